@@ -1,0 +1,22 @@
+import { defineConfig } from 'vitest/config'
+
+const project = (name, include, timeout) => ({
+  test: {
+    name,
+    include: [include],
+    setupFiles: ['__tests__/support/setup.js'],
+    testTimeout: timeout,
+    hookTimeout: timeout,
+  },
+})
+
+export default defineConfig({
+  test: {
+    // The tests mostly wait for child processes.
+    maxWorkers: 3,
+    projects: [
+      project('quick', '__tests__/*.test.js', 180_000),
+      project('slow', '__tests__/slow/*.test.js', 2_400_000),
+    ],
+  },
+})
