@@ -1,0 +1,4 @@
+import fc from 'fast-check'
+
+// FUZZ_SEED and FUZZ_RUNS turn the property tests into a fuzzer.
+fc.configureGlobal({ seed: Number(process.env.FUZZ_SEED ?? 20_260_101), numRuns: Number(process.env.FUZZ_RUNS ?? 200) })

@@ -1,0 +1,76 @@
+import { align } from './align.js'
+
+const CONTEXT = 3
+
+/** Old lines [oldStart, oldEnd) become new lines [newStart, newEnd), counted from 0. */
+interface Edit {
+  oldStart: number
+  oldEnd: number
+  newStart: number
+  newEnd: number
+}
+
+/** Unified hunks without file headers; empty when the texts are equal. Only LF ends a line. */
+export function unifiedDiff(expected: string, actual: string): string {
+  const before = linesOf(expected)
+  const after = linesOf(actual)
+  const hunks: Edit[][] = []
+  for (const edit of editsBetween(before, after)) {
+    const hunk = hunks.at(-1)
+    if (hunk && edit.oldStart - (hunk.at(-1) as Edit).oldEnd <= 2 * CONTEXT) hunk.push(edit)
+    else hunks.push([edit])
+  }
+  return hunks.map((hunk) => formatHunk(hunk, before, after)).join('')
+}
+
+/** Each line keeps its end, so that a missing final newline is a difference. */
+function linesOf(text: string): string[] {
+  const lines: string[] = []
+  for (let start = 0; start < text.length; ) {
+    const end = text.indexOf('\n', start) + 1 || text.length
+    lines.push(text.slice(start, end))
+    start = end
+  }
+  return lines
+}
+
+function editsBetween(before: string[], after: string[]): Edit[] {
+  const edits: Edit[] = []
+  let oldStart = 0
+  let newStart = 0
+  const matches = align(before, after)
+  matches.push([before.length, after.length])
+  for (const [oldEnd, newEnd] of matches) {
+    if (oldEnd > oldStart || newEnd > newStart) edits.push({ oldStart, oldEnd, newStart, newEnd })
+    oldStart = oldEnd + 1
+    newStart = newEnd + 1
+  }
+  return edits
+}
+
+function formatHunk(edits: Edit[], before: string[], after: string[]): string {
+  const first = edits[0] as Edit
+  const last = edits.at(-1) as Edit
+  const lead = Math.min(CONTEXT, first.oldStart)
+  const trail = Math.min(CONTEXT, before.length - last.oldEnd)
+  const oldRange = range(first.oldStart - lead, last.oldEnd + trail)
+  const newRange = range(first.newStart - lead, last.newEnd + trail)
+  let text = `@@ -${oldRange} +${newRange} @@\n`
+  let position = first.oldStart - lead
+  for (const edit of edits) {
+    text += signed(' ', before.slice(position, edit.oldStart))
+    text += signed('-', before.slice(edit.oldStart, edit.oldEnd))
+    text += signed('+', after.slice(edit.newStart, edit.newEnd))
+    position = edit.oldEnd
+  }
+  return text + signed(' ', before.slice(position, position + trail))
+}
+
+function range(start: number, end: number): string {
+  if (end - start === 1) return String(end)
+  return `${end > start ? start + 1 : start},${end - start}`
+}
+
+function signed(sign: string, lines: string[]): string {
+  return lines.map((line) => sign + (line.endsWith('\n') ? line : `${line}\n\\ No newline at end of file\n`)).join('')
+}

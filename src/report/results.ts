@@ -1,0 +1,34 @@
+import type { Counts, Results, TestResult } from './model.js'
+
+export function noResults(): Results {
+  return { tests: [], problems: [] }
+}
+
+export function onlyProblem(message: string): Results {
+  return { tests: [], problems: [{ message }] }
+}
+
+export function joinResults(parts: Results[]): Results {
+  if (parts.length === 1 && parts[0]) return parts[0]
+  return { tests: parts.flatMap((part) => part.tests), problems: parts.flatMap((part) => part.problems) }
+}
+
+export function countTests(tests: TestResult[]): Counts {
+  const counts: Counts = { total: tests.length, passed: 0, failed: 0, skipped: 0, todo: 0, flaky: 0 }
+  for (const test of tests) {
+    counts[test.status]++
+    if (test.flaky) counts.flaky++
+  }
+  return counts
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>()
+  for (const item of items) {
+    const key = keyOf(item)
+    const group = groups.get(key)
+    if (group) group.push(item)
+    else groups.set(key, [item])
+  }
+  return groups
+}

@@ -1,0 +1,42 @@
+import type { Results } from '../report/model.js'
+import { stripAnsi } from './ansi.js'
+import { clip, clipMiddle, trimLines } from './clip.js'
+import type { Redact } from './secrets.js'
+import { count } from './words.js'
+
+const MAX_NAME = 4096
+const MAX_TEXT = 64 * 1024
+const MAX_PATCH = 1024 * 1024
+
+/** Redacts, then bounds, every text of the results. In that order, since half a secret cannot be recognised. */
+export function sanitize({ tests, problems }: Results, redact: Redact): void {
+  const name = (value: string): string => clip(redact(stripAnsi(value)), MAX_NAME)
+  const text = (value: string): string => clipMiddle(trimLines(redact(stripAnsi(value))), MAX_TEXT)
+  const suites = new Map<string, string>()
+  for (const problem of problems) problem.message = text(problem.message)
+  for (const test of tests) {
+    test.name = name(test.name)
+    if (test.suite !== undefined) {
+      if (!suites.has(test.suite)) suites.set(test.suite, name(test.suite))
+      test.suite = suites.get(test.suite)
+    }
+    if (test.message !== undefined) test.message = text(test.message) || undefined
+    if (test.output !== undefined) test.output = text(test.output) || undefined
+    if (test.reproduce !== undefined) test.reproduce = redact(test.reproduce)
+    if (test.acceptCommand !== undefined) test.acceptCommand = redact(test.acceptCommand)
+    if (test.diffs) for (const diff of test.diffs) diff.patch = clipPatch(redact(diff.patch))
+  }
+}
+
+function clipPatch(patch: string): string {
+  if (patch.length <= MAX_PATCH) return patch
+  // One huge line must not push out the line that replaces it.
+  const lines = patch.split('\n').map((line) => clip(line, MAX_TEXT))
+  let size = 0
+  const kept = lines.findIndex((line) => {
+    size += line.length + 1
+    return size > MAX_PATCH - 100
+  })
+  if (kept < 0) return lines.join('\n')
+  return `${lines.slice(0, kept).join('\n')}\n\\ ${count(lines.length - 1 - kept, 'more line')} left out\n`
+}

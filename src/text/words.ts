@@ -1,0 +1,21 @@
+/** With thousands separators. Intl would do, but loading it costs more than a small report takes. */
+export function number(value: number): string {
+  return String(value).replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g, ',')
+}
+
+export function count(amount: number, noun: string, plural = `${noun}s`): string {
+  return `${number(amount)} ${amount === 1 ? noun : plural}`
+}
+
+export function duration(ms: number): string {
+  if (ms < 999.5) return `${Math.round(ms)} ms`
+  if (ms < 59_950) return `${(ms / 1000).toFixed(1)} s`
+  const seconds = Math.round(ms / 1000)
+  return `${Math.floor(seconds / 60)} min ${seconds % 60} s`
+}
+
+/** The first few items, then how many more there are. */
+export function some(items: readonly string[], shown = 3): string {
+  const rest = items.length - shown
+  return items.slice(0, shown).join(', ') + (rest > 0 ? ` and ${number(rest)} more` : '')
+}
