@@ -1,0 +1,98 @@
+import { execFileSync, spawn } from 'node:child_process'
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join, resolve } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { afterAll } from 'vitest'
+
+export const ROOT = resolve(import.meta.dirname, '../..')
+export const CLI = join(ROOT, 'dist/cli.js')
+
+const made = []
+afterAll(() => {
+  for (const dir of made.splice(0)) rmSync(dir, { recursive: true, force: true })
+})
+
+export function write(dir, files) {
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(dir, path)), { recursive: true })
+    writeFileSync(join(dir, path), content, { mode: String(content).startsWith('#!') ? 0o755 : 0o644 })
+  }
+  return dir
+}
+
+/** A temporary folder with these files. */
+export function folder(files = {}) {
+  const dir = realpathSync(mkdtempSync(join(tmpdir(), 'gg-test-')))
+  made.push(dir)
+  return write(dir, files)
+}
+
+export function git(dir, ...args) {
+  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'core.autocrlf=false']
+  return execFileSync('git', [...identity, ...args], { cwd: dir, encoding: 'utf8', stdio: 'pipe' })
+}
+
+export function commitAll(dir) {
+  git(dir, 'init', '--quiet', '--initial-branch=main')
+  git(dir, 'add', '--all')
+  git(dir, 'commit', '--quiet', '--allow-empty', '--message=start')
+  return dir
+}
+
+export const repository = (files) => commitAll(folder(files))
+export const read = (...path) => readFileSync(join(...path), 'utf8')
+export const fixture = (name) => readFileSync(join(ROOT, '__tests__/fixtures', name))
+
+/** Without anything that could point a test at the real GitHub, when these tests themselves run there. */
+export function cleanEnv(extra = {}) {
+  const kept = Object.entries(process.env).filter(
+    ([name]) => !/^(GITHUB_|GH_|ACTIONS_|RUNNER_|INPUT_|VITEST|NODE_ENV|NO_COLOR|FORCE_COLOR|CI$)/.test(name),
+  )
+  return { ...Object.fromEntries(kept), ...extra }
+}
+
+/** Runs a process without blocking the servers of this one. The promise has the `child`. */
+export function exec(command, args, { cwd, env, input } = {}) {
+  const child = spawn(command, args, { cwd, env: cleanEnv(env) })
+  const chunks = { stdout: [], stderr: [] }
+  child.stdout.on('data', (chunk) => chunks.stdout.push(chunk))
+  child.stderr.on('data', (chunk) => chunks.stderr.push(chunk))
+  child.stdin.on('error', () => {})
+  // Left open unless there is input, so that a test that reads it would hang.
+  if (input !== undefined) child.stdin.end(input)
+  const done = new Promise((finish, fail) => {
+    child.on('error', fail)
+    child.on('close', (code) =>
+      finish({ code, stdout: String(Buffer.concat(chunks.stdout)), stderr: String(Buffer.concat(chunks.stderr)) }),
+    )
+  })
+  return Object.assign(done, { child })
+}
+
+export const cli = (cwd, args, options) => exec(process.execPath, [CLI, ...args], { cwd, ...options })
+
+/** The CLI's JSON report, with its exit `code` and a way to look up a `test`. */
+export async function report(cwd, [command, ...args], options) {
+  const { code, stdout, stderr } = await cli(cwd, [command, '--reporter=json', ...args], options)
+  if (!stdout) throw new Error(`exit ${code}: ${stderr}`)
+  const parsed = JSON.parse(stdout)
+  const test = (name, suite) => parsed.tests.find((found) => found.name === name && (!suite || found.suite === suite))
+  return { ...parsed, code, stderr, test }
+}
+
+export async function until(condition) {
+  for (let tries = 0; !condition(); tries++) {
+    if (tries > 1200) throw new Error(`never became true: ${condition}`)
+    await sleep(50)
+  }
+}
+
+/** A zombie that nobody has reaped yet does not count. */
+export function isRunning(pid) {
+  try {
+    return !execFileSync('ps', ['-o', 'stat=', '-p', String(pid).trim()], { encoding: 'utf8' }).startsWith('Z')
+  } catch {
+    return false
+  }
+}

@@ -1,0 +1,22 @@
+import { ResultStream } from '../../src/formats/read.js'
+import { gate } from '../../src/report/gate.js'
+import { sanitize } from '../../src/text/sanitize.js'
+
+/** The report for these chunks of a result file, without looking at any checkout. */
+export function readChunks(chunks, { format = 'auto', stderr } = {}) {
+  const stream = new ResultStream('the file', format)
+  for (const chunk of chunks) stream.write(Buffer.from(chunk))
+  const results = stream.end(stderr)
+  sanitize(results, (text) => text)
+  return gate(results)
+}
+
+export const readText = (text, options) => readChunks([text], options)
+export const outline = ({ tests }) =>
+  tests.map(({ status, suite, name }) => `${status} ${suite ? `${suite} / ` : ''}${name}`)
+export const problemsOf = ({ problems }) => problems.map(({ message }) => message).join('\n')
+
+/** The added and removed lines of a test's diffs. */
+export function changes(test) {
+  return test.diffs.flatMap(({ patch }) => patch.split('\n').filter((line) => /^[-+]/.test(line)))
+}

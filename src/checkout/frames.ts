@@ -1,0 +1,34 @@
+export interface Frame {
+  file: string
+  line?: number
+}
+
+const MAX_FRAMES = 200
+const MAX_FRAME_LENGTH = 2000
+
+const PYTHON = /File "([^"]+)", line (\d+)/
+const JVM = /\bat (?:[\w.@-]*\/){0,2}([\w$.]+)\.[^.(\n]+\(([\w$-]+\.\w+):(\d+)\)/
+// JavaScript, Go, Rust, C and pytest all write PATH:LINE. MSVC writes PATH(LINE).
+const PATH_AND_LINE = /(?<![^\s(['"<])((?:file:\/\/\/?)?(?:[A-Za-z]:)?[^\s():'"<>[\]]+\.\w{1,8})(?::(\d+)|\((\d+)\))/g
+// A path may hold spaces where brackets mark its ends.
+const BRACKETED = /\(((?:file:\/\/\/?)?(?:[A-Za-z]:)?[^():]+\.\w{1,8}):(\d+):\d+\)/
+
+/** Every source position that the text mentions, in order. */
+export function* framesIn(text: string): Generator<Frame> {
+  let found = 0
+  for (const whole of text.split('\n')) {
+    for (const frame of framesOnLine(whole.slice(0, MAX_FRAME_LENGTH))) {
+      yield frame
+      if (++found === MAX_FRAMES) return
+    }
+  }
+}
+
+function framesOnLine(line: string): Frame[] {
+  if (!/\d/.test(line)) return []
+  const jvm = JVM.exec(line)
+  if (jvm) return [{ file: [...(jvm[1] as string).split('.').slice(0, -1), jvm[2]].join('/'), line: Number(jvm[3]) }]
+  const single = PYTHON.exec(line) ?? BRACKETED.exec(line)
+  const matches = single ? [single] : [...line.matchAll(PATH_AND_LINE)]
+  return matches.map((match) => ({ file: match[1] as string, line: Number(match[2] ?? match[3]) }))
+}

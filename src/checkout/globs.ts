@@ -1,0 +1,51 @@
+import { isAbsolute, relative, resolve } from 'node:path'
+import picomatch from 'picomatch'
+import { globSync } from 'tinyglobby'
+import type { Problem } from '../report/model.js'
+import { repositoryPath, statOf } from './paths.js'
+
+export interface Matches {
+  /** Relative to the working directory, in the order of the patterns, each once. */
+  paths: string[]
+  problems: Problem[]
+}
+
+/** Expands the globs of the input `tests` or `results`. A pattern that starts with `!` excludes. */
+export function expandGlobs(input: 'tests' | 'results', patterns: readonly string[], cwd: string): Matches {
+  const isLiteral = (pattern: string): boolean => statOf(resolve(cwd, pattern)) !== undefined
+  const isExclusion = (pattern: string): boolean => pattern.startsWith('!') && !isLiteral(pattern)
+  const excluded = matcher(patterns.filter(isExclusion).map((pattern) => spelled(cwd, pattern.slice(1))))
+  const paths = new Set<string>()
+  const problems: Problem[] = []
+  for (const pattern of patterns.filter((candidate) => !isExclusion(candidate))) {
+    const found = isLiteral(pattern) ? [pattern] : search(pattern, cwd, input)
+    if (found.length === 0) {
+      problems.push({ message: `${input}: nothing matches ${pattern}. Paths start at working-directory.` })
+    }
+    for (const path of found) paths.add(repositoryPath(cwd, resolve(cwd, path)))
+  }
+  return { paths: [...paths].filter((path) => !excluded(path)), problems }
+}
+
+function search(pattern: string, cwd: string, input: 'tests' | 'results'): string[] {
+  return globSync(pattern, {
+    cwd,
+    expandDirectories: false,
+    onlyFiles: input === 'results',
+    dot: input === 'results',
+    ignore: pattern.includes('node_modules') ? ['**/.git/**'] : ['**/.git/**', '**/node_modules/**'],
+  }).sort()
+}
+
+function spelled(cwd: string, pattern: string): string {
+  return (isAbsolute(pattern) ? relative(cwd, pattern) : pattern).replace(/^\.\/|\/$/g, '')
+}
+
+/** Matches the paths that a glob names, and everything inside a folder that it names. */
+export function matcher(patterns: readonly string[]): (path: string) => boolean {
+  const matches = picomatch(
+    patterns.filter(Boolean).flatMap((pattern) => [pattern, `${pattern}/**`]),
+    { dot: true },
+  )
+  return (path) => patterns.includes(path) || matches(path)
+}

@@ -1,0 +1,38 @@
+import { lineTypes, type Parser, Result } from 'tap-parser'
+
+/** One `ok` or `not ok` line. */
+export interface Point {
+  ok: boolean
+  /** 0 when the line gives none. */
+  id: number
+  name: string
+  directive?: 'todo' | 'skip'
+  reason?: string
+  durationMs?: number
+  /** Vitest's subtests follow their parent, in braces. */
+  opensBrace?: boolean
+}
+
+const PLAIN_PASS = /^ok (\d{1,15}) - ([^#\\{\u2028\u2029]+)$/
+// Result asks its parser for nothing but the enclosing name.
+const NO_PARENT = { fullname: '' } as Parser
+
+/** The fast lane for the commonest line. A property test holds it to `parsePoint`. */
+export function parsePlainPass(line: string): Point | undefined {
+  const found = PLAIN_PASS.exec(line)
+  return found ? { ok: true, id: Number(found[1]), name: (found[2] as string).trim() } : undefined
+}
+
+export function parsePoint(line: string): Point | undefined {
+  // tap-parser's patterns stop at these two, and it would drop the line.
+  const found = lineTypes.testPoint?.exec(`${line.replace(/[\u2028\u2029]/g, ' ')}\n`)
+  if (!found) return undefined
+  const result = new Result(found, NO_PARENT)
+  const point: Point = { ok: result.ok, id: result.id, name: result.name }
+  const directive = result.skip || result.todo
+  if (directive) point.directive = result.skip ? 'skip' : 'todo'
+  if (typeof directive === 'string') point.reason = directive.replace(/^[:;]\s*/, '')
+  if (result.time !== null) point.durationMs = result.time
+  if (result.buffered) point.opensBrace = true
+  return point
+}

@@ -1,0 +1,246 @@
+import { lineType } from 'tap-parser'
+import type { Results, TestResult } from '../../report/model.js'
+import { stripAnsi } from '../../text/ansi.js'
+import { Excerpt } from '../../text/clip.js'
+import type { Format, Reader } from '../format.js'
+import { LineSplitter } from '../lines.js'
+import { applyComments, applyPerlStderr, commentText } from './comments.js'
+import { PlanCheck } from './plan.js'
+import { type Point, parsePlainPass, parsePoint } from './point.js'
+import { turntFailure } from './turnt-notes.js'
+import { applyYaml } from './yaml.js'
+
+const MAX_DEPTH = 100
+const OPENING = /^\ufeff?(?:TAP version \d+\s*$|\d+\.\.\d+\s*(?:#|$)|(?:not )?ok(?: \d+(?: |$)| - |$)|Bail out!)/
+
+export const tap: Format = {
+  recognises: (line) => OPENING.test(line),
+  reader: (results, source) => new TapReader(results, source),
+}
+
+/** A point whose YAML and comments may still follow. */
+interface OpenPoint {
+  point: Point
+  line: string
+  /** Its position in its own level, which names a point that has no description. */
+  position: number
+  yaml?: Excerpt
+  comments?: Excerpt
+  /** Where its subtests start in the results, if it has any. */
+  firstChild?: number
+}
+
+/** A document, or a subtest within one. */
+interface Level {
+  check: PlanCheck
+  firstTest: number
+  /** From `# Subtest: NAME`, for when the closing point never comes. */
+  name?: string
+  /** The point before the opening brace. */
+  parent?: OpenPoint
+}
+
+/**
+ * tap-parser supplies the grammar of each line. Nesting and plans are checked here, because its
+ * Parser calls empty, joined and interrupted streams a success and keeps every point in memory.
+ */
+class TapReader implements Reader {
+  private readonly lines = new LineSplitter((line) => this.line(stripAnsi(line)))
+  private readonly levels: Level[] = []
+  private open?: OpenPoint
+  private yamlIndent?: string
+  /** The latest `# Subtest` name at each depth. */
+  private readonly subtestNames: string[] = []
+  private sawTap = false
+  private stopped = false
+
+  constructor(
+    private readonly results: Results,
+    private readonly source: string,
+  ) {}
+
+  write(text: string): void {
+    this.lines.write(text)
+  }
+
+  end(stderr: string): void {
+    this.lines.end()
+    if (this.yamlIndent !== undefined) this.problem('ends inside a YAML block, so it is cut short')
+    this.closeDownTo(0)
+    if (!this.sawTap) this.problem('holds no TAP: there is no plan and no test point')
+    applyPerlStderr(this.results.tests, stderr)
+  }
+
+  private line(line: string): void {
+    if (this.stopped || (this.yamlIndent !== undefined && this.yamlLine(line, this.yamlIndent))) return
+    const plain = parsePlainPass(line)
+    if (plain) {
+      this.point(plain, line, 0)
+      return
+    }
+    const text = line.trim()
+    if (!text) return
+    const indent = line.length - line.trimStart().length
+    if (text === '---' && indent > 0 && this.open && !this.open.yaml) {
+      this.open.yaml = new Excerpt()
+      this.yamlIndent = line.slice(0, indent)
+    } else if (text.startsWith('#')) this.comment(line, indent)
+    else if (indent % 4 === 0) this.statement(text, indent / 4)
+  }
+
+  /** Returns whether the line belongs to the YAML block. */
+  private yamlLine(line: string, indent: string): boolean {
+    const inside = line.startsWith(indent) || !line.trim()
+    if (!inside || line.trimEnd() === `${indent}...`) this.yamlIndent = undefined
+    else this.open?.yaml?.add(`${line.slice(indent.length)}\n`)
+    return inside
+  }
+
+  private comment(line: string, indent: number): void {
+    const text = commentText(line)
+    if (/^Subtest(?::|$)/.test(text)) {
+      if (!this.open?.point.opensBrace) this.settle()
+      this.subtestNames[Math.min(indent >> 2, MAX_DEPTH)] = text.slice('Subtest:'.length).trim()
+    } else if (this.open && !this.open.point.ok && !/^(?:tests|pass|fail) +\d+$/.test(text)) {
+      this.open.comments ??= new Excerpt()
+      this.open.comments.add(`${text}\n`)
+    }
+  }
+
+  private statement(text: string, depth: number): void {
+    const point = parsePoint(text)
+    const [type, found] = point ? [] : (lineType(`${text.replace(/[\u2028\u2029]/g, ' ')}\n`) ?? [])
+    if ((point || type === 'plan') && depth >= MAX_DEPTH) this.stop(`nests subtests more than ${MAX_DEPTH} deep`)
+    else if (point) this.point(point, text, depth)
+    else if (type === 'plan') this.plan(Number(found?.[1]), Number(found?.[2]), depth)
+    else if (type === 'bailout') this.stop(`bailed out: ${found?.[1]?.trim() || 'no reason given'}`)
+    else if (type === 'version' && depth === 0) {
+      if (this.levels[0]?.check.points || this.levels[0]?.check.planned) this.closeDownTo(0)
+      this.levelAt(0)
+    } else if (text === '}' && this.levels[depth + 1]?.parent) this.closeDownTo(depth + 1)
+    else if (text === '{' && this.open) this.open.point.opensBrace = true
+  }
+
+  private plan(first: number, last: number, depth: number): void {
+    this.closeDownTo(this.levels[depth]?.check.planned && this.levels.length === depth + 1 ? depth : depth + 1)
+    this.levelAt(depth).check.plan(first, last)
+  }
+
+  private point(point: Point, line: string, depth: number): void {
+    const child = this.levels[depth + 1]
+    const firstChild = child && !child.parent ? this.closeChild(depth, point.name) : undefined
+    this.closeDownTo(depth === 0 && !child && this.levels[0]?.check.endsBefore(point.id) ? 0 : depth + 1)
+    const { check } = this.levelAt(depth)
+    check.point(point.id)
+    this.open = { point, line, position: check.points, firstChild }
+    if (this.subtestNames.length > depth) this.subtestNames.length = depth
+  }
+
+  private levelAt(depth: number): Level {
+    this.sawTap = true
+    while (this.levels.length <= depth) {
+      const name = this.subtestNames[this.levels.length - 1]
+      this.levels.push({ check: new PlanCheck(), firstTest: this.results.tests.length, name })
+    }
+    return this.levels[depth] as Level
+  }
+
+  /** Ends the subtest that the point called `name` closes, and returns where its tests start. */
+  private closeChild(depth: number, name: string): number {
+    this.closeDownTo(depth + 2)
+    const child = this.levels.pop() as Level
+    this.checkPlan(child, name)
+    return child.firstTest
+  }
+
+  /** Settles the open point and ends levels until `size` are left. */
+  private closeDownTo(size: number): void {
+    const parent = this.open
+    if (parent?.point.opensBrace && size > this.levels.length) {
+      this.open = undefined
+      this.levels.push({ check: new PlanCheck(), firstTest: this.results.tests.length, parent })
+    }
+    this.settle()
+    while (this.levels.length > size) {
+      const level = this.levels.pop() as Level
+      if (level.parent) {
+        this.checkPlan(level, level.parent.point.name)
+        this.record({ ...level.parent, firstChild: level.firstTest })
+      } else if (this.levels.length === 0) this.checkPlan(level)
+      else {
+        this.nest(level.firstTest, level.name ?? '')
+        this.problem(`has a subtest${level.name ? ` "${level.name}"` : ''} that never ends, so it is cut short`)
+      }
+    }
+  }
+
+  private checkPlan({ check }: Level, subtest?: string): void {
+    const fault = check.fault()
+    if (fault) this.problem(subtest === undefined ? fault : `has a subtest "${subtest}" that ${fault}`)
+  }
+
+  private settle(): void {
+    if (this.open) this.record(this.open)
+    this.open = undefined
+  }
+
+  private record(open: OpenPoint): void {
+    const { tests } = this.results
+    const { point, firstChild = tests.length } = open
+    const yaml = open.yaml?.text()
+    if (firstChild < tests.length) {
+      const childFailed = this.nest(firstChild, point.name, point)
+      // Only leaves count, unless the parent failed for a reason of its own, such as a hook.
+      const ownReason = /^failureType: '(?!subtestsFailed)/m.test(yaml ?? '')
+      if (point.ok || (childFailed && !ownReason)) return
+    } else if (point.ok && !point.directive && yaml && /^type: 'suite'$/m.test(yaml)) return
+    tests.push(testOf(open, yaml))
+  }
+
+  /** Puts the tests from `first` on under their parent, and returns whether any of them failed. */
+  private nest(first: number, name: string, parent?: Point): boolean {
+    const { tests } = this.results
+    let failed = false
+    for (let index = first; index < tests.length; index++) {
+      const test = tests[index] as TestResult
+      if (name) test.suite = test.suite ? `${name} > ${test.suite}` : name
+      if (test.status !== 'failed') continue
+      failed = true
+      if (parent?.directive) test.status = parent.directive === 'todo' ? 'todo' : 'skipped'
+    }
+    return failed
+  }
+
+  /** Ends the stream early. Unmet plans follow from that, and are not reported as well. */
+  private stop(reason: string): void {
+    this.problem(reason)
+    this.sawTap = true
+    this.stopped = true
+  }
+
+  private problem(predicate: string): void {
+    if (!this.stopped) this.results.problems.push({ message: `${this.source} ${predicate}.` })
+  }
+}
+
+function testOf({ point, line, position, comments }: OpenPoint, yaml: string | undefined): TestResult {
+  const commented = comments?.text() ?? ''
+  const turnt = point.ok ? undefined : turntFailure(line, commented)
+  if (turnt) return turnt
+  const test: TestResult = {
+    name: point.name || `test ${point.id || position}`,
+    status: point.ok ? 'passed' : 'failed',
+  }
+  // No subtest followed, so the brace was part of the name.
+  if (point.opensBrace && line.endsWith(`${point.name} {`)) test.name += ' {'
+  if (point.directive === 'skip') test.status = 'skipped'
+  else if (point.directive && point.ok) test.todoPassed = true
+  else if (point.directive) test.status = 'todo'
+  if (point.reason) test.message = point.reason
+  const durationMs = point.durationMs ?? (yaml && /^duration_ms: (\d+(?:\.\d+)?)$/m.exec(yaml)?.[1])
+  if (durationMs) test.durationMs = Number(durationMs)
+  if (point.ok) return test
+  if (yaml) applyYaml(test, yaml)
+  applyComments(test, commented)
+  return test
+}
