@@ -1,0 +1,28 @@
+import { setMaxListeners } from 'node:events'
+import which from 'which'
+import type { Environment } from '../context.js'
+
+const PRIVATE = /^(?:INPUT_|ACTIONS_(?:RUNTIME_|ID_TOKEN_|RESULTS_URL$|CACHE_URL$))/i
+
+/** The environment for tests: without the action's inputs, the runner's tokens, or any copy of `token`. */
+export function testEnvironment(env: Environment, token: string): Environment {
+  const isPrivate = (name: string, value = ''): boolean =>
+    PRIVATE.test(name) || (token.length >= 8 && value.includes(token))
+  return Object.fromEntries(Object.entries(env).filter(([name, value]) => !isPrivate(name, value)))
+}
+
+export function onPath(program: string, env: Environment): string | undefined {
+  return which.sync(program, { path: env.PATH ?? env.Path, nothrow: true }) ?? undefined
+}
+
+/** Aborts when the user or the job's runner cancels, so that what ran is still reported. */
+export function cancellation(): AbortSignal {
+  const controller = new AbortController()
+  setMaxListeners(0, controller.signal)
+  let received = 0
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    // GitHub's runner sends two signals before it kills; only a person sends a third.
+    process.on(name, () => (++received > 2 ? process.exit(1) : controller.abort()))
+  }
+  return controller.signal
+}

@@ -1,0 +1,15 @@
+/** Maps `items` with at most `jobs` calls under way, keeping their order. `slot` tells the jobs apart. */
+export async function mapPooled<Item, Result>(
+  items: readonly Item[],
+  jobs: number,
+  work: (item: Item, slot: number) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = []
+  let next = 0
+  const worker = async (slot: number): Promise<void> => {
+    for (let index = next++; index < items.length; index = next++)
+      results[index] = await work(items[index] as Item, slot)
+  }
+  await Promise.all(Array.from({ length: Math.min(jobs, items.length) }, (_, slot) => worker(slot)))
+  return results
+}

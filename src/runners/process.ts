@@ -1,0 +1,121 @@
+import { type ChildProcess, spawn } from 'node:child_process'
+import { setMaxListeners } from 'node:events'
+import type { Environment } from '../context.js'
+import { causeOf } from '../errors.js'
+
+export interface ProcessSpec {
+  command: string
+  args: readonly string[]
+  cwd: string
+  env: Environment
+  /** Aborting kills the process and everything it started. */
+  signal: AbortSignal
+  onStdout(chunk: Buffer): void
+  onStderr(chunk: Buffer): void
+}
+
+export type Exit =
+  | { kind: 'exited'; code: number }
+  | { kind: 'killed'; signal: string }
+  | { kind: 'stopped'; why: string }
+  | { kind: 'unstarted'; why: string }
+
+const KILL_GRACE_MS = 1500
+const PIPE_GRACE_MS = 2000
+const WINDOWS = process.platform === 'win32'
+
+/** Runs a process in its own group with stdin closed. Never rejects. */
+export function runProcess(spec: ProcessSpec): Promise<Exit> {
+  const { command, args, cwd, env, signal } = spec
+  if (signal.aborted) return Promise.resolve(stoppedBy(signal))
+  return new Promise((resolve) => {
+    let child: ChildProcess
+    try {
+      child = spawn(command, args, { cwd, env, detached: !WINDOWS, stdio: ['ignore', 'pipe', 'pipe'] })
+    } catch (error) {
+      resolve({ kind: 'unstarted', why: causeOf(error) })
+      return
+    }
+    const timers: NodeJS.Timeout[] = []
+    const stop = (): void => {
+      killGroup(child, 'SIGTERM')
+      timers.push(setTimeout(() => killGroup(child, 'SIGKILL'), KILL_GRACE_MS))
+    }
+    const finish = (exit: Exit): void => {
+      signal.removeEventListener('abort', stop)
+      for (const timer of timers) clearTimeout(timer)
+      if (signal.aborted) killGroup(child, 'SIGKILL')
+      resolve(signal.aborted ? stoppedBy(signal) : exit)
+    }
+    signal.addEventListener('abort', stop, { once: true })
+    child.stdout?.on('data', spec.onStdout)
+    child.stderr?.on('data', spec.onStderr)
+    child.on('error', (error) => finish({ kind: 'unstarted', why: causeOf(error) }))
+    // A background child can hold the pipes open for ever. setImmediate lets waiting output be read first.
+    child.on('exit', () => timers.push(setTimeout(() => setImmediate(closePipes, child), PIPE_GRACE_MS)))
+    child.on('close', (code, killer) => {
+      finish(code === null ? { kind: 'killed', signal: killer ?? 'a signal' } : { kind: 'exited', code })
+    })
+  })
+}
+
+function closePipes(child: ChildProcess): void {
+  child.stdout?.destroy()
+  child.stderr?.destroy()
+}
+
+export function killGroup({ pid }: ChildProcess, signal: NodeJS.Signals): void {
+  if (pid === undefined) return
+  try {
+    if (WINDOWS) spawn('taskkill', ['/pid', String(pid), '/t', '/f'], { stdio: 'ignore' }).on('error', () => {})
+    else process.kill(-pid, signal)
+  } catch {
+    // The group has already gone.
+  }
+}
+
+class TimedOut {
+  constructor(readonly seconds: number) {}
+}
+
+/** Runs `work` with a signal that also aborts after `seconds`, if given. */
+export async function withTimeout<T>(
+  outer: AbortSignal,
+  seconds: number | undefined,
+  work: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  if (seconds === undefined || outer.aborted) return work(outer)
+  const controller = new AbortController()
+  setMaxListeners(0, controller.signal)
+  const forward = (): void => controller.abort(outer.reason)
+  const timer = setTimeout(() => controller.abort(new TimedOut(seconds)), seconds * 1000)
+  outer.addEventListener('abort', forward)
+  try {
+    return await work(controller.signal)
+  } finally {
+    clearTimeout(timer)
+    outer.removeEventListener('abort', forward)
+  }
+}
+
+export function stoppedBy({ reason }: AbortSignal): Exit {
+  return { kind: 'stopped', why: reason instanceof TimedOut ? `timed out after ${reason.seconds} s` : 'was cancelled' }
+}
+
+/** Completes a sentence whose subject is the process. */
+export function describeExit(exit: Exit): string {
+  switch (exit.kind) {
+    case 'exited':
+      return `exited with code ${exit.code}`
+    case 'killed':
+      return `was killed by ${exit.signal}`
+    case 'stopped':
+      return exit.why
+    case 'unstarted':
+      return `could not be started (${exit.why})`
+  }
+}
+
+export function succeeded(exit: Exit): boolean {
+  return exit.kind === 'exited' && exit.code === 0
+}

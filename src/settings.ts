@@ -1,0 +1,142 @@
+import { UsageError } from './errors.js'
+import { FORMATS, type FormatName } from './formats/table.js'
+import {
+  choice,
+  choices,
+  flag,
+  jobs,
+  lines,
+  type Option,
+  optional,
+  seconds,
+  shellWords,
+  text,
+  version,
+} from './option-kinds.js'
+import { FAIL_ON } from './report/gate.js'
+import { RUNNERS, type RunnerName } from './runners/table.js'
+
+/** The one table from which the action's inputs, the CLI's flags, --help and validation come. */
+export const OPTIONS = {
+  runner: {
+    ...choice(['auto', ...(Object.keys(RUNNERS) as RunnerName[])]),
+    scope: 'run',
+    help: 'auto picks turnt where the tests have a turnt.toml.',
+  },
+  tests: {
+    ...lines('glob'),
+    scope: 'run',
+    help: 'Globs of snapshot tests, which are files or directories. ! excludes.',
+  },
+  args: { ...shellWords(), scope: 'run', help: 'Further arguments for the runner, split as a shell splits words.' },
+  envs: { ...lines('name'), scope: 'run', help: 'Turnt environments. Unset, the default ones run.' },
+  runnerVersion: {
+    ...version(),
+    scope: 'run',
+    help: 'The version to install. Unset, a runner on PATH is used, or else the pinned version is installed.',
+  },
+  run: {
+    ...optional('command'),
+    scope: 'run',
+    help: 'A shell command in place of a runner. Its output is parsed, or results when that is set.',
+  },
+  results: {
+    ...lines('glob'),
+    scope: 'run',
+    help: 'Globs of result files. Without run or an explicit runner, nothing is executed.',
+  },
+  format: { ...choice(['auto', ...(Object.keys(FORMATS) as FormatName[])]), help: 'auto goes by the content.' },
+  workingDirectory: {
+    ...text('dir', '.'),
+    help: 'Globs and commands start here. Reported paths are always relative to the repository.',
+  },
+  jobs: {
+    ...jobs(),
+    scope: 'run',
+    help: "How many tests run at once: a number or auto. Unset: the runner's default, 1 for snapshot tests.",
+  },
+  timeout: { ...seconds(), scope: 'run', help: 'Seconds after which the runner and all that it started are killed.' },
+  failOn: {
+    ...choices(FAIL_ON, 'failed'),
+    help: 'What turns the gate red. Problems and failed tests always do, except under nothing.',
+  },
+  allowEmpty: { ...flag(false), help: 'Whether a run with no tests may pass.' },
+  name: { ...text('title', 'Tests'), help: "The report's title. With the workflow and job, it keys the comment." },
+  outputDir: {
+    ...optional('dir'),
+    help: 'Gets results.json and summary.md. The action defaults to a folder under RUNNER_TEMP; the CLI writes nothing unless it is set.',
+  },
+  token: {
+    ...text('token', ''),
+    scope: 'action',
+    expression: 'github.token',
+    help: 'Used for the comment and the check run. Tests never see it.',
+  },
+  comment: {
+    ...choice(['always', 'failure', 'never']),
+    scope: 'action',
+    help: 'When to comment on the pull request. failure posts on failure, and updates the comment once fixed.',
+  },
+  check: {
+    ...choice(['auto', 'always', 'never']),
+    scope: 'action',
+    help: 'When to create a check run. auto does when there are more annotations than the log can carry.',
+  },
+  matrix: {
+    ...text('json', ''),
+    scope: 'action',
+    expression: 'toJSON(matrix)',
+    help: "Tells the jobs of a matrix apart, so that one cannot overwrite another's comment. Leave it as it is.",
+  },
+} satisfies Record<string, Option<unknown> & { help: string }>
+
+export type OptionKey = keyof typeof OPTIONS
+export type Settings = { readonly [Key in OptionKey]: ReturnType<(typeof OPTIONS)[Key]['parse']> }
+
+/** The table as a list, with each option's name as an input or flag. */
+export const OPTION_LIST = Object.entries<Option<unknown> & { help: string }>(OPTIONS).map(([key, option]) => ({
+  ...option,
+  key: key as OptionKey,
+  name: key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`),
+}))
+
+/** Parses and checks the options. `read` gives one as text, a list having one item per line. */
+export function parseSettings(read: (option: { key: OptionKey; name: string }) => string | undefined): Settings {
+  const entries = OPTION_LIST.map((option) => {
+    const raw = read(option)?.trim() || option.default
+    try {
+      return [option.key, option.parse(raw)]
+    } catch (error) {
+      throw error instanceof UsageError ? new UsageError(`${option.name}: ${error.message}`) : error
+    }
+  })
+  const settings = Object.fromEntries(entries) as Settings
+  checkCombination(settings)
+  return settings
+}
+
+/** An option that would be ignored is refused, or the user would believe that it had taken effect. */
+function checkCombination(settings: Settings): void {
+  if (settings.failOn.includes('nothing') && settings.failOn.length > 1) {
+    throw new UsageError('fail-on: nothing cannot be combined with another value.')
+  }
+  const replacement =
+    settings.run !== undefined
+      ? 'run'
+      : settings.results.length > 0 && settings.runner === 'auto'
+        ? 'results'
+        : undefined
+  const forRunner = {
+    runner: settings.runner !== 'auto',
+    tests: settings.tests.length > 0,
+    args: settings.args.length > 0,
+    envs: settings.envs.length > 0,
+    jobs: settings.jobs !== undefined,
+    'runner-version': settings.runnerVersion !== undefined,
+  }
+  const ignored = Object.entries(forRunner).find(([, isSet]) => isSet)?.[0]
+  if (replacement && ignored) {
+    const cure = replacement === 'run' ? 'Remove one of the two.' : 'Set runner as well, or remove one of the two.'
+    throw new UsageError(`${ignored} has no effect when ${replacement} takes the place of a runner. ${cure}`)
+  }
+}

@@ -1,0 +1,108 @@
+import { closeSync, openSync, readFileSync, readSync } from 'node:fs'
+import { constants } from 'node:os'
+import { posix, resolve } from 'node:path'
+import { isFile, isInside, repositoryPath, statOf } from '../checkout/paths.js'
+import type { Context } from '../context.js'
+import { snapshotDiff } from '../diff/compare.js'
+import type { Diff, TestResult } from '../report/model.js'
+import { count } from '../text/words.js'
+import { type Output, type SnapshotTest, STDERR } from './test.js'
+
+export const MAX_OUTPUT_BYTES = 64 * 1024 * 1024
+const EXCERPT_BYTES = 256 * 1024
+
+/** A file's bytes; only its size when it is past the limit; undefined when it does not exist. */
+export type Content = Buffer | number | undefined
+
+export interface Mismatch extends Output {
+  expected: Content
+  actual: Content
+}
+
+/** What running a snapshot test showed. It passed unless one of the first three says otherwise. */
+export interface Observation {
+  mismatches: Mismatch[]
+  /** Negative for a signal, as in Python. */
+  wrongExitCode?: number
+  failure?: string
+  durationMs?: number
+  /** Files that hold what the command printed. */
+  streams?: { stdout: string; stderr: string }
+}
+
+export function readBounded(file: string): Content {
+  const stats = statOf(file)
+  if (!stats?.isFile()) return undefined
+  return stats.size > MAX_OUTPUT_BYTES ? stats.size : readFileSync(file)
+}
+
+export function resultOf(
+  test: SnapshotTest,
+  seen: Observation,
+  { root, cwd }: Pick<Context, 'root' | 'cwd'>,
+): TestResult {
+  const named = (path: string): string => repositoryPath(root, resolve(cwd, path))
+  const result: TestResult = { name: named(test.path), suite: test.env, status: 'passed' }
+  if (isInside(root, resolve(cwd, test.path)) && isFile(resolve(cwd, test.path))) result.file = result.name
+  if (seen.durationMs !== undefined) result.durationMs = Math.round(seen.durationMs * 10) / 10
+  const fault = seen.failure ?? (seen.wrongExitCode === undefined ? undefined : exitFault(seen.wrongExitCode, test))
+  if (fault === undefined && seen.mismatches.length === 0) return test.todo ? { ...result, todoPassed: true } : result
+
+  result.status = test.todo ? 'todo' : 'failed'
+  result.reproduce = test.reproduce
+  const stderr = seen.streams && excerptOf(seen.streams.stderr)
+  // Output that comes with a crash is no candidate for a snapshot, so its diff would mislead.
+  if (fault !== undefined)
+    return { ...result, message: fault, output: stderr || (seen.streams && excerptOf(seen.streams.stdout)) }
+
+  const described = seen.mismatches.map((mismatch) => describe(mismatch, named, posix.dirname(result.name)))
+  result.message = described.map(({ reason }) => reason).join('; ')
+  const diffs = described.flatMap(({ diff }) => diff ?? [])
+  if (diffs.length > 0) result.diffs = diffs
+  if (stderr && !test.outputs.some((output) => output.source === STDERR)) result.output = stderr
+  if (diffs.length === described.length && !test.todo) result.acceptCommand = test.acceptCommand
+  return result
+}
+
+function exitFault(code: number, test: SnapshotTest): string {
+  const signal = Object.entries(constants.signals).find(([, number]) => number === (code < 0 ? -code : code - 128))?.[0]
+  return `exit code ${code}${signal ? ` (${signal})` : ''}, expected ${test.exitCode}`
+}
+
+function describe(
+  { snapshot, source, expected, actual }: Mismatch,
+  named: (path: string) => string,
+  testFolder: string,
+): { reason: string; diff?: Diff } {
+  const path = named(snapshot)
+  // The reason follows the test's name, which already says the folder.
+  const short = (full: string): string => (full.startsWith(`${testFolder}/`) ? full.slice(testFolder.length + 1) : full)
+  if (actual === undefined)
+    return { reason: `the command did not write ${short(named(source))}, the output for ${short(path)}` }
+  if (typeof actual === 'number' || typeof expected === 'number') {
+    const size = (content: Content): string =>
+      count(typeof content === 'number' ? content : (content?.length ?? 0), 'byte')
+    return {
+      reason: `${short(path)} differs, and is too large to diff: expected ${size(expected)}, got ${size(actual)}`,
+    }
+  }
+  const diff = snapshotDiff(path, expected, actual)
+  return {
+    reason: expected ? `${short(path)} differs${diff.note ? ` (${diff.note})` : ''}` : `${short(path)} is missing`,
+    diff,
+  }
+}
+
+/** Both ends of a file of any size. */
+function excerptOf(file: string): string | undefined {
+  const size = statOf(file)?.size
+  if (!size) return undefined
+  if (size <= 2 * EXCERPT_BYTES) return readFileSync(file, 'utf8')
+  const descriptor = openSync(file, 'r')
+  const ends = [0, size - EXCERPT_BYTES].map((position) => {
+    const bytes = Buffer.alloc(EXCERPT_BYTES)
+    return bytes.toString('utf8', 0, readSync(descriptor, bytes, 0, EXCERPT_BYTES, position))
+  })
+  closeSync(descriptor)
+  return ends.join('\n…\n')
+}

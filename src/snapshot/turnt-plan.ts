@@ -1,0 +1,135 @@
+import { dirname, relative, resolve } from 'node:path'
+import { expandGlobs } from '../checkout/globs.js'
+import { isFile, repositoryPath, statOf } from '../checkout/paths.js'
+import type { Context } from '../context.js'
+import { UsageError } from '../errors.js'
+import type { Problem } from '../report/model.js'
+import { commandLine, quote } from '../text/shell.js'
+import * as python from './python.js'
+import { ConfigError, type Output, type Plan, type SnapshotTest, STDERR, STDOUT } from './test.js'
+import { type TurntConfig, TurntConfigs, type TurntEnv } from './turnt-config.js'
+import { type TurntOptions, turntWords } from './turnt-options.js'
+import { overrideText, withOverrides } from './turnt-overrides.js'
+
+type Folders = Pick<Context, 'root' | 'cwd'>
+
+/** The tests that the globs in `options.files` give. */
+export function planTurnt(options: TurntOptions, folders: Folders): Plan {
+  if (options.files.length === 0) {
+    throw new UsageError("tests is not set. Turnt does not find tests by itself: name them, as in 'test/**/*.t'.")
+  }
+  const { paths, problems } = expandGlobs('tests', options.files, folders.cwd)
+  const resolver = new TurntResolver(options, folders)
+  const tests: SnapshotTest[] = []
+  // A broken turnt.toml is one problem, not one for each of its tests.
+  const errors = new Map<string, Problem>()
+  for (const path of paths) {
+    try {
+      tests.push(...resolver.testsOf(path))
+    } catch (error) {
+      if (!(error instanceof ConfigError)) throw error
+      const problem = problemOf(error, folders.root)
+      errors.set(problem.message, problem)
+    }
+  }
+  const unknown = paths.length > 0 && errors.size === 0 ? options.envs.filter((env) => !resolver.envNames.has(env)) : []
+  for (const env of unknown) {
+    problems.push({
+      message: `envs: no test has an environment called ${env}. They have: ${[...resolver.envNames].join(', ')}.`,
+    })
+  }
+  return { tests, problems: [...problems, ...errors.values()] }
+}
+
+export function problemOf(error: ConfigError, root: string): Problem {
+  const file = repositoryPath(root, error.file)
+  const message = `${file}${error.line ? `:${error.line}` : ''}: ${error.message}.`
+  return isFile(error.file) ? { message, file, line: error.line } : { message }
+}
+
+/** Resolves turnt.toml and a file's own overrides as Turnt 1.12 does. */
+export class TurntResolver {
+  /** Every environment of the configurations met so far, selected or not. */
+  readonly envNames = new Set<string>()
+  private readonly configs: TurntConfigs
+
+  constructor(
+    private readonly options: TurntOptions,
+    private readonly folders: Folders,
+  ) {
+    this.configs = new TurntConfigs(options.config)
+  }
+
+  /** One test for each selected environment. Throws a ConfigError. */
+  testsOf(path: string): SnapshotTest[] {
+    const absolute = resolve(this.folders.cwd, path)
+    const config = this.configs.of(absolute)
+    const isDirectory = statOf(absolute)?.isDirectory() ?? false
+    const { envs } = this.options
+    for (const env of config.envs) this.envNames.add(env.name ?? 'default')
+    return config.envs
+      .filter((env) => (envs.length > 0 ? envs.includes(env.name ?? 'default') : env.isDefault))
+      .map((env) => this.testIn(env, config, path, isDirectory))
+  }
+
+  private testIn(base: TurntEnv, config: TurntConfig, path: string, isDirectory: boolean): SnapshotTest {
+    const absolute = resolve(this.folders.cwd, path)
+    const source = isDirectory ? base.optsFile && resolve(absolute, base.optsFile) : absolute
+    const text = source && !base.binary && isFile(source) ? overrideText(source) : ''
+    const env = withOverrides(base, text ?? '', source || absolute)
+    if (!env.command) throw noCommand(config, absolute, isDirectory, this.options.config)
+
+    const directory = config.folder ?? dirname(absolute)
+    const filename = relative(directory, absolute)
+    const values = {
+      filename: quote(filename),
+      base: quote(python.stem(python.basename(filename))),
+      args: this.options.args ?? env.args ?? '',
+    }
+    const blamed = (inherited: boolean): string => (inherited && config.file) || source || absolute
+    // Turnt runs an environment that is not a default only by name, and calls a nameless one "default".
+    const words = turntWords(this.options, env.name ?? (env.isDefault ? undefined : 'default'))
+    const name = repositoryPath(this.folders.root, absolute).replace(/^-/, './-')
+    return {
+      path,
+      env: env.name,
+      command: filledIn(env.command, values, blamed(env.command === base.command), 'command'),
+      directory,
+      outputs: outputsOf(env, path, isDirectory, blamed(env.outputs === base.outputs)),
+      exitCode: env.returnCode,
+      todo: env.todo,
+      reproduce: commandLine(['turnt', '--diff', ...words, name]),
+      acceptCommand: commandLine(['turnt', '--save', ...words, name]),
+    }
+  }
+}
+
+function noCommand(config: TurntConfig, test: string, isDirectory: boolean, configName: string): ConfigError {
+  if (config.file)
+    return new ConfigError(config.file, 'no command is set. Add command = "…" here, or a CMD: line to the test')
+  const cure = isDirectory
+    ? 'A directory is one test; to run the files in it, name them with a glob'
+    : 'Add one, or a CMD: line'
+  return new ConfigError(test, `no ${configName} above it gives it a command. ${cure}`)
+}
+
+function outputsOf(env: TurntEnv, path: string, isDirectory: boolean, blamed: string): Output[] {
+  const filename = python.basename(path)
+  const stem = python.stem(filename)
+  const folder = python.normpath(python.join(isDirectory ? path : python.dirname(path), env.outDir))
+  return [...env.outputs].map(([extension, source]) => ({
+    snapshot: python.join(folder, `${isDirectory ? env.outBase : stem}.${extension}`),
+    source:
+      source === STDOUT || source === STDERR
+        ? source
+        : python.join(python.dirname(path), filledIn(source, { filename, base: quote(stem) }, blamed, 'output')),
+  }))
+}
+
+function filledIn(template: string, values: Record<string, string>, blamed: string, what: string): string {
+  try {
+    return python.format(template, values)
+  } catch (error) {
+    throw error instanceof RangeError ? new ConfigError(blamed, `in the ${what}, ${error.message}`) : error
+  }
+}
