@@ -1,0 +1,34 @@
+import { findFolders } from './checkout/paths.js'
+import type { Context, Environment, Log } from './context.js'
+import { gate } from './report/gate.js'
+import type { Report } from './report/model.js'
+import { collect } from './runners/collect.js'
+import { testEnvironment } from './runners/environment.js'
+import type { Settings } from './settings.js'
+import { type StoredFiles, storeReport } from './store/write.js'
+import { sanitize } from './text/sanitize.js'
+import { redactor } from './text/secrets.js'
+
+/** What differs between the action, the CLI and the library. */
+export interface Host {
+  /** The workspace, or the shell's folder. */
+  start: string
+  env: Environment
+  signal: AbortSignal
+  log: Log
+}
+
+export interface Outcome {
+  report: Report
+  files: StoredFiles
+}
+
+/** settings → runners → formats → Report → gate → files. The caller shows or publishes the outcome. */
+export async function runPipeline(settings: Settings, { start, env, signal, log }: Host): Promise<Outcome> {
+  const folders = findFolders(start, settings.workingDirectory)
+  const context: Context = { ...folders, env: testEnvironment(env, settings.token), signal, log }
+  const results = await collect(settings, context)
+  sanitize(results, redactor(env, settings.token))
+  const report = gate(results, settings)
+  return { report, files: storeReport(report, settings, context) }
+}

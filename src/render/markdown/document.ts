@@ -1,0 +1,98 @@
+import type { Report, TestResult } from '../../report/model.js'
+import { visibleLine } from '../../text/visible.js'
+import { count, number } from '../../text/words.js'
+import { acceptCommands, notableTests, tally, verdictNote } from '../describe.js'
+import { problemEntry, testEntry } from './entries.js'
+import { code, fenced, folded, link, prose } from './escape.js'
+import { type Entry, fit } from './fit.js'
+import type { MarkdownOptions } from './options.js'
+import { suiteTable, suiteTotals } from './tables.js'
+
+export const MAX_SUMMARY_BYTES = 1024 * 1024
+const MIN_BYTES = 16 * 1024
+/** Room for a list's wrapper and its note on what was left out. */
+const LIST_RESERVE = 600
+const MAX_ACCEPT_BYTES = 1500
+
+interface Fold {
+  title: string
+  render(maxBytes: number): string
+}
+
+/** The report as GitHub Flavored Markdown, well formed at any size. */
+export function renderMarkdown(report: Report, options: MarkdownOptions = {}): string {
+  const maxBytes = Math.max(MIN_BYTES, options.maxBytes ?? MAX_SUMMARY_BYTES)
+  const notable = notableTests(report)
+  const quiet = report.conclusion === 'success' && notable.failed.length + report.problems.length === 0
+  const entries = (tests: TestResult[]): Entry[] => tests.map((test) => testEntry(test, options.sourceUrl))
+  const listFold = (tests: TestResult[], title: string): Fold[] =>
+    tests.length > 0 ? [{ title, render: (bytes) => list(entries(tests), bytes, false, options) }] : []
+
+  const suites = suiteTotals(report.tests)
+  const folds = [
+    ...listFold(notable.todoPassed, `${count(notable.todoPassed.length, 'todo test')} now passing: remove the mark`),
+    ...listFold(notable.todo, `${number(notable.todo.length)} todo`),
+    ...listFold(notable.flaky, `${number(notable.flaky.length)} flaky`),
+    ...listFold(notable.skipped, `${number(notable.skipped.length)} skipped`),
+  ]
+  if (options.compact && !quiet && suites.length > 1) {
+    folds.push({ title: count(suites.length, 'suite'), render: (bytes) => suiteTable(suites, bytes) })
+  }
+  // Failures come first in importance, so they get whatever the rest does not need, and the rest gets little.
+  const foldBytes = (maxBytes * (quiet ? 0.7 : 0.2)) / Math.max(1, folds.length)
+  const bodies = folds.map((fold) => fold.render(foldBytes))
+  const asOne = options.compact && quiet && folds.length > 1
+  const foldText = asOne
+    ? [
+        folded(
+          folds.map((fold) => fold.title).join(' · '),
+          folds.map((fold, index) => `<p><b>${fold.title}</b></p>\n\n${bodies[index]}`).join('\n\n'),
+        ),
+      ]
+    : folds.map((fold, index) => folded(fold.title, bodies[index] as string))
+
+  const problems = report.problems.map((problem) => problemEntry(problem, options.sourceUrl))
+  const before = [
+    headline(report, options),
+    list(problems, maxBytes * (notable.failed.length > 0 ? 0.2 : 0.45), true, options),
+  ]
+  const after = [
+    acceptSection(notable.failed),
+    ...foldText,
+    options.compact || suites.length === 0 ? '' : suiteTable(suites, maxBytes * 0.1),
+  ]
+  const room = maxBytes - Buffer.byteLength([...before, ...after].join('\n\n')) - 4
+  return `${[...before, list(entries(notable.failed), room, true, options), ...after].filter(Boolean).join('\n\n')}\n`
+}
+
+function headline(report: Report, { commit, runUrl }: MarkdownOptions): string {
+  const allowed = report.counts.failed + report.problems.length > 0
+  const icon = report.conclusion === 'failure' ? '❌' : allowed ? '⚠️' : '✅'
+  const links = [commit && code(commit.slice(0, 7)), runUrl && link('run', runUrl)].filter(Boolean).join(' · ')
+  return `<h3>${icon} ${prose(report.name, 150)}: ${tally(report)}${verdictNote(report)}${links && ` <sup><sub>${links}</sub></sup>`}</h3>`
+}
+
+function list(entries: Entry[], maxBytes: number, openFirst: boolean, { compact, runUrl }: MarkdownOptions): string {
+  const { text, briefOnly, omitted } = fit(entries, maxBytes - LIST_RESERVE, openFirst)
+  const gaps = [
+    briefOnly > 0 && `the details of ${number(briefOnly)} listed above`,
+    omitted > 0 && `${number(omitted)} more`,
+  ].filter(Boolean)
+  if (gaps.length === 0) return text
+  const where = compact
+    ? `The ${link('job summary', runUrl)} has more, and results.json has all`
+    : 'results.json has all'
+  return `${text}\n\n<p><i>Left out for space: ${gaps.join(', and ')}. ${where}.</i></p>`.trimStart()
+}
+
+function acceptSection(failed: TestResult[]): string {
+  const commands = acceptCommands(failed).map(visibleLine)
+  let size = 0
+  const shown = commands.filter((command) => {
+    size += Buffer.byteLength(command) + 1
+    return size <= MAX_ACCEPT_BYTES && !command.includes('```')
+  })
+  if (shown.length === 0) return ''
+  const more = commands.length > shown.length ? [`# and ${number(commands.length - shown.length)} more`] : []
+  return `**To accept** the new output, from the repository's root:\n\n${fenced([...shown, ...more], 'sh')}`
+}

@@ -1,0 +1,39 @@
+import { clip } from '../../text/clip.js'
+import { visibleLine } from '../../text/visible.js'
+
+// Text from tests goes only into code fences and into one-line HTML blocks, where Markdown is not
+// parsed. So the one thing to escape is HTML.
+
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }
+// GitHub turns these into mentions, links, emoji or formulas even in HTML, though not inside <code>.
+const ACTIVE_WORD = /[@$]|#\d|GH-\d|:\/\/|www\.|:[\w+-]+:|[0-9a-f]{7}/i
+const MAX_INLINE = 300
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"]/g, (char) => ENTITIES[char] as string)
+}
+
+export function code(text: string, max = MAX_INLINE): string {
+  return `<code>${escapeHtml(visibleLine(clip(text, max)))}</code>`
+}
+
+export function prose(text: string, max = MAX_INLINE): string {
+  return visibleLine(clip(text, max)).replace(/\S+/g, (word) =>
+    ACTIVE_WORD.test(word) ? `<code>${escapeHtml(word)}</code>` : escapeHtml(word),
+  )
+}
+
+export function link(html: string, url: string | undefined): string {
+  return url ? `<a href="${escapeHtml(url)}">${html}</a>` : html
+}
+
+export function fenced(lines: string[], language: string): string {
+  const body = lines.join('\n')
+  let fence = '```'
+  while (body.includes(fence)) fence += '`'
+  return `${fence}${language}\n${body}\n${fence}`
+}
+
+export function folded(summary: string, body: string, open = false): string {
+  return `<details${open ? ' open' : ''}><summary>${summary}</summary>\n\n${body}\n\n</details>`
+}

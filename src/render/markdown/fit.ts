@@ -1,0 +1,70 @@
+/** Something to list, at any level of detail. */
+export interface Entry {
+  /** One line of HTML that names it. */
+  brief(): string
+  /** A block with excerpts of at most `maxLines`. Undefined when there is no more to say. */
+  full?(maxLines: number, open: boolean): string
+}
+
+export interface Fitted {
+  text: string
+  /** How many entries have their name but not their details, and how many have neither. */
+  briefOnly: number
+  omitted: number
+}
+
+const LINE_LIMITS = [400, 100, 40, 16, 6]
+const OPEN_ENTRIES = 5
+/** When even the names overflow, a few diffs still say more than a few more names would. */
+const ALWAYS_FULL = 3
+/** The list tags and blank lines around one entry, at most. */
+const OVERHEAD = 14
+
+const sizeOf = (text: string): number => Buffer.byteLength(text) + OVERHEAD
+
+/** Lists as much as fits in `maxBytes`: excerpts shrink first, then details go, and names go last. */
+export function fit(entries: readonly Entry[], maxBytes: number, openFirst: boolean): Fitted {
+  const blockOf = (index: number, maxLines: number): string | undefined =>
+    entries[index]?.full?.(maxLines, openFirst && index < OPEN_ENTRIES)
+  const briefs: string[] = []
+  let used = 0
+  for (const entry of entries) {
+    const brief = `<li>${entry.brief()}</li>`
+    if (used + sizeOf(brief) > maxBytes) break
+    used += sizeOf(brief)
+    briefs.push(brief)
+  }
+
+  /** Replaces names by blocks, in order, until one does not fit. */
+  const upgraded = (maxLines: number): { blocks: (string | undefined)[]; names: number } => {
+    const blocks: (string | undefined)[] = []
+    let size = used
+    let names = briefs.length
+    for (let index = 0; index < names; index++) {
+      const block = blockOf(index, maxLines)
+      size += block ? sizeOf(block) - sizeOf(briefs[index] as string) : 0
+      const mayEvict = index < ALWAYS_FULL && briefs.length < entries.length && sizeOf(block ?? '') < maxBytes / 8
+      while (mayEvict && size > maxBytes && names > index + 1) size -= sizeOf(briefs[--names] as string)
+      if (size > maxBytes) break
+      blocks.push(block)
+    }
+    return { blocks, names }
+  }
+  let best = upgraded(LINE_LIMITS[0] as number)
+  for (const maxLines of LINE_LIMITS.slice(1)) {
+    if (best.blocks.length === entries.length) break
+    const smaller = upgraded(maxLines)
+    // Shorter excerpts are worth having only if they show more entries, or evict fewer names.
+    if (smaller.blocks.length > best.blocks.length || smaller.names > best.names) best = smaller
+  }
+
+  const pieces = briefs.slice(0, best.names).map((brief, index) => {
+    const block = best.blocks[index]
+    if (block) return `${block}\n\n`
+    const starts = index === 0 || best.blocks[index - 1]
+    const ends = index === best.names - 1 || best.blocks[index + 1]
+    return `${starts ? '<ul>\n' : ''}${brief}\n${ends ? '</ul>\n\n' : ''}`
+  })
+  const briefOnly = entries.slice(best.blocks.length, best.names).filter((entry) => entry.full).length
+  return { text: pieces.join('').trimEnd(), briefOnly, omitted: entries.length - best.names }
+}

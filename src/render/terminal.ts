@@ -1,0 +1,88 @@
+import type { Report, TestResult } from '../report/model.js'
+import { clip } from '../text/clip.js'
+import { visibleLine } from '../text/visible.js'
+import { count, number } from '../text/words.js'
+import {
+  acceptCommands,
+  captionOf,
+  detailsOf,
+  notableTests,
+  placeOf,
+  reasonOf,
+  tally,
+  titleOf,
+  verdictNote,
+} from './describe.js'
+import { patchExcerpt, textExcerpt } from './excerpt.js'
+
+const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 }
+type Style = keyof typeof STYLES
+type Paint = (style: Style, text: string) => string
+
+const MAX_DETAILED = 200
+const MAX_LISTED = 2000
+const MAX_DIFF_LINES = 200
+const MAX_OUTPUT_LINES = 40
+const MAX_COMMANDS = 10
+
+/** The report for a terminal or a log. The verdict is last, where the eye lands. */
+export function* renderTerminal(report: Report, color: boolean): Generator<string> {
+  const paint: Paint = (style, text) => (color && text ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text)
+  const { failed, todo, todoPassed, flaky } = notableTests(report)
+  yield* listed(todo, paint('yellow', 'todo'), paint)
+  yield* listed(flaky, paint('yellow', 'flaky'), paint)
+  yield* listed(failed, paint('red', 'FAIL'), paint)
+  for (const test of todoPassed.slice(0, MAX_LISTED)) {
+    yield `${paint('green', 'todo passed')} ${visibleLine(titleOf(test))}: remove its mark\n\n`
+  }
+  for (const problem of report.problems.slice(0, MAX_LISTED)) {
+    const place = problem.message.includes(placeOf(problem)) ? '' : `${placeOf(problem)}: `
+    yield `${paint('red', 'PROBLEM')} ${textExcerpt(place + problem.message, MAX_OUTPUT_LINES).join('\n  ')}\n\n`
+  }
+  const commands = acceptCommands(failed)
+  if (commands.length > 0) {
+    const more = commands.length > MAX_COMMANDS ? [`# and ${number(commands.length - MAX_COMMANDS)} more`] : []
+    yield `To accept the new output:\n${indented([...commands.slice(0, MAX_COMMANDS).map(visibleLine), ...more])}\n`
+  }
+  const green = report.conclusion === 'success'
+  yield `${paint(green ? 'green' : 'red', `${green ? '✓' : '✗'} ${visibleLine(report.name)}: ${tally(report)}${verdictNote(report)}`)}\n`
+}
+
+function* listed(tests: TestResult[], label: string, paint: Paint): Generator<string> {
+  for (const [index, test] of tests.slice(0, MAX_LISTED).entries()) {
+    const place = test.file === test.name ? '' : paint('dim', visibleLine(placeOf(test)))
+    yield `${[label, paint('bold', visibleLine(clip(titleOf(test), 1000))), place].filter(Boolean).join(' ')}\n`
+    if (index < MAX_DETAILED) yield `${indented(bodyOf(test, paint))}\n`
+  }
+  if (tests.length > MAX_DETAILED) {
+    const unlisted = tests.length > MAX_LISTED ? `, and ${number(tests.length - MAX_LISTED)} are not listed` : ''
+    yield `\n${count(tests.length - MAX_DETAILED, 'test')} had no room for details${unlisted}. --reporter json has all.\n\n`
+  }
+}
+
+function bodyOf(test: TestResult, paint: Paint): string[] {
+  const details = detailsOf(test)
+  const lines = details[0] === test.message ? [] : [visibleLine(reasonOf(test))].filter(Boolean)
+  for (const text of details) {
+    const excerpt = textExcerpt(text, MAX_OUTPUT_LINES)
+    lines.push(...(text === test.message ? excerpt : excerpt.map((line) => paint('dim', `│ ${line}`))))
+  }
+  for (const diff of test.diffs ?? []) {
+    const caption = captionOf(diff, test)
+    if (caption) lines.push(paint('bold', visibleLine(caption)))
+    lines.push(...patchExcerpt(diff.patch, MAX_DIFF_LINES).map((line) => diffLine(line, paint)))
+  }
+  if (test.reproduce && test.status === 'failed') lines.push(paint('dim', `rerun: ${visibleLine(test.reproduce)}`))
+  return lines
+}
+
+const LINE_STYLES: Record<string, Style> = { '-': 'red', '+': 'green', '@': 'cyan', '…': 'dim', '\\': 'dim' }
+
+function diffLine(line: string, paint: Paint): string {
+  const style = LINE_STYLES[line[0] ?? '']
+  return style ? paint(style, line) : line
+}
+
+function indented(lines: string[]): string {
+  return lines.map((line) => `  ${line}\n`).join('')
+}

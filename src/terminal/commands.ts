@@ -1,0 +1,82 @@
+import { Command, CommanderError, Option } from 'commander'
+import manifest from '../../package.json' with { type: 'json' }
+import { causeOf, codeOf, UsageError } from '../errors.js'
+import { runPipeline } from '../pipeline.js'
+import { inBlocks, REPORTERS, type ReporterName } from '../render/reporters.js'
+import { cancellation } from '../runners/environment.js'
+import { OPTION_LIST, parseSettings } from '../settings.js'
+import { TerminalLog } from './log.js'
+import { wantsColor, write } from './streams.js'
+
+type Flags = Record<string, string | string[] | boolean | undefined>
+
+const EPILOGUE = `
+Examples:
+  goldgate run 'test/**/*.t'                 run a Turnt suite
+  goldgate run --run 'node --test --test-reporter=tap'
+  bats --tap test | goldgate report -
+
+Exit codes: 0 the gate passes, 1 it fails, 2 wrong usage.`
+
+/** Runs a command line and returns its exit code. */
+export async function runCli(argv: string[]): Promise<number> {
+  let code = 2
+  const program = new Command('goldgate')
+    .description(manifest.description)
+    .version(manifest.version)
+    .addHelpText('afterAll', EPILOGUE)
+    .exitOverride()
+  withFlags(program.command('run'), [undefined, 'run', 'cli'])
+    .description('run tests and report')
+    .argument('[tests...]', 'the same as --tests')
+    .action(async (tests: string[], flags: Flags) => {
+      code = await report({ ...flags, tests: [...tests, ...((flags.tests as string[] | undefined) ?? [])] })
+    })
+  withFlags(program.command('report'), [undefined])
+    .description('report on result files, or on a pipe')
+    .argument('[files...]', 'files or globs; - or nothing reads standard input')
+    .action(async (files: string[], flags: Flags) => {
+      if (files.length === 0 && process.stdin.isTTY) throw new UsageError('Name the result files, or pipe results in.')
+      code = await report({ ...flags, results: files.length > 0 ? files : ['-'] })
+    })
+  try {
+    await program.parseAsync(argv, { from: 'user' })
+    return code
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2
+    await write(process.stderr, `goldgate: ${causeOf(error)}\n`)
+    return error instanceof UsageError ? 2 : 1
+  }
+}
+
+function withFlags(command: Command, scopes: (string | undefined)[]): Command {
+  for (const option of OPTION_LIST.filter(({ scope }) => scopes.includes(scope))) {
+    const notes = [
+      option.allowed && `${option.list ? 'Any' : 'One'} of: ${option.allowed.join(', ')}.`,
+      option.list && 'May be repeated.',
+      option.default && option.placeholder && `(default: ${option.default})`,
+    ]
+    const flag = new Option(
+      `--${option.name}${option.placeholder ? ` <${option.placeholder}>` : ''}`,
+      [option.help, ...notes].filter(Boolean).join(' '),
+    )
+    command.addOption(option.list ? flag.argParser((value, earlier: string[] = []) => [...earlier, value]) : flag)
+  }
+  return command.addOption(
+    new Option('--reporter <name>', 'What goes to stdout.').choices(Object.keys(REPORTERS)).default('terminal'),
+  )
+}
+
+async function report(flags: Flags): Promise<number> {
+  const settings = parseSettings(({ key }) => [flags[key] ?? []].flat().join('\n'))
+  const log = new TerminalLog()
+  const { report } = await runPipeline(settings, { start: '.', env: process.env, signal: cancellation(), log })
+  const pieces = REPORTERS[flags.reporter as ReporterName](report, wantsColor(process.stdout, process.env))
+  for (const block of inBlocks(pieces)) {
+    const error = await write(process.stdout, block)
+    if (!error) continue
+    if (codeOf(error) !== 'EPIPE') log.warn(`Could not print the report: ${causeOf(error)}.`)
+    break
+  }
+  return report.conclusion === 'success' ? 0 : 1
+}
