@@ -1,0 +1,90 @@
+# Generated from src/settings.ts by npm run bundle.
+name: goldgate
+description: Run snapshot tests in CI and put each test's diff on the pull request
+branding:
+  icon: check-square
+  color: yellow
+inputs:
+  runner:
+    description: 'auto picks turnt where the tests have a turnt.toml. One of: auto, turnt.'
+    default: auto
+  tests:
+    description: Globs of snapshot tests, which are files or directories. ! excludes. One item per line.
+  args:
+    description: Further arguments for the runner, split as a shell splits words.
+  envs:
+    description: Turnt environments. Unset, the default ones run. One item per line.
+  runner-version:
+    description: The version to install. Unset, a runner on PATH is used, or else the pinned version is installed.
+  run:
+    description: A shell command in place of a runner. Its output is parsed, or results when that is set.
+  results:
+    description: Globs of result files. Without run or an explicit runner, nothing is executed. One item per line.
+  format:
+    description: 'auto goes by the content. One of: auto, tap.'
+    default: auto
+  working-directory:
+    description: Globs and commands start here. Reported paths are always relative to the repository.
+    default: .
+  jobs:
+    description: 'How many tests run at once: a number or auto. Unset: the runner''s default, 1 for snapshot tests.'
+  timeout:
+    description: Seconds after which the runner and all that it started are killed.
+    default: none
+  fail-on:
+    description: >-
+      What turns the gate red. Problems and failed tests always do, except under nothing. Any of: failed,
+      todo-passed, nothing.
+    default: failed
+  allow-empty:
+    description: Whether a run with no tests may pass.
+    default: 'false'
+  name:
+    description: The report's title. With the workflow and job, it keys the comment.
+    default: Tests
+  output-dir:
+    description: >-
+      Gets results.json and summary.md. The action defaults to a folder under RUNNER_TEMP; the CLI writes
+      nothing unless it is set.
+  token:
+    description: Used for the comment and the check run. Tests never see it. Action only.
+    default: ${{ github.token }}
+  comment:
+    description: >-
+      When to comment on the pull request. failure posts on failure, and updates the comment once fixed. One
+      of: always, failure, never. Action only.
+    default: always
+  check:
+    description: >-
+      When to create a check run. auto does when there are more annotations than the log can carry. One of:
+      auto, always, never. Action only.
+    default: auto
+  matrix:
+    description: >-
+      Tells the jobs of a matrix apart, so that one cannot overwrite another's comment. Leave it as it is.
+      Action only.
+    default: ${{ toJSON(matrix) }}
+outputs:
+  conclusion:
+    description: success or failure.
+  total:
+    description: The number of tests.
+  passed:
+    description: Tests that passed, flaky ones and passing todo tests included.
+  failed:
+    description: Tests that failed.
+  skipped:
+    description: Tests that were skipped.
+  todo:
+    description: Tests that failed and are allowed to.
+  flaky:
+    description: Tests that passed on a retry.
+  results-file:
+    description: The path of results.json.
+  summary-file:
+    description: The path of summary.md.
+  comment-url:
+    description: The address of the comment. Empty when there is none.
+runs:
+  using: node24
+  main: dist/index.js

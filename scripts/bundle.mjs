@@ -1,0 +1,81 @@
+// Writes everything that is generated from the source: dist/, action.yml and the tables in docs/inputs.md.
+import { execFileSync } from 'node:child_process'
+import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join, resolve } from 'node:path'
+import { build } from 'esbuild'
+import { writeInterface } from './interface.mjs'
+
+// @actions/core imports its OIDC client, and with it undici, which doubles the action's start-up time.
+const lazyOidc = {
+  name: 'lazy-oidc',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/oidc-utils\.js$/ }, ({ resolveDir, namespace }) =>
+      namespace === 'file' ? { path: 'oidc', namespace: 'lazy', pluginData: resolveDir } : undefined,
+    )
+    bundler.onLoad({ filter: /^oidc$/, namespace: 'lazy' }, ({ pluginData }) => ({
+      resolveDir: pluginData,
+      contents: `export const OidcClient = {
+        getIDToken: async (audience) => (await import('./oidc-utils.js')).OidcClient.getIDToken(audience),
+      }`,
+    }))
+  },
+}
+
+async function writeCode() {
+  const { metafile } = await build({
+    entryPoints: { index: 'src/action.ts', cli: 'src/cli.ts', library: 'src/index.ts' },
+    outdir: 'dist',
+    chunkNames: 'chunks/[name]-[hash]',
+    bundle: true,
+    splitting: true,
+    minify: true,
+    lineLimit: 500,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    legalComments: 'none',
+    metafile: true,
+    absWorkingDir: process.cwd(),
+    plugins: [lazyOidc],
+    // The CommonJS dependencies call require.
+    banner: {
+      js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
+    },
+  })
+  chmodSync('dist/cli.js', 0o755)
+  return Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs))
+}
+
+/** Keeps only the declarations that the library's entry point reaches. */
+function writeTypes() {
+  const all = mkdtempSync(join(tmpdir(), 'goldgate-types-'))
+  const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--rootDir', '.', '--outDir', all]
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' })
+  const wanted = new Set(['index.d.ts'])
+  for (const file of wanted) {
+    const source = join(all, 'src', file)
+    cpSync(source, join('dist/types', file))
+    for (const [, path] of readFileSync(source, 'utf8').matchAll(/['"](\.[^'"]+)\.js['"]/g)) {
+      wanted.add(join(dirname(file), `${path}.d.ts`))
+    }
+  }
+  rmSync(all, { recursive: true })
+}
+
+function writeLicences(inputs) {
+  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []))
+  const notices = [...folders].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+    const file = readdirSync(folder).find((entry) => /^licen[sc]e/i.test(entry))
+    const text = file ? readFileSync(join(folder, file), 'utf8').replaceAll('\r\n', '\n').trim() : ''
+    return `${name} ${version} (${license})\n\n${text}\n`
+  })
+  writeFileSync('dist/licenses.txt', notices.join(`\n${'-'.repeat(72)}\n\n`))
+}
+
+process.chdir(resolve(import.meta.dirname, '..'))
+rmSync('dist', { recursive: true, force: true })
+writeLicences(await writeCode())
+await writeInterface()
+writeTypes()

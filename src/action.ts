@@ -1,0 +1,33 @@
+import { mkdtempSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { causeOf, UsageError } from './errors.js'
+import { ActionLog } from './github/log.js'
+import { publish } from './github/publish.js'
+import { readInput, setOutputs } from './github/step.js'
+import { runPipeline } from './pipeline.js'
+import { cancellation } from './runners/environment.js'
+import { parseSettings } from './settings.js'
+import { exitWhenFlushed, ignoreClosedPipes } from './terminal/streams.js'
+
+async function main(log: ActionLog): Promise<number> {
+  const { env } = process
+  const inputs = parseSettings(({ name }) => readInput(name))
+  const outputDir = inputs.outputDir ?? mkdtempSync(join(env.RUNNER_TEMP || tmpdir(), 'goldgate-report-'))
+  const settings = { ...inputs, outputDir }
+  const outcome = await runPipeline(settings, { start: env.GITHUB_WORKSPACE || '.', env, signal: cancellation(), log })
+  await publish(outcome, settings, env, log)
+  return outcome.report.conclusion === 'success' ? 0 : 1
+}
+
+// Red until proven green, even if the event loop should drain early.
+process.exitCode = 1
+ignoreClosedPipes()
+const log = new ActionLog()
+const code = await main(log).catch((error: unknown) => {
+  log.fail(error instanceof UsageError ? error.message : `goldgate could not finish: ${causeOf(error)}`)
+  setOutputs({ conclusion: 'failure' }, log)
+  return error instanceof UsageError ? 2 : 1
+})
+log.flushWarnings()
+await exitWhenFlushed(code)

@@ -1,0 +1,87 @@
+import { type Api, ApiError } from './api.js'
+import { formatMarker, type Marker, parseMarker } from './marker.js'
+
+/** 65,536 bytes, less the marker. */
+export const MAX_COMMENT_BYTES = 65_536 - 256
+const ACTIONS_BOT = 'github-actions[bot]'
+
+interface Comment {
+  id: number
+  html_url: string
+  body?: string
+  user: { login: string; type: string } | null
+}
+
+export interface CommentRequest {
+  pull: number
+  key: string
+  markdown: string
+  /** False updates an earlier comment but never starts one. */
+  create: boolean
+}
+
+/** Posts the report or updates it in place, and returns the comment's address. */
+export async function upsertComment(
+  api: Api,
+  { pull, key, markdown, create }: CommentRequest,
+): Promise<string | undefined> {
+  const bodyBy = (by: string): string =>
+    `${formatMarker({ key, commit: api.event.commit, run: api.event.runId, by })}\n${markdown}`
+  const update = ({ id, user }: Comment): Promise<Comment> =>
+    api.send((call) => api.rest.issues.updateComment({ ...call, comment_id: id, body: bodyBy(user?.login ?? '') }))
+
+  const existing = await findOwn(api, pull, (marker, comment) => marker.key === key && isAuthentic(marker, comment))
+  if (existing) {
+    if (!(await isNewer(api, pull, parseMarker(existing.body ?? '') as Marker))) await update(existing)
+    return existing.html_url
+  }
+  if (!create) return undefined
+  const body = bodyBy(ACTIONS_BOT)
+  const created = await api.send<Comment>(
+    (call) => api.rest.issues.createComment({ ...call, issue_number: pull, body }),
+    () => findOwn(api, pull, (marker) => formatMarker(marker) === body.slice(0, body.indexOf('\n'))),
+  )
+  // An app's token cannot ask for its own name; it learns it from its first comment.
+  if (created.user?.type === 'Bot' && created.user.login !== ACTIONS_BOT) await update(created)
+  return created.html_url
+}
+
+function isAuthentic({ by }: Marker, { user }: Comment): boolean {
+  return user?.type !== 'Bot' || user.login === by
+}
+
+/** Anyone can type a marker, so a person's comment counts only if the token is that person's. */
+async function findOwn(
+  api: Api,
+  pull: number,
+  wanted: (marker: Marker, comment: Comment) => boolean,
+): Promise<Comment | undefined> {
+  let login: Promise<string | undefined> | undefined
+  for await (const comment of api.list((call) => api.rest.issues.listComments({ ...call, issue_number: pull }))) {
+    const marker = parseMarker(comment.body ?? '')
+    if (!marker || !comment.user || !wanted(marker, comment)) continue
+    if (comment.user.type === 'Bot') return comment
+    login ??= tokenOwner(api)
+    if ((await login) === comment.user.login) return comment
+  }
+  return undefined
+}
+
+async function tokenOwner(api: Api): Promise<string | undefined> {
+  try {
+    return (await api.send(({ request }) => api.rest.users.getAuthenticated({ request }))).login
+  } catch (error) {
+    // GitHub refuses this question to GITHUB_TOKEN and to apps.
+    if (error instanceof ApiError && error.kind === 'refused') return undefined
+    throw error
+  }
+}
+
+/** Whether the comment reports on a later commit than this run's. */
+async function isNewer(api: Api, pull: number, { commit, run }: Marker): Promise<boolean> {
+  if (commit === api.event.commit) return false
+  const { head } = await api.send((call) => api.rest.pulls.get({ ...call, pull_number: pull }))
+  if (head.sha === api.event.commit) return false
+  // Neither is the head. Run ids rise, and a re-run keeps its id.
+  return head.sha === commit || run > api.event.runId
+}

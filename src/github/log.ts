@@ -1,0 +1,80 @@
+import { randomUUID } from 'node:crypto'
+import * as core from '@actions/core'
+import type { Log } from '../context.js'
+import type { Annotation, Level } from '../render/annotations.js'
+import { visibleLine } from '../text/visible.js'
+
+/** The runner shows this many annotations of each level for one step, and drops the rest unannounced. */
+const PER_LEVEL = 10
+const ANNOTATE = { error: core.error, warning: core.warning, notice: core.notice }
+
+/** The log viewer acts on `##[error]` and its kin even while the runner does not. */
+function defused(text: string): string {
+  return text.replaceAll('##[', '##\u200b[')
+}
+
+/** The job's log. Output of tests is written only while workflow commands are stopped. */
+export class ActionLog implements Log {
+  private readonly warnings: string[] = []
+  private atLineStart = true
+  /** Up to two hashes, which the next chunk may turn into `##[`. */
+  private held = ''
+
+  async group<T>(title: string, work: () => Promise<T>): Promise<T> {
+    core.startGroup(defused(visibleLine(title)))
+    try {
+      return await this.withoutCommands(work)
+    } finally {
+      core.endGroup()
+    }
+  }
+
+  async withoutCommands<T>(work: () => Promise<T>): Promise<T> {
+    const token = randomUUID()
+    core.info(`::stop-commands::${token}`)
+    try {
+      return await work()
+    } finally {
+      if (!this.atLineStart) core.info(this.held)
+      this.held = ''
+      this.atLineStart = true
+      core.info(`::${token}::`)
+    }
+  }
+
+  output(text: string): void {
+    if (!text) return
+    const whole = this.held + text
+    this.held = whole.endsWith('##') ? '##' : whole.endsWith('#') ? '#' : ''
+    this.atLineStart = whole.endsWith('\n')
+    process.stdout.write(defused(whole.slice(0, whole.length - this.held.length)))
+  }
+
+  progress(_done: number, _total: number | undefined, text: string): void {
+    this.output(text)
+  }
+
+  /** Kept for `flushWarnings`: commands may be stopped now, and the step should warn only once. */
+  warn(message: string): void {
+    if (!this.warnings.includes(message)) this.warnings.push(message)
+  }
+
+  flushWarnings(): void {
+    if (this.warnings.length > 0) core.warning(defused(this.warnings.splice(0).join('\n')), { title: 'goldgate' })
+  }
+
+  fail(message: string): void {
+    core.error(defused(message), { title: 'goldgate' })
+  }
+
+  /** Writes as many annotations as the log can carry, and returns the others. */
+  annotate(annotations: Annotation[]): Annotation[] {
+    // One warning is kept back for `flushWarnings`.
+    const room: Record<Level, number> = { error: PER_LEVEL, warning: PER_LEVEL - 1, notice: PER_LEVEL }
+    return annotations.filter(({ level, title, file, line, message }) => {
+      if (room[level]-- <= 0) return true
+      ANNOTATE[level](defused(message()), { title: defused(title), file, startLine: file ? (line ?? 1) : undefined })
+      return false
+    })
+  }
+}

@@ -1,0 +1,14 @@
+export const OUTPUTS = {
+  conclusion: 'success or failure.',
+  total: 'The number of tests.',
+  passed: 'Tests that passed, flaky ones and passing todo tests included.',
+  failed: 'Tests that failed.',
+  skipped: 'Tests that were skipped.',
+  todo: 'Tests that failed and are allowed to.',
+  flaky: 'Tests that passed on a retry.',
+  'results-file': 'The path of results.json.',
+  'summary-file': 'The path of summary.md.',
+  'comment-url': 'The address of the comment. Empty when there is none.',
+}
+
+export type OutputName = keyof typeof OUTPUTS

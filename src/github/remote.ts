@@ -1,0 +1,50 @@
+import type { Log } from '../context.js'
+import type { Annotation } from '../render/annotations.js'
+import { tally } from '../render/describe.js'
+import { renderMarkdown } from '../render/markdown/document.js'
+import type { MarkdownOptions } from '../render/markdown/options.js'
+import type { Report } from '../report/model.js'
+import { type Api, explain } from './api.js'
+import { createCheckRun, MAX_CHECK_BYTES } from './check-run.js'
+import { MAX_COMMENT_BYTES, upsertComment } from './comment.js'
+import { findPullRequest } from './pull-request.js'
+
+export { Api } from './api.js'
+
+/** What to send through the API. An absent part is not wanted. */
+export interface Delivery {
+  report: Report
+  markdown: MarkdownOptions
+  comment?: { key: string; create: boolean }
+  checkAnnotations?: Annotation[]
+}
+
+/** Sends each part whatever became of the others, and returns the comment's address. Failures only warn. */
+export async function deliver(
+  api: Api,
+  { report, markdown, comment, checkAnnotations }: Delivery,
+  log: Log,
+): Promise<string | undefined> {
+  const attempt = <T>(action: string, permission: string, work: () => Promise<T>): Promise<T | undefined> =>
+    work().catch((error: unknown) => {
+      log.warn(explain(error, action, permission, api.event))
+      return undefined
+    })
+  const compact = (maxBytes: number): string => renderMarkdown(report, { ...markdown, compact: true, maxBytes })
+
+  const url =
+    comment &&
+    (await attempt('comment on the pull request', 'pull-requests: write', async () => {
+      const pull = await findPullRequest(api)
+      return pull === undefined
+        ? undefined
+        : upsertComment(api, { ...comment, pull, markdown: compact(MAX_COMMENT_BYTES) })
+    }))
+  if (checkAnnotations) {
+    const check = { name: `${report.name} report`, title: tally(report), conclusion: report.conclusion }
+    await attempt('create the check run with further annotations', 'checks: write', () =>
+      createCheckRun(api, { ...check, summary: compact(MAX_CHECK_BYTES), annotations: checkAnnotations }),
+    )
+  }
+  return url
+}
