@@ -1,0 +1,15 @@
+import type { Report, Results, TestResult } from './model.js';
+export declare const FAIL_ON: readonly ["failed", "todo-passed", "nothing"];
+export type FailOn = (typeof FAIL_ON)[number];
+export interface GateOptions {
+    /** The report's title. Default: `Tests`. */
+    name?: string;
+    /** Default: `['failed']`. */
+    failOn?: readonly FailOn[];
+    /** Whether a run with no tests may pass. Default: false. */
+    allowEmpty?: boolean;
+}
+/** Counts the results and gives the verdict. */
+export declare function gate(results: Results, options?: GateOptions): Report;
+/** Whether this test alone turns the gate red. */
+export declare function blocks(test: TestResult, failOn: readonly FailOn[]): boolean;

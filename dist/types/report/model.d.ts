@@ -1,0 +1,56 @@
+export type Status = 'passed' | 'failed' | 'skipped' | 'todo';
+export type Conclusion = 'success' | 'failure';
+export interface Diff {
+    /** The snapshot file, relative to the repository. */
+    path?: string;
+    /** Unified hunks, expected → actual. For display: it may be shortened or redacted. */
+    patch: string;
+    /** The snapshot's first line that differs. Absent when the snapshot does not exist. */
+    line?: number;
+    /** Names a difference that is hard to see, such as line ends. */
+    note?: string;
+}
+export interface TestResult {
+    /** A snapshot test's path, a Rust test's module path. */
+    name: string;
+    /** The Turnt environment, the crate and target, the JUnit class. */
+    suite?: string;
+    status: Status;
+    file?: string;
+    line?: number;
+    durationMs?: number;
+    message?: string;
+    output?: string;
+    diffs?: Diff[];
+    todoPassed?: true;
+    flaky?: true;
+    /** A shell command, run from the repository's root, that reruns only this test. */
+    reproduce?: string;
+    /** A shell command, run from the repository's root, that accepts this test's new output. */
+    acceptCommand?: string;
+}
+/** Something that went wrong with the run itself. */
+export interface Problem {
+    message: string;
+    file?: string;
+    line?: number;
+}
+export interface Counts {
+    total: number;
+    passed: number;
+    failed: number;
+    skipped: number;
+    todo: number;
+    flaky: number;
+}
+/** What a runner or a format yields, before the gate has judged it. */
+export interface Results {
+    tests: TestResult[];
+    problems: Problem[];
+}
+export interface Report extends Results {
+    version: 1;
+    name: string;
+    conclusion: Conclusion;
+    counts: Counts;
+}
