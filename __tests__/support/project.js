@@ -1,5 +1,5 @@
 import { execFileSync, spawn } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -42,7 +42,13 @@ export function commitAll(dir) {
 
 export const repository = (files) => commitAll(folder(files))
 export const read = (...path) => readFileSync(join(...path), 'utf8')
-export const fixture = (name) => readFileSync(join(ROOT, '__tests__/fixtures', name))
+
+/** A copy of one of the suites whose output is recorded. */
+export function sampleProject(name) {
+  const dir = folder()
+  cpSync(join(ROOT, '__tests__/fixtures/projects', name), dir, { recursive: true })
+  return dir
+}
 
 /** Without anything that could point a test at the real GitHub, when these tests themselves run there. */
 export function cleanEnv(extra = {}) {

@@ -1,16 +1,18 @@
+import { readFileSync } from 'node:fs'
 import { ResultStream } from '../../src/formats/read.js'
 import { gate } from '../../src/report/gate.js'
 import { sanitize } from '../../src/text/sanitize.js'
 
 /** The report for these chunks of a result file, without looking at any checkout. */
 export function readChunks(chunks, { format = 'auto', stderr } = {}) {
-  const stream = new ResultStream('the file', format)
+  const stream = new ResultStream({ name: 'the file' }, format)
   for (const chunk of chunks) stream.write(Buffer.from(chunk))
-  const results = stream.end(stderr)
+  const results = stream.end(stderr === undefined ? undefined : { stderr, exited: true })
   sanitize(results, (text) => text)
   return gate(results)
 }
 
+export const recorded = (name) => readFileSync(new URL(`../fixtures/recorded/${name}`, import.meta.url))
 export const readText = (text, options) => readChunks([text], options)
 export const outline = ({ tests }) =>
   tests.map(({ status, suite, name }) => `${status} ${suite ? `${suite} / ` : ''}${name}`)

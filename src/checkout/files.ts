@@ -6,7 +6,7 @@ import { groupBy } from '../report/results.js'
 import { isFile, isInside, repositoryPath } from './paths.js'
 
 const LIBRARY =
-  /(?:^|\/)(?:node_modules|site-packages|dist-packages|\.cargo\/(?:registry|git)|\.rustup|pkg\/mod|lib\/python[\d.]*)\/|^\/rustc\/|^node:/
+  /(?:^|\/)(?:node_modules|site-packages|dist-packages|\.cargo\/(?:registry|git)|\.rustup|rustdoctest\w+|library\/(?:std|core|alloc|test)\/src|pkg\/mod|lib\/python[\d.]*)\/|(?:^|\/)target\/(?:[^/]+\/)?(?:debug|release)\/|^\/rustc\/|^node:/
 
 /** Matches the paths that test tools print to files of the checkout. */
 export class CheckoutFiles {

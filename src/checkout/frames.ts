@@ -1,7 +1,4 @@
-export interface Frame {
-  file: string
-  line?: number
-}
+import type { Place } from '../report/findings.js'
 
 const MAX_FRAMES = 200
 const MAX_FRAME_LENGTH = 2000
@@ -14,7 +11,7 @@ const PATH_AND_LINE = /(?<![^\s(['"<])((?:file:\/\/\/?)?(?:[A-Za-z]:)?[^\s():'"<
 const BRACKETED = /\(((?:file:\/\/\/?)?(?:[A-Za-z]:)?[^():]+\.\w{1,8}):(\d+):\d+\)/
 
 /** Every source position that the text mentions, in order. */
-export function* framesIn(text: string): Generator<Frame> {
+export function* framesIn(text: string): Generator<Place> {
   let found = 0
   for (const whole of text.split('\n')) {
     for (const frame of framesOnLine(whole.slice(0, MAX_FRAME_LENGTH))) {
@@ -24,7 +21,7 @@ export function* framesIn(text: string): Generator<Frame> {
   }
 }
 
-function framesOnLine(line: string): Frame[] {
+function framesOnLine(line: string): Place[] {
   if (!/\d/.test(line)) return []
   const jvm = JVM.exec(line)
   if (jvm) return [{ file: [...(jvm[1] as string).split('.').slice(0, -1), jvm[2]].join('/'), line: Number(jvm[3]) }]

@@ -7,6 +7,8 @@ import { repositoryPath, statOf } from './paths.js'
 export interface Matches {
   /** Relative to the working directory, in the order of the patterns, each once. */
   paths: string[]
+  /** Those that a pattern spelled out, as opposed to matched. */
+  named: Set<string>
   problems: Problem[]
 }
 
@@ -16,15 +18,17 @@ export function expandGlobs(input: 'tests' | 'results', patterns: readonly strin
   const isExclusion = (pattern: string): boolean => pattern.startsWith('!') && !isLiteral(pattern)
   const excluded = matcher(patterns.filter(isExclusion).map((pattern) => spelled(cwd, pattern.slice(1))))
   const paths = new Set<string>()
+  const named = new Set<string>()
   const problems: Problem[] = []
   for (const pattern of patterns.filter((candidate) => !isExclusion(candidate))) {
     const found = isLiteral(pattern) ? [pattern] : search(pattern, cwd, input)
     if (found.length === 0) {
       problems.push({ message: `${input}: nothing matches ${pattern}. Paths start at working-directory.` })
     }
+    if (found[0] === pattern) named.add(repositoryPath(cwd, resolve(cwd, pattern)))
     for (const path of found) paths.add(repositoryPath(cwd, resolve(cwd, path)))
   }
-  return { paths: [...paths].filter((path) => !excluded(path)), problems }
+  return { paths: [...paths].filter((path) => !excluded(path)), named, problems }
 }
 
 function search(pattern: string, cwd: string, input: 'tests' | 'results'): string[] {

@@ -1,34 +1,94 @@
-import type { Problem, Results, TestResult } from '../report/model.js'
+import { readFileSync } from 'node:fs'
+import { resolve } from 'node:path'
+import type { Clue, Finding, Findings, FoundProblem, Place } from '../report/findings.js'
+import type { Results } from '../report/model.js'
 import { stripAnsi } from '../text/ansi.js'
 import { CheckoutFiles } from './files.js'
-import { type Frame, framesIn } from './frames.js'
+import { framesIn } from './frames.js'
+import { statOf } from './paths.js'
 
-/** Gives each result a place in the checkout, or none: afterwards every `file` exists. */
-export function locate({ tests, problems }: Results, root: string, cwd: string): void {
-  const files = new CheckoutFiles(root, cwd)
-  for (const problem of problems) moveTo(problem, declaredPlace(problem, files))
-  for (const test of tests) {
-    if (test.status === 'failed' || test.status === 'todo' || test.flaky) moveTo(test, failurePlace(test, files))
-    else if (test.file !== undefined) moveTo(test, declaredPlace(test, files))
+const MAX_SOURCE_BYTES = 8 * 1024 * 1024
+
+/** Gives each result a place in the checkout, or none: afterwards every `file` exists. Relative paths start at `base`. */
+export function locate(findings: Findings, root: string, base: string): Results {
+  const locator = new Locator(root, base)
+  for (const problem of findings.problems)
+    moveTo(problem, locator.known(problem) ?? locator.first(problem.clue?.places ?? []))
+  for (const test of findings.tests) {
+    if (test.status === 'failed' || test.status === 'todo' || test.flaky) moveTo(test, locator.ofFailure(test))
+    else if (test.file !== undefined) moveTo(test, locator.known(test))
   }
+  return findings
 }
 
-function moveTo(item: Problem | TestResult, place: Frame | undefined): void {
+function moveTo(item: FoundProblem | Finding, place: Place | undefined): void {
   item.file = place?.file
   item.line = place?.line && Number.isSafeInteger(place.line) && place.line > 0 ? place.line : undefined
+  if (item.clue) item.clue = undefined
 }
 
-function declaredPlace({ file, line }: Partial<Frame>, files: CheckoutFiles): Frame | undefined {
-  const found = file ? files.find(file) : undefined
-  return found ? { file: found, line } : undefined
-}
+class Locator {
+  private readonly files: CheckoutFiles
+  private readonly sources = new Map<string, Map<string, number[]>>()
 
-function failurePlace(test: TestResult, files: CheckoutFiles): Frame | undefined {
-  const declared = declaredPlace(test, files)
-  if (declared?.line) return declared
-  for (const frame of framesIn(stripAnsi(`${test.message ?? ''}\n${test.output ?? ''}`))) {
-    const place = declaredPlace(frame, files)
-    if (place && (!declared || place.file === declared.file)) return place
+  constructor(
+    private readonly root: string,
+    base: string,
+  ) {
+    this.files = new CheckoutFiles(root, base)
   }
-  return declared
+
+  known({ file, line }: Partial<Place>): Place | undefined {
+    const found = file ? this.files.find(file) : undefined
+    return found ? { file: found, line } : undefined
+  }
+
+  first(places: Iterable<Place>, within?: string): Place | undefined {
+    for (const candidate of places) {
+      const place = this.known(candidate)
+      if (place && (!within || place.file === within)) return place
+    }
+    return undefined
+  }
+
+  ofFailure(test: Finding): Place | undefined {
+    const declared = this.known(test)
+    if (declared?.line) return declared
+    const frames = test.clue?.places ?? framesIn(stripAnsi(`${test.message ?? ''}\n${test.output ?? ''}`))
+    return this.first(frames, declared?.file) ?? this.declaration(test.clue ?? {}, declared)
+  }
+
+  private declaration({ sources = [], symbols = [] }: Clue, declared: Place | undefined): Place | undefined {
+    const files = declared ? [declared.file] : sources.flatMap((source) => this.files.find(source) ?? [])
+    for (const file of files) {
+      const declarations = this.declarationsIn(file)
+      let line = 0
+      // The outer symbols only narrow the search: a module that is a file of its own is not declared in it.
+      for (const symbol of symbols.slice(0, -1)) line = declarations.get(symbol)?.find((other) => other > line) ?? line
+      const found = declarations.get(symbols.at(-1) ?? '')
+      if (found) return { file, line: found.find((other) => other >= line) ?? found[0] }
+    }
+    return files[0] ? { file: files[0] } : undefined
+  }
+
+  /** The lines on which each function, class and module is declared. */
+  private declarationsIn(file: string): Map<string, number[]> {
+    const cached = this.sources.get(file)
+    if (cached) return cached
+    const declarations = new Map<string, number[]>()
+    this.sources.set(file, declarations)
+    for (const [index, line] of sourceLines(resolve(this.root, file)).entries()) {
+      const name = /\b(?:fn|mod|def|class|func|fun|void|function) (\w+)/.exec(line)?.[1]
+      if (name && !declarations.get(name)?.push(index + 1)) declarations.set(name, [index + 1])
+    }
+    return declarations
+  }
+}
+
+function sourceLines(path: string): string[] {
+  try {
+    return (statOf(path)?.size ?? 0) > MAX_SOURCE_BYTES ? [] : readFileSync(path, 'utf8').split('\n')
+  } catch {
+    return []
+  }
 }

@@ -1,15 +1,41 @@
-import type { Results } from '../report/model.js'
+import type { Findings } from '../report/findings.js'
+import type { JsonObject } from './json.js'
+
+/** Where a stream comes from. */
+export interface Source {
+  /** The subject of a sentence about it. */
+  name: string
+  /** Reads a file that the stream refers to, from its own folder. */
+  beside?(path: string): string | undefined
+  /** Whether a wildcard matched it, so that it may be no test report at all. */
+  guessed?: boolean
+}
+
+/** Given when the stream was the output of a process. */
+export interface Ending {
+  /** It may explain results, but never adds a passing one. */
+  stderr: string
+  /** Whether the process ended by itself, so that the stream is whole. */
+  exited: boolean
+}
 
 /** Reads one stream. Text arrives decoded, with LF line ends, in any chunking. */
 export interface Reader {
   write(text: string): void
-  /** `stderr` is what the same command wrote there. It may explain results, but never adds a passing one. */
-  end(stderr: string): void
+  end(ending?: Ending): void
 }
 
-export interface Format {
+/** A format that is read as it arrives. */
+export interface StreamFormat {
   /** Whether this line, or the start of a very long one, marks a stream as being in this format. */
   recognises(line: string): boolean
-  /** A reader that adds what it finds to `results`. Its problems are sentences about `source`. */
-  reader(results: Results, source: string): Reader
+  reader(findings: Findings, source: Source): Reader
 }
+
+/** A format that is one JSON document. */
+export interface DocumentFormat {
+  matches(document: JsonObject): boolean
+  read(document: JsonObject, findings: Findings, source: Source): void
+}
+
+export type Format = StreamFormat | DocumentFormat

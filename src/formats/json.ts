@@ -25,3 +25,11 @@ export function parseJson(text: string): unknown {
     return undefined
   }
 }
+
+export function objectsIn(value: unknown): JsonObject[] {
+  return Array.isArray(value) ? value.filter(isObject) : []
+}
+
+export function textsIn(value: unknown): string[] {
+  return Array.isArray(value) ? value.flatMap((item) => textOf(item) ?? []) : []
+}

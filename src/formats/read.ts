@@ -1,45 +1,53 @@
 import { causeOf } from '../errors.js'
-import type { Results } from '../report/model.js'
+import type { Findings } from '../report/findings.js'
 import { noResults } from '../report/results.js'
 import { stripAnsi } from '../text/ansi.js'
 import { clip, firstLine } from '../text/clip.js'
 import { Decoder } from './decode.js'
-import type { Format, Reader } from './format.js'
+import { documentsIn } from './documents.js'
+import { foreignJson, foreignXml, reportForeign } from './foreign.js'
+import type { Ending, Format, Reader, Source, StreamFormat } from './format.js'
+import type { JsonObject } from './json.js'
 import { FORMATS, type FormatName } from './table.js'
 
 const SNIFFED_LENGTH = 4096
-const MAX_UNRECOGNISED = 256 * 1024 * 1024
+const MAX_HELD = 256 * 1024 * 1024
 
 /** Bytes in, results out: decodes, detects the format and feeds its reader. */
 export class ResultStream {
-  readonly results: Results = noResults()
+  readonly findings: Findings = noResults()
+  /** Whether nothing but white space has come. */
+  blank = true
   private readonly decoder = new Decoder()
+  private readonly candidates: Format[]
   private reader?: Reader
-  /** Everything read before the format is known, which the reader then gets as well. */
+  /** Everything read before a streamed format is recognised: its start, or a JSON document. */
   private held: string[] = []
   private heldLength = 0
   private lineStart = ''
-  /** Whether nothing but white space has come. */
-  blank = true
 
   constructor(
-    private readonly source: string,
-    format: FormatName | 'auto',
+    private readonly source: Source,
+    private readonly format: FormatName | 'auto' | StreamFormat,
   ) {
-    if (format !== 'auto') this.start(FORMATS[format])
+    const forced = format === 'auto' ? undefined : typeof format === 'string' ? FORMATS[format] : format
+    this.candidates = forced ? [forced] : Object.values(FORMATS)
+    if (forced && 'reader' in forced) this.start(forced)
   }
 
   write(chunk: Uint8Array | string): void {
     this.take(this.decoder.write(chunk))
   }
 
-  end(stderr = ''): Results {
+  end(ending?: Ending): Findings {
     this.take(this.decoder.end())
-    if (this.blank) return this.results
+    if (this.blank) return this.findings
     if (!this.reader) this.sniff(this.lineStart)
-    if (this.reader) this.reader.end(stderr)
-    else this.refuse()
-    return this.results
+    if (this.reader) this.reader.end(ending)
+    else if (this.heldLength > MAX_HELD)
+      this.problem('has no streamed format in its first 256 MiB, and JSON may be no larger. Split it, or use JUnit XML')
+    else this.readDocuments(this.held.splice(0).join(''))
+    return this.findings
   }
 
   private take(text: string): void {
@@ -49,7 +57,7 @@ export class ResultStream {
       return
     }
     this.heldLength += text.length
-    if (this.heldLength > MAX_UNRECOGNISED) return
+    if (this.heldLength > MAX_HELD) return
     this.held.push(text)
     for (let start = 0; start < text.length && !this.reader; ) {
       const newline = text.indexOf('\n', start)
@@ -64,39 +72,64 @@ export class ResultStream {
 
   private sniff(line: string): void {
     const plain = stripAnsi(line)
-    const format = Object.values(FORMATS).find((candidate) => candidate.recognises(plain))
-    if (format) this.start(format)
+    for (const format of this.candidates) {
+      if (!this.reader && 'reader' in format && format.recognises(plain)) this.start(format)
+    }
   }
 
-  private start(format: Format): void {
-    this.reader = format.reader(this.results, this.source)
+  private start(format: StreamFormat): void {
+    this.reader = format.reader(this.findings, this.source)
     for (const text of this.held.splice(0)) this.reader.write(text)
   }
 
-  private refuse(): void {
-    const start = clip(firstLine(this.held.join('')), 200)
-    const known = Object.keys(FORMATS).join(', ')
-    this.results.problems.push({
-      message: `${this.source} holds no test results in a known format (${known}). It starts with: ${start}`,
-    })
+  private readDocuments(text: string): void {
+    let foreign: JsonObject | undefined
+    let known = false
+    let cut = false
+    for (const { value, whole } of documentsIn(text)) {
+      const format = this.candidates.find((candidate) => 'matches' in candidate && candidate.matches(value))
+      if (format && 'read' in format) format.read(value, this.findings, this.source)
+      else foreign ??= value
+      known ||= format !== undefined
+      cut ||= !whole
+    }
+    const xmlRoot = /^\s*<([\w:.-]{1,100})[\s/>]/.exec(text)?.[1]
+    if (cut) this.problem('ends inside a JSON document, so it is cut short')
+    else if (known) return
+    else if (this.format !== 'auto')
+      this.problem(`is not in the format ${this.format}. Check format, or leave it as auto`)
+    else if (xmlRoot) reportForeign(foreignXml(xmlRoot), this.findings, this.source)
+    else if (foreign) reportForeign(foreignJson(foreign), this.findings, this.source)
+    else {
+      const start = clip(firstLine(text), 200)
+      this.problem(
+        `holds no test results in a known format (${Object.keys(FORMATS).join(', ')}). It starts with: ${start}`,
+        '',
+      )
+    }
+  }
+
+  private problem(predicate: string, stop = '.'): void {
+    this.findings.problems.push({ message: `${this.source.name} ${predicate}${stop}` })
   }
 }
 
 /** Reads a whole stream. One that breaks off yields what came before, and a problem. */
 export async function readStream(
   stream: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>,
-  source: string,
+  source: Source,
   format: FormatName | 'auto',
-): Promise<Results> {
+): Promise<Findings> {
   const reader = new ResultStream(source, format)
+  const { problems } = reader.findings
   try {
     for await (const chunk of stream) reader.write(chunk)
   } catch (error) {
-    reader.results.problems.push({ message: `${source} could not be read: ${causeOf(error)}.` })
+    problems.push({ message: `${source.name} could not be read: ${causeOf(error)}.` })
   }
-  const results = reader.end()
-  if (reader.blank && results.problems.length === 0) {
-    results.problems.push({ message: `${source} is empty. Whatever should have written it did not finish.` })
+  reader.end()
+  if (reader.blank && problems.length === 0) {
+    problems.push({ message: `${source.name} is empty. Whatever should have written it did not finish.` })
   }
-  return results
+  return reader.findings
 }

@@ -1,6 +1,6 @@
 import type { Diff, Report, TestResult } from '../report/model.js'
 import { clip, firstLine } from '../text/clip.js'
-import { count, number } from '../text/words.js'
+import { count, nanoseconds, number } from '../text/words.js'
 
 // The wording that the comment, the annotations and the terminal share.
 
@@ -36,7 +36,13 @@ export function reasonOf({ message }: TestResult): string {
 export function detailsOf(test: TestResult): string[] {
   const { message, output } = test
   const more = message && message.trim() !== reasonOf(test) && !output?.includes(message)
-  return [more ? message : undefined, output].filter((text): text is string => Boolean(text))
+  // A lone line such as "panicked at FILE:LINE" only repeats the test's place.
+  const redundant =
+    test.line &&
+    !output?.includes('\n') &&
+    output?.endsWith(':') &&
+    output.includes(`${placeOf(test).split('/').at(-1)}:`)
+  return [more ? message : undefined, redundant ? undefined : output].filter((text): text is string => Boolean(text))
 }
 
 /** What a diff needs said beyond the test's reason. */
@@ -54,11 +60,19 @@ export function placeOf({ file, line }: { file?: string; line?: number }): strin
 /** The tests that a report lists by name, by what became of them. */
 export function notableTests({
   tests,
-}: Report): Record<'failed' | 'todo' | 'todoPassed' | 'flaky' | 'skipped', TestResult[]> {
-  const notable: ReturnType<typeof notableTests> = { failed: [], todo: [], todoPassed: [], flaky: [], skipped: [] }
+}: Report): Record<'failed' | 'todo' | 'todoPassed' | 'flaky' | 'skipped' | 'benches', TestResult[]> {
+  const notable: ReturnType<typeof notableTests> = {
+    failed: [],
+    todo: [],
+    todoPassed: [],
+    flaky: [],
+    skipped: [],
+    benches: [],
+  }
   for (const test of tests) {
     if (test.status !== 'passed') notable[test.status].push(test)
     else if (test.todoPassed) notable.todoPassed.push(test)
+    if (test.bench) notable.benches.push(test)
     if (test.flaky) notable.flaky.push(test)
   }
   return notable
@@ -66,4 +80,15 @@ export function notableTests({
 
 export function acceptCommands(failed: TestResult[]): string[] {
   return [...new Set(failed.flatMap((test) => test.acceptCommand ?? []))]
+}
+
+export const BENCH_HEADINGS = ['Bench', 'Time', '±', 'Throughput']
+
+export function benchFigures({ bench }: TestResult): string[] {
+  if (!bench) return []
+  return [
+    nanoseconds(bench.ns),
+    nanoseconds(bench.deviationNs),
+    bench.mbPerSecond ? `${number(bench.mbPerSecond)} MB/s` : '',
+  ]
 }

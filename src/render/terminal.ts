@@ -4,6 +4,8 @@ import { visibleLine } from '../text/visible.js'
 import { count, number } from '../text/words.js'
 import {
   acceptCommands,
+  BENCH_HEADINGS,
+  benchFigures,
   captionOf,
   detailsOf,
   notableTests,
@@ -28,13 +30,15 @@ const MAX_COMMANDS = 10
 /** The report for a terminal or a log. The verdict is last, where the eye lands. */
 export function* renderTerminal(report: Report, color: boolean): Generator<string> {
   const paint: Paint = (style, text) => (color && text ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text)
-  const { failed, todo, todoPassed, flaky } = notableTests(report)
+  const { failed, todo, todoPassed, flaky, benches } = notableTests(report)
+  if (benches.length > 0) yield `${aligned([BENCH_HEADINGS, ...benches.slice(0, MAX_LISTED).map(benchRow)])}\n`
   yield* listed(todo, paint('yellow', 'todo'), paint)
   yield* listed(flaky, paint('yellow', 'flaky'), paint)
   yield* listed(failed, paint('red', 'FAIL'), paint)
   for (const test of todoPassed.slice(0, MAX_LISTED)) {
     yield `${paint('green', 'todo passed')} ${visibleLine(titleOf(test))}: remove its mark\n\n`
   }
+  for (const note of report.notes?.slice(0, MAX_LISTED) ?? []) yield `${paint('dim', `note: ${visibleLine(note)}`)}\n\n`
   for (const problem of report.problems.slice(0, MAX_LISTED)) {
     const place = problem.message.includes(placeOf(problem)) ? '' : `${placeOf(problem)}: `
     yield `${paint('red', 'PROBLEM')} ${textExcerpt(place + problem.message, MAX_OUTPUT_LINES).join('\n  ')}\n\n`
@@ -85,4 +89,15 @@ function diffLine(line: string, paint: Paint): string {
 
 function indented(lines: string[]): string {
   return lines.map((line) => `  ${line}\n`).join('')
+}
+
+function benchRow(test: TestResult): string[] {
+  return [visibleLine(clip(titleOf(test), 100)), ...benchFigures(test)]
+}
+
+/** Names to the left, figures to the right. */
+function aligned(rows: string[][]): string {
+  const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)))
+  const padded = (cell: string, column: number): string => cell[column ? 'padStart' : 'padEnd'](widths[column] ?? 0)
+  return rows.map((row) => `${row.map(padded).join('  ').trimEnd()}\n`).join('')
 }

@@ -18,12 +18,20 @@ const NO_TESTS = 'No tests ran. If that is expected, set allow-empty.'
 /** Counts the results and gives the verdict. */
 export function gate(results: Results, options: GateOptions = {}): Report {
   const { name = 'Tests', failOn = ['failed'], allowEmpty = false } = options
-  const { tests } = results
+  const { tests, notes } = results
   // Any other problem already says why nothing ran.
   const unexplainedEmpty = tests.length === 0 && results.problems.length === 0 && !allowEmpty
   const problems = unexplainedEmpty ? [{ message: NO_TESTS }] : results.problems
   const red = !failOn.includes('nothing') && (problems.length > 0 || tests.some((test) => blocks(test, failOn)))
-  return { version: 1, name, conclusion: red ? 'failure' : 'success', counts: countTests(tests), problems, tests }
+  return {
+    version: 1,
+    name,
+    conclusion: red ? 'failure' : 'success',
+    counts: countTests(tests),
+    problems,
+    notes,
+    tests,
+  }
 }
 
 /** Whether this test alone turns the gate red. */

@@ -12,6 +12,13 @@ export interface Diff {
   note?: string
 }
 
+export interface Bench {
+  /** Nanoseconds for one iteration, and the spread that libtest prints after `+/-`. */
+  ns: number
+  deviationNs: number
+  mbPerSecond?: number
+}
+
 export interface TestResult {
   /** A snapshot test's path, a Rust test's module path. */
   name: string
@@ -26,6 +33,7 @@ export interface TestResult {
   diffs?: Diff[]
   todoPassed?: true
   flaky?: true
+  bench?: Bench
   /** A shell command, run from the repository's root, that reruns only this test. */
   reproduce?: string
   /** A shell command, run from the repository's root, that accepts this test's new output. */
@@ -52,6 +60,8 @@ export interface Counts {
 export interface Results {
   tests: TestResult[]
   problems: Problem[]
+  /** Worth knowing, but no reason to fail. */
+  notes?: string[]
 }
 
 export interface Report extends Results {

@@ -10,7 +10,9 @@ export function onlyProblem(message: string): Results {
 
 export function joinResults(parts: Results[]): Results {
   if (parts.length === 1 && parts[0]) return parts[0]
-  return { tests: parts.flatMap((part) => part.tests), problems: parts.flatMap((part) => part.problems) }
+  const notes = parts.flatMap((part) => part.notes ?? [])
+  const problems = parts.flatMap((part) => part.problems)
+  return { tests: parts.flatMap((part) => part.tests), problems, notes: notes.length > 0 ? notes : undefined }
 }
 
 export function countTests(tests: TestResult[]): Counts {

@@ -9,10 +9,12 @@ const MAX_TEXT = 64 * 1024
 const MAX_PATCH = 1024 * 1024
 
 /** Redacts, then bounds, every text of the results. In that order, since half a secret cannot be recognised. */
-export function sanitize({ tests, problems }: Results, redact: Redact): void {
+export function sanitize(results: Results, redact: Redact): void {
+  const { tests, problems } = results
   const name = (value: string): string => clip(redact(stripAnsi(value)), MAX_NAME)
   const text = (value: string): string => clipMiddle(trimLines(redact(stripAnsi(value))), MAX_TEXT)
   const suites = new Map<string, string>()
+  results.notes = results.notes?.map(text)
   for (const problem of problems) problem.message = text(problem.message)
   for (const test of tests) {
     test.name = name(test.name)

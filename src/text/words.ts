@@ -19,3 +19,10 @@ export function some(items: readonly string[], shown = 3): string {
   const rest = items.length - shown
   return items.slice(0, shown).join(', ') + (rest > 0 ? ` and ${number(rest)} more` : '')
 }
+
+const TIME_UNITS = ['ns', 'µs', 'ms', 's']
+
+export function nanoseconds(ns: number): string {
+  const step = Math.max(0, Math.min(TIME_UNITS.length - 1, Math.floor(Math.log10(ns || 1) / 3)))
+  return `${number(Number((ns / 1000 ** step).toPrecision(4)))} ${TIME_UNITS[step]}`
+}

@@ -2,7 +2,7 @@ import { lineType } from 'tap-parser'
 import type { Results, TestResult } from '../../report/model.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { Excerpt } from '../../text/clip.js'
-import type { Format, Reader } from '../format.js'
+import type { Ending, Reader, StreamFormat } from '../format.js'
 import { LineSplitter } from '../lines.js'
 import { applyComments, applyPerlStderr, commentText } from './comments.js'
 import { PlanCheck } from './plan.js'
@@ -13,9 +13,9 @@ import { applyYaml } from './yaml.js'
 const MAX_DEPTH = 100
 const OPENING = /^\ufeff?(?:TAP version \d+\s*$|\d+\.\.\d+\s*(?:#|$)|(?:not )?ok(?: \d+(?: |$)| - |$)|Bail out!)/
 
-export const tap: Format = {
+export const tap: StreamFormat = {
   recognises: (line) => OPENING.test(line),
-  reader: (results, source) => new TapReader(results, source),
+  reader: (results, source) => new TapReader(results, source.name),
 }
 
 /** A point whose YAML and comments may still follow. */
@@ -63,12 +63,12 @@ class TapReader implements Reader {
     this.lines.write(text)
   }
 
-  end(stderr: string): void {
+  end(ending?: Ending): void {
     this.lines.end()
     if (this.yamlIndent !== undefined) this.problem('ends inside a YAML block, so it is cut short')
     this.closeDownTo(0)
     if (!this.sawTap) this.problem('holds no TAP: there is no plan and no test point')
-    applyPerlStderr(this.results.tests, stderr)
+    applyPerlStderr(this.results.tests, ending?.stderr ?? '')
   }
 
   private line(line: string): void {

@@ -1,6 +1,7 @@
 import { CORE_SCHEMA, dump, load, Type } from 'js-yaml'
 import { valueDiff } from '../../diff/compare.js'
 import { hunksOf } from '../../diff/parse.js'
+import type { Place } from '../../report/findings.js'
 import type { Diff, TestResult } from '../../report/model.js'
 import { isObject, type JsonObject, textOf } from '../json.js'
 
@@ -64,11 +65,6 @@ function parseMapping(text: string): JsonObject | undefined {
   } catch {
     return undefined
   }
-}
-
-interface Place {
-  file: string
-  line?: number
 }
 
 function placeOf(value: unknown): Place | undefined {

@@ -6,7 +6,7 @@ import { problemEntry, testEntry } from './entries.js'
 import { code, fenced, folded, link, prose } from './escape.js'
 import { type Entry, fit } from './fit.js'
 import type { MarkdownOptions } from './options.js'
-import { suiteTable, suiteTotals } from './tables.js'
+import { benchTable, suiteTable, suiteTotals } from './tables.js'
 
 export const MAX_SUMMARY_BYTES = 1024 * 1024
 const MIN_BYTES = 16 * 1024
@@ -35,6 +35,16 @@ export function renderMarkdown(report: Report, options: MarkdownOptions = {}): s
     ...listFold(notable.flaky, `${number(notable.flaky.length)} flaky`),
     ...listFold(notable.skipped, `${number(notable.skipped.length)} skipped`),
   ]
+  if (notable.benches.length > 0) {
+    folds.push({
+      title: count(notable.benches.length, 'bench', 'benches'),
+      render: (bytes) => benchTable(notable.benches, bytes),
+    })
+  }
+  if (report.notes?.length) {
+    const notes = report.notes.map((note) => ({ brief: () => prose(note, 1000) }))
+    folds.push({ title: count(notes.length, 'note'), render: (bytes) => list(notes, bytes, false, options) })
+  }
   if (options.compact && !quiet && suites.length > 1) {
     folds.push({ title: count(suites.length, 'suite'), render: (bytes) => suiteTable(suites, bytes) })
   }

@@ -1,9 +1,10 @@
 import type { Status, TestResult } from '../../report/model.js'
-import { count, duration, number } from '../../text/words.js'
+import { duration, number } from '../../text/words.js'
+import { BENCH_HEADINGS, benchFigures, titleOf } from '../describe.js'
 import { prose } from './escape.js'
 
 /** An HTML table whose first column is text and whose others are figures, with as many rows as fit. */
-export function table(headings: string[], rows: string[][], maxBytes: number, noun: string): string {
+function table(headings: string[], rows: string[][], maxBytes: number): string {
   const line = (tag: string, cells: string[]): string =>
     `<tr>${cells.map((cell, index) => `<${tag} align="${index ? 'right' : 'left'}">${cell}</${tag}>`).join('')}</tr>`
   const lines = [line('th', headings)]
@@ -15,7 +16,7 @@ export function table(headings: string[], rows: string[][], maxBytes: number, no
     lines.push(html)
   }
   const omitted = rows.length + 1 - lines.length
-  const note = omitted > 0 ? `\n<p>${count(omitted, `more ${noun}`)} in results.json.</p>` : ''
+  const note = omitted > 0 ? `\n<p>${number(omitted)} more rows are in results.json.</p>` : ''
   return `<table>\n${lines.join('\n')}\n</table>${note}`
 }
 
@@ -42,5 +43,13 @@ export function suiteTable(suites: [string, Totals][], maxBytes: number): string
     ...[totals.passed, totals.failed, totals.todo, totals.skipped].map((amount) => (amount ? number(amount) : '')),
     totals.ms ? duration(totals.ms) : '',
   ])
-  return table(['Suite', 'Passed', 'Failed', 'Todo', 'Skipped', 'Time'], rows, maxBytes, 'suite')
+  return table(['Suite', 'Passed', 'Failed', 'Todo', 'Skipped', 'Time'], rows, maxBytes)
+}
+
+export function benchTable(benches: TestResult[], maxBytes: number): string {
+  return table(
+    BENCH_HEADINGS,
+    benches.map((test) => [prose(titleOf(test)), ...benchFigures(test)]),
+    maxBytes,
+  )
 }

@@ -1,0 +1,56 @@
+#!/usr/bin/env bash
+# Runs the small suites in __tests__/fixtures/projects with the real tools, and keeps what they write in
+# __tests__/fixtures/recorded. Usage: scripts/record-fixtures.sh [PROJECT...]
+# The suites fail on purpose, so no exit code is checked here; the tests check the recordings.
+set -u
+fixtures=$(cd "$(dirname "$0")/../__tests__/fixtures" && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+export RUST_BACKTRACE=0 CI=true
+
+# Keeps standard input as a recording, without the paths and names of this machine.
+keep() {
+  mkdir -p "$(dirname "$fixtures/recorded/$1")"
+  sed -E -e "s#$work#/ci#g" -e "s#$HOME#/ci/home#g" -e 's#registry/src/[^/]+#registry/src/index#g' \
+    -e 's#hostname="[^"]*"#hostname="ci"#g' -e '/<property name="[a-z]+[.A-Za-z]*" value=/d' >"$fixtures/recorded/$1"
+}
+
+# Needs cargo-nextest.
+record_rust-workspace() {
+  cargo test --no-run 2>/dev/null
+  run() { cargo test --no-fail-fast "$@" 2>&1; }
+  run | keep cargo/pretty.txt
+  run -p lexer -q | keep cargo/terse.txt
+  run -p lexer --color always -- --color always | keep cargo/colour.txt
+  run -p lexer -- --show-output | keep cargo/show-output.txt
+  run -p lexer --lib -- --nocapture --test-threads 1 | keep cargo/nocapture-serial.txt
+  run -p lexer --lib -- --nocapture --test-threads 4 | keep cargo/nocapture.txt
+  RUST_BACKTRACE=1 run -p lexer | keep cargo/backtrace.txt
+  RUSTC_BOOTSTRAP=1 run -p lexer -- -Zunstable-options --format json --shuffle-seed 9007199254740993 | keep cargo/json.txt
+  printf '[profile.default.junit]\npath = "%s/junit.xml"\n' "$PWD" >nextest.toml
+  cargo nextest run --no-fail-fast --config-file nextest.toml 2>/dev/null
+  keep nextest.xml <junit.xml
+}
+
+# Needs cargo-hack and cargo-mutants.
+record_rust-features() {
+  GITHUB_ACTIONS=true cargo hack test --each-feature --keep-going --lib 2>&1 | keep cargo/hack.txt
+  cargo mutants >/dev/null
+  for file in mutants.out/outcomes.json mutants.out/diff/*; do keep "$file" <"$file"; done
+}
+
+# Needs a nightly toolchain.
+record_rust-nightly() {
+  cargo +nightly bench 2>&1 | keep cargo/bench.txt
+  cargo +nightly bench -- -Zunstable-options --format json 2>&1 | keep cargo/bench-json.txt
+  host=$(rustc --print host-tuple)
+  sanitized() { RUSTFLAGS=-Zsanitizer=address cargo +nightly test --lib --target "$host" -- --test-threads 1 "$@" 2>&1; }
+  sanitized | keep cargo/use-after-free.txt
+  sanitized leaks | keep cargo/leak.txt
+}
+
+[ $# -gt 0 ] || set -- "$fixtures"/projects/*
+for project in "${@##*/}"; do
+  cp -r "$fixtures/projects/$project" "$work/"
+  (cd "$work/$project" && "record_$project")
+done

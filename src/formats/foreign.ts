@@ -1,0 +1,60 @@
+import type { Findings } from '../report/findings.js'
+import type { Source } from './format.js'
+import type { JsonObject } from './json.js'
+
+/** A file that is in none of our formats. */
+export interface Foreign {
+  kind: string
+  /** Whether it certainly holds no test results. */
+  harmless?: boolean
+}
+
+const XML_ROOTS: Record<string, Foreign> = {
+  project: { kind: 'a Maven or Ant project file', harmless: true },
+  Project: { kind: 'an MSBuild project file', harmless: true },
+  settings: { kind: 'a settings file', harmless: true },
+  configuration: { kind: 'a configuration file', harmless: true },
+  Configuration: { kind: 'a configuration file', harmless: true },
+  beans: { kind: 'a Spring configuration', harmless: true },
+  manifest: { kind: 'a manifest', harmless: true },
+  resources: { kind: 'a resource file', harmless: true },
+  phpunit: { kind: 'a PHPUnit configuration', harmless: true },
+  coverage: { kind: 'a coverage report', harmless: true },
+  checkstyle: { kind: 'a Checkstyle report', harmless: true },
+  svg: { kind: 'an SVG image', harmless: true },
+  html: { kind: 'a web page' },
+  'test-run': { kind: 'an NUnit 3 report' },
+  'test-results': { kind: 'an NUnit 2 report' },
+  TestRun: { kind: 'a TRX report' },
+  assemblies: { kind: 'an xUnit.net report' },
+  'testng-results': { kind: 'a TestNG report' },
+  TestLog: { kind: 'a Boost.Test log' },
+  Site: { kind: "CTest's dashboard file" },
+}
+
+export function foreignXml(root: string): Foreign {
+  return Object.hasOwn(XML_ROOTS, root) ? (XML_ROOTS[root] as Foreign) : { kind: `XML with the root element <${root}>` }
+}
+
+export function foreignJson(document: JsonObject): Foreign {
+  const has = (...keys: string[]): boolean => keys.some((key) => key in document)
+  if (has('lockfileVersion', 'dependencies', 'devDependencies', 'scripts'))
+    return { kind: 'an npm package file', harmless: true }
+  if (has('compilerOptions')) return { kind: 'a TypeScript configuration', harmless: true }
+  if (has('stats') && has('passes', 'suites')) return { kind: "Mocha's or Playwright's own JSON" }
+  return { kind: `JSON with the keys ${Object.keys(document).slice(0, 5).join(', ')}` }
+}
+
+/** A wildcard may catch a pom.xml. Anything that might hold failures is a problem, though. */
+export function reportForeign({ kind, harmless }: Foreign, findings: Findings, { name, guessed }: Source): void {
+  if (harmless && guessed) {
+    findings.notes = [...(findings.notes ?? []), `${name} was skipped: it seems to be ${kind}, not a test report.`]
+    return
+  }
+  const cure = harmless
+    ? 'Name a test report instead.'
+    : 'Have the tool write JUnit XML, or exclude the file with a ! pattern.'
+  findings.problems.push({
+    message: `${name} is not a test report that goldgate reads: it seems to be ${kind}. ${cure}`,
+  })
+}

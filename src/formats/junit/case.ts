@@ -1,0 +1,118 @@
+import type { Finding } from '../../report/findings.js'
+import { stripAnsi } from '../../text/ansi.js'
+import { firstLine, trimLines } from '../../text/clip.js'
+import { explainRustFailure } from '../rust/failure.js'
+
+export type Attributes = Record<string, string | undefined>
+
+/** A child element of a testcase, such as failure or system-out. */
+export interface Part {
+  tag: string
+  attributes: Attributes
+  text: string
+}
+
+export interface Case {
+  attributes: Attributes
+  parts: Part[]
+  /** The enclosing suites' names, joined. */
+  suiteName: string
+  suiteFile?: string
+  fromNextest: boolean
+}
+
+const FAILURES = ['failure', 'error']
+const FLAKES = ['flakyFailure', 'flakyError', 'flaky', 'rerun']
+const RERUNS = ['rerunFailure', 'rerunError']
+const STREAMS = ['system-out', 'system-err']
+export const PART_TAGS = new Set([...FAILURES, ...FLAKES, ...RERUNS, ...STREAMS, 'skipped'])
+
+const FAILED_MARK = /^(?:fail|failed|failure|error)$/i
+const SKIPPED_MARK = /^(?:disabled|notrun|skipped|skip|ignored|suppressed|pending)$/i
+// CTest files these under "not run", and fails for them.
+const COULD_NOT_RUN = /^(?:Unable to find executable|Required Files Missing)/
+
+/** How many of its suite's declared failures and errors the case accounts for. */
+export function failuresShown({ parts }: Case, test: Finding): number {
+  const elements = parts.filter(({ tag }) => tag !== 'skipped' && !STREAMS.includes(tag)).length
+  return Math.max(elements, test.status === 'failed' ? 1 : 0)
+}
+
+export function testOf(found: Case): Finding {
+  const { attributes, parts } = found
+  const name = attributes.name?.trim() || attributes.classname || '(unnamed test)'
+  const test: Finding = {
+    name,
+    suite: suiteOf(found, name),
+    status: 'passed',
+    durationMs: millisecondsOf(attributes.time),
+  }
+  const file = attributes.file ?? found.suiteFile
+  if (file) Object.assign(test, { file, line: lineOf(found) })
+  const mark = attributes.status ?? attributes.result
+  if (parts.length === 0 && mark === undefined) return test
+
+  const tagged = (tags: string[]): Part[] => parts.filter(({ tag }) => tags.includes(tag))
+  const [skip] = tagged(['skipped'])
+  const reason = skip && (skip.attributes.message || firstLine(skip.text))
+  const failures = tagged(FAILURES).length > 0 ? tagged(FAILURES) : tagged(RERUNS)
+  const flakes = tagged(FLAKES)
+  if (failures.length > 0 || FAILED_MARK.test(mark ?? '') || COULD_NOT_RUN.test(reason ?? '')) {
+    // node writes a failing todo test with both elements.
+    test.status = skip?.attributes.type === 'todo' ? 'todo' : 'failed'
+    test.message = reason
+    explain(test, found, failures, tagged(STREAMS))
+  } else if (skip || SKIPPED_MARK.test(mark ?? '') || attributes.result === 'skipped') {
+    test.status = /^(?:todo|pytest\.xfail)$/.test(skip?.attributes.type ?? '') ? 'todo' : 'skipped'
+    if (reason && reason !== 'true') test.message = reason
+  } else if (flakes.length > 0) {
+    test.flaky = true
+    explain(test, found, flakes.slice(0, 1), [])
+  }
+  return test
+}
+
+function suiteOf({ attributes: { classname }, suiteName }: Case, name: string): string | undefined {
+  // node calls every class "test", and jest-junit and CTest repeat the name.
+  const useful = classname && classname !== 'test' && classname.trim() !== name
+  return (useful ? classname : suiteName) || undefined
+}
+
+function lineOf({ attributes: { line, file }, suiteName }: Case): number | undefined {
+  // pytest counts lines from 0.
+  return line ? Number(line) + (suiteName === 'pytest' && file?.endsWith('.py') ? 1 : 0) : undefined
+}
+
+/** Seconds, in any locale's spelling: 2,431.5 and 2.431,5 and 0,012. */
+function millisecondsOf(time: string | undefined): number | undefined {
+  if (!time) return undefined
+  let seconds = Number(time)
+  if (Number.isNaN(seconds)) {
+    const digits = time.slice(0, 40).replace(/[^\d.,]/g, '')
+    const point = Math.max(digits.lastIndexOf('.'), digits.lastIndexOf(','))
+    const isDecimal = point >= 0 && digits.indexOf(digits[point] as string) === point
+    const whole = (isDecimal ? digits.slice(0, point) : digits).replace(/[.,]/g, '')
+    seconds = Number.parseFloat(isDecimal ? `${whole}.${digits.slice(point + 1)}` : whole)
+  }
+  return seconds >= 0 && Number.isFinite(seconds) ? Math.round(seconds * 1e6) / 1000 : undefined
+}
+
+// libtest's own lines around the one test that nextest runs in each process.
+const LIBTEST_LINE =
+  /^(?:running 1 test|test \S+(?: - should panic)? \.\.\. (?:FAILED)?|FAILED|failures:(?:\n {4}\S+)?|---- \S+ stdout ----|test result: .*)$\n?/gm
+
+function explain(test: Finding, found: Case, failures: Part[], streams: Part[]): void {
+  const texts = (parts: Part[]): string[] => parts.map(({ text }) => trimLines(stripAnsi(text))).filter(Boolean)
+  if (found.fromNextest) {
+    test.message = failures[0]?.attributes.type
+    // The failure's own text is an excerpt of the streams.
+    const text = texts(streams.length > 0 ? streams : failures).join('\n')
+    explainRustFailure(test, `${text}\n`.replace(LIBTEST_LINE, ''))
+    return
+  }
+  const messages = failures.map(({ attributes, text }) =>
+    stripAnsi(attributes.message?.trim() || firstLine(text) || attributes.type || ''),
+  )
+  test.message = [...new Set(messages)].filter(Boolean).join('\n') || test.message
+  test.output = [...texts(failures), ...texts(streams)].join('\n\n')
+}

@@ -1,0 +1,134 @@
+import type { Problem } from '../../report/model.js'
+import { stripAnsi } from '../../text/ansi.js'
+import { Excerpt } from '../../text/clip.js'
+import type { Ending } from '../format.js'
+import { at, isObject, parseJson, textOf } from '../json.js'
+import { LineSplitter } from '../lines.js'
+import { doctestPlace, type Target } from '../rust/target.js'
+import { buildErrors } from './build-errors.js'
+import { JsonSuite } from './json-suite.js'
+import type { TargetRun } from './target-run.js'
+import { Targets } from './targets.js'
+import { TextSuite } from './text-suite.js'
+
+const FAILED_AS = /error: (?:test|doctest|bench) failed, to rerun pass [`']([^`']{1,500})[`']/
+const ORPHAN_FAILURE = /^test result: FAILED|^\{ ?"type": ?"suite", ?"event": ?"failed"/
+
+/** Cuts cargo's output into one run for each test binary. */
+export class CargoLog {
+  readonly runs: TargetRun[] = []
+  readonly problems: Problem[] = []
+  private readonly lines = new LineSplitter((line) => this.line(stripAnsi(line)))
+  private readonly targets = new Targets()
+  private run?: TargetRun
+  private active?: TextSuite | JsonSuite
+  /** Text outside any suite, since the last heading or suite. */
+  private between = new Excerpt(8 * 1024 * 1024)
+
+  constructor(private readonly source: string) {}
+
+  write(text: string): void {
+    this.lines.write(text)
+  }
+
+  end(ending?: Ending): void {
+    this.lines.end()
+    this.closeRun(ending?.exited === true)
+    if (ending?.stderr) this.readSeparateStderr(ending)
+  }
+
+  private line(line: string): void {
+    const { active } = this
+    if (active?.capturing) this.feed(active, line)
+    else if (!this.heading(line) && !this.suiteStart(line)) {
+      const failedAs = line.includes('failed, to rerun') ? FAILED_AS.exec(line)?.[1] : undefined
+      if (failedAs && this.run) this.run.failedAs = failedAs.split(' ')
+      if (active) this.feed(active, line)
+      else this.outside(line)
+    }
+  }
+
+  private feed(active: TextSuite | JsonSuite, line: string): void {
+    active.line(line)
+    if (active.suite.finished) this.active = undefined
+  }
+
+  private heading(line: string): boolean {
+    if (line.includes('running `cargo ') && this.targets.startsHackRun(line)) {
+      this.closeRun(true)
+      return true
+    }
+    const target = this.targets.announced(line)
+    if (!target) return false
+    const glued = line.slice(0, Math.max(line.lastIndexOf('  Running '), line.lastIndexOf('  Doc-tests '))).trimEnd()
+    if (glued) this.active?.line(glued.endsWith(' ...') ? `${glued} ` : glued)
+    this.openRun(target)
+    return true
+  }
+
+  private suiteStart(line: string): boolean {
+    const { active, run } = this
+    const started = TextSuite.startedBy(line) ?? JsonSuite.startedBy(line)
+    if (!started || (active && active.constructor !== started.constructor)) return false
+    // cargo announces each binary, so a suite that starts inside another is a child process's.
+    if (active instanceof TextSuite && run?.target && !run.target.isDoc) {
+      active.enterChildSuite()
+      return true
+    }
+    active?.abandon()
+    if (!run?.target) this.openRun(undefined)
+    this.run?.suites.push(started.suite)
+    this.active = started
+    return true
+  }
+
+  private outside(line: string): void {
+    const message = line.startsWith('{"reason":') ? parseJson(line) : undefined
+    if (isObject(message)) {
+      if (message.reason === 'compiler-artifact') this.targets.addArtifact(message)
+      this.between.add(stripAnsi(textOf(at(message, 'message', 'rendered')) ?? ''))
+    } else if (ORPHAN_FAILURE.test(line)) {
+      this.problems.push({ message: `${this.source} has the end of a failed suite but not its start.` })
+    } else this.between.add(`${line}\n`)
+  }
+
+  private openRun(target: Target | undefined): void {
+    this.closeRun(true)
+    this.run = { target, features: this.targets.features, suites: [], after: '', ended: false }
+    this.runs.push(this.run)
+  }
+
+  private closeRun(ended: boolean): void {
+    this.active?.abandon()
+    this.active = undefined
+    const text = this.between.text()
+    this.between = new Excerpt(8 * 1024 * 1024)
+    const { run } = this
+    this.run = undefined
+    if (run) Object.assign(run, { after: text, ended })
+    // A harness of its own, such as trybuild's, may well print compiler errors.
+    if (!run || run.suites.length > 0) for (const problem of buildErrors(text)) this.problems.push(problem)
+  }
+
+  /** Two pipes keep no order, so stderr's headings are matched to the suites by position, when their numbers agree. */
+  private readSeparateStderr({ stderr }: Ending): void {
+    const other = new CargoLog(this.source)
+    other.write(stderr)
+    other.end()
+    for (const problem of other.problems) this.problems.push(problem)
+    const isDoc = (run: TargetRun): boolean =>
+      run.target?.isDoc ?? doctestPlace(run.suites[0]?.tests[0]?.name ?? '') !== undefined
+    const own = this.runs.filter((run) => !run.target)
+    const headed = other.runs.filter((run) => run.target)
+    const binaries = headed.filter((run) => !isDoc(run))
+    const docSuites = own.length - binaries.length
+    const docs = headed.length - binaries.length
+    const agree =
+      docSuites >= docs && docSuites <= 2 * docs && own.slice(0, binaries.length).every((run) => !isDoc(run))
+    if (!agree) return
+    for (const [index, { target, after, failedAs }] of (docSuites === docs ? headed : binaries).entries()) {
+      const run = own[index] as TargetRun
+      Object.assign(run, { target, failedAs, after: run.after + after })
+    }
+  }
+}

@@ -1,0 +1,51 @@
+import type { Finding } from '../../report/findings.js'
+
+export interface Tally {
+  passed: number
+  failed: number
+  ignored: number
+}
+
+/** Stands for a test whose name the log does not give, as in terse output. */
+export const UNNAMED = '(unnamed test)'
+
+/** One `running N tests`, whether it is reported as text or as JSON. */
+export class Suite {
+  tests: Finding[] = []
+  /** What each failed test printed, where that was captured. */
+  readonly printed = new Map<string, string>()
+  /** Tests known to have started and not finished. */
+  readonly running = new Set<string>()
+  /** Whether its summary came. */
+  finished = false
+  /** Everything printed outside a test's capture, for explaining a crash. */
+  loose = ''
+
+  constructor(
+    readonly announced: number,
+    readonly seed: string | undefined,
+  ) {}
+
+  /** Makes the results agree with libtest's own summary, which uncaptured output cannot garble. */
+  finish(tally: Tally, failedNames?: string[]): void {
+    this.finished = true
+    if (failedNames) {
+      const unseen = new Set(failedNames)
+      for (const test of this.tests) if (unseen.delete(test.name)) test.status = 'failed'
+      for (const name of unseen) this.tests.push({ name, status: 'failed' })
+    }
+    const left = { passed: tally.passed, failed: tally.failed, skipped: tally.ignored, todo: 0 }
+    const listed = failedNames && new Set(failedNames)
+    this.tests = this.tests.filter(({ name, status }) =>
+      status === 'failed' && listed?.has(name) === false ? false : left[status]-- > 0 || status === 'failed',
+    )
+    for (const status of ['passed', 'failed', 'skipped'] as const) this.addUnnamed(status, left[status])
+  }
+
+  addUnnamed(status: Finding['status'], amount: number): void {
+    // The amount comes from the text, and a forged one must not exhaust memory.
+    for (let left = Math.min(amount, MAX_UNNAMED); left > 0; left--) this.tests.push({ name: UNNAMED, status })
+  }
+}
+
+const MAX_UNNAMED = 2_000_000

@@ -1,0 +1,167 @@
+import type { Finding } from '../../report/findings.js'
+import { Suite } from './suite.js'
+
+const STARTED = /running (\d{1,9}) tests?(?: \(shuffle seed: (\d+)\))?$/
+const SUMMARY = /^test result: (?:ok|FAILED)\. (\d+) passed; (\d+) failed; (\d+) ignored; (\d+) measured/
+const GLUED = /test [\w:]{1,500}(?: - should panic)? \.\.\. /
+const MODE = / - (?:should panic|compile fail|compile)$/
+const OUTCOME = /^(?:(ok)|(FAILED)(?: \(.{1,40}\))?|ignored(?:, (.*?))?)(?: <(\d+\.\d+)s>)?$/
+const BENCH = /^bench: +([\d,.]+) ns\/iter \(\+\/- ([\d,.]+)\)(?: = ([\d,]+) MB\/s)?/
+const TRAILING_OUTCOME = /(?:ok|FAILED|ignored)(?: <\d+\.\d+s>)?$/
+const TERSE = /^[.i]+(?: \d+\/\d+)?$/
+const MAX_KEPT = 256 * 1024 * 1024
+
+/** Reads one suite in libtest's pretty or terse format. Tests can print anything, so the summary has the last word. */
+export class TextSuite {
+  readonly suite: Suite
+  /** Every line that is not a result. */
+  private readonly lines: string[] = []
+  private kept = 0
+  /** A result line that still lacks its outcome, because the test's own output follows the name. */
+  private open?: { name: string; from: number }
+  private sectionsFrom?: number
+  private inCapture = false
+  /** How many suites of child processes are under way. */
+  private nested = 0
+  private dots = ''
+
+  private constructor(announced: number, seed: string | undefined) {
+    this.suite = new Suite(announced, seed)
+  }
+
+  static startedBy(line: string): TextSuite | undefined {
+    const found = line.startsWith('running ') ? STARTED.exec(line) : null
+    return found ? new TextSuite(Number(found[1]), found[2]) : undefined
+  }
+
+  /** Whether lines are now captured output, in which nothing is what it looks like. */
+  get capturing(): boolean {
+    return this.inCapture
+  }
+
+  enterChildSuite(): void {
+    this.nested++
+  }
+
+  line(line: string): void {
+    if (line.startsWith('test result: ') && this.summary(line)) return
+    if (!this.inCapture && this.nested === 0 && this.progress(line)) return
+    this.kept += line.length + 32
+    if (this.kept < MAX_KEPT) this.lines.push(line)
+  }
+
+  /** For a suite whose summary never came. */
+  abandon(): void {
+    const { suite, open } = this
+    if (open && !/^(?:ok|FAILED)$/.test(this.lines.at(-1) ?? '')) suite.running.add(open.name)
+    else this.settle()
+    for (const dot of this.dots) suite.addUnnamed(dot === '.' ? 'passed' : 'skipped', 1)
+    this.readSections(this.lines.length)
+  }
+
+  /** Returns whether the line was a result and nothing else. */
+  private progress(line: string): boolean {
+    const { suite } = this
+    const separator = line.indexOf(' ... ')
+    const start = separator < 0 ? undefined : line.startsWith('test ') ? 0 : GLUED.exec(line.slice(0, 20_000))?.index
+    if (start !== undefined) {
+      if (start > 0) this.lines.push(line.slice(0, start))
+      this.result(line.slice(start + 5))
+      return true
+    }
+    if (line === 'failures:' || line === 'successes:') {
+      this.sectionsFrom = this.lines.length
+      this.inCapture = suite.tests.length + this.dots.length >= suite.announced
+    } else if (this.sectionsFrom !== undefined && line.startsWith('---- ') && line.endsWith(' stdout ----'))
+      this.inCapture = true
+    else if (line.endsWith(' --- FAILED'))
+      suite.tests.push({ name: line.slice(0, -11).replace(MODE, ''), status: 'failed' })
+    else if (line.length < 200 && TERSE.test(line) && suite.tests.every((test) => test.status === 'failed'))
+      this.dots += line.split(' ')[0]
+    else if (line.startsWith('test ') && line.endsWith(' seconds'))
+      suite.running.add(line.slice(5, line.lastIndexOf(' has been running')))
+    return false
+  }
+
+  private result(text: string): void {
+    this.settle()
+    const separator = text.indexOf(' ... ')
+    const label = text.slice(0, separator).trimEnd()
+    const name = label.includes(' - ') ? label.replace(MODE, '') : label
+    const rest = text.slice(separator + 5)
+    const test = rest === 'ok' ? { name, status: 'passed' as const } : outcomeOf(name, rest)
+    this.sectionsFrom = undefined
+    if (test) this.add(test)
+    else this.open = { name, from: this.lines.push(rest) - 1 }
+  }
+
+  private add(test: Finding): void {
+    this.suite.tests.push(test)
+    if (this.suite.running.size > 0) this.suite.running.delete(test.name)
+  }
+
+  private settle(): void {
+    if (!this.open) return
+    const { name, from } = this.open
+    this.open = undefined
+    const text = this.lines.slice(from, this.sectionsFrom).join('\n').trimEnd()
+    const outcome = TRAILING_OUTCOME.exec(text.slice(-40))?.[0]
+    const test = outcome ? outcomeOf(name, outcome) : undefined
+    if (test) this.add(test)
+    if (test?.status === 'failed') this.suite.printed.set(name, text.slice(0, text.length - (outcome?.length ?? 0)))
+  }
+
+  /** Returns whether this is the suite's own summary, rather than one that a test printed. */
+  private summary(line: string): boolean {
+    const [passed = 0, failed = 0, ignored = 0, measured = 0] = SUMMARY.exec(line)?.slice(1).map(Number) ?? [Number.NaN]
+    if (this.nested > 0) {
+      this.nested--
+      return false
+    }
+    const { suite, lines } = this
+    if (passed + failed + ignored + measured !== suite.announced) return false
+    const listStart = lines.length - failed - 2
+    const listed = failed > 0 && lines[listStart] === 'failures:' && lines.at(-1) === ''
+    if (failed > 0 ? !listed && this.kept < MAX_KEPT : suite.tests.some((test) => test.status === 'failed'))
+      return false
+    this.settle()
+    suite.finish(
+      { passed: passed + measured, failed, ignored },
+      listed ? lines.slice(listStart + 1, -1).map((name) => name.slice(4)) : undefined,
+    )
+    this.readSections(listed ? listStart : lines.length)
+    return true
+  }
+
+  /** Gives each failed test its block. Only a heading with a failed test's name starts one. */
+  private readSections(end: number): void {
+    const { suite, lines, sectionsFrom = end } = this
+    suite.loose = lines.slice(0, sectionsFrom).join('\n')
+    const waiting = new Set(suite.tests.flatMap((test) => (test.status === 'failed' ? test.name : [])))
+    let name: string | undefined
+    let from = 0
+    for (let index = sectionsFrom; index <= end; index++) {
+      const line = lines[index] ?? ''
+      const next = line.startsWith('---- ') && line.endsWith(' stdout ----') ? line.slice(5, -12) : ''
+      if (index < end && !waiting.delete(next)) continue
+      if (name !== undefined)
+        suite.printed.set(name, (suite.printed.get(name) ?? '') + lines.slice(from, index).join('\n'))
+      name = next
+      from = index + 1
+    }
+  }
+}
+
+function outcomeOf(name: string, text: string): Finding | undefined {
+  const bench = BENCH.exec(text)
+  if (bench) {
+    const [ns = 0, deviationNs = 0, mbPerSecond] = bench.slice(1).map((figure) => Number(figure?.replaceAll(',', '')))
+    return { name, status: 'passed', bench: { ns, deviationNs, mbPerSecond: mbPerSecond || undefined } }
+  }
+  const found = text.length < 4096 ? OUTCOME.exec(text) : null
+  if (!found) return undefined
+  const test: Finding = { name, status: found[1] ? 'passed' : found[2] ? 'failed' : 'skipped' }
+  if (found[3]) test.message = found[3]
+  if (found[4]) test.durationMs = Number(found[4]) * 1000
+  return test
+}
