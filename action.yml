@@ -6,10 +6,14 @@ branding:
   color: yellow
 inputs:
   runner:
-    description: 'auto picks turnt where the tests have a turnt.toml. One of: auto, turnt.'
+    description: >-
+      auto picks turnt where the tests have a turnt.toml, else cargo where there is a Cargo.toml. One of:
+      auto, turnt, cargo, nextest.
     default: auto
   tests:
-    description: Globs of snapshot tests, which are files or directories. ! excludes. One item per line.
+    description: >-
+      Globs of snapshot tests, which are files or directories; ! excludes. For cargo and nextest, name
+      filters. One item per line.
   args:
     description: Further arguments for the runner, split as a shell splits words.
   envs:
@@ -21,7 +25,7 @@ inputs:
   results:
     description: Globs of result files. Without run or an explicit runner, nothing is executed. One item per line.
   format:
-    description: 'auto goes by the content. One of: auto, tap.'
+    description: 'auto goes by the content. One of: auto, tap, libtest, junit, mutants.'
     default: auto
   working-directory:
     description: Globs and commands start here. Reported paths are always relative to the repository.

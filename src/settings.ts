@@ -21,12 +21,12 @@ export const OPTIONS = {
   runner: {
     ...choice(['auto', ...(Object.keys(RUNNERS) as RunnerName[])]),
     scope: 'run',
-    help: 'auto picks turnt where the tests have a turnt.toml.',
+    help: 'auto picks turnt where the tests have a turnt.toml, else cargo where there is a Cargo.toml.',
   },
   tests: {
     ...lines('glob'),
     scope: 'run',
-    help: 'Globs of snapshot tests, which are files or directories. ! excludes.',
+    help: 'Globs of snapshot tests, which are files or directories; ! excludes. For cargo and nextest, name filters.',
   },
   args: { ...shellWords(), scope: 'run', help: 'Further arguments for the runner, split as a shell splits words.' },
   envs: { ...lines('name'), scope: 'run', help: 'Turnt environments. Unset, the default ones run.' },

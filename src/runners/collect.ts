@@ -1,19 +1,17 @@
 import { locate } from '../checkout/locate.js'
 import type { Context } from '../context.js'
+import type { Findings } from '../report/findings.js'
 import type { Results } from '../report/model.js'
 import { joinResults, onlyProblem } from '../report/results.js'
 import type { Settings } from '../settings.js'
 import { runCommand } from './command.js'
 import { readResultFiles } from './result-files.js'
-import { chooseRunner, RUNNERS } from './table.js'
+import { chooseRunner, RUNNERS, refuseUnused } from './table.js'
 import { InstallError } from './tool-cache.js'
 
 /** Runs whatever the settings ask for and reads its results. */
 export async function collect(settings: Settings, context: Context): Promise<Results> {
-  const located = (results: Results): Results => {
-    locate(results, context.root, context.cwd)
-    return results
-  }
+  const located = (findings: Findings): Results => locate(findings, context.root, context.cwd)
   if (settings.run !== undefined) return located(await runCommand(settings.run, settings, context))
   const parts: Results[] = []
   if (settings.results.length === 0 || settings.runner !== 'auto') parts.push(await fromRunner(settings, context))
@@ -22,7 +20,9 @@ export async function collect(settings: Settings, context: Context): Promise<Res
 }
 
 async function fromRunner(settings: Settings, context: Context): Promise<Results> {
-  const runner = await RUNNERS[chooseRunner(settings, context)]()
+  const name = chooseRunner(settings, context)
+  refuseUnused(name, settings)
+  const runner = await RUNNERS[name].load()
   try {
     return await runner(settings, context)
   } catch (error) {

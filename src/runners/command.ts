@@ -1,30 +1,33 @@
-import { StringDecoder } from 'node:string_decoder'
 import type { Context } from '../context.js'
 import { ResultStream } from '../formats/read.js'
-import type { Results } from '../report/model.js'
+import type { Findings } from '../report/findings.js'
 import type { Settings } from '../settings.js'
-import { clip, Excerpt, firstLine } from '../text/clip.js'
+import { clip, firstLine } from '../text/clip.js'
 import { onPath } from './environment.js'
 import { checkExit } from './exit-problem.js'
-import { type Exit, runProcess, withTimeout } from './process.js'
+import { endingOf, type Invocation, runLogged, withOneOutput } from './logged.js'
 import { modifiedTimes, readResultFiles } from './result-files.js'
 
-/** Runs the `run` input, and reads its output or the files that `results` names. */
-export async function runCommand(script: string, settings: Settings, context: Context): Promise<Results> {
-  const fromFiles = settings.results.length > 0
-  const before = modifiedTimes(settings.results, context.cwd)
-  const stream = fromFiles ? undefined : new ResultStream("The command's output", settings.format)
-  const { exit, output, stderr } = await context.log.group(`Run ${clip(firstLine(script), 200)}`, () =>
-    runLogged(shellFor(script, context), stream, settings.timeout, context),
-  )
-  const results = stream ? stream.end(stderr) : await readResultFiles(settings, context, before)
-  checkExit(results, 'The command', exit, output)
-  return results
-}
+const RUNS_LIBTEST = /\b(?:cargo|cross)\b[^\n;&|]{0,200}\s(?:test|t|bench|llvm-cov)(?:\s|;|$)/
 
-interface Invocation {
-  command: string
-  args: string[]
+/** Runs the `run` input, and reads its output or the files that `results` names. */
+export async function runCommand(script: string, settings: Settings, context: Context): Promise<Findings> {
+  const before = modifiedTimes(settings.results, context.cwd)
+  const stream =
+    settings.results.length > 0 ? undefined : new ResultStream({ name: "The command's output" }, settings.format)
+  const onStdout = (chunk: Buffer): void => {
+    stream?.write(chunk)
+    if (stream?.findings.tests.length) context.log.progress(stream.findings.tests.length, undefined, '')
+  }
+  // cargo names each binary on stderr. For anything else stderr stays apart, so that it cannot pass for results.
+  const isLibtest = settings.format === 'libtest' || (settings.format === 'auto' && RUNS_LIBTEST.test(script))
+  const shell = shellFor(script, context)
+  const logged = await context.log.group(`Run ${clip(firstLine(script), 200)}`, () =>
+    runLogged({ ...(isLibtest ? withOneOutput(shell) : shell), timeout: settings.timeout, onStdout }, context),
+  )
+  const findings = stream ? stream.end(endingOf(logged)) : await readResultFiles(settings, context, before)
+  checkExit(findings, 'The command', logged.exit, logged.output)
+  return findings
 }
 
 /** Like a workflow's own `run:`, with pipefail so that `tests | tee log` keeps its exit code. */
@@ -33,43 +36,4 @@ function shellFor(script: string, { env }: Context): Invocation {
   if (bash) return { command: bash, args: ['--noprofile', '--norc', '-eo', 'pipefail', '-c', script] }
   if (process.platform === 'win32') return { command: 'powershell', args: ['-NoProfile', '-Command', script] }
   return { command: '/bin/sh', args: ['-ec', script] }
-}
-
-export interface Logged {
-  exit: Exit
-  /** The ends of both streams together, and of stderr alone. */
-  output: string
-  stderr: string
-}
-
-/** Runs a process, passing its output to the log and its stdout to `stream`. */
-export async function runLogged(
-  invocation: Invocation,
-  stream: ResultStream | undefined,
-  timeout: number | undefined,
-  { cwd, env, signal, log }: Context,
-): Promise<Logged> {
-  const output = new Excerpt()
-  const stderr = new Excerpt(4 * 1024 * 1024)
-  const decoders = [new StringDecoder(), new StringDecoder()] as const
-  const show = (text: string): string => {
-    output.add(text)
-    log.output(text)
-    return text
-  }
-  const exit = await withTimeout(signal, timeout, (limited) =>
-    runProcess({
-      ...invocation,
-      cwd,
-      env,
-      signal: limited,
-      onStdout: (chunk) => {
-        show(decoders[0].write(chunk))
-        stream?.write(chunk)
-        if (stream?.results.tests.length) log.progress(stream.results.tests.length, undefined, '')
-      },
-      onStderr: (chunk) => stderr.add(show(decoders[1].write(chunk))),
-    }),
-  )
-  return { exit, output: output.text(), stderr: stderr.text() }
 }

@@ -3,12 +3,16 @@ import which from 'which'
 import type { Environment } from '../context.js'
 
 const PRIVATE = /^(?:INPUT_|ACTIONS_(?:RUNTIME_|ID_TOKEN_|RESULTS_URL$|CACHE_URL$))/i
+// Inherited, these would overwrite snapshots and turn their tests green. UPDATE_EXPECT does so even as 0.
+const BLESSING = /^(?:UPDATE_EXPECT|INSTA_(?:UPDATE|FORCE_\w+))$/
 
 /** The environment for tests: without the action's inputs, the runner's tokens, or any copy of `token`. */
 export function testEnvironment(env: Environment, token: string): Environment {
   const isPrivate = (name: string, value = ''): boolean =>
     PRIVATE.test(name) || (token.length >= 8 && value.includes(token))
-  return Object.fromEntries(Object.entries(env).filter(([name, value]) => !isPrivate(name, value)))
+  return Object.fromEntries(
+    Object.entries(env).filter(([name, value]) => !isPrivate(name, value) && !BLESSING.test(name)),
+  )
 }
 
 export function onPath(program: string, env: Environment): string | undefined {

@@ -39,6 +39,8 @@ export function runProcess(spec: ProcessSpec): Promise<Exit> {
     const timers: NodeJS.Timeout[] = []
     const stop = (): void => {
       killGroup(child, 'SIGTERM')
+      // nextest puts each test in a group of its own, and kills those on a second signal.
+      timers.push(setTimeout(() => killGroup(child, 'SIGTERM'), KILL_GRACE_MS / 2))
       timers.push(setTimeout(() => killGroup(child, 'SIGKILL'), KILL_GRACE_MS))
     }
     const finish = (exit: Exit): void => {

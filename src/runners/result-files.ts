@@ -1,11 +1,11 @@
-import { createReadStream } from 'node:fs'
-import { resolve } from 'node:path'
+import { createReadStream, readFileSync, realpathSync } from 'node:fs'
+import { dirname, resolve } from 'node:path'
 import { addAbortSignal } from 'node:stream'
 import { expandGlobs } from '../checkout/globs.js'
-import { isInside, repositoryPath, statOf } from '../checkout/paths.js'
+import { isFile, isInside, repositoryPath, statOf } from '../checkout/paths.js'
 import type { Context } from '../context.js'
 import { readStream } from '../formats/read.js'
-import type { Results } from '../report/model.js'
+import type { Findings } from '../report/findings.js'
 import { joinResults } from '../report/results.js'
 import type { Settings } from '../settings.js'
 import { some } from '../text/words.js'
@@ -20,16 +20,16 @@ export function modifiedTimes(patterns: readonly string[], cwd: string): Modifie
 }
 
 /** Reads the files that `results` names. `before` is how they stood before a command that should write them. */
-export async function readResultFiles(settings: Settings, context: Context, before?: ModifiedTimes): Promise<Results> {
+export async function readResultFiles(settings: Settings, context: Context, before?: ModifiedTimes): Promise<Findings> {
   const { root, cwd, signal } = context
-  const { paths, problems } = expandGlobs(
+  const { paths, named, problems } = expandGlobs(
     'results',
     settings.results.filter((pattern) => pattern !== STDIN),
     cwd,
   )
-  const parts: Results[] = [{ tests: [], problems }]
+  const parts: Findings[] = [{ tests: [], problems }]
   if (settings.results.includes(STDIN)) {
-    parts.push(await readStream(addAbortSignal(signal, process.stdin), 'Standard input', settings.format))
+    parts.push(await readStream(addAbortSignal(signal, process.stdin), { name: 'Standard input' }, settings.format))
   }
   const isStale = (path: string): boolean =>
     before?.has(path) === true && before.get(path) === statOf(resolve(cwd, path))?.ctimeMs
@@ -39,7 +39,16 @@ export async function readResultFiles(settings: Settings, context: Context, befo
   for (const path of paths) {
     const absolute = resolve(cwd, path)
     const name = isInside(root, absolute) ? repositoryPath(root, absolute) : absolute
-    parts.push(await readStream(createReadStream(absolute), name, settings.format))
+    const source = { name, guessed: !named.has(path), beside: (other: string) => readBeside(absolute, other) }
+    parts.push(await readStream(createReadStream(absolute), source, settings.format))
   }
   return joinResults(parts)
+}
+
+/** The result file chooses the path, so it must not lead out of that file's folder. */
+function readBeside(file: string, path: string): string | undefined {
+  const other = resolve(dirname(file), path)
+  return isFile(other) && isInside(realpathSync(dirname(file)), realpathSync(other))
+    ? readFileSync(other, 'utf8')
+    : undefined
 }

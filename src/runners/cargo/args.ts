@@ -1,0 +1,72 @@
+import type { Settings } from '../../settings.js'
+
+/** The `args` and `tests` inputs, sorted by what each word does, so that one target or test can be run again. */
+export interface CargoArgs {
+  /** `+nightly`, which must come first. */
+  toolchain: string[]
+  packages: string[]
+  targets: string[]
+  /** Names to filter by. */
+  filters: string[]
+  /** Every other option. `manifest` repeats --manifest-path. */
+  options: string[]
+  manifest: string[]
+  /** What follows `--`. */
+  harness: string[]
+}
+
+const PACKAGES = /^(?:-p|--(?:package|exclude|workspace|all)(?:=|$))/
+const TARGETS = /^--(?:lib|doc|all-targets|bins?|examples?|tests?|bench(?:es)?)(?:=|$)/
+// These would hide the headings that name each binary.
+const QUIET = /^(?:-q|--quiet)$/
+const SWITCHES =
+  /^(?:-[rv]+|--(?:workspace|all|lib|doc|bins|examples|tests|benches|all-[\w-]+|no-(?!tests$)[\w-]+|nocapture|release|locked|frozen|offline|verbose|timings|fail-fast|ignore-[\w-]+|hide-[\w-]+|future-incompat-report|cargo-(?:quiet|verbose)|override-version-check|extract-overwrite|persist-extract-tempdir))$/
+
+export function cargoArgsOf({ args: words, tests }: Settings): CargoArgs {
+  const split = words.indexOf('--')
+  const own = (split < 0 ? words : words.slice(0, split)).filter((word) => !QUIET.test(word))
+  const args: CargoArgs = {
+    toolchain: [],
+    packages: [],
+    targets: [],
+    filters: [],
+    options: [],
+    manifest: [],
+    harness: split < 0 ? [] : words.slice(split + 1),
+  }
+  if (own[0]?.startsWith('+')) args.toolchain = own.splice(0, 1)
+  while (own.length > 0) {
+    const word = own[0] as string
+    const takesNext = /^(?:-[A-Za-z]|--[\w-]+)$/.test(word) && !SWITCHES.test(word) && own[1]?.startsWith('-') === false
+    const taken = own.splice(0, takesNext ? 2 : 1)
+    const group = !word.startsWith('-')
+      ? 'filters'
+      : PACKAGES.test(word)
+        ? 'packages'
+        : TARGETS.test(word)
+          ? 'targets'
+          : 'options'
+    args[group].push(...taken)
+    if (word.startsWith('--manifest-path')) args.manifest = taken
+  }
+  for (const filter of tests) {
+    if (filter.startsWith('!')) args.harness.push('--skip', filter.slice(1))
+    else args.filters.push(filter)
+  }
+  return args
+}
+
+export function hasOption(words: readonly string[], ...names: string[]): boolean {
+  return words.some((word) => names.includes(word.split('=')[0] as string))
+}
+
+export function optionValue(words: readonly string[], ...names: string[]): string | undefined {
+  const index = words.findLastIndex((word) => hasOption([word], ...names))
+  const word = words[index]
+  return word?.includes('=') ? word.slice(word.indexOf('=') + 1) : word && words[index + 1]
+}
+
+/** The harness options that make a test run which otherwise would not. */
+export function enablingOptions({ harness }: CargoArgs): string[] {
+  return harness.filter((word) => /^--(?:ignored|include-ignored|bench)$/.test(word))
+}

@@ -1,0 +1,38 @@
+import type { Context } from '../../context.js'
+import type { Ending } from '../../formats/format.js'
+import { CargoLog } from '../../formats/libtest/log.js'
+import { LineSplitter } from '../../formats/lines.js'
+import { ResultStream } from '../../formats/read.js'
+import { commandLine } from '../../text/shell.js'
+import { endingOf, type Logged, runLogged, withOneOutput } from '../logged.js'
+
+export interface Invoked extends Logged {
+  log: CargoLog
+}
+
+/** Runs cargo or nextest with both streams on one descriptor, which alone keeps each heading before its suite. */
+export async function invoke(
+  [command = '', ...args]: string[],
+  timeout: number | undefined,
+  context: Context,
+): Promise<Invoked> {
+  const log = new CargoLog("cargo's output")
+  const reader = { write: (text: string) => log.write(text), end: (ending?: Ending) => log.end(ending) }
+  const stream = new ResultStream({ name: "cargo's output" }, { recognises: () => true, reader: () => reader })
+  // cargo's JSON messages are for the reader alone.
+  const shown = new LineSplitter((line) => !line.startsWith('{"reason":') && context.log.output(`${line}\n`))
+  const env = { ...context.env, CARGO_TERM_QUIET: 'false' }
+  const logged = await context.log.group(`Run ${commandLine([command, ...args]).slice(0, 200)}`, async () => {
+    const spec = {
+      ...withOneOutput({ command, args }),
+      timeout,
+      onStdout: (chunk: Buffer) => stream.write(chunk),
+      show: (text: string) => shown.write(text),
+    }
+    const result = await runLogged(spec, { ...context, env })
+    shown.end()
+    return result
+  })
+  stream.end(endingOf(logged))
+  return { ...logged, output: logged.output.replace(/^\{"reason":.*\n/gm, ''), log }
+}

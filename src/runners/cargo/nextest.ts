@@ -1,0 +1,121 @@
+import { createReadStream, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { locate } from '../../checkout/locate.js'
+import { statOf } from '../../checkout/paths.js'
+import type { Context } from '../../context.js'
+import { withComment } from '../../formats/libtest/rerun.js'
+import { readStream } from '../../formats/read.js'
+import { declarationClue, type Target } from '../../formats/rust/target.js'
+import type { Findings } from '../../report/findings.js'
+import type { Results } from '../../report/model.js'
+import { noResults } from '../../report/results.js'
+import type { Settings } from '../../settings.js'
+import { commandLine } from '../../text/shell.js'
+import { onPath } from '../environment.js'
+import { checkExit } from '../exit-problem.js'
+import { withScratch } from '../scratch.js'
+import { cachedTool } from '../tool-cache.js'
+import { type CargoArgs, cargoArgsOf, hasOption } from './args.js'
+import { invoke } from './invoke.js'
+import { configuredJunitPath, toolConfig } from './nextest-config.js'
+import { collectingPending } from './pending.js'
+import { attachSnapshots } from './snapshots.js'
+import { readWorkspace, rerunPrefix, type Workspace } from './workspace.js'
+
+const PINNED_NEXTEST = '0.9.152'
+const NO_TESTS_EXIT = 4
+
+export async function runNextest(settings: Settings, outer: Context): Promise<Results> {
+  const args = cargoArgsOf(settings)
+  const workspace = await readWorkspace(args, outer)
+  const program = await nextestProgram(settings.runnerVersion, outer)
+  const [findings, pending] = await collectingPending(workspace, outer, (context) =>
+    withScratch((scratch) => runOnce(program, args, settings, workspace, scratch, context)),
+  )
+  describeTests(findings, workspace, rerunPrefix(['nextest', 'run'], args, outer))
+  const results = locate(findings, outer.root, workspace.root)
+  attachSnapshots(results, { root: outer.root, workspaceRoot: workspace.root, pending })
+  return results
+}
+
+async function nextestProgram(requested: string | undefined, context: Context): Promise<string> {
+  const found = requested ? undefined : onPath('cargo-nextest', context.env)
+  if (found) return found
+  const version = requested ?? PINNED_NEXTEST
+  const installers = (folder: string): string[][][] => [
+    [['cargo-binstall', '--no-confirm', '--locked', '--root', folder, `cargo-nextest@${version}`]],
+    [['cargo', 'install', '--locked', '--root', folder, `cargo-nextest@${version}`]],
+  ]
+  const program = `bin/cargo-nextest${process.platform === 'win32' ? '.exe' : ''}`
+  return cachedTool({ name: 'cargo-nextest', version, program, installers, needs: 'cargo' }, context)
+}
+
+async function runOnce(
+  program: string,
+  args: CargoArgs,
+  settings: Settings,
+  workspace: Workspace,
+  scratch: string,
+  context: Context,
+): Promise<Findings> {
+  const config = join(scratch, 'nextest.toml')
+  writeFileSync(config, toolConfig(join(scratch, 'junit.xml')))
+  const junit = configuredJunitPath(args, workspace.root, context) ?? join(scratch, 'junit.xml')
+  const before = statOf(junit)?.ctimeMs
+  const ours = [
+    `--tool-config-file=goldgate:${config}`,
+    hasOption(args.options, '--fail-fast', '--no-fail-fast', '--max-fail', '--ff', '--nff') ? [] : '--no-fail-fast',
+    settings.jobs && !hasOption(args.options, '--test-threads', '-j') ? `--test-threads=${settings.jobs}` : [],
+  ].flat()
+  const harness = args.harness.length > 0 ? ['--', ...args.harness] : []
+  const words = [
+    program,
+    'nextest',
+    'run',
+    ...args.packages,
+    ...args.targets,
+    ...args.options,
+    ...ours,
+    ...args.filters,
+    ...harness,
+  ]
+  const env = args.toolchain[0] ? { ...context.env, RUSTUP_TOOLCHAIN: args.toolchain[0].slice(1) } : context.env
+  const { log, exit, output } = await invoke(words, settings.timeout, { ...context, env })
+
+  // nextest writes the file last, so after a failed build an earlier run's is still there.
+  const fresh = statOf(junit) !== undefined && statOf(junit)?.ctimeMs !== before
+  const findings = fresh
+    ? await readStream(createReadStream(junit), { name: "nextest's JUnit file" }, 'junit')
+    : noResults()
+  if (!fresh && log.problems.length > 0) return { tests: [], problems: log.problems }
+  if (exit.kind === 'exited' && exit.code === NO_TESTS_EXIT) return noResults()
+  checkExit(findings, 'nextest', exit, output)
+  if (!fresh && findings.problems.length === 0)
+    findings.problems.push({ message: 'nextest wrote no JUnit file. Check args, and junit.path in its configuration.' })
+  return findings
+}
+
+/** Gives the suites the names that the cargo runner gives them, and each failure its rerun command. */
+function describeTests({ tests }: Findings, { targets }: Workspace, prefix: string): void {
+  const byBinaryId = new Map(targets.toReversed().map((target) => [binaryId(target), target]))
+  for (const test of tests) {
+    const target = byBinaryId.get(test.suite ?? '')
+    if (!target) continue
+    test.suite = target.suite
+    if (test.status !== 'failed' && !test.flaky) continue
+    const places = test.clue?.places?.map((place) => ({
+      ...place,
+      file: place.file.replace(/^\.(?=\/)/, () => target.packageDir ?? '.'),
+    }))
+    test.clue = { ...declarationClue(test.name, target), places }
+    test.reproduce = withComment(
+      `${prefix} ${commandLine(['-p', target.package ?? '', ...target.selector, '--', '--exact', test.name])}`,
+      test,
+    )
+  }
+}
+
+function binaryId({ package: name, selector: [flag, target] }: Target): string {
+  if (flag === '--lib') return name ?? ''
+  return flag === '--test' ? `${name}::${target}` : `${name}::${flag?.slice(2)}/${target}`
+}

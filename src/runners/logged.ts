@@ -1,0 +1,62 @@
+import { StringDecoder } from 'node:string_decoder'
+import type { Context } from '../context.js'
+import type { Ending } from '../formats/format.js'
+import { Excerpt } from '../text/clip.js'
+import { type Exit, runProcess, withTimeout } from './process.js'
+
+export interface Invocation {
+  command: string
+  args: string[]
+}
+
+export interface LoggedSpec extends Invocation {
+  timeout: number | undefined
+  onStdout(chunk: Buffer): void
+  /** Where the output goes. Default: the log. */
+  show?(text: string): void
+}
+
+export interface Logged {
+  exit: Exit
+  /** The ends of both streams together, and of stderr alone. */
+  output: string
+  stderr: string
+}
+
+/** Runs a process, and passes its output to the log as it comes. */
+export async function runLogged(spec: LoggedSpec, { cwd, env, signal, log }: Context): Promise<Logged> {
+  const output = new Excerpt()
+  const stderr = new Excerpt(4 * 1024 * 1024)
+  const decoders = [new StringDecoder(), new StringDecoder()] as const
+  const show = (text: string): string => {
+    output.add(text)
+    if (spec.show) spec.show(text)
+    else log.output(text)
+    return text
+  }
+  const exit = await withTimeout(signal, spec.timeout, (limited) =>
+    runProcess({
+      command: spec.command,
+      args: spec.args,
+      cwd,
+      env,
+      signal: limited,
+      onStdout: (chunk) => {
+        show(decoders[0].write(chunk))
+        spec.onStdout(chunk)
+      },
+      onStderr: (chunk) => stderr.add(show(decoders[1].write(chunk))),
+    }),
+  )
+  return { exit, output: output.text(), stderr: stderr.text() }
+}
+
+export function endingOf({ exit, stderr }: Logged): Ending {
+  return { stderr, exited: exit.kind === 'exited' }
+}
+
+/** Sends stderr to stdout's descriptor, which Node cannot do by itself. Windows keeps two pipes. */
+export function withOneOutput({ command, args }: Invocation): Invocation {
+  if (process.platform === 'win32') return { command, args }
+  return { command: '/bin/sh', args: ['-c', 'exec "$@" 2>&1', 'sh', command, ...args] }
+}
