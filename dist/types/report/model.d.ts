@@ -10,6 +10,12 @@ export interface Diff {
     /** Names a difference that is hard to see, such as line ends. */
     note?: string;
 }
+export interface Bench {
+    /** Nanoseconds for one iteration, and the spread that libtest prints after `+/-`. */
+    ns: number;
+    deviationNs: number;
+    mbPerSecond?: number;
+}
 export interface TestResult {
     /** A snapshot test's path, a Rust test's module path. */
     name: string;
@@ -24,6 +30,7 @@ export interface TestResult {
     diffs?: Diff[];
     todoPassed?: true;
     flaky?: true;
+    bench?: Bench;
     /** A shell command, run from the repository's root, that reruns only this test. */
     reproduce?: string;
     /** A shell command, run from the repository's root, that accepts this test's new output. */
@@ -47,6 +54,8 @@ export interface Counts {
 export interface Results {
     tests: TestResult[];
     problems: Problem[];
+    /** Worth knowing, but no reason to fail. */
+    notes?: string[];
 }
 export interface Report extends Results {
     version: 1;

@@ -1,0 +1,11 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+function e(n){return String(n).replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g,",")}function o(n,t,r=`${t}s`){return`${e(n)} ${n===1?t:r}`}function d(n){if(n<999.5)return`${Math.round(n)} ms`;if(n<59950)return`${(n/1e3).toFixed(1)} s`;let t=Math.round(n/1e3);return`${Math.floor(t/60)} min ${t%60} s`}function h(n,t=3){let r=n.length-t;return n.slice(0,t).join(", ")+(r>0?` and ${e(r)} more`:"")}var s=["ns","\xB5s","ms","s"];function l(n){let t=Math.max(0,Math.min(s.length-1,Math.floor(Math.log10(n||1)/3)));
+return`${e(Number((n/1e3**t).toPrecision(4)))} ${s[t]}`}function m(n,t){return n.length<=t?n:`${c(n,t-1)}\u2026`}function b(n,t){if(n.length<=t)return n;let r=Math.floor(t/2)-30,i=n.slice(-r).replace(/^[\udc00-\udfff]/,"");return`${c(n,r)}
+\u2026 ${o(n.length-2*r,"character")} left out \u2026
+${i}`}function c(n,t){let r=n.charCodeAt(t-1);return n.slice(0,r>=55296&&r<=56319?t-1:t)}function $(n){let t=n.trimStart(),r=t.indexOf(`
+`);return(r<0?t:t.slice(0,r)).trimEnd()}function y(n,t){return n.trimEnd().split(`
+`).slice(-t).join(`
+`)}function x(n){let t=n.length-n.trimStart().length;return n.slice(n.lastIndexOf(`
+`,t)+1).trimEnd()}var u=class{constructor(t=512*1024){this.half=t}half;head="";tail="";dropped=0;add(t){let r=this.half-this.head.length;if(t.length<=r){this.head+=t;return}this.head+=t.slice(0,r),this.tail+=t.slice(r),this.tail.length>2*this.half&&this.trim()}text(){this.trim();let t=this.dropped?`
+\u2026 ${o(this.dropped,"character")} left out \u2026
+`:"";return this.head+t+this.tail}trim(){this.dropped+=Math.max(0,this.tail.length-this.half),this.tail=this.tail.slice(-this.half)}};function f(n){return typeof n=="object"&&n!==null&&!Array.isArray(n)}function a(n){return typeof n=="string"?n:typeof n=="number"?String(n):void 0}function k(n){return typeof n=="number"&&Number.isFinite(n)?n:void 0}function O(n,...t){return t.reduce((r,i)=>f(r)?r[i]:void 0,n)}function j(n){try{return JSON.parse(n)}catch{return}}function w(n){return Array.isArray(n)?n.filter(f):[]}function A(n){return Array.isArray(n)?n.flatMap(t=>a(t)??[]):[]}export{e as a,o as b,d as c,h as d,l as e,m as f,b as g,$ as h,y as i,x as j,u as k,f as l,a as m,k as n,O as o,j as p,w as q,A as r};
