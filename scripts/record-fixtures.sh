@@ -49,6 +49,69 @@ record_rust-nightly() {
   sanitized leaks | keep cargo/leak.txt
 }
 
+from_pypi() {
+  python3 -m venv "$work/venv" && "$work/venv/bin/pip" install --quiet "$1"
+  PATH="$work/venv/bin:$PATH"
+}
+
+record_pytest() {
+  from_pypi pytest
+  pytest --junitxml=out.xml >/dev/null
+  keep pytest.xml <out.xml
+  pytest --junitxml=out.xml -vv -o junit_family=xunit1 >/dev/null
+  keep pytest-xunit1.xml <out.xml
+}
+
+record_jest() {
+  echo '{}' >package.json
+  npm install --silent jest@30 jest-junit jest-ctrf-json-reporter
+  JEST_JUNIT_REPORT_TEST_SUITE_ERRORS=true npx jest --json --outputFile=out.json --reporters=jest-junit --reporters=jest-ctrf-json-reporter >/dev/null 2>&1
+  keep jest.json <out.json
+  keep jest.xml <junit.xml
+  keep jest-ctrf.json <ctrf/ctrf-report.json
+}
+
+record_vitest() {
+  echo '{}' >package.json
+  npm install --silent vitest@4
+  npx vitest run --reporter=json --reporter=junit --outputFile.json=out.json --outputFile.junit=out.xml >/dev/null 2>&1
+  keep vitest.json <out.json
+  keep vitest.xml <out.xml
+  npx vitest run --reporter=tap 2>/dev/null | keep vitest.tap
+}
+
+record_node() {
+  node --test --test-reporter=junit shapes.test.mjs | keep node.xml
+}
+
+record_maven() {
+  mvn --batch-mode --quiet test >/dev/null 2>&1
+  keep surefire.xml <target/surefire-reports/TEST-org.example.ShapesTest.xml
+}
+
+record_go() {
+  go mod tidy 2>/dev/null
+  go test -json ./... 2>&1 | keep go.jsonl
+}
+
+record_ctest() {
+  cmake -B build >/dev/null && cmake --build build >/dev/null
+  ctest --test-dir build --output-junit out.xml >/dev/null 2>&1
+  keep ctest.xml <build/out.xml
+}
+
+record_cram() {
+  from_pypi cram
+  cram --xunit-file=out.xml ./*.t >/dev/null
+  keep cram.xml <out.xml
+}
+
+record_lit() {
+  from_pypi lit
+  lit -o out.json . >/dev/null
+  keep lit.json <out.json
+}
+
 [ $# -gt 0 ] || set -- "$fixtures"/projects/*
 for project in "${@##*/}"; do
   cp -r "$fixtures/projects/$project" "$work/"
