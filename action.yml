@@ -25,7 +25,7 @@ inputs:
   results:
     description: Globs of result files. Without run or an explicit runner, nothing is executed. One item per line.
   format:
-    description: 'auto goes by the content. One of: auto, tap, libtest, junit, mutants.'
+    description: 'auto goes by the content. One of: auto, tap, libtest, junit, ctrf, jest, go, lit, mutants, goldgate.'
     default: auto
   working-directory:
     description: Globs and commands start here. Reported paths are always relative to the repository.
@@ -50,6 +50,8 @@ inputs:
     description: >-
       Gets results.json and summary.md. The action defaults to a folder under RUNNER_TEMP; the CLI writes
       nothing unless it is set.
+  export:
+    description: 'Further files for output-dir. Any of: junit, ctrf, tap.'
   token:
     description: Used for the comment and the check run. Tests never see it. Action only.
     default: ${{ github.token }}

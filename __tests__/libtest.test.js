@@ -202,3 +202,8 @@ test('headings on a separate stderr name the suites, and its compile errors are 
   const stderr = 'error[E0425]: no `y`\n --> src/lib.rs:2:5\n\nerror: could not compile `a` (lib)\n'
   expect(readText(stdout, { stderr }).problems).toMatchObject([{ file: 'src/lib.rs', line: 2 }])
 })
+
+test('a log whose lines are padded with spaces reads the same', () => {
+  const log = String(recorded('cargo/nocapture-serial.txt')) + recorded('cargo/colour.txt')
+  expect(readText(log.replaceAll('\n', '  \n'))).toEqual(readText(log))
+})

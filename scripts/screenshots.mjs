@@ -1,17 +1,8 @@
 // Renders the example suite's comment with GitHub's Markdown parser and stylesheet, for the README.
 import { readFileSync } from 'node:fs'
-import { build } from 'esbuild'
 import { launchChromium } from '../__tests__/support/browser.js'
 import { gfmHtml } from '../__tests__/support/gfm.js'
-import { run } from '../dist/library.js'
-
-const { outputFiles } = await build({
-  entryPoints: ['src/render/markdown/document.ts'],
-  bundle: true,
-  format: 'esm',
-  write: false,
-})
-const { renderMarkdown } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`)
+import { renderMarkdown, run } from '../dist/library.js'
 
 const report = await run({ tests: ['examples/calc/tests/*.calc'] })
 const links = { sourceUrl: '#', runUrl: '#', commit: '3f9c2ab' }

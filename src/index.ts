@@ -1,10 +1,18 @@
+import { resolveFindings } from './checkout/locate.js'
+import { findFolders } from './checkout/paths.js'
 import { silentLog } from './context.js'
+import { readStream } from './formats/read.js'
 import { runPipeline } from './pipeline.js'
 import type { GateOptions } from './report/gate.js'
-import type { Report } from './report/model.js'
-import { parseSettings } from './settings.js'
+import type { Report, Results } from './report/model.js'
+import { parseSettings, type Settings } from './settings.js'
+import { sanitize } from './text/sanitize.js'
+import { redactor } from './text/secrets.js'
 
-export type { Counts, Diff, Problem, Report, TestResult } from './report/model.js'
+export { renderMarkdown } from './render/markdown/document.js'
+export type { MarkdownOptions } from './render/markdown/options.js'
+export { type GateOptions, gate } from './report/gate.js'
+export type { Counts, Diff, Problem, Report, Results, TestResult } from './report/model.js'
 
 /** The action's inputs of the same names, in camel case. */
 export interface RunOptions extends GateOptions {
@@ -20,13 +28,34 @@ export interface RunOptions extends GateOptions {
   jobs?: number | 'auto'
   timeout?: number
   outputDir?: string
+  export?: readonly string[]
   /** Aborting stops the tests. The report still has those that ran. */
   signal?: AbortSignal
 }
 
+export interface ReadOptions extends Pick<RunOptions, 'format' | 'workingDirectory'> {
+  /** What problems call the stream, such as a file's name. */
+  source?: string
+}
+
+function settingsOf(options: object): Settings {
+  return parseSettings(({ key }) => [(options as Record<string, unknown>)[key] ?? []].flat().join('\n'))
+}
+
 /** Runs tests or reads results, prints nothing, and gives the report. Rejects only for wrong options. */
 export async function run(options: RunOptions = {}): Promise<Report> {
-  const { signal = new AbortController().signal, ...inputs } = options
-  const settings = parseSettings(({ key }) => [(inputs as Record<string, unknown>)[key] ?? []].flat().join('\n'))
-  return (await runPipeline(settings, { start: '.', env: process.env, signal, log: silentLog })).report
+  const { signal = new AbortController().signal } = options
+  return (await runPipeline(settingsOf(options), { start: '.', env: process.env, signal, log: silentLog })).report
+}
+
+/** Reads results in any format and encoding. A broken stream gives a problem, not a rejection. */
+export async function readResults(
+  stream: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>,
+  options: ReadOptions = {},
+): Promise<Results> {
+  const { format, workingDirectory } = settingsOf(options)
+  const { root, cwd } = findFolders('.', workingDirectory)
+  const results = resolveFindings(await readStream(stream, { name: options.source ?? 'The stream' }, format), root, cwd)
+  sanitize(results, redactor(process.env))
+  return results
 }

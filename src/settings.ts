@@ -66,6 +66,7 @@ export const OPTIONS = {
     ...optional('dir'),
     help: 'Gets results.json and summary.md. The action defaults to a folder under RUNNER_TEMP; the CLI writes nothing unless it is set.',
   },
+  export: { ...choices(['junit', 'ctrf', 'tap'], ''), help: 'Further files for output-dir.' },
   token: {
     ...text('token', ''),
     scope: 'action',

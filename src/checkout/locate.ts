@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Clue, Finding, Findings, FoundProblem, Place } from '../report/findings.js'
-import type { Results } from '../report/model.js'
+import type { Diff, Results } from '../report/model.js'
+import { joinResults } from '../report/results.js'
 import { stripAnsi } from '../text/ansi.js'
 import { CheckoutFiles } from './files.js'
 import { framesIn } from './frames.js'
@@ -9,14 +10,23 @@ import { statOf } from './paths.js'
 
 const MAX_SOURCE_BYTES = 8 * 1024 * 1024
 
+/** Locates what the formats found, and adds the stored reports among it. */
+export function resolveFindings({ stored = [], ...findings }: Findings, root: string, base: string): Results {
+  return joinResults([locate(findings, root, base), ...stored])
+}
+
 /** Gives each result a place in the checkout, or none: afterwards every `file` exists. Relative paths start at `base`. */
 export function locate(findings: Findings, root: string, base: string): Results {
   const locator = new Locator(root, base)
   for (const problem of findings.problems)
     moveTo(problem, locator.known(problem) ?? locator.first(problem.clue?.places ?? []))
   for (const test of findings.tests) {
+    const namedByFile = test.file !== undefined && test.suite === test.file
     if (test.status === 'failed' || test.status === 'todo' || test.flaky) moveTo(test, locator.ofFailure(test))
     else if (test.file !== undefined) moveTo(test, locator.known(test))
+    // Jest names a suite by its absolute path, which differs from machine to machine.
+    if (namedByFile) test.suite = test.file ?? test.suite
+    if (test.diffs) for (const diff of test.diffs) if (diff.line) Object.assign(diff, locator.ofSnapshot(diff))
   }
   return findings
 }
@@ -49,6 +59,12 @@ class Locator {
       if (place && (!within || place.file === within)) return place
     }
     return undefined
+  }
+
+  /** A diff's header may name a temporary file, or the program's output rather than a golden file. */
+  ofSnapshot({ path, line }: Diff): Pick<Diff, 'path' | 'line'> {
+    const file = path && (this.files.find(path) ?? (path.startsWith('a/') ? this.files.find(path.slice(2)) : undefined))
+    return { path: file, line: file ? line : undefined }
   }
 
   ofFailure(test: Finding): Place | undefined {

@@ -10,6 +10,8 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 
 /** Turns bytes, in any chunking and encoding, into text whose lines end in LF. */
 export class Decoder {
+  /** Whether a byte was neither UTF-8 nor in a declared encoding. */
+  guessed = false
   private head: Buffer = NO_BYTES
   private decode?: DecodeChunk
   private started = false
@@ -29,7 +31,11 @@ export class Decoder {
     this.head = Buffer.concat([this.head, bytes])
     const needed = this.head[0] === 0x3c ? LONGEST_DECLARATION : 4
     if (this.head.length < needed && !last) return ''
-    this.decode = decoderFor(this.head)
+    this.decode =
+      decoderFor(this.head) ??
+      utf8OrWindows1252(() => {
+        this.guessed = true
+      })
     return this.normalize(this.decode(this.head, last))
   }
 
@@ -48,7 +54,8 @@ export function decodeText(bytes: Uint8Array): string {
   return decoder.write(bytes) + decoder.end()
 }
 
-function decoderFor(head: Buffer): DecodeChunk {
+/** Undefined when the file marks no encoding but UTF-8. */
+function decoderFor(head: Buffer): DecodeChunk | undefined {
   const [a, b, c, d] = head
   if ((a === 0xff && b === 0xfe && c === 0 && d === 0) || (a && b === 0 && c === 0 && d === 0)) return utf32('LE')
   if (a === 0 && b === 0 && d) return utf32('BE')
@@ -58,17 +65,18 @@ function decoderFor(head: Buffer): DecodeChunk {
     head.toString('latin1', 0, LONGEST_DECLARATION),
   )?.[1]
   // A declaration that reads as ASCII is not in UTF-16, whatever it says.
-  return declared && !/^utf/i.test(declared) ? labelled(declared) : utf8OrWindows1252()
+  return declared && !/^utf/i.test(declared) ? labelled(declared) : undefined
 }
 
-function labelled(label: string): DecodeChunk {
+function labelled(label: string): DecodeChunk | undefined {
   try {
     const decoder = new TextDecoder(label, { ignoreBOM: true })
-    if (decoder.encoding !== 'windows-1252') return (bytes, last) => decoder.decode(bytes, { stream: !last })
+    if (decoder.encoding === 'windows-1252') return utf8OrWindows1252(() => {})
+    return (bytes, last) => decoder.decode(bytes, { stream: !last })
   } catch {
     // An unknown label still leaves the markup readable.
+    return undefined
   }
-  return utf8OrWindows1252()
 }
 
 function utf32(order: 'LE' | 'BE'): DecodeChunk {
@@ -87,13 +95,14 @@ function utf32(order: 'LE' | 'BE'): DecodeChunk {
 }
 
 /** A byte that is not UTF-8 is read as Windows-1252, the usual source of one, rather than lost. */
-function utf8OrWindows1252(): DecodeChunk {
+function utf8OrWindows1252(onGuess: () => void): DecodeChunk {
   let rest: Buffer = NO_BYTES
   return (chunk, last) => {
     const all = rest.length ? Buffer.concat([rest, chunk]) : chunk
     const bytes = all.subarray(0, last ? all.length : wholeLength(all))
     rest = Buffer.from(all.subarray(bytes.length))
     if (isUtf8(bytes)) return bytes.toString()
+    onGuess()
     return bytes.toString('latin1').replace(SEQUENCE_OR_BYTE, (found) => {
       if (found.length === 1) return windows1252(found)
       const sequence = Buffer.from(found, 'latin1')

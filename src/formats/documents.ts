@@ -1,9 +1,11 @@
+import { causeOf } from '../errors.js'
+import { clip } from '../text/clip.js'
 import { isObject, type JsonObject, parseJson } from './json.js'
 
 export interface Document {
   value: JsonObject
-  /** False when the text ended inside it. `value` then has what came before. */
-  whole: boolean
+  /** What is wrong with it, as the end of a sentence about its file. `value` then has what could be read. */
+  fault?: string
 }
 
 const OPENING = /^[ \t\ufeff]{0,8}\{\s{0,64}"/gm
@@ -12,7 +14,7 @@ const OPENING = /^[ \t\ufeff]{0,8}\{\s{0,64}"/gm
 export function* documentsIn(text: string): Generator<Document> {
   const only = parseJson(text)
   if (isObject(only)) {
-    yield { value: only, whole: true }
+    yield { value: only }
     return
   }
   const opening = new RegExp(OPENING)
@@ -20,8 +22,20 @@ export function* documentsIn(text: string): Generator<Document> {
     const start = text.indexOf('{', found.index)
     const { end, json, whole } = scan(text, start)
     const value = parseJson(json)
-    if (isObject(value) || !whole) yield { value: isObject(value) ? value : {}, whole }
+    if (!whole) yield { value: isObject(value) ? value : {}, fault: 'ends inside a JSON document, so it is cut short' }
+    else if (isObject(value)) yield { value }
+    // A short line that is not quite JSON is more likely a log's than a report.
+    else if (json.includes('\n') || json.includes('['))
+      yield { value: {}, fault: `is not valid JSON: ${syntaxError(json)}` }
     opening.lastIndex = end
+  }
+}
+
+function syntaxError(json: string): string {
+  try {
+    return JSON.parse(json)
+  } catch (error) {
+    return clip(causeOf(error).replace(/\s+/g, ' '), 200)
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Findings } from '../report/findings.js'
+import { addNote } from '../report/results.js'
 import type { Source } from './format.js'
 import type { JsonObject } from './json.js'
 
@@ -48,7 +49,7 @@ export function foreignJson(document: JsonObject): Foreign {
 /** A wildcard may catch a pom.xml. Anything that might hold failures is a problem, though. */
 export function reportForeign({ kind, harmless }: Foreign, findings: Findings, { name, guessed }: Source): void {
   if (harmless && guessed) {
-    findings.notes = [...(findings.notes ?? []), `${name} was skipped: it seems to be ${kind}, not a test report.`]
+    addNote(findings, `${name} was skipped: it seems to be ${kind}, not a test report.`)
     return
   }
   const cure = harmless

@@ -1,6 +1,6 @@
 import { causeOf } from '../errors.js'
 import type { Findings } from '../report/findings.js'
-import { noResults } from '../report/results.js'
+import { addNote, noResults } from '../report/results.js'
 import { stripAnsi } from '../text/ansi.js'
 import { clip, firstLine } from '../text/clip.js'
 import { Decoder } from './decode.js'
@@ -42,6 +42,11 @@ export class ResultStream {
   end(ending?: Ending): Findings {
     this.take(this.decoder.end())
     if (this.blank) return this.findings
+    if (this.decoder.guessed)
+      addNote(
+        this.findings,
+        `${this.source.name} is not all UTF-8, so other bytes were read as Windows-1252. If its text looks wrong, have it written as UTF-8.`,
+      )
     if (!this.reader) this.sniff(this.lineStart)
     if (this.reader) this.reader.end(ending)
     else if (this.heldLength > MAX_HELD)
@@ -85,16 +90,16 @@ export class ResultStream {
   private readDocuments(text: string): void {
     let foreign: JsonObject | undefined
     let known = false
-    let cut = false
-    for (const { value, whole } of documentsIn(text)) {
+    let fault: string | undefined
+    for (const { value, fault: own } of documentsIn(text)) {
       const format = this.candidates.find((candidate) => 'matches' in candidate && candidate.matches(value))
       if (format && 'read' in format) format.read(value, this.findings, this.source)
       else foreign ??= value
       known ||= format !== undefined
-      cut ||= !whole
+      fault ??= own
     }
     const xmlRoot = /^\s*<([\w:.-]{1,100})[\s/>]/.exec(text)?.[1]
-    if (cut) this.problem('ends inside a JSON document, so it is cut short')
+    if (fault) this.problem(fault)
     else if (known) return
     else if (this.format !== 'auto')
       this.problem(`is not in the format ${this.format}. Check format, or leave it as auto`)

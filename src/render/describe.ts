@@ -25,7 +25,7 @@ export function verdictNote({ conclusion, counts, problems }: Report): string {
 }
 
 export function titleOf({ name, suite }: TestResult): string {
-  return suite ? `${name} (${suite})` : name
+  return suite && suite !== name ? `${name} (${suite})` : name
 }
 
 export function reasonOf({ message }: TestResult): string {

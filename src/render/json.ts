@@ -1,12 +1,19 @@
 import type { Report } from '../report/model.js'
 
-/** results.json, with one test on each line. In pieces, since a whole report can outgrow a string. */
+/** results.json. In pieces, since a whole report can outgrow a string. */
 export function* renderJson({ tests, ...head }: Report): Generator<string> {
-  yield `${JSON.stringify(head, undefined, 2).slice(0, -2)},\n  "tests": [`
+  yield `${JSON.stringify(head, undefined, 2).slice(0, -2)},\n  "tests": `
+  yield* jsonLines(tests)
+  yield '\n}\n'
+}
+
+/** An array with one item on each line. */
+export function* jsonLines(items: Iterable<object>): Generator<string> {
   let separator = '\n    '
-  for (const test of tests) {
-    yield separator + JSON.stringify(test)
+  yield '['
+  for (const item of items) {
+    yield separator + JSON.stringify(item)
     separator = ',\n    '
   }
-  yield '\n  ]\n}\n'
+  yield '\n  ]'
 }

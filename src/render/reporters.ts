@@ -1,5 +1,7 @@
 import type { Report } from '../report/model.js'
+import { renderCtrf } from './ctrf.js'
 import { renderJson } from './json.js'
+import { renderJunit } from './junit.js'
 import { renderMarkdown } from './markdown/document.js'
 import { renderTap } from './tap.js'
 import { renderTerminal } from './terminal.js'
@@ -11,6 +13,8 @@ export const REPORTERS = {
   json: renderJson,
   markdown: (report) => [renderMarkdown(report)],
   tap: renderTap,
+  junit: renderJunit,
+  ctrf: (report) => renderCtrf(report, Date.now()),
 } satisfies Record<string, Reporter>
 
 export type ReporterName = keyof typeof REPORTERS

@@ -1,4 +1,4 @@
-import type { Problem, Results, TestResult } from './model.js'
+import type { Problem, Report, Results, TestResult } from './model.js'
 
 export interface Place {
   file: string
@@ -27,4 +27,6 @@ export interface FoundProblem extends Problem {
 export interface Findings extends Results {
   tests: Finding[]
   problems: FoundProblem[]
+  /** Whole reports among the files, whose paths are already the repository's. */
+  stored?: Report[]
 }

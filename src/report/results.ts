@@ -34,3 +34,8 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   }
   return groups
 }
+
+export function addNote(results: Results, note: string): void {
+  results.notes ??= []
+  results.notes.push(note)
+}

@@ -1,6 +1,4 @@
-import { locate } from '../checkout/locate.js'
 import type { Context } from '../context.js'
-import type { Findings } from '../report/findings.js'
 import type { Results } from '../report/model.js'
 import { joinResults, onlyProblem } from '../report/results.js'
 import type { Settings } from '../settings.js'
@@ -11,11 +9,10 @@ import { InstallError } from './tool-cache.js'
 
 /** Runs whatever the settings ask for and reads its results. */
 export async function collect(settings: Settings, context: Context): Promise<Results> {
-  const located = (findings: Findings): Results => locate(findings, context.root, context.cwd)
-  if (settings.run !== undefined) return located(await runCommand(settings.run, settings, context))
+  if (settings.run !== undefined) return runCommand(settings.run, settings, context)
   const parts: Results[] = []
   if (settings.results.length === 0 || settings.runner !== 'auto') parts.push(await fromRunner(settings, context))
-  if (settings.results.length > 0) parts.push(located(await readResultFiles(settings, context)))
+  if (settings.results.length > 0) parts.push(await readResultFiles(settings, context))
   return joinResults(parts)
 }
 

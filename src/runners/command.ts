@@ -1,6 +1,7 @@
+import { resolveFindings } from '../checkout/locate.js'
 import type { Context } from '../context.js'
 import { ResultStream } from '../formats/read.js'
-import type { Findings } from '../report/findings.js'
+import type { Results } from '../report/model.js'
 import type { Settings } from '../settings.js'
 import { clip, firstLine } from '../text/clip.js'
 import { onPath } from './environment.js'
@@ -11,7 +12,7 @@ import { modifiedTimes, readResultFiles } from './result-files.js'
 const RUNS_LIBTEST = /\b(?:cargo|cross)\b[^\n;&|]{0,200}\s(?:test|t|bench|llvm-cov)(?:\s|;|$)/
 
 /** Runs the `run` input, and reads its output or the files that `results` names. */
-export async function runCommand(script: string, settings: Settings, context: Context): Promise<Findings> {
+export async function runCommand(script: string, settings: Settings, context: Context): Promise<Results> {
   const before = modifiedTimes(settings.results, context.cwd)
   const stream =
     settings.results.length > 0 ? undefined : new ResultStream({ name: "The command's output" }, settings.format)
@@ -25,9 +26,11 @@ export async function runCommand(script: string, settings: Settings, context: Co
   const logged = await context.log.group(`Run ${clip(firstLine(script), 200)}`, () =>
     runLogged({ ...(isLibtest ? withOneOutput(shell) : shell), timeout: settings.timeout, onStdout }, context),
   )
-  const findings = stream ? stream.end(endingOf(logged)) : await readResultFiles(settings, context, before)
-  checkExit(findings, 'The command', logged.exit, logged.output)
-  return findings
+  const results = stream
+    ? resolveFindings(stream.end(endingOf(logged)), context.root, context.cwd)
+    : await readResultFiles(settings, context, before)
+  checkExit(results, 'The command', logged.exit, logged.output)
+  return results
 }
 
 /** Like a workflow's own `run:`, with pipefail so that `tests | tee log` keeps its exit code. */

@@ -1,13 +1,16 @@
 import { createReadStream, readFileSync, realpathSync } from 'node:fs'
-import { dirname, resolve } from 'node:path'
+import { basename, dirname, resolve } from 'node:path'
 import { addAbortSignal } from 'node:stream'
 import { expandGlobs } from '../checkout/globs.js'
+import { resolveFindings } from '../checkout/locate.js'
 import { isFile, isInside, repositoryPath, statOf } from '../checkout/paths.js'
 import type { Context } from '../context.js'
 import { readStream } from '../formats/read.js'
 import type { Findings } from '../report/findings.js'
+import type { Results } from '../report/model.js'
 import { joinResults } from '../report/results.js'
 import type { Settings } from '../settings.js'
+import { STORED_NAMES } from '../store/names.js'
 import { some } from '../text/words.js'
 
 type ModifiedTimes = Map<string, number | undefined>
@@ -20,13 +23,22 @@ export function modifiedTimes(patterns: readonly string[], cwd: string): Modifie
 }
 
 /** Reads the files that `results` names. `before` is how they stood before a command that should write them. */
-export async function readResultFiles(settings: Settings, context: Context, before?: ModifiedTimes): Promise<Findings> {
+export async function readResultFiles(settings: Settings, context: Context, before?: ModifiedTimes): Promise<Results> {
   const { root, cwd, signal } = context
-  const { paths, named, problems } = expandGlobs(
+  const {
+    paths: matched,
+    named,
+    problems,
+  } = expandGlobs(
     'results',
     settings.results.filter((pattern) => pattern !== STDIN),
     cwd,
   )
+  // Reading an earlier run's report and exports would count its tests again.
+  const ownFolder = settings.outputDir === undefined ? undefined : resolve(cwd, settings.outputDir)
+  const isOwn = (path: string): boolean =>
+    !named.has(path) && dirname(resolve(cwd, path)) === ownFolder && STORED_NAMES.includes(basename(path))
+  const paths = matched.filter((path) => !isOwn(path))
   const parts: Findings[] = [{ tests: [], problems }]
   if (settings.results.includes(STDIN)) {
     parts.push(await readStream(addAbortSignal(signal, process.stdin), { name: 'Standard input' }, settings.format))
@@ -42,7 +54,7 @@ export async function readResultFiles(settings: Settings, context: Context, befo
     const source = { name, guessed: !named.has(path), beside: (other: string) => readBeside(absolute, other) }
     parts.push(await readStream(createReadStream(absolute), source, settings.format))
   }
-  return joinResults(parts)
+  return resolveFindings({ ...joinResults(parts), stored: parts.flatMap((part) => part.stored ?? []) }, root, cwd)
 }
 
 /** The result file chooses the path, so it must not lead out of that file's folder. */

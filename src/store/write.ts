@@ -5,6 +5,7 @@ import { causeOf } from '../errors.js'
 import { inBlocks, REPORTERS } from '../render/reporters.js'
 import type { Report } from '../report/model.js'
 import type { Settings } from '../settings.js'
+import { EXPORT_FILES, RESULTS_FILE, SUMMARY_FILE } from './names.js'
 
 /** The absolute paths of what was written. */
 export interface StoredFiles {
@@ -19,8 +20,9 @@ export function storeReport(report: Report, settings: Settings, { cwd, log }: Co
   const folder = resolve(cwd, settings.outputDir)
   try {
     mkdirSync(folder, { recursive: true })
-    files.results = writeWhole(join(folder, 'results.json'), REPORTERS.json(report))
-    files.summary = writeWhole(join(folder, 'summary.md'), REPORTERS.markdown(report))
+    files.results = writeWhole(join(folder, RESULTS_FILE), REPORTERS.json(report))
+    files.summary = writeWhole(join(folder, SUMMARY_FILE), REPORTERS.markdown(report))
+    for (const format of settings.export) writeWhole(join(folder, EXPORT_FILES[format]), REPORTERS[format](report))
   } catch (error) {
     log.warn(`output-dir: could not write to ${settings.outputDir}: ${causeOf(error)}. Choose another folder.`)
   }

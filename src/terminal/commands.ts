@@ -69,6 +69,8 @@ function withFlags(command: Command, scopes: (string | undefined)[]): Command {
 
 async function report(flags: Flags): Promise<number> {
   const settings = parseSettings(({ key }) => [flags[key] ?? []].flat().join('\n'))
+  if (settings.export.length > 0 && settings.outputDir === undefined)
+    throw new UsageError('export needs output-dir. To print one format, use --reporter.')
   const log = new TerminalLog()
   const { report } = await runPipeline(settings, { start: '.', env: process.env, signal: cancellation(), log })
   const pieces = REPORTERS[flags.reporter as ReporterName](report, wantsColor(process.stdout, process.env))

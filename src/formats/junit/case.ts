@@ -1,7 +1,11 @@
+import { PROBLEM_MARK, TODO_PASSED_MARK } from '../../report/exported.js'
 import type { Finding } from '../../report/findings.js'
+import type { Problem } from '../../report/model.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { firstLine, trimLines } from '../../text/clip.js'
+import { explainFailure } from '../failure-text/explain.js'
 import { explainRustFailure } from '../rust/failure.js'
+import { classClue } from './class-clue.js'
 
 export type Attributes = Record<string, string | undefined>
 
@@ -52,6 +56,7 @@ export function testOf(found: Case): Finding {
   const mark = attributes.status ?? attributes.result
   if (parts.length === 0 && mark === undefined) return test
 
+  if (mark === TODO_PASSED_MARK) test.todoPassed = true
   const tagged = (tags: string[]): Part[] => parts.filter(({ tag }) => tags.includes(tag))
   const [skip] = tagged(['skipped'])
   const reason = skip && (skip.attributes.message || firstLine(skip.text))
@@ -65,6 +70,7 @@ export function testOf(found: Case): Finding {
   } else if (skip || SKIPPED_MARK.test(mark ?? '') || attributes.result === 'skipped') {
     test.status = /^(?:todo|pytest\.xfail)$/.test(skip?.attributes.type ?? '') ? 'todo' : 'skipped'
     if (reason && reason !== 'true') test.message = reason
+    if (skip?.text && test.status === 'todo') explainFailure(test, test.message, skip.text)
   } else if (flakes.length > 0) {
     test.flaky = true
     explain(test, found, flakes.slice(0, 1), [])
@@ -75,7 +81,7 @@ export function testOf(found: Case): Finding {
 function suiteOf({ attributes: { classname }, suiteName }: Case, name: string): string | undefined {
   // node calls every class "test", and jest-junit and CTest repeat the name.
   const useful = classname && classname !== 'test' && classname.trim() !== name
-  return (useful ? classname : suiteName) || undefined
+  return (useful ? classname : suiteName === '(empty)' ? '' : suiteName) || undefined
 }
 
 function lineOf({ attributes: { line, file }, suiteName }: Case): number | undefined {
@@ -102,7 +108,7 @@ const LIBTEST_LINE =
   /^(?:running 1 test|test \S+(?: - should panic)? \.\.\. (?:FAILED)?|FAILED|failures:(?:\n {4}\S+)?|---- \S+ stdout ----|test result: .*)$\n?/gm
 
 function explain(test: Finding, found: Case, failures: Part[], streams: Part[]): void {
-  const texts = (parts: Part[]): string[] => parts.map(({ text }) => trimLines(stripAnsi(text))).filter(Boolean)
+  const texts = (parts: Part[]): string[] => parts.map(({ text }) => trimLines(plain(text))).filter(Boolean)
   if (found.fromNextest) {
     test.message = failures[0]?.attributes.type
     // The failure's own text is an excerpt of the streams.
@@ -110,9 +116,21 @@ function explain(test: Finding, found: Case, failures: Part[], streams: Part[]):
     explainRustFailure(test, `${text}\n`.replace(LIBTEST_LINE, ''))
     return
   }
-  const messages = failures.map(({ attributes, text }) =>
-    stripAnsi(attributes.message?.trim() || firstLine(text) || attributes.type || ''),
+  const messages = new Set(failures.map(({ attributes }) => plain(attributes.message ?? '').trim()))
+  explainFailure(
+    test,
+    [...messages].filter(Boolean).join('\n') || test.message,
+    [...texts(failures), ...texts(streams)].join('\n\n'),
   )
-  test.message = [...new Set(messages)].filter(Boolean).join('\n') || test.message
-  test.output = [...texts(failures), ...texts(streams)].join('\n\n')
+  test.message ??= failures[0]?.attributes.type
+  test.clue = classClue(test.name, found.attributes.classname, found.suiteName)
+}
+
+/** XML cannot hold ESC, so pytest, Surefire and CTest each spell it out. */
+function plain(text: string): string {
+  return stripAnsi(text.replace(/(?:#x1B|&(?:amp)?#27;|\[NON-XML-CHAR-0x1B\])(?=\[)/g, '\x1b'))
+}
+
+export function problemOf({ attributes: { file, line }, parts: [part] }: Case): Problem | undefined {
+  return part?.attributes.type === PROBLEM_MARK ? { message: part.text, file, line: Number(line) } : undefined
 }

@@ -4,7 +4,7 @@ import { Excerpt } from '../../text/clip.js'
 import { count } from '../../text/words.js'
 import { foreignXml, reportForeign } from '../foreign.js'
 import type { Reader, Source, StreamFormat } from '../format.js'
-import { type Attributes, type Case, failuresShown, PART_TAGS, type Part, testOf } from './case.js'
+import { type Attributes, type Case, failuresShown, PART_TAGS, type Part, problemOf, testOf } from './case.js'
 
 const MAX_DEPTH = 1000
 /** The parser holds an attribute or a CDATA section whole. */
@@ -137,6 +137,11 @@ class JunitReader implements Reader {
     if (!found || !suite) return
     const test = testOf(found)
     if (found.parts.length > 0 || test.status === 'failed') suite.shown += failuresShown(found, test)
+    const problem = problemOf(found)
+    if (problem) {
+      this.findings.problems.push(problem)
+      return
+    }
     // nextest lists its setup scripts among the tests.
     if (test.status === 'passed' && suite.name.startsWith('@setup-script:')) return
     // Sharing one string for the suite saves a third of the memory on a large report.

@@ -18,8 +18,9 @@ const ORPHAN_FAILURE = /^test result: FAILED|^\{ ?"type": ?"suite", ?"event": ?"
 export class CargoLog {
   readonly runs: TargetRun[] = []
   readonly problems: Problem[] = []
-  private readonly lines = new LineSplitter((line) => this.line(stripAnsi(line)))
+  private readonly lines = new LineSplitter((line) => this.line(this.unpadded(stripAnsi(line))))
   private readonly targets = new Targets()
+  private padded = false
   private run?: TargetRun
   private active?: TextSuite | JsonSuite
   /** Text outside any suite, since the last heading or suite. */
@@ -35,6 +36,13 @@ export class CargoLog {
     this.lines.end()
     this.closeRun(ending?.exited === true)
     if (ending?.stderr) this.readSeparateStderr(ending)
+  }
+
+  /** A log copied from a terminal has every line padded. Elsewhere trailing space belongs to a test's output. */
+  private unpadded(line: string): string {
+    if (!line.endsWith(' ')) return line
+    this.padded ||= !this.active && /^(?:running \d| +(?:Running|Compiling|Finished) )/.test(line)
+    return this.padded ? line.trimEnd().replace(/ \.\.\.$/, '$& ') : line
   }
 
   private line(line: string): void {

@@ -2,6 +2,7 @@ import { valueDiff } from '../../diff/compare.js'
 import type { TestResult } from '../../report/model.js'
 import { groupBy } from '../../report/results.js'
 import { trimLines } from '../../text/clip.js'
+import { explainFailure } from '../failure-text/explain.js'
 
 const BATS_PLACE = /in (?:test )?file (.{1,1024}?), line (\d+)[,)]/
 const PERL_PLACE = /\bat (.{1,1024}?) line (\d+)\.$/m
@@ -18,7 +19,9 @@ export function applyComments(test: TestResult, comments: string): void {
   if (diff) test.diffs ??= [diff]
   test.message ??= /^ {0,8}(`.*' failed.*)$/m.exec(text)?.[1]
   const rest = diff ? text.slice(0, values.start) : text
-  test.output = test.output ? `${test.output}\n${rest}` : rest
+  const output = test.output ? `${test.output}\n${rest}` : rest
+  if (test.diffs) test.output = output
+  else explainFailure(test, test.message, output)
 }
 
 function gotAndExpected(text: string): { got: string; expected: string; start: number } | undefined {

@@ -51,6 +51,7 @@ class TapReader implements Reader {
   private yamlIndent?: string
   /** The latest `# Subtest` name at each depth. */
   private readonly subtestNames: string[] = []
+  private inQuote = false
   private sawTap = false
   private stopped = false
 
@@ -90,6 +91,14 @@ class TapReader implements Reader {
 
   /** Returns whether the line belongs to the YAML block. */
   private yamlLine(line: string, indent: string): boolean {
+    // Vitest breaks a quoted value into lines without indenting them.
+    const opensQuote = !this.inQuote && this.levels.at(-1)?.parent && /^ +\w{1,20}: "/.test(line)
+    if (opensQuote || this.inQuote) {
+      const text = opensQuote ? line.slice(indent.length) : line
+      this.inQuote = !endsQuote(opensQuote ? text.slice(text.indexOf('"') + 1) : text)
+      this.open?.yaml?.add(text + (this.inQuote ? '\\n' : '\n'))
+      return true
+    }
     const inside = line.startsWith(indent) || !line.trim()
     if (!inside || line.trimEnd() === `${indent}...`) this.yamlIndent = undefined
     else this.open?.yaml?.add(`${line.slice(indent.length)}\n`)
@@ -221,6 +230,12 @@ class TapReader implements Reader {
   private problem(predicate: string): void {
     if (!this.stopped) this.results.problems.push({ message: `${this.source} ${predicate}.` })
   }
+}
+
+function endsQuote(text: string): boolean {
+  let backslashes = 0
+  while (text.at(-2 - backslashes) === '\\') backslashes++
+  return text.endsWith('"') && backslashes % 2 === 0
 }
 
 function testOf({ point, line, position, comments }: OpenPoint, yaml: string | undefined): TestResult {

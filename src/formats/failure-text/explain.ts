@@ -1,0 +1,50 @@
+import type { TestResult } from '../../report/model.js'
+import { stripAnsi } from '../../text/ansi.js'
+import { firstLine, trimLines } from '../../text/clip.js'
+import type { Found, Recogniser } from './found.js'
+import { goCmpDiffs, jestDiffs, pytestDiffs } from './marked.js'
+import { unifiedDiffs } from './unified.js'
+import { statedValuesDiff } from './values.js'
+
+const RECOGNISERS: Recogniser[] = [jestDiffs, pytestDiffs, goCmpDiffs, unifiedDiffs]
+
+/** Sets a failure's message and output, moving any diff that they hold into `diffs`. Other text stays as it is. */
+export function explainFailure(
+  test: TestResult,
+  givenMessage: string | undefined,
+  givenOutput: string | undefined,
+): void {
+  let message = trimLines(stripAnsi(givenMessage ?? ''))
+  let output = trimLines(stripAnsi(givenOutput ?? ''))
+  const inOutput = takeDiffs(output)
+  const inMessage = inOutput ? undefined : takeDiffs(message)
+  const taken = inOutput ?? inMessage
+  if (taken) {
+    test.diffs = taken.found.map(({ diff }) => diff)
+    if (inOutput) output = inOutput.rest
+    // A message that opens like the output repeats the diff, and node even removes its line ends.
+    message =
+      inMessage?.rest ??
+      (/\n[ E]*[-+]/.test(message) ? firstLine(message) : (message.split('+ actual - expected')[0] as string))
+  } else {
+    const diff = statedValuesDiff(message) ?? statedValuesDiff(output)
+    if (diff) test.diffs = [diff]
+    if (diff && /^expected:? ?[<[]/.test(message) && message.includes('\n')) message = 'the values differ'
+  }
+  const path = test.diffs?.[0]?.path?.split(/[\\/]/).at(-1)
+  test.message = message || (path ? `${path} differs` : firstLine(output)) || undefined
+  test.output = output && output !== test.message ? output : undefined
+}
+
+function takeDiffs(text: string): { found: Found[]; rest: string } | undefined {
+  // Most failures hold no diff, and this spares them the search.
+  if (!/^[ \t#|E]{0,48}[-+]/m.test(text)) return undefined
+  const lines = text.split('\n')
+  for (const recognise of RECOGNISERS) {
+    const found = recognise(lines)
+    if (found.length === 0) continue
+    const kept = [...found, undefined].flatMap((next, index) => lines.slice(found[index - 1]?.end ?? 0, next?.start))
+    return { found, rest: trimLines(kept.join('\n')) }
+  }
+  return undefined
+}

@@ -1,0 +1,165 @@
+import { framesIn } from '../checkout/frames.js'
+import type { Finding, Findings, Place } from '../report/findings.js'
+import type { Status } from '../report/model.js'
+import { stripAnsi } from '../text/ansi.js'
+import { Excerpt, firstLine } from '../text/clip.js'
+import { explainFailure } from './failure-text/explain.js'
+import type { Reader, StreamFormat } from './format.js'
+import { isObject, type JsonObject, numberOf, parseJson, textOf } from './json.js'
+import { LineSplitter } from './lines.js'
+
+const EVENT = /^\ufeff?\{ ?(?:"(?:Time|ImportPath)": ?"[^"]*", ?)?"Action": ?"/
+const ENDINGS = new Map<unknown, Status>([
+  ['pass', 'passed'],
+  ['fail', 'failed'],
+  ['skip', 'skipped'],
+])
+const FRAMING = /^ {0,200}(?:=== (?:RUN|PAUSE|CONT|NAME)|--- (?:PASS|FAIL|SKIP):) /
+const LOGGED = /^ {4,200}([\w.-]{1,200}\.go):(\d+): ?(.*)/gm
+
+/** `go test -json`. */
+export const go: StreamFormat = {
+  recognises: (line) => EVENT.test(line),
+  reader: (findings, { name }) => new GoReader(findings, name),
+}
+
+interface OpenTest {
+  output: Excerpt
+  hasSubtests?: boolean
+  subtestFailed?: boolean
+}
+
+interface OpenPackage {
+  output: Excerpt
+  tests: Map<string, OpenTest>
+  lastFailed?: Finding
+}
+
+class GoReader implements Reader {
+  private readonly lines = new LineSplitter((line) => this.line(line))
+  private readonly packages = new Map<string, OpenPackage>()
+  private readonly builds = new Map<string, Excerpt>()
+  /** Before Go 1.24, build errors are plain text. */
+  private plain = new Excerpt()
+  private sawEvent = false
+  private cutOff = false
+  private damaged = false
+
+  constructor(
+    private readonly findings: Findings,
+    private readonly source: string,
+  ) {}
+
+  write(text: string): void {
+    this.lines.write(text)
+  }
+
+  end(): void {
+    this.lines.end()
+    for (const [name, open] of this.packages) {
+      this.abandon(name, open)
+      this.problem(`${this.source} ends before the package ${name} does, so it is cut short.`)
+    }
+    if (this.packages.size > 0) return
+    if (this.cutOff) this.problem(`${this.source} ends inside an event, so it is cut short.`)
+    else if (this.damaged) this.problem(`${this.source} has an event that is not valid JSON.`)
+    else if (!this.sawEvent && this.findings.problems.length === 0)
+      this.problem(`${this.source} holds no events of go test -json.`)
+  }
+
+  private line(line: string): void {
+    const event = line.startsWith('{') ? parseJson(line) : undefined
+    this.cutOff = event === undefined && line.startsWith('{')
+    this.damaged ||= this.cutOff && EVENT.test(line)
+    if (isObject(event) && typeof event.Action === 'string') this.event(event)
+    else if (/^FAIL\s.*\[(?:build|setup) failed\]$/.test(line.slice(0, 2000))) {
+      this.problem(`${line.split(/\s+/)[1]} does not build.`, this.plain.text())
+      this.plain = new Excerpt()
+    } else this.plain.add(`${line}\n`)
+  }
+
+  private event(event: JsonObject): void {
+    this.sawEvent = true
+    const output = stripAnsi(textOf(event.Output) ?? '')
+    const built = textOf(event.ImportPath)
+    if (built !== undefined) {
+      const log = this.builds.get(built) ?? new Excerpt()
+      this.builds.set(built, log)
+      log.add(output)
+      if (event.Action === 'build-fail') this.problem(`${built.split(' ')[0]} does not build.`, log.text())
+      return
+    }
+    const name = textOf(event.Package) ?? ''
+    const open: OpenPackage = this.packages.get(name) ?? { output: new Excerpt(), tests: new Map() }
+    this.packages.set(name, open)
+    const test = textOf(event.Test)
+    const status = ENDINGS.get(event.Action)
+    if (test === undefined && status) this.endPackage(name, open, status, textOf(event.FailedBuild))
+    else if (test !== undefined && event.Action === 'run') open.tests.set(test, { output: new Excerpt() })
+    else if (test !== undefined && status) this.endTest(name, open, test, status, numberOf(event.Elapsed))
+    else if (!FRAMING.test(output)) (open.tests.get(test ?? '') ?? open).output.add(output)
+  }
+
+  private endTest(suite: string, open: OpenPackage, name: string, status: Status, seconds?: number): void {
+    const own = open.tests.get(name)
+    open.tests.delete(name)
+    // A subtest's own name may hold slashes, so every prefix is tried.
+    for (let cut = name.lastIndexOf('/', 4096); cut > 0; cut = name.lastIndexOf('/', cut - 1)) {
+      const parent = open.tests.get(name.slice(0, cut))
+      if (parent)
+        Object.assign(parent, { hasSubtests: true, subtestFailed: parent.subtestFailed || status === 'failed' })
+    }
+    const output = status === 'passed' ? '' : (own?.output.text() ?? '')
+    if (own?.hasSubtests && (status !== 'failed' || own.subtestFailed)) {
+      // A subtest's panic is printed under its parent.
+      const child = /^panic: /m.test(output) ? open.lastFailed : undefined
+      if (child) explain(child, `${child.output ?? ''}\n${output}`)
+      return
+    }
+    const test: Finding = {
+      name,
+      suite: suite || undefined,
+      status,
+      durationMs: seconds === undefined ? undefined : seconds * 1000,
+    }
+    if (status === 'failed') explain(test, output)
+    else if (status === 'skipped') test.message = [...output.matchAll(LOGGED)].at(-1)?.[3]
+    if (status === 'failed') open.lastFailed = test
+    this.findings.tests.push(test)
+  }
+
+  private endPackage(name: string, open: OpenPackage, status: Status, failedBuild: string | undefined): void {
+    this.packages.delete(name)
+    // In a package that passes, only benchmarks are left open.
+    if (status !== 'failed') return
+    this.abandon(name, open)
+    if (!open.lastFailed && !this.builds.has(failedBuild ?? ''))
+      this.problem(`The package ${name} failed outside its tests.`, open.output.text())
+  }
+
+  /** A timeout or a crash ends a package while tests are running. */
+  private abandon(suite: string, open: OpenPackage): void {
+    for (const [name, { output }] of [...open.tests].reverse()) {
+      if (!output.text()) output.add(`the test never finished\n${open.output.text()}`)
+      this.endTest(suite, open, name, 'failed')
+    }
+  }
+
+  private problem(sentence: string, output = ''): void {
+    this.findings.problems.push({ message: `${sentence}\n${output}`, clue: { places: [...framesIn(output)] } })
+  }
+}
+
+function explain(test: Finding, output: string): void {
+  const panic = /^panic: .*/m.exec(output)
+  const logged = [...output.matchAll(LOGGED)].at(-1)
+  // A log line has only the file's name. The package's path says the folder, from an unknown starting point.
+  const folders = (test.suite ?? '').split('/').slice(-8)
+  const spellings = (file: string): string[] =>
+    [...folders.keys(), folders.length].map((start) => [...folders.slice(start), file].join('/'))
+  const logPlaces: Place[] = logged
+    ? spellings(logged[1] as string).map((file) => ({ file, line: Number(logged[2]) }))
+    : []
+  test.clue = { places: panic ? [...framesIn(output.slice(panic.index)), ...logPlaces] : logPlaces }
+  explainFailure(test, panic?.[0] ?? (logged?.[3] || firstLine(output)), output)
+}

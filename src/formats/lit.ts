@@ -1,0 +1,47 @@
+import type { Finding } from '../report/findings.js'
+import type { TestResult } from '../report/model.js'
+import { explainFailure } from './failure-text/explain.js'
+import type { DocumentFormat } from './format.js'
+import { type JsonObject, numberOf, objectsIn, textOf } from './json.js'
+
+/** Any other code, a suite's own included, is a failure. */
+const CODES = new Map<unknown, Pick<TestResult, 'status' | 'todoPassed' | 'flaky'>>([
+  ['PASS', { status: 'passed' }],
+  ['FLAKYPASS', { status: 'passed', flaky: true }],
+  ['XPASS', { status: 'passed', todoPassed: true }],
+  ['XFAIL', { status: 'todo' }],
+  ['UNSUPPORTED', { status: 'skipped' }],
+  ['SKIPPED', { status: 'skipped' }],
+  ['EXCLUDED', { status: 'skipped' }],
+])
+
+/** What `lit -o FILE` writes. */
+export const lit: DocumentFormat = {
+  matches: (document) =>
+    Array.isArray(document.tests) &&
+    ('__version__' in document || objectsIn(document.tests.slice(0, 1)).some((test) => 'code' in test)),
+  read(document, { tests }) {
+    for (const found of objectsIn(document.tests)) tests.push(testOf(found))
+  },
+}
+
+function testOf({ name: full, code, elapsed, output }: JsonObject): Finding {
+  const [first = '', ...rest] = (textOf(full) ?? '').trim().split(' :: ')
+  const name = rest.join(' :: ') || first
+  const seconds = numberOf(elapsed)
+  const test: Finding = {
+    name,
+    suite: rest.length > 0 ? first : undefined,
+    status: 'failed',
+    ...CODES.get(code),
+    durationMs: seconds && seconds * 1000,
+  }
+  if (test.status === 'skipped') test.message = textOf(output)
+  else if (test.status !== 'passed') {
+    test.file = name
+    // FileCheck says which CHECK line was not met.
+    const unmet = /: error: (.{1,200})/.exec(textOf(output) ?? '')?.[1]
+    explainFailure(test, code === 'FAIL' || code === 'XFAIL' ? unmet : textOf(code), textOf(output))
+  }
+  return test
+}

@@ -1,0 +1,51 @@
+import * as z from 'zod/mini'
+import type { Report } from './model.js'
+
+export const FORMAT_VERSION = 1
+
+const text = z.optional(z.string())
+const mark = z.optional(z.literal(true))
+const amount = z.int().check(z.minimum(0))
+const measure = z.number().check(z.minimum(0))
+const line = z.optional(z.int().check(z.minimum(1)))
+
+const diff = z.object({ path: text, patch: z.string(), line, note: text })
+
+const test = z.object({
+  name: z.string(),
+  suite: text,
+  status: z.enum(['passed', 'failed', 'skipped', 'todo']),
+  file: text,
+  line,
+  durationMs: z.optional(z.number()),
+  message: text,
+  output: text,
+  diffs: z.optional(z.array(diff)),
+  todoPassed: mark,
+  flaky: mark,
+  bench: z.optional(z.object({ ns: measure, deviationNs: measure, mbPerSecond: z.optional(measure) })),
+  reproduce: text,
+  acceptCommand: text,
+})
+
+/** results.json. Parsing drops the fields that a later release adds. */
+export const REPORT_SCHEMA = z.object({
+  version: z.literal(FORMAT_VERSION),
+  name: z.string(),
+  conclusion: z.enum(['success', 'failure']),
+  counts: z.object({ total: amount, passed: amount, failed: amount, skipped: amount, todo: amount, flaky: amount }),
+  problems: z.array(z.object({ message: z.string(), file: text, line })),
+  notes: z.optional(z.array(z.string())),
+  tests: z.array(test),
+}) satisfies z.ZodMiniType<Report>
+
+/** The report, or what is wrong with it as the end of a sentence about its file. */
+export function parseReport(value: unknown): Report | string {
+  const version = (value as Partial<Report> | undefined)?.version
+  if (typeof version === 'number' && version > FORMAT_VERSION) {
+    return `is a report of version ${version}, and this goldgate reads version ${FORMAT_VERSION}. Update goldgate`
+  }
+  const parsed = REPORT_SCHEMA.safeParse(value)
+  if (parsed.success) return parsed.data
+  return `is not a valid results.json: ${parsed.error.issues[0]?.path.join('.') || 'the document'} is missing or has a wrong value`
+}
