@@ -1,6 +1,9 @@
 import type { GateOptions } from './report/gate.js';
-import type { Report } from './report/model.js';
-export type { Counts, Diff, Problem, Report, TestResult } from './report/model.js';
+import type { Report, Results } from './report/model.js';
+export { renderMarkdown } from './render/markdown/document.js';
+export type { MarkdownOptions } from './render/markdown/options.js';
+export { type GateOptions, gate } from './report/gate.js';
+export type { Counts, Diff, Problem, Report, Results, TestResult } from './report/model.js';
 /** The action's inputs of the same names, in camel case. */
 export interface RunOptions extends GateOptions {
     runner?: string;
@@ -15,8 +18,15 @@ export interface RunOptions extends GateOptions {
     jobs?: number | 'auto';
     timeout?: number;
     outputDir?: string;
+    export?: readonly string[];
     /** Aborting stops the tests. The report still has those that ran. */
     signal?: AbortSignal;
 }
+export interface ReadOptions extends Pick<RunOptions, 'format' | 'workingDirectory'> {
+    /** What problems call the stream, such as a file's name. */
+    source?: string;
+}
 /** Runs tests or reads results, prints nothing, and gives the report. Rejects only for wrong options. */
 export declare function run(options?: RunOptions): Promise<Report>;
+/** Reads results in any format and encoding. A broken stream gives a problem, not a rejection. */
+export declare function readResults(stream: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>, options?: ReadOptions): Promise<Results>;
