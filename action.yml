@@ -7,8 +7,8 @@ branding:
 inputs:
   runner:
     description: >-
-      auto picks turnt where the tests have a turnt.toml, else cargo where there is a Cargo.toml. One of:
-      auto, turnt, cargo, nextest.
+      auto picks builtin where the tests have a turnt.toml or the folder a runt.toml, else cargo where there
+      is a Cargo.toml. One of: auto, turnt, builtin, cargo, nextest.
     default: auto
   tests:
     description: >-
@@ -17,7 +17,7 @@ inputs:
   args:
     description: Further arguments for the runner, split as a shell splits words.
   envs:
-    description: Turnt environments. Unset, the default ones run. One item per line.
+    description: Turnt environments, or Runt suites. Unset, the default ones run. One item per line.
   runner-version:
     description: The version to install. Unset, a runner on PATH is used, or else the pinned version is installed.
   run:
@@ -33,7 +33,7 @@ inputs:
   jobs:
     description: 'How many tests run at once: a number or auto. Unset: the runner''s default, 1 for snapshot tests.'
   timeout:
-    description: Seconds after which the runner and all that it started are killed.
+    description: 'Seconds: for each test under builtin, else for the runner. Everything that it started is killed.'
     default: none
   fail-on:
     description: >-

@@ -6,13 +6,13 @@ import { ActionLog } from './github/log.js'
 import { publish } from './github/publish.js'
 import { readInput, setOutputs } from './github/step.js'
 import { runPipeline } from './pipeline.js'
-import { cancellation } from './runners/environment.js'
+import { cancellation } from './process/environment.js'
 import { parseSettings } from './settings.js'
 import { exitWhenFlushed, ignoreClosedPipes } from './terminal/streams.js'
 
 async function main(log: ActionLog): Promise<number> {
   const { env } = process
-  const inputs = parseSettings(({ name }) => readInput(name))
+  const inputs = parseSettings(({ name, scope }) => (scope === 'cli' ? undefined : readInput(name)))
   const outputDir = inputs.outputDir ?? mkdtempSync(join(env.RUNNER_TEMP || tmpdir(), 'goldgate-report-'))
   const settings = { ...inputs, outputDir }
   const outcome = await runPipeline(settings, { start: env.GITHUB_WORKSPACE || '.', env, signal: cancellation(), log })

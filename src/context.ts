@@ -1,3 +1,5 @@
+import type { Contents } from './accept/contents.js'
+
 export type Environment = Record<string, string | undefined>
 
 /** Where progress goes: the job's log, a terminal, or nowhere. */
@@ -22,6 +24,8 @@ export interface Context {
   /** Aborted when the run is cancelled. */
   signal: AbortSignal
   log: Log
+  /** The bytes behind the diffs that can be accepted. */
+  contents: Contents
 }
 
 export const silentLog: Log = {

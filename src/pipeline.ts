@@ -1,9 +1,11 @@
+import { Contents } from './accept/contents.js'
+import { saveSnapshots } from './accept/save.js'
 import { findFolders } from './checkout/paths.js'
 import type { Context, Environment, Log } from './context.js'
+import { testEnvironment } from './process/environment.js'
 import { gate } from './report/gate.js'
 import type { Report } from './report/model.js'
 import { collect } from './runners/collect.js'
-import { testEnvironment } from './runners/environment.js'
 import type { Settings } from './settings.js'
 import { type StoredFiles, storeReport } from './store/write.js'
 import { sanitize } from './text/sanitize.js'
@@ -26,8 +28,15 @@ export interface Outcome {
 /** settings → runners → formats → Report → gate → files. The caller shows or publishes the outcome. */
 export async function runPipeline(settings: Settings, { start, env, signal, log }: Host): Promise<Outcome> {
   const folders = findFolders(start, settings.workingDirectory)
-  const context: Context = { ...folders, env: testEnvironment(env, settings.token), signal, log }
+  const context: Context = {
+    ...folders,
+    env: testEnvironment(env, settings.token),
+    signal,
+    log,
+    contents: new Contents(),
+  }
   const results = await collect(settings, context)
+  if (settings.save) saveSnapshots(results, context)
   sanitize(results, redactor(env, settings.token))
   const report = gate(results, settings)
   return { report, files: storeReport(report, settings, context) }

@@ -21,7 +21,7 @@ export const OPTIONS = {
   runner: {
     ...choice(['auto', ...(Object.keys(RUNNERS) as RunnerName[])]),
     scope: 'run',
-    help: 'auto picks turnt where the tests have a turnt.toml, else cargo where there is a Cargo.toml.',
+    help: 'auto picks builtin where the tests have a turnt.toml or the folder a runt.toml, else cargo where there is a Cargo.toml.',
   },
   tests: {
     ...lines('glob'),
@@ -29,7 +29,7 @@ export const OPTIONS = {
     help: 'Globs of snapshot tests, which are files or directories; ! excludes. For cargo and nextest, name filters.',
   },
   args: { ...shellWords(), scope: 'run', help: 'Further arguments for the runner, split as a shell splits words.' },
-  envs: { ...lines('name'), scope: 'run', help: 'Turnt environments. Unset, the default ones run.' },
+  envs: { ...lines('name'), scope: 'run', help: 'Turnt environments, or Runt suites. Unset, the default ones run.' },
   runnerVersion: {
     ...version(),
     scope: 'run',
@@ -55,7 +55,12 @@ export const OPTIONS = {
     scope: 'run',
     help: "How many tests run at once: a number or auto. Unset: the runner's default, 1 for snapshot tests.",
   },
-  timeout: { ...seconds(), scope: 'run', help: 'Seconds after which the runner and all that it started are killed.' },
+  timeout: {
+    ...seconds(),
+    scope: 'run',
+    help: 'Seconds: for each test under builtin, else for the runner. Everything that it started is killed.',
+  },
+  save: { ...flag(false), scope: 'cli', help: 'Overwrite the snapshots of failed tests with their new output.' },
   failOn: {
     ...choices(FAIL_ON, 'failed'),
     help: 'What turns the gate red. Problems and failed tests always do, except under nothing.',
@@ -102,7 +107,7 @@ export const OPTION_LIST = Object.entries<Option<unknown> & { help: string }>(OP
 }))
 
 /** Parses and checks the options. `read` gives one as text, a list having one item per line. */
-export function parseSettings(read: (option: { key: OptionKey; name: string }) => string | undefined): Settings {
+export function parseSettings(read: (option: (typeof OPTION_LIST)[number]) => string | undefined): Settings {
   const entries = OPTION_LIST.map((option) => {
     const raw = read(option)?.trim() || option.default
     try {
@@ -133,6 +138,7 @@ function checkCombination(settings: Settings): void {
     args: settings.args.length > 0,
     envs: settings.envs.length > 0,
     jobs: settings.jobs !== undefined,
+    save: settings.save,
     'runner-version': settings.runnerVersion !== undefined,
   }
   const ignored = Object.entries(forRunner).find(([, isSet]) => isSet)?.[0]

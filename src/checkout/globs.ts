@@ -12,6 +12,15 @@ export interface Matches {
   problems: Problem[]
 }
 
+const expandedTests = new WeakMap<readonly string[], Matches>()
+
+/** The matches of the `tests` input. Choosing a runner and planning both need them, so they are looked up once. */
+export function expandTests(patterns: readonly string[], cwd: string): Matches {
+  const matches = expandedTests.get(patterns) ?? expandGlobs('tests', patterns, cwd)
+  expandedTests.set(patterns, matches)
+  return { ...matches, problems: [...matches.problems] }
+}
+
 /** Expands the globs of the input `tests` or `results`. A pattern that starts with `!` excludes. */
 export function expandGlobs(input: 'tests' | 'results', patterns: readonly string[], cwd: string): Matches {
   const isLiteral = (pattern: string): boolean => statOf(resolve(cwd, pattern)) !== undefined
@@ -47,6 +56,7 @@ function spelled(cwd: string, pattern: string): string {
 
 /** Matches the paths that a glob names, and everything inside a folder that it names. */
 export function matcher(patterns: readonly string[]): (path: string) => boolean {
+  if (patterns.length === 0) return () => false
   const matches = picomatch(
     patterns.filter(Boolean).flatMap((pattern) => [pattern, `${pattern}/**`]),
     { dot: true },

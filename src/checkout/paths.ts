@@ -2,8 +2,9 @@ import { existsSync, realpathSync, type Stats, statSync } from 'node:fs'
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 import { UsageError } from '../errors.js'
 
-/** `path`, which is absolute, as reports spell it: from the root, with forward slashes. */
+/** `path`, which is absolute and normalised, as reports spell it: from the root, with forward slashes. */
 export function repositoryPath(root: string, path: string): string {
+  if (sep === '/' && path.startsWith(`${root}/`)) return path.slice(root.length + 1)
   return relative(root, path).split(sep).join('/') || '.'
 }
 

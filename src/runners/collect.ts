@@ -17,7 +17,7 @@ export async function collect(settings: Settings, context: Context): Promise<Res
 }
 
 async function fromRunner(settings: Settings, context: Context): Promise<Results> {
-  const name = chooseRunner(settings, context)
+  const name = await chooseRunner(settings, context)
   refuseUnused(name, settings)
   const runner = await RUNNERS[name].load()
   try {

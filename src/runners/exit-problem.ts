@@ -1,7 +1,7 @@
+import { describeExit, type Exit, succeeded } from '../process/run.js'
 import type { Results } from '../report/model.js'
 import { stripAnsi } from '../text/ansi.js'
 import { lastLines } from '../text/clip.js'
-import { describeExit, type Exit, succeeded } from './process.js'
 
 /** Adds a problem for an ending that no failed test explains, with the output that may explain it. */
 export function checkExit(results: Results, subject: string, exit: Exit, output: string): void {

@@ -1,5 +1,4 @@
 import { resolve } from 'node:path'
-import { expandGlobs } from '../checkout/globs.js'
 import { foldersUpFrom, isFile, isInside } from '../checkout/paths.js'
 import type { Context } from '../context.js'
 import { UsageError } from '../errors.js'
@@ -15,32 +14,28 @@ interface Entry {
   unused: ('envs' | 'runner-version')[]
 }
 
-export type RunnerName = 'turnt' | 'cargo' | 'nextest'
+export type RunnerName = 'turnt' | 'builtin' | 'cargo' | 'nextest'
 
 export const RUNNERS: Record<RunnerName, Entry> = {
   turnt: { load: async () => (await import('./turnt/runner.js')).runTurnt, unused: [] },
+  builtin: { load: async () => (await import('./builtin.js')).runBuiltin, unused: ['runner-version'] },
   cargo: { load: async () => (await import('./cargo/runner.js')).runCargo, unused: ['envs', 'runner-version'] },
   nextest: { load: async () => (await import('./cargo/nextest.js')).runNextest, unused: ['envs'] },
 }
 
-export function chooseRunner(settings: Settings, { root, cwd }: Context): RunnerName {
+export async function chooseRunner(settings: Settings, { root, cwd }: Context): Promise<RunnerName> {
   if (settings.runner !== 'auto') return settings.runner
-  const { paths } = expandGlobs('tests', settings.tests, cwd)
-  const above = (starts: string[]): string[] => [...new Set(starts.flatMap((start) => [...foldersUpFrom(start)]))]
-  const has = (folders: string[], file: string): boolean => folders.some((folder) => isFile(resolve(folder, file)))
-  if (has(above(paths.map((path) => resolve(cwd, path))), 'turnt.toml')) return 'turnt'
-  // No Rust test's name looks like this, and a glob that matches nothing is best reported as such.
-  if (paths.length === 0 && settings.tests.some((pattern) => /[*?/.]/.test(pattern))) return 'turnt'
-  if (
-    has(
-      above([cwd]).filter((folder) => isInside(root, folder)),
-      'Cargo.toml',
-    )
-  )
-    return 'cargo'
-  if (has(above([cwd]), 'turnt.toml')) return 'turnt'
+  const { suiteKind } = await import('../snapshot/kind.js')
+  const kind = suiteKind(settings, cwd)
+  // Only Turnt has versions to choose from.
+  if (kind) return kind === 'turnt' && settings.runnerVersion ? 'turnt' : 'builtin'
+  // No Rust test's name looks like this. The snapshot runner can say what is wrong with such a path.
+  if (settings.tests.some((pattern) => /[*?/.]/.test(pattern))) return 'builtin'
+  const above = [...foldersUpFrom(cwd)].filter((folder) => isInside(root, folder))
+  if (above.some((folder) => isFile(resolve(folder, 'Cargo.toml')))) return 'cargo'
+  if (above.some((folder) => isFile(resolve(folder, 'turnt.toml')))) return 'builtin'
   throw new UsageError(
-    'Nothing says what to run: there is no turnt.toml or Cargo.toml. Set tests to your snapshot tests, run to a command, or results to result files. Set runner if the tests need no configuration file.',
+    'Nothing says what to run: there is no turnt.toml, runt.toml or Cargo.toml. Set tests to your snapshot tests, run to a command, or results to result files.',
   )
 }
 

@@ -3,9 +3,9 @@ import { homedir } from 'node:os'
 import { basename, join } from 'node:path'
 import type { Context, Environment } from '../context.js'
 import { causeOf } from '../errors.js'
+import { onPath } from '../process/environment.js'
 import { lastLines } from '../text/clip.js'
 import { commandLine } from '../text/shell.js'
-import { onPath } from './environment.js'
 
 /** A runner could not be installed. The message says why, and what to do. */
 export class InstallError extends Error {}

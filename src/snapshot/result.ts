@@ -1,18 +1,13 @@
-import { closeSync, openSync, readFileSync, readSync } from 'node:fs'
 import { constants } from 'node:os'
 import { posix, resolve } from 'node:path'
-import { isFile, isInside, repositoryPath, statOf } from '../checkout/paths.js'
+import { repositoryPath } from '../checkout/paths.js'
 import type { Context } from '../context.js'
 import { snapshotDiff } from '../diff/compare.js'
+import { withhold } from '../report/acceptance.js'
 import type { Diff, TestResult } from '../report/model.js'
 import { count } from '../text/words.js'
-import { type Output, type SnapshotTest, STDERR } from './test.js'
-
-export const MAX_OUTPUT_BYTES = 64 * 1024 * 1024
-const EXCERPT_BYTES = 256 * 1024
-
-/** A file's bytes; only its size when it is past the limit; undefined when it does not exist. */
-export type Content = Buffer | number | undefined
+import { type Content, excerptOf } from './content.js'
+import { type Output, RUNT_LAYOUT, type SnapshotTest, STDERR } from './test.js'
 
 export interface Mismatch extends Output {
   expected: Content
@@ -30,20 +25,11 @@ export interface Observation {
   streams?: { stdout: string; stderr: string }
 }
 
-export function readBounded(file: string): Content {
-  const stats = statOf(file)
-  if (!stats?.isFile()) return undefined
-  return stats.size > MAX_OUTPUT_BYTES ? stats.size : readFileSync(file)
-}
-
-export function resultOf(
-  test: SnapshotTest,
-  seen: Observation,
-  { root, cwd }: Pick<Context, 'root' | 'cwd'>,
-): TestResult {
+export function resultOf(test: SnapshotTest, seen: Observation, { root, cwd, contents }: Context): TestResult {
   const named = (path: string): string => repositoryPath(root, resolve(cwd, path))
   const result: TestResult = { name: named(test.path), suite: test.env, status: 'passed' }
-  if (isInside(root, resolve(cwd, test.path)) && isFile(resolve(cwd, test.path))) result.file = result.name
+  if (!test.isDirectory && !result.name.startsWith('../')) result.file = result.name
+  if (test.skip) return { ...result, status: 'skipped', message: test.skip }
   if (seen.durationMs !== undefined) result.durationMs = Math.round(seen.durationMs * 10) / 10
   const fault = seen.failure ?? (seen.wrongExitCode === undefined ? undefined : exitFault(seen.wrongExitCode, test))
   if (fault === undefined && seen.mismatches.length === 0) return test.todo ? { ...result, todoPassed: true } : result
@@ -57,10 +43,16 @@ export function resultOf(
 
   const described = seen.mismatches.map((mismatch) => describe(mismatch, named, posix.dirname(result.name)))
   result.message = described.map(({ reason }) => reason).join('; ')
-  const diffs = described.flatMap(({ diff }) => diff ?? [])
+  const diffs = described.flatMap(({ diff }, index): Diff[] => {
+    const { expected, actual } = seen.mismatches[index] as Mismatch
+    return diff
+      ? [test.todo ? diff : { ...diff, ...contents.offer(expected as Buffer | undefined, actual as Buffer) }]
+      : []
+  })
   if (diffs.length > 0) result.diffs = diffs
-  if (stderr && !test.outputs.some((output) => output.source === STDERR)) result.output = stderr
-  if (diffs.length === described.length && !test.todo) result.acceptCommand = test.acceptCommand
+  if (stderr && !test.outputs.some(({ source }) => source === STDERR || source === RUNT_LAYOUT)) result.output = stderr
+  if (diffs.length < described.length)
+    for (const diff of diffs) withhold(diff, 'another output is missing or too large')
   return result
 }
 
@@ -91,18 +83,4 @@ function describe(
     reason: expected ? `${short(path)} differs${diff.note ? ` (${diff.note})` : ''}` : `${short(path)} is missing`,
     diff,
   }
-}
-
-/** Both ends of a file of any size. */
-function excerptOf(file: string): string | undefined {
-  const size = statOf(file)?.size
-  if (!size) return undefined
-  if (size <= 2 * EXCERPT_BYTES) return readFileSync(file, 'utf8')
-  const descriptor = openSync(file, 'r')
-  const ends = [0, size - EXCERPT_BYTES].map((position) => {
-    const bytes = Buffer.alloc(EXCERPT_BYTES)
-    return bytes.toString('utf8', 0, readSync(descriptor, bytes, 0, EXCERPT_BYTES, position))
-  })
-  closeSync(descriptor)
-  return ends.join('\n…\n')
 }

@@ -1,12 +1,19 @@
+import { isFile, repositoryPath } from '../checkout/paths.js'
 import type { Problem } from '../report/model.js'
 
 export const STDOUT = '-'
 export const STDERR = '2'
+/** Both streams and the exit code, laid out as in Runt's .expect files. No path can be spelled like this. */
+export const RUNT_LAYOUT = '\0runt'
+
+export function isSideFile(source: string): boolean {
+  return source !== STDOUT && source !== STDERR && source !== RUNT_LAYOUT
+}
 
 export interface Output {
   /** The snapshot file, relative to the working directory. */
   snapshot: string
-  /** STDOUT, STDERR, or a side file that the command writes, relative to the working directory. */
+  /** STDOUT, STDERR, RUNT_LAYOUT, or a side file that the command writes, relative to the working directory. */
   source: string
 }
 
@@ -14,22 +21,35 @@ export interface Output {
 export interface SnapshotTest {
   /** As given: relative to the working directory. */
   path: string
+  isDirectory?: boolean
   env?: string
   command: string
   /** Where the command runs. Absolute. */
   directory: string
   outputs: Output[]
-  exitCode: number
+  /** Absent when the exit code is part of the snapshot. */
+  exitCode?: number
   todo: boolean
-  /** Command lines for the report, which run from the repository's root. */
+  /** Why it does not run. */
+  skip?: string
+  /** Seconds. */
+  timeout?: number
+  /** The environment's own `diff` setting. */
+  diffCommand?: string[]
+  /** A command line for the report, which runs from the repository's root. */
   reproduce: string
-  acceptCommand?: string
+}
+
+/** How Turnt names a test in its TAP. */
+export function turntLabel({ path, env }: SnapshotTest): string {
+  return env ? `${path} ${env}` : path
 }
 
 /** The tests that must report, and why any others cannot run. */
 export interface Plan {
   tests: SnapshotTest[]
   problems: Problem[]
+  notes?: string[]
 }
 
 /** A mistake in a configuration or test file. */
@@ -42,4 +62,10 @@ export class ConfigError extends Error {
   ) {
     super(message)
   }
+}
+
+export function problemOf(error: ConfigError, root: string): Problem {
+  const file = repositoryPath(root, error.file)
+  const message = `${file}${error.line ? `:${error.line}` : ''}: ${error.message}.`
+  return isFile(error.file) ? { message, file, line: error.line } : { message }
 }

@@ -9,10 +9,9 @@ import { ConfigError } from './test.js'
 interface Types {
   string: string
   number: number
-  boolean: boolean
 }
 
-const TYPE_NAMES = { string: 'a string', number: 'a number', boolean: 'true or false' }
+const TYPE_NAMES = { string: 'a string', number: 'a number' }
 
 /** A TOML table whose values are checked as they are read. */
 export class Table {
@@ -45,6 +44,34 @@ export class Table {
     const value = this.data[key]
     if (value === undefined || typeof value === type) return value as Types[Type] | undefined
     throw this.error(key, `must be ${TYPE_NAMES[type]}`)
+  }
+
+  required<Type extends keyof Types>(key: string, type: Type): Types[Type] {
+    const value = this.value(key, type)
+    if (value === undefined) throw this.error(key, `is missing. It must be ${TYPE_NAMES[type]}`)
+    return value
+  }
+
+  /** Turnt takes any value by its truth in Python, so `todo = "a reason"` works. */
+  truth(key: string): boolean | undefined {
+    const value = this.data[key]
+    return value === undefined
+      ? undefined
+      : typeof value === 'object'
+        ? Object.keys(value ?? {}).length > 0
+        : Boolean(value)
+  }
+
+  strings(key: string): string[] {
+    const value = this.data[key]
+    if (Array.isArray(value) && value.every((item) => typeof item === 'string')) return value
+    throw this.error(key, 'must be a list of strings')
+  }
+
+  tables(key: string): Table[] {
+    const value = this.data[key]
+    if (!Array.isArray(value) || !value.every(isObject)) throw this.error(key, `must be a list of [[${key}]] tables`)
+    return value.map((item, index) => new Table(this.file, this.text, [...this.path, key, String(index)], item))
   }
 
   table(key: string): Table | undefined {

@@ -1,4 +1,5 @@
 import { dirname, resolve } from 'node:path'
+import { split } from 'shlex'
 import { isFile, statOf } from '../checkout/paths.js'
 import { ConfigError, STDOUT } from './test.js'
 import { Table } from './toml.js'
@@ -16,6 +17,7 @@ export interface TurntEnv {
   optsFile?: string
   binary: boolean
   todo: boolean
+  diffCommand?: string[]
 }
 
 export interface TurntConfig {
@@ -74,7 +76,7 @@ function envOf(table: Table, name?: string): TurntEnv {
   const output = table.table('output')
   return {
     name,
-    isDefault: table.value('default', 'boolean') ?? true,
+    isDefault: table.truth('default') ?? true,
     command: table.value('command', 'string'),
     outputs: new Map(
       output ? output.keys().map((key) => [key, output.value(key, 'string') as string]) : [['out', STDOUT]],
@@ -83,7 +85,17 @@ function envOf(table: Table, name?: string): TurntEnv {
     outBase: table.value('out_base', 'string') ?? 'out',
     outDir: table.value('out_dir', 'string') ?? '.',
     optsFile: table.value('opts_file', 'string'),
-    binary: table.value('binary', 'boolean') ?? false,
-    todo: table.value('todo', 'boolean') ?? false,
+    binary: table.truth('binary') ?? false,
+    todo: table.truth('todo') ?? false,
+    diffCommand: diffCommandOf(table),
+  }
+}
+
+function diffCommandOf(table: Table): string[] | undefined {
+  const command = table.value('diff', 'string')
+  try {
+    return command ? split(command) : undefined
+  } catch {
+    throw table.error('diff', 'has a quote that is never closed')
   }
 }

@@ -58,12 +58,13 @@ export function parseTurntOptions(words: readonly string[]): TurntOptions {
 /** The options that the `args`, `envs` and `tests` inputs give together. */
 export function turntOptionsOf(settings: Settings): TurntOptions {
   const options = parseTurntOptions(settings.args)
+  if (options.save) throw new UsageError('args: --save would overwrite the snapshots unseen. Use goldgate run --save.')
   if (options.print || options.help)
     throw new UsageError('args: with --print or --help Turnt checks nothing. Remove it.')
   return {
     ...options,
     envs: [...new Set([...settings.envs, ...options.envs])],
-    files: [...settings.tests, ...options.files],
+    files: options.files.length > 0 ? [...settings.tests, ...options.files] : settings.tests,
   }
 }
 

@@ -1,25 +1,25 @@
 import { dirname, relative, resolve } from 'node:path'
-import { expandGlobs } from '../checkout/globs.js'
+import { expandTests } from '../checkout/globs.js'
 import { isFile, repositoryPath, statOf } from '../checkout/paths.js'
 import type { Context } from '../context.js'
 import { UsageError } from '../errors.js'
 import type { Problem } from '../report/model.js'
 import { commandLine, quote } from '../text/shell.js'
 import * as python from './python.js'
-import { ConfigError, type Output, type Plan, type SnapshotTest, STDERR, STDOUT } from './test.js'
+import { ConfigError, type Output, type Plan, problemOf, type SnapshotTest, STDERR, STDOUT } from './test.js'
 import { type TurntConfig, TurntConfigs, type TurntEnv } from './turnt-config.js'
 import { type TurntOptions, turntWords } from './turnt-options.js'
 import { overrideText, withOverrides } from './turnt-overrides.js'
 
 type Folders = Pick<Context, 'root' | 'cwd'>
 
-/** The tests that the globs in `options.files` give. */
-export function planTurnt(options: TurntOptions, folders: Folders): Plan {
+/** The tests that the globs in `options.files` give. `turnt` is how their rerun commands start. */
+export function planTurnt(options: TurntOptions, turnt: string[], folders: Folders): Plan {
   if (options.files.length === 0) {
     throw new UsageError("tests is not set. Turnt does not find tests by itself: name them, as in 'test/**/*.t'.")
   }
-  const { paths, problems } = expandGlobs('tests', options.files, folders.cwd)
-  const resolver = new TurntResolver(options, folders)
+  const { paths, problems } = expandTests(options.files, folders.cwd)
+  const resolver = new TurntResolver(options, turnt, folders)
   const tests: SnapshotTest[] = []
   // A broken turnt.toml is one problem, not one for each of its tests.
   const errors = new Map<string, Problem>()
@@ -41,12 +41,6 @@ export function planTurnt(options: TurntOptions, folders: Folders): Plan {
   return { tests, problems: [...problems, ...errors.values()] }
 }
 
-export function problemOf(error: ConfigError, root: string): Problem {
-  const file = repositoryPath(root, error.file)
-  const message = `${file}${error.line ? `:${error.line}` : ''}: ${error.message}.`
-  return isFile(error.file) ? { message, file, line: error.line } : { message }
-}
-
 /** Resolves turnt.toml and a file's own overrides as Turnt 1.12 does. */
 export class TurntResolver {
   /** Every environment of the configurations met so far, selected or not. */
@@ -55,7 +49,9 @@ export class TurntResolver {
 
   constructor(
     private readonly options: TurntOptions,
+    private readonly turnt: string[],
     private readonly folders: Folders,
+    private readonly onUndecodable?: (path: string) => void,
   ) {
     this.configs = new TurntConfigs(options.config)
   }
@@ -75,9 +71,12 @@ export class TurntResolver {
   private testIn(base: TurntEnv, config: TurntConfig, path: string, isDirectory: boolean): SnapshotTest {
     const absolute = resolve(this.folders.cwd, path)
     const source = isDirectory ? base.optsFile && resolve(absolute, base.optsFile) : absolute
-    const text = source && !base.binary && isFile(source) ? overrideText(source) : ''
+    const text = source && !base.binary && (!isDirectory || isFile(source)) ? overrideText(source) : ''
+    if (text === undefined) this.onUndecodable?.(path)
     const env = withOverrides(base, text ?? '', source || absolute)
     if (!env.command) throw noCommand(config, absolute, isDirectory, this.options.config)
+    if (env.command.includes('\0') || env.args?.includes('\0'))
+      throw new ConfigError(absolute, 'its command has a NUL character. Set binary = true')
 
     const directory = config.folder ?? dirname(absolute)
     const filename = relative(directory, absolute)
@@ -92,14 +91,15 @@ export class TurntResolver {
     const name = repositoryPath(this.folders.root, absolute).replace(/^-/, './-')
     return {
       path,
+      isDirectory,
       env: env.name,
       command: filledIn(env.command, values, blamed(env.command === base.command), 'command'),
       directory,
       outputs: outputsOf(env, path, isDirectory, blamed(env.outputs === base.outputs)),
       exitCode: env.returnCode,
       todo: env.todo,
-      reproduce: commandLine(['turnt', '--diff', ...words, name]),
-      acceptCommand: commandLine(['turnt', '--save', ...words, name]),
+      reproduce: commandLine([...this.turnt, '--diff', ...words, name]),
+      diffCommand: env.diffCommand,
     }
   }
 }

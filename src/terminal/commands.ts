@@ -2,8 +2,8 @@ import { Command, CommanderError, Option } from 'commander'
 import manifest from '../../package.json' with { type: 'json' }
 import { causeOf, codeOf, UsageError } from '../errors.js'
 import { runPipeline } from '../pipeline.js'
+import { cancellation } from '../process/environment.js'
 import { inBlocks, REPORTERS, type ReporterName } from '../render/reporters.js'
-import { cancellation } from '../runners/environment.js'
 import { OPTION_LIST, parseSettings } from '../settings.js'
 import { TerminalLog } from './log.js'
 import { wantsColor, write } from './streams.js'
@@ -39,7 +39,10 @@ export async function runCli(argv: string[]): Promise<number> {
       if (files.length === 0 && process.stdin.isTTY) throw new UsageError('Name the result files, or pipe results in.')
       code = await report({ ...flags, results: files.length > 0 ? files : ['-'] })
     })
+  program.command('turnt').description("Turnt's own command line, on the built-in engine").argument('[args...]')
   try {
+    // Its options are Turnt's, so they do not go through this parser.
+    if (argv[0] === 'turnt') return await (await import('./turnt-command.js')).runTurntCommand(argv.slice(1))
     await program.parseAsync(argv, { from: 'user' })
     return code
   } catch (error) {

@@ -1,14 +1,9 @@
-import type { SnapshotTest } from '../../snapshot/test.js'
+import { type SnapshotTest, turntLabel } from '../../snapshot/test.js'
 
 export interface TurntPoint {
   ok: boolean
   /** What Turnt says of a failure: the files that differ, or the exit code. */
   notes: string
-}
-
-/** How Turnt names a test in its TAP. */
-export function turntLabel({ path, env }: SnapshotTest): string {
-  return env ? `${path} ${env}` : path
 }
 
 /**

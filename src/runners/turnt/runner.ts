@@ -2,21 +2,23 @@ import { mkdtempSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import type { Context } from '../../context.js'
+import { mapPooled } from '../../process/pool.js'
+import { describeExit, type Exit, runProcess, withTimeout } from '../../process/run.js'
+import { withScratch } from '../../process/scratch.js'
 import type { Problem, Results, TestResult } from '../../report/model.js'
 import { joinResults } from '../../report/results.js'
 import type { Settings } from '../../settings.js'
-import { type Observation, readBounded, resultOf } from '../../snapshot/result.js'
-import type { SnapshotTest } from '../../snapshot/test.js'
+import { readBounded } from '../../snapshot/content.js'
+import { type Observation, resultOf } from '../../snapshot/result.js'
+import { markDisagreements } from '../../snapshot/shared.js'
+import { type SnapshotTest, turntLabel } from '../../snapshot/test.js'
 import { type TurntOptions, turntOptionsOf, turntWords } from '../../snapshot/turnt-options.js'
 import { planTurnt } from '../../snapshot/turnt-plan.js'
 import { Excerpt, lastLines } from '../../text/clip.js'
 import { count, number } from '../../text/words.js'
-import { mapPooled } from '../pool.js'
-import { describeExit, type Exit, runProcess, withTimeout } from '../process.js'
-import { withScratch } from '../scratch.js'
 import { type Batch, planBatches } from './batches.js'
 import { turntCommand } from './install.js'
-import { readPoints, type TurntPoint, turntLabel } from './points.js'
+import { readPoints, type TurntPoint } from './points.js'
 import { type Recording, readRecording, recordingEnvironment } from './recorder.js'
 
 interface Session {
@@ -36,7 +38,7 @@ interface BatchRun {
 
 export async function runTurnt(settings: Settings, context: Context): Promise<Results> {
   const options = turntOptionsOf(settings)
-  const { tests, problems } = planTurnt(options, context)
+  const { tests, problems } = planTurnt(options, ['turnt'], context)
   if (tests.length === 0) return { tests: [], problems }
   const command = await turntCommand(settings.runnerVersion, context)
   const jobs = settings.jobs ?? (options.parallel ? availableParallelism() : 1)
@@ -56,6 +58,12 @@ export async function runTurnt(settings: Settings, context: Context): Promise<Re
   const runs = await context.log.group(`Run ${count(tests.length, 'test')} with Turnt`, () =>
     withScratch((scratch) => withTimeout(context.signal, settings.timeout, (signal) => runAll(scratch, signal))),
   )
+  markDisagreements(
+    runs.flatMap(({ batch, tests }) =>
+      tests.map((result, index) => ({ test: batch.tests[index] as SnapshotTest, result })),
+    ),
+    context,
+  )
   const reported = joinResults(runs.map((run) => ({ tests: run.tests, problems: run.fault ? [run.fault] : [] })))
   return joinResults([{ tests: [], problems: [...problems, ...stopProblems(runs)] }, reported])
 }
@@ -67,7 +75,7 @@ async function runBatch(batch: Batch, { command, options, context, scratch, onSt
   const stderr = new Excerpt(16 * 1024)
   const exit = await runProcess({
     command: program,
-    args: [...lead, ...turntWords(options, batch.env), ...(options.save ? ['--save'] : []), '--', ...batch.paths],
+    args: [...lead, ...turntWords(options, batch.env), '--', ...batch.paths],
     cwd: context.cwd,
     env: recordingEnvironment(folder, context.env),
     signal: context.signal,

@@ -2,13 +2,13 @@
 export async function mapPooled<Item, Result>(
   items: readonly Item[],
   jobs: number,
-  work: (item: Item, slot: number) => Promise<Result>,
+  work: (item: Item, slot: number, index: number) => Promise<Result>,
 ): Promise<Result[]> {
   const results: Result[] = []
   let next = 0
   const worker = async (slot: number): Promise<void> => {
     for (let index = next++; index < items.length; index = next++)
-      results[index] = await work(items[index] as Item, slot)
+      results[index] = await work(items[index] as Item, slot, index)
   }
   await Promise.all(Array.from({ length: Math.min(jobs, items.length) }, (_, slot) => worker(slot)))
   return results

@@ -1,0 +1,34 @@
+import { createHash } from 'node:crypto'
+import type { Diff } from '../report/model.js'
+
+const MAX_BYTES = 512 * 1024 * 1024
+
+export function hashOf(content: Buffer): string {
+  return createHash('sha256').update(content).digest('hex')
+}
+
+/** The exact bytes of snapshots and of the outputs that would replace them, by SHA-256. */
+export class Contents {
+  private readonly byHash = new Map<string, Buffer>()
+  private bytes = 0
+
+  get(hash: string): Buffer | undefined {
+    return this.byHash.get(hash)
+  }
+
+  /** False when there is no room left. */
+  add(content: Buffer, hash = hashOf(content)): boolean {
+    if (this.byHash.has(hash)) return true
+    if (this.bytes + content.length > MAX_BYTES) return false
+    this.bytes += content.length
+    this.byHash.set(hash, content)
+    return true
+  }
+
+  /** Keeps both sides, and returns the fields that let a diff be accepted. */
+  offer(expected: Buffer | undefined, actual: Buffer): Pick<Diff, 'accept' | 'withheld'> {
+    const accept = { before: expected && hashOf(expected), after: hashOf(actual) }
+    const kept = (!expected || this.add(expected, accept.before)) && this.add(actual, accept.after)
+    return kept ? { accept } : { withheld: 'past 512 MiB of snapshots' }
+  }
+}
