@@ -1,0 +1,66 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { turnt } from '../__tests__/support/tools.js'
+import { DIST, inScratch, measure, printTimes, target } from './measure.js'
+
+const goldgate = (...args) => [process.execPath, join(DIST, 'cli.js'), ...args]
+
+function withSuite(size, work) {
+  return inScratch((cwd) => {
+    const names = Array.from({ length: size }, (_, index) => `t${index}`)
+    for (const name of names)
+      for (const extension of ['t', 'out']) writeFileSync(join(cwd, `${name}.${extension}`), `${name}\n`)
+    writeFileSync(join(cwd, 'turnt.toml'), 'command = "cat {filename}"\n')
+    writeFileSync(join(cwd, 'shell.toml'), 'command = "cat {filename}; :"\n')
+    return work(
+      (words) => ({ words, cwd }),
+      names.map((name) => `${name}.t`),
+    )
+  })
+}
+
+export function engine() {
+  const real = join(turnt(), 'turnt')
+  const small = withSuite(2000, (here, files) =>
+    measure({
+      'turnt --diff': here([real, '--diff', ...files]),
+      turnt: here([real, ...files]),
+      'turnt -j': here([real, '-j', ...files]),
+      'shell loop': here(['sh', '-c', 'for test in *.t; do cat "$test"; done']),
+      'goldgate run': here(goldgate('run', '*.t')),
+      'goldgate run --jobs auto': here(goldgate('run', '*.t', '--jobs=auto')),
+      'goldgate run, a command that needs a shell': here(goldgate('run', '*.t', '--args=-c shell.toml')),
+    }),
+  )
+  const large = withSuite(20_000, (here) => measure({ 'goldgate run, 20,000 tests': here(goldgate('run', '*.t')) }, 1))
+  printTimes('2,000 tests of `cat {filename}`', { ...small, ...large })
+  const ratio = (a, b) => small[a].seconds / small[b].seconds
+  target('one job / turnt --diff', ratio('goldgate run', 'turnt --diff'), 0.5)
+  target('jobs auto / turnt -j', ratio('goldgate run --jobs auto', 'turnt -j'), 0.7)
+  target(
+    'time for each test, 20,000 / 2,000',
+    Object.values(large)[0].seconds / 10 / small['goldgate run'].seconds,
+    1.2,
+  )
+}
+
+export function diffs() {
+  const lines = (line) => Array.from({ length: 20_000 }, (_, index) => `${line(index)}\n`).join('')
+  const pairs = {
+    equal: [String, String],
+    unrelated: [(index) => `old ${index}`, (index) => `new ${index}`],
+    shuffled: [String, (index) => (index * 7919) % 20_000],
+    repetitive: [(index) => (index * index) % 7, (index) => index ** 3 % 11],
+  }
+  const results = inScratch((cwd) => {
+    writeFileSync(join(cwd, 'turnt.toml'), 'command = "cat {filename}"\n')
+    const commands = Object.entries(pairs).map(([name, [before, after]]) => {
+      writeFileSync(join(cwd, `${name}.out`), lines(before))
+      writeFileSync(join(cwd, `${name}.t`), lines(after))
+      return [name, { words: goldgate('run', `${name}.t`), cwd, code: name === 'equal' ? 0 : 1 }]
+    })
+    return measure(Object.fromEntries(commands))
+  })
+  printTimes('One test whose output and snapshot have 20,000 lines', results)
+  target('seconds for the slowest', Math.max(...Object.values(results).map(({ seconds }) => seconds)), 1)
+}

@@ -1,0 +1,55 @@
+import { spawnSync } from 'node:child_process'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join, resolve } from 'node:path'
+
+export const DIST = resolve(import.meta.dirname, '../dist')
+
+// Python's wait4 gives a child's peak memory, which Node cannot ask for.
+const TIMER = `
+import json, os, subprocess, sys, time
+started = time.perf_counter()
+child = subprocess.Popen(sys.argv[1:], stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+_, status, usage = os.wait4(child.pid, 0)
+unit = 1 if sys.platform == 'darwin' else 1024
+print(json.dumps({'seconds': time.perf_counter() - started, 'mib': usage.ru_maxrss * unit / 2**20, 'code': os.waitstatus_to_exitcode(status)}))`
+
+function once({ words, cwd, env, code = 0 }) {
+  const { stdout, stderr } = spawnSync('python3', ['-c', TIMER, ...words], {
+    cwd,
+    env: { ...process.env, ...env },
+    encoding: 'utf8',
+  })
+  const result = stdout && JSON.parse(stdout)
+  if (result?.code !== code)
+    throw new Error(`${words.slice(0, 4).join(' ')} exited with ${result?.code}, not ${code}. ${stderr}`)
+  return result
+}
+
+/** The median run of each command. They take turns, so that a noisy moment does not fall on one of them alone. */
+export function measure(commands, rounds = 3) {
+  const runs = Array.from({ length: rounds }, () => Object.values(commands).map(once))
+  const median = (index) => runs.map((round) => round[index]).sort((a, b) => a.seconds - b.seconds)[rounds >> 1]
+  return Object.fromEntries(Object.keys(commands).map((name, index) => [name, median(index)]))
+}
+
+export function inScratch(work) {
+  const folder = mkdtempSync(join(tmpdir(), 'goldgate-bench-'))
+  try {
+    return work(folder)
+  } finally {
+    rmSync(folder, { recursive: true, force: true })
+  }
+}
+
+export function printTimes(title, results) {
+  console.log(`\n${title}\n\n| Command | Seconds | Peak MiB |\n|---|--:|--:|`)
+  for (const [name, { seconds, mib }] of Object.entries(results))
+    console.log(`| ${name} | ${seconds.toFixed(2)} | ${Math.round(mib)} |`)
+  console.log()
+}
+
+export function target(name, value, most) {
+  if (value > most) process.exitCode = 1
+  console.log(`${value > most ? 'MISSED' : 'met   '} ${name}: ${value.toFixed(2)} (at most ${most})`)
+}

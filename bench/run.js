@@ -1,0 +1,11 @@
+// Usage: npm run bench [-- SECTION...]. Exits with 1 if a target is missed.
+import { cpus } from 'node:os'
+import { diffs, engine } from './engine.js'
+
+const SECTIONS = { engine, diffs }
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`)
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS)) {
+  if (!SECTIONS[name]) throw new Error(`There is no section ${name}. There are: ${Object.keys(SECTIONS).join(', ')}`)
+  await SECTIONS[name]()
+}
