@@ -1,5 +1,10 @@
 export type Status = 'passed' | 'failed' | 'skipped' | 'todo';
 export type Conclusion = 'success' | 'failure';
+/** The SHA-256 of a snapshot as the test saw it, absent if it was missing, and of the output that would replace it. */
+export interface Acceptance {
+    before?: string;
+    after: string;
+}
 export interface Diff {
     /** The snapshot file, relative to the repository. */
     path?: string;
@@ -9,6 +14,9 @@ export interface Diff {
     line?: number;
     /** Names a difference that is hard to see, such as line ends. */
     note?: string;
+    accept?: Acceptance;
+    /** Why a snapshot that differs cannot be accepted. */
+    withheld?: string;
 }
 export interface Bench {
     /** Nanoseconds for one iteration, and the spread that libtest prints after `+/-`. */
@@ -33,7 +41,7 @@ export interface TestResult {
     bench?: Bench;
     /** A shell command, run from the repository's root, that reruns only this test. */
     reproduce?: string;
-    /** A shell command, run from the repository's root, that accepts this test's new output. */
+    /** A shell command, run from the repository's root, that accepts output which no patch can, such as an inline snapshot's. */
     acceptCommand?: string;
 }
 /** Something that went wrong with the run itself. */
