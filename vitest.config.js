@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config'
+import { vitePage } from './scripts/page.mjs'
 
 const project = (name, include, timeout) => ({
+  plugins: [vitePage],
   test: {
     name,
     include: [include],

@@ -1,9 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { turnt } from '../__tests__/support/tools.js'
-import { DIST, inScratch, measure, printTimes, target } from './measure.js'
-
-const goldgate = (...args) => [process.execPath, join(DIST, 'cli.js'), ...args]
+import { goldgate, inScratch, measure, printTimes, target } from './measure.js'
 
 function withSuite(size, work) {
   return inScratch((cwd) => {

@@ -5,6 +5,8 @@ import { join, resolve } from 'node:path'
 
 export const DIST = resolve(import.meta.dirname, '../dist')
 
+export const goldgate = (...args) => [process.execPath, join(DIST, 'cli.js'), ...args]
+
 // Python's wait4 gives a child's peak memory, which Node cannot ask for.
 const TIMER = `
 import json, os, subprocess, sys, time
@@ -33,14 +35,10 @@ export function measure(commands, rounds = 3) {
   return Object.fromEntries(Object.keys(commands).map((name, index) => [name, median(index)]))
 }
 
-export function inScratch(work) {
-  const folder = mkdtempSync(join(tmpdir(), 'goldgate-bench-'))
-  try {
-    return work(folder)
-  } finally {
-    rmSync(folder, { recursive: true, force: true })
-  }
-}
+const scratch = mkdtempSync(join(tmpdir(), 'goldgate-bench-'))
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))
+
+export const inScratch = (work) => work(mkdtempSync(join(scratch, 'case-')))
 
 export function printTimes(title, results) {
   console.log(`\n${title}\n\n| Command | Seconds | Peak MiB |\n|---|--:|--:|`)

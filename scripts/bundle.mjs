@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { build } from 'esbuild'
 import { writeInterface } from './interface.mjs'
+import { esbuildPage } from './page.mjs'
 
 // @actions/core imports its OIDC client, and with it undici, which doubles the action's start-up time.
 const lazyOidc = {
@@ -19,6 +20,15 @@ const lazyOidc = {
         getIDToken: async (audience) => (await import('./oidc-utils.js')).OidcClient.getIDToken(audience),
       }`,
     }))
+  },
+}
+
+const quietArtifacts = {
+  name: 'quiet-artifacts',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^@actions\/core$/ }, ({ importer }) =>
+      /@actions[\\/]artifact/.test(importer) ? { path: resolve('src/github/quiet-core.ts') } : undefined,
+    )
   },
 }
 
@@ -37,7 +47,7 @@ async function writeCode() {
     legalComments: 'none',
     metafile: true,
     absWorkingDir: process.cwd(),
-    plugins: [lazyOidc],
+    plugins: [lazyOidc, quietArtifacts, esbuildPage],
     // The CommonJS dependencies call require.
     banner: {
       js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",

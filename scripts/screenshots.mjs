@@ -1,11 +1,22 @@
 // Renders the example suite's comment with GitHub's Markdown parser and stylesheet, for the README.
-import { readFileSync } from 'node:fs'
+// Also renders report.html. An argument names a file for a picture of it on a phone, in the dark.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { build } from 'esbuild'
 import { launchChromium } from '../__tests__/support/browser.js'
 import { gfmHtml } from '../__tests__/support/gfm.js'
 import { renderMarkdown, run } from '../dist/library.js'
+import { esbuildPage } from './page.mjs'
 
 const report = await run({ tests: ['examples/calc/tests/*.calc'] })
-const links = { sourceUrl: '#', runUrl: '#', commit: '3f9c2ab' }
+const links = {
+  accept:
+    'dir="$(git rev-parse --absolute-git-dir)/goldgate/$$-5be0c1" && gh run download 1234567890 -R acme/calc -n goldgate-tests-…',
+  sourceUrl: '#',
+  runUrl: '#',
+  commit: '3f9c2ab',
+}
 const [html] = gfmHtml([renderMarkdown(report, { ...links, compact: true })])
 
 const browser = await launchChromium()
@@ -26,4 +37,29 @@ await page.evaluate(() => {
   }
 })
 await page.locator('.markdown-body').screenshot({ path: 'docs/comment.png' })
+
+const scratch = mkdtempSync(join(tmpdir(), 'goldgate-screenshots-'))
+const built = join(scratch, 'showcase.mjs')
+const contents = `import { showcase } from './__tests__/support/showcase.js'
+  import { renderHtml } from './src/render/html/document.ts'
+  export default [...renderHtml(showcase())].join('')`
+await build({
+  stdin: { contents, resolveDir: process.cwd() },
+  bundle: true,
+  platform: 'node',
+  format: 'esm',
+  outfile: built,
+  plugins: [esbuildPage],
+})
+writeFileSync(join(scratch, 'report.html'), (await import(built)).default)
+const shots = [
+  ['docs/report.png', { viewport: { width: 1100, height: 860 } }],
+  [process.argv[2], { viewport: { width: 390, height: 844 }, colorScheme: 'dark', deviceScaleFactor: 1.5 }],
+]
+for (const [path, options] of shots.filter(([file]) => file)) {
+  const tab = await browser.newPage(options)
+  await tab.goto(`file://${scratch}/report.html`)
+  await tab.screenshot({ path })
+}
 await browser.close()
+rmSync(scratch, { recursive: true })

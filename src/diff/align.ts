@@ -8,7 +8,7 @@ export type Match = [oldIndex: number, newIndex: number]
 const MAX_EDITS = 600
 
 /** The lines that both texts keep, in order. Always a correct alignment, though not always the longest. */
-export function align(before: readonly string[], after: readonly string[]): Match[] {
+export function align(before: readonly string[], after: readonly string[], maxEdits = MAX_EDITS): Match[] {
   const shorter = Math.min(before.length, after.length)
   let head = 0
   while (head < shorter && before[head] === after[head]) head++
@@ -19,19 +19,19 @@ export function align(before: readonly string[], after: readonly string[]): Matc
   for (let index = 0; index < head; index++) matches.push([index, index])
   const oldMiddle = before.slice(head, before.length - tail)
   const newMiddle = after.slice(head, after.length - tail)
-  for (const [from, to] of alignMiddle(oldMiddle, newMiddle)) matches.push([from + head, to + head])
+  for (const [from, to] of alignMiddle(oldMiddle, newMiddle, maxEdits)) matches.push([from + head, to + head])
   for (let left = tail; left > 0; left--) matches.push([before.length - left, after.length - left])
   return matches
 }
 
-function alignMiddle(before: string[], after: string[]): Match[] {
+function alignMiddle(before: string[], after: string[], maxEdits: number): Match[] {
   // A line that only one side has can never match, and most changed lines are of that kind.
   const oldShared = indexesIn(before, new Set(after))
   const newShared = indexesIn(after, new Set(before))
   if (oldShared.length === 0) return []
   const oldLines = oldShared.map((index) => before[index] as string)
   const newLines = newShared.map((index) => after[index] as string)
-  const matches = myers(oldLines, newLines) ?? inOrderOfOccurrence(oldLines, newLines)
+  const matches = myers(oldLines, newLines, maxEdits) ?? inOrderOfOccurrence(oldLines, newLines)
   return matches.map(([from, to]) => [oldShared[from] as number, newShared[to] as number])
 }
 
@@ -43,8 +43,8 @@ function indexesIn(lines: string[], others: Set<string>): number[] {
   return indexes
 }
 
-function myers(before: string[], after: string[]): Match[] | undefined {
-  const changes = diffArrays(before, after, { maxEditLength: MAX_EDITS })
+function myers(before: string[], after: string[], maxEditLength: number): Match[] | undefined {
+  const changes = diffArrays(before, after, { maxEditLength })
   if (!changes) return undefined
   const matches: Match[] = []
   let from = 0

@@ -1,14 +1,6 @@
-import { align } from './align.js'
+import { type Edit, editsBetween } from './edits.js'
 
 const CONTEXT = 3
-
-/** Old lines [oldStart, oldEnd) become new lines [newStart, newEnd), counted from 0. */
-interface Edit {
-  oldStart: number
-  oldEnd: number
-  newStart: number
-  newEnd: number
-}
 
 /** Unified hunks without file headers; empty when the texts are equal. Only LF ends a line. */
 export function unifiedDiff(expected: string, actual: string): string {
@@ -32,20 +24,6 @@ function linesOf(text: string): string[] {
     start = end
   }
   return lines
-}
-
-function editsBetween(before: string[], after: string[]): Edit[] {
-  const edits: Edit[] = []
-  let oldStart = 0
-  let newStart = 0
-  const matches = align(before, after)
-  matches.push([before.length, after.length])
-  for (const [oldEnd, newEnd] of matches) {
-    if (oldEnd > oldStart || newEnd > newStart) edits.push({ oldStart, oldEnd, newStart, newEnd })
-    oldStart = oldEnd + 1
-    newStart = newEnd + 1
-  }
-  return edits
 }
 
 function formatHunk(edits: Edit[], before: string[], after: string[]): string {

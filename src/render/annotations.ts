@@ -1,7 +1,9 @@
+import { groupFailures } from '../diff/group.js'
 import { blocks, type FailOn } from '../report/gate.js'
 import type { Diff, Report, TestResult } from '../report/model.js'
 import { clip } from '../text/clip.js'
 import { visibleLine } from '../text/visible.js'
+import { number } from '../text/words.js'
 import { detailsOf, notableTests, reasonOf, titleOf } from './describe.js'
 import { patchExcerpt, textExcerpt } from './excerpt.js'
 
@@ -40,7 +42,21 @@ export function annotationsOf(report: Report, failOn: readonly FailOn[]): Annota
       message: () => 'This test is marked todo but passes. Remove the mark.',
     }),
   )
-  return [...problems, ...failed.flatMap((test) => failureAnnotations(test, levelOf(test, 'warning'))), ...unmarked]
+  const annotate = (test: TestResult): Annotation[] => failureAnnotations(test, levelOf(test, 'warning'))
+  const { lone, groups } = groupFailures(failed)
+  const examples = groups.flatMap(({ tests: [example, ...others] }) =>
+    annotate(example as TestResult).map((annotation) => ({
+      ...annotation,
+      title: `${clip(annotation.title, 200)}, and ${number(others.length)} more like it`,
+    })),
+  )
+  return [
+    ...problems,
+    ...lone.flatMap(annotate),
+    ...examples,
+    ...groups.flatMap(({ tests }) => tests.slice(1).flatMap(annotate)),
+    ...unmarked,
+  ]
 }
 
 function onTest(test: TestResult, level: Level): Omit<Annotation, 'message'> {

@@ -1,6 +1,9 @@
+import type { Group } from '../diff/group.js'
+import { type AcceptPlan, OWN_COMMAND, planAcceptance } from '../report/acceptance.js'
 import type { Diff, Report, TestResult } from '../report/model.js'
 import { clip, firstLine } from '../text/clip.js'
-import { count, nanoseconds, number } from '../text/words.js'
+import { visibleLine } from '../text/visible.js'
+import { count, nanoseconds, number, some } from '../text/words.js'
 
 // The wording that the comment, the annotations and the terminal share.
 
@@ -78,8 +81,51 @@ export function notableTests({
   return notable
 }
 
-export function acceptCommands(failed: TestResult[]): string[] {
-  return [...new Set(failed.flatMap((test) => test.acceptCommand ?? []))]
+export function badgesOf(test: TestResult): string[] {
+  return [test.flaky && 'flaky', test.todoPassed && 'marked todo'].filter((badge) => typeof badge === 'string')
+}
+
+const MAX_TOKEN = 60
+
+/** "297 tests: `i32` → `int`". `plain` and `code` wrap the words and the tokens. */
+export function groupTitle(
+  { tests, replacements }: Group,
+  plain: (text: string) => string,
+  code: (text: string) => string,
+): string {
+  const token = (text: string): string =>
+    code(visibleLine(clip(text.trim() ? text : text.replaceAll(' ', '·').replaceAll('\t', '→'), MAX_TOKEN)))
+  const changes = replacements?.map(([before, after]) =>
+    !before ? `${token(after)} added` : !after ? `${token(before)} removed` : `${token(before)} → ${token(after)}`,
+  )
+  return plain(`${count(tests.length, 'test')}: `) + (changes?.join(', ') ?? plain('the same change'))
+}
+
+export function leftOutSummary({ leftOut }: AcceptPlan): string {
+  const reasons = [...leftOut]
+    .slice(0, 8)
+    .map(([reason, tests]) => `${clip(reason, 80)} (${some([...new Set(tests.map(({ name }) => clip(name, 80)))], 2)})`)
+  return reasons.length > 0 ? `Left out: ${reasons.join('; ')}.` : ''
+}
+
+export interface AcceptAdvice {
+  /** `command` if there is anything for it to write, then the tests' own commands. */
+  commands: string[]
+  snapshots: number
+  leftOut: string
+}
+
+export function acceptAdvice({ tests }: Report, command = 'goldgate accept results.json'): AcceptAdvice {
+  const plan = planAcceptance(tests)
+  const own = new Set(plan.leftOut.get(OWN_COMMAND)?.flatMap((test) => test.acceptCommand ?? []))
+  const withheld = [...plan.leftOut.values()].some((left) =>
+    left.some((test) => test.diffs?.some((diff) => diff.withheld)),
+  )
+  return {
+    commands: [...(plan.changes.length > 0 ? [command] : []), ...own],
+    snapshots: plan.changes.length,
+    leftOut: plan.changes.length > 0 || withheld ? leftOutSummary(plan) : '',
+  }
 }
 
 export const BENCH_HEADINGS = ['Bench', 'Time', '±', 'Throughput']

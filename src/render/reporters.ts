@@ -1,23 +1,25 @@
 import type { Report } from '../report/model.js'
 import { renderCtrf } from './ctrf.js'
+import { renderHtml } from './html/document.js'
 import { renderJson } from './json.js'
 import { renderJunit } from './junit.js'
 import { renderMarkdown } from './markdown/document.js'
 import { renderTap } from './tap.js'
 import { renderTerminal } from './terminal.js'
 
-type Reporter = (report: Report, color?: boolean) => Iterable<string>
+type Reporter = (report: Report, options: { color?: boolean; accept?: string }) => Iterable<string>
 
-export const REPORTERS = {
-  terminal: (report, color = false) => renderTerminal(report, color),
+export type ReporterName = 'terminal' | 'json' | 'markdown' | 'tap' | 'junit' | 'ctrf' | 'html'
+
+export const REPORTERS: Record<ReporterName, Reporter> = {
+  terminal: renderTerminal,
   json: renderJson,
-  markdown: (report) => [renderMarkdown(report)],
+  markdown: (report, { accept }) => [renderMarkdown(report, { accept })],
   tap: renderTap,
   junit: renderJunit,
   ctrf: (report) => renderCtrf(report, Date.now()),
-} satisfies Record<string, Reporter>
-
-export type ReporterName = keyof typeof REPORTERS
+  html: (report, { accept }) => renderHtml(report, accept),
+}
 
 const BLOCK_LENGTH = 64 * 1024
 

@@ -1,13 +1,15 @@
+import { type Group, groupFailures } from '../diff/group.js'
 import type { Report, TestResult } from '../report/model.js'
 import { clip } from '../text/clip.js'
 import { visibleLine } from '../text/visible.js'
-import { count, number } from '../text/words.js'
+import { count, number, some } from '../text/words.js'
 import {
-  acceptCommands,
+  acceptAdvice,
   BENCH_HEADINGS,
   benchFigures,
   captionOf,
   detailsOf,
+  groupTitle,
   notableTests,
   placeOf,
   reasonOf,
@@ -25,16 +27,24 @@ const MAX_DETAILED = 200
 const MAX_LISTED = 2000
 const MAX_DIFF_LINES = 200
 const MAX_OUTPUT_LINES = 40
+const MAX_NAMES = 10
 const MAX_COMMANDS = 10
 
 /** The report for a terminal or a log. The verdict is last, where the eye lands. */
-export function* renderTerminal(report: Report, color: boolean): Generator<string> {
+export function* renderTerminal(
+  report: Report,
+  { color, accept }: { color?: boolean; accept?: string },
+): Generator<string> {
   const paint: Paint = (style, text) => (color && text ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text)
   const { failed, todo, todoPassed, flaky, benches } = notableTests(report)
   if (benches.length > 0) yield `${aligned([BENCH_HEADINGS, ...benches.slice(0, MAX_LISTED).map(benchRow)])}\n`
   yield* listed(todo, paint('yellow', 'todo'), paint)
   yield* listed(flaky, paint('yellow', 'flaky'), paint)
-  yield* listed(failed, paint('red', 'FAIL'), paint)
+  const { lone, groups } = groupFailures(failed)
+  yield* listed(lone, paint('red', 'FAIL'), paint)
+  for (const group of groups.slice(0, MAX_DETAILED)) yield groupText(group, paint)
+  if (groups.length > MAX_DETAILED)
+    yield `${count(groups.length - MAX_DETAILED, 'more group')} not shown. --reporter json has all.\n\n`
   for (const test of todoPassed.slice(0, MAX_LISTED)) {
     yield `${paint('green', 'todo passed')} ${visibleLine(titleOf(test))}: remove its mark\n\n`
   }
@@ -43,11 +53,12 @@ export function* renderTerminal(report: Report, color: boolean): Generator<strin
     const place = problem.message.includes(placeOf(problem)) ? '' : `${placeOf(problem)}: `
     yield `${paint('red', 'PROBLEM')} ${textExcerpt(place + problem.message, MAX_OUTPUT_LINES).join('\n  ')}\n\n`
   }
-  const commands = acceptCommands(failed)
+  const { commands, leftOut } = acceptAdvice(report, accept)
   if (commands.length > 0) {
     const more = commands.length > MAX_COMMANDS ? [`# and ${number(commands.length - MAX_COMMANDS)} more`] : []
-    yield `To accept the new output:\n${indented([...commands.slice(0, MAX_COMMANDS).map(visibleLine), ...more])}\n`
+    yield `To accept the new output, from the repository's root:\n${indented([...commands.slice(0, MAX_COMMANDS).map(visibleLine), ...more])}\n`
   }
+  if (leftOut) yield `${paint('dim', visibleLine(leftOut))}\n\n`
   const green = report.conclusion === 'success'
   yield `${paint(green ? 'green' : 'red', `${green ? '✓' : '✗'} ${visibleLine(report.name)}: ${tally(report)}${verdictNote(report)}`)}\n`
 }
@@ -62,6 +73,25 @@ function* listed(tests: TestResult[], label: string, paint: Paint): Generator<st
     const unlisted = tests.length > MAX_LISTED ? `, and ${number(tests.length - MAX_LISTED)} are not listed` : ''
     yield `\n${count(tests.length - MAX_DETAILED, 'test')} had no room for details${unlisted}. --reporter json has all.\n\n`
   }
+}
+
+function groupText(group: Group, paint: Paint): string {
+  const [example, ...others] = group.tests as [TestResult, ...TestResult[]]
+  const title = groupTitle(
+    group,
+    (text) => text,
+    (text) => `\`${text}\``,
+  )
+  const names = some(
+    others.map((test) => visibleLine(clip(titleOf(test), 200))),
+    MAX_NAMES,
+  )
+  const lines = [
+    `for example ${visibleLine(titleOf(example))}:`,
+    ...bodyOf(example, paint),
+    paint('dim', `and ${names}`),
+  ]
+  return `${paint('red', 'FAIL')} ${paint('bold', title)}\n${indented(lines)}\n`
 }
 
 function bodyOf(test: TestResult, paint: Paint): string[] {

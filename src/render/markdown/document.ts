@@ -1,8 +1,9 @@
+import { groupFailures } from '../../diff/group.js'
 import type { Report, TestResult } from '../../report/model.js'
 import { visibleLine } from '../../text/visible.js'
 import { count, number } from '../../text/words.js'
-import { acceptCommands, notableTests, tally, verdictNote } from '../describe.js'
-import { problemEntry, testEntry } from './entries.js'
+import { acceptAdvice, notableTests, tally, verdictNote } from '../describe.js'
+import { groupEntry, problemEntry, testEntry } from './entries.js'
 import { code, fenced, folded, link, prose } from './escape.js'
 import { type Entry, fit } from './fit.js'
 import type { MarkdownOptions } from './options.js'
@@ -66,13 +67,22 @@ export function renderMarkdown(report: Report, options: MarkdownOptions = {}): s
     headline(report, options),
     list(problems, maxBytes * (notable.failed.length > 0 ? 0.2 : 0.45), true, options),
   ]
+  const { lone, groups } = groupFailures(notable.failed)
   const after = [
-    acceptSection(notable.failed),
     ...foldText,
     options.compact || suites.length === 0 ? '' : suiteTable(suites, maxBytes * 0.1),
+    acceptSection(report, options.accept),
   ]
-  const room = maxBytes - Buffer.byteLength([...before, ...after].join('\n\n')) - 4
-  return `${[...before, list(entries(notable.failed), room, true, options), ...after].filter(Boolean).join('\n\n')}\n`
+  const room = maxBytes - Buffer.byteLength([...before, ...after].join('\n\n')) - 8
+  // Lone changes come first, but a flood of them must not push out a group that stands for hundreds.
+  const grouped = list(
+    groups.map((group) => groupEntry(group, options.sourceUrl)),
+    lone.length > 0 ? room * 0.4 : room,
+    true,
+    options,
+  )
+  const single = list(entries(lone), room - Buffer.byteLength(grouped), true, options)
+  return `${[...before, single, grouped, ...after].filter(Boolean).join('\n\n')}\n`
 }
 
 function headline(report: Report, { commit, runUrl }: MarkdownOptions): string {
@@ -90,19 +100,36 @@ function list(entries: Entry[], maxBytes: number, openFirst: boolean, { compact,
   ].filter(Boolean)
   if (gaps.length === 0) return text
   const where = compact
-    ? `The ${link('job summary', runUrl)} has more, and results.json has all`
-    : 'results.json has all'
+    ? `The ${link('job summary', runUrl)} has more, and report.html in the run's artifact has all`
+    : 'report.html has all'
   return `${text}\n\n<p><i>Left out for space: ${gaps.join(', and ')}. ${where}.</i></p>`.trimStart()
 }
 
-function acceptSection(failed: TestResult[]): string {
-  const commands = acceptCommands(failed).map(visibleLine)
-  let size = 0
-  const shown = commands.filter((command) => {
-    size += Buffer.byteLength(command) + 1
-    return size <= MAX_ACCEPT_BYTES && !command.includes('```')
-  })
-  if (shown.length === 0) return ''
-  const more = commands.length > shown.length ? [`# and ${number(commands.length - shown.length)} more`] : []
-  return `**To accept** the new output, from the repository's root:\n\n${fenced([...shown, ...more], 'sh')}`
+/** The line that applies the patch comes last, where it is easy to find and to copy. */
+function acceptSection(report: Report, command: string | undefined): string {
+  const { commands, snapshots, leftOut } = acceptAdvice(report, command)
+  const block = (lines: string[]): string => {
+    let size = 0
+    const shown = lines.map(visibleLine).filter((line) => {
+      size += Buffer.byteLength(line) + 1
+      return size <= MAX_ACCEPT_BYTES && !line.includes('```')
+    })
+    return fenced(
+      [
+        ...shown,
+        ...(lines.length > shown.length ? [`# ${number(lines.length - shown.length)} not shown: see report.html`] : []),
+      ],
+      'sh',
+    )
+  }
+  const own = commands.slice(snapshots > 0 ? 1 : 0)
+  const note = leftOut && prose(leftOut, 600)
+  return [
+    own.length > 0 && `<p><b>To accept</b> what no patch can hold, from the repository's root:</p>\n\n${block(own)}`,
+    snapshots > 0
+      ? `<p><b>To accept</b> ${count(snapshots, 'snapshot')}:${note && `<br><sub>${note}</sub>`}</p>\n\n${block(commands.slice(0, 1))}`
+      : note && `<p>No patch. ${note}</p>`,
+  ]
+    .filter(Boolean)
+    .join('\n\n')
 }

@@ -1,6 +1,8 @@
+import type { Group } from '../../diff/group.js'
 import type { Problem, TestResult } from '../../report/model.js'
 import { firstLine } from '../../text/clip.js'
-import { captionOf, detailsOf, placeOf, reasonOf } from '../describe.js'
+import { count, number } from '../../text/words.js'
+import { captionOf, detailsOf, groupTitle, placeOf, reasonOf, titleOf } from '../describe.js'
 import { patchExcerpt, textExcerpt } from '../excerpt.js'
 import { code, fenced, folded, link, prose } from './escape.js'
 import type { Entry } from './fit.js'
@@ -33,6 +35,27 @@ export function testEntry(test: TestResult, sourceUrl: string | undefined): Entr
   if (!test.diffs?.length && !test.reproduce && detailsOf(test).length === 0) return { brief: linked }
   // A link takes as much room as the rest of the line, and a bare name is listed only when room is short.
   return { brief: () => heading(undefined), full: (maxLines, open) => folded(linked(), bodyOf(test, maxLines), open) }
+}
+
+/** How many names go with each line of the example. */
+const NAMES_PER_LINE = 5
+
+export function groupEntry(group: Group, sourceUrl: string | undefined): Entry {
+  const { tests } = group
+  const example = tests[0] as TestResult
+  const title = (): string => groupTitle(group, (text) => `<b>${text}</b>`, code)
+  const full = (maxLines: number, open: boolean): string => {
+    const names = tests.slice(0, maxLines * NAMES_PER_LINE).map((test) => code(titleOf(test)))
+    const more =
+      tests.length > names.length ? `<br>and ${number(tests.length - names.length)} more, in report.html` : ''
+    const list = folded(`All ${count(tests.length, 'test')}`, `<p>${names.join('<br>')}${more}</p>`)
+    return folded(
+      title(),
+      `<p>For example, ${link(code(titleOf(example)), urlOf(example, sourceUrl))}:</p>\n\n${bodyOf(example, maxLines)}\n\n${list}`,
+      open,
+    )
+  }
+  return { brief: () => `${title()}, such as ${code(example.name)}`, full }
 }
 
 function bodyOf(test: TestResult, maxLines: number): string {

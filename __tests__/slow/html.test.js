@@ -1,0 +1,86 @@
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import { launchChromium } from '../support/browser.js'
+import { HOSTILE, reportWith } from '../support/hostile.js'
+import { cli, folder } from '../support/project.js'
+import { showcase } from '../support/showcase.js'
+
+let browser
+beforeAll(async () => {
+  browser = await launchChromium()
+})
+afterAll(() => browser.close())
+
+async function open(report, options = { viewport: { width: 1200, height: 800 } }) {
+  const dir = folder({ 'in.json': JSON.stringify(report) })
+  await cli(dir, ['report', 'in.json', '--output-dir=out'])
+  const page = await browser.newPage(options)
+  page.setDefaultTimeout(20_000)
+  const events = []
+  page.on('request', (request) => events.push(request.url().split('/').at(-1)))
+  for (const name of ['pageerror', 'dialog', 'console']) page.on(name, (event) => events.push(`${name} ${event}`))
+  await page.goto(pathToFileURL(join(dir, 'out/report.html')).href)
+  return { page, events, names: () => page.locator('main > .card > :first-child .name').allTextContents() }
+}
+
+test('groups, word highlights, both views, keys, filters and search, with no request', async () => {
+  const { page, events, names } = await open(showcase())
+  expect(await names()).toEqual(['test/opt/fold.t', 'test/run/divide.t', '297 tests: “i32” → “int”'])
+  const first = page.locator('.card').first()
+  expect(await first.locator('.added mark').allTextContents()).toEqual(['int', 'int', 'sub'])
+  const linesInRow = () => first.locator('.row:has(.removed)').first().locator('.line').count()
+  expect(await linesInRow()).toBe(2)
+
+  for (const key of 'jjjkv') await page.keyboard.press(key)
+  expect(await page.locator(':focus .name').textContent()).toBe('test/run/divide.t')
+  expect(await linesInRow()).toBe(1)
+  await page.keyboard.press('o')
+  expect(await page.locator('.card[open]').count()).toBe(2)
+
+  await page.getByText('297 tests', { exact: true }).click()
+  await page.getByText('Show more (97 tests left)').click()
+  await page.getByText('test/ir/case-296.t').click()
+  await page.getByText('@f296').first().waitFor()
+
+  await page.keyboard.press('/')
+  await page.keyboard.type('DIVISION zero')
+  await expect.poll(names).toEqual(['test/run/divide.t'])
+  await page.getByRole('searchbox').fill('')
+  await page.locator('[data-filter=todo]').click()
+  await expect.poll(names).toEqual(['test/opt/inline.t'])
+  expect(events).toEqual(['report.html'])
+})
+
+test('follows the colour scheme, can switch it, and fits a phone', async () => {
+  const { page } = await open(showcase(), { viewport: { width: 360, height: 700 }, colorScheme: 'dark' })
+  const red = () => page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)))
+  expect(await red()).toBeLessThan(50)
+  await page.getByLabel('Switch between light and dark').click()
+  expect(await red()).toBeGreaterThan(200)
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360)
+})
+
+test('with 100,000 tests and 1,000 diffs it builds only what is in view, and finds the rest', async () => {
+  const { page, names } = await open(showcase({ lone: 1000, passed: 100_000 }))
+  expect((await names()).length).toBeLessThan(100)
+  for (let step = 0; step < 45; step++) await page.keyboard.press('j')
+  expect(await page.locator(':focus .name').textContent()).toBe('test/gen/42.t')
+  await page.locator('[data-filter=all]').click()
+  await page.getByRole('searchbox').fill('case-99999')
+  await expect.poll(names).toEqual(['test/parse/case-99999.t'])
+})
+
+test('text stays text', async () => {
+  const shapeOf = async (text) => {
+    const { page, events } = await open(reportWith(text))
+    expect(events).toEqual(['report.html'])
+    expect(await page.locator('main').textContent()).not.toContain('\u202e')
+    return page.evaluate(() =>
+      [...new Set([...document.querySelectorAll('*')].map((element) => element.tagName))]
+        .sort()
+        .concat(document.scripts.length),
+    )
+  }
+  expect(await shapeOf(`<!--<script></title>${HOSTILE.join('')}`)).toEqual(await shapeOf('plain'))
+})

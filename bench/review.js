@@ -1,0 +1,50 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { launchChromium } from '../__tests__/support/browser.js'
+import { goldgate, inScratch, measure, printTimes, target } from './measure.js'
+
+/** A results.json in which half of the failures make one replacement and the others each their own. */
+function storedReport(failures, total) {
+  const patch = (index) =>
+    `@@ -1,15 +1,15 @@\n${` let x = ${index}\n-fn f${index}(a: i32)\n+fn f${index}(a: ${index % 2 ? 'int' : `t${index}`})\n`.repeat(5)}`
+  const tests = Array.from({ length: total }, (_, index) => ({
+    name: `test/case-${index}.t`,
+    ...(index < failures
+      ? { status: 'failed', diffs: [{ path: `test/case-${index}.out`, patch: patch(index) }] }
+      : { status: 'passed' }),
+  }))
+  const counts = { total, passed: total - failures, failed: failures, skipped: 0, todo: 0, flaky: 0 }
+  return JSON.stringify({ version: 1, name: 'Tests', conclusion: 'failure', counts, problems: [], tests })
+}
+
+export function grouping() {
+  const results = inScratch((cwd) => {
+    const commands = [10_000, 100_000].map((size) => {
+      writeFileSync(join(cwd, `${size}.json`), storedReport(size, size))
+      return [
+        `${size.toLocaleString('en')} failures`,
+        { words: goldgate('report', `${size}.json`, '--reporter=markdown'), cwd, code: 1 },
+      ]
+    })
+    return measure(Object.fromEntries(commands))
+  })
+  printTimes('Grouping failures', results)
+  const [small, large] = Object.values(results)
+  target('100,000 / 10,000 failures', large.seconds / small.seconds, 10)
+}
+
+export async function page() {
+  const browser = await launchChromium()
+  await inScratch(async (cwd) => {
+    writeFileSync(join(cwd, 'in.json'), storedReport(1000, 100_000))
+    measure({ report: { words: goldgate('report', 'in.json', '--output-dir=out'), cwd, code: 1 } }, 1)
+    const tab = await browser.newPage()
+    const started = performance.now()
+    await tab.goto(pathToFileURL(join(cwd, 'out/report.html')).href)
+    await tab.locator('.card mark').first().waitFor()
+    console.log()
+    target('seconds to open report.html with 100,000 tests and 1,000 diffs', (performance.now() - started) / 1000, 2)
+  })
+  await browser.close()
+}

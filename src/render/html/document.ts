@@ -1,0 +1,99 @@
+import { createHash } from 'node:crypto'
+import { groupFailures } from '../../diff/group.js'
+import type { Report, TestResult } from '../../report/model.js'
+import { visibleLine } from '../../text/visible.js'
+import { count } from '../../text/words.js'
+import {
+  acceptAdvice,
+  badgesOf,
+  benchFigures,
+  detailsOf,
+  groupTitle,
+  notableTests,
+  reasonOf,
+  tally,
+  verdictNote,
+} from '../describe.js'
+import { jsonLines } from '../json.js'
+import { escapeHtml } from '../markdown/escape.js'
+import type { Card, PageData, Row } from './data.js'
+import script from './page/main.ts?bundled'
+import style from './page/style.css?bundled'
+
+/** Beyond this the file grows slow to open, for names that nobody will read. */
+const MAX_ROWS = 200_000
+
+/** One self-contained page. Text from tests reaches it only as JSON, and its policy forbids any request. */
+export function* renderHtml(report: Report, accept: string | undefined): Generator<string> {
+  const { failed } = notableTests(report)
+  const { lone, groups } = groupFailures(failed)
+  const hasCard = (test: TestResult): boolean =>
+    Boolean(test.message || test.diffs || test.output || test.bench || badgesOf(test).length > 0)
+  const others: TestResult[] = []
+  const plain: TestResult[] = []
+  for (const test of report.tests) if (test.status !== 'failed') (hasCard(test) ? others : plain).push(test)
+  const listed =
+    plain.length > MAX_ROWS
+      ? [
+          ...plain.filter(({ status }) => status !== 'passed'),
+          ...plain.filter(({ status }) => status === 'passed'),
+        ].slice(0, MAX_ROWS)
+      : plain
+  const suites = new Map([...new Set(listed.map(({ suite = '' }) => suite))].map((suite, index) => [suite, index]))
+  let next = lone.length
+  const head: Omit<PageData, 'cards' | 'rows'> = {
+    name: report.name,
+    conclusion: report.conclusion,
+    tally: tally(report) + verdictNote(report),
+    problems: report.problems,
+    notes: [
+      ...(report.notes ?? []),
+      ...(plain.length > MAX_ROWS
+        ? [`${count(plain.length - MAX_ROWS, 'test')} with nothing to show are only in results.json.`]
+        : []),
+    ],
+    accept: acceptAdvice(report, accept),
+    groups: groups.map((group) => {
+      next += group.tests.length
+      return {
+        title: groupTitle(
+          group,
+          (text) => text,
+          (text) => `“${text}”`,
+        ),
+        first: next - group.tests.length,
+        size: group.tests.length,
+      }
+    }),
+    suites: [...suites.keys()],
+  }
+  const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`
+  yield `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<title>${escapeHtml(visibleLine(`${report.name}: ${head.tally}`))}</title>
+<style>${style}</style>
+<body>
+<noscript>This report needs JavaScript. summary.md and results.json have the same results.</noscript>
+<script type="application/json" id="data">`
+  const json = function* (): Generator<string> {
+    yield `${JSON.stringify(head).slice(0, -1)},"cards":`
+    yield* jsonLines([lone, groups.flatMap(({ tests }) => tests), others].flat().map(cardOf))
+    yield ',"rows":'
+    yield* jsonLines(
+      listed.map(
+        ({ name, suite = '', status, durationMs = 0 }): Row => [name, suites.get(suite) ?? 0, status, durationMs],
+      ),
+    )
+    yield '}'
+  }
+  for (const piece of json()) yield piece.replaceAll('<', '\\u003c')
+  yield `</script>\n<script>${script}</script>\n</html>\n`
+}
+
+function cardOf(test: TestResult): Card {
+  const reason = test.bench ? benchFigures(test).filter(Boolean).join(' · ') : reasonOf(test)
+  return { ...test, message: undefined, output: undefined, badges: badgesOf(test), reason, details: detailsOf(test) }
+}

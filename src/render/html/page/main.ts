@@ -1,0 +1,156 @@
+import { number } from '../../../text/words.js'
+import type { Card, PageData } from '../data.js'
+import { cardView, type Group, groupView } from './cards.js'
+import { button, command, fold, h, inBatches } from './dom.js'
+import { bindKeys } from './keys.js'
+
+const CARDS_AT_ONCE = 40
+const FILTERS: Record<string, (card: Card) => boolean> = {
+  failed: (card) => card.status === 'failed',
+  todo: (card) => card.status === 'todo' || card.todoPassed === true,
+  flaky: (card) => card.flaky === true,
+  skipped: (card) => card.status === 'skipped',
+  passed: (card) => card.status === 'passed',
+  all: () => true,
+}
+
+const data = JSON.parse(document.getElementById('data')?.textContent ?? '') as PageData
+const NONE: string[] = []
+const cards = data.cards.concat(
+  data.rows.map(([name, suite, status, durationMs]) => ({
+    name,
+    suite: data.suites[suite],
+    status,
+    durationMs,
+    badges: NONE,
+    reason: '',
+    details: NONE,
+  })),
+)
+const groupOf = new Map(
+  data.groups.flatMap((group) =>
+    cards.slice(group.first, group.first + group.size).map((card) => [card, group] as const),
+  ),
+)
+
+const state = {
+  filter: cards.some((card) => card.status === 'failed') ? 'failed' : 'all',
+  split: window.innerWidth >= 900,
+}
+const list = h('main')
+const search = Object.assign(document.createElement('input'), {
+  type: 'search',
+  placeholder: 'Search names, output and diffs',
+  ariaLabel: 'Search',
+})
+const nearEnd = new IntersectionObserver(([entry]) => entry?.isIntersecting && (entry.target as HTMLElement).click(), {
+  rootMargin: '600px',
+})
+
+function searched(): (card: Card) => boolean {
+  const words = search.value.toLowerCase().split(/\s+/).filter(Boolean)
+  if (words.length === 0) return () => true
+  return ({ name, suite, badges, reason, details, diffs = [] }) => {
+    const text = [name, suite, badges, reason, details, diffs.map(({ path, patch }) => path + patch)]
+      .join('\n')
+      .toLowerCase()
+    return words.every((word) => text.includes(word))
+  }
+}
+
+function render(): void {
+  const items: (Card | Group)[] = []
+  const groups = new Map<object, Group>()
+  for (const card of cards.filter(FILTERS[state.filter] ?? Boolean).filter(searched())) {
+    const source = groupOf.get(card)
+    const group = source && groups.get(source)
+    if (group) group.members.push(card)
+    else if (source) items.push(groups.set(source, { title: source.title, members: [card] }).get(source) as Group)
+    else items.push(card)
+  }
+  list.replaceChildren()
+  if (items.length === 0) list.append(h('p.empty', 'No tests match.'))
+  inBatches(
+    list,
+    items,
+    CARDS_AT_ONCE,
+    (item) => ('members' in item ? groupView(item, state.split) : cardView(item, state.split)),
+    'items',
+  )
+  nearEnd.disconnect()
+  if (list.lastElementChild?.matches('.more')) nearEnd.observe(list.lastElementChild)
+  for (const chip of chips) chip.ariaPressed = String(chip.dataset.filter === state.filter)
+  view.textContent = state.split ? 'Unified' : 'Side by side'
+}
+
+const chips = Object.entries(FILTERS).flatMap(([filter, matches]) => {
+  const amount = cards.filter(matches).length
+  const chip = button(
+    filter,
+    () => {
+      state.filter = filter
+      render()
+    },
+    'chip',
+  )
+  chip.dataset.filter = filter
+  chip.append(h('b', number(amount)))
+  return amount > 0 ? chip : []
+})
+
+/** Keeps the reader's place. */
+function toggleView(): void {
+  const place = [...list.children].indexOf(document.activeElement?.closest('.card') as Element)
+  state.split = !state.split
+  render()
+  while (place >= list.childElementCount - 1 && list.lastElementChild?.matches('.more'))
+    (list.lastElementChild as HTMLElement).click()
+  ;(list.children[place]?.firstElementChild as HTMLElement | undefined)?.focus()
+}
+
+const view = button('', toggleView)
+const theme = button('◐', () => {
+  const { style } = document.documentElement
+  const isDark = style.colorScheme ? style.colorScheme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches
+  style.colorScheme = isDark ? 'light' : 'dark'
+})
+theme.ariaLabel = 'Switch between light and dark'
+
+const problems = data.problems.map(({ message, file, line }) =>
+  h('pre.problem', file && !message.includes(file) && `${file}${line ? `:${line}` : ''}: `, message),
+)
+const { commands, leftOut } = data.accept
+document.body.append(
+  h(
+    'header',
+    h(
+      `h1.${data.conclusion}`,
+      h('span.verdict', data.conclusion === 'success' ? '✓' : '✕'),
+      data.name,
+      h('small', data.tally),
+    ),
+    inBatches(h('div'), problems, 20, (problem) => problem, 'problems'),
+    data.notes.map((note) => h('p.note', note)),
+    commands.length > 0 &&
+      fold('details.inner', ['Accept the new output'], () => [...commands.map(command), h('p.note', leftOut)], false),
+  ),
+  h('nav', h('div.chips', chips), search, view, theme),
+  list,
+  h(
+    'footer',
+    [
+      ['j', 'next'],
+      ['k', 'previous'],
+      ['o', 'open'],
+      ['v', 'view'],
+      ['/', 'search'],
+    ].map(([key, does]) => h('span', h('kbd', key), does)),
+  ),
+)
+let typing: number | undefined
+search.addEventListener('input', () => {
+  clearTimeout(typing)
+  typing = setTimeout(render, 80)
+})
+bindKeys({ search, list, toggleView })
+render()
