@@ -48,8 +48,8 @@ inputs:
     default: Tests
   output-dir:
     description: >-
-      Gets results.json and summary.md. The action defaults to a folder under RUNNER_TEMP; the CLI writes
-      nothing unless it is set.
+      Gets results.json, summary.md, report.html, and accept.patch when there is one. The action defaults to a
+      folder under RUNNER_TEMP; the CLI writes nothing unless it is set.
   export:
     description: 'Further files for output-dir. Any of: junit, ctrf, tap.'
   token:
@@ -65,10 +65,16 @@ inputs:
       When to create a check run. auto does when there are more annotations than the log can carry. One of:
       auto, always, never. Action only.
     default: auto
+  suggest:
+    description: Review suggestions that accept a snapshot, where the pull request touches it. Action only.
+    default: 'false'
+  upload:
+    description: Store the files of output-dir as an artifact. Action only.
+    default: 'true'
   matrix:
     description: >-
-      Tells the jobs of a matrix apart, so that one cannot overwrite another's comment. Leave it as it is.
-      Action only.
+      Tells the jobs of a matrix apart, so that one cannot overwrite another's comment or artifact. Leave it
+      as it is. Action only.
     default: ${{ toJSON(matrix) }}
 outputs:
   conclusion:
@@ -89,6 +95,8 @@ outputs:
     description: The path of results.json.
   summary-file:
     description: The path of summary.md.
+  patch-file:
+    description: The path of accept.patch. Empty when there is nothing to accept.
   comment-url:
     description: The address of the comment. Empty when there is none.
 runs:

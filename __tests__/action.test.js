@@ -7,7 +7,7 @@ import { pathWith, turnt } from './support/tools.js'
 const tap = (...points) => folder({ 'r.tap': `1..${points.length}\n${points.join('\n')}\n` })
 const failing = () => tap('not ok 1 - broken')
 const passing = () => tap('ok 1 - fine')
-const RESULTS = { results: 'r.tap' }
+const RESULTS = { results: 'r.tap', upload: false }
 
 function suite(failures) {
   const files = Array.from({ length: failures }, (_, index) => [
@@ -51,7 +51,7 @@ test('a Turnt suite gets annotations, a summary, a comment, outputs and a red st
   for (const text of [run.summary, hub.comments[0].body, read(run.outputs['summary-file'])])
     expect(text).toContain('-old0\n+new0')
   expect(run.summary).toContain('<table>')
-  expect(hub.comments[0].body).toContain(`${hub.url}/${REPO}/blob/${HEAD}/pkg/t/fresh%2C%20one.t`)
+  expect(hub.comments[0].body).toContain(`${hub.serverUrl}/${REPO}/blob/${HEAD}/pkg/t/fresh%2C%20one.t`)
   expect(hub.checks).toEqual([])
 })
 
@@ -237,7 +237,7 @@ describe('when GitHub refuses', () => {
 describe('processes', () => {
   test('output is logged in a group, and cannot give workflow commands', async () => {
     const script = String.raw`echo 1..1; echo 'not ok 1 - ##[error]name'; echo '::error::out'; printf 'x\r::add-mask::y\n#' >&2; sleep 0.1; printf '#[warning]split' >&2`
-    const run = await startAction(await fakeGitHub(), folder({ 't.sh': script }), { run: 'sh t.sh' })
+    const run = await startAction(await fakeGitHub(), folder({ 't.sh': script }), { run: 'sh t.sh', upload: false })
     expect(run.commands.map(({ name }) => name)).toEqual(['group', 'endgroup', 'error'])
     expect(run.log).toMatch(/::group::[\s\S]*::error::out[\s\S]*::endgroup::/)
     expect(run.log).not.toContain('##[')
@@ -252,7 +252,7 @@ describe('processes', () => {
       GH_TOKEN: TOKEN,
       KEPT: 'yes',
     }
-    const run = await startAction(hub, dir, { run: 'env > env.txt; cat leak.tap' }, { env })
+    const run = await startAction(hub, dir, { run: 'env > env.txt; cat leak.tap', upload: false }, { env })
     expect(read(dir, 'env.txt')).toContain('KEPT=yes')
     expect(read(dir, 'env.txt')).not.toMatch(/^(INPUT_|ACTIONS_|GH_TOKEN)/m)
     expect(hub.comments[0].body + run.summary + read(run.outputs['results-file'])).not.toContain(TOKEN)

@@ -1,5 +1,7 @@
+import { saveCommand } from './accept/commands.js'
 import { Contents } from './accept/contents.js'
 import { saveSnapshots } from './accept/save.js'
+import { vetAcceptance } from './accept/vet.js'
 import { findFolders } from './checkout/paths.js'
 import type { Context, Environment, Log } from './context.js'
 import { testEnvironment } from './process/environment.js'
@@ -23,6 +25,9 @@ export interface Host {
 export interface Outcome {
   report: Report
   files: StoredFiles
+  contents: Contents
+  /** Accepts the changes by running the tests again. */
+  saveCommand?: string
 }
 
 /** settings → runners → formats → Report → gate → files. The caller shows or publishes the outcome. */
@@ -37,7 +42,15 @@ export async function runPipeline(settings: Settings, { start, env, signal, log 
   }
   const results = await collect(settings, context)
   if (settings.save) saveSnapshots(results, context)
-  sanitize(results, redactor(env, settings.token))
+  const redact = redactor(env, settings.token)
+  vetAcceptance(results, context.root, context.contents, redact)
+  sanitize(results, redact)
   const report = gate(results, settings)
-  return { report, files: storeReport(report, settings, context) }
+  const command = saveCommand(settings, context)
+  return {
+    report,
+    files: storeReport(report, settings, context),
+    contents: context.contents,
+    saveCommand: command && redact(command),
+  }
 }

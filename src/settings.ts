@@ -69,7 +69,7 @@ export const OPTIONS = {
   name: { ...text('title', 'Tests'), help: "The report's title. With the workflow and job, it keys the comment." },
   outputDir: {
     ...optional('dir'),
-    help: 'Gets results.json and summary.md. The action defaults to a folder under RUNNER_TEMP; the CLI writes nothing unless it is set.',
+    help: 'Gets results.json, summary.md, report.html, and accept.patch when there is one. The action defaults to a folder under RUNNER_TEMP; the CLI writes nothing unless it is set.',
   },
   export: { ...choices(['junit', 'ctrf', 'tap'], ''), help: 'Further files for output-dir.' },
   token: {
@@ -88,11 +88,17 @@ export const OPTIONS = {
     scope: 'action',
     help: 'When to create a check run. auto does when there are more annotations than the log can carry.',
   },
+  suggest: {
+    ...flag(false),
+    scope: 'action',
+    help: 'Review suggestions that accept a snapshot, where the pull request touches it.',
+  },
+  upload: { ...flag(true), scope: 'action', help: 'Store the files of output-dir as an artifact.' },
   matrix: {
     ...text('json', ''),
     scope: 'action',
     expression: 'toJSON(matrix)',
-    help: "Tells the jobs of a matrix apart, so that one cannot overwrite another's comment. Leave it as it is.",
+    help: "Tells the jobs of a matrix apart, so that one cannot overwrite another's comment or artifact. Leave it as it is.",
   },
 } satisfies Record<string, Option<unknown> & { help: string }>
 

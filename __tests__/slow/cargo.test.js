@@ -54,6 +54,32 @@ describe.each(['cargo', 'nextest'])('runner: %s', (runner) => {
     }
   })
 
+  test('the patch makes insta and expect-test files pass, byte for byte', async () => {
+    const source = String.raw`#[cfg(test)] use expect_test::expect_file;
+#[test] fn odd() { expect_file!["odd.txt"].assert_eq("\ta\x1b[31mb\rc \n----\n\u{e9}") }
+#[test] fn fresh() { expect_file!["../data/fresh.txt"].assert_eq("new\n") }
+#[test] fn changed() { insta::assert_snapshot!("new  \nend") }
+#[test] fn created() { insta::assert_debug_snapshot!(vec![1]) }
+#[test] fn inline() { expect_test::expect!["a"].assert_eq("b") }`
+    const files = {
+      'src/lib.rs': source,
+      'src/odd.txt': '\ta\r\n',
+      'data/.keep': '',
+      'src/snapshots/sample__changed.snap': '---\nsource: src/lib.rs\n---\nold\n',
+    }
+    const dir = rustPackage(files, '[dev-dependencies]\ninsta = "=1.49.0"\nexpect-test = "=1.5.1"\n')
+    const out = folder()
+    const first = await run(runner, dir, [`--output-dir=${out}`])
+    expect([first.problems, first.counts.failed]).toEqual([[], 5])
+    git(dir, 'apply', '--whitespace=nowarn', join(out, 'accept.patch'))
+    expect(outline(await run(runner, dir)).filter((line) => line.startsWith('failed'))).toEqual([
+      'failed sample src/lib.rs / inline',
+    ])
+    expect(read(dir, 'src/snapshots/sample__changed.snap')).not.toContain('assertion_line')
+    await exec('sh', ['-c', first.test('inline').acceptCommand], { cwd: dir, env: env() })
+    expect((await run(runner, dir)).code).toBe(0)
+  })
+
   test('a passing insta test with `..` in its snapshot path stays green', async () => {
     const test =
       '#[test] fn up() { insta::with_settings!({snapshot_path => "../snaps"}, { insta::assert_snapshot!("a") }); }'

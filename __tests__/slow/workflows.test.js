@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs'
+import { unzipSync } from 'fflate'
 import { load } from 'js-yaml'
 import { globSync } from 'tinyglobby'
 import { expect, test } from 'vitest'
-import { act, withAction } from '../support/act.js'
+import { act, actArtifacts, withAction } from '../support/act.js'
 import { fakeGitHub } from '../support/fake-github.js'
 import { exec, ROOT, read } from '../support/project.js'
 import { actionlint } from '../support/tools.js'
@@ -25,9 +27,15 @@ jobs:
         run: echo "seen \${{ steps.gate.outcome }} \${{ steps.gate.outputs.failed }} \${{ steps.gate.outputs.todo }}"
 `,
   })
-  const { code, stdout, stderr } = await act(hub, dir)
+  const { storage, ...artifacts } = await actArtifacts()
+  const { code, stdout, stderr } = await act(hub, dir, artifacts)
   expect(stdout + stderr).toContain('seen failure 1 1')
   expect(code).toBe(1)
+  expect(stdout + stderr).not.toContain('Could not store')
+  const [archive] = globSync('**/goldgate-*.zip', { cwd: storage, absolute: true })
+  expect(Object.keys(unzipSync(readFileSync(archive)))).toEqual(
+    expect.arrayContaining(['results.json', 'report.html', 'accept.patch']),
+  )
   expect(hub.comments).toMatchObject([{ body: expect.stringContaining('❌ Tests: 1 failed, 4 passed, 1 todo') }])
 })
 

@@ -1,6 +1,7 @@
 // Starts dist/index.js as GitHub's runner does, and reads its log as the runner does.
 import { join } from 'node:path'
 import { load } from 'js-yaml'
+import { runtimeToken } from './fake-artifacts.js'
 import { HEAD, pullRequest, REPO, TOKEN } from './fake-github.js'
 import { exec, folder, ROOT, read } from './project.js'
 import { node24 } from './tools.js'
@@ -45,7 +46,9 @@ export function startAction(hub, workspace, inputs, { event = 'pull_request', pa
       CI: 'true',
       GITHUB_ACTIONS: 'true',
       GITHUB_API_URL: hub.apiUrl,
-      GITHUB_SERVER_URL: hub.url,
+      GITHUB_SERVER_URL: hub.serverUrl,
+      ACTIONS_RESULTS_URL: hub.url,
+      ACTIONS_RUNTIME_TOKEN: runtimeToken(env?.GITHUB_RUN_ID ?? '100'),
       GITHUB_EVENT_NAME: event,
       GITHUB_EVENT_PATH: join(temp, 'event.json'),
       GITHUB_OUTPUT: join(temp, 'output'),

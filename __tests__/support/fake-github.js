@@ -1,6 +1,11 @@
 // GitHub's REST API on loopback, with the real limits, permissions and pagination.
 import { createServer } from 'node:http'
 import { afterAll } from 'vitest'
+import { ARTIFACT_ROUTES, serveStorage } from './fake-artifacts.js'
+import { check, found, Refusal } from './fake-refusal.js'
+import { REVIEW_ROUTES } from './fake-reviews.js'
+
+export { Refusal }
 
 export const REPO = 'acme/compiler'
 export const TOKEN = 'job-token-0123456789'
@@ -11,22 +16,6 @@ const servers = []
 afterAll(() => {
   for (const server of servers.splice(0)) server.close().closeAllConnections()
 })
-
-export class Refusal extends Error {
-  constructor(status, message, headers = {}) {
-    super(message)
-    Object.assign(this, { status, headers })
-  }
-}
-
-export function check(condition, message) {
-  if (!condition) throw new Refusal(422, message)
-}
-
-export function found(item) {
-  if (!item) throw new Refusal(404, 'Not Found')
-  return item
-}
 
 function commentBody({ body }) {
   check(
@@ -61,6 +50,8 @@ const checkRun = (run) => ({
 
 /** [method and path, permission, handler]. A handler gets the state, the request and the path's groups. */
 const ROUTES = [
+  ...ARTIFACT_ROUTES,
+  ...REVIEW_ROUTES,
   [
     'GET /user',
     undefined,
@@ -137,8 +128,18 @@ export function pullRequest(number, sha, { state = 'open', from = REPO, branch =
  * `hub.fault = (route) => …` may return a Refusal, 'hang', or 'drop', which cuts the connection after
  * the request has taken effect.
  */
-export async function fakeGitHub({ prefix = '', writable = ['pull-requests', 'checks'], user = BOT } = {}) {
-  const hub = { user, comments: [], checks: [], pulls: [pullRequest(7, HEAD)], requests: [], fault: () => undefined }
+export async function fakeGitHub({ prefix = '', writable = ['pull-requests', 'checks', 'actions'], user = BOT } = {}) {
+  const hub = {
+    user,
+    comments: [],
+    checks: [],
+    files: [],
+    reviews: [],
+    artifacts: [],
+    pulls: [pullRequest(7, HEAD)],
+    requests: [],
+    fault: () => undefined,
+  }
   hub.addComment = (body, author, pull = 7) => {
     const id = 1000 + hub.comments.length
     hub.comments.push({ id, pull, body, user: author, html_url: `${hub.url}/${REPO}/pull/${pull}#issuecomment-${id}` })
@@ -180,7 +181,10 @@ export async function fakeGitHub({ prefix = '', writable = ['pull-requests', 'ch
     if (fault === 'hang') return
     try {
       if (fault instanceof Refusal) throw fault
-      const body = JSON.stringify(answer(request, url, raw, headers))
+      if (serveStorage(hub, request, url, raw, response, fault === 'drop')) return
+      const answered = answer(request, url, raw, headers)
+      if (answered.redirect) return void response.writeHead(302, { location: answered.redirect }).end()
+      const body = JSON.stringify(answered)
       if (fault === 'drop') request.socket.destroy()
       else response.writeHead(request.method === 'POST' ? 201 : 200, headers).end(body)
     } catch (error) {
@@ -191,6 +195,8 @@ export async function fakeGitHub({ prefix = '', writable = ['pull-requests', 'ch
   servers.push(server)
   await new Promise((listening) => server.listen(0, '127.0.0.1', listening))
   hub.url = `http://127.0.0.1:${server.address().port}`
+  // @actions/artifact refuses any other host name as GitHub Enterprise Server. Only links use this one.
+  hub.serverUrl = hub.url.replace('127.0.0.1', 'github.localhost')
   hub.apiUrl = hub.url + prefix
   return hub
 }

@@ -1,18 +1,17 @@
-import { resolve } from 'node:path'
 import type { Context } from '../context.js'
 import { causeOf } from '../errors.js'
 import { planAcceptance } from '../report/acceptance.js'
 import type { Results } from '../report/model.js'
 import { addNote } from '../report/results.js'
 import { count, some } from '../text/words.js'
-import { writeAll } from './atomic.js'
+import { writeChanges } from './apply.js'
 
 /** `--save`: writes the new snapshots. A test whose every difference is saved then counts as passed. */
 export function saveSnapshots(results: Results, { root, contents, signal }: Context): void {
   const { changes, leftOut } = planAcceptance(results.tests)
   if (changes.length === 0 || signal.aborted) return
   try {
-    writeAll(changes.map(({ path, after }) => ({ file: resolve(root, path), from: contents.get(after) as Buffer })))
+    writeChanges(changes, root, contents)
   } catch (error) {
     results.problems.push({ message: `No snapshot was saved: ${causeOf(error)}.` })
     return

@@ -21,7 +21,7 @@ export interface Patience {
   firstRetryMs: number
 }
 
-export const PATIENCE: Patience = { totalMs: 45_000, requestMs: 12_000, firstRetryMs: 500 }
+export const PATIENCE: Patience = { totalMs: 30_000, requestMs: 11_000, firstRetryMs: 500 }
 const ATTEMPTS = 3
 const PAGE_SIZE = 100
 const MAX_PAGES = 50

@@ -17,6 +17,8 @@ export interface RunEvent {
   workflow: string
   job: string
   runId: number
+  attempt: number
+  serverUrl: string
   runUrl?: string
   sourceUrl?: string
 }
@@ -40,6 +42,8 @@ export function readEvent(env: Environment): RunEvent {
     workflow: env.GITHUB_WORKFLOW ?? '',
     job: env.GITHUB_JOB ?? '',
     runId: Number(env.GITHUB_RUN_ID) || 0,
+    attempt: Number(env.GITHUB_RUN_ATTEMPT) || 1,
+    serverUrl: env.GITHUB_SERVER_URL ?? '',
     runUrl: home && env.GITHUB_RUN_ID ? `${home}/actions/runs/${env.GITHUB_RUN_ID}` : undefined,
     sourceUrl: home && commit ? `${home}/blob/${commit}` : undefined,
   }

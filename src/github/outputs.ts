@@ -8,6 +8,7 @@ export const OUTPUTS = {
   flaky: 'Tests that passed on a retry.',
   'results-file': 'The path of results.json.',
   'summary-file': 'The path of summary.md.',
+  'patch-file': 'The path of accept.patch. Empty when there is nothing to accept.',
   'comment-url': 'The address of the comment. Empty when there is none.',
 }
 

@@ -1,13 +1,16 @@
+import type { Contents } from '../accept/contents.js'
 import type { Log } from '../context.js'
 import type { Annotation } from '../render/annotations.js'
 import { tally } from '../render/describe.js'
 import { renderMarkdown } from '../render/markdown/document.js'
 import type { MarkdownOptions } from '../render/markdown/options.js'
+import type { Change } from '../report/acceptance.js'
 import type { Report } from '../report/model.js'
 import { type Api, explain } from './api.js'
 import { createCheckRun, MAX_CHECK_BYTES } from './check-run.js'
 import { MAX_COMMENT_BYTES, upsertComment } from './comment.js'
 import { findPullRequest } from './pull-request.js'
+import { suggestChanges } from './review.js'
 
 export { Api } from './api.js'
 
@@ -17,12 +20,13 @@ export interface Delivery {
   markdown: MarkdownOptions
   comment?: { key: string; create: boolean }
   checkAnnotations?: Annotation[]
+  suggestions?: { changes: Change[]; contents: Contents }
 }
 
 /** Sends each part whatever became of the others, and returns the comment's address. Failures only warn. */
 export async function deliver(
   api: Api,
-  { report, markdown, comment, checkAnnotations }: Delivery,
+  { report, markdown, comment, checkAnnotations, suggestions }: Delivery,
   log: Log,
 ): Promise<string | undefined> {
   const attempt = <T>(action: string, permission: string, work: () => Promise<T>): Promise<T | undefined> =>
@@ -32,18 +36,26 @@ export async function deliver(
     })
   const compact = (maxBytes: number): string => renderMarkdown(report, { ...markdown, compact: true, maxBytes })
 
+  const onPullRequest = 'pull-requests: write'
+  const pull =
+    comment || suggestions
+      ? await attempt('find the pull request', onPullRequest, () => findPullRequest(api))
+      : undefined
   const url =
-    comment &&
-    (await attempt('comment on the pull request', 'pull-requests: write', async () => {
-      const pull = await findPullRequest(api)
-      return pull === undefined
-        ? undefined
-        : upsertComment(api, { ...comment, pull, markdown: compact(MAX_COMMENT_BYTES) })
-    }))
+    comment && pull !== undefined
+      ? await attempt('comment on the pull request', onPullRequest, () =>
+          upsertComment(api, { ...comment, pull, markdown: compact(MAX_COMMENT_BYTES) }),
+        )
+      : undefined
   if (checkAnnotations) {
     const check = { name: `${report.name} report`, title: tally(report), conclusion: report.conclusion }
     await attempt('create the check run with further annotations', 'checks: write', () =>
       createCheckRun(api, { ...check, summary: compact(MAX_CHECK_BYTES), annotations: checkAnnotations }),
+    )
+  }
+  if (suggestions && pull !== undefined) {
+    await attempt('suggest the new snapshots', onPullRequest, () =>
+      suggestChanges(api, pull, suggestions.changes, suggestions.contents),
     )
   }
   return url

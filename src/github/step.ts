@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync, writeFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import * as core from '@actions/core'
 import type { Log } from '../context.js'
 import { causeOf } from '../errors.js'
@@ -24,16 +24,26 @@ export function setOutputs(values: Partial<Record<OutputName, string | number>>,
 /** The runner drops the whole summary if it is too large, and masking a short secret can lengthen it. */
 const MASKING_MARGIN = 16 * 1024
 
-export function writeSummary(report: Report, options: MarkdownOptions, file: string | undefined, log: Log): void {
-  if (!file) return
-  const markdown = renderMarkdown(report, { ...options, maxBytes: MAX_SUMMARY_BYTES - MASKING_MARGIN })
-  try {
-    // What the tests wrote here goes last, so that its markup cannot swallow the report.
-    const theirs = readFileSync(file, { flag: 'a+' })
-    writeFileSync(file, markdown)
-    if (theirs.length === 0 || Buffer.byteLength(markdown) + theirs.length > MAX_SUMMARY_BYTES - MASKING_MARGIN) return
-    appendFileSync(file, Buffer.concat([Buffer.from('\n'), theirs]))
-  } catch (error) {
-    log.warn(`Could not write the job summary: ${causeOf(error)}.`)
+/** The job summary. It is written before any request, and again if there is more to say. */
+export class Summary {
+  /** What the tests wrote to the same file. It goes last, so that its markup cannot swallow the report. */
+  private theirs?: string
+
+  constructor(
+    private readonly file: string | undefined,
+    private readonly log: Log,
+  ) {}
+
+  write(report: Report, options: MarkdownOptions): void {
+    if (!this.file) return
+    const maxBytes = MAX_SUMMARY_BYTES - MASKING_MARGIN
+    const ours = renderMarkdown(report, { ...options, maxBytes })
+    try {
+      this.theirs ??= readFileSync(this.file, { flag: 'a+', encoding: 'utf8' })
+      const both = this.theirs && `${ours}\n${this.theirs}`
+      writeFileSync(this.file, both && Buffer.byteLength(both) <= maxBytes ? both : ours)
+    } catch (error) {
+      this.log.warn(`Could not write the job summary: ${causeOf(error)}.`)
+    }
   }
 }

@@ -12,6 +12,8 @@ export interface AcceptPlan {
   leftOut: Map<string, TestResult[]>
 }
 
+export const OWN_COMMAND = 'needs its own command'
+
 export function withhold(diff: Diff, reason: string): void {
   diff.accept = undefined
   diff.withheld = reason
@@ -37,7 +39,7 @@ export function planAcceptance(tests: readonly TestResult[]): AcceptPlan {
   const reasonOf = (test: TestResult): string | undefined => {
     if (test.status === 'todo') return test.diffs?.length ? 'todo' : undefined
     if (test.status !== 'failed') return undefined
-    if (test.acceptCommand) return 'needs its own command'
+    if (test.acceptCommand) return OWN_COMMAND
     const refused = test.diffs?.find((diff) => !diff.accept || blocked.has(diff.path ?? ''))
     if (refused) return refused.withheld ?? (refused.accept ? 'environments disagree' : 'not a snapshot file')
     if (test.diffs?.length) return undefined

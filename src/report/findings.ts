@@ -16,6 +16,8 @@ export interface Clue {
 }
 
 export interface Finding extends TestResult {
+  /** The Rust snapshot tool that failed it, and for expect-test the two texts as read. */
+  snapshot?: { tool: 'insta' | 'expect-test'; expected?: string; actual?: string }
   clue?: Clue
 }
 

@@ -12,7 +12,7 @@ const line = z.optional(z.int().check(z.minimum(1)))
 const hash = z.string().check(z.regex(/^[0-9a-f]{64}$/))
 
 const accept = z.optional(z.object({ before: z.optional(hash), after: hash }))
-const diff = z.object({ path: text, patch: z.string(), line, note: text, accept, withheld: text })
+const diff = z.object({ path: text, patch: z.string(), line, note: text, shortened: mark, accept, withheld: text })
 
 const test = z.object({
   name: z.string(),

@@ -1,9 +1,9 @@
-import { createReadStream, readFileSync, realpathSync } from 'node:fs'
+import { createReadStream } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
 import { addAbortSignal } from 'node:stream'
 import { expandGlobs } from '../checkout/globs.js'
 import { resolveFindings } from '../checkout/locate.js'
-import { isFile, isInside, repositoryPath, statOf } from '../checkout/paths.js'
+import { isInside, repositoryPath, statOf } from '../checkout/paths.js'
 import type { Context } from '../context.js'
 import { readStream } from '../formats/read.js'
 import type { Findings } from '../report/findings.js'
@@ -11,6 +11,7 @@ import type { Results } from '../report/model.js'
 import { joinResults } from '../report/results.js'
 import type { Settings } from '../settings.js'
 import { STORED_NAMES } from '../store/names.js'
+import { besideFile, loadContents } from '../store/read.js'
 import { some } from '../text/words.js'
 
 type ModifiedTimes = Map<string, number | undefined>
@@ -51,16 +52,11 @@ export async function readResultFiles(settings: Settings, context: Context, befo
   for (const path of paths) {
     const absolute = resolve(cwd, path)
     const name = isInside(root, absolute) ? repositoryPath(root, absolute) : absolute
-    const source = { name, guessed: !named.has(path), beside: (other: string) => readBeside(absolute, other) }
-    parts.push(await readStream(createReadStream(absolute), source, settings.format))
+    const beside = besideFile(absolute)
+    const source = { name, guessed: !named.has(path), beside: (other: string) => beside(other)?.toString() }
+    const part = await readStream(createReadStream(absolute), source, settings.format)
+    for (const report of part.stored ?? []) loadContents(report, beside, context.contents)
+    parts.push(part)
   }
   return resolveFindings({ ...joinResults(parts), stored: parts.flatMap((part) => part.stored ?? []) }, root, cwd)
-}
-
-/** The result file chooses the path, so it must not lead out of that file's folder. */
-function readBeside(file: string, path: string): string | undefined {
-  const other = resolve(dirname(file), path)
-  return isFile(other) && isInside(realpathSync(dirname(file)), realpathSync(other))
-    ? readFileSync(other, 'utf8')
-    : undefined
 }

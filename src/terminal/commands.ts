@@ -1,3 +1,4 @@
+import { relative } from 'node:path'
 import { Command, CommanderError, Option } from 'commander'
 import manifest from '../../package.json' with { type: 'json' }
 import { causeOf, codeOf, UsageError } from '../errors.js'
@@ -5,6 +6,8 @@ import { runPipeline } from '../pipeline.js'
 import { cancellation } from '../process/environment.js'
 import { inBlocks, REPORTERS, type ReporterName } from '../render/reporters.js'
 import { OPTION_LIST, parseSettings } from '../settings.js'
+import { quote } from '../text/shell.js'
+import type { AcceptFlags } from './accept-command.js'
 import { TerminalLog } from './log.js'
 import { wantsColor, write } from './streams.js'
 
@@ -14,6 +17,7 @@ const EPILOGUE = `
 Examples:
   goldgate run 'test/**/*.t'                 run a Turnt suite
   goldgate run --run 'node --test --test-reporter=tap'
+  goldgate accept --run 1234567890           take CI's output as the new snapshots
   bats --tap test | goldgate report -
 
 Exit codes: 0 the gate passes, 1 it fails, 2 wrong usage.`
@@ -39,6 +43,17 @@ export async function runCli(argv: string[]): Promise<number> {
       if (files.length === 0 && process.stdin.isTTY) throw new UsageError('Name the result files, or pipe results in.')
       code = await report({ ...flags, results: files.length > 0 ? files : ['-'] })
     })
+  program
+    .command('accept')
+    .description('write the new snapshots of a stored report, all or none')
+    .argument('[results]', 'a results.json, or its folder')
+    .option('--only <glob>', 'Only these tests or snapshots. May be repeated.', repeated)
+    .option('--dry-run', 'List what would be written.')
+    .option('--run <id>', "Fetch the report from this workflow run. The token is GH_TOKEN or the GitHub CLI's.")
+    .action(async (file: string | undefined, flags: AcceptFlags) => {
+      await (await import('./accept-command.js')).runAcceptCommand(file, flags)
+      code = 0
+    })
   program.command('turnt').description("Turnt's own command line, on the built-in engine").argument('[args...]')
   try {
     // Its options are Turnt's, so they do not go through this parser.
@@ -52,6 +67,10 @@ export async function runCli(argv: string[]): Promise<number> {
   }
 }
 
+function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value]
+}
+
 function withFlags(command: Command, scopes: (string | undefined)[]): Command {
   for (const option of OPTION_LIST.filter(({ scope }) => scopes.includes(scope))) {
     const notes = [
@@ -63,7 +82,7 @@ function withFlags(command: Command, scopes: (string | undefined)[]): Command {
       `--${option.name}${option.placeholder ? ` <${option.placeholder}>` : ''}`,
       [option.help, ...notes].filter(Boolean).join(' '),
     )
-    command.addOption(option.list ? flag.argParser((value, earlier: string[] = []) => [...earlier, value]) : flag)
+    command.addOption(option.list ? flag.argParser(repeated) : flag)
   }
   return command.addOption(
     new Option('--reporter <name>', 'What goes to stdout.').choices(Object.keys(REPORTERS)).default('terminal'),
@@ -75,8 +94,17 @@ async function report(flags: Flags): Promise<number> {
   if (settings.export.length > 0 && settings.outputDir === undefined)
     throw new UsageError('export needs output-dir. To print one format, use --reporter.')
   const log = new TerminalLog()
-  const { report } = await runPipeline(settings, { start: '.', env: process.env, signal: cancellation(), log })
-  const pieces = REPORTERS[flags.reporter as ReporterName](report, wantsColor(process.stdout, process.env))
+  const { report, files, saveCommand } = await runPipeline(settings, {
+    start: '.',
+    env: process.env,
+    signal: cancellation(),
+    log,
+  })
+  const accept = files.patch ? `goldgate accept ${quote(relative('.', files.results ?? ''))}` : saveCommand
+  const pieces = REPORTERS[flags.reporter as ReporterName](report, {
+    color: wantsColor(process.stdout, process.env),
+    accept,
+  })
   for (const block of inBlocks(pieces)) {
     const error = await write(process.stdout, block)
     if (!error) continue

@@ -1,4 +1,4 @@
-import type { Results } from '../report/model.js'
+import type { Findings } from '../report/findings.js'
 import { stripAnsi } from './ansi.js'
 import { clip, clipMiddle, trimLines } from './clip.js'
 import type { Redact } from './secrets.js'
@@ -9,7 +9,7 @@ const MAX_TEXT = 64 * 1024
 const MAX_PATCH = 1024 * 1024
 
 /** Redacts, then bounds, every text of the results. In that order, since half a secret cannot be recognised. */
-export function sanitize(results: Results, redact: Redact): void {
+export function sanitize(results: Findings, redact: Redact): void {
   const { tests, problems } = results
   const name = (value: string): string => clip(redact(stripAnsi(value)), MAX_NAME)
   const text = (value: string): string => clipMiddle(trimLines(redact(stripAnsi(value))), MAX_TEXT)
@@ -17,6 +17,8 @@ export function sanitize(results: Results, redact: Redact): void {
   results.notes = results.notes?.map(text)
   for (const problem of problems) problem.message = text(problem.message)
   for (const test of tests) {
+    // These served to find places and snapshots. Nothing redacts them, so they must not be stored.
+    if (test.clue || test.snapshot) Object.assign(test, { clue: undefined, snapshot: undefined })
     test.name = name(test.name)
     if (test.suite !== undefined) {
       if (!suites.has(test.suite)) suites.set(test.suite, name(test.suite))
@@ -26,12 +28,15 @@ export function sanitize(results: Results, redact: Redact): void {
     if (test.output !== undefined) test.output = text(test.output) || undefined
     if (test.reproduce !== undefined) test.reproduce = redact(test.reproduce)
     if (test.acceptCommand !== undefined) test.acceptCommand = redact(test.acceptCommand)
-    if (test.diffs) for (const diff of test.diffs) diff.patch = clipPatch(redact(diff.patch))
+    for (const diff of test.diffs ?? []) {
+      diff.patch = redact(diff.patch)
+      if (diff.patch.length > MAX_PATCH) Object.assign(diff, { patch: clipPatch(diff.patch), shortened: true })
+      for (const key of ['path', 'note', 'withheld'] as const) if (diff[key]) diff[key] = name(diff[key])
+    }
   }
 }
 
 function clipPatch(patch: string): string {
-  if (patch.length <= MAX_PATCH) return patch
   // One huge line must not push out the line that replaces it.
   const lines = patch.split('\n').map((line) => clip(line, MAX_TEXT))
   let size = 0

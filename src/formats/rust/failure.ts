@@ -44,6 +44,7 @@ function fromSnapshotTool(test: Finding, text: string, places: Place[]): string 
       .map(({ name, isNew }) => `snapshot ${name} ${isNew ? 'is missing' : 'differs'}`)
       .join('; ')
     test.diffs = mismatches.map(({ diff }) => diff).filter(({ patch }) => patch)
+    test.snapshot = { tool: 'insta' }
     for (const { place } of mismatches) if (place) places.push(place)
     const last = panicsIn(rest).at(-1)
     return last?.message.startsWith('snapshot assertion') ? rest.slice(0, last.start) : rest
@@ -54,6 +55,7 @@ function fromSnapshotTool(test: Finding, text: string, places: Place[]): string 
   const diff = valueDiff(expected, actual) ?? { patch: 'The texts differ only in colour codes or line ends\n' }
   test.message = line ? 'expect! differs' : `${file} differs`
   test.diffs = [line ? diff : { ...diff, path: file }]
+  test.snapshot = { tool: 'expect-test', expected, actual }
   if (line) places.push({ file, line })
   return expect.rest
 }

@@ -3,11 +3,14 @@ import type { Ending } from '../../formats/format.js'
 import { CargoLog } from '../../formats/libtest/log.js'
 import { LineSplitter } from '../../formats/lines.js'
 import { ResultStream } from '../../formats/read.js'
+import { stripAnsi } from '../../text/ansi.js'
 import { commandLine } from '../../text/shell.js'
 import { endingOf, type Logged, runLogged, withOneOutput } from '../logged.js'
+import { PrintedOutputs } from './printed-outputs.js'
 
 export interface Invoked extends Logged {
   log: CargoLog
+  printed: PrintedOutputs
 }
 
 /** Runs cargo or nextest with both streams on one descriptor, which alone keeps each heading before its suite. */
@@ -19,14 +22,22 @@ export async function invoke(
   const log = new CargoLog("cargo's output")
   const reader = { write: (text: string) => log.write(text), end: (ending?: Ending) => log.end(ending) }
   const stream = new ResultStream({ name: "cargo's output" }, { recognises: () => true, reader: () => reader })
+  const printed = new PrintedOutputs()
+  const onStdout = (chunk: Buffer): void => {
+    printed.write(chunk)
+    stream.write(chunk)
+  }
   // cargo's JSON messages are for the reader alone.
-  const shown = new LineSplitter((line) => !line.startsWith('{"reason":') && context.log.output(`${line}\n`))
+  const shown = new LineSplitter(
+    (line) =>
+      !line.startsWith('{"reason":') && context.log.output(`${context.env.NO_COLOR ? stripAnsi(line) : line}\n`),
+  )
   const env = { ...context.env, CARGO_TERM_QUIET: 'false' }
   const logged = await context.log.group(`Run ${commandLine([command, ...args]).slice(0, 200)}`, async () => {
     const spec = {
       ...withOneOutput({ command, args }),
       timeout,
-      onStdout: (chunk: Buffer) => stream.write(chunk),
+      onStdout,
       show: (text: string) => shown.write(text),
     }
     const result = await runLogged(spec, { ...context, env })
@@ -34,5 +45,5 @@ export async function invoke(
     return result
   })
   stream.end(endingOf(logged))
-  return { ...logged, output: logged.output.replace(/^\{"reason":.*\n/gm, ''), log }
+  return { ...logged, output: logged.output.replace(/^\{"reason":.*\n/gm, ''), log, printed }
 }

@@ -19,6 +19,7 @@ import { type CargoArgs, cargoArgsOf, hasOption } from './args.js'
 import { invoke } from './invoke.js'
 import { configuredJunitPath, toolConfig } from './nextest-config.js'
 import { collectingPending } from './pending.js'
+import type { PrintedOutputs } from './printed-outputs.js'
 import { attachSnapshots } from './snapshots.js'
 import { readWorkspace, rerunPrefix, type Workspace } from './workspace.js'
 
@@ -29,12 +30,13 @@ export async function runNextest(settings: Settings, outer: Context): Promise<Re
   const args = cargoArgsOf(settings)
   const workspace = await readWorkspace(args, outer)
   const program = await nextestProgram(settings.runnerVersion, outer)
+  const printed: PrintedOutputs[] = []
   const [findings, pending] = await collectingPending(workspace, outer, (context) =>
-    withScratch((scratch) => runOnce(program, args, settings, workspace, scratch, context)),
+    withScratch((scratch) => runOnce(program, args, settings, workspace, scratch, printed, context)),
   )
   describeTests(findings, workspace, rerunPrefix(['nextest', 'run'], args, outer))
   const results = locate(findings, outer.root, workspace.root)
-  attachSnapshots(results, { root: outer.root, workspaceRoot: workspace.root, pending })
+  attachSnapshots(results.tests, { ...outer, workspaceRoot: workspace.root, pending, printed })
   return results
 }
 
@@ -56,6 +58,7 @@ async function runOnce(
   settings: Settings,
   workspace: Workspace,
   scratch: string,
+  printed: PrintedOutputs[],
   context: Context,
 ): Promise<Findings> {
   const config = join(scratch, 'nextest.toml')
@@ -64,6 +67,8 @@ async function runOnce(
   const before = statOf(junit)?.ctimeMs
   const ours = [
     `--tool-config-file=goldgate:${config}`,
+    // Only then does nextest pass on what a test printed, byte for byte.
+    hasOption(args.options, '--color') ? [] : '--color=always',
     hasOption(args.options, '--fail-fast', '--no-fail-fast', '--max-fail', '--ff', '--nff') ? [] : '--no-fail-fast',
     settings.jobs && !hasOption(args.options, '--test-threads', '-j') ? `--test-threads=${settings.jobs}` : [],
   ].flat()
@@ -79,8 +84,14 @@ async function runOnce(
     ...args.filters,
     ...harness,
   ]
-  const env = args.toolchain[0] ? { ...context.env, RUSTUP_TOOLCHAIN: args.toolchain[0].slice(1) } : context.env
-  const { log, exit, output } = await invoke(words, settings.timeout, { ...context, env })
+  const env = {
+    ...context.env,
+    NEXTEST_NO_OUTPUT_INDENT: '1',
+    ...(args.toolchain[0] && { RUSTUP_TOOLCHAIN: args.toolchain[0].slice(1) }),
+  }
+  const invoked = await invoke(words, settings.timeout, { ...context, env })
+  const { log, exit, output } = invoked
+  printed.push(invoked.printed)
 
   // nextest writes the file last, so after a failed build an earlier run's is still there.
   const fresh = statOf(junit) !== undefined && statOf(junit)?.ctimeMs !== before

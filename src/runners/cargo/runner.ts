@@ -20,7 +20,7 @@ export async function runCargo(settings: Settings, outer: Context): Promise<Resu
   const workspace = await readWorkspace(args, outer)
   // A variable rather than --test-threads, which a harness of the project's own may refuse.
   const threads = settings.jobs ? { RUST_TEST_THREADS: String(settings.jobs) } : {}
-  const [{ log, exit, output }, pending] = await collectingPending(
+  const [{ log, exit, output, printed }, pending] = await collectingPending(
     workspace,
     { ...outer, env: { ...outer.env, ...threads } },
     async (context) => {
@@ -42,7 +42,7 @@ export async function runCargo(settings: Settings, outer: Context): Promise<Resu
   if (matchedNothing) findings.tests = findings.tests.filter((test) => test.status === 'failed')
   if (findings.problems.length === 0 || exit.kind !== 'exited') checkExit(findings, 'cargo', exit, output)
   const results = locate(findings, outer.root, workspace.root)
-  attachSnapshots(results, { root: outer.root, workspaceRoot: workspace.root, pending })
+  attachSnapshots(results.tests, { ...outer, workspaceRoot: workspace.root, pending, printed: [printed] })
   return results
 }
 

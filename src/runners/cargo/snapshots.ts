@@ -1,51 +1,61 @@
 import { readFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { isFile, repositoryPath } from '../../checkout/paths.js'
+import type { Context } from '../../context.js'
 import { snapshotDiff } from '../../diff/compare.js'
-import type { Diff, Results, TestResult } from '../../report/model.js'
+import type { Finding } from '../../report/findings.js'
+import type { Diff, TestResult } from '../../report/model.js'
 import type { Pending } from './pending.js'
+import { essence, type PrintedOutputs } from './printed-outputs.js'
 
-export interface SnapshotEvidence {
-  root: string
+export interface SnapshotEvidence extends Pick<Context, 'root' | 'contents'> {
   workspaceRoot: string
   pending: Pending
+  printed: PrintedOutputs[]
 }
 
-/** Points the diffs of located failures at their snapshot files, and makes insta's exact. */
-export function attachSnapshots({ tests }: Results, evidence: SnapshotEvidence): void {
+/** Points the diffs of located failures at their snapshot files, with the exact bytes where those are known. */
+export function attachSnapshots(tests: Finding[], evidence: SnapshotEvidence): void {
   for (const test of tests) {
-    if (!test.diffs) continue
-    const fromInsta = test.message?.startsWith('snapshot ') === true
-    test.diffs = test.diffs.map((diff) =>
-      diff.path === undefined ? diff : fromInsta ? instaDiff(diff, evidence) : expectDiff(diff, test, evidence),
-    )
+    const { snapshot, diffs } = test
+    if (!snapshot || !diffs) continue
+    test.diffs = diffs.map((diff) => {
+      if (diff.path === undefined) return diff
+      return snapshot.tool === 'insta' ? instaDiff(diff, evidence) : expectDiff(diff, snapshot, test, evidence)
+    })
+    if (test.status !== 'failed') for (const diff of test.diffs) diff.accept = undefined
     const rerun = test.reproduce?.split(' # ')[0]
-    const variable = fromInsta
-      ? 'INSTA_UPDATE=always'
-      : test.message === 'expect! differs' || test.diffs[0]?.path
-        ? 'UPDATE_EXPECT=1'
-        : undefined
-    if (!rerun || !variable || test.status !== 'failed') continue
-    // Only cargo-insta rewrites an inline snapshot.
-    const isInline = fromInsta && test.diffs.some((diff) => diff.path === undefined)
-    test.acceptCommand = isInline ? `(${rerun}; cargo insta accept)` : `(export ${variable}; ${rerun})`
+    if (!rerun || test.status !== 'failed' || test.diffs.every((diff) => diff.accept)) continue
+    test.acceptCommand =
+      snapshot.tool === 'insta' ? `(${rerun}; cargo insta accept)` : `(export UPDATE_EXPECT=1; ${rerun})`
   }
 }
 
-function instaDiff(printed: Diff, { root, workspaceRoot, pending }: SnapshotEvidence): Diff {
+const contentOf = (file: string): Buffer | undefined => (isFile(file) ? readFileSync(file) : undefined)
+
+/** No `line`, because the annotation belongs on the assertion rather than on the snapshot. */
+function shownDiff(path: string, expected: Buffer | undefined, actual: Buffer): Diff {
+  return { ...snapshotDiff(path, expected, actual), line: undefined }
+}
+
+function instaDiff(printed: Diff, { root, workspaceRoot, pending, contents }: SnapshotEvidence): Diff {
   const file = resolve(workspaceRoot, printed.path ?? '')
   const path = repositoryPath(root, file)
-  const proposed = pending.get(`${file}.new`)?.toString()
-  if (proposed === undefined || /^snapshot_kind: binary$/m.test(headerOf(proposed))) return { ...printed, path }
-  const current = isFile(file) ? readFileSync(file, 'utf8').replaceAll('\r\n', '\n') : undefined
+  const proposed = pending.get(`${file}.new`)?.toString() ?? ''
+  const header = headerOf(proposed)
+  if (!header || /^snapshot_kind: binary$/m.test(header)) return { ...printed, path }
+  const body = proposed.slice(header.length)
+  const current = contentOf(file)
+  // As `cargo insta accept` writes it.
+  const accepted = Buffer.from(header.replace(/^assertion_line: \d+\n/m, '') + body)
   // insta compares bodies alone. Keeping the old header leaves the line numbers those of the file.
-  const shown = headerOf(current ?? '') + proposed.slice(headerOf(proposed).length)
-  if (shown === current) return { ...printed, path }
-  // The annotation belongs on the assertion, not on the snapshot.
-  return {
-    ...snapshotDiff(path, current === undefined ? undefined : Buffer.from(current), Buffer.from(shown)),
-    line: undefined,
-  }
+  const before = current?.toString().replaceAll('\r\n', '\n')
+  const after = headerOf(before ?? '') + body
+  const diff =
+    before === after
+      ? { ...printed, path }
+      : shownDiff(path, before === undefined ? undefined : Buffer.from(before), Buffer.from(after))
+  return { ...diff, ...contents.offer(current, accepted) }
 }
 
 function headerOf(snapshot: string): string {
@@ -54,11 +64,26 @@ function headerOf(snapshot: string): string {
 }
 
 /** `expect_file!` prints its path as written, which is relative to a source file that it does not name. */
-function expectDiff(printed: Diff, test: TestResult, { root }: SnapshotEvidence): Diff {
-  const written = printed.path ?? ''
+function expectDiff(
+  diff: Diff,
+  { expected = '', actual = '' }: NonNullable<Finding['snapshot']>,
+  test: TestResult,
+  { root, printed, contents }: SnapshotEvidence,
+): Diff {
+  const written = diff.path ?? ''
   const file = resolve(root, dirname(test.file ?? ''), written)
   const lines = test.file ? readFileSync(resolve(root, test.file), 'utf8').split('\n') : []
   const mention = lines.findIndex((line, index) => index + 1 >= (test.line ?? 0) && line.includes(`"${written}"`))
   if (mention >= 0) test.line = mention + 1
-  return { ...printed, path: mention >= 0 || isFile(file) ? repositoryPath(root, file) : undefined }
+  const current = contentOf(file)
+  const isThatFile = current ? essence(current.toString()) === essence(expected) : expected === '' && mention >= 0
+  if (!isThatFile) return { ...diff, path: undefined }
+  const path = repositoryPath(root, file)
+  const exact = printed.map((outputs) => outputs.exactly(actual)).find(Boolean)
+  // expect-test turns the file's CRLF into LF, so no file can match output that has one.
+  if (!exact || exact.includes('\r\n')) return { ...diff, path }
+  return {
+    ...shownDiff(path, current && Buffer.from(current.toString().replaceAll('\r\n', '\n')), exact),
+    ...contents.offer(current, exact),
+  }
 }

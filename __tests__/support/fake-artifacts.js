@@ -1,0 +1,83 @@
+// The artifact service, its blob storage, and the REST routes that read them.
+import { check, found, Refusal } from './fake-refusal.js'
+
+export function runtimeToken(runId) {
+  const part = (value) => Buffer.from(JSON.stringify(value)).toString('base64url')
+  return `${part({ alg: 'none' })}.${part({ scp: `Actions.Results:${runId}:job` })}.signature`
+}
+
+/** `hub.runs[id]` may say which commit, branch and repository a run was for. */
+function described(hub, { id, name, zip, runId, expired = false }) {
+  const run = {
+    id: runId,
+    repository_id: 1,
+    head_repository_id: 1,
+    head_branch: 'change',
+    head_sha: '',
+    ...hub.runs?.[runId],
+  }
+  const archive = `http://api.github.localhost/repos/acme/compiler/actions/artifacts/${id}/zip`
+  return { id, name, archive_download_url: archive, size_in_bytes: zip.length, expired, workflow_run: run }
+}
+
+export function addArtifact(hub, runId, name, zip) {
+  hub.artifacts.push({
+    id: hub.artifacts.length + 1,
+    runId: Number(runId),
+    name,
+    zip,
+    finalized: zip !== undefined,
+    blocks: new Map(),
+  })
+  return hub.artifacts.at(-1)
+}
+
+export const ARTIFACT_ROUTES = [
+  [
+    'GET ~/actions/runs/(\\d+)/artifacts',
+    'actions',
+    (hub, { page }, runId) => {
+      const all = hub.artifacts.filter((artifact) => artifact.finalized && artifact.runId === Number(runId))
+      return { total_count: all.length, artifacts: page(all).map((artifact) => described(hub, artifact)) }
+    },
+  ],
+  [
+    'GET ~/actions/artifacts/(\\d+)/zip',
+    'actions',
+    (hub, _, id) => ({ redirect: `${hub.url}/blob/store/${found(hub.artifacts[id - 1]).id}` }),
+  ],
+]
+
+const TWIRP = {
+  CreateArtifact(hub, { workflow_run_backend_id: runId, name }) {
+    if (hub.artifacts.some((artifact) => artifact.runId === Number(runId) && artifact.name === name))
+      throw new Refusal(409, 'an artifact with this name already exists')
+    return {
+      ok: true,
+      signed_upload_url: `${hub.url}/blob/store/${addArtifact(hub, runId, name).id}?sig=secret-signature`,
+    }
+  },
+  FinalizeArtifact(hub, { name, size }) {
+    const artifact = found(hub.artifacts.findLast((candidate) => candidate.name === name))
+    check(artifact.zip?.length === Number(size), 'the size is wrong')
+    artifact.finalized = true
+    return { ok: true, artifact_id: String(artifact.id) }
+  },
+}
+
+/** Returns whether the request was for the service or its storage. */
+export function serveStorage(hub, request, url, raw, response, drop) {
+  const method = /^\/twirp\/github.actions.results.api.v1.ArtifactService\/(\w+)$/.exec(url.pathname)?.[1]
+  const artifact = hub.artifacts[/^\/blob\/store\/(\d+)$/.exec(url.pathname)?.[1] - 1]
+  if (!method && !artifact) return false
+  let answer = [201, {}, '']
+  if (method)
+    answer = [200, { 'content-type': 'application/json' }, JSON.stringify(TWIRP[method](hub, JSON.parse(raw)))]
+  else if (request.method === 'GET') answer = [200, { 'content-type': 'application/zip' }, artifact.zip]
+  else if (url.searchParams.get('comp') === 'block') artifact.blocks.set(url.searchParams.get('blockid'), raw)
+  else
+    artifact.zip = Buffer.concat([...String(raw).matchAll(/<Latest>(.*?)</g)].map(([, id]) => artifact.blocks.get(id)))
+  if (drop) request.socket.destroy()
+  else response.writeHead(answer[0], answer[1]).end(answer[2])
+  return true
+}

@@ -1,0 +1,30 @@
+import { spawnSync } from 'node:child_process'
+import type { Environment } from '../context.js'
+import { UsageError } from '../errors.js'
+import { type RunEvent, readEvent } from './event.js'
+
+function outputOf(command: string, args: string[], cwd: string): string {
+  const { status, stdout } = spawnSync(command, args, { cwd, encoding: 'utf8' })
+  return status === 0 ? stdout.trim() : ''
+}
+
+/** The repository and token for the CLI, found as the GitHub CLI finds them. */
+export function localRepository(root: string, env: Environment): { event: RunEvent; token: string } {
+  // A fork's pull request runs in the upstream repository.
+  const remote =
+    ['upstream', 'origin'].map((name) => outputOf('git', ['remote', 'get-url', name], root)).find(Boolean) ?? ''
+  const [, remoteHost, remotePath] =
+    /^(?:\w+:\/\/)?(?:[^@/]+@)?([^:/]+)(?::\d+)?[:/]([^/]+\/[^/]+?)(?:\.git)?\/?$/.exec(remote) ?? []
+  const given = (env.GH_REPO ?? env.GITHUB_REPOSITORY)?.split('/')
+  const repository = given?.slice(-2).join('/') ?? remotePath
+  if (!repository)
+    throw new UsageError('--run: no git remote says which repository the run is in. Set GH_REPO to OWNER/NAME.')
+  const host = given?.at(-3) ?? env.GH_HOST ?? (given ? undefined : remoteHost) ?? 'github.com'
+  const isCloud = host === 'github.com' || host.endsWith('.ghe.com')
+  // A token for github.com must not go to whatever host a remote names.
+  const variable = isCloud || env.GITHUB_API_URL ? env.GH_TOKEN || env.GITHUB_TOKEN : env.GH_ENTERPRISE_TOKEN
+  const token = variable || outputOf('gh', ['auth', 'token', '--hostname', host], root)
+  if (!token) throw new UsageError(`--run needs a token for ${host}. Run "gh auth login", or set GH_TOKEN.`)
+  const apiUrl = env.GITHUB_API_URL ?? (isCloud ? `https://api.${host}` : `https://${host}/api/v3`)
+  return { event: readEvent({ GITHUB_REPOSITORY: repository, GITHUB_API_URL: apiUrl }), token }
+}
