@@ -14,6 +14,8 @@ export interface Diff {
     line?: number;
     /** Names a difference that is hard to see, such as line ends. */
     note?: string;
+    /** Whether `patch` was cut to size. */
+    shortened?: true;
     accept?: Acceptance;
     /** Why a snapshot that differs cannot be accepted. */
     withheld?: string;

@@ -7,6 +7,8 @@ export interface MarkdownOptions {
     runUrl?: string;
     /** The commit that was tested. */
     commit?: string;
+    /** The command that accepts the new snapshots. Default: `goldgate accept results.json`. */
+    accept?: string;
     /** For a comment: folds the tables, and keeps a green report to a line or two. */
     compact?: boolean;
 }
