@@ -35,10 +35,20 @@ inputs:
   timeout:
     description: 'Seconds: for each test under builtin, else for the runner. Everything that it started is killed.'
     default: none
+  retries:
+    description: Reruns of a failed test. One that then passes is flaky.
+    default: '0'
+  shard:
+    description: Runs part i of n, counted from 1. With run or results, it only records which part this is.
+  baseline:
+    description: A results.json to compare with. In the action, auto takes the one stored for the base branch.
+    default: none
+  slower-by:
+    description: 'How many percent slower than the baseline a bench may be. Unset: its measured noise.'
   fail-on:
     description: >-
-      What turns the gate red. Problems and failed tests always do, except under nothing. Any of: failed,
-      todo-passed, nothing.
+      What turns the gate red. Problems always do, and so do failed tests unless new narrows them to the new
+      ones. With nothing, it always passes. Any of: failed, new, flaky, todo-passed, slower, nothing.
     default: failed
   allow-empty:
     description: Whether a run with no tests may pass.
@@ -53,7 +63,7 @@ inputs:
   export:
     description: 'Further files for output-dir. Any of: junit, ctrf, tap.'
   token:
-    description: Used for the comment and the check run. Tests never see it. Action only.
+    description: Used for the comment, the check run and other runs' artifacts. Tests never see it. Action only.
     default: ${{ github.token }}
   comment:
     description: >-
@@ -62,8 +72,8 @@ inputs:
     default: always
   check:
     description: >-
-      When to create a check run. auto does when there are more annotations than the log can carry. One of:
-      auto, always, never. Action only.
+      When to create a check run. auto does when there are more annotations than the log can carry, and under
+      workflow_run. One of: auto, always, never. Action only.
     default: auto
   suggest:
     description: Review suggestions that accept a snapshot, where the pull request touches it. Action only.
@@ -71,6 +81,10 @@ inputs:
   upload:
     description: Store the files of output-dir as an artifact. Action only.
     default: 'true'
+  artifacts:
+    description: >-
+      Names of stored reports to merge and publish, such as goldgate-*, from this run or the one that
+      triggered workflow_run. One item per line. Action only.
   matrix:
     description: >-
       Tells the jobs of a matrix apart, so that one cannot overwrite another's comment or artifact. Leave it
@@ -91,6 +105,8 @@ outputs:
     description: Tests that failed and are allowed to.
   flaky:
     description: Tests that passed on a retry.
+  new-failures:
+    description: Failed tests that did not fail in the baseline. Without one, all of them.
   results-file:
     description: The path of results.json.
   summary-file:

@@ -1,13 +1,15 @@
-// The table of options gives action.yml, and action.yml gives the tables in the docs.
+// The table of options gives action.yml, and action.yml gives the tables in the docs. The report's schema gives its JSON Schema.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { build } from 'esbuild'
 import { dump, load } from 'js-yaml'
+import { toJSONSchema } from 'zod/mini'
 
 async function declared() {
   const outfile = resolve(`node_modules/.cache/goldgate-interface-${process.pid}.mjs`)
-  const contents = "export * from './src/settings.ts'; export * from './src/github/outputs.ts'"
+  const contents =
+    "export * from './src/settings.ts'; export * from './src/github/outputs.ts'; export * from './src/report/schema.ts'"
   await build({
     stdin: { contents, resolveDir: process.cwd() },
     bundle: true,
@@ -31,7 +33,13 @@ function inputOf({ help, allowed, list, scope, expression, default: fallback }) 
 }
 
 export async function writeInterface() {
-  const { OPTION_LIST, OUTPUTS } = await declared()
+  const { OPTION_LIST, OUTPUTS, REPORT_SCHEMA } = await declared()
+  const schema = {
+    title: "goldgate's results.json",
+    description: 'results.md describes the fields.',
+    ...toJSONSchema(REPORT_SCHEMA, { io: 'input' }),
+  }
+  writeFileSync('docs/results.schema.json', `${JSON.stringify(schema, undefined, 2)}\n`)
   const action = {
     name: 'goldgate',
     description: JSON.parse(readFileSync('package.json', 'utf8')).description,

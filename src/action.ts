@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { causeOf, UsageError } from './errors.js'
 import { ActionLog } from './github/log.js'
 import { publish } from './github/publish.js'
+import { sourcesFor } from './github/sources.js'
 import { readInput, setOutputs } from './github/step.js'
 import { runPipeline } from './pipeline.js'
 import { cancellation } from './process/environment.js'
@@ -15,7 +16,13 @@ async function main(log: ActionLog): Promise<number> {
   const inputs = parseSettings(({ name, scope }) => (scope === 'cli' ? undefined : readInput(name)))
   const outputDir = inputs.outputDir ?? mkdtempSync(join(env.RUNNER_TEMP || tmpdir(), 'goldgate-report-'))
   const settings = { ...inputs, outputDir }
-  const outcome = await runPipeline(settings, { start: env.GITHUB_WORKSPACE || '.', env, signal: cancellation(), log })
+  const outcome = await runPipeline(settings, {
+    start: env.GITHUB_WORKSPACE || '.',
+    env,
+    signal: cancellation(),
+    log,
+    sources: sourcesFor(settings, env),
+  })
   await publish(outcome, settings, env, log)
   return outcome.report.conclusion === 'success' ? 0 : 1
 }

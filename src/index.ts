@@ -27,6 +27,12 @@ export interface RunOptions extends GateOptions {
   workingDirectory?: string
   jobs?: number | 'auto'
   timeout?: number
+  retries?: number
+  /** `i/n`. */
+  shard?: string
+  /** The path of a results.json. */
+  baseline?: string
+  slowerBy?: number
   outputDir?: string
   export?: readonly string[]
   /** Aborting stops the tests. The report still has those that ran. */
@@ -39,7 +45,9 @@ export interface ReadOptions extends Pick<RunOptions, 'format' | 'workingDirecto
 }
 
 function settingsOf(options: object): Settings {
-  return parseSettings(({ key }) => [(options as Record<string, unknown>)[key] ?? []].flat().join('\n'))
+  return parseSettings(({ key, scope }) =>
+    scope === 'action' ? undefined : [(options as Record<string, unknown>)[key] ?? []].flat().join('\n'),
+  )
 }
 
 /** Runs tests or reads results, prints nothing, and gives the report. Rejects only for wrong options. */
@@ -54,8 +62,8 @@ export async function readResults(
   options: ReadOptions = {},
 ): Promise<Results> {
   const { format, workingDirectory } = settingsOf(options)
-  const { root, cwd } = findFolders('.', workingDirectory)
-  const results = resolveFindings(await readStream(stream, { name: options.source ?? 'The stream' }, format), root, cwd)
+  const folders = findFolders('.', workingDirectory)
+  const results = resolveFindings(await readStream(stream, { name: options.source ?? 'The stream' }, format), folders)
   sanitize(results, redactor(process.env))
   return results
 }

@@ -1,6 +1,8 @@
 import { availableParallelism } from 'node:os'
 import { split } from 'shlex'
 import { UsageError } from './errors.js'
+import type { Shard } from './report/model.js'
+import { MAX_SHARDS } from './report/schema.js'
 
 export interface Option<Value> {
   /** Throws a UsageError that says what is allowed. */
@@ -101,4 +103,29 @@ export function seconds(): Option<number | undefined> {
     return value > 0 && value <= MAX_SECONDS ? value : refuse(raw, 'none or a number of seconds above 0, such as 90')
   }
   return { placeholder: 'seconds', default: 'none', parse }
+}
+
+export function wholeNumber(most: number): Option<number> {
+  const parse = (raw: string): number =>
+    /^\d+$/.test(raw) && Number(raw) <= most ? Number(raw) : refuse(raw, `a whole number from 0 to ${most}`)
+  return { placeholder: 'count', default: '0', parse }
+}
+
+export function percent(): Option<number | undefined> {
+  const parse = (raw: string): number | undefined => {
+    if (raw === '') return undefined
+    return /^\d+(?:\.\d+)? ?%?$/.test(raw) ? Number.parseFloat(raw) : refuse(raw, 'a percentage such as 10')
+  }
+  return { placeholder: 'percent', default: '', parse }
+}
+
+export function shard(): Option<Shard | undefined> {
+  const parse = (raw: string): Shard | undefined => {
+    if (raw === '') return undefined
+    const [index = 0, count = 0] = /^(\d+) ?\/ ?(\d+)$/.exec(raw)?.slice(1).map(Number) ?? []
+    return index >= 1 && index <= count && count <= MAX_SHARDS
+      ? { index, count }
+      : refuse(raw, 'i/n with i from 1 to n, such as 2/4')
+  }
+  return { placeholder: 'i/n', default: '', parse }
 }

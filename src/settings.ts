@@ -8,10 +8,13 @@ import {
   lines,
   type Option,
   optional,
+  percent,
   seconds,
+  shard,
   shellWords,
   text,
   version,
+  wholeNumber,
 } from './option-kinds.js'
 import { FAIL_ON } from './report/gate.js'
 import { RUNNERS, type RunnerName } from './runners/table.js'
@@ -60,10 +63,24 @@ export const OPTIONS = {
     scope: 'run',
     help: 'Seconds: for each test under builtin, else for the runner. Everything that it started is killed.',
   },
+  retries: { ...wholeNumber(100), scope: 'run', help: 'Reruns of a failed test. One that then passes is flaky.' },
+  shard: {
+    ...shard(),
+    scope: 'run',
+    help: 'Runs part i of n, counted from 1. With run or results, it only records which part this is.',
+  },
+  baseline: {
+    ...text('file', 'none'),
+    help: 'A results.json to compare with. In the action, auto takes the one stored for the base branch.',
+  },
+  slowerBy: {
+    ...percent(),
+    help: 'How many percent slower than the baseline a bench may be. Unset: its measured noise.',
+  },
   save: { ...flag(false), scope: 'cli', help: 'Overwrite the snapshots of failed tests with their new output.' },
   failOn: {
     ...choices(FAIL_ON, 'failed'),
-    help: 'What turns the gate red. Problems and failed tests always do, except under nothing.',
+    help: 'What turns the gate red. Problems always do, and so do failed tests unless new narrows them to the new ones. With nothing, it always passes.',
   },
   allowEmpty: { ...flag(false), help: 'Whether a run with no tests may pass.' },
   name: { ...text('title', 'Tests'), help: "The report's title. With the workflow and job, it keys the comment." },
@@ -76,7 +93,7 @@ export const OPTIONS = {
     ...text('token', ''),
     scope: 'action',
     expression: 'github.token',
-    help: 'Used for the comment and the check run. Tests never see it.',
+    help: "Used for the comment, the check run and other runs' artifacts. Tests never see it.",
   },
   comment: {
     ...choice(['always', 'failure', 'never']),
@@ -86,7 +103,7 @@ export const OPTIONS = {
   check: {
     ...choice(['auto', 'always', 'never']),
     scope: 'action',
-    help: 'When to create a check run. auto does when there are more annotations than the log can carry.',
+    help: 'When to create a check run. auto does when there are more annotations than the log can carry, and under workflow_run.',
   },
   suggest: {
     ...flag(false),
@@ -94,6 +111,11 @@ export const OPTIONS = {
     help: 'Review suggestions that accept a snapshot, where the pull request touches it.',
   },
   upload: { ...flag(true), scope: 'action', help: 'Store the files of output-dir as an artifact.' },
+  artifacts: {
+    ...lines('pattern'),
+    scope: 'action',
+    help: 'Names of stored reports to merge and publish, such as goldgate-*, from this run or the one that triggered workflow_run.',
+  },
   matrix: {
     ...text('json', ''),
     scope: 'action',
@@ -145,9 +167,13 @@ function checkCombination(settings: Settings): void {
     envs: settings.envs.length > 0,
     jobs: settings.jobs !== undefined,
     save: settings.save,
+    retries: settings.retries > 0,
     'runner-version': settings.runnerVersion !== undefined,
   }
   const ignored = Object.entries(forRunner).find(([, isSet]) => isSet)?.[0]
+  const beside = ignored ?? replacement ?? (settings.shard && 'shard')
+  if (settings.artifacts.length > 0 && beside)
+    throw new UsageError(`${beside} has no effect with artifacts, which runs nothing. Use two steps.`)
   if (replacement && ignored) {
     const cure = replacement === 'run' ? 'Remove one of the two.' : 'Set runner as well, or remove one of the two.'
     throw new UsageError(`${ignored} has no effect when ${replacement} takes the place of a runner. ${cure}`)

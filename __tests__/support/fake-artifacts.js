@@ -6,18 +6,10 @@ export function runtimeToken(runId) {
   return `${part({ alg: 'none' })}.${part({ scp: `Actions.Results:${runId}:job` })}.signature`
 }
 
-/** `hub.runs[id]` may say which commit, branch and repository a run was for. */
-function described(hub, { id, name, zip, runId, expired = false }) {
-  const run = {
-    id: runId,
-    repository_id: 1,
-    head_repository_id: 1,
-    head_branch: 'change',
-    head_sha: '',
-    ...hub.runs?.[runId],
-  }
+function described({ id, name, zip, expired = false }) {
+  // Only gh follows this address, and its test sends that host to the fake.
   const archive = `http://api.github.localhost/repos/acme/compiler/actions/artifacts/${id}/zip`
-  return { id, name, archive_download_url: archive, size_in_bytes: zip.length, expired, workflow_run: run }
+  return { id, name, archive_download_url: archive, size_in_bytes: zip.length, expired }
 }
 
 export function addArtifact(hub, runId, name, zip) {
@@ -34,11 +26,22 @@ export function addArtifact(hub, runId, name, zip) {
 
 export const ARTIFACT_ROUTES = [
   [
+    'GET ~/actions/workflows/([^/]+)/runs',
+    'actions',
+    (hub, { page, query }, workflow) => {
+      const wanted = (run) =>
+        run.workflow === workflow &&
+        run.head_branch === query.get('branch') &&
+        run.head_sha === (query.get('head_sha') ?? run.head_sha)
+      return { workflow_runs: page(hub.runs.filter(wanted).toReversed()) }
+    },
+  ],
+  [
     'GET ~/actions/runs/(\\d+)/artifacts',
     'actions',
     (hub, { page }, runId) => {
       const all = hub.artifacts.filter((artifact) => artifact.finalized && artifact.runId === Number(runId))
-      return { total_count: all.length, artifacts: page(all).map((artifact) => described(hub, artifact)) }
+      return { total_count: all.length, artifacts: page(all).map(described) }
     },
   ],
   [

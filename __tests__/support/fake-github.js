@@ -77,6 +77,17 @@ const ROUTES = [
       Object.assign(found(hub.comments.find((comment) => comment.id === Number(id))), { body: commentBody(body) }),
   ],
   [
+    'GET ~/pulls',
+    undefined,
+    (hub, { page, query }) =>
+      page(
+        hub.pulls.filter(
+          ({ state, head }) =>
+            state === query.get('state') && `${head.repo.full_name.split('/')[0]}:${head.ref}` === query.get('head'),
+        ),
+      ),
+  ],
+  [
     'GET ~/pulls/(\\d+)',
     undefined,
     (hub, _, number) => found(hub.pulls.find((pull) => pull.number === Number(number))),
@@ -136,6 +147,8 @@ export async function fakeGitHub({ prefix = '', writable = ['pull-requests', 'ch
     files: [],
     reviews: [],
     artifacts: [],
+    runs: [],
+    granted: writable,
     pulls: [pullRequest(7, HEAD)],
     requests: [],
     fault: () => undefined,
@@ -161,7 +174,8 @@ export async function fakeGitHub({ prefix = '', writable = ['pull-requests', 'ch
       const full = pattern.replace(' ', ` ${prefix}`).replace('~', `/repos/${REPO}`)
       const groups = new RegExp(`^${full}$`).exec(`${request.method} ${url.pathname}`)
       if (!groups) continue
-      if (permission && !writable.includes(permission)) throw new Refusal(403, 'Resource not accessible by integration')
+      if (permission && !hub.granted.includes(permission))
+        throw new Refusal(403, 'Resource not accessible by integration')
       return handle(
         hub,
         { body: raw.length ? JSON.parse(raw) : undefined, query: url.searchParams, page },

@@ -8,7 +8,12 @@ export const GIT_APPLY = 'apply --whitespace=nowarn'
 
 /** Runs the same tests on the reader's machine and saves their output. Undefined when nothing was run here. */
 export function saveCommand(settings: Settings, { root, cwd }: Pick<Context, 'root' | 'cwd'>): string | undefined {
-  if (settings.run !== undefined || (settings.results.length > 0 && settings.runner === 'auto')) return undefined
+  if (
+    settings.run !== undefined ||
+    settings.artifacts.length > 0 ||
+    (settings.results.length > 0 && settings.runner === 'auto')
+  )
+    return undefined
   const flags = [
     settings.runner === 'auto' ? [] : `--runner=${settings.runner}`,
     cwd === root ? [] : `--working-directory=${repositoryPath(root, cwd)}`,

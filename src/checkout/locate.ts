@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Clue, Finding, Findings, FoundProblem, Place } from '../report/findings.js'
+import { mergeReports } from '../report/merge.js'
 import type { Diff, Results } from '../report/model.js'
 import { joinResults } from '../report/results.js'
 import { stripAnsi } from '../text/ansi.js'
@@ -11,8 +12,13 @@ import { statOf } from './paths.js'
 const MAX_SOURCE_BYTES = 8 * 1024 * 1024
 
 /** Locates what the formats found, and adds the stored reports among it. */
-export function resolveFindings({ stored = [], ...findings }: Findings, root: string, base: string): Results {
-  return joinResults([locate(findings, root, base), ...stored])
+export function resolveFindings(
+  { stored = [], ...findings }: Findings,
+  { root, cwd }: { root: string; cwd: string },
+  allowEmpty?: boolean,
+): Results {
+  const located = locate(findings, root, cwd)
+  return stored.length === 0 ? located : joinResults([located, mergeReports(stored, allowEmpty)])
 }
 
 /** Gives each result a place in the checkout, or none: afterwards every `file` exists. Relative paths start at `base`. */

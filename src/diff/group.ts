@@ -37,13 +37,16 @@ export function groupFailures(failed: readonly TestResult[]): Grouped {
   }
 }
 
-function signatureOf({ diffs = [], message }: TestResult): Signature | undefined {
+function signatureOf({ diffs = [], message, change, failsDifferently, legs }: TestResult): Signature | undefined {
   const perDiff = diffs.map(({ patch }) => blocksOf(patch).filter((block) => typeof block === 'object'))
   // What a binary or shortened diff does not show may differ from test to test.
   if (diffs.length === 0 || perDiff.some((changes) => changes.length === 0) || diffs.some((diff) => diff.shortened))
     return undefined
   // Without a snapshot, the message may tell of a further failure.
   const circumstances = [
+    change,
+    failsDifferently,
+    legs,
     diffs.every((diff) => diff.path) ? '' : message,
     [...new Set(diffs.map(({ note, withheld }) => `${note} ${withheld}`))],
   ]

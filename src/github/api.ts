@@ -127,7 +127,7 @@ export function explain(error: unknown, action: string, permission: string, { fr
       error.status === 401
         ? 'Check the token input.'
         : fromFork
-          ? "A fork's pull request gets a read-only token; the job summary has the report."
+          ? "A fork's pull request gets a read-only token; publish it from a workflow_run job, as in goldgate's examples/fork-publish.yml."
           : `Give the job "${permission}" under permissions.`,
     limited: 'That is a rate limit: rerun the job later.',
     invalid: 'The job summary has the report.',

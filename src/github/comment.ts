@@ -26,7 +26,7 @@ export async function upsertComment(
   { pull, key, markdown, create }: CommentRequest,
 ): Promise<string | undefined> {
   const bodyBy = (by: string): string =>
-    `${formatMarker({ key, commit: api.event.commit, run: api.event.runId, by })}\n${markdown}`
+    `${formatMarker({ key, commit: api.event.commit, run: testRunOf(api), by })}\n${markdown}`
   const update = ({ id, user }: Comment): Promise<Comment> =>
     api.send((call) => api.rest.issues.updateComment({ ...call, comment_id: id, body: bodyBy(user?.login ?? '') }))
 
@@ -44,6 +44,10 @@ export async function upsertComment(
   // An app's token cannot ask for its own name; it learns it from its first comment.
   if (created.user?.type === 'Bot' && created.user.login !== ACTIONS_BOT) await update(created)
   return created.html_url
+}
+
+function testRunOf({ event }: Api): number {
+  return event.trigger?.runId ?? event.runId
 }
 
 function isAuthentic({ by }: Marker, { user }: Comment): boolean {
@@ -83,5 +87,5 @@ async function isNewer(api: Api, pull: number, { commit, run }: Marker): Promise
   const { head } = await api.send((call) => api.rest.pulls.get({ ...call, pull_number: pull }))
   if (head.sha === api.event.commit) return false
   // Neither is the head. Run ids rise, and a re-run keeps its id.
-  return head.sha === commit || run > api.event.runId
+  return head.sha === commit || run > testRunOf(api)
 }

@@ -6,6 +6,7 @@ export const OUTPUTS = {
   skipped: 'Tests that were skipped.',
   todo: 'Tests that failed and are allowed to.',
   flaky: 'Tests that passed on a retry.',
+  'new-failures': 'Failed tests that did not fail in the baseline. Without one, all of them.',
   'results-file': 'The path of results.json.',
   'summary-file': 'The path of summary.md.',
   'patch-file': 'The path of accept.patch. Empty when there is nothing to accept.',

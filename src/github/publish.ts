@@ -1,15 +1,15 @@
 import type { Environment } from '../context.js'
 import type { Outcome } from '../pipeline.js'
-import { annotationsOf } from '../render/annotations.js'
+import { type Annotation, annotationsOf } from '../render/annotations.js'
 import { inBlocks } from '../render/reporters.js'
 import { renderTerminal } from '../render/terminal.js'
 import { planAcceptance } from '../report/acceptance.js'
+import { isNewFailure } from '../report/gate.js'
 import type { Settings } from '../settings.js'
-import { artifactName, STORED_PREFIX } from './artifact-name.js'
+import { artifactName, MERGED_PREFIX, STORED_PREFIX } from './artifact-name.js'
 import { readEvent } from './event.js'
 import type { ActionLog } from './log.js'
-import { keyOf } from './marker.js'
-import { legOf } from './matrix.js'
+import { stepKey } from './sources.js'
 import { Summary, setOutputs } from './step.js'
 import { fetchAndApplyCommand, upload } from './upload.js'
 
@@ -17,15 +17,31 @@ import { fetchAndApplyCommand, upload } from './upload.js'
 export async function publish(outcome: Outcome, settings: Settings, env: Environment, log: ActionLog): Promise<void> {
   const { report: stored, files, contents } = outcome
   const event = readEvent(env)
-  const leg = legOf(settings.matrix)
-  const key = keyOf(event.workflow, event.job, stored.name, leg)
+  const { shard } = settings
+  const leg = [stored.part?.leg, shard && `shard ${shard.index}/${shard.count}`].filter(Boolean).join(', ')
+  const key = stepKey(event, settings)
   const report = leg ? { ...stored, name: `${stored.name} (${leg})` } : stored
   const { conclusion, counts } = report
   setOutputs(
-    { conclusion, ...counts, 'results-file': files.results, 'summary-file': files.summary, 'patch-file': files.patch },
+    {
+      conclusion,
+      ...counts,
+      'new-failures': report.tests.filter(isNewFailure).length,
+      'results-file': files.results,
+      'summary-file': files.summary,
+      'patch-file': files.patch,
+    },
     log,
   )
-  const overflow = log.annotate(annotationsOf(report, settings.failOn))
+  // The job that merges the shards annotates for all of them, and none should appear twice.
+  const annotations = annotationsOf(shard ? { ...report, tests: [] } : report, settings.failOn)
+  // Under workflow_run the log's annotations would land on the default branch.
+  const onCheckOnly = (annotation: Annotation): boolean =>
+    event.trigger !== undefined && settings.check !== 'never' && annotation.file !== undefined
+  const overflow = [
+    ...annotations.filter(onCheckOnly),
+    ...log.annotate(annotations.filter((annotation) => !onCheckOnly(annotation))),
+  ]
   const markdown = {
     sourceUrl: event.sourceUrl,
     runUrl: event.runUrl,
@@ -36,7 +52,12 @@ export async function publish(outcome: Outcome, settings: Settings, env: Environ
   summary.write(report, markdown)
 
   if (settings.upload && files.folder && files.results) {
-    const name = artifactName(STORED_PREFIX, report.name, key, event.attempt)
+    const name = artifactName(
+      settings.artifacts.length > 0 ? MERGED_PREFIX : STORED_PREFIX,
+      report.name,
+      key,
+      event.attempt,
+    )
     const failure = await upload(name, files.folder, files.all, env)
     const instead = files.patch && markdown.accept ? ` To accept the new output, run: ${markdown.accept}` : ''
     if (failure)
@@ -53,10 +74,12 @@ export async function publish(outcome: Outcome, settings: Settings, env: Environ
       log.output(block)
   })
 
-  const mayHavePull = event.pullNumber !== undefined || event.name === 'push'
+  const mayHavePull = !shard && (event.pullNumber !== undefined || event.name === 'push' || event.trigger !== undefined)
   const changes =
     settings.suggest && mayHavePull ? planAcceptance(report.tests).changes.filter(({ before }) => before) : []
-  const wantsCheck = settings.check === 'always' || (settings.check === 'auto' && overflow.some(({ file }) => file))
+  const wantsCheck =
+    settings.check === 'always' ||
+    (settings.check === 'auto' && (event.trigger !== undefined || overflow.some(({ file }) => file)))
   const wanted = {
     comment:
       settings.comment !== 'never' && mayHavePull

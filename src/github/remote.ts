@@ -39,7 +39,7 @@ export async function deliver(
   const onPullRequest = 'pull-requests: write'
   const pull =
     comment || suggestions
-      ? await attempt('find the pull request', onPullRequest, () => findPullRequest(api))
+      ? await attempt('find the pull request', onPullRequest, async () => (await findPullRequest(api))?.number)
       : undefined
   const url =
     comment && pull !== undefined

@@ -4,7 +4,7 @@ import type { Diff, Report, TestResult } from '../report/model.js'
 import { clip } from '../text/clip.js'
 import { visibleLine } from '../text/visible.js'
 import { number } from '../text/words.js'
-import { detailsOf, notableTests, reasonOf, titleOf } from './describe.js'
+import { badgesOf, benchFigures, detailsOf, notableTests, reasonOf, titleOf } from './describe.js'
 import { patchExcerpt, textExcerpt } from './excerpt.js'
 
 export type Level = 'error' | 'warning' | 'notice'
@@ -25,7 +25,7 @@ const LINE_LIMITS = [60, 20, 6]
 
 /** Every annotation of a report, the most useful first. */
 export function annotationsOf(report: Report, failOn: readonly FailOn[]): Annotation[] {
-  const { failed, todoPassed } = notableTests(report)
+  const { failed, stillFailing, todoPassed, flaky, benches } = notableTests(report)
   const levelOf = (test: TestResult, otherwise: Level): Level => (blocks(test, failOn) ? 'error' : otherwise)
   const problems = report.problems.map(
     ({ message, file, line }): Annotation => ({
@@ -43,24 +43,39 @@ export function annotationsOf(report: Report, failOn: readonly FailOn[]): Annota
     }),
   )
   const annotate = (test: TestResult): Annotation[] => failureAnnotations(test, levelOf(test, 'warning'))
-  const { lone, groups } = groupFailures(failed)
-  const examples = groups.flatMap(({ tests: [example, ...others] }) =>
-    annotate(example as TestResult).map((annotation) => ({
-      ...annotation,
-      title: `${clip(annotation.title, 200)}, and ${number(others.length)} more like it`,
-    })),
+  const inOrder = (tests: TestResult[]): Annotation[] => {
+    const { lone, groups } = groupFailures(tests)
+    const examples = groups.flatMap(({ tests: [example, ...others] }) =>
+      annotate(example as TestResult).map((annotation) => ({
+        ...annotation,
+        title: `${clip(annotation.title, 200)}, and ${number(others.length)} more like it`,
+      })),
+    )
+    return [
+      ...lone.flatMap(annotate),
+      ...examples,
+      ...groups.flatMap((group) => group.tests.slice(1).flatMap(annotate)),
+    ]
+  }
+  const flakes = flaky.map(
+    (test): Annotation => ({
+      ...onTest(test, levelOf(test, 'warning')),
+      message: () => `Flaky: it passed on a retry.\n${messageOf(test, test.diffs ?? [])}`,
+    }),
   )
-  return [
-    ...problems,
-    ...lone.flatMap(annotate),
-    ...examples,
-    ...groups.flatMap(({ tests }) => tests.slice(1).flatMap(annotate)),
-    ...unmarked,
-  ]
+  const slow = benches
+    .filter((test) => test.slower)
+    .map(
+      (test): Annotation => ({
+        ...onTest(test, levelOf(test, 'warning')),
+        message: () => benchFigures(test).filter(Boolean).join(' · '),
+      }),
+    )
+  return [...problems, ...inOrder(failed), ...slow, ...flakes, ...unmarked, ...inOrder(stillFailing)]
 }
 
 function onTest(test: TestResult, level: Level): Omit<Annotation, 'message'> {
-  return { level, title: titled(titleOf(test)), file: test.file, line: test.line }
+  return { level, title: titled([titleOf(test), ...badgesOf(test)].join(' · ')), file: test.file, line: test.line }
 }
 
 /** One on each snapshot that differs, and one on the test for whatever has no snapshot. */

@@ -1,5 +1,6 @@
 import type { Group } from '../diff/group.js'
 import { type AcceptPlan, OWN_COMMAND, planAcceptance } from '../report/acceptance.js'
+import { isNewFailure } from '../report/gate.js'
 import type { Diff, Report, TestResult } from '../report/model.js'
 import { clip, firstLine } from '../text/clip.js'
 import { visibleLine } from '../text/visible.js'
@@ -9,15 +10,32 @@ import { count, nanoseconds, number, some } from '../text/words.js'
 
 const MAX_REASON = 200
 
-export function tally({ counts, problems }: Report): string {
+export function tally({ counts, problems, baseline, tests }: Report): string {
+  const fresh = baseline && counts.failed > 0 ? ` (${number(tests.filter(isNewFailure).length)} new)` : ''
+  const slower = baseline ? tests.filter((test) => test.slower).length : 0
   const parts = [
     problems.length > 0 && count(problems.length, 'problem'),
-    counts.failed > 0 && `${number(counts.failed)} failed`,
+    counts.failed > 0 && `${number(counts.failed)} failed${fresh}`,
     `${number(counts.passed)} passed${counts.flaky > 0 ? ` (${number(counts.flaky)} flaky)` : ''}`,
     counts.todo > 0 && `${number(counts.todo)} todo`,
     counts.skipped > 0 && `${number(counts.skipped)} skipped`,
+    slower > 0 && `${number(slower)} slower`,
   ]
   return parts.filter(Boolean).join(', ')
+}
+
+/** Which baseline it was, and what changed besides failures. */
+export function comparison({ baseline, tests }: Report): string {
+  if (!baseline) return ''
+  const amounts: [number, string][] = [
+    [tests.filter((test) => test.change === 'fixed').length, 'fixed'],
+    [tests.filter((test) => test.change === 'added').length, 'added'],
+    [baseline.removed.length, 'removed'],
+    [tests.filter((test) => test.was && test.status === 'skipped').length, 'newly skipped'],
+    [tests.filter((test) => test.was && test.status !== 'skipped').length, 'newly todo'],
+  ]
+  const changes = amounts.flatMap(([amount, what]) => (amount > 0 ? `${number(amount)} ${what}` : []))
+  return `Compared with ${baseline.source}${changes.length > 0 ? `: ${changes.join(', ')}` : ''}.`
 }
 
 /** Explains a verdict that the counts alone would contradict. */
@@ -27,7 +45,7 @@ export function verdictNote({ conclusion, counts, problems }: Report): string {
   return clean ? ' — red by fail-on' : ''
 }
 
-export function titleOf({ name, suite }: TestResult): string {
+export function titleOf({ name, suite }: Pick<TestResult, 'name' | 'suite'>): string {
   return suite && suite !== name ? `${name} (${suite})` : name
 }
 
@@ -60,31 +78,46 @@ export function placeOf({ file, line }: { file?: string; line?: number }): strin
   return file ? `${file}${line ? `:${line}` : ''}` : ''
 }
 
+const KINDS = {
+  /** New failures first, then those that fail in a new way. */
+  failed: (test) => isNewFailure(test) || test.failsDifferently,
+  stillFailing: (test) => test.change === 'still-failing' && !test.failsDifferently,
+  todo: (test) => test.status === 'todo',
+  todoPassed: (test) => test.todoPassed,
+  flaky: (test) => test.flaky,
+  skipped: (test) => test.status === 'skipped',
+  benches: (test) => test.bench,
+  fixed: (test) => test.change === 'fixed',
+  weakened: (test) => test.was,
+} satisfies Record<string, (test: TestResult) => unknown>
+
 /** The tests that a report lists by name, by what became of them. */
-export function notableTests({
-  tests,
-}: Report): Record<'failed' | 'todo' | 'todoPassed' | 'flaky' | 'skipped' | 'benches', TestResult[]> {
-  const notable: ReturnType<typeof notableTests> = {
-    failed: [],
-    todo: [],
-    todoPassed: [],
-    flaky: [],
-    skipped: [],
-    benches: [],
-  }
-  for (const test of tests) {
-    if (test.status !== 'passed') notable[test.status].push(test)
-    else if (test.todoPassed) notable.todoPassed.push(test)
-    if (test.bench) notable.benches.push(test)
-    if (test.flaky) notable.flaky.push(test)
-  }
+export function notableTests({ tests }: Report): Record<keyof typeof KINDS, TestResult[]> {
+  const candidates = tests.filter(
+    (test) => test.status !== 'passed' || test.todoPassed || test.flaky || test.bench || test.change,
+  )
+  const lists = Object.entries(KINDS).map(([kind, matches]) => [kind, candidates.filter(matches)])
+  const notable = Object.fromEntries(lists) as Record<keyof typeof KINDS, TestResult[]>
+  notable.failed.sort((a, b) => Number(isNewFailure(b)) - Number(isNewFailure(a)))
   return notable
 }
 
-export function badgesOf(test: TestResult): string[] {
-  return [test.flaky && 'flaky', test.todoPassed && 'marked todo'].filter((badge) => typeof badge === 'string')
+/** Short labels for what the status does not say. */
+export function badgesOf({ change, failsDifferently, was, status, slower, legs }: TestResult): string[] {
+  const badges = [
+    failsDifferently ? 'still failing, with a different diff' : change?.replace('-', ' '),
+    was && `newly ${status === 'skipped' ? status : 'todo'}, was ${was}`,
+    slower && 'slower',
+    legs &&
+      `on ${legs
+        .slice(0, MAX_LEGS)
+        .map((leg) => clip(leg, 60))
+        .join('; ')}${legs.length > MAX_LEGS ? ` and ${legs.length - MAX_LEGS} more` : ''}`,
+  ]
+  return badges.filter((badge) => badge !== undefined)
 }
 
+const MAX_LEGS = 12
 const MAX_TOKEN = 60
 
 /** "297 tests: `i32` → `int`". `plain` and `code` wrap the words and the tokens. */
@@ -128,13 +161,13 @@ export function acceptAdvice({ tests }: Report, command = 'goldgate accept resul
   }
 }
 
-export const BENCH_HEADINGS = ['Bench', 'Time', '±', 'Throughput']
+export const BENCH_HEADINGS = ['Bench', 'Time', '±', 'Throughput', 'Change']
 
-export function benchFigures({ bench }: TestResult): string[] {
+export function benchFigures({ bench, slower }: TestResult): string[] {
   if (!bench) return []
-  return [
-    nanoseconds(bench.ns),
-    nanoseconds(bench.deviationNs),
-    bench.mbPerSecond ? `${number(bench.mbPerSecond)} MB/s` : '',
-  ]
+  const { ns, deviationNs, mbPerSecond, baselineNs } = bench
+  const percent = baselineNs ? (ns / baselineNs - 1) * 100 : undefined
+  const change =
+    percent === undefined ? '' : `${percent < 0 ? '−' : '+'}${Math.abs(percent).toFixed(1)}%${slower ? ', slower' : ''}`
+  return [nanoseconds(ns), nanoseconds(deviationNs), mbPerSecond ? `${number(mbPerSecond)} MB/s` : '', change]
 }

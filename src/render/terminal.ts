@@ -6,8 +6,10 @@ import { count, number, some } from '../text/words.js'
 import {
   acceptAdvice,
   BENCH_HEADINGS,
+  badgesOf,
   benchFigures,
   captionOf,
+  comparison,
   detailsOf,
   groupTitle,
   notableTests,
@@ -36,11 +38,11 @@ export function* renderTerminal(
   { color, accept }: { color?: boolean; accept?: string },
 ): Generator<string> {
   const paint: Paint = (style, text) => (color && text ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text)
-  const { failed, todo, todoPassed, flaky, benches } = notableTests(report)
+  const { failed, todo, todoPassed, flaky, benches, stillFailing, weakened } = notableTests(report)
   if (benches.length > 0) yield `${aligned([BENCH_HEADINGS, ...benches.slice(0, MAX_LISTED).map(benchRow)])}\n`
   yield* listed(todo, paint('yellow', 'todo'), paint)
   yield* listed(flaky, paint('yellow', 'flaky'), paint)
-  const { lone, groups } = groupFailures(failed)
+  const { lone, groups } = groupFailures([...failed, ...stillFailing])
   yield* listed(lone, paint('red', 'FAIL'), paint)
   for (const group of groups.slice(0, MAX_DETAILED)) yield groupText(group, paint)
   if (groups.length > MAX_DETAILED)
@@ -48,6 +50,11 @@ export function* renderTerminal(
   for (const test of todoPassed.slice(0, MAX_LISTED)) {
     yield `${paint('green', 'todo passed')} ${visibleLine(titleOf(test))}: remove its mark\n\n`
   }
+  for (const test of weakened.slice(0, MAX_LISTED))
+    yield `${paint('yellow', badgesOf(test).join(', '))}: ${visibleLine(titleOf(test))}\n`
+  for (const test of report.baseline?.removed.slice(0, MAX_LISTED) ?? [])
+    yield `${paint('yellow', 'removed')}: ${visibleLine(titleOf(test))}\n`
+  if (report.baseline) yield `${visibleLine(comparison(report))}\n\n`
   for (const note of report.notes?.slice(0, MAX_LISTED) ?? []) yield `${paint('dim', `note: ${visibleLine(note)}`)}\n\n`
   for (const problem of report.problems.slice(0, MAX_LISTED)) {
     const place = problem.message.includes(placeOf(problem)) ? '' : `${placeOf(problem)}: `
@@ -66,13 +73,24 @@ export function* renderTerminal(
 function* listed(tests: TestResult[], label: string, paint: Paint): Generator<string> {
   for (const [index, test] of tests.slice(0, MAX_LISTED).entries()) {
     const place = test.file === test.name ? '' : paint('dim', visibleLine(placeOf(test)))
-    yield `${[label, paint('bold', visibleLine(clip(titleOf(test), 1000))), place].filter(Boolean).join(' ')}\n`
+    yield `${[label, paint('bold', visibleLine(clip(titleOf(test), 1000))), place, badgeText(test, paint)].filter(Boolean).join(' ')}\n`
     if (index < MAX_DETAILED) yield `${indented(bodyOf(test, paint))}\n`
   }
   if (tests.length > MAX_DETAILED) {
     const unlisted = tests.length > MAX_LISTED ? `, and ${number(tests.length - MAX_LISTED)} are not listed` : ''
     yield `\n${count(tests.length - MAX_DETAILED, 'test')} had no room for details${unlisted}. --reporter json has all.\n\n`
   }
+}
+
+function badgeText(test: TestResult, paint: Paint): string {
+  return paint(
+    'yellow',
+    visibleLine(
+      badgesOf(test)
+        .map((badge) => `[${badge}]`)
+        .join(' '),
+    ),
+  )
 }
 
 function groupText(group: Group, paint: Paint): string {
@@ -91,7 +109,7 @@ function groupText(group: Group, paint: Paint): string {
     ...bodyOf(example, paint),
     paint('dim', `and ${names}`),
   ]
-  return `${paint('red', 'FAIL')} ${paint('bold', title)}\n${indented(lines)}\n`
+  return `${paint('red', 'FAIL')} ${[paint('bold', title), badgeText(example, paint)].filter(Boolean).join(' ')}\n${indented(lines)}\n`
 }
 
 function bodyOf(test: TestResult, paint: Paint): string[] {

@@ -1,7 +1,8 @@
 import * as z from 'zod/mini'
 import type { Report } from './model.js'
 
-export const FORMAT_VERSION = 1
+const FORMAT_VERSION = 1
+export const MAX_SHARDS = 10_000
 
 const text = z.optional(z.string())
 const mark = z.optional(z.literal(true))
@@ -14,10 +15,14 @@ const hash = z.string().check(z.regex(/^[0-9a-f]{64}$/))
 const accept = z.optional(z.object({ before: z.optional(hash), after: hash }))
 const diff = z.object({ path: text, patch: z.string(), line, note: text, shortened: mark, accept, withheld: text })
 
+const status = z.enum(['passed', 'failed', 'skipped', 'todo'])
+const shardNumber = z.int().check(z.minimum(1), z.maximum(MAX_SHARDS))
+const shard = z.optional(z.object({ index: shardNumber, count: shardNumber, plan: text }))
+
 const test = z.object({
   name: z.string(),
   suite: text,
-  status: z.enum(['passed', 'failed', 'skipped', 'todo']),
+  status,
   file: text,
   line,
   durationMs: z.optional(z.number()),
@@ -26,7 +31,14 @@ const test = z.object({
   diffs: z.optional(z.array(diff)),
   todoPassed: mark,
   flaky: mark,
-  bench: z.optional(z.object({ ns: measure, deviationNs: measure, mbPerSecond: z.optional(measure) })),
+  bench: z.optional(
+    z.object({ ns: measure, deviationNs: measure, mbPerSecond: z.optional(measure), baselineNs: z.optional(measure) }),
+  ),
+  change: z.optional(z.enum(['new-failure', 'still-failing', 'fixed', 'added'])),
+  failsDifferently: mark,
+  was: z.optional(status),
+  slower: mark,
+  legs: z.optional(z.array(z.string())),
   reproduce: text,
   acceptCommand: text,
 })
@@ -39,6 +51,8 @@ export const REPORT_SCHEMA = z.object({
   counts: z.object({ total: amount, passed: amount, failed: amount, skipped: amount, todo: amount, flaky: amount }),
   problems: z.array(z.object({ message: z.string(), file: text, line })),
   notes: z.optional(z.array(z.string())),
+  baseline: z.optional(z.object({ source: z.string(), removed: z.array(z.object({ name: z.string(), suite: text })) })),
+  part: z.optional(z.object({ run: text, attempt: z.optional(amount), job: text, leg: text, shard })),
   tests: z.array(test),
 }) satisfies z.ZodMiniType<Report>
 

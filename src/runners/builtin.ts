@@ -1,44 +1,33 @@
 import { availableParallelism } from 'node:os'
 import type { Context } from '../context.js'
 import { UsageError } from '../errors.js'
-import type { Results, TestResult } from '../report/model.js'
+import type { TestResult } from '../report/model.js'
 import type { Settings } from '../settings.js'
 import { type Execution, executeTests } from '../snapshot/engine/engine.js'
 import { suiteKind } from '../snapshot/kind.js'
 import { observe } from '../snapshot/observe.js'
 import { resultOf } from '../snapshot/result.js'
 import { planRunt } from '../snapshot/runt-plan.js'
-import { markDisagreements } from '../snapshot/shared.js'
-import { type Plan, type SnapshotTest, turntLabel } from '../snapshot/test.js'
+import { type SnapshotTest, turntLabel } from '../snapshot/test.js'
 import { turntOptionsOf } from '../snapshot/turnt-options.js'
 import { planTurnt } from '../snapshot/turnt-plan.js'
 import { customDiff } from '../snapshot/turnt-verdict.js'
 import { visibleLine } from '../text/visible.js'
 import { count, number } from '../text/words.js'
+import { type Pass, runSnapshotSuite } from './snapshot-suite.js'
+import type { RunnerResults } from './table.js'
 
-export async function runBuiltin(settings: Settings, context: Context): Promise<Results> {
+export function runBuiltin(settings: Settings, context: Context): Promise<RunnerResults> {
   const options = turntOptionsOf(settings)
   const isRunt = suiteKind(settings, context.cwd) === 'runt'
   if (isRunt && settings.args.length > 0) throw new UsageError('args has no effect on a runt.toml suite. Remove it.')
-  const plan: Plan = isRunt ? planRunt(settings, context) : planTurnt(options, ['goldgate', 'turnt'], context)
+  const plan = isRunt ? planRunt(settings, context) : planTurnt(options, ['goldgate', 'turnt'], context)
   const jobs = settings.jobs ?? (options.parallel ? availableParallelism() : 1)
-  const results = await execute(plan.tests, jobs, settings.timeout, context)
-  const ran = plan.tests.flatMap((test, index) => (results[index] ? { test, result: results[index] } : []))
-  markDisagreements(ran, context)
-  const missing = plan.tests.length - ran.length
-  const cancelled =
-    missing > 0
-      ? [
-          {
-            message: `The run was cancelled. ${number(missing)} of ${count(plan.tests.length, 'test')} never reported.`,
-          },
-        ]
-      : []
-  return {
-    tests: ran.map(({ result }) => result),
-    problems: [...plan.problems, ...cancelled],
-    notes: plan.notes?.length ? plan.notes : undefined,
-  }
+  return runSnapshotSuite(plan, settings, context, (tests, isRetry) =>
+    context.log.group(`${isRetry ? 'Retry' : 'Run'} ${count(tests.length, 'test')}`, () =>
+      execute(tests, jobs, settings.timeout, context),
+    ),
+  )
 }
 
 async function execute(
@@ -46,7 +35,7 @@ async function execute(
   jobs: number,
   timeout: number | undefined,
   context: Context,
-): Promise<(TestResult | undefined)[]> {
+): Promise<Pass> {
   const tests = all.filter((test) => !test.skip)
   let done = 0
   const inspect = (test: SnapshotTest, execution: Execution): TestResult => {
@@ -58,12 +47,13 @@ async function execute(
     context.log.progress(++done, tests.length, `${result.status} ${visibleLine(turntLabel(test))}\n`)
     return result
   }
-  const results =
-    tests.length === 0
-      ? []
-      : await context.log.group(`Run ${count(tests.length, 'test')}`, () =>
-          executeTests(tests, { jobs, timeout, inspect }, context),
-        )
-  let next = 0
-  return all.map((test) => (test.skip ? resultOf(test, { mismatches: [] }, context) : results[next++]))
+  const executed = (await executeTests(tests, { jobs, timeout, inspect }, context)).values()
+  const results = new Map<SnapshotTest, TestResult>()
+  for (const test of all) {
+    const result = test.skip ? resultOf(test, { mismatches: [] }, context) : executed.next().value
+    if (result) results.set(test, result)
+  }
+  const missing = all.length - results.size
+  const message = `The run was cancelled. ${number(missing)} of ${count(all.length, 'test')} never reported.`
+  return { results, problems: missing > 0 ? [{ message }] : [] }
 }

@@ -1,22 +1,24 @@
+import { resolveFindings } from '../checkout/locate.js'
 import type { Context } from '../context.js'
-import type { Results } from '../report/model.js'
+import type { Findings } from '../report/findings.js'
 import { joinResults, onlyProblem } from '../report/results.js'
 import type { Settings } from '../settings.js'
 import { runCommand } from './command.js'
 import { readResultFiles } from './result-files.js'
-import { chooseRunner, RUNNERS, refuseUnused } from './table.js'
+import { chooseRunner, RUNNERS, type RunnerResults, refuseUnused } from './table.js'
 import { InstallError } from './tool-cache.js'
 
-/** Runs whatever the settings ask for and reads its results. */
-export async function collect(settings: Settings, context: Context): Promise<Results> {
+/** Runs whatever the settings ask for and reads its results. `stored` is what `artifacts` fetched. */
+export async function collect(settings: Settings, context: Context, stored?: Findings): Promise<RunnerResults> {
+  if (stored) return resolveFindings(stored, context, settings.allowEmpty)
   if (settings.run !== undefined) return runCommand(settings.run, settings, context)
-  const parts: Results[] = []
-  if (settings.results.length === 0 || settings.runner !== 'auto') parts.push(await fromRunner(settings, context))
-  if (settings.results.length > 0) parts.push(await readResultFiles(settings, context))
-  return joinResults(parts)
+  if (settings.results.length === 0) return fromRunner(settings, context)
+  if (settings.runner === 'auto') return readResultFiles(settings, context)
+  const ran = await fromRunner(settings, context)
+  return { ...joinResults([ran, await readResultFiles(settings, context)]), plan: ran.plan }
 }
 
-async function fromRunner(settings: Settings, context: Context): Promise<Results> {
+async function fromRunner(settings: Settings, context: Context): Promise<RunnerResults> {
   const name = await chooseRunner(settings, context)
   refuseUnused(name, settings)
   const runner = await RUNNERS[name].load()

@@ -27,7 +27,7 @@ export async function runCommand(script: string, settings: Settings, context: Co
     runLogged({ ...(isLibtest ? withOneOutput(shell) : shell), timeout: settings.timeout, onStdout }, context),
   )
   const results = stream
-    ? resolveFindings(stream.end(endingOf(logged)), context.root, context.cwd)
+    ? resolveFindings(stream.end(endingOf(logged)), context, settings.allowEmpty)
     : await readResultFiles(settings, context, before)
   checkExit(results, 'The command', logged.exit, logged.output)
   return results

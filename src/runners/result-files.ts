@@ -58,5 +58,9 @@ export async function readResultFiles(settings: Settings, context: Context, befo
     for (const report of part.stored ?? []) loadContents(report, beside, context.contents)
     parts.push(part)
   }
-  return resolveFindings({ ...joinResults(parts), stored: parts.flatMap((part) => part.stored ?? []) }, root, cwd)
+  return resolveFindings(
+    { ...joinResults(parts), stored: parts.flatMap((part) => part.stored ?? []) },
+    context,
+    settings.allowEmpty,
+  )
 }

@@ -5,7 +5,12 @@ import { UsageError } from '../errors.js'
 import type { Results } from '../report/model.js'
 import type { Settings } from '../settings.js'
 
-export type Runner = (settings: Settings, context: Context) => Promise<Results>
+export interface RunnerResults extends Results {
+  /** Under `shard`, a fingerprint of the tests that were split. */
+  plan?: string
+}
+
+type Runner = (settings: Settings, context: Context) => Promise<RunnerResults>
 
 interface Entry {
   /** Each is loaded on use, so that reading result files starts fast. */

@@ -7,7 +7,7 @@ import { groupBy } from '../report/results.js'
 import { some } from '../text/words.js'
 import type { SnapshotTest } from './test.js'
 
-export interface Ran {
+interface Ran {
   test: SnapshotTest
   result: TestResult
 }
@@ -26,7 +26,7 @@ export function markDisagreements(ran: readonly Ran[], { root, cwd }: Pick<Conte
     const oneFile = users.every(({ result }) => result.name === users[0]?.result.name)
     const labelled = users.map(({ result }) => ({
       label: oneFile ? (result.suite ?? result.name) : [result.name, result.suite].filter(Boolean).join(' '),
-      diff: result.diffs?.find((diff) => diff.path === path),
+      diff: result.flaky ? undefined : result.diffs?.find((diff) => diff.path === path),
       // A test that failed with no diff at all, say by crashing, has no output to compare.
       compared: result.status === 'passed' || result.diffs !== undefined,
     }))

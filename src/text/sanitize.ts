@@ -26,6 +26,7 @@ export function sanitize(results: Findings, redact: Redact): void {
     }
     if (test.message !== undefined) test.message = text(test.message) || undefined
     if (test.output !== undefined) test.output = text(test.output) || undefined
+    if (test.legs) test.legs = test.legs.map(name)
     if (test.reproduce !== undefined) test.reproduce = redact(test.reproduce)
     if (test.acceptCommand !== undefined) test.acceptCommand = redact(test.acceptCommand)
     for (const diff of test.diffs ?? []) {

@@ -1,5 +1,7 @@
+import { nonDeterministic } from '../../report/attempts.js'
 import { PROBLEM_MARK, TODO_PASSED_MARK } from '../../report/exported.js'
 import type { Finding } from '../../report/findings.js'
+import { changedLines } from '../../report/identity.js'
 import type { Problem } from '../../report/model.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { firstLine, trimLines } from '../../text/clip.js'
@@ -113,7 +115,16 @@ function explain(test: Finding, found: Case, failures: Part[], streams: Part[]):
     test.message = failures[0]?.attributes.type
     // The failure's own text is an excerpt of the streams.
     const text = texts(streams.length > 0 ? streams : failures).join('\n')
-    explainRustFailure(test, `${text}\n`.replace(LIBTEST_LINE, ''))
+    const explainAs = (attempt: Finding, printed: string): Finding => {
+      explainRustFailure(attempt, `${printed}\n`.replace(LIBTEST_LINE, ''))
+      return attempt
+    }
+    explainAs(test, text)
+    const reruns = texts(found.parts.filter(({ tag }) => RERUNS.includes(tag)))
+    const steady =
+      !test.flaky &&
+      reruns.every((rerun) => changedLines(explainAs({ name: '', status: 'failed' }, rerun)) === changedLines(test))
+    if (!steady) test.diffs = test.diffs?.map((diff) => (diff.path ? nonDeterministic(diff) : diff))
     return
   }
   const messages = new Set(failures.map(({ attributes }) => plain(attributes.message ?? '').trim()))

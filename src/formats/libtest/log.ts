@@ -18,8 +18,8 @@ const ORPHAN_FAILURE = /^test result: FAILED|^\{ ?"type": ?"suite", ?"event": ?"
 export class CargoLog {
   readonly runs: TargetRun[] = []
   readonly problems: Problem[] = []
+  readonly targets = new Targets()
   private readonly lines = new LineSplitter((line) => this.line(this.unpadded(stripAnsi(line))))
-  private readonly targets = new Targets()
   private padded = false
   private run?: TargetRun
   private active?: TextSuite | JsonSuite

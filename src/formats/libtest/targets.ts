@@ -11,6 +11,8 @@ const HACK = /^(?:info: |::group::|##\u200b?\[group\])running `cargo (.{1,2000})
 
 /** Works out which target each of cargo's headings stands for. */
 export class Targets {
+  /** The test binaries that cargo's JSON messages announce. */
+  readonly testBinaries: Target[] = []
   /** From cargo's JSON messages, by file name and by library name. */
   private readonly binaries = new Map<string, Target>()
   private readonly libraries = new Map<string, Target>()
@@ -24,9 +26,15 @@ export class Targets {
     if (!textOf(message.package_id)?.includes('path+file:')) return
     const target = describedTarget(packageName(message), textOf(message.manifest_path) ?? '', message.target)
     const executable = textOf(message.executable)
+    if (executable && at(message, 'profile', 'test')) this.testBinaries.push(target)
     if (executable) this.binaries.set(posix.parse(slashed(executable)).name, target)
     if (at(message, 'target', 'doctest'))
       this.libraries.set(textOf(at(message, 'target', 'name'))?.replaceAll('-', '_') ?? '', target)
+  }
+
+  get hasDoctests(): boolean {
+    const tested = new Set(this.testBinaries.map((target) => target.package))
+    return [...this.libraries.values()].some((library) => tested.size === 0 || tested.has(library.package))
   }
 
   /** Notes the start of one of cargo-hack's runs, and returns whether the line is one. */

@@ -18,6 +18,8 @@ export interface PageData {
   tally: string
   problems: Problem[]
   notes: string[]
+  /** Tests of the baseline that are gone. */
+  removed: string[]
   /** The commands that accept the changes, and what they leave out. */
   accept: { commands: string[]; leftOut: string }
   /** `cards` has the lone failures, then each group's members from `first` on, then the other tests. */

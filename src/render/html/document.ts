@@ -7,11 +7,13 @@ import {
   acceptAdvice,
   badgesOf,
   benchFigures,
+  comparison,
   detailsOf,
   groupTitle,
   notableTests,
   reasonOf,
   tally,
+  titleOf,
   verdictNote,
 } from '../describe.js'
 import { jsonLines } from '../json.js'
@@ -25,10 +27,19 @@ const MAX_ROWS = 200_000
 
 /** One self-contained page. Text from tests reaches it only as JSON, and its policy forbids any request. */
 export function* renderHtml(report: Report, accept: string | undefined): Generator<string> {
-  const { failed } = notableTests(report)
-  const { lone, groups } = groupFailures(failed)
+  const { failed, stillFailing } = notableTests(report)
+  const { lone, groups } = groupFailures([...failed, ...stillFailing])
   const hasCard = (test: TestResult): boolean =>
-    Boolean(test.message || test.diffs || test.output || test.bench || badgesOf(test).length > 0)
+    Boolean(
+      test.message ||
+        test.diffs ||
+        test.output ||
+        test.bench ||
+        test.flaky ||
+        test.todoPassed ||
+        test.change ||
+        test.was,
+    )
   const others: TestResult[] = []
   const plain: TestResult[] = []
   for (const test of report.tests) if (test.status !== 'failed') (hasCard(test) ? others : plain).push(test)
@@ -46,7 +57,9 @@ export function* renderHtml(report: Report, accept: string | undefined): Generat
     conclusion: report.conclusion,
     tally: tally(report) + verdictNote(report),
     problems: report.problems,
+    removed: report.baseline?.removed.map(titleOf) ?? [],
     notes: [
+      ...(report.baseline ? [comparison(report)] : []),
       ...(report.notes ?? []),
       ...(plain.length > MAX_ROWS
         ? [`${count(plain.length - MAX_ROWS, 'test')} with nothing to show are only in results.json.`]
@@ -95,5 +108,12 @@ export function* renderHtml(report: Report, accept: string | undefined): Generat
 
 function cardOf(test: TestResult): Card {
   const reason = test.bench ? benchFigures(test).filter(Boolean).join(' · ') : reasonOf(test)
-  return { ...test, message: undefined, output: undefined, badges: badgesOf(test), reason, details: detailsOf(test) }
+  return {
+    ...test,
+    message: undefined,
+    output: undefined,
+    badges: [...badgesOf(test), ...(test.flaky ? ['flaky'] : []), ...(test.todoPassed ? ['marked todo'] : [])],
+    reason,
+    details: detailsOf(test),
+  }
 }

@@ -2,7 +2,7 @@ import { groupFailures } from '../../diff/group.js'
 import type { Report, TestResult } from '../../report/model.js'
 import { visibleLine } from '../../text/visible.js'
 import { count, number } from '../../text/words.js'
-import { acceptAdvice, notableTests, tally, verdictNote } from '../describe.js'
+import { acceptAdvice, comparison, notableTests, tally, verdictNote } from '../describe.js'
 import { groupEntry, problemEntry, testEntry } from './entries.js'
 import { code, fenced, folded, link, prose } from './escape.js'
 import { type Entry, fit } from './fit.js'
@@ -24,13 +24,17 @@ interface Fold {
 export function renderMarkdown(report: Report, options: MarkdownOptions = {}): string {
   const maxBytes = Math.max(MIN_BYTES, options.maxBytes ?? MAX_SUMMARY_BYTES)
   const notable = notableTests(report)
-  const quiet = report.conclusion === 'success' && notable.failed.length + report.problems.length === 0
+  const quiet = report.conclusion === 'success' && report.counts.failed + report.problems.length === 0
   const entries = (tests: TestResult[]): Entry[] => tests.map((test) => testEntry(test, options.sourceUrl))
   const listFold = (tests: TestResult[], title: string): Fold[] =>
     tests.length > 0 ? [{ title, render: (bytes) => list(entries(tests), bytes, false, options) }] : []
 
+  const removed = report.baseline?.removed.map((test): TestResult => ({ ...test, status: 'skipped' })) ?? []
   const suites = suiteTotals(report.tests)
   const folds = [
+    ...listFold(notable.weakened, `⚠️ ${number(notable.weakened.length)} newly skipped or todo`),
+    ...listFold(removed, `⚠️ ${number(removed.length)} removed`),
+    ...listFold(notable.fixed, `${number(notable.fixed.length)} fixed`),
     ...listFold(notable.todoPassed, `${count(notable.todoPassed.length, 'todo test')} now passing: remove the mark`),
     ...listFold(notable.todo, `${number(notable.todo.length)} todo`),
     ...listFold(notable.flaky, `${number(notable.flaky.length)} flaky`),
@@ -44,7 +48,10 @@ export function renderMarkdown(report: Report, options: MarkdownOptions = {}): s
   }
   if (report.notes?.length) {
     const notes = report.notes.map((note) => ({ brief: () => prose(note, 1000) }))
-    folds.push({ title: count(notes.length, 'note'), render: (bytes) => list(notes, bytes, false, options) })
+    folds.push({
+      title: notes.length === 1 ? `Note: ${prose(report.notes[0] ?? '', 70)}` : count(notes.length, 'note'),
+      render: (bytes) => list(notes, bytes, false, options),
+    })
   }
   if (options.compact && !quiet && suites.length > 1) {
     folds.push({ title: count(suites.length, 'suite'), render: (bytes) => suiteTable(suites, bytes) })
@@ -65,24 +72,46 @@ export function renderMarkdown(report: Report, options: MarkdownOptions = {}): s
   const problems = report.problems.map((problem) => problemEntry(problem, options.sourceUrl))
   const before = [
     headline(report, options),
+    report.baseline ? `<p>${prose(comparison(report), 500)}</p>` : '',
     list(problems, maxBytes * (notable.failed.length > 0 ? 0.2 : 0.45), true, options),
   ]
-  const { lone, groups } = groupFailures(notable.failed)
   const after = [
     ...foldText,
     options.compact || suites.length === 0 ? '' : suiteTable(suites, maxBytes * 0.1),
     acceptSection(report, options.accept),
   ]
   const room = maxBytes - Buffer.byteLength([...before, ...after].join('\n\n')) - 8
+  const old =
+    notable.stillFailing.length > 0
+      ? failures(notable.stillFailing, (notable.failed.length > 0 ? 0.25 : 1) * room - 100, false, options)
+      : ''
+  const oldFold =
+    old &&
+    folded(
+      `${number(notable.stillFailing.length)} still failing`,
+      old,
+      notable.failed.length === 0 && report.conclusion === 'failure',
+    )
+  const fresh = failures(notable.failed, room - Buffer.byteLength(oldFold), true, options)
+  return `${[...before, fresh, oldFold, ...after].filter(Boolean).join('\n\n')}\n`
+}
+
+function failures(tests: TestResult[], maxBytes: number, openFirst: boolean, options: MarkdownOptions): string {
+  const { lone, groups } = groupFailures(tests)
   // Lone changes come first, but a flood of them must not push out a group that stands for hundreds.
   const grouped = list(
     groups.map((group) => groupEntry(group, options.sourceUrl)),
-    lone.length > 0 ? room * 0.4 : room,
-    true,
+    lone.length > 0 ? maxBytes * 0.4 : maxBytes,
+    openFirst,
     options,
   )
-  const single = list(entries(lone), room - Buffer.byteLength(grouped), true, options)
-  return `${[...before, single, grouped, ...after].filter(Boolean).join('\n\n')}\n`
+  const single = list(
+    lone.map((test) => testEntry(test, options.sourceUrl)),
+    maxBytes - Buffer.byteLength(grouped),
+    openFirst,
+    options,
+  )
+  return [single, grouped].filter(Boolean).join('\n\n')
 }
 
 function headline(report: Report, { commit, runUrl }: MarkdownOptions): string {

@@ -2,7 +2,7 @@ import type { Group } from '../../diff/group.js'
 import type { Problem, TestResult } from '../../report/model.js'
 import { firstLine } from '../../text/clip.js'
 import { count, number } from '../../text/words.js'
-import { captionOf, detailsOf, groupTitle, placeOf, reasonOf, titleOf } from '../describe.js'
+import { badgesOf, captionOf, detailsOf, groupTitle, placeOf, reasonOf, titleOf } from '../describe.js'
 import { patchExcerpt, textExcerpt } from '../excerpt.js'
 import { code, fenced, folded, link, prose } from './escape.js'
 import type { Entry } from './fit.js'
@@ -14,6 +14,12 @@ function urlOf({ file, line }: { file?: string; line?: number }, sourceUrl: stri
   if (!file || !sourceUrl) return undefined
   const path = file.toWellFormed().split('/').map(encodeURIComponent).join('/')
   return `${sourceUrl}/${path}${line ? `#L${line}` : ''}`
+}
+
+function badges(test: TestResult): string {
+  return badgesOf(test)
+    .map((badge) => ` · <b>${prose(badge)}</b>`)
+    .join('')
 }
 
 export function problemEntry(problem: Problem, sourceUrl: string | undefined): Entry {
@@ -29,7 +35,7 @@ export function problemEntry(problem: Problem, sourceUrl: string | undefined): E
 export function testEntry(test: TestResult, sourceUrl: string | undefined): Entry {
   const heading = (url: string | undefined): string => {
     const reason = reasonOf(test)
-    return `${link(code(test.name), url)}${test.suite ? ` <i>${prose(test.suite)}</i>` : ''}${reason ? ` — ${prose(reason)}` : ''}`
+    return `${link(code(test.name), url)}${test.suite ? ` <i>${prose(test.suite)}</i>` : ''}${badges(test)}${reason ? ` — ${prose(reason)}` : ''}`
   }
   const linked = (): string => heading(urlOf(test, sourceUrl))
   if (!test.diffs?.length && !test.reproduce && detailsOf(test).length === 0) return { brief: linked }
@@ -43,7 +49,7 @@ const NAMES_PER_LINE = 5
 export function groupEntry(group: Group, sourceUrl: string | undefined): Entry {
   const { tests } = group
   const example = tests[0] as TestResult
-  const title = (): string => groupTitle(group, (text) => `<b>${text}</b>`, code)
+  const title = (): string => groupTitle(group, (text) => `<b>${text}</b>`, code) + badges(example)
   const full = (maxLines: number, open: boolean): string => {
     const names = tests.slice(0, maxLines * NAMES_PER_LINE).map((test) => code(titleOf(test)))
     const more =

@@ -1,3 +1,5 @@
+import { UsageError } from '../../errors.js'
+import { inCommandLines } from '../../process/command-line.js'
 import type { Settings } from '../../settings.js'
 
 /** The `args` and `tests` inputs, sorted by what each word does, so that one target or test can be run again. */
@@ -22,7 +24,7 @@ const QUIET = /^(?:-q|--quiet)$/
 const SWITCHES =
   /^(?:-[rv]+|--(?:workspace|all|lib|doc|bins|examples|tests|benches|all-[\w-]+|no-(?!tests$)[\w-]+|nocapture|release|locked|frozen|offline|verbose|timings|fail-fast|ignore-[\w-]+|hide-[\w-]+|future-incompat-report|cargo-(?:quiet|verbose)|override-version-check|extract-overwrite|persist-extract-tempdir))$/
 
-export function cargoArgsOf({ args: words, tests }: Settings): CargoArgs {
+export function cargoArgsOf({ args: words, tests, shard }: Settings): CargoArgs {
   const split = words.indexOf('--')
   const own = (split < 0 ? words : words.slice(0, split)).filter((word) => !QUIET.test(word))
   const args: CargoArgs = {
@@ -49,6 +51,10 @@ export function cargoArgsOf({ args: words, tests }: Settings): CargoArgs {
     args[group].push(...taken)
     if (word.startsWith('--manifest-path')) args.manifest = taken
   }
+  // Without cargo's JSON a shard could not find the binaries, and would pass with none.
+  const format = optionValue(args.options, '--message-format')
+  if (shard && format && !format.startsWith('json'))
+    throw new UsageError('args: remove --message-format, which shard needs for itself.')
   for (const filter of tests) {
     if (filter.startsWith('!')) args.harness.push('--skip', filter.slice(1))
     else args.filters.push(filter)
@@ -69,4 +75,27 @@ export function optionValue(words: readonly string[], ...names: string[]): strin
 /** The harness options that make a test run which otherwise would not. */
 export function enablingOptions({ harness }: CargoArgs): string[] {
   return harness.filter((word) => /^--(?:ignored|include-ignored|bench)$/.test(word))
+}
+
+const TAKES_VALUE = /^(?:--(?:skip|test-threads|format|color|logfile|shuffle-seed)|-Z)$/
+
+/** The harness's words without the options that match, and their values. */
+export function withoutHarnessOptions(harness: readonly string[], unwanted: RegExp): string[] {
+  const optionOf = (index: number): string =>
+    (TAKES_VALUE.test(harness[index - 1] ?? '') ? harness[index - 1] : harness[index]) ?? ''
+  return harness.filter((_, index) => !unwanted.test(optionOf(index)))
+}
+
+/** The same run, with `filter` in place of whatever selected tests by name. */
+export function withoutFilters(args: CargoArgs, filter: string[]): CargoArgs {
+  return {
+    ...args,
+    filters: [],
+    harness: [...withoutHarnessOptions(args.harness, /^(?:[^-]|--skip|--exact)/), ...filter],
+  }
+}
+
+/** Filters that select exactly these tests, each short enough for one command line. */
+export function exactly(names: readonly string[]): string[][] {
+  return inCommandLines(names, (name) => name).map((batch) => ['--exact', ...batch])
 }

@@ -6,11 +6,14 @@ import { ResultStream } from '../../formats/read.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { commandLine } from '../../text/shell.js'
 import { endingOf, type Logged, runLogged, withOneOutput } from '../logged.js'
+import { type CargoArgs, hasOption } from './args.js'
 import { PrintedOutputs } from './printed-outputs.js'
 
 export interface Invoked extends Logged {
   log: CargoLog
   printed: PrintedOutputs
+  /** What a quiet run printed, in place of logging it. */
+  lines: string[]
 }
 
 /** Runs cargo or nextest with both streams on one descriptor, which alone keeps each heading before its suite. */
@@ -18,6 +21,7 @@ export async function invoke(
   [command = '', ...args]: string[],
   timeout: number | undefined,
   context: Context,
+  quiet = false,
 ): Promise<Invoked> {
   const log = new CargoLog("cargo's output")
   const reader = { write: (text: string) => log.write(text), end: (ending?: Ending) => log.end(ending) }
@@ -28,10 +32,11 @@ export async function invoke(
     stream.write(chunk)
   }
   // cargo's JSON messages are for the reader alone.
-  const shown = new LineSplitter(
-    (line) =>
-      !line.startsWith('{"reason":') && context.log.output(`${context.env.NO_COLOR ? stripAnsi(line) : line}\n`),
-  )
+  const lines: string[] = []
+  const shown = new LineSplitter((line) => {
+    if (quiet) lines.push(line)
+    else if (!line.startsWith('{"reason":')) context.log.output(`${context.env.NO_COLOR ? stripAnsi(line) : line}\n`)
+  })
   const env = { ...context.env, CARGO_TERM_QUIET: 'false' }
   const logged = await context.log.group(`Run ${commandLine([command, ...args]).slice(0, 200)}`, async () => {
     const spec = {
@@ -45,5 +50,21 @@ export async function invoke(
     return result
   })
   stream.end(endingOf(logged))
-  return { ...logged, output: logged.output.replace(/^\{"reason":.*\n/gm, ''), log, printed }
+  return { ...logged, output: logged.output.replace(/^\{"reason":.*\n/gm, ''), log, printed, lines }
+}
+
+export function cargoTest(
+  args: CargoArgs,
+  timeout: number | undefined,
+  context: Context,
+  quiet = false,
+): Promise<Invoked> {
+  const ours = [
+    hasOption(args.options, '--no-fail-fast') ? [] : '--no-fail-fast',
+    // cargo's JSON says which package each binary belongs to. It changes nothing about the build.
+    hasOption(args.options, '--message-format') ? [] : '--message-format=json-render-diagnostics',
+  ].flat()
+  const harness = [...args.filters, ...args.harness]
+  const words = ['cargo', ...args.toolchain, 'test', ...args.packages, ...args.targets, ...args.options, ...ours]
+  return invoke(harness.length > 0 ? [...words, '--', ...harness] : words, timeout, context, quiet)
 }

@@ -1,7 +1,7 @@
 import { createReadStream, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { locate } from '../../checkout/locate.js'
-import { statOf } from '../../checkout/paths.js'
+import { repositoryPath, statOf } from '../../checkout/paths.js'
 import type { Context } from '../../context.js'
 import { withComment } from '../../formats/libtest/rerun.js'
 import { readStream } from '../../formats/read.js'
@@ -9,11 +9,12 @@ import { declarationClue, type Target } from '../../formats/rust/target.js'
 import { onPath } from '../../process/environment.js'
 import { withScratch } from '../../process/scratch.js'
 import type { Findings } from '../../report/findings.js'
-import type { Results } from '../../report/model.js'
 import { noResults } from '../../report/results.js'
 import type { Settings } from '../../settings.js'
 import { commandLine } from '../../text/shell.js'
 import { checkExit } from '../exit-problem.js'
+import { fingerprintOf, shareOf } from '../shard.js'
+import type { RunnerResults } from '../table.js'
 import { cachedTool } from '../tool-cache.js'
 import { type CargoArgs, cargoArgsOf, hasOption } from './args.js'
 import { invoke } from './invoke.js'
@@ -26,7 +27,7 @@ import { readWorkspace, rerunPrefix, type Workspace } from './workspace.js'
 const PINNED_NEXTEST = '0.9.152'
 const NO_TESTS_EXIT = 4
 
-export async function runNextest(settings: Settings, outer: Context): Promise<Results> {
+export async function runNextest(settings: Settings, outer: Context): Promise<RunnerResults> {
   const args = cargoArgsOf(settings)
   const workspace = await readWorkspace(args, outer)
   const program = await nextestProgram(settings.runnerVersion, outer)
@@ -34,10 +35,14 @@ export async function runNextest(settings: Settings, outer: Context): Promise<Re
   const [findings, pending] = await collectingPending(workspace, outer, (context) =>
     withScratch((scratch) => runOnce(program, args, settings, workspace, scratch, printed, context)),
   )
+  // nextest lists the ignored tests in every shard.
+  const ignored = findings.tests.filter((test) => test.status === 'skipped')
+  const own = new Set(shareOf(ignored, (test) => `${test.suite} ${test.name}`, settings.shard).items)
+  findings.tests = findings.tests.filter((test) => test.status !== 'skipped' || own.has(test))
   describeTests(findings, workspace, rerunPrefix(['nextest', 'run'], args, outer))
   const results = locate(findings, outer.root, workspace.root)
   attachSnapshots(results.tests, { ...outer, workspaceRoot: workspace.root, pending, printed })
-  return results
+  return { ...results, plan: fingerprintOf([repositoryPath(outer.root, outer.cwd), args]) }
 }
 
 async function nextestProgram(requested: string | undefined, context: Context): Promise<string> {
@@ -67,6 +72,9 @@ async function runOnce(
   const before = statOf(junit)?.ctimeMs
   const ours = [
     `--tool-config-file=goldgate:${config}`,
+    settings.retries > 0 ? `--retries=${settings.retries}` : [],
+    settings.shard ? `--partition=hash:${settings.shard.index}/${settings.shard.count}` : [],
+    settings.shard && !hasOption(args.options, '--no-tests') ? '--no-tests=pass' : [],
     // Only then does nextest pass on what a test printed, byte for byte.
     hasOption(args.options, '--color') ? [] : '--color=always',
     hasOption(args.options, '--fail-fast', '--no-fail-fast', '--max-fail', '--ff', '--nff') ? [] : '--no-fail-fast',
@@ -99,6 +107,7 @@ async function runOnce(
     ? await readStream(createReadStream(junit), { name: "nextest's JUnit file" }, 'junit')
     : noResults()
   if (!fresh && log.problems.length > 0) return { tests: [], problems: log.problems }
+  // The ignored tests that it still lists are no reason to be green.
   if (exit.kind === 'exited' && exit.code === NO_TESTS_EXIT) return noResults()
   checkExit(findings, 'nextest', exit, output)
   if (!fresh && findings.problems.length === 0)

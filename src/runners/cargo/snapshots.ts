@@ -21,11 +21,12 @@ export function attachSnapshots(tests: Finding[], evidence: SnapshotEvidence): v
     if (!snapshot || !diffs) continue
     test.diffs = diffs.map((diff) => {
       if (diff.path === undefined) return diff
-      return snapshot.tool === 'insta' ? instaDiff(diff, evidence) : expectDiff(diff, snapshot, test, evidence)
+      const exact = snapshot.tool === 'insta' ? instaDiff(diff, evidence) : expectDiff(diff, snapshot, test, evidence)
+      // The files hold the last attempt's output, and the report shows the first's.
+      return diff.withheld ? { ...diff, path: exact.path } : exact
     })
-    if (test.status !== 'failed') for (const diff of test.diffs) diff.accept = undefined
     const rerun = test.reproduce?.split(' # ')[0]
-    if (!rerun || test.status !== 'failed' || test.diffs.every((diff) => diff.accept)) continue
+    if (!rerun || test.status !== 'failed' || test.diffs.every((diff) => diff.accept || diff.withheld)) continue
     test.acceptCommand =
       snapshot.tool === 'insta' ? `(${rerun}; cargo insta accept)` : `(export UPDATE_EXPECT=1; ${rerun})`
   }

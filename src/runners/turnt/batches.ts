@@ -1,3 +1,4 @@
+import { inCommandLines } from '../../process/command-line.js'
 import { groupBy } from '../../report/results.js'
 import type { SnapshotTest } from '../../snapshot/test.js'
 
@@ -10,8 +11,6 @@ export interface Batch {
   tests: SnapshotTest[]
 }
 
-// Windows allows a command line 32,767 characters; Linux and macOS allow far more.
-const MAX_PATH_BYTES = process.platform === 'win32' ? 24_000 : 100_000
 // More batches than jobs, so that one slow batch does not leave the other jobs idle.
 const BATCHES_PER_JOB = 4
 
@@ -24,20 +23,10 @@ export function planBatches(tests: readonly SnapshotTest[], jobs: number, byEnv:
   return [...rounds].map(([env, round]) => {
     const files = groupBy(round, (test) => test.path)
     const maxFiles = jobs > 1 ? Math.ceil(files.size / (jobs * BATCHES_PER_JOB)) : files.size
-    const batches: Batch[] = []
-    let bytes = 0
-    for (const [path, own] of files) {
-      const size = Buffer.byteLength(path) + 9
-      let batch = batches.at(-1)
-      if (!batch || batch.paths.length === maxFiles || bytes + size > MAX_PATH_BYTES) {
-        batch = { env, paths: [], tests: [] }
-        batches.push(batch)
-        bytes = 0
-      }
-      bytes += size
-      batch.paths.push(path)
-      batch.tests.push(...own)
-    }
-    return batches
+    return inCommandLines(files, ([path]) => path, maxFiles).map((batch) => ({
+      env,
+      paths: batch.map(([path]) => path),
+      tests: batch.flatMap(([, own]) => own),
+    }))
   })
 }

@@ -5,17 +5,17 @@ import type { Context } from '../../context.js'
 import { mapPooled } from '../../process/pool.js'
 import { describeExit, type Exit, runProcess, withTimeout } from '../../process/run.js'
 import { withScratch } from '../../process/scratch.js'
-import type { Problem, Results, TestResult } from '../../report/model.js'
-import { joinResults } from '../../report/results.js'
+import type { Problem, TestResult } from '../../report/model.js'
 import type { Settings } from '../../settings.js'
 import { readBounded } from '../../snapshot/content.js'
 import { type Observation, resultOf } from '../../snapshot/result.js'
-import { markDisagreements } from '../../snapshot/shared.js'
 import { type SnapshotTest, turntLabel } from '../../snapshot/test.js'
 import { type TurntOptions, turntOptionsOf, turntWords } from '../../snapshot/turnt-options.js'
 import { planTurnt } from '../../snapshot/turnt-plan.js'
 import { Excerpt, lastLines } from '../../text/clip.js'
 import { count, number } from '../../text/words.js'
+import { runSnapshotSuite } from '../snapshot-suite.js'
+import type { RunnerResults } from '../table.js'
 import { type Batch, planBatches } from './batches.js'
 import { turntCommand } from './install.js'
 import { readPoints, type TurntPoint } from './points.js'
@@ -36,36 +36,36 @@ interface BatchRun {
   fault?: Problem
 }
 
-export async function runTurnt(settings: Settings, context: Context): Promise<Results> {
+export async function runTurnt(settings: Settings, context: Context): Promise<RunnerResults> {
   const options = turntOptionsOf(settings)
-  const { tests, problems } = planTurnt(options, ['turnt'], context)
-  if (tests.length === 0) return { tests: [], problems }
-  const command = await turntCommand(settings.runnerVersion, context)
   const jobs = settings.jobs ?? (options.parallel ? availableParallelism() : 1)
-  let done = 0
-  const onStdout = (text: string): void => {
-    done += text.match(/^(?:not )?ok \d/gm)?.length ?? 0
-    context.log.progress(done, tests.length, text)
-  }
-  const runAll = async (scratch: string, signal: AbortSignal): Promise<BatchRun[]> => {
-    const session: Session = { command, options, context: { ...context, signal }, scratch, onStdout }
-    const runs: BatchRun[][] = []
-    for (const round of planBatches(tests, jobs, options.envs.length > 0)) {
-      runs.push(await mapPooled(round, jobs, (batch) => runBatch(batch, session)))
+  let command: string[] | undefined
+  return runSnapshotSuite(planTurnt(options, ['turnt'], context), settings, context, async (tests, isRetry) => {
+    command ??= await turntCommand(settings.runnerVersion, context)
+    const base = { command, options }
+    let done = 0
+    const onStdout = (text: string): void => {
+      done += text.match(/^(?:not )?ok \d/gm)?.length ?? 0
+      context.log.progress(done, tests.length, text)
     }
-    return runs.flat()
-  }
-  const runs = await context.log.group(`Run ${count(tests.length, 'test')} with Turnt`, () =>
-    withScratch((scratch) => withTimeout(context.signal, settings.timeout, (signal) => runAll(scratch, signal))),
-  )
-  markDisagreements(
-    runs.flatMap(({ batch, tests }) =>
-      tests.map((result, index) => ({ test: batch.tests[index] as SnapshotTest, result })),
-    ),
-    context,
-  )
-  const reported = joinResults(runs.map((run) => ({ tests: run.tests, problems: run.fault ? [run.fault] : [] })))
-  return joinResults([{ tests: [], problems: [...problems, ...stopProblems(runs)] }, reported])
+    const runAll = async (scratch: string, signal: AbortSignal): Promise<BatchRun[]> => {
+      const session: Session = { ...base, context: { ...context, signal }, scratch, onStdout }
+      const runs: BatchRun[][] = []
+      for (const round of planBatches(tests, jobs, isRetry || options.envs.length > 0)) {
+        runs.push(await mapPooled(round, jobs, (batch) => runBatch(batch, session)))
+      }
+      return runs.flat()
+    }
+    const runs = await context.log.group(`${isRetry ? 'Retry' : 'Run'} ${count(tests.length, 'test')} with Turnt`, () =>
+      withScratch((scratch) => withTimeout(context.signal, settings.timeout, (signal) => runAll(scratch, signal))),
+    )
+    const results = new Map(
+      runs.flatMap((run) =>
+        run.tests.map((result, index) => [run.batch.tests[index] as SnapshotTest, result] as const),
+      ),
+    )
+    return { results, problems: [...stopProblems(runs), ...runs.flatMap((run) => run.fault ?? [])] }
+  })
 }
 
 async function runBatch(batch: Batch, { command, options, context, scratch, onStdout }: Session): Promise<BatchRun> {

@@ -7,6 +7,8 @@ import { bindKeys } from './keys.js'
 const CARDS_AT_ONCE = 40
 const FILTERS: Record<string, (card: Card) => boolean> = {
   failed: (card) => card.status === 'failed',
+  new: (card) => card.change === 'new-failure',
+  fixed: (card) => card.change === 'fixed',
   todo: (card) => card.status === 'todo' || card.todoPassed === true,
   flaky: (card) => card.flaky === true,
   skipped: (card) => card.status === 'skipped',
@@ -131,6 +133,13 @@ document.body.append(
     ),
     inBatches(h('div'), problems, 20, (problem) => problem, 'problems'),
     data.notes.map((note) => h('p.note', note)),
+    data.removed.length > 0 &&
+      fold(
+        'details.inner',
+        [`${number(data.removed.length)} removed`],
+        () => [h('pre', data.removed.join('\n'))],
+        false,
+      ),
     commands.length > 0 &&
       fold('details.inner', ['Accept the new output'], () => [...commands.map(command), h('p.note', leftOut)], false),
   ),

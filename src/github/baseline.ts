@@ -1,0 +1,68 @@
+import type { Baseline } from '../report/compare.js'
+import { gate } from '../report/gate.js'
+import { mergeReports } from '../report/merge.js'
+import type { NoBaseline } from '../store/baseline.js'
+import { type Api, explain } from './api.js'
+import { latestAttempts, parseArtifactName } from './artifact-name.js'
+import { downloadReports, listArtifacts } from './download.js'
+import type { Base } from './event.js'
+import { findPullRequest } from './pull-request.js'
+import { matching } from './stored-reports.js'
+
+const MAX_RUNS = 10
+/** Under other events, a run's branch and commit need not be what it tested. */
+const TRUSTED_EVENTS = ['push', 'schedule', 'workflow_dispatch']
+
+interface Run {
+  id: number
+  head_sha: string
+}
+
+/** The report that this step, known by `key`, stored for the base commit, or else for the newest of the base branch. */
+export async function fetchBaseline(
+  api: Api,
+  key: string,
+  patterns: readonly string[],
+): Promise<Baseline | NoBaseline> {
+  try {
+    const base = api.event.base ?? (await findPullRequest(api))?.base
+    if (!base) return { missing: 'This run has no base branch to take a baseline from.' }
+    for await (const run of candidates(api, base)) {
+      const all = (await listArtifacts(api, run.id)).filter(({ expired }) => !expired)
+      const own = latestAttempts(all.filter(({ name }) => parseArtifactName(name)?.key === key))
+      const reports = await downloadReports(api, own.length > 0 ? own : matching(all, patterns))
+      const refusal = reports.find((report) => typeof report === 'string')
+      if (refusal) return { missing: refusal }
+      if (reports.length === 0) continue
+      const commit = run.head_sha.slice(0, 7)
+      const source =
+        run.head_sha === base.commit ? `the base commit ${commit}` : `the newest report of ${base.branch}, at ${commit}`
+      return { report: gate(mergeReports(reports.filter((report) => typeof report !== 'string'))), source }
+    }
+    return { missing: `No report is stored for ${base.branch}. Run this workflow on pushes to it.` }
+  } catch (error) {
+    return { missing: explain(error, 'fetch the baseline', 'actions: read', { ...api.event, fromFork: false }) }
+  }
+}
+
+async function* candidates(api: Api, { branch, commit }: Base): AsyncGenerator<Run> {
+  const { workflowId, runId, trigger, commit: tested } = api.event
+  const seen = new Set([runId, trigger?.runId])
+  for (const head_sha of commit ? [commit, undefined] : [undefined]) {
+    const { workflow_runs: runs } = await api.send((call) => {
+      const query = { ...call, branch, head_sha, per_page: 50, exclude_pull_requests: true }
+      return workflowId
+        ? api.rest.actions.listWorkflowRuns({ ...query, workflow_id: workflowId })
+        : api.rest.actions.listWorkflowRunsForRepo(query)
+    })
+    // A fork's branch can be called main too.
+    const own = runs.filter(
+      (run) => TRUSTED_EVENTS.includes(run.event) && run.head_repository?.id === run.repository.id,
+    )
+    const usable = own.filter((run) => !seen.has(run.id) && run.conclusion !== 'cancelled' && run.head_sha !== tested)
+    for (const run of usable.slice(0, MAX_RUNS)) {
+      seen.add(run.id)
+      yield run
+    }
+  }
+}

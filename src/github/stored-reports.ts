@@ -1,0 +1,40 @@
+import picomatch from 'picomatch'
+import type { Contents } from '../accept/contents.js'
+import type { Findings } from '../report/findings.js'
+import { onlyProblem } from '../report/results.js'
+import { type Api, explain } from './api.js'
+import { latestAttempts, MERGED_PREFIX } from './artifact-name.js'
+import { type Artifact, downloadReports, listArtifacts } from './download.js'
+
+/** A merged report counts only for a pattern that asks for one, or its tests would be counted twice. */
+export function matching(artifacts: Artifact[], patterns: readonly string[]): Artifact[] {
+  const wanted = (name: string): boolean =>
+    patterns.some(
+      (pattern) => picomatch.isMatch(name, pattern) && name.startsWith(MERGED_PREFIX) === pattern.startsWith('merged-'),
+    )
+  return latestAttempts(artifacts.filter(({ name }) => wanted(name)))
+}
+
+/** The reports that the `artifacts` input names. Here the API is the evidence, so its failure is a problem. */
+export async function fetchStored(api: Api, patterns: readonly string[], contents: Contents): Promise<Findings> {
+  const runId = api.event.trigger?.runId ?? api.event.runId
+  try {
+    const all = await listArtifacts(api, runId)
+    const unmatched = patterns.filter((pattern) => matching(all, [pattern]).length === 0)
+    const reports = await downloadReports(api, matching(all, patterns), contents)
+    const messages = [
+      ...unmatched.map(
+        (pattern) =>
+          `artifacts: nothing in run ${runId} matches ${pattern}. Did the jobs that run the tests get as far as storing their reports?`,
+      ),
+      ...reports.filter((report) => typeof report === 'string'),
+    ]
+    return {
+      tests: [],
+      problems: messages.map((message) => ({ message })),
+      stored: reports.filter((report) => typeof report !== 'string'),
+    }
+  } catch (error) {
+    return onlyProblem(explain(error, `list the artifacts of run ${runId}`, 'actions: read', api.event))
+  }
+}

@@ -1,0 +1,27 @@
+import { withhold } from './acceptance.js'
+import type { Diff, TestResult } from './model.js'
+
+const NON_DETERMINISTIC = 'non-deterministic'
+
+/** A failed test's result after one more attempt. The first failure is what stays on show. */
+export function afterRetry(first: TestResult, again: TestResult): TestResult {
+  if (again.status === 'skipped') return first
+  const output = (diff: Diff | undefined): string | undefined => diff?.accept?.after ?? diff?.patch
+  const diffs = first.diffs?.map((diff, index) => {
+    const same = again.diffs?.length === first.diffs?.length && output(again.diffs?.[index]) === output(diff)
+    return same || diff.path === undefined ? diff : nonDeterministic(diff)
+  })
+  return again.status === 'passed'
+    ? { ...first, diffs, status: 'passed', flaky: true, acceptCommand: undefined }
+    : { ...first, diffs }
+}
+
+export function nonDeterministic(diff: Diff): Diff {
+  if (diff.withheld === NON_DETERMINISTIC) return diff
+  const marked = {
+    ...diff,
+    note: [`${NON_DETERMINISTIC}: the output differs between attempts`, diff.note].filter(Boolean).join('; '),
+  }
+  withhold(marked, NON_DETERMINISTIC)
+  return marked
+}

@@ -1,0 +1,102 @@
+import { mergeLegs } from './legs.js'
+import type { Problem, Report, Results, TestResult } from './model.js'
+import { groupBy } from './results.js'
+
+const MAX_NAMED = 20
+
+/** Joins stored reports: shards into whole runs, and matrix legs into one result for each test. */
+export function mergeReports(all: readonly Report[], allowEmpty = false): Results {
+  const reports = latestAttempts(all)
+  const labelOf = labeller(reports)
+  const problems: Problem[] = reports.flatMap((report) => {
+    const shard = report.part?.shard && `shard ${report.part.shard.index}/${report.part.shard.count}`
+    const label = reports.length > 1 ? [labelOf(report), shard].filter(Boolean).join(', ') : ''
+    return report.problems.map((problem) => (label ? { ...problem, message: `${label}: ${problem.message}` } : problem))
+  })
+  const sharded = groupBy(
+    reports.filter(({ part }) => part?.shard),
+    ({ name, part }) => JSON.stringify([name, part?.leg, part?.run, part?.shard?.count, part?.shard?.plan]),
+  )
+  for (const shards of sharded.values()) problems.push(...shardProblems(shards, sharded.size > 1, allowEmpty))
+
+  const legs = new Map([...groupBy(reports, labelOf)].map(([label, own]) => [label, own.flatMap(({ tests }) => tests)]))
+  for (const tests of legs.values()) for (const test of tests) forgetComparison(test)
+  const notes = [...new Set(reports.flatMap((report) => report.notes ?? []))]
+  return {
+    tests: legs.size > 1 ? mergeLegs(legs) : [...legs.values()].flat(),
+    problems,
+    notes: notes.length > 0 ? notes : undefined,
+  }
+}
+
+function latestAttempts(reports: readonly Report[]): Report[] {
+  const parts = groupBy(reports, (report) => {
+    const { name, part } = report
+    return part?.attempt
+      ? JSON.stringify([name, part.run, part.job, part.leg, part.shard?.index, part.shard?.count])
+      : report
+  })
+  const latest = [...parts.values()].flatMap((attempts) => {
+    const last = attempts.reduce((most, { part }) => Math.max(most, part?.attempt ?? 0), 0)
+    return attempts.filter(({ part }) => (part?.attempt ?? 0) === last)
+  })
+  // The order in which jobs finish must not show in the report.
+  return latest.sort(
+    (a, b) =>
+      (a.part?.leg ?? '').localeCompare(b.part?.leg ?? '', 'en') ||
+      (a.part?.shard?.index ?? 0) - (b.part?.shard?.index ?? 0),
+  )
+}
+
+/** Names each report's leg by what sets it apart from the others. Shards of one run get the same label. */
+function labeller(reports: Report[]): (report: Report) => string {
+  const jobOf = ({ part }: Report): string | undefined => (part?.shard ? undefined : part?.job)
+  const traits = [(report: Report) => report.name, jobOf, (report: Report) => report.part?.leg]
+  const telling = traits.filter((trait) => new Set(reports.map(trait)).size > 1)
+  return (report) =>
+    telling
+      .map((trait) => trait(report))
+      .filter(Boolean)
+      .join(', ')
+}
+
+function shardProblems(shards: Report[], oneOfSeveral: boolean, allowEmpty: boolean): Problem[] {
+  const { name, part } = shards[0] as Report
+  const count = part?.shard?.count ?? 0
+  const subject = part?.leg ? `${name} (${part.leg})` : name
+  const byIndex = groupBy(shards, (report) => report.part?.shard?.index)
+  const indexes = Array.from({ length: count }, (_, index) => index + 1)
+  const listed = (some: number[]): string =>
+    `${some.slice(0, MAX_NAMED).join(', ')}${some.length > MAX_NAMED ? ' and more' : ''} of ${count}`
+  const missing = indexes.filter((index) => !byIndex.has(index))
+  if (missing.length > 0) {
+    const hint = oneOfSeveral
+      ? ' Shards belong together only if they have the same name, run, matrix leg and list of tests.'
+      : ''
+    return [
+      {
+        message: `${subject}: ${missing.length === 1 ? 'shard' : 'shards'} ${listed(missing)} stored no report. Rerun the missing jobs.${hint}`,
+      },
+    ]
+  }
+  const fewest = Math.min(...indexes.map((index) => byIndex.get(index)?.length ?? 0))
+  const repeated = indexes.filter((index) => byIndex.get(index)?.length !== fewest)
+  if (repeated.length > 0) {
+    return [
+      {
+        message: `${subject}: shard ${listed(repeated)} has more reports than the others, and none is a later attempt. Remove the extra ones, or give each set of shards its own name.`,
+      },
+    ]
+  }
+  const empty = shards.every(({ tests, problems }) => tests.length + problems.length === 0)
+  return empty && !allowEmpty
+    ? [{ message: `${subject}: no tests ran in any shard. If that is expected, set allow-empty.` }]
+    : []
+}
+
+/** What a report says of its own baseline is no evidence for this gate. */
+function forgetComparison(test: TestResult): void {
+  if (test.change || test.was || test.slower)
+    Object.assign(test, { change: undefined, failsDifferently: undefined, was: undefined, slower: undefined })
+  if (test.bench) test.bench.baselineNs = undefined
+}

@@ -1,0 +1,20 @@
+import { createHash } from 'node:crypto'
+import type { Shard } from '../report/model.js'
+
+export interface Share<Item> {
+  items: Item[]
+  /** Stands for the whole list, so that a merge can tell whether every shard split the same one. */
+  plan?: string
+}
+
+export function fingerprintOf(value: unknown): string {
+  return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 16)
+}
+
+/** This shard's items. Those of one key stay together, and keys are dealt out in code-point order. */
+export function shareOf<Item>(items: Item[], keyOf: (item: Item) => string, shard: Shard | undefined): Share<Item> {
+  if (!shard) return { items }
+  const keys = [...new Set(items.map(keyOf))].sort()
+  const own = new Set(keys.filter((_, position) => position % shard.count === shard.index - 1))
+  return { items: items.filter((item) => own.has(keyOf(item))), plan: fingerprintOf(keys) }
+}
