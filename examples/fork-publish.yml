@@ -1,0 +1,22 @@
+# Publishes the report of fork-tests.yml. It has write access, so it must never check out or run the pull request.
+name: Test report
+
+on:
+  workflow_run:
+    workflows: [Tests]
+    types: [completed]
+
+permissions: {}
+
+jobs:
+  publish:
+    if: github.event.workflow_run.conclusion != 'cancelled'
+    runs-on: ubuntu-latest
+    permissions:
+      actions: read # the stored report
+      pull-requests: write # the comment
+      checks: write # the annotations
+    steps:
+      - uses: OWNER/goldgate@main
+        with:
+          artifacts: goldgate-*

@@ -1,0 +1,22 @@
+# Runs a pull request's code with no write access, and stores the report for fork-publish.yml.
+# Make "test" the required status check.
+name: Tests
+
+on: pull_request
+
+permissions: {}
+
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    permissions:
+      contents: read
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - uses: OWNER/goldgate@main
+        with:
+          tests: test/**/*.t
+          comment: never
+          check: never

@@ -1,0 +1,45 @@
+# Splits the tests over four jobs on each of two systems. Make "gate" the required status check.
+name: Tests
+
+on:
+  pull_request:
+  merge_group:
+
+permissions: {}
+
+jobs:
+  test:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, ubuntu-24.04-arm]
+        shard: [1, 2, 3, 4]
+    runs-on: ${{ matrix.os }}
+    permissions:
+      contents: read
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - uses: OWNER/goldgate@main
+        with:
+          tests: test/**/*.t
+          jobs: auto
+          shard: ${{ matrix.shard }}/4
+
+  gate:
+    needs: test
+    # GitHub counts a skipped job as passed, so this one has to run whatever became of the others.
+    if: always()
+    runs-on: ubuntu-latest
+    permissions:
+      actions: read # the shards' reports
+      pull-requests: write # the comment
+      checks: write # annotations past the first ten
+    steps:
+      - uses: OWNER/goldgate@main
+        with:
+          artifacts: goldgate-*
+      # A system on which no shard stored anything leaves no trace in the reports.
+      - if: needs.test.result != 'success'
+        run: exit 1
