@@ -17,6 +17,12 @@ export interface RunOptions extends GateOptions {
     workingDirectory?: string;
     jobs?: number | 'auto';
     timeout?: number;
+    retries?: number;
+    /** `i/n`. */
+    shard?: string;
+    /** The path of a results.json. */
+    baseline?: string;
+    slowerBy?: number;
     outputDir?: string;
     export?: readonly string[];
     /** Aborting stops the tests. The report still has those that ran. */

@@ -1,5 +1,5 @@
 import type { Report, Results, TestResult } from './model.js';
-export declare const FAIL_ON: readonly ["failed", "todo-passed", "nothing"];
+export declare const FAIL_ON: readonly ["failed", "new", "flaky", "todo-passed", "slower", "nothing"];
 export type FailOn = (typeof FAIL_ON)[number];
 export interface GateOptions {
     /** The report's title. Default: `Tests`. */
@@ -13,3 +13,5 @@ export interface GateOptions {
 export declare function gate(results: Results, options?: GateOptions): Report;
 /** Whether this test alone turns the gate red. */
 export declare function blocks(test: TestResult, failOn: readonly FailOn[]): boolean;
+/** Without a baseline, every failure is new. */
+export declare function isNewFailure(test: TestResult): boolean;

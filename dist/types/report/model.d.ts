@@ -25,6 +25,7 @@ export interface Bench {
     ns: number;
     deviationNs: number;
     mbPerSecond?: number;
+    baselineNs?: number;
 }
 export interface TestResult {
     /** A snapshot test's path, a Rust test's module path. */
@@ -41,6 +42,16 @@ export interface TestResult {
     todoPassed?: true;
     flaky?: true;
     bench?: Bench;
+    /** Since the baseline. Absent when nothing changed, or there is no baseline. */
+    change?: 'new-failure' | 'still-failing' | 'fixed' | 'added';
+    /** Still failing, but with another diff than in the baseline. */
+    failsDifferently?: true;
+    /** Its status in the baseline, when it is newly skipped or newly marked todo. */
+    was?: Status;
+    /** A bench that is slower than in the baseline. */
+    slower?: true;
+    /** In a merged report, the matrix legs on which it failed or was flaky. */
+    legs?: string[];
     /** A shell command, run from the repository's root, that reruns only this test. */
     reproduce?: string;
     /** A shell command, run from the repository's root, that accepts output which no patch can, such as an inline snapshot's. */
@@ -66,10 +77,31 @@ export interface Results {
     problems: Problem[];
     /** Worth knowing, but no reason to fail. */
     notes?: string[];
+    /** What the tests were compared with, and those of its tests that are gone. */
+    baseline?: {
+        source: string;
+        removed: Pick<TestResult, 'name' | 'suite'>[];
+    };
+}
+export interface Shard {
+    /** From 1. */
+    index: number;
+    count: number;
+    /** A fingerprint of the list of tests that was split. */
+    plan?: string;
+}
+/** Which part of which workflow run a report is. */
+export interface Part {
+    run?: string;
+    attempt?: number;
+    job?: string;
+    leg?: string;
+    shard?: Shard;
 }
 export interface Report extends Results {
     version: 1;
     name: string;
     conclusion: Conclusion;
     counts: Counts;
+    part?: Part;
 }

@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-function l(){return{tests:[],problems:[]}}function r(t){return{tests:[],problems:[{message:t}]}}function f(t){if(t.length===1&&t[0])return t[0];let e=t.flatMap(s=>s.notes??[]),o=t.flatMap(s=>s.problems);return{tests:t.flatMap(s=>s.tests),problems:o,notes:e.length>0?e:void 0}}function p(t){let e={total:t.length,passed:0,failed:0,skipped:0,todo:0,flaky:0};for(let o of t)e[o.status]++,o.flaky&&e.flaky++;return e}function i(t,e){let o=new Map;for(let s of t){let n=e(s),u=o.get(n);u?u.push(s):o.set(n,
-[s])}return o}function c(t,e){t.notes??=[],t.notes.push(e)}export{l as a,r as b,f as c,p as d,i as e,c as f};
