@@ -63,7 +63,9 @@ inputs:
   export:
     description: 'Further files for output-dir. Any of: junit, ctrf, tap.'
   token:
-    description: Used for the comment, the check run and other runs' artifacts. Tests never see it. Action only.
+    description: >-
+      Used for the comment, the check run and other runs' artifacts. It is removed from the tests'
+      environment. Action only.
     default: ${{ github.token }}
   comment:
     description: >-

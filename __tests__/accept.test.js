@@ -269,6 +269,16 @@ describe('upload', () => {
     expect(read(dir, 'd/a.out')).toBe('new \n')
   })
 
+  test("accept --run gives no variable's token to a host that only a remote names", async () => {
+    const dir = suite()
+    git(dir, 'remote', 'add', 'origin', `git@other.localhost:${REPO}.git`)
+    const env = { GH_TOKEN: TOKEN, GH_ENTERPRISE_TOKEN: TOKEN, GH_CONFIG_DIR: folder() }
+    expect(await cli(dir, ['accept', '--run=1'], { env })).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('needs a token for other.localhost'),
+    })
+  })
+
   test.each([
     ['there is no service', { ACTIONS_RUNTIME_TOKEN: '' }],
     ['the server is not github.com', { GITHUB_SERVER_URL: 'http://127.0.0.1' }],

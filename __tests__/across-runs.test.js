@@ -44,7 +44,7 @@ describe('examples/baseline.yml', () => {
       ...run,
     })
     const payload = { repository: { default_branch: 'main' }, before: '0'.repeat(40) }
-    await runExample(hub, 'baseline.yml', 'test', suite(broken), {
+    return runExample(hub, 'baseline.yml', 'test', suite(broken), {
       event: 'push',
       payload,
       env: { GITHUB_RUN_ID: String(id), GITHUB_SHA: sha, GITHUB_REF: 'refs/heads/main' },
@@ -63,6 +63,28 @@ describe('examples/baseline.yml', () => {
       errors: [{ file: 'test/c.out' }],
       outputs: { 'new-failures': '1' },
     })
+  })
+
+  test('the base commit is the one in the checked-out merge, when the event lags behind', async () => {
+    const hub = await fakeGitHub()
+    const dir = suite('a')
+    const commit = (message, ...parents) =>
+      git(dir, 'commit-tree', 'HEAD^{tree}', '-m', message, ...parents.flatMap((parent) => ['-p', parent])).trim()
+    const [base, head] = [commit('base'), commit('head')]
+    git(dir, 'reset', '--quiet', commit('merge', base, head))
+    await push(hub, 1, BASE, 'a')
+    await push(hub, 2, base, '')
+    expect(
+      (await runExample(hub, 'baseline.yml', 'test', dir, { payload: { pull_request: pullRequest(7, head) } })).outputs[
+        'new-failures'
+      ],
+    ).toBe('1')
+  })
+
+  test('a re-run on main is not excused by a later commit', async () => {
+    const hub = await fakeGitHub()
+    await push(hub, 2, 'c'.repeat(40), 'a')
+    expect((await push(hub, 1, BASE, 'a')).code).toBe(1)
   })
 
   test("else takes the base branch's newest, but never a fork's or a pull request's", async () => {
@@ -125,6 +147,16 @@ describe('examples/shards.yml', () => {
     expect(await gate(hub, again)).toMatchObject({ code: 0, outputs: { total: '5' } })
   })
 
+  test('a shard that cannot store its report is red, whatever fail-on says', async () => {
+    const hub = await fakeGitHub()
+    hub.fault = () => new Refusal(403, 'no')
+    const run = await runExample(hub, 'shards.yml', 'test', suite(''), {
+      matrix: { os: 'linux', shard: 1 },
+      inputs: { 'fail-on': 'nothing' },
+    })
+    expect(run).toMatchObject({ code: 1, errors: [{ message: expect.stringContaining('Rerun this job') }] })
+  })
+
   test('256 shards take about as many requests', async () => {
     const hub = await fakeGitHub()
     for (let index = 1; index <= 256; index++) {
@@ -160,9 +192,10 @@ describe('examples/fork-*.yml', () => {
     return hub
   }
 
-  function publish(hub) {
+  function publish(hub, conclusion = 'success') {
     const workflow_run = {
       id: 100,
+      conclusion,
       workflow_id: 3,
       event: 'pull_request',
       head_sha: HEAD,
@@ -183,7 +216,7 @@ describe('examples/fork-*.yml', () => {
     expect(
       await runExample(hub, 'fork-tests.yml', 'test', suite('a'), { payload: { pull_request: fromFork(9, HEAD) } }),
     ).toMatchObject({ code: 1, warnings: [] })
-    const run = await publish(hub)
+    const run = await publish(hub, 'failure')
     expect(run).toMatchObject({ code: 1, errors: [], warnings: [] })
     expect(hub.comments).toMatchObject([{ pull: 9, body: expect.stringContaining('+new aa') }])
     expect(hub.checks).toMatchObject([{ head_sha: HEAD, conclusion: 'failure', annotations: [{ path: 'test/a.out' }] }])
@@ -203,6 +236,15 @@ describe('examples/fork-*.yml', () => {
     expect(run).toMatchObject({ code: 1, outputs: { failed: '1', 'new-failures': '1', 'patch-file': '' } })
     expect(run.errors).toHaveLength(1)
     expect(hub.comments).toMatchObject([{ pull: 9, body: expect.not.stringMatching(/<img|<h1/) }])
+  })
+
+  test('a failed run whose reports all pass is a problem', async () => {
+    const hub = await forkHub()
+    addArtifact(hub, 100, 'goldgate-good', storedZip({}))
+    expect(await publish(hub, 'failure')).toMatchObject({
+      code: 1,
+      errors: [{ message: expect.stringContaining('none of its reports says why') }],
+    })
   })
 
   const withSize = (zip, size) => {

@@ -140,6 +140,15 @@ describe('the comment', () => {
     expect(hub.comments).toMatchObject([{ body: expect.stringContaining('❌') }])
   })
 
+  test("keeps a pull request's report over a push's of the same commit, and loses any copy of itself", async () => {
+    const hub = await fakeGitHub()
+    await startAction(hub, passing(), RESULTS, { event: 'push' })
+    hub.addComment(hub.comments[0].body, BOT)
+    await startAction(hub, failing(), RESULTS)
+    await startAction(hub, passing(), RESULTS, { event: 'push' })
+    expect(hub.comments).toMatchObject([{ body: expect.stringContaining('❌') }])
+  })
+
   test('comment: failure posts only on failure, and updates once fixed', async () => {
     const hub = await fakeGitHub()
     const inputs = { ...RESULTS, comment: 'failure' }
@@ -219,6 +228,7 @@ describe('when GitHub refuses', () => {
 
   test.each([
     [new Refusal(500, 'down'), 3],
+    [new Refusal(422, 'the reason'), 1],
     [
       new Refusal(403, 'API rate limit exceeded', { 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': '9999999999' }),
       1,
@@ -226,11 +236,26 @@ describe('when GitHub refuses', () => {
   ])('%s for good takes %i requests', async (refusal, requests) => {
     const hub = await fakeGitHub()
     hub.fault = () => refusal
-    expect(await startAction(hub, passing(), RESULTS)).toMatchObject({
+    expect(
+      await startAction(hub, passing(), { ...RESULTS, check: refusal.status === 403 ? 'always' : 'never' }),
+    ).toMatchObject({
       code: 0,
       warnings: [{ message: expect.stringContaining(refusal.message) }],
     })
     expect(hub.requests).toHaveLength(requests)
+  })
+})
+
+test('a proxy setting that the client refuses costs only the comment', async () => {
+  const env = {
+    http_proxy: 'socks5://127.0.0.1:1',
+    GITHUB_API_URL: 'http://api.github.localhost:1',
+    no_proxy: '',
+    NO_PROXY: '',
+  }
+  expect(await startAction(await fakeGitHub(), passing(), RESULTS, { env })).toMatchObject({
+    code: 0,
+    warnings: [{ message: expect.stringContaining('Nothing was sent') }],
   })
 })
 

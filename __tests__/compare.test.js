@@ -162,6 +162,12 @@ describe('stored data of version 1', () => {
 
   test("a comment's marker is read, with fields that come later", () => {
     const marker = '<!-- goldgate v=1 key=0123456789abcdef commit=abc run=7 by=github-actions[bot] later=x -->\n<h3>'
-    expect(parseMarker(marker)).toEqual({ key: '0123456789abcdef', commit: 'abc', run: 7, by: 'github-actions[bot]' })
+    expect(parseMarker(marker)).toEqual({
+      key: '0123456789abcdef',
+      commit: 'abc',
+      run: 7,
+      by: 'github-actions[bot]',
+      push: false,
+    })
   })
 })

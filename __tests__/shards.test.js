@@ -112,6 +112,14 @@ describe('merging', () => {
     expect(partly).toMatchObject({ status: 'failed', legs: ['mac'], diffs: [{ withheld: 'matrix legs disagree' }] })
   })
 
+  test('when one of two jobs that look alike runs again, neither failure is lost', () => {
+    const call = (attempt, status) => stored({ run: '1', job: 'test', attempt }, [{ name: 'a', status }])
+    expect(outline(mergeReports([call(1, 'failed'), call(1, 'passed'), call(2, 'passed')]))).toContain('failed a')
+    expect(outline(mergeReports([call(1, 'failed'), call(1, 'passed'), call(2, 'passed'), call(2, 'passed')]))).toEqual(
+      ['passed a', 'passed a'],
+    )
+  })
+
   test('reports of different names are legs too', () => {
     expect(
       mergeReports([stored(undefined, [failed('x')], 'Linux'), stored(undefined, [failed('x')], 'Mac')]).tests,
@@ -123,6 +131,8 @@ describe('merging', () => {
     [{ version: 1, n: 1 }, '1'],
     [{ n: '1/2', target: { cpu: 'arm', bits: 64 } }, 'arm, 64'],
     [{ chunk: 0 }, ''],
+    [{ third_party: 'on', shard: 1 }, 'on'],
+    [{ split_debug: 'on', shardIndex: 1 }, 'on'],
   ])('the leg of %j is %j', (matrix, leg) => expect(legOf(matrix, { index: 1, count: 2 })).toBe(leg))
 })
 

@@ -10,7 +10,7 @@ permissions: {}
 
 jobs:
   publish:
-    if: github.event.workflow_run.conclusion != 'cancelled'
+    if: contains(fromJSON('["success", "failure", "timed_out"]'), github.event.workflow_run.conclusion)
     runs-on: ubuntu-latest
     permissions:
       actions: read # the stored report

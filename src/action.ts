@@ -8,6 +8,7 @@ import { sourcesFor } from './github/sources.js'
 import { readInput, setOutputs } from './github/step.js'
 import { runPipeline } from './pipeline.js'
 import { cancellation } from './process/environment.js'
+import { limitYoungGeneration } from './process/heap.js'
 import { parseSettings } from './settings.js'
 import { exitWhenFlushed, ignoreClosedPipes } from './terminal/streams.js'
 
@@ -23,13 +24,14 @@ async function main(log: ActionLog): Promise<number> {
     log,
     sources: sourcesFor(settings, env),
   })
-  await publish(outcome, settings, env, log)
-  return outcome.report.conclusion === 'success' ? 0 : 1
+  const delivered = await publish(outcome, settings, env, log)
+  return outcome.report.conclusion === 'success' && delivered ? 0 : 1
 }
 
 // Red until proven green, even if the event loop should drain early.
 process.exitCode = 1
 ignoreClosedPipes()
+limitYoungGeneration()
 const log = new ActionLog()
 const code = await main(log).catch((error: unknown) => {
   log.fail(error instanceof UsageError ? error.message : `goldgate could not finish: ${causeOf(error)}`)

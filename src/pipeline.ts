@@ -7,6 +7,7 @@ import type { Context, Environment, Log } from './context.js'
 import { UsageError } from './errors.js'
 import { parseJson } from './formats/json.js'
 import { testEnvironment } from './process/environment.js'
+import { keepDigest } from './render/digest.js'
 import { type Baseline, compare } from './report/compare.js'
 import type { Findings } from './report/findings.js'
 import { gate } from './report/gate.js'
@@ -23,7 +24,7 @@ import { redactor } from './text/secrets.js'
 /** Reports of other jobs and runs, which only the action can reach. */
 export interface Sources {
   stored(contents: Contents): Promise<Findings>
-  baseline(): Promise<Baseline | NoBaseline>
+  baseline(root: string): Promise<Baseline | NoBaseline>
 }
 
 /** What differs between the action, the CLI and the library. */
@@ -60,7 +61,9 @@ export async function runPipeline(settings: Settings, { start, env, signal, log,
   sanitize(results, redact)
   if (settings.baseline !== 'none' && !signal.aborted) {
     const baseline =
-      settings.baseline === 'auto' ? await sources?.baseline() : readBaseline(settings.baseline, context.cwd)
+      settings.baseline === 'auto'
+        ? await sources?.baseline(context.root)
+        : readBaseline(settings.baseline, context.cwd)
     if (baseline) compareWith(baseline, results, settings)
   }
   // A shard may happen to be empty. The merge finds out whether all of them are.
@@ -71,6 +74,8 @@ export async function runPipeline(settings: Settings, { start, env, signal, log,
   })
   report.part = partOf(env, parseJson(redact(settings.matrix)), settings.shard && { ...settings.shard, plan })
 
+  // The action renders the report many times. A library's caller, by contrast, may go on to change it.
+  if (sources) keepDigest(report)
   const command = saveCommand(settings, context)
   return { report, files: storeReport(report, settings, context), contents, saveCommand: command && redact(command) }
 }

@@ -93,7 +93,7 @@ export const OPTIONS = {
     ...text('token', ''),
     scope: 'action',
     expression: 'github.token',
-    help: "Used for the comment, the check run and other runs' artifacts. Tests never see it.",
+    help: "Used for the comment, the check run and other runs' artifacts. It is removed from the tests' environment.",
   },
   comment: {
     ...choice(['always', 'failure', 'never']),

@@ -80,7 +80,11 @@ export function serveStorage(hub, request, url, raw, response, drop) {
   else if (url.searchParams.get('comp') === 'block') artifact.blocks.set(url.searchParams.get('blockid'), raw)
   else
     artifact.zip = Buffer.concat([...String(raw).matchAll(/<Latest>(.*?)</g)].map(([, id]) => artifact.blocks.get(id)))
-  if (drop) request.socket.destroy()
+  if (drop && request.method === 'GET')
+    response
+      .writeHead(200, { ...answer[1], 'content-length': answer[2].length })
+      .write('P', () => request.socket.destroy())
+  else if (drop) request.socket.destroy()
   else response.writeHead(answer[0], answer[1]).end(answer[2])
   return true
 }

@@ -77,6 +77,12 @@ const ROUTES = [
       Object.assign(found(hub.comments.find((comment) => comment.id === Number(id))), { body: commentBody(body) }),
   ],
   [
+    'DELETE ~/issues/comments/(\\d+)',
+    'pull-requests',
+    (hub, _, id) =>
+      hub.comments.splice(hub.comments.indexOf(found(hub.comments.find((comment) => comment.id === Number(id)))), 1),
+  ],
+  [
     'GET ~/pulls',
     undefined,
     (hub, { page, query }) =>
@@ -203,7 +209,15 @@ export async function fakeGitHub({ prefix = '', writable = ['pull-requests', 'ch
       else response.writeHead(request.method === 'POST' ? 201 : 200, headers).end(body)
     } catch (error) {
       if (!(error instanceof Refusal)) throw error
-      response.writeHead(error.status, { ...headers, ...error.headers }).end(JSON.stringify({ message: error.message }))
+      response
+        .writeHead(error.status, { ...headers, ...error.headers })
+        .end(
+          JSON.stringify(
+            error.status === 422
+              ? { message: 'Validation Failed', errors: [{ message: error.message }] }
+              : { message: error.message },
+          ),
+        )
     }
   })
   servers.push(server)

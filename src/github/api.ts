@@ -43,6 +43,8 @@ export class ApiError extends Error {
 export class Api {
   readonly rest: Octokit['rest']
   private readonly deadline: number
+  /** A rate limit holds for every request, not only for the one that met it. */
+  private limit?: { until: number; error: ApiError }
 
   constructor(
     token: string,
@@ -65,17 +67,21 @@ export class Api {
   ): Promise<Data> {
     const { owner, repo } = this.event
     for (let attempt = 1; ; attempt++) {
+      if (this.limit && this.limit.until >= this.deadline) throw this.limit.error
+      if (this.limit && this.limit.until > Date.now()) await sleep(this.limit.until - Date.now())
       const timeLeft = this.deadline - Date.now()
       if (timeLeft <= 0) throw new ApiError('GitHub took too long to answer', 'down')
       const signal = AbortSignal.timeout(Math.min(timeLeft, this.patience.requestMs))
       try {
         const { data } = await request({ owner, repo, request: { signal } })
         // Octokit hands back an empty body when the connection breaks after the headers.
-        if (data === '') throw new Error('the answer was cut off')
+        if (data === '' || (data instanceof ArrayBuffer && data.byteLength === 0))
+          throw new Error('the answer was cut off')
         return data
       } catch (thrown) {
         const error = classified(thrown, signal)
         if (error.kind === 'refused' || error.kind === 'invalid') throw error
+        if (error.kind === 'limited') this.limit = { until: Date.now() + error.waitMs, error }
         const waitMs = Math.max(error.waitMs, this.patience.firstRetryMs * 3 ** (attempt - 1))
         if (Date.now() + waitMs >= this.deadline || (attempt === ATTEMPTS && !landed)) throw error
         await sleep(waitMs)
@@ -100,7 +106,13 @@ export class Api {
 
 function classified(error: unknown, signal: AbortSignal): ApiError {
   const status = numberOf(at(error, 'response', 'status'))
-  const said = clip(firstLine(textOf(at(error, 'response', 'data', 'message')) ?? ''), 200)
+  const body = at(error, 'response', 'data')
+  const errors = at(body, 'errors')
+  const [detail]: unknown[] = Array.isArray(errors) ? errors : []
+  const said = clip(
+    firstLine([at(body, 'message'), at(detail, 'message') ?? detail].flatMap((text) => textOf(text) ?? []).join(': ')),
+    200,
+  )
   if (status === undefined) {
     const cause = signal.aborted ? 'no answer in time' : clip(firstLine(textOf(at(error, 'message')) ?? ''), 200)
     return new ApiError(`GitHub could not be reached (${cause})`, 'down')
@@ -126,7 +138,7 @@ export function explain(error: unknown, action: string, permission: string, { fr
     refused:
       error.status === 401
         ? 'Check the token input.'
-        : fromFork
+        : fromFork && permission.endsWith('write')
           ? "A fork's pull request gets a read-only token; publish it from a workflow_run job, as in goldgate's examples/fork-publish.yml."
           : `Give the job "${permission}" under permissions.`,
     limited: 'That is a rate limit: rerun the job later.',

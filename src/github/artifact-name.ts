@@ -1,4 +1,6 @@
 import { randomBytes } from 'node:crypto'
+import { withoutReplaced } from '../report/attempts.js'
+import { groupBy } from '../report/results.js'
 
 // NAME = goldgate-LABEL-KEY-aATTEMPT-RANDOM. The key says which step of which job stored it, and the
 // random part keeps it unique even where a reusable workflow runs the same job twice.
@@ -26,11 +28,6 @@ export function parseArtifactName(name: string): { key: string; attempt: number 
 
 /** Drops what a re-run of the same job has replaced. */
 export function latestAttempts<Item extends { name: string }>(artifacts: readonly Item[]): Item[] {
-  const named = artifacts.map((artifact) => ({
-    artifact,
-    ...(parseArtifactName(artifact.name) ?? { key: artifact.name, attempt: 0 }),
-  }))
-  const latest = new Map<string, number>()
-  for (const { key, attempt } of named) latest.set(key, Math.max(attempt, latest.get(key) ?? 0))
-  return named.filter(({ key, attempt }) => attempt === latest.get(key)).map(({ artifact }) => artifact)
+  const jobs = groupBy(artifacts, ({ name }) => parseArtifactName(name)?.key ?? name)
+  return [...jobs.values()].flatMap((own) => withoutReplaced(own, ({ name }) => parseArtifactName(name)?.attempt ?? 0))
 }

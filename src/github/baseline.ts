@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import type { Baseline } from '../report/compare.js'
 import { gate } from '../report/gate.js'
 import { mergeReports } from '../report/merge.js'
@@ -5,7 +6,7 @@ import type { NoBaseline } from '../store/baseline.js'
 import { type Api, explain } from './api.js'
 import { latestAttempts, parseArtifactName } from './artifact-name.js'
 import { downloadReports, listArtifacts } from './download.js'
-import type { Base } from './event.js'
+import type { Base, RunEvent } from './event.js'
 import { findPullRequest } from './pull-request.js'
 import { matching } from './stored-reports.js'
 
@@ -23,13 +24,16 @@ export async function fetchBaseline(
   api: Api,
   key: string,
   patterns: readonly string[],
+  root: string,
 ): Promise<Baseline | NoBaseline> {
   try {
-    const base = api.event.base ?? (await findPullRequest(api))?.base
+    const named = api.event.base ?? (await findPullRequest(api))?.base
+    const base = named && { ...named, commit: mergedBase(api.event, root) ?? named.commit }
     if (!base) return { missing: 'This run has no base branch to take a baseline from.' }
     for await (const run of candidates(api, base)) {
       const all = (await listArtifacts(api, run.id)).filter(({ expired }) => !expired)
       const own = latestAttempts(all.filter(({ name }) => parseArtifactName(name)?.key === key))
+      if (own.length > 1) return { missing: 'Several jobs stored reports that look alike. Give each its own name.' }
       const reports = await downloadReports(api, own.length > 0 ? own : matching(all, patterns))
       const refusal = reports.find((report) => typeof report === 'string')
       if (refusal) return { missing: refusal }
@@ -41,13 +45,33 @@ export async function fetchBaseline(
     }
     return { missing: `No report is stored for ${base.branch}. Run this workflow on pushes to it.` }
   } catch (error) {
-    return { missing: explain(error, 'fetch the baseline', 'actions: read', { ...api.event, fromFork: false }) }
+    return {
+      missing: explain(
+        error,
+        'fetch the baseline',
+        api.event.base ? 'actions: read' : 'actions: read" and "pull-requests: read',
+        api.event,
+      ),
+    }
   }
 }
 
+/** The event's base commit can lag behind the one that the tested merge commit was made from. */
+function mergedBase({ pullNumber, commit }: RunEvent, root: string): string | undefined {
+  if (pullNumber === undefined) return undefined
+  // Unlike `HEAD^`, this works in a shallow clone.
+  const { stdout } = spawnSync('git', ['cat-file', 'commit', 'HEAD'], { cwd: root, encoding: 'utf8' })
+  const [, base, head] = /^tree \w+\nparent (\w+)\nparent (\w+)\n/.exec(stdout ?? '') ?? []
+  return head === commit ? base : undefined
+}
+
 async function* candidates(api: Api, { branch, commit }: Base): AsyncGenerator<Run> {
-  const { workflowId, runId, trigger, commit: tested } = api.event
+  const { workflowId, runId, trigger, pullNumber, branch: ownBranch, commit: tested } = api.event
   const seen = new Set([runId, trigger?.runId])
+  // On the base branch itself, a later commit would already have this one's failures.
+  const onBase =
+    (trigger?.branch ?? ownBranch) === branch && pullNumber === undefined && !trigger?.event.startsWith('pull_request')
+  const isLater = (run: Run): boolean => onBase && run.id > (trigger?.runId ?? runId)
   for (const head_sha of commit ? [commit, undefined] : [undefined]) {
     const { workflow_runs: runs } = await api.send((call) => {
       const query = { ...call, branch, head_sha, per_page: 50, exclude_pull_requests: true }
@@ -59,7 +83,9 @@ async function* candidates(api: Api, { branch, commit }: Base): AsyncGenerator<R
     const own = runs.filter(
       (run) => TRUSTED_EVENTS.includes(run.event) && run.head_repository?.id === run.repository.id,
     )
-    const usable = own.filter((run) => !seen.has(run.id) && run.conclusion !== 'cancelled' && run.head_sha !== tested)
+    const usable = own.filter(
+      (run) => !seen.has(run.id) && !isLater(run) && run.conclusion !== 'cancelled' && run.head_sha !== tested,
+    )
     for (const run of usable.slice(0, MAX_RUNS)) {
       seen.add(run.id)
       yield run

@@ -26,24 +26,44 @@ export async function upsertComment(
   { pull, key, markdown, create }: CommentRequest,
 ): Promise<string | undefined> {
   const bodyBy = (by: string): string =>
-    `${formatMarker({ key, commit: api.event.commit, run: testRunOf(api), by })}\n${markdown}`
+    `${formatMarker({ key, commit: api.event.commit, run: testRunOf(api), by, push: isPush(api) })}\n${markdown}`
   const update = ({ id, user }: Comment): Promise<Comment> =>
     api.send((call) => api.rest.issues.updateComment({ ...call, comment_id: id, body: bodyBy(user?.login ?? '') }))
 
-  const existing = await findOwn(api, pull, (marker, comment) => marker.key === key && isAuthentic(marker, comment))
+  const [existing, ...copies] = await findOwn(
+    api,
+    pull,
+    (marker, comment) => marker.key === key && isAuthentic(marker, comment),
+  )
   if (existing) {
     if (!(await isNewer(api, pull, parseMarker(existing.body ?? '') as Marker))) await update(existing)
+    // Two runs that end together, or a write that lands late, leave a copy that would go stale.
+    for (const { id } of copies) await remove(api, id)
     return existing.html_url
   }
   if (!create) return undefined
   const body = bodyBy(ACTIONS_BOT)
   const created = await api.send<Comment>(
     (call) => api.rest.issues.createComment({ ...call, issue_number: pull, body }),
-    () => findOwn(api, pull, (marker) => formatMarker(marker) === body.slice(0, body.indexOf('\n'))),
+    async () => (await findOwn(api, pull, (marker) => formatMarker(marker) === body.slice(0, body.indexOf('\n'))))[0],
   )
   // An app's token cannot ask for its own name; it learns it from its first comment.
   if (created.user?.type === 'Bot' && created.user.login !== ACTIONS_BOT) await update(created)
   return created.html_url
+}
+
+async function remove(api: Api, id: number): Promise<void> {
+  try {
+    await api.send(async (call) => ({
+      data: (await api.rest.issues.deleteComment({ ...call, comment_id: id })).status,
+    }))
+  } catch (error) {
+    if (!(error instanceof ApiError && error.status === 404)) throw error
+  }
+}
+
+function isPush({ event }: Api): boolean {
+  return (event.trigger?.event ?? event.name) === 'push'
 }
 
 function testRunOf({ event }: Api): number {
@@ -59,16 +79,16 @@ async function findOwn(
   api: Api,
   pull: number,
   wanted: (marker: Marker, comment: Comment) => boolean,
-): Promise<Comment | undefined> {
+): Promise<Comment[]> {
+  const own: Comment[] = []
   let login: Promise<string | undefined> | undefined
   for await (const comment of api.list((call) => api.rest.issues.listComments({ ...call, issue_number: pull }))) {
     const marker = parseMarker(comment.body ?? '')
     if (!marker || !comment.user || !wanted(marker, comment)) continue
-    if (comment.user.type === 'Bot') return comment
-    login ??= tokenOwner(api)
-    if ((await login) === comment.user.login) return comment
+    if (comment.user.type !== 'Bot') login ??= tokenOwner(api)
+    if (comment.user.type === 'Bot' || (await login) === comment.user.login) own.push(comment)
   }
-  return undefined
+  return own.filter(({ user }) => user?.login === own[0]?.user?.login)
 }
 
 async function tokenOwner(api: Api): Promise<string | undefined> {
@@ -81,9 +101,9 @@ async function tokenOwner(api: Api): Promise<string | undefined> {
   }
 }
 
-/** Whether the comment reports on a later commit than this run's. */
-async function isNewer(api: Api, pull: number, { commit, run }: Marker): Promise<boolean> {
-  if (commit === api.event.commit) return false
+/** Whether the comment reports on a later commit than this run's, or on its merge where this run has only the branch. */
+async function isNewer(api: Api, pull: number, { commit, run, push }: Marker): Promise<boolean> {
+  if (commit === api.event.commit) return isPush(api) && !push
   const { head } = await api.send((call) => api.rest.pulls.get({ ...call, pull_number: pull }))
   if (head.sha === api.event.commit) return false
   // Neither is the head. Run ids rise, and a re-run keeps its id.

@@ -63,7 +63,7 @@ export async function downloadReports(
       return report
     } catch (error) {
       if (error instanceof ApiError) return explain(error, `download the artifact ${name}`, 'actions: read', api.event)
-      return `The artifact ${name} cannot be read: ${causeOf(error)}.`
+      return `The artifact ${name} cannot be read: ${causeOf(error).replace(/\.$/, '')}.`
     }
   })
 }

@@ -15,6 +15,8 @@ interface Trigger {
   /** Where its commit came from, which may be a fork. */
   repository: string
   branch: string
+  event: string
+  conclusion: string
 }
 
 /** The workflow run that this step is part of. */
@@ -28,6 +30,7 @@ export interface RunEvent {
   /** Known only when the payload names it. */
   pullNumber?: number
   fromFork: boolean
+  branch?: string
   /** Absent when only the pull request knows it. */
   base?: Base
   trigger?: Trigger
@@ -58,6 +61,7 @@ export function readEvent(env: Environment): RunEvent {
     commit,
     pullNumber: numberOf(at(pull, 'number')),
     fromFork: (textOf(at(pull, 'head', 'repo', 'full_name')) ?? repository) !== repository,
+    branch: /^refs\/heads\/(.+)/.exec(env.GITHUB_REF ?? '')?.[1],
     base: baseOf(payload, env),
     trigger: triggerOf(at(payload, 'workflow_run')),
     workflowId:
@@ -82,6 +86,8 @@ function triggerOf(run: unknown): Trigger | undefined {
         workflow: text('workflow_id'),
         repository: text('head_repository', 'full_name'),
         branch: text('head_branch'),
+        event: text('event'),
+        conclusion: text('conclusion'),
       }
     : undefined
 }

@@ -3,8 +3,8 @@ import type { Environment } from '../context.js'
 import { UsageError } from '../errors.js'
 import { type RunEvent, readEvent } from './event.js'
 
-function outputOf(command: string, args: string[], cwd: string): string {
-  const { status, stdout } = spawnSync(command, args, { cwd, encoding: 'utf8' })
+function outputOf(command: string, args: string[], cwd: string, env?: Environment): string {
+  const { status, stdout } = spawnSync(command, args, { cwd, env, encoding: 'utf8' })
   return status === 0 ? stdout.trim() : ''
 }
 
@@ -19,12 +19,19 @@ export function localRepository(root: string, env: Environment): { event: RunEve
   const repository = given?.slice(-2).join('/') ?? remotePath
   if (!repository)
     throw new UsageError('--run: no git remote says which repository the run is in. Set GH_REPO to OWNER/NAME.')
-  const host = given?.at(-3) ?? env.GH_HOST ?? (given ? undefined : remoteHost) ?? 'github.com'
+  const named = given?.at(-3) ?? env.GH_HOST
+  const host = named ?? (given ? undefined : remoteHost?.replace(/^ssh\.(?=github\.com$)/, '')) ?? 'github.com'
   const isCloud = host === 'github.com' || host.endsWith('.ghe.com')
-  // A token for github.com must not go to whatever host a remote names.
-  const variable = isCloud || env.GITHUB_API_URL ? env.GH_TOKEN || env.GITHUB_TOKEN : env.GH_ENTERPRISE_TOKEN
-  const token = variable || outputOf('gh', ['auth', 'token', '--hostname', host], root)
-  if (!token) throw new UsageError(`--run needs a token for ${host}. Run "gh auth login", or set GH_TOKEN.`)
+  // A remote can name any host, so such a host gets only a token that gh has stored for it.
+  const variable = isCloud || env.GITHUB_API_URL ? env.GH_TOKEN || env.GITHUB_TOKEN : named && env.GH_ENTERPRISE_TOKEN
+  const withoutTokens = Object.fromEntries(
+    Object.entries(env).filter(([name]) => !/^(?:GH|GITHUB)_\w*TOKEN$/.test(name)),
+  )
+  const token = variable || outputOf('gh', ['auth', 'token', '--hostname', host], root, withoutTokens)
+  if (!token)
+    throw new UsageError(
+      `--run needs a token for ${host}. Run "gh auth login", or set ${isCloud ? 'GH_TOKEN' : 'GH_HOST and GH_ENTERPRISE_TOKEN'}.`,
+    )
   const apiUrl = env.GITHUB_API_URL ?? (isCloud ? `https://api.${host}` : `https://${host}/api/v3`)
   return { event: readEvent({ GITHUB_REPOSITORY: repository, GITHUB_API_URL: apiUrl }), token }
 }

@@ -8,14 +8,16 @@ export interface Marker {
   run: number
   /** The bot that wrote it, which tells the comment from another bot's copy of it. */
   by: string
+  /** Whether a push's run wrote it, which tested the branch rather than its merge with the base. */
+  push: boolean
 }
 
 export function keyOf(...parts: string[]): string {
   return createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 16)
 }
 
-export function formatMarker({ key, commit, run, by }: Marker): string {
-  return `<!-- goldgate v=1 key=${key} commit=${commit} run=${run} by=${by} -->`
+export function formatMarker({ key, commit, run, by, push }: Marker): string {
+  return `<!-- goldgate v=1 key=${key} commit=${commit} run=${run} by=${by}${push ? ' event=push' : ''} -->`
 }
 
 export function parseMarker(body: string): Marker | undefined {
@@ -23,5 +25,11 @@ export function parseMarker(body: string): Marker | undefined {
   const fields = new Map(text?.split(' ').map((field) => field.split('=', 2) as [string, string]))
   const key = fields.get('key')
   if (!key) return undefined
-  return { key, commit: fields.get('commit') ?? '', run: Number(fields.get('run')) || 0, by: fields.get('by') ?? '' }
+  return {
+    key,
+    commit: fields.get('commit') ?? '',
+    run: Number(fields.get('run')) || 0,
+    by: fields.get('by') ?? '',
+    push: fields.get('event') === 'push',
+  }
 }

@@ -1,6 +1,8 @@
 import type { Environment } from '../context.js'
+import { causeOf } from '../errors.js'
 import type { Outcome } from '../pipeline.js'
 import { type Annotation, annotationsOf } from '../render/annotations.js'
+import { digestOf } from '../render/digest.js'
 import { inBlocks } from '../render/reporters.js'
 import { renderTerminal } from '../render/terminal.js'
 import { planAcceptance } from '../report/acceptance.js'
@@ -13,8 +15,16 @@ import { stepKey } from './sources.js'
 import { Summary, setOutputs } from './step.js'
 import { fetchAndApplyCommand, upload } from './upload.js'
 
-/** Shows the outcome wherever reviewers look. What needs no network goes first, and nothing here changes the verdict. */
-export async function publish(outcome: Outcome, settings: Settings, env: Environment, log: ActionLog): Promise<void> {
+/**
+ * Shows the outcome wherever reviewers look. What needs no network goes first, and nothing here changes the verdict.
+ * Returns false only for a shard whose report could not be stored, since that report is its whole purpose.
+ */
+export async function publish(
+  outcome: Outcome,
+  settings: Settings,
+  env: Environment,
+  log: ActionLog,
+): Promise<boolean> {
   const { report: stored, files, contents } = outcome
   const event = readEvent(env)
   const { shard } = settings
@@ -26,7 +36,7 @@ export async function publish(outcome: Outcome, settings: Settings, env: Environ
     {
       conclusion,
       ...counts,
-      'new-failures': report.tests.filter(isNewFailure).length,
+      'new-failures': digestOf(report).remarkable.filter(isNewFailure).length,
       'results-file': files.results,
       'summary-file': files.summary,
       'patch-file': files.patch,
@@ -51,6 +61,7 @@ export async function publish(outcome: Outcome, settings: Settings, env: Environ
   const summary = new Summary(env.GITHUB_STEP_SUMMARY, log)
   summary.write(report, markdown)
 
+  let isStored = false
   if (settings.upload && files.folder && files.results) {
     const name = artifactName(
       settings.artifacts.length > 0 ? MERGED_PREFIX : STORED_PREFIX,
@@ -59,6 +70,7 @@ export async function publish(outcome: Outcome, settings: Settings, env: Environ
       event.attempt,
     )
     const failure = await upload(name, files.folder, files.all, env)
+    isStored = !failure
     const instead = files.patch && markdown.accept ? ` To accept the new output, run: ${markdown.accept}` : ''
     if (failure)
       log.warn(
@@ -90,10 +102,17 @@ export async function publish(outcome: Outcome, settings: Settings, env: Environ
   }
   let url: string | undefined
   if (Object.values(wanted).some(Boolean)) {
-    const { Api, deliver } = await import('./remote.js')
-    if (settings.token && event.apiUrl)
+    try {
+      if (!settings.token || !event.apiUrl) throw new Error('the token input or GITHUB_API_URL is empty')
+      // Loading the client can fail too, as it reads the proxy settings.
+      const { Api, deliver } = await import('./remote.js')
       url = await deliver(new Api(settings.token, event), { report, markdown, ...wanted }, log)
-    else log.warn('Nothing was sent to GitHub, because the token input or GITHUB_API_URL is empty.')
+    } catch (error) {
+      log.warn(`Nothing was sent to GitHub: ${causeOf(error)}.`)
+    }
   }
   setOutputs({ 'comment-url': url }, log)
+  const lost = shard !== undefined && settings.upload && !isStored
+  if (lost) log.fail("This shard's report was not stored, so the final job cannot count it. Rerun this job.")
+  return !lost
 }

@@ -29,11 +29,12 @@ export function sourcesFor(settings: Settings, env: Environment): Sources {
   return {
     stored: async (contents) =>
       (await import('./stored-reports.js')).fetchStored(await connect('artifacts'), settings.artifacts, contents),
-    baseline: async () =>
+    baseline: async (root) =>
       (await import('./baseline.js')).fetchBaseline(
         await connect('baseline: auto'),
         stepKey(event, settings),
         settings.artifacts,
+        root,
       ),
   }
 }

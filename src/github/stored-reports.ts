@@ -29,11 +29,20 @@ export async function fetchStored(api: Api, patterns: readonly string[], content
       ),
       ...reports.filter((report) => typeof report === 'string'),
     ]
-    return {
-      tests: [],
-      problems: messages.map((message) => ({ message })),
-      stored: reports.filter((report) => typeof report !== 'string'),
+    const stored = reports.filter((report) => typeof report !== 'string')
+    const ending = api.event.trigger?.conclusion
+    // A job that died before storing anything leaves no other trace.
+    if (
+      ending &&
+      ending !== 'success' &&
+      messages.length === 0 &&
+      stored.every(({ conclusion }) => conclusion === 'success')
+    ) {
+      messages.push(
+        `The run that ran the tests ended with "${ending}", and none of its reports says why. A job may have stored none.`,
+      )
     }
+    return { tests: [], problems: messages.map((message) => ({ message })), stored }
   } catch (error) {
     return onlyProblem(explain(error, `list the artifacts of run ${runId}`, 'actions: read', api.event))
   }

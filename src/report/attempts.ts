@@ -1,5 +1,6 @@
 import { withhold } from './acceptance.js'
 import type { Diff, TestResult } from './model.js'
+import { groupBy } from './results.js'
 
 const NON_DETERMINISTIC = 'non-deterministic'
 
@@ -24,4 +25,14 @@ export function nonDeterministic(diff: Diff): Diff {
   }
   withhold(marked, NON_DETERMINISTIC)
   return marked
+}
+
+/**
+ * The reports of a job's last attempt. Two calls of a reusable workflow look like one job, and if only one
+ * of them ran again, nothing says which. Then every report stays, so that no failure can be lost.
+ */
+export function withoutReplaced<Item>(items: Item[], attemptOf: (item: Item) => number): Item[] {
+  const attempts = [...groupBy(items, attemptOf)].sort(([a], [b]) => b - a).map(([, own]) => own)
+  const [last = []] = attempts
+  return attempts.every((own) => own.length <= last.length) ? last : items
 }

@@ -1,3 +1,4 @@
+import { withoutReplaced } from './attempts.js'
 import { mergeLegs } from './legs.js'
 import type { Problem, Report, Results, TestResult } from './model.js'
 import { groupBy } from './results.js'
@@ -36,10 +37,7 @@ function latestAttempts(reports: readonly Report[]): Report[] {
       ? JSON.stringify([name, part.run, part.job, part.leg, part.shard?.index, part.shard?.count])
       : report
   })
-  const latest = [...parts.values()].flatMap((attempts) => {
-    const last = attempts.reduce((most, { part }) => Math.max(most, part?.attempt ?? 0), 0)
-    return attempts.filter(({ part }) => (part?.attempt ?? 0) === last)
-  })
+  const latest = [...parts.values()].flatMap((own) => withoutReplaced(own, ({ part }) => part?.attempt ?? 0))
   // The order in which jobs finish must not show in the report.
   return latest.sort(
     (a, b) =>

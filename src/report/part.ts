@@ -1,6 +1,6 @@
 import type { Part, Shard } from './model.js'
 
-const SHARD_KEY = /shard|part|chunk|slice|split/i
+const SHARD_KEY = /(?:^|[_-])(?:shard|part|partition|chunk|slice|split)(?:$|[_-])/i
 
 /** Which part of which run this is. Undefined for a whole run outside a workflow. */
 export function partOf(
@@ -23,9 +23,11 @@ export function legOf(matrix: unknown, shard: Shard | undefined): string {
   const entries = typeof matrix === 'object' && matrix !== null ? Object.entries(matrix) : []
   if (!shard) return valuesOf(matrix).join(', ')
   const spellings = [`${shard.index}`, `${shard.index}/${shard.count}`]
-  const named = entries.filter(([key]) => SHARD_KEY.test(key))
-  const dropped = named.length > 0 ? named : entries.filter(([, value]) => spellings.includes(String(value))).slice(-1)
-  return entries.flatMap((entry) => (dropped.includes(entry) ? [] : valuesOf(entry[1]))).join(', ')
+  const named = entries.filter(([key]) => SHARD_KEY.test(key.replace(/(?<=[a-z])(?=[A-Z])/g, '_')))
+  const numbered = entries.filter(([, value]) => spellings.includes(String(value)))
+  // Never more than one, since legs that lose what tells them apart could replace each other.
+  const dropped = named.find((entry) => numbered.includes(entry)) ?? named[0] ?? numbered.at(-1)
+  return entries.flatMap((entry) => (entry === dropped ? [] : valuesOf(entry[1]))).join(', ')
 }
 
 function valuesOf(value: unknown): string[] {

@@ -9,10 +9,15 @@ export function onlyProblem(message: string): Results {
 }
 
 export function joinResults(parts: Results[]): Results {
-  if (parts.length === 1 && parts[0]) return parts[0]
   const notes = parts.flatMap((part) => part.notes ?? [])
+  // Usually one part has all the tests, and they need no copy.
+  const filled = parts.map((part) => part.tests).filter((tests) => tests.length > 0)
   const problems = parts.flatMap((part) => part.problems)
-  return { tests: parts.flatMap((part) => part.tests), problems, notes: notes.length > 0 ? notes : undefined }
+  return {
+    tests: filled.length === 1 ? (filled[0] as TestResult[]) : filled.flat(),
+    problems,
+    notes: notes.length > 0 ? notes : undefined,
+  }
 }
 
 export function countTests(tests: TestResult[]): Counts {

@@ -4,57 +4,68 @@ import type { Report } from './model.js'
 const FORMAT_VERSION = 1
 export const MAX_SHARDS = 10_000
 
-const text = z.optional(z.string())
-const mark = z.optional(z.literal(true))
-const amount = z.int().check(z.minimum(0))
-const measure = z.number().check(z.minimum(0))
-const line = z.optional(z.int().check(z.minimum(1)))
-
-const hash = z.string().check(z.regex(/^[0-9a-f]{64}$/))
-
-const accept = z.optional(z.object({ before: z.optional(hash), after: hash }))
-const diff = z.object({ path: text, patch: z.string(), line, note: text, shortened: mark, accept, withheld: text })
-
-const status = z.enum(['passed', 'failed', 'skipped', 'todo'])
-const shardNumber = z.int().check(z.minimum(1), z.maximum(MAX_SHARDS))
-const shard = z.optional(z.object({ index: shardNumber, count: shardNumber, plan: text }))
-
-const test = z.object({
-  name: z.string(),
-  suite: text,
-  status,
-  file: text,
-  line,
-  durationMs: z.optional(z.number()),
-  message: text,
-  output: text,
-  diffs: z.optional(z.array(diff)),
-  todoPassed: mark,
-  flaky: mark,
-  bench: z.optional(
-    z.object({ ns: measure, deviationNs: measure, mbPerSecond: z.optional(measure), baselineNs: z.optional(measure) }),
-  ),
-  change: z.optional(z.enum(['new-failure', 'still-failing', 'fixed', 'added'])),
-  failsDifferently: mark,
-  was: z.optional(status),
-  slower: mark,
-  legs: z.optional(z.array(z.string())),
-  reproduce: text,
-  acceptCommand: text,
-})
-
 /** results.json. Parsing drops the fields that a later release adds. */
-export const REPORT_SCHEMA = z.object({
-  version: z.literal(FORMAT_VERSION),
-  name: z.string(),
-  conclusion: z.enum(['success', 'failure']),
-  counts: z.object({ total: amount, passed: amount, failed: amount, skipped: amount, todo: amount, flaky: amount }),
-  problems: z.array(z.object({ message: z.string(), file: text, line })),
-  notes: z.optional(z.array(z.string())),
-  baseline: z.optional(z.object({ source: z.string(), removed: z.array(z.object({ name: z.string(), suite: text })) })),
-  part: z.optional(z.object({ run: text, attempt: z.optional(amount), job: text, leg: text, shard })),
-  tests: z.array(test),
-}) satisfies z.ZodMiniType<Report>
+export function reportSchema(): z.ZodMiniType<Report> {
+  const text = z.optional(z.string())
+  const mark = z.optional(z.literal(true))
+  const amount = z.int().check(z.minimum(0))
+  const measure = z.number().check(z.minimum(0))
+  const line = z.optional(z.int().check(z.minimum(1)))
+
+  const hash = z.string().check(z.regex(/^[0-9a-f]{64}$/))
+
+  const accept = z.optional(z.object({ before: z.optional(hash), after: hash }))
+  const diff = z.object({ path: text, patch: z.string(), line, note: text, shortened: mark, accept, withheld: text })
+
+  const status = z.enum(['passed', 'failed', 'skipped', 'todo'])
+  const shardNumber = z.int().check(z.minimum(1), z.maximum(MAX_SHARDS))
+  const shard = z.optional(z.object({ index: shardNumber, count: shardNumber, plan: text }))
+
+  const test = z.object({
+    name: z.string(),
+    suite: text,
+    status,
+    file: text,
+    line,
+    durationMs: z.optional(z.number()),
+    message: text,
+    output: text,
+    diffs: z.optional(z.array(diff)),
+    todoPassed: mark,
+    flaky: mark,
+    bench: z.optional(
+      z.object({
+        ns: measure,
+        deviationNs: measure,
+        mbPerSecond: z.optional(measure),
+        baselineNs: z.optional(measure),
+      }),
+    ),
+    change: z.optional(z.enum(['new-failure', 'still-failing', 'fixed', 'added'])),
+    failsDifferently: mark,
+    was: z.optional(status),
+    slower: mark,
+    legs: z.optional(z.array(z.string())),
+    reproduce: text,
+    acceptCommand: text,
+  })
+
+  return z.object({
+    version: z.literal(FORMAT_VERSION),
+    name: z.string(),
+    conclusion: z.enum(['success', 'failure']),
+    counts: z.object({ total: amount, passed: amount, failed: amount, skipped: amount, todo: amount, flaky: amount }),
+    problems: z.array(z.object({ message: z.string(), file: text, line })),
+    notes: z.optional(z.array(z.string())),
+    baseline: z.optional(
+      z.object({ source: z.string(), removed: z.array(z.object({ name: z.string(), suite: text })) }),
+    ),
+    part: z.optional(z.object({ run: text, attempt: z.optional(amount), job: text, leg: text, shard })),
+    tests: z.array(test),
+  })
+}
+
+let schema: z.ZodMiniType<Report> | undefined
 
 /** The report, or what is wrong with it as the end of a sentence about its file. */
 export function parseReport(value: unknown): Report | string {
@@ -62,7 +73,8 @@ export function parseReport(value: unknown): Report | string {
   if (typeof version === 'number' && version > FORMAT_VERSION) {
     return `is a report of version ${version}, and this goldgate reads version ${FORMAT_VERSION}. Update goldgate`
   }
-  const parsed = REPORT_SCHEMA.safeParse(value)
+  schema ??= reportSchema()
+  const parsed = schema.safeParse(value)
   if (parsed.success) return parsed.data
   return `is not a valid results.json: ${parsed.error.issues[0]?.path.join('.') || 'the document'} is missing or has a wrong value`
 }
