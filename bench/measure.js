@@ -16,10 +16,12 @@ _, status, usage = os.wait4(child.pid, 0)
 unit = 1 if sys.platform == 'darwin' else 1024
 print(json.dumps({'seconds': time.perf_counter() - started, 'mib': usage.ru_maxrss * unit / 2**20, 'code': os.waitstatus_to_exitcode(status)}))`
 
-function once({ words, cwd, env, code = 0 }) {
+/** Extra certificates would add a constant to every Node's start-up, and so flatter the ratios. */
+function once({ words, cwd, env, code = 0, before }) {
+  before?.()
   const { stdout, stderr } = spawnSync('python3', ['-c', TIMER, ...words], {
     cwd,
-    env: { ...process.env, ...env },
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
     encoding: 'utf8',
   })
   const result = stdout && JSON.parse(stdout)

@@ -1,9 +1,10 @@
 // Usage: npm run bench [-- SECTION...]. Exits with 1 if a target is missed.
 import { cpus } from 'node:os'
 import { diffs, engine } from './engine.js'
+import { reports } from './reports.js'
 import { grouping, page } from './review.js'
 
-const SECTIONS = { engine, diffs, grouping, page }
+const SECTIONS = { ...reports, engine, diffs, grouping, page }
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`)
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS)) {

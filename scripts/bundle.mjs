@@ -6,23 +6,9 @@ import { dirname, join, resolve } from 'node:path'
 import { build } from 'esbuild'
 import { writeInterface } from './interface.mjs'
 import { esbuildPage } from './page.mjs'
+import { startUpPlugins } from './start-up.mjs'
 
-// @actions/core imports its OIDC client, and with it undici, which doubles the action's start-up time.
-const lazyOidc = {
-  name: 'lazy-oidc',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/oidc-utils\.js$/ }, ({ resolveDir, namespace }) =>
-      namespace === 'file' ? { path: 'oidc', namespace: 'lazy', pluginData: resolveDir } : undefined,
-    )
-    bundler.onLoad({ filter: /^oidc$/, namespace: 'lazy' }, ({ pluginData }) => ({
-      resolveDir: pluginData,
-      contents: `export const OidcClient = {
-        getIDToken: async (audience) => (await import('./oidc-utils.js')).OidcClient.getIDToken(audience),
-      }`,
-    }))
-  },
-}
-
+// src/github/quiet-core.ts says why.
 const quietArtifacts = {
   name: 'quiet-artifacts',
   setup(bundler) {
@@ -47,7 +33,7 @@ async function writeCode() {
     legalComments: 'none',
     metafile: true,
     absWorkingDir: process.cwd(),
-    plugins: [lazyOidc, quietArtifacts, esbuildPage],
+    plugins: [...startUpPlugins, quietArtifacts, esbuildPage],
     // The CommonJS dependencies call require.
     banner: {
       js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",

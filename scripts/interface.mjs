@@ -33,11 +33,11 @@ function inputOf({ help, allowed, list, scope, expression, default: fallback }) 
 }
 
 export async function writeInterface() {
-  const { OPTION_LIST, OUTPUTS, REPORT_SCHEMA } = await declared()
+  const { OPTION_LIST, OUTPUTS, reportSchema } = await declared()
   const schema = {
     title: "goldgate's results.json",
     description: 'results.md describes the fields.',
-    ...toJSONSchema(REPORT_SCHEMA, { io: 'input' }),
+    ...toJSONSchema(reportSchema(), { io: 'input' }),
   }
   writeFileSync('docs/results.schema.json', `${JSON.stringify(schema, undefined, 2)}\n`)
   const action = {

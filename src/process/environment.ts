@@ -1,5 +1,4 @@
 import { setMaxListeners } from 'node:events'
-import which from 'which'
 import type { Environment } from '../context.js'
 
 const PRIVATE = /^(?:INPUT_|ACTIONS_(?:RUNTIME_|ID_TOKEN_|RESULTS_URL$|CACHE_URL$))/i
@@ -13,10 +12,6 @@ export function testEnvironment(env: Environment, token: string): Environment {
   return Object.fromEntries(
     Object.entries(env).filter(([name, value]) => !isPrivate(name, value) && !BLESSING.test(name)),
   )
-}
-
-export function onPath(program: string, env: Environment): string | undefined {
-  return which.sync(program, { path: env.PATH ?? env.Path, nothrow: true }) ?? undefined
 }
 
 /** Aborts when the user or the job's runner cancels, so that what ran is still reported. */

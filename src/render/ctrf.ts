@@ -20,35 +20,34 @@ export function* renderCtrf({ counts, tests, problems }: Report, now: number): G
   }
   yield '{"reportFormat":"CTRF","specVersion":"0.0.0","generatedBy":"goldgate","results":{\n'
   yield `  "tool": {"name":"goldgate"},\n  "summary": ${JSON.stringify(summary)},\n  "tests": `
-  yield* jsonLines(casesOf(tests, problems))
+  yield* jsonLines([...tests, ...problems], (item) => ('status' in item ? caseOf(item) : problemCase(item)))
   yield '\n}}\n'
 }
 
-function* casesOf(tests: TestResult[], problems: Problem[]): Generator<object> {
-  for (const test of tests) {
-    const { name, suite, status, file, line, durationMs = 0, message, flaky } = test
-    yield {
-      name,
-      status: status === 'todo' ? 'pending' : status,
-      duration: Math.round(durationMs),
-      rawStatus: status === 'todo' || test.todoPassed ? 'todo' : undefined,
-      suite: suite === undefined ? undefined : [suite],
-      filePath: file,
-      line,
-      message,
-      trace: failureText(test) || undefined,
-      flaky,
-    }
+function caseOf(test: TestResult): object {
+  const { name, suite, status, file, line, durationMs = 0, message, flaky } = test
+  return {
+    name,
+    status: status === 'todo' ? 'pending' : status,
+    duration: Math.round(durationMs),
+    rawStatus: status === 'todo' || test.todoPassed ? 'todo' : undefined,
+    suite: suite === undefined ? undefined : [suite],
+    filePath: file,
+    line,
+    message,
+    trace: failureText(test) || undefined,
+    flaky,
   }
-  for (const { message, file, line } of problems) {
-    yield {
-      name: firstLine(message) || 'problem',
-      status: 'failed',
-      duration: 0,
-      rawStatus: PROBLEM_MARK,
-      message,
-      filePath: file,
-      line,
-    }
+}
+
+function problemCase({ message, file, line }: Problem): object {
+  return {
+    name: firstLine(message) || 'problem',
+    status: 'failed',
+    duration: 0,
+    rawStatus: PROBLEM_MARK,
+    message,
+    filePath: file,
+    line,
   }
 }

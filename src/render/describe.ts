@@ -5,14 +5,17 @@ import type { Diff, Report, TestResult } from '../report/model.js'
 import { clip, firstLine } from '../text/clip.js'
 import { visibleLine } from '../text/visible.js'
 import { count, nanoseconds, number, some } from '../text/words.js'
+import { digestOf } from './digest.js'
 
 // The wording that the comment, the annotations and the terminal share.
 
 const MAX_REASON = 200
 
-export function tally({ counts, problems, baseline, tests }: Report): string {
+export function tally(report: Report): string {
+  const { counts, problems, baseline } = report
+  const tests = baseline ? digestOf(report).remarkable : []
   const fresh = baseline && counts.failed > 0 ? ` (${number(tests.filter(isNewFailure).length)} new)` : ''
-  const slower = baseline ? tests.filter((test) => test.slower).length : 0
+  const slower = tests.filter((test) => test.slower).length
   const parts = [
     problems.length > 0 && count(problems.length, 'problem'),
     counts.failed > 0 && `${number(counts.failed)} failed${fresh}`,
@@ -25,8 +28,10 @@ export function tally({ counts, problems, baseline, tests }: Report): string {
 }
 
 /** Which baseline it was, and what changed besides failures. */
-export function comparison({ baseline, tests }: Report): string {
+export function comparison(report: Report): string {
+  const { baseline } = report
   if (!baseline) return ''
+  const tests = digestOf(report).remarkable
   const amounts: [number, string][] = [
     [tests.filter((test) => test.change === 'fixed').length, 'fixed'],
     [tests.filter((test) => test.change === 'added').length, 'added'],
@@ -92,10 +97,8 @@ const KINDS = {
 } satisfies Record<string, (test: TestResult) => unknown>
 
 /** The tests that a report lists by name, by what became of them. */
-export function notableTests({ tests }: Report): Record<keyof typeof KINDS, TestResult[]> {
-  const candidates = tests.filter(
-    (test) => test.status !== 'passed' || test.todoPassed || test.flaky || test.bench || test.change,
-  )
+export function notableTests(report: Report): Record<keyof typeof KINDS, TestResult[]> {
+  const candidates = digestOf(report).remarkable
   const lists = Object.entries(KINDS).map(([kind, matches]) => [kind, candidates.filter(matches)])
   const notable = Object.fromEntries(lists) as Record<keyof typeof KINDS, TestResult[]>
   notable.failed.sort((a, b) => Number(isNewFailure(b)) - Number(isNewFailure(a)))
@@ -148,8 +151,8 @@ export interface AcceptAdvice {
   leftOut: string
 }
 
-export function acceptAdvice({ tests }: Report, command = 'goldgate accept results.json'): AcceptAdvice {
-  const plan = planAcceptance(tests)
+export function acceptAdvice(report: Report, command = 'goldgate accept results.json'): AcceptAdvice {
+  const plan = planAcceptance(digestOf(report).remarkable)
   const own = new Set(plan.leftOut.get(OWN_COMMAND)?.flatMap((test) => test.acceptCommand ?? []))
   const withheld = [...plan.leftOut.values()].some((left) =>
     left.some((test) => test.diffs?.some((diff) => diff.withheld)),

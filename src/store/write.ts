@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path'
 import { gitPatch } from '../accept/patch.js'
 import type { Context } from '../context.js'
 import { causeOf } from '../errors.js'
+import { digestOf } from '../render/digest.js'
 import { inBlocks, REPORTERS, type ReporterName } from '../render/reporters.js'
 import { planAcceptance } from '../report/acceptance.js'
 import type { Report } from '../report/model.js'
@@ -36,7 +37,7 @@ export function storeReport(report: Report, settings: Settings, { cwd, log, cont
     files.folder = folder
     files.results = store(RESULTS_FILE, rendered('json'))
     files.summary = store(SUMMARY_FILE, rendered('markdown'))
-    const { changes } = planAcceptance(report.tests)
+    const { changes } = planAcceptance(digestOf(report).remarkable)
     if (changes.length > 0) mkdirSync(join(folder, CONTENT_FOLDER), { recursive: true })
     for (const hash of new Set(changes.flatMap(({ before, after }) => (before ? [before, after] : after)))) {
       store(join(CONTENT_FOLDER, hash), [contents.get(hash) as Buffer])

@@ -56,8 +56,12 @@ export function testOf(found: Case): Finding {
   const file = attributes.file ?? found.suiteFile
   if (file) Object.assign(test, { file, line: lineOf(found) })
   const mark = attributes.status ?? attributes.result
-  if (parts.length === 0 && mark === undefined) return test
+  if (parts.length > 0 || mark !== undefined) applyOutcome(test, found, mark)
+  return test
+}
 
+function applyOutcome(test: Finding, found: Case, mark: string | undefined): void {
+  const { attributes, parts } = found
   if (mark === TODO_PASSED_MARK) test.todoPassed = true
   const tagged = (tags: string[]): Part[] => parts.filter(({ tag }) => tags.includes(tag))
   const [skip] = tagged(['skipped'])
@@ -77,7 +81,6 @@ export function testOf(found: Case): Finding {
     test.flaky = true
     explain(test, found, flakes.slice(0, 1), [])
   }
-  return test
 }
 
 function suiteOf({ attributes: { classname }, suiteName }: Case, name: string): string | undefined {
@@ -142,6 +145,9 @@ function plain(text: string): string {
   return stripAnsi(text.replace(/(?:#x1B|&(?:amp)?#27;|\[NON-XML-CHAR-0x1B\])(?=\[)/g, '\x1b'))
 }
 
-export function problemOf({ attributes: { file, line }, parts: [part] }: Case): Problem | undefined {
-  return part?.attributes.type === PROBLEM_MARK ? { message: part.text, file, line: Number(line) } : undefined
+export function problemOf({ attributes, parts }: Case): Problem | undefined {
+  const part = parts[0]
+  return part?.attributes.type === PROBLEM_MARK
+    ? { message: part.text, file: attributes.file, line: Number(attributes.line) }
+    : undefined
 }

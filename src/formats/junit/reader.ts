@@ -1,11 +1,14 @@
 import { Parser } from 'htmlparser2'
 import type { Findings } from '../../report/findings.js'
+import { nestedName } from '../../report/results.js'
 import { Excerpt } from '../../text/clip.js'
 import { count } from '../../text/words.js'
 import { foreignXml, reportForeign } from '../foreign.js'
 import type { Reader, Source, StreamFormat } from '../format.js'
 import { type Attributes, type Case, failuresShown, PART_TAGS, type Part, problemOf, testOf } from './case.js'
+import { readPlainCases } from './plain-cases.js'
 
+const SLICE = 16 * 1024
 const MAX_DEPTH = 1000
 /** The parser holds an attribute or a CDATA section whole. */
 const MAX_TOKEN = 128 * 1024 * 1024
@@ -44,6 +47,9 @@ class JunitReader implements Reader {
   private part?: Omit<Part, 'text'> & { text: Excerpt; depth: number }
   private depth = 0
   private sinceEvent = 0
+  /** How many characters the parser has had, and how many it had read at the end of the latest tag. */
+  private fed = 0
+  private tagEnd = -1
   private root?: string
   private foreignRoot?: string
   private stopped = false
@@ -55,11 +61,30 @@ class JunitReader implements Reader {
 
   write(text: string): void {
     if (this.stopped) return
-    this.sinceEvent += text.length
-    // In slices, so that a limit stops the parser soon after it is passed.
-    for (let start = 0; start < text.length && !this.stopped; start += 65_536)
-      this.parser.write(text.slice(start, start + 65_536))
+    for (let start = 0; start < text.length && !this.stopped; ) {
+      if (this.betweenCases) start = readPlainCases(text, start, this.addPlain)
+      // Up to the next case, and in slices, so that a limit stops the parser soon after it is passed.
+      const slice = text.slice(start, start + SLICE)
+      const next = slice.indexOf('<testcase ', slice.indexOf('<') + 1)
+      const piece = next < 0 ? slice : slice.slice(0, slice.lastIndexOf('>', next) + 1 || next)
+      this.sinceEvent += piece.length
+      this.fed += piece.length
+      this.parser.write(piece)
+      start += piece.length
+    }
     if (this.sinceEvent > MAX_TOKEN) this.stop('has an attribute or a section of more than 128 MiB')
+  }
+
+  /** Whether the parser stands right after a tag, directly within a suite. */
+  private get betweenCases(): boolean {
+    return this.tagEnd === this.fed && this.suites.length > 0 && this.cases.length === 0 && !this.part
+  }
+
+  private readonly addPlain = (attributes: Attributes): void => this.add(this.caseOf(attributes))
+
+  private caseOf(attributes: Attributes): Case {
+    const { name, file } = this.suites.at(-1) as OpenSuite
+    return { attributes, parts: [], suiteName: name, suiteFile: file, fromNextest: this.root === 'nextest-run' }
   }
 
   end(): void {
@@ -71,6 +96,7 @@ class JunitReader implements Reader {
 
   private open(tag: string, attributes: Attributes): void {
     this.sinceEvent = 0
+    this.tagEnd = this.parser.endIndex + 1
     if (this.stopped) return
     if (++this.depth > MAX_DEPTH) this.stop(`nests elements more than ${MAX_DEPTH} deep`)
     const suite = this.suites.at(-1)
@@ -80,22 +106,15 @@ class JunitReader implements Reader {
       this.part.text.add(INNER_TAGS.has(tag) ? '\n' : `<${[tag, ...Object.keys(attributes)].join(' ')}>`)
     else if (tag === 'testsuite' || tag === 'testsuites') this.openSuite(tag, attributes)
     else if (!suite) this.foreignRoot ??= tag
-    else if (tag === 'testcase') {
-      this.cases.push({
-        attributes,
-        parts: [],
-        suiteName: suite.name,
-        suiteFile: suite.file,
-        fromNextest: this.root === 'nextest-run',
-      })
-    } else if (PART_TAGS.has(tag)) this.part = { tag, attributes, text: new Excerpt(), depth: this.depth }
+    else if (tag === 'testcase') this.cases.push(this.caseOf(attributes))
+    else if (PART_TAGS.has(tag)) this.part = { tag, attributes, text: new Excerpt(), depth: this.depth }
   }
 
   private openSuite(tag: string, { name = '', file, filepath, failures, errors }: Attributes): void {
     const outer = this.suites.at(-1)
     if (!outer) this.root = name
     this.suites.push({
-      name: [outer?.name, tag === 'testsuite' && name].filter(Boolean).join(' > '),
+      name: nestedName(outer?.name, tag === 'testsuite' ? name : ''),
       file: file ?? filepath ?? outer?.file,
       declared: (Number(failures) || 0) + (Number(errors) || 0),
       shown: 0,
@@ -109,6 +128,7 @@ class JunitReader implements Reader {
   }
 
   private close(tag: string, implied: boolean): void {
+    this.tagEnd = this.parser.endIndex + 1
     if (this.stopped) return
     const { part } = this
     if (part?.depth === this.depth--) this.closePart({ tag, attributes: part.attributes, text: part.text.text() })
@@ -133,8 +153,11 @@ class JunitReader implements Reader {
 
   private closeCase(): void {
     const found = this.cases.pop()
-    const suite = this.suites.at(-1)
-    if (!found || !suite) return
+    if (found) this.add(found)
+  }
+
+  private add(found: Case): void {
+    const suite = this.suites.at(-1) as OpenSuite
     const test = testOf(found)
     if (found.parts.length > 0 || test.status === 'failed') suite.shown += failuresShown(found, test)
     const problem = problemOf(found)

@@ -1,9 +1,9 @@
-import type { Conclusion, Problem, Status, TestResult } from '../../report/model.js'
+import type { Conclusion, Problem, TestResult } from '../../report/model.js'
 
 // What the page gets, as JSON.
 
-/** A test with nothing to show but its name. Rows are most of a large report, so they are compact. */
-export type Row = [name: string, suite: number, status: Status, durationMs: number]
+/** A test that simply passed. Rows are most of a large report, so they are compact. */
+export type Row = [name: string, suite: number, durationMs: number]
 
 export interface Card extends TestResult {
   /** Short labels, such as "new". */

@@ -16,6 +16,7 @@ import {
   titleOf,
   verdictNote,
 } from '../describe.js'
+import { digestOf, isRemarkable } from '../digest.js'
 import { jsonLines } from '../json.js'
 import { escapeHtml } from '../markdown/escape.js'
 import type { Card, PageData, Row } from './data.js'
@@ -23,33 +24,17 @@ import script from './page/main.ts?bundled'
 import style from './page/style.css?bundled'
 
 /** Beyond this the file grows slow to open, for names that nobody will read. */
-const MAX_ROWS = 200_000
+const MAX_ROWS = 100_000
 
 /** One self-contained page. Text from tests reaches it only as JSON, and its policy forbids any request. */
 export function* renderHtml(report: Report, accept: string | undefined): Generator<string> {
   const { failed, stillFailing } = notableTests(report)
   const { lone, groups } = groupFailures([...failed, ...stillFailing])
-  const hasCard = (test: TestResult): boolean =>
-    Boolean(
-      test.message ||
-        test.diffs ||
-        test.output ||
-        test.bench ||
-        test.flaky ||
-        test.todoPassed ||
-        test.change ||
-        test.was,
-    )
-  const others: TestResult[] = []
-  const plain: TestResult[] = []
-  for (const test of report.tests) if (test.status !== 'failed') (hasCard(test) ? others : plain).push(test)
-  const listed =
-    plain.length > MAX_ROWS
-      ? [
-          ...plain.filter(({ status }) => status !== 'passed'),
-          ...plain.filter(({ status }) => status === 'passed'),
-        ].slice(0, MAX_ROWS)
-      : plain
+  const { remarkable } = digestOf(report)
+  const others = remarkable.filter(({ status }) => status !== 'failed')
+  const listed: TestResult[] = []
+  for (const test of report.tests) if (!isRemarkable(test) && listed.push(test) === MAX_ROWS) break
+  const unlisted = report.tests.length - remarkable.length - listed.length
   const suites = new Map([...new Set(listed.map(({ suite = '' }) => suite))].map((suite, index) => [suite, index]))
   let next = lone.length
   const head: Omit<PageData, 'cards' | 'rows'> = {
@@ -61,9 +46,7 @@ export function* renderHtml(report: Report, accept: string | undefined): Generat
     notes: [
       ...(report.baseline ? [comparison(report)] : []),
       ...(report.notes ?? []),
-      ...(plain.length > MAX_ROWS
-        ? [`${count(plain.length - MAX_ROWS, 'test')} with nothing to show are only in results.json.`]
-        : []),
+      ...(unlisted > 0 ? [`${count(unlisted, 'more test')} that passed are only in results.json.`] : []),
     ],
     accept: acceptAdvice(report, accept),
     groups: groups.map((group) => {
@@ -93,13 +76,9 @@ export function* renderHtml(report: Report, accept: string | undefined): Generat
 <script type="application/json" id="data">`
   const json = function* (): Generator<string> {
     yield `${JSON.stringify(head).slice(0, -1)},"cards":`
-    yield* jsonLines([lone, groups.flatMap(({ tests }) => tests), others].flat().map(cardOf))
+    yield* jsonLines([lone, groups.flatMap(({ tests }) => tests), others].flat(), cardOf)
     yield ',"rows":'
-    yield* jsonLines(
-      listed.map(
-        ({ name, suite = '', status, durationMs = 0 }): Row => [name, suites.get(suite) ?? 0, status, durationMs],
-      ),
-    )
+    yield* jsonLines(listed, ({ name, suite = '', durationMs = 0 }): Row => [name, suites.get(suite) ?? 0, durationMs])
     yield '}'
   }
   for (const piece of json()) yield piece.replaceAll('<', '\\u003c')

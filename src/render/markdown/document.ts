@@ -3,11 +3,12 @@ import type { Report, TestResult } from '../../report/model.js'
 import { visibleLine } from '../../text/visible.js'
 import { count, number } from '../../text/words.js'
 import { acceptAdvice, comparison, notableTests, tally, verdictNote } from '../describe.js'
+import { digestOf } from '../digest.js'
 import { groupEntry, problemEntry, testEntry } from './entries.js'
 import { code, fenced, folded, link, prose } from './escape.js'
 import { type Entry, fit } from './fit.js'
 import type { MarkdownOptions } from './options.js'
-import { benchTable, suiteTable, suiteTotals } from './tables.js'
+import { benchTable, suiteTable } from './tables.js'
 
 export const MAX_SUMMARY_BYTES = 1024 * 1024
 const MIN_BYTES = 16 * 1024
@@ -30,7 +31,7 @@ export function renderMarkdown(report: Report, options: MarkdownOptions = {}): s
     tests.length > 0 ? [{ title, render: (bytes) => list(entries(tests), bytes, false, options) }] : []
 
   const removed = report.baseline?.removed.map((test): TestResult => ({ ...test, status: 'skipped' })) ?? []
-  const suites = suiteTotals(report.tests)
+  const { suites } = digestOf(report)
   const folds = [
     ...listFold(notable.weakened, `⚠️ ${number(notable.weakened.length)} newly skipped or todo`),
     ...listFold(removed, `⚠️ ${number(removed.length)} removed`),

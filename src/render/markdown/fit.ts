@@ -14,6 +14,7 @@ export interface Fitted {
 }
 
 const LINE_LIMITS = [400, 100, 40, 16, 6]
+const SAMPLE = 20
 const OPEN_ENTRIES = 5
 /** When even the names overflow, a few diffs still say more than a few more names would. */
 const ALWAYS_FULL = 3
@@ -53,6 +54,13 @@ export function fit(entries: readonly Entry[], maxBytes: number, openFirst: bool
   let best = upgraded(LINE_LIMITS[0] as number)
   for (const maxLines of LINE_LIMITS.slice(1)) {
     if (best.blocks.length === entries.length) break
+    // Rendering is the cost of a large report, so a limit that shortens none of the first few is not tried.
+    if (
+      maxLines > (LINE_LIMITS.at(-1) as number) &&
+      best.blocks.length > SAMPLE &&
+      best.blocks.slice(0, SAMPLE).every((block, index) => block === blockOf(index, maxLines))
+    )
+      continue
     const smaller = upgraded(maxLines)
     // Shorter excerpts are worth having only if they show more entries, or evict fewer names.
     if (smaller.blocks.length > best.blocks.length || smaller.names > best.names) best = smaller

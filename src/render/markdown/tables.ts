@@ -1,10 +1,13 @@
-import type { Status, TestResult } from '../../report/model.js'
+import type { TestResult } from '../../report/model.js'
 import { duration, number } from '../../text/words.js'
 import { BENCH_HEADINGS, benchFigures, titleOf } from '../describe.js'
+import type { Digest } from '../digest.js'
 import { prose } from './escape.js'
 
+const SHORTEST_ROW = 100
+
 /** An HTML table whose first column is text and whose others are figures, with as many rows as fit. */
-function table(headings: string[], rows: string[][], maxBytes: number): string {
+function table(headings: string[], rows: string[][], maxBytes: number, total = rows.length): string {
   const line = (tag: string, cells: string[]): string =>
     `<tr>${cells.map((cell, index) => `<${tag} align="${index ? 'right' : 'left'}">${cell}</${tag}>`).join('')}</tr>`
   const lines = [line('th', headings)]
@@ -15,35 +18,20 @@ function table(headings: string[], rows: string[][], maxBytes: number): string {
     if (size > maxBytes) break
     lines.push(html)
   }
-  const omitted = rows.length + 1 - lines.length
+  const omitted = total + 1 - lines.length
   const note = omitted > 0 ? `\n<p>${number(omitted)} more rows are in results.json.</p>` : ''
   return `<table>\n${lines.join('\n')}\n</table>${note}`
 }
 
-type Totals = Record<Status, number> & { ms: number }
-
-/** Suites with failures come first. */
-export function suiteTotals(tests: TestResult[]): [string, Totals][] {
-  const suites = new Map<string, Totals>()
-  for (const { suite = '', status, durationMs = 0 } of tests) {
-    let totals = suites.get(suite)
-    if (!totals) {
-      totals = { passed: 0, failed: 0, todo: 0, skipped: 0, ms: 0 }
-      suites.set(suite, totals)
-    }
-    totals[status]++
-    totals.ms += durationMs
-  }
-  return [...suites].sort(([, a], [, b]) => Math.sign(b.failed) - Math.sign(a.failed))
-}
-
-export function suiteTable(suites: [string, Totals][], maxBytes: number): string {
-  const rows = suites.map(([name, totals]) => [
-    `${totals.failed ? '❌' : '✅'} ${name ? prose(name) : suites.length > 1 ? '(no suite)' : 'All tests'}`,
-    ...[totals.passed, totals.failed, totals.todo, totals.skipped].map((amount) => (amount ? number(amount) : '')),
-    totals.ms ? duration(totals.ms) : '',
-  ])
-  return table(['Suite', 'Passed', 'Failed', 'Todo', 'Skipped', 'Time'], rows, maxBytes)
+export function suiteTable(suites: Digest['suites'], maxBytes: number): string {
+  const rows = suites
+    .slice(0, maxBytes / SHORTEST_ROW)
+    .map(([name, totals]) => [
+      `${totals.failed ? '❌' : '✅'} ${name ? prose(name) : suites.length > 1 ? '(no suite)' : 'All tests'}`,
+      ...[totals.passed, totals.failed, totals.todo, totals.skipped].map((amount) => (amount ? number(amount) : '')),
+      totals.ms ? duration(totals.ms) : '',
+    ])
+  return table(['Suite', 'Passed', 'Failed', 'Todo', 'Skipped', 'Time'], rows, maxBytes, suites.length)
 }
 
 export function benchTable(benches: TestResult[], maxBytes: number): string {

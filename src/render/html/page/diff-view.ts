@@ -42,7 +42,7 @@ function rowsOf(patch: string, split: boolean): Row[] {
       const remarks = block.remarks.map((remark) => `${remark.slice(3)} (${remark[0] === '-' ? 'expected' : 'actual'})`)
       return [...(split ? paired : [...removed, ...added].map((line) => [line])), ...remarks]
     }
-    const header = /^@@ -(\d+)\S* \+(\d+)/.exec(block)
+    const header = /^@@ -(\d+)(?:,\d+)? \+(\d+)/.exec(block)
     if (header) [oldNumber, newNumber] = [Number(header[1]), Number(header[2])]
     if (!block.startsWith(' ')) return [block]
     const line: Line = { kind: 'same', text: block.slice(1), oldNumber: oldNumber++, newNumber: newNumber++ }

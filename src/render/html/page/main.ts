@@ -19,15 +19,17 @@ const FILTERS: Record<string, (card: Card) => boolean> = {
 const data = JSON.parse(document.getElementById('data')?.textContent ?? '') as PageData
 const NONE: string[] = []
 const cards = data.cards.concat(
-  data.rows.map(([name, suite, status, durationMs]) => ({
-    name,
-    suite: data.suites[suite],
-    status,
-    durationMs,
-    badges: NONE,
-    reason: '',
-    details: NONE,
-  })),
+  data.rows.map(
+    ([name, suite, durationMs]): Card => ({
+      name,
+      suite: data.suites[suite],
+      status: 'passed',
+      durationMs,
+      badges: NONE,
+      reason: '',
+      details: NONE,
+    }),
+  ),
 )
 const groupOf = new Map(
   data.groups.flatMap((group) =>

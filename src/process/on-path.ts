@@ -1,0 +1,6 @@
+import which from 'which'
+import type { Environment } from '../context.js'
+
+export function onPath(program: string, env: Environment): string | undefined {
+  return which.sync(program, { path: env.PATH ?? env.Path, nothrow: true }) ?? undefined
+}
