@@ -2,7 +2,7 @@ import { strToU8, zipSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
 import { artifactName } from '../src/github/artifact-name.js'
 import { runExample } from './support/example.js'
-import { addArtifact } from './support/fake-artifacts.js'
+import { addArtifact, storedZip } from './support/fake-artifacts.js'
 import { fakeGitHub, HEAD, pullRequest, REPO, Refusal } from './support/fake-github.js'
 import { folder, git, read, repository } from './support/project.js'
 
@@ -15,20 +15,6 @@ function suite(broken) {
     [`test/${name}.out`, 'old\n'],
   ])
   return repository({ 'turnt.toml': 'command = "cat {filename}"', ...Object.fromEntries(files) })
-}
-
-function storedZip(fields) {
-  const counts = { total: 1, passed: 1, failed: 0, skipped: 0, todo: 0, flaky: 0 }
-  const report = {
-    version: 1,
-    name: 'Tests',
-    conclusion: 'success',
-    counts,
-    problems: [],
-    tests: [{ name: 'a', status: 'passed' }],
-    ...fields,
-  }
-  return Buffer.from(zipSync({ 'results.json': strToU8(JSON.stringify(report)) }))
 }
 
 describe('examples/baseline.yml', () => {

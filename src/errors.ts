@@ -3,6 +3,9 @@ export class UsageError extends Error {
   override name = 'UsageError'
 }
 
+/** A runner could not be installed. The message says why, and what to do. */
+export class InstallError extends Error {}
+
 const SYSTEM_ERRORS: Record<string, string> = {
   ENOENT: 'it does not exist',
   EACCES: 'permission denied',

@@ -1,4 +1,5 @@
 // The artifact service, its blob storage, and the REST routes that read them.
+import { strToU8, zipSync } from 'fflate'
 import { check, found, Refusal } from './fake-refusal.js'
 
 export function runtimeToken(runId) {
@@ -87,4 +88,19 @@ export function serveStorage(hub, request, url, raw, response, drop) {
   else if (drop) request.socket.destroy()
   else response.writeHead(answer[0], answer[1]).end(answer[2])
   return true
+}
+
+/** An artifact with a passing report, changed by `fields`. */
+export function storedZip(fields) {
+  const counts = { total: 1, passed: 1, failed: 0, skipped: 0, todo: 0, flaky: 0 }
+  const report = {
+    version: 1,
+    name: 'Tests',
+    conclusion: 'success',
+    counts,
+    problems: [],
+    tests: [{ name: 'a', status: 'passed' }],
+    ...fields,
+  }
+  return Buffer.from(zipSync({ 'results.json': strToU8(JSON.stringify(report)) }))
 }

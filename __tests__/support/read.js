@@ -1,13 +1,16 @@
 import { readFileSync } from 'node:fs'
 import { ResultStream } from '../../src/formats/read.js'
 import { gate } from '../../src/report/gate.js'
+import { mergeReports } from '../../src/report/merge.js'
+import { joinResults } from '../../src/report/results.js'
 import { sanitize } from '../../src/text/sanitize.js'
 
 /** The report for these chunks of a result file, without looking at any checkout. */
 export function readChunks(chunks, { format = 'auto', stderr } = {}) {
   const stream = new ResultStream({ name: 'the file' }, format)
   for (const chunk of chunks) stream.write(Buffer.from(chunk))
-  const results = stream.end(stderr === undefined ? undefined : { stderr, exited: true })
+  const { stored = [], ...found } = stream.end(stderr === undefined ? undefined : { stderr, exited: true })
+  const results = joinResults([found, mergeReports(stored)])
   sanitize(results, (text) => text)
   return gate(results)
 }

@@ -12,7 +12,8 @@ export function vetAcceptance({ tests }: Results, root: string, contents: Conten
     return texts.some((text = '') => redact(text) !== text) ? 'it holds what looks like a secret' : undefined
   }
   for (const { diffs } of tests) {
-    for (const diff of diffs ?? []) {
+    if (!diffs) continue
+    for (const diff of diffs) {
       const path = diff.path ?? ''
       const reason =
         diff.accept &&

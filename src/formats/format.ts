@@ -23,6 +23,8 @@ export interface Ending {
 export interface Reader {
   write(text: string): void
   end(ending?: Ending): void
+  /** How many tests it holds that are not in the findings yet. */
+  held?(): number
 }
 
 /** A format that is read as it arrives. */

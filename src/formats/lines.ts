@@ -1,6 +1,7 @@
 import { count } from '../text/words.js'
 
-export const MAX_LINE = 16 * 1024 * 1024
+const BOM = 0xfeff
+const MAX_LINE = 16 * 1024 * 1024
 
 /** Cuts text that arrives in chunks into lines, shortening those that would exhaust memory. */
 export class LineSplitter {
@@ -12,8 +13,12 @@ export class LineSplitter {
   write(text: string): void {
     let start = 0
     for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', start)) {
-      this.append(text.slice(start, end))
-      this.flush()
+      if (this.partial === '' && end - start <= MAX_LINE && text.charCodeAt(start) !== BOM)
+        this.onLine(text.slice(start, end))
+      else {
+        this.append(text.slice(start, end))
+        this.flush()
+      }
       start = end + 1
     }
     this.append(text.slice(start))
@@ -34,6 +39,6 @@ export class LineSplitter {
     this.partial = ''
     this.dropped = 0
     // Files joined with `cat` keep their byte-order marks.
-    this.onLine(line.charCodeAt(0) === 0xfeff ? line.slice(1) : line)
+    this.onLine(line.charCodeAt(0) === BOM ? line.slice(1) : line)
   }
 }

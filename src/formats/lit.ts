@@ -40,7 +40,7 @@ function testOf({ name: full, code, elapsed, output }: JsonObject): Finding {
   else if (test.status !== 'passed') {
     test.file = name
     // FileCheck says which CHECK line was not met.
-    const unmet = /: error: (.{1,200})/.exec(textOf(output) ?? '')?.[1]
+    const unmet = /: error: (.+)/.exec(textOf(output) ?? '')?.[1]
     explainFailure(test, code === 'FAIL' || code === 'XFAIL' ? unmet : textOf(code), textOf(output))
   }
   return test

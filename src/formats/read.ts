@@ -1,8 +1,9 @@
 import { causeOf } from '../errors.js'
 import type { Findings } from '../report/findings.js'
-import { addNote, noResults } from '../report/results.js'
+import { addNote, MAX_TESTS, noResults } from '../report/results.js'
 import { stripAnsi } from '../text/ansi.js'
-import { clip, firstLine } from '../text/clip.js'
+import { clipAtWord, firstLine } from '../text/clip.js'
+import { number } from '../text/words.js'
 import { Decoder } from './decode.js'
 import { documentsIn } from './documents.js'
 import { foreignJson, foreignXml, reportForeign } from './foreign.js'
@@ -11,6 +12,8 @@ import type { JsonObject } from './json.js'
 import { FORMATS, type FormatName } from './table.js'
 
 const SNIFFED_LENGTH = 4096
+export const MAX_STREAM_BYTES = 2 * 1024 ** 3
+export const TOO_LARGE = 'is larger than 2 GiB. Split it'
 const MAX_HELD = 256 * 1024 * 1024
 
 /** Bytes in, results out: decodes, detects the format and feeds its reader. */
@@ -18,6 +21,9 @@ export class ResultStream {
   readonly findings: Findings = noResults()
   /** Whether nothing but white space has come. */
   blank = true
+  /** Whether a limit was passed, so that there is no use in writing more. */
+  stopped = false
+  private size = 0
   private readonly decoder = new Decoder()
   private readonly candidates: Format[]
   private reader?: Reader
@@ -36,7 +42,19 @@ export class ResultStream {
   }
 
   write(chunk: Uint8Array | string): void {
-    this.take(this.decoder.write(chunk))
+    if (this.stopped) return
+    this.size += chunk.length
+    if (this.size > MAX_STREAM_BYTES) this.stop(TOO_LARGE)
+    else this.take(this.decoder.write(chunk))
+    if (this.findings.tests.length + (this.reader?.held?.() ?? 0) > MAX_TESTS)
+      this.stop(`has more than ${number(MAX_TESTS)} tests, and the rest was not read. Split it`)
+    if (this.heldLength > MAX_HELD)
+      this.stop('has no streamed format in its first 256 MiB, and JSON may be no larger. Split it, or use JUnit XML')
+  }
+
+  private stop(predicate: string): void {
+    this.stopped = true
+    this.problem(predicate)
   }
 
   end(ending?: Ending): Findings {
@@ -49,9 +67,7 @@ export class ResultStream {
       )
     if (!this.reader) this.sniff(this.lineStart)
     if (this.reader) this.reader.end(ending)
-    else if (this.heldLength > MAX_HELD)
-      this.problem('has no streamed format in its first 256 MiB, and JSON may be no larger. Split it, or use JUnit XML')
-    else this.readDocuments(this.held.splice(0).join(''))
+    else if (!this.stopped) this.readDocuments(this.held.splice(0).join(''))
     return this.findings
   }
 
@@ -62,7 +78,6 @@ export class ResultStream {
       return
     }
     this.heldLength += text.length
-    if (this.heldLength > MAX_HELD) return
     this.held.push(text)
     for (let start = 0; start < text.length && !this.reader; ) {
       const newline = text.indexOf('\n', start)
@@ -106,7 +121,7 @@ export class ResultStream {
     else if (xmlRoot) reportForeign(foreignXml(xmlRoot), this.findings, this.source)
     else if (foreign) reportForeign(foreignJson(foreign), this.findings, this.source)
     else {
-      const start = clip(firstLine(text), 200)
+      const start = clipAtWord(firstLine(text), 200)
       this.problem(
         `holds no test results in a known format (${Object.keys(FORMATS).join(', ')}). It starts with: ${start}`,
         '',
@@ -128,7 +143,10 @@ export async function readStream(
   const reader = new ResultStream(source, format)
   const { problems } = reader.findings
   try {
-    for await (const chunk of stream) reader.write(chunk)
+    for await (const chunk of stream) {
+      reader.write(chunk)
+      if (reader.stopped) break
+    }
   } catch (error) {
     problems.push({ message: `${source.name} could not be read: ${causeOf(error)}.` })
   }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import * as core from '@actions/core'
 import type { Log } from '../context.js'
 import type { Annotation, Level } from '../render/annotations.js'
-import { visibleLine } from '../text/visible.js'
+import { visible, visibleLine } from '../text/visible.js'
 
 /** The runner shows this many annotations of each level for one step, and drops the rest unannounced. */
 const PER_LEVEL = 10
@@ -60,11 +60,12 @@ export class ActionLog implements Log {
   }
 
   flushWarnings(): void {
-    if (this.warnings.length > 0) core.warning(defused(this.warnings.splice(0).join('\n')), { title: 'goldgate' })
+    if (this.warnings.length > 0)
+      core.warning(defused(visible(this.warnings.splice(0).join('\n'))), { title: 'goldgate' })
   }
 
   fail(message: string): void {
-    core.error(defused(message), { title: 'goldgate' })
+    core.error(defused(visible(message)), { title: 'goldgate' })
   }
 
   /** Writes as many annotations as the log can carry, and returns the others. */
@@ -73,7 +74,8 @@ export class ActionLog implements Log {
     const room: Record<Level, number> = { error: PER_LEVEL, warning: PER_LEVEL - 1, notice: PER_LEVEL }
     return annotations.filter(({ level, title, file, line, message }) => {
       if (room[level]-- <= 0) return true
-      ANNOTATE[level](defused(message()), { title: defused(title), file, startLine: file ? (line ?? 1) : undefined })
+      const place = file && defused(visibleLine(file)) === file ? { file, startLine: line ?? 1 } : {}
+      ANNOTATE[level](defused(message()), { title: defused(title), ...place })
       return false
     })
   }

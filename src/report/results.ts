@@ -44,3 +44,10 @@ export function addNote(results: Results, note: string): void {
   results.notes ??= []
   results.notes.push(note)
 }
+
+export const MAX_TESTS = 5_000_000
+
+/** Bounded, or deep nesting would multiply a long name. The bound is past where names are cut after redaction. */
+export function nestedName(outer: string | undefined, inner: string | undefined): string {
+  return (outer && inner ? `${outer} > ${inner}` : outer || inner || '').slice(0, 16_384)
+}

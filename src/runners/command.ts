@@ -1,7 +1,7 @@
 import { resolveFindings } from '../checkout/locate.js'
 import type { Context } from '../context.js'
 import { ResultStream } from '../formats/read.js'
-import { onPath } from '../process/environment.js'
+import { onPath } from '../process/on-path.js'
 import type { Results } from '../report/model.js'
 import type { Settings } from '../settings.js'
 import { clip, firstLine } from '../text/clip.js'

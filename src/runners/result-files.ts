@@ -1,11 +1,11 @@
-import { createReadStream } from 'node:fs'
+import { createReadStream, readFileSync } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
 import { addAbortSignal } from 'node:stream'
 import { expandGlobs } from '../checkout/globs.js'
 import { resolveFindings } from '../checkout/locate.js'
 import { isInside, repositoryPath, statOf } from '../checkout/paths.js'
 import type { Context } from '../context.js'
-import { readStream } from '../formats/read.js'
+import { MAX_STREAM_BYTES, readStream, TOO_LARGE } from '../formats/read.js'
 import type { Findings } from '../report/findings.js'
 import type { Results } from '../report/model.js'
 import { joinResults } from '../report/results.js'
@@ -16,6 +16,8 @@ import { some } from '../text/words.js'
 
 type ModifiedTimes = Map<string, number | undefined>
 
+const READ_BYTES = 64 * 1024
+const SMALL_BYTES = 1024 * 1024
 const STDIN = '-'
 
 export function modifiedTimes(patterns: readonly string[], cwd: string): ModifiedTimes {
@@ -52,9 +54,13 @@ export async function readResultFiles(settings: Settings, context: Context, befo
   for (const path of paths) {
     const absolute = resolve(cwd, path)
     const name = isInside(root, absolute) ? repositoryPath(root, absolute) : absolute
+    if ((statOf(absolute)?.size ?? 0) > MAX_STREAM_BYTES) {
+      problems.push({ message: `${name} ${TOO_LARGE}.` })
+      continue
+    }
     const beside = besideFile(absolute)
     const source = { name, guessed: !named.has(path), beside: (other: string) => beside(other)?.toString() }
-    const part = await readStream(createReadStream(absolute), source, settings.format)
+    const part = await readStream(chunksOf(absolute), source, settings.format)
     for (const report of part.stored ?? []) loadContents(report, beside, context.contents)
     parts.push(part)
   }
@@ -63,4 +69,11 @@ export async function readResultFiles(settings: Settings, context: Context, befo
     context,
     settings.allowEmpty,
   )
+}
+
+/** Setting up a stream costs more than reading a small file. */
+async function* chunksOf(path: string): AsyncGenerator<Buffer> {
+  const stats = statOf(path)
+  if (stats?.isFile() && stats.size < SMALL_BYTES) yield readFileSync(path)
+  else yield* createReadStream(path, { highWaterMark: READ_BYTES })
 }

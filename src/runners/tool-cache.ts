@@ -2,13 +2,10 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, w
 import { homedir } from 'node:os'
 import { basename, join } from 'node:path'
 import type { Context, Environment } from '../context.js'
-import { causeOf } from '../errors.js'
-import { onPath } from '../process/environment.js'
+import { causeOf, InstallError } from '../errors.js'
+import { onPath } from '../process/on-path.js'
 import { lastLines } from '../text/clip.js'
 import { commandLine } from '../text/shell.js'
-
-/** A runner could not be installed. The message says why, and what to do. */
-export class InstallError extends Error {}
 
 export interface Tool {
   name: string

@@ -5,6 +5,11 @@ export function clip(text: string, max: number): string {
   return text.length <= max ? text : `${start(text, max - 1)}…`
 }
 
+/** For text that has yet to be redacted: part of a secret would not be recognised, so no word is cut. */
+export function clipAtWord(text: string, max: number): string {
+  return text.length <= max ? text : `${text.slice(0, text.lastIndexOf(' ', max - 1) + 1)}…`
+}
+
 /** Keeps both ends, since the cause of a failure is as often last as first. */
 export function clipMiddle(text: string, max: number): string {
   if (text.length <= max) return text

@@ -15,11 +15,19 @@ export function sanitize(results: Findings, redact: Redact): void {
   const text = (value: string): string => clipMiddle(trimLines(redact(stripAnsi(value))), MAX_TEXT)
   const suites = new Map<string, string>()
   results.notes = results.notes?.map(text)
-  for (const problem of problems) problem.message = text(problem.message)
+  const dropSecretPlace = (item: { file?: string; line?: number }): void => {
+    if (item.file !== undefined && redact(item.file) !== item.file)
+      Object.assign(item, { file: undefined, line: undefined })
+  }
+  for (const problem of problems) {
+    problem.message = text(problem.message)
+    dropSecretPlace(problem)
+  }
   for (const test of tests) {
     // These served to find places and snapshots. Nothing redacts them, so they must not be stored.
     if (test.clue || test.snapshot) Object.assign(test, { clue: undefined, snapshot: undefined })
     test.name = name(test.name)
+    dropSecretPlace(test)
     if (test.suite !== undefined) {
       if (!suites.has(test.suite)) suites.set(test.suite, name(test.suite))
       test.suite = suites.get(test.suite)
@@ -29,7 +37,8 @@ export function sanitize(results: Findings, redact: Redact): void {
     if (test.legs) test.legs = test.legs.map(name)
     if (test.reproduce !== undefined) test.reproduce = redact(test.reproduce)
     if (test.acceptCommand !== undefined) test.acceptCommand = redact(test.acceptCommand)
-    for (const diff of test.diffs ?? []) {
+    if (!test.diffs) continue
+    for (const diff of test.diffs) {
       diff.patch = redact(diff.patch)
       if (diff.patch.length > MAX_PATCH) Object.assign(diff, { patch: clipPatch(diff.patch), shortened: true })
       for (const key of ['path', 'note', 'withheld'] as const) if (diff[key]) diff[key] = name(diff[key])

@@ -17,6 +17,7 @@ const CHAI_VALUE = /^(?:[-\d'"[{]|true$|false$|null$|undefined$|NaN$)/
 
 /** A diff from a message that states two values which should have been equal. */
 export function statedValuesDiff(text: string): Diff | undefined {
+  if (!/xpect|assert |\} != \{/.test(text)) return undefined
   const pair = framed(text) ?? jest(text) ?? pytest(text) ?? chai(text)
   return pair && valueDiff(...spreadPair(...pair))
 }
@@ -43,8 +44,10 @@ function jest(text: string): Pair | undefined {
 
 /** Without -v pytest prints no diff of numbers or dictionaries. */
 function pytest(text: string): Pair | undefined {
-  const items = [...text.matchAll(/^E {1,40}(\{.{1,2000}?\}) != (\{.{1,2000}\})$/gm)]
-  if (items.length > 0) return [items.map((item) => item[2]).join('\n'), items.map((item) => item[1]).join('\n')]
+  const items = [...text.matchAll(/^E {1,40}(\{.*\})$/gm)]
+    .map((found) => found[1]?.split(/(?<=\}) != (?=\{)/) ?? [])
+    .filter((sides) => sides.length === 2)
+  if (items.length > 0) return [items.map((item) => item[1]).join('\n'), items.map((item) => item[0]).join('\n')]
   const sides = /^E {1,40}(?:AssertionError: )?assert (.*)/m.exec(text)?.[1]?.split(' == ')
   return sides?.length === 2 && !sides.some((side) => side.includes('...'))
     ? [sides[1] as string, sides[0] as string]

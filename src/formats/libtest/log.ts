@@ -1,4 +1,5 @@
 import type { Problem } from '../../report/model.js'
+import { MAX_TESTS } from '../../report/results.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { Excerpt } from '../../text/clip.js'
 import type { Ending } from '../format.js'
@@ -20,6 +21,7 @@ export class CargoLog {
   readonly problems: Problem[] = []
   readonly targets = new Targets()
   private readonly lines = new LineSplitter((line) => this.line(this.unpadded(stripAnsi(line))))
+  private announced = 0
   private padded = false
   private run?: TargetRun
   private active?: TextSuite | JsonSuite
@@ -27,6 +29,10 @@ export class CargoLog {
   private between = new Excerpt(8 * 1024 * 1024)
 
   constructor(private readonly source: string) {}
+
+  get size(): number {
+    return this.announced + Math.max(0, (this.active?.suite.tests.length ?? 0) - (this.active?.suite.announced ?? 0))
+  }
 
   write(text: string): void {
     this.lines.write(text)
@@ -84,6 +90,10 @@ export class CargoLog {
       return true
     }
     active?.abandon()
+    this.announced += started.suite.announced
+    // Terse output has only a count, and a forged one must not exhaust memory.
+    this.active = undefined
+    if (this.announced > MAX_TESTS) return true
     if (!run?.target) this.openRun(undefined)
     this.run?.suites.push(started.suite)
     this.active = started

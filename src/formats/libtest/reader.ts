@@ -14,6 +14,7 @@ export const libtest: StreamFormat = {
     const log = new CargoLog(name)
     return {
       write: (text) => log.write(text),
+      held: () => log.size,
       end(ending) {
         log.end(ending)
         addCargoLog(findings, log, name, { cargo: 'cargo test', harness: [] })

@@ -43,9 +43,6 @@ export class Suite {
   }
 
   addUnnamed(status: Finding['status'], amount: number): void {
-    // The amount comes from the text, and a forged one must not exhaust memory.
-    for (let left = Math.min(amount, MAX_UNNAMED); left > 0; left--) this.tests.push({ name: UNNAMED, status })
+    for (let left = Math.min(amount, this.announced); left > 0; left--) this.tests.push({ name: UNNAMED, status })
   }
 }
-
-const MAX_UNNAMED = 2_000_000

@@ -30,14 +30,15 @@ export function testsOf(run: TargetRun): Finding[] {
     return target && !target.isDoc && (run.ended || run.failedAs) ? [wholeBinary(run, target)] : []
   return suites.flatMap((suite) => {
     const culprits = culpritsOf(suite)
-    const tests =
-      culprits.length > 0 ? [...suite.tests, ...culprits.map((name) => crashed(name, suite, run))] : suite.tests
+    const crash = culprits.length > 0 ? crashOf(suite, run) : undefined
+    const dead = new Set(crash && culprits.map((name) => ({ ...crash, name })))
+    const tests = crash ? [...suite.tests, ...dead] : suite.tests
     const panics = suite.tests.some((test) => test.status === 'failed') ? uncapturedPanics(suite) : undefined
     for (const test of tests) {
       if (target) test.suite = target.suite
       if (test.status !== 'failed') continue
       test.clue = { ...declarationClue(test.name, target), ...test.clue }
-      if (!culprits.includes(test.name)) {
+      if (!dead.has(test)) {
         const printed = suite.printed.get(test.name) ?? ''
         const uncaptured = printed.includes(`thread '${test.name}'`) ? undefined : panics?.get(test.name)?.join('')
         explainRustFailure(test, uncaptured ?? printed, target?.packageDir)
@@ -53,21 +54,21 @@ export function testsOf(run: TargetRun): Finding[] {
 /** The tests that were running when the binary died. Pretty output names them only if they ran one at a time. */
 export function culpritsOf(suite: Suite): string[] {
   if (suite.finished) return []
-  const overflowed = /^thread '([^\n]{1,1000}?)' (?:\(\d+\) )?has overflowed its stack/m.exec(suite.loose)?.[1]
+  const overflowed = /^thread '(.{1,1000}?)' (?:\(\d+\) )?has overflowed its stack/m.exec(suite.loose)?.[1]
   return overflowed && overflowed !== 'main' ? [overflowed] : [...suite.running]
 }
 
 function causeOf(text: string): string {
   return (
-    /process didn't exit successfully: .*\(((?:signal|exit \w+): [^()]{1,100})\)$/m.exec(
-      lastLines(text, 200).slice(-20_000),
+    /^ {0,4}process didn't exit successfully: .*\(((?:signal|exit \w+): [^()]{1,100})\)$/m.exec(
+      lastLines(text, 200),
     )?.[1] ?? ''
   )
 }
 
-function crashed(name: string, suite: Suite, { target, after, failedAs, ended }: TargetRun): Finding {
+function crashOf(suite: Suite, { target, after, failedAs, ended }: TargetRun): Finding {
   const text = suite.loose + after
-  const test: Finding = { name, status: 'failed' }
+  const test: Finding = { name: '', status: 'failed' }
   const own = text.split(/^Caused by:$|error: test failed, to rerun pass/m)[0] ?? ''
   explainRustFailure(test, crashIn(own) ? own : lastLines(own, 200), target?.packageDir)
   if (crashIn(own)) return test
@@ -80,7 +81,7 @@ function crashed(name: string, suite: Suite, { target, after, failedAs, ended }:
 function uncapturedPanics({ loose }: Suite): Map<string | undefined, string[]> {
   return groupBy(
     loose.replace(/^(?:ok|FAILED)$/gm, '').split(/^(?=thread ')/m),
-    (piece) => /^thread '([^\n]{1,1000}?)' /.exec(piece)?.[1],
+    (piece) => /^thread '(.{1,1000}?)' /.exec(piece)?.[1],
   )
 }
 

@@ -2,10 +2,9 @@ import { posix } from 'node:path'
 import { at, type JsonObject, textOf } from '../json.js'
 import { describedTarget, docTarget, packageName, slashed, type Target } from '../rust/target.js'
 
-// Not anchored at the start: a test that exits leaves its line open, and cargo goes on there.
-const RUNNING = / {2}Running (unittests )?(\S[^()]{0,500}?) \((.{1,1024})-[0-9a-f]{16}(?:\.\w+)?\)$/
+const RUNNING = /^ {2}Running (unittests )?(\S[^()]{0,500}?) \((.{1,1024})-[0-9a-f]{16}(?:\.\w+)?\)$/
 const RUNNING_BARE =
-  / {2}Running `?(?:[^`]{0,500} )?(\S{1,1024}[/\\]deps[/\\][\w-]{1,200})-[0-9a-f]{16}(?:\.\w+)?(?:[ `]|$)/
+  /^ {2}Running `?(?:[^`]{0,500} )?(\S{1,1024}[/\\]deps[/\\][\w-]{1,200})-[0-9a-f]{16}(?:\.\w+)?(?:[ `]|$)/
 const DOC_TESTS = / {2}Doc-tests ([\w-]{1,200})$/
 const HACK = /^(?:info: |::group::|##\u200b?\[group\])running `cargo (.{1,2000})` on ([\w-]+)/
 
@@ -64,8 +63,10 @@ export class Targets {
     const doc = line.includes('Doc-tests') ? DOC_TESTS.exec(line)?.[1] : undefined
     if (doc) return docTarget(doc, this.libraries.get(doc.replaceAll('-', '_')))
     if (!line.includes('  Running ')) return undefined
-    const full = RUNNING.exec(line)
-    const binary = full?.[3] ?? RUNNING_BARE.exec(line)?.[1]
+    // A test that exits leaves its line open, and cargo goes on there.
+    const heading = line.slice(line.lastIndexOf('  Running '))
+    const full = RUNNING.exec(heading)
+    const binary = full?.[3] ?? RUNNING_BARE.exec(heading)?.[1]
     if (!binary || line.includes('--crate-name')) return undefined
     const stem = posix.basename(slashed(binary))
     const hash = line.slice(line.lastIndexOf(binary) + binary.length).slice(0, 17)

@@ -24,6 +24,7 @@ export class TextSuite {
   /** How many suites of child processes are under way. */
   private nested = 0
   private dots = ''
+  private isPretty = false
 
   private constructor(announced: number, seed: string | undefined) {
     this.suite = new Suite(announced, seed)
@@ -76,8 +77,7 @@ export class TextSuite {
       this.inCapture = true
     else if (line.endsWith(' --- FAILED'))
       suite.tests.push({ name: line.slice(0, -11).replace(MODE, ''), status: 'failed' })
-    else if (line.length < 200 && TERSE.test(line) && suite.tests.every((test) => test.status === 'failed'))
-      this.dots += line.split(' ')[0]
+    else if (line.length < 200 && TERSE.test(line) && !this.isPretty) this.dots += line.split(' ')[0]
     else if (line.startsWith('test ') && line.endsWith(' seconds'))
       suite.running.add(line.slice(5, line.lastIndexOf(' has been running')))
     return false
@@ -85,6 +85,7 @@ export class TextSuite {
 
   private result(text: string): void {
     this.settle()
+    this.isPretty = true
     const separator = text.indexOf(' ... ')
     const label = text.slice(0, separator).trimEnd()
     const name = label.includes(' - ') ? label.replace(MODE, '') : label

@@ -1,5 +1,6 @@
 import { framesIn } from '../../checkout/frames.js'
 import type { Place } from '../../report/findings.js'
+import { clipAtWord } from '../../text/clip.js'
 
 export interface Crash {
   message: string
@@ -25,7 +26,7 @@ export function crashIn(text: string): Crash | undefined {
     const lines = text.slice(found.index, end < 0 ? undefined : end).split('\n')
     const report = lines.filter((line) => !STD_FRAME.test(line.slice(0, 2000))).join('\n')
     // Addresses and process ids differ from run to run.
-    const message = (found[1] as string).slice(0, 500).replace(/ on (?:unknown )?address .*| \(pid=\d+\)/, '')
+    const message = clipAtWord(found[1] as string, 500).replace(/ on (?:unknown )?address .*| \(pid=\d+\)/, '')
     return { message, report, places: [...framesIn(report)] }
   }
   return undefined

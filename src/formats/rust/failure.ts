@@ -1,6 +1,6 @@
 import { valueDiff } from '../../diff/compare.js'
 import type { Finding, Place } from '../../report/findings.js'
-import { clip, firstLine, trimLines } from '../../text/clip.js'
+import { clipAtWord, firstLine, trimLines } from '../../text/clip.js'
 import { assertionDiff } from './assertion.js'
 import { crashIn } from './crash.js'
 import { takeExpect } from './expect-test.js'
@@ -15,7 +15,7 @@ interface Panic {
   end: number
 }
 
-const PANIC = /^thread '[^\n]{0,1000}?' (?:\(\d+\) )?panicked at /gm
+const PANIC = /^thread '.{0,1000}?' (?:\(\d+\) )?panicked at /gm
 const PLACE = /^(.{1,1024}?):(\d+):\d+:?$/
 const AFTER_MESSAGE = /\n(?:note: run with `RUST_BACKTRACE|stack backtrace:|note: panic did not contain)/
 const NOISE =
@@ -98,7 +98,7 @@ function fromOtherText(test: Finding, text: string, places: Place[]): string {
 export function minimalInput(text: string): string | undefined {
   const start = text.lastIndexOf('minimal failing input: ')
   const input = start < 0 ? undefined : text.slice(start + 'minimal failing input: '.length).split(/\n\t?successes:/)[0]
-  return input && clip(input.slice(0, 20_000).replace(/\s+/g, ' ').trim(), 500)
+  return input && clipAtWord(input.slice(0, 20_000).replace(/\s+/g, ' ').trim(), 500)
 }
 
 function panicsIn(text: string): Panic[] {

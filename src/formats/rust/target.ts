@@ -18,7 +18,6 @@ export interface Target {
 }
 
 const KINDS = ['bin', 'test', 'bench', 'example']
-const DOCTEST = /^(.{1,1024}?) - .{0,1024}?\(line (\d+)\)$/
 
 export const slashed = (path: string): string => path.replaceAll('\\', '/')
 
@@ -43,8 +42,9 @@ export function docTarget(crate: string, library?: Target): Target {
 }
 
 export function doctestPlace(name: string): { file: string; line: number } | undefined {
-  const found = DOCTEST.exec(name)
-  return found ? { file: found[1] as string, line: Number(found[2]) } : undefined
+  const line = name.endsWith(')') ? / \(line (\d+)\)$/.exec(name.slice(-24))?.[1] : undefined
+  const end = line ? name.indexOf(' - ') : -1
+  return end > 0 ? { file: name.slice(0, end), line: Number(line) } : undefined
 }
 
 /** Where the function `a::b::f` may be: in a/b.rs, a/b/mod.rs, a.rs, a/mod.rs or the target's root file. */

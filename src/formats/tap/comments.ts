@@ -4,15 +4,15 @@ import { groupBy } from '../../report/results.js'
 import { trimLines } from '../../text/clip.js'
 import { explainFailure } from '../failure-text/explain.js'
 
-const BATS_PLACE = /in (?:test )?file (.{1,1024}?), line (\d+)[,)]/
-const PERL_PLACE = /\bat (.{1,1024}?) line (\d+)\.$/m
+const BATS_PLACE = /in (?:test )?file ([^,\n]{1,300}), line (\d+)[,)]/
+const PERL_PLACE = /^ {0,8}(?:Failed (?:\(TODO\) )?test )?at (.{1,1024}?) line (\d+)\.$/m
 const PERL_FAILURE = /^ {0,8}Failed (?:\(TODO\) )?test(?: '(.*)'$)?/m
 
 /** Uses the comments after a failed point, where bats and Test::More explain it. */
 export function applyComments(test: TestResult, comments: string): void {
   const text = trimLines(comments.split(/^Looks like you /m)[0] ?? '')
   if (!text) return
-  const place = BATS_PLACE.exec(text) ?? PERL_PLACE.exec(text)
+  const place = BATS_PLACE.exec(text.slice(0, 4096)) ?? PERL_PLACE.exec(text)
   if (place && !test.file) Object.assign(test, { file: place[1], line: Number(place[2]) })
   const values = gotAndExpected(text)
   const diff = values && valueDiff(values.expected, values.got)
@@ -25,7 +25,7 @@ export function applyComments(test: TestResult, comments: string): void {
 }
 
 function gotAndExpected(text: string): { got: string; expected: string; start: number } | undefined {
-  const got = /^ {0,12}(?:got: |\$got[^=\n]{0,200} = )/m.exec(text)
+  const got = /^ {0,12}(?:got: |\$got[^=\s]{0,200} = )/m.exec(text)
   const expected = /\n {0,12}(?:expected: |\$expected[^=\n]{0,200} = )/.exec(text)
   if (!got || !expected || expected.index < got.index) return undefined
   const unquoted = (value: string): string => (/^'[\s\S]*'$/.test(value) ? value.slice(1, -1) : value)

@@ -13,7 +13,7 @@ export interface Point {
   opensBrace?: boolean
 }
 
-const PLAIN_PASS = /^ok (\d{1,15}) - ([^#\\{\u2028\u2029]+)$/
+const PLAIN_PASS = /^ok (\d{1,15}) - ([^#\\{\x1b\u2028\u2029]+)$/
 // Result asks its parser for nothing but the enclosing name.
 const NO_PARENT = { fullname: '' } as Parser
 

@@ -1,5 +1,6 @@
 import { lineType } from 'tap-parser'
 import type { Results, TestResult } from '../../report/model.js'
+import { nestedName } from '../../report/results.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { Excerpt } from '../../text/clip.js'
 import type { Ending, Reader, StreamFormat } from '../format.js'
@@ -45,7 +46,7 @@ interface Level {
  * Parser calls empty, joined and interrupted streams a success and keeps every point in memory.
  */
 class TapReader implements Reader {
-  private readonly lines = new LineSplitter((line) => this.line(stripAnsi(line)))
+  private readonly lines = new LineSplitter((line) => this.line(line))
   private readonly levels: Level[] = []
   private open?: OpenPoint
   private yamlIndent?: string
@@ -72,13 +73,15 @@ class TapReader implements Reader {
     applyPerlStderr(this.results.tests, ending?.stderr ?? '')
   }
 
-  private line(line: string): void {
-    if (this.stopped || (this.yamlIndent !== undefined && this.yamlLine(line, this.yamlIndent))) return
-    const plain = parsePlainPass(line)
+  private line(raw: string): void {
+    if (this.stopped) return
+    const plain = this.yamlIndent === undefined ? parsePlainPass(raw) : undefined
     if (plain) {
-      this.point(plain, line, 0)
+      this.point(plain, raw, 0)
       return
     }
+    const line = stripAnsi(raw)
+    if (this.yamlIndent !== undefined && this.yamlLine(line, this.yamlIndent)) return
     const text = line.trim()
     if (!text) return
     const indent = line.length - line.trimStart().length
@@ -210,9 +213,13 @@ class TapReader implements Reader {
   private nest(first: number, name: string, parent?: Point): boolean {
     const { tests } = this.results
     let failed = false
+    // Neighbours share one string.
+    let inner: string | undefined
+    let outer = nestedName(name, inner)
     for (let index = first; index < tests.length; index++) {
       const test = tests[index] as TestResult
-      if (name) test.suite = test.suite ? `${name} > ${test.suite}` : name
+      if (name && test.suite !== inner) [inner, outer] = [test.suite, nestedName(name, test.suite)]
+      if (name) test.suite = outer
       if (test.status !== 'failed') continue
       failed = true
       if (parent?.directive) test.status = parent.directive === 'todo' ? 'todo' : 'skipped'
@@ -239,6 +246,8 @@ function endsQuote(text: string): boolean {
 }
 
 function testOf({ point, line, position, comments }: OpenPoint, yaml: string | undefined): TestResult {
+  if (point.ok && point.name && !yaml && !point.directive && !point.opensBrace && !point.durationMs)
+    return { name: point.name, status: 'passed' }
   const commented = comments?.text() ?? ''
   const turnt = point.ok ? undefined : turntFailure(line, commented)
   if (turnt) return turnt

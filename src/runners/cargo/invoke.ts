@@ -24,7 +24,11 @@ export async function invoke(
   quiet = false,
 ): Promise<Invoked> {
   const log = new CargoLog("cargo's output")
-  const reader = { write: (text: string) => log.write(text), end: (ending?: Ending) => log.end(ending) }
+  const reader = {
+    write: (text: string) => log.write(text),
+    end: (ending?: Ending) => log.end(ending),
+    held: () => log.size,
+  }
   const stream = new ResultStream({ name: "cargo's output" }, { recognises: () => true, reader: () => reader })
   const printed = new PrintedOutputs()
   const onStdout = (chunk: Buffer): void => {
@@ -49,7 +53,7 @@ export async function invoke(
     shown.end()
     return result
   })
-  stream.end(endingOf(logged))
+  for (const problem of stream.end(endingOf(logged)).problems) log.problems.push(problem)
   return { ...logged, output: logged.output.replace(/^\{"reason":.*\n/gm, ''), log, printed, lines }
 }
 

@@ -1,11 +1,11 @@
 import { repositoryPath } from '../../checkout/paths.js'
 import type { Context } from '../../context.js'
+import { InstallError } from '../../errors.js'
 import { at, objectsIn, parseJson, textOf } from '../../formats/json.js'
 import { describedTarget, type Target } from '../../formats/rust/target.js'
-import { onPath } from '../../process/environment.js'
+import { onPath } from '../../process/on-path.js'
 import { runProcess } from '../../process/run.js'
 import { commandLine, quote } from '../../text/shell.js'
-import { InstallError } from '../tool-cache.js'
 import type { CargoArgs } from './args.js'
 
 export interface Workspace {

@@ -1,7 +1,7 @@
 import { closeSync, existsSync, openSync, readSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Context } from '../../context.js'
-import { onPath } from '../../process/environment.js'
+import { onPath } from '../../process/on-path.js'
 import { cachedTool } from '../tool-cache.js'
 
 export const PINNED_TURNT = '1.12.0'
