@@ -1,4 +1,4 @@
-import { mkdtempSync } from 'node:fs'
+import { randomUUID } from 'node:crypto'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { causeOf, UsageError } from './errors.js'
@@ -15,7 +15,7 @@ import { exitWhenFlushed, ignoreClosedPipes } from './terminal/streams.js'
 async function main(log: ActionLog): Promise<number> {
   const { env } = process
   const inputs = parseSettings(({ name, scope }) => (scope === 'cli' ? undefined : readInput(name)))
-  const outputDir = inputs.outputDir ?? mkdtempSync(join(env.RUNNER_TEMP || tmpdir(), 'goldgate-report-'))
+  const outputDir = inputs.outputDir ?? join(env.RUNNER_TEMP || tmpdir(), `goldgate-report-${randomUUID()}`)
   const settings = { ...inputs, outputDir }
   const outcome = await runPipeline(settings, {
     start: env.GITHUB_WORKSPACE || '.',

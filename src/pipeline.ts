@@ -28,7 +28,7 @@ export interface Sources {
 }
 
 /** What differs between the action, the CLI and the library. */
-export interface Host {
+interface Host {
   /** The workspace, or the shell's folder. */
   start: string
   env: Environment

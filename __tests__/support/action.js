@@ -6,11 +6,11 @@ import { HEAD, pullRequest, REPO, TOKEN } from './fake-github.js'
 import { exec, folder, ROOT, read } from './project.js'
 import { node24 } from './tools.js'
 
-export const MERGE_COMMIT = 'f'.repeat(40)
+const MERGE_COMMIT = 'f'.repeat(40)
 
 const unescaped = (text) => text.replace(/%(0D|0A|3A|2C|25)/g, (code) => decodeURIComponent(code))
 
-export function commandsIn(log) {
+function commandsIn(log) {
   const commands = []
   let stoppedUntil
   for (const line of log.split(/\r\n|\r|\n/)) {

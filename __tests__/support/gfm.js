@@ -18,7 +18,7 @@ export function gfmHtml(documents) {
 
 export const gfmTrees = (documents) => gfmHtml(documents).map((html) => parseFragment(html))
 
-export function* nodesOf(node) {
+function* nodesOf(node) {
   yield node
   for (const child of node.childNodes ?? []) yield* nodesOf(child)
 }

@@ -51,7 +51,7 @@ export function sampleProject(name) {
 }
 
 /** Without anything that could point a test at the real GitHub, when these tests themselves run there. */
-export function cleanEnv(extra = {}) {
+function cleanEnv(extra = {}) {
   const kept = Object.entries(process.env).filter(
     ([name]) => !/^(GITHUB_|GH_|ACTIONS_|RUNNER_|INPUT_|VITEST|NODE_ENV|NO_COLOR|FORCE_COLOR|CI$)/.test(name),
   )

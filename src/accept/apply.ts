@@ -6,7 +6,7 @@ import { writeAll } from './atomic.js'
 import { type Contents, hashOf } from './contents.js'
 import { pathRefusal } from './safe-path.js'
 
-export interface Checked {
+interface Checked {
   change: Change
   /** Why nothing may be written. */
   refusal?: string

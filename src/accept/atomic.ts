@@ -3,7 +3,7 @@ import { chmodSync, copyFileSync, mkdirSync, realpathSync, renameSync, rmSync, w
 import { dirname, join } from 'node:path'
 import { statOf } from '../checkout/paths.js'
 
-export interface Write {
+interface Write {
   /** Absolute. */
   file: string
   /** The bytes, or a file that holds them. */

@@ -3,7 +3,7 @@ import { editsBetween } from '../diff/edits.js'
 import { visible } from '../text/visible.js'
 
 /** Lines `first` to `last` of a snapshot, counted from 1, and what should stand there. */
-export interface Suggestion {
+interface Suggestion {
   first: number
   last: number
   old: string[]

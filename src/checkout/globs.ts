@@ -4,7 +4,7 @@ import { globSync } from 'tinyglobby'
 import type { Problem } from '../report/model.js'
 import { repositoryPath, statOf } from './paths.js'
 
-export interface Matches {
+interface Matches {
   /** Relative to the working directory, in the order of the patterns, each once. */
   paths: string[]
   /** Those that a pattern spelled out, as opposed to matched. */

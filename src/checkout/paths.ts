@@ -33,7 +33,7 @@ export function* foldersUpFrom(folder: string): Generator<string> {
   }
 }
 
-export function gitRoot(folder: string): string | undefined {
+function gitRoot(folder: string): string | undefined {
   return [...foldersUpFrom(folder)].find((candidate) => existsSync(join(candidate, '.git')))
 }
 

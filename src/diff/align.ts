@@ -1,7 +1,7 @@
 import { diffArrays } from 'diff'
 
 /** A line of the old text and the equal line of the new text. */
-export type Match = [oldIndex: number, newIndex: number]
+type Match = [oldIndex: number, newIndex: number]
 
 // Myers' algorithm is quadratic in the number of edits. A bound on edits, unlike a timeout, gives
 // the same diff on every machine.

@@ -10,7 +10,7 @@ export interface Group {
   replacements?: Piece[]
 }
 
-export interface Grouped {
+interface Grouped {
   lone: TestResult[]
   /** The smallest first, since the rare change is the one to look at. */
   groups: Group[]

@@ -6,7 +6,7 @@ export function hunksOf(diff: string): string | undefined {
 }
 
 /** A stretch of a patch: a change, or one other line, which is context, a hunk's header or a remark. */
-export type Block = { removed: string[]; added: string[]; remarks: string[] } | string
+type Block = { removed: string[]; added: string[]; remarks: string[] } | string
 
 /** Lines in a change have no sign. A remark such as "No newline" keeps the sign of the line that it follows. */
 export function blocksOf(patch: string): Block[] {

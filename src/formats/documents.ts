@@ -2,7 +2,7 @@ import { causeOf } from '../errors.js'
 import { clip } from '../text/clip.js'
 import { isObject, type JsonObject, parseJson } from './json.js'
 
-export interface Document {
+interface Document {
   value: JsonObject
   /** What is wrong with it, as the end of a sentence about its file. `value` then has what could be read. */
   fault?: string

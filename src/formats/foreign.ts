@@ -4,7 +4,7 @@ import type { Source } from './format.js'
 import type { JsonObject } from './json.js'
 
 /** A file that is in none of our formats. */
-export interface Foreign {
+interface Foreign {
   kind: string
   /** Whether it certainly holds no test results. */
   harmless?: boolean

@@ -7,7 +7,7 @@ import type { RunEvent } from './event.js'
 type Octokit = ReturnType<typeof getOctokit>
 
 /** What every request is made with. */
-export interface Call {
+interface Call {
   owner: string
   repo: string
   request: { signal: AbortSignal }
@@ -21,7 +21,7 @@ export interface Patience {
   firstRetryMs: number
 }
 
-export const PATIENCE: Patience = { totalMs: 30_000, requestMs: 11_000, firstRetryMs: 500 }
+const PATIENCE: Patience = { totalMs: 30_000, requestMs: 11_000, firstRetryMs: 500 }
 const ATTEMPTS = 3
 const PAGE_SIZE = 100
 const MAX_PAGES = 50

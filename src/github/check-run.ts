@@ -12,7 +12,7 @@ const PER_REQUEST = 50
 const MAX_ANNOTATIONS = 1000
 const LEVELS = { error: 'failure', warning: 'warning', notice: 'notice' } as const
 
-export interface CheckRequest {
+interface CheckRequest {
   name: string
   title: string
   summary: string

@@ -12,7 +12,7 @@ interface Comment {
   user: { login: string; type: string } | null
 }
 
-export interface CommentRequest {
+interface CommentRequest {
   pull: number
   key: string
   markdown: string

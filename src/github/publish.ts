@@ -52,11 +52,13 @@ export async function publish(
     ...annotations.filter(onCheckOnly),
     ...log.annotate(annotations.filter((annotation) => !onCheckOnly(annotation))),
   ]
+  const accept =
+    settings.artifacts.length > 0 ? `goldgate accept --run ${event.trigger?.runId ?? event.runId}` : outcome.saveCommand
   const markdown = {
     sourceUrl: event.sourceUrl,
     runUrl: event.runUrl,
     commit: event.commit,
-    accept: outcome.saveCommand,
+    accept,
   }
   const summary = new Summary(env.GITHUB_STEP_SUMMARY, log)
   summary.write(report, markdown)

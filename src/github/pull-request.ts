@@ -1,7 +1,7 @@
 import type { Api } from './api.js'
 import type { Base } from './event.js'
 
-export interface PullRequest {
+interface PullRequest {
   number: number
   base?: Base
 }

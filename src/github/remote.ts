@@ -15,7 +15,7 @@ import { suggestChanges } from './review.js'
 export { Api } from './api.js'
 
 /** What to send through the API. An absent part is not wanted. */
-export interface Delivery {
+interface Delivery {
   report: Report
   markdown: MarkdownOptions
   comment?: { key: string; create: boolean }

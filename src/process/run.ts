@@ -3,7 +3,7 @@ import { setMaxListeners } from 'node:events'
 import type { Environment } from '../context.js'
 import { causeOf } from '../errors.js'
 
-export interface ProcessSpec {
+interface ProcessSpec {
   command: string
   args: readonly string[]
   cwd: string
@@ -100,7 +100,7 @@ export async function withTimeout<T>(
   }
 }
 
-export function stoppedBy({ reason }: AbortSignal): Exit {
+function stoppedBy({ reason }: AbortSignal): Exit {
   return { kind: 'stopped', why: reason instanceof TimedOut ? `timed out after ${reason.seconds} s` : 'was cancelled' }
 }
 

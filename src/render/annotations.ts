@@ -4,8 +4,9 @@ import type { Diff, Report, TestResult } from '../report/model.js'
 import { clip } from '../text/clip.js'
 import { visibleLine } from '../text/visible.js'
 import { number } from '../text/words.js'
-import { badgesOf, benchFigures, detailsOf, notableTests, reasonOf, titleOf } from './describe.js'
+import { badgesOf, benchFigures, detailsOf, reasonOf, titleOf } from './describe.js'
 import { patchExcerpt, textExcerpt } from './excerpt.js'
+import { notableTests } from './notable.js'
 
 export type Level = 'error' | 'warning' | 'notice'
 

@@ -1,10 +1,9 @@
 import type { Group } from '../diff/group.js'
-import { type AcceptPlan, OWN_COMMAND, planAcceptance } from '../report/acceptance.js'
 import { isNewFailure } from '../report/gate.js'
 import type { Diff, Report, TestResult } from '../report/model.js'
 import { clip, firstLine } from '../text/clip.js'
 import { visibleLine } from '../text/visible.js'
-import { count, nanoseconds, number, some } from '../text/words.js'
+import { count, nanoseconds, number } from '../text/words.js'
 import { digestOf } from './digest.js'
 
 // The wording that the comment, the annotations and the terminal share.
@@ -83,28 +82,6 @@ export function placeOf({ file, line }: { file?: string; line?: number }): strin
   return file ? `${file}${line ? `:${line}` : ''}` : ''
 }
 
-const KINDS = {
-  /** New failures first, then those that fail in a new way. */
-  failed: (test) => isNewFailure(test) || test.failsDifferently,
-  stillFailing: (test) => test.change === 'still-failing' && !test.failsDifferently,
-  todo: (test) => test.status === 'todo',
-  todoPassed: (test) => test.todoPassed,
-  flaky: (test) => test.flaky,
-  skipped: (test) => test.status === 'skipped',
-  benches: (test) => test.bench,
-  fixed: (test) => test.change === 'fixed',
-  weakened: (test) => test.was,
-} satisfies Record<string, (test: TestResult) => unknown>
-
-/** The tests that a report lists by name, by what became of them. */
-export function notableTests(report: Report): Record<keyof typeof KINDS, TestResult[]> {
-  const candidates = digestOf(report).remarkable
-  const lists = Object.entries(KINDS).map(([kind, matches]) => [kind, candidates.filter(matches)])
-  const notable = Object.fromEntries(lists) as Record<keyof typeof KINDS, TestResult[]>
-  notable.failed.sort((a, b) => Number(isNewFailure(b)) - Number(isNewFailure(a)))
-  return notable
-}
-
 /** Short labels for what the status does not say. */
 export function badgesOf({ change, failsDifferently, was, status, slower, legs }: TestResult): string[] {
   const badges = [
@@ -135,33 +112,6 @@ export function groupTitle(
     !before ? `${token(after)} added` : !after ? `${token(before)} removed` : `${token(before)} → ${token(after)}`,
   )
   return plain(`${count(tests.length, 'test')}: `) + (changes?.join(', ') ?? plain('the same change'))
-}
-
-export function leftOutSummary({ leftOut }: AcceptPlan): string {
-  const reasons = [...leftOut]
-    .slice(0, 8)
-    .map(([reason, tests]) => `${clip(reason, 80)} (${some([...new Set(tests.map(({ name }) => clip(name, 80)))], 2)})`)
-  return reasons.length > 0 ? `Left out: ${reasons.join('; ')}.` : ''
-}
-
-export interface AcceptAdvice {
-  /** `command` if there is anything for it to write, then the tests' own commands. */
-  commands: string[]
-  snapshots: number
-  leftOut: string
-}
-
-export function acceptAdvice(report: Report, command = 'goldgate accept results.json'): AcceptAdvice {
-  const plan = planAcceptance(digestOf(report).remarkable)
-  const own = new Set(plan.leftOut.get(OWN_COMMAND)?.flatMap((test) => test.acceptCommand ?? []))
-  const withheld = [...plan.leftOut.values()].some((left) =>
-    left.some((test) => test.diffs?.some((diff) => diff.withheld)),
-  )
-  return {
-    commands: [...(plan.changes.length > 0 ? [command] : []), ...own],
-    snapshots: plan.changes.length,
-    leftOut: plan.changes.length > 0 || withheld ? leftOutSummary(plan) : '',
-  }
 }
 
 export const BENCH_HEADINGS = ['Bench', 'Time', '±', 'Throughput', 'Change']

@@ -3,8 +3,8 @@ import type { Report, TestResult } from '../report/model.js'
 import { clip } from '../text/clip.js'
 import { visibleLine } from '../text/visible.js'
 import { count, number, some } from '../text/words.js'
+import { acceptAdvice } from './accept-advice.js'
 import {
-  acceptAdvice,
   BENCH_HEADINGS,
   badgesOf,
   benchFigures,
@@ -12,7 +12,6 @@ import {
   comparison,
   detailsOf,
   groupTitle,
-  notableTests,
   placeOf,
   reasonOf,
   tally,
@@ -20,6 +19,7 @@ import {
   verdictNote,
 } from './describe.js'
 import { patchExcerpt, textExcerpt } from './excerpt.js'
+import { notableTests } from './notable.js'
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 }
 type Style = keyof typeof STYLES

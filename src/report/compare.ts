@@ -8,7 +8,7 @@ export interface Baseline {
   source: string
 }
 
-export interface CompareOptions {
+interface CompareOptions {
   /** Percent. Unset, a bench is slower when it is so by more than its noise. */
   slowerBy?: number
   /** A shard has only some of the tests, so it cannot tell which were removed. */

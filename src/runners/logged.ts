@@ -9,7 +9,7 @@ export interface Invocation {
   args: string[]
 }
 
-export interface LoggedSpec extends Invocation {
+interface LoggedSpec extends Invocation {
   timeout: number | undefined
   onStdout(chunk: Buffer): void
   /** Where the output goes. Default: the log. */

@@ -7,7 +7,7 @@ import { onPath } from '../process/on-path.js'
 import { lastLines } from '../text/clip.js'
 import { commandLine } from '../text/shell.js'
 
-export interface Tool {
+interface Tool {
   name: string
   version: string
   /** The program, relative to the folder that an installer fills. */

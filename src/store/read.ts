@@ -7,7 +7,7 @@ import type { Report } from '../report/model.js'
 import { CONTENT_FOLDER } from './names.js'
 
 /** Reads a file of a stored report, by its path within the report's folder. */
-export type ReadStored = (path: string) => Buffer | undefined
+type ReadStored = (path: string) => Buffer | undefined
 
 /** The report in these bytes, or a sentence on why there is none. */
 export function parseStored(bytes: Buffer, name: string): Report | string {

@@ -7,7 +7,7 @@ import { Suite } from './suite.js'
 // A child process's output can be glued before an event.
 const EVENT = /\{ ?"type": ?"(?:suite|test|bench)"/
 
-export function eventIn(line: string): JsonObject | undefined {
+function eventIn(line: string): JsonObject | undefined {
   const start = line.includes('"type"') ? EVENT.exec(line)?.index : undefined
   const event = start === undefined ? undefined : parseJson(line.slice(start))
   return isObject(event) ? event : undefined

@@ -1,6 +1,6 @@
 import type { Finding } from '../../report/findings.js'
 
-export interface Tally {
+interface Tally {
   passed: number
   failed: number
   ignored: number

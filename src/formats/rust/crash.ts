@@ -2,7 +2,7 @@ import { framesIn } from '../../checkout/frames.js'
 import type { Place } from '../../report/findings.js'
 import { clipAtWord } from '../../text/clip.js'
 
-export interface Crash {
+interface Crash {
   message: string
   /** The report, without the standard library's frames. */
   report: string

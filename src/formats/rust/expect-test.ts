@@ -1,4 +1,4 @@
-export interface ExpectMismatch {
+interface ExpectMismatch {
   /** The source file, or for `expect_file!` the data file as the macro spells it. */
   file: string
   /** Absent for `expect_file!`. */

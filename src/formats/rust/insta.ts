@@ -1,7 +1,7 @@
 import type { Place } from '../../report/findings.js'
 import type { Diff } from '../../report/model.js'
 
-export interface InstaMismatch {
+interface InstaMismatch {
   name: string
   place?: Place
   /** Its `path` is relative to the workspace, and absent for an inline snapshot. */

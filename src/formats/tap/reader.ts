@@ -5,11 +5,10 @@ import { stripAnsi } from '../../text/ansi.js'
 import { Excerpt } from '../../text/clip.js'
 import type { Ending, Reader, StreamFormat } from '../format.js'
 import { LineSplitter } from '../lines.js'
-import { applyComments, applyPerlStderr, commentText } from './comments.js'
+import { applyPerlStderr, commentText } from './comments.js'
 import { PlanCheck } from './plan.js'
 import { type Point, parsePlainPass, parsePoint } from './point.js'
-import { turntFailure } from './turnt-notes.js'
-import { applyYaml } from './yaml.js'
+import { type OpenPoint, testOf } from './test.js'
 
 const MAX_DEPTH = 100
 const OPENING = /^\ufeff?(?:TAP version \d+\s*$|\d+\.\.\d+\s*(?:#|$)|(?:not )?ok(?: \d+(?: |$)| - |$)|Bail out!)/
@@ -17,18 +16,6 @@ const OPENING = /^\ufeff?(?:TAP version \d+\s*$|\d+\.\.\d+\s*(?:#|$)|(?:not )?ok
 export const tap: StreamFormat = {
   recognises: (line) => OPENING.test(line),
   reader: (results, source) => new TapReader(results, source.name),
-}
-
-/** A point whose YAML and comments may still follow. */
-interface OpenPoint {
-  point: Point
-  line: string
-  /** Its position in its own level, which names a point that has no description. */
-  position: number
-  yaml?: Excerpt
-  comments?: Excerpt
-  /** Where its subtests start in the results, if it has any. */
-  firstChild?: number
 }
 
 /** A document, or a subtest within one. */
@@ -243,28 +230,4 @@ function endsQuote(text: string): boolean {
   let backslashes = 0
   while (text.at(-2 - backslashes) === '\\') backslashes++
   return text.endsWith('"') && backslashes % 2 === 0
-}
-
-function testOf({ point, line, position, comments }: OpenPoint, yaml: string | undefined): TestResult {
-  if (point.ok && point.name && !yaml && !point.directive && !point.opensBrace && !point.durationMs)
-    return { name: point.name, status: 'passed' }
-  const commented = comments?.text() ?? ''
-  const turnt = point.ok ? undefined : turntFailure(line, commented)
-  if (turnt) return turnt
-  const test: TestResult = {
-    name: point.name || `test ${point.id || position}`,
-    status: point.ok ? 'passed' : 'failed',
-  }
-  // No subtest followed, so the brace was part of the name.
-  if (point.opensBrace && line.endsWith(`${point.name} {`)) test.name += ' {'
-  if (point.directive === 'skip') test.status = 'skipped'
-  else if (point.directive && point.ok) test.todoPassed = true
-  else if (point.directive) test.status = 'todo'
-  if (point.reason) test.message = point.reason
-  const durationMs = point.durationMs ?? (yaml && /^duration_ms: (\d+(?:\.\d+)?)$/m.exec(yaml)?.[1])
-  if (durationMs) test.durationMs = Number(durationMs)
-  if (point.ok) return test
-  if (yaml) applyYaml(test, yaml)
-  applyComments(test, commented)
-  return test
 }

@@ -3,14 +3,13 @@ import { groupFailures } from '../../diff/group.js'
 import type { Report, TestResult } from '../../report/model.js'
 import { visibleLine } from '../../text/visible.js'
 import { count } from '../../text/words.js'
+import { acceptAdvice } from '../accept-advice.js'
 import {
-  acceptAdvice,
   badgesOf,
   benchFigures,
   comparison,
   detailsOf,
   groupTitle,
-  notableTests,
   reasonOf,
   tally,
   titleOf,
@@ -19,6 +18,7 @@ import {
 import { digestOf, isRemarkable } from '../digest.js'
 import { jsonLines } from '../json.js'
 import { escapeHtml } from '../markdown/escape.js'
+import { notableTests } from '../notable.js'
 import type { Card, PageData, Row } from './data.js'
 import script from './page/main.ts?bundled'
 import style from './page/style.css?bundled'

@@ -6,7 +6,7 @@ export interface Entry {
   full?(maxLines: number, open: boolean): string
 }
 
-export interface Fitted {
+interface Fitted {
   text: string
   /** How many entries have their name but not their details, and how many have neither. */
   briefOnly: number

@@ -8,7 +8,7 @@ import type { Diff, TestResult } from '../../report/model.js'
 import type { Pending } from './pending.js'
 import { essence, type PrintedOutputs } from './printed-outputs.js'
 
-export interface SnapshotEvidence extends Pick<Context, 'root' | 'contents'> {
+interface SnapshotEvidence extends Pick<Context, 'root' | 'contents'> {
   workspaceRoot: string
   pending: Pending
   printed: PrintedOutputs[]

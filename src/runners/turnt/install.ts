@@ -4,7 +4,7 @@ import type { Context } from '../../context.js'
 import { onPath } from '../../process/on-path.js'
 import { cachedTool } from '../tool-cache.js'
 
-export const PINNED_TURNT = '1.12.0'
+const PINNED_TURNT = '1.12.0'
 
 const inVenv = (program: string): string =>
   process.platform === 'win32' ? `Scripts\\${program}.exe` : `bin/${program}`

@@ -17,7 +17,7 @@ export interface Execution extends Watched {
   stale: string[]
 }
 
-export interface EngineOptions<Result> {
+interface EngineOptions<Result> {
   jobs: number
   /** Seconds for each test, in place of the test's own limit. */
   timeout?: number

@@ -15,7 +15,7 @@ export function shellExecsLoneCommand(): boolean {
   return Number(stdout) === pid
 }
 
-export interface WorkerOptions {
+interface WorkerOptions {
   env: Environment
   plain: PlainCommands
   execsLoneCommand: boolean

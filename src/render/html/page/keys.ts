@@ -1,4 +1,4 @@
-export interface KeyActions {
+interface KeyActions {
   search: HTMLElement
   list: HTMLElement
   toggleView(): void
