@@ -16,7 +16,8 @@ import { some } from '../text/words.js'
 
 type ModifiedTimes = Map<string, number | undefined>
 
-const READ_BYTES = 64 * 1024
+// Large enough that V8 never copies the text of a chunk, which the names cut from it keep alive.
+const READ_BYTES = 256 * 1024
 const SMALL_BYTES = 1024 * 1024
 const STDIN = '-'
 

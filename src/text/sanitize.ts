@@ -13,7 +13,8 @@ export function sanitize(results: Findings, redact: Redact): void {
   const { tests, problems } = results
   const name = (value: string): string => clip(redact(stripAnsi(value)), MAX_NAME)
   const text = (value: string): string => clipMiddle(trimLines(redact(stripAnsi(value))), MAX_TEXT)
-  const suites = new Map<string, string>()
+  // Tests come suite by suite, so remembering the last one is enough.
+const suite = { raw: '', clean: '' }
   results.notes = results.notes?.map(text)
   const dropSecretPlace = (item: { file?: string; line?: number }): void => {
     if (item.file !== undefined && redact(item.file) !== item.file)
@@ -29,8 +30,8 @@ export function sanitize(results: Findings, redact: Redact): void {
     test.name = name(test.name)
     dropSecretPlace(test)
     if (test.suite !== undefined) {
-      if (!suites.has(test.suite)) suites.set(test.suite, name(test.suite))
-      test.suite = suites.get(test.suite)
+      if (test.suite !== suite.raw) Object.assign(suite, { raw: test.suite, clean: name(test.suite) })
+      test.suite = suite.clean
     }
     if (test.message !== undefined) test.message = text(test.message) || undefined
     if (test.output !== undefined) test.output = text(test.output) || undefined

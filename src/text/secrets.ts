@@ -34,7 +34,7 @@ export function redactor(env: Environment, token = ''): Redact {
   return (text) => {
     let result = text
     for (const secret of secrets) if (result.includes(secret)) result = result.replaceAll(secret, MASK)
-    return result.length < 15 ? result : result.replace(ANY_SHAPE, MASK)
+    return result.search(ANY_SHAPE) < 0 ? result : result.replace(ANY_SHAPE, MASK)
   }
 }
 

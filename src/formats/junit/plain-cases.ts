@@ -2,9 +2,9 @@ import type { Attributes } from './case.js'
 
 // Most of a large report is self-closing cases with nothing to unescape, and a general parser spends
 // most of its time on them. A property test holds this fast lane to the parser's results.
-const VALUE = '"([^"&<]{0,2000})"'
+const VALUE = '"([^"&<]*)"'
 const PLAIN_CASE = new RegExp(
-  `\\s{0,200}<testcase (?:classname=${VALUE} name=${VALUE}|name=${VALUE} classname=${VALUE})(?: time=${VALUE})? ?(?:/>|>\\s{0,200}</testcase>)`,
+  `\\s*<testcase (?:classname=${VALUE} name=${VALUE}|name=${VALUE} classname=${VALUE})(?: time=${VALUE})? ?(?:/>|>\\s*</testcase>)`,
   'y',
 )
 
