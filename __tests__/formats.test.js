@@ -354,3 +354,49 @@ test('a guessed encoding is noted, and a declared one is not', () => {
   const declared = readText(Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?>${xml}`, 'latin1'))
   expect([declared.tests[0].name, declared.notes]).toEqual(['größe', undefined])
 })
+
+describe('two formats in one stream', () => {
+  const PASSING = {
+    tap: '1..1\nok 1 - a\n',
+    libtest:
+      'running 1 test\ntest a ... ok\n\ntest result: ok. 1 passed; 0 failed; 0 ignored; 0 measured; 0 filtered out\n',
+    junit: '<testsuite name="s"><testcase name="a"/></testsuite>\n',
+    go: ['"run","Test":"TestA"', '"pass","Test":"TestA"', '"pass"']
+      .map((rest) => `{"Action":${rest},"Package":"p"}\n`)
+      .join(''),
+  }
+  const FAILING = {
+    tap: 'vitest.tap',
+    libtest: 'cargo/pretty.txt',
+    junit: 'node.xml',
+    go: 'go.jsonl',
+    jest: 'jest.json',
+  }
+  const pairs = (others) =>
+    Object.keys(PASSING).flatMap((first) =>
+      Object.keys(others)
+        .filter((second) => second !== first)
+        .map((second) => [first, second]),
+    )
+
+  test.each(pairs(FAILING))('a pass in %s does not hide a failure in %s', (first, second) => {
+    expect(readText(PASSING[first]).conclusion).toBe('success')
+    expect(problemsOf(readText(`${PASSING[first]}${recorded(FAILING[second])}\n`))).toContain(
+      'also shows a failure from',
+    )
+    expect(readText(`${recorded(FAILING[second])}\n${PASSING[first]}`).conclusion).toBe('failure')
+  })
+
+  test.each(pairs(PASSING))('passes in %s and %s are green', (first, second) => {
+    expect(readText(PASSING[first] + PASSING[second]).problems).toEqual([])
+  })
+
+  test("a todo, a test's own output and a chosen format raise no alarm", () => {
+    expect(readText(`${PASSING.junit}not ok 1 - a # TODO\n`).problems).toEqual([])
+    expect(
+      readText('<testsuite><testcase name="a"><system-out>\nnot ok 1\n</system-out></testcase></testsuite>').problems,
+    ).toEqual([])
+    expect(readText(PASSING.libtest.replace('test a ... ok', 'not ok 1\n$&')).problems).toEqual([])
+    expect(readText(`${PASSING.libtest}not ok 1\n`, { format: 'libtest' }).problems).toEqual([])
+  })
+})

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { cli, ROOT, report, sampleProject } from './support/project.js'
+import { cli, folder, ROOT, report, sampleProject } from './support/project.js'
 import { changes, outline, problemsOf, readText, recorded } from './support/read.js'
 
 const saved = (project, name) =>
@@ -184,13 +184,12 @@ test.each([
   expect(problemsOf(found)).toEqual(problem ? expect.stringContaining(problem) : '')
 })
 
-test('reads the panics of toolchains before 1.73', () => {
+test('reads the panics of toolchains before 1.73', async () => {
   const block =
     "---- x stdout ----\nthread 'x' panicked at 'assertion failed: `(left == right)`\n  left: `1`,\n right: `2`', src/lib.rs:3:5\n"
-  const [failed] = readText(
-    `running 1 test\ntest x ... FAILED\n\nfailures:\n\n${block}\nfailures:\n    x\n\n${summary(0, 1)}`,
-  ).tests
-  expect([...changes(failed), failed.clue.places[0]]).toEqual(['-1', '+2', { file: 'src/lib.rs', line: 3 }])
+  const log = `running 1 test\ntest x ... FAILED\n\nfailures:\n\n${block}\nfailures:\n    x\n\n${summary(0, 1)}`
+  const [failed] = (await report(folder({ log, 'src/lib.rs': '\n\n\n' }), ['report', 'log'])).tests
+  expect([...changes(failed), place(failed)]).toEqual(['-1', '+2', 'src/lib.rs:3'])
 })
 
 test('headings on a separate stderr name the suites, and its compile errors are problems', () => {

@@ -20,7 +20,7 @@ const LOGGED = /^ {4,200}([\w.-]{1,200}\.go):(\d+): ?(.*)/gm
 /** `go test -json`. */
 export const go: StreamFormat = {
   recognises: (line) => EVENT.test(line),
-  reader: (findings, { name }) => new GoReader(findings, name),
+  reader: (findings, { name, skipped }) => new GoReader(findings, name, skipped),
 }
 
 interface OpenTest {
@@ -48,6 +48,7 @@ class GoReader implements Reader {
   constructor(
     private readonly findings: Findings,
     private readonly source: string,
+    private readonly skipped?: (text: string) => void,
   ) {}
 
   write(text: string): void {
@@ -71,7 +72,9 @@ class GoReader implements Reader {
     const event = line.startsWith('{') ? parseJson(line) : undefined
     this.cutOff = event === undefined && line.startsWith('{')
     this.damaged ||= this.cutOff && EVENT.test(line)
-    if (isObject(event) && typeof event.Action === 'string') this.event(event)
+    const isEvent = isObject(event) && typeof event.Action === 'string'
+    if (!isEvent) this.skipped?.(`${line}\n`)
+    if (isEvent) this.event(event)
     else if (/^FAIL\s.*\[(?:build|setup) failed\]$/.test(line.slice(0, 2000))) {
       this.problem(`${line.split(/\s+/)[1]} does not build.`, this.plain.text())
       this.plain = new Excerpt()

@@ -9,6 +9,7 @@ import { documentsIn } from './documents.js'
 import { foreignJson, foreignXml, reportForeign } from './foreign.js'
 import type { Ending, Format, Reader, Source, StreamFormat } from './format.js'
 import type { JsonObject } from './json.js'
+import { StrayFailures } from './stray.js'
 import { FORMATS, type FormatName } from './table.js'
 
 const SNIFFED_LENGTH = 4096
@@ -26,6 +27,7 @@ export class ResultStream {
   private size = 0
   private readonly decoder = new Decoder()
   private readonly candidates: Format[]
+  private readonly stray = new StrayFailures()
   private reader?: Reader
   /** Everything read before a streamed format is recognised: its start, or a JSON document. */
   private held: string[] = []
@@ -68,6 +70,11 @@ export class ResultStream {
     if (!this.reader) this.sniff(this.lineStart)
     if (this.reader) this.reader.end(ending)
     else if (!this.stopped) this.readDocuments(this.held.splice(0).join(''))
+    const other = this.stray.end()
+    if (other)
+      this.problem(
+        `also shows a failure from ${other}, but a stream is read in one format. Give each format its own file, or set format if a test printed that text`,
+      )
     return this.findings
   }
 
@@ -98,7 +105,8 @@ export class ResultStream {
   }
 
   private start(format: StreamFormat): void {
-    this.reader = format.reader(this.findings, this.source)
+    const skipped = this.format === 'auto' ? this.stray.write : undefined
+    this.reader = format.reader(this.findings, { ...this.source, skipped })
     for (const text of this.held.splice(0)) this.reader.write(text)
   }
 

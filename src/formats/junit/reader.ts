@@ -30,7 +30,7 @@ interface OpenSuite {
 }
 
 /**
- * htmlparser2 in XML mode is as fast as a strict parser, loses nothing to a bare `&` or `&#27;`, and
+ * htmlparser2 in XML mode is nearly as fast as a strict parser, loses nothing to a bare `&` or `&#27;`, and
  * knows no entities but the five of XML. It closes whatever is left open, so that is checked here.
  */
 class JunitReader implements Reader {
@@ -125,6 +125,7 @@ class JunitReader implements Reader {
   private text(text: string): void {
     this.sinceEvent = 0
     this.part?.text.add(text)
+    if (this.suites.length === 0) this.source.skipped?.(text)
   }
 
   private close(tag: string, implied: boolean): void {

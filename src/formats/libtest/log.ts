@@ -28,7 +28,10 @@ export class CargoLog {
   /** Text outside any suite, since the last heading or suite. */
   private between = new Excerpt(8 * 1024 * 1024)
 
-  constructor(private readonly source: string) {}
+  constructor(
+    private readonly source: string,
+    private readonly skipped?: (text: string) => void,
+  ) {}
 
   get size(): number {
     return this.announced + Math.max(0, (this.active?.suite.tests.length ?? 0) - (this.active?.suite.announced ?? 0))
@@ -107,7 +110,10 @@ export class CargoLog {
       this.between.add(stripAnsi(textOf(at(message, 'message', 'rendered')) ?? ''))
     } else if (ORPHAN_FAILURE.test(line)) {
       this.problems.push({ message: `${this.source} has the end of a failed suite but not its start.` })
-    } else this.between.add(`${line}\n`)
+    } else {
+      this.between.add(`${line}\n`)
+      this.skipped?.(`${line}\n`)
+    }
   }
 
   private openRun(target: Target | undefined): void {

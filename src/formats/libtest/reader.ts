@@ -10,8 +10,8 @@ const OPENING =
 /** The output of cargo test or of a test binary: pretty, terse or JSON. */
 export const libtest: StreamFormat = {
   recognises: (line) => OPENING.test(line),
-  reader(findings, { name }) {
-    const log = new CargoLog(name)
+  reader(findings, { name, skipped }) {
+    const log = new CargoLog(name, skipped)
     return {
       write: (text) => log.write(text),
       held: () => log.size,

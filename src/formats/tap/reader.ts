@@ -3,7 +3,7 @@ import type { Results, TestResult } from '../../report/model.js'
 import { nestedName } from '../../report/results.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { Excerpt } from '../../text/clip.js'
-import type { Ending, Reader, StreamFormat } from '../format.js'
+import type { Ending, Reader, Source, StreamFormat } from '../format.js'
 import { LineSplitter } from '../lines.js'
 import { applyPerlStderr, commentText } from './comments.js'
 import { PlanCheck } from './plan.js'
@@ -15,7 +15,7 @@ const OPENING = /^\ufeff?(?:TAP version \d+\s*$|\d+\.\.\d+\s*(?:#|$)|(?:not )?ok
 
 export const tap: StreamFormat = {
   recognises: (line) => OPENING.test(line),
-  reader: (results, source) => new TapReader(results, source.name),
+  reader: (results, source) => new TapReader(results, source),
 }
 
 /** A document, or a subtest within one. */
@@ -45,7 +45,7 @@ class TapReader implements Reader {
 
   constructor(
     private readonly results: Results,
-    private readonly source: string,
+    private readonly source: Source,
   ) {}
 
   write(text: string): void {
@@ -76,7 +76,7 @@ class TapReader implements Reader {
       this.open.yaml = new Excerpt()
       this.yamlIndent = line.slice(0, indent)
     } else if (text.startsWith('#')) this.comment(line, indent)
-    else if (indent % 4 === 0) this.statement(text, indent / 4)
+    else if (indent % 4 !== 0 || !this.statement(text, indent / 4)) this.source.skipped?.(`${line}\n`)
   }
 
   /** Returns whether the line belongs to the YAML block. */
@@ -106,7 +106,8 @@ class TapReader implements Reader {
     }
   }
 
-  private statement(text: string, depth: number): void {
+  /** Returns whether the line is TAP. */
+  private statement(text: string, depth: number): boolean {
     const point = parsePoint(text)
     const [type, found] = point ? [] : (lineType(`${text.replace(/[\u2028\u2029]/g, ' ')}\n`) ?? [])
     if ((point || type === 'plan') && depth >= MAX_DEPTH) this.stop(`nests subtests more than ${MAX_DEPTH} deep`)
@@ -118,6 +119,8 @@ class TapReader implements Reader {
       this.levelAt(0)
     } else if (text === '}' && this.levels[depth + 1]?.parent) this.closeDownTo(depth + 1)
     else if (text === '{' && this.open) this.open.point.opensBrace = true
+    else return false
+    return true
   }
 
   private plan(first: number, last: number, depth: number): void {
@@ -222,7 +225,7 @@ class TapReader implements Reader {
   }
 
   private problem(predicate: string): void {
-    if (!this.stopped) this.results.problems.push({ message: `${this.source} ${predicate}.` })
+    if (!this.stopped) this.results.problems.push({ message: `${this.source.name} ${predicate}.` })
   }
 }
 
