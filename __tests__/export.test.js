@@ -102,3 +102,11 @@ test("the manual's library example runs", async () => {
   ).toMatchObject({ code: 1, stderr: '' })
   expect(read(dir, 'report.md')).toContain('1 failed')
 })
+
+test('the library reads a whole buffer, and wrong options cannot loosen its gate', async () => {
+  const failing = await readResults(Buffer.from('1..1\nnot ok 1 - a\n'))
+  expect(gate(failing)).toMatchObject({ counts: { failed: 1 }, problems: [] })
+  expect(() => gate(failing, { failOn: ['nothing', 'failed'] })).toThrow('cannot be combined')
+  expect(() => gate(failing, { failOn: ['failure'] })).toThrow('is not one of')
+  expect(gate({ tests: [], problems: [] }, { allowEmpty: 'false' }).conclusion).toBe('failure')
+})

@@ -3,7 +3,7 @@ import { findFolders } from './checkout/paths.js'
 import { silentLog } from './context.js'
 import { readStream } from './formats/read.js'
 import { runPipeline } from './pipeline.js'
-import type { GateOptions } from './report/gate.js'
+import { type GateOptions, gate as giveVerdict } from './report/gate.js'
 import type { Report, Results } from './report/model.js'
 import { parseSettings, type Settings } from './settings.js'
 import { sanitize } from './text/sanitize.js'
@@ -11,7 +11,7 @@ import { redactor } from './text/secrets.js'
 
 export { renderMarkdown } from './render/markdown/document.js'
 export type { MarkdownOptions } from './render/markdown/options.js'
-export { type GateOptions, gate } from './report/gate.js'
+export type { GateOptions } from './report/gate.js'
 export type { Counts, Diff, Problem, Report, Results, TestResult } from './report/model.js'
 
 /** The action's inputs of the same names, in camel case. */
@@ -50,6 +50,11 @@ function settingsOf(options: object): Settings {
   )
 }
 
+/** Counts the results and gives the verdict. Throws for wrong options, which must not loosen the gate. */
+export function gate(results: Results, { name, failOn, allowEmpty }: GateOptions = {}): Report {
+  return giveVerdict(results, settingsOf({ name, failOn, allowEmpty }))
+}
+
 /** Runs tests or reads results, prints nothing, and gives the report. Rejects only for wrong options. */
 export async function run(options: RunOptions = {}): Promise<Report> {
   const { signal = new AbortController().signal } = options
@@ -58,11 +63,12 @@ export async function run(options: RunOptions = {}): Promise<Report> {
 
 /** Reads results in any format and encoding. A broken stream gives a problem, not a rejection. */
 export async function readResults(
-  stream: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>,
+  input: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string> | Uint8Array,
   options: ReadOptions = {},
 ): Promise<Results> {
   const { format, workingDirectory } = settingsOf(options)
   const folders = findFolders('.', workingDirectory)
+  const stream = typeof input === 'string' || input instanceof Uint8Array ? [input] : input
   const results = resolveFindings(await readStream(stream, { name: options.source ?? 'The stream' }, format), folders)
   sanitize(results, redactor(process.env))
   return results
