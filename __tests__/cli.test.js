@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { CLI, cli, exec, folder, isRunning, ROOT, read, report, until } from './support/project.js'
+import { CLI, cli, exec, folder, isRunning, ROOT, read, report, repository, until } from './support/project.js'
 import { outline, problemsOf } from './support/read.js'
 import { pathWith, turnt } from './support/tools.js'
 
@@ -113,4 +113,48 @@ test('a terminal gets colour and a progress line, unless NO_COLOR is set', async
   expect(coloured).toContain('\r[6/6] ')
   expect(await onTerminal({ NO_COLOR: '1' })).not.toMatch(/\x1b\[\d+m/)
   expect((await cli(folder(FILES), ['report', 'fail.tap'])).stdout).not.toContain('\x1b')
+})
+
+test('a result file that the command left as it was is named', async () => {
+  const found = await report(folder({ 'old.tap': FILES['pass.tap'] }), [
+    'run',
+    '--run=cp old.tap new.tap',
+    '--results=*.tap',
+  ])
+  expect(found).toMatchObject({ code: 0, notes: ['These results are from before the command ran: old.tap.'] })
+})
+
+test('a folder in place of files is told the cure, and serves as a baseline', async () => {
+  const dir = folder({ ...FILES, 'test/turnt.toml': 'command = "cat {filename}"\n', 'test/a.t': '' })
+  expect(problemsOf(await report(dir, ['report', 'test']))).toContain('is a directory. Name the files in it')
+  expect(problemsOf(await report(dir, ['run', 'test']))).toContain('name them with a glob')
+  await cli(dir, ['report', 'fail.tap', '--output-dir=base'])
+  expect((await cli(dir, ['report', 'fail.tap', '--baseline=base', '--fail-on=new'])).code).toBe(0)
+})
+
+test('a file with no selected environment is named', async () => {
+  const dir = folder({
+    'turnt.toml': 'command = "true"\n',
+    'a.t': '',
+    'a.out': '',
+    'off/turnt.toml': '[envs.slow]\ndefault = false\ncommand = "true"\n',
+    'off/b.t': '',
+  })
+  expect((await report(dir, ['run', '**/*.t'])).notes).toEqual([
+    '1 file did not run, having no environment that is selected: off/b.t.',
+  ])
+})
+
+test.each([
+  ['a run in a subfolder', ['run', '*.t', '--output-dir=whole']],
+  ['one stored report', ['report', 'whole/results.json']],
+  ['a merge', ['report', 'shard*/results.json']],
+])('the accept command printed for %s works from the root', async (_, args) => {
+  const dir = repository({ 'test/turnt.toml': 'command = "cat {filename}"\n', 'test/a.t': 'a\n', 'test/b.t': 'b\n' })
+  const cwd = join(dir, 'test')
+  await cli(cwd, ['run', '*.t', '--output-dir=whole'])
+  for (const shard of [1, 2]) await cli(cwd, ['run', '*.t', `--shard=${shard}/2`, `--output-dir=shard${shard}`])
+  const [, command] = /repository's root:\n(.*)/.exec((await cli(cwd, args)).stdout)
+  await exec('sh', ['-c', `goldgate() { '${process.execPath}' '${CLI}' "$@"; }; ${command}`], { cwd: dir })
+  expect([read(cwd, 'a.out'), read(cwd, 'b.out')]).toEqual(['a\n', 'b\n'])
 })

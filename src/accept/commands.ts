@@ -1,4 +1,5 @@
-import { repositoryPath } from '../checkout/paths.js'
+import { resolve } from 'node:path'
+import { findFolders, isFile, isInside, repositoryPath } from '../checkout/paths.js'
 import type { Context } from '../context.js'
 import type { Settings } from '../settings.js'
 import { commandLine } from '../text/shell.js'
@@ -22,4 +23,14 @@ export function saveCommand(settings: Settings, { root, cwd }: Pick<Context, 'ro
     settings.tests.map((test) => (test.startsWith('-') ? `--tests=${test}` : test)),
   ]
   return commandLine(['goldgate', 'run', '--save', ...flags.flat()])
+}
+
+/** The CLI's command to accept the report in `stored`, or else those that it read. It runs from the repository's root. */
+export function acceptCommand({ workingDirectory, results }: Settings, stored?: string): string {
+  const { root, cwd } = findFolders('.', workingDirectory)
+  const paths = (stored ? [stored] : results).map((path) => resolve(cwd, path))
+  const words = paths.map((path) => (isInside(root, path) ? repositoryPath(root, path).replace(/^-/, './-') : path))
+  if (paths.length === 1 && paths.every(isFile)) return commandLine(['goldgate', 'accept', ...words])
+  // Accepted one by one, reports could disagree about a snapshot unnoticed.
+  return `${commandLine(['goldgate', 'report', ...words, '--output-dir=merged', '--fail-on=nothing'])} && goldgate accept merged`
 }

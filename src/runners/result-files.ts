@@ -8,7 +8,7 @@ import type { Context } from '../context.js'
 import { MAX_STREAM_BYTES, readStream, TOO_LARGE } from '../formats/read.js'
 import type { Findings } from '../report/findings.js'
 import type { Results } from '../report/model.js'
-import { joinResults } from '../report/results.js'
+import { joinResults, noResults } from '../report/results.js'
 import type { Settings } from '../settings.js'
 import { STORED_NAMES } from '../store/names.js'
 import { besideFile, loadContents } from '../store/read.js'
@@ -49,14 +49,21 @@ export async function readResultFiles(settings: Settings, context: Context, befo
   }
   const isStale = (path: string): boolean =>
     before?.has(path) === true && before.get(path) === statOf(resolve(cwd, path))?.ctimeMs
-  if (paths.length > 0 && paths.every(isStale)) {
+  const stale = paths.filter(isStale)
+  if (stale.length > 0 && stale.length === paths.length) {
     problems.push({ message: `The command wrote no results: only an earlier run's are there (${some(paths)}).` })
+  } else if (stale.length > 0) {
+    // Gradle leaves the reports of up-to-date tasks as they are, so this is no problem.
+    parts.push({ ...noResults(), notes: [`These results are from before the command ran: ${some(stale)}.`] })
   }
   for (const path of paths) {
     const absolute = resolve(cwd, path)
     const name = isInside(root, absolute) ? repositoryPath(root, absolute) : absolute
-    if ((statOf(absolute)?.size ?? 0) > MAX_STREAM_BYTES) {
-      problems.push({ message: `${name} ${TOO_LARGE}.` })
+    const stats = statOf(absolute)
+    if (stats?.isDirectory() || (stats?.size ?? 0) > MAX_STREAM_BYTES) {
+      problems.push({
+        message: `${name} ${stats?.isDirectory() ? 'is a directory. Name the files in it, as in **/*.xml' : TOO_LARGE}.`,
+      })
       continue
     }
     const beside = besideFile(absolute)

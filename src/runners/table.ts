@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { foldersUpFrom, isFile, isInside } from '../checkout/paths.js'
+import { foldersUpFrom, isFile, isInside, statOf } from '../checkout/paths.js'
 import type { Context } from '../context.js'
 import { UsageError } from '../errors.js'
 import type { Results } from '../report/model.js'
@@ -39,6 +39,7 @@ export async function chooseRunner(settings: Settings, { root, cwd }: Context): 
   const above = [...foldersUpFrom(cwd)].filter((folder) => isInside(root, folder))
   if (above.some((folder) => isFile(resolve(folder, 'Cargo.toml')))) return 'cargo'
   if (above.some((folder) => isFile(resolve(folder, 'turnt.toml')))) return 'builtin'
+  if (settings.tests.some((path) => statOf(resolve(cwd, path)))) return 'builtin'
   throw new UsageError(
     'Nothing says what to run: there is no turnt.toml, runt.toml or Cargo.toml. Set tests to your snapshot tests, run to a command, or results to result files.',
   )

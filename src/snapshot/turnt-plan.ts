@@ -5,6 +5,7 @@ import type { Context } from '../context.js'
 import { UsageError } from '../errors.js'
 import type { Problem } from '../report/model.js'
 import { commandLine, quote } from '../text/shell.js'
+import { count, some } from '../text/words.js'
 import * as python from './python.js'
 import { ConfigError, type Output, type Plan, problemOf, type SnapshotTest, STDERR, STDOUT } from './test.js'
 import { type TurntConfig, TurntConfigs, type TurntEnv } from './turnt-config.js'
@@ -21,11 +22,14 @@ export function planTurnt(options: TurntOptions, turnt: string[], folders: Folde
   const { paths, problems } = expandTests(options.files, folders.cwd)
   const resolver = new TurntResolver(options, turnt, folders)
   const tests: SnapshotTest[] = []
+  const unselected: string[] = []
   // A broken turnt.toml is one problem, not one for each of its tests.
   const errors = new Map<string, Problem>()
   for (const path of paths) {
     try {
-      tests.push(...resolver.testsOf(path))
+      const own = resolver.testsOf(path)
+      if (own.length === 0) unselected.push(path)
+      tests.push(...own)
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error
       const problem = problemOf(error, folders.root)
@@ -38,7 +42,13 @@ export function planTurnt(options: TurntOptions, turnt: string[], folders: Folde
       message: `envs: no test has an environment called ${env}. They have: ${[...resolver.envNames].join(', ')}.`,
     })
   }
-  return { tests, problems: [...problems, ...errors.values()] }
+  const notes =
+    unselected.length > 0 && unknown.length === 0
+      ? [
+          `${count(unselected.length, 'file')} did not run, having no environment that is selected: ${some(unselected)}.`,
+        ]
+      : []
+  return { tests, problems: [...problems, ...errors.values()], notes }
 }
 
 /** Resolves turnt.toml and a file's own overrides as Turnt 1.12 does. */

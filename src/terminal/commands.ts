@@ -1,12 +1,11 @@
-import { relative } from 'node:path'
 import { Command, CommanderError, Option } from 'commander'
 import manifest from '../../package.json' with { type: 'json' }
+import { acceptCommand } from '../accept/commands.js'
 import { causeOf, codeOf, UsageError } from '../errors.js'
 import { runPipeline } from '../pipeline.js'
 import { cancellation } from '../process/environment.js'
 import { inBlocks, REPORTERS, type ReporterName } from '../render/reporters.js'
 import { OPTION_LIST, parseSettings } from '../settings.js'
-import { quote } from '../text/shell.js'
 import type { AcceptFlags } from './accept-command.js'
 import { TerminalLog } from './log.js'
 import { wantsColor, write } from './streams.js'
@@ -100,7 +99,7 @@ async function report(flags: Flags): Promise<number> {
     signal: cancellation(),
     log,
   })
-  const accept = files.patch ? `goldgate accept ${quote(relative('.', files.results ?? ''))}` : saveCommand
+  const accept = files.patch ? acceptCommand(settings, files.results) : (saveCommand ?? acceptCommand(settings))
   const pieces = REPORTERS[flags.reporter as ReporterName](report, {
     color: wantsColor(process.stdout, process.env),
     accept,

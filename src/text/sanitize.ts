@@ -14,7 +14,7 @@ export function sanitize(results: Findings, redact: Redact): void {
   const name = (value: string): string => clip(redact(stripAnsi(value)), MAX_NAME)
   const text = (value: string): string => clipMiddle(trimLines(redact(stripAnsi(value))), MAX_TEXT)
   // Tests come suite by suite, so remembering the last one is enough.
-const suite = { raw: '', clean: '' }
+  const suite = { raw: '', clean: '' }
   results.notes = results.notes?.map(text)
   const dropSecretPlace = (item: { file?: string; line?: number }): void => {
     if (item.file !== undefined && redact(item.file) !== item.file)
