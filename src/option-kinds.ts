@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os'
 import { split } from 'shlex'
 import { UsageError } from './errors.js'
 import type { Shard } from './report/model.js'
@@ -84,10 +83,10 @@ export function version(): Option<string | undefined> {
   return { placeholder: 'version', default: '', parse }
 }
 
-export function jobs(): Option<number | undefined> {
-  const parse = (raw: string): number | undefined => {
+export function jobs(): Option<number | 'auto' | undefined> {
+  const parse = (raw: string): number | 'auto' | undefined => {
     if (raw === '') return undefined
-    if (raw === 'auto') return availableParallelism()
+    if (raw === 'auto') return raw
     return /^[1-9]\d{0,3}$/.test(raw) ? Number(raw) : refuse(raw, 'auto or a whole number from 1 to 9999')
   }
   return { placeholder: 'count', default: '', parse }

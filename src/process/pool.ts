@@ -1,3 +1,10 @@
+import { availableParallelism } from 'node:os'
+
+/** `auto` is one job for each processor, and `spare` more. */
+export function jobCount(jobs: number | 'auto', spare = 0): number {
+  return jobs === 'auto' ? availableParallelism() + spare : jobs
+}
+
 /** Maps `items` with at most `jobs` calls under way, keeping their order. `slot` tells the jobs apart. */
 export async function mapPooled<Item, Result>(
   items: readonly Item[],

@@ -1,6 +1,6 @@
-import { availableParallelism } from 'node:os'
 import type { Context } from '../context.js'
 import { UsageError } from '../errors.js'
+import { jobCount } from '../process/pool.js'
 import type { TestResult } from '../report/model.js'
 import type { Settings } from '../settings.js'
 import { type Execution, executeTests } from '../snapshot/engine/engine.js'
@@ -22,7 +22,8 @@ export function runBuiltin(settings: Settings, context: Context): Promise<Runner
   const isRunt = suiteKind(settings, context.cwd) === 'runt'
   if (isRunt && settings.args.length > 0) throw new UsageError('args has no effect on a runt.toml suite. Remove it.')
   const plan = isRunt ? planRunt(settings, context) : planTurnt(options, ['goldgate', 'turnt'], context)
-  const jobs = settings.jobs ?? (options.parallel ? availableParallelism() : 1)
+  // A spare worker keeps the processors busy while another waits for its next command.
+  const jobs = jobCount(settings.jobs ?? (options.parallel ? 'auto' : 1), 1)
   return runSnapshotSuite(plan, settings, context, (tests, isRetry) =>
     context.log.group(`${isRetry ? 'Retry' : 'Run'} ${count(tests.length, 'test')}`, () =>
       execute(tests, jobs, settings.timeout, context),

@@ -7,6 +7,7 @@ import { withComment } from '../../formats/libtest/rerun.js'
 import { readStream } from '../../formats/read.js'
 import { declarationClue, type Target } from '../../formats/rust/target.js'
 import { onPath } from '../../process/on-path.js'
+import { jobCount } from '../../process/pool.js'
 import { withScratch } from '../../process/scratch.js'
 import type { Findings } from '../../report/findings.js'
 import { noResults } from '../../report/results.js'
@@ -78,7 +79,9 @@ async function runOnce(
     // Only then does nextest pass on what a test printed, byte for byte.
     hasOption(args.options, '--color') ? [] : '--color=always',
     hasOption(args.options, '--fail-fast', '--no-fail-fast', '--max-fail', '--ff', '--nff') ? [] : '--no-fail-fast',
-    settings.jobs && !hasOption(args.options, '--test-threads', '-j') ? `--test-threads=${settings.jobs}` : [],
+    settings.jobs && !hasOption(args.options, '--test-threads', '-j')
+      ? `--test-threads=${jobCount(settings.jobs)}`
+      : [],
   ].flat()
   const harness = args.harness.length > 0 ? ['--', ...args.harness] : []
   const words = [

@@ -3,6 +3,7 @@ import type { Context } from '../../context.js'
 import { addCargoLog } from '../../formats/libtest/reader.js'
 import { filterFor } from '../../formats/libtest/rerun.js'
 import type { TargetRun } from '../../formats/libtest/target-run.js'
+import { jobCount } from '../../process/pool.js'
 import type { Findings } from '../../report/findings.js'
 import type { Results, TestResult } from '../../report/model.js'
 import { groupBy, joinResults, noResults } from '../../report/results.js'
@@ -32,7 +33,9 @@ interface Attempt extends Results {
 export async function runCargo(settings: Settings, outer: Context): Promise<RunnerResults> {
   const args = cargoArgsOf(settings)
   // A variable rather than --test-threads, which a harness of the project's own may refuse.
-  const context = settings.jobs ? { ...outer, env: { ...outer.env, RUST_TEST_THREADS: String(settings.jobs) } } : outer
+  const context = settings.jobs
+    ? { ...outer, env: { ...outer.env, RUST_TEST_THREADS: String(jobCount(settings.jobs)) } }
+    : outer
   const session: Session = { args, workspace: await readWorkspace(args, context), timeout: settings.timeout, context }
   const share = settings.shard
     ? await shardRuns(args, settings.shard, (own, quiet) => cargoTest(own, session.timeout, context, quiet))

@@ -1,8 +1,7 @@
 import { mkdtempSync } from 'node:fs'
-import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import type { Context } from '../../context.js'
-import { mapPooled } from '../../process/pool.js'
+import { jobCount, mapPooled } from '../../process/pool.js'
 import { describeExit, type Exit, runProcess, withTimeout } from '../../process/run.js'
 import { withScratch } from '../../process/scratch.js'
 import type { Problem, TestResult } from '../../report/model.js'
@@ -38,7 +37,7 @@ interface BatchRun {
 
 export async function runTurnt(settings: Settings, context: Context): Promise<RunnerResults> {
   const options = turntOptionsOf(settings)
-  const jobs = settings.jobs ?? (options.parallel ? availableParallelism() : 1)
+  const jobs = jobCount(settings.jobs ?? (options.parallel ? 'auto' : 1))
   let command: string[] | undefined
   return runSnapshotSuite(planTurnt(options, ['turnt'], context), settings, context, async (tests, isRetry) => {
     command ??= await turntCommand(settings.runnerVersion, context)
