@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { node24 } from '../__tests__/support/tools.js'
 import { GENERATORS, writeReport } from './generate.js'
@@ -30,7 +30,11 @@ function action(cwd, file) {
     cwd,
     env,
     code: 1,
-    before: () => writeFileSync(join(cwd, 'summary'), ''),
+    // A job starts with neither a summary nor an earlier report.
+    before() {
+      writeFileSync(join(cwd, 'summary'), '')
+      rmSync(join(cwd, `out-${file}`), { recursive: true, force: true })
+    },
   }
 }
 
@@ -55,7 +59,7 @@ function measureFormat(format, cwd) {
     { 'empty Node script': { words: [node24(), 'empty.js'], cwd }, ...Object.fromEntries(commands.slice(0, 1)) },
     15,
   )
-  const results = { ...small, ...measure(Object.fromEntries([...commands.slice(1), ...baselines])) }
+  const results = { ...small, ...measure(Object.fromEntries([...commands.slice(1), ...baselines]), 5) }
   // A crash exits with 1 too.
   for (const [index, [total, nth]] of Object.values(SIZES).entries()) {
     const head = readFileSync(join(cwd, `out-report${index}/results.json`))
