@@ -1,8 +1,8 @@
-import type { GateOptions } from './report/gate.js';
+import { type GateOptions } from './report/gate.js';
 import type { Report, Results } from './report/model.js';
 export { renderMarkdown } from './render/markdown/document.js';
 export type { MarkdownOptions } from './render/markdown/options.js';
-export { type GateOptions, gate } from './report/gate.js';
+export type { GateOptions } from './report/gate.js';
 export type { Counts, Diff, Problem, Report, Results, TestResult } from './report/model.js';
 /** The action's inputs of the same names, in camel case. */
 export interface RunOptions extends GateOptions {
@@ -32,7 +32,9 @@ export interface ReadOptions extends Pick<RunOptions, 'format' | 'workingDirecto
     /** What problems call the stream, such as a file's name. */
     source?: string;
 }
+/** Counts the results and gives the verdict. Throws for wrong options, which must not loosen the gate. */
+export declare function gate(results: Results, { name, failOn, allowEmpty }?: GateOptions): Report;
 /** Runs tests or reads results, prints nothing, and gives the report. Rejects only for wrong options. */
 export declare function run(options?: RunOptions): Promise<Report>;
 /** Reads results in any format and encoding. A broken stream gives a problem, not a rejection. */
-export declare function readResults(stream: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>, options?: ReadOptions): Promise<Results>;
+export declare function readResults(input: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string> | Uint8Array, options?: ReadOptions): Promise<Results>;

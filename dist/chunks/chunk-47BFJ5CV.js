@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{randomBytes as a}from"node:crypto";var i="goldgate-",p="merged-goldgate-",s=/-([0-9a-f]{16})-a(\d+)-[0-9a-f]{6}$/;function c(n,e,r,t){let o=e.toLowerCase().match(/[a-z0-9]+/g)?.join("-").slice(0,80)??"report";return`${n}${o}-${r}-a${t}-${a(3).toString("hex")}`}function m(n){let e=s.exec(n);return e?{key:e[1],attempt:Number(e[2])}:void 0}function u(n){let e=n.map(t=>({artifact:t,...m(t.name)??{key:t.name,attempt:0}})),r=new Map;for(let{key:t,attempt:o}of e)r.set(t,Math.max(o,r.get(t)??0));
-return e.filter(({key:t,attempt:o})=>o===r.get(t)).map(({artifact:t})=>t)}export{i as a,p as b,c,m as d,u as e};

@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-async function c(t){let{name:i,pullNumber:n,commit:o,owner:l,repo:m,trigger:e}=t.event;if(n!==void 0)return{number:n};if(i!=="push"&&!e)return;let a=e?t.list(s=>t.rest.pulls.list({...s,state:"open",head:`${e.repository.split("/")[0]}:${e.branch}`})):t.list(s=>t.rest.repos.listPullRequestsAssociatedWithCommit({...s,commit_sha:o}));for await(let{number:s,state:p,head:u,base:r}of a)if(p==="open"&&u.sha===o&&r.repo.full_name===`${l}/${m}`&&(!e||u.repo?.full_name===e.repository))return{number:s,base:{
-branch:r.ref,commit:r.sha}}}export{c as a};

@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{availableParallelism as u}from"node:os";function s(t,r=0){return t==="auto"?u()+r:t}async function b(t,r,a){let n=[],o=0,m=async l=>{for(let e=o++;e<t.length;e=o++)n[e]=await a(t[e],l,e)};return await Promise.all(Array.from({length:Math.min(r,t.length)},(l,e)=>m(e))),n}export{s as a,b};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{createHash as s}from"node:crypto";function a(e){return s("sha256").update(JSON.stringify(e)).digest("hex").slice(0,16)}function p(e,r,t){if(!t)return{items:e};let n=[...new Set(e.map(r))].sort(),o=new Set(n.filter((i,m)=>m%t.count===t.index-1));return{items:e.filter(i=>o.has(r(i))),plan:a(n)}}export{a,p as b};

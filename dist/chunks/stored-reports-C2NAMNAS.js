@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b}from"./chunk-XZJMGGQS.js";import"./chunk-47BFJ5CV.js";import"./chunk-3XHBUZHH.js";import"./chunk-SBOKDVN4.js";import"./chunk-XO62UYXN.js";import"./chunk-G45ZVSSV.js";import"./chunk-C6GXMDFJ.js";import"./chunk-5Q3MOXKP.js";import"./chunk-4XPRNZ4M.js";import"./chunk-Q2DLPWGU.js";import"./chunk-7WLKXLSV.js";import"./chunk-SWHU5SV3.js";import"./chunk-YAHBLGXC.js";import"./chunk-MJXH4O3P.js";import"./chunk-7LFEBMYF.js";
-import"./chunk-CQPBFW4K.js";import"./chunk-4NBFTPZF.js";import"./chunk-55CDFFVJ.js";export{b as fetchStored,a as matching};
