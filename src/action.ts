@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { causeOf, UsageError } from './errors.js'
+import { readEvent } from './github/event.js'
 import { ActionLog } from './github/log.js'
 import { publish } from './github/publish.js'
 import { sourcesFor } from './github/sources.js'
@@ -17,14 +18,15 @@ async function main(log: ActionLog): Promise<number> {
   const inputs = parseSettings(({ name, scope }) => (scope === 'cli' ? undefined : readInput(name)))
   const outputDir = inputs.outputDir ?? join(env.RUNNER_TEMP || tmpdir(), `goldgate-report-${randomUUID()}`)
   const settings = { ...inputs, outputDir }
+  const event = readEvent(env)
   const outcome = await runPipeline(settings, {
     start: env.GITHUB_WORKSPACE || '.',
     env,
     signal: cancellation(),
     log,
-    sources: sourcesFor(settings, env),
+    sources: sourcesFor(settings, event),
   })
-  const delivered = await publish(outcome, settings, env, log)
+  const delivered = await publish(outcome, settings, event, env, log)
   return outcome.report.conclusion === 'success' && delivered ? 0 : 1
 }
 

@@ -28,6 +28,8 @@ export interface Context {
   contents: Contents
 }
 
+export type Folders = Pick<Context, 'root' | 'cwd'>
+
 export const silentLog: Log = {
   group: (_title, work) => work(),
   output: () => {},

@@ -3,7 +3,7 @@ import { Contents } from './accept/contents.js'
 import { saveSnapshots } from './accept/save.js'
 import { vetAcceptance } from './accept/vet.js'
 import { findFolders } from './checkout/paths.js'
-import type { Context, Environment, Log } from './context.js'
+import type { Context, Environment, Folders, Log } from './context.js'
 import { UsageError } from './errors.js'
 import { parseJson } from './formats/json.js'
 import { testEnvironment } from './process/environment.js'
@@ -40,6 +40,7 @@ interface Host {
 export interface Outcome {
   report: Report
   files: StoredFiles
+  folders: Folders
   contents: Contents
   /** Accepts the changes by running the tests again. */
   saveCommand?: string
@@ -77,7 +78,13 @@ export async function runPipeline(settings: Settings, { start, env, signal, log,
   // The action renders the report many times. A library's caller, by contrast, may go on to change it.
   if (sources) keepDigest(report)
   const command = saveCommand(settings, context)
-  return { report, files: storeReport(report, settings, context), contents, saveCommand: command && redact(command) }
+  return {
+    report,
+    files: storeReport(report, settings, context),
+    folders,
+    contents,
+    saveCommand: command && redact(command),
+  }
 }
 
 function compareWith(baseline: Baseline | NoBaseline, results: Results, { slowerBy, shard }: Settings): void {

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
-import { findFolders, isFile, isInside, repositoryPath } from '../checkout/paths.js'
-import type { Context } from '../context.js'
+import { isFile, repositoryPath, shortPath } from '../checkout/paths.js'
+import type { Folders } from '../context.js'
 import type { Settings } from '../settings.js'
 import { commandLine } from '../text/shell.js'
 
@@ -8,7 +8,7 @@ import { commandLine } from '../text/shell.js'
 export const GIT_APPLY = 'apply --whitespace=nowarn'
 
 /** Runs the same tests on the reader's machine and saves their output. Undefined when nothing was run here. */
-export function saveCommand(settings: Settings, { root, cwd }: Pick<Context, 'root' | 'cwd'>): string | undefined {
+export function saveCommand(settings: Settings, { root, cwd }: Folders): string | undefined {
   if (
     settings.run !== undefined ||
     settings.artifacts.length > 0 ||
@@ -26,10 +26,9 @@ export function saveCommand(settings: Settings, { root, cwd }: Pick<Context, 'ro
 }
 
 /** The CLI's command to accept the report in `stored`, or else those that it read. It runs from the repository's root. */
-export function acceptCommand({ workingDirectory, results }: Settings, stored?: string): string {
-  const { root, cwd } = findFolders('.', workingDirectory)
+export function acceptCommand({ results }: Settings, { root, cwd }: Folders, stored?: string): string {
   const paths = (stored ? [stored] : results).map((path) => resolve(cwd, path))
-  const words = paths.map((path) => (isInside(root, path) ? repositoryPath(root, path).replace(/^-/, './-') : path))
+  const words = paths.map((path) => shortPath(root, path).replace(/^-/, './-'))
   if (paths.length === 1 && paths.every(isFile)) return commandLine(['goldgate', 'accept', ...words])
   // Accepted one by one, reports could disagree about a snapshot unnoticed.
   return `${commandLine(['goldgate', 'report', ...words, '--output-dir=merged', '--fail-on=nothing'])} && goldgate accept merged`

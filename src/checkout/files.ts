@@ -3,7 +3,7 @@ import { realpathSync } from 'node:fs'
 import { isAbsolute, posix, resolve } from 'node:path'
 import { globSync } from 'tinyglobby'
 import { groupBy } from '../report/results.js'
-import { isFile, isInside, repositoryPath } from './paths.js'
+import { isFile, isInside, repositoryPath, shortPath } from './paths.js'
 
 const LIBRARY =
   /(?:^|\/)(?:node_modules|site-packages|dist-packages|\.cargo\/(?:registry|git)|\.rustup|rustdoctest\w+|library\/(?:std|core|alloc|test)\/src|pkg\/mod|lib\/python[\d.]*)\/|(?:^|\/)target\/(?:[^/]+\/)?(?:debug|release)\/|^\/rustc\/|^node:/
@@ -25,7 +25,7 @@ export class CheckoutFiles {
   }
 
   private lookUp(path: string): string | undefined {
-    if (LIBRARY.test(isAbsolute(path) && isInside(this.root, path) ? repositoryPath(this.root, path) : path)) {
+    if (LIBRARY.test(isAbsolute(path) ? shortPath(this.root, path) : path)) {
       return undefined
     }
     const here = [this.cwd, this.root].map((folder) => resolve(folder, path)).find(isFile)

@@ -13,6 +13,11 @@ export function isInside(folder: string, path: string): boolean {
   return rest !== '..' && !rest.startsWith(`..${sep}`) && !isAbsolute(rest)
 }
 
+/** An absolute path from the root if it is inside, and otherwise as it is. */
+export function shortPath(root: string, path: string): string {
+  return isInside(root, path) ? repositoryPath(root, path) : path
+}
+
 export function statOf(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false })

@@ -7,6 +7,7 @@ import { type Api, explain } from './api.js'
 import { latestAttempts, parseArtifactName } from './artifact-name.js'
 import { downloadReports, listArtifacts } from './download.js'
 import type { Base, RunEvent } from './event.js'
+import { testRunOf } from './event.js'
 import { findPullRequest } from './pull-request.js'
 import { matching } from './stored-reports.js'
 
@@ -71,7 +72,7 @@ async function* candidates(api: Api, { branch, commit }: Base): AsyncGenerator<R
   // On the base branch itself, a later commit would already have this one's failures.
   const onBase =
     (trigger?.branch ?? ownBranch) === branch && pullNumber === undefined && !trigger?.event.startsWith('pull_request')
-  const isLater = (run: Run): boolean => onBase && run.id > (trigger?.runId ?? runId)
+  const isLater = (run: Run): boolean => onBase && run.id > testRunOf(api.event)
   for (const head_sha of commit ? [commit, undefined] : [undefined]) {
     const { workflow_runs: runs } = await api.send((call) => {
       const query = { ...call, branch, head_sha, per_page: 50, exclude_pull_requests: true }

@@ -1,4 +1,5 @@
 import { type Api, ApiError } from './api.js'
+import { testRunOf } from './event.js'
 import { formatMarker, type Marker, parseMarker } from './marker.js'
 
 /** 65,536 bytes, less the marker. */
@@ -26,7 +27,7 @@ export async function upsertComment(
   { pull, key, markdown, create }: CommentRequest,
 ): Promise<string | undefined> {
   const bodyBy = (by: string): string =>
-    `${formatMarker({ key, commit: api.event.commit, run: testRunOf(api), by, push: isPush(api) })}\n${markdown}`
+    `${formatMarker({ key, commit: api.event.commit, run: testRunOf(api.event), by, push: isPush(api) })}\n${markdown}`
   const update = ({ id, user }: Comment): Promise<Comment> =>
     api.send((call) => api.rest.issues.updateComment({ ...call, comment_id: id, body: bodyBy(user?.login ?? '') }))
 
@@ -66,10 +67,6 @@ function isPush({ event }: Api): boolean {
   return (event.trigger?.event ?? event.name) === 'push'
 }
 
-function testRunOf({ event }: Api): number {
-  return event.trigger?.runId ?? event.runId
-}
-
 function isAuthentic({ by }: Marker, { user }: Comment): boolean {
   return user?.type !== 'Bot' || user.login === by
 }
@@ -107,5 +104,5 @@ async function isNewer(api: Api, pull: number, { commit, run, push }: Marker): P
   const { head } = await api.send((call) => api.rest.pulls.get({ ...call, pull_number: pull }))
   if (head.sha === api.event.commit) return false
   // Neither is the head. Run ids rise, and a re-run keeps its id.
-  return head.sha === commit || run > testRunOf(api)
+  return head.sha === commit || run > testRunOf(api.event)
 }

@@ -101,3 +101,8 @@ function baseOf(payload: unknown, env: Environment): Base | undefined {
   // Another branch is not compared with its own last push, or a second push would excuse the first one's failures.
   return { branch: main, commit: env.GITHUB_REF === `refs/heads/${main}` ? text('before') : undefined }
 }
+
+/** The run that ran the tests: under workflow_run, the one that triggered this one. */
+export function testRunOf({ trigger, runId }: RunEvent): number {
+  return trigger?.runId ?? runId
+}

@@ -1,5 +1,3 @@
-import { createHash } from 'node:crypto'
-
 /** The hidden first line of a comment. Later releases must go on reading it, so fields are only ever added. */
 export interface Marker {
   /** Which report the comment holds. */
@@ -10,10 +8,6 @@ export interface Marker {
   by: string
   /** Whether a push's run wrote it, which tested the branch rather than its merge with the base. */
   push: boolean
-}
-
-export function keyOf(...parts: string[]): string {
-  return createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 16)
 }
 
 export function formatMarker({ key, commit, run, by, push }: Marker): string {

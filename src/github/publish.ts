@@ -9,7 +9,7 @@ import { planAcceptance } from '../report/acceptance.js'
 import { isNewFailure } from '../report/gate.js'
 import type { Settings } from '../settings.js'
 import { artifactName, MERGED_PREFIX, STORED_PREFIX } from './artifact-name.js'
-import { readEvent } from './event.js'
+import { type RunEvent, testRunOf } from './event.js'
 import type { ActionLog } from './log.js'
 import { stepKey } from './sources.js'
 import { Summary, setOutputs } from './step.js'
@@ -22,11 +22,11 @@ import { fetchAndApplyCommand, upload } from './upload.js'
 export async function publish(
   outcome: Outcome,
   settings: Settings,
+  event: RunEvent,
   env: Environment,
   log: ActionLog,
 ): Promise<boolean> {
   const { report: stored, files, contents } = outcome
-  const event = readEvent(env)
   const { shard } = settings
   const leg = [stored.part?.leg, shard && `shard ${shard.index}/${shard.count}`].filter(Boolean).join(', ')
   const key = stepKey(event, settings)
@@ -52,8 +52,7 @@ export async function publish(
     ...annotations.filter(onCheckOnly),
     ...log.annotate(annotations.filter((annotation) => !onCheckOnly(annotation))),
   ]
-  const accept =
-    settings.artifacts.length > 0 ? `goldgate accept --run ${event.trigger?.runId ?? event.runId}` : outcome.saveCommand
+  const accept = settings.artifacts.length > 0 ? `goldgate accept --run ${testRunOf(event)}` : outcome.saveCommand
   const markdown = {
     sourceUrl: event.sourceUrl,
     runUrl: event.runUrl,

@@ -3,9 +3,9 @@ import { blobId } from '../accept/patch.js'
 import { suggestionsFor } from '../accept/suggestions.js'
 import { fenced } from '../render/markdown/escape.js'
 import type { Change } from '../report/acceptance.js'
+import { fingerprintOf } from '../text/fingerprint.js'
 import { count } from '../text/words.js'
 import type { Api } from './api.js'
-import { keyOf } from './marker.js'
 
 const MAX_SUGGESTIONS = 20
 const MARKER = /^<!-- goldgate suggestion ([0-9a-f]+) -->/
@@ -34,7 +34,7 @@ export async function suggestChanges(
       // Line numbers stay out of the key, since a later commit may move the lines.
       const text = JSON.stringify([old, lines])
       copies.set(text, (copies.get(text) ?? 0) + 1)
-      const key = keyOf(path, text, String(copies.get(text)))
+      const key = fingerprintOf([path, text, String(copies.get(text))])
       const block = lines.length > 0 ? fenced(lines, 'suggestion') : '```suggestion\n```'
       const start = first < last ? { start_line: first, start_side: 'RIGHT' } : {}
       comments.push({

@@ -1,22 +1,20 @@
-import type { Environment } from '../context.js'
 import { UsageError } from '../errors.js'
 import { parseJson } from '../formats/json.js'
 import type { Sources } from '../pipeline.js'
 import { legOf } from '../report/part.js'
 import type { Settings } from '../settings.js'
+import { fingerprintOf } from '../text/fingerprint.js'
 import type { Api } from './api.js'
-import { type RunEvent, readEvent } from './event.js'
-import { keyOf } from './marker.js'
+import type { RunEvent } from './event.js'
 
 /** Tells this step's comment and artifacts from any other's. */
 export function stepKey({ workflow, job, trigger }: RunEvent, { name, matrix, shard }: Settings): string {
   const extras = [shard && `${shard.index}/${shard.count}`, trigger?.workflow].filter((part) => part !== undefined)
-  return keyOf(workflow, job, name, legOf(parseJson(matrix), shard), ...extras)
+  return fingerprintOf([workflow, job, name, legOf(parseJson(matrix), shard), ...extras])
 }
 
 /** What the action can read from other runs. The client is loaded only when asked for. */
-export function sourcesFor(settings: Settings, env: Environment): Sources {
-  const event = readEvent(env)
+export function sourcesFor(settings: Settings, event: RunEvent): Sources {
   const connect = async (input: string): Promise<Api> => {
     if (!settings.token || !event.apiUrl) throw new UsageError(`${input} needs the token input and GITHUB_API_URL.`)
     const [{ Api }, { DOWNLOAD_PATIENCE }] = await Promise.all([import('./api.js'), import('./download.js')])

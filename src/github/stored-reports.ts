@@ -5,6 +5,7 @@ import { onlyProblem } from '../report/results.js'
 import { type Api, explain } from './api.js'
 import { latestAttempts, MERGED_PREFIX } from './artifact-name.js'
 import { type Artifact, downloadReports, listArtifacts } from './download.js'
+import { testRunOf } from './event.js'
 
 /** A merged report counts only for a pattern that asks for one, or its tests would be counted twice. */
 export function matching(artifacts: Artifact[], patterns: readonly string[]): Artifact[] {
@@ -17,7 +18,7 @@ export function matching(artifacts: Artifact[], patterns: readonly string[]): Ar
 
 /** The reports that the `artifacts` input names. Here the API is the evidence, so its failure is a problem. */
 export async function fetchStored(api: Api, patterns: readonly string[], contents: Contents): Promise<Findings> {
-  const runId = api.event.trigger?.runId ?? api.event.runId
+  const runId = testRunOf(api.event)
   try {
     const all = await listArtifacts(api, runId)
     const unmatched = patterns.filter((pattern) => matching(all, [pattern]).length === 0)

@@ -2,7 +2,7 @@ import type { Group } from '../diff/group.js'
 import { isNewFailure } from '../report/gate.js'
 import type { Diff, Report, TestResult } from '../report/model.js'
 import { clip, firstLine } from '../text/clip.js'
-import { visibleLine } from '../text/visible.js'
+import { visibleLine, visibleSpace } from '../text/visible.js'
 import { count, nanoseconds, number } from '../text/words.js'
 import { digestOf } from './digest.js'
 
@@ -106,8 +106,7 @@ export function groupTitle(
   plain: (text: string) => string,
   code: (text: string) => string,
 ): string {
-  const token = (text: string): string =>
-    code(visibleLine(clip(text.trim() ? text : text.replaceAll(' ', '·').replaceAll('\t', '→'), MAX_TOKEN)))
+  const token = (text: string): string => code(visibleLine(clip(text.trim() ? text : visibleSpace(text), MAX_TOKEN)))
   const changes = replacements?.map(([before, after]) =>
     !before ? `${token(after)} added` : !after ? `${token(before)} removed` : `${token(before)} → ${token(after)}`,
   )

@@ -1,5 +1,5 @@
 import { clip } from '../text/clip.js'
-import { visible } from '../text/visible.js'
+import { visible, visibleSpace } from '../text/visible.js'
 import { count } from '../text/words.js'
 
 // Below 255, the longest code fence that GitHub's parser tells apart.
@@ -54,7 +54,7 @@ function contrasted(line: string, other: string | undefined): string {
   const counterpart = other?.slice(1) ?? ''
   const body = text.trimEnd()
   if (body === counterpart.trimEnd() && text !== counterpart) {
-    text = body + text.slice(body.length).replaceAll(' ', '·').replaceAll('\t', '→')
+    text = body + visibleSpace(text.slice(body.length))
   }
   if (text.length < MAX_WIDTH) return sign + text
   let same = 0

@@ -1,9 +1,9 @@
-import { createReadStream, readFileSync } from 'node:fs'
+import { createReadStream, readFileSync, type Stats } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
 import { addAbortSignal } from 'node:stream'
 import { expandGlobs } from '../checkout/globs.js'
 import { resolveFindings } from '../checkout/locate.js'
-import { isInside, repositoryPath, statOf } from '../checkout/paths.js'
+import { shortPath, statOf } from '../checkout/paths.js'
 import type { Context } from '../context.js'
 import { MAX_STREAM_BYTES, readStream, TOO_LARGE } from '../formats/read.js'
 import type { Findings } from '../report/findings.js'
@@ -58,7 +58,7 @@ export async function readResultFiles(settings: Settings, context: Context, befo
   }
   for (const path of paths) {
     const absolute = resolve(cwd, path)
-    const name = isInside(root, absolute) ? repositoryPath(root, absolute) : absolute
+    const name = shortPath(root, absolute)
     const stats = statOf(absolute)
     if (stats?.isDirectory() || (stats?.size ?? 0) > MAX_STREAM_BYTES) {
       problems.push({
@@ -68,7 +68,7 @@ export async function readResultFiles(settings: Settings, context: Context, befo
     }
     const beside = besideFile(absolute)
     const source = { name, guessed: !named.has(path), beside: (other: string) => beside(other)?.toString() }
-    const part = await readStream(chunksOf(absolute), source, settings.format)
+    const part = await readStream(chunksOf(absolute, stats), source, settings.format)
     for (const report of part.stored ?? []) loadContents(report, beside, context.contents)
     parts.push(part)
   }
@@ -80,8 +80,7 @@ export async function readResultFiles(settings: Settings, context: Context, befo
 }
 
 /** Setting up a stream costs more than reading a small file. */
-async function* chunksOf(path: string): AsyncGenerator<Buffer> {
-  const stats = statOf(path)
+async function* chunksOf(path: string, stats: Stats | undefined): AsyncGenerator<Buffer> {
   if (stats?.isFile() && stats.size < SMALL_BYTES) yield readFileSync(path)
   else yield* createReadStream(path, { highWaterMark: READ_BYTES })
 }

@@ -1,14 +1,10 @@
-import { createHash } from 'node:crypto'
 import type { Shard } from '../report/model.js'
+import { fingerprintOf } from '../text/fingerprint.js'
 
 export interface Share<Item> {
   items: Item[]
   /** Stands for the whole list, so that a merge can tell whether every shard split the same one. */
   plan?: string
-}
-
-export function fingerprintOf(value: unknown): string {
-  return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 16)
 }
 
 /** This shard's items. Those of one key stay together, and keys are dealt out in code-point order. */

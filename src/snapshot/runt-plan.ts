@@ -2,7 +2,7 @@ import { basename, dirname, isAbsolute, join, resolve } from 'node:path'
 import { globSync } from 'tinyglobby'
 import { expandTests, matcher } from '../checkout/globs.js'
 import { isFile, repositoryPath, statOf } from '../checkout/paths.js'
-import type { Context } from '../context.js'
+import type { Folders } from '../context.js'
 import type { Settings } from '../settings.js'
 import { commandLine } from '../text/shell.js'
 import { ConfigError, type Plan, problemOf, RUNT_LAYOUT, type SnapshotTest } from './test.js'
@@ -10,8 +10,6 @@ import { Table } from './toml.js'
 
 export const RUNT_CONFIG = 'runt.toml'
 const DEFAULT_TIMEOUT = 1200
-
-type Folders = Pick<Context, 'root' | 'cwd'>
 
 /** The folders that `tests` names, when each has a runt.toml. That is how runt itself is called. */
 export function namedRuntFolders(tests: readonly string[], cwd: string): string[] {

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { repositoryPath } from '../checkout/paths.js'
-import type { Context } from '../context.js'
+import type { Folders } from '../context.js'
 import { withhold } from '../report/acceptance.js'
 import type { Diff, TestResult } from '../report/model.js'
 import { groupBy } from '../report/results.js'
@@ -13,7 +13,7 @@ interface Ran {
 }
 
 /** Where tests share a snapshot and disagree, says who matches it, and keeps it from being accepted. */
-export function markDisagreements(ran: readonly Ran[], { root, cwd }: Pick<Context, 'root' | 'cwd'>): void {
+export function markDisagreements(ran: readonly Ran[], { root, cwd }: Folders): void {
   if (!ran.some(({ result }) => result.status === 'failed')) return
   // A todo test is expected to disagree.
   const uses = ran.flatMap(({ test, result }) =>

@@ -1,7 +1,7 @@
 import { dirname, relative, resolve } from 'node:path'
 import { expandTests } from '../checkout/globs.js'
 import { isFile, repositoryPath, statOf } from '../checkout/paths.js'
-import type { Context } from '../context.js'
+import type { Folders } from '../context.js'
 import { UsageError } from '../errors.js'
 import type { Problem } from '../report/model.js'
 import { commandLine, quote } from '../text/shell.js'
@@ -11,8 +11,6 @@ import { ConfigError, type Output, type Plan, problemOf, type SnapshotTest, STDE
 import { type TurntConfig, TurntConfigs, type TurntEnv } from './turnt-config.js'
 import { type TurntOptions, turntWords } from './turnt-options.js'
 import { overrideText, withOverrides } from './turnt-overrides.js'
-
-type Folders = Pick<Context, 'root' | 'cwd'>
 
 /** The tests that the globs in `options.files` give. `turnt` is how their rerun commands start. */
 export function planTurnt(options: TurntOptions, turnt: string[], folders: Folders): Plan {

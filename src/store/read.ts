@@ -1,10 +1,10 @@
 import { readFileSync, realpathSync } from 'node:fs'
-import { dirname, resolve } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import { type Contents, hashOf } from '../accept/contents.js'
-import { isFile, isInside } from '../checkout/paths.js'
+import { isFile, isInside, statOf } from '../checkout/paths.js'
 import { ResultStream } from '../formats/read.js'
 import type { Report } from '../report/model.js'
-import { CONTENT_FOLDER } from './names.js'
+import { CONTENT_FOLDER, RESULTS_FILE } from './names.js'
 
 /** Reads a file of a stored report, by its path within the report's folder. */
 type ReadStored = (path: string) => Buffer | undefined
@@ -33,4 +33,9 @@ export function loadContents({ tests }: Report, read: ReadStored, contents: Cont
       if (content && hashOf(content) === hash) contents.add(content, hash)
     }
   }
+}
+
+/** A folder stands for the report in it. */
+export function reportFile(path: string): string {
+  return statOf(path)?.isDirectory() ? join(path, RESULTS_FILE) : path
 }

@@ -29,8 +29,7 @@ export function storeReport(report: Report, settings: Settings, { cwd, log, cont
     files.all.push(join(folder, name))
     return join(folder, name)
   }
-  const accept = `goldgate accept ${RESULTS_FILE}`
-  const rendered = (reporter: ReporterName): Iterable<string> => inBlocks(REPORTERS[reporter](report, { accept }))
+  const rendered = (reporter: ReporterName): Iterable<string> => inBlocks(REPORTERS[reporter](report, {}))
   try {
     mkdirSync(folder, { recursive: true })
     removeEarlier(folder)

@@ -1,15 +1,14 @@
 import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { checkChanges, writeChanges } from '../accept/apply.js'
 import { Contents } from '../accept/contents.js'
 import { matcher } from '../checkout/globs.js'
-import { findFolders, statOf } from '../checkout/paths.js'
+import { findFolders } from '../checkout/paths.js'
 import { causeOf, UsageError } from '../errors.js'
 import { leftOutSummary } from '../render/accept-advice.js'
 import { type Change, planAcceptance } from '../report/acceptance.js'
 import type { Report, TestResult } from '../report/model.js'
 import { RESULTS_FILE } from '../store/names.js'
-import { besideFile, loadContents, parseStored } from '../store/read.js'
+import { besideFile, loadContents, parseStored, reportFile } from '../store/read.js'
 import { visibleLine } from '../text/visible.js'
 import { count } from '../text/words.js'
 
@@ -65,7 +64,7 @@ export async function runAcceptCommand(
 }
 
 function readLocal(given: string, contents: Contents): Report | string {
-  const file = statOf(given)?.isDirectory() ? join(given, RESULTS_FILE) : given
+  const file = reportFile(given)
   try {
     const report = parseStored(readFileSync(file), file)
     if (typeof report !== 'string') loadContents(report, besideFile(file), contents)

@@ -93,13 +93,15 @@ async function report(flags: Flags): Promise<number> {
   if (settings.export.length > 0 && settings.outputDir === undefined)
     throw new UsageError('export needs output-dir. To print one format, use --reporter.')
   const log = new TerminalLog()
-  const { report, files, saveCommand } = await runPipeline(settings, {
+  const { report, files, folders, saveCommand } = await runPipeline(settings, {
     start: '.',
     env: process.env,
     signal: cancellation(),
     log,
   })
-  const accept = files.patch ? acceptCommand(settings, files.results) : (saveCommand ?? acceptCommand(settings))
+  const accept = files.patch
+    ? acceptCommand(settings, folders, files.results)
+    : (saveCommand ?? acceptCommand(settings, folders))
   const pieces = REPORTERS[flags.reporter as ReporterName](report, {
     color: wantsColor(process.stdout, process.env),
     accept,

@@ -12,3 +12,7 @@ export function visible(text: string): string {
 export function visibleLine(text: string): string {
   return visible(text).replaceAll('\n', '␊')
 }
+
+export function visibleSpace(text: string): string {
+  return text.replaceAll(' ', '·').replaceAll('\t', '→')
+}

@@ -12,13 +12,14 @@ import { withScratch } from '../../process/scratch.js'
 import type { Findings } from '../../report/findings.js'
 import { noResults } from '../../report/results.js'
 import type { Settings } from '../../settings.js'
+import { fingerprintOf } from '../../text/fingerprint.js'
 import { commandLine } from '../../text/shell.js'
 import { checkExit } from '../exit-problem.js'
-import { fingerprintOf, shareOf } from '../shard.js'
+import { shareOf } from '../shard.js'
 import type { RunnerResults } from '../table.js'
 import { cachedTool } from '../tool-cache.js'
 import { type CargoArgs, cargoArgsOf, hasOption } from './args.js'
-import { invoke } from './invoke.js'
+import { type Invoked, invoke } from './invoke.js'
 import { configuredJunitPath, toolConfig } from './nextest-config.js'
 import { collectingPending } from './pending.js'
 import type { PrintedOutputs } from './printed-outputs.js'
@@ -32,9 +33,8 @@ export async function runNextest(settings: Settings, outer: Context): Promise<Ru
   const args = cargoArgsOf(settings)
   const workspace = await readWorkspace(args, outer)
   const program = await nextestProgram(settings.runnerVersion, outer)
-  const printed: PrintedOutputs[] = []
-  const [findings, pending] = await collectingPending(workspace, outer, (context) =>
-    withScratch((scratch) => runOnce(program, args, settings, workspace, scratch, printed, context)),
+  const [{ findings, printed }, pending] = await collectingPending(workspace, outer, (context) =>
+    withScratch((scratch) => runOnce(program, args, settings, workspace, scratch, context)),
   )
   // nextest lists the ignored tests in every shard.
   const ignored = findings.tests.filter((test) => test.status === 'skipped')
@@ -64,9 +64,8 @@ async function runOnce(
   settings: Settings,
   workspace: Workspace,
   scratch: string,
-  printed: PrintedOutputs[],
   context: Context,
-): Promise<Findings> {
+): Promise<{ findings: Findings; printed: PrintedOutputs }> {
   const config = join(scratch, 'nextest.toml')
   writeFileSync(config, toolConfig(join(scratch, 'junit.xml')))
   const junit = configuredJunitPath(args, workspace.root, context) ?? join(scratch, 'junit.xml')
@@ -101,11 +100,17 @@ async function runOnce(
     ...(args.toolchain[0] && { RUSTUP_TOOLCHAIN: args.toolchain[0].slice(1) }),
   }
   const invoked = await invoke(words, settings.timeout, { ...context, env })
-  const { log, exit, output } = invoked
-  printed.push(invoked.printed)
+  return { findings: await findingsOf(invoked, junit, before), printed: invoked.printed }
+}
 
+async function findingsOf(
+  { log, exit, output }: Invoked,
+  junit: string,
+  before: number | undefined,
+): Promise<Findings> {
   // nextest writes the file last, so after a failed build an earlier run's is still there.
-  const fresh = statOf(junit) !== undefined && statOf(junit)?.ctimeMs !== before
+  const after = statOf(junit)?.ctimeMs
+  const fresh = after !== undefined && after !== before
   const findings = fresh
     ? await readStream(createReadStream(junit), { name: "nextest's JUnit file" }, 'junit')
     : noResults()

@@ -85,7 +85,7 @@ function resultsOf(
   })
   if (findings.problems.length === 0 || exit.kind !== 'exited') checkExit(findings, 'cargo', exit, output)
   const results = locate(findings, context.root, workspace.root)
-  attachSnapshots(results.tests, { ...context, workspaceRoot: workspace.root, pending, printed: [printed] })
+  attachSnapshots(results.tests, { ...context, workspaceRoot: workspace.root, pending, printed })
   return { ...results, runs: log.runs }
 }
 

@@ -11,7 +11,7 @@ import { essence, type PrintedOutputs } from './printed-outputs.js'
 interface SnapshotEvidence extends Pick<Context, 'root' | 'contents'> {
   workspaceRoot: string
   pending: Pending
-  printed: PrintedOutputs[]
+  printed: PrintedOutputs
 }
 
 /** Points the diffs of located failures at their snapshot files, with the exact bytes where those are known. */
@@ -80,7 +80,7 @@ function expectDiff(
   const isThatFile = current ? essence(current.toString()) === essence(expected) : expected === '' && mention >= 0
   if (!isThatFile) return { ...diff, path: undefined }
   const path = repositoryPath(root, file)
-  const exact = printed.map((outputs) => outputs.exactly(actual)).find(Boolean)
+  const exact = printed.exactly(actual)
   // expect-test turns the file's CRLF into LF, so no file can match output that has one.
   if (!exact || exact.includes('\r\n')) return { ...diff, path }
   return {

@@ -1,4 +1,5 @@
 import { count, duration } from '../../../text/words.js'
+import { placeOf } from '../../describe.js'
 import type { Card } from '../data.js'
 import { diffView } from './diff-view.js'
 import { type Child, command, fold, h, inBatches } from './dom.js'
@@ -26,7 +27,7 @@ function heading({ status, name, suite, badges, reason, durationMs }: Card): Chi
 function body({ name, file, line, diffs = [], details, reproduce, acceptCommand }: Card, split: boolean): Child[] {
   const output = details.map((text) => h('pre', text))
   return [
-    file && (file !== name || line) ? h('div.place', line ? `${file}:${line}` : file) : undefined,
+    file && (file !== name || line) ? h('div.place', placeOf({ file, line })) : undefined,
     ...diffs.map((diff) => diffView(diff, split)),
     ...(diffs.length > 0 && output.length > 0 ? [fold('details.inner', ['Output'], () => output, false)] : output),
     ...[reproduce, acceptCommand].map((text) => text && command(text)),

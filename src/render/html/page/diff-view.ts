@@ -1,6 +1,7 @@
 import { blocksOf } from '../../../diff/parse.js'
 import { type Piece, piecesOf } from '../../../diff/tokens.js'
 import type { Diff } from '../../../report/model.js'
+import { visibleSpace } from '../../../text/visible.js'
 import { type Child, h, inBatches } from './dom.js'
 
 const ROWS_AT_ONCE = 300
@@ -68,6 +69,6 @@ function highlighted({ kind, text, counterpart }: Line): Child[] {
   if (pieces.length === 1 && text.trim()) return [text]
   return pieces.map(([before, after]) => {
     const own = kind === 'removed' ? before : after
-    return before === after ? own : own && h('mark', own.trim() ? own : own.replaceAll(' ', '·').replaceAll('\t', '→'))
+    return before === after ? own : own && h('mark', own.trim() ? own : visibleSpace(own))
   })
 }

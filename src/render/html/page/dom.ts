@@ -1,4 +1,5 @@
 import { visible } from '../../../text/visible.js'
+import { number } from '../../../text/words.js'
 
 export type Child = Node | string | false | undefined
 
@@ -42,7 +43,7 @@ export function inBatches<Item>(
   const next = (): void => {
     more.before(...items.slice(shown, shown + size).map(render))
     shown += size
-    more.textContent = `Show more (${(items.length - shown).toLocaleString('en')} ${noun} left)`
+    more.textContent = `Show more (${number(items.length - shown)} ${noun} left)`
     if (shown >= items.length) more.remove()
   }
   parent.append(more)

@@ -1,4 +1,5 @@
 import { number } from '../../../text/words.js'
+import { placeOf } from '../../describe.js'
 import type { Card, PageData } from '../data.js'
 import { cardView, type Group, groupView } from './cards.js'
 import { button, command, fold, h, inBatches } from './dom.js'
@@ -121,7 +122,7 @@ const theme = button('◐', () => {
 theme.ariaLabel = 'Switch between light and dark'
 
 const problems = data.problems.map(({ message, file, line }) =>
-  h('pre.problem', file && !message.includes(file) && `${file}${line ? `:${line}` : ''}: `, message),
+  h('pre.problem', file && !message.includes(file) && `${placeOf({ file, line })}: `, message),
 )
 const { commands, leftOut } = data.accept
 document.body.append(
