@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a as o}from"./chunk-6JQTEKUC.js";function a(e){return o("sha256").update(JSON.stringify(e)).digest("hex").slice(0,16)}function p(e,r,t){if(!t)return{items:e};let n=[...new Set(e.map(r))].sort(),m=new Set(n.filter((i,s)=>s%t.count===t.index-1));return{items:e.filter(i=>m.has(r(i))),plan:a(n)}}export{a,p as b};
