@@ -10,7 +10,7 @@ from cmarkgfm.cmark import Options
 json.dump([cmarkgfm.github_flavored_markdown_to_html(text, Options.CMARK_OPT_UNSAFE) for text in json.load(sys.stdin)], sys.stdout)`
 
 export function gfmHtml(documents) {
-  const python = join(pypi('cmarkgfm', '2025.10.22'), 'python')
+  const python = join(pypi('cmarkgfm', '2025.10.22', 'python'), 'python')
   return JSON.parse(
     execFileSync(python, ['-X', 'utf8', '-c', RENDER], { input: JSON.stringify(documents), maxBuffer: 2 ** 28 }),
   )
