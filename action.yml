@@ -1,4 +1,4 @@
-# Generated from src/settings.ts by npm run bundle.
+# Generated from src/settings/options.ts by npm run bundle.
 name: goldgate
 description: Run snapshot tests in CI and put each test's diff on the pull request
 branding:

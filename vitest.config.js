@@ -1,11 +1,12 @@
 import { defineConfig } from 'vitest/config'
 import { vitePage } from './scripts/page.mjs'
 
-const project = (name, include, timeout) => ({
+const project = (name, include, exclude, timeout) => ({
   plugins: [vitePage],
   test: {
     name,
     include: [include],
+    exclude: ['__tests__/fixtures/**', ...exclude],
     setupFiles: ['__tests__/support/setup.js'],
     testTimeout: timeout,
     hookTimeout: timeout,
@@ -17,8 +18,8 @@ export default defineConfig({
     // The tests mostly wait for child processes.
     maxWorkers: 3,
     projects: [
-      project('quick', '__tests__/*.test.js', 180_000),
-      project('slow', '__tests__/slow/*.test.js', 2_400_000),
+      project('quick', '__tests__/**/*.test.js', ['**/*.slow.test.js'], 180_000),
+      project('slow', '__tests__/**/*.slow.test.js', [], 2_400_000),
     ],
   },
 })

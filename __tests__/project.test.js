@@ -1,36 +1,67 @@
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { build } from 'esbuild'
 import { globSync } from 'tinyglobby'
 import { expect, test } from 'vitest'
+import { substitutes } from '../scripts/substitutes.mjs'
 import { ROOT, read } from './support/project.js'
 
 /** A folder may import only from those before it. */
 const ORDER =
-  'errors context report text diff process checkout formats accept render store snapshot runners option-kinds settings pipeline github terminal'.split(
+  'model text settings diff process checkout formats accept review render runners store pipeline github terminal'.split(
     ' ',
   )
 const SOURCES = globSync('**/*.ts', { cwd: join(ROOT, 'src') }).map((file) => [file, read(ROOT, 'src', file)])
 const layerOf = (file) => file.split('/')[0].replace(/\.[jt]s$/, '')
+/** Type imports and lazy ones too. */
+const IMPORTS = new Map(
+  SOURCES.map(([file, text]) => [
+    file,
+    [...text.matchAll(/(?:from |import\(|^import )'(\.[^']+)\.js'/gm)].map(
+      ([, path]) => `${join(dirname(file), path)}.ts`,
+    ),
+  ]),
+)
+const importsWhere = (isWrong) =>
+  [...IMPORTS].flatMap(([file, imports]) =>
+    imports
+      .filter((other) => layerOf(other) !== layerOf(file) && isWrong(layerOf(file), layerOf(other)))
+      .map((other) => `${file} → ${other}`),
+  )
 
 test('imports point one way', () => {
-  const backward = SOURCES.filter(([file]) => ORDER.includes(layerOf(file))).flatMap(([file, text]) =>
-    [...text.matchAll(/^(?:import|export) (?!type)[^']*'(\.[^']+)'|import\('(\.[^']+)'/gm)]
-      .map(([, eager, lazy]) => join(dirname(file), eager ?? lazy))
-      .filter((imported) => ORDER.indexOf(layerOf(imported)) > ORDER.indexOf(layerOf(file)))
-      .map((imported) => `${file} → ${imported}`),
-  )
-  expect(backward).toEqual([])
-  expect(
-    SOURCES.map(([file]) => file)
-      .filter((file) => !ORDER.includes(layerOf(file)))
-      .sort(),
-  ).toEqual(['action.ts', 'cli.ts', 'index.ts'])
+  expect(importsWhere((own, other) => ORDER.includes(own) && ORDER.indexOf(other) > ORDER.indexOf(own))).toEqual([])
+  expect([...IMPORTS.keys()].filter((file) => !ORDER.includes(layerOf(file))).sort()).toEqual([
+    'action.ts',
+    'cli.ts',
+    'index.ts',
+  ])
 })
 
-test('report/ imports no other folder, and only github/ talks to GitHub', () => {
-  const importing = (pattern) => SOURCES.filter(([, text]) => pattern.test(text)).map(([file]) => layerOf(file))
-  expect(importing(/from '\.\.\//)).not.toContain('report')
-  expect(new Set(importing(/'@actions\/(core|github|artifact)'/))).toEqual(new Set(['github']))
+test('no file imports itself by way of others', () => {
+  const left = new Map(IMPORTS)
+  for (let size = 0; size !== left.size; ) {
+    size = left.size
+    for (const [file, imports] of left) if (!imports.some((other) => left.has(other))) left.delete(file)
+  }
+  expect([...left.keys()]).toEqual([])
+})
+
+test('settings/ is a leaf, the three ways out are apart, and only github/ talks to GitHub', () => {
+  const waysOut = ['github', 'terminal', 'store']
+  expect(importsWhere((own, other) => own === 'settings' && other !== 'model')).toEqual([])
+  expect(importsWhere((own, other) => waysOut.includes(own) && waysOut.includes(other))).toEqual([])
+  const importing = SOURCES.filter(([, text]) => /'@actions\/(core|github|artifact)'/.test(text))
+  expect(new Set(importing.map(([file]) => layerOf(file)))).toEqual(new Set(['github']))
+})
+
+test.each([
+  ['has changed', "import 'which'", 'has changed'],
+  ['is no longer loaded', '', 'Nothing loads'],
+])('the build fails when a file that it replaces %s', async (_, contents, message) => {
+  const plugin = substitutes([{ file: 'node_modules/which/lib/index.js', sha256: 'other', contents: '' }])
+  const options = { stdin: { contents, resolveDir: ROOT }, bundle: true, write: false, logLevel: 'silent' }
+  await expect(build({ ...options, platform: 'node', plugins: [plugin] })).rejects.toThrow(message)
 })
 
 test("the manual's links lead somewhere", () => {

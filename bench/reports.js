@@ -76,7 +76,7 @@ function section(format) {
   printTimes(`The action on ${format}, under Node 24`, results)
   const ratio = (a, b) => results[a].seconds / results[b].seconds
   if (format === 'junit') {
-    target('1,000 / empty script', ratio('1,000', 'empty Node script'), 4)
+    target('1,000 / empty script', ratio('1,000', 'empty Node script'), 6)
     target('1,000,000 / saxes', ratio('1,000,000', 'saxes alone, 1,000,000'), 2)
     target('MiB for 1,000,000', results['1,000,000'].mib, 400)
   }

@@ -6,17 +6,7 @@ import { dirname, join, resolve } from 'node:path'
 import { build } from 'esbuild'
 import { writeInterface } from './interface.mjs'
 import { esbuildPage } from './page.mjs'
-import { startUpPlugins } from './start-up.mjs'
-
-// src/github/quiet-core.ts says why.
-const quietArtifacts = {
-  name: 'quiet-artifacts',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^@actions\/core$/ }, ({ importer }) =>
-      /@actions[\\/]artifact/.test(importer) ? { path: resolve('src/github/quiet-core.ts') } : undefined,
-    )
-  },
-}
+import { quietArtifacts, substitutes } from './substitutes.mjs'
 
 async function writeCode() {
   const { metafile } = await build({
@@ -30,10 +20,11 @@ async function writeCode() {
     format: 'esm',
     platform: 'node',
     target: 'node20',
+    logOverride: { 'import-is-undefined': 'error' },
     legalComments: 'none',
     metafile: true,
     absWorkingDir: process.cwd(),
-    plugins: [...startUpPlugins, quietArtifacts, esbuildPage],
+    plugins: [substitutes(), quietArtifacts, esbuildPage],
     // The CommonJS dependencies call require.
     banner: {
       js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",

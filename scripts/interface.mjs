@@ -9,7 +9,7 @@ import { toJSONSchema } from 'zod/mini'
 async function declared() {
   const outfile = resolve(`node_modules/.cache/goldgate-interface-${process.pid}.mjs`)
   const contents =
-    "export * from './src/settings.ts'; export * from './src/github/outputs.ts'; export * from './src/report/schema.ts'"
+    "export * from './src/settings/options.ts'; export * from './src/github/outputs.ts'; export * from './src/formats/stored/schema.ts'"
   await build({
     stdin: { contents, resolveDir: process.cwd() },
     bundle: true,
@@ -52,7 +52,7 @@ export async function writeInterface() {
   }
   writeFileSync(
     'action.yml',
-    `# Generated from src/settings.ts by npm run bundle.\n${dump(action, { lineWidth: 110, skipInvalid: true })}`,
+    `# Generated from src/settings/options.ts by npm run bundle.\n${dump(action, { lineWidth: 110, skipInvalid: true })}`,
   )
 
   const { inputs, outputs } = load(readFileSync('action.yml', 'utf8'))

@@ -42,7 +42,8 @@ const scratch = mkdtempSync(join(tmpdir(), 'goldgate-screenshots-'))
 const built = join(scratch, 'showcase.mjs')
 const contents = `import { showcase } from './__tests__/support/showcase.js'
   import { renderHtml } from './src/render/html/document.ts'
-  export default [...renderHtml(showcase())].join('')`
+  import { reviewOf } from './src/review/review.ts'
+  export default [...renderHtml(reviewOf(showcase()))].join('')`
 await build({
   stdin: { contents, resolveDir: process.cwd() },
   bundle: true,

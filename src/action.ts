@@ -1,33 +1,41 @@
 import { randomUUID } from 'node:crypto'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import { causeOf, UsageError } from './errors.js'
+import { join, resolve } from 'node:path'
 import { readEvent } from './github/event.js'
 import { ActionLog } from './github/log.js'
 import { publish } from './github/publish.js'
 import { sourcesFor } from './github/sources.js'
 import { readInput, setOutputs } from './github/step.js'
+import { causeOf, UsageError } from './model/errors.js'
 import { runPipeline } from './pipeline.js'
 import { cancellation } from './process/environment.js'
 import { limitYoungGeneration } from './process/heap.js'
-import { parseSettings } from './settings.js'
-import { exitWhenFlushed, ignoreClosedPipes } from './terminal/streams.js'
+import { exitWhenFlushed, ignoreClosedPipes } from './process/streams.js'
+import { parseSettings } from './settings/options.js'
+import { clearEarlier } from './store/write.js'
 
 async function main(log: ActionLog): Promise<number> {
   const { env } = process
+  const start = env.GITHUB_WORKSPACE || '.'
+  // Before the inputs are checked, since a mistake in one must not leave an earlier report standing.
+  clearEarlier(
+    resolve(start, readInput('working-directory')),
+    readInput('output-dir') || undefined,
+    readInput('results').split(/\s*\n\s*/),
+  )
   const inputs = parseSettings(({ name, scope }) => (scope === 'cli' ? undefined : readInput(name)))
   const outputDir = inputs.outputDir ?? join(env.RUNNER_TEMP || tmpdir(), `goldgate-report-${randomUUID()}`)
   const settings = { ...inputs, outputDir }
   const event = readEvent(env)
   const outcome = await runPipeline(settings, {
-    start: env.GITHUB_WORKSPACE || '.',
+    start,
     env,
     signal: cancellation(),
     log,
     sources: sourcesFor(settings, event),
   })
   const delivered = await publish(outcome, settings, event, env, log)
-  return outcome.report.conclusion === 'success' && delivered ? 0 : 1
+  return outcome.review.report.conclusion === 'success' && delivered ? 0 : 1
 }
 
 // Red until proven green, even if the event loop should drain early.

@@ -1,10 +1,29 @@
 #!/usr/bin/env node
+import { resolve } from 'node:path'
+import { parseArgs } from 'node:util'
 import { limitYoungGeneration } from './process/heap.js'
+import { exitWhenFlushed, ignoreClosedPipes } from './process/streams.js'
+import { clearEarlier } from './store/write.js'
 import { runCli } from './terminal/commands.js'
-import { exitWhenFlushed, ignoreClosedPipes } from './terminal/streams.js'
 
 // Red until proven green, even if the event loop should drain early.
 process.exitCode = 1
 ignoreClosedPipes()
 limitYoungGeneration()
-await exitWhenFlushed(await runCli(process.argv.slice(2)))
+const argv = process.argv.slice(2)
+const code = await runCli(argv, async (runId, root) =>
+  (await import('./github/fetch-run.js')).fetchRunReports(runId, root, process.env),
+)
+// Wrong usage ends the run before it has started, and an earlier report must not stand in for it.
+if (code === 2) {
+  const options = { 'output-dir': { type: 'string' }, 'working-directory': { type: 'string' } } as const
+  const { values } = parseArgs({ args: argv, options, strict: false })
+  const [folder, outputDir] = [values['working-directory'], values['output-dir']]
+  if (typeof outputDir === 'string')
+    clearEarlier(
+      resolve(typeof folder === 'string' ? folder : '.'),
+      outputDir,
+      argv.map((word) => word.replace(/^--results=/, '')),
+    )
+}
+await exitWhenFlushed(code)

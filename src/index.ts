@@ -1,18 +1,18 @@
-import { resolveFindings } from './checkout/locate.js'
 import { findFolders } from './checkout/paths.js'
-import { silentLog } from './context.js'
 import { readStream } from './formats/read.js'
+import { type GateOptions, gate as giveVerdict } from './model/gate.js'
+import type { Report, Results } from './model/types.js'
 import { runPipeline } from './pipeline.js'
-import { type GateOptions, gate as giveVerdict } from './report/gate.js'
-import type { Report, Results } from './report/model.js'
-import { parseSettings, type Settings } from './settings.js'
+import { silentLog } from './process/log.js'
+import { resolveFindings } from './runners/resolve.js'
+import { parseSettings, type Settings } from './settings/options.js'
 import { sanitize } from './text/sanitize.js'
 import { redactor } from './text/secrets.js'
 
+export type { GateOptions } from './model/gate.js'
+export type { Counts, Diff, Problem, Report, Results, TestResult } from './model/types.js'
 export { renderMarkdown } from './render/markdown/document.js'
 export type { MarkdownOptions } from './render/markdown/options.js'
-export type { GateOptions } from './report/gate.js'
-export type { Counts, Diff, Problem, Report, Results, TestResult } from './report/model.js'
 
 /** The action's inputs of the same names, in camel case. */
 export interface RunOptions extends GateOptions {
@@ -58,7 +58,8 @@ export function gate(results: Results, { name, failOn, allowEmpty }: GateOptions
 /** Runs tests or reads results, prints nothing, and gives the report. Rejects only for wrong options. */
 export async function run(options: RunOptions = {}): Promise<Report> {
   const { signal = new AbortController().signal } = options
-  return (await runPipeline(settingsOf(options), { start: '.', env: process.env, signal, log: silentLog })).report
+  return (await runPipeline(settingsOf(options), { start: '.', env: process.env, signal, log: silentLog })).review
+    .report
 }
 
 /** Reads results in any format and encoding. A broken stream gives a problem, not a rejection. */
@@ -70,6 +71,5 @@ export async function readResults(
   const folders = findFolders('.', workingDirectory)
   const stream = typeof input === 'string' || input instanceof Uint8Array ? [input] : input
   const results = resolveFindings(await readStream(stream, { name: options.source ?? 'The stream' }, format), folders)
-  sanitize(results, redactor(process.env))
-  return results
+  return sanitize(results, redactor(process.env))
 }

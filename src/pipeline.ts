@@ -1,29 +1,35 @@
 import { saveCommand } from './accept/commands.js'
-import { Contents } from './accept/contents.js'
-import { saveSnapshots } from './accept/save.js'
-import { vetAcceptance } from './accept/vet.js'
+import { withDecisions } from './accept/plan.js'
+import { publicValues, vetted } from './accept/vet.js'
+import type { Folders } from './checkout/paths.js'
 import { findFolders } from './checkout/paths.js'
-import type { Context, Environment, Folders, Log } from './context.js'
-import { UsageError } from './errors.js'
 import { parseJson } from './formats/json.js'
+import type { Fetched } from './formats/stored/load.js'
+import type { Blobs } from './model/blobs.js'
+import type { Baseline, NoBaseline } from './model/compare.js'
+import { UsageError } from './model/errors.js'
+import { gate } from './model/gate.js'
+import { ownLeg } from './model/legs.js'
+import { partOf } from './model/part.js'
+import type { Environment } from './process/environment.js'
 import { testEnvironment } from './process/environment.js'
-import { keepDigest } from './render/digest.js'
-import { type Baseline, compare } from './report/compare.js'
-import type { Findings } from './report/findings.js'
-import { gate } from './report/gate.js'
-import type { Report, Results } from './report/model.js'
-import { partOf } from './report/part.js'
-import { addNote } from './report/results.js'
+import type { Log } from './process/log.js'
+import type { Review } from './review/review.js'
+import { reviewOf } from './review/review.js'
 import { collect } from './runners/collect.js'
-import type { Settings } from './settings.js'
-import { type NoBaseline, readBaseline } from './store/baseline.js'
-import { type StoredFiles, storeReport } from './store/write.js'
+import type { Context } from './runners/context.js'
+import { judged } from './runners/gave-up.js'
+import type { Settings } from './settings/options.js'
+import { runsNothing } from './settings/options.js'
+import { readBaseline } from './store/baseline.js'
+import type { StoredFiles } from './store/write.js'
+import { clearEarlier, storeReport } from './store/write.js'
 import { sanitize } from './text/sanitize.js'
 import { redactor } from './text/secrets.js'
 
 /** Reports of other jobs and runs, which only the action can reach. */
 export interface Sources {
-  stored(contents: Contents): Promise<Findings>
+  stored(): Promise<Fetched>
   baseline(root: string): Promise<Baseline | NoBaseline>
 }
 
@@ -38,57 +44,47 @@ interface Host {
 }
 
 export interface Outcome {
-  report: Report
+  review: Review
+  blobs: Blobs
   files: StoredFiles
   folders: Folders
-  contents: Contents
   /** Accepts the changes by running the tests again. */
   saveCommand?: string
 }
 
-/** settings → runners → formats → compare → gate → files. The caller shows or publishes the outcome. */
+/** settings → runners → formats → results → compare → gate → review → files. The caller shows the outcome. */
 export async function runPipeline(settings: Settings, { start, env, signal, log, sources }: Host): Promise<Outcome> {
+  const folders = findFolders(start, settings.workingDirectory)
+  const { root, cwd } = folders
+  clearEarlier(cwd, settings.outputDir, runsNothing(settings) ? settings.results : [])
   if (settings.baseline === 'auto' && !sources)
     throw new UsageError('baseline: auto works only in the action. Name a results.json.')
-  const contents = new Contents()
-  const folders = findFolders(start, settings.workingDirectory)
-  const context: Context = { ...folders, env: testEnvironment(env, settings.token), signal, log, contents }
-  const redact = redactor(env, settings.token)
 
-  const stored = settings.artifacts.length > 0 ? await sources?.stored(contents) : undefined
-  const { plan, ...results } = await collect(settings, context, stored)
-  if (settings.save) saveSnapshots(results, context)
-  vetAcceptance(results, context.root, contents, redact)
-  sanitize(results, redact)
-  if (settings.baseline !== 'none' && !signal.aborted) {
-    const baseline =
-      settings.baseline === 'auto'
-        ? await sources?.baseline(context.root)
-        : readBaseline(settings.baseline, context.cwd)
-    if (baseline) compareWith(baseline, results, settings)
-  }
+  const context: Context = { ...folders, env: testEnvironment(env, settings.token), signal, log }
+  const fetched = settings.artifacts.length > 0 ? await sources?.stored() : undefined
+  const { blobs = new Map(), plan, ...found } = await collect(settings, context, fetched)
+
+  const redact = redactor(env, settings.token, publicValues(found, root, blobs))
+  const results = withDecisions(sanitize(vetted(found, root, blobs, redact), redact))
+  const name = redact(settings.name)
+  const part = partOf(env, parseJson(redact(settings.matrix)), settings.shard && { ...settings.shard, plan })
+
+  const baseline = signal.aborted ? undefined : await baselineOf(settings, folders, sources)
+  const compared = baseline ? judged(results, baseline, ownLeg(name, part), settings, folders) : results
   // A shard may happen to be empty. The merge finds out whether all of them are.
-  const report = gate(results, {
-    ...settings,
-    name: redact(settings.name),
-    allowEmpty: settings.allowEmpty || settings.shard !== undefined,
-  })
-  report.part = partOf(env, parseJson(redact(settings.matrix)), settings.shard && { ...settings.shard, plan })
+  const allowEmpty = settings.allowEmpty || settings.shard !== undefined
+  const review = reviewOf({ ...gate(compared, { ...settings, name, allowEmpty }), part })
 
-  // The action renders the report many times. A library's caller, by contrast, may go on to change it.
-  if (sources) keepDigest(report)
-  const command = saveCommand(settings, context)
-  return {
-    report,
-    files: storeReport(report, settings, context),
-    folders,
-    contents,
-    saveCommand: command && redact(command),
-  }
+  const command = saveCommand(settings, folders)
+  const files = storeReport(review, blobs, settings, cwd, log)
+  return { review, blobs, files, folders, saveCommand: command && redact(command) }
 }
 
-function compareWith(baseline: Baseline | NoBaseline, results: Results, { slowerBy, shard }: Settings): void {
-  if ('report' in baseline) compare(results, baseline, { slowerBy, partial: shard !== undefined })
-  else if (baseline.isProblem) results.problems.push({ message: baseline.missing })
-  else addNote(results, `There is no baseline, so every failure counts as new. ${baseline.missing}`)
+async function baselineOf(
+  settings: Settings,
+  { root, cwd }: Folders,
+  sources?: Sources,
+): Promise<Baseline | NoBaseline | undefined> {
+  if (settings.baseline === 'none') return undefined
+  return settings.baseline === 'auto' ? sources?.baseline(root) : readBaseline(settings, cwd)
 }

@@ -1,4 +1,4 @@
-import { gate } from '../../src/report/gate.js'
+import { gate } from '../../src/model/gate.js'
 
 export const HOSTILE = [
   ...[

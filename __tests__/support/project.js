@@ -50,10 +50,14 @@ export function sampleProject(name) {
   return dir
 }
 
-/** Without anything that could point a test at the real GitHub, when these tests themselves run there. */
+/**
+ * Without anything that could point a test at the real GitHub, when these tests themselves run there.
+ * Extra certificates would only slow each Node's start.
+ */
 function cleanEnv(extra = {}) {
   const kept = Object.entries(process.env).filter(
-    ([name]) => !/^(GITHUB_|GH_|ACTIONS_|RUNNER_|INPUT_|VITEST|NODE_ENV|NO_COLOR|FORCE_COLOR|CI$)/.test(name),
+    ([name]) =>
+      !/^(GITHUB_|GH_|ACTIONS_|RUNNER_|INPUT_|VITEST|NODE_ENV|NODE_EXTRA_CA_CERTS|NO_COLOR|FORCE_COLOR|CI$)/.test(name),
   )
   return { ...Object.fromEntries(kept), ...extra }
 }

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { ResultStream } from '../../src/formats/read.js'
-import { gate } from '../../src/report/gate.js'
-import { mergeReports } from '../../src/report/merge.js'
-import { joinResults } from '../../src/report/results.js'
+import { gate } from '../../src/model/gate.js'
+import { mergeReports } from '../../src/model/merge.js'
+import { joinResults } from '../../src/model/results.js'
 import { sanitize } from '../../src/text/sanitize.js'
 
 /** The report for these chunks of a result file, without looking at any checkout. */
@@ -11,8 +11,7 @@ export function readChunks(chunks, { format = 'auto', stderr } = {}) {
   for (const chunk of chunks) stream.write(Buffer.from(chunk))
   const { stored = [], ...found } = stream.end(stderr === undefined ? undefined : { stderr, exited: true })
   const results = joinResults([found, mergeReports(stored)])
-  sanitize(results, (text) => text)
-  return gate(results)
+  return gate(sanitize(results, (text) => text))
 }
 
 export const recorded = (name) => readFileSync(new URL(`../fixtures/recorded/${name}`, import.meta.url))

@@ -1,5 +1,5 @@
 import { snapshotDiff } from '../../src/diff/compare.js'
-import { gate } from '../../src/report/gate.js'
+import { gate } from '../../src/model/gate.js'
 
 function failure(name, before, after, extra) {
   const diff = {

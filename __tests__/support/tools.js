@@ -46,9 +46,9 @@ function cached(name, install) {
   return folder
 }
 
-function pipInstall(folder, requirement) {
+function pipInstall(folder, ...requirements) {
   run('python3', ['-m', 'venv', folder])
-  run(join(folder, 'bin/pip'), ['install', '--quiet', requirement])
+  run(join(folder, 'bin/pip'), ['install', '--quiet', ...requirements])
 }
 
 /** The bin folder of a PyPI package. */
@@ -73,7 +73,9 @@ export function npmModules(name, version) {
 function holding(program, folders, tool) {
   const found = folders.find((folder) => existsSync(join(folder, program)))
   if (found) return found
-  throw new Error(`${tool} did not install: there is no ${program} in ${folders.join(' or ')}. Remove it from ${CACHE}.`)
+  throw new Error(
+    `${tool} did not install: there is no ${program} in ${folders.join(' or ')}. Remove it from ${CACHE}.`,
+  )
 }
 
 /** Built without optimisation, which takes a fraction of the time. */
@@ -104,4 +106,17 @@ export function actionlint() {
 
 export function pathWith(...folders) {
   return [...folders, process.env.PATH].join(':')
+}
+
+/** pytest with the three snapshot plugins, in one environment. */
+export function pytest() {
+  const pins = [
+    'pytest==9.0.2',
+    'syrupy==5.0.0',
+    'inline-snapshot==0.31.1',
+    'pytest-regressions==2.8.3',
+    'pytest-xdist==3.8.0',
+  ]
+  const folder = cached(pins.join('+').replaceAll('==', '-'), (target) => pipInstall(target, ...pins))
+  return holding('pytest', [join(folder, 'bin')], 'pytest')
 }

@@ -1,41 +1,62 @@
 import { readFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
+import { checkedOutAsCrlf } from '../checkout/git.js'
 import { statOf } from '../checkout/paths.js'
-import type { Change } from '../report/acceptance.js'
+import type { Blobs } from '../model/blobs.js'
+import { hashOf } from '../model/blobs.js'
 import { writeAll } from './atomic.js'
-import { type Contents, hashOf } from './contents.js'
+import { storedBytes, toCrlf } from './line-ends.js'
+import type { Change } from './plan.js'
 import { pathRefusal } from './safe-path.js'
 
-interface Checked {
+export interface Checked {
   change: Change
   /** Why nothing may be written. */
   refusal?: string
   /** Whether the file already has the new content. */
   done?: boolean
+  /** With this checkout's line ends. */
+  content?: Buffer
 }
 
 /** Checks each change of an untrusted report against the checkout. */
-export function checkChanges(changes: readonly Change[], root: string, contents: Contents): Checked[] {
+export function checkChanges(changes: readonly Change[], root: string, blobs: Blobs): Checked[] {
   const paths = new Set(changes.map(({ path }) => path.toLowerCase()))
   const underAnother = (path: string): boolean =>
     path.includes('/') && (paths.has(posix.dirname(path)) || underAnother(posix.dirname(path)))
+  const faults = new Map(changes.map(({ path }) => [path, path.length > 4096 ? 'too long' : pathRefusal(root, path)]))
+  const converted = checkedOutAsCrlf(
+    root,
+    [...faults].flatMap(([path, fault]) => (fault ? [] : path)),
+  )
   return changes.map((change) => {
-    const unsafe = change.path.length > 4096 ? 'too long' : pathRefusal(root, change.path)
+    const unsafe = faults.get(change.path)
     if (unsafe) return { change, refusal: `its path is ${unsafe}` }
     if (underAnother(change.path.toLowerCase())) return { change, refusal: 'the report also has its folder as a file' }
-    if (!contents.get(change.after))
+    if (!blobs.has(change.after))
       return { change, refusal: 'its new content is not stored beside the report, or is damaged' }
     const file = join(root, change.path)
     const stats = statOf(file)
     if (stats && !stats.isFile()) return { change, refusal: 'it is not a file' }
-    const current = stats && hashOf(readFileSync(file))
-    if (current === change.after) return { change, done: true }
-    return current === change.before
-      ? { change }
-      : { change, refusal: 'it is not the snapshot that the run compared against' }
+    return compared(change, stats && readFileSync(file), converted.has(change.path), blobs)
   })
 }
 
-export function writeChanges(changes: readonly Change[], root: string, contents: Contents): void {
-  writeAll(changes.map(({ path, after }) => ({ file: join(root, path), from: contents.get(after) as Buffer })))
+/** core.autocrlf may give this checkout other line ends than the one that ran. */
+function compared(change: Change, current: Buffer | undefined, crlf: boolean, blobs: Blobs): Checked {
+  const exact = blobs.get(change.after) as Buffer
+  const stored = storedBytes(change, blobs)
+  const here = (content: Buffer): Buffer => (crlf ? toCrlf(content) : content)
+  const isExact = (current && hashOf(current)) === change.before
+  const sameEnds = crlf === Boolean(change.crlf) || (isExact && current?.includes('\n'))
+  const content = isExact && sameEnds ? exact : here(stored.after)
+  if (current?.equals(content) || (!isExact && current?.equals(exact))) return { change, done: true }
+  const isOld = current && stored.before && [stored.before, here(stored.before)].some((old) => current.equals(old))
+  return isExact || isOld
+    ? { change, content }
+    : { change, refusal: 'it is not the snapshot that the run compared against' }
+}
+
+export function writeChecked(checked: readonly Checked[], root: string): void {
+  writeAll(checked.flatMap(({ change, content }) => (content ? { file: join(root, change.path), from: content } : [])))
 }

@@ -1,7 +1,8 @@
 import { resolve } from 'node:path'
+import type { Folders } from '../checkout/paths.js'
 import { isFile, repositoryPath, shortPath } from '../checkout/paths.js'
-import type { Folders } from '../context.js'
-import type { Settings } from '../settings.js'
+import type { Settings } from '../settings/options.js'
+import { runsNothing } from '../settings/options.js'
 import { commandLine } from '../text/shell.js'
 
 /** git warns of trailing space, and may be set to remove it. A snapshot needs it kept. */
@@ -9,12 +10,7 @@ export const GIT_APPLY = 'apply --whitespace=nowarn'
 
 /** Runs the same tests on the reader's machine and saves their output. Undefined when nothing was run here. */
 export function saveCommand(settings: Settings, { root, cwd }: Folders): string | undefined {
-  if (
-    settings.run !== undefined ||
-    settings.artifacts.length > 0 ||
-    (settings.results.length > 0 && settings.runner === 'auto')
-  )
-    return undefined
+  if (settings.run !== undefined || runsNothing(settings)) return undefined
   const flags = [
     settings.runner === 'auto' ? [] : `--runner=${settings.runner}`,
     cwd === root ? [] : `--working-directory=${repositoryPath(root, cwd)}`,

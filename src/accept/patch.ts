@@ -1,18 +1,18 @@
 import { createHash } from 'node:crypto'
 import { deflateSync } from 'node:zlib'
 import { unifiedDiff } from '../diff/unified.js'
-import type { Change } from '../report/acceptance.js'
-import type { Contents } from './contents.js'
+import type { Blobs } from '../model/blobs.js'
+import { storedBytes } from './line-ends.js'
+import type { Change } from './plan.js'
 
 const NO_BLOB = '0'.repeat(40)
 const BASE85 = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~'
 const BYTES_PER_LINE = 52
 
 /** A patch for `git apply`, made from the stored bytes. Latin-1 carries each byte through the text diff unchanged. */
-export function* gitPatch(changes: readonly Change[], contents: Contents): Generator<Buffer> {
+export function* gitPatch(changes: readonly Change[], blobs: Blobs): Generator<Buffer> {
   for (const change of changes) {
-    const before = change.before === undefined ? undefined : contents.get(change.before)
-    const after = contents.get(change.after) as Buffer
+    const { before, after } = storedBytes(change, blobs)
     const [a, b] = ['a', 'b'].map((side) => quoted(`${side}/${change.path}`))
     const header = `diff --git ${a} ${b}\n${before ? '' : 'new file mode 100644\n'}index ${before ? blobId(before) : NO_BLOB}..${blobId(after)}\n`
     const binary = after.includes(0) || before?.includes(0)

@@ -1,25 +1,38 @@
-import { withhold } from '../report/acceptance.js'
-import type { Acceptance, Results } from '../report/model.js'
+import { git } from '../checkout/git.js'
+import type { Blobs } from '../model/blobs.js'
+import type { Results, Use } from '../model/types.js'
 import type { Redact } from '../text/secrets.js'
-import type { Contents } from './contents.js'
 import { pathRefusal } from './safe-path.js'
 
-/** Withholds every snapshot that must not, or cannot, go into the patch and the artifact. */
-export function vetAcceptance({ tests }: Results, root: string, contents: Contents, redact: Redact): void {
-  const contentRefusal = ({ before, after }: Acceptance): string | undefined => {
-    const texts = [before, after].flatMap((hash) => (hash === undefined ? [] : contents.get(hash)?.toString()))
+const SECRET = 'it holds what looks like a secret'
+
+/** Marks as unfit every output that must not, or cannot, go into the patch and the artifact. */
+export function vetted(results: Results, root: string, blobs: Blobs, redact: Redact): Results {
+  const faultOf = (path: string, { before, after, link }: Use): string | undefined => {
+    const unsafe = pathRefusal(root, link ?? path)
+    if (unsafe) return unsafe
+    if (link) return 'behind a symbolic link'
+    const texts = [before, after].flatMap((hash) => (hash === undefined ? [] : blobs.get(hash)?.toString()))
     if (texts.includes(undefined)) return 'its content was not stored'
-    return texts.some((text = '') => redact(text) !== text) ? 'it holds what looks like a secret' : undefined
+    return [path, ...texts].some((text = '') => redact(text) !== text) ? SECRET : undefined
   }
-  for (const { diffs } of tests) {
-    if (!diffs) continue
-    for (const diff of diffs) {
-      const path = diff.path ?? ''
-      const reason =
-        diff.accept &&
-        (pathRefusal(root, path) ??
-          (redact(path) === path ? contentRefusal(diff.accept) : 'it holds what looks like a secret'))
-      if (reason) withhold(diff, reason)
-    }
+  const snapshots = results.snapshots?.map(({ path, uses }) => ({
+    path,
+    uses: uses.map((use): Use => {
+      const unfit = use.after && faultOf(path, use)
+      return unfit ? { ...use, before: undefined, after: undefined, lf: undefined, unfit } : use
+    }),
+  }))
+  return { ...results, snapshots }
+}
+
+/** Whether a value already stands in a tracked path, or in a snapshot as it was before the run. */
+export function publicValues(results: Results, root: string, blobs: Blobs): (value: string) => boolean {
+  const old =
+    results.snapshots?.flatMap(({ uses }) => uses.flatMap(({ before }) => blobs.get(before ?? '') ?? [])) ?? []
+  let paths: Buffer | undefined
+  return (value) => {
+    paths ??= git(root, ['ls-files', '-z']) ?? Buffer.alloc(0)
+    return paths.includes(value) || old.some((content) => content.includes(value))
   }
 }

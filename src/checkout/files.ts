@@ -1,8 +1,8 @@
-import { spawnSync } from 'node:child_process'
 import { realpathSync } from 'node:fs'
 import { isAbsolute, posix, resolve } from 'node:path'
 import { globSync } from 'tinyglobby'
-import { groupBy } from '../report/results.js'
+import { groupBy } from '../model/results.js'
+import { gitFields } from './git.js'
 import { isFile, isInside, repositoryPath, shortPath } from './paths.js'
 
 const LIBRARY =
@@ -68,13 +68,10 @@ function plainPath(printed: string): string {
   }
 }
 
-function listFiles(root: string): string[] {
-  const args = ['ls-files', '-z', '--cached', '--others', '--exclude-standard']
-  const git = spawnSync('git', args, { cwd: root, encoding: 'utf8', maxBuffer: 2 ** 28 })
+/** The checkout's own files: tracked, or not ignored. */
+export function listFiles(root: string): string[] {
+  const listed = gitFields(root, ['ls-files', '-z', '--cached', '--others', '--exclude-standard'])
   const ignore = ['**/node_modules/**', '**/target/**']
-  const files =
-    git.status === 0 && git.stdout
-      ? git.stdout.split('\0')
-      : globSync('**', { cwd: root, ignore, followSymbolicLinks: false, deep: 20 })
+  const files = listed?.length ? listed : globSync('**', { cwd: root, ignore, followSymbolicLinks: false, deep: 20 })
   return files.filter((file) => file && !LIBRARY.test(file))
 }

@@ -1,4 +1,4 @@
-import type { Place } from '../report/findings.js'
+import type { Place } from '../model/findings.js'
 
 const MAX_FRAMES = 200
 const MAX_FRAME_LENGTH = 2000

@@ -1,10 +1,10 @@
 import { isAbsolute, relative, resolve } from 'node:path'
 import picomatch from 'picomatch'
 import { globSync } from 'tinyglobby'
-import type { Problem } from '../report/model.js'
-import { repositoryPath, statOf } from './paths.js'
+import type { Problem } from '../model/types.js'
+import { repositoryPath, respelled, statOf } from './paths.js'
 
-interface Matches {
+export interface Matches {
   /** Relative to the working directory, in the order of the patterns, each once. */
   paths: string[]
   /** Those that a pattern spelled out, as opposed to matched. */
@@ -12,17 +12,9 @@ interface Matches {
   problems: Problem[]
 }
 
-const expandedTests = new WeakMap<readonly string[], Matches>()
-
-/** The matches of the `tests` input. Choosing a runner and planning both need them, so they are looked up once. */
-export function expandTests(patterns: readonly string[], cwd: string): Matches {
-  const matches = expandedTests.get(patterns) ?? expandGlobs('tests', patterns, cwd)
-  expandedTests.set(patterns, matches)
-  return { ...matches, problems: [...matches.problems] }
-}
-
 /** Expands the globs of the input `tests` or `results`. A pattern that starts with `!` excludes. */
-export function expandGlobs(input: 'tests' | 'results', patterns: readonly string[], cwd: string): Matches {
+export function expandGlobs(input: 'tests' | 'results', given: readonly string[], cwd: string): Matches {
+  const patterns = given.map((pattern) => pattern.replace(/^(!?)(.*)/s, (_, not, path) => not + respelled(cwd, path)))
   const isLiteral = (pattern: string): boolean => statOf(resolve(cwd, pattern)) !== undefined
   const isExclusion = (pattern: string): boolean => pattern.startsWith('!') && !isLiteral(pattern)
   const excluded = matcher(patterns.filter(isExclusion).map((pattern) => spelled(cwd, pattern.slice(1))))

@@ -1,9 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
-import type { Clue, Finding, Findings, FoundProblem, Place } from '../report/findings.js'
-import { mergeReports } from '../report/merge.js'
-import type { Diff, Results } from '../report/model.js'
-import { joinResults } from '../report/results.js'
+import type { Clue, Finding, Findings, FoundProblem, Place } from '../model/findings.js'
+import type { Diff } from '../model/types.js'
 import { stripAnsi } from '../text/ansi.js'
 import { CheckoutFiles } from './files.js'
 import { framesIn } from './frames.js'
@@ -11,36 +9,37 @@ import { statOf } from './paths.js'
 
 const MAX_SOURCE_BYTES = 8 * 1024 * 1024
 
-/** Locates what the formats found, and adds the stored reports among it. */
-export function resolveFindings(
-  { stored = [], ...findings }: Findings,
-  { root, cwd }: { root: string; cwd: string },
-  allowEmpty?: boolean,
-): Results {
-  const located = locate(findings, root, cwd)
-  return stored.length === 0 ? located : joinResults([located, mergeReports(stored, allowEmpty)])
-}
-
 /** Gives each result a place in the checkout, or none: afterwards every `file` exists. Relative paths start at `base`. */
-export function locate(findings: Findings, root: string, base: string): Results {
+export function locate(findings: Findings, root: string, base: string): Findings {
   const locator = new Locator(root, base)
-  for (const problem of findings.problems)
-    moveTo(problem, locator.known(problem) ?? locator.first(problem.clue?.places ?? []))
-  for (const test of findings.tests) {
-    const namedByFile = test.file !== undefined && test.suite === test.file
-    if (test.status === 'failed' || test.status === 'todo' || test.flaky) moveTo(test, locator.ofFailure(test))
-    else if (test.file !== undefined) moveTo(test, locator.known(test))
+  const locateTest = (test: Finding): Finding => {
+    const failed = test.status === 'failed' || test.status === 'todo' || test.flaky
+    if (!failed && test.file === undefined) return test
+    const place = failed ? locator.ofFailure(test) : locator.known(test)
+    if (!failed && place?.file === test.file && test.line === lineOf(place)) return test
+    const moved = movedTo(test, place)
     // Jest names a suite by its absolute path, which differs from machine to machine.
-    if (namedByFile) test.suite = test.file ?? test.suite
-    if (test.diffs) for (const diff of test.diffs) if (diff.line) Object.assign(diff, locator.ofSnapshot(diff))
+    if (test.file !== undefined && test.suite === test.file) moved.suite = moved.file ?? test.suite
+    if (test.diffs)
+      moved.diffs = test.diffs.map((diff) => (diff.line ? { ...diff, ...locator.ofSnapshot(diff) } : diff))
+    return moved
   }
-  return findings
+  return {
+    ...findings,
+    tests: findings.tests.map(locateTest),
+    problems: findings.problems.map((problem) =>
+      movedTo(problem, locator.known(problem) ?? locator.first(problem.clue?.places ?? [])),
+    ),
+  }
 }
 
-function moveTo(item: FoundProblem | Finding, place: Place | undefined): void {
-  item.file = place?.file
-  item.line = place?.line && Number.isSafeInteger(place.line) && place.line > 0 ? place.line : undefined
-  if (item.clue) item.clue = undefined
+function lineOf(place: Place | undefined): number | undefined {
+  return place?.line && Number.isSafeInteger(place.line) && place.line > 0 ? place.line : undefined
+}
+
+function movedTo<Item extends FoundProblem | Finding>(item: Item, place: Place | undefined): Item {
+  const moved = { ...item, file: place?.file, line: lineOf(place) }
+  return item.clue ? { ...moved, clue: undefined } : moved
 }
 
 class Locator {

@@ -1,6 +1,13 @@
-import { existsSync, realpathSync, type Stats, statSync } from 'node:fs'
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
-import { UsageError } from '../errors.js'
+import { existsSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs'
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import { UsageError } from '../model/errors.js'
+
+export interface Folders {
+  /** The repository's root. Reported paths are relative to it. */
+  root: string
+  /** The working directory. Globs and commands start here. */
+  cwd: string
+}
 
 /** `path`, which is absolute and normalised, as reports spell it: from the root, with forward slashes. */
 export function repositoryPath(root: string, path: string): string {
@@ -38,12 +45,35 @@ export function* foldersUpFrom(folder: string): Generator<string> {
   }
 }
 
+/** With symbolic links resolved, as far as the path exists. */
+export function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path)
+  } catch {
+    return dirname(path) === path ? path : join(realPathOf(dirname(path)), basename(path))
+  }
+}
+
+/** Resolves the links in a path from the root. */
+export function realPathsIn(root: string): (path: string) => string {
+  return (path) => repositoryPath(root, realPathOf(resolve(root, path)))
+}
+
+/** An absolute path that reaches the checkout through a link, as /tmp does on macOS, spelled as `cwd` is. */
+export function respelled(cwd: string, path: string): string {
+  if (!isAbsolute(path) || isInside(cwd, path)) return path
+  const above = [...foldersUpFrom(path)].findLast(
+    (folder) => realPathOf(folder) !== folder && isInside(realPathOf(folder), cwd),
+  )
+  return above ? join(realPathOf(above), relative(above, path)) : path
+}
+
 function gitRoot(folder: string): string | undefined {
   return [...foldersUpFrom(folder)].find((candidate) => existsSync(join(candidate, '.git')))
 }
 
 /** Finds the working directory and the repository around it, starting from the workspace or the shell's folder. */
-export function findFolders(start: string, workingDirectory: string): { root: string; cwd: string } {
+export function findFolders(start: string, workingDirectory: string): Folders {
   const given = resolve(start, workingDirectory)
   if (!statOf(given)?.isDirectory()) {
     throw new UsageError(`working-directory: ${workingDirectory} is not a directory. Is the repository checked out?`)
@@ -53,4 +83,16 @@ export function findFolders(start: string, workingDirectory: string): { root: st
   // The outer repository comes first, so that a submodule's files keep the paths that the pull request shows.
   const root = [gitRoot(base), gitRoot(cwd), base].find((folder) => folder && isInside(folder, cwd))
   return { root: root ?? cwd, cwd }
+}
+
+const MAX_CONTENT_BYTES = 64 * 1024 * 1024
+
+/** Undefined for what is no file, cannot be read, or is too large to diff. */
+export function contentOf(file: string): Buffer | undefined {
+  try {
+    const stats = statOf(file)
+    return stats?.isFile() && stats.size <= MAX_CONTENT_BYTES ? readFileSync(file) : undefined
+  } catch {
+    return undefined
+  }
 }

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer'
-import type { Diff } from '../report/model.js'
+import type { Diff } from '../model/types.js'
 import { count } from '../text/words.js'
 import { unifiedDiff } from './unified.js'
 

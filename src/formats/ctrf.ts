@@ -1,5 +1,5 @@
-import { PROBLEM_MARK } from '../report/exported.js'
-import type { Status, TestResult } from '../report/model.js'
+import { PROBLEM_MARK } from '../model/exported.js'
+import type { FailureKind, Status, TestResult } from '../model/types.js'
 import { count } from '../text/words.js'
 import { explainFailure } from './failure-text/explain.js'
 import type { DocumentFormat } from './format.js'
@@ -25,6 +25,12 @@ export const ctrf: DocumentFormat = {
   },
 }
 
+const KINDS: [FailureKind, RegExp][] = [
+  ['timeout', /timed?.?out/i],
+  ['interrupted', /interrupt/i],
+  ['crash', /error|broken|abort|crash/i],
+]
+
 function statusOf({ status, rawStatus }: JsonObject): Status {
   if (status === 'passed' || status === 'failed') return status
   const raw = textOf(rawStatus) ?? ''
@@ -43,6 +49,7 @@ function testOf(found: JsonObject): TestResult {
     line: numberOf(found.line),
     durationMs: numberOf(found.duration),
   }
+  if (status === 'failed') test.kind = KINDS.find(([, words]) => words.test(textOf(found.rawStatus) ?? ''))?.[0]
   if (status === 'passed' && found.rawStatus === 'todo') test.todoPassed = true
   if (status === 'passed' && (found.flaky === true || Number(found.retries) > 0)) test.flaky = true
   if (status === 'skipped') test.message = textOf(found.message)

@@ -1,4 +1,4 @@
-import { causeOf } from '../errors.js'
+import { causeOf } from '../model/errors.js'
 import { clip } from '../text/clip.js'
 import { isObject, type JsonObject, parseJson } from './json.js'
 

@@ -1,5 +1,5 @@
-import type { Findings } from '../report/findings.js'
-import { addNote } from '../report/results.js'
+import type { Findings } from '../model/findings.js'
+import { addNote } from '../model/results.js'
 import type { Source } from './format.js'
 import type { JsonObject } from './json.js'
 

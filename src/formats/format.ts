@@ -1,4 +1,4 @@
-import type { Findings } from '../report/findings.js'
+import type { Findings } from '../model/findings.js'
 import type { JsonObject } from './json.js'
 
 /** Where a stream comes from. */

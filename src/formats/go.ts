@@ -1,6 +1,6 @@
 import { framesIn } from '../checkout/frames.js'
-import type { Finding, Findings, Place } from '../report/findings.js'
-import type { Status } from '../report/model.js'
+import type { Finding, Findings, Place } from '../model/findings.js'
+import type { Status } from '../model/types.js'
 import { stripAnsi } from '../text/ansi.js'
 import { Excerpt, firstLine } from '../text/clip.js'
 import { explainFailure } from './failure-text/explain.js'
@@ -15,6 +15,7 @@ const ENDINGS = new Map<unknown, Status>([
   ['skip', 'skipped'],
 ])
 const FRAMING = /^ {0,200}(?:=== (?:RUN|PAUSE|CONT|NAME)|--- (?:PASS|FAIL|SKIP):) /
+const DEATH = /^(?:panic: |fatal error: )/m
 const LOGGED = /^ {4,200}([\w.-]{1,200}\.go):(\d+): ?(.*)/gm
 
 /** `go test -json`. */
@@ -33,6 +34,8 @@ interface OpenPackage {
   output: Excerpt
   tests: Map<string, OpenTest>
   lastFailed?: Finding
+  /** Whether a panic or a fatal error ended it. */
+  died?: boolean
 }
 
 class GoReader implements Reader {
@@ -57,6 +60,7 @@ class GoReader implements Reader {
 
   end(): void {
     this.lines.end()
+    this.findings.failureCodes = [1]
     for (const [name, open] of this.packages) {
       this.abandon(name, open)
       this.problem(`${this.source} ends before the package ${name} does, so it is cut short.`)
@@ -97,6 +101,9 @@ class GoReader implements Reader {
     this.packages.set(name, open)
     const test = textOf(event.Test)
     const status = ENDINGS.get(event.Action)
+    // The testing package prints this verdict only once it has run every test.
+    if (test === undefined && output === 'FAIL\n') open.died = false
+    else open.died ||= DEATH.test(output)
     if (test === undefined && status) this.endPackage(name, open, status, textOf(event.FailedBuild))
     else if (test !== undefined && event.Action === 'run') open.tests.set(test, { output: new Excerpt() })
     else if (test !== undefined && status) this.endTest(name, open, test, status, numberOf(event.Elapsed))
@@ -135,16 +142,22 @@ class GoReader implements Reader {
     this.packages.delete(name)
     // In a package that passes, only benchmarks are left open.
     if (status !== 'failed') return
+    const cutOff = open.died || open.tests.size > 0
     this.abandon(name, open)
     if (!open.lastFailed && !this.builds.has(failedBuild ?? ''))
       this.problem(`The package ${name} failed outside its tests.`, open.output.text())
+    else if (cutOff)
+      this.problem(`The package ${name} ended in ${open.lastFailed?.name}, so any later tests never ran.`)
   }
 
   /** A timeout or a crash ends a package while tests are running. */
   private abandon(suite: string, open: OpenPackage): void {
     for (const [name, { output }] of [...open.tests].reverse()) {
       if (!output.text()) output.add(`the test never finished\n${open.output.text()}`)
+      const known = this.findings.tests.length
       this.endTest(suite, open, name, 'failed')
+      const test = this.findings.tests[known]
+      if (test) test.kind ??= 'interrupted'
     }
   }
 
@@ -164,5 +177,6 @@ function explain(test: Finding, output: string): void {
     ? spellings(logged[1] as string).map((file) => ({ file, line: Number(logged[2]) }))
     : []
   test.clue = { places: panic ? [...framesIn(output.slice(panic.index)), ...logPlaces] : logPlaces }
+  if (panic) test.kind = panic[0].startsWith('panic: test timed out') ? 'timeout' : 'crash'
   explainFailure(test, panic?.[0] ?? (logged?.[3] || firstLine(output)), output)
 }

@@ -1,4 +1,5 @@
-import type { Status, TestResult } from '../report/model.js'
+import type { Status, TestResult } from '../model/types.js'
+import { stripAnsi } from '../text/ansi.js'
 import { explainFailure } from './failure-text/explain.js'
 import type { DocumentFormat } from './format.js'
 import { at, type JsonObject, numberOf, objectsIn, textOf, textsIn } from './json.js'
@@ -14,8 +15,11 @@ const STATUSES = new Map<unknown, Status>([
 /** `jest --json`, and Vitest's copy of it. */
 export const jest: DocumentFormat = {
   matches: (document) => Array.isArray(document.testResults),
-  read(document, { tests, problems }, { name }) {
+  read(document, findings, { name }) {
+    const { tests, problems } = findings
+    findings.failureCodes = [1]
     let explained = false
+    const failedGroups = new Set<string>()
     for (const suite of objectsIn(document.testResults)) {
       const file = textOf(suite.name ?? suite.testFilePath)
       // Some reporters add a nameless case for a file that could not be loaded.
@@ -25,12 +29,20 @@ export const jest: DocumentFormat = {
       const own = cases.map((found) => testOf(found, file))
       for (const test of own) tests.push(test)
       const anyFailed = own.some(({ status }) => status === 'failed')
-      if (suite.status === 'failed' && !anyFailed) {
+      const error = anyFailed ? fileErrorIn(textOf(suite.message) ?? '', cases) : (textOf(suite.message) ?? '')
+      if (suite.status === 'failed' && error !== undefined) {
+        const testsRan = own.length > 0 && own.every(({ status }) => status !== 'skipped')
         problems.push({
-          message: `${file?.split(/[\\/]/).at(-1)} failed outside its tests.\n${textOf(suite.message) ?? ''}`,
+          message: `${file?.split(/[\\/]/).at(-1)} failed outside its tests.\n${error}`,
           file,
+          testsRan: testsRan || undefined,
         })
       }
+      if (suite.status === 'failed' || anyFailed) failedGroups.add(`${file}`)
+      for (const titles of cases
+        .filter(({ status }) => status === 'failed')
+        .map((found) => textsIn(found.ancestorTitles)))
+        for (const index of titles.keys()) failedGroups.add([file, ...titles.slice(0, index + 1)].join('\0'))
       explained ||= anyFailed || suite.status === 'failed'
     }
     if (document.wasInterrupted === true) problems.push({ message: `${name} comes from a run that was interrupted.` })
@@ -38,8 +50,24 @@ export const jest: DocumentFormat = {
       problems.push({
         message: `${name} says that the run failed, though no test did. An unhandled error, an obsolete snapshot or a coverage threshold does that.`,
       })
+    } else if (problems.length === 0 && (numberOf(document.numFailedTestSuites) ?? 0) > failedGroups.size) {
+      // Vitest counts a describe block whose hook threw, and says no more of it.
+      problems.push({
+        message: `${name} counts a failed group of tests in which no test failed, as when a hook throws. Vitest's junit reporter shows the error.`,
+      })
     }
   },
+}
+
+/** Jest's message repeats each failure under a bullet, while Vitest's has only what is the file's own. */
+function fileErrorIn(message: string, cases: JsonObject[]): string | undefined {
+  const plain = stripAnsi(message)
+  if (/^ *● /m.test(plain))
+    return plain.split(/^(?= *● )/m).find((section) => /^ *● Test suite failed to run/.test(section))
+  const repeats = cases.some((found) =>
+    textsIn(found.failureMessages).some((text) => text && plain.includes(stripAnsi(text))),
+  )
+  return plain.trim() && !repeats ? plain : undefined
 }
 
 function testOf(found: JsonObject, file: string | undefined): TestResult {

@@ -1,11 +1,13 @@
-import type { Finding } from '../report/findings.js'
-import type { TestResult } from '../report/model.js'
+import type { Finding } from '../model/findings.js'
+import type { TestResult } from '../model/types.js'
 import { explainFailure } from './failure-text/explain.js'
 import type { DocumentFormat } from './format.js'
 import { type JsonObject, numberOf, objectsIn, textOf } from './json.js'
 
 /** Any other code, a suite's own included, is a failure. */
-const CODES = new Map<unknown, Pick<TestResult, 'status' | 'todoPassed' | 'flaky'>>([
+const CODES = new Map<unknown, Pick<TestResult, 'status' | 'todoPassed' | 'flaky' | 'kind'>>([
+  ['TIMEOUT', { status: 'failed', kind: 'timeout' }],
+  ['UNRESOLVED', { status: 'failed', kind: 'crash' }],
   ['PASS', { status: 'passed' }],
   ['FLAKYPASS', { status: 'passed', flaky: true }],
   ['XPASS', { status: 'passed', todoPassed: true }],
@@ -20,8 +22,9 @@ export const lit: DocumentFormat = {
   matches: (document) =>
     Array.isArray(document.tests) &&
     ('__version__' in document || objectsIn(document.tests.slice(0, 1)).some((test) => 'code' in test)),
-  read(document, { tests }) {
-    for (const found of objectsIn(document.tests)) tests.push(testOf(found))
+  read(document, findings) {
+    findings.failureCodes = [1]
+    for (const found of objectsIn(document.tests)) findings.tests.push(testOf(found))
   },
 }
 

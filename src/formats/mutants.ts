@@ -1,5 +1,5 @@
 import { hunksOf } from '../diff/parse.js'
-import type { Status, TestResult } from '../report/model.js'
+import type { Status, TestResult } from '../model/types.js'
 import type { DocumentFormat, Source } from './format.js'
 import { at, isObject, type JsonObject, numberOf, objectsIn, textOf } from './json.js'
 
@@ -14,7 +14,9 @@ const SUMMARIES = new Map<unknown, [Status, string?]>([
 /** cargo-mutants' outcomes.json. Each mutant is a test, which passes when the real tests catch it. */
 export const mutants: DocumentFormat = {
   matches: (document) => Array.isArray(document.outcomes),
-  read(document, { tests, problems }, source) {
+  read(document, findings, source) {
+    const { tests, problems } = findings
+    findings.failureCodes = [2, 3]
     for (const outcome of objectsIn(document.outcomes)) {
       const mutant = at(outcome, 'scenario', 'Mutant')
       if (isObject(mutant)) tests.push(testOf(mutant, outcome, source))
@@ -32,6 +34,7 @@ function testOf(mutant: JsonObject, outcome: JsonObject, source: Source): TestRe
   const line = numberOf(at(mutant, 'span', 'start', 'line'))
   const name = textOf(mutant.name) ?? `${file}:${line}: replace with ${textOf(mutant.replacement)}`
   const test: TestResult = { name, suite: textOf(mutant.package), status, file, line, message }
+  if (outcome.summary === 'Timeout') test.kind = 'timeout'
   const diff = status === 'failed' ? source.beside?.(textOf(outcome.diff_path) ?? '') : undefined
   const patch = diff && hunksOf(diff.replaceAll(' /* ~ changed by cargo-mutants ~ */', ''))
   return patch ? { ...test, diffs: [{ patch }] } : test

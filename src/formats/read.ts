@@ -1,16 +1,18 @@
-import { causeOf } from '../errors.js'
-import type { Findings } from '../report/findings.js'
-import { addNote, MAX_TESTS, noResults } from '../report/results.js'
+import { causeOf } from '../model/errors.js'
+import type { Findings } from '../model/findings.js'
+import { addNote, MAX_TESTS, noResults } from '../model/results.js'
+import type { FormatName } from '../settings/names.js'
 import { stripAnsi } from '../text/ansi.js'
 import { clipAtWord, firstLine } from '../text/clip.js'
 import { number } from '../text/words.js'
 import { Decoder } from './decode.js'
 import { documentsIn } from './documents.js'
+import { kindIn } from './failure-kind.js'
 import { foreignJson, foreignXml, reportForeign } from './foreign.js'
 import type { Ending, Format, Reader, Source, StreamFormat } from './format.js'
 import type { JsonObject } from './json.js'
 import { StrayFailures } from './stray.js'
-import { FORMATS, type FormatName } from './table.js'
+import { FORMATS } from './table.js'
 
 const SNIFFED_LENGTH = 4096
 export const MAX_STREAM_BYTES = 2 * 1024 ** 3
@@ -70,6 +72,8 @@ export class ResultStream {
     if (!this.reader) this.sniff(this.lineStart)
     if (this.reader) this.reader.end(ending)
     else if (!this.stopped) this.readDocuments(this.held.splice(0).join(''))
+    for (const test of this.findings.tests)
+      if (test.status === 'failed' || test.status === 'todo') test.kind ??= kindIn(test)
     const other = this.stray.end()
     if (other)
       this.problem(

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto'
-import { withoutReplaced } from '../report/attempts.js'
-import { groupBy } from '../report/results.js'
+import { withoutReplaced } from '../model/attempts.js'
+import { groupBy } from '../model/results.js'
 
 // NAME = goldgate-LABEL-KEY-aATTEMPT-RANDOM. The key says which step of which job stored it, and the
 // random part keeps it unique even where a reusable workflow runs the same job twice.

@@ -1,8 +1,7 @@
-import { spawnSync } from 'node:child_process'
-import type { Baseline } from '../report/compare.js'
-import { gate } from '../report/gate.js'
-import { mergeReports } from '../report/merge.js'
-import type { NoBaseline } from '../store/baseline.js'
+import { git } from '../checkout/git.js'
+import type { Baseline, NoBaseline } from '../model/compare.js'
+import { gate } from '../model/gate.js'
+import { mergeReports } from '../model/merge.js'
 import { type Api, explain } from './api.js'
 import { latestAttempts, parseArtifactName } from './artifact-name.js'
 import { downloadReports, listArtifacts } from './download.js'
@@ -31,19 +30,24 @@ export async function fetchBaseline(
     const named = api.event.base ?? (await findPullRequest(api))?.base
     const base = named && { ...named, commit: mergedBase(api.event, root) ?? named.commit }
     if (!base) return { missing: 'This run has no base branch to take a baseline from.' }
+    let incomplete = false
     for await (const run of candidates(api, base)) {
       const all = (await listArtifacts(api, run.id)).filter(({ expired }) => !expired)
       const own = latestAttempts(all.filter(({ name }) => parseArtifactName(name)?.key === key))
       if (own.length > 1) return { missing: 'Several jobs stored reports that look alike. Give each its own name.' }
-      const reports = await downloadReports(api, own.length > 0 ? own : matching(all, patterns))
+      const { reports } = await downloadReports(api, own.length > 0 ? own : matching(all, patterns), false)
       const refusal = reports.find((report) => typeof report === 'string')
       if (refusal) return { missing: refusal }
       if (reports.length === 0) continue
+      const report = gate(mergeReports(reports.filter((stored) => typeof stored !== 'string')))
+      incomplete ||= !report.complete
+      if (!report.complete) continue
       const commit = run.head_sha.slice(0, 7)
       const source =
         run.head_sha === base.commit ? `the base commit ${commit}` : `the newest report of ${base.branch}, at ${commit}`
-      return { report: gate(mergeReports(reports.filter((report) => typeof report !== 'string'))), source }
+      return { report, source }
     }
+    if (incomplete) return { missing: `The recent runs on ${base.branch} were all incomplete.` }
     return { missing: `No report is stored for ${base.branch}. Run this workflow on pushes to it.` }
   } catch (error) {
     return {
@@ -61,7 +65,7 @@ export async function fetchBaseline(
 function mergedBase({ pullNumber, commit }: RunEvent, root: string): string | undefined {
   if (pullNumber === undefined) return undefined
   // Unlike `HEAD^`, this works in a shallow clone.
-  const { stdout } = spawnSync('git', ['cat-file', 'commit', 'HEAD'], { cwd: root, encoding: 'utf8' })
+  const stdout = git(root, ['cat-file', 'commit', 'HEAD'])?.toString()
   const [, base, head] = /^tree \w+\nparent (\w+)\nparent (\w+)\n/.exec(stdout ?? '') ?? []
   return head === commit ? base : undefined
 }

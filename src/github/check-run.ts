@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
+import type { Conclusion } from '../model/types.js'
 import type { Annotation } from '../render/annotations.js'
-import type { Conclusion } from '../report/model.js'
 import { clip } from '../text/clip.js'
 import { number } from '../text/words.js'
 import type { Api } from './api.js'

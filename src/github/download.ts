@@ -1,11 +1,12 @@
-import type { Contents } from '../accept/contents.js'
-import { causeOf } from '../errors.js'
+import type { Fetched } from '../formats/stored/load.js'
+import { loadBlobs, parseStored } from '../formats/stored/load.js'
+import { CONTENT_FOLDER, RESULTS_FILE } from '../formats/stored/names.js'
+import type { Blobs } from '../model/blobs.js'
+import { joinBlobs } from '../model/blobs.js'
+import { causeOf } from '../model/errors.js'
 import { mapPooled } from '../process/pool.js'
-import type { Report } from '../report/model.js'
-import { CONTENT_FOLDER, RESULTS_FILE } from '../store/names.js'
-import { loadContents, parseStored } from '../store/read.js'
-import { unzip } from '../store/zip.js'
 import { type Api, ApiError, explain, type Patience } from './api.js'
+import { unzip } from './zip.js'
 
 export const DOWNLOAD_PATIENCE: Patience = { totalMs: 300_000, requestMs: 60_000, firstRetryMs: 500 }
 const MAX_ARCHIVE_BYTES = 256 * 1024 * 1024
@@ -30,17 +31,14 @@ export async function listArtifacts(api: Api, runId: number): Promise<Artifact[]
   return artifacts
 }
 
-/** Each artifact's report, or a sentence on why it has none. With `contents`, its snapshots are loaded too. */
-export async function downloadReports(
-  api: Api,
-  artifacts: readonly Artifact[],
-  contents?: Contents,
-): Promise<(Report | string)[]> {
+/** Each artifact's report, or a sentence on why it has none. */
+export async function downloadReports(api: Api, artifacts: readonly Artifact[], withBlobs: boolean): Promise<Fetched> {
+  const blobs: Blobs[] = []
   let room = MAX_UNPACKED_BYTES
   let unpacking: Promise<unknown> = Promise.resolve()
   const wanted = (path: string): boolean =>
-    path === RESULTS_FILE || (contents !== undefined && path.startsWith(`${CONTENT_FOLDER}/`))
-  return mapPooled(artifacts, AT_ONCE, async ({ id, name, size_in_bytes, expired }) => {
+    path === RESULTS_FILE || (withBlobs && path.startsWith(`${CONTENT_FOLDER}/`))
+  const reports = await mapPooled(artifacts, AT_ONCE, async ({ id, name, size_in_bytes, expired }) => {
     if (expired) return `The artifact ${name} has expired. Rerun the job that stored it.`
     if (size_in_bytes > MAX_ARCHIVE_BYTES) return `The artifact ${name} is larger than 256 MiB, so it was not read.`
     try {
@@ -59,11 +57,12 @@ export async function downloadReports(
       const report = results
         ? parseStored(results, `The artifact ${name}`)
         : `The artifact ${name} has no ${RESULTS_FILE}.`
-      if (contents && typeof report !== 'string') loadContents(report, (path) => files.get(path), contents)
+      if (typeof report !== 'string') blobs.push(loadBlobs(report, (path) => files.get(path)))
       return report
     } catch (error) {
       if (error instanceof ApiError) return explain(error, `download the artifact ${name}`, 'actions: read', api.event)
       return `The artifact ${name} cannot be read: ${causeOf(error).replace(/\.$/, '')}.`
     }
   })
+  return { reports, blobs: joinBlobs(...blobs) }
 }

@@ -1,28 +1,26 @@
-import type { Contents } from '../accept/contents.js'
-import type { Environment } from '../context.js'
-import type { Report } from '../report/model.js'
+import type { Fetched } from '../formats/stored/load.js'
+import { nothingFetched } from '../formats/stored/load.js'
+import type { Environment } from '../process/environment.js'
 import { Api, ApiError } from './api.js'
-import { latestAttempts, parseArtifactName } from './artifact-name.js'
+import { latestAttempts, MERGED_PREFIX, parseArtifactName } from './artifact-name.js'
 import { DOWNLOAD_PATIENCE, downloadReports, listArtifacts } from './download.js'
 import { localRepository } from './local-repository.js'
 
 /** Every report that a run stored, for `goldgate accept --run`. */
-export async function fetchRunReports(
-  runId: number,
-  root: string,
-  env: Environment,
-  contents: Contents,
-): Promise<(Report | string)[]> {
+export async function fetchRunReports(runId: number, root: string, env: Environment): Promise<Fetched> {
   const { event, token } = localRepository(root, env)
   const api = new Api(token, event, DOWNLOAD_PATIENCE)
   const where = `run ${runId} of ${event.owner}/${event.repo}`
   try {
-    const artifacts = latestAttempts((await listArtifacts(api, runId)).filter(({ name }) => parseArtifactName(name)))
+    const own = (await listArtifacts(api, runId)).filter(({ name }) => parseArtifactName(name))
+    // A merged report repeats those that it was made from.
+    const parts = own.filter(({ name }) => !name.startsWith(MERGED_PREFIX))
+    const artifacts = latestAttempts(parts.length > 0 ? parts : own)
     return artifacts.length > 0
-      ? await downloadReports(api, artifacts, contents)
-      : [`There is no stored report in ${where}. Was upload turned off?`]
+      ? await downloadReports(api, artifacts, true)
+      : nothingFetched(`There is no stored report in ${where}. Was upload turned off?`)
   } catch (error) {
     if (!(error instanceof ApiError)) throw error
-    return [`Could not read ${where}: ${error.message}. Check the number and the token, or set GH_REPO.`]
+    return nothingFetched(`Could not read ${where}: ${error.message}. Check the number and the token, or set GH_REPO.`)
   }
 }

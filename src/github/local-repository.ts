@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
-import type { Environment } from '../context.js'
-import { UsageError } from '../errors.js'
+import { UsageError } from '../model/errors.js'
+import type { Environment } from '../process/environment.js'
 import { type RunEvent, readEvent } from './event.js'
 
 function outputOf(command: string, args: string[], cwd: string, env?: Environment): string {

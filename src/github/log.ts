@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import * as core from '@actions/core'
-import type { Log } from '../context.js'
+import type { Log } from '../process/log.js'
 import type { Annotation, Level } from '../render/annotations.js'
 import { visible, visibleLine } from '../text/visible.js'
 

@@ -1,13 +1,12 @@
-import type { Environment } from '../context.js'
-import { causeOf } from '../errors.js'
+import { causeOf } from '../model/errors.js'
+import { isNewFailure } from '../model/gate.js'
 import type { Outcome } from '../pipeline.js'
+import type { Environment } from '../process/environment.js'
 import { type Annotation, annotationsOf } from '../render/annotations.js'
-import { digestOf } from '../render/digest.js'
 import { inBlocks } from '../render/reporters.js'
 import { renderTerminal } from '../render/terminal.js'
-import { planAcceptance } from '../report/acceptance.js'
-import { isNewFailure } from '../report/gate.js'
-import type { Settings } from '../settings.js'
+import { reviewOf } from '../review/review.js'
+import type { Settings } from '../settings/options.js'
 import { artifactName, MERGED_PREFIX, STORED_PREFIX } from './artifact-name.js'
 import { type RunEvent, testRunOf } from './event.js'
 import type { ActionLog } from './log.js'
@@ -26,17 +25,19 @@ export async function publish(
   env: Environment,
   log: ActionLog,
 ): Promise<boolean> {
-  const { report: stored, files, contents } = outcome
+  const { files, blobs } = outcome
+  const stored = outcome.review.report
   const { shard } = settings
   const leg = [stored.part?.leg, shard && `shard ${shard.index}/${shard.count}`].filter(Boolean).join(', ')
   const key = stepKey(event, settings)
   const report = leg ? { ...stored, name: `${stored.name} (${leg})` } : stored
+  const review = { ...outcome.review, report }
   const { conclusion, counts } = report
   setOutputs(
     {
       conclusion,
       ...counts,
-      'new-failures': digestOf(report).remarkable.filter(isNewFailure).length,
+      'new-failures': review.remarkable.filter(isNewFailure).length,
       'results-file': files.results,
       'summary-file': files.summary,
       'patch-file': files.patch,
@@ -44,7 +45,7 @@ export async function publish(
     log,
   )
   // The job that merges the shards annotates for all of them, and none should appear twice.
-  const annotations = annotationsOf(shard ? { ...report, tests: [] } : report, settings.failOn)
+  const annotations = annotationsOf(shard ? reviewOf({ ...report, tests: [] }) : review, settings.failOn)
   // Under workflow_run the log's annotations would land on the default branch.
   const onCheckOnly = (annotation: Annotation): boolean =>
     event.trigger !== undefined && settings.check !== 'never' && annotation.file !== undefined
@@ -60,7 +61,7 @@ export async function publish(
     accept,
   }
   const summary = new Summary(env.GITHUB_STEP_SUMMARY, log)
-  summary.write(report, markdown)
+  summary.write(review, markdown)
 
   let isStored = false
   if (settings.upload && files.folder && files.results) {
@@ -79,17 +80,16 @@ export async function publish(
       )
     else if (files.patch) {
       markdown.accept = fetchAndApplyCommand(name, event)
-      summary.write(report, markdown)
+      summary.write(review, markdown)
     }
   }
   await log.withoutCommands(async () => {
-    for (const block of inBlocks(renderTerminal(report, { color: !env.NO_COLOR, accept: markdown.accept })))
+    for (const block of inBlocks(renderTerminal(review, { color: !env.NO_COLOR, accept: markdown.accept })))
       log.output(block)
   })
 
   const mayHavePull = !shard && (event.pullNumber !== undefined || event.name === 'push' || event.trigger !== undefined)
-  const changes =
-    settings.suggest && mayHavePull ? planAcceptance(report.tests).changes.filter(({ before }) => before) : []
+  const changes = settings.suggest && mayHavePull ? review.plan.changes.filter(({ before }) => before) : []
   const wantsCheck =
     settings.check === 'always' ||
     (settings.check === 'auto' && (event.trigger !== undefined || overflow.some(({ file }) => file)))
@@ -99,7 +99,7 @@ export async function publish(
         ? { key, create: settings.comment === 'always' || conclusion === 'failure' }
         : undefined,
     checkAnnotations: wantsCheck ? overflow : undefined,
-    suggestions: changes.length > 0 ? { changes, contents } : undefined,
+    suggestions: changes.length > 0 ? { changes, blobs } : undefined,
   }
   let url: string | undefined
   if (Object.values(wanted).some(Boolean)) {
@@ -107,7 +107,7 @@ export async function publish(
       if (!settings.token || !event.apiUrl) throw new Error('the token input or GITHUB_API_URL is empty')
       // Loading the client can fail too, as it reads the proxy settings.
       const { Api, deliver } = await import('./remote.js')
-      url = await deliver(new Api(settings.token, event), { report, markdown, ...wanted }, log)
+      url = await deliver(new Api(settings.token, event), { review, markdown, ...wanted }, log)
     } catch (error) {
       log.warn(`Nothing was sent to GitHub: ${causeOf(error)}.`)
     }

@@ -1,8 +1,8 @@
-import { UsageError } from '../errors.js'
 import { parseJson } from '../formats/json.js'
+import { UsageError } from '../model/errors.js'
+import { legOf } from '../model/part.js'
 import type { Sources } from '../pipeline.js'
-import { legOf } from '../report/part.js'
-import type { Settings } from '../settings.js'
+import type { Settings } from '../settings/options.js'
 import { fingerprintOf } from '../text/fingerprint.js'
 import type { Api } from './api.js'
 import type { RunEvent } from './event.js'
@@ -25,8 +25,8 @@ export function sourcesFor(settings: Settings, event: RunEvent): Sources {
     )
   }
   return {
-    stored: async (contents) =>
-      (await import('./stored-reports.js')).fetchStored(await connect('artifacts'), settings.artifacts, contents),
+    stored: async () =>
+      (await import('./stored-reports.js')).fetchStored(await connect('artifacts'), settings.artifacts),
     baseline: async (root) =>
       (await import('./baseline.js')).fetchBaseline(
         await connect('baseline: auto'),

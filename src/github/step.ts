@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import * as core from '@actions/core'
-import type { Log } from '../context.js'
-import { causeOf } from '../errors.js'
-import { MAX_SUMMARY_BYTES, renderMarkdown } from '../render/markdown/document.js'
+import { causeOf } from '../model/errors.js'
+import type { Log } from '../process/log.js'
+import { MAX_SUMMARY_BYTES, markdownOf } from '../render/markdown/document.js'
 import type { MarkdownOptions } from '../render/markdown/options.js'
-import type { Report } from '../report/model.js'
+import type { Review } from '../review/review.js'
 import type { OutputName } from './outputs.js'
 
 // What a step can read and write without the API.
@@ -34,10 +34,10 @@ export class Summary {
     private readonly log: Log,
   ) {}
 
-  write(report: Report, options: MarkdownOptions): void {
+  write(review: Review, options: MarkdownOptions): void {
     if (!this.file) return
     const maxBytes = MAX_SUMMARY_BYTES - MASKING_MARGIN
-    const ours = renderMarkdown(report, { ...options, maxBytes })
+    const ours = markdownOf(review, { ...options, maxBytes })
     try {
       this.theirs ??= readFileSync(this.file, { flag: 'a+', encoding: 'utf8' })
       const both = this.theirs && `${ours}\n${this.theirs}`

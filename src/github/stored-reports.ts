@@ -1,7 +1,6 @@
 import picomatch from 'picomatch'
-import type { Contents } from '../accept/contents.js'
-import type { Findings } from '../report/findings.js'
-import { onlyProblem } from '../report/results.js'
+import type { Fetched } from '../formats/stored/load.js'
+import { nothingFetched } from '../formats/stored/load.js'
 import { type Api, explain } from './api.js'
 import { latestAttempts, MERGED_PREFIX } from './artifact-name.js'
 import { type Artifact, downloadReports, listArtifacts } from './download.js'
@@ -17,12 +16,12 @@ export function matching(artifacts: Artifact[], patterns: readonly string[]): Ar
 }
 
 /** The reports that the `artifacts` input names. Here the API is the evidence, so its failure is a problem. */
-export async function fetchStored(api: Api, patterns: readonly string[], contents: Contents): Promise<Findings> {
+export async function fetchStored(api: Api, patterns: readonly string[]): Promise<Fetched> {
   const runId = testRunOf(api.event)
   try {
     const all = await listArtifacts(api, runId)
     const unmatched = patterns.filter((pattern) => matching(all, [pattern]).length === 0)
-    const reports = await downloadReports(api, matching(all, patterns), contents)
+    const { reports, blobs } = await downloadReports(api, matching(all, patterns), true)
     const messages = [
       ...unmatched.map(
         (pattern) =>
@@ -43,8 +42,8 @@ export async function fetchStored(api: Api, patterns: readonly string[], content
         `The run that ran the tests ended with "${ending}", and none of its reports says why. A job may have stored none.`,
       )
     }
-    return { tests: [], problems: messages.map((message) => ({ message })), stored }
+    return { reports: [...messages, ...stored], blobs }
   } catch (error) {
-    return onlyProblem(explain(error, `list the artifacts of run ${runId}`, 'actions: read', api.event))
+    return nothingFetched(explain(error, `list the artifacts of run ${runId}`, 'actions: read', api.event))
   }
 }

@@ -1,16 +1,22 @@
 import { setMaxListeners } from 'node:events'
-import type { Environment } from '../context.js'
+
+export type Environment = Record<string, string | undefined>
 
 const PRIVATE = /^(?:INPUT_|ACTIONS_(?:RUNTIME_|ID_TOKEN_|RESULTS_URL$|CACHE_URL$))/i
 // Inherited, these would overwrite snapshots and turn their tests green. UPDATE_EXPECT does so even as 0.
-const BLESSING = /^(?:UPDATE_EXPECT|INSTA_(?:UPDATE|FORCE_\w+))$/
+const BLESSING =
+  /^(?:UPDATE_(?:EXPECT|SNAPSHOTS?|SNAPS|GOLDENFILES)|REGENERATE_GOLDENFILES|INSTA_(?:UPDATE|FORCE_\w+)|TRYBUILD|TRYCMD|EXPECTORATE|RUSTC_BLESS)$/
+// snapbox's variable has so common a name that any other value is the project's own.
+const SNAPBOX_ACTION = /^(?:overwrite|skip|ignore)$/
 
 /** The environment for tests: without the action's inputs, the runner's tokens, or any copy of `token`. */
 export function testEnvironment(env: Environment, token: string): Environment {
   const isPrivate = (name: string, value = ''): boolean =>
     PRIVATE.test(name) || (token.length >= 8 && value.includes(token))
+  const blesses = (name: string, value = ''): boolean =>
+    BLESSING.test(name) || (name === 'SNAPSHOTS' && SNAPBOX_ACTION.test(value))
   return Object.fromEntries(
-    Object.entries(env).filter(([name, value]) => !isPrivate(name, value) && !BLESSING.test(name)),
+    Object.entries(env).filter(([name, value]) => !isPrivate(name, value) && !blesses(name, value)),
   )
 }
 

@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process'
 import { setMaxListeners } from 'node:events'
-import type { Environment } from '../context.js'
-import { causeOf } from '../errors.js'
+import { causeOf } from '../model/errors.js'
+import type { Environment } from './environment.js'
 
 interface ProcessSpec {
   command: string

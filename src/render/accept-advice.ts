@@ -1,14 +1,17 @@
-import { type AcceptPlan, OWN_COMMAND, planAcceptance } from '../report/acceptance.js'
-import type { Report } from '../report/model.js'
+import { type AcceptPlan, OWN_COMMAND } from '../accept/plan.js'
+import type { Review } from '../review/review.js'
 import { clip } from '../text/clip.js'
-import { some } from '../text/words.js'
-import { digestOf } from './digest.js'
+import { number, some } from '../text/words.js'
 
-export function leftOutSummary({ leftOut }: AcceptPlan): string {
+export function leftOutSummary({ leftOut, cautions }: AcceptPlan): string {
   const reasons = [...leftOut]
     .slice(0, 8)
     .map(([reason, tests]) => `${clip(reason, 80)} (${some([...new Set(tests.map(({ name }) => clip(name, 80)))], 2)})`)
-  return reasons.length > 0 ? `Left out: ${reasons.join('; ')}.` : ''
+  const care =
+    cautions.length > 0
+      ? `Check first: ${clip(cautions[0] as string, 200)}${cautions.length > 1 ? `, and likewise ${number(cautions.length - 1)} more` : ''}.`
+      : ''
+  return [care, reasons.length > 0 ? `Left out: ${reasons.join('; ')}.` : ''].filter(Boolean).join(' ')
 }
 
 interface AcceptAdvice {
@@ -18,12 +21,9 @@ interface AcceptAdvice {
   leftOut: string
 }
 
-export function acceptAdvice(report: Report, command = 'goldgate accept results.json'): AcceptAdvice {
-  const plan = planAcceptance(digestOf(report).remarkable)
+export function acceptAdvice({ plan }: Review, command = 'goldgate accept results.json'): AcceptAdvice {
   const own = new Set(plan.leftOut.get(OWN_COMMAND)?.flatMap((test) => test.acceptCommand ?? []))
-  const withheld = [...plan.leftOut.values()].some((left) =>
-    left.some((test) => test.diffs?.some((diff) => diff.withheld)),
-  )
+  const withheld = [...plan.decisions.values()].some((decision) => decision.withheld)
   return {
     commands: [...(plan.changes.length > 0 ? [command] : []), ...own],
     snapshots: plan.changes.length,

@@ -1,12 +1,12 @@
-import { groupFailures } from '../diff/group.js'
-import { blocks, type FailOn } from '../report/gate.js'
-import type { Diff, Report, TestResult } from '../report/model.js'
+import { blocks, type FailOn } from '../model/gate.js'
+import type { Diff, TestResult } from '../model/types.js'
+import type { Grouped } from '../review/group.js'
+import type { Review } from '../review/review.js'
 import { clip } from '../text/clip.js'
 import { visibleLine } from '../text/visible.js'
 import { number } from '../text/words.js'
 import { badgesOf, benchFigures, detailsOf, reasonOf, titleOf } from './describe.js'
 import { patchExcerpt, textExcerpt } from './excerpt.js'
-import { notableTests } from './notable.js'
 
 export type Level = 'error' | 'warning' | 'notice'
 
@@ -25,8 +25,8 @@ const MAX_TITLE = 250
 const LINE_LIMITS = [60, 20, 6]
 
 /** Every annotation of a report, the most useful first. */
-export function annotationsOf(report: Report, failOn: readonly FailOn[]): Annotation[] {
-  const { failed, stillFailing, todoPassed, flaky, benches } = notableTests(report)
+export function annotationsOf({ report, notable, fresh, old }: Review, failOn: readonly FailOn[]): Annotation[] {
+  const { todoPassed, flaky, benches } = notable
   const levelOf = (test: TestResult, otherwise: Level): Level => (blocks(test, failOn) ? 'error' : otherwise)
   const problems = report.problems.map(
     ({ message, file, line }): Annotation => ({
@@ -44,8 +44,7 @@ export function annotationsOf(report: Report, failOn: readonly FailOn[]): Annota
     }),
   )
   const annotate = (test: TestResult): Annotation[] => failureAnnotations(test, levelOf(test, 'warning'))
-  const inOrder = (tests: TestResult[]): Annotation[] => {
-    const { lone, groups } = groupFailures(tests)
+  const inOrder = ({ lone, groups }: Grouped): Annotation[] => {
     const examples = groups.flatMap(({ tests: [example, ...others] }) =>
       annotate(example as TestResult).map((annotation) => ({
         ...annotation,
@@ -72,7 +71,7 @@ export function annotationsOf(report: Report, failOn: readonly FailOn[]): Annota
         message: () => benchFigures(test).filter(Boolean).join(' · '),
       }),
     )
-  return [...problems, ...inOrder(failed), ...slow, ...flakes, ...unmarked, ...inOrder(stillFailing)]
+  return [...problems, ...inOrder(fresh), ...slow, ...flakes, ...unmarked, ...inOrder(old)]
 }
 
 function onTest(test: TestResult, level: Level): Omit<Annotation, 'message'> {

@@ -1,5 +1,5 @@
-import { PROBLEM_MARK } from '../report/exported.js'
-import type { Problem, Report, TestResult } from '../report/model.js'
+import { PROBLEM_MARK } from '../model/exported.js'
+import type { Problem, Report, TestResult } from '../model/types.js'
 import { firstLine } from '../text/clip.js'
 import { failureText } from './failure-text.js'
 import { jsonLines } from './json.js'

@@ -1,18 +1,17 @@
-import type { Group } from '../diff/group.js'
-import { isNewFailure } from '../report/gate.js'
-import type { Diff, Report, TestResult } from '../report/model.js'
+import { isNewFailure } from '../model/gate.js'
+import type { Diff, Report, TestResult } from '../model/types.js'
+import type { Group } from '../review/group.js'
+import type { Review } from '../review/review.js'
 import { clip, firstLine } from '../text/clip.js'
 import { visibleLine, visibleSpace } from '../text/visible.js'
 import { count, nanoseconds, number } from '../text/words.js'
-import { digestOf } from './digest.js'
 
 // The wording that the comment, the annotations and the terminal share.
 
 const MAX_REASON = 200
 
-export function tally(report: Report): string {
+export function tally({ report, remarkable: tests }: Review): string {
   const { counts, problems, baseline } = report
-  const tests = baseline ? digestOf(report).remarkable : []
   const fresh = baseline && counts.failed > 0 ? ` (${number(tests.filter(isNewFailure).length)} new)` : ''
   const slower = tests.filter((test) => test.slower).length
   const parts = [
@@ -27,10 +26,9 @@ export function tally(report: Report): string {
 }
 
 /** Which baseline it was, and what changed besides failures. */
-export function comparison(report: Report): string {
+export function comparison({ report, remarkable: tests }: Review): string {
   const { baseline } = report
   if (!baseline) return ''
-  const tests = digestOf(report).remarkable
   const amounts: [number, string][] = [
     [tests.filter((test) => test.change === 'fixed').length, 'fixed'],
     [tests.filter((test) => test.change === 'added').length, 'added'],

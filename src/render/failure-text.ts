@@ -1,4 +1,4 @@
-import type { TestResult } from '../report/model.js'
+import type { TestResult } from '../model/types.js'
 
 /** A failure's diffs and output as one text, for formats that have no place for a diff. */
 export function failureText({ diffs = [], output }: TestResult): string {

@@ -1,24 +1,24 @@
-import type { Report } from '../report/model.js'
+import type { Review } from '../review/review.js'
 import { renderCtrf } from './ctrf.js'
 import { renderHtml } from './html/document.js'
 import { renderJson } from './json.js'
 import { renderJunit } from './junit.js'
-import { renderMarkdown } from './markdown/document.js'
+import { markdownOf } from './markdown/document.js'
 import { renderTap } from './tap.js'
 import { renderTerminal } from './terminal.js'
 
-type Reporter = (report: Report, options: { color?: boolean; accept?: string }) => Iterable<string>
+type Reporter = (review: Review, options: { color?: boolean; accept?: string }) => Iterable<string>
 
 export type ReporterName = 'terminal' | 'json' | 'markdown' | 'tap' | 'junit' | 'ctrf' | 'html'
 
 export const REPORTERS: Record<ReporterName, Reporter> = {
   terminal: renderTerminal,
-  json: renderJson,
-  markdown: (report, { accept }) => [renderMarkdown(report, { accept })],
-  tap: renderTap,
-  junit: renderJunit,
-  ctrf: (report) => renderCtrf(report, Date.now()),
-  html: (report, { accept }) => renderHtml(report, accept),
+  json: ({ report }) => renderJson(report),
+  markdown: (review, { accept }) => [markdownOf(review, { accept })],
+  tap: ({ report }) => renderTap(report),
+  junit: ({ report }) => renderJunit(report),
+  ctrf: ({ report }) => renderCtrf(report, Date.now()),
+  html: (review, { accept }) => renderHtml(review, accept),
 }
 
 const BLOCK_LENGTH = 64 * 1024

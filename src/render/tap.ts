@@ -1,5 +1,5 @@
 import { dump } from 'js-yaml'
-import type { Report, TestResult } from '../report/model.js'
+import type { Report, TestResult } from '../model/types.js'
 import { firstLine } from '../text/clip.js'
 import { visibleLine } from '../text/visible.js'
 

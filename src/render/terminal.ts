@@ -1,5 +1,6 @@
-import { type Group, groupFailures } from '../diff/group.js'
-import type { Report, TestResult } from '../report/model.js'
+import type { TestResult } from '../model/types.js'
+import type { Group } from '../review/group.js'
+import type { Review } from '../review/review.js'
 import { clip } from '../text/clip.js'
 import { visibleLine } from '../text/visible.js'
 import { count, number, some } from '../text/words.js'
@@ -19,7 +20,6 @@ import {
   verdictNote,
 } from './describe.js'
 import { patchExcerpt, textExcerpt } from './excerpt.js'
-import { notableTests } from './notable.js'
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 }
 type Style = keyof typeof STYLES
@@ -34,15 +34,16 @@ const MAX_COMMANDS = 10
 
 /** The report for a terminal or a log. The verdict is last, where the eye lands. */
 export function* renderTerminal(
-  report: Report,
+  review: Review,
   { color, accept }: { color?: boolean; accept?: string },
 ): Generator<string> {
   const paint: Paint = (style, text) => (color && text ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text)
-  const { failed, todo, todoPassed, flaky, benches, stillFailing, weakened } = notableTests(report)
+  const { report, notable, fresh, old } = review
+  const { todo, todoPassed, flaky, benches, weakened } = notable
   if (benches.length > 0) yield `${aligned([BENCH_HEADINGS, ...benches.slice(0, MAX_LISTED).map(benchRow)])}\n`
   yield* listed(todo, paint('yellow', 'todo'), paint)
   yield* listed(flaky, paint('yellow', 'flaky'), paint)
-  const { lone, groups } = groupFailures([...failed, ...stillFailing])
+  const [lone, groups] = [fresh.lone.concat(old.lone), fresh.groups.concat(old.groups)]
   yield* listed(lone, paint('red', 'FAIL'), paint)
   for (const group of groups.slice(0, MAX_DETAILED)) yield groupText(group, paint)
   if (groups.length > MAX_DETAILED)
@@ -54,20 +55,20 @@ export function* renderTerminal(
     yield `${paint('yellow', badgesOf(test).join(', '))}: ${visibleLine(titleOf(test))}\n`
   for (const test of report.baseline?.removed.slice(0, MAX_LISTED) ?? [])
     yield `${paint('yellow', 'removed')}: ${visibleLine(titleOf(test))}\n`
-  if (report.baseline) yield `${visibleLine(comparison(report))}\n\n`
+  if (report.baseline) yield `${visibleLine(comparison(review))}\n\n`
   for (const note of report.notes?.slice(0, MAX_LISTED) ?? []) yield `${paint('dim', `note: ${visibleLine(note)}`)}\n\n`
   for (const problem of report.problems.slice(0, MAX_LISTED)) {
     const place = problem.message.includes(placeOf(problem)) ? '' : `${placeOf(problem)}: `
     yield `${paint('red', 'PROBLEM')} ${textExcerpt(place + problem.message, MAX_OUTPUT_LINES).join('\n  ')}\n\n`
   }
-  const { commands, leftOut } = acceptAdvice(report, accept)
+  const { commands, leftOut } = acceptAdvice(review, accept)
   if (commands.length > 0) {
     const more = commands.length > MAX_COMMANDS ? [`# and ${number(commands.length - MAX_COMMANDS)} more`] : []
     yield `To accept the new output, from the repository's root:\n${indented([...commands.slice(0, MAX_COMMANDS).map(visibleLine), ...more])}\n`
   }
   if (leftOut) yield `${paint('dim', visibleLine(leftOut))}\n\n`
   const green = report.conclusion === 'success'
-  yield `${paint(green ? 'green' : 'red', `${green ? '✓' : '✗'} ${visibleLine(report.name)}: ${tally(report)}${verdictNote(report)}`)}\n`
+  yield `${paint(green ? 'green' : 'red', `${green ? '✓' : '✗'} ${visibleLine(report.name)}: ${tally(review)}${verdictNote(report)}`)}\n`
 }
 
 function* listed(tests: TestResult[], label: string, paint: Paint): Generator<string> {

@@ -1,30 +1,34 @@
-import { resolveFindings } from '../checkout/locate.js'
-import type { Context } from '../context.js'
-import { InstallError } from '../errors.js'
-import type { Findings } from '../report/findings.js'
-import { joinResults, onlyProblem } from '../report/results.js'
-import type { Settings } from '../settings.js'
+import type { Fetched } from '../formats/stored/load.js'
+import { isComplete } from '../model/gate.js'
+import { mergeReports } from '../model/merge.js'
+import { joinResults, withRemarks } from '../model/results.js'
+import type { Settings } from '../settings/options.js'
+import { runsNothing } from '../settings/options.js'
+import type { Context, RunnerResults } from './context.js'
+import { joinRuns } from './context.js'
 import { readResultFiles } from './result-files.js'
-import { chooseRunner, RUNNERS, type RunnerResults, refuseUnused } from './table.js'
 
-/** Runs whatever the settings ask for and reads its results. `stored` is what `artifacts` fetched. */
-export async function collect(settings: Settings, context: Context, stored?: Findings): Promise<RunnerResults> {
-  if (stored) return resolveFindings(stored, context, settings.allowEmpty)
-  if (settings.run !== undefined) return (await import('./command.js')).runCommand(settings.run, settings, context)
-  if (settings.results.length === 0) return fromRunner(settings, context)
-  if (settings.runner === 'auto') return readResultFiles(settings, context)
-  const ran = await fromRunner(settings, context)
-  return { ...joinResults([ran, await readResultFiles(settings, context)]), plan: ran.plan }
+const CANCELLED = 'The run was cancelled.'
+
+/** Runs whatever the settings ask for and reads its results. `fetched` is what `artifacts` names. */
+export async function collect(settings: Settings, context: Context, fetched?: Fetched): Promise<RunnerResults> {
+  const results = fetched ? fromFetched(fetched, settings) : await fromHere(settings, context)
+  return context.signal.aborted && isComplete(results)
+    ? withRemarks(results, { problems: [{ message: CANCELLED }] })
+    : results
 }
 
-async function fromRunner(settings: Settings, context: Context): Promise<RunnerResults> {
-  const name = await chooseRunner(settings, context)
-  refuseUnused(name, settings)
-  const runner = await RUNNERS[name].load()
-  try {
-    return await runner(settings, context)
-  } catch (error) {
-    if (error instanceof InstallError) return onlyProblem(error.message)
-    throw error
-  }
+function fromFetched({ reports, blobs }: Fetched, { allowEmpty }: Settings): RunnerResults {
+  const problems = reports.filter((report) => typeof report === 'string').map((message) => ({ message }))
+  const stored = reports.filter((report) => typeof report !== 'string')
+  return { ...joinResults([{ tests: [], problems }, mergeReports(stored, allowEmpty)]), blobs }
+}
+
+async function fromHere(settings: Settings, context: Context): Promise<RunnerResults> {
+  if (runsNothing(settings)) return readResultFiles(settings, context)
+  const { runTests } = await import('./run-tests.js')
+  const ran = await runTests(settings, context)
+  return settings.run === undefined && settings.results.length > 0
+    ? joinRuns([ran, await readResultFiles(settings, context)])
+    : ran
 }

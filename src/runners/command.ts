@@ -1,18 +1,18 @@
-import { resolveFindings } from '../checkout/locate.js'
-import type { Context } from '../context.js'
 import { ResultStream } from '../formats/read.js'
+import type { Findings } from '../model/findings.js'
 import { onPath } from '../process/on-path.js'
-import type { Results } from '../report/model.js'
-import type { Settings } from '../settings.js'
+import type { Settings } from '../settings/options.js'
 import { clip, firstLine } from '../text/clip.js'
-import { checkExit } from './exit-problem.js'
+import type { Context, RunnerResults } from './context.js'
+import { withEnding } from './ending.js'
 import { endingOf, type Invocation, runLogged, withOneOutput } from './logged.js'
+import { resolveFindings } from './resolve.js'
 import { modifiedTimes, readResultFiles } from './result-files.js'
 
 const RUNS_LIBTEST = /\b(?:cargo|cross)\b[^\n;&|]{0,200}\s(?:test|t|bench|llvm-cov)(?:\s|;|$)/
 
 /** Runs the `run` input, and reads its output or the files that `results` names. */
-export async function runCommand(script: string, settings: Settings, context: Context): Promise<Results> {
+export async function runCommand(script: string, settings: Settings, context: Context): Promise<RunnerResults> {
   const before = modifiedTimes(settings.results, context.cwd)
   const stream =
     settings.results.length > 0 ? undefined : new ResultStream({ name: "The command's output" }, settings.format)
@@ -26,11 +26,11 @@ export async function runCommand(script: string, settings: Settings, context: Co
   const logged = await context.log.group(`Run ${clip(firstLine(script), 200)}`, () =>
     runLogged({ ...(isLibtest ? withOneOutput(shell) : shell), timeout: settings.timeout, onStdout }, context),
   )
-  const results = stream
+  const results: Findings & RunnerResults = stream
     ? resolveFindings(stream.end(endingOf(logged)), context, settings.allowEmpty)
     : await readResultFiles(settings, context, before)
-  checkExit(results, 'The command', logged.exit, logged.output)
-  return results
+  const exitCode = logged.exit.kind === 'exited' ? logged.exit.code : undefined
+  return { ...withEnding(results, 'The command', logged, script), exitCode }
 }
 
 /** Like a workflow's own `run:`, with pipefail so that `tests | tee log` keeps its exit code. */

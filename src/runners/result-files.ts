@@ -1,18 +1,20 @@
-import { createReadStream, readFileSync, type Stats } from 'node:fs'
-import { basename, dirname, resolve } from 'node:path'
+import { constants, createReadStream, openSync, readFileSync, type Stats } from 'node:fs'
+import { dirname, resolve } from 'node:path'
 import { addAbortSignal } from 'node:stream'
 import { expandGlobs } from '../checkout/globs.js'
-import { resolveFindings } from '../checkout/locate.js'
 import { shortPath, statOf } from '../checkout/paths.js'
-import type { Context } from '../context.js'
 import { MAX_STREAM_BYTES, readStream, TOO_LARGE } from '../formats/read.js'
-import type { Findings } from '../report/findings.js'
-import type { Results } from '../report/model.js'
-import { joinResults, noResults } from '../report/results.js'
-import type { Settings } from '../settings.js'
-import { STORED_NAMES } from '../store/names.js'
-import { besideFile, loadContents } from '../store/read.js'
+import { besideFile, loadBlobs } from '../formats/stored/load.js'
+import { isOwnFile } from '../formats/stored/names.js'
+import type { Blobs } from '../model/blobs.js'
+import { joinBlobs } from '../model/blobs.js'
+import type { Findings } from '../model/findings.js'
+import { joinFindings } from '../model/findings.js'
+import { noResults } from '../model/results.js'
+import type { Settings } from '../settings/options.js'
 import { some } from '../text/words.js'
+import type { Context, RunnerResults } from './context.js'
+import { resolveFindings } from './resolve.js'
 
 type ModifiedTimes = Map<string, number | undefined>
 
@@ -27,7 +29,11 @@ export function modifiedTimes(patterns: readonly string[], cwd: string): Modifie
 }
 
 /** Reads the files that `results` names. `before` is how they stood before a command that should write them. */
-export async function readResultFiles(settings: Settings, context: Context, before?: ModifiedTimes): Promise<Results> {
+export async function readResultFiles(
+  settings: Settings,
+  context: Context,
+  before?: ModifiedTimes,
+): Promise<Findings & RunnerResults> {
   const { root, cwd, signal } = context
   const {
     paths: matched,
@@ -38,12 +44,13 @@ export async function readResultFiles(settings: Settings, context: Context, befo
     settings.results.filter((pattern) => pattern !== STDIN),
     cwd,
   )
-  // Reading an earlier run's report and exports would count its tests again.
+  // An earlier report that could not be cleared would count its tests again.
   const ownFolder = settings.outputDir === undefined ? undefined : resolve(cwd, settings.outputDir)
   const isOwn = (path: string): boolean =>
-    !named.has(path) && dirname(resolve(cwd, path)) === ownFolder && STORED_NAMES.includes(basename(path))
+    !named.has(path) && dirname(resolve(cwd, path)) === ownFolder && isOwnFile(resolve(cwd, path))
   const paths = matched.filter((path) => !isOwn(path))
   const parts: Findings[] = [{ tests: [], problems }]
+  const blobs: Blobs[] = []
   if (settings.results.includes(STDIN)) {
     parts.push(await readStream(addAbortSignal(signal, process.stdin), { name: 'Standard input' }, settings.format))
   }
@@ -52,11 +59,15 @@ export async function readResultFiles(settings: Settings, context: Context, befo
   const stale = paths.filter(isStale)
   if (stale.length > 0 && stale.length === paths.length) {
     problems.push({ message: `The command wrote no results: only an earlier run's are there (${some(paths)}).` })
+  } else if (stale.some((path) => named.has(path))) {
+    const unwritten = some(stale.filter((path) => named.has(path)))
+    problems.push({ message: `The command did not write ${unwritten}: what is there is from before it ran.` })
   } else if (stale.length > 0) {
     // Gradle leaves the reports of up-to-date tasks as they are, so this is no problem.
     parts.push({ ...noResults(), notes: [`These results are from before the command ran: ${some(stale)}.`] })
   }
   for (const path of paths) {
+    if (signal.aborted && !before) break
     const absolute = resolve(cwd, path)
     const name = shortPath(root, absolute)
     const stats = statOf(absolute)
@@ -68,19 +79,21 @@ export async function readResultFiles(settings: Settings, context: Context, befo
     }
     const beside = besideFile(absolute)
     const source = { name, guessed: !named.has(path), beside: (other: string) => beside(other)?.toString() }
-    const part = await readStream(chunksOf(absolute, stats), source, settings.format)
-    for (const report of part.stored ?? []) loadContents(report, beside, context.contents)
+    const part = await readStream(chunksOf(absolute, stats, signal), source, settings.format)
+    for (const report of part.stored ?? []) blobs.push(loadBlobs(report, beside))
     parts.push(part)
   }
-  return resolveFindings(
-    { ...joinResults(parts), stored: parts.flatMap((part) => part.stored ?? []) },
-    context,
-    settings.allowEmpty,
-  )
+  return { ...resolveFindings(joinFindings(parts), context, settings.allowEmpty), blobs: joinBlobs(...blobs) }
 }
 
-/** Setting up a stream costs more than reading a small file. */
-async function* chunksOf(path: string, stats: Stats | undefined): AsyncGenerator<Buffer> {
+async function* chunksOf(path: string, stats: Stats | undefined, signal: AbortSignal): AsyncGenerator<Buffer> {
+  // Setting up a stream costs more than reading a small file.
   if (stats?.isFile() && stats.size < SMALL_BYTES) yield readFileSync(path)
-  else yield* createReadStream(path, { highWaterMark: READ_BYTES })
+  else if (!stats?.isFIFO()) yield* createReadStream(path, { highWaterMark: READ_BYTES })
+  else {
+    // A blocking read of a pipe cannot be cancelled, and would keep even process.exit waiting.
+    const { Socket } = await import('node:net')
+    const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK)
+    yield* addAbortSignal(signal, new Socket({ fd, writable: false }))
+  }
 }

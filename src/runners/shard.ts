@@ -1,4 +1,4 @@
-import type { Shard } from '../report/model.js'
+import type { Shard } from '../model/types.js'
 import { fingerprintOf } from '../text/fingerprint.js'
 
 export interface Share<Item> {

@@ -1,16 +1,13 @@
 import { resolve } from 'node:path'
+import type { Matches } from '../checkout/globs.js'
 import { foldersUpFrom, isFile, isInside, statOf } from '../checkout/paths.js'
-import type { Context } from '../context.js'
-import { UsageError } from '../errors.js'
-import type { Results } from '../report/model.js'
-import type { Settings } from '../settings.js'
+import { UsageError } from '../model/errors.js'
+import type { RunnerName } from '../settings/names.js'
+import type { Settings } from '../settings/options.js'
+import type { Context, RunnerResults } from './context.js'
 
-export interface RunnerResults extends Results {
-  /** Under `shard`, a fingerprint of the tests that were split. */
-  plan?: string
-}
-
-type Runner = (settings: Settings, context: Context) => Promise<RunnerResults>
+/** `matches` are those of the `tests` input, taken as globs. */
+type Runner = (settings: Settings, context: Context, matches: Matches) => Promise<RunnerResults>
 
 interface Entry {
   /** Each is loaded on use, so that reading result files starts fast. */
@@ -19,19 +16,17 @@ interface Entry {
   unused: ('envs' | 'runner-version')[]
 }
 
-export type RunnerName = 'turnt' | 'builtin' | 'cargo' | 'nextest'
-
 export const RUNNERS: Record<RunnerName, Entry> = {
-  turnt: { load: async () => (await import('./turnt/runner.js')).runTurnt, unused: [] },
-  builtin: { load: async () => (await import('./builtin.js')).runBuiltin, unused: ['runner-version'] },
+  turnt: { load: async () => (await import('./snapshot/turnt/runner.js')).runTurnt, unused: [] },
+  builtin: { load: async () => (await import('./snapshot/builtin.js')).runBuiltin, unused: ['runner-version'] },
   cargo: { load: async () => (await import('./cargo/runner.js')).runCargo, unused: ['envs', 'runner-version'] },
   nextest: { load: async () => (await import('./cargo/nextest.js')).runNextest, unused: ['envs'] },
 }
 
-export async function chooseRunner(settings: Settings, { root, cwd }: Context): Promise<RunnerName> {
+export async function chooseRunner(settings: Settings, matches: Matches, { root, cwd }: Context): Promise<RunnerName> {
   if (settings.runner !== 'auto') return settings.runner
-  const { suiteKind } = await import('../snapshot/kind.js')
-  const kind = suiteKind(settings, cwd)
+  const { suiteKind } = await import('./snapshot/kind.js')
+  const kind = suiteKind(settings, matches, cwd)
   // Only Turnt has versions to choose from.
   if (kind) return kind === 'turnt' && settings.runnerVersion ? 'turnt' : 'builtin'
   // No Rust test's name looks like this. The snapshot runner can say what is wrong with such a path.

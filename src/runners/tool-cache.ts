@@ -1,11 +1,12 @@
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { basename, join } from 'node:path'
-import type { Context, Environment } from '../context.js'
-import { causeOf, InstallError } from '../errors.js'
+import { causeOf, InstallError } from '../model/errors.js'
+import type { Environment } from '../process/environment.js'
 import { onPath } from '../process/on-path.js'
 import { lastLines } from '../text/clip.js'
 import { commandLine } from '../text/shell.js'
+import type { Context } from './context.js'
 
 interface Tool {
   name: string

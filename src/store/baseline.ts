@@ -1,18 +1,19 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { causeOf, codeOf } from '../errors.js'
-import type { Baseline } from '../report/compare.js'
-import { parseStored, reportFile } from './read.js'
+import { realPathOf } from '../checkout/paths.js'
+import { parseStored, reportFile } from '../formats/stored/load.js'
+import { RESULTS_FILE } from '../formats/stored/names.js'
+import type { Baseline, NoBaseline } from '../model/compare.js'
+import { causeOf, codeOf } from '../model/errors.js'
+import type { Settings } from '../settings/options.js'
 
-/** Why there is none. A baseline that does not exist yet only makes the gate stricter; a broken one is a problem. */
-export interface NoBaseline {
-  missing: string
-  isProblem?: boolean
-}
-
-export function readBaseline(path: string, cwd: string): Baseline | NoBaseline {
+export function readBaseline({ baseline: path, outputDir }: Settings, cwd: string): Baseline | NoBaseline {
+  const file = realPathOf(reportFile(resolve(cwd, path)))
+  // Each run would excuse the next, so that a second try turns any failure green.
+  if (outputDir !== undefined && file === realPathOf(resolve(cwd, outputDir, RESULTS_FILE)))
+    return { missing: `${path} is this command's own output. Keep the baseline outside output-dir.` }
   try {
-    const report = parseStored(readFileSync(reportFile(resolve(cwd, path))), `The baseline ${path}`)
+    const report = parseStored(readFileSync(file), `The baseline ${path}`)
     return typeof report === 'string' ? { missing: report, isProblem: true } : { report, source: path }
   } catch (error) {
     return {

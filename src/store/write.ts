@@ -1,14 +1,24 @@
-import { closeSync, existsSync, mkdirSync, openSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { closeSync, mkdirSync, openSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
 import { gitPatch } from '../accept/patch.js'
-import type { Context } from '../context.js'
-import { causeOf } from '../errors.js'
-import { digestOf } from '../render/digest.js'
+import { isFile, realPathOf, statOf } from '../checkout/paths.js'
+import {
+  CONTENT_FOLDER,
+  EXPORT_FILES,
+  HTML_FILE,
+  isOwnFile,
+  PATCH_FILE,
+  RESULTS_FILE,
+  STORED_NAMES,
+  SUMMARY_FILE,
+} from '../formats/stored/names.js'
+import type { Blobs } from '../model/blobs.js'
+import { causeOf } from '../model/errors.js'
+import { hashesIn } from '../model/snapshots.js'
+import type { Log } from '../process/log.js'
 import { inBlocks, REPORTERS, type ReporterName } from '../render/reporters.js'
-import { planAcceptance } from '../report/acceptance.js'
-import type { Report } from '../report/model.js'
-import type { Settings } from '../settings.js'
-import { CONTENT_FOLDER, EXPORT_FILES, HTML_FILE, PATCH_FILE, RESULTS_FILE, SUMMARY_FILE } from './names.js'
+import type { Review } from '../review/review.js'
+import type { Settings } from '../settings/options.js'
 
 /** What was written, by absolute path. */
 export interface StoredFiles {
@@ -20,28 +30,34 @@ export interface StoredFiles {
 }
 
 /** Fills `output-dir`. A failure to write is a warning, because it must not cost the verdict. */
-export function storeReport(report: Report, settings: Settings, { cwd, log, contents }: Context): StoredFiles {
+export function storeReport(review: Review, blobs: Blobs, settings: Settings, cwd: string, log: Log): StoredFiles {
   const files: StoredFiles = { all: [] }
   if (settings.outputDir === undefined) return files
   const folder = resolve(cwd, settings.outputDir)
-  const store = (name: string, blocks: Iterable<string | Buffer>): string => {
-    writeWhole(join(folder, name), blocks)
-    files.all.push(join(folder, name))
-    return join(folder, name)
+  const store = (name: string, blocks: Iterable<string | Buffer>): string | undefined => {
+    const path = join(folder, name)
+    if (STORED_NAMES.includes(name) && isFile(path) && !isOwnFile(path)) {
+      log.warn(
+        `output-dir: ${settings.outputDir} has a ${name} that goldgate did not write, so it was left as it is. Choose another folder.`,
+      )
+      return undefined
+    }
+    writeWhole(path, blocks)
+    files.all.push(path)
+    return path
   }
-  const rendered = (reporter: ReporterName): Iterable<string> => inBlocks(REPORTERS[reporter](report, {}))
+  const rendered = (reporter: ReporterName): Iterable<string> => inBlocks(REPORTERS[reporter](review, {}))
   try {
     mkdirSync(folder, { recursive: true })
-    removeEarlier(folder)
+    removeOwnFiles(folder)
     files.folder = folder
+    // What this run withholds, a merge with other legs may yet accept.
+    const hashes = hashesIn(review.report.snapshots ?? [])
+    if (hashes.size > 0) mkdirSync(join(folder, CONTENT_FOLDER), { recursive: true })
     files.results = store(RESULTS_FILE, rendered('json'))
     files.summary = store(SUMMARY_FILE, rendered('markdown'))
-    const { changes } = planAcceptance(digestOf(report).remarkable)
-    if (changes.length > 0) mkdirSync(join(folder, CONTENT_FOLDER), { recursive: true })
-    for (const hash of new Set(changes.flatMap(({ before, after }) => (before ? [before, after] : after)))) {
-      store(join(CONTENT_FOLDER, hash), [contents.get(hash) as Buffer])
-    }
-    if (changes.length > 0) files.patch = store(PATCH_FILE, gitPatch(changes, contents))
+    for (const hash of hashes) store(join(CONTENT_FOLDER, hash), [blobs.get(hash) as Buffer])
+    if (review.plan.changes.length > 0) files.patch = store(PATCH_FILE, gitPatch(review.plan.changes, blobs))
     store(HTML_FILE, rendered('html'))
     for (const format of settings.export) store(EXPORT_FILES[format], rendered(format))
   } catch (error) {
@@ -50,12 +66,29 @@ export function storeReport(report: Report, settings: Settings, { cwd, log, cont
   return files
 }
 
-/** An earlier run's verdict or patch must not outlive a run that cannot, or need not, replace it. */
-function removeEarlier(folder: string): void {
-  for (const name of [RESULTS_FILE, PATCH_FILE]) rmSync(join(folder, name), { force: true })
+function removeOwnFiles(folder: string): void {
+  for (const name of STORED_NAMES) if (isOwnFile(join(folder, name))) rmSync(join(folder, name))
   const data = join(folder, CONTENT_FOLDER)
-  for (const name of existsSync(data) ? readdirSync(data) : [])
+  for (const name of statOf(data)?.isDirectory() ? readdirSync(data) : [])
     if (/^[0-9a-f]{64}$/.test(name)) rmSync(join(data, name))
+}
+
+/**
+ * Removes an earlier run's report before anything can go wrong with this one, or it would pass for this one's.
+ * A report that is among the `inputs` stays until it has been read.
+ */
+export function clearEarlier(cwd: string, outputDir: string | undefined, inputs: readonly string[]): void {
+  if (outputDir === undefined) return
+  const folder = realPathOf(resolve(cwd, outputDir))
+  const isRead = inputs.some((input) => {
+    const file = realPathOf(resolve(cwd, input))
+    return dirname(file) === folder && isOwnFile(file)
+  })
+  try {
+    if (!isRead) removeOwnFiles(folder)
+  } catch {
+    // Writing the new report fails in the same way, and warns.
+  }
 }
 
 /** Streams to a temporary name first, so that a full disk leaves no half of a file to be read as the whole. */

@@ -1,14 +1,15 @@
 import { readFileSync } from 'node:fs'
-import { checkChanges, writeChanges } from '../accept/apply.js'
-import { Contents } from '../accept/contents.js'
+import { checkChanges, writeChecked } from '../accept/apply.js'
+import { type Change, planAcceptance } from '../accept/plan.js'
 import { matcher } from '../checkout/globs.js'
 import { findFolders } from '../checkout/paths.js'
-import { causeOf, UsageError } from '../errors.js'
+import type { Fetched } from '../formats/stored/load.js'
+import { besideFile, loadBlobs, nothingFetched, parseStored, reportFile } from '../formats/stored/load.js'
+import { RESULTS_FILE } from '../formats/stored/names.js'
+import { causeOf, UsageError } from '../model/errors.js'
+import { mergeReports } from '../model/merge.js'
+import type { TestResult } from '../model/types.js'
 import { leftOutSummary } from '../render/accept-advice.js'
-import { type Change, planAcceptance } from '../report/acceptance.js'
-import type { Report, TestResult } from '../report/model.js'
-import { RESULTS_FILE } from '../store/names.js'
-import { besideFile, loadContents, parseStored, reportFile } from '../store/read.js'
 import { visibleLine } from '../text/visible.js'
 import { count } from '../text/words.js'
 
@@ -18,27 +19,29 @@ export interface AcceptFlags {
   run?: string
 }
 
+/** Fetches the reports that a workflow run stored. */
+export type FetchRun = (runId: number, root: string) => Promise<Fetched>
+
 /** `goldgate accept`. Throws, having written nothing, if anything is amiss. */
 export async function runAcceptCommand(
   file: string | undefined,
   { only = [], dryRun, run }: AcceptFlags,
+  fetchRun: FetchRun,
 ): Promise<void> {
   if ((file === undefined) === (run === undefined))
     throw new UsageError(`Name either a ${RESULTS_FILE} or, with --run, a workflow run.`)
   if (run !== undefined && !/^\d{1,15}$/.test(run))
     throw new UsageError(`--run: "${run}" is not a run's number. It ends the address of the run's page.`)
   const { root } = findFolders('.', '.')
-  const contents = new Contents()
-  const reports =
-    file === undefined
-      ? await (await import('../github/fetch-run.js')).fetchRunReports(Number(run), root, process.env, contents)
-      : [readLocal(file, contents)]
-  const tests = reports.flatMap((report) => {
-    if (typeof report === 'string') throw new Error(visibleLine(report))
-    return report.tests
-  })
-  const plan = planAcceptance(tests)
-  const checked = checkChanges(selected(plan.changes, tests, only), root, contents)
+  const { reports, blobs } = file === undefined ? await fetchRun(Number(run), root) : readLocal(file)
+  const results = mergeReports(
+    reports.map((report) => {
+      if (typeof report === 'string') throw new Error(visibleLine(report))
+      return report
+    }),
+  )
+  const plan = planAcceptance(results)
+  const checked = checkChanges(selected(plan.changes, results.tests, only), root, blobs)
   const refused = checked
     .filter(({ refusal }) => refusal)
     .map(({ change, refusal }) => `  ${visibleLine(change.path)}: ${refusal}`)
@@ -49,7 +52,7 @@ export async function runAcceptCommand(
 
   const changes = checked.filter(({ done }) => !done).map(({ change }) => change)
   try {
-    if (!dryRun) writeChanges(changes, root, contents)
+    if (!dryRun) writeChecked(checked, root)
   } catch (error) {
     throw new Error(`nothing was written: ${visibleLine(causeOf(error))}.`)
   }
@@ -63,14 +66,13 @@ export async function runAcceptCommand(
   process.stdout.write(`${lines.filter(Boolean).join('\n')}\n`)
 }
 
-function readLocal(given: string, contents: Contents): Report | string {
+function readLocal(given: string): Fetched {
   const file = reportFile(given)
   try {
     const report = parseStored(readFileSync(file), file)
-    if (typeof report !== 'string') loadContents(report, besideFile(file), contents)
-    return report
+    return { reports: [report], blobs: typeof report === 'string' ? new Map() : loadBlobs(report, besideFile(file)) }
   } catch (error) {
-    return `${file} could not be read: ${causeOf(error)}.`
+    return nothingFetched(`${file} could not be read: ${causeOf(error)}.`)
   }
 }
 

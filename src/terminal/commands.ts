@@ -1,14 +1,14 @@
 import { Command, CommanderError, Option } from 'commander'
 import manifest from '../../package.json' with { type: 'json' }
 import { acceptCommand } from '../accept/commands.js'
-import { causeOf, codeOf, UsageError } from '../errors.js'
+import { causeOf, codeOf, UsageError } from '../model/errors.js'
 import { runPipeline } from '../pipeline.js'
 import { cancellation } from '../process/environment.js'
+import { wantsColor, write } from '../process/streams.js'
 import { inBlocks, REPORTERS, type ReporterName } from '../render/reporters.js'
-import { OPTION_LIST, parseSettings } from '../settings.js'
-import type { AcceptFlags } from './accept-command.js'
+import { OPTION_LIST, parseSettings } from '../settings/options.js'
+import type { AcceptFlags, FetchRun } from './accept-command.js'
 import { TerminalLog } from './log.js'
-import { wantsColor, write } from './streams.js'
 
 type Flags = Record<string, string | string[] | boolean | undefined>
 
@@ -22,7 +22,7 @@ Examples:
 Exit codes: 0 the gate passes, 1 it fails, 2 wrong usage.`
 
 /** Runs a command line and returns its exit code. */
-export async function runCli(argv: string[]): Promise<number> {
+export async function runCli(argv: string[], fetchRun: FetchRun): Promise<number> {
   let code = 2
   const program = new Command('goldgate')
     .description(manifest.description)
@@ -50,7 +50,7 @@ export async function runCli(argv: string[]): Promise<number> {
     .option('--dry-run', 'List what would be written.')
     .option('--run <id>', "Fetch the report from this workflow run. The token is GH_TOKEN or the GitHub CLI's.")
     .action(async (file: string | undefined, flags: AcceptFlags) => {
-      await (await import('./accept-command.js')).runAcceptCommand(file, flags)
+      await (await import('./accept-command.js')).runAcceptCommand(file, flags, fetchRun)
       code = 0
     })
   program.command('turnt').description("Turnt's own command line, on the built-in engine").argument('[args...]')
@@ -93,7 +93,7 @@ async function report(flags: Flags): Promise<number> {
   if (settings.export.length > 0 && settings.outputDir === undefined)
     throw new UsageError('export needs output-dir. To print one format, use --reporter.')
   const log = new TerminalLog()
-  const { report, files, folders, saveCommand } = await runPipeline(settings, {
+  const { review, files, folders, saveCommand } = await runPipeline(settings, {
     start: '.',
     env: process.env,
     signal: cancellation(),
@@ -102,7 +102,7 @@ async function report(flags: Flags): Promise<number> {
   const accept = files.patch
     ? acceptCommand(settings, folders, files.results)
     : (saveCommand ?? acceptCommand(settings, folders))
-  const pieces = REPORTERS[flags.reporter as ReporterName](report, {
+  const pieces = REPORTERS[flags.reporter as ReporterName](review, {
     color: wantsColor(process.stdout, process.env),
     accept,
   })
@@ -112,5 +112,5 @@ async function report(flags: Flags): Promise<number> {
     if (codeOf(error) !== 'EPIPE') log.warn(`Could not print the report: ${causeOf(error)}.`)
     break
   }
-  return report.conclusion === 'success' ? 0 : 1
+  return review.report.conclusion === 'success' ? 0 : 1
 }

@@ -1,4 +1,4 @@
-import type { Log } from '../context.js'
+import type { Log } from '../process/log.js'
 import { clip } from '../text/clip.js'
 import { visibleLine } from '../text/visible.js'
 import { number } from '../text/words.js'

@@ -1,14 +1,17 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
+import { recoverBackups } from '../checkout/backup.js'
+import type { Folders } from '../checkout/paths.js'
 import { findFolders } from '../checkout/paths.js'
-import { UsageError } from '../errors.js'
+import { ConfigError } from '../formats/toml.js'
+import { UsageError } from '../model/errors.js'
 import { cancellation } from '../process/environment.js'
-import { executeTests } from '../snapshot/engine/engine.js'
-import { ConfigError, problemOf, type SnapshotTest } from '../snapshot/test.js'
-import { parseTurntOptions, type TurntOptions } from '../snapshot/turnt-options.js'
-import { TurntResolver } from '../snapshot/turnt-plan.js'
-import { judgeLikeTurnt, type Verdict } from '../snapshot/turnt-verdict.js'
+import { executeTests } from '../runners/snapshot/engine/engine.js'
+import { problemOf, type SnapshotTest } from '../runners/snapshot/test.js'
+import { parseTurntOptions, type TurntOptions } from '../runners/snapshot/turnt-options.js'
+import { TurntResolver } from '../runners/snapshot/turnt-plan.js'
+import { judgeLikeTurnt, type Verdict } from '../runners/snapshot/turnt-verdict.js'
 
 const HELP = `Usage: goldgate turnt [OPTIONS] [FILE]...
 
@@ -49,7 +52,7 @@ export async function runTurntCommand(words: string[]): Promise<number> {
       return [{ path, cause: problemOf(error, folders.cwd).message }]
     }
   })
-  return (options.print ? printAll(items) : await checkAll(items, options, folders.cwd)) ? 0 : 1
+  return (options.print ? printAll(items) : await checkAll(items, options, folders)) ? 0 : 1
 }
 
 function printAll(items: Item[]): boolean {
@@ -62,7 +65,8 @@ function printAll(items: Item[]): boolean {
   return outcomes.every(Boolean)
 }
 
-async function checkAll(items: Item[], options: TurntOptions, cwd: string): Promise<boolean> {
+async function checkAll(items: Item[], options: TurntOptions, { root, cwd }: Folders): Promise<boolean> {
+  for (const note of recoverBackups(root)) process.stderr.write(`goldgate: ${note}\n`)
   const verdicts = items.map((item, index): Verdict | undefined =>
     'cause' in item
       ? {
@@ -96,7 +100,7 @@ async function checkAll(items: Item[], options: TurntOptions, cwd: string): Prom
         flush()
       },
     },
-    { cwd, env: process.env, signal: cancellation() },
+    { root, cwd, env: process.env, signal: cancellation() },
   )
   return verdicts.every((verdict) => verdict?.ok)
 }

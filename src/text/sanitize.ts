@@ -1,4 +1,5 @@
-import type { Findings } from '../report/findings.js'
+import type { Finding } from '../model/findings.js'
+import type { Diff, Results, TestResult } from '../model/types.js'
 import { stripAnsi } from './ansi.js'
 import { clip, clipMiddle, trimLines } from './clip.js'
 import type { Redact } from './secrets.js'
@@ -6,44 +7,66 @@ import { count } from './words.js'
 
 const MAX_NAME = 4096
 const MAX_TEXT = 64 * 1024
+const HASH_KEYS = ['before', 'after', 'outcome']
 const MAX_PATCH = 1024 * 1024
 
 /** Redacts, then bounds, every text of the results. In that order, since half a secret cannot be recognised. */
-export function sanitize(results: Findings, redact: Redact): void {
-  const { tests, problems } = results
+export function sanitize(results: Results, redact: Redact): Results {
   const name = (value: string): string => clip(redact(stripAnsi(value)), MAX_NAME)
   const text = (value: string): string => clipMiddle(trimLines(redact(stripAnsi(value))), MAX_TEXT)
+  const place = ({ file }: { file?: string }): object | undefined =>
+    file !== undefined && redact(file) !== file ? { file: undefined, line: undefined } : undefined
+  const cleanDiff = (diff: Diff): Diff => {
+    const patch = redact(diff.patch)
+    const { path, note, withheld } = diff
+    return {
+      ...diff,
+      ...(patch.length > MAX_PATCH ? { patch: clipPatch(patch), shortened: true } : { patch }),
+      path: path && name(path),
+      note: note && name(note),
+      withheld: withheld && name(withheld),
+    }
+  }
   // Tests come suite by suite, so remembering the last one is enough.
-  const suite = { raw: '', clean: '' }
-  results.notes = results.notes?.map(text)
-  const dropSecretPlace = (item: { file?: string; line?: number }): void => {
-    if (item.file !== undefined && redact(item.file) !== item.file)
-      Object.assign(item, { file: undefined, line: undefined })
-  }
-  for (const problem of problems) {
-    problem.message = text(problem.message)
-    dropSecretPlace(problem)
-  }
-  for (const test of tests) {
+  let suite: { raw?: string; clean?: string } = {}
+  const cleanTest = (test: Finding): TestResult => {
+    if (test.suite !== suite.raw) suite = { raw: test.suite, clean: test.suite && name(test.suite) }
+    const { message, output, diffs, legs, reproduce, acceptCommand, clue, snapshot } = test
+    const cleanName = name(test.name)
+    const hasText = message !== undefined || output !== undefined || diffs || legs || reproduce || acceptCommand
+    // Most tests have nothing to change, and a copy of each would double the memory.
+    if (!hasText && !clue && !snapshot && cleanName === test.name && suite.clean === suite.raw && !place(test))
+      return test
+    const clean: Finding = {
+      ...test,
+      ...place(test),
+      name: cleanName,
+      suite: suite.clean,
+      message: (message && text(message)) || undefined,
+      output: (output && text(output)) || undefined,
+      diffs: diffs?.map(cleanDiff),
+    }
+    if (legs) clean.legs = legs.map(name)
+    if (reproduce) clean.reproduce = redact(reproduce)
+    if (acceptCommand) clean.acceptCommand = redact(acceptCommand)
     // These served to find places and snapshots. Nothing redacts them, so they must not be stored.
-    if (test.clue || test.snapshot) Object.assign(test, { clue: undefined, snapshot: undefined })
-    test.name = name(test.name)
-    dropSecretPlace(test)
-    if (test.suite !== undefined) {
-      if (test.suite !== suite.raw) Object.assign(suite, { raw: test.suite, clean: name(test.suite) })
-      test.suite = suite.clean
-    }
-    if (test.message !== undefined) test.message = text(test.message) || undefined
-    if (test.output !== undefined) test.output = text(test.output) || undefined
-    if (test.legs) test.legs = test.legs.map(name)
-    if (test.reproduce !== undefined) test.reproduce = redact(test.reproduce)
-    if (test.acceptCommand !== undefined) test.acceptCommand = redact(test.acceptCommand)
-    if (!test.diffs) continue
-    for (const diff of test.diffs) {
-      diff.patch = redact(diff.patch)
-      if (diff.patch.length > MAX_PATCH) Object.assign(diff, { patch: clipPatch(diff.patch), shortened: true })
-      for (const key of ['path', 'note', 'withheld'] as const) if (diff[key]) diff[key] = name(diff[key])
-    }
+    return clue || snapshot ? ({ ...clean, clue: undefined, snapshot: undefined } as TestResult) : clean
+  }
+  const named = <Item extends object>(item: Item): Item =>
+    Object.fromEntries(
+      Object.entries(item).map(([key, value]) => [
+        key,
+        typeof value === 'string' && !HASH_KEYS.includes(key) ? name(value) : value,
+      ]),
+    ) as Item
+  return {
+    tests: results.tests.map(cleanTest),
+    problems: results.problems.map((problem) => ({ ...problem, ...place(problem), message: text(problem.message) })),
+    notes: results.notes?.map(text),
+    snapshots: results.snapshots?.map(({ path, uses }) => ({ path: name(path), uses: uses.map(named) })),
+    legs: results.legs?.map(named),
+    exitCode: results.exitCode,
+    stoppedEarly: results.stoppedEarly?.map(text),
   }
 }
 

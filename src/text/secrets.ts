@@ -1,5 +1,3 @@
-import type { Environment } from '../context.js'
-
 export type Redact = (text: string) => string
 
 const MASK = '***'
@@ -21,8 +19,15 @@ const TOKEN_SHAPES = [
 ]
 const ANY_SHAPE = new RegExp(`\\b(?:${TOKEN_SHAPES.map((shape) => shape.source).join('|')})`, 'g')
 
-/** Masks the token, the values of secret-looking variables, and well-known token shapes. */
-export function redactor(env: Environment, token = ''): Redact {
+/**
+ * Masks the token, the values of secret-looking variables, and well-known token shapes. `isPublic` exempts
+ * any of them but the token, and is asked only about those that some text holds.
+ */
+export function redactor(
+  env: Record<string, string | undefined>,
+  token = '',
+  isPublic: (value: string) => boolean = () => false,
+): Redact {
   const values = Object.entries(env)
     .filter(([name]) => SECRET_NAME.test(name) && !POINTS_ELSEWHERE.test(name))
     // A diff puts a sign before each line, so a secret of several lines is masked line by line.
@@ -30,11 +35,21 @@ export function redactor(env: Environment, token = ''): Redact {
     .filter((value) => value.length >= SHORTEST_SECRET)
   // actions/checkout leaves the token in the git configuration in this form.
   const tokens = token ? [token, base64(`x-access-token:${token}`)] : []
-  const secrets = [...new Set([...tokens, ...values].flatMap(spellings))].sort((a, b) => b.length - a.length)
+  const secrets = [...new Set([...tokens, ...values])]
+    .flatMap((value) => [...new Set(spellings(value))].map((spelling) => ({ spelling, value })))
+    .sort((a, b) => b.spelling.length - a.spelling.length)
+  const answers = new Map(tokens.map((value) => [value, false]))
+  const isExempt = (value: string): boolean => {
+    if (!answers.has(value)) answers.set(value, isPublic(value))
+    return answers.get(value) as boolean
+  }
   return (text) => {
     let result = text
-    for (const secret of secrets) if (result.includes(secret)) result = result.replaceAll(secret, MASK)
-    return result.search(ANY_SHAPE) < 0 ? result : result.replace(ANY_SHAPE, MASK)
+    for (const { spelling, value } of secrets)
+      if (result.includes(spelling) && !isExempt(value)) result = result.replaceAll(spelling, MASK)
+    return result.search(ANY_SHAPE) < 0
+      ? result
+      : result.replace(ANY_SHAPE, (found) => (isExempt(found) ? found : MASK))
   }
 }
 

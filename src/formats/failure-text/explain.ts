@@ -1,4 +1,4 @@
-import type { TestResult } from '../../report/model.js'
+import type { TestResult } from '../../model/types.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { firstLine, trimLines } from '../../text/clip.js'
 import type { Found, Recogniser } from './found.js'

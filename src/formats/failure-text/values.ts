@@ -1,6 +1,6 @@
 import { valueDiff } from '../../diff/compare.js'
 import { spreadPair } from '../../diff/spread.js'
-import type { Diff } from '../../report/model.js'
+import type { Diff } from '../../model/types.js'
 
 type Pair = [expected: string, actual: string]
 

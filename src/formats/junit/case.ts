@@ -1,10 +1,11 @@
-import { nonDeterministic } from '../../report/attempts.js'
-import { PROBLEM_MARK, TODO_PASSED_MARK } from '../../report/exported.js'
-import type { Finding } from '../../report/findings.js'
-import { changedLines } from '../../report/identity.js'
-import type { Problem } from '../../report/model.js'
+import { nonDeterministic } from '../../model/attempts.js'
+import { PROBLEM_MARK, TODO_PASSED_MARK } from '../../model/exported.js'
+import type { Finding } from '../../model/findings.js'
+import { changedLines } from '../../model/id.js'
+import type { Problem } from '../../model/types.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { firstLine, trimLines } from '../../text/clip.js'
+import { kindIn } from '../failure-kind.js'
 import { explainFailure } from '../failure-text/explain.js'
 import { explainRustFailure } from '../rust/failure.js'
 import { classClue } from './class-clue.js'
@@ -73,6 +74,11 @@ function applyOutcome(test: Finding, found: Case, mark: string | undefined): voi
     test.status = skip?.attributes.type === 'todo' ? 'todo' : 'failed'
     test.message = reason
     explain(test, found, failures, tagged(STREAMS))
+    // An error is what the test did not expect: an exception, or a fixture that broke.
+    const isError = failures.some(({ tag }) => /error$/i.test(tag))
+    const typed = kindIn({ ...test, message: failures[0]?.attributes.type, output: test.message })
+    if (typed === 'timeout' || typed === 'crash') test.kind = typed
+    else if (isError) test.kind ??= 'crash'
   } else if (skip || SKIPPED_MARK.test(mark ?? '') || attributes.result === 'skipped') {
     test.status = /^(?:todo|pytest\.xfail)$/.test(skip?.attributes.type ?? '') ? 'todo' : 'skipped'
     if (reason && reason !== 'true') test.message = reason

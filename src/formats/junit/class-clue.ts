@@ -1,4 +1,4 @@
-import type { Clue } from '../../report/findings.js'
+import type { Clue } from '../../model/findings.js'
 
 const JVM_EXTENSIONS = ['java', 'kt', 'scala', 'groovy']
 

@@ -1,6 +1,6 @@
 import { Parser } from 'htmlparser2'
-import type { Findings } from '../../report/findings.js'
-import { nestedName } from '../../report/results.js'
+import type { Findings } from '../../model/findings.js'
+import { nestedName } from '../../model/results.js'
 import { Excerpt } from '../../text/clip.js'
 import { count } from '../../text/words.js'
 import { foreignXml, reportForeign } from '../foreign.js'
@@ -14,6 +14,14 @@ const MAX_DEPTH = 1000
 const MAX_TOKEN = 128 * 1024 * 1024
 /** Wrappers inside a rerun or flaky element, which only separate its texts. */
 const INNER_TAGS = new Set(['stackTrace', 'system-out', 'system-err'])
+
+/** By the name that each of these tools gives its report or suite. */
+const FAILURE_CODES: Record<string, number[]> = {
+  pytest: [1],
+  'jest tests': [1],
+  'vitest tests': [1],
+  'nextest-run': [100],
+}
 
 export const junit: StreamFormat = {
   recognises: (line) => /^\s*(?:<\?xml\s|<testsuites?(?:[\s>]|\/>|$))/.test(line),
@@ -113,6 +121,7 @@ class JunitReader implements Reader {
   private openSuite(tag: string, { name = '', file, filepath, failures, errors }: Attributes): void {
     const outer = this.suites.at(-1)
     if (!outer) this.root = name
+    if (Object.hasOwn(FAILURE_CODES, name)) this.findings.failureCodes = FAILURE_CODES[name]
     this.suites.push({
       name: nestedName(outer?.name, tag === 'testsuite' ? name : ''),
       file: file ?? filepath ?? outer?.file,
@@ -166,6 +175,13 @@ class JunitReader implements Reader {
       this.findings.problems.push(problem)
       return
     }
+    // pytest writes a case with no name for the test that it was interrupted in.
+    if (!found.attributes.name && Object.keys(found.attributes).join() === 'time' && test.status === 'passed') {
+      this.problem('has a case with neither a name nor a result, so the run was interrupted.')
+      return
+    }
+    if (found.parts[0]?.attributes.message === 'collection failure')
+      this.problem(`shows that pytest could not collect ${test.name}, so its tests never ran.`)
     // nextest lists its setup scripts among the tests.
     if (test.status === 'passed' && suite.name.startsWith('@setup-script:')) return
     // Sharing one string for the suite saves a third of the memory on a large report.

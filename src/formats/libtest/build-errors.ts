@@ -1,4 +1,4 @@
-import type { Problem } from '../../report/model.js'
+import type { Problem } from '../../model/types.js'
 
 const BUILD_FAILED = /^error: (?:could not compile|failed to run custom build command)/m
 const NOT_A_CAUSE =

@@ -1,4 +1,4 @@
-import type { Finding } from '../../report/findings.js'
+import type { Finding } from '../../model/findings.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { Excerpt } from '../../text/clip.js'
 import { isObject, type JsonObject, numberOf, parseJson, textOf } from '../json.js'

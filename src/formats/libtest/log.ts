@@ -1,5 +1,5 @@
-import type { Problem } from '../../report/model.js'
-import { MAX_TESTS } from '../../report/results.js'
+import { MAX_TESTS } from '../../model/results.js'
+import type { Problem } from '../../model/types.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { Excerpt } from '../../text/clip.js'
 import type { Ending } from '../format.js'
@@ -23,6 +23,8 @@ export class CargoLog {
   private readonly lines = new LineSplitter((line) => this.line(this.unpadded(stripAnsi(line))))
   private announced = 0
   private padded = false
+  /** Whether cargo ended with its list of failed targets, as it does under --no-fail-fast. */
+  private wentOn = false
   private run?: TargetRun
   private active?: TextSuite | JsonSuite
   /** Text outside any suite, since the last heading or suite. */
@@ -35,6 +37,12 @@ export class CargoLog {
 
   get size(): number {
     return this.announced + Math.max(0, (this.active?.suite.tests.length ?? 0) - (this.active?.suite.announced ?? 0))
+  }
+
+  /** Doctests come last, so nothing is left when they fail. */
+  get stoppedAtFailure(): boolean {
+    const last = this.runs.at(-1)
+    return last?.failedAs !== undefined && !last.target?.isDoc && !this.wentOn
   }
 
   write(text: string): void {
@@ -56,7 +64,8 @@ export class CargoLog {
 
   private line(line: string): void {
     const { active } = this
-    if (active?.capturing) this.feed(active, line)
+    // Only a binary that cargo has announced can end what looks like captured output.
+    if (active?.capturing && !this.targets.announcesKnown(line)) this.feed(active, line)
     else if (!this.heading(line) && !this.suiteStart(line)) {
       const failedAs = line.includes('failed, to rerun') ? FAILED_AS.exec(line)?.[1] : undefined
       if (failedAs && this.run) this.run.failedAs = failedAs.split(' ')
@@ -67,7 +76,10 @@ export class CargoLog {
 
   private feed(active: TextSuite | JsonSuite, line: string): void {
     active.line(line)
-    if (active.suite.finished) this.active = undefined
+    if (!active.suite.finished) return
+    this.active = undefined
+    // cargo's own word comes after the summary, so this was a child process's.
+    if (this.run) this.run.failedAs = undefined
   }
 
   private heading(line: string): boolean {
@@ -76,7 +88,8 @@ export class CargoLog {
       return true
     }
     const target = this.targets.announced(line)
-    if (!target) return false
+    // A test may run cargo on another project.
+    if (!target || (this.active && this.targets.testBinaries.length > 0 && !target.package)) return false
     const glued = line.slice(0, Math.max(line.lastIndexOf('  Running '), line.lastIndexOf('  Doc-tests '))).trimEnd()
     if (glued) this.active?.line(glued.endsWith(' ...') ? `${glued} ` : glued)
     this.openRun(target)
@@ -89,7 +102,7 @@ export class CargoLog {
     if (!started || (active && active.constructor !== started.constructor)) return false
     // cargo announces each binary, so a suite that starts inside another is a child process's.
     if (active instanceof TextSuite && run?.target && !run.target.isDoc) {
-      active.enterChildSuite()
+      active.enterChildSuite(started.suite.announced)
       return true
     }
     active?.abandon()
@@ -108,6 +121,9 @@ export class CargoLog {
     if (isObject(message)) {
       if (message.reason === 'compiler-artifact') this.targets.addArtifact(message)
       this.between.add(stripAnsi(textOf(at(message, 'message', 'rendered')) ?? ''))
+    } else if (/^error: \d+ targets? failed:/.test(line)) {
+      this.wentOn = true
+      this.between.add(`${line}\n`)
     } else if (ORPHAN_FAILURE.test(line)) {
       this.problems.push({ message: `${this.source} has the end of a failed suite but not its start.` })
     } else {
@@ -123,7 +139,9 @@ export class CargoLog {
   }
 
   private closeRun(ended: boolean): void {
-    this.active?.abandon()
+    // With cargo's headings in the log, its silence about a binary says that the binary succeeded.
+    if (this.active instanceof TextSuite && this.run?.target) this.active.finishByLastSummary(!this.run.failedAs)
+    if (!this.active?.suite.finished) this.active?.abandon()
     this.active = undefined
     const text = this.between.text()
     this.between = new Excerpt(8 * 1024 * 1024)
@@ -139,6 +157,7 @@ export class CargoLog {
     const other = new CargoLog(this.source)
     other.write(stderr)
     other.end()
+    this.wentOn ||= other.wentOn
     for (const problem of other.problems) this.problems.push(problem)
     const isDoc = (run: TargetRun): boolean =>
       run.target?.isDoc ?? doctestPlace(run.suites[0]?.tests[0]?.name ?? '') !== undefined

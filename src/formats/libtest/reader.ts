@@ -1,4 +1,4 @@
-import type { Findings } from '../../report/findings.js'
+import type { Findings } from '../../model/findings.js'
 import type { StreamFormat } from '../format.js'
 import { CargoLog } from './log.js'
 import { addReruns, type RerunStyle } from './rerun.js'
@@ -6,6 +6,8 @@ import { problemsOf, testsOf } from './target-run.js'
 
 const OPENING =
   /^\ufeff?(?:running \d+ tests?(?: \(|$)|\{ ?"type": ?"suite"|\{"reason":"compiler-| +Running (?:unittests )?\S+\.rs \(| +Doc-tests \w|error: could not compile `)/
+
+const STOPPED = 'cargo stopped at the first target that failed, so any later ones did not run. Add --no-fail-fast.'
 
 /** The output of cargo test or of a test binary: pretty, terse or JSON. */
 export const libtest: StreamFormat = {
@@ -17,6 +19,8 @@ export const libtest: StreamFormat = {
       held: () => log.size,
       end(ending) {
         log.end(ending)
+        findings.failureCodes = [101]
+        if (log.stoppedAtFailure) findings.stoppedEarly = [STOPPED]
         addCargoLog(findings, log, name, { cargo: 'cargo test', harness: [] })
         if (log.runs.length + findings.problems.length === 0)
           findings.problems.push({ message: `${name} holds no Rust test results.` })

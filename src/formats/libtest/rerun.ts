@@ -1,4 +1,4 @@
-import type { Finding } from '../../report/findings.js'
+import type { Finding } from '../../model/findings.js'
 import { commandLine } from '../../text/shell.js'
 import { minimalInput } from '../rust/failure.js'
 import { doctestPlace } from '../rust/target.js'

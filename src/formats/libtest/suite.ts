@@ -1,4 +1,4 @@
-import type { Finding } from '../../report/findings.js'
+import type { Finding } from '../../model/findings.js'
 
 interface Tally {
   passed: number

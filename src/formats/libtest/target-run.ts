@@ -1,8 +1,9 @@
-import type { Finding, FoundProblem } from '../../report/findings.js'
-import type { Problem } from '../../report/model.js'
-import { groupBy } from '../../report/results.js'
+import type { Finding, FoundProblem } from '../../model/findings.js'
+import { groupBy } from '../../model/results.js'
+import type { Problem } from '../../model/types.js'
 import { lastLines } from '../../text/clip.js'
 import { count } from '../../text/words.js'
+import { kindIn } from '../failure-kind.js'
 import { crashIn } from '../rust/crash.js'
 import { explainRustFailure } from '../rust/failure.js'
 import { declarationClue, doctestPlace, type Target } from '../rust/target.js'
@@ -44,6 +45,7 @@ export function testsOf(run: TargetRun): Finding[] {
         explainRustFailure(test, uncaptured ?? printed, target?.packageDir)
         if (!test.message && !suite.finished) test.message = 'failed, and the test binary ended before it printed why'
       }
+      test.kind ??= kindIn(test)
       // A doctest's panic is in a temporary file, or on the wrong line.
       Object.assign(test, doctestPlace(test.name))
     }
@@ -71,6 +73,7 @@ function crashOf(suite: Suite, { target, after, failedAs, ended }: TargetRun): F
   const test: Finding = { name: '', status: 'failed' }
   const own = text.split(/^Caused by:$|error: test failed, to rerun pass/m)[0] ?? ''
   explainRustFailure(test, crashIn(own) ? own : lastLines(own, 200), target?.packageDir)
+  test.kind = ended || failedAs || crashIn(own) ? 'crash' : 'interrupted'
   if (crashIn(own)) return test
   const cause = causeOf(text) || (ended && !failedAs ? 'it exited with code 0' : '')
   const detail = test.message ? `: ${test.message}` : ''
@@ -90,9 +93,11 @@ function wholeBinary({ after, failedAs }: TargetRun, target: Target): Finding {
     name: target.selector[1] ?? target.suite,
     suite: target.suite,
     status: failedAs ? 'failed' : 'passed',
+    bareTarget: target,
   }
   if (!failedAs) return test
   test.message = `its own harness failed${causeOf(after) && ` (${causeOf(after)})`}`
+  test.kind = causeOf(after).startsWith('signal') ? 'crash' : 'exit-code'
   test.clue = { sources: target.source ? [target.source] : [], symbols: ['main'] }
   explainRustFailure(test, after.split('error: test failed, to rerun pass')[0] ?? '', target.packageDir)
   return test
@@ -114,7 +119,7 @@ export function problemsOf(run: TargetRun, tests: Finding[], source: string): Pr
       message: `${source} ends inside ${subject}. If that target has its own harness, let goldgate run the command, so that it sees the exit code.`,
     })
   } else if (unfinished.length === 0 && run.suites.length > 0 && crashIn(run.after)) {
-    problems.push(crashProblem(`${subject} failed after its tests had finished.`, run.after))
+    problems.push({ ...crashProblem(`${subject} failed after its tests had finished.`, run.after), testsRan: true })
   } else if (unfinished.length === 0 && run.failedAs && !anyFailed) {
     problems.push(
       crashProblem(

@@ -15,6 +15,7 @@ export class Targets {
   /** From cargo's JSON messages, by file name and by library name. */
   private readonly binaries = new Map<string, Target>()
   private readonly libraries = new Map<string, Target>()
+  private readonly seen = new Set<string>()
   /** cargo runs a package's unit tests first, so without its JSON they name the integration tests' crate. */
   private crate?: string
   private hack?: { args: string[]; package: string }
@@ -51,6 +52,14 @@ export class Targets {
     )
   }
 
+  /** Whether the line is the heading of a binary that cargo's JSON messages named. */
+  announcesKnown(line: string): boolean {
+    const name = line.startsWith('     Running ')
+      ? /([\w-]+-[0-9a-f]{16})(?:\.\w+)?\)$/.exec(line.slice(-300))?.[1]
+      : undefined
+    return name !== undefined && this.binaries.has(name) && !this.seen.has(name)
+  }
+
   /** The target that the line announces, if it is a heading. */
   announced(line: string): Target | undefined {
     const target = line.length < 4096 ? this.parse(line) : undefined
@@ -71,6 +80,7 @@ export class Targets {
     const stem = posix.basename(slashed(binary))
     const hash = line.slice(line.lastIndexOf(binary) + binary.length).slice(0, 17)
     const known = this.binaries.get(stem + hash)
+    this.seen.add(stem + hash)
     if (known) return known
     const target = full
       ? this.guessed(slashed(full[2] as string), stem, full[1] !== undefined)

@@ -1,4 +1,4 @@
-import type { Finding } from '../../report/findings.js'
+import type { Finding } from '../../model/findings.js'
 import { Suite } from './suite.js'
 
 const STARTED = /running (\d{1,9}) tests?(?: \(shuffle seed: (\d+)\))?$/
@@ -9,7 +9,14 @@ const OUTCOME = /^(?:(ok)|(FAILED)(?: \(.{1,40}\))?|ignored(?:, (.*?))?)(?: <(\d
 const BENCH = /^bench: +([\d,.]+) ns\/iter \(\+\/- ([\d,.]+)\)(?: = ([\d,]+) MB\/s)?/
 const TRAILING_OUTCOME = /(?:ok|FAILED|ignored)(?: <\d+\.\d+s>)?$/
 const TERSE = /^[.i]+(?: \d+\/\d+)?$/
+const CARGOS_OWN = /^(?:error: (?:test failed|\d+ targets? failed)| {4}`)/
 const MAX_KEPT = 256 * 1024 * 1024
+
+interface Child {
+  announced: number
+  /** Where its lines start. */
+  from: number
+}
 
 /** Reads one suite in libtest's pretty or terse format. Tests can print anything, so the summary has the last word. */
 export class TextSuite {
@@ -21,8 +28,10 @@ export class TextSuite {
   private open?: { name: string; from: number }
   private sectionsFrom?: number
   private inCapture = false
-  /** How many suites of child processes are under way. */
-  private nested = 0
+  /** The suites of child processes that are under way, or that died. */
+  private readonly children: Child[] = []
+  /** The latest summary that had this suite's number of tests, and was taken for someone else's. */
+  private doubted?: { at: number; child?: Child }
   private dots = ''
   private isPretty = false
 
@@ -40,15 +49,34 @@ export class TextSuite {
     return this.inCapture
   }
 
-  enterChildSuite(): void {
-    this.nested++
+  enterChildSuite(announced: number): void {
+    this.children.push({ announced, from: this.lines.length })
   }
 
   line(line: string): void {
     if (line.startsWith('test result: ') && this.summary(line)) return
-    if (!this.inCapture && this.nested === 0 && this.progress(line)) return
+    if (!this.inCapture && this.children.length === 0 && this.progress(line)) return
     this.kept += line.length + 32
     if (this.kept < MAX_KEPT) this.lines.push(line)
+  }
+
+  /** At the binary's end. A summary that nothing of its own follows was the suite's, whatever its children printed. */
+  finishByLastSummary(succeeded: boolean): void {
+    const { doubted, lines } = this
+    const summary = lines[doubted?.at ?? -1]
+    if (!doubted || !summary || summary.startsWith('test result: ok') !== succeeded) return
+    if (lines.slice(doubted.at + 1).some((line) => line && !CARGOS_OWN.test(line))) return
+    lines.length = doubted.at
+    if (doubted.child) this.children.push(doubted.child)
+    this.adoptChildren()
+    if (succeeded) this.suite.tests = this.suite.tests.filter(({ status }) => status !== 'failed')
+    this.summary(summary)
+  }
+
+  /** A child that dies prints no summary, so what came after its start was this suite's. */
+  private adoptChildren(): void {
+    const [first] = this.children.splice(0)
+    if (first) for (const line of this.lines.splice(first.from)) if (!line.startsWith('test result: ')) this.line(line)
   }
 
   /** For a suite whose summary never came. */
@@ -90,6 +118,7 @@ export class TextSuite {
     const label = text.slice(0, separator).trimEnd()
     const name = label.includes(' - ') ? label.replace(MODE, '') : label
     const rest = text.slice(separator + 5)
+    this.doubted = undefined
     const test = rest === 'ok' ? { name, status: 'passed' as const } : outcomeOf(name, rest)
     this.sectionsFrom = undefined
     if (test) this.add(test)
@@ -115,12 +144,14 @@ export class TextSuite {
   /** Returns whether this is the suite's own summary, rather than one that a test printed. */
   private summary(line: string): boolean {
     const [passed = 0, failed = 0, ignored = 0, measured = 0] = SUMMARY.exec(line)?.slice(1).map(Number) ?? [Number.NaN]
-    if (this.nested > 0) {
-      this.nested--
-      return false
-    }
     const { suite, lines } = this
-    if (passed + failed + ignored + measured !== suite.announced) return false
+    const total = passed + failed + ignored + measured
+    const owner = this.children.findLastIndex(({ announced }) => announced === total)
+    const [child] = owner < 0 ? [] : this.children.splice(owner)
+    if (total !== suite.announced) return false
+    if (!child) this.adoptChildren()
+    this.doubted = { at: lines.length, child }
+    if (child) return false
     const listStart = lines.length - failed - 2
     const listed = failed > 0 && lines[listStart] === 'failures:' && lines.at(-1) === ''
     if (failed > 0 ? !listed && this.kept < MAX_KEPT : suite.tests.some((test) => test.status === 'failed'))

@@ -1,6 +1,6 @@
 import { valueDiff } from '../../diff/compare.js'
 import { spreadPair } from '../../diff/spread.js'
-import type { Diff } from '../../report/model.js'
+import type { Diff } from '../../model/types.js'
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', 0: '\0' }
 // Neither side of assert_eq! is "expected".

@@ -1,5 +1,5 @@
 import { valueDiff } from '../../diff/compare.js'
-import type { Finding, Place } from '../../report/findings.js'
+import type { Finding, Place } from '../../model/findings.js'
 import { clipAtWord, firstLine, trimLines } from '../../text/clip.js'
 import { assertionDiff } from './assertion.js'
 import { crashIn } from './crash.js'
@@ -44,6 +44,7 @@ function fromSnapshotTool(test: Finding, text: string, places: Place[]): string 
       .map(({ name, isNew }) => `snapshot ${name} ${isNew ? 'is missing' : 'differs'}`)
       .join('; ')
     test.diffs = mismatches.map(({ diff }) => diff).filter(({ patch }) => patch)
+    test.kind = 'snapshot'
     test.snapshot = { tool: 'insta' }
     for (const { place } of mismatches) if (place) places.push(place)
     const last = panicsIn(rest).at(-1)
@@ -55,6 +56,7 @@ function fromSnapshotTool(test: Finding, text: string, places: Place[]): string 
   const diff = valueDiff(expected, actual) ?? { patch: 'The texts differ only in colour codes or line ends\n' }
   test.message = line ? 'expect! differs' : `${file} differs`
   test.diffs = [line ? diff : { ...diff, path: file }]
+  test.kind = 'snapshot'
   test.snapshot = { tool: 'expect-test', expected, actual }
   if (line) places.push({ file, line })
   return expect.rest
@@ -85,6 +87,7 @@ function fromOtherText(test: Finding, text: string, places: Place[]): string {
   const crash = crashIn(text)
   if (crash) {
     test.message = crash.message
+    test.kind = 'crash'
     places.push(...crash.places)
     return crash.report
   }

@@ -1,5 +1,5 @@
-import type { Place } from '../../report/findings.js'
-import type { Diff } from '../../report/model.js'
+import type { Place } from '../../model/findings.js'
+import type { Diff } from '../../model/types.js'
 
 interface InstaMismatch {
   name: string

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import type { Clue } from '../../report/findings.js'
+import type { Clue } from '../../model/findings.js'
 import { at, type JsonObject, textOf, textsIn } from '../json.js'
 
 /** One test binary, or a crate's doctests. */

@@ -1,6 +1,6 @@
 import { valueDiff } from '../../diff/compare.js'
-import type { TestResult } from '../../report/model.js'
-import { groupBy } from '../../report/results.js'
+import { groupBy } from '../../model/results.js'
+import type { TestResult } from '../../model/types.js'
 import { trimLines } from '../../text/clip.js'
 import { explainFailure } from '../failure-text/explain.js'
 

@@ -1,6 +1,6 @@
 import { lineType } from 'tap-parser'
-import type { Results, TestResult } from '../../report/model.js'
-import { nestedName } from '../../report/results.js'
+import { nestedName } from '../../model/results.js'
+import type { Results, TestResult } from '../../model/types.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { Excerpt } from '../../text/clip.js'
 import type { Ending, Reader, Source, StreamFormat } from '../format.js'
@@ -196,7 +196,13 @@ class TapReader implements Reader {
       const ownReason = /^failureType: '(?!subtestsFailed)/m.test(yaml ?? '')
       if (point.ok || (childFailed && !ownReason)) return
     } else if (point.ok && !point.directive && yaml && /^type: 'suite'$/m.test(yaml)) return
-    tests.push(testOf(open, yaml))
+    const test = testOf(open, yaml)
+    tests.push(test)
+    if (test.status === 'failed' && test.kind === 'crash' && /^exitCode: /m.test(yaml ?? ''))
+      this.results.stoppedEarly = [
+        ...(this.results.stoppedEarly ?? []),
+        `${test.name} failed as a whole, so some of its tests may not have run.`,
+      ]
   }
 
   /** Puts the tests from `first` on under their parent, and returns whether any of them failed. */

@@ -1,4 +1,4 @@
-import type { TestResult } from '../../report/model.js'
+import type { TestResult } from '../../model/types.js'
 import type { Excerpt } from '../../text/clip.js'
 import { applyComments } from './comments.js'
 import type { Point } from './point.js'

@@ -1,4 +1,4 @@
-import type { TestResult } from '../../report/model.js'
+import type { TestResult } from '../../model/types.js'
 
 const POINT = /^not ok \d+ - /
 const NOTES = / # (todo; |skip: updated [^#]{1,4096}?; )?(?=(?:differing|missing): )/
@@ -15,5 +15,6 @@ export function turntFailure(line: string, comments: string): TestResult | undef
   if (!notes && !NEXT_LINE_NOTE.test(comments)) return undefined
   const name = description.slice(0, notes?.index)
   const message = notes ? description.slice(notes.index + notes[0].length) : comments.trimEnd()
-  return { name, status: notes?.[1] === 'todo; ' ? 'todo' : 'failed', file: name, message }
+  const kind = message.startsWith('exit code') ? 'exit-code' : 'snapshot'
+  return { name, status: notes?.[1] === 'todo; ' ? 'todo' : 'failed', kind, file: name, message }
 }

@@ -1,8 +1,8 @@
 import { CORE_SCHEMA, dump, load, Type } from 'js-yaml'
 import { valueDiff } from '../../diff/compare.js'
 import { hunksOf } from '../../diff/parse.js'
-import type { Place } from '../../report/findings.js'
-import type { Diff, TestResult } from '../../report/model.js'
+import type { Place } from '../../model/findings.js'
+import type { Diff, FailureKind, TestResult } from '../../model/types.js'
 import { isObject, type JsonObject, textOf } from '../json.js'
 
 // node-tap tags errors, regular expressions and the like; their content is all that matters here.
@@ -16,6 +16,13 @@ const VALUE_PAIRS = [
   ['expected', 'got'],
   ['expect', 'got'],
 ] as const
+
+const NODE_FAILURES = new Map<unknown, FailureKind>([
+  ['testTimeoutFailure', 'timeout'],
+  ['cancelledByParent', 'interrupted'],
+  ['testAborted', 'interrupted'],
+  ['hookFailed', 'crash'],
+])
 
 const UNINFORMATIVE = ['duration_ms', 'type', 'failureType', 'code', 'name', 'operator', 'severity', 'compare']
 
@@ -38,6 +45,8 @@ export function applyYaml(test: TestResult, block: string): void {
   const diff = takeDiff(fields) ?? (isObject(fields.data) ? takeDiff(fields.data) : undefined)
   if (diff) test.diffs = [diff]
 
+  // node reports a file whose process died as one test, with the exit code or signal.
+  test.kind = 'exitCode' in fields && 'signal' in fields ? 'crash' : NODE_FAILURES.get(fields.failureType)
   for (const key of UNINFORMATIVE) delete fields[key]
   if (isObject(fields.data) && Object.keys(fields.data).length === 0) delete fields.data
   const output = take('output')

@@ -1,4 +1,4 @@
-import type { Conclusion, Problem, TestResult } from '../../report/model.js'
+import type { Conclusion, Problem, TestResult } from '../../model/types.js'
 
 // What the page gets, as JSON.
 

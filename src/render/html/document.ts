@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
-import { groupFailures } from '../../diff/group.js'
-import type { Report, TestResult } from '../../report/model.js'
+import type { TestResult } from '../../model/types.js'
+import type { Review } from '../../review/review.js'
+import { isRemarkable } from '../../review/review.js'
 import { visibleLine } from '../../text/visible.js'
 import { count } from '../../text/words.js'
 import { acceptAdvice } from '../accept-advice.js'
@@ -15,10 +16,8 @@ import {
   titleOf,
   verdictNote,
 } from '../describe.js'
-import { digestOf, isRemarkable } from '../digest.js'
 import { jsonLines } from '../json.js'
 import { escapeHtml } from '../markdown/escape.js'
-import { notableTests } from '../notable.js'
 import type { Card, PageData, Row } from './data.js'
 import script from './page/main.ts?bundled'
 import style from './page/style.css?bundled'
@@ -27,10 +26,9 @@ import style from './page/style.css?bundled'
 const MAX_ROWS = 100_000
 
 /** One self-contained page. Text from tests reaches it only as JSON, and its policy forbids any request. */
-export function* renderHtml(report: Report, accept: string | undefined): Generator<string> {
-  const { failed, stillFailing } = notableTests(report)
-  const { lone, groups } = groupFailures([...failed, ...stillFailing])
-  const { remarkable } = digestOf(report)
+export function* renderHtml(review: Review, accept: string | undefined): Generator<string> {
+  const { report, remarkable, fresh, old } = review
+  const [lone, groups] = [fresh.lone.concat(old.lone), fresh.groups.concat(old.groups)]
   const others = remarkable.filter(({ status }) => status !== 'failed')
   const listed: TestResult[] = []
   for (const test of report.tests) if (!isRemarkable(test) && listed.push(test) === MAX_ROWS) break
@@ -40,15 +38,15 @@ export function* renderHtml(report: Report, accept: string | undefined): Generat
   const head: Omit<PageData, 'cards' | 'rows'> = {
     name: report.name,
     conclusion: report.conclusion,
-    tally: tally(report) + verdictNote(report),
+    tally: tally(review) + verdictNote(report),
     problems: report.problems,
     removed: report.baseline?.removed.map(titleOf) ?? [],
     notes: [
-      ...(report.baseline ? [comparison(report)] : []),
+      ...(report.baseline ? [comparison(review)] : []),
       ...(report.notes ?? []),
       ...(unlisted > 0 ? [`${count(unlisted, 'more test')} that passed are only in results.json.`] : []),
     ],
-    accept: acceptAdvice(report, accept),
+    accept: acceptAdvice(review, accept),
     groups: groups.map((group) => {
       next += group.tests.length
       return {

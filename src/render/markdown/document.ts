@@ -1,11 +1,11 @@
-import { groupFailures } from '../../diff/group.js'
-import type { Report, TestResult } from '../../report/model.js'
+import type { Report, TestResult } from '../../model/types.js'
+import type { Grouped } from '../../review/group.js'
+import type { Review } from '../../review/review.js'
+import { reviewOf } from '../../review/review.js'
 import { visibleLine } from '../../text/visible.js'
 import { count, number } from '../../text/words.js'
 import { acceptAdvice } from '../accept-advice.js'
 import { comparison, tally, verdictNote } from '../describe.js'
-import { digestOf } from '../digest.js'
-import { notableTests } from '../notable.js'
 import { groupEntry, problemEntry, testEntry } from './entries.js'
 import { code, fenced, folded, link, prose } from './escape.js'
 import { type Entry, fit } from './fit.js'
@@ -25,15 +25,18 @@ interface Fold {
 
 /** The report as GitHub Flavored Markdown, well formed at any size. */
 export function renderMarkdown(report: Report, options: MarkdownOptions = {}): string {
+  return markdownOf(reviewOf(report), options)
+}
+
+export function markdownOf(review: Review, options: MarkdownOptions = {}): string {
   const maxBytes = Math.max(MIN_BYTES, options.maxBytes ?? MAX_SUMMARY_BYTES)
-  const notable = notableTests(report)
+  const { report, notable, suites } = review
   const quiet = report.conclusion === 'success' && report.counts.failed + report.problems.length === 0
   const entries = (tests: TestResult[]): Entry[] => tests.map((test) => testEntry(test, options.sourceUrl))
   const listFold = (tests: TestResult[], title: string): Fold[] =>
     tests.length > 0 ? [{ title, render: (bytes) => list(entries(tests), bytes, false, options) }] : []
 
   const removed = report.baseline?.removed.map((test): TestResult => ({ ...test, status: 'skipped' })) ?? []
-  const { suites } = digestOf(report)
   const folds = [
     ...listFold(notable.weakened, `⚠️ ${number(notable.weakened.length)} newly skipped or todo`),
     ...listFold(removed, `⚠️ ${number(removed.length)} removed`),
@@ -74,19 +77,19 @@ export function renderMarkdown(report: Report, options: MarkdownOptions = {}): s
 
   const problems = report.problems.map((problem) => problemEntry(problem, options.sourceUrl))
   const before = [
-    headline(report, options),
-    report.baseline ? `<p>${prose(comparison(report), 500)}</p>` : '',
+    headline(review, options),
+    report.baseline ? `<p>${prose(comparison(review), 500)}</p>` : '',
     list(problems, maxBytes * (notable.failed.length > 0 ? 0.2 : 0.45), true, options),
   ]
   const after = [
     ...foldText,
     options.compact || suites.length === 0 ? '' : suiteTable(suites, maxBytes * 0.1),
-    acceptSection(report, options.accept),
+    acceptSection(review, options.accept),
   ]
   const room = maxBytes - Buffer.byteLength([...before, ...after].join('\n\n')) - 8
   const old =
     notable.stillFailing.length > 0
-      ? failures(notable.stillFailing, (notable.failed.length > 0 ? 0.25 : 1) * room - 100, false, options)
+      ? failures(review.old, (notable.failed.length > 0 ? 0.25 : 1) * room - 100, false, options)
       : ''
   const oldFold =
     old &&
@@ -95,12 +98,11 @@ export function renderMarkdown(report: Report, options: MarkdownOptions = {}): s
       old,
       notable.failed.length === 0 && report.conclusion === 'failure',
     )
-  const fresh = failures(notable.failed, room - Buffer.byteLength(oldFold), true, options)
+  const fresh = failures(review.fresh, room - Buffer.byteLength(oldFold), true, options)
   return `${[...before, fresh, oldFold, ...after].filter(Boolean).join('\n\n')}\n`
 }
 
-function failures(tests: TestResult[], maxBytes: number, openFirst: boolean, options: MarkdownOptions): string {
-  const { lone, groups } = groupFailures(tests)
+function failures({ lone, groups }: Grouped, maxBytes: number, openFirst: boolean, options: MarkdownOptions): string {
   // Lone changes come first, but a flood of them must not push out a group that stands for hundreds.
   const grouped = list(
     groups.map((group) => groupEntry(group, options.sourceUrl)),
@@ -117,11 +119,12 @@ function failures(tests: TestResult[], maxBytes: number, openFirst: boolean, opt
   return [single, grouped].filter(Boolean).join('\n\n')
 }
 
-function headline(report: Report, { commit, runUrl }: MarkdownOptions): string {
+function headline(review: Review, { commit, runUrl }: MarkdownOptions): string {
+  const { report } = review
   const allowed = report.counts.failed + report.problems.length > 0
   const icon = report.conclusion === 'failure' ? '❌' : allowed ? '⚠️' : '✅'
   const links = [commit && code(commit.slice(0, 7)), runUrl && link('run', runUrl)].filter(Boolean).join(' · ')
-  return `<h3>${icon} ${prose(report.name, 150)}: ${tally(report)}${verdictNote(report)}${links && ` <sup><sub>${links}</sub></sup>`}</h3>`
+  return `<h3>${icon} ${prose(report.name, 150)}: ${tally(review)}${verdictNote(report)}${links && ` <sup><sub>${links}</sub></sup>`}</h3>`
 }
 
 function list(entries: Entry[], maxBytes: number, openFirst: boolean, { compact, runUrl }: MarkdownOptions): string {
@@ -138,8 +141,8 @@ function list(entries: Entry[], maxBytes: number, openFirst: boolean, { compact,
 }
 
 /** The line that applies the patch comes last, where it is easy to find and to copy. */
-function acceptSection(report: Report, command: string | undefined): string {
-  const { commands, snapshots, leftOut } = acceptAdvice(report, command)
+function acceptSection(review: Review, command: string | undefined): string {
+  const { commands, snapshots, leftOut } = acceptAdvice(review, command)
   const block = (lines: string[]): string => {
     let size = 0
     const shown = lines.map(visibleLine).filter((line) => {

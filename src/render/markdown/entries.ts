@@ -1,5 +1,5 @@
-import type { Group } from '../../diff/group.js'
-import type { Problem, TestResult } from '../../report/model.js'
+import type { Problem, TestResult } from '../../model/types.js'
+import type { Group } from '../../review/group.js'
 import { firstLine } from '../../text/clip.js'
 import { count, number } from '../../text/words.js'
 import { badgesOf, captionOf, detailsOf, groupTitle, placeOf, reasonOf, titleOf } from '../describe.js'

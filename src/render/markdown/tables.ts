@@ -1,7 +1,7 @@
-import type { TestResult } from '../../report/model.js'
+import type { TestResult } from '../../model/types.js'
+import type { Review } from '../../review/review.js'
 import { duration, number } from '../../text/words.js'
 import { BENCH_HEADINGS, benchFigures, titleOf } from '../describe.js'
-import type { Digest } from '../digest.js'
 import { prose } from './escape.js'
 
 const SHORTEST_ROW = 100
@@ -23,7 +23,7 @@ function table(headings: string[], rows: string[][], maxBytes: number, total = r
   return `<table>\n${lines.join('\n')}\n</table>${note}`
 }
 
-export function suiteTable(suites: Digest['suites'], maxBytes: number): string {
+export function suiteTable(suites: Review['suites'], maxBytes: number): string {
   const rows = suites
     .slice(0, maxBytes / SHORTEST_ROW)
     .map(([name, totals]) => [

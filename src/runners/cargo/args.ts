@@ -1,6 +1,6 @@
-import { UsageError } from '../../errors.js'
+import { UsageError } from '../../model/errors.js'
 import { inCommandLines } from '../../process/command-line.js'
-import type { Settings } from '../../settings.js'
+import type { Settings } from '../../settings/options.js'
 
 /** The `args` and `tests` inputs, sorted by what each word does, so that one target or test can be run again. */
 export interface CargoArgs {
@@ -84,6 +84,13 @@ export function withoutHarnessOptions(harness: readonly string[], unwanted: RegE
   const optionOf = (index: number): string =>
     (TAKES_VALUE.test(harness[index - 1] ?? '') ? harness[index - 1] : harness[index]) ?? ''
   return harness.filter((_, index) => !unwanted.test(optionOf(index)))
+}
+
+/** Whether only some tests are to run. Other options of the harness, such as --nocapture, select nothing. */
+export function hasFilter({ filters, harness }: CargoArgs): boolean {
+  return (
+    filters.length > 0 || withoutHarnessOptions(harness, /^(?:[^-]|--skip|--ignored$|--list$)/).length < harness.length
+  )
 }
 
 /** The same run, with `filter` in place of whatever selected tests by name. */

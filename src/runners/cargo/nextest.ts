@@ -2,34 +2,38 @@ import { createReadStream, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { locate } from '../../checkout/locate.js'
 import { repositoryPath, statOf } from '../../checkout/paths.js'
-import type { Context } from '../../context.js'
 import { withComment } from '../../formats/libtest/rerun.js'
 import { readStream } from '../../formats/read.js'
 import { declarationClue, type Target } from '../../formats/rust/target.js'
+import type { Finding, Findings } from '../../model/findings.js'
+import { noResults, onlyProblem } from '../../model/results.js'
 import { onPath } from '../../process/on-path.js'
 import { jobCount } from '../../process/pool.js'
 import { withScratch } from '../../process/scratch.js'
-import type { Findings } from '../../report/findings.js'
-import { noResults } from '../../report/results.js'
-import type { Settings } from '../../settings.js'
+import type { Settings } from '../../settings/options.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
 import { commandLine } from '../../text/shell.js'
-import { checkExit } from '../exit-problem.js'
+import type { Context, RunnerResults } from '../context.js'
+import { withEnding } from '../ending.js'
+import { failingOnRewrites } from '../rewritten.js'
 import { shareOf } from '../shard.js'
-import type { RunnerResults } from '../table.js'
 import { cachedTool } from '../tool-cache.js'
 import { type CargoArgs, cargoArgsOf, hasOption } from './args.js'
 import { type Invoked, invoke } from './invoke.js'
 import { configuredJunitPath, toolConfig } from './nextest-config.js'
 import { collectingPending } from './pending.js'
 import type { PrintedOutputs } from './printed-outputs.js'
-import { attachSnapshots } from './snapshots.js'
+import { withSnapshots } from './snapshots.js'
 import { readWorkspace, rerunPrefix, type Workspace } from './workspace.js'
 
 const PINNED_NEXTEST = '0.9.152'
 const NO_TESTS_EXIT = 4
 
-export async function runNextest(settings: Settings, outer: Context): Promise<RunnerResults> {
+export function runNextest(settings: Settings, context: Context): Promise<RunnerResults> {
+  return failingOnRewrites(context, () => runAll(settings, context))
+}
+
+async function runAll(settings: Settings, outer: Context): Promise<RunnerResults> {
   const args = cargoArgsOf(settings)
   const workspace = await readWorkspace(args, outer)
   const program = await nextestProgram(settings.runnerVersion, outer)
@@ -39,10 +43,10 @@ export async function runNextest(settings: Settings, outer: Context): Promise<Ru
   // nextest lists the ignored tests in every shard.
   const ignored = findings.tests.filter((test) => test.status === 'skipped')
   const own = new Set(shareOf(ignored, (test) => `${test.suite} ${test.name}`, settings.shard).items)
-  findings.tests = findings.tests.filter((test) => test.status !== 'skipped' || own.has(test))
-  describeTests(findings, workspace, rerunPrefix(['nextest', 'run'], args, outer))
-  const results = locate(findings, outer.root, workspace.root)
-  attachSnapshots(results.tests, { ...outer, workspaceRoot: workspace.root, pending, printed })
+  const ours = findings.tests.filter((test) => test.status !== 'skipped' || own.has(test))
+  const tests = described(ours, workspace, rerunPrefix(['nextest', 'run'], args, outer))
+  const evidence = { root: outer.root, workspaceRoot: workspace.root, pending, printed }
+  const results = withSnapshots(locate({ ...findings, tests }, outer.root, workspace.root), evidence)
   return { ...results, plan: fingerprintOf([repositoryPath(outer.root, outer.cwd), args]) }
 }
 
@@ -117,20 +121,19 @@ async function findingsOf(
   if (!fresh && log.problems.length > 0) return { tests: [], problems: log.problems }
   // The ignored tests that it still lists are no reason to be green.
   if (exit.kind === 'exited' && exit.code === NO_TESTS_EXIT) return noResults()
-  checkExit(findings, 'nextest', exit, output)
-  if (!fresh && findings.problems.length === 0)
-    findings.problems.push({ message: 'nextest wrote no JUnit file. Check args, and junit.path in its configuration.' })
-  return findings
+  const ended = withEnding(findings, 'nextest', { exit, output })
+  if (fresh || ended.problems.length > 0) return ended
+  return onlyProblem('nextest wrote no JUnit file. Check args, and junit.path in its configuration.')
 }
 
 /** Gives the suites the names that the cargo runner gives them, and each failure its rerun command. */
-function describeTests({ tests }: Findings, { targets }: Workspace, prefix: string): void {
+function described(tests: Finding[], { targets }: Workspace, prefix: string): Finding[] {
   const byBinaryId = new Map(targets.toReversed().map((target) => [binaryId(target), target]))
-  for (const test of tests) {
-    const target = byBinaryId.get(test.suite ?? '')
-    if (!target) continue
-    test.suite = target.suite
-    if (test.status !== 'failed' && !test.flaky) continue
+  return tests.map((found) => {
+    const target = byBinaryId.get(found.suite ?? '')
+    if (!target) return found
+    const test = { ...found, suite: target.suite }
+    if (test.status !== 'failed' && !test.flaky) return test
     const places = test.clue?.places?.map((place) => ({
       ...place,
       file: place.file.replace(/^\.(?=\/)/, () => target.packageDir ?? '.'),
@@ -140,7 +143,8 @@ function describeTests({ tests }: Findings, { targets }: Workspace, prefix: stri
       `${prefix} ${commandLine(['-p', target.package ?? '', ...target.selector, '--', '--exact', test.name])}`,
       test,
     )
-  }
+    return test
+  })
 }
 
 function binaryId({ package: name, selector: [flag, target] }: Target): string {

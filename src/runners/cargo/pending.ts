@@ -1,8 +1,10 @@
-import { readFileSync, rmdirSync, rmSync, writeFileSync } from 'node:fs'
+import { readFileSync, rmdirSync, rmSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { globSync } from 'tinyglobby'
-import { foldersUpFrom, isFile, isInside } from '../../checkout/paths.js'
-import type { Context, Environment } from '../../context.js'
+import { backUp } from '../../checkout/backup.js'
+import { foldersUpFrom, isFile, isInside, statOf } from '../../checkout/paths.js'
+import type { Environment } from '../../process/environment.js'
+import type { Context } from '../context.js'
 import type { Workspace } from './workspace.js'
 
 /** insta's pending files, by absolute path. */
@@ -20,7 +22,7 @@ const COLLECTING: Environment = {
   INSTA_DIFF_TOOL: undefined,
 }
 
-/** Runs `work` with insta writing pending snapshots, then takes them out of the checkout and restores earlier ones. */
+/** Runs `work` with insta writing pending snapshots, then takes those out of the checkout. Earlier ones stay. */
 export async function collectingPending<T>(
   workspace: Workspace,
   context: Context,
@@ -29,32 +31,35 @@ export async function collectingPending<T>(
   const lock = join(workspace.root, 'Cargo.lock')
   const mayUseInsta = !isFile(lock) || readFileSync(lock, 'utf8').includes('name = "insta"')
   const top = isInside(context.root, workspace.root) ? context.root : workspace.root
-  const take = (): Pending => (mayUseInsta ? takePending(top) : new Map())
-  const earlier = take()
-  let pending: Pending = new Map()
+  const list = (): string[] => (mayUseInsta ? pendingFiles(top) : [])
+  const earlier = new Map(list().map((path) => [path, statOf(path)?.ctimeMs]))
+  // insta overwrites a pending file, and removes one whose test passes.
+  const backup = backUp(context.root, [...earlier.keys()])
+  const isUntouched = (path: string): boolean => earlier.has(path) && statOf(path)?.ctimeMs === earlier.get(path)
+  const pending: Pending = new Map()
   const restore = (): void => {
-    pending = take()
-    for (const [path, content] of earlier) writeFileSync(path, content)
+    for (const path of list().filter((file) => !isUntouched(file))) {
+      pending.set(path, readFileSync(path))
+      rmSync(path)
+    }
+    backup.restore((path) => !isUntouched(path))
     for (const path of pending.keys()) removeEmptyFolders(dirname(path))
   }
   process.once('exit', restore)
-  let result: T
   try {
-    result = await work({ ...context, env: { ...context.env, ...COLLECTING } })
+    return [await work({ ...context, env: { ...context.env, ...COLLECTING } }), pending]
   } finally {
     process.off('exit', restore)
     restore()
   }
-  return [result, pending]
 }
 
-function takePending(folder: string): Pending {
+function pendingFiles(folder: string): string[] {
   const ignore = ['**/.git/**', '**/node_modules/**', '**/target/{debug,release,*/debug,*/release}/**']
   const patterns = ['**/*.snap.new', '**/*.snap.new.*', '**/.*.pending-snap']
-  const paths = globSync(patterns, { cwd: folder, absolute: true, dot: true, ignore, followSymbolicLinks: false })
-  const pending: Pending = new Map(paths.map((path) => [join(path), readFileSync(path)]))
-  for (const path of paths) rmSync(path)
-  return pending
+  return globSync(patterns, { cwd: folder, absolute: true, dot: true, ignore, followSymbolicLinks: false }).map(
+    (path) => join(path),
+  )
 }
 
 function removeEmptyFolders(folder: string): void {

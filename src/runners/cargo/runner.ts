@@ -1,22 +1,25 @@
 import { locate } from '../../checkout/locate.js'
-import type { Context } from '../../context.js'
 import { addCargoLog } from '../../formats/libtest/reader.js'
 import { filterFor } from '../../formats/libtest/rerun.js'
 import type { TargetRun } from '../../formats/libtest/target-run.js'
+import { withoutInventedPasses } from '../../formats/rust/manifest.js'
+import type { Findings } from '../../model/findings.js'
+import { fullName } from '../../model/id.js'
+import { groupBy, noResults } from '../../model/results.js'
+import type { TestResult } from '../../model/types.js'
 import { jobCount } from '../../process/pool.js'
-import type { Findings } from '../../report/findings.js'
-import type { Results, TestResult } from '../../report/model.js'
-import { groupBy, joinResults, noResults } from '../../report/results.js'
-import type { Settings } from '../../settings.js'
-import { checkExit } from '../exit-problem.js'
-import { retryFailed } from '../retry.js'
-import type { RunnerResults } from '../table.js'
-import { type CargoArgs, cargoArgsOf, enablingOptions, exactly, withoutFilters } from './args.js'
+import type { Settings } from '../../settings/options.js'
+import type { Context, RunnerResults } from '../context.js'
+import { joinRuns } from '../context.js'
+import { withEnding } from '../ending.js'
+import { withRetries } from '../retry.js'
+import { failingOnRewrites } from '../rewritten.js'
+import { type CargoArgs, cargoArgsOf, enablingOptions, exactly, hasFilter, withoutFilters } from './args.js'
 import { findCulprit } from './culprit.js'
 import { cargoTest, type Invoked } from './invoke.js'
 import { collectingPending, type Pending } from './pending.js'
 import { shardRuns } from './shard.js'
-import { attachSnapshots } from './snapshots.js'
+import { withSnapshots } from './snapshots.js'
 import { readWorkspace, rerunPrefix, type Workspace } from './workspace.js'
 
 interface Session {
@@ -26,11 +29,15 @@ interface Session {
   context: Context
 }
 
-interface Attempt extends Results {
+interface Attempt extends RunnerResults {
   runs: TargetRun[]
 }
 
-export async function runCargo(settings: Settings, outer: Context): Promise<RunnerResults> {
+export function runCargo(settings: Settings, context: Context): Promise<RunnerResults> {
+  return failingOnRewrites(context, () => runAll(settings, context))
+}
+
+async function runAll(settings: Settings, outer: Context): Promise<RunnerResults> {
   const args = cargoArgsOf(settings)
   // A variable rather than --test-threads, which a harness of the project's own may refuse.
   const context = settings.jobs
@@ -44,23 +51,23 @@ export async function runCargo(settings: Settings, outer: Context): Promise<Runn
 
   const attempts: Attempt[] = []
   for (const own of share.items) attempts.push(await attempt(own, session))
-  const { tests, problems } = joinResults(attempts)
+  const joined = joinRuns(attempts)
   const runs = attempts.flatMap((own) => own.runs)
   // A harness of the project's own may ignore the filter, and must not hide that it matched nothing.
-  const filtered = !settings.shard && args.filters.length + args.harness.length > 0
+  const filtered = !settings.shard && hasFilter(args)
   const matchedNothing =
     filtered &&
     runs.some((run) => run.suites.length > 0) &&
     runs.every((run) => run.suites.every((suite) => suite.announced === 0))
-  const items = tests.filter((test) => !matchedNothing || test.status === 'failed').map((result) => ({ result }))
-  await retryFailed(items, settings.retries, context.signal, (failed) =>
+  const items = joined.tests.filter((test) => !matchedNothing || test.status === 'failed').map((result) => ({ result }))
+  const retried = await withRetries(items, settings.retries, context.signal, (failed) =>
     rerun(
       failed.map(({ result }) => result),
       runs,
       session,
     ),
   )
-  return { tests: items.map(({ result }) => result), problems, plan: share.plan }
+  return { ...joined, tests: retried.map(({ result }) => result), plan: share.plan }
 }
 
 async function attempt(args: CargoArgs, session: Session): Promise<Attempt> {
@@ -83,16 +90,16 @@ function resultsOf(
     cargo: rerunPrefix(['test'], args, context),
     harness: enablingOptions(args),
   })
-  if (findings.problems.length === 0 || exit.kind !== 'exited') checkExit(findings, 'cargo', exit, output)
-  const results = locate(findings, context.root, workspace.root)
-  attachSnapshots(results.tests, { ...context, workspaceRoot: workspace.root, pending, printed })
-  return { ...results, runs: log.runs }
+  const checked = withoutInventedPasses({ ...findings, failureCodes: [101] }, context.root)
+  const ended =
+    checked.problems.length === 0 || exit.kind !== 'exited' ? withEnding(checked, 'cargo', { exit, output }) : checked
+  const evidence = { root: context.root, workspaceRoot: workspace.root, pending, printed }
+  return { ...withSnapshots(locate(ended, context.root, workspace.root), evidence), runs: log.runs }
 }
 
 /** The package selection stays as it was, since another would change the features that cargo builds with. */
 async function rerun(failed: TestResult[], runs: TargetRun[], session: Session): Promise<(TestResult | undefined)[]> {
   const again = new Map<string, TestResult>()
-  const keyOf = ({ suite, name }: TestResult): string => `${suite}\0${name}`
   for (const [suite, tests] of groupBy(failed, (test) => test.suite)) {
     const { target, suites = [] } = runs.find((run) => run.target?.suite === suite) ?? {}
     if (!target) continue
@@ -111,8 +118,8 @@ async function rerun(failed: TestResult[], runs: TargetRun[], session: Session):
       const { tests: results, problems } = await attempt({ ...args, targets: target.selector }, session)
       // A pass that comes with a leak or a crash is no pass.
       for (const result of problems.length === 0 ? results : [])
-        if (result.suite === suite) again.set(keyOf(result), result)
+        if (result.suite === suite) again.set(fullName(result), result)
     }
   }
-  return failed.map((test) => again.get(keyOf(test)))
+  return failed.map((test) => again.get(fullName(test)))
 }

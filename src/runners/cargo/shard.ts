@@ -1,10 +1,8 @@
-import { join } from 'node:path'
+import { hasOwnHarness } from '../../formats/rust/manifest.js'
 import type { Target } from '../../formats/rust/target.js'
+import { groupBy } from '../../model/results.js'
+import type { Shard } from '../../model/types.js'
 import { succeeded } from '../../process/run.js'
-import type { Shard } from '../../report/model.js'
-import { groupBy } from '../../report/results.js'
-import { ConfigError } from '../../snapshot/test.js'
-import { Table } from '../../snapshot/toml.js'
 import { type Share, shareOf } from '../shard.js'
 import { type CargoArgs, exactly, withoutFilters } from './args.js'
 import type { Invoked } from './invoke.js'
@@ -31,9 +29,9 @@ export async function shardRuns(
   const bySelector = [...groupBy(onlyDocs ? [] : targets.testBinaries, ({ selector }) => selector.join(' ')).values()]
   const selectorsOf = (groups: Target[][]): string[][] => groups.map((group) => group[0]?.selector ?? [])
   // A harness of the project's own may run everything when asked for a list, and rustdoc cannot select by exact name.
-  const whole = selectorsOf(bySelector.filter((group) => group.some(hasOwnHarness)))
+  const whole = selectorsOf(bySelector.filter((group) => group.some(runsWhole)))
   if (onlyDocs || (args.targets.length === 0 && targets.hasDoctests)) whole.push(['--doc'])
-  const listable = selectorsOf(bySelector.filter((group) => !group.some(hasOwnHarness))).flat()
+  const listable = selectorsOf(bySelector.filter((group) => !group.some(runsWhole))).flat()
 
   const listed =
     listable.length > 0
@@ -51,18 +49,7 @@ export async function shardRuns(
   return { items: runs, plan }
 }
 
-/** cargo's JSON does not say, so the manifest has to. */
-function hasOwnHarness({ packageDir = '.', selector: [flag = '', name] }: Target): boolean {
-  try {
-    const manifest = Table.read(join(packageDir, 'Cargo.toml'))
-    const key = flag.slice(2)
-    if (!manifest.keys().includes(key)) return false
-    const table =
-      key === 'lib' ? manifest.table(key) : manifest.tables(key).find((entry) => entry.value('name', 'string') === name)
-    return table?.truth('harness') === false
-  } catch (error) {
-    // Running the target whole is always right, if less even.
-    if (error instanceof ConfigError) return true
-    throw error
-  }
+/** Running a target whole is always right, if less even, so that is also the answer when in doubt. */
+function runsWhole(target: Target): boolean {
+  return hasOwnHarness(target) !== false
 }

@@ -1,45 +1,54 @@
 import { readFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
-import { isFile, repositoryPath } from '../../checkout/paths.js'
-import type { Context } from '../../context.js'
+import { contentOf, repositoryPath } from '../../checkout/paths.js'
 import { snapshotDiff } from '../../diff/compare.js'
-import type { Finding } from '../../report/findings.js'
-import type { Diff, TestResult } from '../../report/model.js'
+import { BlobCollector } from '../../model/blobs.js'
+import type { Finding, Findings } from '../../model/findings.js'
+import { isOffer } from '../../model/snapshots.js'
+import type { Diff, TestResult } from '../../model/types.js'
+import type { RunnerResults } from '../context.js'
 import type { Pending } from './pending.js'
 import { essence, type PrintedOutputs } from './printed-outputs.js'
 
-interface SnapshotEvidence extends Pick<Context, 'root' | 'contents'> {
+interface SnapshotEvidence {
+  root: string
   workspaceRoot: string
   pending: Pending
   printed: PrintedOutputs
 }
 
+type Evidence = SnapshotEvidence & { collector: BlobCollector }
+
 /** Points the diffs of located failures at their snapshot files, with the exact bytes where those are known. */
-export function attachSnapshots(tests: Finding[], evidence: SnapshotEvidence): void {
-  for (const test of tests) {
-    const { snapshot, diffs } = test
-    if (!snapshot || !diffs) continue
-    test.diffs = diffs.map((diff) => {
-      if (diff.path === undefined) return diff
-      const exact = snapshot.tool === 'insta' ? instaDiff(diff, evidence) : expectDiff(diff, snapshot, test, evidence)
-      // The files hold the last attempt's output, and the report shows the first's.
-      return diff.withheld ? { ...diff, path: exact.path } : exact
-    })
-    const rerun = test.reproduce?.split(' # ')[0]
-    if (!rerun || test.status !== 'failed' || test.diffs.every((diff) => diff.accept || diff.withheld)) continue
-    test.acceptCommand =
-      snapshot.tool === 'insta' ? `(${rerun}; cargo insta accept)` : `(export UPDATE_EXPECT=1; ${rerun})`
-  }
+export function withSnapshots(findings: Findings, evidence: SnapshotEvidence): RunnerResults {
+  const collector = new BlobCollector()
+  const tests = findings.tests.map((test) => withOwnSnapshots(test, { ...evidence, collector }))
+  return { ...findings, tests, blobs: collector.blobs }
 }
 
-const contentOf = (file: string): Buffer | undefined => (isFile(file) ? readFileSync(file) : undefined)
+function withOwnSnapshots(found: Finding, evidence: Evidence): Finding {
+  const { snapshot } = found
+  if (!snapshot || !found.diffs) return found
+  const test = { ...found }
+  test.diffs = found.diffs.map((diff) => {
+    if (diff.path === undefined) return diff
+    const exact = snapshot.tool === 'insta' ? instaDiff(diff, evidence) : expectDiff(diff, snapshot, test, evidence)
+    // The files hold the last attempt's output, and the report shows the first's.
+    return diff.withheld ? { ...diff, path: exact.path } : exact
+  })
+  const rerun = test.reproduce?.split(' # ')[0]
+  if (!rerun || test.status !== 'failed' || test.diffs.every(isOffer)) return test
+  const acceptCommand =
+    snapshot.tool === 'insta' ? `(${rerun}; cargo insta accept)` : `(export UPDATE_EXPECT=1; ${rerun})`
+  return { ...test, acceptCommand }
+}
 
 /** No `line`, because the annotation belongs on the assertion rather than on the snapshot. */
 function shownDiff(path: string, expected: Buffer | undefined, actual: Buffer): Diff {
   return { ...snapshotDiff(path, expected, actual), line: undefined }
 }
 
-function instaDiff(printed: Diff, { root, workspaceRoot, pending, contents }: SnapshotEvidence): Diff {
+function instaDiff(printed: Diff, { root, workspaceRoot, pending, collector }: Evidence): Diff {
   const file = resolve(workspaceRoot, printed.path ?? '')
   const path = repositoryPath(root, file)
   const proposed = pending.get(`${file}.new`)?.toString() ?? ''
@@ -56,7 +65,7 @@ function instaDiff(printed: Diff, { root, workspaceRoot, pending, contents }: Sn
     before === after
       ? { ...printed, path }
       : shownDiff(path, before === undefined ? undefined : Buffer.from(before), Buffer.from(after))
-  return { ...diff, ...contents.offer(current, accepted) }
+  return { ...diff, ...collector.offer(current, accepted) }
 }
 
 function headerOf(snapshot: string): string {
@@ -69,7 +78,7 @@ function expectDiff(
   diff: Diff,
   { expected = '', actual = '' }: NonNullable<Finding['snapshot']>,
   test: TestResult,
-  { root, printed, contents }: SnapshotEvidence,
+  { root, printed, collector }: Evidence,
 ): Diff {
   const written = diff.path ?? ''
   const file = resolve(root, dirname(test.file ?? ''), written)
@@ -85,6 +94,6 @@ function expectDiff(
   if (!exact || exact.includes('\r\n')) return { ...diff, path }
   return {
     ...shownDiff(path, current && Buffer.from(current.toString().replaceAll('\r\n', '\n')), exact),
-    ...contents.offer(current, exact),
+    ...collector.offer(current, exact),
   }
 }

@@ -1,11 +1,11 @@
 import { repositoryPath } from '../../checkout/paths.js'
-import type { Context } from '../../context.js'
-import { InstallError } from '../../errors.js'
 import { at, objectsIn, parseJson, textOf } from '../../formats/json.js'
 import { describedTarget, type Target } from '../../formats/rust/target.js'
+import { InstallError } from '../../model/errors.js'
 import { onPath } from '../../process/on-path.js'
 import { runProcess } from '../../process/run.js'
 import { commandLine, quote } from '../../text/shell.js'
+import type { Context } from '../context.js'
 import type { CargoArgs } from './args.js'
 
 export interface Workspace {

@@ -1,6 +1,6 @@
 import { blocksOf } from '../../../diff/parse.js'
 import { type Piece, piecesOf } from '../../../diff/tokens.js'
-import type { Diff } from '../../../report/model.js'
+import type { Diff } from '../../../model/types.js'
 import { visibleSpace } from '../../../text/visible.js'
 import { type Child, h, inBatches } from './dom.js'
 

@@ -1,0 +1,142 @@
+import { fullName } from '../model/id.js'
+import { groupBy } from '../model/results.js'
+import { isOffer, snapshotsOf, withRemark } from '../model/snapshots.js'
+import type { Acceptance, Diff, FailureKind, Results, Snapshot, TestResult, Use } from '../model/types.js'
+import { some } from '../text/words.js'
+
+// The one place that decides what accepting writes. It is pure, and is given merged results.
+
+/** One snapshot file to write. */
+export interface Change extends Acceptance {
+  path: string
+  /** Whether the bytes come from a checkout in which git gives this file CRLF. */
+  crlf?: boolean
+}
+
+interface Decision {
+  change?: Change
+  /** Why there is none. */
+  withheld?: string
+  /** Who else uses the snapshot, and what they made of it. */
+  note?: string
+}
+
+export interface AcceptPlan {
+  changes: Change[]
+  /** Changes that tests which have not confirmed them also depend on, each as a sentence without its stop. */
+  cautions: string[]
+  /** The tests whose output accepting does not take, by the reason. */
+  leftOut: Map<string, TestResult[]>
+  /** By each path under which a test knows the snapshot. */
+  decisions: Map<string, Decision>
+}
+
+export const OWN_COMMAND = 'needs its own command'
+
+const NOTHING_TO_WRITE: Record<FailureKind, string> = {
+  'exit-code': 'wrong exit code',
+  timeout: 'timed out',
+  crash: 'crashed',
+  interrupted: 'interrupted',
+  snapshot: 'no snapshot to write',
+  assertion: 'no snapshot to write',
+}
+
+export function planAcceptance(results: Pick<Results, 'tests' | 'snapshots'>): AcceptPlan {
+  const tests = results.tests.filter(({ status, diffs }) => status === 'failed' || (status === 'todo' && diffs?.length))
+  // Nothing is written that the report does not show.
+  const shown = new Set(
+    tests.flatMap(({ status, diffs = [] }) =>
+      status === 'failed' ? diffs.filter(isOffer).map(({ path }) => path) : [],
+    ),
+  )
+  const decisions = new Map<string, Decision>()
+  for (const snapshot of snapshotsOf({ tests, snapshots: results.snapshots })) {
+    const paths = snapshot.uses.map(({ outcome, link }) => (outcome === 'differs' ? (link ?? snapshot.path) : ''))
+    if (!paths.some((path) => shown.has(path))) continue
+    const decision = decide(snapshot)
+    for (const path of paths) if (path) decisions.set(path, decision)
+  }
+  const reasonOf = ({ status, diffs = [], acceptCommand, kind = 'assertion' }: TestResult): string | undefined => {
+    if (status === 'todo') return 'todo'
+    if (acceptCommand) return OWN_COMMAND
+    if (diffs.length === 0) return NOTHING_TO_WRITE[kind]
+    const refused = diffs.find((diff) => !isOffer(diff) || !decisions.get(diff.path)?.change)
+    return refused && (decisions.get(refused.path ?? '')?.withheld ?? 'not a snapshot file')
+  }
+  const leftOut = groupBy(tests, reasonOf)
+  leftOut.delete(undefined)
+  const accepted = [...new Set(decisions.values())].filter(({ change }) => change)
+  return {
+    changes: accepted.map(({ change }) => change as Change),
+    cautions: accepted.flatMap(({ change, note }) => (note ? `${change?.path} is ${note}` : [])),
+    leftOut: leftOut as Map<string, TestResult[]>,
+    decisions,
+  }
+}
+
+function decide({ path, uses }: Snapshot): Decision {
+  const having = (outcome: Use['outcome']): Use[] => uses.filter((use) => use.outcome === outcome)
+  const [differing, matched] = [having('differs'), having('matched')]
+  const names = namer(uses)
+  const compared = [...differing, ...matched]
+  const oneTest = new Set(compared.map(fullName)).size === 1
+  const disagreement = oneTest
+    ? 'matrix legs disagree'
+    : new Set(compared.map(({ name }) => name)).size === 1
+      ? 'environments disagree'
+      : 'tests that share it disagree'
+  // Of one test's legs, its badge and its diffs' notes already say which.
+  const disagree = (note: string): Decision => ({ withheld: disagreement, note: oneTest ? undefined : note })
+  if (matched.length > 0) return disagree(`matched by ${names(matched)}, but not by ${names(differing)}`)
+
+  const unfit = differing.find((use) => use.unfit || !use.after)
+  if (unfit) return { withheld: unfit.unfit ?? 'its content was not stored' }
+  const outputs = new Set(differing.map((use) => `${(use.lf ?? use).before} ${(use.lf ?? use).after}`))
+  if (outputs.size > 1) return disagree(`matched by none, and ${names(differing)} disagree with each other`)
+
+  const ran = new Set(uses.filter(({ outcome }) => outcome !== 'not-run').map(fullName))
+  const idle = having('not-run').filter((use) => !ran.has(fullName(use)))
+  const broke = having('broke')
+  const doubts = [
+    idle.length > 0 && `${names(idle)}, which did not run`,
+    broke.length > 0 && `${names(broke)}, which failed without output`,
+  ].filter(Boolean)
+  const note = doubts.length > 0 ? `also used by ${doubts.join(', and by ')}` : undefined
+  // The default environment is the reference, and the others are checked against what it writes.
+  if (differing.every(({ optional }) => optional) && [...idle, ...broke].some(({ optional }) => !optional))
+    return { withheld: 'its default environment has not confirmed it', note }
+
+  const { before, after, lf } = differing.find((use) => !use.lf) ?? (differing[0] as Use)
+  return { change: { path, before, after: after as string, crlf: lf !== undefined }, note }
+}
+
+/** Names uses by what tells them apart. */
+function namer(all: Use[]): (uses: Use[]) => string {
+  const oneFile = all.every(({ name }) => name === all[0]?.name)
+  const oneTest = oneFile && all.every(({ suite }) => suite === all[0]?.suite)
+  const label = ({ name, suite, leg }: Use): string =>
+    (oneTest && leg) || (oneFile ? (suite ?? name) : [name, suite].filter(Boolean).join(' '))
+  return (uses) => some([...new Set(uses.map(label))], 8)
+}
+
+/** The results with the plan's decisions on their diffs, where readers of results.json look for them. */
+export function withDecisions(results: Results): Results {
+  if (!results.snapshots) return results
+  const { decisions } = planAcceptance(results)
+  const marked = (diff: Diff): Diff => {
+    const decision = isOffer(diff) ? decisions.get(diff.path) : undefined
+    if (!decision) return { ...diff, accept: undefined }
+    const { change, withheld, note } = decision
+    const accept = change && { before: change.before, after: change.after }
+    return { ...(note ? withRemark(diff, note) : diff), accept, withheld }
+  }
+  return {
+    ...results,
+    tests: results.tests.map((test) => (test.diffs?.some(isOffer) ? { ...test, diffs: test.diffs.map(marked) } : test)),
+    snapshots: results.snapshots.map(({ path, uses }) => {
+      const known = uses.find(({ outcome }) => outcome === 'differs')
+      return { path, uses, note: known && decisions.get(known.link ?? path)?.note }
+    }),
+  }
+}

@@ -1,0 +1,24 @@
+import { checkedOutAsCrlf, gitFields } from '../checkout/git.js'
+import { realPathsIn } from '../checkout/paths.js'
+import type { Blobs } from '../model/blobs.js'
+import { hashOf } from '../model/blobs.js'
+import { snapshotsOf } from '../model/snapshots.js'
+import type { Results, Snapshot, Use } from '../model/types.js'
+import { toLf } from './line-ends.js'
+
+/** Completes the record of a run made in this checkout: every snapshot that differs, by its real path. */
+export function recordSnapshots(results: Results, root: string, blobs: Blobs): Snapshot[] | undefined {
+  const snapshots = snapshotsOf(results, realPathsIn(root))
+  if (snapshots.length === 0) return undefined
+  const differing = snapshots.filter(({ uses }) => uses.some(({ after }) => after)).map(({ path }) => path)
+  const converted = checkedOutAsCrlf(root, differing)
+  const asLf = (hash: string): string => hashOf(toLf(blobs.get(hash) as Buffer))
+  const withLf = (use: Use): Use => {
+    if (!use.after || use.leg || !blobs.has(use.after)) return use
+    return { ...use, lf: { before: use.before && asLf(use.before), after: asLf(use.after) } }
+  }
+  // git leaves a file alone that was committed with CRLF.
+  for (const entry of converted.size > 0 ? (gitFields(root, ['ls-files', '-z', '--eol']) ?? []) : [])
+    if (/^i\/(?:crlf|mixed)/.test(entry)) converted.delete(entry.slice(entry.indexOf('\t') + 1))
+  return snapshots.map(({ path, uses }) => ({ path, uses: converted.has(path) ? uses.map(withLf) : uses }))
+}

@@ -1,0 +1,31 @@
+import { spawnSync } from 'node:child_process'
+
+/** What git prints. Undefined when it fails, is not installed, or this is no repository. */
+export function git(cwd: string, args: string[], input?: string | Buffer): Buffer | undefined {
+  const { status, stdout } = spawnSync('git', args, { cwd, input, maxBuffer: 2 ** 30 })
+  return status === 0 ? stdout : undefined
+}
+
+/** The fields that a git command prints under `-z`. */
+export function gitFields(cwd: string, args: string[], input?: string): string[] | undefined {
+  return git(cwd, args, input)?.toString().split('\0').slice(0, -1)
+}
+
+/** Those of the paths that git gives CRLF line ends in this checkout, if they are text. */
+export function checkedOutAsCrlf(root: string, paths: readonly string[]): Set<string> {
+  const inside = paths.filter((path) => !path.startsWith('../'))
+  if (inside.length === 0) return new Set()
+  const setting = (name: string): string => git(root, ['config', '--get', name])?.toString().trim().toLowerCase() ?? ''
+  const auto = setting('core.autocrlf')
+  const always = ['true', 'yes', 'on', '1'].includes(auto)
+  const eol = auto === 'input' ? 'lf' : setting('core.eol')
+  const forText = eol === 'crlf' || (eol !== 'lf' && process.platform === 'win32')
+  const fields = gitFields(root, ['check-attr', '-z', '--stdin', 'text', 'eol'], `${inside.join('\0')}\0`) ?? []
+  return new Set(
+    inside.filter((_, index) => {
+      const [text, ownEol] = [fields[6 * index + 2], fields[6 * index + 5]]
+      if (text === undefined || text === 'unset' || ownEol === 'lf') return false
+      return ownEol === 'crlf' || always || (text !== 'unspecified' && forText)
+    }),
+  )
+}

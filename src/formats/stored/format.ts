@@ -1,0 +1,51 @@
+import { ownLeg } from '../../model/legs.js'
+import { isOffer } from '../../model/snapshots.js'
+import type { Diff, FailureKind, Report, TestResult } from '../../model/types.js'
+import { kindIn } from '../failure-kind.js'
+import type { DocumentFormat } from '../format.js'
+import { parseReport } from './schema.js'
+
+/** Our own results.json. Its counts and verdict are ignored, and worked out again from its tests. */
+export const goldgate: DocumentFormat = {
+  matches: (document) =>
+    typeof document.version === 'number' && ('conclusion' in document || 'counts' in document || 'tests' in document),
+  read(document, findings, { name }) {
+    const report = parseReport(document)
+    if (typeof report === 'string') findings.problems.push({ message: `${name} ${report}.` })
+    else findings.stored = [...(findings.stored ?? []), withSafePlaces(migrated(report))]
+  },
+}
+
+/** Its paths cannot be checked against a checkout, since the job that reads it may have none. */
+function withSafePlaces(report: Report): Report {
+  const leavesRepository = (path = ''): boolean => /^\/|(?:^|\/)\.\.(?:\/|$)/.test(path)
+  const safe = <Item extends { file?: string }>(item: Item): Item =>
+    leavesRepository(item.file) ? { ...item, file: undefined, line: undefined } : item
+  const safeDiff = (diff: Diff): Diff => (leavesRepository(diff.path) ? { ...diff, line: undefined } : diff)
+  return {
+    ...report,
+    problems: report.problems.map(safe),
+    tests: report.tests.map((test) => safe(test.diffs ? { ...test, diffs: test.diffs.map(safeDiff) } : test)),
+  }
+}
+
+/** A report without `complete` has neither kinds nor a list of legs, and only its words hint at them. */
+function migrated(report: Report): Report {
+  if (report.complete !== undefined) return report
+  const kindOf = (test: TestResult): FailureKind | undefined => {
+    if (test.diffs?.some(isOffer)) return 'snapshot'
+    if (/^exit code -?\d+ \(SIG/.test(test.message ?? '')) return 'crash'
+    if (/^exit code /.test(test.message ?? '')) return 'exit-code'
+    return /^timed out /.test(test.message ?? '') || kindIn(test) === 'timeout' ? 'timeout' : undefined
+  }
+  const labels = [...new Set(report.tests.flatMap(({ legs = [] }) => legs))]
+  return {
+    ...report,
+    tests: report.tests.map((test) => (test.status === 'failed' ? { ...test, kind: test.kind ?? kindOf(test) } : test)),
+    // Its name may be that of the job that merged its shards.
+    legs:
+      labels.length > 0
+        ? labels.map((label) => ({ label }))
+        : [{ ...ownLeg(report.name, report.part), name: undefined }],
+  }
+}

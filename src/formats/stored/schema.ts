@@ -1,0 +1,98 @@
+import * as z from 'zod/mini'
+import type { Report } from '../../model/types.js'
+import { FAILURE_KINDS, MAX_SHARDS } from '../../model/types.js'
+
+const FORMAT_VERSION = 1
+
+/** results.json. Parsing drops the fields that a later release adds. */
+export function reportSchema(): z.ZodMiniType<Report> {
+  const text = z.optional(z.string())
+  const mark = z.optional(z.literal(true))
+  const amount = z.int().check(z.minimum(0))
+  const measure = z.number().check(z.minimum(0))
+  const line = z.optional(z.int().check(z.minimum(1)))
+
+  const hash = z.string().check(z.regex(/^[0-9a-f]{64}$/))
+
+  const accept = z.optional(z.object({ before: z.optional(hash), after: hash }))
+  const diff = z.object({ path: text, patch: z.string(), line, note: text, shortened: mark, accept, withheld: text })
+
+  const status = z.enum(['passed', 'failed', 'skipped', 'todo'])
+  const shardNumber = z.int().check(z.minimum(1), z.maximum(MAX_SHARDS))
+  const shard = z.optional(z.object({ index: shardNumber, count: shardNumber, plan: text }))
+
+  const kind = z.enum(FAILURE_KINDS)
+  const use = z.object({
+    name: z.string(),
+    suite: text,
+    leg: text,
+    outcome: z.enum(['matched', 'differs', 'broke', 'not-run']),
+    before: z.optional(hash),
+    after: z.optional(hash),
+    link: text,
+    lf: accept,
+    unfit: text,
+    optional: mark,
+  })
+
+  const test = z.object({
+    name: z.string(),
+    suite: text,
+    status,
+    kind: z.optional(kind),
+    file: text,
+    line,
+    durationMs: z.optional(z.number()),
+    message: text,
+    output: text,
+    diffs: z.optional(z.array(diff)),
+    todoPassed: mark,
+    flaky: mark,
+    bench: z.optional(
+      z.object({
+        ns: measure,
+        deviationNs: measure,
+        mbPerSecond: z.optional(measure),
+        baselineNs: z.optional(measure),
+      }),
+    ),
+    change: z.optional(z.enum(['new-failure', 'still-failing', 'fixed', 'added'])),
+    failsDifferently: mark,
+    was: z.optional(status),
+    slower: mark,
+    legs: z.optional(z.array(z.string())),
+    kinds: z.optional(z.array(kind)),
+    reproduce: text,
+    acceptCommand: text,
+  })
+
+  return z.object({
+    version: z.literal(FORMAT_VERSION),
+    name: z.string(),
+    conclusion: z.enum(['success', 'failure']),
+    complete: z.optional(z.boolean()),
+    counts: z.object({ total: amount, passed: amount, failed: amount, skipped: amount, todo: amount, flaky: amount }),
+    problems: z.array(z.object({ message: z.string(), file: text, line, testsRan: mark })),
+    notes: z.optional(z.array(z.string())),
+    baseline: z.optional(
+      z.object({ source: z.string(), removed: z.array(z.object({ name: z.string(), suite: text })) }),
+    ),
+    part: z.optional(z.object({ run: text, attempt: z.optional(amount), job: text, leg: text, shard })),
+    legs: z.optional(z.array(z.object({ label: z.string(), name: text, job: text, matrix: text }))),
+    exitCode: z.optional(z.int()),
+    stoppedEarly: z.optional(z.array(z.string())),
+    tests: z.array(test),
+    snapshots: z.optional(z.array(z.object({ path: z.string(), uses: z.array(use), note: text }))),
+  })
+}
+
+/** The report, or what is wrong with it as the end of a sentence about its file. */
+export function parseReport(value: unknown): Report | string {
+  const version = (value as Partial<Report> | undefined)?.version
+  if (typeof version === 'number' && version > FORMAT_VERSION) {
+    return `is a report of version ${version}, and this goldgate reads version ${FORMAT_VERSION}. Update goldgate`
+  }
+  const parsed = reportSchema().safeParse(value)
+  if (parsed.success) return parsed.data
+  return `is not a valid results.json: ${parsed.error.issues[0]?.path.join('.') || 'the document'} is missing or has a wrong value`
+}

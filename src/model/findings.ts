@@ -1,0 +1,49 @@
+import { joinResults } from './results.js'
+import type { Problem, Report, Results, TestResult } from './types.js'
+
+export interface Place {
+  file: string
+  line?: number
+}
+
+/** What a format knows about where a failure is, for when its `file` is not in the checkout. */
+export interface Clue {
+  /** Tried in order. When absent, the stack frames in the failure's text are. */
+  places?: Place[]
+  /** Files that may declare the test, the likeliest first. */
+  sources?: string[]
+  /** Identifiers that lead to the declaration within such a file, the outermost first. */
+  symbols?: string[]
+}
+
+export interface Finding extends TestResult {
+  /** The Rust snapshot tool that failed it, and for expect-test the two texts as read. */
+  snapshot?: { tool: 'insta' | 'expect-test'; expected?: string; actual?: string }
+  clue?: Clue
+  /** A Rust test binary that printed no suite. That is a result only if the manifest gives it a harness of its own. */
+  bareTarget?: { selector: string[]; source?: string; packageDir?: string }
+}
+
+export interface FoundProblem extends Problem {
+  clue?: Clue
+}
+
+/** Results whose paths are still as some tool printed them. */
+export interface Findings extends Results {
+  tests: Finding[]
+  problems: FoundProblem[]
+  /** Whole reports among the files, whose paths are already the repository's. */
+  stored?: Report[]
+  /** The exit codes with which the tool that wrote them says that tests failed, if it is known. */
+  failureCodes?: number[]
+}
+
+export function joinFindings(parts: Findings[]): Findings {
+  const withTests = parts.filter(({ tests }) => tests.some(({ status }) => status === 'failed'))
+  const codes = withTests.map(({ failureCodes }) => failureCodes)
+  return {
+    ...joinResults(parts),
+    stored: parts.flatMap(({ stored = [] }) => stored),
+    failureCodes: codes.length > 0 && codes.every(Boolean) ? (codes.flat() as number[]) : undefined,
+  }
+}

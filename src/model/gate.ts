@@ -1,0 +1,71 @@
+import { countTests, withRemarks } from './results.js'
+import type { Report, Results, TestResult } from './types.js'
+
+export const FAIL_ON = ['failed', 'new', 'flaky', 'todo-passed', 'slower', 'nothing'] as const
+export type FailOn = (typeof FAIL_ON)[number]
+
+export interface GateOptions {
+  /** The report's title. Default: `Tests`. */
+  name?: string
+  /** Default: `['failed']`. */
+  failOn?: readonly FailOn[]
+  /** Whether a run with no tests may pass. Default: false. */
+  allowEmpty?: boolean
+}
+
+export const DEFAULT_NAME = 'Tests'
+const NO_TESTS = 'No tests ran. If that is expected, set allow-empty.'
+
+/** Counts the results and gives the verdict. */
+export function gate(results: Results, options: GateOptions = {}): Report {
+  const { name = DEFAULT_NAME, failOn = ['failed'], allowEmpty = false } = options
+  const { tests, baseline, snapshots, legs, exitCode, stoppedEarly } = results
+  // Any other problem already says why nothing ran.
+  const unexplainedEmpty = tests.length === 0 && results.problems.length === 0 && !allowEmpty
+  const blocked = tests.some((test) => blocks(test, failOn))
+  // In a run that is red anyway, stopping early is no news. In any other it may hide a failure.
+  const isRed = blocked || results.problems.length > 0
+  const stops = stoppedEarly?.filter((stop) => !results.problems.some(({ message }) => message.endsWith(stop))) ?? []
+  const { problems, notes } = withRemarks(results, {
+    problems: [...(unexplainedEmpty ? [NO_TESTS] : []), ...(isRed ? [] : stops)].map((message) => ({ message })),
+    notes: isRed ? stops.filter((stop) => !results.notes?.includes(stop)) : [],
+  })
+  return {
+    version: 1,
+    name,
+    conclusion: blocked || (problems.length > 0 && !failOn.includes('nothing')) ? 'failure' : 'success',
+    complete: isComplete({ problems, stoppedEarly }),
+    counts: countTests(tests),
+    problems,
+    notes,
+    baseline,
+    legs,
+    exitCode,
+    stoppedEarly,
+    tests,
+    snapshots,
+  }
+}
+
+/** Whether every test is known to have run to its end. */
+export function isComplete({ problems, stoppedEarly = [] }: Pick<Results, 'problems' | 'stoppedEarly'>): boolean {
+  return stoppedEarly.length === 0 && problems.every(({ testsRan }) => testsRan)
+}
+
+/** Whether this test alone turns the gate red. */
+export function blocks(test: TestResult, failOn: readonly FailOn[]): boolean {
+  if (failOn.includes('nothing')) return false
+  // The other values ask for a stricter gate, so only `new` lets any failure through.
+  if (test.status === 'failed')
+    return test.change !== 'still-failing' || !failOn.includes('new') || failOn.includes('failed')
+  return Boolean(
+    (test.todoPassed && failOn.includes('todo-passed')) ||
+      (test.flaky && failOn.includes('flaky')) ||
+      (test.slower && failOn.includes('slower')),
+  )
+}
+
+/** Without a baseline, every failure is new. */
+export function isNewFailure(test: TestResult): boolean {
+  return test.status === 'failed' && test.change !== 'still-failing'
+}

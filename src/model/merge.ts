@@ -1,0 +1,126 @@
+import { withoutReplaced } from './attempts.js'
+import { mergeLegs, ownLeg } from './legs.js'
+import { groupBy, joinResults } from './results.js'
+import { mergeSnapshots, snapshotsOf } from './snapshots.js'
+import type { Diff, Leg, Problem, Report, Results } from './types.js'
+
+const MAX_NAMED = 20
+
+/** Joins stored reports: shards into whole runs, and matrix legs into one result for each test. */
+export function mergeReports(all: readonly Report[], allowEmpty = false): Results {
+  const reports = latestAttempts(all)
+  const labelOf = labeller(reports)
+  const problems: Problem[] = reports.flatMap((report) => {
+    const shard = report.part?.shard && `shard ${report.part.shard.index}/${report.part.shard.count}`
+    const label = reports.length > 1 ? [labelOf(report), shard].filter(Boolean).join(', ') : ''
+    return report.problems.map((problem) => (label ? { ...problem, message: `${label}: ${problem.message}` } : problem))
+  })
+  const sharded = groupBy(
+    reports.filter(({ part }) => part?.shard),
+    ({ name, part }) => JSON.stringify([name, part?.leg, part?.run, part?.shard?.count, part?.shard?.plan]),
+  )
+  for (const shards of sharded.values()) problems.push(...shardProblems(shards, sharded.size > 1, allowEmpty))
+
+  const byLeg = groupBy(reports, labelOf)
+  const legs = new Map([...byLeg].map(([label, own]) => [label, joinResults(own.map(asFound))]))
+  const joined = joinResults(reports.map((report) => ({ ...report, tests: [], snapshots: undefined })))
+  const once = (texts?: string[]): string[] | undefined => texts && [...new Set(texts)]
+  const tests = new Map([...legs].map(([label, own]) => [label, own.tests]))
+  const snapshots = mergeSnapshots(legs)
+  return {
+    tests: legs.size > 1 ? mergeLegs(tests) : [...tests.values()].flat(),
+    problems,
+    notes: once(joined.notes),
+    snapshots: snapshots.length > 0 ? snapshots : undefined,
+    legs: [...byLeg].flatMap(([label, [first]]) => legsOf(first as Report, label)),
+    exitCode: joined.exitCode,
+    stoppedEarly: once(joined.stoppedEarly),
+  }
+}
+
+function legsOf({ name, part, legs }: Report, label: string): Leg[] {
+  if (!legs || (label && !legs[0]?.label)) return [{ ...ownLeg(name, part), label }]
+  return legs.map((leg) => ({ ...leg, label: [label, leg.label].filter(Boolean).join(', ') }))
+}
+
+function latestAttempts(reports: readonly Report[]): Report[] {
+  const parts = groupBy(reports, (report) => {
+    const { name, part } = report
+    return part?.attempt
+      ? JSON.stringify([name, part.run, part.job, part.leg, part.shard?.index, part.shard?.count])
+      : report
+  })
+  const latest = [...parts.values()].flatMap((own) => withoutReplaced(own, ({ part }) => part?.attempt ?? 0))
+  // The order in which jobs finish must not show in the report.
+  return latest.sort(
+    (a, b) =>
+      (a.part?.leg ?? '').localeCompare(b.part?.leg ?? '', 'en') ||
+      (a.part?.shard?.index ?? 0) - (b.part?.shard?.index ?? 0),
+  )
+}
+
+/** Names each report's leg by what sets it apart from the others. Shards of one run get the same label. */
+function labeller(reports: Report[]): (report: Report) => string {
+  const jobOf = ({ part }: Report): string | undefined => (part?.shard ? undefined : part?.job)
+  const traits = [(report: Report) => report.name, jobOf, (report: Report) => report.part?.leg]
+  const telling = traits.filter((trait) => new Set(reports.map(trait)).size > 1)
+  return (report) =>
+    telling
+      .map((trait) => trait(report))
+      .filter(Boolean)
+      .join(', ')
+}
+
+function shardProblems(shards: Report[], oneOfSeveral: boolean, allowEmpty: boolean): Problem[] {
+  const { name, part } = shards[0] as Report
+  const count = part?.shard?.count ?? 0
+  const subject = part?.leg ? `${name} (${part.leg})` : name
+  const byIndex = groupBy(shards, (report) => report.part?.shard?.index)
+  const indexes = Array.from({ length: count }, (_, index) => index + 1)
+  const listed = (some: number[]): string =>
+    `${some.slice(0, MAX_NAMED).join(', ')}${some.length > MAX_NAMED ? ' and more' : ''} of ${count}`
+  const missing = indexes.filter((index) => !byIndex.has(index))
+  if (missing.length > 0) {
+    const hint = oneOfSeveral
+      ? ' Shards belong together only if they have the same name, run, matrix leg and list of tests.'
+      : ''
+    return [
+      {
+        message: `${subject}: ${missing.length === 1 ? 'shard' : 'shards'} ${listed(missing)} stored no report. Rerun the missing jobs.${hint}`,
+      },
+    ]
+  }
+  const fewest = Math.min(...indexes.map((index) => byIndex.get(index)?.length ?? 0))
+  const repeated = indexes.filter((index) => byIndex.get(index)?.length !== fewest)
+  if (repeated.length > 0) {
+    return [
+      {
+        message: `${subject}: shard ${listed(repeated)} has more reports than the others, and none is a later attempt. Remove the extra ones, or give each set of shards its own name.`,
+      },
+    ]
+  }
+  const empty = shards.every(({ tests, problems }) => tests.length + problems.length === 0)
+  return empty && !allowEmpty
+    ? [{ message: `${subject}: no tests ran in any shard. If that is expected, set allow-empty.` }]
+    : []
+}
+
+/** A report's results without what it concluded from them, which is no evidence for this gate or this plan. */
+function asFound(report: Report): Results {
+  const remarks = new Map(
+    report.snapshots?.flatMap(({ path, uses, note }) => (note ? uses.map(({ link }) => [link ?? path, note]) : [])),
+  )
+  const plain = (diff: Diff): Diff => {
+    const remark = remarks.get(diff.path ?? '')
+    return remark && diff.note?.startsWith(remark)
+      ? { ...diff, note: diff.note.slice(remark.length + 2) || undefined }
+      : diff
+  }
+  const tests = report.tests.map((test) => {
+    const { change, was, slower, bench, diffs } = test
+    if (!(change || was || slower || bench || (diffs && remarks.size > 0))) return test
+    const marks = { change: undefined, failsDifferently: undefined, was: undefined, slower: undefined }
+    return { ...test, ...marks, bench: bench && { ...bench, baselineNs: undefined }, diffs: diffs?.map(plain) }
+  })
+  return { tests, problems: [], snapshots: snapshotsOf(report) }
+}

@@ -1,0 +1,36 @@
+import type { Part, Shard } from './types.js'
+
+const SHARD_KEY = /(?:^|[_-])(?:shard|part|partition|chunk|slice|split)(?:$|[_-])/i
+
+/** Which part of which run this is. Undefined for a whole run outside a workflow. */
+export function partOf(
+  env: Record<string, string | undefined>,
+  matrix: unknown,
+  shard: Shard | undefined,
+): Part | undefined {
+  const part = {
+    run: env.GITHUB_RUN_ID,
+    attempt: Number(env.GITHUB_RUN_ATTEMPT) || undefined,
+    job: env.GITHUB_JOB,
+    leg: legOf(matrix, shard) || undefined,
+    shard,
+  }
+  return Object.values(part).some(Boolean) ? part : undefined
+}
+
+/** Names a matrix job as GitHub does, by its values, less the one that only says which shard it is. */
+export function legOf(matrix: unknown, shard: Shard | undefined): string {
+  const entries = typeof matrix === 'object' && matrix !== null ? Object.entries(matrix) : []
+  if (!shard) return valuesOf(matrix).join(', ')
+  const spellings = [`${shard.index}`, `${shard.index}/${shard.count}`]
+  const named = entries.filter(([key]) => SHARD_KEY.test(key.replace(/(?<=[a-z])(?=[A-Z])/g, '_')))
+  const numbered = entries.filter(([, value]) => spellings.includes(String(value)))
+  // Never more than one, since legs that lose what tells them apart could replace each other.
+  const dropped = named.find((entry) => numbered.includes(entry)) ?? named[0] ?? numbered.at(-1)
+  return entries.flatMap((entry) => (entry === dropped ? [] : valuesOf(entry[1]))).join(', ')
+}
+
+function valuesOf(value: unknown): string[] {
+  if (value === undefined || value === null || value === '') return []
+  return typeof value === 'object' ? Object.values(value).flatMap(valuesOf) : [String(value)]
+}

@@ -1,0 +1,72 @@
+import type { Counts, Results, TestResult } from './types.js'
+
+export function noResults(): Results {
+  return { tests: [], problems: [] }
+}
+
+export function onlyProblem(message: string): Results {
+  return { tests: [], problems: [{ message }] }
+}
+
+export function joinResults(parts: Results[]): Results {
+  const joined = <Item>(listOf: (part: Results) => Item[] | undefined): Item[] | undefined => {
+    const filled = parts.map(listOf).filter((list): list is Item[] => Boolean(list?.length))
+    // Usually one part has them all, and they need no copy.
+    return filled.length > 1 ? filled.flat() : filled[0]
+  }
+  return {
+    tests: joined(({ tests }) => tests) ?? [],
+    problems: parts.flatMap(({ problems }) => problems),
+    notes: joined(({ notes }) => notes),
+    snapshots: joined(({ snapshots }) => snapshots),
+    legs: joined(({ legs }) => legs),
+    stoppedEarly: joined(({ stoppedEarly }) => stoppedEarly),
+    exitCode: parts.find(({ exitCode }) => exitCode)?.exitCode ?? parts[0]?.exitCode,
+  }
+}
+
+/** The results with these problems and notes after their own. */
+export function withRemarks<Own extends Results>(
+  results: Own,
+  more: Partial<Pick<Results, 'problems' | 'notes'>>,
+): Own {
+  const notes = [...(results.notes ?? []), ...(more.notes ?? [])]
+  return {
+    ...results,
+    problems: [...results.problems, ...(more.problems ?? [])],
+    notes: notes.length > 0 ? notes : undefined,
+  }
+}
+
+export function countTests(tests: TestResult[]): Counts {
+  const counts: Counts = { total: tests.length, passed: 0, failed: 0, skipped: 0, todo: 0, flaky: 0 }
+  for (const test of tests) {
+    counts[test.status]++
+    if (test.flaky) counts.flaky++
+  }
+  return counts
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>()
+  for (const item of items) {
+    const key = keyOf(item)
+    const group = groups.get(key)
+    if (group) group.push(item)
+    else groups.set(key, [item])
+  }
+  return groups
+}
+
+/** For a reader, on the results that it is still building. */
+export function addNote(results: Results, note: string): void {
+  results.notes ??= []
+  results.notes.push(note)
+}
+
+export const MAX_TESTS = 5_000_000
+
+/** Bounded, or deep nesting would multiply a long name. The bound is past where names are cut after redaction. */
+export function nestedName(outer: string | undefined, inner: string | undefined): string {
+  return (outer && inner ? `${outer} > ${inner}` : outer || inner || '').slice(0, 16_384)
+}

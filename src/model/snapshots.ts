@@ -1,0 +1,96 @@
+import { fullName } from './id.js'
+import { groupBy } from './results.js'
+import type { Diff, Results, Snapshot, TestResult, Use } from './types.js'
+
+// The record of what each test made of each snapshot. accept/plan.ts draws the conclusions.
+
+export interface PlacedUse {
+  path: string
+  use: Use
+}
+
+export function withRemark(diff: Diff, remark: string): Diff {
+  return { ...diff, note: [remark, diff.note].filter(Boolean).join('; ') }
+}
+
+/** Whether the diff is of a snapshot file whose new content a runner saw. */
+export function isOffer(diff: Diff): diff is Diff & { path: string } {
+  return diff.path !== undefined && (diff.accept !== undefined || diff.withheld !== undefined)
+}
+
+export function bySnapshot(uses: readonly PlacedUse[]): Snapshot[] {
+  return Array.from(
+    groupBy(uses, ({ path }) => path),
+    ([path, own]) => ({ path, uses: own.map(({ use }) => use) }),
+  )
+}
+
+export function placedUses(snapshots: readonly Snapshot[]): PlacedUse[] {
+  return snapshots.flatMap(({ path, uses }) => uses.map((use) => ({ path, use })))
+}
+
+/** A use of the snapshot that its test knows as `path`, filed under the real one. */
+export function placed(path: string, use: Use, realPath: (path: string) => string): PlacedUse {
+  const real = realPath(path)
+  return { path: real, use: real === path ? use : { ...use, link: path } }
+}
+
+/** The records, completed from the diffs that they do not cover. A report of an earlier release has only those. */
+export function snapshotsOf(
+  { tests, snapshots = [] }: Pick<Results, 'tests' | 'snapshots'>,
+  realPath = (path: string): string => path,
+): Snapshot[] {
+  const covered = new Set<string>()
+  for (const { path, uses } of snapshots)
+    for (const use of uses) if (use.outcome === 'differs') covered.add(use.link ?? path)
+  const offered: PlacedUse[] = []
+  for (const { status, diffs, name, suite } of tests) {
+    if (status !== 'failed' || !diffs) continue
+    for (const { path, accept, withheld } of diffs.filter(isOffer)) {
+      if (!covered.has(path))
+        offered.push(placed(path, { name, suite, outcome: 'differs', ...accept, unfit: withheld }, realPath))
+    }
+  }
+  return offered.length === 0 ? snapshots : bySnapshot([...placedUses(snapshots), ...offered])
+}
+
+/** The blobs that accepting could need, here or after a merge. */
+export function hashesIn(snapshots: readonly Snapshot[]): Set<string> {
+  const hashes = snapshots.flatMap(({ uses }) => uses.flatMap(({ before, after }) => [before, after]))
+  return new Set(hashes.filter((hash) => hash !== undefined))
+}
+
+/** The records of several legs as one. */
+export function mergeSnapshots(legs: Map<string, Pick<Results, 'tests' | 'snapshots'>>): Snapshot[] {
+  const uses = [...legs].flatMap(([leg, results]) =>
+    placedUses(snapshotsOf(results)).map(({ path, use }) => ({
+      path,
+      use: { ...use, leg: [leg, use.leg].filter(Boolean).join(', ') || undefined },
+    })),
+  )
+  const differing = groupBy(
+    uses.filter(({ use }) => use.outcome === 'differs'),
+    ({ use }) => fullName(use),
+  )
+  const implied =
+    differing.size === 0 || legs.size === 1 ? [] : [...legs].flatMap((leg) => impliedMatches(leg, differing))
+  return bySnapshot([...uses, ...implied])
+}
+
+/** Most tools name a snapshot only when it differs. So a test that got past it on another leg has matched it. */
+function impliedMatches(
+  [leg, { tests, snapshots = [] }]: [string, Pick<Results, 'tests' | 'snapshots'>],
+  differing: Map<string, PlacedUse[]>,
+): PlacedUse[] {
+  const recorded = new Set(placedUses(snapshots).flatMap(({ use }) => (use.outcome === 'matched' ? fullName(use) : [])))
+  const gotPast = ({ status, diffs }: TestResult, path: string): boolean =>
+    status === 'passed' || (status === 'failed' && diffs?.every((diff) => diff.path !== path) === true)
+  return tests.flatMap((test) => {
+    const elsewhere = differing.get(fullName(test))
+    if (!elsewhere || recorded.has(fullName(test))) return []
+    const paths = new Set(elsewhere.filter(({ path, use }) => gotPast(test, use.link ?? path)).map(({ path }) => path))
+    return [...paths].map(
+      (path): PlacedUse => ({ path, use: { name: test.name, suite: test.suite, leg, outcome: 'matched' } }),
+    )
+  })
+}

@@ -1,0 +1,17 @@
+/** Where progress goes: the job's log, a terminal, or nowhere. */
+export interface Log {
+  /** Runs `work`, during which untrusted output may be logged. */
+  group<T>(title: string, work: () => Promise<T>): Promise<T>
+  /** Raw output of a process, in any chunking. */
+  output(text: string): void
+  /** Tests done so far. `text` is for logs that cannot redraw a line. */
+  progress(done: number, total: number | undefined, text: string): void
+  warn(message: string): void
+}
+
+export const silentLog: Log = {
+  group: (_title, work) => work(),
+  output: () => {},
+  progress: () => {},
+  warn: () => {},
+}

@@ -1,0 +1,67 @@
+import type { AcceptPlan } from '../accept/plan.js'
+import { planAcceptance } from '../accept/plan.js'
+import { isNewFailure } from '../model/gate.js'
+import type { Report, Status, TestResult } from '../model/types.js'
+import type { Grouped } from './group.js'
+import { groupFailures } from './group.js'
+
+export type SuiteTotals = Record<Status, number> & { ms: number }
+
+const NOTABLE = {
+  /** New failures first, then those that fail in a new way. */
+  failed: (test) => isNewFailure(test) || test.failsDifferently,
+  stillFailing: (test) => test.change === 'still-failing' && !test.failsDifferently,
+  todo: (test) => test.status === 'todo',
+  todoPassed: (test) => test.todoPassed,
+  flaky: (test) => test.flaky,
+  skipped: (test) => test.status === 'skipped',
+  benches: (test) => test.bench,
+  fixed: (test) => test.change === 'fixed',
+  weakened: (test) => test.was,
+} satisfies Record<string, (test: TestResult) => unknown>
+
+/** What a reader needs of a report, worked out once for every renderer. */
+export interface Review {
+  report: Report
+  /** Every test but the plain passes. */
+  remarkable: TestResult[]
+  /** The tests that are listed by name, by what became of them. */
+  notable: Record<keyof typeof NOTABLE, TestResult[]>
+  /** Suites with failures come first. */
+  suites: [name: string, totals: SuiteTotals][]
+  fresh: Grouped
+  old: Grouped
+  plan: AcceptPlan
+}
+
+export function isRemarkable({ status, todoPassed, flaky, bench, change }: TestResult): boolean {
+  return Boolean(status !== 'passed' || todoPassed || flaky || bench || change)
+}
+
+export function reviewOf(report: Report): Review {
+  const remarkable: TestResult[] = []
+  const suites = new Map<string, SuiteTotals>()
+  for (const test of report.tests) {
+    const { suite = '', status, durationMs = 0 } = test
+    let totals = suites.get(suite)
+    if (!totals) {
+      totals = { passed: 0, failed: 0, todo: 0, skipped: 0, ms: 0 }
+      suites.set(suite, totals)
+    }
+    totals[status]++
+    totals.ms += durationMs
+    if (isRemarkable(test)) remarkable.push(test)
+  }
+  const lists = Object.entries(NOTABLE).map(([kind, matches]) => [kind, remarkable.filter(matches)])
+  const notable = Object.fromEntries(lists) as Review['notable']
+  notable.failed.sort((a, b) => Number(isNewFailure(b)) - Number(isNewFailure(a)))
+  return {
+    report,
+    remarkable,
+    notable,
+    suites: [...suites].sort(([, a], [, b]) => Math.sign(b.failed) - Math.sign(a.failed)),
+    fresh: groupFailures(notable.failed),
+    old: groupFailures(notable.stillFailing),
+    plan: planAcceptance({ tests: remarkable, snapshots: report.snapshots }),
+  }
+}

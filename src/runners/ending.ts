@@ -1,0 +1,68 @@
+import type { Findings } from '../model/findings.js'
+import { withRemarks } from '../model/results.js'
+import { describeExit, succeeded } from '../process/run.js'
+import { stripAnsi } from '../text/ansi.js'
+import { lastLines } from '../text/clip.js'
+import type { Logged } from './logged.js'
+
+/** What tools print when a failure, or an interruption, has kept other tests from running. */
+const STOPS: [sign: RegExp, sentence: string][] = [
+  [
+    /^!+ (?:x?dist\.\S+ )?(?:Interrupted|KeyboardInterrupt|_pytest\.outcomes\.Exit)\b/m,
+    'pytest was interrupted, so some tests did not run.',
+  ],
+  [/^!+ (?:\S+ )?stopping after \d+ failures? !+$/m, 'pytest stopped after a failure. Remove -x and --maxfail.'],
+  [/^warning: \d+\/\d+ tests? (?:was|were) not run due to /m, 'nextest stopped after a failure. Use --no-fail-fast.'],
+  [/^\[INFO\] .{1,200}\.\.+ SKIPPED$/m, 'Maven skipped modules after a failure. Add -Dmaven.test.failure.ignore.'],
+  [
+    /^Vitest caught \d+ unhandled errors? during the test run/m,
+    'Vitest caught an error outside its tests, which can cut them short.',
+  ],
+]
+const FAIL_FAST =
+  /(?:^|\s)(--bail|-failfast|--fail-fast|--stop-on-(?:failure|error|defect)|--gtest_fail_fast|--max-failures)(?![\w-]|[= ](?:0|false)\b)/
+/** make exits with 2, and says what its recipe's code was. */
+const MAKE_ERROR = /^\S*make(?:\[\d+\])?: \*\*\* \[.*\] Error (\d+)$/m
+/** Programs that run a test tool and exit with a code of their own. */
+const WRAPPERS = /\b(?:bazel|ctest|xargs|make|meson|tox|nox|task|gradlew?|mvnw?)\b/
+/** From here on, the codes are those of `timeout`, of the shell, and of a child that a signal killed. */
+const FIRST_UNUSUAL_CODE = 124
+
+/** The results, with whatever the way that their process ended says about them. `script` is the command, if a user's. */
+export function withEnding<Own extends Findings>(
+  results: Own,
+  subject: string,
+  { exit, output }: Pick<Logged, 'exit' | 'output'>,
+  script = '',
+): Own {
+  const plain = stripAnsi(output)
+  const failures = results.tests.reduce((sum, { status }) => sum + Number(status === 'failed'), 0)
+  const flag = failures > 0 ? FAIL_FAST.exec(script)?.[1] : undefined
+  const stoppedEarly = [
+    ...(results.stoppedEarly ?? []),
+    // A passing suite may print these signs too, when it tests such a tool.
+    ...(failures > 0 ? STOPS.filter(([sign]) => sign.test(plain)).map(([, sentence]) => sentence) : []),
+    ...(flag ? [`${flag} stops at a failure, so some tests may not have run. Remove it.`] : []),
+  ]
+  const ended = { ...results, stoppedEarly: stoppedEarly.length > 0 ? stoppedEarly : undefined }
+  if (succeeded(exit)) return ended
+
+  const recipe = exit.kind === 'exited' && exit.code === 2 ? MAKE_ERROR.exec(plain)?.[1] : undefined
+  const code = exit.kind === 'exited' ? Number(recipe ?? exit.code) : undefined
+  const known = recipe || !WRAPPERS.test(script) ? results.failureCodes : undefined
+  // Some harnesses exit with their number of failures, and a script that wraps one often with 1.
+  const isForFailures =
+    code !== undefined &&
+    (known ? code === 1 || known.includes(code) : code < FIRST_UNUSUAL_CODE || code === Math.min(failures, 254))
+  if (failures > 0 && isForFailures) return ended
+
+  const ending = lastLines(plain, 30)
+  const though =
+    code === undefined ? '' : failures === 0 ? ', though no test failed' : ', which is not its code for failed tests'
+  const sentence = `${subject} ${describeExit(exit)}${though}.`
+  // A problem that is already there may be all that the code means.
+  const testsRan = (isForFailures && results.problems.length > 0) || undefined
+  return withRemarks(ended, {
+    problems: [{ message: ending ? `${sentence} Its output ends:\n${ending}` : sentence, testsRan }],
+  })
+}

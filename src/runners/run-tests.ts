@@ -1,0 +1,37 @@
+import { recordSnapshots } from '../accept/record.js'
+import { recoverBackups } from '../checkout/backup.js'
+import { expandGlobs } from '../checkout/globs.js'
+import { InstallError } from '../model/errors.js'
+import { onlyProblem, withRemarks } from '../model/results.js'
+import type { Settings } from '../settings/options.js'
+import { runCommand } from './command.js'
+import type { Context, RunnerResults } from './context.js'
+import { failingOnRewrites } from './rewritten.js'
+import { saveAndRerun } from './save.js'
+import { chooseRunner, RUNNERS, refuseUnused } from './table.js'
+
+/** Runs the command or the runner, and records what it made of each snapshot. */
+export async function runTests(settings: Settings, context: Context): Promise<RunnerResults> {
+  const notes = recoverBackups(context.root)
+  const once = async (): Promise<RunnerResults> => {
+    const results = await execute(settings, context)
+    return { ...results, snapshots: recordSnapshots(results, context.root, results.blobs ?? new Map()) }
+  }
+  const first = await once()
+  return withRemarks(settings.save ? await saveAndRerun(first, context, once) : first, { notes })
+}
+
+async function execute(settings: Settings, context: Context): Promise<RunnerResults> {
+  const { run } = settings
+  if (run !== undefined) return failingOnRewrites(context, () => runCommand(run, settings, context))
+  const matches = expandGlobs('tests', settings.tests, context.cwd)
+  const name = await chooseRunner(settings, matches, context)
+  refuseUnused(name, settings)
+  const runner = await RUNNERS[name].load()
+  try {
+    return await runner(settings, context, matches)
+  } catch (error) {
+    if (error instanceof InstallError) return onlyProblem(error.message)
+    throw error
+  }
+}

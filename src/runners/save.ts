@@ -1,0 +1,25 @@
+import { resolve } from 'node:path'
+import { writeAll } from '../accept/atomic.js'
+import { planAcceptance } from '../accept/plan.js'
+import { causeOf } from '../model/errors.js'
+import { withRemarks } from '../model/results.js'
+import { count, some } from '../text/words.js'
+import type { Context, RunnerResults } from './context.js'
+
+/** `--save`: writes the new snapshots, and runs the tests again, since only that shows whether they now pass. */
+export async function saveAndRerun(
+  first: RunnerResults,
+  { root, signal }: Context,
+  rerun: () => Promise<RunnerResults>,
+): Promise<RunnerResults> {
+  const { changes, cautions } = planAcceptance(first)
+  if (changes.length === 0 || signal.aborted) return first
+  try {
+    writeAll(changes.map(({ path, after }) => ({ file: resolve(root, path), from: first.blobs?.get(after) as Buffer })))
+  } catch (error) {
+    return withRemarks(first, { problems: [{ message: `No snapshot was saved: ${causeOf(error)}.`, testsRan: true }] })
+  }
+  const paths = changes.map(({ path }) => path)
+  const notes = [`Saved ${count(paths.length, 'snapshot')}: ${some(paths, 10)}.`, ...cautions.map((text) => `${text}.`)]
+  return withRemarks(await rerun(), { notes })
+}

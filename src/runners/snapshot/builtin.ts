@@ -1,0 +1,64 @@
+import type { Matches } from '../../checkout/globs.js'
+import type { BlobCollector } from '../../model/blobs.js'
+import { UsageError } from '../../model/errors.js'
+import type { TestResult } from '../../model/types.js'
+import { jobCount } from '../../process/pool.js'
+import type { Settings } from '../../settings/options.js'
+import { visibleLine } from '../../text/visible.js'
+import { count, number } from '../../text/words.js'
+import type { Context, RunnerResults } from '../context.js'
+import { type Execution, executeTests } from './engine/engine.js'
+import { suiteKind } from './kind.js'
+import { observe } from './observe.js'
+import { resultOf } from './result.js'
+import { planRunt } from './runt-plan.js'
+import { type Pass, runSnapshotSuite } from './suite.js'
+import { type SnapshotTest, turntLabel } from './test.js'
+import { turntOptionsOf } from './turnt-options.js'
+import { planTurnt } from './turnt-plan.js'
+import { customDiff } from './turnt-verdict.js'
+
+export function runBuiltin(settings: Settings, context: Context, matches: Matches): Promise<RunnerResults> {
+  const options = turntOptionsOf(settings)
+  const isRunt = suiteKind(settings, matches, context.cwd) === 'runt'
+  if (isRunt && settings.args.length > 0) throw new UsageError('args has no effect on a runt.toml suite. Remove it.')
+  const plan = isRunt
+    ? planRunt(settings, matches, context)
+    : planTurnt(settings, matches, ['goldgate', 'turnt'], context)
+  // A spare worker keeps the processors busy while another waits for its next command.
+  const jobs = jobCount(settings.jobs ?? (options.parallel ? 'auto' : 1), 1)
+  return runSnapshotSuite(plan, settings, context, (tests, isRetry, collector) =>
+    context.log.group(`${isRetry ? 'Retry' : 'Run'} ${count(tests.length, 'test')}`, () =>
+      execute(tests, jobs, settings.timeout, collector, context),
+    ),
+  )
+}
+
+async function execute(
+  all: SnapshotTest[],
+  jobs: number,
+  timeout: number | undefined,
+  collector: BlobCollector,
+  context: Context,
+): Promise<Pass> {
+  const tests = all.filter((test) => !test.skip)
+  let done = 0
+  const inspect = (test: SnapshotTest, execution: Execution): TestResult => {
+    const seen = observe(test, execution, context.cwd)
+    const result = resultOf(test, seen, context, collector)
+    // The project's own diff command may make sense of output that a line diff cannot.
+    if (test.diffCommand && result.diffs)
+      result.output = customDiff(test, seen.mismatches, execution, context.cwd, context.env) + (result.output ?? '')
+    context.log.progress(++done, tests.length, `${result.status} ${visibleLine(turntLabel(test))}\n`)
+    return result
+  }
+  const executed = (await executeTests(tests, { jobs, timeout, inspect }, context)).values()
+  const results = new Map<SnapshotTest, TestResult>()
+  for (const test of all) {
+    const result = test.skip ? resultOf(test, { mismatches: [] }, context, collector) : executed.next().value
+    if (result) results.set(test, result)
+  }
+  const missing = all.length - results.size
+  const message = `The run was cancelled. ${number(missing)} of ${count(all.length, 'test')} never reported.`
+  return { results, problems: missing > 0 ? [{ message }] : [] }
+}

@@ -1,0 +1,70 @@
+import { isFile, repositoryPath } from '../../checkout/paths.js'
+import type { ConfigError } from '../../formats/toml.js'
+import type { FailureKind, Problem } from '../../model/types.js'
+
+export const STDOUT = '-'
+export const STDERR = '2'
+/** Both streams and the exit code, laid out as in Runt's .expect files. No path can be spelled like this. */
+export const RUNT_LAYOUT = '\0runt'
+
+export function isSideFile(source: string): boolean {
+  return source !== STDOUT && source !== STDERR && source !== RUNT_LAYOUT
+}
+
+/** Why a test has no output to compare. */
+export interface Failure {
+  kind: FailureKind
+  message: string
+}
+
+export interface Output {
+  /** The snapshot file, relative to the working directory. */
+  snapshot: string
+  /** STDOUT, STDERR, RUNT_LAYOUT, or a side file that the command writes, relative to the working directory. */
+  source: string
+}
+
+/** One test in one environment, with its configuration resolved. */
+export interface SnapshotTest {
+  /** As given: relative to the working directory. */
+  path: string
+  isDirectory?: boolean
+  env?: string
+  command: string
+  /** Where the command runs. Absolute. */
+  directory: string
+  outputs: Output[]
+  /** Absent when the exit code is part of the snapshot. */
+  exitCode?: number
+  todo: boolean
+  /** Its environment runs only when it is named. */
+  optional?: boolean
+  /** Why it does not run. */
+  skip?: string
+  /** Seconds. */
+  timeout?: number
+  /** The environment's own `diff` setting. */
+  diffCommand?: string[]
+  /** A command line for the report, which runs from the repository's root. */
+  reproduce: string
+}
+
+/** How Turnt names a test in its TAP. */
+export function turntLabel({ path, env }: SnapshotTest): string {
+  return env ? `${path} ${env}` : path
+}
+
+/** The tests that must report, and why any others cannot run. */
+export interface Plan {
+  tests: SnapshotTest[]
+  /** Tests that are not selected, but may share a snapshot with those that are. */
+  idle: SnapshotTest[]
+  problems: Problem[]
+  notes?: string[]
+}
+
+export function problemOf(error: ConfigError, root: string): Problem {
+  const file = repositoryPath(root, error.file)
+  const message = `${file}${error.line ? `:${error.line}` : ''}: ${error.message}.`
+  return isFile(error.file) ? { message, file, line: error.line } : { message }
+}

@@ -1,0 +1,185 @@
+import { UsageError } from '../model/errors.js'
+import { DEFAULT_NAME, FAIL_ON } from '../model/gate.js'
+import {
+  choice,
+  choices,
+  flag,
+  jobs,
+  lines,
+  type Option,
+  optional,
+  percent,
+  seconds,
+  shard,
+  shellWords,
+  text,
+  version,
+  wholeNumber,
+} from './kinds.js'
+import { FORMAT_NAMES, RUNNER_NAMES } from './names.js'
+
+/** The one table from which the action's inputs, the CLI's flags, --help and validation come. */
+export const OPTIONS = {
+  runner: {
+    ...choice(['auto', ...RUNNER_NAMES]),
+    scope: 'run',
+    help: 'auto picks builtin where the tests have a turnt.toml or the folder a runt.toml, else cargo where there is a Cargo.toml.',
+  },
+  tests: {
+    ...lines('glob'),
+    scope: 'run',
+    help: 'Globs of snapshot tests, which are files or directories; ! excludes. For cargo and nextest, name filters.',
+  },
+  args: { ...shellWords(), scope: 'run', help: 'Further arguments for the runner, split as a shell splits words.' },
+  envs: { ...lines('name'), scope: 'run', help: 'Turnt environments, or Runt suites. Unset, the default ones run.' },
+  runnerVersion: {
+    ...version(),
+    scope: 'run',
+    help: 'The version to install. Unset, a runner on PATH is used, or else the pinned version is installed.',
+  },
+  run: {
+    ...optional('command'),
+    scope: 'run',
+    help: 'A shell command in place of a runner. Its output is parsed, or results when that is set.',
+  },
+  results: {
+    ...lines('glob'),
+    scope: 'run',
+    help: 'Globs of result files. Without run or an explicit runner, nothing is executed.',
+  },
+  format: { ...choice(['auto', ...FORMAT_NAMES]), help: 'auto goes by the content.' },
+  workingDirectory: {
+    ...text('dir', '.'),
+    help: 'Globs and commands start here. Reported paths are always relative to the repository.',
+  },
+  jobs: {
+    ...jobs(),
+    scope: 'run',
+    help: "How many tests run at once: a number or auto. Unset: the runner's default, 1 for snapshot tests.",
+  },
+  timeout: {
+    ...seconds(),
+    scope: 'run',
+    help: 'Seconds: for each test under builtin, else for the runner. Everything that it started is killed.',
+  },
+  retries: { ...wholeNumber(100), scope: 'run', help: 'Reruns of a failed test. One that then passes is flaky.' },
+  shard: {
+    ...shard(),
+    scope: 'run',
+    help: 'Runs part i of n, counted from 1. With run or results, it only records which part this is.',
+  },
+  baseline: {
+    ...text('file', 'none'),
+    help: 'A results.json to compare with. In the action, auto takes the one stored for the base branch.',
+  },
+  slowerBy: {
+    ...percent(),
+    help: 'How many percent slower than the baseline a bench may be. Unset: its measured noise.',
+  },
+  save: { ...flag(false), scope: 'cli', help: 'Overwrite the snapshots of failed tests with their new output.' },
+  failOn: {
+    ...choices(FAIL_ON, 'failed'),
+    help: 'What turns the gate red. Problems always do, and so do failed tests unless new narrows them to the new ones. With nothing, it always passes.',
+  },
+  allowEmpty: { ...flag(false), help: 'Whether a run with no tests may pass.' },
+  name: { ...text('title', DEFAULT_NAME), help: "The report's title. With the workflow and job, it keys the comment." },
+  outputDir: {
+    ...optional('dir'),
+    help: 'Gets results.json, summary.md, report.html, and accept.patch when there is one. The action defaults to a folder under RUNNER_TEMP; the CLI writes nothing unless it is set.',
+  },
+  export: { ...choices(['junit', 'ctrf', 'tap'], ''), help: 'Further files for output-dir.' },
+  token: {
+    ...text('token', ''),
+    scope: 'action',
+    expression: 'github.token',
+    help: "Used for the comment, the check run and other runs' artifacts. It is removed from the tests' environment.",
+  },
+  comment: {
+    ...choice(['always', 'failure', 'never']),
+    scope: 'action',
+    help: 'When to comment on the pull request. failure posts on failure, and updates the comment once fixed.',
+  },
+  check: {
+    ...choice(['auto', 'always', 'never']),
+    scope: 'action',
+    help: 'When to create a check run. auto does when there are more annotations than the log can carry, and under workflow_run.',
+  },
+  suggest: {
+    ...flag(false),
+    scope: 'action',
+    help: 'Review suggestions that accept a snapshot, where the pull request touches it.',
+  },
+  upload: { ...flag(true), scope: 'action', help: 'Store the files of output-dir as an artifact.' },
+  artifacts: {
+    ...lines('pattern'),
+    scope: 'action',
+    help: 'Names of stored reports to merge and publish, such as goldgate-*, from this run or the one that triggered workflow_run.',
+  },
+  matrix: {
+    ...text('json', ''),
+    scope: 'action',
+    expression: 'toJSON(matrix)',
+    help: "Tells the jobs of a matrix apart, so that one cannot overwrite another's comment or artifact. Leave it as it is.",
+  },
+} satisfies Record<string, Option<unknown> & { help: string }>
+
+export type OptionKey = keyof typeof OPTIONS
+export type Settings = { readonly [Key in OptionKey]: ReturnType<(typeof OPTIONS)[Key]['parse']> }
+
+/** The table as a list, with each option's name as an input or flag. */
+export const OPTION_LIST = Object.entries<Option<unknown> & { help: string }>(OPTIONS).map(([key, option]) => ({
+  ...option,
+  key: key as OptionKey,
+  name: key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`),
+}))
+
+/** Parses and checks the options. `read` gives one as text, a list having one item per line. */
+export function parseSettings(read: (option: (typeof OPTION_LIST)[number]) => string | undefined): Settings {
+  const entries = OPTION_LIST.map((option) => {
+    const raw = read(option)?.trim() || option.default
+    try {
+      return [option.key, option.parse(raw)]
+    } catch (error) {
+      throw error instanceof UsageError ? new UsageError(`${option.name}: ${error.message}`) : error
+    }
+  })
+  const settings = Object.fromEntries(entries) as Settings
+  checkCombination(settings)
+  return settings
+}
+
+/** An option that would be ignored is refused, or the user would believe that it had taken effect. */
+function checkCombination(settings: Settings): void {
+  if (settings.failOn.includes('nothing') && settings.failOn.length > 1) {
+    throw new UsageError('fail-on: nothing cannot be combined with another value.')
+  }
+  const replacement =
+    settings.run !== undefined
+      ? 'run'
+      : settings.results.length > 0 && settings.runner === 'auto'
+        ? 'results'
+        : undefined
+  const forRunner = {
+    runner: settings.runner !== 'auto',
+    tests: settings.tests.length > 0,
+    args: settings.args.length > 0,
+    envs: settings.envs.length > 0,
+    jobs: settings.jobs !== undefined,
+    save: settings.save,
+    retries: settings.retries > 0,
+    'runner-version': settings.runnerVersion !== undefined,
+  }
+  const ignored = Object.entries(forRunner).find(([, isSet]) => isSet)?.[0]
+  const beside = ignored ?? replacement ?? (settings.shard && 'shard')
+  if (settings.artifacts.length > 0 && beside)
+    throw new UsageError(`${beside} has no effect with artifacts, which runs nothing. Use two steps.`)
+  if (replacement && ignored) {
+    const cure = replacement === 'run' ? 'Remove one of the two.' : 'Set runner as well, or remove one of the two.'
+    throw new UsageError(`${ignored} has no effect when ${replacement} takes the place of a runner. ${cure}`)
+  }
+}
+
+/** Whether the results are only read, from files or from artifacts. */
+export function runsNothing({ run, runner, results, artifacts }: Settings): boolean {
+  return artifacts.length > 0 || (run === undefined && runner === 'auto' && results.length > 0)
+}
