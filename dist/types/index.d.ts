@@ -1,9 +1,9 @@
-import { type GateOptions } from './report/gate.js';
-import type { Report, Results } from './report/model.js';
+import { type GateOptions } from './model/gate.js';
+import type { Report, Results } from './model/types.js';
+export type { GateOptions } from './model/gate.js';
+export type { Counts, Diff, Problem, Report, Results, TestResult } from './model/types.js';
 export { renderMarkdown } from './render/markdown/document.js';
 export type { MarkdownOptions } from './render/markdown/options.js';
-export type { GateOptions } from './report/gate.js';
-export type { Counts, Diff, Problem, Report, Results, TestResult } from './report/model.js';
 /** The action's inputs of the same names, in camel case. */
 export interface RunOptions extends GateOptions {
     runner?: string;

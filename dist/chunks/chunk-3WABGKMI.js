@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a as c}from"./chunk-55CDFFVJ.js";var{mkdtempSync:o,rmSync:t}=c("node:fs");import{tmpdir as m}from"node:os";import{join as n,resolve as s}from"node:path";async function y(i){let e=o(n(s(process.env.RUNNER_TEMP||m()),"goldgate-")),r=()=>t(e,{recursive:!0,force:!0,maxRetries:3});process.once("exit",r);try{return await i(e)}finally{process.off("exit",r),r()}}export{y as a};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b}from"./chunk-EU2YJJOO.js";import"./chunk-2OFXRYHX.js";import"./chunk-2JIFZ7ER.js";import"./chunk-TWUISUGX.js";import"./chunk-APCRLVXZ.js";import"./chunk-5NJGYG4K.js";import"./chunk-4NBFTPZF.js";import"./chunk-FIP3Y36B.js";import"./chunk-KIIWASM3.js";import"./chunk-6JQTEKUC.js";import"./chunk-6CBLFTY6.js";import"./chunk-55CDFFVJ.js";export{b as fetchStored,a as matching};

@@ -1,0 +1,28 @@
+import type { Acceptance, Results, TestResult } from '../model/types.js';
+/** One snapshot file to write. */
+export interface Change extends Acceptance {
+    path: string;
+    /** Whether the bytes come from a checkout in which git gives this file CRLF. */
+    crlf?: boolean;
+}
+interface Decision {
+    change?: Change;
+    /** Why there is none. */
+    withheld?: string;
+    /** Who else uses the snapshot, and what they made of it. */
+    note?: string;
+}
+export interface AcceptPlan {
+    changes: Change[];
+    /** Changes that tests which have not confirmed them also depend on, each as a sentence without its stop. */
+    cautions: string[];
+    /** The tests whose output accepting does not take, by the reason. */
+    leftOut: Map<string, TestResult[]>;
+    /** By each path under which a test knows the snapshot. */
+    decisions: Map<string, Decision>;
+}
+export declare const OWN_COMMAND = "needs its own command";
+export declare function planAcceptance(results: Pick<Results, 'tests' | 'snapshots'>): AcceptPlan;
+/** The results with the plan's decisions on their diffs, where readers of results.json look for them. */
+export declare function withDecisions(results: Results): Results;
+export {};

@@ -1,0 +1,156 @@
+export type Status = 'passed' | 'failed' | 'skipped' | 'todo';
+export type Conclusion = 'success' | 'failure';
+export declare const FAILURE_KINDS: readonly ["snapshot", "exit-code", "timeout", "crash", "interrupted", "assertion"];
+export type FailureKind = (typeof FAILURE_KINDS)[number];
+/** The SHA-256 of a snapshot as the test saw it, absent if it was missing, and of the output that would replace it. */
+export interface Acceptance {
+    before?: string;
+    after: string;
+}
+export interface Diff {
+    /** The snapshot file, relative to the repository. */
+    path?: string;
+    /** Unified hunks, expected → actual. For display: it may be shortened or redacted. */
+    patch: string;
+    /** The snapshot's first line that differs. Absent when the snapshot does not exist. */
+    line?: number;
+    /** Names a difference that is hard to see, such as line ends. */
+    note?: string;
+    /** Whether `patch` was cut to size. */
+    shortened?: true;
+    accept?: Acceptance;
+    /** Why a snapshot that differs cannot be accepted. */
+    withheld?: string;
+}
+export interface Bench {
+    /** Nanoseconds for one iteration, and the spread that libtest prints after `+/-`. */
+    ns: number;
+    deviationNs: number;
+    mbPerSecond?: number;
+    baselineNs?: number;
+}
+export interface TestResult {
+    /** A snapshot test's path, a Rust test's module path. */
+    name: string;
+    /** The Turnt environment, the crate and target, the JUnit class. */
+    suite?: string;
+    status: Status;
+    /** How it failed. Absent where a report of an earlier release does not show it. */
+    kind?: FailureKind;
+    file?: string;
+    line?: number;
+    durationMs?: number;
+    message?: string;
+    output?: string;
+    diffs?: Diff[];
+    todoPassed?: true;
+    flaky?: true;
+    bench?: Bench;
+    /** Since the baseline. Absent when nothing changed, or there is no baseline. */
+    change?: 'new-failure' | 'still-failing' | 'fixed' | 'added';
+    /** Still failing, but with another diff than in the baseline. */
+    failsDifferently?: true;
+    /** Its status in the baseline, when it is newly skipped or newly marked todo. */
+    was?: Status;
+    /** A bench that is slower than in the baseline. */
+    slower?: true;
+    /** In a merged report, the matrix legs on which it failed or was flaky. */
+    legs?: string[];
+    /** The kind on each of `legs`, where they differ. */
+    kinds?: FailureKind[];
+    /** A shell command, run from the repository's root, that reruns only this test. */
+    reproduce?: string;
+    /** A shell command, run from the repository's root, that accepts output which no patch can, such as an inline snapshot's. */
+    acceptCommand?: string;
+}
+/** Something that went wrong with the run itself. */
+export interface Problem {
+    message: string;
+    file?: string;
+    line?: number;
+    /** Every test still ran to its end. Any other problem makes the run incomplete. */
+    testsRan?: true;
+}
+/** What one test, in one environment and on one leg, made of a snapshot. */
+export interface Use extends Partial<Acceptance> {
+    name: string;
+    suite?: string;
+    leg?: string;
+    /** `broke`: it failed before there was output to compare. */
+    outcome: 'matched' | 'differs' | 'broke' | 'not-run';
+    /** The path by which the test knows the snapshot, when that leads through a symbolic link. */
+    link?: string;
+    /** Both hashes with LF line ends, when git gives this file CRLF in the checkout that ran. */
+    lf?: Acceptance;
+    /** Why this output is unfit to be a snapshot, or to be published. */
+    unfit?: string;
+    /** Its environment runs only when it is named. */
+    optional?: true;
+}
+export interface Snapshot {
+    /** From the repository's root, with symbolic links resolved. */
+    path: string;
+    uses: Use[];
+    /** What the notes of its diffs start with. */
+    note?: string;
+}
+/** One setting in which the tests ran. */
+export interface Leg {
+    /** What sets it apart from the report's other legs. */
+    label: string;
+    name?: string;
+    job?: string;
+    matrix?: string;
+}
+export interface Counts {
+    total: number;
+    passed: number;
+    failed: number;
+    skipped: number;
+    todo: number;
+    flaky: number;
+}
+/** What a runner or a format yields, before the gate has judged it. */
+export interface Results {
+    tests: TestResult[];
+    problems: Problem[];
+    /** Worth knowing, but no reason to fail. */
+    notes?: string[];
+    /** What the tests were compared with, and those of its tests that are gone. */
+    baseline?: {
+        source: string;
+        removed: Pick<TestResult, 'name' | 'suite'>[];
+    };
+    snapshots?: Snapshot[];
+    /** Where the tests ran, when they come from stored reports. */
+    legs?: Leg[];
+    /** Of the `run` command. */
+    exitCode?: number;
+    /** Signs that a failed test kept others from running. */
+    stoppedEarly?: string[];
+}
+export declare const MAX_SHARDS = 10000;
+export interface Shard {
+    /** From 1. */
+    index: number;
+    count: number;
+    /** A fingerprint of the list of tests that was split. */
+    plan?: string;
+}
+/** Which part of which workflow run a report is. */
+export interface Part {
+    run?: string;
+    attempt?: number;
+    job?: string;
+    leg?: string;
+    shard?: Shard;
+}
+export interface Report extends Results {
+    version: 1;
+    name: string;
+    conclusion: Conclusion;
+    /** Whether every test is known to have run. Absent in reports of earlier releases. */
+    complete?: boolean;
+    counts: Counts;
+    part?: Part;
+}
