@@ -8,7 +8,8 @@ inputs:
   runner:
     description: >-
       auto picks builtin where the tests have a turnt.toml or the folder a runt.toml, else cargo where there
-      is a Cargo.toml. One of: auto, turnt, builtin, cargo, nextest.
+      is a Cargo.toml. none runs no tests, and only reviews changes. One of: auto, turnt, builtin, cargo,
+      nextest, none.
     default: auto
   tests:
     description: >-
@@ -24,6 +25,11 @@ inputs:
     description: A shell command in place of a runner. Its output is parsed, or results when that is set.
   results:
     description: Globs of result files. Without run or an explicit runner, nothing is executed. One item per line.
+  changes:
+    description: >-
+      Globs of snapshot files whose committed changes the pull request is to show; ! excludes. auto stands for
+      those of the tests that ran and the usual names. none shows none. One item per line.
+    default: auto
   format:
     description: 'auto goes by the content. One of: auto, tap, libtest, junit, ctrf, jest, go, lit, mutants, goldgate.'
     default: auto

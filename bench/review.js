@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -32,6 +33,35 @@ export function grouping() {
   printTimes('Grouping failures', results)
   const [small, large] = Object.values(results)
   target('100,000 / 10,000 failures', large.seconds / small.seconds, 10)
+}
+
+/** 2,000 snapshots of 1,000 lines, half of which change: most by one replacement, the rest each in their own way. */
+export function commit() {
+  inScratch((cwd) => {
+    const git = (...args) =>
+      execFileSync('git', ['-c', 'user.name=b', '-c', 'user.email=b@example.invalid', ...args], { cwd })
+    const fill = (isNew) => {
+      for (let file = 0; file < 2000; file++) {
+        const lines = Array.from({ length: 1000 }, (_, line) => {
+          const type = isNew && line % 2 ? (line % 10 === 1 ? `t${file}x${line} + extra(${line})` : 'int') : 'i32'
+          return `  %v${line} = call @f${file}(a: ${type}, b: ${line})\n`
+        })
+        writeFileSync(join(cwd, `${file}.snap`), lines.join(''))
+      }
+    }
+    fill(false)
+    for (const args of [
+      ['init', '--quiet'],
+      ['add', '--all'],
+      ['commit', '--quiet', '--message=a'],
+    ])
+      git(...args)
+    fill(true)
+    const { diff } = measure({ diff: { words: goldgate('diff', 'HEAD', '--reporter=markdown'), cwd } }, 1)
+    console.log()
+    target('seconds for a commit of 2,000,000 changed lines', diff.seconds, 30)
+    target('MiB for it', diff.mib, 2048)
+  })
 }
 
 export async function page() {

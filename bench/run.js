@@ -2,9 +2,9 @@
 import { cpus } from 'node:os'
 import { diffs, engine } from './engine.js'
 import { reports } from './reports.js'
-import { grouping, page } from './review.js'
+import { commit, grouping, page } from './review.js'
 
-const SECTIONS = { ...reports, engine, diffs, grouping, page }
+const SECTIONS = { ...reports, engine, diffs, grouping, commit, page }
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`)
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS)) {

@@ -1,15 +1,34 @@
-// Renders the example suite's comment with GitHub's Markdown parser and stylesheet, for the README.
+// Changes a small compiler, and renders the comment on its suite with GitHub's Markdown parser and stylesheet, for the README.
 // Also renders report.html. An argument names a file for a picture of it on a phone, in the dark.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { spawnSync } from 'node:child_process'
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { build } from 'esbuild'
 import { launchChromium } from '../__tests__/support/browser.js'
 import { gfmHtml } from '../__tests__/support/gfm.js'
 import { renderMarkdown, run } from '../dist/library.js'
 import { esbuildPage } from './page.mjs'
 
-const report = await run({ tests: ['examples/calc/tests/*.calc'] })
+/** A compiler whose second version renames a type, saves an instruction, and folds one subtraction wrongly. */
+const COMPILER = `read a op b < "$1"
+type=i32; cost=$((40 + a * 3)); value=$((a $op b))
+if [ -e v2 ]; then type=int; cost=$((cost - 2 - a % 7)); [ "$a$op" != 7- ] || value=$((b - a)); fi
+printf '@main {\\n  v0: %s = const %s;\\n  print v0;\\n}\\n' $type $value
+echo "total_dyn_inst: $cost" >&2`
+
+const suite = mkdtempSync(join(tmpdir(), 'goldgate-suite-'))
+mkdirSync(join(suite, 'test'))
+writeFileSync(join(suite, 'test/fold'), COMPILER)
+writeFileSync(join(suite, 'test/turnt.toml'), 'command = "sh fold {filename}"\noutput.out = "-"\noutput.prof = "2"')
+for (let index = 1; index <= 214; index++) {
+  const [name, op] = index % 2 ? ['sub', '-'] : ['add', '+']
+  writeFileSync(join(suite, `test/${name}-${index}.bril`), `${index} ${op} ${(index % 5) + 1}\n`)
+}
+spawnSync(process.execPath, [resolve('dist/cli.js'), 'run', 'test/*.bril', '--save'], { cwd: suite })
+writeFileSync(join(suite, 'test/v2'), '')
+const report = await run({ tests: ['test/*.bril'], workingDirectory: suite })
+rmSync(suite, { recursive: true })
 const links = {
   accept:
     'dir="$(git rev-parse --absolute-git-dir)/goldgate/$$-5be0c1" && gh run download 1234567890 -R acme/calc -n goldgate-tests-…',

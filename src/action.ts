@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path'
 import { readEvent } from './github/event.js'
 import { ActionLog } from './github/log.js'
 import { publish } from './github/publish.js'
+import { pullRequestRevisions } from './github/revisions.js'
 import { sourcesFor } from './github/sources.js'
 import { readInput, setOutputs } from './github/step.js'
 import { causeOf, UsageError } from './model/errors.js'
@@ -27,12 +28,14 @@ async function main(log: ActionLog): Promise<number> {
   const outputDir = inputs.outputDir ?? join(env.RUNNER_TEMP || tmpdir(), `goldgate-report-${randomUUID()}`)
   const settings = { ...inputs, outputDir }
   const event = readEvent(env)
+  const signal = cancellation()
   const outcome = await runPipeline(settings, {
     start,
     env,
-    signal: cancellation(),
+    signal,
     log,
     sources: sourcesFor(settings, event),
+    revisions: pullRequestRevisions(event, env, settings.token, signal),
   })
   const delivered = await publish(outcome, settings, event, env, log)
   return outcome.review.report.conclusion === 'success' && delivered ? 0 : 1

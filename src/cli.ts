@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { resolve } from 'node:path'
 import { parseArgs } from 'node:util'
+import { readEvent } from './github/event.js'
+import { pullRequestRevisions } from './github/revisions.js'
 import { limitYoungGeneration } from './process/heap.js'
 import { exitWhenFlushed, ignoreClosedPipes } from './process/streams.js'
 import { clearEarlier } from './store/write.js'
@@ -11,9 +13,10 @@ process.exitCode = 1
 ignoreClosedPipes()
 limitYoungGeneration()
 const argv = process.argv.slice(2)
-const code = await runCli(argv, async (runId, root) =>
-  (await import('./github/fetch-run.js')).fetchRunReports(runId, root, process.env),
-)
+const code = await runCli(argv, {
+  fetchRun: async (runId, root) => (await import('./github/fetch-run.js')).fetchRunReports(runId, root, process.env),
+  revisions: (signal) => pullRequestRevisions(readEvent(process.env), process.env, '', signal),
+})
 // Wrong usage ends the run before it has started, and an earlier report must not stand in for it.
 if (code === 2) {
   const options = { 'output-dir': { type: 'string' }, 'working-directory': { type: 'string' } } as const

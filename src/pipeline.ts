@@ -3,6 +3,7 @@ import { withDecisions } from './accept/plan.js'
 import { publicValues, vetted } from './accept/vet.js'
 import type { Folders } from './checkout/paths.js'
 import { findFolders } from './checkout/paths.js'
+import type { WithRevisions } from './checkout/revisions.js'
 import { parseJson } from './formats/json.js'
 import type { Fetched } from './formats/stored/load.js'
 import type { Blobs } from './model/blobs.js'
@@ -11,6 +12,7 @@ import { UsageError } from './model/errors.js'
 import { gate } from './model/gate.js'
 import { ownLeg } from './model/legs.js'
 import { partOf } from './model/part.js'
+import type { Results } from './model/types.js'
 import type { Environment } from './process/environment.js'
 import { testEnvironment } from './process/environment.js'
 import type { Log } from './process/log.js'
@@ -41,6 +43,8 @@ interface Host {
   signal: AbortSignal
   log: Log
   sources?: Sources
+  /** Unset when the run is not of a pull request. */
+  revisions?: WithRevisions
 }
 
 export interface Outcome {
@@ -53,7 +57,10 @@ export interface Outcome {
 }
 
 /** settings → runners → formats → results → compare → gate → review → files. The caller shows the outcome. */
-export async function runPipeline(settings: Settings, { start, env, signal, log, sources }: Host): Promise<Outcome> {
+export async function runPipeline(
+  settings: Settings,
+  { start, env, signal, log, sources, revisions }: Host,
+): Promise<Outcome> {
   const folders = findFolders(start, settings.workingDirectory)
   const { root, cwd } = folders
   clearEarlier(cwd, settings.outputDir, runsNothing(settings) ? settings.results : [])
@@ -62,7 +69,8 @@ export async function runPipeline(settings: Settings, { start, env, signal, log,
 
   const context: Context = { ...folders, env: testEnvironment(env, settings.token), signal, log }
   const fetched = settings.artifacts.length > 0 ? await sources?.stored() : undefined
-  const { blobs = new Map(), plan, ...found } = await collect(settings, context, fetched)
+  const { blobs = new Map(), plan, ...ran } = await collect(settings, context, fetched)
+  const found = await reviewed(ran, settings, context, revisions)
 
   const redact = redactor(env, settings.token, publicValues(found, root, blobs))
   const results = withDecisions(sanitize(vetted(found, root, blobs, redact), redact))
@@ -78,6 +86,19 @@ export async function runPipeline(settings: Settings, { start, env, signal, log,
   const command = saveCommand(settings, folders)
   const files = storeReport(review, blobs, settings, cwd, log)
   return { review, blobs, files, folders, saveCommand: command && redact(command) }
+}
+
+/** Stored reports bring the committed changes with them. */
+async function reviewed(
+  results: Results,
+  settings: Settings,
+  context: Context,
+  revisions?: WithRevisions,
+): Promise<Results> {
+  if (settings.changes.includes('none')) return { ...results, changes: undefined }
+  const isDefault = settings.changes.join() === 'auto' && settings.runner !== 'none'
+  if (results.changes || context.signal.aborted || (isDefault && (!revisions || results.legs?.length))) return results
+  return (await import('./runners/changes.js')).withChanges(results, settings, context, revisions)
 }
 
 async function baselineOf(

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { startAction } from '../support/action.js'
 import { BOT, fakeGitHub, HEAD, pullRequest, REPO, Refusal, TOKEN } from '../support/fake-github.js'
 import { folder, isRunning, read, repository, until } from '../support/project.js'
+import { word } from '../support/read.js'
 import { pathWith, turnt } from '../support/tools.js'
 
 const tap = (...points) => folder({ 'r.tap': `1..${points.length}\n${points.join('\n')}\n` })
@@ -11,8 +12,8 @@ const RESULTS = { results: 'r.tap', upload: false }
 
 function suite(failures) {
   const files = Array.from({ length: failures }, (_, index) => [
-    [`pkg/t/${index}.t`, `same\nnew${index}\n`],
-    [`pkg/t/${index}.out`, `same\nold${index}\n`],
+    [`pkg/t/${index}.t`, `same\nnew${index && word(index)}\n`],
+    [`pkg/t/${index}.out`, `same\nold${index && word(index)}\n`],
   ])
   return { 'pkg/turnt.toml': 'command = "cat {filename}"', ...Object.fromEntries(files.flat()) }
 }
@@ -163,7 +164,7 @@ describe('the comment', () => {
   test('and the summary keep to their limits', async () => {
     const hub = await fakeGitHub()
     const point = (_, index) =>
-      `not ok - 試験${index}\n  ---\n  expected: a${index}\n  actual: ${JSON.stringify(`語${index}\n`.repeat(100))}\n  ...`
+      `not ok - 試験${index}\n  ---\n  expected: a${word(index)}\n  actual: ${JSON.stringify(`語${word(index)}\n`.repeat(100))}\n  ...`
     const run = await startAction(hub, tap(...Array.from({ length: 4000 }, point)), RESULTS)
     expect(run.warnings).toEqual([])
     expect(hub.comments[0].body).toContain('Left out for space')

@@ -26,9 +26,9 @@ async function open(report, options = { viewport: { width: 1200, height: 800 } }
 
 test('groups, word highlights, both views, keys, filters and search, with no request', async () => {
   const { page, events, names } = await open(showcase())
-  expect(await names()).toEqual(['test/opt/fold.t', 'test/run/divide.t', '297 tests: “i32” → “int”'])
+  expect(await names()).toEqual(['test/opt/fold.t', 'test/run/divide.t', '298 tests: “i32” → “int”'])
   const first = page.locator('.card').first()
-  expect(await first.locator('.added mark').allTextContents()).toEqual(['int', 'int', 'sub'])
+  expect(await first.locator('.added mark').allTextContents()).toEqual(['sub'])
   const linesInRow = () => first.locator('.row:has(.removed)').first().locator('.line').count()
   expect(await linesInRow()).toBe(2)
 
@@ -38,8 +38,8 @@ test('groups, word highlights, both views, keys, filters and search, with no req
   await page.keyboard.press('o')
   expect(await page.locator('.card[open]').count()).toBe(2)
 
-  await page.getByText('297 tests', { exact: true }).click()
-  await page.getByText('Show more (97 tests left)').click()
+  await page.getByText('298 tests', { exact: true }).click()
+  await page.getByText('Show more (98 tests left)').click()
   await page.getByText('test/ir/case-296.t').click()
   await page.getByText('@f296').first().waitFor()
 

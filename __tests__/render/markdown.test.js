@@ -4,6 +4,7 @@ import { gate } from '../../src/model/gate.js'
 import { renderMarkdown } from '../../src/render/markdown/document.js'
 import { activeText, all, gfmTrees, shapeOf, textOf } from '../support/gfm.js'
 import { HOSTILE, reportWith } from '../support/hostile.js'
+import { word } from '../support/read.js'
 
 const LINKS = { sourceUrl: 'http://127.0.0.1/blob/abc', runUrl: 'http://127.0.0.1/run', commit: 'abc1234def' }
 
@@ -73,7 +74,7 @@ test('at any size it keeps to the limit, stays well formed, and accounts for eve
       name: `${status}-${index}-${'語<'.repeat(width)}`,
       suite: `s${index}`,
       status,
-      diffs: [{ patch: `+${index} ${'é'.repeat(width)}\n`.repeat(lines + 1) }],
+      diffs: [{ patch: `+${word(index)}${'é'.repeat(width)}\n`.repeat(lines + 1) }],
     })
     const tests = [
       ...Array.from({ length: failures }, result('failed')),
@@ -83,7 +84,7 @@ test('at any size it keeps to the limit, stays well formed, and accounts for eve
     const markdown = renderMarkdown(gate({ tests, problems }), { ...LINKS, maxBytes, compact })
     expect(Buffer.byteLength(markdown)).toBeLessThanOrEqual(maxBytes)
     const named = markdown.match(/<code>failed-/g)?.length ?? 0
-    if (named < failures) expect(markdown).toContain(`${failures - named} more.`)
+    if (named < failures) expect(markdown).toMatch(new RegExp(`${failures - named} more[.,]`))
     return `${markdown}\n# end`
   })
   for (const tree of gfmTrees(documents)) expect(all(tree, 'h1')[0].parentNode).toBe(tree)
@@ -93,12 +94,14 @@ test('detail shrinks before names do, and the first few diffs are open', () => {
   const tests = Array.from({ length: 400 }, (_, index) => ({
     name: `t${index}`,
     status: 'failed',
-    diffs: [{ patch: `+${index} line of output\n`.repeat(300) }],
+    diffs: [{ patch: `+${word(index)}_line_of_output\n`.repeat(300) }],
   }))
   const markdown = renderMarkdown(gate({ tests, problems: [] }), { maxBytes: 65_000, compact: true })
   expect(markdown.match(/<code>t\d+</g)).toHaveLength(400)
   expect(markdown.match(/<details open>/g)).toHaveLength(5)
-  expect(markdown).toMatch(/Left out for space: the details of \d+ listed above\. The job summary has more/)
+  expect(markdown).toMatch(
+    /Left out for space: the details of \d+ listed above, with [\d,]+ changed lines\. The job summary has more/,
+  )
 })
 
 test('a green comment is a headline and at most one fold', () => {

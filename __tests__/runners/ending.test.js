@@ -47,7 +47,7 @@ describe('pytest', () => {
     const found = await afterBaseline({ ...FILES, ...files }, {}, args)
     expect(found).toMatchObject({ code: 1, complete: false })
     expect([problemsOf(found), ...found.notes].join()).toMatch(
-      new RegExp(`${problem}[^]*was incomplete|was incomplete[^]*${problem}`),
+      new RegExp(`${problem}.*was incomplete|was incomplete.*${problem}`, 's'),
     )
   })
 

@@ -50,6 +50,7 @@ const checkRun = (run) => ({
 
 /** [method and path, permission, handler]. A handler gets the state, the request and the path's groups. */
 const ROUTES = [
+  ['GET ~/compare/(.+)', undefined, (hub) => ({ merge_base_commit: { sha: found(hub.mergeBase) } })],
   ...ARTIFACT_ROUTES,
   ...REVIEW_ROUTES,
   [

@@ -24,3 +24,6 @@ export const problemsOf = ({ problems }) => problems.map(({ message }) => messag
 export function changes(test) {
   return test.diffs.flatMap(({ patch }) => patch.split('\n').filter((line) => /^[-+]/.test(line)))
 }
+
+/** A word for each number, with nothing in it to group by. */
+export const word = (index) => String(index).replace(/\d/g, (digit) => 'ghijklmnop'[digit])

@@ -13,7 +13,7 @@ function failure(name, before, after, extra) {
     message: `${diff.path.split('/').at(-1)} differs`,
     durationMs: 41,
     diffs: [diff],
-    reproduce: `goldgate turnt --diff ${name}`,
+    reproduce: `turnt --diff ${name}`,
     ...extra,
   }
 }

@@ -1,4 +1,5 @@
-import type { Place } from '../model/findings.js'
+import type { Place } from '../model/types.js'
+import { errorLineIn } from '../text/error-line.js'
 
 const MAX_FRAMES = 200
 const MAX_FRAME_LENGTH = 2000
@@ -28,4 +29,17 @@ function framesOnLine(line: string): Place[] {
   const single = PYTHON.exec(line) ?? BRACKETED.exec(line)
   const matches = single ? [single] : [...line.matchAll(PATH_AND_LINE)]
   return matches.map((match) => ({ file: match[1] as string, line: Number(match[2] ?? match[3]) }))
+}
+
+/** The frames of the first error in a text, from where it was raised outward. */
+export function innermostFirst(text: string): Place[] {
+  const lines = text.split('\n')
+  const error = errorLineIn(lines)
+  if (error < 0) return []
+  // Python lists the outermost frame first, above the error. pytest's own layout has the place below it.
+  const start = lines.slice(0, error).findLastIndex((line) => line.includes('Traceback (most recent call last):'))
+  if (start >= 0) return [...framesIn(lines.slice(start, error).slice(-400).join('\n'))].reverse()
+  if (/^E {2}/.test(lines[error] as string))
+    return [...framesIn(lines.filter((line) => /^\S+\.py:\d+: /.test(line)).join('\n'))].reverse()
+  return [...framesIn(lines.slice(Math.max(0, error - 1), error + 200).join('\n'))]
 }

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
-import type { Clue, Finding, Findings, FoundProblem, Place } from '../model/findings.js'
-import type { Diff } from '../model/types.js'
+import type { Clue, Finding, Findings, FoundProblem } from '../model/findings.js'
+import type { Diff, Place } from '../model/types.js'
 import { stripAnsi } from '../text/ansi.js'
 import { CheckoutFiles } from './files.js'
-import { framesIn } from './frames.js'
+import { framesIn, innermostFirst } from './frames.js'
 import { statOf } from './paths.js'
 
 const MAX_SOURCE_BYTES = 8 * 1024 * 1024
@@ -20,6 +20,10 @@ export function locate(findings: Findings, root: string, base: string): Findings
     const moved = movedTo(test, place)
     // Jest names a suite by its absolute path, which differs from machine to machine.
     if (test.file !== undefined && test.suite === test.file) moved.suite = moved.file ?? test.suite
+    if (test.status === 'failed' && !test.diffs && test.output) {
+      const origin = locator.first(innermostFirst(stripAnsi(test.output)))
+      if (origin && origin.file !== moved.file) moved.origin = { file: origin.file, line: lineOf(origin) }
+    }
     if (test.diffs)
       moved.diffs = test.diffs.map((diff) => (diff.line ? { ...diff, ...locator.ofSnapshot(diff) } : diff))
     return moved
@@ -30,6 +34,17 @@ export function locate(findings: Findings, root: string, base: string): Findings
     problems: findings.problems.map((problem) =>
       movedTo(problem, locator.known(problem) ?? locator.first(problem.clue?.places ?? [])),
     ),
+  }
+}
+
+/** Finds the innermost frame in the repository of what a command printed, having run in `folder`. */
+export function originFinder(root: string): (output: string, folder: string) => Place | undefined {
+  const locators = new Map<string, Locator>()
+  return (output, folder) => {
+    const locator = locators.get(folder) ?? new Locator(root, folder)
+    locators.set(folder, locator)
+    const origin = locator.first(innermostFirst(stripAnsi(output)))
+    return origin && { file: origin.file, line: lineOf(origin) }
   }
 }
 

@@ -28,3 +28,10 @@ export function blocksOf(patch: string): Block[] {
   }
   return blocks
 }
+
+export function changedLineCount(patch: string): number {
+  let lines = 0
+  for (let start = 0; start < patch.length; start = patch.indexOf('\n', start) + 1 || patch.length)
+    if (patch[start] === '-' || patch[start] === '+') lines++
+  return lines
+}

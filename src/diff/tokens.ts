@@ -1,3 +1,4 @@
+import type { Edit } from './edits.js'
 import { editsBetween } from './edits.js'
 
 /** A stretch of a changed line, as it was and as it is. */
@@ -5,25 +6,72 @@ export type Piece = [before: string, after: string]
 
 // Keeps the work linear in the length of the line.
 const MAX_EDITS = 40
-const MAX_LENGTH = 100_000
+const MAX_LENGTH = 2_000_000
 
-const tokensOf = (line: string): string[] => line.match(/[\p{L}\p{N}_]+|[ \t]+|[\s\S]/gu) ?? []
+// A number is one token, with its sign, its thousands and its fraction.
+const TOKEN =
+  /(?:(?<![\p{L}\p{N}_)\]])-)?\d+(?:(?:,\d{3})+(?!\d))?(?:\.\d+(?![.\d]\d*\.\d))?[\p{L}\p{N}_]*|[\p{L}\p{N}_]+|[ \t]+|[\s\S]/gu
+
+export const tokensOf = (line: string): string[] => line.match(TOKEN) ?? []
+
+/** Whether a token may go on past this character. Any that is not ASCII may. */
+function mayJoin(code: number): boolean {
+  return (
+    code > 127 || code === 95 || (code >= 44 && code <= 57 && code !== 47) || ((code | 32) >= 97 && (code | 32) <= 122)
+  )
+}
+
+/** How many characters two lines share at the start and at the end, without cutting a token. */
+export function sharedEnds(before: string, after: string): [head: number, tail: number] {
+  const shorter = Math.min(before.length, after.length)
+  let head = 0
+  while (head < shorter && before.charCodeAt(head) === after.charCodeAt(head)) head++
+  const isSpace = (code: number): boolean => code === 32 || code === 9
+  const splits = (inside: number, a: number, b: number): boolean =>
+    isSpace(inside) ? isSpace(a) || isSpace(b) : mayJoin(inside) && (mayJoin(a) || mayJoin(b))
+  while (head > 0 && splits(before.charCodeAt(head - 1), before.charCodeAt(head), after.charCodeAt(head))) head--
+  const fromEnd = (line: string, back: number): number => line.charCodeAt(line.length - back)
+  let tail = 0
+  while (tail < shorter - head && fromEnd(before, tail + 1) === fromEnd(after, tail + 1)) tail++
+  while (tail > 0 && splits(fromEnd(before, tail), fromEnd(before, tail + 1), fromEnd(after, tail + 1))) tail--
+  return [head, tail]
+}
 
 /** Cuts a line and its replacement into the stretches that stay and those that change. */
 export function piecesOf(before: string, after: string): Piece[] {
-  if (before.length + after.length > MAX_LENGTH) return [[before, after]]
-  const [a, b] = [tokensOf(before), tokensOf(after)]
+  const [head, tail] = sharedEnds(before, after)
   const pieces: Piece[] = []
-  let position = 0
-  const keep = (end: number): void => {
-    const text = a.slice(position, end).join('')
-    if (text) pieces.push([text, text])
+  const keep = (text: string): void => {
+    const last = pieces.at(-1)
+    if (last && last[0] === last[1]) pieces[pieces.length - 1] = [last[0] + text, last[0] + text]
+    else if (text) pieces.push([text, text])
   }
-  for (const { oldStart, oldEnd, newStart, newEnd } of editsBetween(a, b, MAX_EDITS)) {
-    keep(oldStart)
-    pieces.push([a.slice(oldStart, oldEnd).join(''), b.slice(newStart, newEnd).join('')])
-    position = oldEnd
+  keep(before.slice(0, head))
+  const [oldMiddle, newMiddle] = [before.slice(head, before.length - tail), after.slice(head, after.length - tail)]
+  if (oldMiddle.length + newMiddle.length > MAX_LENGTH || (/^\w*$/.test(oldMiddle) && /^\w*$/.test(newMiddle))) {
+    if (oldMiddle !== newMiddle) pieces.push([oldMiddle, newMiddle])
+  } else {
+    const [a, b] = [tokensOf(oldMiddle), tokensOf(newMiddle)]
+    let position = 0
+    for (const { oldStart, oldEnd, newStart, newEnd } of inPlace(a, b) ?? editsBetween(a, b, MAX_EDITS)) {
+      keep(a.slice(position, oldStart).join(''))
+      pieces.push([a.slice(oldStart, oldEnd).join(''), b.slice(newStart, newEnd).join('')])
+      position = oldEnd
+    }
+    keep(a.slice(position).join(''))
   }
-  keep(a.length)
+  keep(before.slice(before.length - tail))
   return pieces
+}
+
+/** Most often words change while the punctuation stays, and then nothing needs aligning. */
+function inPlace(a: string[], b: string[]): Edit[] | undefined {
+  if (a.length !== b.length) return undefined
+  const edits: Edit[] = []
+  for (const [index, token] of a.entries()) {
+    if (token === b[index]) continue
+    if (!/\w/.test(token) || !/\w/.test(b[index] as string)) return undefined
+    edits.push({ oldStart: index, oldEnd: index + 1, newStart: index, newEnd: index + 1 })
+  }
+  return edits
 }

@@ -1,6 +1,6 @@
 import { framesIn } from '../checkout/frames.js'
-import type { Finding, Findings, Place } from '../model/findings.js'
-import type { Status } from '../model/types.js'
+import type { Finding, Findings } from '../model/findings.js'
+import type { Place, Status } from '../model/types.js'
 import { stripAnsi } from '../text/ansi.js'
 import { Excerpt, firstLine } from '../text/clip.js'
 import { explainFailure } from './failure-text/explain.js'

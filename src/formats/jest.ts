@@ -83,10 +83,27 @@ function testOf(found: JsonObject, file: string | undefined): TestResult {
   }
   const failures = textsIn(found.failureMessages)
   const earlier = [...failures, ...textsIn(found.retryReasons)]
-  if (status === 'failed') explainFailure(test, undefined, failures.join('\n\n'))
-  else if (status === 'passed' && (earlier.length > 0 || Number(found.invocations) > 1)) {
+  if (status === 'failed') return explained(test, failures)
+  if (status === 'passed' && (earlier.length > 0 || Number(found.invocations) > 1)) {
     test.flaky = true
     explainFailure(test, undefined, earlier[0])
   }
   return test
+}
+
+/** A test goes on after a snapshot differs, so it can have several failures, and one without a diff is the news. */
+function explained(test: TestResult, failures: string[]): TestResult {
+  const each = (failures.length > 0 ? failures : ['']).map((text) => {
+    const own = { ...test }
+    explainFailure(own, undefined, text)
+    return own
+  })
+  const lead = each.find(({ diffs }) => !diffs) ?? (each[0] as TestResult)
+  if (each.length === 1) return lead
+  const diffs = each.flatMap((own) => own.diffs ?? [])
+  const output = each
+    .map((own) => own.output ?? own.message)
+    .filter(Boolean)
+    .join('\n\n')
+  return { ...lead, diffs: diffs.length > 0 ? diffs : undefined, output }
 }

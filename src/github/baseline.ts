@@ -1,4 +1,4 @@
-import { git } from '../checkout/git.js'
+import { mergedInto } from '../checkout/revisions.js'
 import type { Baseline, NoBaseline } from '../model/compare.js'
 import { gate } from '../model/gate.js'
 import { mergeReports } from '../model/merge.js'
@@ -63,11 +63,7 @@ export async function fetchBaseline(
 
 /** The event's base commit can lag behind the one that the tested merge commit was made from. */
 function mergedBase({ pullNumber, commit }: RunEvent, root: string): string | undefined {
-  if (pullNumber === undefined) return undefined
-  // Unlike `HEAD^`, this works in a shallow clone.
-  const stdout = git(root, ['cat-file', 'commit', 'HEAD'])?.toString()
-  const [, base, head] = /^tree \w+\nparent (\w+)\nparent (\w+)\n/.exec(stdout ?? '') ?? []
-  return head === commit ? base : undefined
+  return pullNumber === undefined ? undefined : mergedInto(root, 'HEAD', commit)
 }
 
 async function* candidates(api: Api, { branch, commit }: Base): AsyncGenerator<Run> {

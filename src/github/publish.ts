@@ -45,7 +45,10 @@ export async function publish(
     log,
   )
   // The job that merges the shards annotates for all of them, and none should appear twice.
-  const annotations = annotationsOf(shard ? reviewOf({ ...report, tests: [] }) : review, settings.failOn)
+  const annotations = annotationsOf(
+    shard ? reviewOf({ ...report, tests: [], changes: undefined }) : review,
+    settings.failOn,
+  )
   // Under workflow_run the log's annotations would land on the default branch.
   const onCheckOnly = (annotation: Annotation): boolean =>
     event.trigger !== undefined && settings.check !== 'never' && annotation.file !== undefined
@@ -93,10 +96,11 @@ export async function publish(
   const wantsCheck =
     settings.check === 'always' ||
     (settings.check === 'auto' && (event.trigger !== undefined || overflow.some(({ file }) => file)))
+  const hasNothingToSay = report.reviewOnly && report.changes?.files.length === 0
   const wanted = {
     comment:
       settings.comment !== 'never' && mayHavePull
-        ? { key, create: settings.comment === 'always' || conclusion === 'failure' }
+        ? { key, create: (settings.comment === 'always' && !hasNothingToSay) || conclusion === 'failure' }
         : undefined,
     checkAnnotations: wantsCheck ? overflow : undefined,
     suggestions: changes.length > 0 ? { changes, blobs } : undefined,

@@ -1,10 +1,5 @@
 import { joinResults } from './results.js'
-import type { Problem, Report, Results, TestResult } from './types.js'
-
-export interface Place {
-  file: string
-  line?: number
-}
+import type { Place, Problem, Report, Results, TestResult } from './types.js'
 
 /** What a format knows about where a failure is, for when its `file` is not in the checkout. */
 export interface Clue {

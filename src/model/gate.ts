@@ -19,9 +19,9 @@ const NO_TESTS = 'No tests ran. If that is expected, set allow-empty.'
 /** Counts the results and gives the verdict. */
 export function gate(results: Results, options: GateOptions = {}): Report {
   const { name = DEFAULT_NAME, failOn = ['failed'], allowEmpty = false } = options
-  const { tests, baseline, snapshots, legs, exitCode, stoppedEarly } = results
+  const { tests, baseline, snapshots, legs, exitCode, stoppedEarly, changes, reviewOnly } = results
   // Any other problem already says why nothing ran.
-  const unexplainedEmpty = tests.length === 0 && results.problems.length === 0 && !allowEmpty
+  const unexplainedEmpty = tests.length === 0 && results.problems.length === 0 && !allowEmpty && !reviewOnly
   const blocked = tests.some((test) => blocks(test, failOn))
   // In a run that is red anyway, stopping early is no news. In any other it may hide a failure.
   const isRed = blocked || results.problems.length > 0
@@ -42,8 +42,10 @@ export function gate(results: Results, options: GateOptions = {}): Report {
     legs,
     exitCode,
     stoppedEarly,
+    reviewOnly,
     tests,
     snapshots,
+    changes,
   }
 }
 

@@ -9,7 +9,8 @@ const MAX_NAMED = 20
 /** Joins stored reports: shards into whole runs, and matrix legs into one result for each test. */
 export function mergeReports(all: readonly Report[], allowEmpty = false): Results {
   const reports = latestAttempts(all)
-  const labelOf = labeller(reports)
+  const tested = reports.filter(({ reviewOnly, tests }) => !reviewOnly || tests.length > 0)
+  const labelOf = labeller(tested)
   const problems: Problem[] = reports.flatMap((report) => {
     const shard = report.part?.shard && `shard ${report.part.shard.index}/${report.part.shard.count}`
     const label = reports.length > 1 ? [labelOf(report), shard].filter(Boolean).join(', ') : ''
@@ -21,7 +22,7 @@ export function mergeReports(all: readonly Report[], allowEmpty = false): Result
   )
   for (const shards of sharded.values()) problems.push(...shardProblems(shards, sharded.size > 1, allowEmpty))
 
-  const byLeg = groupBy(reports, labelOf)
+  const byLeg = groupBy(tested, labelOf)
   const legs = new Map([...byLeg].map(([label, own]) => [label, joinResults(own.map(asFound))]))
   const joined = joinResults(reports.map((report) => ({ ...report, tests: [], snapshots: undefined })))
   const once = (texts?: string[]): string[] | undefined => texts && [...new Set(texts)]
@@ -33,6 +34,8 @@ export function mergeReports(all: readonly Report[], allowEmpty = false): Result
     notes: once(joined.notes),
     snapshots: snapshots.length > 0 ? snapshots : undefined,
     legs: [...byLeg].flatMap(([label, [first]]) => legsOf(first as Report, label)),
+    changes: joined.changes,
+    reviewOnly: (reports.length > 0 && tested.length === 0) || undefined,
     exitCode: joined.exitCode,
     stoppedEarly: once(joined.stoppedEarly),
   }

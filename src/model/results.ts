@@ -14,7 +14,13 @@ export function joinResults(parts: Results[]): Results {
     // Usually one part has them all, and they need no copy.
     return filled.length > 1 ? filled.flat() : filled[0]
   }
+  const changes = parts.flatMap((part) => part.changes ?? [])
+  // Every leg reports the same files.
+  const files = new Map(changes.flatMap((own) => own.files).map((file) => [file.path, file]))
+  const filled = parts.filter((part) => part.reviewOnly || part.tests.length > 0)
   return {
+    changes: changes[0] && { ...changes[0], files: [...files.values()].sort((a, b) => (a.path < b.path ? -1 : 1)) },
+    reviewOnly: (filled.length > 0 && filled.every(({ reviewOnly }) => reviewOnly)) || undefined,
     tests: joined(({ tests }) => tests) ?? [],
     problems: parts.flatMap(({ problems }) => problems),
     notes: joined(({ notes }) => notes),

@@ -1,12 +1,13 @@
 import { blocks, type FailOn } from '../model/gate.js'
 import type { Diff, TestResult } from '../model/types.js'
-import type { Grouped } from '../review/group.js'
+import { diffsOf, diffsWith } from '../review/clusters.js'
+import type { Item, Reading } from '../review/items.js'
 import type { Review } from '../review/review.js'
 import { clip } from '../text/clip.js'
 import { visibleLine } from '../text/visible.js'
-import { number } from '../text/words.js'
 import { badgesOf, benchFigures, detailsOf, reasonOf, titleOf } from './describe.js'
 import { patchExcerpt, textExcerpt } from './excerpt.js'
+import { BACKTICKS, itemTitle } from './titles.js'
 
 export type Level = 'error' | 'warning' | 'notice'
 
@@ -22,10 +23,16 @@ export interface Annotation {
 // The runner cuts a message at 4,096 units, and the Checks API refuses a title above 255.
 const MAX_MESSAGE = 4000
 const MAX_TITLE = 250
+/** For a cluster or a cause. One for each of its tests would bury the rest. */
+const PER_ITEM = 3
+const MAX_NOTICES = 5
 const LINE_LIMITS = [60, 20, 6]
 
 /** Every annotation of a report, the most useful first. */
-export function annotationsOf({ report, notable, fresh, old }: Review, failOn: readonly FailOn[]): Annotation[] {
+export function annotationsOf(
+  { report, notable, fresh, old, changes }: Review,
+  failOn: readonly FailOn[],
+): Annotation[] {
   const { todoPassed, flaky, benches } = notable
   const levelOf = (test: TestResult, otherwise: Level): Level => (blocks(test, failOn) ? 'error' : otherwise)
   const problems = report.problems.map(
@@ -43,20 +50,20 @@ export function annotationsOf({ report, notable, fresh, old }: Review, failOn: r
       message: () => 'This test is marked todo but passes. Remove the mark.',
     }),
   )
-  const annotate = (test: TestResult): Annotation[] => failureAnnotations(test, levelOf(test, 'warning'))
-  const inOrder = ({ lone, groups }: Grouped): Annotation[] => {
-    const examples = groups.flatMap(({ tests: [example, ...others] }) =>
-      annotate(example as TestResult).map((annotation) => ({
-        ...annotation,
-        title: `${clip(annotation.title, 200)}, and ${number(others.length)} more like it`,
-      })),
-    )
+  const inOrder = ({ items }: Reading): Annotation[] => {
+    const each = items.map((item) => itemAnnotations(item, (test) => levelOf(test, 'warning')))
+    // Each thing gets one before anything gets a second.
     return [
-      ...lone.flatMap(annotate),
-      ...examples,
-      ...groups.flatMap((group) => group.tests.slice(1).flatMap(annotate)),
+      ...each.flatMap((own, index) => (items[index]?.kind === 'single' ? own : own.slice(0, 1))),
+      ...each.flatMap((own, index) => (items[index]?.kind === 'single' ? [] : own.slice(1))),
     ]
   }
+  // What is already committed is no fault, but its odd changes are worth a pointer among hundreds of files.
+  const committed = (changes && changes.files.length > PER_ITEM ? changes.items : [])
+    .filter((item) => item.kind === 'single' && item.isOdd)
+    .slice(0, MAX_NOTICES)
+    .flatMap((item) => itemAnnotations(item, () => 'notice').slice(0, 1))
+    .map((annotation) => ({ ...annotation, title: titled(`Unlike the other snapshots: ${annotation.title}`) }))
   const flakes = flaky.map(
     (test): Annotation => ({
       ...onTest(test, levelOf(test, 'warning')),
@@ -71,16 +78,34 @@ export function annotationsOf({ report, notable, fresh, old }: Review, failOn: r
         message: () => benchFigures(test).filter(Boolean).join(' · '),
       }),
     )
-  return [...problems, ...inOrder(fresh), ...slow, ...flakes, ...unmarked, ...inOrder(old)]
+  return [...problems, ...inOrder(fresh), ...slow, ...flakes, ...unmarked, ...inOrder(old), ...committed]
 }
 
 function onTest(test: TestResult, level: Level): Omit<Annotation, 'message'> {
   return { level, title: titled([titleOf(test), ...badgesOf(test)].join(' · ')), file: test.file, line: test.line }
 }
 
+function itemAnnotations(item: Item, levelOf: (test: TestResult) => Level): Annotation[] {
+  const [first] = item.tests as [TestResult]
+  if (item.kind === 'single') return failureAnnotations(first, diffsOf(item), levelOf(first))
+  const title = titled(itemTitle(item, 'test', BACKTICKS))
+  if (item.kind === 'cause' && item.origin)
+    return [{ level: levelOf(first), title, ...item.origin, message: () => messageOf(first, []) }]
+  const diffsIn = (test: TestResult): Diff[] => {
+    if (item.kind !== 'cluster') return test.diffs ?? []
+    return test === first
+      ? item.example
+      : diffsWith(item.parts.flatMap(({ edits }) => edits.find(({ sheet }) => sheet.test === test) ?? []))
+  }
+  return item.tests.slice(0, PER_ITEM).flatMap((test) =>
+    failureAnnotations(test, diffsIn(test), levelOf(test))
+      .slice(0, 1)
+      .map((annotation) => ({ ...annotation, title: titled(`${clip(annotation.title, 120)} · ${title}`) })),
+  )
+}
+
 /** One on each snapshot that differs, and one on the test for whatever has no snapshot. */
-function failureAnnotations(test: TestResult, level: Level): Annotation[] {
-  const diffs = test.diffs ?? []
+function failureAnnotations(test: TestResult, diffs: Diff[], level: Level): Annotation[] {
   const isAnchored = (diff: Diff): boolean =>
     diff.line !== undefined && diff.path !== undefined && !diff.path.startsWith('../')
   const annotations = diffs.filter(isAnchored).map(
@@ -93,14 +118,20 @@ function failureAnnotations(test: TestResult, level: Level): Annotation[] {
   )
   const loose = diffs.filter((diff) => !isAnchored(diff))
   if (loose.length > 0 || diffs.length === 0)
-    annotations.push({ ...onTest(test, level), message: () => messageOf(test, loose) })
+    annotations.push({ ...onTest(test, level), ...(!test.line && test.origin), message: () => messageOf(test, loose) })
   return annotations
 }
 
 function messageOf(test: TestResult, diffs: Diff[]): string {
   const details = diffs.length > 0 ? [] : detailsOf(test)
   const reason =
-    details.length > 0 && details[0] === test.message ? [] : [visibleLine(reasonOf(test) || 'The test failed.')]
+    details.length > 0 && details[0] === test.message
+      ? []
+      : [
+          visibleLine(
+            reasonOf(test) || (test.status === 'passed' ? 'This change is not like the others.' : 'The test failed.'),
+          ),
+        ]
   return fitted((maxLines) => [
     ...reason,
     ...diffs.flatMap((diff) => patchExcerpt(diff.patch, maxLines)),

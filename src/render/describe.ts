@@ -1,9 +1,7 @@
 import { isNewFailure } from '../model/gate.js'
 import type { Diff, Report, TestResult } from '../model/types.js'
-import type { Group } from '../review/group.js'
 import type { Review } from '../review/review.js'
 import { clip, firstLine } from '../text/clip.js'
-import { visibleLine, visibleSpace } from '../text/visible.js'
 import { count, nanoseconds, number } from '../text/words.js'
 
 // The wording that the comment, the annotations and the terminal share.
@@ -13,6 +11,8 @@ const MAX_REASON = 200
 export function tally({ report, remarkable: tests }: Review): string {
   const { counts, problems, baseline } = report
   const fresh = baseline && counts.failed > 0 ? ` (${number(tests.filter(isNewFailure).length)} new)` : ''
+  if (report.reviewOnly && problems.length === 0)
+    return report.changes ? `${count(report.changes.files.length, 'snapshot')} changed` : '0 snapshots compared'
   const slower = tests.filter((test) => test.slower).length
   const parts = [
     problems.length > 0 && count(problems.length, 'problem'),
@@ -71,7 +71,8 @@ export function detailsOf(test: TestResult): string[] {
 /** What a diff needs said beyond the test's reason. */
 export function captionOf(diff: Diff, test: TestResult): string {
   const reason = reasonOf(test)
-  const named = test.diffs?.length === 1 && reason.includes(diff.path?.split('/').at(-1) ?? '')
+  const named =
+    test.diffs?.length === 1 && (diff.path === test.name || reason.includes(diff.path?.split('/').at(-1) ?? ''))
   const path = named ? undefined : diff.path
   return [path, reason.includes(diff.note ?? '') ? undefined : diff.note].filter(Boolean).join(': ')
 }
@@ -96,20 +97,6 @@ export function badgesOf({ change, failsDifferently, was, status, slower, legs }
 }
 
 const MAX_LEGS = 12
-const MAX_TOKEN = 60
-
-/** "297 tests: `i32` → `int`". `plain` and `code` wrap the words and the tokens. */
-export function groupTitle(
-  { tests, replacements }: Group,
-  plain: (text: string) => string,
-  code: (text: string) => string,
-): string {
-  const token = (text: string): string => code(visibleLine(clip(text.trim() ? text : visibleSpace(text), MAX_TOKEN)))
-  const changes = replacements?.map(([before, after]) =>
-    !before ? `${token(after)} added` : !after ? `${token(before)} removed` : `${token(before)} → ${token(after)}`,
-  )
-  return plain(`${count(tests.length, 'test')}: `) + (changes?.join(', ') ?? plain('the same change'))
-}
 
 export const BENCH_HEADINGS = ['Bench', 'Time', '±', 'Throughput', 'Change']
 

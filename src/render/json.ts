@@ -1,11 +1,16 @@
 import type { Report } from '../model/types.js'
 
 /** results.json. In pieces, since a whole report can outgrow a string. */
-export function* renderJson({ tests, snapshots, ...head }: Report): Generator<string> {
+export function* renderJson({ tests, snapshots, changes, ...head }: Report): Generator<string> {
   yield `${JSON.stringify(head, undefined, 2).slice(0, -2)},\n  "tests": `
   yield* jsonLines(tests)
   if (snapshots) yield ',\n  "snapshots": '
   if (snapshots) yield* jsonLines(snapshots, undefined, 'path')
+  if (changes) {
+    yield `,\n  "changes": {${changes.since === undefined ? '' : `"since": ${JSON.stringify(changes.since)}, `}"files": `
+    yield* jsonLines(changes.files, undefined, 'path')
+    yield '}'
+  }
   yield '\n}\n'
 }
 

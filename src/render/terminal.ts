@@ -1,5 +1,7 @@
-import type { TestResult } from '../model/types.js'
-import type { Group } from '../review/group.js'
+import type { Diff, TestResult } from '../model/types.js'
+import type { Single } from '../review/clusters.js'
+import { diffsOf } from '../review/clusters.js'
+import type { Item, Reading } from '../review/items.js'
 import type { Review } from '../review/review.js'
 import { clip } from '../text/clip.js'
 import { visibleLine } from '../text/visible.js'
@@ -12,7 +14,6 @@ import {
   captionOf,
   comparison,
   detailsOf,
-  groupTitle,
   placeOf,
   reasonOf,
   tally,
@@ -20,6 +21,7 @@ import {
   verdictNote,
 } from './describe.js'
 import { patchExcerpt, textExcerpt } from './excerpt.js'
+import { BACKTICKS, changesSentence, clusterFacts, itemTitle, unsortedNote } from './titles.js'
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 }
 type Style = keyof typeof STYLES
@@ -38,16 +40,16 @@ export function* renderTerminal(
   { color, accept }: { color?: boolean; accept?: string },
 ): Generator<string> {
   const paint: Paint = (style, text) => (color && text ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text)
-  const { report, notable, fresh, old } = review
+  const { report, notable, fresh, old, changes } = review
   const { todo, todoPassed, flaky, benches, weakened } = notable
   if (benches.length > 0) yield `${aligned([BENCH_HEADINGS, ...benches.slice(0, MAX_LISTED).map(benchRow)])}\n`
   yield* listed(todo, paint('yellow', 'todo'), paint)
   yield* listed(flaky, paint('yellow', 'flaky'), paint)
-  const [lone, groups] = [fresh.lone.concat(old.lone), fresh.groups.concat(old.groups)]
-  yield* listed(lone, paint('red', 'FAIL'), paint)
-  for (const group of groups.slice(0, MAX_DETAILED)) yield groupText(group, paint)
-  if (groups.length > MAX_DETAILED)
-    yield `${count(groups.length - MAX_DETAILED, 'more group')} not shown. --reporter json has all.\n\n`
+  if (report.changes && changes && (changes.files.length > 0 || report.reviewOnly)) {
+    yield `${paint('bold', changesSentence(report.changes, changes, BACKTICKS))}\n\n`
+    yield* itemTexts(changes, 'snapshot', paint('cyan', 'CHANGED'), paint)
+  }
+  for (const reading of [fresh, old]) yield* itemTexts(reading, 'test', paint('red', 'FAIL'), paint)
   for (const test of todoPassed.slice(0, MAX_LISTED)) {
     yield `${paint('green', 'todo passed')} ${visibleLine(titleOf(test))}: remove its mark\n\n`
   }
@@ -71,11 +73,29 @@ export function* renderTerminal(
   yield `${paint(green ? 'green' : 'red', `${green ? '✓' : '✗'} ${visibleLine(report.name)}: ${tally(review)}${verdictNote(report)}`)}\n`
 }
 
-function* listed(tests: TestResult[], label: string, paint: Paint): Generator<string> {
+function* itemTexts(reading: Reading, noun: string, label: string, paint: Paint): Generator<string> {
+  const singles = new Map(
+    reading.items.flatMap((item) => (item.kind === 'single' ? [[item.tests[0], item] as const] : [])),
+  )
+  yield* listed([...singles.keys()], label, paint, (test) => diffsOf(singles.get(test) as Single))
+  const shared = reading.items.filter((item) => item.kind !== 'single')
+  // The commonest come last, and are never the ones to go.
+  const skipped = Math.max(0, shared.length - MAX_DETAILED)
+  for (const item of shared.toSpliced(MAX_DETAILED / 2, skipped)) yield itemText(item, noun, label, paint)
+  if (skipped > 0) yield `${count(skipped, 'more change')} not shown. --reporter html has all.\n\n`
+  if (reading.unsorted > 0) yield `${unsortedNote(reading)}\n\n`
+}
+
+function* listed(
+  tests: TestResult[],
+  label: string,
+  paint: Paint,
+  diffsFor = (test: TestResult): Diff[] => test.diffs ?? [],
+): Generator<string> {
   for (const [index, test] of tests.slice(0, MAX_LISTED).entries()) {
     const place = test.file === test.name ? '' : paint('dim', visibleLine(placeOf(test)))
     yield `${[label, paint('bold', visibleLine(clip(titleOf(test), 1000))), place, badgeText(test, paint)].filter(Boolean).join(' ')}\n`
-    if (index < MAX_DETAILED) yield `${indented(bodyOf(test, paint))}\n`
+    if (index < MAX_DETAILED) yield `${indented(bodyOf(test, diffsFor(test), paint))}\n`
   }
   if (tests.length > MAX_DETAILED) {
     const unlisted = tests.length > MAX_LISTED ? `, and ${number(tests.length - MAX_LISTED)} are not listed` : ''
@@ -94,37 +114,40 @@ function badgeText(test: TestResult, paint: Paint): string {
   )
 }
 
-function groupText(group: Group, paint: Paint): string {
-  const [example, ...others] = group.tests as [TestResult, ...TestResult[]]
-  const title = groupTitle(
-    group,
-    (text) => text,
-    (text) => `\`${text}\``,
-  )
-  const names = some(
-    others.map((test) => visibleLine(clip(titleOf(test), 200))),
-    MAX_NAMES,
-  )
-  const lines = [
-    `for example ${visibleLine(titleOf(example))}:`,
-    ...bodyOf(example, paint),
-    paint('dim', `and ${names}`),
-  ]
-  return `${paint('red', 'FAIL')} ${[paint('bold', title), badgeText(example, paint)].filter(Boolean).join(' ')}\n${indented(lines)}\n`
+function itemText(item: Exclude<Item, Single>, noun: string, label: string, paint: Paint): string {
+  const [example, ...others] = item.tests as [TestResult, ...TestResult[]]
+  const names = (tests: TestResult[]): string =>
+    some(
+      tests.map((test) => visibleLine(clip(titleOf(test), 200))),
+      MAX_NAMES,
+    )
+  const lines =
+    item.kind === 'batch'
+      ? [names(item.tests)]
+      : [
+          `${others.length > 0 ? 'for example' : 'in'} ${visibleLine(titleOf(example))}:`,
+          ...bodyOf(example, item.kind === 'cluster' ? item.example : [], paint),
+          ...(item.kind === 'cluster' ? clusterFacts(item, BACKTICKS) : []),
+          ...(others.length > 0 ? [paint('dim', `and ${names(others)}`)] : []),
+        ]
+  return `${label} ${[paint('bold', itemTitle(item, noun, BACKTICKS)), badgeText(example, paint)].filter(Boolean).join(' ')}\n${indented(lines)}\n`
 }
 
-function bodyOf(test: TestResult, paint: Paint): string[] {
+function bodyOf(test: TestResult, diffs: Diff[], paint: Paint): string[] {
   const details = detailsOf(test)
   const lines = details[0] === test.message ? [] : [visibleLine(reasonOf(test))].filter(Boolean)
   for (const text of details) {
     const excerpt = textExcerpt(text, MAX_OUTPUT_LINES)
     lines.push(...(text === test.message ? excerpt : excerpt.map((line) => paint('dim', `│ ${line}`))))
   }
-  for (const diff of test.diffs ?? []) {
+  for (const diff of diffs) {
     const caption = captionOf(diff, test)
     if (caption) lines.push(paint('bold', visibleLine(caption)))
     lines.push(...patchExcerpt(diff.patch, MAX_DIFF_LINES).map((line) => diffLine(line, paint)))
   }
+  if (test.origin) lines.push(`raised at ${visibleLine(placeOf(test.origin))}`)
+  if (test.command && test.status === 'failed')
+    lines.push(paint('dim', `ran: ${visibleLine(clip(test.command, 2000))}`))
   if (test.reproduce && test.status === 'failed') lines.push(paint('dim', `rerun: ${visibleLine(test.reproduce)}`))
   return lines
 }

@@ -2,8 +2,8 @@ import type { AcceptPlan } from '../accept/plan.js'
 import { planAcceptance } from '../accept/plan.js'
 import { isNewFailure } from '../model/gate.js'
 import type { Report, Status, TestResult } from '../model/types.js'
-import type { Grouped } from './group.js'
-import { groupFailures } from './group.js'
+import type { ChangesReading, Reading } from './items.js'
+import { readChanges, readFailures } from './items.js'
 
 export type SuiteTotals = Record<Status, number> & { ms: number }
 
@@ -29,8 +29,10 @@ export interface Review {
   notable: Record<keyof typeof NOTABLE, TestResult[]>
   /** Suites with failures come first. */
   suites: [name: string, totals: SuiteTotals][]
-  fresh: Grouped
-  old: Grouped
+  /** The failures that are new or different, and those that the baseline has. */
+  fresh: Reading
+  old: Reading
+  changes?: ChangesReading
   plan: AcceptPlan
 }
 
@@ -60,8 +62,9 @@ export function reviewOf(report: Report): Review {
     remarkable,
     notable,
     suites: [...suites].sort(([, a], [, b]) => Math.sign(b.failed) - Math.sign(a.failed)),
-    fresh: groupFailures(notable.failed),
-    old: groupFailures(notable.stillFailing),
+    fresh: readFailures(notable.failed),
+    old: readFailures(notable.stillFailing),
+    changes: report.changes && readChanges(report.changes),
     plan: planAcceptance({ tests: remarkable, snapshots: report.snapshots }),
   }
 }

@@ -1,10 +1,10 @@
 import { existsSync, rmSync } from 'node:fs'
-import { join, posix, resolve } from 'node:path'
+import { join, resolve } from 'node:path'
 import { writeAll } from '../accept/atomic.js'
 import { listFiles } from '../checkout/files.js'
 import type { Folders } from '../checkout/paths.js'
 import { contentOf, realPathsIn, repositoryPath, statOf } from '../checkout/paths.js'
-import { isSnapshotName } from '../checkout/snapshot-names.js'
+import { snapshotMatcher } from '../checkout/snapshot-names.js'
 import { snapshotDiff } from '../diff/compare.js'
 import { BlobCollector, hashOf } from '../model/blobs.js'
 import type { TestResult } from '../model/types.js'
@@ -23,24 +23,13 @@ interface Seen {
   content?: Buffer
 }
 
-/** The files with the usual names of snapshots. Turnt's have only a turnt.toml to tell them from build output. */
 function usualSnapshots({ root, cwd }: Folders): string[] {
   // Outside a repository the root is only where the shell happened to be, and a submodule lists its own files.
   const folders = new Set([...(existsSync(join(root, '.git')) ? [root] : []), cwd])
   return [...folders].flatMap((folder) => {
     const files = listFiles(folder)
-    const all = new Set(files)
-    const suites = files
-      .filter((file) => posix.basename(file) === 'turnt.toml')
-      .map((file) => file.slice(0, -'turnt.toml'.length))
-    const stems = new Set(
-      suites.length > 0 ? files.filter((file) => !file.endsWith('.out')).map((file) => file.replace(/\.\w+$/, '')) : [],
-    )
-    const isTurnts = (file: string): boolean =>
-      file.endsWith('.out') && stems.has(file.slice(0, -4)) && suites.some((suite) => file.startsWith(suite))
-    return files
-      .filter((file) => isSnapshotName(file, (other) => all.has(other)) || isTurnts(file))
-      .map((file) => repositoryPath(root, join(folder, file)))
+    const isSnapshot = snapshotMatcher(files, (file) => contentOf(join(folder, file))?.toString())
+    return files.filter(isSnapshot).map((file) => repositoryPath(root, join(folder, file)))
   })
 }
 

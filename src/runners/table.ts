@@ -17,6 +17,7 @@ interface Entry {
 }
 
 export const RUNNERS: Record<RunnerName, Entry> = {
+  none: { load: async () => async () => ({ tests: [], problems: [], reviewOnly: true }), unused: [] },
   turnt: { load: async () => (await import('./snapshot/turnt/runner.js')).runTurnt, unused: [] },
   builtin: { load: async () => (await import('./snapshot/builtin.js')).runBuiltin, unused: ['runner-version'] },
   cargo: { load: async () => (await import('./cargo/runner.js')).runCargo, unused: ['envs', 'runner-version'] },

@@ -23,7 +23,7 @@ export const OPTIONS = {
   runner: {
     ...choice(['auto', ...RUNNER_NAMES]),
     scope: 'run',
-    help: 'auto picks builtin where the tests have a turnt.toml or the folder a runt.toml, else cargo where there is a Cargo.toml.',
+    help: 'auto picks builtin where the tests have a turnt.toml or the folder a runt.toml, else cargo where there is a Cargo.toml. none runs no tests, and only reviews changes.',
   },
   tests: {
     ...lines('glob'),
@@ -46,6 +46,11 @@ export const OPTIONS = {
     ...lines('glob'),
     scope: 'run',
     help: 'Globs of result files. Without run or an explicit runner, nothing is executed.',
+  },
+  changes: {
+    ...lines('glob'),
+    default: 'auto',
+    help: 'Globs of snapshot files whose committed changes the pull request is to show; ! excludes. auto stands for those of the tests that ran and the usual names. none shows none.',
   },
   format: { ...choice(['auto', ...FORMAT_NAMES]), help: 'auto goes by the content.' },
   workingDirectory: {
@@ -170,6 +175,21 @@ function checkCombination(settings: Settings): void {
     'runner-version': settings.runnerVersion !== undefined,
   }
   const ignored = Object.entries(forRunner).find(([, isSet]) => isSet)?.[0]
+  if (settings.runner === 'none') {
+    const others = {
+      ...forRunner,
+      runner: false,
+      results: settings.results.length > 0,
+      shard: settings.shard !== undefined,
+      baseline: settings.baseline !== 'none',
+    }
+    const unused = Object.entries(others).find(([, isSet]) => isSet)?.[0]
+    if (unused) throw new UsageError(`${unused} has no effect with runner: none, which runs no tests. Remove it.`)
+    if (settings.changes.includes('none'))
+      throw new UsageError('With runner: none and changes: none there is nothing to do.')
+  }
+  if (settings.changes.includes('none') && settings.changes.length > 1)
+    throw new UsageError('changes: none cannot be combined with a glob.')
   const beside = ignored ?? replacement ?? (settings.shard && 'shard')
   if (settings.artifacts.length > 0 && beside)
     throw new UsageError(`${beside} has no effect with artifacts, which runs nothing. Use two steps.`)

@@ -1,6 +1,9 @@
 import { Command, CommanderError, Option } from 'commander'
 import manifest from '../../package.json' with { type: 'json' }
 import { acceptCommand } from '../accept/commands.js'
+import { findFolders } from '../checkout/paths.js'
+import type { WithRevisions } from '../checkout/revisions.js'
+import { workTreeSince } from '../checkout/revisions.js'
 import { causeOf, codeOf, UsageError } from '../model/errors.js'
 import { runPipeline } from '../pipeline.js'
 import { cancellation } from '../process/environment.js'
@@ -12,17 +15,25 @@ import { TerminalLog } from './log.js'
 
 type Flags = Record<string, string | string[] | boolean | undefined>
 
+/** What the CLI can have from GitHub. */
+interface Remote {
+  fetchRun: FetchRun
+  /** When it runs in a workflow, on a pull request. */
+  revisions(signal: AbortSignal): WithRevisions | undefined
+}
+
 const EPILOGUE = `
 Examples:
   goldgate run 'test/**/*.t'                 run a Turnt suite
   goldgate run --run 'node --test --test-reporter=tap'
+  goldgate diff main                         review the snapshots that this branch changes
   goldgate accept --run 1234567890           take CI's output as the new snapshots
   bats --tap test | goldgate report -
 
 Exit codes: 0 the gate passes, 1 it fails, 2 wrong usage.`
 
 /** Runs a command line and returns its exit code. */
-export async function runCli(argv: string[], fetchRun: FetchRun): Promise<number> {
+export async function runCli(argv: string[], remote: Remote): Promise<number> {
   let code = 2
   const program = new Command('goldgate')
     .description(manifest.description)
@@ -33,14 +44,35 @@ export async function runCli(argv: string[], fetchRun: FetchRun): Promise<number
     .description('run tests and report')
     .argument('[tests...]', 'the same as --tests')
     .action(async (tests: string[], flags: Flags) => {
-      code = await report({ ...flags, tests: [...tests, ...((flags.tests as string[] | undefined) ?? [])] })
+      code = await report(
+        { ...flags, tests: [...tests, ...((flags.tests as string[] | undefined) ?? [])] },
+        remote.revisions,
+      )
     })
   withFlags(program.command('report'), [undefined])
     .description('report on result files, or on a pipe')
     .argument('[files...]', 'files or globs; - or nothing reads standard input')
     .action(async (files: string[], flags: Flags) => {
       if (files.length === 0 && process.stdin.isTTY) throw new UsageError('Name the result files, or pipe results in.')
-      code = await report({ ...flags, results: files.length > 0 ? files : ['-'] })
+      code = await report({ ...flags, results: files.length > 0 ? files : ['-'] }, remote.revisions)
+    })
+  program
+    .command('diff')
+    .description("review the work tree's snapshots against its merge base with a commit")
+    .argument('<base>', 'a branch or commit')
+    .argument('[globs...]', 'the snapshot files; by default, those with the usual names')
+    .addOption(
+      new Option('--reporter <name>', 'What goes to stdout.')
+        .choices(['terminal', 'markdown', 'json', 'html'])
+        .default('terminal'),
+    )
+    .action(async (base: string, changes: string[], flags: Flags) => {
+      const revisions = workTreeSince(findFolders('.', '.').root, base)
+      if ('missing' in revisions) throw new UsageError(revisions.missing)
+      code = await report(
+        { ...flags, runner: 'none', name: 'Snapshots', changes },
+        () => async (_, work) => work(revisions),
+      )
     })
   program
     .command('accept')
@@ -50,7 +82,7 @@ export async function runCli(argv: string[], fetchRun: FetchRun): Promise<number
     .option('--dry-run', 'List what would be written.')
     .option('--run <id>', "Fetch the report from this workflow run. The token is GH_TOKEN or the GitHub CLI's.")
     .action(async (file: string | undefined, flags: AcceptFlags) => {
-      await (await import('./accept-command.js')).runAcceptCommand(file, flags, fetchRun)
+      await (await import('./accept-command.js')).runAcceptCommand(file, flags, remote.fetchRun)
       code = 0
     })
   program.command('turnt').description("Turnt's own command line, on the built-in engine").argument('[args...]')
@@ -88,16 +120,18 @@ function withFlags(command: Command, scopes: (string | undefined)[]): Command {
   )
 }
 
-async function report(flags: Flags): Promise<number> {
+async function report(flags: Flags, revisions: Remote['revisions']): Promise<number> {
   const settings = parseSettings(({ key }) => [flags[key] ?? []].flat().join('\n'))
   if (settings.export.length > 0 && settings.outputDir === undefined)
     throw new UsageError('export needs output-dir. To print one format, use --reporter.')
   const log = new TerminalLog()
+  const signal = cancellation()
   const { review, files, folders, saveCommand } = await runPipeline(settings, {
     start: '.',
     env: process.env,
-    signal: cancellation(),
+    signal,
     log,
+    revisions: revisions(signal),
   })
   const accept = files.patch
     ? acceptCommand(settings, folders, files.results)

@@ -43,7 +43,7 @@ export async function runTurntCommand(words: string[]): Promise<number> {
   const folders = findFolders('.', '.')
   const notice = (path: string): unknown =>
     process.stdout.write(`${path}: Could not decode text. Consider setting \`binary=true\`.\n`)
-  const resolver = new TurntResolver(options, [], folders, notice)
+  const resolver = new TurntResolver(options, folders, notice)
   const items = options.files.flatMap((path): Item[] => {
     try {
       return resolver.testsOf(path)

@@ -16,9 +16,11 @@ export function sanitize(results: Results, redact: Redact): Results {
   const text = (value: string): string => clipMiddle(trimLines(redact(stripAnsi(value))), MAX_TEXT)
   const place = ({ file }: { file?: string }): object | undefined =>
     file !== undefined && redact(file) !== file ? { file: undefined, line: undefined } : undefined
-  const cleanDiff = (diff: Diff): Diff => {
+  const cleanDiff = <Own extends Diff>(diff: Own): Own => {
     const patch = redact(diff.patch)
     const { path, note, withheld } = diff
+    if (patch === diff.patch && patch.length <= MAX_PATCH && !note && !withheld && (!path || name(path) === path))
+      return diff
     return {
       ...diff,
       ...(patch.length > MAX_PATCH ? { patch: clipPatch(patch), shortened: true } : { patch }),
@@ -33,7 +35,17 @@ export function sanitize(results: Results, redact: Redact): Results {
     if (test.suite !== suite.raw) suite = { raw: test.suite, clean: test.suite && name(test.suite) }
     const { message, output, diffs, legs, reproduce, acceptCommand, clue, snapshot } = test
     const cleanName = name(test.name)
-    const hasText = message !== undefined || output !== undefined || diffs || legs || reproduce || acceptCommand
+    const cleanDiffs = diffs?.map(cleanDiff)
+    const sameDiffs = !diffs || diffs.every((diff, index) => diff === cleanDiffs?.[index])
+    const hasText =
+      message !== undefined ||
+      output !== undefined ||
+      !sameDiffs ||
+      legs ||
+      reproduce ||
+      acceptCommand ||
+      test.command ||
+      test.origin
     // Most tests have nothing to change, and a copy of each would double the memory.
     if (!hasText && !clue && !snapshot && cleanName === test.name && suite.clean === suite.raw && !place(test))
       return test
@@ -44,9 +56,11 @@ export function sanitize(results: Results, redact: Redact): Results {
       suite: suite.clean,
       message: (message && text(message)) || undefined,
       output: (output && text(output)) || undefined,
-      diffs: diffs?.map(cleanDiff),
+      diffs: cleanDiffs,
     }
     if (legs) clean.legs = legs.map(name)
+    if (test.command) clean.command = text(test.command)
+    if (test.origin && place(test.origin)) clean.origin = undefined
     if (reproduce) clean.reproduce = redact(reproduce)
     if (acceptCommand) clean.acceptCommand = redact(acceptCommand)
     // These served to find places and snapshots. Nothing redacts them, so they must not be stored.
@@ -65,6 +79,11 @@ export function sanitize(results: Results, redact: Redact): Results {
     notes: results.notes?.map(text),
     snapshots: results.snapshots?.map(({ path, uses }) => ({ path: name(path), uses: uses.map(named) })),
     legs: results.legs?.map(named),
+    changes: results.changes && {
+      since: results.changes.since && name(results.changes.since),
+      files: results.changes.files.map((file) => ({ ...cleanDiff(file), from: file.from && name(file.from) })),
+    },
+    reviewOnly: results.reviewOnly,
     exitCode: results.exitCode,
     stoppedEarly: results.stoppedEarly?.map(text),
   }

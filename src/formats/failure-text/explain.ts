@@ -6,7 +6,7 @@ import { goCmpDiffs, jestDiffs, pytestDiffs } from './marked.js'
 import { unifiedDiffs } from './unified.js'
 import { statedValuesDiff } from './values.js'
 
-const RECOGNISERS: Recogniser[] = [jestDiffs, pytestDiffs, goCmpDiffs, unifiedDiffs]
+const RECOGNISERS: Recogniser[] = [jestDiffs, unifiedDiffs, pytestDiffs, goCmpDiffs]
 
 /** Sets a failure's message and output, moving any diff that they hold into `diffs`. Other text stays as it is. */
 export function explainFailure(

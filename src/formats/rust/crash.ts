@@ -1,5 +1,5 @@
 import { framesIn } from '../../checkout/frames.js'
-import type { Place } from '../../model/findings.js'
+import type { Place } from '../../model/types.js'
 import { clipAtWord } from '../../text/clip.js'
 
 interface Crash {

@@ -1,5 +1,6 @@
 import { valueDiff } from '../../diff/compare.js'
-import type { Finding, Place } from '../../model/findings.js'
+import type { Finding } from '../../model/findings.js'
+import type { Place } from '../../model/types.js'
 import { clipAtWord, firstLine, trimLines } from '../../text/clip.js'
 import { assertionDiff } from './assertion.js'
 import { crashIn } from './crash.js'

@@ -1,5 +1,4 @@
-import type { Place } from '../../model/findings.js'
-import type { Diff } from '../../model/types.js'
+import type { Diff, Place } from '../../model/types.js'
 
 interface InstaMismatch {
   name: string

@@ -25,7 +25,16 @@ function withSafePlaces(report: Report): Report {
   return {
     ...report,
     problems: report.problems.map(safe),
-    tests: report.tests.map((test) => safe(test.diffs ? { ...test, diffs: test.diffs.map(safeDiff) } : test)),
+    tests: report.tests.map((found) => {
+      const test = leavesRepository(found.origin?.file) ? { ...found, origin: undefined } : found
+      return safe(
+        test.diffs?.some(({ path }) => leavesRepository(path)) ? { ...test, diffs: test.diffs.map(safeDiff) } : test,
+      )
+    }),
+    changes: report.changes && {
+      ...report.changes,
+      files: report.changes.files.filter(({ path }) => !leavesRepository(path)),
+    },
   }
 }
 
@@ -41,7 +50,10 @@ function migrated(report: Report): Report {
   const labels = [...new Set(report.tests.flatMap(({ legs = [] }) => legs))]
   return {
     ...report,
-    tests: report.tests.map((test) => (test.status === 'failed' ? { ...test, kind: test.kind ?? kindOf(test) } : test)),
+    tests: report.tests.map((test) => {
+      const kind = test.status === 'failed' && !test.kind ? kindOf(test) : undefined
+      return kind ? { ...test, kind } : test
+    }),
     // Its name may be that of the job that merged its shards.
     legs:
       labels.length > 0

@@ -35,6 +35,16 @@ export function reportSchema(): z.ZodMiniType<Report> {
     optional: mark,
   })
 
+  const changedFile = z.object({
+    path: z.string(),
+    status: z.enum(['added', 'changed', 'renamed', 'removed']),
+    from: text,
+    patch: z.string(),
+    line,
+    note: text,
+    shortened: mark,
+  })
+
   const test = z.object({
     name: z.string(),
     suite: text,
@@ -42,6 +52,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
     kind: z.optional(kind),
     file: text,
     line,
+    origin: z.optional(z.object({ file: z.string(), line })),
     durationMs: z.optional(z.number()),
     message: text,
     output: text,
@@ -62,6 +73,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
     slower: mark,
     legs: z.optional(z.array(z.string())),
     kinds: z.optional(z.array(kind)),
+    command: text,
     reproduce: text,
     acceptCommand: text,
   })
@@ -81,8 +93,10 @@ export function reportSchema(): z.ZodMiniType<Report> {
     legs: z.optional(z.array(z.object({ label: z.string(), name: text, job: text, matrix: text }))),
     exitCode: z.optional(z.int()),
     stoppedEarly: z.optional(z.array(z.string())),
+    reviewOnly: mark,
     tests: z.array(test),
     snapshots: z.optional(z.array(z.object({ path: z.string(), uses: z.array(use), note: text }))),
+    changes: z.optional(z.object({ since: text, files: z.array(changedFile) })),
   })
 }
 

@@ -1,8 +1,7 @@
 import { CORE_SCHEMA, dump, load, Type } from 'js-yaml'
 import { valueDiff } from '../../diff/compare.js'
 import { hunksOf } from '../../diff/parse.js'
-import type { Place } from '../../model/findings.js'
-import type { Diff, FailureKind, TestResult } from '../../model/types.js'
+import type { Diff, FailureKind, Place, TestResult } from '../../model/types.js'
 import { isObject, type JsonObject, textOf } from '../json.js'
 
 // node-tap tags errors, regular expressions and the like; their content is all that matters here.

@@ -1,4 +1,4 @@
-import type { Conclusion, Problem, TestResult } from '../../model/types.js'
+import type { Conclusion, Diff, Problem, TestResult } from '../../model/types.js'
 
 // What the page gets, as JSON.
 
@@ -10,6 +10,17 @@ export interface Card extends TestResult {
   badges: string[]
   reason: string
   details: string[]
+  /** A committed snapshot rather than a test. */
+  committed?: true
+}
+
+/** A cluster or a cause. */
+export interface SharedItem {
+  title: string
+  facts: string[]
+  /** The first member's diffs, with only this change. */
+  example: Diff[]
+  members: number[]
 }
 
 export interface PageData {
@@ -22,8 +33,8 @@ export interface PageData {
   removed: string[]
   /** The commands that accept the changes, and what they leave out. */
   accept: { commands: string[]; leftOut: string }
-  /** `cards` has the lone failures, then each group's members from `first` on, then the other tests. */
-  groups: { title: string; first: number; size: number }[]
+  /** What to read, in order, by position in `cards`. A card that stands alone may say which part of it is its own. */
+  items: (SharedItem | { card: number; own?: Diff[] })[]
   suites: string[]
   cards: Card[]
   rows: Row[]

@@ -1,41 +1,53 @@
 import { createHash } from 'node:crypto'
 import type { TestResult } from '../../model/types.js'
+import { diffsOf } from '../../review/clusters.js'
+import type { Reading } from '../../review/items.js'
 import type { Review } from '../../review/review.js'
 import { isRemarkable } from '../../review/review.js'
 import { visibleLine } from '../../text/visible.js'
 import { count } from '../../text/words.js'
 import { acceptAdvice } from '../accept-advice.js'
-import {
-  badgesOf,
-  benchFigures,
-  comparison,
-  detailsOf,
-  groupTitle,
-  reasonOf,
-  tally,
-  titleOf,
-  verdictNote,
-} from '../describe.js'
+import { badgesOf, benchFigures, comparison, detailsOf, reasonOf, tally, titleOf, verdictNote } from '../describe.js'
 import { jsonLines } from '../json.js'
 import { escapeHtml } from '../markdown/escape.js'
+import type { Markup } from '../titles.js'
+import { changesSentence, clusterFacts, itemTitle } from '../titles.js'
 import type { Card, PageData, Row } from './data.js'
 import script from './page/main.ts?bundled'
 import style from './page/style.css?bundled'
 
 /** Beyond this the file grows slow to open, for names that nobody will read. */
 const MAX_ROWS = 100_000
+const MAX_VARIANTS = 500
+const QUOTES: Markup = { plain: (text) => text, code: (text) => `“${text}”` }
 
 /** One self-contained page. Text from tests reaches it only as JSON, and its policy forbids any request. */
 export function* renderHtml(review: Review, accept: string | undefined): Generator<string> {
-  const { report, remarkable, fresh, old } = review
-  const [lone, groups] = [fresh.lone.concat(old.lone), fresh.groups.concat(old.groups)]
-  const others = remarkable.filter(({ status }) => status !== 'failed')
+  const { report, remarkable, fresh, old, changes } = review
+  const committed = new Set(changes?.files)
+  const tests = [
+    ...remarkable.filter(({ status }) => status === 'failed'),
+    ...committed,
+    ...remarkable.filter(({ status }) => status !== 'failed'),
+  ]
+  const positions = new Map(tests.map((test, index) => [test, index]))
+  const itemsOf = (reading: Reading | undefined, noun: string): PageData['items'] =>
+    (reading?.items ?? []).map((item) => {
+      const members = item.tests.map((test) => positions.get(test) as number)
+      if (item.kind === 'single') return { card: members[0] as number, own: item.edits && diffsOf(item) }
+      const isCluster = item.kind === 'cluster'
+      return {
+        title: itemTitle(item, noun, QUOTES),
+        facts: isCluster ? clusterFacts(item, QUOTES, MAX_VARIANTS) : [],
+        example: isCluster ? item.example : [],
+        members,
+      }
+    })
   const listed: TestResult[] = []
   for (const test of report.tests) if (!isRemarkable(test) && listed.push(test) === MAX_ROWS) break
   const unlisted = report.tests.length - remarkable.length - listed.length
   const suites = new Map([...new Set(listed.map(({ suite = '' }) => suite))].map((suite, index) => [suite, index]))
-  let next = lone.length
-  const head: Omit<PageData, 'cards' | 'rows'> = {
+  const head: Omit<PageData, 'cards' | 'rows' | 'items'> = {
     name: report.name,
     conclusion: report.conclusion,
     tally: tally(review) + verdictNote(report),
@@ -43,22 +55,11 @@ export function* renderHtml(review: Review, accept: string | undefined): Generat
     removed: report.baseline?.removed.map(titleOf) ?? [],
     notes: [
       ...(report.baseline ? [comparison(review)] : []),
+      ...(report.changes && changes ? [changesSentence(report.changes, changes, QUOTES)] : []),
       ...(report.notes ?? []),
       ...(unlisted > 0 ? [`${count(unlisted, 'more test')} that passed are only in results.json.`] : []),
     ],
     accept: acceptAdvice(review, accept),
-    groups: groups.map((group) => {
-      next += group.tests.length
-      return {
-        title: groupTitle(
-          group,
-          (text) => text,
-          (text) => `“${text}”`,
-        ),
-        first: next - group.tests.length,
-        size: group.tests.length,
-      }
-    }),
     suites: [...suites.keys()],
   }
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`
@@ -74,7 +75,9 @@ export function* renderHtml(review: Review, accept: string | undefined): Generat
 <script type="application/json" id="data">`
   const json = function* (): Generator<string> {
     yield `${JSON.stringify(head).slice(0, -1)},"cards":`
-    yield* jsonLines([lone, groups.flatMap(({ tests }) => tests), others].flat(), cardOf)
+    yield* jsonLines(tests, (test) => (committed.has(test) ? { ...cardOf(test), committed: true } : cardOf(test)))
+    yield ',"items":'
+    yield* jsonLines([...itemsOf(fresh, 'test'), ...itemsOf(old, 'test'), ...itemsOf(changes, 'snapshot')])
     yield ',"rows":'
     yield* jsonLines(listed, ({ name, suite = '', durationMs = 0 }): Row => [name, suites.get(suite) ?? 0, durationMs])
     yield '}'

@@ -1,12 +1,13 @@
 import type { Report, TestResult } from '../../model/types.js'
-import type { Grouped } from '../../review/group.js'
+import type { Item, Reading } from '../../review/items.js'
 import type { Review } from '../../review/review.js'
 import { reviewOf } from '../../review/review.js'
 import { visibleLine } from '../../text/visible.js'
 import { count, number } from '../../text/words.js'
 import { acceptAdvice } from '../accept-advice.js'
 import { comparison, tally, verdictNote } from '../describe.js'
-import { groupEntry, problemEntry, testEntry } from './entries.js'
+import { changesSentence, unsortedNote } from '../titles.js'
+import { HTML, itemEntry, problemEntry, testEntry } from './entries.js'
 import { code, fenced, folded, link, prose } from './escape.js'
 import { type Entry, fit } from './fit.js'
 import type { MarkdownOptions } from './options.js'
@@ -16,6 +17,8 @@ export const MAX_SUMMARY_BYTES = 1024 * 1024
 const MIN_BYTES = 16 * 1024
 /** Room for a list's wrapper and its note on what was left out. */
 const LIST_RESERVE = 600
+const COMMONEST = 8
+const ROOM_FOR_AN_ITEM = 8000
 const MAX_ACCEPT_BYTES = 1500
 
 interface Fold {
@@ -86,49 +89,77 @@ export function markdownOf(review: Review, options: MarkdownOptions = {}): strin
     options.compact || suites.length === 0 ? '' : suiteTable(suites, maxBytes * 0.1),
     acceptSection(review, options.accept),
   ]
-  const room = maxBytes - Buffer.byteLength([...before, ...after].join('\n\n')) - 8
+  const hasFailures = notable.failed.length > 0
+  const all = maxBytes - Buffer.byteLength([...before, ...after].join('\n\n')) - 12
+  const committed = changesSection(
+    review,
+    (hasFailures ? 0.35 : notable.stillFailing.length > 0 ? 0.75 : 1) * all,
+    options,
+  )
+  const room = all - Buffer.byteLength(committed)
   const old =
     notable.stillFailing.length > 0
-      ? failures(review.old, (notable.failed.length > 0 ? 0.25 : 1) * room - 100, false, options)
+      ? itemList(review.old, 'test', (hasFailures ? 0.25 : 1) * room - 100, false, options)
       : ''
   const oldFold =
     old &&
-    folded(
-      `${number(notable.stillFailing.length)} still failing`,
-      old,
-      notable.failed.length === 0 && report.conclusion === 'failure',
-    )
-  const fresh = failures(review.fresh, room - Buffer.byteLength(oldFold), true, options)
-  return `${[...before, fresh, oldFold, ...after].filter(Boolean).join('\n\n')}\n`
+    folded(`${number(notable.stillFailing.length)} still failing`, old, !hasFailures && report.conclusion === 'failure')
+  const fresh = itemList(review.fresh, 'test', room - Buffer.byteLength(oldFold), true, options)
+  return `${[...before, fresh, oldFold, committed, ...after].filter(Boolean).join('\n\n')}\n`
 }
 
-function failures({ lone, groups }: Grouped, maxBytes: number, openFirst: boolean, options: MarkdownOptions): string {
-  // Lone changes come first, but a flood of them must not push out a group that stands for hundreds.
-  const grouped = list(
-    groups.map((group) => groupEntry(group, options.sourceUrl)),
-    lone.length > 0 ? maxBytes * 0.4 : maxBytes,
-    openFirst,
+function changesSection({ report, changes }: Review, maxBytes: number, options: MarkdownOptions): string {
+  if (!report.changes || !changes || report.changes.files.length === 0) return ''
+  const sentence = `<p>${changesSentence(report.changes, changes, HTML)}</p>`
+  const items = itemList(
+    changes,
+    'snapshot',
+    maxBytes - Buffer.byteLength(sentence) - 4,
+    report.counts.failed === 0,
     options,
   )
-  const single = list(
-    lone.map((test) => testEntry(test, options.sourceUrl)),
-    maxBytes - Buffer.byteLength(grouped),
-    openFirst,
-    options,
-  )
-  return [single, grouped].filter(Boolean).join('\n\n')
+  return [sentence, items].filter(Boolean).join('\n\n')
+}
+
+/** The rarest come first, but a flood of them must not push out what stands for hundreds. So the commonest are fitted first. */
+function itemList(
+  reading: Reading,
+  noun: string,
+  maxBytes: number,
+  openFirst: boolean,
+  options: MarkdownOptions,
+): string {
+  const singles = reading.items.filter(({ kind }) => kind === 'single')
+  const shared = reading.items.slice(singles.length)
+  const sections = [singles, shared.slice(0, -COMMONEST), shared.slice(-COMMONEST)].filter(({ length }) => length > 0)
+  const note = unsortedNote(reading)
+  const texts = note ? [`<p><i>${note}</i></p>`] : []
+  const render = (items: Item[], bytes: number): string =>
+    list(
+      items.map((item) => itemEntry(item, noun, options.sourceUrl)),
+      bytes,
+      openFirst,
+      options,
+    )
+  for (const [index, items] of [...sections.entries()].reverse()) {
+    const room = maxBytes - Buffer.byteLength(texts.join('\n\n')) - 4
+    // Those before it may need less than their share.
+    const needed = sections.slice(0, index).flat().length * ROOM_FOR_AN_ITEM
+    texts.unshift(render(items, Math.max(room * (index === 0 ? 1 : index === 1 ? 0.4 : 0.3), room - needed)))
+  }
+  return texts.join('\n\n')
 }
 
 function headline(review: Review, { commit, runUrl }: MarkdownOptions): string {
   const { report } = review
   const allowed = report.counts.failed + report.problems.length > 0
-  const icon = report.conclusion === 'failure' ? '❌' : allowed ? '⚠️' : '✅'
+  const icon = report.conclusion === 'failure' ? '❌' : allowed ? '⚠️' : report.reviewOnly ? '🔍' : '✅'
   const links = [commit && code(commit.slice(0, 7)), runUrl && link('run', runUrl)].filter(Boolean).join(' · ')
   return `<h3>${icon} ${prose(report.name, 150)}: ${tally(review)}${verdictNote(report)}${links && ` <sup><sub>${links}</sub></sup>`}</h3>`
 }
 
 function list(entries: Entry[], maxBytes: number, openFirst: boolean, { compact, runUrl }: MarkdownOptions): string {
-  const { text, briefOnly, omitted } = fit(entries, maxBytes - LIST_RESERVE, openFirst)
+  const { text, briefOnly, omitted, linesLeftOut } = fit(entries, maxBytes - LIST_RESERVE, openFirst)
   const gaps = [
     briefOnly > 0 && `the details of ${number(briefOnly)} listed above`,
     omitted > 0 && `${number(omitted)} more`,
@@ -137,7 +168,7 @@ function list(entries: Entry[], maxBytes: number, openFirst: boolean, { compact,
   const where = compact
     ? `The ${link('job summary', runUrl)} has more, and report.html in the run's artifact has all`
     : 'report.html has all'
-  return `${text}\n\n<p><i>Left out for space: ${gaps.join(', and ')}. ${where}.</i></p>`.trimStart()
+  return `${text}\n\n<p><i>Left out for space: ${gaps.join(', and ')}${linesLeftOut > 0 ? `, with ${count(linesLeftOut, 'changed line')}` : ''}. ${where}.</i></p>`.trimStart()
 }
 
 /** The line that applies the patch comes last, where it is easy to find and to copy. */

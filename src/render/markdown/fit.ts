@@ -1,9 +1,17 @@
+/** How much an entry may say: the lines of an excerpt, and the names of the tests that it stands for. */
+export interface Detail {
+  lines: number
+  names: number
+}
+
 /** Something to list, at any level of detail. */
 export interface Entry {
   /** One line of HTML that names it. */
   brief(): string
-  /** A block with excerpts of at most `maxLines`. Undefined when there is no more to say. */
-  full?(maxLines: number, open: boolean): string
+  /** Undefined when there is no more to say. */
+  full?(detail: Detail, open: boolean): string
+  /** How many changed lines it stands for. */
+  lines?: number
 }
 
 interface Fitted {
@@ -11,9 +19,20 @@ interface Fitted {
   /** How many entries have their name but not their details, and how many have neither. */
   briefOnly: number
   omitted: number
+  /** The changed lines of both. */
+  linesLeftOut: number
 }
 
-const LINE_LIMITS = [400, 100, 40, 16, 6]
+/** Repetition goes first. */
+const DETAILS: Detail[] = [
+  { lines: 400, names: 1000 },
+  { lines: 400, names: 40 },
+  { lines: 400, names: 5 },
+  { lines: 100, names: 5 },
+  { lines: 40, names: 3 },
+  { lines: 16, names: 3 },
+  { lines: 6, names: 2 },
+]
 const SAMPLE = 20
 const OPEN_ENTRIES = 5
 /** When even the names overflow, a few diffs still say more than a few more names would. */
@@ -23,10 +42,10 @@ const OVERHEAD = 14
 
 const sizeOf = (text: string): number => Buffer.byteLength(text) + OVERHEAD
 
-/** Lists as much as fits in `maxBytes`: excerpts shrink first, then details go, and names go last. */
+/** Lists as much as fits in `maxBytes`: lists of tests shrink first, then excerpts, then details go, and names go last. */
 export function fit(entries: readonly Entry[], maxBytes: number, openFirst: boolean): Fitted {
-  const blockOf = (index: number, maxLines: number): string | undefined =>
-    entries[index]?.full?.(maxLines, openFirst && index < OPEN_ENTRIES)
+  const blockOf = (index: number, detail: Detail): string | undefined =>
+    entries[index]?.full?.(detail, openFirst && index < OPEN_ENTRIES)
   const briefs: string[] = []
   let used = 0
   for (const entry of entries) {
@@ -37,12 +56,12 @@ export function fit(entries: readonly Entry[], maxBytes: number, openFirst: bool
   }
 
   /** Replaces names by blocks, in order, until one does not fit. */
-  const upgraded = (maxLines: number): { blocks: (string | undefined)[]; names: number } => {
+  const upgraded = (detail: Detail): { blocks: (string | undefined)[]; names: number } => {
     const blocks: (string | undefined)[] = []
     let size = used
     let names = briefs.length
     for (let index = 0; index < names; index++) {
-      const block = blockOf(index, maxLines)
+      const block = blockOf(index, detail)
       size += block ? sizeOf(block) - sizeOf(briefs[index] as string) : 0
       const mayEvict = index < ALWAYS_FULL && briefs.length < entries.length && sizeOf(block ?? '') < maxBytes / 8
       while (mayEvict && size > maxBytes && names > index + 1) size -= sizeOf(briefs[--names] as string)
@@ -51,17 +70,17 @@ export function fit(entries: readonly Entry[], maxBytes: number, openFirst: bool
     }
     return { blocks, names }
   }
-  let best = upgraded(LINE_LIMITS[0] as number)
-  for (const maxLines of LINE_LIMITS.slice(1)) {
+  let best = upgraded(DETAILS[0] as Detail)
+  for (const detail of DETAILS.slice(1)) {
     if (best.blocks.length === entries.length) break
     // Rendering is the cost of a large report, so a limit that shortens none of the first few is not tried.
     if (
-      maxLines > (LINE_LIMITS.at(-1) as number) &&
+      detail !== DETAILS.at(-1) &&
       best.blocks.length > SAMPLE &&
-      best.blocks.slice(0, SAMPLE).every((block, index) => block === blockOf(index, maxLines))
+      best.blocks.slice(0, SAMPLE).every((block, index) => block === blockOf(index, detail))
     )
       continue
-    const smaller = upgraded(maxLines)
+    const smaller = upgraded(detail)
     // Shorter excerpts are worth having only if they show more entries, or evict fewer names.
     if (smaller.blocks.length > best.blocks.length || smaller.names > best.names) best = smaller
   }
@@ -73,6 +92,7 @@ export function fit(entries: readonly Entry[], maxBytes: number, openFirst: bool
     const ends = index === best.names - 1 || best.blocks[index + 1]
     return `${starts ? '<ul>\n' : ''}${brief}\n${ends ? '</ul>\n\n' : ''}`
   })
+  const linesLeftOut = entries.slice(best.blocks.length).reduce((sum, { lines = 0 }) => sum + lines, 0)
   const briefOnly = entries.slice(best.blocks.length, best.names).filter((entry) => entry.full).length
-  return { text: pieces.join('').trimEnd(), briefOnly, omitted: entries.length - best.names }
+  return { text: pieces.join('').trimEnd(), briefOnly, omitted: entries.length - best.names, linesLeftOut }
 }

@@ -5,7 +5,7 @@ import type { TestResult } from '../../model/types.js'
 import { jobCount } from '../../process/pool.js'
 import type { Settings } from '../../settings/options.js'
 import { visibleLine } from '../../text/visible.js'
-import { count, number } from '../../text/words.js'
+import { count, number, some } from '../../text/words.js'
 import type { Context, RunnerResults } from '../context.js'
 import { type Execution, executeTests } from './engine/engine.js'
 import { suiteKind } from './kind.js'
@@ -22,9 +22,7 @@ export function runBuiltin(settings: Settings, context: Context, matches: Matche
   const options = turntOptionsOf(settings)
   const isRunt = suiteKind(settings, matches, context.cwd) === 'runt'
   if (isRunt && settings.args.length > 0) throw new UsageError('args has no effect on a runt.toml suite. Remove it.')
-  const plan = isRunt
-    ? planRunt(settings, matches, context)
-    : planTurnt(settings, matches, ['goldgate', 'turnt'], context)
+  const plan = isRunt ? planRunt(settings, matches, context) : planTurnt(settings, matches, context)
   // A spare worker keeps the processors busy while another waits for its next command.
   const jobs = jobCount(settings.jobs ?? (options.parallel ? 'auto' : 1), 1)
   return runSnapshotSuite(plan, settings, context, (tests, isRetry, collector) =>
@@ -52,13 +50,16 @@ async function execute(
     context.log.progress(++done, tests.length, `${result.status} ${visibleLine(turntLabel(test))}\n`)
     return result
   }
-  const executed = (await executeTests(tests, { jobs, timeout, inspect }, context)).values()
+  const running: string[] = []
+  const onStopped = (test: SnapshotTest): number => running.push(turntLabel(test))
+  const executed = (await executeTests(tests, { jobs, timeout, inspect, onStopped }, context)).values()
   const results = new Map<SnapshotTest, TestResult>()
   for (const test of all) {
     const result = test.skip ? resultOf(test, { mismatches: [] }, context, collector) : executed.next().value
     if (result) results.set(test, result)
   }
   const missing = all.length - results.size
-  const message = `The run was cancelled. ${number(missing)} of ${count(all.length, 'test')} never reported.`
+  const during = running.length > 0 ? ` while running ${some(running, 8)}` : ''
+  const message = `The run was cancelled${during}. ${number(missing)} of ${count(all.length, 'test')} never reported.`
   return { results, problems: missing > 0 ? [{ message }] : [] }
 }

@@ -45,6 +45,7 @@ export function resultOf(
   if (fault === undefined && seen.mismatches.length === 0) return test.todo ? { ...result, todoPassed: true } : result
 
   result.status = test.todo ? 'todo' : 'failed'
+  result.command = test.command
   result.reproduce = test.reproduce
   const stderr = seen.streams && excerptOf(seen.streams.stderr)
   // Output that comes with a crash is no candidate for a snapshot, so its diff would mislead.

@@ -89,7 +89,7 @@ function addSuite(plan: Plan, suite: Table, name: string, folder: string, { root
     const base = resolve(folder, expectDir === undefined ? path : join(expectDir, basename(path)))
     const beside = (extension: string): string =>
       join(dirname(base), `${basename(base).replace(/(?<=.)\.[^.]*$/, '')}.${extension}`)
-    const where = folder === root ? [] : [`--working-directory=${repositoryPath(root, folder)}`]
+    const only = `^${`${name}:${path}`.replace(/[\\.+*?()|[\]{}^$]/g, '\\$&')}$`
     const test: SnapshotTest = {
       path: repositoryPath(cwd, resolve(folder, path)),
       isDirectory: !isFile(resolve(folder, path)),
@@ -99,13 +99,7 @@ function addSuite(plan: Plan, suite: Table, name: string, folder: string, { root
       outputs: [{ snapshot: repositoryPath(cwd, beside('expect')), source: RUNT_LAYOUT }],
       todo: false,
       timeout,
-      reproduce: commandLine([
-        'goldgate',
-        'run',
-        ...where,
-        `--envs=${name}`,
-        repositoryPath(folder, resolve(folder, path)),
-      ]),
+      reproduce: commandLine(['runt', ...(folder === root ? [] : [repositoryPath(root, folder)]), '-d', '-i', only]),
     }
     plan.tests.push(statOf(beside('skip')) ? { ...test, skip: `${basename(beside('skip'))} exists` } : test)
   }

@@ -1,3 +1,4 @@
+import { originFinder } from '../../checkout/locate.js'
 import { BlobCollector } from '../../model/blobs.js'
 import type { Problem, TestResult } from '../../model/types.js'
 import type { Settings } from '../../settings/options.js'
@@ -42,8 +43,11 @@ export function runSnapshotSuite(
       return failed.map(({ test }) => again.results.get(test))
     })
     const idle = plan.idle.concat(plan.tests.filter((test) => !first.results.has(test)))
+    const originOf = originFinder(context.root)
     return {
-      tests: ran.map(({ result }) => result),
+      tests: ran.map(({ test, result }) =>
+        result.output && !result.diffs ? { ...result, origin: originOf(result.output, test.directory) } : result,
+      ),
       problems,
       notes: plan.notes?.length ? plan.notes : undefined,
       snapshots: usesOf(ran, idle, context),

@@ -15,8 +15,8 @@ import { type TurntConfig, TurntConfigs, type TurntEnv } from './turnt-config.js
 import { type TurntOptions, turntOptionsOf, turntWords } from './turnt-options.js'
 import { overrideText, withOverrides } from './turnt-overrides.js'
 
-/** The tests that the `tests` input and any files in `args` give. `turnt` is how their rerun commands start. */
-export function planTurnt(settings: Settings, matches: Matches, turnt: string[], folders: Folders): Plan {
+/** The tests that the `tests` input and any files in `args` give. */
+export function planTurnt(settings: Settings, matches: Matches, folders: Folders): Plan {
   const options = turntOptionsOf(settings)
   if (settings.tests.length + options.files.length === 0) {
     throw new UsageError("tests is not set. Turnt does not find tests by itself: name them, as in 'test/**/*.t'.")
@@ -24,7 +24,7 @@ export function planTurnt(settings: Settings, matches: Matches, turnt: string[],
   const { paths, problems: unmatched } =
     options.files.length > 0 ? expandGlobs('tests', [...settings.tests, ...options.files], folders.cwd) : matches
   const problems = [...unmatched]
-  const resolver = new TurntResolver(options, turnt, folders)
+  const resolver = new TurntResolver(options, folders)
   const tests: SnapshotTest[] = []
   const idle: SnapshotTest[] = []
   const unselected: string[] = []
@@ -65,7 +65,6 @@ export class TurntResolver {
 
   constructor(
     private readonly options: TurntOptions,
-    private readonly turnt: string[],
     private readonly folders: Folders,
     private readonly onUndecodable?: (path: string) => void,
   ) {
@@ -132,7 +131,7 @@ export class TurntResolver {
       exitCode: env.returnCode,
       todo: env.todo,
       optional: !env.isDefault,
-      reproduce: commandLine([...this.turnt, '--diff', ...words, name]),
+      reproduce: commandLine(['turnt', '--diff', ...words, name]),
       diffCommand: env.diffCommand,
     }
   }

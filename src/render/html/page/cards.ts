@@ -1,19 +1,26 @@
+import type { Diff } from '../../../model/types.js'
 import { count, duration } from '../../../text/words.js'
 import { placeOf } from '../../describe.js'
-import type { Card } from '../data.js'
+import type { Card, SharedItem } from '../data.js'
 import { diffView } from './diff-view.js'
 import { type Child, command, fold, h, inBatches } from './dom.js'
 
-export interface Group {
-  title: string
+export interface Group extends Omit<SharedItem, 'members'> {
+  /** The card that the example is from. */
+  first: Card
   members: Card[]
 }
 
 const ICONS = { failed: '✕', passed: '✓', todo: '◔', skipped: '–' }
 
-function heading({ status, name, suite, badges, reason, durationMs }: Card): Child[] {
-  const icon = h(`span.icon.${status}`, ICONS[status])
-  icon.title = status
+function iconOf({ status, committed }: Card): HTMLElement {
+  const icon = committed ? h('span.icon.todo', '±') : h(`span.icon.${status}`, ICONS[status])
+  icon.title = committed ? 'changed' : status
+  return icon
+}
+
+function heading(card: Card): Child[] {
+  const { name, suite, badges, reason, durationMs } = card
   const title = h(
     'span.title',
     h('span.name', name),
@@ -21,31 +28,43 @@ function heading({ status, name, suite, badges, reason, durationMs }: Card): Chi
     badges.map((badge) => h('span.badge', badge)),
     reason && h('span.reason', reason),
   )
-  return [icon, title, Boolean(durationMs) && h('span.time', duration(durationMs ?? 0))]
+  return [iconOf(card), title, Boolean(durationMs) && h('span.time', duration(durationMs ?? 0))]
 }
 
-function body({ name, file, line, diffs = [], details, reproduce, acceptCommand }: Card, split: boolean): Child[] {
+function body(card: Card, split: boolean, own?: Diff[]): Child[] {
+  const { name, file, line, origin, diffs = [], details, reproduce, acceptCommand } = card
+  const views = (some: Diff[]): Child[] => some.map((diff) => diffView(diff, split))
   const output = details.map((text) => h('pre', text))
   return [
     file && (file !== name || line) ? h('div.place', placeOf({ file, line })) : undefined,
-    ...diffs.map((diff) => diffView(diff, split)),
+    origin && h('div.place', `Raised at ${placeOf(origin)}`),
+    ...views(own ?? diffs),
+    own && fold('details.inner', ['The whole diff, with the changes that others share'], () => views(diffs), false),
     ...(diffs.length > 0 && output.length > 0 ? [fold('details.inner', ['Output'], () => output, false)] : output),
-    ...[reproduce, acceptCommand].map((text) => text && command(text)),
+    ...[card.command, reproduce, acceptCommand].map((text) => text && command(text)),
   ]
 }
 
-export function cardView(card: Card, split: boolean, open = card.status === 'failed', spec = 'card'): HTMLElement {
+export function cardView(card: Card, split: boolean, own?: Diff[], spec = 'card'): HTMLElement {
   if (card.diffs || card.details.length > 0 || card.reproduce)
-    return fold(`details.${spec}`, heading(card), () => body(card, split), open)
+    return fold(
+      `details.${spec}`,
+      heading(card),
+      () => body(card, split, own),
+      spec === 'card' && (card.status === 'failed' || card.committed === true),
+    )
   const row = h('div.summary', heading(card))
   row.tabIndex = -1
   return h(`div.${spec}`, row)
 }
 
-export function groupView({ title, members }: Group, split: boolean): HTMLElement {
-  const example = members[0] as Card
+export function groupView(
+  { title, members, facts, example: diffs, first: example }: Group,
+  split: boolean,
+): HTMLElement {
+  const noun = example.committed ? 'snapshot' : 'test'
   const summary = [
-    h('span.icon.failed', ICONS.failed),
+    iconOf(example),
     h(
       'span.title',
       h('span.name', title),
@@ -53,12 +72,13 @@ export function groupView({ title, members }: Group, split: boolean): HTMLElemen
     ),
   ]
   const list = (): Child[] => [
-    inBatches(h('div'), members, 200, (member) => cardView(member, split, false, 'member'), 'tests'),
+    inBatches(h('div'), members, 200, (member) => cardView(member, split, undefined, 'member'), `${noun}s`),
   ]
   const content = (): Child[] => [
     h('div.place', `For example, ${example.name}`),
-    ...(example.diffs ?? []).map((diff) => diffView(diff, split)),
-    fold('details.inner', [count(members.length, 'test')], list, false),
+    ...(diffs.length > 0 ? diffs.map((diff) => diffView(diff, split)) : body(example, split)),
+    ...facts.map((fact) => h('p.note', fact)),
+    fold('details.inner', [count(members.length, noun)], list, false),
   ]
   return fold('details.card.group', summary, content, true)
 }

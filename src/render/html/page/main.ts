@@ -1,3 +1,4 @@
+import type { Diff } from '../../../model/types.js'
 import { number } from '../../../text/words.js'
 import { placeOf } from '../../describe.js'
 import type { Card, PageData } from '../data.js'
@@ -8,12 +9,13 @@ import { bindKeys } from './keys.js'
 const CARDS_AT_ONCE = 40
 const FILTERS: Record<string, (card: Card) => boolean> = {
   failed: (card) => card.status === 'failed',
+  changed: (card) => card.committed === true,
   new: (card) => card.change === 'new-failure',
   fixed: (card) => card.change === 'fixed',
   todo: (card) => card.status === 'todo' || card.todoPassed === true,
   flaky: (card) => card.flaky === true,
   skipped: (card) => card.status === 'skipped',
-  passed: (card) => card.status === 'passed',
+  passed: (card) => card.status === 'passed' && !card.committed,
   all: () => true,
 }
 
@@ -32,14 +34,10 @@ const cards = data.cards.concat(
     }),
   ),
 )
-const groupOf = new Map(
-  data.groups.flatMap((group) =>
-    cards.slice(group.first, group.first + group.size).map((card) => [card, group] as const),
-  ),
-)
+const inItems = new Set(data.items.flatMap((item) => ('card' in item ? item.card : item.members)))
 
 const state = {
-  filter: cards.some((card) => card.status === 'failed') ? 'failed' : 'all',
+  filter: ['failed', 'changed'].find((filter) => cards.some(FILTERS[filter] ?? Boolean)) ?? 'all',
   split: window.innerWidth >= 900,
 }
 const list = h('main')
@@ -64,22 +62,31 @@ function searched(): (card: Card) => boolean {
 }
 
 function render(): void {
-  const items: (Card | Group)[] = []
-  const groups = new Map<object, Group>()
-  for (const card of cards.filter(FILTERS[state.filter] ?? Boolean).filter(searched())) {
-    const source = groupOf.get(card)
-    const group = source && groups.get(source)
-    if (group) group.members.push(card)
-    else if (source) items.push(groups.set(source, { title: source.title, members: [card] }).get(source) as Group)
-    else items.push(card)
+  const [inFilter, inSearch] = [FILTERS[state.filter] ?? Boolean, searched()]
+  const wanted = cards.map((card) => inFilter(card) && inSearch(card))
+  const items: (Group | { card: Card; own?: Diff[] })[] = []
+  // A search asks for tests, and a cluster's example may not be one of those found.
+  const isSearch = search.value.trim() !== ''
+  for (const item of isSearch ? [] : data.items) {
+    const members = ('card' in item ? [item.card] : item.members)
+      .filter((index) => wanted[index])
+      .map((index) => cards[index] as Card)
+    if (members.length === 0) continue
+    items.push(
+      'card' in item
+        ? { card: members[0] as Card, own: item.own }
+        : { ...item, members, first: cards[item.members[0] as number] as Card },
+    )
   }
+  for (const [index, card] of cards.entries())
+    if (wanted[index] && (isSearch || !inItems.has(index))) items.push({ card })
   list.replaceChildren()
   if (items.length === 0) list.append(h('p.empty', 'No tests match.'))
   inBatches(
     list,
     items,
     CARDS_AT_ONCE,
-    (item) => ('members' in item ? groupView(item, state.split) : cardView(item, state.split)),
+    (item) => ('members' in item ? groupView(item, state.split) : cardView(item.card, state.split, item.own)),
     'items',
   )
   nearEnd.disconnect()

@@ -25,6 +25,8 @@ interface EngineOptions<Result> {
   timeout?: number
   /** Whether `inspect` writes snapshots, which later tests may then depend on. */
   saves?: boolean
+  /** Told of each test that a cancellation stops. */
+  onStopped?(test: SnapshotTest): void
   inspect(test: SnapshotTest, execution: Execution, index: number): Result
 }
 
@@ -70,6 +72,7 @@ export function executeTests<Result>(
           ? [await execute(), []]
           : await withFreshSideFiles(root, sideFiles, execute, ({ code }) => code === test.exitCode)
       const cancelled = signal.aborted
+      if (cancelled) options.onStopped?.(test)
       return () => {
         const result = cancelled ? undefined : options.inspect(test, { ...execution, stale }, index)
         for (const file of [execution.stdout, execution.stderr]) discard(file)

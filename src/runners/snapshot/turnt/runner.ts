@@ -42,7 +42,7 @@ export async function runTurnt(settings: Settings, context: Context, matches: Ma
   const jobs = jobCount(settings.jobs ?? (options.parallel ? 'auto' : 1))
   let command: string[] | undefined
   return runSnapshotSuite(
-    planTurnt(settings, matches, ['turnt'], context),
+    planTurnt(settings, matches, context),
     settings,
     context,
     async (tests, isRetry, collector) => {

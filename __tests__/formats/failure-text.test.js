@@ -1,0 +1,69 @@
+import { expect, test } from 'vitest'
+import { explainFailure } from '../../src/formats/failure-text/explain.js'
+import { exec, folder, report, write } from '../support/project.js'
+import { changes, readText } from '../support/read.js'
+import { pathWith, pytest } from '../support/tools.js'
+
+function explained(output) {
+  const found = { name: 'a', status: 'failed' }
+  explainFailure(found, undefined, output)
+  return found
+}
+
+const unified = (first, second, lead = '') => `${lead}--- ${first}\n+++ ${second}\n@@ -1,2 +1,2 @@\n same\n-one\n+two\n`
+
+test.each([
+  ['want.txt', 'got.txt', '', false],
+  ['stdout', 'want', '> cmp stdout want\n', true],
+  ['a.txt', 'b.txt', '> cmp a.txt b.txt\n', true],
+  ['golden.txt', 'b.txt', '> cmp golden.txt b.txt\n', false],
+  ['/build/Output/a.ll.tmp', '/src/a.ll.expected', '', true],
+  ['-', 'testdata/a.golden', '', true],
+  ['a.t', 'a.t.err', '', false],
+])('a diff from %s to %s goes from expected to actual', (first, second, lead, isReversed) => {
+  const found = explained(unified(first, second, lead))
+  expect(changes(found)).toEqual(isReversed ? ['-two', '+one'] : ['-one', '+two'])
+  expect(found.diffs[0].path).toBe(isReversed ? second : first)
+})
+
+test('a diff whose sides say nothing names them', () => {
+  expect(explained(unified('left.txt', 'right.txt')).diffs[0].note).toBe('− left.txt, + right.txt')
+})
+
+test.each([
+  'E   ValueError: bad list\nE   - tea\nE   - milk',
+  'the keys are\n- Expected\n- Other',
+  'differs (-a +b):\n- one\n+ two',
+])('%j is no diff', (text) => {
+  expect(explained(text).diffs).toBeUndefined()
+})
+
+test("pytest's and pytest-regressions' diffs of YAML keep the list items", async () => {
+  const source = (price) =>
+    `def test_file(data_regression): data_regression.check({"items": ["tea"], "price": ${price}})\n` +
+    `def test_text(): assert "- tea\\nprice: ${price}\\n" == "- tea\\nprice: 1\\n"\n`
+  const dir = folder({ 'test_a.py': source(1) })
+  const env = { PATH: pathWith(pytest()) }
+  await exec('pytest', [], { cwd: dir, env })
+  const found = await report(
+    write(dir, { 'test_a.py': source(999) }),
+    ['run', '--run=pytest --junitxml=r.xml', '--results=r.xml'],
+    { env },
+  )
+  expect(found.tests.map(changes)).toEqual([
+    ['-price: 1', '+price: 999'],
+    ['-price: 1', '+price: 999'],
+  ])
+})
+
+test('every diff of a Jest test shows, and a failure without one leads', () => {
+  const mismatch = (value) =>
+    `Error: expect(received).toMatchSnapshot()\n\n- Snapshot  - 1\n+ Received  + 1\n\n  {\n-   old\n+   ${value}\n  }\n`
+  const failureMessages = [mismatch('one'), mismatch('two'), 'TypeError: later']
+  const [found] = readText(
+    JSON.stringify({
+      testResults: [{ name: 'a.js', assertionResults: [{ title: 'a', status: 'failed', failureMessages }] }],
+    }),
+  ).tests
+  expect([found.message, ...changes(found)]).toEqual(['TypeError: later', '-  old', '+  one', '-  old', '+  two'])
+})

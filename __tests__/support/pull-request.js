@@ -1,0 +1,39 @@
+import { rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { pullRequest } from './fake-github.js'
+import { folder, git, repository, write } from './project.js'
+
+/**
+ * A pull request as GitHub holds it: a branch, a base that has moved on since, and their merge commit.
+ * A file whose content is null is removed.
+ */
+export function pullRequestRepository(before, after, onBase = { 'base-only.snap': 'later\n' }) {
+  const origin = repository(before)
+  const commit = (files) => {
+    for (const [path, content] of Object.entries(files)) if (content === null) rmSync(join(origin, path))
+    write(origin, Object.fromEntries(Object.entries(files).filter(([, content]) => content !== null)))
+    git(origin, 'add', '--all')
+    git(origin, 'commit', '--quiet', '--allow-empty', '--message=change')
+    return git(origin, 'rev-parse', 'HEAD').trim()
+  }
+  const fork = git(origin, 'rev-parse', 'HEAD').trim()
+  git(origin, 'checkout', '--quiet', '-b', 'change')
+  const head = commit(after)
+  git(origin, 'checkout', '--quiet', 'main')
+  const base = commit(onBase)
+  git(origin, 'checkout', '--quiet', '-b', 'merge')
+  git(origin, 'merge', '--quiet', '--no-edit', '--no-ff', 'change')
+  const merge = git(origin, 'rev-parse', 'HEAD').trim()
+  const pull = pullRequest(7, head)
+  pull.base.sha = base
+  return {
+    ...{ origin, fork, head, base, merge, pull },
+    options: { payload: { pull_request: pull }, env: { GITHUB_SHA: merge } },
+    /** As actions/checkout does it. */
+    checkout(branch = 'merge', depth = ['--depth=1']) {
+      const dir = folder()
+      git(dir, 'clone', '--quiet', ...depth, `--branch=${branch}`, `file://${origin}`, '.')
+      return dir
+    },
+  }
+}

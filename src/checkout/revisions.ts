@@ -1,0 +1,118 @@
+import { listFiles } from './files.js'
+import { git, gitFields } from './git.js'
+
+/** Two states of a repository to compare. */
+export interface Revisions {
+  /** Where git runs. It may be a temporary repository that only holds the two commits. */
+  folder: string
+  base: string
+  /** Unset for the work tree. */
+  head?: string
+  /** The base in the user's words, when it is not a pull request's. */
+  since?: string
+}
+
+/** Why there is nothing to compare with, as a sentence. */
+export interface NoRevisions {
+  missing: string
+}
+
+/** Calls `work` with the two states, which last until it returns. */
+export type WithRevisions = <T>(
+  root: string,
+  work: (revisions: Revisions | NoRevisions) => T | Promise<T>,
+) => Promise<T>
+
+export interface Touched {
+  path: string
+  from?: string
+  /** Blob ids. `before` is absent for a new file. `after` is absent for one that is gone, and empty in the work tree. */
+  before?: string
+  after?: string
+}
+
+export function mergeBase(folder: string, a: string, b: string): string | undefined {
+  return git(folder, ['merge-base', '--end-of-options', a, b])?.toString().trim()
+}
+
+/** The first parent of `merge`, if that commit merges `head` into it. Unlike `HEAD^`, this works in a shallow clone. */
+export function mergedInto(folder: string, merge: string, head: string): string | undefined {
+  const [, base, second] =
+    /^tree \w+\nparent (\w+)\nparent (\w+)\n/.exec(git(folder, ['cat-file', 'commit', merge])?.toString() ?? '') ?? []
+  return second === head ? base : undefined
+}
+
+/** The work tree against its merge base with `base`. */
+export function workTreeSince(root: string, base: string): Revisions | NoRevisions {
+  if (!git(root, ['rev-parse', '--git-dir'])) return { missing: 'This folder is not in a git repository.' }
+  const commit = mergeBase(root, base, 'HEAD')
+  if (commit) return { folder: root, base: commit, since: base }
+  const exists = git(root, ['rev-parse', '--verify', '--end-of-options', `${base}^{commit}`])
+  return {
+    missing: exists
+      ? `${base} shares no history with HEAD. If this clone is shallow, run git fetch --unshallow.`
+      : `${base} is not a commit here. Fetch it, or name another.`,
+  }
+}
+
+export function filesAt({ folder, head }: Revisions): string[] {
+  return head ? (gitFields(folder, ['ls-tree', '-r', '-z', '--name-only', head]) ?? []) : listFiles(folder)
+}
+
+/** The regular files that differ. Undefined when git cannot read one of the two states. */
+export function touchedFiles({ folder, base, head }: Revisions): Touched[] | undefined {
+  const fields = gitFields(folder, [
+    'diff',
+    '--raw',
+    '-z',
+    '--no-abbrev',
+    '--no-ext-diff',
+    '-M',
+    '-l3000',
+    base,
+    ...(head ? [head] : []),
+    '--',
+  ])
+  if (!fields) return undefined
+  const touched: Touched[] = []
+  for (let index = 0; index < fields.length; ) {
+    const [oldMode = '', mode = '', before, after = '', status = ''] = (fields[index++] as string).slice(1).split(' ')
+    const from = status.startsWith('R') ? fields[index++] : undefined
+    const file = {
+      path: fields[index++] as string,
+      from,
+      before: oldMode.startsWith('100') ? before : undefined,
+      after: mode.startsWith('100') ? (head ? after : '') : undefined,
+    }
+    if (file.before !== undefined || file.after !== undefined) touched.push(file)
+  }
+  const untracked = head ? [] : (gitFields(folder, ['ls-files', '-z', '--others', '--exclude-standard']) ?? [])
+  return [...touched, ...untracked.map((path) => ({ path, after: '' }))]
+}
+
+/** The sizes of those blobs that the repository has. */
+export function blobSizes(folder: string, ids: readonly string[]): Map<string, number> {
+  const lines =
+    ids.length > 0
+      ? git(folder, ['cat-file', '--batch-check'], `${ids.join('\n')}\n`)
+          ?.toString()
+          .split('\n')
+      : []
+  return new Map(
+    lines
+      ?.map((line) => line.split(' '))
+      .flatMap(([id = '', type, size]) => (type === 'blob' ? [[id, Number(size)] as const] : [])),
+  )
+}
+
+export function readBlobs(folder: string, ids: readonly string[]): Map<string, Buffer> {
+  const blobs = new Map<string, Buffer>()
+  const output = (ids.length > 0 && git(folder, ['cat-file', '--batch'], `${ids.join('\n')}\n`)) || Buffer.alloc(0)
+  for (let start = 0; start < output.length; ) {
+    const end = output.indexOf('\n', start) + 1
+    const [id = '', type, size] = output.toString('latin1', start, end - 1).split(' ')
+    if (type === 'blob') blobs.set(id, output.subarray(end, end + Number(size)))
+    start = type === 'blob' ? end + Number(size) + 1 : end
+  }
+  return blobs
+}

@@ -1,0 +1,154 @@
+import { existsSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { toLf } from '../accept/line-ends.js'
+import { listFiles } from '../checkout/files.js'
+import { checkedOutAsCrlf, git } from '../checkout/git.js'
+import { matcher } from '../checkout/globs.js'
+import type { Folders } from '../checkout/paths.js'
+import { contentOf, isInside, repositoryPath, statOf } from '../checkout/paths.js'
+import type { NoRevisions, Revisions, Touched, WithRevisions } from '../checkout/revisions.js'
+import { blobSizes, filesAt, readBlobs, touchedFiles, workTreeSince } from '../checkout/revisions.js'
+import { snapshotMatcher } from '../checkout/snapshot-names.js'
+import { snapshotDiff } from '../diff/compare.js'
+import { withRemarks } from '../model/results.js'
+import type { ChangedFile, Changes, Results, Snapshot } from '../model/types.js'
+import type { Settings } from '../settings/options.js'
+
+/** For all files together. Past either, a file is named without its diff. */
+const MAX_READ_BYTES = 256 * 1024 * 1024
+const MAX_PATCH_BYTES = 48 * 1024 * 1024
+const MAX_FILE_BYTES = 64 * 1024 * 1024
+
+/** The results with the snapshots that the pull request has already changed, or else with a note on why not. */
+export async function withChanges(
+  results: Results,
+  settings: Settings,
+  folders: Folders,
+  withRevisions?: WithRevisions,
+): Promise<Results> {
+  const { changes: patterns, shard, runner } = settings
+  const isAsked = runner === 'none' || patterns.join() !== 'auto'
+  const find = (revisions: Revisions | NoRevisions): Results => {
+    // Every shard knows its own tests' snapshots, and one is enough for the rest.
+    const found =
+      'missing' in revisions
+        ? revisions
+        : committedChanges(revisions, patterns, folders, results.snapshots, !shard || shard.index === 1)
+    if ('missing' in found)
+      return withRemarks(results, { notes: [`The committed snapshots are not shown. ${found.missing}`] })
+    return found.files.length > 0 || runner === 'none' ? { ...results, changes: found } : results
+  }
+  if (!withRevisions) return isAsked ? find(workTreeSince(folders.root, 'origin/HEAD')) : results
+  // A project without snapshots is spared the fetch.
+  const files = isAsked || results.snapshots || !existsSync(join(folders.root, '.git')) ? [] : listFiles(folders.root)
+  const hasAny = files.some(snapshotMatcher(files, (file) => contentOf(join(folders.root, file))?.toString()))
+  return isAsked || results.snapshots || hasAny ? withRevisions(folders.root, find) : results
+}
+
+function committedChanges(
+  revisions: Revisions,
+  patterns: readonly string[],
+  folders: Folders,
+  used: Snapshot[] = [],
+  withUsual = true,
+): Changes | NoRevisions {
+  const touched = touchedFiles(revisions)
+  if (!touched) return { missing: 'git could not compare the two commits.' }
+  const fromRoot = (pattern: string): string =>
+    repositoryPath(folders.root, resolve(folders.cwd, pattern)).replace(/^\.$/, '**')
+  const isNamed = matcher(patterns.filter((pattern) => pattern !== 'auto' && !pattern.startsWith('!')).map(fromRoot))
+  const isExcluded = matcher(
+    patterns.filter((pattern) => pattern.startsWith('!')).map((pattern) => fromRoot(pattern.slice(1))),
+  )
+  const isAuto = patterns.includes('auto') || patterns.every((pattern) => pattern.startsWith('!'))
+  const known = new Set(isAuto ? used.map(({ path }) => path) : [])
+  const readText = (path: string): string | undefined =>
+    (revisions.head
+      ? git(revisions.folder, ['cat-file', 'blob', `${revisions.head}:${path}`])
+      : contentOf(join(revisions.folder, path))
+    )?.toString()
+  const isUsual =
+    isAuto && withUsual
+      ? snapshotMatcher([...filesAt(revisions), ...touched.map(({ path, from }) => from ?? path)], readText)
+      : () => false
+  // In a monorepo each step has its working directory, and should not repeat the others' snapshots.
+  const isHere = (path: string): boolean => isInside(folders.cwd, resolve(folders.root, path))
+  const isWanted = (path?: string): boolean =>
+    path !== undefined && !isExcluded(path) && (known.has(path) || isNamed(path) || (isUsual(path) && isHere(path)))
+  const files = diffed(
+    touched.filter(({ path, from }) => isWanted(path) || isWanted(from)),
+    revisions,
+  )
+  return files
+    ? { since: revisions.since, files: files.sort((a, b) => (a.path < b.path ? -1 : 1)) }
+    : { missing: 'This clone lacks the content of some of them.' }
+}
+
+function diffed(touched: Touched[], { folder, head }: Revisions): ChangedFile[] | undefined {
+  const idsOf = (files: Touched[]): string[] => [
+    ...new Set(files.flatMap(({ before, after }) => [before || [], after || []].flat())),
+  ]
+  const sizes = blobSizes(folder, idsOf(touched))
+  if (sizes.size < idsOf(touched).length) return undefined
+  const sizeOf = ({ path, before = '', after }: Touched): number =>
+    (sizes.get(before) ?? 0) + ((after === '' ? statOf(join(folder, path))?.size : sizes.get(after ?? '')) ?? 0)
+  // The smallest first, so that one huge file cannot use up what hundreds need.
+  const bySize = touched.map((file) => ({ file, size: sizeOf(file) })).sort((a, b) => a.size - b.size)
+  let room = MAX_READ_BYTES
+  const read = new Set(
+    bySize.flatMap(({ file, size }) => {
+      room -= size
+      return room >= 0 && size <= MAX_FILE_BYTES ? file : []
+    }),
+  )
+  const blobs = readBlobs(folder, idsOf([...read]))
+  const converted = checkedOutAsCrlf(folder, head ? [] : touched.map(({ path }) => path))
+  let patchRoom = MAX_PATCH_BYTES
+  return bySize.flatMap(({ file }): ChangedFile[] => {
+    const { path, from } = file
+    const status = from
+      ? 'renamed'
+      : file.before === undefined
+        ? 'added'
+        : file.after === undefined
+          ? 'removed'
+          : 'changed'
+    if (!read.has(file) || patchRoom < 0) return [{ path, from, status, patch: '', shortened: true }]
+    const before = blobs.get(file.before ?? '')
+    const found = file.after === '' ? contentOf(join(folder, path)) : blobs.get(file.after ?? '')
+    const after = found && converted.has(path) && !before?.includes('\r\n') ? toLf(found) : found
+    // Only the mode differs, or only how git checks the file out.
+    if (status === 'changed' && after && before?.equals(after)) return []
+    const diff = committedDiff(path, before, after)
+    patchRoom -= diff.patch.length
+    return [{ path, from, status, ...diff }]
+  })
+}
+
+function committedDiff(
+  path: string,
+  old: Buffer | undefined,
+  after: Buffer = Buffer.alloc(0),
+): Pick<ChangedFile, 'patch' | 'line' | 'note'> {
+  // With the new header on both sides, it makes no difference and the line numbers are those of the file.
+  const [oldHeader, header] = [old, after].map((content) => (path.endsWith('.snap') ? toolHeaderOf(content) : 0)) as [
+    number,
+    number,
+  ]
+  const before =
+    oldHeader > 0 || header > 0
+      ? Buffer.concat([after.subarray(0, header), old?.subarray(oldHeader) ?? Buffer.alloc(0)])
+      : old
+  if (before?.equals(after)) return { patch: '' }
+  const { patch, line, note } = snapshotDiff(path, before, after)
+  return { patch, line: after.length > 0 ? (line ?? 1) : undefined, note }
+}
+
+/** The length of insta's header, or of Jest's first line. Neither tool compares it. */
+function toolHeaderOf(content: Buffer | undefined): number {
+  return (
+    /^(?:---\r?\n(?:.*\r?\n)*?---\r?\n|\/\/ (?:Jest|Vitest) Snapshot v1.*\r?\n)/.exec(
+      content?.toString('latin1', 0, 64 * 1024) ?? '',
+    )?.[0].length ?? 0
+  )
+}
