@@ -13,6 +13,8 @@ export interface RunOptions extends GateOptions {
     runnerVersion?: string;
     run?: string;
     results?: readonly string[];
+    /** Globs of snapshots, which are compared with `origin/HEAD`. */
+    changes?: readonly string[];
     format?: string;
     workingDirectory?: string;
     jobs?: number | 'auto';

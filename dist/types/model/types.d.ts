@@ -7,6 +7,10 @@ export interface Acceptance {
     before?: string;
     after: string;
 }
+export interface Place {
+    file: string;
+    line?: number;
+}
 export interface Diff {
     /** The snapshot file, relative to the repository. */
     path?: string;
@@ -39,6 +43,8 @@ export interface TestResult {
     kind?: FailureKind;
     file?: string;
     line?: number;
+    /** The innermost frame of its failure that is in the repository, where that is not its own place. */
+    origin?: Place;
     durationMs?: number;
     message?: string;
     output?: string;
@@ -58,6 +64,8 @@ export interface TestResult {
     legs?: string[];
     /** The kind on each of `legs`, where they differ. */
     kinds?: FailureKind[];
+    /** What a failed snapshot test ran, with its placeholders filled in. */
+    command?: string;
     /** A shell command, run from the repository's root, that reruns only this test. */
     reproduce?: string;
     /** A shell command, run from the repository's root, that accepts output which no patch can, such as an inline snapshot's. */
@@ -94,6 +102,18 @@ export interface Snapshot {
     /** What the notes of its diffs start with. */
     note?: string;
 }
+/** A snapshot that a pull request touches. `line` is in the new text, and `patch` is empty if only metadata differs. */
+export interface ChangedFile extends Pick<Diff, 'patch' | 'line' | 'note' | 'shortened'> {
+    path: string;
+    status: 'added' | 'changed' | 'renamed' | 'removed';
+    /** Its path before it was renamed. */
+    from?: string;
+}
+export interface Changes {
+    /** What the files were compared with, when that is not a pull request's base. */
+    since?: string;
+    files: ChangedFile[];
+}
 /** One setting in which the tests ran. */
 export interface Leg {
     /** What sets it apart from the report's other legs. */
@@ -128,6 +148,10 @@ export interface Results {
     exitCode?: number;
     /** Signs that a failed test kept others from running. */
     stoppedEarly?: string[];
+    /** The snapshots that are already committed. They have no part in the verdict. */
+    changes?: Changes;
+    /** No tests were to run, as under `runner: none`. */
+    reviewOnly?: true;
 }
 export declare const MAX_SHARDS = 10000;
 export interface Shard {

@@ -1,6 +1,6 @@
 import type { AcceptPlan } from '../accept/plan.js';
 import type { Report, Status, TestResult } from '../model/types.js';
-import type { Grouped } from './group.js';
+import type { ChangesReading, Reading } from './items.js';
 export type SuiteTotals = Record<Status, number> & {
     ms: number;
 };
@@ -25,8 +25,10 @@ export interface Review {
     notable: Record<keyof typeof NOTABLE, TestResult[]>;
     /** Suites with failures come first. */
     suites: [name: string, totals: SuiteTotals][];
-    fresh: Grouped;
-    old: Grouped;
+    /** The failures that are new or different, and those that the baseline has. */
+    fresh: Reading;
+    old: Reading;
+    changes?: ChangesReading;
     plan: AcceptPlan;
 }
 export declare function isRemarkable({ status, todoPassed, flaky, bench, change }: TestResult): boolean;

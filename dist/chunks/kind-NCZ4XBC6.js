@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{b as a}from"./chunk-6XLLK3Q3.js";import"./chunk-CQZAQBWU.js";import"./chunk-Q7R343CR.js";import"./chunk-3MVOV67F.js";import"./chunk-G3W5AZBJ.js";import"./chunk-3XHBUZHH.js";import"./chunk-EYCEEUBZ.js";import"./chunk-WFNHFOJH.js";import"./chunk-QRP4MYRM.js";import"./chunk-55CDFFVJ.js";export{a as suiteKind};

@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b}from"./chunk-2EVTX6AB.js";import"./chunk-M6X35MCS.js";import"./chunk-ULNL6LDJ.js";import"./chunk-3XHBUZHH.js";import"./chunk-HQXGQ7GM.js";import"./chunk-FIP3Y36B.js";import"./chunk-4HSLPEID.js";import"./chunk-5YIUNBAY.js";import"./chunk-GRYDCESB.js";import"./chunk-WNF47IR6.js";import"./chunk-RRLYRRNT.js";import"./chunk-2LJUVL4I.js";import"./chunk-KCYS2Z6N.js";import"./chunk-EYCEEUBZ.js";import"./chunk-WFNHFOJH.js";
-import"./chunk-DCP5US34.js";import"./chunk-H74AMR2K.js";import"./chunk-QRP4MYRM.js";import"./chunk-55CDFFVJ.js";export{b as fetchStored,a as matching};
