@@ -8,13 +8,14 @@ inputs:
   runner:
     description: >-
       auto picks builtin where the tests have a turnt.toml or the folder a runt.toml, else cargo where there
-      is a Cargo.toml. none runs no tests, and only reviews changes. One of: auto, turnt, builtin, cargo,
-      nextest, none.
+      is a Cargo.toml, else the tool that package.json, pytest's configuration or go.mod names. none runs no
+      tests, and only reviews changes. One of: auto, turnt, builtin, cargo, nextest, jest, vitest, node,
+      pytest, go, none.
     default: auto
   tests:
     description: >-
       Globs of snapshot tests, which are files or directories; ! excludes. For cargo and nextest, name
-      filters. One item per line.
+      filters. For the other runners, test files or packages. One item per line.
   args:
     description: Further arguments for the runner, split as a shell splits words.
   envs:
@@ -25,6 +26,11 @@ inputs:
     description: A shell command in place of a runner. Its output is parsed, or results when that is set.
   results:
     description: Globs of result files. Without run or an explicit runner, nothing is executed. One item per line.
+  update:
+    description: >-
+      A shell command that rewrites snapshots. After failures it is run to get exact diffs, and the checkout
+      is put back. auto is the runner's own, if it has one. none runs none.
+    default: auto
   changes:
     description: >-
       Globs of snapshot files whose committed changes the pull request is to show; ! excludes. auto stands for

@@ -4,6 +4,7 @@ import { publicValues, vetted } from './accept/vet.js'
 import type { Folders } from './checkout/paths.js'
 import { findFolders } from './checkout/paths.js'
 import type { WithRevisions } from './checkout/revisions.js'
+import { withImages } from './diff/images.js'
 import { parseJson } from './formats/json.js'
 import type { Fetched } from './formats/stored/load.js'
 import type { Blobs } from './model/blobs.js'
@@ -12,14 +13,13 @@ import { UsageError } from './model/errors.js'
 import { gate } from './model/gate.js'
 import { ownLeg } from './model/legs.js'
 import { partOf } from './model/part.js'
-import type { Results } from './model/types.js'
 import type { Environment } from './process/environment.js'
 import { testEnvironment } from './process/environment.js'
 import type { Log } from './process/log.js'
 import type { Review } from './review/review.js'
 import { reviewOf } from './review/review.js'
 import { collect } from './runners/collect.js'
-import type { Context } from './runners/context.js'
+import type { Context, RunnerResults } from './runners/context.js'
 import { judged } from './runners/gave-up.js'
 import type { Settings } from './settings/options.js'
 import { runsNothing } from './settings/options.js'
@@ -69,11 +69,11 @@ export async function runPipeline(
 
   const context: Context = { ...folders, env: testEnvironment(env, settings.token), signal, log }
   const fetched = settings.artifacts.length > 0 ? await sources?.stored() : undefined
-  const { blobs = new Map(), plan, ...ran } = await collect(settings, context, fetched)
-  const found = await reviewed(ran, settings, context, revisions)
+  const ran = await collect(settings, context, fetched)
+  const { blobs = new Map(), plan, ...found } = await reviewed(ran, settings, context, revisions)
 
   const redact = redactor(env, settings.token, publicValues(found, root, blobs))
-  const results = withDecisions(sanitize(vetted(found, root, blobs, redact), redact))
+  const results = withDecisions(sanitize(vetted(await withImages(found, blobs, redact), root, blobs, redact), redact))
   const name = redact(settings.name)
   const part = partOf(env, parseJson(redact(settings.matrix)), settings.shard && { ...settings.shard, plan })
 
@@ -90,11 +90,11 @@ export async function runPipeline(
 
 /** Stored reports bring the committed changes with them. */
 async function reviewed(
-  results: Results,
+  results: RunnerResults,
   settings: Settings,
   context: Context,
   revisions?: WithRevisions,
-): Promise<Results> {
+): Promise<RunnerResults> {
   if (settings.changes.includes('none')) return { ...results, changes: undefined }
   const isDefault = settings.changes.join() === 'auto' && settings.runner !== 'none'
   if (results.changes || context.signal.aborted || (isDefault && (!revisions || results.legs?.length))) return results

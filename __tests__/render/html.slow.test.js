@@ -3,7 +3,8 @@ import { pathToFileURL } from 'node:url'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { launchChromium } from '../support/browser.js'
 import { HOSTILE, reportWith } from '../support/hostile.js'
-import { cli, folder } from '../support/project.js'
+import { png } from '../support/pictures.js'
+import { cli, folder, repository, write } from '../support/project.js'
 import { showcase } from '../support/showcase.js'
 
 let browser
@@ -12,15 +13,19 @@ beforeAll(async () => {
 })
 afterAll(() => browser.close())
 
-async function open(report, options = { viewport: { width: 1200, height: 800 } }) {
+async function open(report, options) {
   const dir = folder({ 'in.json': JSON.stringify(report) })
   await cli(dir, ['report', 'in.json', '--output-dir=out'])
+  return show(join(dir, 'out'), options)
+}
+
+async function show(dir, options = { viewport: { width: 1200, height: 800 } }) {
   const page = await browser.newPage(options)
   page.setDefaultTimeout(20_000)
   const events = []
   page.on('request', (request) => events.push(request.url().split('/').at(-1)))
   for (const name of ['pageerror', 'dialog', 'console']) page.on(name, (event) => events.push(`${name} ${event}`))
-  await page.goto(pathToFileURL(join(dir, 'out/report.html')).href)
+  await page.goto(pathToFileURL(join(dir, 'report.html')).href)
   return { page, events, names: () => page.locator('main > .card > :first-child .name').allTextContents() }
 }
 
@@ -83,4 +88,28 @@ test('text stays text', async () => {
     )
   }
   expect(await shapeOf(`<!--<script></title>${HOSTILE.join('')}`)).toEqual(await shapeOf('plain'))
+})
+
+test('pictures are shown old, new, as a difference and under a slider, and an SVG stays inert', async () => {
+  const svg = (fill) =>
+    `<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20" onload="alert(1)"><script>alert(2)</script><image href="other.png"/><rect width="20" height="20" fill="${fill}"/></svg>\n`
+  const shot = await browser.newPage({ viewport: { width: 40, height: 20 } })
+  const jpeg = (color) => shot.setContent(`<body bgcolor=${color}>`).then(() => shot.screenshot({ type: 'jpeg' }))
+  const sides = {
+    png: [png(40, 20), png(40, 20, (x) => x < 5)],
+    jpg: [await jpeg('red'), await jpeg('blue')],
+    svg: [svg('red'), svg('blue')],
+  }
+  const files = (side) =>
+    Object.fromEntries(Object.entries(sides).map(([type, both]) => [`__snapshots__/a.${type}`, both[side]]))
+  const dir = write(repository(files(0)), files(1))
+  const { page, events } = await show(
+    write(dir, { 'report.html': (await cli(dir, ['diff', 'main', '--reporter=html'])).stdout }),
+  )
+  const widths = () => page.locator('.images img').evaluateAll((images) => images.map((image) => image.naturalWidth))
+  await expect.poll(widths).toEqual(Array(18).fill(40))
+  await page.getByLabel('Slide between old and new').first().fill('25')
+
+  expect(await page.locator('.stack img[alt=new]').first().getAttribute('style')).toContain('25%')
+  expect(events).toEqual(['report.html'])
 })

@@ -37,7 +37,11 @@ export function showcase({ renamed = 297, lone = 0, passed = 1200 } = {}) {
       output: 'division by zero at divide.t:4',
     },
     ...times(lone, (index) =>
-      failure(`test/gen/${index}.t`, program('g', 'i32').repeat(5), program('g', 'i32', `op${index}`).repeat(5)),
+      failure(
+        `test/gen/${index}.t`,
+        program('g', 'i32'),
+        `${program('g', 'i32')}${String(index).replace(/\d/g, (digit) => 'ghijklmnop'[digit])}\n`,
+      ),
     ),
     failure('test/opt/inline.t', 'ret 4;\n', 'call @four;\n', { status: 'todo' }),
     { name: 'test/gpu/kernel.t', status: 'skipped', message: 'no device' },

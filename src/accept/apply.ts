@@ -50,7 +50,8 @@ function compared(change: Change, current: Buffer | undefined, crlf: boolean, bl
   const isExact = (current && hashOf(current)) === change.before
   const sameEnds = crlf === Boolean(change.crlf) || (isExact && current?.includes('\n'))
   const content = isExact && sameEnds ? exact : here(stored.after)
-  if (current?.equals(content) || (!isExact && current?.equals(exact))) return { change, done: true }
+  if (change.removes ? !current : current?.equals(content) || (!isExact && current?.equals(exact)))
+    return { change, done: true }
   const isOld = current && stored.before && [stored.before, here(stored.before)].some((old) => current.equals(old))
   return isExact || isOld
     ? { change, content }
@@ -58,5 +59,9 @@ function compared(change: Change, current: Buffer | undefined, crlf: boolean, bl
 }
 
 export function writeChecked(checked: readonly Checked[], root: string): void {
-  writeAll(checked.flatMap(({ change, content }) => (content ? { file: join(root, change.path), from: content } : [])))
+  writeAll(
+    checked.flatMap(({ change, content }) =>
+      content ? { file: join(root, change.path), from: change.removes ? undefined : content } : [],
+    ),
+  )
 }

@@ -6,8 +6,8 @@ import { statOf } from '../checkout/paths.js'
 interface Write {
   /** Absolute. */
   file: string
-  /** The bytes, or a file that holds them. */
-  from: Buffer | string
+  /** The bytes, or a file that holds them. Absent to remove the file. */
+  from?: Buffer | string
 }
 
 /** Writes every file or none: each is staged beside its target, and renamed only once all are staged. */
@@ -16,6 +16,7 @@ export function writeAll(writes: readonly Write[]): void {
   const created: string[] = []
   try {
     for (const { file, from } of writes) {
+      if (from === undefined) continue
       const old = statOf(file)
       const target = old ? realpathSync(file) : file
       if (old && !old.isFile()) throw new Error(`${file} is not a file`)
@@ -32,4 +33,5 @@ export function writeAll(writes: readonly Write[]): void {
     throw error
   }
   for (const [temporary, target] of staged) renameSync(temporary, target)
+  for (const { file, from } of writes) if (from === undefined) rmSync(file, { force: true })
 }

@@ -14,6 +14,7 @@ export function saveCommand(settings: Settings, { root, cwd }: Folders): string 
   const flags = [
     settings.runner === 'auto' ? [] : `--runner=${settings.runner}`,
     cwd === root ? [] : `--working-directory=${repositoryPath(root, cwd)}`,
+    settings.update === 'auto' ? [] : `--update=${settings.update}`,
     settings.envs.map((env) => `--envs=${env}`),
     settings.args.length > 0 ? `--args=${commandLine(settings.args)}` : [],
     settings.tests.map((test) => (test.startsWith('-') ? `--tests=${test}` : test)),

@@ -14,10 +14,13 @@ export function* gitPatch(changes: readonly Change[], blobs: Blobs): Generator<B
   for (const change of changes) {
     const { before, after } = storedBytes(change, blobs)
     const [a, b] = ['a', 'b'].map((side) => quoted(`${side}/${change.path}`))
-    const header = `diff --git ${a} ${b}\n${before ? '' : 'new file mode 100644\n'}index ${before ? blobId(before) : NO_BLOB}..${blobId(after)}\n`
+    const mode = change.removes ? 'deleted file mode 100644\n' : before ? '' : 'new file mode 100644\n'
+    const header = `diff --git ${a} ${b}\n${mode}index ${before ? blobId(before) : NO_BLOB}..${change.removes ? NO_BLOB : blobId(after)}\n`
     const binary = after.includes(0) || before?.includes(0)
     const hunks = binary ? '' : unifiedDiff(before?.toString('latin1') ?? '', after.toString('latin1'))
-    const body = binary ? binaryLiteral(after) : hunks && `--- ${before ? a : '/dev/null'}\n+++ ${b}\n${hunks}`
+    const body = binary
+      ? binaryLiteral(after)
+      : hunks && `--- ${before ? a : '/dev/null'}\n+++ ${change.removes ? '/dev/null' : b}\n${hunks}`
     yield Buffer.from(header + body, 'latin1')
   }
 }

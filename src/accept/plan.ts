@@ -1,6 +1,6 @@
 import { fullName } from '../model/id.js'
 import { groupBy } from '../model/results.js'
-import { isOffer, snapshotsOf, withRemark } from '../model/snapshots.js'
+import { isOffer, mapDiffs, snapshotsOf, withRemark } from '../model/snapshots.js'
 import type { Acceptance, Diff, FailureKind, Results, Snapshot, TestResult, Use } from '../model/types.js'
 import { some } from '../text/words.js'
 
@@ -27,6 +27,8 @@ export interface AcceptPlan {
   cautions: string[]
   /** The tests whose output accepting does not take, by the reason. */
   leftOut: Map<string, TestResult[]>
+  /** Those of the changes that edit a source file. */
+  inline: string[]
   /** By each path under which a test knows the snapshot. */
   decisions: Map<string, Decision>
 }
@@ -42,8 +44,10 @@ const NOTHING_TO_WRITE: Record<FailureKind, string> = {
   assertion: 'no snapshot to write',
 }
 
-export function planAcceptance(results: Pick<Results, 'tests' | 'snapshots'>): AcceptPlan {
-  const tests = results.tests.filter(({ status, diffs }) => status === 'failed' || (status === 'todo' && diffs?.length))
+export function planAcceptance(results: Pick<Results, 'tests' | 'unowned' | 'snapshots'>): AcceptPlan {
+  const tests = results.tests
+    .filter(({ status, diffs }) => status === 'failed' || (status === 'todo' && diffs?.length))
+    .concat(results.unowned ?? [])
   // Nothing is written that the report does not show.
   const shown = new Set(
     tests.flatMap(({ status, diffs = [] }) =>
@@ -70,6 +74,13 @@ export function planAcceptance(results: Pick<Results, 'tests' | 'snapshots'>): A
   return {
     changes: accepted.map(({ change }) => change as Change),
     cautions: accepted.flatMap(({ change, note }) => (note ? `${change?.path} is ${note}` : [])),
+    inline: [
+      ...new Set(
+        tests.flatMap(({ diffs = [] }) =>
+          diffs.flatMap(({ inline, path = '' }) => (inline && decisions.get(path)?.change ? path : [])),
+        ),
+      ),
+    ],
     leftOut: leftOut as Map<string, TestResult[]>,
     decisions,
   }
@@ -92,7 +103,7 @@ function decide({ path, uses }: Snapshot): Decision {
 
   const unfit = differing.find((use) => use.unfit || !use.after)
   if (unfit) return { withheld: unfit.unfit ?? 'its content was not stored' }
-  const outputs = new Set(differing.map((use) => `${(use.lf ?? use).before} ${(use.lf ?? use).after}`))
+  const outputs = new Set(differing.map((use) => `${(use.lf ?? use).before} ${(use.lf ?? use).after} ${use.removes}`))
   if (outputs.size > 1) return disagree(`matched by none, and ${names(differing)} disagree with each other`)
 
   const ran = new Set(uses.filter(({ outcome }) => outcome !== 'not-run').map(fullName))
@@ -107,8 +118,8 @@ function decide({ path, uses }: Snapshot): Decision {
   if (differing.every(({ optional }) => optional) && [...idle, ...broke].some(({ optional }) => !optional))
     return { withheld: 'its default environment has not confirmed it', note }
 
-  const { before, after, lf } = differing.find((use) => !use.lf) ?? (differing[0] as Use)
-  return { change: { path, before, after: after as string, crlf: lf !== undefined }, note }
+  const { before, after, removes, lf } = differing.find((use) => !use.lf) ?? (differing[0] as Use)
+  return { change: { path, before, after: after as string, removes, crlf: lf !== undefined }, note }
 }
 
 /** Names uses by what tells them apart. */
@@ -126,14 +137,13 @@ export function withDecisions(results: Results): Results {
   const { decisions } = planAcceptance(results)
   const marked = (diff: Diff): Diff => {
     const decision = isOffer(diff) ? decisions.get(diff.path) : undefined
-    if (!decision) return { ...diff, accept: undefined }
+    if (!decision) return diff.accept ? { ...diff, accept: undefined } : diff
     const { change, withheld, note } = decision
-    const accept = change && { before: change.before, after: change.after }
+    const accept = change && { before: change.before, after: change.after, removes: change.removes }
     return { ...(note ? withRemark(diff, note) : diff), accept, withheld }
   }
   return {
-    ...results,
-    tests: results.tests.map((test) => (test.diffs?.some(isOffer) ? { ...test, diffs: test.diffs.map(marked) } : test)),
+    ...mapDiffs(results, marked),
     snapshots: results.snapshots.map(({ path, uses }) => {
       const known = uses.find(({ outcome }) => outcome === 'differs')
       return { path, uses, note: known && decisions.get(known.link ?? path)?.note }

@@ -1,11 +1,11 @@
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { homedir } from 'node:os'
-import { join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { codeOf } from '../model/errors.js'
 import { fingerprintOf } from '../text/fingerprint.js'
 import { isFile, repositoryPath, shortPath, statOf } from './paths.js'
 
-const MANIFEST = 'manifest.json'
+export const MANIFEST = 'manifest.json'
 
 /** Copies of the user's files, kept on disk while something may overwrite or remove them. */
 export interface Backup {
@@ -19,15 +19,32 @@ function homeOf(root: string): string {
   return join(process.env.XDG_STATE_HOME || join(homedir(), '.cache'), 'goldgate', 'backups', fingerprintOf(root))
 }
 
-function copy(from: string, to: string): void {
+export function newBackupFolder(root: string, kind: 'files' | 'tree'): string {
+  mkdirSync(homeOf(root), { recursive: true })
+  return mkdtempSync(join(homeOf(root), `${process.pid}-${kind}-`))
+}
+
+/** Those of runs that are no longer alive. */
+export function abandonedBackups(root: string, kind: 'files' | 'tree'): string[] {
+  const names = existsSync(homeOf(root)) ? readdirSync(homeOf(root)) : []
+  return names
+    .filter((name) => name.split('-')[1] === kind && !isAlive(Number.parseInt(name, 10)))
+    .map((name) => join(homeOf(root), name))
+}
+
+/** Where recovery keeps what it can neither put back nor throw away. */
+export function keptBeside(folder: string): string {
+  return join(dirname(folder), `kept-${basename(folder)}`)
+}
+
+export function copy(from: string, to: string): void {
   cpSync(from, to, { recursive: true, preserveTimestamps: true, verbatimSymlinks: true })
 }
 
 /** `files` are absolute. If this process is killed, `recoverBackups` finds the copies. */
 export function backUp(root: string, files: readonly string[]): Backup {
   if (files.length === 0) return { restore: () => {} }
-  mkdirSync(homeOf(root), { recursive: true })
-  const folder = mkdtempSync(join(homeOf(root), `${process.pid}-`))
+  const folder = newBackupFolder(root, 'files')
   for (const [index, file] of files.entries()) copy(file, join(folder, String(index)))
   // Written last: without it the copies may be partial, and nothing has been touched yet.
   writeFileSync(join(folder, MANIFEST), JSON.stringify(files))
@@ -49,16 +66,11 @@ function isAlive(pid: number): boolean {
 
 /** Puts back what a killed run had set aside, and returns notes that say so. It overwrites nothing. */
 export function recoverBackups(root: string): string[] {
-  const home = homeOf(root)
-  const abandoned = existsSync(home)
-    ? readdirSync(home).filter((name) => /^\d+-/.test(name) && !isAlive(Number.parseInt(name, 10)))
-    : []
-  return abandoned.flatMap((name) => {
-    const folder = join(home, name)
+  return abandonedBackups(root, 'files').flatMap((folder) => {
     const files: string[] = isFile(join(folder, MANIFEST))
       ? JSON.parse(readFileSync(join(folder, MANIFEST), 'utf8'))
       : []
-    const kept = join(home, `kept-${name}`)
+    const kept = keptBeside(folder)
     const notes = files.flatMap((file, index) => {
       const saved = join(folder, String(index))
       const path = repositoryPath(root, file)

@@ -10,6 +10,8 @@ const PENDING = /\.snap\.new\b|\.received\.\w+$|\.pending-snap$|\/__(?:diff|rece
 /** Logs end in .stdout and .stderr too, so those count only beside a trybuild or trycmd case. */
 const COMPANIONS = ['.rs', '.toml']
 
+export const isCertainSnapshot = (path: string): boolean => CERTAIN.test(path) && !PENDING.test(path)
+
 /** Tells the usual names of snapshots among `files`, which are paths from one folder. `read` gives a file's text. */
 export function snapshotMatcher(
   files: readonly string[],
@@ -32,7 +34,7 @@ export function snapshotMatcher(
     return siblings?.some((other) => !extensions.includes(posix.extname(other).slice(1))) ?? false
   }
   return (path) => {
-    if (CERTAIN.test(path)) return !PENDING.test(path)
+    if (CERTAIN.test(path)) return isCertainSnapshot(path)
     if (/\.std(?:out|err)$/.test(path) && COMPANIONS.some((ending) => all.has(stemOf(path) + ending))) return true
     return suites.size > 0 && isTurnts(path)
   }

@@ -3,7 +3,7 @@ import { type Edit, editsBetween } from './edits.js'
 const CONTEXT = 3
 
 /** Unified hunks without file headers; empty when the texts are equal. Only LF ends a line. */
-export function unifiedDiff(expected: string, actual: string): string {
+export function unifiedDiff(expected: string, actual: string, linesBefore = 0): string {
   const before = linesOf(expected)
   const after = linesOf(actual)
   const hunks: Edit[][] = []
@@ -12,7 +12,7 @@ export function unifiedDiff(expected: string, actual: string): string {
     if (hunk && edit.oldStart - (hunk.at(-1) as Edit).oldEnd <= 2 * CONTEXT) hunk.push(edit)
     else hunks.push([edit])
   }
-  return hunks.map((hunk) => formatHunk(hunk, before, after)).join('')
+  return hunks.map((hunk) => formatHunk(hunk, before, after, linesBefore)).join('')
 }
 
 /** Each line keeps its end, so that a missing final newline is a difference. */
@@ -26,13 +26,13 @@ function linesOf(text: string): string[] {
   return lines
 }
 
-function formatHunk(edits: Edit[], before: string[], after: string[]): string {
+function formatHunk(edits: Edit[], before: string[], after: string[], offset: number): string {
   const first = edits[0] as Edit
   const last = edits.at(-1) as Edit
   const lead = Math.min(CONTEXT, first.oldStart)
   const trail = Math.min(CONTEXT, before.length - last.oldEnd)
-  const oldRange = range(first.oldStart - lead, last.oldEnd + trail)
-  const newRange = range(first.newStart - lead, last.newEnd + trail)
+  const oldRange = range(offset + first.oldStart - lead, offset + last.oldEnd + trail)
+  const newRange = range(offset + first.newStart - lead, offset + last.newEnd + trail)
   let text = `@@ -${oldRange} +${newRange} @@\n`
   let position = first.oldStart - lead
   for (const edit of edits) {

@@ -5,7 +5,8 @@ import { firstLine } from '../text/clip.js'
 
 const TIMEOUT =
   /Exceeded timeout of \d|[Tt]est timed out (?:in|after) \d|Failed: Timeout|[Tt]imeout of \d+ ?ms exceeded|TestTimedOutException|TimeoutException: .* timed out after|failed due to timeout|^(?:test )?timeout$/im
-const SNAPSHOT = /\.to(?:Match|ThrowErrorMatching)\w*Snapshot\(|Snapshot `.*` mismatched|^assert .*\[- snapshot\]/m
+const SNAPSHOT =
+  /\.to(?:Match|ThrowErrorMatching)\w*Snapshot\(|Snapshot `.*` mismatched|^(?:AssertionError: )?(?:assert .*\[- snapshot\]|FILES DIFFER)|goldenfile changed/m
 const CRASH = /^(?:Segmentation fault|SEGFAULT|Subprocess aborted|Exception: |test abort\b|worker '\w+' crashed)/
 
 export function kindIn({ message = '', output = '', diffs }: TestResult): FailureKind {

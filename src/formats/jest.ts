@@ -30,7 +30,7 @@ export const jest: DocumentFormat = {
       for (const test of own) tests.push(test)
       const anyFailed = own.some(({ status }) => status === 'failed')
       const error = anyFailed ? fileErrorIn(textOf(suite.message) ?? '', cases) : (textOf(suite.message) ?? '')
-      if (suite.status === 'failed' && error !== undefined) {
+      if (suite.status === 'failed' && error !== undefined && !isLeftByFailures(error, own)) {
         const testsRan = own.length > 0 && own.every(({ status }) => status !== 'skipped')
         problems.push({
           message: `${file?.split(/[\\/]/).at(-1)} failed outside its tests.\n${error}`,
@@ -68,6 +68,16 @@ function fileErrorIn(message: string, cases: JsonObject[]): string | undefined {
     textsIn(found.failureMessages).some((text) => text && plain.includes(stripAnsi(text))),
   )
   return plain.trim() && !repeats ? plain : undefined
+}
+
+/** Vitest stops a test at its first mismatch, and then calls the test's later snapshots obsolete. */
+function isLeftByFailures(error: string, tests: TestResult[]): boolean {
+  const failed = tests.filter(({ status }) => status === 'failed')
+  const [heading = '', ...keys] = stripAnsi(error).trim().split('\n')
+  return (
+    heading.startsWith('Obsolete snapshots found') &&
+    keys.every((key) => failed.some(({ name }) => key.startsWith(`· ${name} `)))
+  )
 }
 
 function testOf(found: JsonObject, file: string | undefined): TestResult {

@@ -46,7 +46,7 @@ export async function publish(
   )
   // The job that merges the shards annotates for all of them, and none should appear twice.
   const annotations = annotationsOf(
-    shard ? reviewOf({ ...report, tests: [], changes: undefined }) : review,
+    shard ? reviewOf({ ...report, tests: [], unowned: undefined, changes: undefined }) : review,
     settings.failOn,
   )
   // Under workflow_run the log's annotations would land on the default branch.
@@ -92,7 +92,8 @@ export async function publish(
   })
 
   const mayHavePull = !shard && (event.pullNumber !== undefined || event.name === 'push' || event.trigger !== undefined)
-  const changes = settings.suggest && mayHavePull ? review.plan.changes.filter(({ before }) => before) : []
+  const changes =
+    settings.suggest && mayHavePull ? review.plan.changes.filter(({ before, removes }) => before && !removes) : []
   const wantsCheck =
     settings.check === 'always' ||
     (settings.check === 'auto' && (event.trigger !== undefined || overflow.some(({ file }) => file)))

@@ -1,5 +1,5 @@
 import { isComplete } from './gate.js'
-import { changedLines, idOf, stableName } from './id.js'
+import { changedLines, fullName, idOf, stableName } from './id.js'
 import { matchLegs, ownLeg } from './legs.js'
 import { groupBy, withRemarks } from './results.js'
 import type { Bench, FailureKind, Leg, Report, Results, TestResult } from './types.js'
@@ -56,7 +56,13 @@ export function compare(results: Results, baseline: Baseline | NoBaseline, optio
       if (marks) marked.set(test, { ...test, ...marks })
     }
   }
-  const gone = options.partial ? [] : [...removed, ...earlier.values()].flat()
+  // A test that failed through its cases is listed as those.
+  const parents = new Set(
+    [...marked.keys()].flatMap(({ parents: names = [], suite }) => names.map((name) => fullName({ name, suite }))),
+  )
+  const gone = options.partial
+    ? []
+    : [...removed, ...earlier.values()].flat().filter((test) => !parents.has(fullName(test)))
   const foreign = [...legs].filter(([, same]) => same.length === 0).map(([label]) => label || 'this one')
   return {
     ...withRemarks(results, {

@@ -19,7 +19,7 @@ const NO_TESTS = 'No tests ran. If that is expected, set allow-empty.'
 /** Counts the results and gives the verdict. */
 export function gate(results: Results, options: GateOptions = {}): Report {
   const { name = DEFAULT_NAME, failOn = ['failed'], allowEmpty = false } = options
-  const { tests, baseline, snapshots, legs, exitCode, stoppedEarly, changes, reviewOnly } = results
+  const { tests, unowned, baseline, snapshots, legs, exitCode, stoppedEarly, changes, reviewOnly } = results
   // Any other problem already says why nothing ran.
   const unexplainedEmpty = tests.length === 0 && results.problems.length === 0 && !allowEmpty && !reviewOnly
   const blocked = tests.some((test) => blocks(test, failOn))
@@ -43,6 +43,7 @@ export function gate(results: Results, options: GateOptions = {}): Report {
     exitCode,
     stoppedEarly,
     reviewOnly,
+    unowned,
     tests,
     snapshots,
     changes,

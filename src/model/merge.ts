@@ -1,4 +1,5 @@
 import { withoutReplaced } from './attempts.js'
+import { changedLines } from './id.js'
 import { mergeLegs, ownLeg } from './legs.js'
 import { groupBy, joinResults } from './results.js'
 import { mergeSnapshots, snapshotsOf } from './snapshots.js'
@@ -31,6 +32,9 @@ export function mergeReports(all: readonly Report[], allowEmpty = false): Result
   return {
     tests: legs.size > 1 ? mergeLegs(tests) : [...tests.values()].flat(),
     problems,
+    unowned: joined.unowned && [
+      ...new Map(joined.unowned.map((own) => [JSON.stringify([own.name, changedLines(own)]), own])).values(),
+    ],
     notes: once(joined.notes),
     snapshots: snapshots.length > 0 ? snapshots : undefined,
     legs: [...byLeg].flatMap(([label, [first]]) => legsOf(first as Report, label)),

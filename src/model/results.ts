@@ -24,6 +24,7 @@ export function joinResults(parts: Results[]): Results {
     tests: joined(({ tests }) => tests) ?? [],
     problems: parts.flatMap(({ problems }) => problems),
     notes: joined(({ notes }) => notes),
+    unowned: joined(({ unowned }) => unowned),
     snapshots: joined(({ snapshots }) => snapshots),
     legs: joined(({ legs }) => legs),
     stoppedEarly: joined(({ stoppedEarly }) => stoppedEarly),

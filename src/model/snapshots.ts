@@ -37,14 +37,14 @@ export function placed(path: string, use: Use, realPath: (path: string) => strin
 
 /** The records, completed from the diffs that they do not cover. A report of an earlier release has only those. */
 export function snapshotsOf(
-  { tests, snapshots = [] }: Pick<Results, 'tests' | 'snapshots'>,
+  { tests, unowned, snapshots = [] }: Pick<Results, 'tests' | 'unowned' | 'snapshots'>,
   realPath = (path: string): string => path,
 ): Snapshot[] {
   const covered = new Set<string>()
   for (const { path, uses } of snapshots)
     for (const use of uses) if (use.outcome === 'differs') covered.add(use.link ?? path)
   const offered: PlacedUse[] = []
-  for (const { status, diffs, name, suite } of tests) {
+  for (const { status, diffs, name, suite } of unowned ? tests.concat(unowned) : tests) {
     if (status !== 'failed' || !diffs) continue
     for (const { path, accept, withheld } of diffs.filter(isOffer)) {
       if (!covered.has(path))
@@ -54,10 +54,24 @@ export function snapshotsOf(
   return offered.length === 0 ? snapshots : bySnapshot([...placedUses(snapshots), ...offered])
 }
 
-/** The blobs that accepting could need, here or after a merge. */
-export function hashesIn(snapshots: readonly Snapshot[]): Set<string> {
-  const hashes = snapshots.flatMap(({ uses }) => uses.flatMap(({ before, after }) => [before, after]))
-  return new Set(hashes.filter((hash) => hash !== undefined))
+/** The blobs that accepting or report.html could need, here or after a merge. */
+export function hashesIn(results: Results): Set<string> {
+  const images = [...diffsIn(results), ...(results.changes?.files ?? [])].flatMap(({ image }) => image ?? [])
+  const sides = [...snapshotsOf(results).flatMap(({ uses }) => uses), ...images]
+  return new Set(sides.flatMap(({ before, after }) => [before, after]).filter((hash) => hash !== undefined))
+}
+
+export function diffsIn({ tests, unowned = [] }: Results): Diff[] {
+  return [...tests.filter(({ diffs }) => diffs), ...unowned].flatMap(({ diffs = [] }) => diffs)
+}
+
+/** The results with each diff replaced. A test is copied only if one of its diffs changes. */
+export function mapDiffs<Own extends Results>(results: Own, change: (diff: Diff) => Diff): Own {
+  const changed = (test: TestResult): TestResult => {
+    const diffs = test.diffs?.map(change)
+    return diffs?.some((diff, index) => diff !== test.diffs?.[index]) ? { ...test, diffs } : test
+  }
+  return { ...results, tests: results.tests.map(changed), unowned: results.unowned?.map(changed) }
 }
 
 /** The records of several legs as one. */

@@ -8,6 +8,8 @@ export type FailureKind = (typeof FAILURE_KINDS)[number]
 export interface Acceptance {
   before?: string
   after: string
+  /** The file is to go. `after` is then that of no bytes. */
+  removes?: true
 }
 
 export interface Place {
@@ -29,6 +31,10 @@ export interface Diff {
   accept?: Acceptance
   /** Why a snapshot that differs cannot be accepted. */
   withheld?: string
+  /** The snapshot stands in a source file, which is what accepting edits. */
+  inline?: true
+  /** The SHA-256 of both sides, when they are pictures that report.html can show. */
+  image?: { type: 'png' | 'jpeg' | 'svg+xml'; before?: string; after: string }
 }
 
 export interface Bench {
@@ -70,6 +76,8 @@ export interface TestResult {
   legs?: string[]
   /** The kind on each of `legs`, where they differ. */
   kinds?: FailureKind[]
+  /** For a case of trybuild or trycmd, the Rust tests that may have run it. */
+  parents?: string[]
   /** What a failed snapshot test ran, with its placeholders filled in. */
   command?: string
   /** A shell command, run from the repository's root, that reruns only this test. */
@@ -113,7 +121,7 @@ export interface Snapshot {
 }
 
 /** A snapshot that a pull request touches. `line` is in the new text, and `patch` is empty if only metadata differs. */
-export interface ChangedFile extends Pick<Diff, 'patch' | 'line' | 'note' | 'shortened'> {
+export interface ChangedFile extends Pick<Diff, 'patch' | 'line' | 'note' | 'shortened' | 'image'> {
   path: string
   status: 'added' | 'changed' | 'renamed' | 'removed'
   /** Its path before it was renamed. */
@@ -152,6 +160,8 @@ export interface Results {
   notes?: string[]
   /** What the tests were compared with, and those of its tests that are gone. */
   baseline?: { source: string; removed: Pick<TestResult, 'name' | 'suite'>[] }
+  /** What the update command changed for no known test, each under its file's name. They are not counted. */
+  unowned?: TestResult[]
   snapshots?: Snapshot[]
   /** Where the tests ran, when they come from stored reports. */
   legs?: Leg[]

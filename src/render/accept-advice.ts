@@ -3,7 +3,7 @@ import type { Review } from '../review/review.js'
 import { clip } from '../text/clip.js'
 import { number, some } from '../text/words.js'
 
-export function leftOutSummary({ leftOut, cautions }: AcceptPlan): string {
+export function leftOutSummary({ leftOut, cautions, inline }: AcceptPlan): string {
   const reasons = [...leftOut]
     .slice(0, 8)
     .map(([reason, tests]) => `${clip(reason, 80)} (${some([...new Set(tests.map(({ name }) => clip(name, 80)))], 2)})`)
@@ -11,7 +11,11 @@ export function leftOutSummary({ leftOut, cautions }: AcceptPlan): string {
     cautions.length > 0
       ? `Check first: ${clip(cautions[0] as string, 200)}${cautions.length > 1 ? `, and likewise ${number(cautions.length - 1)} more` : ''}.`
       : ''
-  return [care, reasons.length > 0 ? `Left out: ${reasons.join('; ')}.` : ''].filter(Boolean).join(' ')
+  const sources =
+    inline.length > 0
+      ? `This edits source files, for their inline snapshots: ${some(inline.map((path) => clip(path, 80)))}.`
+      : ''
+  return [sources, care, reasons.length > 0 ? `Left out: ${reasons.join('; ')}.` : ''].filter(Boolean).join(' ')
 }
 
 interface AcceptAdvice {

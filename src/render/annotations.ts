@@ -34,7 +34,9 @@ export function annotationsOf(
   failOn: readonly FailOn[],
 ): Annotation[] {
   const { todoPassed, flaky, benches } = notable
-  const levelOf = (test: TestResult, otherwise: Level): Level => (blocks(test, failOn) ? 'error' : otherwise)
+  const unowned = new Set(report.unowned)
+  const levelOf = (test: TestResult, otherwise: Level): Level =>
+    blocks(test, failOn) && !unowned.has(test) ? 'error' : otherwise
   const problems = report.problems.map(
     ({ message, file, line }): Annotation => ({
       level: report.conclusion === 'failure' ? 'error' : 'warning',

@@ -2,7 +2,7 @@ import { isNewFailure } from '../model/gate.js'
 import type { Diff, Report, TestResult } from '../model/types.js'
 import type { Review } from '../review/review.js'
 import { clip, firstLine } from '../text/clip.js'
-import { count, nanoseconds, number } from '../text/words.js'
+import { count, nanoseconds, number, placeOf } from '../text/words.js'
 
 // The wording that the comment, the annotations and the terminal share.
 
@@ -75,10 +75,6 @@ export function captionOf(diff: Diff, test: TestResult): string {
     test.diffs?.length === 1 && (diff.path === test.name || reason.includes(diff.path?.split('/').at(-1) ?? ''))
   const path = named ? undefined : diff.path
   return [path, reason.includes(diff.note ?? '') ? undefined : diff.note].filter(Boolean).join(': ')
-}
-
-export function placeOf({ file, line }: { file?: string; line?: number }): string {
-  return file ? `${file}${line ? `:${line}` : ''}` : ''
 }
 
 /** Short labels for what the status does not say. */

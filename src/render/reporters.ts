@@ -1,3 +1,4 @@
+import type { Blobs } from '../model/blobs.js'
 import type { Review } from '../review/review.js'
 import { renderCtrf } from './ctrf.js'
 import { renderHtml } from './html/document.js'
@@ -7,7 +8,7 @@ import { markdownOf } from './markdown/document.js'
 import { renderTap } from './tap.js'
 import { renderTerminal } from './terminal.js'
 
-type Reporter = (review: Review, options: { color?: boolean; accept?: string }) => Iterable<string>
+type Reporter = (review: Review, options: { color?: boolean; accept?: string; blobs?: Blobs }) => Iterable<string>
 
 export type ReporterName = 'terminal' | 'json' | 'markdown' | 'tap' | 'junit' | 'ctrf' | 'html'
 
@@ -18,7 +19,7 @@ export const REPORTERS: Record<ReporterName, Reporter> = {
   tap: ({ report }) => renderTap(report),
   junit: ({ report }) => renderJunit(report),
   ctrf: ({ report }) => renderCtrf(report, Date.now()),
-  html: (review, { accept }) => renderHtml(review, accept),
+  html: (review, { accept, blobs }) => renderHtml(review, accept, blobs),
 }
 
 const BLOCK_LENGTH = 64 * 1024

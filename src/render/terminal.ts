@@ -5,7 +5,7 @@ import type { Item, Reading } from '../review/items.js'
 import type { Review } from '../review/review.js'
 import { clip } from '../text/clip.js'
 import { visibleLine } from '../text/visible.js'
-import { count, number, some } from '../text/words.js'
+import { count, number, placeOf, some } from '../text/words.js'
 import { acceptAdvice } from './accept-advice.js'
 import {
   BENCH_HEADINGS,
@@ -14,7 +14,6 @@ import {
   captionOf,
   comparison,
   detailsOf,
-  placeOf,
   reasonOf,
   tally,
   titleOf,

@@ -64,11 +64,11 @@ export function readChanges({ files }: Changes): ChangesReading {
     status === 'changed' && !patch && !shortened
   const statuses = new Map<TestResult, ChangedFile['status']>()
   for (const file of files.filter((own) => !isMetadata(own))) {
-    const { path, from, status, patch, line, note, shortened } = file
+    const { path, from, status, patch, line, note, shortened, image } = file
     const message = from ? `renamed from ${from}` : status === 'changed' ? undefined : status
     const diffs =
       patch || shortened
-        ? [{ path, patch: patch || 'Too much has changed to compare this file\n', line, note, shortened }]
+        ? [{ path, patch: patch || 'Too much has changed to compare this file\n', line, note, shortened, image }]
         : undefined
     statuses.set(
       { name: path, file: status === 'removed' ? undefined : path, status: 'passed', message, diffs },

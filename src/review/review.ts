@@ -62,9 +62,9 @@ export function reviewOf(report: Report): Review {
     remarkable,
     notable,
     suites: [...suites].sort(([, a], [, b]) => Math.sign(b.failed) - Math.sign(a.failed)),
-    fresh: readFailures(notable.failed),
+    fresh: readFailures(notable.failed.concat(report.unowned ?? [])),
     old: readFailures(notable.stillFailing),
     changes: report.changes && readChanges(report.changes),
-    plan: planAcceptance({ tests: remarkable, snapshots: report.snapshots }),
+    plan: planAcceptance({ ...report, tests: remarkable }),
   }
 }

@@ -9,10 +9,13 @@ import { contentOf, isInside, repositoryPath, statOf } from '../checkout/paths.j
 import type { NoRevisions, Revisions, Touched, WithRevisions } from '../checkout/revisions.js'
 import { blobSizes, filesAt, readBlobs, touchedFiles, workTreeSince } from '../checkout/revisions.js'
 import { snapshotMatcher } from '../checkout/snapshot-names.js'
-import { snapshotDiff } from '../diff/compare.js'
+import { toolDiff } from '../diff/compare.js'
+import { imageTypeOf } from '../diff/images.js'
+import { BlobCollector, joinBlobs } from '../model/blobs.js'
 import { withRemarks } from '../model/results.js'
-import type { ChangedFile, Changes, Results, Snapshot } from '../model/types.js'
+import type { ChangedFile, Changes, Snapshot } from '../model/types.js'
 import type { Settings } from '../settings/options.js'
+import type { RunnerResults } from './context.js'
 
 /** For all files together. Past either, a file is named without its diff. */
 const MAX_READ_BYTES = 256 * 1024 * 1024
@@ -21,22 +24,25 @@ const MAX_FILE_BYTES = 64 * 1024 * 1024
 
 /** The results with the snapshots that the pull request has already changed, or else with a note on why not. */
 export async function withChanges(
-  results: Results,
+  results: RunnerResults,
   settings: Settings,
   folders: Folders,
   withRevisions?: WithRevisions,
-): Promise<Results> {
+): Promise<RunnerResults> {
   const { changes: patterns, shard, runner } = settings
   const isAsked = runner === 'none' || patterns.join() !== 'auto'
-  const find = (revisions: Revisions | NoRevisions): Results => {
+  const find = (revisions: Revisions | NoRevisions): RunnerResults => {
+    const collector = new BlobCollector()
     // Every shard knows its own tests' snapshots, and one is enough for the rest.
     const found =
       'missing' in revisions
         ? revisions
-        : committedChanges(revisions, patterns, folders, results.snapshots, !shard || shard.index === 1)
+        : committedChanges(revisions, patterns, folders, results.snapshots, !shard || shard.index === 1, collector)
     if ('missing' in found)
       return withRemarks(results, { notes: [`The committed snapshots are not shown. ${found.missing}`] })
-    return found.files.length > 0 || runner === 'none' ? { ...results, changes: found } : results
+    return found.files.length > 0 || runner === 'none'
+      ? { ...results, changes: found, blobs: joinBlobs(results.blobs, collector.blobs) }
+      : results
   }
   if (!withRevisions) return isAsked ? find(workTreeSince(folders.root, 'origin/HEAD')) : results
   // A project without snapshots is spared the fetch.
@@ -49,8 +55,9 @@ function committedChanges(
   revisions: Revisions,
   patterns: readonly string[],
   folders: Folders,
-  used: Snapshot[] = [],
-  withUsual = true,
+  used: Snapshot[] | undefined,
+  withUsual: boolean,
+  collector: BlobCollector,
 ): Changes | NoRevisions {
   const touched = touchedFiles(revisions)
   if (!touched) return { missing: 'git could not compare the two commits.' }
@@ -61,7 +68,7 @@ function committedChanges(
     patterns.filter((pattern) => pattern.startsWith('!')).map((pattern) => fromRoot(pattern.slice(1))),
   )
   const isAuto = patterns.includes('auto') || patterns.every((pattern) => pattern.startsWith('!'))
-  const known = new Set(isAuto ? used.map(({ path }) => path) : [])
+  const known = new Set(isAuto ? used?.map(({ path }) => path) : [])
   const readText = (path: string): string | undefined =>
     (revisions.head
       ? git(revisions.folder, ['cat-file', 'blob', `${revisions.head}:${path}`])
@@ -78,13 +85,14 @@ function committedChanges(
   const files = diffed(
     touched.filter(({ path, from }) => isWanted(path) || isWanted(from)),
     revisions,
+    collector,
   )
   return files
     ? { since: revisions.since, files: files.sort((a, b) => (a.path < b.path ? -1 : 1)) }
     : { missing: 'This clone lacks the content of some of them.' }
 }
 
-function diffed(touched: Touched[], { folder, head }: Revisions): ChangedFile[] | undefined {
+function diffed(touched: Touched[], { folder, head }: Revisions, collector: BlobCollector): ChangedFile[] | undefined {
   const idsOf = (files: Touched[]): string[] => [
     ...new Set(files.flatMap(({ before, after }) => [before || [], after || []].flat())),
   ]
@@ -121,34 +129,17 @@ function diffed(touched: Touched[], { folder, head }: Revisions): ChangedFile[] 
     if (status === 'changed' && after && before?.equals(after)) return []
     const diff = committedDiff(path, before, after)
     patchRoom -= diff.patch.length
-    return [{ path, from, status, ...diff }]
+    const type = diff.patch && after && imageTypeOf(path, after)
+    const sides = type && collector.offer(before, after).accept
+    return [{ path, from, status, ...diff, image: sides ? { type, ...sides } : undefined }]
   })
 }
 
 function committedDiff(
   path: string,
-  old: Buffer | undefined,
+  before: Buffer | undefined,
   after: Buffer = Buffer.alloc(0),
 ): Pick<ChangedFile, 'patch' | 'line' | 'note'> {
-  // With the new header on both sides, it makes no difference and the line numbers are those of the file.
-  const [oldHeader, header] = [old, after].map((content) => (path.endsWith('.snap') ? toolHeaderOf(content) : 0)) as [
-    number,
-    number,
-  ]
-  const before =
-    oldHeader > 0 || header > 0
-      ? Buffer.concat([after.subarray(0, header), old?.subarray(oldHeader) ?? Buffer.alloc(0)])
-      : old
-  if (before?.equals(after)) return { patch: '' }
-  const { patch, line, note } = snapshotDiff(path, before, after)
-  return { patch, line: after.length > 0 ? (line ?? 1) : undefined, note }
-}
-
-/** The length of insta's header, or of Jest's first line. Neither tool compares it. */
-function toolHeaderOf(content: Buffer | undefined): number {
-  return (
-    /^(?:---\r?\n(?:.*\r?\n)*?---\r?\n|\/\/ (?:Jest|Vitest) Snapshot v1.*\r?\n)/.exec(
-      content?.toString('latin1', 0, 64 * 1024) ?? '',
-    )?.[0].length ?? 0
-  )
+  const { patch = '', line, note } = toolDiff(path, before, after, after) ?? {}
+  return { patch, line: patch && after.length > 0 ? (line ?? 1) : undefined, note }
 }

@@ -3,7 +3,7 @@ import { isComplete } from '../model/gate.js'
 import { mergeReports } from '../model/merge.js'
 import { joinResults, withRemarks } from '../model/results.js'
 import type { Settings } from '../settings/options.js'
-import { runsNothing } from '../settings/options.js'
+import { ownUpdate, runsNothing } from '../settings/options.js'
 import type { Context, RunnerResults } from './context.js'
 import { joinRuns } from './context.js'
 import { readResultFiles } from './result-files.js'
@@ -25,10 +25,10 @@ function fromFetched({ reports, blobs }: Fetched, { allowEmpty }: Settings): Run
 }
 
 async function fromHere(settings: Settings, context: Context): Promise<RunnerResults> {
-  if (runsNothing(settings)) return readResultFiles(settings, context)
+  if (runsNothing(settings) && !ownUpdate(settings)) return readResultFiles(settings, context)
   const { runTests } = await import('./run-tests.js')
   const ran = await runTests(settings, context)
-  return settings.run === undefined && settings.results.length > 0
+  return settings.run === undefined && settings.runner !== 'auto' && settings.results.length > 0
     ? joinRuns([ran, await readResultFiles(settings, context)])
     : ran
 }

@@ -1,13 +1,13 @@
 import { ResultStream } from '../formats/read.js'
 import type { Findings } from '../model/findings.js'
-import { onPath } from '../process/on-path.js'
 import type { Settings } from '../settings/options.js'
 import { clip, firstLine } from '../text/clip.js'
 import type { Context, RunnerResults } from './context.js'
 import { withEnding } from './ending.js'
-import { endingOf, type Invocation, runLogged, withOneOutput } from './logged.js'
+import { endingOf } from './logged.js'
 import { resolveFindings } from './resolve.js'
 import { modifiedTimes, readResultFiles } from './result-files.js'
+import { runScript } from './script.js'
 
 const RUNS_LIBTEST = /\b(?:cargo|cross)\b[^\n;&|]{0,200}\s(?:test|t|bench|llvm-cov)(?:\s|;|$)/
 
@@ -22,21 +22,12 @@ export async function runCommand(script: string, settings: Settings, context: Co
   }
   // cargo names each binary on stderr. For anything else stderr stays apart, so that it cannot pass for results.
   const isLibtest = settings.format === 'libtest' || (settings.format === 'auto' && RUNS_LIBTEST.test(script))
-  const shell = shellFor(script, context)
   const logged = await context.log.group(`Run ${clip(firstLine(script), 200)}`, () =>
-    runLogged({ ...(isLibtest ? withOneOutput(shell) : shell), timeout: settings.timeout, onStdout }, context),
+    runScript(script, { timeout: settings.timeout, onStdout, oneOutput: isLibtest }, context),
   )
   const results: Findings & RunnerResults = stream
     ? resolveFindings(stream.end(endingOf(logged)), context, settings.allowEmpty)
     : await readResultFiles(settings, context, before)
   const exitCode = logged.exit.kind === 'exited' ? logged.exit.code : undefined
   return { ...withEnding(results, 'The command', logged, script), exitCode }
-}
-
-/** Like a workflow's own `run:`, with pipefail so that `tests | tee log` keeps its exit code. */
-function shellFor(script: string, { env }: Context): Invocation {
-  const bash = onPath('bash', env)
-  if (bash) return { command: bash, args: ['--noprofile', '--norc', '-eo', 'pipefail', '-c', script] }
-  if (process.platform === 'win32') return { command: 'powershell', args: ['-NoProfile', '-Command', script] }
-  return { command: '/bin/sh', args: ['-ec', script] }
 }

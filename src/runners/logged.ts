@@ -24,7 +24,7 @@ export interface Logged {
 }
 
 /** Runs a process, and passes its output to the log as it comes. */
-export async function runLogged(spec: LoggedSpec, { cwd, env, signal, log }: Context): Promise<Logged> {
+export async function runLogged(spec: LoggedSpec, { cwd, env, signal, log, leash }: Context): Promise<Logged> {
   const output = new Excerpt()
   const stderr = new Excerpt(4 * 1024 * 1024)
   const decoders = [new StringDecoder(), new StringDecoder()] as const
@@ -40,6 +40,7 @@ export async function runLogged(spec: LoggedSpec, { cwd, env, signal, log }: Con
       args: spec.args,
       cwd,
       env,
+      leash,
       signal: limited,
       onStdout: (chunk) => {
         show(decoders[0].write(chunk))

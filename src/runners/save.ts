@@ -15,7 +15,12 @@ export async function saveAndRerun(
   const { changes, cautions } = planAcceptance(first)
   if (changes.length === 0 || signal.aborted) return first
   try {
-    writeAll(changes.map(({ path, after }) => ({ file: resolve(root, path), from: first.blobs?.get(after) as Buffer })))
+    writeAll(
+      changes.map(({ path, after, removes }) => ({
+        file: resolve(root, path),
+        from: removes ? undefined : (first.blobs?.get(after) as Buffer),
+      })),
+    )
   } catch (error) {
     return withRemarks(first, { problems: [{ message: `No snapshot was saved: ${causeOf(error)}.`, testsRan: true }] })
   }

@@ -1,4 +1,15 @@
-export const RUNNER_NAMES = ['turnt', 'builtin', 'cargo', 'nextest', 'none'] as const
+export const RUNNER_NAMES = [
+  'turnt',
+  'builtin',
+  'cargo',
+  'nextest',
+  'jest',
+  'vitest',
+  'node',
+  'pytest',
+  'go',
+  'none',
+] as const
 export type RunnerName = (typeof RUNNER_NAMES)[number]
 
 export const FORMAT_NAMES = ['tap', 'libtest', 'junit', 'ctrf', 'jest', 'go', 'lit', 'mutants', 'goldgate'] as const

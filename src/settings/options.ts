@@ -23,12 +23,12 @@ export const OPTIONS = {
   runner: {
     ...choice(['auto', ...RUNNER_NAMES]),
     scope: 'run',
-    help: 'auto picks builtin where the tests have a turnt.toml or the folder a runt.toml, else cargo where there is a Cargo.toml. none runs no tests, and only reviews changes.',
+    help: "auto picks builtin where the tests have a turnt.toml or the folder a runt.toml, else cargo where there is a Cargo.toml, else the tool that package.json, pytest's configuration or go.mod names. none runs no tests, and only reviews changes.",
   },
   tests: {
     ...lines('glob'),
     scope: 'run',
-    help: 'Globs of snapshot tests, which are files or directories; ! excludes. For cargo and nextest, name filters.',
+    help: 'Globs of snapshot tests, which are files or directories; ! excludes. For cargo and nextest, name filters. For the other runners, test files or packages.',
   },
   args: { ...shellWords(), scope: 'run', help: 'Further arguments for the runner, split as a shell splits words.' },
   envs: { ...lines('name'), scope: 'run', help: 'Turnt environments, or Runt suites. Unset, the default ones run.' },
@@ -46,6 +46,10 @@ export const OPTIONS = {
     ...lines('glob'),
     scope: 'run',
     help: 'Globs of result files. Without run or an explicit runner, nothing is executed.',
+  },
+  update: {
+    ...text('command', 'auto'),
+    help: "A shell command that rewrites snapshots. After failures it is run to get exact diffs, and the checkout is put back. auto is the runner's own, if it has one. none runs none.",
   },
   changes: {
     ...lines('glob'),
@@ -170,11 +174,13 @@ function checkCombination(settings: Settings): void {
     args: settings.args.length > 0,
     envs: settings.envs.length > 0,
     jobs: settings.jobs !== undefined,
-    save: settings.save,
+    save: settings.save && !ownUpdate(settings),
     retries: settings.retries > 0,
     'runner-version': settings.runnerVersion !== undefined,
   }
   const ignored = Object.entries(forRunner).find(([, isSet]) => isSet)?.[0]
+  if (ownUpdate(settings) && (settings.artifacts.length > 0 || settings.runner === 'none'))
+    throw new UsageError('update has no effect where no tests are run or read. Remove it.')
   if (settings.runner === 'none') {
     const others = {
       ...forRunner,
@@ -202,4 +208,9 @@ function checkCombination(settings: Settings): void {
 /** Whether the results are only read, from files or from artifacts. */
 export function runsNothing({ run, runner, results, artifacts }: Settings): boolean {
   return artifacts.length > 0 || (run === undefined && runner === 'auto' && results.length > 0)
+}
+
+/** The `update` input, if it is a command. */
+export function ownUpdate({ update }: Settings): string | undefined {
+  return update === 'auto' || update === 'none' ? undefined : update
 }

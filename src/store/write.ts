@@ -46,13 +46,15 @@ export function storeReport(review: Review, blobs: Blobs, settings: Settings, cw
     files.all.push(path)
     return path
   }
-  const rendered = (reporter: ReporterName): Iterable<string> => inBlocks(REPORTERS[reporter](review, {}))
+  const rendered = (reporter: ReporterName): Iterable<string> => inBlocks(REPORTERS[reporter](review, { blobs }))
   try {
     mkdirSync(folder, { recursive: true })
     removeOwnFiles(folder)
     files.folder = folder
     // What this run withholds, a merge with other legs may yet accept.
-    const hashes = hashesIn(review.report.snapshots ?? [])
+    const hashes = new Set(
+      [...hashesIn({ ...review.report, tests: review.remarkable })].filter((hash) => blobs.has(hash)),
+    )
     if (hashes.size > 0) mkdirSync(join(folder, CONTENT_FOLDER), { recursive: true })
     files.results = store(RESULTS_FILE, rendered('json'))
     files.summary = store(SUMMARY_FILE, rendered('markdown'))

@@ -57,7 +57,8 @@ export async function runAcceptCommand(
     throw new Error(`nothing was written: ${visibleLine(causeOf(error))}.`)
   }
   const lines = checked.map(
-    ({ change, done }) => `${done ? 'current' : change.before ? 'update ' : 'create '} ${visibleLine(change.path)}`,
+    ({ change, done }) =>
+      `${done ? 'current' : change.removes ? 'remove ' : change.before ? 'update ' : 'create '} ${visibleLine(change.path)}`,
   )
   lines.push(
     `${dryRun ? 'Would write' : 'Wrote'} ${count(changes.length, 'snapshot')}.`,

@@ -126,7 +126,7 @@ async function report(flags: Flags, revisions: Remote['revisions']): Promise<num
     throw new UsageError('export needs output-dir. To print one format, use --reporter.')
   const log = new TerminalLog()
   const signal = cancellation()
-  const { review, files, folders, saveCommand } = await runPipeline(settings, {
+  const { review, blobs, files, folders, saveCommand } = await runPipeline(settings, {
     start: '.',
     env: process.env,
     signal,
@@ -139,6 +139,7 @@ async function report(flags: Flags, revisions: Remote['revisions']): Promise<num
   const pieces = REPORTERS[flags.reporter as ReporterName](review, {
     color: wantsColor(process.stdout, process.env),
     accept,
+    blobs,
   })
   for (const block of inBlocks(pieces)) {
     const error = await write(process.stdout, block)

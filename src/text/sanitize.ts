@@ -45,7 +45,8 @@ export function sanitize(results: Results, redact: Redact): Results {
       reproduce ||
       acceptCommand ||
       test.command ||
-      test.origin
+      test.origin ||
+      test.parents
     // Most tests have nothing to change, and a copy of each would double the memory.
     if (!hasText && !clue && !snapshot && cleanName === test.name && suite.clean === suite.raw && !place(test))
       return test
@@ -58,6 +59,7 @@ export function sanitize(results: Results, redact: Redact): Results {
       output: (output && text(output)) || undefined,
       diffs: cleanDiffs,
     }
+    if (test.parents) clean.parents = test.parents.map(name)
     if (legs) clean.legs = legs.map(name)
     if (test.command) clean.command = text(test.command)
     if (test.origin && place(test.origin)) clean.origin = undefined
@@ -75,6 +77,7 @@ export function sanitize(results: Results, redact: Redact): Results {
     ) as Item
   return {
     tests: results.tests.map(cleanTest),
+    unowned: results.unowned?.map(cleanTest),
     problems: results.problems.map((problem) => ({ ...problem, ...place(problem), message: text(problem.message) })),
     notes: results.notes?.map(text),
     snapshots: results.snapshots?.map(({ path, uses }) => ({ path: name(path), uses: uses.map(named) })),

@@ -26,3 +26,7 @@ export function nanoseconds(ns: number): string {
   const step = Math.max(0, Math.min(TIME_UNITS.length - 1, Math.floor(Math.log10(ns || 1) / 3)))
   return `${number(Number((ns / 1000 ** step).toPrecision(4)))} ${TIME_UNITS[step]}`
 }
+
+export function placeOf({ file, line }: { file?: string; line?: number }): string {
+  return file ? `${file}${line ? `:${line}` : ''}` : ''
+}

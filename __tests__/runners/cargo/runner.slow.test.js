@@ -72,11 +72,8 @@ describe.each(['cargo', 'nextest'])('runner: %s', (runner) => {
     const first = await run(runner, dir, [`--output-dir=${out}`])
     expect([first.problems, first.counts.failed]).toEqual([[], 5])
     git(dir, 'apply', '--whitespace=nowarn', join(out, 'accept.patch'))
-    expect(outline(await run(runner, dir)).filter((line) => line.startsWith('failed'))).toEqual([
-      'failed sample src/lib.rs / inline',
-    ])
     expect(read(dir, 'src/snapshots/sample__changed.snap')).not.toContain('assertion_line')
-    await exec('sh', ['-c', first.test('inline').acceptCommand], { cwd: dir, env: env() })
+
     expect((await run(runner, dir)).code).toBe(0)
   })
 

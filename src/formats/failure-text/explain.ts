@@ -8,6 +8,10 @@ import { statedValuesDiff } from './values.js'
 
 const RECOGNISERS: Recogniser[] = [jestDiffs, unifiedDiffs, pytestDiffs, goCmpDiffs]
 
+/** Stack frames of the test runner itself, the same in every failure. */
+const RUNNER_FRAME =
+  /\n +at (?:.{0,400}(?:node_modules[\\/](?:jest-(?:circus|runner)|@vitest[\\/]runner|mocha)[\\/]|node:(?:internal\/(?:test_runner|process|modules)|async_hooks)).*|new Promise \(<anonymous>\))/g
+
 /** Sets a failure's message and output, moving any diff that they hold into `diffs`. Other text stays as it is. */
 export function explainFailure(
   test: TestResult,
@@ -15,7 +19,7 @@ export function explainFailure(
   givenOutput: string | undefined,
 ): void {
   let message = trimLines(stripAnsi(givenMessage ?? ''))
-  let output = trimLines(stripAnsi(givenOutput ?? ''))
+  let output = trimLines(stripAnsi(givenOutput ?? '').replace(RUNNER_FRAME, ''))
   const inOutput = takeDiffs(output)
   const inMessage = inOutput ? undefined : takeDiffs(message)
   const taken = inOutput ?? inMessage

@@ -4,7 +4,13 @@ import type { Found, Recogniser } from './found.js'
 const HUNK = /^(E?[ \t#|]{0,40})@@ -(\d+)(?:,(\d+))? \+\d+(?:,(\d+))? @@/
 
 /** The output of `diff -u`, as cram, prysk and golden-file scripts print it. */
-export const unifiedDiffs: Recogniser = (lines) => {
+export const unifiedDiffs: Recogniser = (lines) => diffsIn(lines, sidesOf)
+
+/** For a tool that is known to put the snapshot first. */
+export const snapshotDiffs: Recogniser = (lines) =>
+  diffsIn(lines, (all, at, prefix) => ({ path: namesAt(all, at, prefix)[0] }))
+
+function diffsIn(lines: string[], readSides: typeof sidesOf): Found[] {
   const found: Found[] = []
   let sides: Sides = {}
   for (let index = 0; index < lines.length; index++) {
@@ -14,7 +20,7 @@ export const unifiedDiffs: Recogniser = (lines) => {
     const printed = hunkRows(lines, index, hunk)
     const previous = found.at(-1)
     const headed = lines[index - 2]?.startsWith(`${prefix}--- `) && lines[index - 1]?.startsWith(`${prefix}+++ `)
-    if (previous?.end !== index) sides = headed ? sidesOf(lines, index - 2, prefix) : {}
+    if (previous?.end !== index) sides = headed ? readSides(lines, index - 2, prefix) : {}
     const rows = sides.reversed ? reversed(printed) : printed
     const firstChange = rows.findIndex((row) => /^[-+]/.test(row))
     if (firstChange < 0) continue
@@ -45,11 +51,15 @@ const EXPECTED =
 const ACTUAL =
   /(?:^|[\W_])(?:got|actual|obtained|received|result|new|current)(?:$|[\W_\d])|^(?:std(?:out|err)|-|\/dev\/.*|\/tmp\/tmp\w*)$|\.(?:tmp|t\.err)$/i
 
-/** A header does not say which side is the snapshot. Its names do, or else the custom of the tool that printed it. */
-function sidesOf(lines: string[], at: number, prefix: string): Sides {
-  const [first = '', second = ''] = lines
+function namesAt(lines: string[], at: number, prefix: string): string[] {
+  return lines
     .slice(at, at + 2)
     .map((line) => (line.slice(prefix.length + 4).split('\t')[0] as string).replace(/^"|"$/g, ''))
+}
+
+/** A header does not say which side is the snapshot. Its names do, or else the custom of the tool that printed it. */
+function sidesOf(lines: string[], at: number, prefix: string): Sides {
+  const [first = '', second = ''] = namesAt(lines, at, prefix)
   const leaning = (name: string): number => {
     const last =
       name.startsWith('/dev/') || /^\/tmp\/tmp\w*$/.test(name) ? name : (name.split(/[\\/]/).at(-1) as string)

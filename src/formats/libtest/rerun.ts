@@ -2,7 +2,7 @@ import type { Finding } from '../../model/findings.js'
 import { commandLine } from '../../text/shell.js'
 import { minimalInput } from '../rust/failure.js'
 import { doctestPlace } from '../rust/target.js'
-import { UNNAMED } from './suite.js'
+import { UNNAMED, withoutKind } from './suite.js'
 import type { TargetRun } from './target-run.js'
 
 export interface RerunStyle {
@@ -21,7 +21,9 @@ export function addReruns(run: TargetRun, tests: Finding[], { cargo, harness }: 
   for (const test of tests) {
     if (test.status !== 'failed') continue
     const filter =
-      suites.length === 0 || test.name === UNNAMED ? [] : ['--', ...harness, ...filterFor(test.name, tests)]
+      suites.length === 0 || test.name === UNNAMED
+        ? []
+        : ['--', ...harness, ...(test.parents ? ['--exact', ...test.parents] : filterFor(test.name, tests))]
     // A failure that depends on the order needs the other tests too.
     const order =
       seed &&
@@ -41,7 +43,7 @@ const MAX_DOCTESTS = 5000
 /** Harness arguments that select one test among its target's `tests`. */
 export function filterFor(name: string, tests: readonly Finding[]): string[] {
   const place = doctestPlace(name)
-  if (!place) return ['--exact', name]
+  if (!place) return ['--exact', withoutKind(name)]
   // rustdoc splits its arguments at spaces, so the name has to be matched word by word.
   const filter = `${place.line})`
   const others = tests.slice(0, MAX_DOCTESTS).filter((other) => other.name !== name && other.name.includes(filter))

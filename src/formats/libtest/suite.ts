@@ -9,6 +9,9 @@ interface Tally {
 /** Stands for a test whose name the log does not give, as in terse output. */
 export const UNNAMED = '(unnamed test)'
 
+/** A test's name without the `[kind]` that libtest-mimic puts before it. */
+export const withoutKind = (name: string): string => name.replace(/^\[[^\]]*\] /, '')
+
 /** One `running N tests`, whether it is reported as text or as JSON. */
 export class Suite {
   tests: Finding[] = []
@@ -31,13 +34,16 @@ export class Suite {
     this.finished = true
     if (failedNames) {
       const unseen = new Set(failedNames)
+      for (const { name, status } of this.tests) if (status === 'failed') unseen.delete(withoutKind(name))
       for (const test of this.tests) if (unseen.delete(test.name)) test.status = 'failed'
       for (const name of unseen) this.tests.push({ name, status: 'failed' })
     }
     const left = { passed: tally.passed, failed: tally.failed, skipped: tally.ignored, todo: 0 }
     const listed = failedNames && new Set(failedNames)
     this.tests = this.tests.filter(({ name, status }) =>
-      status === 'failed' && listed?.has(name) === false ? false : left[status]-- > 0 || status === 'failed',
+      status === 'failed' && listed && !listed.has(name) && !listed.has(withoutKind(name))
+        ? false
+        : left[status]-- > 0 || status === 'failed',
     )
     for (const status of ['passed', 'failed', 'skipped'] as const) this.addUnnamed(status, left[status])
   }

@@ -4,6 +4,7 @@ import type { Problem } from '../../model/types.js'
 import { lastLines } from '../../text/clip.js'
 import { count } from '../../text/words.js'
 import { kindIn } from '../failure-kind.js'
+import { withCases } from '../rust/cases.js'
 import { crashIn } from '../rust/crash.js'
 import { explainRustFailure } from '../rust/failure.js'
 import { declarationClue, doctestPlace, type Target } from '../rust/target.js'
@@ -49,7 +50,7 @@ export function testsOf(run: TargetRun): Finding[] {
       // A doctest's panic is in a temporary file, or on the wrong line.
       Object.assign(test, doctestPlace(test.name))
     }
-    return tests
+    return withCases(tests, suite.loose, target?.packageDir)
   })
 }
 

@@ -4,7 +4,7 @@ import { describedTarget, docTarget, packageName, slashed, type Target } from '.
 
 const RUNNING = /^ {2}Running (unittests )?(\S[^()]{0,500}?) \((.{1,1024})-[0-9a-f]{16}(?:\.\w+)?\)$/
 const RUNNING_BARE =
-  /^ {2}Running `?(?:[^`]{0,500} )?(\S{1,1024}[/\\]deps[/\\][\w-]{1,200})-[0-9a-f]{16}(?:\.\w+)?(?:[ `]|$)/
+  /^ {2}Running `?(?:[^`]{0,500} )?(\S{1,1024}[/\\](?:deps|examples)[/\\][\w-]{1,200})-[0-9a-f]{16}(?:\.\w+)?(?:[ `]|$)/
 const DOC_TESTS = / {2}Doc-tests ([\w-]{1,200})$/
 const HACK = /^(?:info: |::group::|##\u200b?\[group\])running `cargo (.{1,2000})` on ([\w-]+)/
 
@@ -55,7 +55,7 @@ export class Targets {
   /** Whether the line is the heading of a binary that cargo's JSON messages named. */
   announcesKnown(line: string): boolean {
     const name = line.startsWith('     Running ')
-      ? /([\w-]+-[0-9a-f]{16})(?:\.\w+)?\)$/.exec(line.slice(-300))?.[1]
+      ? /([\w-]+-[0-9a-f]{16})(?:\.\w+)?(?:[)`]$| )/.exec(line.slice(-300))?.[1]
       : undefined
     return name !== undefined && this.binaries.has(name) && !this.seen.has(name)
   }

@@ -1,5 +1,7 @@
 import type { Finding } from '../../model/findings.js'
-import { Suite } from './suite.js'
+import { groupBy } from '../../model/results.js'
+import { TRYBUILD_CASE } from '../rust/cases.js'
+import { Suite, withoutKind } from './suite.js'
 
 const STARTED = /running (\d{1,9}) tests?(?: \(shuffle seed: (\d+)\))?$/
 const SUMMARY = /^test result: (?:ok|FAILED)\. (\d+) passed; (\d+) failed; (\d+) ignored; (\d+) measured/
@@ -34,6 +36,7 @@ export class TextSuite {
   private doubted?: { at: number; child?: Child }
   private dots = ''
   private isPretty = false
+  private hasCases = false
 
   private constructor(announced: number, seed: string | undefined) {
     this.suite = new Suite(announced, seed)
@@ -92,6 +95,13 @@ export class TextSuite {
   private progress(line: string): boolean {
     const { suite } = this
     const separator = line.indexOf(' ... ')
+    if (
+      separator >= 0 &&
+      line.includes('.rs') &&
+      TRYBUILD_CASE.exec(line)?.[1]?.includes('::') === false &&
+      !this.isMimic(line)
+    )
+      return false
     const start = separator < 0 ? undefined : line.startsWith('test ') ? 0 : GLUED.exec(line.slice(0, 20_000))?.index
     if (start !== undefined) {
       if (start > 0) this.lines.push(line.slice(0, start))
@@ -101,7 +111,7 @@ export class TextSuite {
     if (line === 'failures:' || line === 'successes:') {
       this.sectionsFrom = this.lines.length
       this.inCapture = suite.tests.length + this.dots.length >= suite.announced
-    } else if (this.sectionsFrom !== undefined && line.startsWith('---- ') && line.endsWith(' stdout ----'))
+    } else if (this.sectionsFrom !== undefined && line.startsWith('---- ') && line.endsWith(' ----'))
       this.inCapture = true
     else if (line.endsWith(' --- FAILED'))
       suite.tests.push({ name: line.slice(0, -11).replace(MODE, ''), status: 'failed' })
@@ -111,11 +121,20 @@ export class TextSuite {
     return false
   }
 
+  /** A harness may name its own tests after source files. trybuild builds before it lists any, and leaves a gap. */
+  private isMimic(line: string): boolean {
+    this.hasCases ||=
+      /\] \.\.\. |\.\.\. (?:mismatch|error|wip)/.test(line) || (this.lines.at(-1) === '' && this.lines.at(-2) === '')
+    return !this.hasCases
+  }
+
   private result(text: string): void {
     this.settle()
     this.isPretty = true
     const separator = text.indexOf(' ... ')
-    const label = text.slice(0, separator).trimEnd()
+    // libtest-mimic pads its names, and the `[kind]` before them.
+    const padded = text.slice(0, separator).trim()
+    const label = padded[0] === '[' ? padded.replace(/\] +/, '] ') : padded
     const name = label.includes(' - ') ? label.replace(MODE, '') : label
     const rest = text.slice(separator + 5)
     this.doubted = undefined
@@ -169,13 +188,17 @@ export class TextSuite {
   private readSections(end: number): void {
     const { suite, lines, sectionsFrom = end } = this
     suite.loose = lines.slice(0, sectionsFrom).join('\n')
-    const waiting = new Set(suite.tests.flatMap((test) => (test.status === 'failed' ? test.name : [])))
+    const failed = suite.tests.flatMap((test) => (test.status === 'failed' ? test.name : []))
+    // libtest-mimic's headings lack the kind, so namesakes take them in turn.
+    const waiting = groupBy(failed, withoutKind)
     let name: string | undefined
     let from = 0
     for (let index = sectionsFrom; index <= end; index++) {
       const line = lines[index] ?? ''
-      const next = line.startsWith('---- ') && line.endsWith(' stdout ----') ? line.slice(5, -12) : ''
-      if (index < end && !waiting.delete(next)) continue
+      const heading =
+        line.startsWith('---- ') && line.endsWith(' ----') ? line.slice(5, -5).replace(/ stdout$/, '') : undefined
+      const next = heading === undefined ? undefined : waiting.get(heading)?.shift()
+      if (index < end && next === undefined) continue
       if (name !== undefined)
         suite.printed.set(name, (suite.printed.get(name) ?? '') + lines.slice(from, index).join('\n'))
       name = next

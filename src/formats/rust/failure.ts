@@ -3,6 +3,7 @@ import type { Finding } from '../../model/findings.js'
 import type { Place } from '../../model/types.js'
 import { clipAtWord, firstLine, trimLines } from '../../text/clip.js'
 import { assertionDiff } from './assertion.js'
+import { takeSnapbox } from './cases.js'
 import { crashIn } from './crash.js'
 import { takeExpect } from './expect-test.js'
 import { takeInsta } from './insta.js'
@@ -70,7 +71,15 @@ function fromPanic(test: Finding, text: string, places: Place[]): string | undef
   const input = minimalInput(last.message)
   // proptest panics again after shrinking, and joining a thread panics again with a value that says nothing.
   const cause = (input ? panics.at(-2) : last.message.includes('Any { .. }') ? panics[0] : undefined) ?? last
-  const assertion = assertionDiff(cause.message)
+  const snapbox = cause.message.includes('++++ actual:') ? takeSnapbox(cause.message) : undefined
+  if (snapbox?.diffs.length) {
+    Object.assign(test, { kind: 'snapshot', message: 'the snapshot differs', diffs: snapbox.diffs })
+    places.push(cause.place)
+    return text.slice(0, cause.start)
+  }
+  if (text.includes('goldenfile changed: ')) test.kind = 'snapshot'
+  // similar-asserts repeats the two values as a diff of its own.
+  const assertion = assertionDiff(cause.message.split('\n\nDifferences (-')[0] as string)
   const message = assertion?.message ?? cause.message
   const wanted = /^ expected substring: (.*)/m.exec(text)?.[1]
   if (wanted) test.message = `expected a panic with ${wanted}, but got: ${message}`
@@ -95,8 +104,16 @@ function fromOtherText(test: Finding, text: string, places: Place[]): string {
   const calm = /test did not panic as expected(?: at (.{1,1024}?):(\d+):\d+)?/.exec(text)
   if (calm?.[1]) places.push({ file: calm[1], line: Number(calm[2]) })
   const error = /^(?:Error: |error(?:\[E\d+\])?: |Test compiled successfully|fatal runtime error: ).*/m.exec(text)?.[0]
-  test.message = calm ? 'the test did not panic as expected' : (error ?? test.message)
-  return text.trim() === error || text.trim() === `note: ${calm?.[0]}` ? '' : text
+  // libtest-mimic prints a failure's message and nothing else. Under nextest its whole run is the output.
+  const section = text.split(/^---- .* ----\n/m)[1]?.split(/^failures:$/m)[0]
+  const own = (section ?? text).replace(/^test panicked: /, '').trim()
+  const assertion = assertionDiff(own)
+  if (assertion || section) {
+    Object.assign(test, { message: assertion?.message ?? firstLine(own), diffs: assertion && [assertion.diff] })
+    return assertion || own === test.message ? '' : own
+  }
+  test.message = calm ? 'the test did not panic as expected' : (error ?? test.message ?? (firstLine(own) || undefined))
+  return text.trim() === test.message || text.trim() === `note: ${calm?.[0]}` ? '' : text
 }
 
 export function minimalInput(text: string): string | undefined {

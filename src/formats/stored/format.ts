@@ -22,15 +22,17 @@ function withSafePlaces(report: Report): Report {
   const safe = <Item extends { file?: string }>(item: Item): Item =>
     leavesRepository(item.file) ? { ...item, file: undefined, line: undefined } : item
   const safeDiff = (diff: Diff): Diff => (leavesRepository(diff.path) ? { ...diff, line: undefined } : diff)
+  const safeTest = (found: TestResult): TestResult => {
+    const test = leavesRepository(found.origin?.file) ? { ...found, origin: undefined } : found
+    return safe(
+      test.diffs?.some(({ path }) => leavesRepository(path)) ? { ...test, diffs: test.diffs.map(safeDiff) } : test,
+    )
+  }
   return {
     ...report,
     problems: report.problems.map(safe),
-    tests: report.tests.map((found) => {
-      const test = leavesRepository(found.origin?.file) ? { ...found, origin: undefined } : found
-      return safe(
-        test.diffs?.some(({ path }) => leavesRepository(path)) ? { ...test, diffs: test.diffs.map(safeDiff) } : test,
-      )
-    }),
+    tests: report.tests.map(safeTest),
+    unowned: report.unowned?.map(safeTest),
     changes: report.changes && {
       ...report.changes,
       files: report.changes.files.filter(({ path }) => !leavesRepository(path)),

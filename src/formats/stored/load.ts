@@ -3,7 +3,7 @@ import { dirname, join, resolve } from 'node:path'
 import { isFile, isInside, statOf } from '../../checkout/paths.js'
 import type { Blobs } from '../../model/blobs.js'
 import { BlobCollector, hashOf } from '../../model/blobs.js'
-import { hashesIn, snapshotsOf } from '../../model/snapshots.js'
+import { hashesIn } from '../../model/snapshots.js'
 import type { Report } from '../../model/types.js'
 import { ResultStream } from '../read.js'
 import { CONTENT_FOLDER, RESULTS_FILE } from './names.js'
@@ -30,7 +30,7 @@ export function besideFile(file: string): ReadStored {
 /** The snapshots that a report refers to. One that does not match its hash is left out. */
 export function loadBlobs(report: Report, read: ReadStored): Blobs {
   const collector = new BlobCollector()
-  for (const hash of hashesIn(snapshotsOf(report))) {
+  for (const hash of hashesIn(report)) {
     const content = read(`${CONTENT_FOLDER}/${hash}`)
     if (content && hashOf(content) === hash) collector.add(content, hash)
   }

@@ -14,8 +14,21 @@ export function reportSchema(): z.ZodMiniType<Report> {
 
   const hash = z.string().check(z.regex(/^[0-9a-f]{64}$/))
 
-  const accept = z.optional(z.object({ before: z.optional(hash), after: hash }))
-  const diff = z.object({ path: text, patch: z.string(), line, note: text, shortened: mark, accept, withheld: text })
+  const accept = z.optional(z.object({ before: z.optional(hash), after: hash, removes: mark }))
+  const image = z.optional(
+    z.object({ type: z.enum(['png', 'jpeg', 'svg+xml']), before: z.optional(hash), after: hash }),
+  )
+  const diff = z.object({
+    path: text,
+    patch: z.string(),
+    line,
+    note: text,
+    shortened: mark,
+    accept,
+    withheld: text,
+    inline: mark,
+    image,
+  })
 
   const status = z.enum(['passed', 'failed', 'skipped', 'todo'])
   const shardNumber = z.int().check(z.minimum(1), z.maximum(MAX_SHARDS))
@@ -29,6 +42,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
     outcome: z.enum(['matched', 'differs', 'broke', 'not-run']),
     before: z.optional(hash),
     after: z.optional(hash),
+    removes: mark,
     link: text,
     lf: accept,
     unfit: text,
@@ -43,6 +57,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
     line,
     note: text,
     shortened: mark,
+    image,
   })
 
   const test = z.object({
@@ -73,6 +88,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
     slower: mark,
     legs: z.optional(z.array(z.string())),
     kinds: z.optional(z.array(kind)),
+    parents: z.optional(z.array(z.string())),
     command: text,
     reproduce: text,
     acceptCommand: text,
@@ -94,6 +110,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
     exitCode: z.optional(z.int()),
     stoppedEarly: z.optional(z.array(z.string())),
     reviewOnly: mark,
+    unowned: z.optional(z.array(test)),
     tests: z.array(test),
     snapshots: z.optional(z.array(z.object({ path: z.string(), uses: z.array(use), note: text }))),
     changes: z.optional(z.object({ since: text, files: z.array(changedFile) })),

@@ -9,8 +9,11 @@ import { applyPerlStderr, commentText } from './comments.js'
 import { PlanCheck } from './plan.js'
 import { type Point, parsePlainPass, parsePoint } from './point.js'
 import { type OpenPoint, testOf } from './test.js'
+import { PrintedDiffs } from './turnt-diffs.js'
 
 const MAX_DEPTH = 100
+/** A passing point starts with it, and no line of a diff does. */
+const LETTER_O = 0x6f
 const OPENING = /^\ufeff?(?:TAP version \d+\s*$|\d+\.\.\d+\s*(?:#|$)|(?:not )?ok(?: \d+(?: |$)| - |$)|Bail out!)/
 
 export const tap: StreamFormat = {
@@ -35,7 +38,10 @@ interface Level {
 class TapReader implements Reader {
   private readonly lines = new LineSplitter((line) => this.line(line))
   private readonly levels: Level[] = []
+  private readonly diffs = new PrintedDiffs()
   private open?: OpenPoint
+  /** The comments since the last point. */
+  private preamble?: Excerpt
   private yamlIndent?: string
   /** The latest `# Subtest` name at each depth. */
   private readonly subtestNames: string[] = []
@@ -57,11 +63,14 @@ class TapReader implements Reader {
     if (this.yamlIndent !== undefined) this.problem('ends inside a YAML block, so it is cut short')
     this.closeDownTo(0)
     if (!this.sawTap) this.problem('holds no TAP: there is no plan and no test point')
+    this.diffs.attach(this.results, ending?.stderr ?? '')
     applyPerlStderr(this.results.tests, ending?.stderr ?? '')
   }
 
   private line(raw: string): void {
     if (this.stopped) return
+    if (this.yamlIndent === undefined && (this.diffs.isOpen || raw.charCodeAt(0) !== LETTER_O) && this.diffs.line(raw))
+      return
     const plain = this.yamlIndent === undefined ? parsePlainPass(raw) : undefined
     if (plain) {
       this.point(plain, raw, 0)
@@ -100,7 +109,11 @@ class TapReader implements Reader {
     if (/^Subtest(?::|$)/.test(text)) {
       if (!this.open?.point.opensBrace) this.settle()
       this.subtestNames[Math.min(indent >> 2, MAX_DEPTH)] = text.slice('Subtest:'.length).trim()
-    } else if (this.open && !this.open.point.ok && !/^(?:tests|pass|fail) +\d+$/.test(text)) {
+      return
+    }
+    this.preamble ??= new Excerpt()
+    this.preamble.add(`${text}\n`)
+    if (this.open && !this.open.point.ok && !/^(?:tests|pass|fail) +\d+$/.test(text)) {
       this.open.comments ??= new Excerpt()
       this.open.comments.add(`${text}\n`)
     }
@@ -134,7 +147,8 @@ class TapReader implements Reader {
     this.closeDownTo(depth === 0 && !child && this.levels[0]?.check.endsBefore(point.id) ? 0 : depth + 1)
     const { check } = this.levelAt(depth)
     check.point(point.id)
-    this.open = { point, line, position: check.points, firstChild }
+    this.open = { point, line, position: check.points, firstChild, preamble: this.preamble }
+    this.preamble = undefined
     if (this.subtestNames.length > depth) this.subtestNames.length = depth
   }
 

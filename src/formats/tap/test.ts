@@ -1,5 +1,6 @@
 import type { TestResult } from '../../model/types.js'
 import type { Excerpt } from '../../text/clip.js'
+import { errorLineIn } from '../../text/error-line.js'
 import { applyComments } from './comments.js'
 import type { Point } from './point.js'
 import { turntFailure } from './turnt-notes.js'
@@ -13,11 +14,13 @@ export interface OpenPoint {
   position: number
   yaml?: Excerpt
   comments?: Excerpt
+  /** The comments before it. */
+  preamble?: Excerpt
   /** Where its subtests start in the results, if it has any. */
   firstChild?: number
 }
 
-export function testOf({ point, line, position, comments }: OpenPoint, yaml: string | undefined): TestResult {
+export function testOf({ point, line, position, comments, preamble }: OpenPoint, yaml: string | undefined): TestResult {
   if (point.ok && point.name && !yaml && !point.directive && !point.opensBrace && !point.durationMs)
     return { name: point.name, status: 'passed' }
   const commented = comments?.text() ?? ''
@@ -37,6 +40,10 @@ export function testOf({ point, line, position, comments }: OpenPoint, yaml: str
   if (durationMs) test.durationMs = Number(durationMs)
   if (point.ok) return test
   if (yaml) applyYaml(test, yaml)
-  applyComments(test, commented)
+  // node:test prints what a file wrote as it died before that file's point.
+  const lastWords = preamble && /^exitCode: /m.test(yaml ?? '') ? preamble.text() : undefined
+  const lines = lastWords?.split('\n') ?? []
+  test.message = lines[errorLineIn(lines)] ?? test.message
+  applyComments(test, lastWords ?? commented)
   return test
 }

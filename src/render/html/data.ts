@@ -35,6 +35,8 @@ export interface PageData {
   accept: { commands: string[]; leftOut: string }
   /** What to read, in order, by position in `cards`. A card that stands alone may say which part of it is its own. */
   items: (SharedItem | { card: number; own?: Diff[] })[]
+  /** Base64, by SHA-256. */
+  images: Record<string, string>
   suites: string[]
   cards: Card[]
   rows: Row[]

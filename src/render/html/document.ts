@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto'
+import type { Blobs } from '../../model/blobs.js'
 import type { TestResult } from '../../model/types.js'
 import { diffsOf } from '../../review/clusters.js'
 import type { Reading } from '../../review/items.js'
@@ -18,15 +19,17 @@ import style from './page/style.css?bundled'
 
 /** Beyond this the file grows slow to open, for names that nobody will read. */
 const MAX_ROWS = 100_000
+const MAX_IMAGE_BYTES = 48 * 1024 * 1024
 const MAX_VARIANTS = 500
 const QUOTES: Markup = { plain: (text) => text, code: (text) => `“${text}”` }
 
 /** One self-contained page. Text from tests reaches it only as JSON, and its policy forbids any request. */
-export function* renderHtml(review: Review, accept: string | undefined): Generator<string> {
+export function* renderHtml(review: Review, accept?: string, blobs?: Blobs): Generator<string> {
   const { report, remarkable, fresh, old, changes } = review
   const committed = new Set(changes?.files)
   const tests = [
     ...remarkable.filter(({ status }) => status === 'failed'),
+    ...(report.unowned ?? []),
     ...committed,
     ...remarkable.filter(({ status }) => status !== 'failed'),
   ]
@@ -47,6 +50,7 @@ export function* renderHtml(review: Review, accept: string | undefined): Generat
   for (const test of report.tests) if (!isRemarkable(test) && listed.push(test) === MAX_ROWS) break
   const unlisted = report.tests.length - remarkable.length - listed.length
   const suites = new Map([...new Set(listed.map(({ suite = '' }) => suite))].map((suite, index) => [suite, index]))
+  const { images, leftOut } = imagesOf(tests, blobs)
   const head: Omit<PageData, 'cards' | 'rows' | 'items'> = {
     name: report.name,
     conclusion: report.conclusion,
@@ -57,12 +61,14 @@ export function* renderHtml(review: Review, accept: string | undefined): Generat
       ...(report.baseline ? [comparison(review)] : []),
       ...(report.changes && changes ? [changesSentence(report.changes, changes, QUOTES)] : []),
       ...(report.notes ?? []),
+      ...(leftOut > 0 ? [`${count(leftOut, 'picture')} did not fit in this page.`] : []),
       ...(unlisted > 0 ? [`${count(unlisted, 'more test')} that passed are only in results.json.`] : []),
     ],
     accept: acceptAdvice(review, accept),
+    images,
     suites: [...suites.keys()],
   }
-  const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`
+  const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'; img-src data:`
   yield `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -96,4 +102,19 @@ function cardOf(test: TestResult): Card {
     reason,
     details: detailsOf(test),
   }
+}
+
+function imagesOf(tests: TestResult[], blobs: Blobs | undefined): { images: PageData['images']; leftOut: number } {
+  const hashes = new Set(
+    tests.flatMap(({ diffs = [] }) => diffs.flatMap(({ image }) => [image?.before ?? [], image?.after ?? []].flat())),
+  )
+  const images: PageData['images'] = {}
+  let [room, leftOut] = [MAX_IMAGE_BYTES, 0]
+  for (const hash of hashes) {
+    const content = blobs?.get(hash)
+    room -= content?.length ?? 0
+    if (content && room >= 0) images[hash] = content.toString('base64')
+    else leftOut++
+  }
+  return { images, leftOut }
 }

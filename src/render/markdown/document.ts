@@ -89,7 +89,7 @@ export function markdownOf(review: Review, options: MarkdownOptions = {}): strin
     options.compact || suites.length === 0 ? '' : suiteTable(suites, maxBytes * 0.1),
     acceptSection(review, options.accept),
   ]
-  const hasFailures = notable.failed.length > 0
+  const hasFailures = review.fresh.items.length > 0
   const all = maxBytes - Buffer.byteLength([...before, ...after].join('\n\n')) - 12
   const committed = changesSection(
     review,

@@ -106,3 +106,18 @@ export function withoutFilters(args: CargoArgs, filter: string[]): CargoArgs {
 export function exactly(names: readonly string[]): string[][] {
   return inCommandLines(names, (name) => name).map((batch) => ['--exact', ...batch])
 }
+
+const BUILD_OPTION =
+  /^(?:-[Fr]|--(?:features|all-features|no-default-features|release|target|target-dir|manifest-path|locked|frozen|offline|config|cargo-profile))(?:=|$)/
+
+/** nextest's arguments as cargo test takes them. */
+export function withBuildOptionsOnly(args: CargoArgs): CargoArgs {
+  const optionAt = (index: number): string =>
+    args.options.slice(0, index + 1).findLast((word) => word.startsWith('-')) ?? ''
+  const options = args.options.filter((_, index) => BUILD_OPTION.test(optionAt(index)))
+  return {
+    ...args,
+    options: options.map((word) => word.replace(/^--cargo-profile/, '--profile')),
+    harness: enablingOptions(args),
+  }
+}

@@ -4,6 +4,7 @@ import { locate } from '../../checkout/locate.js'
 import { repositoryPath, statOf } from '../../checkout/paths.js'
 import { withComment } from '../../formats/libtest/rerun.js'
 import { readStream } from '../../formats/read.js'
+import { withCases } from '../../formats/rust/cases.js'
 import { declarationClue, type Target } from '../../formats/rust/target.js'
 import type { Finding, Findings } from '../../model/findings.js'
 import { noResults, onlyProblem } from '../../model/results.js'
@@ -18,12 +19,13 @@ import { withEnding } from '../ending.js'
 import { failingOnRewrites } from '../rewritten.js'
 import { shareOf } from '../shard.js'
 import { cachedTool } from '../tool-cache.js'
-import { type CargoArgs, cargoArgsOf, hasOption } from './args.js'
+import { type CargoArgs, cargoArgsOf, hasOption, withBuildOptionsOnly } from './args.js'
 import { type Invoked, invoke } from './invoke.js'
 import { configuredJunitPath, toolConfig } from './nextest-config.js'
 import { collectingPending } from './pending.js'
 import type { PrintedOutputs } from './printed-outputs.js'
 import { withSnapshots } from './snapshots.js'
+import { cargoUpdater } from './update.js'
 import { readWorkspace, rerunPrefix, type Workspace } from './workspace.js'
 
 const PINNED_NEXTEST = '0.9.152'
@@ -47,7 +49,8 @@ async function runAll(settings: Settings, outer: Context): Promise<RunnerResults
   const tests = described(ours, workspace, rerunPrefix(['nextest', 'run'], args, outer))
   const evidence = { root: outer.root, workspaceRoot: workspace.root, pending, printed }
   const results = withSnapshots(locate({ ...findings, tests }, outer.root, workspace.root), evidence)
-  return { ...results, plan: fingerprintOf([repositoryPath(outer.root, outer.cwd), args]) }
+  const updater = cargoUpdater(results.tests, withBuildOptionsOnly(args), workspace)
+  return { ...results, updater, plan: fingerprintOf([repositoryPath(outer.root, outer.cwd), args]) }
 }
 
 async function nextestProgram(requested: string | undefined, context: Context): Promise<string> {
@@ -129,7 +132,7 @@ async function findingsOf(
 /** Gives the suites the names that the cargo runner gives them, and each failure its rerun command. */
 function described(tests: Finding[], { targets }: Workspace, prefix: string): Finding[] {
   const byBinaryId = new Map(targets.toReversed().map((target) => [binaryId(target), target]))
-  return tests.map((found) => {
+  return tests.flatMap((found) => {
     const target = byBinaryId.get(found.suite ?? '')
     if (!target) return found
     const test = { ...found, suite: target.suite }
@@ -143,7 +146,8 @@ function described(tests: Finding[], { targets }: Workspace, prefix: string): Fi
       `${prefix} ${commandLine(['-p', target.package ?? '', ...target.selector, '--', '--exact', test.name])}`,
       test,
     )
-    return test
+    const cases = test.status === 'failed' ? withCases([test], test.output ?? '', target.packageDir) : [test]
+    return cases.map((own) => (own.parents ? { ...own, reproduce: test.reproduce } : own))
   })
 }
 

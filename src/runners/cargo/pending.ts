@@ -69,3 +69,12 @@ function removeEmptyFolders(folder: string): void {
     // The first folder that holds anything ends the climb.
   }
 }
+
+/** A pending file as `cargo insta accept` writes it. Undefined for a binary snapshot, which is two files. */
+export function acceptedForm(pending: Buffer | undefined): Buffer | undefined {
+  const text = pending?.toString() ?? ''
+  const end = text.startsWith('---\n') ? text.indexOf('\n---\n', 3) + 5 : 0
+  const header = text.slice(0, end)
+  if (end < 5 || /^snapshot_kind: binary$/m.test(header)) return undefined
+  return Buffer.from(header.replace(/^assertion_line: \d+\n/m, '') + text.slice(end))
+}

@@ -1,6 +1,7 @@
 import { locate } from '../../checkout/locate.js'
 import { addCargoLog } from '../../formats/libtest/reader.js'
 import { filterFor } from '../../formats/libtest/rerun.js'
+import { withoutKind } from '../../formats/libtest/suite.js'
 import type { TargetRun } from '../../formats/libtest/target-run.js'
 import { withoutInventedPasses } from '../../formats/rust/manifest.js'
 import type { Findings } from '../../model/findings.js'
@@ -20,6 +21,7 @@ import { cargoTest, type Invoked } from './invoke.js'
 import { collectingPending, type Pending } from './pending.js'
 import { shardRuns } from './shard.js'
 import { withSnapshots } from './snapshots.js'
+import { cargoUpdater } from './update.js'
 import { readWorkspace, rerunPrefix, type Workspace } from './workspace.js'
 
 interface Session {
@@ -67,7 +69,8 @@ async function runAll(settings: Settings, outer: Context): Promise<RunnerResults
       session,
     ),
   )
-  return { ...joined, tests: retried.map(({ result }) => result), plan: share.plan }
+  const tests = retried.map(({ result }) => result)
+  return { ...joined, tests, updater: cargoUpdater(tests, args, session.workspace), plan: share.plan }
 }
 
 async function attempt(args: CargoArgs, session: Session): Promise<Attempt> {
@@ -103,7 +106,7 @@ async function rerun(failed: TestResult[], runs: TargetRun[], session: Session):
   for (const [suite, tests] of groupBy(failed, (test) => test.suite)) {
     const { target, suites = [] } = runs.find((run) => run.target?.suite === suite) ?? {}
     if (!target) continue
-    const names = tests.map(({ name }) => name)
+    const names = [...new Set(tests.flatMap(({ name, parents }) => parents ?? withoutKind(name)))]
     const filters = target.isDoc
       ? names.map((name) =>
           filterFor(

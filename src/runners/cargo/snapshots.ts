@@ -1,13 +1,14 @@
 import { readFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { contentOf, repositoryPath } from '../../checkout/paths.js'
-import { snapshotDiff } from '../../diff/compare.js'
+import { snapshotDiff, toolDiff } from '../../diff/compare.js'
 import { BlobCollector } from '../../model/blobs.js'
 import type { Finding, Findings } from '../../model/findings.js'
 import { isOffer } from '../../model/snapshots.js'
 import type { Diff, TestResult } from '../../model/types.js'
 import type { RunnerResults } from '../context.js'
 import type { Pending } from './pending.js'
+import { acceptedForm } from './pending.js'
 import { essence, type PrintedOutputs } from './printed-outputs.js'
 
 interface SnapshotEvidence {
@@ -51,26 +52,15 @@ function shownDiff(path: string, expected: Buffer | undefined, actual: Buffer): 
 function instaDiff(printed: Diff, { root, workspaceRoot, pending, collector }: Evidence): Diff {
   const file = resolve(workspaceRoot, printed.path ?? '')
   const path = repositoryPath(root, file)
-  const proposed = pending.get(`${file}.new`)?.toString() ?? ''
-  const header = headerOf(proposed)
-  if (!header || /^snapshot_kind: binary$/m.test(header)) return { ...printed, path }
-  const body = proposed.slice(header.length)
+  const accepted = acceptedForm(pending.get(`${file}.new`))
+  if (!accepted) return { ...printed, path }
   const current = contentOf(file)
-  // As `cargo insta accept` writes it.
-  const accepted = Buffer.from(header.replace(/^assertion_line: \d+\n/m, '') + body)
-  // insta compares bodies alone. Keeping the old header leaves the line numbers those of the file.
-  const before = current?.toString().replaceAll('\r\n', '\n')
-  const after = headerOf(before ?? '') + body
-  const diff =
-    before === after
-      ? { ...printed, path }
-      : shownDiff(path, before === undefined ? undefined : Buffer.from(before), Buffer.from(after))
-  return { ...diff, ...collector.offer(current, accepted) }
-}
-
-function headerOf(snapshot: string): string {
-  const end = snapshot.startsWith('---\n') ? snapshot.indexOf('\n---\n', 3) : -1
-  return end < 0 ? '' : snapshot.slice(0, end + 5)
+  return {
+    ...(toolDiff(path, current, accepted) ?? printed),
+    path,
+    line: undefined,
+    ...collector.offer(current, accepted),
+  }
 }
 
 /** `expect_file!` prints its path as written, which is relative to a source file that it does not name. */

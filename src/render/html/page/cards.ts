@@ -1,6 +1,5 @@
 import type { Diff } from '../../../model/types.js'
-import { count, duration } from '../../../text/words.js'
-import { placeOf } from '../../describe.js'
+import { count, duration, placeOf } from '../../../text/words.js'
 import type { Card, SharedItem } from '../data.js'
 import { diffView } from './diff-view.js'
 import { type Child, command, fold, h, inBatches } from './dom.js'

@@ -3,6 +3,7 @@ import { type Piece, piecesOf } from '../../../diff/tokens.js'
 import type { Diff } from '../../../model/types.js'
 import { visibleSpace } from '../../../text/visible.js'
 import { type Child, h, inBatches } from './dom.js'
+import { imageView } from './image-view.js'
 
 const ROWS_AT_ONCE = 300
 
@@ -18,10 +19,15 @@ interface Line {
 /** A remark across the width, or the lines of one row. */
 type Row = string | (Line | undefined)[]
 
-export function diffView({ path, note, withheld, patch }: Diff, split: boolean): HTMLElement {
+export function diffView({ path, note, withheld, patch, image }: Diff, split: boolean): HTMLElement {
   const remarks = [note, withheld && `not in the patch: ${withheld}`].filter(Boolean).join(' · ')
   const caption = (path || remarks) && h('div.caption', h('span.path', path), h('span.remark', remarks))
-  return h('div.diff', caption, inBatches(h('div.lines'), rowsOf(patch, split), ROWS_AT_ONCE, rowView, 'lines'))
+  return h(
+    'div.diff',
+    caption,
+    image && imageView(image),
+    inBatches(h('div.lines'), rowsOf(patch, split), ROWS_AT_ONCE, rowView, 'lines'),
+  )
 }
 
 function rowsOf(patch: string, split: boolean): Row[] {

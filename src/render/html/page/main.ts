@@ -1,7 +1,6 @@
 import type { Diff } from '../../../model/types.js'
 import { number } from '../../../text/words.js'
-import { placeOf } from '../../describe.js'
-import type { Card, PageData } from '../data.js'
+import type { Card } from '../data.js'
 import { cardView, type Group, groupView } from './cards.js'
 import { button, command, fold, h, inBatches } from './dom.js'
 import { bindKeys } from './keys.js'
@@ -19,7 +18,9 @@ const FILTERS: Record<string, (card: Card) => boolean> = {
   all: () => true,
 }
 
-const data = JSON.parse(document.getElementById('data')?.textContent ?? '') as PageData
+import { placeOf } from '../../../text/words.js'
+import { data } from './data.js'
+
 const NONE: string[] = []
 const cards = data.cards.concat(
   data.rows.map(
