@@ -15,6 +15,7 @@ export interface RunOptions extends GateOptions {
     results?: readonly string[];
     /** Globs of snapshots, which are compared with `origin/HEAD`. */
     changes?: readonly string[];
+    update?: string;
     format?: string;
     workingDirectory?: string;
     jobs?: number | 'auto';

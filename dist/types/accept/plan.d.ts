@@ -18,11 +18,13 @@ export interface AcceptPlan {
     cautions: string[];
     /** The tests whose output accepting does not take, by the reason. */
     leftOut: Map<string, TestResult[]>;
+    /** Those of the changes that edit a source file. */
+    inline: string[];
     /** By each path under which a test knows the snapshot. */
     decisions: Map<string, Decision>;
 }
 export declare const OWN_COMMAND = "needs its own command";
-export declare function planAcceptance(results: Pick<Results, 'tests' | 'snapshots'>): AcceptPlan;
+export declare function planAcceptance(results: Pick<Results, 'tests' | 'unowned' | 'snapshots'>): AcceptPlan;
 /** The results with the plan's decisions on their diffs, where readers of results.json look for them. */
 export declare function withDecisions(results: Results): Results;
 export {};

@@ -6,6 +6,8 @@ export type FailureKind = (typeof FAILURE_KINDS)[number];
 export interface Acceptance {
     before?: string;
     after: string;
+    /** The file is to go. `after` is then that of no bytes. */
+    removes?: true;
 }
 export interface Place {
     file: string;
@@ -25,6 +27,14 @@ export interface Diff {
     accept?: Acceptance;
     /** Why a snapshot that differs cannot be accepted. */
     withheld?: string;
+    /** The snapshot stands in a source file, which is what accepting edits. */
+    inline?: true;
+    /** The SHA-256 of both sides, when they are pictures that report.html can show. */
+    image?: {
+        type: 'png' | 'jpeg' | 'svg+xml';
+        before?: string;
+        after: string;
+    };
 }
 export interface Bench {
     /** Nanoseconds for one iteration, and the spread that libtest prints after `+/-`. */
@@ -64,6 +74,8 @@ export interface TestResult {
     legs?: string[];
     /** The kind on each of `legs`, where they differ. */
     kinds?: FailureKind[];
+    /** For a case of trybuild or trycmd, the Rust tests that may have run it. */
+    parents?: string[];
     /** What a failed snapshot test ran, with its placeholders filled in. */
     command?: string;
     /** A shell command, run from the repository's root, that reruns only this test. */
@@ -103,7 +115,7 @@ export interface Snapshot {
     note?: string;
 }
 /** A snapshot that a pull request touches. `line` is in the new text, and `patch` is empty if only metadata differs. */
-export interface ChangedFile extends Pick<Diff, 'patch' | 'line' | 'note' | 'shortened'> {
+export interface ChangedFile extends Pick<Diff, 'patch' | 'line' | 'note' | 'shortened' | 'image'> {
     path: string;
     status: 'added' | 'changed' | 'renamed' | 'removed';
     /** Its path before it was renamed. */
@@ -141,6 +153,8 @@ export interface Results {
         source: string;
         removed: Pick<TestResult, 'name' | 'suite'>[];
     };
+    /** What the update command changed for no known test, each under its file's name. They are not counted. */
+    unowned?: TestResult[];
     snapshots?: Snapshot[];
     /** Where the tests ran, when they come from stored reports. */
     legs?: Leg[];

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{b as a}from"./chunk-7T5QMNYT.js";import"./chunk-CQZAQBWU.js";import"./chunk-Q7R343CR.js";import"./chunk-3YIK4IGT.js";import"./chunk-B2AWDBPG.js";import"./chunk-G3W5AZBJ.js";import"./chunk-3XHBUZHH.js";import"./chunk-EYCEEUBZ.js";import"./chunk-WFNHFOJH.js";import"./chunk-6EZTZJHQ.js";import"./chunk-FDYOW3OG.js";import"./chunk-55CDFFVJ.js";export{a as suiteKind};

@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b}from"./chunk-EK3JQZ7D.js";import"./chunk-WAHBFWCW.js";import"./chunk-MLWTLDX6.js";import"./chunk-3XHBUZHH.js";import"./chunk-2AQ56JHQ.js";import"./chunk-FIP3Y36B.js";import"./chunk-B3SWFRBD.js";import"./chunk-L5GTI3SM.js";import"./chunk-23U4FK7J.js";import"./chunk-QVSW6JQP.js";import"./chunk-DW7AIGWW.js";import"./chunk-6U4QCR7T.js";import"./chunk-R6WAT2IJ.js";import"./chunk-KCYS2Z6N.js";import"./chunk-EYCEEUBZ.js";
-import"./chunk-WFNHFOJH.js";import"./chunk-YCJSQSOA.js";import"./chunk-H74AMR2K.js";import"./chunk-6EZTZJHQ.js";import"./chunk-FDYOW3OG.js";import"./chunk-55CDFFVJ.js";export{b as fetchStored,a as matching};
