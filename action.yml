@@ -47,6 +47,10 @@ inputs:
   timeout:
     description: 'Seconds: for each test under builtin, else for the runner. Everything that it started is killed.'
     default: none
+  keep-env:
+    description: >-
+      Names of variables that the tests get although they would be removed. Their values are still redacted.
+      One item per line.
   retries:
     description: Reruns of a failed test. One that then passes is flaky.
     default: '0'
@@ -89,12 +93,21 @@ inputs:
       When to create a check run. auto does when there are more annotations than the log can carry, and under
       workflow_run. One of: auto, always, never. Action only.
     default: auto
+  annotations:
+    description: Whether to annotate files, in the log and in the check run. Action only.
+    default: 'true'
+  accept:
+    description: >-
+      offer adds a checkbox to a comment that has snapshots to accept. commit, in a workflow on issue_comment,
+      commits them. One of: offer, commit. Action only.
   suggest:
     description: Review suggestions that accept a snapshot, where the pull request touches it. Action only.
     default: 'false'
   upload:
     description: Store the files of output-dir as an artifact. Action only.
     default: 'true'
+  retention-days:
+    description: 'How long the artifacts are kept. Unset: the repository''s default. Action only.'
   artifacts:
     description: >-
       Names of stored reports to merge and publish, such as goldgate-*, from this run or the one that
@@ -127,6 +140,8 @@ outputs:
     description: The path of summary.md.
   patch-file:
     description: The path of accept.patch. Empty when there is nothing to accept.
+  report-url:
+    description: The address at which report.html opens in the browser. Empty when it was not uploaded.
   comment-url:
     description: The address of the comment. Empty when there is none.
 runs:

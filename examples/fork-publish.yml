@@ -14,6 +14,7 @@ jobs:
     runs-on: ubuntu-latest
     permissions:
       actions: read # the stored report
+      contents: read # which jobs owe a report
       pull-requests: write # the comment
       checks: write # the annotations
     steps:

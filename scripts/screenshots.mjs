@@ -30,8 +30,8 @@ writeFileSync(join(suite, 'test/v2'), '')
 const report = await run({ tests: ['test/*.bril'], workingDirectory: suite })
 rmSync(suite, { recursive: true })
 const links = {
-  accept:
-    'dir="$(git rev-parse --absolute-git-dir)/goldgate/$$-5be0c1" && gh run download 1234567890 -R acme/calc -n goldgate-tests-…',
+  accept: 'd=$(mktemp -d) && gh run download 1234567890 -R acme/calc -p \'*5be0c1\' -D "$d" && git …',
+  reportUrl: '#',
   sourceUrl: '#',
   runUrl: '#',
   commit: '3f9c2ab',

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
+import { checkoutProblems, nestedCheckout } from './github/checkout.js'
 import { readEvent } from './github/event.js'
 import { ActionLog } from './github/log.js'
 import { publish } from './github/publish.js'
@@ -28,6 +29,8 @@ async function main(log: ActionLog): Promise<number> {
   const outputDir = inputs.outputDir ?? join(env.RUNNER_TEMP || tmpdir(), `goldgate-report-${randomUUID()}`)
   const settings = { ...inputs, outputDir }
   const event = readEvent(env)
+  if (settings.accept === 'commit')
+    return (await import('./github/accept/step.js')).acceptStep(settings, event, env, log)
   const signal = cancellation()
   const outcome = await runPipeline(settings, {
     start,
@@ -36,8 +39,10 @@ async function main(log: ActionLog): Promise<number> {
     log,
     sources: sourcesFor(settings, event),
     revisions: pullRequestRevisions(event, env, settings.token, signal),
+    nested: nestedCheckout(start, settings, event),
+    problemsOf: (folders) => checkoutProblems(folders, settings, event),
   })
-  const delivered = await publish(outcome, settings, event, env, log)
+  const delivered = await publish(outcome, { settings, event, env, log, isCancelled: signal.aborted })
   return outcome.review.report.conclusion === 'success' && delivered ? 0 : 1
 }
 

@@ -13,13 +13,17 @@ import { UsageError } from './model/errors.js'
 import { gate } from './model/gate.js'
 import { ownLeg } from './model/legs.js'
 import { partOf } from './model/part.js'
+import { withRemarks } from './model/results.js'
+import type { Problem } from './model/types.js'
 import type { Environment } from './process/environment.js'
-import { testEnvironment } from './process/environment.js'
+import { keptSecrets, testEnvironment } from './process/environment.js'
 import type { Log } from './process/log.js'
+import { MaskingLog, masksIn } from './process/masks.js'
 import type { Review } from './review/review.js'
 import { reviewOf } from './review/review.js'
+import { againstBase } from './runners/against-base.js'
 import { collect } from './runners/collect.js'
-import type { Context, RunnerResults } from './runners/context.js'
+import type { Context } from './runners/context.js'
 import { judged } from './runners/gave-up.js'
 import type { Settings } from './settings/options.js'
 import { runsNothing } from './settings/options.js'
@@ -45,6 +49,10 @@ interface Host {
   sources?: Sources
   /** Unset when the run is not of a pull request. */
   revisions?: WithRevisions
+  /** The repository, when it lies below the working directory. */
+  nested?: string
+  /** What is wrong with the checkout itself. */
+  problemsOf?(folders: Folders): Problem[]
 }
 
 export interface Outcome {
@@ -59,20 +67,28 @@ export interface Outcome {
 /** settings → runners → formats → results → compare → gate → review → files. The caller shows the outcome. */
 export async function runPipeline(
   settings: Settings,
-  { start, env, signal, log, sources, revisions }: Host,
+  { start, env, signal, log, sources, revisions, nested, problemsOf }: Host,
 ): Promise<Outcome> {
-  const folders = findFolders(start, settings.workingDirectory)
+  const folders = findFolders(start, settings.workingDirectory, nested)
   const { root, cwd } = folders
   clearEarlier(cwd, settings.outputDir, runsNothing(settings) ? settings.results : [])
   if (settings.baseline === 'auto' && !sources)
     throw new UsageError('baseline: auto works only in the action. Name a results.json.')
 
-  const context: Context = { ...folders, env: testEnvironment(env, settings.token), signal, log }
+  const masking = new MaskingLog(log)
+  const context: Context = {
+    ...folders,
+    env: testEnvironment(env, settings.token, settings.keepEnv),
+    signal,
+    log: masking,
+  }
   const fetched = settings.artifacts.length > 0 ? await sources?.stored() : undefined
-  const ran = await collect(settings, context, fetched)
-  const { blobs = new Map(), plan, ...found } = await reviewed(ran, settings, context, revisions)
+  const ran = withRemarks(await collect(settings, context, fetched), { problems: problemsOf?.(folders) })
+  const { blobs = new Map(), plan, ...found } = await againstBase(ran, settings, context, revisions)
 
-  const redact = redactor(env, settings.token, publicValues(found, root, blobs))
+  const printed = found.tests.filter(({ output }) => output).flatMap(({ output = '' }) => masksIn(output))
+  const masked = [...masking.values, ...printed, ...keptSecrets(env, settings.keepEnv)]
+  const redact = redactor(env, settings.token, publicValues(found, root, blobs), masked)
   const results = withDecisions(sanitize(vetted(await withImages(found, blobs, redact), root, blobs, redact), redact))
   const name = redact(settings.name)
   const part = partOf(env, parseJson(redact(settings.matrix)), settings.shard && { ...settings.shard, plan })
@@ -86,19 +102,6 @@ export async function runPipeline(
   const command = saveCommand(settings, folders)
   const files = storeReport(review, blobs, settings, cwd, log)
   return { review, blobs, files, folders, saveCommand: command && redact(command) }
-}
-
-/** Stored reports bring the committed changes with them. */
-async function reviewed(
-  results: RunnerResults,
-  settings: Settings,
-  context: Context,
-  revisions?: WithRevisions,
-): Promise<RunnerResults> {
-  if (settings.changes.includes('none')) return { ...results, changes: undefined }
-  const isDefault = settings.changes.join() === 'auto' && settings.runner !== 'none'
-  if (results.changes || context.signal.aborted || (isDefault && (!revisions || results.legs?.length))) return results
-  return (await import('./runners/changes.js')).withChanges(results, settings, context, revisions)
 }
 
 async function baselineOf(

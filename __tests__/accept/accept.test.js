@@ -225,13 +225,13 @@ describe('upload', () => {
       expect(run.warnings).toEqual([])
       expect(read(run.outputs['patch-file'])).toContain('+new')
     }
-    expect(hub.artifacts.filter(({ finalized }) => finalized)).toHaveLength(4)
+    expect(hub.artifacts.filter(({ finalized }) => finalized)).toHaveLength(8)
     expect(Object.keys(unzipSync(hub.artifacts[0].zip))).toEqual(
       expect.arrayContaining(['results.json', 'summary.md', 'report.html', 'accept.patch']),
     )
   })
 
-  test("the comment's last line works with the real gh, from any folder", async () => {
+  test("the comment's last line works with the real gh, from any folder, and again in the same shell", async () => {
     const hub = await fakeGitHub()
     const dir = suite()
     // gh speaks plain HTTP to this one host, and the proxy setting sends that to the fake.
@@ -250,7 +250,9 @@ describe('upload', () => {
       GH_TELEMETRY: 'false',
       DO_NOT_TRACK: '1',
     }
-    expect(await exec('sh', ['-c', line], { cwd: join(dir, 'd'), env })).toMatchObject({ code: 0, stderr: '' })
+    expect(
+      await exec('sh', ['-c', `${line} && git checkout -q . && ${line}`], { cwd: join(dir, 'd'), env }),
+    ).toMatchObject({ code: 0, stderr: '' })
     expect([status(dir), read(dir, 'd/a.out')]).toEqual([' M d/a.out\n', 'new \n'])
   })
 

@@ -117,7 +117,7 @@ describe('examples/shards.yml', () => {
       errors: [{ file: 'test/a.out' }, { file: 'test/b.out' }],
     })
     expect(hub.comments).toMatchObject([
-      { body: expect.stringMatching(/a\.t.*on arm; linux.*b\.t.*on linux.*legs disagree.*-n merged-goldgate-/s) },
+      { body: expect.stringMatching(/a\.t.*on arm; linux.*b\.t.*on linux.*legs disagree.*gh run download/s) },
     ])
     expect(hub.comments[0].body.match(/\+new aa/g)).toHaveLength(1)
     git(dirs.arm, 'apply', merged.outputs['patch-file'])

@@ -262,7 +262,7 @@ test('a proxy setting that the client refuses costs only the comment', async () 
 
 describe('processes', () => {
   test('output is logged in a group, and cannot give workflow commands', async () => {
-    const script = String.raw`echo 1..1; echo 'not ok 1 - ##[error]name'; echo '::error::out'; printf 'x\r::add-mask::y\n#' >&2; sleep 0.1; printf '#[warning]split' >&2`
+    const script = String.raw`echo 1..1; echo 'not ok 1 - ##[error]name'; echo '::error::out'; printf 'x\r::add-path::y\n#' >&2; sleep 0.1; printf '#[warning]split' >&2`
     const run = await startAction(await fakeGitHub(), folder({ 't.sh': script }), { run: 'sh t.sh', upload: false })
     expect(run.commands.map(({ name }) => name)).toEqual(['group', 'endgroup', 'error'])
     expect(run.log).toMatch(/::group::[\s\S]*::error::out[\s\S]*::endgroup::/)

@@ -54,8 +54,8 @@ async function publishAll(hub, event) {
   const delivery = {
     review: reviewOf(gate({ tests: [], problems: [] })),
     markdown: {},
-    comment: { key: KEY, create: true },
-    checkAnnotations,
+    comment: { keys: [KEY], create: true },
+    check: { annotations: checkAnnotations, urge: 'needed' },
     suggestions: { changes, blobs: contents.blobs },
   }
   await deliver(apiFor(hub, event), delivery, { warn: (message) => warnings.push(message) })
@@ -95,7 +95,7 @@ const SCENARIOS = {
       head_repository: { id: 1 },
     })
     addArtifact(hub, 1, artifactName('goldgate-', 'tests', KEY, 1), storedZip({}))
-    const found = await fetchBaseline(apiFor(hub, { workflowId: 'ci.yml' }), KEY, [], folder())
+    const found = await fetchBaseline(apiFor(hub, { workflowId: 'ci.yml' }), [KEY], [], folder())
     return { complete: 'report' in found, warnings: found.missing ? [found.missing] : [] }
   },
 }

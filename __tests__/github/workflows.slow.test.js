@@ -5,6 +5,7 @@ import { globSync } from 'tinyglobby'
 import { expect, test } from 'vitest'
 import { act, actArtifacts, withAction } from '../support/act.js'
 import { fakeGitHub } from '../support/fake-github.js'
+import { offered } from '../support/offer.js'
 import { exec, ROOT, read } from '../support/project.js'
 import { actionlint } from '../support/tools.js'
 
@@ -53,4 +54,18 @@ test.each([...files, ...snippets])('actionlint accepts the workflow in %s', asyn
   const linted = await exec(actionlint(), ['-stdin-filename', '.github/workflows/ci.yml', '-'], { cwd: ROOT, input })
   expect(linted).toMatchObject({ code: 0, stdout: '' })
   expect(load(yaml).permissions).toBeDefined()
+})
+
+test('examples/accept.yml commits under act', async () => {
+  const { hub, tick, gained } = await offered({ 'a.t': 'new\n', 'a.out': 'old\n' }, {})
+  // act has to check out a local action.
+  const workflow = read(ROOT, 'examples/accept.yml').replace(
+    '- uses: OWNER/goldgate@main',
+    '- uses: actions/checkout@v6\n      - uses: ./',
+  )
+  const run = await act(hub, withAction({ '.github/workflows/accept.yml': workflow }), {
+    event: 'issue_comment',
+    payload: tick(),
+  })
+  expect([run.code, gained()], run.stdout + run.stderr).toEqual([0, 'M\ta.out\n'])
 })

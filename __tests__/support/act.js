@@ -14,10 +14,13 @@ export function withAction(files) {
 }
 
 /** Runs the repository's workflow on this machine, with every GitHub URL on loopback. */
-export function act(hub, dir, { flags, env: extra }) {
+export function act(hub, dir, { flags = [], env: extra, event = 'pull_request', payload }) {
   const pull = pullRequest(7, HEAD)
   const home = folder({
-    'event.json': JSON.stringify({ pull_request: pull, number: 7, repository: { full_name: REPO } }),
+    'event.json': JSON.stringify({
+      ...(payload ?? { pull_request: pull, number: 7 }),
+      repository: { full_name: REPO },
+    }),
   })
   const urls = {
     GITHUB_API_URL: hub.apiUrl,
@@ -27,7 +30,7 @@ export function act(hub, dir, { flags, env: extra }) {
   }
   const args = [
     ...[
-      'pull_request',
+      event,
       '--eventpath',
       join(home, 'event.json'),
       '-P',

@@ -7,10 +7,10 @@ export function runtimeToken(runId) {
   return `${part({ alg: 'none' })}.${part({ scp: `Actions.Results:${runId}:job` })}.signature`
 }
 
-function described({ id, name, zip, expired = false }) {
+function described({ id, name, zip, expired = false, created_at }) {
   // Only gh follows this address, and its test sends that host to the fake.
   const archive = `http://api.github.localhost/repos/acme/compiler/actions/artifacts/${id}/zip`
-  return { id, name, archive_download_url: archive, size_in_bytes: zip.length, expired }
+  return { id, name, archive_download_url: archive, size_in_bytes: zip.length, expired, created_at }
 }
 
 export function addArtifact(hub, runId, name, zip) {
@@ -26,6 +26,16 @@ export function addArtifact(hub, runId, name, zip) {
 }
 
 export const ARTIFACT_ROUTES = [
+  [
+    'GET ~/actions/runs',
+    'actions',
+    (hub, { page, query }) => ({
+      workflow_runs: page(
+        hub.runs.filter((run) => run.head_sha === (query.get('head_sha') ?? run.head_sha)).toReversed(),
+      ),
+    }),
+  ],
+  ['GET ~/actions/runs/(\\d+)/jobs', 'actions', (hub, { page }) => ({ jobs: page(hub.jobs) })],
   [
     'GET ~/actions/workflows/([^/]+)/runs',
     'actions',
@@ -53,12 +63,12 @@ export const ARTIFACT_ROUTES = [
 ]
 
 const TWIRP = {
-  CreateArtifact(hub, { workflow_run_backend_id: runId, name }) {
+  CreateArtifact(hub, { workflow_run_backend_id: runId, name, ...rest }) {
     if (hub.artifacts.some((artifact) => artifact.runId === Number(runId) && artifact.name === name))
       throw new Refusal(409, 'an artifact with this name already exists')
     return {
       ok: true,
-      signed_upload_url: `${hub.url}/blob/store/${addArtifact(hub, runId, name).id}?sig=secret-signature`,
+      signed_upload_url: `${hub.url}/blob/store/${Object.assign(addArtifact(hub, runId, name), rest).id}?sig=secret-signature`,
     }
   },
   FinalizeArtifact(hub, { name, size }) {

@@ -2,6 +2,7 @@
 import { createServer } from 'node:http'
 import { afterAll } from 'vitest'
 import { ARTIFACT_ROUTES, serveStorage } from './fake-artifacts.js'
+import { GIT_ROUTES } from './fake-git.js'
 import { check, found, Refusal } from './fake-refusal.js'
 import { REVIEW_ROUTES } from './fake-reviews.js'
 
@@ -53,6 +54,7 @@ const ROUTES = [
   ['GET ~/compare/(.+)', undefined, (hub) => ({ merge_base_commit: { sha: found(hub.mergeBase) } })],
   ...ARTIFACT_ROUTES,
   ...REVIEW_ROUTES,
+  ...GIT_ROUTES,
   [
     'GET /user',
     undefined,
@@ -108,6 +110,7 @@ const ROUTES = [
     'POST ~/check-runs',
     'checks',
     (hub, { body }) => {
+      if (hub.user.type !== 'Bot') throw new Refusal(403, 'You must authenticate via a GitHub App.')
       check(body.name && /^[0-9a-f]{40}$/.test(body.head_sha), 'name and head_sha are required')
       hub.checks.push({ ...body, id: hub.checks.length + 1, annotations: [...annotationsOf(body.output)] })
       return checkRun(hub.checks.at(-1))
@@ -146,7 +149,11 @@ export function pullRequest(number, sha, { state = 'open', from = REPO, branch =
  * `hub.fault = (route) => …` may return a Refusal, 'hang', or 'drop', which cuts the connection after
  * the request has taken effect.
  */
-export async function fakeGitHub({ prefix = '', writable = ['pull-requests', 'checks', 'actions'], user = BOT } = {}) {
+export async function fakeGitHub({
+  prefix = '',
+  writable = ['pull-requests', 'checks', 'actions', 'contents'],
+  user = BOT,
+} = {}) {
   const hub = {
     user,
     comments: [],
@@ -155,13 +162,16 @@ export async function fakeGitHub({ prefix = '', writable = ['pull-requests', 'ch
     reviews: [],
     artifacts: [],
     runs: [],
+    jobs: [],
+    people: {},
+    contents: {},
     granted: writable,
     pulls: [pullRequest(7, HEAD)],
     requests: [],
     fault: () => undefined,
   }
   hub.addComment = (body, author, pull = 7) => {
-    const id = 1000 + hub.comments.length
+    const id = Math.max(999, ...hub.comments.map((comment) => comment.id)) + 1
     hub.comments.push({ id, pull, body, user: author, html_url: `${hub.url}/${REPO}/pull/${pull}#issuecomment-${id}` })
     return hub.comments.at(-1)
   }

@@ -1,13 +1,17 @@
 import { readFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import { checkedOutAsCrlf } from '../checkout/git.js'
+import { matcher } from '../checkout/globs.js'
 import { statOf } from '../checkout/paths.js'
 import type { Blobs } from '../model/blobs.js'
 import { hashOf } from '../model/blobs.js'
+import type { TestResult } from '../model/types.js'
 import { writeAll } from './atomic.js'
 import { storedBytes, toCrlf } from './line-ends.js'
 import type { Change } from './plan.js'
 import { pathRefusal } from './safe-path.js'
+
+export const NOT_COMPARED = 'it is not the snapshot that the run compared against'
 
 export interface Checked {
   change: Change
@@ -17,6 +21,16 @@ export interface Checked {
   done?: boolean
   /** With this checkout's line ends. */
   content?: Buffer
+}
+
+/** A glob may name the snapshot or its test. Without any, all are chosen. */
+export function selectedChanges(changes: Change[], tests: TestResult[], globs: readonly string[]): Change[] {
+  if (globs.length === 0) return changes
+  const matches = matcher(globs.map((pattern) => pattern.replace(/^\.\/|\/$/g, '')))
+  const ofTests = new Set(
+    tests.flatMap(({ name, diffs }) => (diffs && matches(name) ? diffs.map(({ path }) => path) : [])),
+  )
+  return changes.filter(({ path }) => ofTests.has(path) || matches(path))
 }
 
 /** Checks each change of an untrusted report against the checkout. */
@@ -53,9 +67,7 @@ function compared(change: Change, current: Buffer | undefined, crlf: boolean, bl
   if (change.removes ? !current : current?.equals(content) || (!isExact && current?.equals(exact)))
     return { change, done: true }
   const isOld = current && stored.before && [stored.before, here(stored.before)].some((old) => current.equals(old))
-  return isExact || isOld
-    ? { change, content }
-    : { change, refusal: 'it is not the snapshot that the run compared against' }
+  return isExact || isOld ? { change, content } : { change, refusal: NOT_COMPARED }
 }
 
 export function writeChecked(checked: readonly Checked[], root: string): void {

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import type { Folders } from '../checkout/paths.js'
-import { isFile, repositoryPath, shortPath } from '../checkout/paths.js'
+import { isFile, isInside, repositoryPath, shortPath } from '../checkout/paths.js'
 import type { Settings } from '../settings/options.js'
 import { runsNothing } from '../settings/options.js'
 import { commandLine } from '../text/shell.js'
@@ -11,13 +11,16 @@ export const GIT_APPLY = 'apply --whitespace=nowarn'
 /** Runs the same tests on the reader's machine and saves their output. Undefined when nothing was run here. */
 export function saveCommand(settings: Settings, { root, cwd }: Folders): string | undefined {
   if (settings.run !== undefined || runsNothing(settings)) return undefined
+  // The reader's clone is the repository itself, even where the workflow works from above it.
+  const isAbove = !isInside(root, cwd)
+  const tests = settings.tests.map((glob) => (isAbove ? glob.replace(`${repositoryPath(cwd, root)}/`, '') : glob))
   const flags = [
     settings.runner === 'auto' ? [] : `--runner=${settings.runner}`,
-    cwd === root ? [] : `--working-directory=${repositoryPath(root, cwd)}`,
+    cwd === root || isAbove ? [] : `--working-directory=${repositoryPath(root, cwd)}`,
     settings.update === 'auto' ? [] : `--update=${settings.update}`,
     settings.envs.map((env) => `--envs=${env}`),
     settings.args.length > 0 ? `--args=${commandLine(settings.args)}` : [],
-    settings.tests.map((test) => (test.startsWith('-') ? `--tests=${test}` : test)),
+    tests.map((test) => (test.startsWith('-') ? `--tests=${test}` : test)),
   ]
   return commandLine(['goldgate', 'run', '--save', ...flags.flat()])
 }

@@ -11,6 +11,8 @@ export interface Change extends Acceptance {
   path: string
   /** Whether the bytes come from a checkout in which git gives this file CRLF. */
   crlf?: boolean
+  /** It fits the pull request's head only once the base branch is merged. */
+  behind?: boolean
 }
 
 interface Decision {
@@ -119,7 +121,17 @@ function decide({ path, uses }: Snapshot): Decision {
     return { withheld: 'its default environment has not confirmed it', note }
 
   const { before, after, removes, lf } = differing.find((use) => !use.lf) ?? (differing[0] as Use)
-  return { change: { path, before, after: after as string, removes, crlf: lf !== undefined }, note }
+  return {
+    change: {
+      path,
+      before,
+      after: after as string,
+      removes,
+      crlf: lf !== undefined,
+      behind: differing.some((use) => use.behind),
+    },
+    note,
+  }
 }
 
 /** Names uses by what tells them apart. */

@@ -1,5 +1,7 @@
 import { checkedOutAsCrlf, gitFields } from '../checkout/git.js'
 import { realPathsIn } from '../checkout/paths.js'
+import type { NoRevisions, Revisions } from '../checkout/revisions.js'
+import { mergedInto } from '../checkout/revisions.js'
 import type { Blobs } from '../model/blobs.js'
 import { hashOf } from '../model/blobs.js'
 import { snapshotsOf } from '../model/snapshots.js'
@@ -21,4 +23,19 @@ export function recordSnapshots(results: Results, root: string, blobs: Blobs): S
   for (const entry of converted.size > 0 ? (gitFields(root, ['ls-files', '-z', '--eol']) ?? []) : [])
     if (/^i\/(?:crlf|mixed)/.test(entry)) converted.delete(entry.slice(entry.indexOf('\t') + 1))
   return snapshots.map(({ path, uses }) => ({ path, uses: converted.has(path) ? uses.map(withLf) : uses }))
+}
+
+/** A pull request is tested as its merge with the base. Marks the snapshots that its head has otherwise. */
+export function withBehind<Own extends Results>(results: Own, root: string, revisions: Revisions | NoRevisions): Own {
+  if ('missing' in revisions || !revisions.tip || !revisions.head) return results
+  const { folder, tip, head } = revisions
+  if (!mergedInto(root, 'HEAD', tip)) return results
+  const differing = new Set(gitFields(folder, ['diff', '--name-only', '--no-renames', '-z', tip, head, '--']))
+  const snapshots = results.snapshots?.map(
+    (snapshot): Snapshot =>
+      differing.has(snapshot.path)
+        ? { ...snapshot, uses: snapshot.uses.map((use) => (use.after ? { ...use, behind: true } : use)) }
+        : snapshot,
+  )
+  return { ...results, snapshots }
 }

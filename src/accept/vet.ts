@@ -7,7 +7,7 @@ import { pathRefusal } from './safe-path.js'
 const SECRET = 'it holds what looks like a secret'
 
 /** Marks as unfit every output that must not, or cannot, go into the patch and the artifact. */
-export function vetted(results: Results, root: string, blobs: Blobs, redact: Redact): Results {
+export function vetted(results: Results, root: string | undefined, blobs: Blobs, redact: Redact): Results {
   const faultOf = (path: string, { before, after, link }: Use): string | undefined => {
     const unsafe = pathRefusal(root, link ?? path)
     if (unsafe) return unsafe

@@ -72,8 +72,8 @@ function gitRoot(folder: string): string | undefined {
   return [...foldersUpFrom(folder)].find((candidate) => existsSync(join(candidate, '.git')))
 }
 
-/** Finds the working directory and the repository around it, starting from the workspace or the shell's folder. */
-export function findFolders(start: string, workingDirectory: string): Folders {
+/** Finds the working directory and the repository around it, or else the `nested` one below it, from the workspace or the shell's folder. */
+export function findFolders(start: string, workingDirectory: string, nested?: string): Folders {
   const given = resolve(start, workingDirectory)
   if (!statOf(given)?.isDirectory()) {
     throw new UsageError(`working-directory: ${workingDirectory} is not a directory. Is the repository checked out?`)
@@ -82,7 +82,7 @@ export function findFolders(start: string, workingDirectory: string): Folders {
   const base = realpathSync(start)
   // The outer repository comes first, so that a submodule's files keep the paths that the pull request shows.
   const root = [gitRoot(base), gitRoot(cwd), base].find((folder) => folder && isInside(folder, cwd))
-  return { root: root ?? cwd, cwd }
+  return { root: nested ?? root ?? cwd, cwd }
 }
 
 const MAX_CONTENT_BYTES = 64 * 1024 * 1024

@@ -8,6 +8,8 @@ export interface Revisions {
   base: string
   /** Unset for the work tree. */
   head?: string
+  /** The pull request's own head, when `head` is its merge with the base. */
+  tip?: string
   /** The base in the user's words, when it is not a pull request's. */
   since?: string
 }

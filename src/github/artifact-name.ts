@@ -12,13 +12,24 @@ export const MERGED_PREFIX = 'merged-goldgate-'
 const ENDING = /-([0-9a-f]{16})-a(\d+)-[0-9a-f]{6}$/
 
 export function artifactName(prefix: string, label: string, key: string, attempt: number): string {
-  const slug =
+  return `${prefix}${slugOf(label)}-${key}-a${attempt}-${randomBytes(3).toString('hex')}`
+}
+
+/** An unzipped artifact is named after its file. This name matches no pattern that is meant for stored reports. */
+export function pageName(label: string): string {
+  return `report-${slugOf(label)}-${randomBytes(3).toString('hex')}.html`
+}
+
+export const isPageName = (name: string): boolean => /^report-.*-[0-9a-f]{6}\.html$/.test(name)
+
+function slugOf(label: string): string {
+  return (
     label
       .toLowerCase()
       .match(/[a-z0-9]+/g)
       ?.join('-')
       .slice(0, 80) ?? 'report'
-  return `${prefix}${slug}-${key}-a${attempt}-${randomBytes(3).toString('hex')}`
+  )
 }
 
 export function parseArtifactName(name: string): { key: string; attempt: number } | undefined {
@@ -30,4 +41,11 @@ export function parseArtifactName(name: string): { key: string; attempt: number 
 export function latestAttempts<Item extends { name: string }>(artifacts: readonly Item[]): Item[] {
   const jobs = groupBy(artifacts, ({ name }) => parseArtifactName(name)?.key ?? name)
   return [...jobs.values()].flatMap((own) => withoutReplaced(own, ({ name }) => parseArtifactName(name)?.attempt ?? 0))
+}
+
+/** The latest of a run's stored reports. A merged one only repeats those that it was made from. */
+export function ownReports<Item extends { name: string }>(artifacts: readonly Item[]): Item[] {
+  const own = artifacts.filter(({ name }) => parseArtifactName(name))
+  const parts = own.filter(({ name }) => !name.startsWith(MERGED_PREFIX))
+  return latestAttempts(parts.length > 0 ? parts : own)
 }

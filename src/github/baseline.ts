@@ -2,6 +2,7 @@ import { mergedInto } from '../checkout/revisions.js'
 import type { Baseline, NoBaseline } from '../model/compare.js'
 import { gate } from '../model/gate.js'
 import { mergeReports } from '../model/merge.js'
+import { groupBy } from '../model/results.js'
 import { type Api, explain } from './api.js'
 import { latestAttempts, parseArtifactName } from './artifact-name.js'
 import { downloadReports, listArtifacts } from './download.js'
@@ -19,10 +20,10 @@ interface Run {
   head_sha: string
 }
 
-/** The report that this step, known by `key`, stored for the base commit, or else for the newest of the base branch. */
+/** The report that this step, known by one of `keys`, stored for the base commit, or else for the newest of the base branch. */
 export async function fetchBaseline(
   api: Api,
-  key: string,
+  keys: readonly string[],
   patterns: readonly string[],
   root: string,
 ): Promise<Baseline | NoBaseline> {
@@ -33,7 +34,8 @@ export async function fetchBaseline(
     let incomplete = false
     for await (const run of candidates(api, base)) {
       const all = (await listArtifacts(api, run.id)).filter(({ expired }) => !expired)
-      const own = latestAttempts(all.filter(({ name }) => parseArtifactName(name)?.key === key))
+      const byKey = groupBy(all, ({ name }) => parseArtifactName(name)?.key)
+      const own = latestAttempts(keys.map((key) => byKey.get(key)).find(Boolean) ?? [])
       if (own.length > 1) return { missing: 'Several jobs stored reports that look alike. Give each its own name.' }
       const { reports } = await downloadReports(api, own.length > 0 ? own : matching(all, patterns), false)
       const refusal = reports.find((report) => typeof report === 'string')

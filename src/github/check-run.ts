@@ -4,6 +4,7 @@ import type { Annotation } from '../render/annotations.js'
 import { clip } from '../text/clip.js'
 import { number } from '../text/words.js'
 import type { Api } from './api.js'
+import type { RunEvent } from './event.js'
 
 /** 65,535 bytes, less the note on annotations left out. */
 export const MAX_CHECK_BYTES = 65_535 - 256
@@ -18,6 +19,7 @@ interface CheckRequest {
   summary: string
   conclusion: Conclusion
   annotations: Annotation[]
+  detailsUrl?: string
 }
 
 /** Creates a completed check run on the head commit, then appends the annotations that one request cannot carry. */
@@ -39,7 +41,7 @@ export async function createCheckRun(api: Api, check: CheckRequest): Promise<voi
     annotations: annotations.slice(start, start + PER_REQUEST),
   })
 
-  const name = clip(check.name, 200)
+  const { name } = check
   const { commit } = api.event
   const externalId = randomUUID()
   const { id } = await api.send<{ id: number }>(
@@ -49,16 +51,12 @@ export async function createCheckRun(api: Api, check: CheckRequest): Promise<voi
         name,
         head_sha: commit,
         external_id: externalId,
+        details_url: check.detailsUrl,
         status: 'completed',
         conclusion: check.conclusion,
         output: output(0),
       }),
-    async () => {
-      const listed = await api.send((call) =>
-        api.rest.checks.listForRef({ ...call, ref: commit, check_name: name, filter: 'all', per_page: 100 }),
-      )
-      return listed.check_runs.find((run) => run.external_id === externalId)
-    },
+    async () => (await checkRunsNamed(api, name)).find((run) => run.external_id === externalId),
   )
   for (let start = PER_REQUEST; start < annotations.length; start += PER_REQUEST) {
     await api.send(
@@ -69,4 +67,14 @@ export async function createCheckRun(api: Api, check: CheckRequest): Promise<voi
       },
     )
   }
+}
+
+export async function checkRunsNamed(api: Api, name: string): Promise<{ id: number; external_id: string | null }[]> {
+  const query = { ref: api.event.commit, check_name: name, filter: 'all', per_page: 100 } as const
+  return (await api.send((call) => api.rest.checks.listForRef({ ...call, ...query }))).check_runs
+}
+
+/** GitHub shows the latest check run of a name, so each job needs its own. */
+export function checkName(title: string, { workflow, job }: RunEvent): string {
+  return `${clip(title, 120)} report (${clip(workflow, 50)} / ${clip(job, 50)})`
 }

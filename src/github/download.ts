@@ -20,6 +20,7 @@ export interface Artifact {
   name: string
   size_in_bytes: number
   expired: boolean
+  created_at?: string | null
 }
 
 export async function listArtifacts(api: Api, runId: number): Promise<Artifact[]> {

@@ -12,6 +12,8 @@ export interface Base {
 interface Trigger {
   runId: number
   workflow: string
+  /** Of the workflow's file. */
+  path: string
   /** Where its commit came from, which may be a fork. */
   repository: string
   branch: string
@@ -45,9 +47,12 @@ export interface RunEvent {
   sourceUrl?: string
 }
 
+export function readPayload({ GITHUB_EVENT_PATH: path }: Environment): unknown {
+  return path && isFile(path) ? parseJson(readFileSync(path, 'utf8')) : undefined
+}
+
 export function readEvent(env: Environment): RunEvent {
-  const path = env.GITHUB_EVENT_PATH
-  const payload = path && isFile(path) ? parseJson(readFileSync(path, 'utf8')) : undefined
+  const payload = readPayload(env)
   const repository = env.GITHUB_REPOSITORY ?? ''
   const [owner = '', repo = ''] = repository.split('/')
   const pull = at(payload, 'pull_request')
@@ -84,6 +89,7 @@ function triggerOf(run: unknown): Trigger | undefined {
     ? {
         runId,
         workflow: text('workflow_id'),
+        path: text('path'),
         repository: text('head_repository', 'full_name'),
         branch: text('head_branch'),
         event: text('event'),

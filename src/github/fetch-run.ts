@@ -2,7 +2,7 @@ import type { Fetched } from '../formats/stored/load.js'
 import { nothingFetched } from '../formats/stored/load.js'
 import type { Environment } from '../process/environment.js'
 import { Api, ApiError } from './api.js'
-import { latestAttempts, MERGED_PREFIX, parseArtifactName } from './artifact-name.js'
+import { ownReports } from './artifact-name.js'
 import { DOWNLOAD_PATIENCE, downloadReports, listArtifacts } from './download.js'
 import { localRepository } from './local-repository.js'
 
@@ -12,10 +12,7 @@ export async function fetchRunReports(runId: number, root: string, env: Environm
   const api = new Api(token, event, DOWNLOAD_PATIENCE)
   const where = `run ${runId} of ${event.owner}/${event.repo}`
   try {
-    const own = (await listArtifacts(api, runId)).filter(({ name }) => parseArtifactName(name))
-    // A merged report repeats those that it was made from.
-    const parts = own.filter(({ name }) => !name.startsWith(MERGED_PREFIX))
-    const artifacts = latestAttempts(parts.length > 0 ? parts : own)
+    const artifacts = ownReports(await listArtifacts(api, runId))
     return artifacts.length > 0
       ? await downloadReports(api, artifacts, true)
       : nothingFetched(`There is no stored report in ${where}. Was upload turned off?`)

@@ -8,6 +8,10 @@ import { visible, visibleLine } from '../text/visible.js'
 const PER_LEVEL = 10
 const ANNOTATE = { error: core.error, warning: core.warning, notice: core.notice }
 
+/** What the problem matchers of the setup-* actions, and those for gcc and rustc, look for. */
+const MATCHABLE =
+  /^\S.{0,400}?(?:\(\d+,\d+\): (?:error|warning)|:\d+:\d+: (?:fatal )?(?:error|warning)|\.go:\d+:\d+: )|^ +\d+:\d+ +(?:error|warning) |^ +raise \w+\(|^(?:error\[E\d+\]|warning): /gm
+
 /** The log viewer acts on `##[error]` and its kin even while the runner does not. */
 function defused(text: string): string {
   return text.replaceAll('##[', '##\u200b[')
@@ -19,6 +23,10 @@ export class ActionLog implements Log {
   private atLineStart = true
   /** Up to two hashes, which the next chunk may turn into `##[`. */
   private held = ''
+  /** Resumes workflow commands, while they are stopped. */
+  private stopToken?: string
+  /** How many annotations a problem matcher may have made of the tests' output. */
+  private readonly matched: Record<Level, number> = { error: 0, warning: 0, notice: 0 }
 
   async group<T>(title: string, work: () => Promise<T>): Promise<T> {
     core.startGroup(defused(visibleLine(title)))
@@ -30,20 +38,38 @@ export class ActionLog implements Log {
   }
 
   async withoutCommands<T>(work: () => Promise<T>): Promise<T> {
-    const token = randomUUID()
-    core.info(`::stop-commands::${token}`)
+    this.stopCommands()
     try {
       return await work()
     } finally {
-      if (!this.atLineStart) core.info(this.held)
-      this.held = ''
-      this.atLineStart = true
-      core.info(`::${token}::`)
+      this.resumeCommands()
     }
+  }
+
+  private stopCommands(): void {
+    this.stopToken = randomUUID()
+    core.info(`::stop-commands::${this.stopToken}`)
+  }
+
+  private resumeCommands(): void {
+    if (!this.atLineStart) core.info(this.held)
+    this.held = ''
+    this.atLineStart = true
+    core.info(`::${this.stopToken}::`)
+    this.stopToken = undefined
+  }
+
+  mask(value: string): void {
+    const isStopped = this.stopToken !== undefined
+    if (isStopped) this.resumeCommands()
+    core.setSecret(value)
+    if (isStopped) this.stopCommands()
   }
 
   output(text: string): void {
     if (!text) return
+    if (this.matched.error < PER_LEVEL)
+      for (const [line] of text.matchAll(MATCHABLE)) this.matched[/warning[: ]*$/.test(line) ? 'warning' : 'error']++
     const whole = this.held + text
     this.held = whole.endsWith('##') ? '##' : whole.endsWith('#') ? '#' : ''
     this.atLineStart = whole.endsWith('\n')
@@ -68,15 +94,19 @@ export class ActionLog implements Log {
     core.error(defused(visible(message)), { title: 'goldgate' })
   }
 
-  /** Writes as many annotations as the log can carry, and returns the others. */
-  annotate(annotations: Annotation[]): Annotation[] {
+  /** Writes as many annotations as the log can carry. `doubtful` are those whose place a problem matcher may have taken. */
+  annotate(annotations: Annotation[]): { left: Annotation[]; doubtful: Annotation[] } {
     // One warning is kept back for `flushWarnings`.
     const room: Record<Level, number> = { error: PER_LEVEL, warning: PER_LEVEL - 1, notice: PER_LEVEL }
-    return annotations.filter(({ level, title, file, line, message }) => {
+    const doubtful: Annotation[] = []
+    const left = annotations.filter((annotation) => {
+      const { level, title, file, line, message } = annotation
       if (room[level]-- <= 0) return true
+      if (room[level] < this.matched[level]) doubtful.push(annotation)
       const place = file && defused(visibleLine(file)) === file ? { file, startLine: line ?? 1 } : {}
       ANNOTATE[level](defused(message()), { title: defused(title), ...place })
       return false
     })
+    return { left, doubtful }
   }
 }

@@ -60,7 +60,7 @@ const hasCommit = (folder: string, commit: string): boolean =>
 
 function ofMerge(folder: string, merge: string, head: string): Revisions | undefined {
   const base = mergedInto(folder, merge, head)
-  return base && hasCommit(folder, base) ? { folder, base, head: merge } : undefined
+  return base && hasCommit(folder, base) ? { folder, base, head: merge, tip: head } : undefined
 }
 
 function sinceMergeBase(folder: string, base: string, head: string): Revisions | undefined {

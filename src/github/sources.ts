@@ -1,16 +1,18 @@
 import { parseJson } from '../formats/json.js'
 import { UsageError } from '../model/errors.js'
-import { legOf } from '../model/part.js'
+import { legOf, variablesOf } from '../model/part.js'
 import type { Sources } from '../pipeline.js'
 import type { Settings } from '../settings/options.js'
 import { fingerprintOf } from '../text/fingerprint.js'
 import type { Api } from './api.js'
 import type { RunEvent } from './event.js'
 
-/** Tells this step's comment and artifacts from any other's. */
-export function stepKey({ workflow, job, trigger }: RunEvent, { name, matrix, shard }: Settings): string {
+/** Tells this step's comment and artifacts from any other's. The second key is the one that earlier releases gave it. */
+export function stepKeys({ workflow, job, trigger }: RunEvent, { name, matrix, shard }: Settings): [string, string] {
   const extras = [shard && `${shard.index}/${shard.count}`, trigger?.workflow].filter((part) => part !== undefined)
-  return fingerprintOf([workflow, job, name, legOf(parseJson(matrix), shard), ...extras])
+  const keyBy = (leg: typeof legOf): string =>
+    fingerprintOf([workflow, job, name, leg(parseJson(matrix), shard), ...extras])
+  return [keyBy(variablesOf), keyBy(legOf)]
 }
 
 /** What the action can read from other runs. The client is loaded only when asked for. */
@@ -30,7 +32,7 @@ export function sourcesFor(settings: Settings, event: RunEvent): Sources {
     baseline: async (root) =>
       (await import('./baseline.js')).fetchBaseline(
         await connect('baseline: auto'),
-        stepKey(event, settings),
+        stepKeys(event, settings),
         settings.artifacts,
         root,
       ),

@@ -2,13 +2,15 @@ import picomatch from 'picomatch'
 import type { Fetched } from '../formats/stored/load.js'
 import { nothingFetched } from '../formats/stored/load.js'
 import { type Api, explain } from './api.js'
-import { latestAttempts, MERGED_PREFIX } from './artifact-name.js'
+import { isPageName, latestAttempts, MERGED_PREFIX } from './artifact-name.js'
 import { type Artifact, downloadReports, listArtifacts } from './download.js'
 import { testRunOf } from './event.js'
+import { missingReports } from './owed-reports.js'
 
 /** A merged report counts only for a pattern that asks for one, or its tests would be counted twice. */
 export function matching(artifacts: Artifact[], patterns: readonly string[]): Artifact[] {
   const wanted = (name: string): boolean =>
+    !isPageName(name) &&
     patterns.some(
       (pattern) => picomatch.isMatch(name, pattern) && name.startsWith(MERGED_PREFIX) === pattern.startsWith('merged-'),
     )
@@ -30,18 +32,9 @@ export async function fetchStored(api: Api, patterns: readonly string[]): Promis
       ...reports.filter((report) => typeof report === 'string'),
     ]
     const stored = reports.filter((report) => typeof report !== 'string')
-    const ending = api.event.trigger?.conclusion
     // A job that died before storing anything leaves no other trace.
-    if (
-      ending &&
-      ending !== 'success' &&
-      messages.length === 0 &&
-      stored.every(({ conclusion }) => conclusion === 'success')
-    ) {
-      messages.push(
-        `The run that ran the tests ended with "${ending}", and none of its reports says why. A job may have stored none.`,
-      )
-    }
+    const hasFailed = (api.event.trigger?.conclusion || 'success') !== 'success'
+    if (hasFailed && messages.length === 0) messages.push(...(await missingReports(api, stored)))
     return { reports: [...messages, ...stored], blobs }
   } catch (error) {
     return nothingFetched(explain(error, `list the artifacts of run ${runId}`, 'actions: read', api.event))

@@ -1,9 +1,11 @@
-import { statSync } from 'node:fs'
+import { copyFileSync, statSync } from 'node:fs'
+import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { GIT_APPLY } from '../accept/commands.js'
 import { PATCH_FILE } from '../formats/stored/names.js'
 import { causeOf } from '../model/errors.js'
 import type { Environment } from '../process/environment.js'
+import { withScratch } from '../process/scratch.js'
 import { clip, firstLine } from '../text/clip.js'
 import { quote } from '../text/shell.js'
 import type { RunEvent } from './event.js'
@@ -12,21 +14,28 @@ import type { RunEvent } from './event.js'
 const BASE_MS = 20_000
 const BYTES_PER_MS = 10_000
 
-/** Stores the files as an artifact. Returns why that failed, if it did. */
-export async function upload(
-  name: string,
-  folder: string,
-  files: string[],
-  env: Environment,
-): Promise<string | undefined> {
+interface Upload {
+  name: string
+  folder: string
+  files: string[]
+  retentionDays?: number
+  skipArchive?: boolean
+}
+
+/** Stores the files as an artifact. Returns its id, or why that failed. */
+export async function upload({ name, folder, files, ...options }: Upload, env: Environment): Promise<number | string> {
   if (!env.ACTIONS_RUNTIME_TOKEN || !env.ACTIONS_RESULTS_URL) return 'this runner offers no artifact service'
   try {
     const { DefaultArtifactClient } = await import('@actions/artifact')
     const bytes = files.reduce((sum, file) => sum + statSync(file).size, 0)
     // The client has no deadline of its own.
-    const late = sleep(BASE_MS + bytes / BYTES_PER_MS, 'the artifact service took too long', { ref: false })
+    const late = sleep(
+      (options.skipArchive ? BASE_MS / 2 : BASE_MS) + bytes / BYTES_PER_MS,
+      'the artifact service took too long',
+      { ref: false },
+    )
     return await Promise.race([
-      new DefaultArtifactClient().uploadArtifact(name, files, folder).then(() => undefined),
+      new DefaultArtifactClient().uploadArtifact(name, files, folder, options).then(({ id = 0 }) => id),
       late,
     ])
   } catch (error) {
@@ -34,13 +43,26 @@ export async function upload(
   }
 }
 
-/** Fetches and applies the patch from any folder of a clone, keeping the download out of the work tree. */
+/** Stores one file unzipped, which GitHub then opens in the browser. */
+export function uploadPage(
+  file: string,
+  name: string,
+  retentionDays: number | undefined,
+  env: Environment,
+): Promise<number | string> {
+  return withScratch((folder) => {
+    copyFileSync(file, join(folder, name))
+    return upload({ name, folder, files: [join(folder, name)], retentionDays, skipArchive: true }, env)
+  }).catch(causeOf)
+}
+
+/** Fetches and applies the patch from any folder of a clone. The random end of the name is enough to find it. */
 export function fetchAndApplyCommand(name: string, { runId, owner, repo, serverUrl }: RunEvent): string {
   const host = serverUrl.replace(/^https?:\/\//, '')
   const repository = quote(`${host === 'github.com' ? '' : `${host}/`}${owner}/${repo}`)
   return [
-    `dir="$(git rev-parse --absolute-git-dir)/goldgate/$$-${name.slice(-6)}"`,
-    `gh run download ${runId} -R ${repository} -n ${name} -D "$dir"`,
-    `git -C "$(git rev-parse --show-toplevel)" ${GIT_APPLY} "$dir/${PATCH_FILE}"`,
+    'd=$(mktemp -d)',
+    `gh run download ${runId} -R ${repository} -p '*${name.slice(-6)}' -D "$d"`,
+    `git -C "./$(git rev-parse --show-cdup)" ${GIT_APPLY} "$d"/*/${PATCH_FILE}`,
   ].join(' && ')
 }

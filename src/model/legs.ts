@@ -83,7 +83,7 @@ function mergeDiffs(shown: OnLeg[]): Diff[] {
 
 /** The leg of a report that is not a merge. */
 export function ownLeg(name: string, part: Part | undefined): Leg {
-  return { label: '', name, job: part?.shard ? undefined : part?.job, matrix: part?.leg }
+  return { label: '', name, job: part?.shard ? undefined : part?.job, matrix: part?.leg, variables: part?.variables }
 }
 
 const TRAITS = ['name', 'job', 'matrix'] as const
@@ -97,6 +97,7 @@ export function matchLegs(now: readonly Leg[], before: readonly Leg[]): Map<stri
   const isSame = (a: Leg, b: Leg): boolean => {
     // A merge by an earlier release kept only the label.
     if (b.label && TRAITS.every((trait) => b[trait] === undefined)) return spellings(a).includes(b.label)
+    if (a.matrix === b.matrix && a.variables && b.variables && a.variables !== b.variables) return false
     // A baseline may well come from another job, so the job counts only where it tells legs apart.
     return TRAITS.every(
       (trait) =>

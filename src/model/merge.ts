@@ -1,6 +1,7 @@
 import { withoutReplaced } from './attempts.js'
 import { changedLines } from './id.js'
 import { mergeLegs, ownLeg } from './legs.js'
+import { legTitle } from './part.js'
 import { groupBy, joinResults } from './results.js'
 import { mergeSnapshots, snapshotsOf } from './snapshots.js'
 import type { Diff, Leg, Problem, Report, Results } from './types.js'
@@ -19,7 +20,8 @@ export function mergeReports(all: readonly Report[], allowEmpty = false): Result
   })
   const sharded = groupBy(
     reports.filter(({ part }) => part?.shard),
-    ({ name, part }) => JSON.stringify([name, part?.leg, part?.run, part?.shard?.count, part?.shard?.plan]),
+    ({ name, part }) =>
+      JSON.stringify([name, part?.leg, part?.variables, part?.run, part?.shard?.count, part?.shard?.plan]),
   )
   for (const shards of sharded.values()) problems.push(...shardProblems(shards, sharded.size > 1, allowEmpty))
 
@@ -54,14 +56,14 @@ function latestAttempts(reports: readonly Report[]): Report[] {
   const parts = groupBy(reports, (report) => {
     const { name, part } = report
     return part?.attempt
-      ? JSON.stringify([name, part.run, part.job, part.leg, part.shard?.index, part.shard?.count])
+      ? JSON.stringify([name, part.run, part.job, part.leg, part.variables, part.shard?.index, part.shard?.count])
       : report
   })
   const latest = [...parts.values()].flatMap((own) => withoutReplaced(own, ({ part }) => part?.attempt ?? 0))
   // The order in which jobs finish must not show in the report.
   return latest.sort(
     (a, b) =>
-      (a.part?.leg ?? '').localeCompare(b.part?.leg ?? '', 'en') ||
+      `${a.part?.leg ?? ''} ${a.part?.variables}`.localeCompare(`${b.part?.leg ?? ''} ${b.part?.variables}`, 'en') ||
       (a.part?.shard?.index ?? 0) - (b.part?.shard?.index ?? 0),
   )
 }
@@ -69,7 +71,14 @@ function latestAttempts(reports: readonly Report[]): Report[] {
 /** Names each report's leg by what sets it apart from the others. Shards of one run get the same label. */
 function labeller(reports: Report[]): (report: Report) => string {
   const jobOf = ({ part }: Report): string | undefined => (part?.shard ? undefined : part?.job)
-  const traits = [(report: Report) => report.name, jobOf, (report: Report) => report.part?.leg]
+  const byTitle = groupBy(reports, ({ part }) => legTitle(part))
+  const legOf = ({ part }: Report): string | undefined =>
+    byTitle
+      .get(legTitle(part))
+      ?.some((other) => part?.variables && other.part?.variables && other.part.variables !== part.variables)
+      ? part?.variables
+      : legTitle(part)
+  const traits = [(report: Report) => report.name, jobOf, legOf]
   const telling = traits.filter((trait) => new Set(reports.map(trait)).size > 1)
   return (report) =>
     telling
@@ -81,7 +90,7 @@ function labeller(reports: Report[]): (report: Report) => string {
 function shardProblems(shards: Report[], oneOfSeveral: boolean, allowEmpty: boolean): Problem[] {
   const { name, part } = shards[0] as Report
   const count = part?.shard?.count ?? 0
-  const subject = part?.leg ? `${name} (${part.leg})` : name
+  const subject = part?.leg ? `${name} (${legTitle(part)})` : name
   const byIndex = groupBy(shards, (report) => report.part?.shard?.index)
   const indexes = Array.from({ length: count }, (_, index) => index + 1)
   const listed = (some: number[]): string =>

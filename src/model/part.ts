@@ -13,21 +13,43 @@ export function partOf(
     attempt: Number(env.GITHUB_RUN_ATTEMPT) || undefined,
     job: env.GITHUB_JOB,
     leg: legOf(matrix, shard) || undefined,
+    variables: variablesOf(matrix, shard) || undefined,
     shard,
   }
   return Object.values(part).some(Boolean) ? part : undefined
 }
 
-/** Names a matrix job as GitHub does, by its values, less the one that only says which shard it is. */
+/** Names a matrix job as GitHub does, by its values. */
 export function legOf(matrix: unknown, shard: Shard | undefined): string {
+  return entriesOf(matrix, shard)
+    .flatMap(([, value]) => valuesOf(value))
+    .join(', ')
+}
+
+/** Values alone do not tell `asan: true` from `tsan: true`. */
+export function variablesOf(matrix: unknown, shard: Shard | undefined): string {
+  const spelled = ([name, value]: [string, unknown]): string[] =>
+    typeof value === 'object' && value !== null
+      ? Object.entries(value).flatMap(([inner, own]) => spelled([`${name}.${inner}`, own]))
+      : valuesOf(value).map((own) => `${name}=${own}`)
+  return entriesOf(matrix, shard).flatMap(spelled).join(', ')
+}
+
+/** What a reader calls the leg. A bare `true` would say nothing. */
+export function legTitle(part: Part | undefined): string | undefined {
+  return /=(?:true|false)(?:,|$)/.test(part?.variables ?? '') ? part?.variables : part?.leg
+}
+
+/** The matrix, less the entry that only says which shard this is. */
+function entriesOf(matrix: unknown, shard: Shard | undefined): [string, unknown][] {
   const entries = typeof matrix === 'object' && matrix !== null ? Object.entries(matrix) : []
-  if (!shard) return valuesOf(matrix).join(', ')
+  if (!shard) return entries
   const spellings = [`${shard.index}`, `${shard.index}/${shard.count}`]
   const named = entries.filter(([key]) => SHARD_KEY.test(key.replace(/(?<=[a-z])(?=[A-Z])/g, '_')))
   const numbered = entries.filter(([, value]) => spellings.includes(String(value)))
   // Never more than one, since legs that lose what tells them apart could replace each other.
   const dropped = named.find((entry) => numbered.includes(entry)) ?? named[0] ?? numbered.at(-1)
-  return entries.flatMap((entry) => (entry === dropped ? [] : valuesOf(entry[1]))).join(', ')
+  return entries.filter((entry) => entry !== dropped)
 }
 
 function valuesOf(value: unknown): string[] {

@@ -9,14 +9,30 @@ const BLESSING =
 // snapbox's variable has so common a name that any other value is the project's own.
 const SNAPBOX_ACTION = /^(?:overwrite|skip|ignore)$/
 
+const FOR_SCCACHE = ['ACTIONS_RESULTS_URL', 'ACTIONS_RUNTIME_TOKEN', 'ACTIONS_CACHE_URL']
+
+function keptNames(env: Environment, keep: readonly string[]): string[] {
+  return /^(?:|0|false|off)$/i.test(env.SCCACHE_GHA_ENABLED ?? '') ? [...keep] : [...keep, ...FOR_SCCACHE]
+}
+
+/** The private values that the tests get all the same. */
+export function keptSecrets(env: Environment, keep: readonly string[]): string[] {
+  return keptNames(env, keep).flatMap(
+    (name) => (PRIVATE.test(name) && (env[name]?.length ?? 0) >= 8 && env[name]) || [],
+  )
+}
+
 /** The environment for tests: without the action's inputs, the runner's tokens, or any copy of `token`. */
-export function testEnvironment(env: Environment, token: string): Environment {
+export function testEnvironment(env: Environment, token: string, keep: readonly string[] = []): Environment {
+  const kept = keptNames(env, keep)
   const isPrivate = (name: string, value = ''): boolean =>
     PRIVATE.test(name) || (token.length >= 8 && value.includes(token))
   const blesses = (name: string, value = ''): boolean =>
     BLESSING.test(name) || (name === 'SNAPSHOTS' && SNAPBOX_ACTION.test(value))
   return Object.fromEntries(
-    Object.entries(env).filter(([name, value]) => !isPrivate(name, value) && !blesses(name, value)),
+    Object.entries(env).filter(
+      ([name, value]) => kept.includes(name) || (!isPrivate(name, value) && !blesses(name, value)),
+    ),
   )
 }
 

@@ -7,6 +7,8 @@ export interface Log {
   /** Tests done so far. `text` is for logs that cannot redraw a line. */
   progress(done: number, total: number | undefined, text: string): void
   warn(message: string): void
+  /** Has whoever keeps the log hide this value from now on. */
+  mask?(value: string): void
 }
 
 export const silentLog: Log = {

@@ -3,6 +3,12 @@ import type { Review } from '../review/review.js'
 import { clip } from '../text/clip.js'
 import { number, some } from '../text/words.js'
 
+export function mergeFirst(paths: readonly string[]): string {
+  return paths.length > 0
+    ? `The base branch has changed ${some(paths.map((path) => clip(path, 80)))}: merge it first, then accept from the next run.`
+    : ''
+}
+
 export function leftOutSummary({ leftOut, cautions, inline }: AcceptPlan): string {
   const reasons = [...leftOut]
     .slice(0, 8)
@@ -28,9 +34,11 @@ interface AcceptAdvice {
 export function acceptAdvice({ plan }: Review, command = 'goldgate accept results.json'): AcceptAdvice {
   const own = new Set(plan.leftOut.get(OWN_COMMAND)?.flatMap((test) => test.acceptCommand ?? []))
   const withheld = [...plan.decisions.values()].some((decision) => decision.withheld)
+  const behind = plan.changes.filter((change) => change.behind).map(({ path }) => path)
+  const snapshots = plan.changes.length - behind.length
   return {
-    commands: [...(plan.changes.length > 0 ? [command] : []), ...own],
-    snapshots: plan.changes.length,
-    leftOut: plan.changes.length > 0 || withheld ? leftOutSummary(plan) : '',
+    commands: [...(snapshots > 0 ? [command] : []), ...own],
+    snapshots,
+    leftOut: plan.changes.length > 0 || withheld ? `${mergeFirst(behind)} ${leftOutSummary(plan)}`.trim() : '',
   }
 }

@@ -110,6 +110,34 @@ export function wholeNumber(most: number): Option<number> {
   return { placeholder: 'count', default: '0', parse }
 }
 
+export function days(): Option<number | undefined> {
+  const parse = (raw: string): number | undefined => {
+    if (raw === '' || raw === '0') return undefined
+    return /^\d{1,3}$/.test(raw) ? Number(raw) : refuse(raw, 'a number of days such as 7')
+  }
+  return { placeholder: 'days', default: '', parse }
+}
+
+export function optionalChoice<const Value extends string>(allowed: readonly Value[]): Option<Value | undefined> {
+  return { placeholder: 'name', default: '', allowed, parse: (raw) => (raw ? oneOf(raw, allowed) : undefined) }
+}
+
+export function variableNames(): Option<string[]> {
+  const checked = (name: string): string => {
+    if (/^INPUT_TOKEN$/i.test(name)) refuse(name, "to be kept: it is goldgate's own token")
+    return /^[A-Za-z_][\w-]*$/.test(name) ? name : refuse(name.replace(/=.*/s, '=…'), "a variable's name")
+  }
+  return {
+    ...lines('name'),
+    parse: (raw) =>
+      lines('')
+        .parse(raw)
+        .flatMap((line) => line.split(/[\s,]+/))
+        .filter(Boolean)
+        .map(checked),
+  }
+}
+
 export function percent(): Option<number | undefined> {
   const parse = (raw: string): number | undefined => {
     if (raw === '') return undefined

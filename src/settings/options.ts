@@ -3,16 +3,19 @@ import { DEFAULT_NAME, FAIL_ON } from '../model/gate.js'
 import {
   choice,
   choices,
+  days,
   flag,
   jobs,
   lines,
   type Option,
   optional,
+  optionalChoice,
   percent,
   seconds,
   shard,
   shellWords,
   text,
+  variableNames,
   version,
   wholeNumber,
 } from './kinds.js'
@@ -71,6 +74,11 @@ export const OPTIONS = {
     scope: 'run',
     help: 'Seconds: for each test under builtin, else for the runner. Everything that it started is killed.',
   },
+  keepEnv: {
+    ...variableNames(),
+    scope: 'run',
+    help: 'Names of variables that the tests get although they would be removed. Their values are still redacted.',
+  },
   retries: { ...wholeNumber(100), scope: 'run', help: 'Reruns of a failed test. One that then passes is flaky.' },
   shard: {
     ...shard(),
@@ -113,12 +121,23 @@ export const OPTIONS = {
     scope: 'action',
     help: 'When to create a check run. auto does when there are more annotations than the log can carry, and under workflow_run.',
   },
+  annotations: { ...flag(true), scope: 'action', help: 'Whether to annotate files, in the log and in the check run.' },
+  accept: {
+    ...optionalChoice(['offer', 'commit']),
+    scope: 'action',
+    help: 'offer adds a checkbox to a comment that has snapshots to accept. commit, in a workflow on issue_comment, commits them.',
+  },
   suggest: {
     ...flag(false),
     scope: 'action',
     help: 'Review suggestions that accept a snapshot, where the pull request touches it.',
   },
   upload: { ...flag(true), scope: 'action', help: 'Store the files of output-dir as an artifact.' },
+  retentionDays: {
+    ...days(),
+    scope: 'action',
+    help: "How long the artifacts are kept. Unset: the repository's default.",
+  },
   artifacts: {
     ...lines('pattern'),
     scope: 'action',
@@ -196,6 +215,13 @@ function checkCombination(settings: Settings): void {
   }
   if (settings.changes.includes('none') && settings.changes.length > 1)
     throw new UsageError('changes: none cannot be combined with a glob.')
+  const work = ignored ?? replacement ?? (settings.artifacts.length > 0 && 'artifacts')
+  if (settings.accept === 'commit' && work)
+    throw new UsageError(
+      `${work} has no effect with accept: commit, which runs nothing. The job that tests takes accept: offer.`,
+    )
+  if (settings.accept === 'offer' && !settings.upload && settings.artifacts.length === 0)
+    throw new UsageError('accept: offer needs upload, since the commit is made from the stored report.')
   const beside = ignored ?? replacement ?? (settings.shard && 'shard')
   if (settings.artifacts.length > 0 && beside)
     throw new UsageError(`${beside} has no effect with artifacts, which runs nothing. Use two steps.`)

@@ -26,6 +26,7 @@ export interface StoredFiles {
   results?: string
   summary?: string
   patch?: string
+  page?: string
   all: string[]
 }
 
@@ -59,8 +60,9 @@ export function storeReport(review: Review, blobs: Blobs, settings: Settings, cw
     files.results = store(RESULTS_FILE, rendered('json'))
     files.summary = store(SUMMARY_FILE, rendered('markdown'))
     for (const hash of hashes) store(join(CONTENT_FOLDER, hash), [blobs.get(hash) as Buffer])
-    if (review.plan.changes.length > 0) files.patch = store(PATCH_FILE, gitPatch(review.plan.changes, blobs))
-    store(HTML_FILE, rendered('html'))
+    const fitting = review.plan.changes.filter(({ behind }) => !behind)
+    if (fitting.length > 0) files.patch = store(PATCH_FILE, gitPatch(fitting, blobs))
+    files.page = store(HTML_FILE, rendered('html'))
     for (const format of settings.export) store(EXPORT_FILES[format], rendered(format))
   } catch (error) {
     log.warn(`output-dir: could not write to ${settings.outputDir}: ${causeOf(error)}. Choose another folder.`)

@@ -1,15 +1,13 @@
 import { readFileSync } from 'node:fs'
-import { checkChanges, writeChecked } from '../accept/apply.js'
-import { type Change, planAcceptance } from '../accept/plan.js'
-import { matcher } from '../checkout/globs.js'
+import { checkChanges, NOT_COMPARED, selectedChanges, writeChecked } from '../accept/apply.js'
+import { planAcceptance } from '../accept/plan.js'
 import { findFolders } from '../checkout/paths.js'
 import type { Fetched } from '../formats/stored/load.js'
 import { besideFile, loadBlobs, nothingFetched, parseStored, reportFile } from '../formats/stored/load.js'
 import { RESULTS_FILE } from '../formats/stored/names.js'
 import { causeOf, UsageError } from '../model/errors.js'
 import { mergeReports } from '../model/merge.js'
-import type { TestResult } from '../model/types.js'
-import { leftOutSummary } from '../render/accept-advice.js'
+import { leftOutSummary, mergeFirst } from '../render/accept-advice.js'
 import { visibleLine } from '../text/visible.js'
 import { count } from '../text/words.js'
 
@@ -41,13 +39,22 @@ export async function runAcceptCommand(
     }),
   )
   const plan = planAcceptance(results)
-  const checked = checkChanges(selected(plan.changes, results.tests, only), root, blobs)
+  const chosen = selectedChanges(plan.changes, results.tests, only)
+  if (chosen.length === 0 && only.length > 0)
+    throw new Error(
+      `--only ${only.join(' ')} matches nothing that can be accepted. Paths start at the repository's root.`,
+    )
+  const all = checkChanges(chosen, root, blobs)
+  const behind = all.filter(({ change, refusal }) => change.behind && refusal === NOT_COMPARED)
+  const checked = all.filter((own) => !behind.includes(own))
+  const advice = visibleLine(mergeFirst(behind.map(({ change }) => change.path)))
+  if (checked.length === 0 && advice) throw new Error(`nothing was written. ${advice}`)
   const refused = checked
     .filter(({ refusal }) => refusal)
     .map(({ change, refusal }) => `  ${visibleLine(change.path)}: ${refusal}`)
   if (refused.length > 0)
     throw new Error(
-      `nothing was written. Check out the commit that was tested, or narrow with --only.\n${refused.join('\n')}`,
+      `nothing was written. Check out the commit that was tested, merge the base branch if that has changed these, or narrow with --only.\n${refused.join('\n')}`,
     )
 
   const changes = checked.filter(({ done }) => !done).map(({ change }) => change)
@@ -62,6 +69,7 @@ export async function runAcceptCommand(
   )
   lines.push(
     `${dryRun ? 'Would write' : 'Wrote'} ${count(changes.length, 'snapshot')}.`,
+    advice,
     visibleLine(leftOutSummary(plan)),
   )
   process.stdout.write(`${lines.filter(Boolean).join('\n')}\n`)
@@ -75,19 +83,4 @@ function readLocal(given: string): Fetched {
   } catch (error) {
     return nothingFetched(`${file} could not be read: ${causeOf(error)}.`)
   }
-}
-
-/** A glob may name the snapshot or its test. */
-function selected(changes: Change[], tests: TestResult[], only: string[]): Change[] {
-  if (only.length === 0) return changes
-  const matches = matcher(only.map((pattern) => pattern.replace(/^\.\/|\/$/g, '')))
-  const ofTests = new Set(
-    tests.flatMap(({ name, diffs }) => (diffs && matches(name) ? diffs.map(({ path }) => path) : [])),
-  )
-  const chosen = changes.filter(({ path }) => ofTests.has(path) || matches(path))
-  if (chosen.length === 0)
-    throw new Error(
-      `--only ${only.join(' ')} matches nothing that can be accepted. Paths start at the repository's root.`,
-    )
-  return chosen
 }

@@ -43,6 +43,12 @@ export class TerminalLog implements Log {
     this.output(`goldgate: warning: ${message}\n`)
   }
 
+  /** The CLI may run in a workflow's step. */
+  mask(value: string): void {
+    if (process.env.GITHUB_ACTIONS === 'true')
+      this.output(`${this.atLineStart ? '' : '\n'}::add-mask::${value.replaceAll('%', '%25')}\n`)
+  }
+
   private draw(counter: string): void {
     if (!this.atLineStart) return
     process.stderr.write(`\r${clip(`${counter}${this.title}`, (process.stderr.columns || 80) - 1)}\x1b[K`)

@@ -21,12 +21,13 @@ const ANY_SHAPE = new RegExp(`\\b(?:${TOKEN_SHAPES.map((shape) => shape.source).
 
 /**
  * Masks the token, the values of secret-looking variables, and well-known token shapes. `isPublic` exempts
- * any of them but the token, and is asked only about those that some text holds.
+ * any of them but the token and the `masked` values, and is asked only about those that some text holds.
  */
 export function redactor(
   env: Record<string, string | undefined>,
   token = '',
   isPublic: (value: string) => boolean = () => false,
+  masked: readonly string[] = [],
 ): Redact {
   const values = Object.entries(env)
     .filter(([name]) => SECRET_NAME.test(name) && !POINTS_ELSEWHERE.test(name))
@@ -34,7 +35,7 @@ export function redactor(
     .flatMap(([, value = '']) => value.split('\n').map((line) => line.trim()))
     .filter((value) => value.length >= SHORTEST_SECRET)
   // actions/checkout leaves the token in the git configuration in this form.
-  const tokens = token ? [token, base64(`x-access-token:${token}`)] : []
+  const tokens = [...(token ? [token, base64(`x-access-token:${token}`)] : []), ...masked]
   const secrets = [...new Set([...tokens, ...values])]
     .flatMap((value) => [...new Set(spellings(value))].map((spelling) => ({ spelling, value })))
     .sort((a, b) => b.spelling.length - a.spelling.length)

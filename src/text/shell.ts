@@ -6,3 +6,6 @@ export function quote(word: string): string {
 export function commandLine(words: readonly string[]): string {
   return words.map(quote).join(' ')
 }
+
+/** As a regular expression that matches just this text. */
+export const escapedPattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')

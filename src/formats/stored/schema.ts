@@ -47,6 +47,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
     lf: accept,
     unfit: text,
     optional: mark,
+    behind: mark,
   })
 
   const changedFile = z.object({
@@ -105,8 +106,10 @@ export function reportSchema(): z.ZodMiniType<Report> {
     baseline: z.optional(
       z.object({ source: z.string(), removed: z.array(z.object({ name: z.string(), suite: text })) }),
     ),
-    part: z.optional(z.object({ run: text, attempt: z.optional(amount), job: text, leg: text, shard })),
-    legs: z.optional(z.array(z.object({ label: z.string(), name: text, job: text, matrix: text }))),
+    part: z.optional(
+      z.object({ run: text, attempt: z.optional(amount), job: text, leg: text, variables: text, shard }),
+    ),
+    legs: z.optional(z.array(z.object({ label: z.string(), name: text, job: text, matrix: text, variables: text }))),
     exitCode: z.optional(z.int()),
     stoppedEarly: z.optional(z.array(z.string())),
     reviewOnly: mark,

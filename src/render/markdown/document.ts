@@ -2,13 +2,12 @@ import type { Report, TestResult } from '../../model/types.js'
 import type { Item, Reading } from '../../review/items.js'
 import type { Review } from '../../review/review.js'
 import { reviewOf } from '../../review/review.js'
-import { visibleLine } from '../../text/visible.js'
 import { count, number } from '../../text/words.js'
-import { acceptAdvice } from '../accept-advice.js'
 import { comparison, tally, verdictNote } from '../describe.js'
 import { changesSentence, unsortedNote } from '../titles.js'
+import { acceptSection } from './accept.js'
 import { HTML, itemEntry, problemEntry, testEntry } from './entries.js'
-import { code, fenced, folded, link, prose } from './escape.js'
+import { code, folded, link, prose } from './escape.js'
 import { type Entry, fit } from './fit.js'
 import type { MarkdownOptions } from './options.js'
 import { benchTable, suiteTable } from './tables.js'
@@ -19,7 +18,6 @@ const MIN_BYTES = 16 * 1024
 const LIST_RESERVE = 600
 const COMMONEST = 8
 const ROOM_FOR_AN_ITEM = 8000
-const MAX_ACCEPT_BYTES = 1500
 
 interface Fold {
   title: string
@@ -31,7 +29,8 @@ export function renderMarkdown(report: Report, options: MarkdownOptions = {}): s
   return markdownOf(reviewOf(report), options)
 }
 
-export function markdownOf(review: Review, options: MarkdownOptions = {}): string {
+/** `offer` adds the checkbox that accepts. */
+export function markdownOf(review: Review, options: MarkdownOptions = {}, offer = false): string {
   const maxBytes = Math.max(MIN_BYTES, options.maxBytes ?? MAX_SUMMARY_BYTES)
   const { report, notable, suites } = review
   const quiet = report.conclusion === 'success' && report.counts.failed + report.problems.length === 0
@@ -87,7 +86,7 @@ export function markdownOf(review: Review, options: MarkdownOptions = {}): strin
   const after = [
     ...foldText,
     options.compact || suites.length === 0 ? '' : suiteTable(suites, maxBytes * 0.1),
-    acceptSection(review, options.accept),
+    acceptSection(review, options.accept, offer),
   ]
   const hasFailures = review.fresh.items.length > 0
   const all = maxBytes - Buffer.byteLength([...before, ...after].join('\n\n')) - 12
@@ -150,52 +149,36 @@ function itemList(
   return texts.join('\n\n')
 }
 
-function headline(review: Review, { commit, runUrl }: MarkdownOptions): string {
+function headline(review: Review, { commit, runUrl, reportUrl }: MarkdownOptions): string {
   const { report } = review
   const allowed = report.counts.failed + report.problems.length > 0
   const icon = report.conclusion === 'failure' ? '❌' : allowed ? '⚠️' : report.reviewOnly ? '🔍' : '✅'
-  const links = [commit && code(commit.slice(0, 7)), runUrl && link('run', runUrl)].filter(Boolean).join(' · ')
+  const links = [
+    commit && code(commit.slice(0, 7)),
+    runUrl && link('run', runUrl),
+    reportUrl && link('full report', reportUrl),
+  ]
+    .filter(Boolean)
+    .join(' · ')
   return `<h3>${icon} ${prose(report.name, 150)}: ${tally(review)}${verdictNote(report)}${links && ` <sup><sub>${links}</sub></sup>`}</h3>`
 }
 
-function list(entries: Entry[], maxBytes: number, openFirst: boolean, { compact, runUrl }: MarkdownOptions): string {
+function list(
+  entries: Entry[],
+  maxBytes: number,
+  openFirst: boolean,
+  { compact, runUrl, reportUrl }: MarkdownOptions,
+): string {
   const { text, briefOnly, omitted, linesLeftOut } = fit(entries, maxBytes - LIST_RESERVE, openFirst)
   const gaps = [
     briefOnly > 0 && `the details of ${number(briefOnly)} listed above`,
     omitted > 0 && `${number(omitted)} more`,
   ].filter(Boolean)
   if (gaps.length === 0) return text
-  const where = compact
-    ? `The ${link('job summary', runUrl)} has more, and report.html in the run's artifact has all`
-    : 'report.html has all'
+  const where = reportUrl
+    ? `The ${link('full report', reportUrl)} has all`
+    : compact
+      ? `The ${link('job summary', runUrl)} has more, and report.html in the run's artifact has all`
+      : 'report.html has all'
   return `${text}\n\n<p><i>Left out for space: ${gaps.join(', and ')}${linesLeftOut > 0 ? `, with ${count(linesLeftOut, 'changed line')}` : ''}. ${where}.</i></p>`.trimStart()
-}
-
-/** The line that applies the patch comes last, where it is easy to find and to copy. */
-function acceptSection(review: Review, command: string | undefined): string {
-  const { commands, snapshots, leftOut } = acceptAdvice(review, command)
-  const block = (lines: string[]): string => {
-    let size = 0
-    const shown = lines.map(visibleLine).filter((line) => {
-      size += Buffer.byteLength(line) + 1
-      return size <= MAX_ACCEPT_BYTES && !line.includes('```')
-    })
-    return fenced(
-      [
-        ...shown,
-        ...(lines.length > shown.length ? [`# ${number(lines.length - shown.length)} not shown: see report.html`] : []),
-      ],
-      'sh',
-    )
-  }
-  const own = commands.slice(snapshots > 0 ? 1 : 0)
-  const note = leftOut && prose(leftOut, 600)
-  return [
-    own.length > 0 && `<p><b>To accept</b> what no patch can hold, from the repository's root:</p>\n\n${block(own)}`,
-    snapshots > 0
-      ? `<p><b>To accept</b> ${count(snapshots, 'snapshot')}:${note && `<br><sub>${note}</sub>`}</p>\n\n${block(commands.slice(0, 1))}`
-      : note && `<p>No patch. ${note}</p>`,
-  ]
-    .filter(Boolean)
-    .join('\n\n')
 }

@@ -4,9 +4,9 @@ import { statOf } from '../../checkout/paths.js'
 import { at, parseJson, textOf } from '../../formats/json.js'
 import { InstallError } from '../../model/errors.js'
 import { onPath } from '../../process/on-path.js'
+import { escapedPattern } from '../../text/shell.js'
 import { shareOf } from '../shard.js'
 import type { Tool } from './tool.js'
-import { escapedPattern } from './tool.js'
 
 /** A folder is a package only with its leading dot. */
 const packageOf = (target: string, cwd: string): string =>

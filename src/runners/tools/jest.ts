@@ -1,6 +1,6 @@
+import { escapedPattern } from '../../text/shell.js'
 import { installedPackage } from './package.js'
 import type { Selection, Tool } from './tool.js'
-import { escapedPattern } from './tool.js'
 
 /** Its patterns are regular expressions, which a path with brackets would fail to match. */
 const selecting = ({ targets, failed }: Selection): string[] =>

@@ -1,7 +1,7 @@
 import { isFile } from '../../checkout/paths.js'
+import { escapedPattern } from '../../text/shell.js'
 import { fromTestScript, nodeOf } from './package.js'
 import type { Tool } from './tool.js'
-import { escapedPattern } from './tool.js'
 
 export const nodeTool: Tool = {
   find(context) {

@@ -55,5 +55,3 @@ export interface Planned {
   args?: string[]
   env?: Environment
 }
-
-export const escapedPattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')

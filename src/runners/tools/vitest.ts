@@ -3,9 +3,9 @@ import { join } from 'node:path'
 import { isFile } from '../../checkout/paths.js'
 import { readStream } from '../../formats/read.js'
 import { groupBy } from '../../model/results.js'
+import { escapedPattern } from '../../text/shell.js'
 import { installedPackage } from './package.js'
 import type { Tool } from './tool.js'
-import { escapedPattern } from './tool.js'
 
 export const vitestTool: Tool = {
   find(context) {

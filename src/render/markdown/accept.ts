@@ -1,0 +1,46 @@
+import type { Review } from '../../review/review.js'
+import { visibleLine } from '../../text/visible.js'
+import { count, number } from '../../text/words.js'
+import { acceptAdvice } from '../accept-advice.js'
+import { fenced, prose } from './escape.js'
+
+const MAX_BYTES = 1500
+const BOX_MARK = '<!-- goldgate accept -->'
+
+/** The line that applies the patch comes last, where it is easy to find and to copy. */
+export function acceptSection(review: Review, command: string | undefined, offer: boolean): string {
+  const { commands, snapshots, leftOut } = acceptAdvice(review, command)
+  const own = commands.slice(snapshots > 0 ? 1 : 0)
+  const note = leftOut && prose(leftOut, 800)
+  const amount = count(snapshots, 'snapshot')
+  const lead = offer
+    ? `- [ ] **Accept ${amount}** in a commit on this branch ${BOX_MARK}\n\n<p>Or comment <code>/goldgate accept GLOB</code> for some of them, or in a clone:`
+    : `<p><b>To accept</b> ${amount}:`
+  return [
+    own.length > 0 && `<p><b>To accept</b> what no patch can hold, from the repository's root:</p>\n\n${block(own)}`,
+    snapshots > 0
+      ? `${lead}${note && `<br><sub>${note}</sub>`}</p>\n\n${block(commands.slice(0, 1))}`
+      : note && `<p>No patch. ${note}</p>`,
+  ]
+    .filter(Boolean)
+    .join('\n\n')
+}
+
+function block(lines: string[]): string {
+  let size = 0
+  const shown = lines.map(visibleLine).filter((line) => {
+    size += Buffer.byteLength(line) + 1
+    return size <= MAX_BYTES && !line.includes('```')
+  })
+  const rest = lines.length - shown.length
+  return fenced([...shown, ...(rest > 0 ? [`# ${number(rest)} not shown: see report.html`] : [])], 'sh')
+}
+
+/** Whether an edit ticked the checkbox and changed nothing else. A test's text could imitate the box, but not this. */
+export function isTick(before: string, after: string): boolean {
+  const [old = '', next = ''] = [before, after].map((body) => body.replaceAll('\r\n', '\n').trim())
+  const mark = old.lastIndexOf(BOX_MARK)
+  const start = old.lastIndexOf('\n', mark) + 1
+  const ticked = (sign: string): string => `${old.slice(0, start)}- [${sign}]${old.slice(start + 5)}`
+  return mark >= 0 && old.startsWith('- [ ]', start) && [ticked('x'), ticked('X')].includes(next)
+}

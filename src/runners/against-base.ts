@@ -1,0 +1,32 @@
+import { withBehind } from '../accept/record.js'
+import type { WithRevisions } from '../checkout/revisions.js'
+import type { Settings } from '../settings/options.js'
+import type { Context, RunnerResults } from './context.js'
+
+/** Adds what takes the pull request's base to know. Stored reports bring that with them. */
+export async function againstBase(
+  results: RunnerResults,
+  settings: Settings,
+  context: Context,
+  fetching?: WithRevisions,
+): Promise<RunnerResults> {
+  if (context.signal.aborted) return results
+  const hasOffers = !results.legs?.length && results.snapshots?.some(({ uses }) => uses.some(({ after }) => after))
+  if (!fetching || !hasOffers) return reviewed(results, settings, context, fetching)
+  // One fetch serves all.
+  return fetching(context.root, (revisions) =>
+    reviewed(withBehind(results, context.root, revisions), settings, context, async (_, work) => work(revisions)),
+  )
+}
+
+async function reviewed(
+  results: RunnerResults,
+  settings: Settings,
+  context: Context,
+  revisions?: WithRevisions,
+): Promise<RunnerResults> {
+  if (settings.changes.includes('none')) return { ...results, changes: undefined }
+  const isDefault = settings.changes.join() === 'auto' && settings.runner !== 'none'
+  if (results.changes || (isDefault && (!revisions || results.legs?.length))) return results
+  return (await import('./changes.js')).withChanges(results, settings, context, revisions)
+}
