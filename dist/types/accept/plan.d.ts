@@ -4,6 +4,8 @@ export interface Change extends Acceptance {
     path: string;
     /** Whether the bytes come from a checkout in which git gives this file CRLF. */
     crlf?: boolean;
+    /** It fits the pull request's head only once the base branch is merged. */
+    behind?: boolean;
 }
 interface Decision {
     change?: Change;

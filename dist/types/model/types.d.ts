@@ -104,6 +104,8 @@ export interface Use extends Partial<Acceptance> {
     lf?: Acceptance;
     /** Why this output is unfit to be a snapshot, or to be published. */
     unfit?: string;
+    /** The base branch has changed the snapshot, so the pull request's head has another one than was tested. */
+    behind?: true;
     /** Its environment runs only when it is named. */
     optional?: true;
 }
@@ -133,6 +135,7 @@ export interface Leg {
     name?: string;
     job?: string;
     matrix?: string;
+    variables?: string;
 }
 export interface Counts {
     total: number;
@@ -180,7 +183,9 @@ export interface Part {
     run?: string;
     attempt?: number;
     job?: string;
+    /** The matrix's values, and the same with their names. */
     leg?: string;
+    variables?: string;
     shard?: Shard;
 }
 export interface Report extends Results {

@@ -4,4 +4,5 @@ import type { MarkdownOptions } from './options.js';
 export declare const MAX_SUMMARY_BYTES: number;
 /** The report as GitHub Flavored Markdown, well formed at any size. */
 export declare function renderMarkdown(report: Report, options?: MarkdownOptions): string;
-export declare function markdownOf(review: Review, options?: MarkdownOptions): string;
+/** `offer` adds the checkbox that accepts. */
+export declare function markdownOf(review: Review, options?: MarkdownOptions, offer?: boolean): string;

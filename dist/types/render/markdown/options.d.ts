@@ -5,6 +5,8 @@ export interface MarkdownOptions {
     sourceUrl?: string;
     /** The CI run's page, where what did not fit can be found. */
     runUrl?: string;
+    /** Where report.html opens. */
+    reportUrl?: string;
     /** The commit that was tested. */
     commit?: string;
     /** The command that accepts the new snapshots. Default: `goldgate accept results.json`. */

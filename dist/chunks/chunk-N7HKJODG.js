@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{lstatSync as r}from"node:fs";import{join as o}from"node:path";var u=/[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g,c=/^(?:\.git(?:hub)?|git(?:hub)?~\d+)[. ]*(?::.*)?$/i;function a(n,t){let s=t.split(process.platform==="win32"?/[\\/]/:"/");if(s.some(e=>e===""||e==="."||e===".."||e.includes("\0"))||process.platform==="win32"&&t.includes(":"))return"outside the repository";if(t.split(/[\\/]/).some(e=>c.test(e.replace(u,""))))return"under .git or .github";let i=n;for(let e of s){i=o(i,e);
-try{if(r(i).isSymbolicLink())return"behind a symbolic link"}catch{break}}}export{a};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{b as a}from"./chunk-VHN6ARC2.js";import"./chunk-CQZAQBWU.js";import"./chunk-Q7R343CR.js";import"./chunk-2O52OKBV.js";import"./chunk-B2AWDBPG.js";import"./chunk-G3W5AZBJ.js";import"./chunk-3XHBUZHH.js";import"./chunk-DNOXWVKJ.js";import"./chunk-LMR6XQU3.js";import"./chunk-WFNHFOJH.js";import"./chunk-5FXLNH4E.js";import"./chunk-7LLDAKLR.js";import"./chunk-RS3ZBVZB.js";import"./chunk-55CDFFVJ.js";export{a as suiteKind};
