@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b,c}from"./chunk-JLU3JGN5.js";import"./chunk-FIP3Y36B.js";import"./chunk-Y4G7DLKN.js";import"./chunk-HBGBQJRR.js";import"./chunk-ZAZXHBRA.js";import"./chunk-E5XCIUZ2.js";import"./chunk-KVYQDLGJ.js";import"./chunk-XEY7J7OC.js";import"./chunk-2T5D2HHQ.js";import"./chunk-ZHLT3QQF.js";import"./chunk-XM2PSVAB.js";import"./chunk-2OSCGSSW.js";import"./chunk-LMR6XQU3.js";import"./chunk-XJMXXVPW.js";import"./chunk-PYMPADYY.js";
-import"./chunk-H74AMR2K.js";import"./chunk-5FXLNH4E.js";import"./chunk-RS3ZBVZB.js";import"./chunk-7LLDAKLR.js";import"./chunk-55CDFFVJ.js";export{a as DOWNLOAD_PATIENCE,c as downloadReports,b as listArtifacts};
