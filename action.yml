@@ -37,8 +37,15 @@ inputs:
       those of the tests that ran and the usual names. none shows none. One item per line.
     default: auto
   format:
-    description: 'auto goes by the content. One of: auto, tap, libtest, junit, ctrf, jest, go, lit, mutants, goldgate.'
+    description: >-
+      auto goes by the content. One of: auto, tap, libtest, junit, trx, nunit, xunit, ctrf, jest, go, dart,
+      mocha, rspec, lit, mutants, necessist, goldgate.
     default: auto
+  same-name:
+    description: >-
+      What cases of one name and suite in one result file are: separate tests, or attempts of one, as
+      gotestsum, Gradle and xcodebuild write them. One of: separate, retries.
+    default: separate
   working-directory:
     description: Globs and commands start here. Reported paths are always relative to the repository.
     default: .
@@ -61,6 +68,10 @@ inputs:
     default: none
   slower-by:
     description: 'How many percent slower than the baseline a bench may be. Unset: its measured noise.'
+  coverage:
+    description: 'Globs of coverage files: LCOV, Cobertura, JaCoCo or Go''s profile. One item per line.'
+  min-coverage:
+    description: How many percent of the changed lines must have run.
   fail-on:
     description: >-
       What turns the gate red. Problems always do, and so do failed tests unless new narrows them to the new
@@ -134,6 +145,8 @@ outputs:
     description: Tests that passed on a retry.
   new-failures:
     description: Failed tests that did not fail in the baseline. Without one, all of them.
+  coverage:
+    description: The percentage of the changed lines that ran. Empty when none can be measured.
   results-file:
     description: The path of results.json.
   summary-file:

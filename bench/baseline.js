@@ -1,5 +1,6 @@
-// Usage: node baseline.js saxes|sax|htmlparser2|tap-parser FILE. Reads the file with that library alone.
-import { createReadStream } from 'node:fs'
+// Usage: node baseline.js saxes|tap-parser FOLDER. Reads its files with that library alone.
+import { createReadStream, readdirSync } from 'node:fs'
+import { join } from 'node:path'
 
 let cases = 0
 const onTag = (name) => {
@@ -12,11 +13,12 @@ const PARSERS = {
     parser.on('opentag', ({ name }) => onTag(name))
     return parser
   },
-  sax: async () => Object.assign((await import('sax')).default.parser(true), { onopentag: ({ name }) => onTag(name) }),
-  htmlparser2: async () => new (await import('htmlparser2')).Parser({ onopentag: onTag }, { xmlMode: true }),
   'tap-parser': async () => new (await import('tap-parser')).Parser().on('assert', () => cases++),
 }
 
-const parser = await PARSERS[process.argv[2]]()
-for await (const chunk of createReadStream(process.argv[3], 'utf8')) parser.write(chunk)
+const [name, folder] = process.argv.slice(2)
+for (const file of readdirSync(folder)) {
+  const parser = await PARSERS[name]()
+  for await (const chunk of createReadStream(join(folder, file), 'utf8')) parser.write(chunk)
+}
 process.exitCode = cases > 0 ? 0 : 1

@@ -9,7 +9,8 @@ function withSuite(size, work) {
     for (const name of names)
       for (const extension of ['t', 'out']) writeFileSync(join(cwd, `${name}.${extension}`), `${name}\n`)
     writeFileSync(join(cwd, 'turnt.toml'), 'command = "cat {filename}"\n')
-    writeFileSync(join(cwd, 'shell.toml'), 'command = "cat {filename}; :"\n')
+    writeFileSync(join(cwd, 'pipe.toml'), 'command = "cat {filename} | cat"\n')
+    writeFileSync(join(cwd, 'and.toml'), 'command = "cat /dev/null && cat {filename}"\n')
     return work(
       (words) => ({ words, cwd }),
       names.map((name) => `${name}.t`),
@@ -22,18 +23,23 @@ export function engine() {
   const small = withSuite(2000, (here, files) =>
     measure({
       'turnt --diff': here([real, '--diff', ...files]),
-      turnt: here([real, ...files]),
+
       'turnt -j': here([real, '-j', ...files]),
-      'shell loop': here(['sh', '-c', 'for test in *.t; do cat "$test"; done']),
+
       'goldgate run': here(goldgate('run', '*.t')),
       'goldgate run --jobs auto': here(goldgate('run', '*.t', '--jobs=auto')),
-      'goldgate run, a command that needs a shell': here(goldgate('run', '*.t', '--args=-c shell.toml')),
+      'turnt --diff, a pipe': here([real, '--diff', '-c', 'pipe.toml', ...files]),
+      'goldgate run, a pipe': here(goldgate('run', '*.t', '--args=-c pipe.toml')),
+      'turnt --diff, &&': here([real, '--diff', '-c', 'and.toml', ...files]),
+      'goldgate run, &&': here(goldgate('run', '*.t', '--args=-c and.toml')),
     }),
   )
   const large = withSuite(20_000, (here) => measure({ 'goldgate run, 20,000 tests': here(goldgate('run', '*.t')) }, 1))
   printTimes('2,000 tests of `cat {filename}`', { ...small, ...large })
   const ratio = (a, b) => small[a].seconds / small[b].seconds
   target('one job / turnt --diff', ratio('goldgate run', 'turnt --diff'), 0.5)
+  for (const kind of ['a pipe', '&&'])
+    target(`${kind} / turnt --diff`, ratio(`goldgate run, ${kind}`, `turnt --diff, ${kind}`), 1)
   target('jobs auto / turnt -j', ratio('goldgate run --jobs auto', 'turnt -j'), 0.7)
   target(
     'time for each test, 20,000 / 2,000',

@@ -1,5 +1,6 @@
 // Reports of any size, in which every `nth` test fails with a 15-line body.
-import { closeSync, openSync, writeFileSync } from 'node:fs'
+import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 
 const body = (index, indent) =>
   Array.from(
@@ -7,18 +8,67 @@ const body = (index, indent) =>
     (_, line) => `${indent}at step${line} (src/module${index % 100}.js:${line + 1}:7) value ${index}\n`,
   ).join('')
 
-function* junit(total, fails) {
-  yield '<?xml version="1.0" encoding="UTF-8"?>\n<testsuites>\n'
-  for (let index = 0; index < total; index++) {
-    const suite = `org.example.Suite${Math.floor(index / 1000)}`
-    if (index % 1000 === 0) yield `${index ? '</testsuite>\n' : ''}<testsuite name="${suite}">\n`
-    const start = `<testcase classname="${suite}" name="checks case number ${index}" time="0.012"`
-    yield fails(index)
-      ? `${start}><failure message="wrong value ${index}">${body(index, '  ')}</failure></testcase>\n`
-      : `${start}/>\n`
+const XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
+const failure = (index) =>
+  `<failure message="expected: &lt;${index}&gt; but was: &lt;0&gt;" type="AssertionError">${body(index, '  ')}</failure>`
+const seconds = (index) => `0.${String((index * 7) % 1000).padStart(3, '0')}`
+
+/** Suites of 200 cases, as each of these tools spells them. */
+function junit(opening, suite, testcase, closing) {
+  return function* (total, fails, first = 0) {
+    yield opening(total)
+    for (let index = first; index < first + total; index++) {
+      const group = Math.floor(index / 200)
+      if (suite && index % 200 === 0) yield `${index > first ? '</testsuite>\n' : ''}${suite(group)}`
+      yield testcase(index, group, fails(index) ? failure(index) : '')
+    }
+    yield closing
   }
-  yield '</testsuite>\n</testsuites>\n'
 }
+
+const pytest = junit(
+  (total) =>
+    `${XML}<testsuites name="pytest tests"><testsuite name="pytest" errors="0" skipped="0" tests="${total}" time="9.1" hostname="ci">`,
+  undefined,
+  (index, group, failed) =>
+    `<testcase classname="tests.unit.test_module${group}.TestParser" name="test_parses[${index % 10 ? 'plain' : 'a&lt;b'}-${index}]" time="${seconds(index)}"${failed ? `>${failed}</testcase>` : ' />'}`,
+  '</testsuite></testsuites>',
+)
+const jest = junit(
+  (total) => `${XML}<testsuites name="jest tests" tests="${total}" errors="0" time="9.1">\n`,
+  (group) =>
+    `  <testsuite name="Parser ${group}" errors="0" skipped="0" timestamp="2026-01-05T10:00:00" time="1.2" tests="200">\n`,
+  (index, group, failed) => {
+    const name = `Parser ${group} reads the ${index % 10 ? 'plain' : '&quot;quoted&quot;'} case ${index}`
+    return `    <testcase classname="${name}" name="${name}" time="${seconds(index)}" file="src/module${group % 100}.js">\n${failed}    </testcase>\n`
+  },
+  '  </testsuite>\n</testsuites>\n',
+)
+const googletest = junit(
+  (total) => `${XML}<testsuites tests="${total}" disabled="0" errors="0" time="9.1" name="AllTests">\n`,
+  (group) =>
+    `  <testsuite name="Parser${group}" tests="200" disabled="0" skipped="0" errors="0" time="1.2" timestamp="2026-01-05T10:00:00.000">\n`,
+  (index, group, failed) =>
+    `    <testcase name="ReadsCase${index}" file="src/module${group % 100}.js" line="${(index % 200) * 5 + 1}" status="run" result="completed" time="${seconds(index)}" timestamp="2026-01-05T10:00:00.000" classname="Parser${group}"${failed ? `>\n${failed}\n    </testcase>` : ' />'}\n`,
+  '  </testsuite>\n</testsuites>\n',
+)
+const PROPERTIES = Array.from(
+  { length: 60 },
+  (_, index) => `    <property name="java.property.${index}" value="/usr/lib/jvm/java-17-openjdk/lib/${index}"/>\n`,
+).join('')
+const surefire = junit(
+  () => XML,
+  (group) =>
+    `<testsuite version="3.0.2" name="org.example.Module${group}Test" time="1.2" tests="200" errors="0" skipped="0">\n  <properties>\n${PROPERTIES}  </properties>\n`,
+  (index, group, failed) => {
+    const output =
+      index % 4
+        ? ''
+        : `    <system-out><![CDATA[10:00:00.000 [main] INFO org.example.Module${group} - starting case ${index}\n10:00:00.001 [main] INFO org.example.Module${group} - done\n]]></system-out>\n`
+    return `  <testcase name="checksCase${index}" classname="org.example.Module${group}Test" time="${seconds(index)}"${failed || output ? `>\n${failed}${output}  </testcase>` : '/>'}\n`
+  },
+  '</testsuite>\n',
+)
 
 function* tap(total, fails) {
   yield `TAP version 14\n1..${total}\n`
@@ -43,12 +93,23 @@ function* libtest(total, fails) {
   yield `\ntest result: FAILED. ${total - failed.length} passed; ${failed.length} failed; 0 ignored; 0 measured; 0 filtered out; finished in 9.00s\n`
 }
 
-export const GENERATORS = { junit, tap, libtest }
+export const GENERATORS = { pytest, surefire, jest, googletest, tap, libtest }
 
+/** `path` becomes a folder. Surefire writes a file for each class, and the others one. */
 export function writeReport(path, format, total, nth) {
+  mkdirSync(path)
+  const size = format === 'surefire' ? 200 : total
+  for (let first = 0; first < total; first += size)
+    writePieces(
+      join(path, `${first}.txt`),
+      GENERATORS[format](size, (index) => index % nth === 0, first),
+    )
+}
+
+function writePieces(path, pieces) {
   const file = openSync(path, 'w')
   let block = ''
-  for (const piece of GENERATORS[format](total, (index) => index % nth === 0)) {
+  for (const piece of pieces) {
     block += piece
     if (block.length < 2 ** 20) continue
     writeFileSync(file, block)

@@ -10,12 +10,12 @@ const SIZES = {
   '1,000,000': [1_000_000, 100],
   '100,000, all failing': [100_000, 1],
 }
-const BASELINES = { junit: ['saxes', 'htmlparser2', 'sax'], tap: ['tap-parser'], libtest: [] }
+const BASELINES = { tap: ['tap-parser'], libtest: [] }
 
 /** The whole action, as the runner starts it, on an event that needs no API. */
 function action(cwd, file) {
   const env = {
-    INPUT_RESULTS: file,
+    INPUT_RESULTS: `${file}/*`,
     INPUT_UPLOAD: 'false',
     INPUT_CHECK: 'never',
     'INPUT_OUTPUT-DIR': `out-${file}`,
@@ -51,15 +51,15 @@ function measureFormat(format, cwd) {
     writeReport(join(cwd, `report${index}`), format, total, nth)
     return [label, action(cwd, `report${index}`)]
   })
-  const baselines = BASELINES[format].map((name) => [
+  const baselines = (BASELINES[format] ?? ['saxes']).map((name) => [
     `${name} alone, 1,000,000`,
     { words: [node24(), join(import.meta.dirname, 'baseline.js'), name, 'report2'], cwd },
   ])
   const small = measure(
     { 'empty Node script': { words: [node24(), 'empty.js'], cwd }, ...Object.fromEntries(commands.slice(0, 1)) },
-    15,
+    9,
   )
-  const results = { ...small, ...measure(Object.fromEntries([...commands.slice(1), ...baselines]), 5) }
+  const results = { ...small, ...measure(Object.fromEntries([...commands.slice(1), ...baselines]), 3) }
   // A crash exits with 1 too.
   for (const [index, [total, nth]] of Object.values(SIZES).entries()) {
     const head = readFileSync(join(cwd, `out-report${index}/results.json`))
@@ -75,9 +75,9 @@ function section(format) {
   const results = inScratch((cwd) => measureFormat(format, cwd))
   printTimes(`The action on ${format}, under Node 24`, results)
   const ratio = (a, b) => results[a].seconds / results[b].seconds
-  if (format === 'junit') {
+  if (!BASELINES[format]) {
     target('1,000 / empty script', ratio('1,000', 'empty Node script'), 6)
-    target('1,000,000 / saxes', ratio('1,000,000', 'saxes alone, 1,000,000'), 2)
+    target('1,000,000 / saxes', ratio('1,000,000', 'saxes alone, 1,000,000'), 1.5)
     target('MiB for 1,000,000', results['1,000,000'].mib, 400)
   }
   if (format === 'tap') {

@@ -112,6 +112,54 @@ record_lit() {
   keep lit.json <out.json
 }
 
+record_mocha() {
+  echo '{}' >package.json
+  npm install --silent mocha@11
+  npx mocha --reporter json | keep mocha.json
+}
+
+# Needs Debian's ruby-rspec.
+record_rspec() {
+  rspec --format json | keep rspec.json
+  echo 'require "absent"' >spec/broken_spec.rb
+  rspec --format json | keep rspec-broken.json
+}
+
+# Needs Debian's nunit-console, libnunit-framework2.6.3-cil and mono-mcs.
+record_nunit2() {
+  cp /usr/lib/cli/nunit.framework-*/nunit.framework.dll .
+  mcs -debug -target:library -r:nunit.framework.dll ShapesTest.cs
+  nunit-console -xml=out.xml ShapesTest.dll >/dev/null
+  sed '/<environment /d' out.xml | keep nunit2.xml
+}
+
+# Needs necessist.
+record_necessist() {
+  necessist --verbose --no-sqlite 2>&1 | keep necessist.txt
+}
+
+record_rust-benches() {
+  bench() { cargo bench --profile dev --bench crit --bench div 2>&1; }
+  bench >/dev/null
+  # The second run also has criterion's comparison with the first.
+  bench | keep cargo/criterion-divan.txt
+}
+
+# Needs Go, a JDK, Debian's libjacoco-java, and cargo-llvm-cov with LLVM_COV and LLVM_PROFDATA set.
+record_coverage() {
+  (cd js && npx --yes c8@10 --reporter=lcovonly --exclude=check.mjs node check.mjs && keep coverage/c8.info <coverage/lcov.info)
+  from_pypi coverage
+  (cd py && coverage run --source=. --omit=check.py check.py && coverage xml -q && keep coverage/coverage-py.xml <coverage.xml)
+  (cd go && go test -coverprofile=out >/dev/null && keep coverage/go.out <out && go test -bench=. -count=3 -benchtime=1000x | keep go-bench.txt)
+  (cd rust && cargo llvm-cov --lcov 2>/dev/null | keep coverage/llvm-cov.info)
+  cd java || return
+  jars=$(echo /usr/share/java/{org.jacoco.{core,report},asm-all}.jar | tr ' ' :)
+  javac -g --release 11 -d classes org/example/Sign.java
+  unzip -qo /usr/share/java/org.jacoco.agent.jar jacocoagent.jar
+  java -javaagent:jacocoagent.jar=destfile=run.exec,sessionid=ci -cp classes org.example.Sign
+  java -cp "$jars" Report.java | keep coverage/jacoco.xml
+}
+
 [ $# -gt 0 ] || set -- "$fixtures"/projects/*
 for project in "${@##*/}"; do
   cp -r "$fixtures/projects/$project" "$work/"

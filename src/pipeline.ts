@@ -9,6 +9,7 @@ import { parseJson } from './formats/json.js'
 import type { Fetched } from './formats/stored/load.js'
 import type { Blobs } from './model/blobs.js'
 import type { Baseline, NoBaseline } from './model/compare.js'
+import { unmetDemands } from './model/demands.js'
 import { UsageError } from './model/errors.js'
 import { gate } from './model/gate.js'
 import { ownLeg } from './model/legs.js'
@@ -25,6 +26,7 @@ import { againstBase } from './runners/against-base.js'
 import { collect } from './runners/collect.js'
 import type { Context } from './runners/context.js'
 import { judged } from './runners/gave-up.js'
+import { durationsIn } from './runners/shard.js'
 import type { Settings } from './settings/options.js'
 import { runsNothing } from './settings/options.js'
 import { readBaseline } from './store/baseline.js'
@@ -36,7 +38,8 @@ import { redactor } from './text/secrets.js'
 /** Reports of other jobs and runs, which only the action can reach. */
 export interface Sources {
   stored(): Promise<Fetched>
-  baseline(root: string): Promise<Baseline | NoBaseline>
+  /** `pinned`: the one that every shard of this run finds, whenever it starts. */
+  baseline(root: string, pinned?: boolean): Promise<Baseline | NoBaseline>
 }
 
 /** What differs between the action, the CLI and the library. */
@@ -75,12 +78,16 @@ export async function runPipeline(
   if (settings.baseline === 'auto' && !sources)
     throw new UsageError('baseline: auto works only in the action. Name a results.json.')
 
+  const baselineOnce = once(() => baselineOf(settings, folders, sources))
+  const timed = (): ReturnType<typeof baselineOf> =>
+    settings.shard ? baselineOf(settings, folders, sources, true) : baselineOnce()
   const masking = new MaskingLog(log)
   const context: Context = {
     ...folders,
     env: testEnvironment(env, settings.token, settings.keepEnv),
     signal,
     log: masking,
+    durations: once(async () => durationsIn(await timed())),
   }
   const fetched = settings.artifacts.length > 0 ? await sources?.stored() : undefined
   const ran = withRemarks(await collect(settings, context, fetched), { problems: problemsOf?.(folders) })
@@ -93,11 +100,12 @@ export async function runPipeline(
   const name = redact(settings.name)
   const part = partOf(env, parseJson(redact(settings.matrix)), settings.shard && { ...settings.shard, plan })
 
-  const baseline = signal.aborted ? undefined : await baselineOf(settings, folders, sources)
+  const baseline = signal.aborted ? undefined : await baselineOnce()
   const compared = baseline ? judged(results, baseline, ownLeg(name, part), settings, folders) : results
   // A shard may happen to be empty. The merge finds out whether all of them are.
   const allowEmpty = settings.allowEmpty || settings.shard !== undefined
-  const review = reviewOf({ ...gate(compared, { ...settings, name, allowEmpty }), part })
+  const problems = settings.shard ? [] : unmetDemands(compared, settings.failOn, settings.minCoverage)
+  const review = reviewOf({ ...gate(withRemarks(compared, { problems }), { ...settings, name, allowEmpty }), part })
 
   const command = saveCommand(settings, folders)
   const files = storeReport(review, blobs, settings, cwd, log)
@@ -108,7 +116,16 @@ async function baselineOf(
   settings: Settings,
   { root, cwd }: Folders,
   sources?: Sources,
+  pinned?: boolean,
 ): Promise<Baseline | NoBaseline | undefined> {
   if (settings.baseline === 'none') return undefined
-  return settings.baseline === 'auto' ? sources?.baseline(root) : readBaseline(settings, cwd)
+  return settings.baseline === 'auto' ? sources?.baseline(root, pinned) : readBaseline(settings, cwd)
+}
+
+function once<T>(work: () => Promise<T>): () => Promise<T> {
+  let result: Promise<T> | undefined
+  return () => {
+    result ??= work()
+    return result
+  }
 }

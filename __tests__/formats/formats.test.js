@@ -325,8 +325,8 @@ describe('a file that is no test report', () => {
   })
 
   test.each([
-    ['<?xml version="1.0"?><test-run><test-suite/></test-run>', 'an NUnit 3 report'],
-    ['<TestRun id="1"/>', 'a TRX report'],
+    ['<?xml version="1.0"?><testng-results/>', 'a TestNG report'],
+    ['<TestLog/>', 'a Boost.Test log'],
     ['<robot/>', 'XML with the root element <robot>'],
     ['{"runs":[]}', 'JSON with the keys runs'],
   ])('%s is a problem', async (text, kind) => {

@@ -1,10 +1,12 @@
 import fc from 'fast-check'
+import { Parser } from 'htmlparser2'
 import { describe, expect, test } from 'vitest'
 import { parseReport } from '../../src/formats/stored/schema.js'
+import { XmlScanner } from '../../src/formats/xml/scanner.js'
 import { gate } from '../../src/model/gate.js'
 import { REPORTERS } from '../../src/render/reporters.js'
 import { reviewOf } from '../../src/review/review.js'
-import { readChunks, readText, recorded } from '../support/read.js'
+import { readChunks, readText, recorded, written } from '../support/read.js'
 
 const TAP =
   'TAP version 14\n# Subtest: größe\n    ok 1 - a\n    not ok 2 - b # TODO\n    1..2\nok 1 - größe\nnot ok 2 - 試\n  ---\n  expected: 1\n  actual: 2\n  ...\n1..2\n'
@@ -25,6 +27,10 @@ const FAILING = {
   jest: recorded('vitest.json'),
   go: recorded('go.jsonl'),
   lit: recorded('lit.json'),
+  mocha: recorded('mocha.json'),
+  rspec: recorded('rspec.json'),
+  nunit2: recorded('nunit2.xml'),
+  ...Object.fromEntries(['run.trx', 'nunit3.xml', 'xunit.xml', 'dart.jsonl'].map((name) => [name, written(name)])),
   mutants: recorded('mutants.out/outcomes.json'),
   goldgate: Buffer.from([...REPORTERS.json(reviewOf(readText(TAP)))].join('')),
 }
@@ -85,45 +91,61 @@ test.each(['tap', 'junit', 'ctrf', 'json'])('a passing %s export that is cut sho
   expect(readText(text).conclusion).toBe('success')
 })
 
-test("JUnit's fast lane agrees with the parser", () => {
-  const plain = [
-    '<testcase classname="c" name="n" time="0.5"/>',
-    '<testcase name="n>" classname="c" />',
-    '<testcase classname="c" name="n">\n</testcase>',
-  ]
-  const around = [
-    '<!--',
-    '-->',
-    '<![CDATA[',
-    ']]>',
-    '<system-out>',
-    '</system-out>',
-    '<testcase name="f">',
-    '<failure/>',
+test("the XML scanner gives htmlparser2's events, in any chunking", () => {
+  const common = [
+    '<testcase classname="c" name="n&amp;&#65;" time="0.5"/>',
+    '<testcase classname="c" name="n>" time="1">',
     '</testcase>',
-    '<testsuite name="s">',
-    '</testsuite>',
-    '<a b="',
-    '">',
-    '<?x ',
-    '?>',
-    '\n',
-    '&',
-    'text',
   ]
+  const rare = [
+    '<a b=\'1\'  c = "&x; &" d>',
+    '</a>',
+    '<!-- <b> -->',
+    '<![CDATA[<c>&lt;]]]>',
+    '<?x y?>',
+    '<e/>',
+    '</none>',
+    '\n',
+    '& ',
+    '&#x1F600;',
+    '&quot',
+    '1 < 2',
+    'é',
+  ]
+  const eventsOf = (make, chunks) => {
+    const events = []
+    const text = (piece) =>
+      typeof events.at(-1) === 'string' ? events.push(events.pop() + piece) : piece && events.push(piece)
+    const parser = make(
+      (tag, attributes) => events.push([tag, { ...attributes }]),
+      (tag) => events.push([tag]),
+      text,
+    )
+    for (const chunk of chunks) parser.write(chunk)
+    parser.end()
+    return events
+  }
+  const ours = (open, close, text) => new XmlScanner({ open, close, text, wantsText: true })
+  const theirs = (onopentag, onclosetag, ontext) => new Parser({ onopentag, onclosetag, ontext }, { xmlMode: true })
   fc.assert(
-    fc.property(fc.array(fc.constantFrom(...plain, ...plain, ...around), { maxLength: 14 }), (pieces) => {
-      const xml = `<testsuite>${pieces.join('')}</testsuite>`
-      // A tab after the tag's name means the same, and keeps the case out of the fast lane.
-      const outcome = (text) =>
-        readText(text).tests.map(({ name, suite, status, durationMs }) => [
-          name.replaceAll('\t', ' '),
-          suite,
-          status,
-          durationMs,
-        ])
-      expect(outcome(xml)).toEqual(outcome(xml.replaceAll('<testcase ', '<testcase\t')))
-    }),
-    { numRuns: Number(process.env.FUZZ_RUNS ?? 1500) },
+    fc.property(
+      fc.array(fc.constantFrom(...common, ...rare), { maxLength: 14 }),
+      fc.constantFrom(0, 70),
+      sizes,
+      (pieces, warmUp, chunkSizes) => {
+        // After enough cases of one shape, it reads them by another way.
+        const xml = `<root>${common[0].repeat(warmUp)}${pieces.join('')}</root>`
+        expect(
+          eventsOf(
+            ours,
+            chunked(
+              Buffer.from(xml, 'utf16le'),
+              chunkSizes.map((size) => 2 * size),
+            ).map((chunk) => chunk.toString('utf16le')),
+          ),
+        ).toEqual(eventsOf(theirs, [xml]))
+      },
+    ),
+    { numRuns: Number(process.env.FUZZ_RUNS ?? 400) },
   )
 })

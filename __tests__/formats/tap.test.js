@@ -22,7 +22,7 @@ describe('a broken stream is a problem', () => {
     ['a number outside the plan', '1..2\nok 1\nok 5\n', 'outside its plan'],
     ['a bail-out', '1..2\nok 1\nBail out! no disk\nok 2\n', 'bailed out: no disk'],
     ['a bail-out in a subtest', '1..1\n    1..1\n    bail OUT! no disk\nok 1\n', 'bailed out: no disk'],
-    ['open YAML', '1..1\nok 1\n  ---\n  a: 1\n', 'ends inside a YAML block'],
+    ['open YAML', '1..2\nok 1\n  ---\n  a: 1\n', 'ends inside a YAML block'],
     ['an open subtest', '1..1\nok 1\n# Subtest: b\n    ok 1\n    1..1\n', 'subtest "b" that never ends'],
     ['a subtest short of its plan', '1..1\n    1..2\n    ok 1\nok 1 - s\n', 'subtest "s" that planned 2'],
     ['a short first document', '1..2\nok 1\n1..1\nok 1\n', 'planned 2 tests but reported 1'],

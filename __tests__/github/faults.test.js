@@ -95,7 +95,7 @@ const SCENARIOS = {
       head_repository: { id: 1 },
     })
     addArtifact(hub, 1, artifactName('goldgate-', 'tests', KEY, 1), storedZip({}))
-    const found = await fetchBaseline(apiFor(hub, { workflowId: 'ci.yml' }), [KEY], [], folder())
+    const found = await fetchBaseline(apiFor(hub, { workflowId: 'ci.yml' }), { keys: [[KEY]], patterns: [] }, folder())
     return { complete: 'report' in found, warnings: found.missing ? [found.missing] : [] }
   },
 }

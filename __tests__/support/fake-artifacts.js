@@ -26,6 +26,7 @@ export function addArtifact(hub, runId, name, zip) {
 }
 
 export const ARTIFACT_ROUTES = [
+  ['GET ~/actions/runs/(\\d+)', 'actions', (hub) => ({ created_at: hub.runCreatedAt ?? new Date().toISOString() })],
   [
     'GET ~/actions/runs',
     'actions',

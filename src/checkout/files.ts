@@ -3,19 +3,32 @@ import { isAbsolute, posix, resolve } from 'node:path'
 import { globSync } from 'tinyglobby'
 import { groupBy } from '../model/results.js'
 import { gitFields } from './git.js'
-import { isFile, isInside, repositoryPath, shortPath } from './paths.js'
+import { contentOf, foldersUpFrom, isFile, isInside, repositoryPath, shortPath } from './paths.js'
 
 const LIBRARY =
   /(?:^|\/)(?:node_modules|site-packages|dist-packages|\.cargo\/(?:registry|git)|\.rustup|rustdoctest\w+|library\/(?:std|core|alloc|test)\/src|pkg\/mod|lib\/python[\d.]*)\/|(?:^|\/)target\/(?:[^/]+\/)?(?:debug|release)\/|^\/rustc\/|^node:/
 
+/** The checkout's files of one name. */
+export type FileIndex = (name: string) => string[]
+
+export function fileIndex(root: string): FileIndex {
+  let byName: Map<string, string[]> | undefined
+  return (name) => {
+    byName ??= groupBy(listFiles(root), (file) => posix.basename(file))
+    return byName.get(name) ?? []
+  }
+}
+
 /** Matches the paths that test tools print to files of the checkout. */
 export class CheckoutFiles {
   private readonly known = new Map<string, string | undefined>()
-  private index?: Map<string, string[]>
 
   constructor(
     private readonly root: string,
     private readonly cwd: string,
+    private readonly index: FileIndex = fileIndex(root),
+    /** The folder of the report that printed them. */
+    private readonly near?: string,
   ) {}
 
   /** The path from the repository's root, if `printed` names one of its own files. */
@@ -28,7 +41,11 @@ export class CheckoutFiles {
     if (LIBRARY.test(isAbsolute(path) ? shortPath(this.root, path) : path)) {
       return undefined
     }
-    const here = [this.cwd, this.root].map((folder) => resolve(folder, path)).find(isFile)
+    const above =
+      this.near && !isAbsolute(path)
+        ? [...foldersUpFrom(this.near)].filter((folder) => folder !== this.root && isInside(this.root, folder))
+        : []
+    const here = [...above, this.cwd, this.root].map((folder) => resolve(folder, path)).find(isFile)
     if (!here) return this.bySuffix(path)
     const inside = [here, realpathSync(here)].find((candidate) => isInside(this.root, candidate))
     return inside && repositoryPath(this.root, inside)
@@ -36,24 +53,35 @@ export class CheckoutFiles {
 
   /** For a path from another machine, or one that lacks its leading folders. Ambiguity gives nothing. */
   private bySuffix(path: string): string | undefined {
-    this.index ??= groupBy(listFiles(this.root), (file) => posix.basename(file))
     const parts = path.split('/').filter((part) => part && part !== '.' && part !== '..')
     const here = `${repositoryPath(this.root, this.cwd)}/`
     let best: string[] = []
     let bestScore = 0
-    for (const file of this.index.get(parts.at(-1) ?? '') ?? []) {
+    for (const file of this.index(parts.at(-1) ?? '')) {
       const own = file.split('/')
       let shared = 1
       while (shared < own.length && own.at(-1 - shared) === parts.at(-1 - shared)) shared++
       const fromHere = file.startsWith(here) ? file.slice(here.length).split('/').length : undefined
-      if (shared !== parts.length && shared !== own.length && shared !== fromHere) continue
+      if (shared !== parts.length && shared !== own.length && shared !== fromHere && !this.isInPackage(file, parts))
+        continue
       const score = 2 * shared + (fromHere ? 1 : 0)
       if (score > bestScore) best = []
       if (score >= bestScore) best.push(file)
       bestScore = Math.max(score, bestScore)
     }
-    const [only] = best
-    return best.length === 1 && isFile(resolve(this.root, only as string)) ? only : undefined
+    // Of several, the one in the report's own module.
+    const near = this.near === undefined ? [] : repositoryPath(this.root, this.near).split('/')
+    const closeness = (file: string): number => file.split('/').findIndex((part, index) => part !== near[index])
+    const [first, second] = best.sort((a, b) => closeness(b) - closeness(a))
+    return first && (!second || closeness(first) > closeness(second)) && isFile(resolve(this.root, first))
+      ? first
+      : undefined
+  }
+
+  /** These languages do not tie a file to its package's folders. */
+  private isInPackage(file: string, parts: string[]): boolean {
+    const text = /\.(?:kt|scala|groovy)$/.test(file) ? contentOf(resolve(this.root, file))?.toString() : undefined
+    return /^package ([\w.]+)/m.exec(text ?? '')?.[1] === parts.slice(0, -1).join('.')
   }
 }
 

@@ -8,6 +8,8 @@ const PYTHON = /File "([^"]+)", line (\d+)/
 const JVM = /\bat (?:[\w.@-]*\/){0,2}([\w$.]+)\.[^.(\n]+\(([\w$-]+\.\w+):(\d+)\)/
 // JavaScript, Go, Rust, C and pytest all write PATH:LINE. MSVC writes PATH(LINE).
 const PATH_AND_LINE = /(?<![^\s(['"<])((?:file:\/\/\/?)?(?:[A-Za-z]:)?[^\s():'"<>[\]]+\.\w{1,8})(?::(\d+)|\((\d+)\))/g
+const DOTNET = /^\s*at .{1,1000}? in ((?:[A-Za-z]:)?[^:<]+):(?:line )?(\d+)\s*$/
+const DART = /^((?:file:\/\/\/?)?(?:[A-Za-z]:)?[^\s:]+\.dart) (\d+):\d+ /
 // A path may hold spaces where brackets mark its ends.
 const BRACKETED = /\(((?:file:\/\/\/?)?(?:[A-Za-z]:)?[^():]+\.\w{1,8}):(\d+):\d+\)/
 
@@ -26,7 +28,7 @@ function framesOnLine(line: string): Place[] {
   if (!/\d/.test(line)) return []
   const jvm = JVM.exec(line)
   if (jvm) return [{ file: [...(jvm[1] as string).split('.').slice(0, -1), jvm[2]].join('/'), line: Number(jvm[3]) }]
-  const single = PYTHON.exec(line) ?? BRACKETED.exec(line)
+  const single = PYTHON.exec(line) ?? DOTNET.exec(line) ?? DART.exec(line) ?? BRACKETED.exec(line)
   const matches = single ? [single] : [...line.matchAll(PATH_AND_LINE)]
   return matches.map((match) => ({ file: match[1] as string, line: Number(match[2] ?? match[3]) }))
 }

@@ -4,6 +4,8 @@ import { globSync } from 'tinyglobby'
 import type { Problem } from '../model/types.js'
 import { repositoryPath, respelled, statOf } from './paths.js'
 
+type Input = 'tests' | 'results' | 'coverage'
+
 export interface Matches {
   /** Relative to the working directory, in the order of the patterns, each once. */
   paths: string[]
@@ -12,8 +14,8 @@ export interface Matches {
   problems: Problem[]
 }
 
-/** Expands the globs of the input `tests` or `results`. A pattern that starts with `!` excludes. */
-export function expandGlobs(input: 'tests' | 'results', given: readonly string[], cwd: string): Matches {
+/** Expands the globs of an input. A pattern that starts with `!` excludes. */
+export function expandGlobs(input: Input, given: readonly string[], cwd: string): Matches {
   const patterns = given.map((pattern) => pattern.replace(/^(!?)(.*)/s, (_, not, path) => not + respelled(cwd, path)))
   const isLiteral = (pattern: string): boolean => statOf(resolve(cwd, pattern)) !== undefined
   const isExclusion = (pattern: string): boolean => pattern.startsWith('!') && !isLiteral(pattern)
@@ -24,7 +26,7 @@ export function expandGlobs(input: 'tests' | 'results', given: readonly string[]
   for (const pattern of patterns.filter((candidate) => !isExclusion(candidate))) {
     const found = isLiteral(pattern) ? [pattern] : search(pattern, cwd, input)
     if (found.length === 0) {
-      problems.push({ message: `${input}: nothing matches ${pattern}. Paths start at working-directory.` })
+      problems.push({ message: `${input}: nothing matches ${pattern}. ${hintFor(pattern)}` })
     }
     if (found[0] === pattern) named.add(repositoryPath(cwd, resolve(cwd, pattern)))
     for (const path of found) paths.add(repositoryPath(cwd, resolve(cwd, path)))
@@ -32,12 +34,21 @@ export function expandGlobs(input: 'tests' | 'results', given: readonly string[]
   return { paths: [...paths].filter((path) => !excluded(path)), named, problems }
 }
 
-function search(pattern: string, cwd: string, input: 'tests' | 'results'): string[] {
+function hintFor(pattern: string): string {
+  const bare = pattern.replace(/\{[^}]*\}/g, '')
+  if (bare.includes(',')) return 'A comma does not separate patterns: put each on a line of its own.'
+  if (/\\[\w*.]/.test(bare)) return 'A backslash escapes the next character: separate folders with /.'
+  return /\s/.test(bare)
+    ? 'A space does not separate patterns: put each on a line of its own. Paths start at working-directory.'
+    : 'Paths start at working-directory.'
+}
+
+function search(pattern: string, cwd: string, input: Input): string[] {
   return globSync(pattern, {
     cwd,
     expandDirectories: false,
-    onlyFiles: input === 'results',
-    dot: input === 'results',
+    onlyFiles: input !== 'tests',
+    dot: input !== 'tests',
     ignore: pattern.includes('node_modules') ? ['**/.git/**'] : ['**/.git/**', '**/node_modules/**'],
   }).sort()
 }

@@ -3,15 +3,40 @@ import { resolve } from 'node:path'
 import type { Clue, Finding, Findings, FoundProblem } from '../model/findings.js'
 import type { Diff, Place } from '../model/types.js'
 import { stripAnsi } from '../text/ansi.js'
-import { CheckoutFiles } from './files.js'
+import type { FileIndex } from './files.js'
+import { CheckoutFiles, fileIndex } from './files.js'
 import { framesIn, innermostFirst } from './frames.js'
 import { statOf } from './paths.js'
 
 const MAX_SOURCE_BYTES = 8 * 1024 * 1024
 
+/** Places the findings of any number of files, and lists the checkout at most once. */
+export class Locators {
+  private readonly byFolder = new Map<string | undefined, Locator>()
+  private readonly index: FileIndex
+
+  constructor(
+    readonly root: string,
+    private readonly base: string,
+  ) {
+    this.index = fileIndex(root)
+  }
+
+  /** Relative paths start at `near` or a folder above it, or else at the base. */
+  locate(findings: Findings, near?: string): Findings {
+    const locator =
+      this.byFolder.get(near) ?? new Locator(this.root, new CheckoutFiles(this.root, this.base, this.index, near))
+    this.byFolder.set(near, locator)
+    return locateWith(findings, locator)
+  }
+}
+
 /** Gives each result a place in the checkout, or none: afterwards every `file` exists. Relative paths start at `base`. */
 export function locate(findings: Findings, root: string, base: string): Findings {
-  const locator = new Locator(root, base)
+  return new Locators(root, base).locate(findings)
+}
+
+function locateWith(findings: Findings, locator: Locator): Findings {
   const locateTest = (test: Finding): Finding => {
     const failed = test.status === 'failed' || test.status === 'todo' || test.flaky
     if (!failed && test.file === undefined) return test
@@ -40,8 +65,9 @@ export function locate(findings: Findings, root: string, base: string): Findings
 /** Finds the innermost frame in the repository of what a command printed, having run in `folder`. */
 export function originFinder(root: string): (output: string, folder: string) => Place | undefined {
   const locators = new Map<string, Locator>()
+  const index = fileIndex(root)
   return (output, folder) => {
-    const locator = locators.get(folder) ?? new Locator(root, folder)
+    const locator = locators.get(folder) ?? new Locator(root, new CheckoutFiles(root, folder, index))
     locators.set(folder, locator)
     const origin = locator.first(innermostFirst(stripAnsi(output)))
     return origin && { file: origin.file, line: lineOf(origin) }
@@ -58,15 +84,12 @@ function movedTo<Item extends FoundProblem | Finding>(item: Item, place: Place |
 }
 
 class Locator {
-  private readonly files: CheckoutFiles
   private readonly sources = new Map<string, Map<string, number[]>>()
 
   constructor(
     private readonly root: string,
-    base: string,
-  ) {
-    this.files = new CheckoutFiles(root, base)
-  }
+    private readonly files: CheckoutFiles,
+  ) {}
 
   known({ file, line }: Partial<Place>): Place | undefined {
     const found = file ? this.files.find(file) : undefined
@@ -114,7 +137,7 @@ class Locator {
     const declarations = new Map<string, number[]>()
     this.sources.set(file, declarations)
     for (const [index, line] of sourceLines(resolve(this.root, file)).entries()) {
-      const name = /\b(?:fn|mod|def|class|func|fun|void|function) (\w+)/.exec(line)?.[1]
+      const name = /\b(?:fn|mod|def|class|func|fun|void|function|Task|Sub) (\w+)/.exec(line)?.[1]
       if (name && !declarations.get(name)?.push(index + 1)) declarations.set(name, [index + 1])
     }
     return declarations

@@ -1,3 +1,4 @@
+import type { Ranges } from '../model/ranges.js'
 import { listFiles } from './files.js'
 import { git, gitFields } from './git.js'
 
@@ -117,4 +118,43 @@ export function readBlobs(folder: string, ids: readonly string[]): Map<string, B
     start = type === 'blob' ? end + Number(size) + 1 : end
   }
   return blobs
+}
+
+/** The added and changed lines of each file, on the new side. Undefined when git cannot read one of the two states. */
+export function changedRanges({ folder, base, head }: Revisions): Map<string, Ranges> | undefined {
+  // With other signs, no line of a file can pass for a header.
+  const style = [
+    '-U0',
+    '--inter-hunk-context=0',
+    '--no-color',
+    '--no-ext-diff',
+    '--no-textconv',
+    '--no-prefix',
+    '--output-indicator-new=>',
+    '--output-indicator-old=<',
+  ]
+  const patch = git(folder, [
+    '-c',
+    'core.quotePath=false',
+    'diff',
+    ...style,
+    '-M',
+    '-l3000',
+    base,
+    ...(head ? [head] : []),
+    '--',
+  ])
+  if (!patch) return undefined
+  const untracked = head ? [] : (gitFields(folder, ['ls-files', '-z', '--others', '--exclude-standard']) ?? [])
+  const changed = new Map<string, Ranges>(untracked.map((path) => [path, [[1, 999_999_999]]]))
+  let ranges: Ranges = []
+  for (const [, path, start, length = '1'] of patch
+    .toString()
+    .matchAll(/\n(?:\+\+\+ ([^\n\t]+)|@@ \S+ \+(\d+)(?:,(\d+))? @@)/g)) {
+    if (path) {
+      ranges = []
+      changed.set(path.startsWith('"') ? path.slice(1, -1).replace(/\\(["\\])/g, '$1') : path, ranges)
+    } else if (length !== '0') ranges.push([Number(start), Number(start) + Number(length) - 1])
+  }
+  return changed
 }

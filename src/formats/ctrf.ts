@@ -19,7 +19,7 @@ export const ctrf: DocumentFormat = {
           line: numberOf(found.line),
         })
     }
-    const shown = cases.filter((found) => statusOf(found) === 'failed').length
+    const shown = cases.filter((found) => statusOf(found) === 'failed' || found.rawStatus === 'failed').length
     const hidden = (numberOf(at(document, 'results', 'summary', 'failed')) ?? 0) - shown
     if (hidden > 0) problems.push({ message: `${name} declares ${count(hidden, 'failure')} that no test shows.` })
   },
@@ -32,6 +32,8 @@ const KINDS: [FailureKind, RegExp][] = [
 ]
 
 function statusOf({ status, rawStatus }: JsonObject): Status {
+  // Playwright's test.fail().
+  if (status === 'passed' && rawStatus === 'failed') return 'todo'
   if (status === 'passed' || status === 'failed') return status
   const raw = textOf(rawStatus) ?? ''
   if (/^(?:todo|xfail(?:ed)?)$/i.test(raw)) return 'todo'

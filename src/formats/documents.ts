@@ -10,14 +10,15 @@ interface Document {
 
 const OPENING = /^[ \t\ufeff]{0,8}\{\s{0,64}"/gm
 
-/** The JSON objects in a text, skipping any log lines around them. */
-export function* documentsIn(text: string): Generator<Document> {
+/** The JSON objects in a text, with any log lines around them going to `skipped`. */
+export function* documentsIn(text: string, skipped?: (text: string) => void): Generator<Document> {
   const only = parseJson(text)
   if (isObject(only)) {
     yield { value: only }
     return
   }
   const opening = new RegExp(OPENING)
+  let read = 0
   for (let found = opening.exec(text); found; found = opening.exec(text)) {
     const start = text.indexOf('{', found.index)
     const { end, json, whole } = scan(text, start)
@@ -27,8 +28,11 @@ export function* documentsIn(text: string): Generator<Document> {
     // A short line that is not quite JSON is more likely a log's than a report.
     else if (json.includes('\n') || json.includes('['))
       yield { value: {}, fault: `is not valid JSON: ${syntaxError(json)}` }
+    skipped?.(`${text.slice(read, start)}\n`)
+    read = end
     opening.lastIndex = end
   }
+  if (read > 0) skipped?.(text.slice(read))
 }
 
 function syntaxError(json: string): string {

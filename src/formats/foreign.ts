@@ -8,6 +8,10 @@ interface Foreign {
   kind: string
   /** Whether it certainly holds no test results. */
   harmless?: boolean
+  /** What it says, if that is a failure. */
+  failure?: string
+  /** The format that reads it, when another was asked for. */
+  format?: string
 }
 
 const XML_ROOTS: Record<string, Foreign> = {
@@ -24,16 +28,27 @@ const XML_ROOTS: Record<string, Foreign> = {
   checkstyle: { kind: 'a Checkstyle report', harmless: true },
   svg: { kind: 'an SVG image', harmless: true },
   html: { kind: 'a web page' },
-  'test-run': { kind: 'an NUnit 3 report' },
-  'test-results': { kind: 'an NUnit 2 report' },
-  TestRun: { kind: 'a TRX report' },
-  assemblies: { kind: 'an xUnit.net report' },
+  'test-run': { kind: 'an NUnit 3 report', format: 'nunit' },
+  'test-results': { kind: 'an NUnit 2 report', format: 'nunit' },
+  TestRun: { kind: 'a TRX report', format: 'trx' },
+  assemblies: { kind: 'an xUnit.net report', format: 'xunit' },
+  testsuites: { kind: 'JUnit XML', format: 'junit' },
+  testsuite: { kind: 'JUnit XML', format: 'junit' },
   'testng-results': { kind: 'a TestNG report' },
   TestLog: { kind: 'a Boost.Test log' },
   Site: { kind: "CTest's dashboard file" },
 }
 
-export function foreignXml(root: string): Foreign {
+export function foreignXml(root: string, text: string): Foreign {
+  if (root === 'failsafe-summary') {
+    const isClean =
+      /<errors[^>]*>\s*0\b/.test(text) &&
+      /<failures[^>]*>\s*0\b/.test(text) &&
+      !/timeout\W+true|result\W+255|<failureMessage[^>]*>\s*[^\s<]/.test(text)
+    return isClean
+      ? { kind: "Failsafe's summary", harmless: true }
+      : { kind: "Failsafe's summary", failure: 'says that the integration tests failed or timed out' }
+  }
   return Object.hasOwn(XML_ROOTS, root) ? (XML_ROOTS[root] as Foreign) : { kind: `XML with the root element <${root}>` }
 }
 
@@ -42,19 +57,29 @@ export function foreignJson(document: JsonObject): Foreign {
   if (has('lockfileVersion', 'dependencies', 'devDependencies', 'scripts'))
     return { kind: 'an npm package file', harmless: true }
   if (has('compilerOptions')) return { kind: 'a TypeScript configuration', harmless: true }
-  if (has('stats') && has('passes', 'suites')) return { kind: "Mocha's or Playwright's own JSON" }
+  if (has('stats') && has('results', 'suites')) return { kind: "Mochawesome's or Playwright's own JSON" }
   return { kind: `JSON with the keys ${Object.keys(document).slice(0, 5).join(', ')}` }
 }
 
 /** A wildcard may catch a pom.xml. Anything that might hold failures is a problem, though. */
-export function reportForeign({ kind, harmless }: Foreign, findings: Findings, { name, guessed }: Source): void {
+export function reportForeign(
+  { kind, harmless, format, failure }: Foreign,
+  findings: Findings,
+  { name, guessed }: Source,
+): void {
+  if (failure) {
+    findings.problems.push({ message: `${name}, which is ${kind}, ${failure}.`, testsRan: true })
+    return
+  }
   if (harmless && guessed) {
     addNote(findings, `${name} was skipped: it seems to be ${kind}, not a test report.`)
     return
   }
-  const cure = harmless
-    ? 'Name a test report instead.'
-    : 'Have the tool write JUnit XML, or exclude the file with a ! pattern.'
+  const cure = format
+    ? `Set format to ${format}, or leave it as auto.`
+    : harmless
+      ? 'Name a test report instead.'
+      : 'Have the tool write JUnit XML, or exclude the file with a ! pattern.'
   findings.problems.push({
     message: `${name} is not a test report that goldgate reads: it seems to be ${kind}. ${cure}`,
   })

@@ -3,12 +3,13 @@ import type { Finding, Findings } from '../model/findings.js'
 import type { Place, Status } from '../model/types.js'
 import { stripAnsi } from '../text/ansi.js'
 import { Excerpt, firstLine } from '../text/clip.js'
+import { GoBenches, GoText, isGoBenchLine } from './bench/go.js'
 import { explainFailure } from './failure-text/explain.js'
 import type { Reader, StreamFormat } from './format.js'
 import { isObject, type JsonObject, numberOf, parseJson, textOf } from './json.js'
 import { LineSplitter } from './lines.js'
 
-const EVENT = /^\ufeff?\{ ?(?:"(?:Time|ImportPath)": ?"[^"]*", ?)?"Action": ?"/
+const EVENT = /^\ufeff?\{(?:.*, ?| ?)"Action": ?"(?:start|run|output|pass|fail|skip|build-\w+)"/
 const ENDINGS = new Map<unknown, Status>([
   ['pass', 'passed'],
   ['fail', 'failed'],
@@ -18,9 +19,11 @@ const FRAMING = /^ {0,200}(?:=== (?:RUN|PAUSE|CONT|NAME)|--- (?:PASS|FAIL|SKIP):
 const DEATH = /^(?:panic: |fatal error: )/m
 const LOGGED = /^ {4,200}([\w.-]{1,200}\.go):(\d+): ?(.*)/gm
 
-/** `go test -json`. */
+export const SCRIPT_FAILURE = /^\s*FAIL: (\S{1,1024}?):(\d+): (.*)/m
+
+/** `go test -json`, and the plain text of `go test -bench`. */
 export const go: StreamFormat = {
-  recognises: (line) => EVENT.test(line),
+  recognises: (line) => EVENT.test(line) || isGoBenchLine(line),
   reader: (findings, { name, skipped }) => new GoReader(findings, name, skipped),
 }
 
@@ -28,11 +31,16 @@ interface OpenTest {
   output: Excerpt
   hasSubtests?: boolean
   subtestFailed?: boolean
+  /** Its verdict, when output without a line end before it kept that from being an event. */
+  verdict?: Status
 }
 
 interface OpenPackage {
   output: Excerpt
   tests: Map<string, OpenTest>
+  benches: GoBenches
+  /** A benchmark's line comes in several events. */
+  partial: string
   lastFailed?: Finding
   /** Whether a panic or a fatal error ended it. */
   died?: boolean
@@ -44,6 +52,7 @@ class GoReader implements Reader {
   private readonly builds = new Map<string, Excerpt>()
   /** Before Go 1.24, build errors are plain text. */
   private plain = new Excerpt()
+  private readonly text = new GoText()
   private sawEvent = false
   private cutOff = false
   private damaged = false
@@ -66,6 +75,11 @@ class GoReader implements Reader {
       this.problem(`${this.source} ends before the package ${name} does, so it is cut short.`)
     }
     if (this.packages.size > 0) return
+    if (!this.sawEvent && this.text.hasBenches) {
+      const { tests, problems } = this.text.end(this.source)
+      Object.assign(this.findings, { tests, problems: [...this.findings.problems, ...problems] })
+      return
+    }
     if (this.cutOff) this.problem(`${this.source} ends inside an event, so it is cut short.`)
     else if (this.damaged) this.problem(`${this.source} has an event that is not valid JSON.`)
     else if (!this.sawEvent && this.findings.problems.length === 0)
@@ -75,14 +89,17 @@ class GoReader implements Reader {
   private line(line: string): void {
     const event = line.startsWith('{') ? parseJson(line) : undefined
     this.cutOff = event === undefined && line.startsWith('{')
-    this.damaged ||= this.cutOff && EVENT.test(line)
+    this.damaged ||= this.cutOff && EVENT.test(line.slice(0, 4096))
     const isEvent = isObject(event) && typeof event.Action === 'string'
     if (!isEvent) this.skipped?.(`${line}\n`)
     if (isEvent) this.event(event)
     else if (/^FAIL\s.*\[(?:build|setup) failed\]$/.test(line.slice(0, 2000))) {
       this.problem(`${line.split(/\s+/)[1]} does not build.`, this.plain.text())
       this.plain = new Excerpt()
-    } else this.plain.add(`${line}\n`)
+    } else {
+      this.plain.add(`${line}\n`)
+      if (!this.sawEvent) this.text.line(line)
+    }
   }
 
   private event(event: JsonObject): void {
@@ -97,10 +114,21 @@ class GoReader implements Reader {
       return
     }
     const name = textOf(event.Package) ?? ''
-    const open: OpenPackage = this.packages.get(name) ?? { output: new Excerpt(), tests: new Map() }
+    const open: OpenPackage = this.packages.get(name) ?? {
+      output: new Excerpt(),
+      tests: new Map(),
+      benches: new GoBenches(),
+      partial: '',
+    }
     this.packages.set(name, open)
     const test = textOf(event.Test)
     const status = ENDINGS.get(event.Action)
+    const line = open.partial + output
+    open.partial = line.startsWith('Benchmark') && !line.endsWith('\n') && line.length < 4096 ? line : ''
+    if (!open.partial) open.benches.line(line)
+    const [, word = '', named = ''] = (output.includes('--- ') && /--- (PASS|FAIL|SKIP): (\S+) \(/.exec(output)) || []
+    const glued = open.tests.get(named)
+    if (glued) glued.verdict = ENDINGS.get(word.toLowerCase())
     // The testing package prints this verdict only once it has run every test.
     if (test === undefined && output === 'FAIL\n') open.died = false
     else open.died ||= DEATH.test(output)
@@ -112,6 +140,7 @@ class GoReader implements Reader {
 
   private endTest(suite: string, open: OpenPackage, name: string, status: Status, seconds?: number): void {
     const own = open.tests.get(name)
+    if (open.tests.size < 200) this.settle(suite, open, `${name}/`)
     open.tests.delete(name)
     // A subtest's own name may hold slashes, so every prefix is tried.
     for (let cut = name.lastIndexOf('/', 4096); cut > 0; cut = name.lastIndexOf('/', cut - 1)) {
@@ -124,7 +153,8 @@ class GoReader implements Reader {
       // A subtest's panic is printed under its parent.
       const child = /^panic: /m.test(output) ? open.lastFailed : undefined
       if (child) explain(child, `${child.output ?? ''}\n${output}`)
-      return
+      // The events do not tell t.Error from t.Log, so anything that the parent logged may be its own failure.
+      if (child || status !== 'failed' || output.search(LOGGED) < 0) return
     }
     const test: Finding = {
       name,
@@ -138,9 +168,24 @@ class GoReader implements Reader {
     this.findings.tests.push(test)
   }
 
+  /** Ends the open tests under `prefix` whose verdict was no event, the innermost first. */
+  private settle(suite: string, open: OpenPackage, prefix: string): void {
+    for (const [name, { verdict }] of [...open.tests].reverse())
+      if (verdict && name.startsWith(prefix) && open.tests.has(name)) this.endTest(suite, open, name, verdict)
+  }
+
   private endPackage(name: string, open: OpenPackage, status: Status, failedBuild: string | undefined): void {
     this.packages.delete(name)
-    // In a package that passes, only benchmarks are left open.
+    this.settle(name, open, '')
+    // A benchmark that finishes gets no event for that.
+    for (const bench of open.benches.take(name || undefined)) {
+      this.findings.tests.push(bench)
+      const parts = bench.name.split('/')
+      for (const index of parts.keys()) open.tests.delete(parts.slice(0, index + 1).join('/'))
+      open.tests.delete(bench.name.replace(/-\d+$/, ''))
+    }
+    if (status === 'passed')
+      for (const test of [...open.tests.keys()].reverse()) this.endTest(name, open, test, 'passed')
     if (status !== 'failed') return
     const cutOff = open.died || open.tests.size > 0
     this.abandon(name, open)
@@ -173,10 +218,12 @@ function explain(test: Finding, output: string): void {
   const folders = (test.suite ?? '').split('/').slice(-8)
   const spellings = (file: string): string[] =>
     [...folders.keys(), folders.length].map((start) => [...folders.slice(start), file].join('/'))
-  const logPlaces: Place[] = logged
-    ? spellings(logged[1] as string).map((file) => ({ file, line: Number(logged[2]) }))
-    : []
+  // testscript logs from its own source, and names the script's line in the text.
+  const script = SCRIPT_FAILURE.exec(output)
+  const logPlaces: Place[] = [script, logged].flatMap((found) =>
+    found ? spellings(found[1] as string).map((file) => ({ file, line: Number(found[2]) })) : [],
+  )
   test.clue = { places: panic ? [...framesIn(output.slice(panic.index)), ...logPlaces] : logPlaces }
   if (panic) test.kind = panic[0].startsWith('panic: test timed out') ? 'timeout' : 'crash'
-  explainFailure(test, panic?.[0] ?? (logged?.[3] || firstLine(output)), output)
+  explainFailure(test, panic?.[0] ?? (script?.[3] || logged?.[3] || firstLine(output)), output)
 }

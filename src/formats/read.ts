@@ -110,7 +110,7 @@ export class ResultStream {
 
   private start(format: StreamFormat): void {
     const skipped = this.format === 'auto' ? this.stray.write : undefined
-    this.reader = format.reader(this.findings, { ...this.source, skipped })
+    this.reader = format.reader(this.findings, { ...this.source, skipped, forced: this.format !== 'auto' })
     for (const text of this.held.splice(0)) this.reader.write(text)
   }
 
@@ -118,7 +118,7 @@ export class ResultStream {
     let foreign: JsonObject | undefined
     let known = false
     let fault: string | undefined
-    for (const { value, fault: own } of documentsIn(text)) {
+    for (const { value, fault: own } of documentsIn(text, this.format === 'auto' ? this.stray.write : undefined)) {
       const format = this.candidates.find((candidate) => 'matches' in candidate && candidate.matches(value))
       if (format && 'read' in format) format.read(value, this.findings, this.source)
       else foreign ??= value
@@ -130,7 +130,7 @@ export class ResultStream {
     else if (known) return
     else if (this.format !== 'auto')
       this.problem(`is not in the format ${this.format}. Check format, or leave it as auto`)
-    else if (xmlRoot) reportForeign(foreignXml(xmlRoot), this.findings, this.source)
+    else if (xmlRoot) reportForeign(foreignXml(xmlRoot, text), this.findings, this.source)
     else if (foreign) reportForeign(foreignJson(foreign), this.findings, this.source)
     else {
       const start = clipAtWord(firstLine(text), 200)

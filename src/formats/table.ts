@@ -1,16 +1,35 @@
 import type { FormatName } from '../settings/names.js'
 import { ctrf } from './ctrf.js'
+import { dart } from './dart.js'
+import { nunit } from './dotnet/nunit.js'
+import { trx } from './dotnet/trx.js'
+import { xunit } from './dotnet/xunit.js'
 import type { Format } from './format.js'
 import { go } from './go.js'
 import { jest } from './jest.js'
 import { junit } from './junit/reader.js'
 import { libtest } from './libtest/reader.js'
 import { lit } from './lit.js'
+import { mocha } from './mocha.js'
 import { mutants } from './mutants.js'
+import { necessist } from './necessist.js'
+import { rspec } from './rspec.js'
 import { goldgate } from './stored/format.js'
 import { tap } from './tap/reader.js'
+import { xmlFormats } from './xml/reader.js'
 
-export const FORMATS = { tap, libtest, junit, ctrf, jest, go, lit, mutants, goldgate } satisfies Record<
-  FormatName,
-  Format
->
+export const FORMATS = {
+  tap,
+  libtest,
+  ...xmlFormats({ junit, trx, nunit, xunit }),
+  ctrf,
+  jest,
+  go,
+  dart,
+  mocha,
+  rspec,
+  lit,
+  mutants,
+  necessist,
+  goldgate,
+} satisfies Record<FormatName, Format>

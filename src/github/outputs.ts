@@ -7,6 +7,7 @@ export const OUTPUTS = {
   todo: 'Tests that failed and are allowed to.',
   flaky: 'Tests that passed on a retry.',
   'new-failures': 'Failed tests that did not fail in the baseline. Without one, all of them.',
+  coverage: 'The percentage of the changed lines that ran. Empty when none can be measured.',
   'results-file': 'The path of results.json.',
   'summary-file': 'The path of summary.md.',
   'patch-file': 'The path of accept.patch. Empty when there is nothing to accept.',

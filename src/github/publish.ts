@@ -1,4 +1,5 @@
 import type { Blobs } from '../model/blobs.js'
+import { percentOf } from '../model/coverage.js'
 import { causeOf } from '../model/errors.js'
 import { isNewFailure } from '../model/gate.js'
 import { legTitle } from '../model/part.js'
@@ -43,6 +44,7 @@ export async function publish(outcome: Outcome, step: Step): Promise<boolean> {
       conclusion: report.conclusion,
       ...report.counts,
       'new-failures': review.remarkable.filter(isNewFailure).length,
+      coverage: percentOf(review.coverage?.changed),
       'results-file': files.results,
       'summary-file': files.summary,
       'patch-file': files.patch,
@@ -77,7 +79,7 @@ export async function publish(outcome: Outcome, step: Step): Promise<boolean> {
 function annotate(review: Review, { settings, event, log, isCancelled }: Step): Delivery['check'] {
   // The job that merges the shards annotates for all of them, and none should appear twice.
   const own = settings.shard
-    ? reviewOf({ ...review.report, tests: [], unowned: undefined, changes: undefined })
+    ? reviewOf({ ...review.report, tests: [], unowned: undefined, changes: undefined, coverage: undefined })
     : review
   const all = settings.annotations ? annotationsOf(own, settings.failOn) : []
   // Under workflow_run the log's annotations would land on the default branch.

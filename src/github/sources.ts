@@ -8,8 +8,12 @@ import type { Api } from './api.js'
 import type { RunEvent } from './event.js'
 
 /** Tells this step's comment and artifacts from any other's. The second key is the one that earlier releases gave it. */
-export function stepKeys({ workflow, job, trigger }: RunEvent, { name, matrix, shard }: Settings): [string, string] {
-  const extras = [shard && `${shard.index}/${shard.count}`, trigger?.workflow].filter((part) => part !== undefined)
+export function stepKeys(
+  { workflow, job, trigger }: RunEvent,
+  { name, matrix, shard }: Settings,
+  index = shard?.index,
+): [string, string] {
+  const extras = [shard && `${index}/${shard.count}`, trigger?.workflow].filter((part) => part !== undefined)
   const keyBy = (leg: typeof legOf): string =>
     fingerprintOf([workflow, job, name, leg(parseJson(matrix), shard), ...extras])
   return [keyBy(variablesOf), keyBy(legOf)]
@@ -29,12 +33,16 @@ export function sourcesFor(settings: Settings, event: RunEvent): Sources {
   return {
     stored: async () =>
       (await import('./stored-reports.js')).fetchStored(await connect('artifacts'), settings.artifacts),
-    baseline: async (root) =>
-      (await import('./baseline.js')).fetchBaseline(
+    async baseline(root, pinned) {
+      // A test may move to another shard, so a shard's baseline is the reports of all.
+      const { shard, artifacts: patterns } = settings
+      const each = Array.from({ length: shard?.count ?? 1 }, (_, index) => stepKeys(event, settings, index + 1))
+      const keys = [each.map(([key]) => key), each.map(([, key]) => key)]
+      return (await import('./baseline.js')).fetchBaseline(
         await connect('baseline: auto'),
-        stepKeys(event, settings),
-        settings.artifacts,
+        { keys, patterns, pinned },
         root,
-      ),
+      )
+    },
   }
 }

@@ -1,3 +1,4 @@
+import { figuresOf, percentOf } from './coverage.js'
 import { isComplete } from './gate.js'
 import { changedLines, fullName, idOf, stableName } from './id.js'
 import { matchLegs, ownLeg } from './legs.js'
@@ -71,6 +72,10 @@ export function compare(results: Results, baseline: Baseline | NoBaseline, optio
       ),
     }),
     tests: results.tests.map((test) => marked.get(test) ?? test),
+    coverage: results.coverage && {
+      ...results.coverage,
+      baselinePercent: report.coverage && percentOf(figuresOf(report.coverage).total),
+    },
     baseline: { source, removed: gone.map(({ name, suite }) => ({ name, suite })) },
   }
 }
@@ -164,8 +169,7 @@ function strictness({ status, todoPassed }: TestResult): number {
 }
 
 function isSlower(now: Bench, before: Bench, percent: number | undefined): boolean {
-  return (
-    now.ns - before.ns >
-    (percent === undefined ? Math.max(now.deviationNs, before.deviationNs) : (before.ns * percent) / 100)
-  )
+  // One measurement has no spread, and is still not exact.
+  const noise = Math.max(now.deviationNs, before.deviationNs) || before.ns / 10
+  return now.ns - before.ns > (percent === undefined ? noise : (before.ns * percent) / 100)
 }

@@ -19,7 +19,8 @@ const NO_TESTS = 'No tests ran. If that is expected, set allow-empty.'
 /** Counts the results and gives the verdict. */
 export function gate(results: Results, options: GateOptions = {}): Report {
   const { name = DEFAULT_NAME, failOn = ['failed'], allowEmpty = false } = options
-  const { tests, unowned, baseline, snapshots, legs, exitCode, stoppedEarly, changes, reviewOnly } = results
+  const { tests, unowned, baseline, snapshots, legs, exitCode, stoppedEarly, changes, reviewOnly, coverage, history } =
+    results
   // Any other problem already says why nothing ran.
   const unexplainedEmpty = tests.length === 0 && results.problems.length === 0 && !allowEmpty && !reviewOnly
   const blocked = tests.some((test) => blocks(test, failOn))
@@ -47,6 +48,8 @@ export function gate(results: Results, options: GateOptions = {}): Report {
     tests,
     snapshots,
     changes,
+    coverage,
+    history,
   }
 }
 

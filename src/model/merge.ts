@@ -41,6 +41,7 @@ export function mergeReports(all: readonly Report[], allowEmpty = false): Result
     snapshots: snapshots.length > 0 ? snapshots : undefined,
     legs: [...byLeg].flatMap(([label, [first]]) => legsOf(first as Report, label)),
     changes: joined.changes,
+    coverage: joined.coverage,
     reviewOnly: (reports.length > 0 && tested.length === 0) || undefined,
     exitCode: joined.exitCode,
     stoppedEarly: once(joined.stoppedEarly),
@@ -98,7 +99,7 @@ function shardProblems(shards: Report[], oneOfSeveral: boolean, allowEmpty: bool
   const missing = indexes.filter((index) => !byIndex.has(index))
   if (missing.length > 0) {
     const hint = oneOfSeveral
-      ? ' Shards belong together only if they have the same name, run, matrix leg and list of tests.'
+      ? ' Shards belong together only if they have the same name, run, matrix leg, list of tests and baseline.'
       : ''
     return [
       {
@@ -133,9 +134,9 @@ function asFound(report: Report): Results {
       : diff
   }
   const tests = report.tests.map((test) => {
-    const { change, was, slower, bench, diffs } = test
-    if (!(change || was || slower || bench || (diffs && remarks.size > 0))) return test
-    const marks = { change: undefined, failsDifferently: undefined, was: undefined, slower: undefined }
+    const { change, was, slower, bench, diffs, past } = test
+    if (!(change || was || slower || bench || past || (diffs && remarks.size > 0))) return test
+    const marks = { change: undefined, failsDifferently: undefined, was: undefined, slower: undefined, past: undefined }
     return { ...test, ...marks, bench: bench && { ...bench, baselineNs: undefined }, diffs: diffs?.map(plain) }
   })
   return { tests, problems: [], snapshots: snapshotsOf(report) }

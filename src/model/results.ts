@@ -1,3 +1,4 @@
+import { joinCoverage } from './coverage.js'
 import type { Counts, Results, TestResult } from './types.js'
 
 export function noResults(): Results {
@@ -20,6 +21,7 @@ export function joinResults(parts: Results[]): Results {
   const filled = parts.filter((part) => part.reviewOnly || part.tests.length > 0)
   return {
     changes: changes[0] && { ...changes[0], files: [...files.values()].sort((a, b) => (a.path < b.path ? -1 : 1)) },
+    coverage: joinCoverage(parts.flatMap((part) => part.coverage ?? [])),
     reviewOnly: (filled.length > 0 && filled.every(({ reviewOnly }) => reviewOnly)) || undefined,
     tests: joined(({ tests }) => tests) ?? [],
     problems: parts.flatMap(({ problems }) => problems),

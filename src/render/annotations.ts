@@ -30,7 +30,7 @@ const LINE_LIMITS = [60, 20, 6]
 
 /** Every annotation of a report, the most useful first. */
 export function annotationsOf(
-  { report, notable, fresh, old, changes }: Review,
+  { report, notable, fresh, old, changes, coverage }: Review,
   failOn: readonly FailOn[],
 ): Annotation[] {
   const { todoPassed, flaky, benches } = notable
@@ -66,6 +66,21 @@ export function annotationsOf(
     .slice(0, MAX_NOTICES)
     .flatMap((item) => itemAnnotations(item, () => 'notice').slice(0, 1))
     .map((annotation) => ({ ...annotation, title: titled(`Unlike the other snapshots: ${annotation.title}`) }))
+  const gaps = (coverage?.uncovered ?? [])
+    .toSorted((a, b) => b.last - b.line - (a.last - a.line))
+    .slice(0, MAX_NOTICES)
+    .map(
+      ({ file, line, last }): Annotation => ({
+        level: 'notice',
+        title: 'Not covered',
+        message: () =>
+          last > line
+            ? `Lines ${line} to ${last} changed, and no test ran them.`
+            : 'This line changed, and no test ran it.',
+        file,
+        line,
+      }),
+    )
   const flakes = flaky.map(
     (test): Annotation => ({
       ...onTest(test, levelOf(test, 'warning')),
@@ -80,7 +95,7 @@ export function annotationsOf(
         message: () => benchFigures(test).filter(Boolean).join(' · '),
       }),
     )
-  return [...problems, ...inOrder(fresh), ...slow, ...flakes, ...unmarked, ...inOrder(old), ...committed]
+  return [...problems, ...inOrder(fresh), ...slow, ...flakes, ...unmarked, ...inOrder(old), ...committed, ...gaps]
 }
 
 function onTest(test: TestResult, level: Level): Omit<Annotation, 'message'> {

@@ -1,3 +1,5 @@
+import type { CoverageFigures } from '../model/coverage.js'
+import { percentOf } from '../model/coverage.js'
 import { isNewFailure } from '../model/gate.js'
 import type { Diff, Report, TestResult } from '../model/types.js'
 import type { Review } from '../review/review.js'
@@ -78,11 +80,12 @@ export function captionOf(diff: Diff, test: TestResult): string {
 }
 
 /** Short labels for what the status does not say. */
-export function badgesOf({ change, failsDifferently, was, status, slower, legs }: TestResult): string[] {
+export function badgesOf({ change, failsDifferently, was, status, slower, legs, past }: TestResult): string[] {
   const badges = [
     failsDifferently ? 'still failing, with a different diff' : change?.replace('-', ' '),
     was && `newly ${status === 'skipped' ? status : 'todo'}, was ${was}`,
     slower && 'slower',
+    past && clip(past, 200),
     legs &&
       `on ${legs
         .slice(0, MAX_LEGS)
@@ -94,6 +97,20 @@ export function badgesOf({ change, failsDifferently, was, status, slower, legs }
 
 const MAX_LEGS = 12
 
+export function coverageLine({ total, changed, baselinePercent }: CoverageFigures): string {
+  const change = changed?.all
+    ? `${number(changed.hit)} of ${count(changed.all, 'changed line')} ran (${percentOf(changed)}%). `
+    : changed
+      ? 'no changed line is measurable. '
+      : ''
+  const before = baselinePercent === undefined ? '' : `, against ${baselinePercent}% in the baseline`
+  return `Coverage: ${change}${change ? 'In all' : 'in all'} ${percentOf(total) ?? 0}%${before}.`
+}
+
+export function gapOf({ file, line, last }: CoverageFigures['uncovered'][number]): string {
+  return `${file}:${line}${last > line ? `-${last}` : ''}`
+}
+
 export const BENCH_HEADINGS = ['Bench', 'Time', '±', 'Throughput', 'Change']
 
 export function benchFigures({ bench, slower }: TestResult): string[] {
@@ -103,4 +120,10 @@ export function benchFigures({ bench, slower }: TestResult): string[] {
   const change =
     percent === undefined ? '' : `${percent < 0 ? '−' : '+'}${Math.abs(percent).toFixed(1)}%${slower ? ', slower' : ''}`
   return [nanoseconds(ns), nanoseconds(deviationNs), mbPerSecond ? `${number(mbPerSecond)} MB/s` : '', change]
+}
+
+/** The first of several tests, without a history that is only its own. */
+export function sharedBy(tests: readonly TestResult[]): TestResult {
+  const first = tests[0] as TestResult
+  return tests.every(({ past }) => past === first.past) ? first : { ...first, past: undefined }
 }

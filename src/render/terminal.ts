@@ -13,8 +13,11 @@ import {
   benchFigures,
   captionOf,
   comparison,
+  coverageLine,
   detailsOf,
+  gapOf,
   reasonOf,
+  sharedBy,
   tally,
   titleOf,
   verdictNote,
@@ -57,6 +60,11 @@ export function* renderTerminal(
   for (const test of report.baseline?.removed.slice(0, MAX_LISTED) ?? [])
     yield `${paint('yellow', 'removed')}: ${visibleLine(titleOf(test))}\n`
   if (report.baseline) yield `${visibleLine(comparison(review))}\n\n`
+  if (review.coverage) {
+    const { uncovered } = review.coverage
+    const gaps = uncovered.length > 0 ? `\n  never ran: ${visibleLine(some(uncovered.map(gapOf), 20))}` : ''
+    yield `${coverageLine(review.coverage)}${gaps}\n\n`
+  }
   for (const note of report.notes?.slice(0, MAX_LISTED) ?? []) yield `${paint('dim', `note: ${visibleLine(note)}`)}\n\n`
   for (const problem of report.problems.slice(0, MAX_LISTED)) {
     const place = problem.message.includes(placeOf(problem)) ? '' : `${placeOf(problem)}: `
@@ -129,7 +137,7 @@ function itemText(item: Exclude<Item, Single>, noun: string, label: string, pain
           ...(item.kind === 'cluster' ? clusterFacts(item, BACKTICKS) : []),
           ...(others.length > 0 ? [paint('dim', `and ${names(others)}`)] : []),
         ]
-  return `${label} ${[paint('bold', itemTitle(item, noun, BACKTICKS)), badgeText(example, paint)].filter(Boolean).join(' ')}\n${indented(lines)}\n`
+  return `${label} ${[paint('bold', itemTitle(item, noun, BACKTICKS)), badgeText(sharedBy(item.tests), paint)].filter(Boolean).join(' ')}\n${indented(lines)}\n`
 }
 
 function bodyOf(test: TestResult, diffs: Diff[], paint: Paint): string[] {

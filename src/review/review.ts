@@ -1,11 +1,15 @@
 import type { AcceptPlan } from '../accept/plan.js'
 import { planAcceptance } from '../accept/plan.js'
+import type { CoverageFigures } from '../model/coverage.js'
+import { figuresOf } from '../model/coverage.js'
 import { isNewFailure } from '../model/gate.js'
 import type { Report, Status, TestResult } from '../model/types.js'
 import type { ChangesReading, Reading } from './items.js'
 import { readChanges, readFailures } from './items.js'
 
 export type SuiteTotals = Record<Status, number> & { ms: number }
+
+const SLOWEST = 10
 
 const NOTABLE = {
   /** New failures first, then those that fail in a new way. */
@@ -34,6 +38,8 @@ export interface Review {
   old: Reading
   changes?: ChangesReading
   plan: AcceptPlan
+  coverage?: CoverageFigures
+  slowest: TestResult[]
 }
 
 export function isRemarkable({ status, todoPassed, flaky, bench, change }: TestResult): boolean {
@@ -43,6 +49,7 @@ export function isRemarkable({ status, todoPassed, flaky, bench, change }: TestR
 export function reviewOf(report: Report): Review {
   const remarkable: TestResult[] = []
   const suites = new Map<string, SuiteTotals>()
+  let slowest: TestResult[] = []
   for (const test of report.tests) {
     const { suite = '', status, durationMs = 0 } = test
     let totals = suites.get(suite)
@@ -53,6 +60,8 @@ export function reviewOf(report: Report): Review {
     totals[status]++
     totals.ms += durationMs
     if (isRemarkable(test)) remarkable.push(test)
+    if (durationMs > (slowest[SLOWEST - 1]?.durationMs ?? 0))
+      slowest = [...slowest, test].sort((a, b) => (b.durationMs ?? 0) - (a.durationMs ?? 0)).slice(0, SLOWEST)
   }
   const lists = Object.entries(NOTABLE).map(([kind, matches]) => [kind, remarkable.filter(matches)])
   const notable = Object.fromEntries(lists) as Review['notable']
@@ -65,6 +74,8 @@ export function reviewOf(report: Report): Review {
     fresh: readFailures(notable.failed.concat(report.unowned ?? [])),
     old: readFailures(notable.stillFailing),
     changes: report.changes && readChanges(report.changes),
+    coverage: report.coverage && figuresOf(report.coverage),
+    slowest,
     plan: planAcceptance({ ...report, tests: remarkable }),
   }
 }

@@ -12,10 +12,15 @@ export async function againstBase(
 ): Promise<RunnerResults> {
   if (context.signal.aborted) return results
   const hasOffers = !results.legs?.length && results.snapshots?.some(({ uses }) => uses.some(({ after }) => after))
-  if (!fetching || !hasOffers) return reviewed(results, settings, context, fetching)
+  const hasCoverage = settings.coverage.length > 0
+  const finish = async (own: RunnerResults, revisions?: WithRevisions): Promise<RunnerResults> => {
+    const shown = await reviewed(own, settings, context, revisions)
+    return hasCoverage ? (await import('./coverage.js')).withCoverage(shown, settings, context, revisions) : shown
+  }
+  if (!fetching || !(hasOffers || hasCoverage)) return finish(results, fetching)
   // One fetch serves all.
   return fetching(context.root, (revisions) =>
-    reviewed(withBehind(results, context.root, revisions), settings, context, async (_, work) => work(revisions)),
+    finish(hasOffers ? withBehind(results, context.root, revisions) : results, async (_, work) => work(revisions)),
   )
 }
 

@@ -1,4 +1,5 @@
 import { ResultStream } from '../formats/read.js'
+import { withSameName } from '../formats/same-name.js'
 import type { Findings } from '../model/findings.js'
 import type { Settings } from '../settings/options.js'
 import { clip, firstLine } from '../text/clip.js'
@@ -26,7 +27,11 @@ export async function runCommand(script: string, settings: Settings, context: Co
     runScript(script, { timeout: settings.timeout, onStdout, oneOutput: isLibtest }, context),
   )
   const results: Findings & RunnerResults = stream
-    ? resolveFindings(stream.end(endingOf(logged)), context, settings.allowEmpty)
+    ? resolveFindings(
+        withSameName(stream.end(endingOf(logged)), settings.sameName, "the command's output"),
+        context,
+        settings.allowEmpty,
+      )
     : await readResultFiles(settings, context, before)
   const exitCode = logged.exit.kind === 'exited' ? logged.exit.code : undefined
   return { ...withEnding(results, 'The command', logged, script), exitCode }

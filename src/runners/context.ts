@@ -14,6 +14,8 @@ export interface Context extends Folders {
   /** Aborted when the run is cancelled. */
   signal: AbortSignal
   log: Log
+  /** Milliseconds by test name, from the baseline. It is fetched only when asked for. */
+  durations?(): Promise<Map<string, number>>
   /** Set while the checkout is held: whatever is started must not outlive goldgate. */
   leash?: string
 }

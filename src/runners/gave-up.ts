@@ -7,6 +7,7 @@ import { classClue } from '../formats/junit/class-clue.js'
 import type { Baseline, NoBaseline } from '../model/compare.js'
 import { compare } from '../model/compare.js'
 import { isComplete } from '../model/gate.js'
+import { withHistory } from '../model/history.js'
 import { stableName } from '../model/id.js'
 import { groupBy, withRemarks } from '../model/results.js'
 import type { Leg, Problem, Report, Results, TestResult } from '../model/types.js'
@@ -40,7 +41,8 @@ export function judged(
   folders: Folders,
 ): Results {
   const partial = shard !== undefined
-  const compared = compare(results, baseline, { slowerBy, partial, leg })
+  const marked = compare(results, baseline, { slowerBy, partial, leg })
+  const compared = marked.baseline && 'report' in baseline ? withHistory(marked, baseline.report) : marked
   if (!('report' in baseline) || !failOn.includes('new') || partial) return compared
   return withRemarks(compared, { problems: signsOfGivingUp(results, baseline.report, folders) })
 }

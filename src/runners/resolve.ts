@@ -1,4 +1,4 @@
-import { locate } from '../checkout/locate.js'
+import { Locators } from '../checkout/locate.js'
 import type { Folders } from '../checkout/paths.js'
 import { withoutInventedPasses } from '../formats/rust/manifest.js'
 import type { Findings } from '../model/findings.js'
@@ -6,11 +6,15 @@ import { mergeReports } from '../model/merge.js'
 import { joinResults } from '../model/results.js'
 
 /** Checks what the formats found against the checkout, and adds the stored reports among it. */
-export function resolveFindings(
-  { stored = [], ...findings }: Findings,
-  { root, cwd }: Folders,
-  allowEmpty?: boolean,
-): Findings {
-  const located = locate(withoutInventedPasses(findings, root), root, cwd)
-  return stored.length === 0 ? located : { ...located, ...joinResults([located, mergeReports(stored, allowEmpty)]) }
+export function resolveFindings(findings: Findings, { root, cwd }: Folders, allowEmpty?: boolean): Findings {
+  return withStored(placed(findings, new Locators(root, cwd)), allowEmpty)
+}
+
+/** `near` is the folder of the file that they were read from. */
+export function placed(findings: Findings, locators: Locators, near?: string): Findings {
+  return locators.locate(withoutInventedPasses(findings, locators.root), near)
+}
+
+export function withStored({ stored = [], ...own }: Findings, allowEmpty?: boolean): Findings {
+  return stored.length === 0 ? own : { ...own, ...joinResults([own, mergeReports(stored, allowEmpty)]) }
 }

@@ -1,24 +1,28 @@
 import { constants, createReadStream, openSync, readFileSync, type Stats } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { addAbortSignal } from 'node:stream'
+import { setImmediate } from 'node:timers/promises'
 import { expandGlobs } from '../checkout/globs.js'
-import { shortPath, statOf } from '../checkout/paths.js'
+import { Locators } from '../checkout/locate.js'
+import { contentOf, shortPath, statOf } from '../checkout/paths.js'
 import { MAX_STREAM_BYTES, readStream, TOO_LARGE } from '../formats/read.js'
+import { withSameName } from '../formats/same-name.js'
 import { besideFile, loadBlobs } from '../formats/stored/load.js'
 import { isOwnFile } from '../formats/stored/names.js'
 import type { Blobs } from '../model/blobs.js'
-import { joinBlobs } from '../model/blobs.js'
+import { hashOf, joinBlobs } from '../model/blobs.js'
 import type { Findings } from '../model/findings.js'
 import { joinFindings } from '../model/findings.js'
-import { noResults } from '../model/results.js'
+import { fullName } from '../model/id.js'
+import { groupBy, noResults } from '../model/results.js'
 import type { Settings } from '../settings/options.js'
 import { some } from '../text/words.js'
 import type { Context, RunnerResults } from './context.js'
-import { resolveFindings } from './resolve.js'
+import { placed, withStored } from './resolve.js'
 
 type ModifiedTimes = Map<string, number | undefined>
 
-// Large enough that V8 never copies the text of a chunk, which the names cut from it keep alive.
+// Large enough that V8 never copies the text of a chunk.
 const READ_BYTES = 256 * 1024
 const SMALL_BYTES = 1024 * 1024
 const STDIN = '-'
@@ -51,8 +55,10 @@ export async function readResultFiles(
   const paths = matched.filter((path) => !isOwn(path))
   const parts: Findings[] = [{ tests: [], problems }]
   const blobs: Blobs[] = []
+  const locator = new Locators(root, cwd)
   if (settings.results.includes(STDIN)) {
-    parts.push(await readStream(addAbortSignal(signal, process.stdin), { name: 'Standard input' }, settings.format))
+    const piped = await readStream(addAbortSignal(signal, process.stdin), { name: 'Standard input' }, settings.format)
+    parts.push(placed(withSameName(piped, settings.sameName, 'standard input'), locator))
   }
   const isStale = (path: string): boolean =>
     before?.has(path) === true && before.get(path) === statOf(resolve(cwd, path))?.ctimeMs
@@ -66,7 +72,10 @@ export async function readResultFiles(
     // Gradle leaves the reports of up-to-date tasks as they are, so this is no problem.
     parts.push({ ...noResults(), notes: [`These results are from before the command ran: ${some(stale)}.`] })
   }
+  const lookalikes: [likeness: string, file: string][] = []
   for (const path of paths) {
+    // Small files are read without waiting, which would starve signals and timers.
+    if (parts.length % 64 === 0) await setImmediate()
     if (signal.aborted && !before) break
     const absolute = resolve(cwd, path)
     const name = shortPath(root, absolute)
@@ -81,9 +90,29 @@ export async function readResultFiles(
     const source = { name, guessed: !named.has(path), beside: (other: string) => beside(other)?.toString() }
     const part = await readStream(chunksOf(absolute, stats, signal), source, settings.format)
     for (const report of part.stored ?? []) blobs.push(loadBlobs(report, beside))
-    parts.push(part)
+    const last = part.tests.at(-1)
+    if (last && stats?.isFile()) lookalikes.push([`${stats.size} ${fullName(last)}`, absolute])
+    parts.push(placed(withSameName(part, settings.sameName, name), locator, dirname(absolute)))
   }
-  return { ...resolveFindings(joinFindings(parts), context, settings.allowEmpty), blobs: joinBlobs(...blobs) }
+  parts.push({ ...noResults(), notes: copiesAmong(lookalikes, root) })
+  return { ...withStored(joinFindings(parts), settings.allowEmpty), blobs: joinBlobs(...blobs) }
+}
+
+/** A build may copy its reports, and a glob then counts their tests twice. */
+function copiesAmong(lookalikes: [string, string][], root: string): string[] {
+  const suspects = [...groupBy(lookalikes, ([likeness]) => likeness).values()].filter(({ length }) => length > 1).flat()
+  const same = groupBy(
+    suspects.map(([, file]) => file),
+    (file) => hashOf(contentOf(file) ?? Buffer.from(file)),
+  )
+  const sets = [...same.values()]
+    .filter(({ length }) => length > 1)
+    .map((files) => files.map((file) => shortPath(root, file)).join(' = '))
+  return sets.length > 0
+    ? [
+        `Some reports are identical copies, so their tests count twice: ${some(sets)}. Narrow results, or exclude one with a ! pattern.`,
+      ]
+    : []
 }
 
 async function* chunksOf(path: string, stats: Stats | undefined, signal: AbortSignal): AsyncGenerator<Buffer> {

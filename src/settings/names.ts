@@ -12,5 +12,22 @@ export const RUNNER_NAMES = [
 ] as const
 export type RunnerName = (typeof RUNNER_NAMES)[number]
 
-export const FORMAT_NAMES = ['tap', 'libtest', 'junit', 'ctrf', 'jest', 'go', 'lit', 'mutants', 'goldgate'] as const
+export const FORMAT_NAMES = [
+  'tap',
+  'libtest',
+  'junit',
+  'trx',
+  'nunit',
+  'xunit',
+  'ctrf',
+  'jest',
+  'go',
+  'dart',
+  'mocha',
+  'rspec',
+  'lit',
+  'mutants',
+  'necessist',
+  'goldgate',
+] as const
 export type FormatName = (typeof FORMAT_NAMES)[number]

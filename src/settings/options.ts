@@ -60,6 +60,10 @@ export const OPTIONS = {
     help: 'Globs of snapshot files whose committed changes the pull request is to show; ! excludes. auto stands for those of the tests that ran and the usual names. none shows none.',
   },
   format: { ...choice(['auto', ...FORMAT_NAMES]), help: 'auto goes by the content.' },
+  sameName: {
+    ...choice(['separate', 'retries']),
+    help: 'What cases of one name and suite in one result file are: separate tests, or attempts of one, as gotestsum, Gradle and xcodebuild write them.',
+  },
   workingDirectory: {
     ...text('dir', '.'),
     help: 'Globs and commands start here. Reported paths are always relative to the repository.',
@@ -93,6 +97,8 @@ export const OPTIONS = {
     ...percent(),
     help: 'How many percent slower than the baseline a bench may be. Unset: its measured noise.',
   },
+  coverage: { ...lines('glob'), help: "Globs of coverage files: LCOV, Cobertura, JaCoCo or Go's profile." },
+  minCoverage: { ...percent(), help: 'How many percent of the changed lines must have run.' },
   save: { ...flag(false), scope: 'cli', help: 'Overwrite the snapshots of failed tests with their new output.' },
   failOn: {
     ...choices(FAIL_ON, 'failed'),
@@ -215,6 +221,12 @@ function checkCombination(settings: Settings): void {
   }
   if (settings.changes.includes('none') && settings.changes.length > 1)
     throw new UsageError('changes: none cannot be combined with a glob.')
+  if ((settings.minCoverage ?? 0) > 100) throw new UsageError('min-coverage: a percentage is at most 100.')
+  if (
+    settings.minCoverage !== undefined &&
+    settings.coverage.length + settings.artifacts.length + settings.results.length === 0
+  )
+    throw new UsageError('min-coverage has no effect without coverage. Name the coverage files.')
   const work = ignored ?? replacement ?? (settings.artifacts.length > 0 && 'artifacts')
   if (settings.accept === 'commit' && work)
     throw new UsageError(

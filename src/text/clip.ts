@@ -69,3 +69,8 @@ export class Excerpt {
     this.tail = this.tail.slice(-this.half)
   }
 }
+
+/** The same text in memory of its own. In V8 a part of a string keeps the whole string alive. */
+export function detached(text: string): string {
+  return text.length < 13 ? text : ` ${text}`.slice(1)
+}

@@ -14,8 +14,12 @@ const MAX_PATCH = 1024 * 1024
 export function sanitize(results: Results, redact: Redact): Results {
   const name = (value: string): string => clip(redact(stripAnsi(value)), MAX_NAME)
   const text = (value: string): string => clipMiddle(trimLines(redact(stripAnsi(value))), MAX_TEXT)
-  const place = ({ file }: { file?: string }): object | undefined =>
-    file !== undefined && redact(file) !== file ? { file: undefined, line: undefined } : undefined
+  let cleanFile: string | undefined
+  const place = ({ file }: { file?: string }): object | undefined => {
+    if (file !== undefined && file !== cleanFile && redact(file) !== file) return { file: undefined, line: undefined }
+    cleanFile = file ?? cleanFile
+    return undefined
+  }
   const cleanDiff = <Own extends Diff>(diff: Own): Own => {
     const patch = redact(diff.patch)
     const { path, note, withheld } = diff
@@ -85,6 +89,10 @@ export function sanitize(results: Results, redact: Redact): Results {
     changes: results.changes && {
       since: results.changes.since && name(results.changes.since),
       files: results.changes.files.map((file) => ({ ...cleanDiff(file), from: file.from && name(file.from) })),
+    },
+    coverage: results.coverage && {
+      ...results.coverage,
+      files: results.coverage.files.filter(({ path }) => redact(path) === path),
     },
     reviewOnly: results.reviewOnly,
     exitCode: results.exitCode,

@@ -1,3 +1,4 @@
+import { framesIn } from '../../checkout/frames.js'
 import type { TestResult } from '../../model/types.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { firstLine, trimLines } from '../../text/clip.js'
@@ -51,4 +52,11 @@ function takeDiffs(text: string): { found: Found[]; rest: string } | undefined {
     return { found, rest: trimLines(kept.join('\n')) }
   }
   return undefined
+}
+
+/** For a format that gives the test's declaration. The assertion that failed is the better place, if it is in the same file. */
+export function withPlaceInTrace(test: TestResult): TestResult {
+  const name = test.file?.split(/[\\/]/).at(-1)
+  const frame = [...framesIn(test.output ?? '')].find(({ file }) => file.split(/[\\/]/).at(-1) === name)
+  return frame ? { ...test, line: frame.line } : test
 }

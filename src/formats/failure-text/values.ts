@@ -9,6 +9,7 @@ const FRAMES = [
   ['expected: <', '> but was: <', '>'],
   ['expected:<', '> but was:<', '>'],
   ['expected [', '] but found [', ']'],
+  ['AreEqual failed. Expected:<', '>. Actual:<', '>.'],
 ] as const
 
 const CHAI =
@@ -18,11 +19,34 @@ const CHAI_VALUE = /^(?:[-\d'"[{]|true$|false$|null$|undefined$|NaN$)/
 /** A diff from a message that states two values which should have been equal. */
 export function statedValuesDiff(text: string): Diff | undefined {
   if (!/xpect|assert |\} != \{/.test(text)) return undefined
-  const pair = framed(text) ?? jest(text) ?? pytest(text) ?? chai(text)
+  const pair = framed(text) ?? jest(text) ?? pytest(text) ?? chai(text) ?? labelled(text)
   return pair && valueDiff(...spreadPair(...pair))
 }
 
-/** JUnit 4 and 5, and TestNG. */
+/** NUnit, xUnit.net, Dart and RSpec put each value after a label, and may describe a condition in the same way. */
+function labelled(text: string): Pair | undefined {
+  const found =
+    /^ {0,8}[Ee]xpected: +(.+(?:\n {10,}'.*)*)\n(?: +[↓↑].*\n)? {0,8}(?:But was|Actual|got): +(.+(?:\n {10,}'.*)*)/m.exec(
+      text.slice(0, 200_000),
+    )
+  const [, expected = '', actual = ''] = found ?? []
+  const isValue =
+    /^(?:[-\d'"[{<:·]|(?:true|false|null|nil)$|\w+(?:<.*>|\[\])? [[{])/i.test(expected) &&
+    !/^<.*> or |\+\/-/.test(expected)
+  if (!isValue || text.includes('Assert.Not')) return undefined
+  // Strings are written as literals, and Dart gives each line one of its own.
+  const isText = [expected, actual].every((value) => /^(["']).*\1$/s.test(value) && value.includes('\\n'))
+  const plain = (value: string): string =>
+    isText
+      ? value
+          .slice(1, -1)
+          .replace(/'\n +'/g, '')
+          .replace(/(?:\\r)?\\n/g, '\n')
+      : value.replace(/^<(\S*)>$/, '$1')
+  return [plain(expected), plain(actual)]
+}
+
+/** JUnit 4 and 5, TestNG and MSTest. */
 function framed(whole: string): Pair | undefined {
   const text = whole.split('\n\tat ', 1)[0] as string
   for (const [before, between, after] of FRAMES) {

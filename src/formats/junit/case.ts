@@ -4,13 +4,13 @@ import type { Finding } from '../../model/findings.js'
 import { changedLines } from '../../model/id.js'
 import type { Problem } from '../../model/types.js'
 import { stripAnsi } from '../../text/ansi.js'
-import { firstLine, trimLines } from '../../text/clip.js'
+import { detached, firstLine, trimLines } from '../../text/clip.js'
 import { kindIn } from '../failure-kind.js'
 import { explainFailure } from '../failure-text/explain.js'
+import { SCRIPT_FAILURE } from '../go.js'
 import { explainRustFailure } from '../rust/failure.js'
+import type { Attributes } from '../xml/scanner.js'
 import { classClue } from './class-clue.js'
-
-export type Attributes = Record<string, string | undefined>
 
 /** A child element of a testcase, such as failure or system-out. */
 export interface Part {
@@ -26,13 +26,15 @@ export interface Case {
   suiteName: string
   suiteFile?: string
   fromNextest: boolean
+  /** Playwright's annotations, which it writes as properties. Unset for any other writer. */
+  marks?: string[]
 }
 
 const FAILURES = ['failure', 'error']
 const FLAKES = ['flakyFailure', 'flakyError', 'flaky', 'rerun']
 const RERUNS = ['rerunFailure', 'rerunError']
 const STREAMS = ['system-out', 'system-err']
-export const PART_TAGS = new Set([...FAILURES, ...FLAKES, ...RERUNS, ...STREAMS, 'skipped'])
+export const PART_TAGS = new Set([...FAILURES, ...FLAKES, ...RERUNS, ...STREAMS, 'skipped', 'warning'])
 
 const FAILED_MARK = /^(?:fail|failed|failure|error)$/i
 const SKIPPED_MARK = /^(?:disabled|notrun|skipped|skip|ignored|suppressed|pending)$/i
@@ -41,37 +43,44 @@ const COULD_NOT_RUN = /^(?:Unable to find executable|Required Files Missing)/
 
 /** How many of its suite's declared failures and errors the case accounts for. */
 export function failuresShown({ parts }: Case, test: Finding): number {
-  const elements = parts.filter(({ tag }) => tag !== 'skipped' && !STREAMS.includes(tag)).length
+  const elements = parts.filter(({ tag }) => tag !== 'skipped' && tag !== 'warning' && !STREAMS.includes(tag)).length
   return Math.max(elements, test.status === 'failed' ? 1 : 0)
 }
 
-export function testOf(found: Case): Finding {
+/** Sharing the strings of the `previous` test saves a third of the memory on a large report. */
+export function testOf(found: Case, previous?: Finding): Finding {
   const { attributes, parts } = found
-  const name = attributes.name?.trim() || attributes.classname || '(unnamed test)'
-  const test: Finding = {
-    name,
-    suite: suiteOf(found, name),
-    status: 'passed',
-    durationMs: millisecondsOf(attributes.time),
-  }
-  const file = attributes.file ?? found.suiteFile
-  if (file) Object.assign(test, { file, line: lineOf(found) })
+  const name = detached(attributes.name?.trim() || attributes.classname || '(unnamed test)')
+  const suite = shared(suiteOf(found, name), previous?.suite)
+  const durationMs = millisecondsOf(attributes.time)
+  const file = shared(attributes.file ?? found.suiteFile, previous?.file)
+  const test: Finding = file
+    ? { name, suite, status: 'passed', durationMs, file, line: lineOf(found) }
+    : { name, suite, status: 'passed', durationMs }
   const mark = attributes.status ?? attributes.result
-  if (parts.length > 0 || mark !== undefined) applyOutcome(test, found, mark)
+  const isPlain =
+    (mark === undefined || (mark === 'run' && attributes.result !== 'skipped')) &&
+    (parts.length === 0 || parts.every(({ tag }) => STREAMS.includes(tag)))
+  if (!isPlain) applyOutcome(test, found, mark)
+  if (test.status === 'passed' && found.marks?.includes('fail')) test.status = 'todo'
   return test
 }
+
+const shared = (text: string | undefined, known: string | undefined): string | undefined =>
+  text === known ? known : text && detached(text)
 
 function applyOutcome(test: Finding, found: Case, mark: string | undefined): void {
   const { attributes, parts } = found
   if (mark === TODO_PASSED_MARK) test.todoPassed = true
   const tagged = (tags: string[]): Part[] => parts.filter(({ tag }) => tags.includes(tag))
   const [skip] = tagged(['skipped'])
-  const reason = skip && (skip.attributes.message || firstLine(skip.text))
+  const reason = skip && detached(skip.attributes.message || firstLine(skip.text))
   const failures = tagged(FAILURES).length > 0 ? tagged(FAILURES) : tagged(RERUNS)
   const flakes = tagged(FLAKES)
+  const [warning] = tagged(['warning'])
   if (failures.length > 0 || FAILED_MARK.test(mark ?? '') || COULD_NOT_RUN.test(reason ?? '')) {
-    // node writes a failing todo test with both elements.
-    test.status = skip?.attributes.type === 'todo' ? 'todo' : 'failed'
+    // node writes a failing todo test with both elements, and so does Catch2.
+    test.status = skip?.attributes.type === 'todo' || /!(?:may|should)fail/.test(reason ?? '') ? 'todo' : 'failed'
     test.message = reason
     explain(test, found, failures, tagged(STREAMS))
     // An error is what the test did not expect: an exception, or a fixture that broke.
@@ -83,6 +92,10 @@ function applyOutcome(test: Finding, found: Case, mark: string | undefined): voi
     test.status = /^(?:todo|pytest\.xfail)$/.test(skip?.attributes.type ?? '') ? 'todo' : 'skipped'
     if (reason && reason !== 'true') test.message = reason
     if (skip?.text && test.status === 'todo') explainFailure(test, test.message, skip.text)
+  } else if (warning) {
+    // PHPUnit puts this class in place of tests that it could not even set up.
+    test.status = /WarningTestCase$/.test(attributes.classname ?? '') ? 'failed' : 'skipped'
+    explainFailure(test, undefined, warning.text)
   } else if (flakes.length > 0) {
     test.flaky = true
     explain(test, found, flakes.slice(0, 1), [])
@@ -91,7 +104,7 @@ function applyOutcome(test: Finding, found: Case, mark: string | undefined): voi
 
 function suiteOf({ attributes: { classname }, suiteName }: Case, name: string): string | undefined {
   // node calls every class "test", and jest-junit and CTest repeat the name.
-  const useful = classname && classname !== 'test' && classname.trim() !== name
+  const useful = classname && classname !== 'test' && (classname.length < name.length || classname.trim() !== name)
   return (useful ? classname : suiteName === '(empty)' ? '' : suiteName) || undefined
 }
 
@@ -143,12 +156,14 @@ function explain(test: Finding, found: Case, failures: Part[], streams: Part[]):
     [...texts(failures), ...texts(streams)].join('\n\n'),
   )
   test.message ??= failures[0]?.attributes.type
-  test.clue = classClue(test.name, found.attributes.classname, found.suiteName)
+  test.clue = classClue(test.name, found.attributes.classname && detached(found.attributes.classname), found.suiteName)
+  const [, file, line] = SCRIPT_FAILURE.exec(test.output ?? '') ?? []
+  if (file) test.clue.places = [{ file, line: Number(line) }]
 }
 
 /** XML cannot hold ESC, so pytest, Surefire and CTest each spell it out. */
 function plain(text: string): string {
-  return stripAnsi(text.replace(/(?:#x1B|&(?:amp)?#27;|\[NON-XML-CHAR-0x1B\])(?=\[)/g, '\x1b'))
+  return stripAnsi(detached(text).replace(/(?:#x1B|&(?:amp)?#27;|\[NON-XML-CHAR-0x1B\])(?=\[)/g, '\x1b'))
 }
 
 export function problemOf({ attributes, parts }: Case): Problem | undefined {

@@ -2,6 +2,7 @@ import { MAX_TESTS } from '../../model/results.js'
 import type { Problem } from '../../model/types.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { Excerpt } from '../../text/clip.js'
+import { isBenchLine } from '../bench/rust.js'
 import type { Ending } from '../format.js'
 import { at, isObject, parseJson, textOf } from '../json.js'
 import { LineSplitter } from '../lines.js'
@@ -127,6 +128,11 @@ export class CargoLog {
     } else if (ORPHAN_FAILURE.test(line)) {
       this.problems.push({ message: `${this.source} has the end of a failed suite but not its start.` })
     } else {
+      // Without cargo's stderr, nothing announces criterion's or divan's binary.
+      if (!this.run && isBenchLine(line)) {
+        this.run = { features: this.targets.features, suites: [], after: '', ended: false }
+        this.runs.push(this.run)
+      }
       this.between.add(`${line}\n`)
       this.skipped?.(`${line}\n`)
     }

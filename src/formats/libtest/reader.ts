@@ -1,4 +1,5 @@
 import type { Findings } from '../../model/findings.js'
+import { isBenchLine } from '../bench/rust.js'
 import type { StreamFormat } from '../format.js'
 import { CargoLog } from './log.js'
 import { addReruns, type RerunStyle } from './rerun.js'
@@ -11,7 +12,7 @@ const STOPPED = 'cargo stopped at the first target that failed, so any later one
 
 /** The output of cargo test or of a test binary: pretty, terse or JSON. */
 export const libtest: StreamFormat = {
-  recognises: (line) => OPENING.test(line),
+  recognises: (line) => OPENING.test(line) || isBenchLine(line),
   reader(findings, { name, skipped }) {
     const log = new CargoLog(name, skipped)
     return {

@@ -3,6 +3,7 @@ import { groupBy } from '../../model/results.js'
 import type { Problem } from '../../model/types.js'
 import { lastLines } from '../../text/clip.js'
 import { count } from '../../text/words.js'
+import { benchesIn } from '../bench/rust.js'
 import { kindIn } from '../failure-kind.js'
 import { withCases } from '../rust/cases.js'
 import { crashIn } from '../rust/crash.js'
@@ -27,6 +28,15 @@ export interface TargetRun {
 }
 
 export function testsOf(run: TargetRun): Finding[] {
+  const benches = benchesIn(run.after).map((test) => ({ ...test, suite: run.target?.suite }))
+  const own = libtestsOf(run)
+  // Benches stand for the binary that printed them, unless that failed.
+  return benches.length === 0
+    ? own
+    : [...own.filter(({ bareTarget, status }) => !bareTarget || status === 'failed'), ...benches]
+}
+
+function libtestsOf(run: TargetRun): Finding[] {
   const { target, suites } = run
   if (suites.length === 0)
     return target && !target.isDoc && (run.ended || run.failedAs) ? [wholeBinary(run, target)] : []
@@ -115,7 +125,7 @@ export function problemsOf(run: TargetRun, tests: Finding[], source: string): Pr
     return culprits > 0 ? { message: sentence } : crashProblem(sentence, suite.loose + run.after)
   })
   const anyFailed = tests.some((test) => test.status === 'failed')
-  if (run.suites.length === 0 && run.target && !run.ended && !run.failedAs) {
+  if (run.suites.length === 0 && run.target && !run.ended && !run.failedAs && tests.length === 0) {
     problems.push({
       message: `${source} ends inside ${subject}. If that target has its own harness, let goldgate run the command, so that it sees the exit code.`,
     })

@@ -33,6 +33,10 @@ function withSafePlaces(report: Report): Report {
     problems: report.problems.map(safe),
     tests: report.tests.map(safeTest),
     unowned: report.unowned?.map(safeTest),
+    coverage: report.coverage && {
+      ...report.coverage,
+      files: report.coverage.files.filter(({ path }) => !leavesRepository(path)),
+    },
     changes: report.changes && {
       ...report.changes,
       files: report.changes.files.filter(({ path }) => !leavesRepository(path)),

@@ -12,6 +12,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
   const measure = z.number().check(z.minimum(0))
   const line = z.optional(z.int().check(z.minimum(1)))
 
+  const ranges = z.string().check(z.regex(/^[\d,-]*$/))
   const hash = z.string().check(z.regex(/^[0-9a-f]{64}$/))
 
   const accept = z.optional(z.object({ before: z.optional(hash), after: hash, removes: mark }))
@@ -92,6 +93,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
     parents: z.optional(z.array(z.string())),
     command: text,
     reproduce: text,
+    past: text,
     acceptCommand: text,
   })
 
@@ -107,12 +109,36 @@ export function reportSchema(): z.ZodMiniType<Report> {
       z.object({ source: z.string(), removed: z.array(z.object({ name: z.string(), suite: text })) }),
     ),
     part: z.optional(
-      z.object({ run: text, attempt: z.optional(amount), job: text, leg: text, variables: text, shard }),
+      z.object({
+        run: text,
+        attempt: z.optional(amount),
+        job: text,
+        event: text,
+        branch: text,
+        commit: text,
+        leg: text,
+        variables: text,
+        shard,
+      }),
     ),
     legs: z.optional(z.array(z.object({ label: z.string(), name: text, job: text, matrix: text, variables: text }))),
     exitCode: z.optional(z.int()),
     stoppedEarly: z.optional(z.array(z.string())),
     reviewOnly: mark,
+    coverage: z.optional(
+      z.object({
+        files: z.array(z.object({ path: z.string(), hit: ranges, missed: ranges, changed: z.optional(ranges) })),
+        compared: mark,
+        baselinePercent: z.optional(measure),
+      }),
+    ),
+    history: z.optional(
+      z.object({
+        branch: text,
+        commits: z.array(z.string()),
+        tests: z.array(z.object({ name: z.string(), suite: text, outcomes: z.string() })),
+      }),
+    ),
     unowned: z.optional(z.array(test)),
     tests: z.array(test),
     snapshots: z.optional(z.array(z.object({ path: z.string(), uses: z.array(use), note: text }))),

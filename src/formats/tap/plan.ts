@@ -16,6 +16,11 @@ export class PlanCheck {
     return this.range !== undefined
   }
 
+  /** Whether a plan that came first has all its points, so that none can be missing. */
+  get isMetInAdvance(): boolean {
+    return !this.trailing && this.fault() === undefined
+  }
+
   plan(first: number, last: number): void {
     this.range = { first, last }
     this.trailing = this.points > 0

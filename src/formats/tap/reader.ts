@@ -8,6 +8,8 @@ import { LineSplitter } from '../lines.js'
 import { applyPerlStderr, commentText } from './comments.js'
 import { PlanCheck } from './plan.js'
 import { type Point, parsePlainPass, parsePoint } from './point.js'
+import type { ProveLine } from './prove.js'
+import { proveLine } from './prove.js'
 import { type OpenPoint, testOf } from './test.js'
 import { PrintedDiffs } from './turnt-diffs.js'
 
@@ -48,6 +50,8 @@ class TapReader implements Reader {
   private inQuote = false
   private sawTap = false
   private stopped = false
+  /** Under prove: the file that is running, and where its tests and problems start. */
+  private proving?: { file: string; firstTest: number; firstProblem: number; hasVerdict?: boolean }
 
   constructor(
     private readonly results: Results,
@@ -60,8 +64,10 @@ class TapReader implements Reader {
 
   end(ending?: Ending): void {
     this.lines.end()
-    if (this.yamlIndent !== undefined) this.problem('ends inside a YAML block, so it is cut short')
+    const isWhole = this.levels.length === 1 && this.levels[0]?.check.isMetInAdvance
+    if (this.yamlIndent !== undefined && !isWhole) this.problem('ends inside a YAML block, so it is cut short')
     this.closeDownTo(0)
+    if (this.proving?.hasVerdict) this.problem('ends before prove gives its result, so it is cut short')
     if (!this.sawTap) this.problem('holds no TAP: there is no plan and no test point')
     this.diffs.attach(this.results, ending?.stderr ?? '')
     applyPerlStderr(this.results.tests, ending?.stderr ?? '')
@@ -71,7 +77,7 @@ class TapReader implements Reader {
     if (this.stopped) return
     if (this.yamlIndent === undefined && (this.diffs.isOpen || raw.charCodeAt(0) !== LETTER_O) && this.diffs.line(raw))
       return
-    const plain = this.yamlIndent === undefined ? parsePlainPass(raw) : undefined
+    const plain = this.yamlIndent === undefined && !this.proving ? parsePlainPass(raw) : undefined
     if (plain) {
       this.point(plain, raw, 0)
       return
@@ -81,11 +87,46 @@ class TapReader implements Reader {
     const text = line.trim()
     if (!text) return
     const indent = line.length - line.trimStart().length
+    const framing = indent === 0 ? proveLine(text, this.proving !== undefined) : undefined
+    if (framing && this.frame(framing)) return
     if (text === '---' && indent > 0 && this.open && !this.open.yaml) {
       this.open.yaml = new Excerpt()
       this.yamlIndent = line.slice(0, indent)
     } else if (text.startsWith('#')) this.comment(line, indent)
     else if (indent % 4 !== 0 || !this.statement(text, indent / 4)) this.source.skipped?.(`${line}\n`)
+  }
+
+  /** Returns false for a bare `ok` that is a test's, since the file's plan is not met yet. */
+  private frame(line: ProveLine): boolean {
+    const { tests, problems } = this.results
+    const check = this.levels[0]?.check
+    if ('verdict' in line && line.verdict.startsWith('ok') && check?.fault()) return false
+    // Outside prove, such a line may be anyone's.
+    if (!this.proving && check) return false
+    this.closeDownTo(0)
+    const { file = '', firstTest = tests.length, firstProblem = 0 } = this.proving ?? {}
+    const isExplained = (test: number, problem: number): boolean =>
+      problems.length > problem || tests.slice(test).some(({ status }) => status === 'failed')
+    if ('verdict' in line) {
+      if (this.proving) this.proving.hasVerdict = true
+      if (!line.verdict.startsWith('ok') && !isExplained(firstTest, firstProblem))
+        this.problem(`failed: ${line.verdict}`)
+      return true
+    }
+    this.nest(firstTest, file)
+    for (const test of tests.slice(firstTest)) if (test.status === 'failed') test.file ??= file
+    this.proving =
+      'file' in line
+        ? {
+            file: line.file,
+            firstTest: tests.length,
+            firstProblem: problems.length,
+            hasVerdict: this.proving?.hasVerdict,
+          }
+        : undefined
+    if ('result' in line && line.result === 'FAIL' && !isExplained(0, 0))
+      this.problem("ends with prove's Result: FAIL, though no test failed")
+    return true
   }
 
   /** Returns whether the line belongs to the YAML block. */
@@ -245,7 +286,9 @@ class TapReader implements Reader {
   }
 
   private problem(predicate: string): void {
-    if (!this.stopped) this.results.problems.push({ message: `${this.source.name} ${predicate}.` })
+    const file = this.proving?.file
+    const subject = file ? `${this.source.name}, at ${file},` : this.source.name
+    if (!this.stopped) this.results.problems.push({ message: `${subject} ${predicate}.`, file })
   }
 }
 

@@ -6,9 +6,20 @@ import type { Reading } from '../../review/items.js'
 import type { Review } from '../../review/review.js'
 import { isRemarkable } from '../../review/review.js'
 import { visibleLine } from '../../text/visible.js'
-import { count } from '../../text/words.js'
+import { count, some } from '../../text/words.js'
 import { acceptAdvice } from '../accept-advice.js'
-import { badgesOf, benchFigures, comparison, detailsOf, reasonOf, tally, titleOf, verdictNote } from '../describe.js'
+import {
+  badgesOf,
+  benchFigures,
+  comparison,
+  coverageLine,
+  detailsOf,
+  gapOf,
+  reasonOf,
+  tally,
+  titleOf,
+  verdictNote,
+} from '../describe.js'
 import { jsonLines } from '../json.js'
 import { escapeHtml } from '../markdown/escape.js'
 import type { Markup } from '../titles.js'
@@ -60,6 +71,8 @@ export function* renderHtml(review: Review, accept?: string, blobs?: Blobs): Gen
     notes: [
       ...(report.baseline ? [comparison(review)] : []),
       ...(report.changes && changes ? [changesSentence(report.changes, changes, QUOTES)] : []),
+      ...(review.coverage ? [coverageLine(review.coverage)] : []),
+      ...(review.coverage?.uncovered.length ? [`Never ran: ${some(review.coverage.uncovered.map(gapOf), 2000)}`] : []),
       ...(report.notes ?? []),
       ...(leftOut > 0 ? [`${count(leftOut, 'picture')} did not fit in this page.`] : []),
       ...(unlisted > 0 ? [`${count(unlisted, 'more test')} that passed are only in results.json.`] : []),

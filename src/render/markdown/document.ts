@@ -10,7 +10,7 @@ import { HTML, itemEntry, problemEntry, testEntry } from './entries.js'
 import { code, folded, link, prose } from './escape.js'
 import { type Entry, fit } from './fit.js'
 import type { MarkdownOptions } from './options.js'
-import { benchTable, suiteTable } from './tables.js'
+import { benchTable, coverageSection, patienceTables, suiteTable } from './tables.js'
 
 export const MAX_SUMMARY_BYTES = 1024 * 1024
 const MIN_BYTES = 16 * 1024
@@ -84,8 +84,10 @@ export function markdownOf(review: Review, options: MarkdownOptions = {}, offer 
     list(problems, maxBytes * (notable.failed.length > 0 ? 0.2 : 0.45), true, options),
   ]
   const after = [
+    coverageSection(review, maxBytes * 0.08, options.sourceUrl),
     ...foldText,
     options.compact || suites.length === 0 ? '' : suiteTable(suites, maxBytes * 0.1),
+    ...(options.compact ? [] : patienceTables(review, maxBytes * 0.04)),
     acceptSection(review, options.accept, offer),
   ]
   const hasFailures = review.fresh.items.length > 0

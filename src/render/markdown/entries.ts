@@ -3,7 +3,7 @@ import { diffsOf } from '../../review/clusters.js'
 import type { Item } from '../../review/items.js'
 import { firstLine } from '../../text/clip.js'
 import { count, number, placeOf } from '../../text/words.js'
-import { badgesOf, captionOf, detailsOf, reasonOf, titleOf } from '../describe.js'
+import { badgesOf, captionOf, detailsOf, reasonOf, sharedBy, titleOf } from '../describe.js'
 import { patchExcerpt, textExcerpt } from '../excerpt.js'
 import type { Markup } from '../titles.js'
 import { clusterFacts, whatChanged } from '../titles.js'
@@ -65,7 +65,7 @@ export function itemEntry(item: Item, noun: string, sourceUrl: string | undefine
   const lines = item.kind === 'cluster' ? item.lines : 0
   let heading: string | undefined
   const title = (): string => {
-    heading ??= `<b>${count(tests.length, noun)}: </b>${whatChanged(item, HTML)}${lines > 0 ? ` <sub>${count(lines, 'line')}</sub>` : ''}${badges(example)}`
+    heading ??= `<b>${count(tests.length, noun)}: </b>${whatChanged(item, HTML)}${lines > 0 ? ` <sub>${count(lines, 'line')}</sub>` : ''}${badges(sharedBy(tests))}`
     return heading
   }
   const nameOf = (test: TestResult): string => {

@@ -1,8 +1,9 @@
+import { lastRuns, timesOf } from '../../model/history.js'
 import type { TestResult } from '../../model/types.js'
 import type { Review } from '../../review/review.js'
 import { duration, number } from '../../text/words.js'
-import { BENCH_HEADINGS, benchFigures, titleOf } from '../describe.js'
-import { prose } from './escape.js'
+import { BENCH_HEADINGS, benchFigures, coverageLine, gapOf, titleOf } from '../describe.js'
+import { code, folded, link, prose } from './escape.js'
 
 const SHORTEST_ROW = 100
 
@@ -40,4 +41,47 @@ export function benchTable(benches: TestResult[], maxBytes: number): string {
     benches.map((test) => [prose(titleOf(test)), ...benchFigures(test)]),
     maxBytes,
   )
+}
+
+/** For the job summary: the tests that cost the most patience. */
+export function patienceTables({ report: { history }, slowest }: Review, maxBytes: number): string[] {
+  const flaky = (history?.tests ?? [])
+    .filter(({ outcomes }) => timesOf('k', outcomes) > 0 || /f\.+f/.test(outcomes))
+    .slice(0, 10)
+  const rows = flaky.map((row) => [
+    prose(titleOf(row)),
+    ...['k', 'f'].map((letter) => number(timesOf(letter, row.outcomes))),
+  ])
+  const times = slowest.map((test) => [prose(titleOf(test)), duration(test.durationMs ?? 0)])
+  return [
+    history && rows.length > 0
+      ? folded(
+          `The flakiest tests in ${prose(lastRuns(history))}`,
+          table(['Test', 'Flaky', 'Failed'], rows, maxBytes / 2),
+        )
+      : '',
+    times.length > 1 ? folded('The slowest tests', table(['Test', 'Time'], times, maxBytes / 2)) : '',
+  ]
+}
+
+/** One line, which unfolds to the changed lines that never ran. */
+export function coverageSection({ coverage }: Review, maxBytes: number, sourceUrl: string | undefined): string {
+  if (!coverage) return ''
+  const { uncovered } = coverage
+  const items: string[] = []
+  let size = 400
+  for (const gap of uncovered) {
+    const path = gap.file.toWellFormed().split('/').map(encodeURIComponent).join('/')
+    const item = `<li>${link(code(gapOf(gap)), sourceUrl && `${sourceUrl}/${path}#L${gap.line}${gap.last > gap.line ? `-L${gap.last}` : ''}`)}</li>`
+    size += Buffer.byteLength(item) + 1
+    if (size > maxBytes) break
+    items.push(item)
+  }
+  const rest =
+    uncovered.length > items.length
+      ? `\n<li>and ${number(uncovered.length - items.length)} more, in report.html</li>`
+      : ''
+  return uncovered.length > 0
+    ? folded(coverageLine(coverage), `<p>Changed, and never ran:</p>\n<ul>\n${items.join('\n')}${rest}\n</ul>`)
+    : `<p>${coverageLine(coverage)}</p>`
 }

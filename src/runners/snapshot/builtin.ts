@@ -1,18 +1,20 @@
 import type { Matches } from '../../checkout/globs.js'
 import type { BlobCollector } from '../../model/blobs.js'
 import { UsageError } from '../../model/errors.js'
+import { groupBy } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
 import { jobCount } from '../../process/pool.js'
 import type { Settings } from '../../settings/options.js'
 import { visibleLine } from '../../text/visible.js'
 import { count, number, some } from '../../text/words.js'
 import type { Context, RunnerResults } from '../context.js'
+import { longestFirst } from '../shard.js'
 import { type Execution, executeTests } from './engine/engine.js'
 import { suiteKind } from './kind.js'
 import { observe } from './observe.js'
 import { resultOf } from './result.js'
 import { planRunt } from './runt-plan.js'
-import { type Pass, runSnapshotSuite } from './suite.js'
+import { type Pass, runSnapshotSuite, timingOf } from './suite.js'
 import { type SnapshotTest, turntLabel } from './test.js'
 import { turntOptionsOf } from './turnt-options.js'
 import { planTurnt } from './turnt-plan.js'
@@ -39,7 +41,13 @@ async function execute(
   collector: BlobCollector,
   context: Context,
 ): Promise<Pass> {
-  const tests = all.filter((test) => !test.skip)
+  const byPath = groupBy(
+    all.filter((test) => !test.skip),
+    ({ path }) => path,
+  )
+  // Started last, a long test would run on alone.
+  const timed = jobs > 1 ? longestFirst([...byPath.keys()], await timingOf(context)) : undefined
+  const tests = timed?.flatMap(([path]) => byPath.get(path) ?? []) ?? all.filter((test) => !test.skip)
   let done = 0
   const inspect = (test: SnapshotTest, execution: Execution): TestResult => {
     const seen = observe(test, execution, context.cwd)
@@ -52,10 +60,11 @@ async function execute(
   }
   const running: string[] = []
   const onStopped = (test: SnapshotTest): number => running.push(turntLabel(test))
-  const executed = (await executeTests(tests, { jobs, timeout, inspect, onStopped }, context)).values()
+  const outcomes = await executeTests(tests, { jobs, timeout, inspect, onStopped }, context)
+  const executed = new Map(tests.map((test, index) => [test, outcomes[index]]))
   const results = new Map<SnapshotTest, TestResult>()
   for (const test of all) {
-    const result = test.skip ? resultOf(test, { mismatches: [] }, context, collector) : executed.next().value
+    const result = test.skip ? resultOf(test, { mismatches: [] }, context, collector) : executed.get(test)
     if (result) results.set(test, result)
   }
   const missing = all.length - results.size

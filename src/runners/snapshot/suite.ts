@@ -1,10 +1,13 @@
+import { resolve } from 'node:path'
 import { originFinder } from '../../checkout/locate.js'
+import { repositoryPath } from '../../checkout/paths.js'
 import { BlobCollector } from '../../model/blobs.js'
 import type { Problem, TestResult } from '../../model/types.js'
 import type { Settings } from '../../settings/options.js'
 import type { Context, RunnerResults } from '../context.js'
 import { withRetries } from '../retry.js'
 import { failingOnRewrites } from '../rewritten.js'
+import type { Timing } from '../shard.js'
 import { shareOf } from '../shard.js'
 import type { Plan, SnapshotTest } from './test.js'
 import { snapshotPathsOf, usesOf } from './uses.js'
@@ -18,14 +21,16 @@ export interface Pass {
 type Execute = (tests: SnapshotTest[], isRetry: boolean, collector: BlobCollector) => Promise<Pass>
 
 /** What the two snapshot runners share: sharding, retries, and the record of snapshots. */
-export function runSnapshotSuite(
+export async function runSnapshotSuite(
   plan: Plan,
   settings: Settings,
   context: Context,
   execute: Execute,
 ): Promise<RunnerResults> {
   // By file, so that the environments which share its snapshot run side by side.
-  const share = shareOf(plan.tests, (test) => test.path, settings.shard)
+  const share = shareOf(plan.tests, (test) => test.path, settings.shard, settings.shard && (await timingOf(context)))
+  const { notes = [], warnings = [] } = plan
+  for (const warning of warnings) context.log.warn(warning)
   const run = async (): Promise<RunnerResults> => {
     const collector = new BlobCollector()
     const first: Pass =
@@ -49,7 +54,7 @@ export function runSnapshotSuite(
         result.output && !result.diffs ? { ...result, origin: originOf(result.output, test.directory) } : result,
       ),
       problems,
-      notes: plan.notes?.length ? plan.notes : undefined,
+      notes: notes.length + warnings.length > 0 ? [...warnings, ...notes] : undefined,
       snapshots: usesOf(ran, idle, context),
       blobs: collector.blobs,
       plan: share.plan,
@@ -60,4 +65,10 @@ export function runSnapshotSuite(
     run,
     share.items.flatMap((test) => snapshotPathsOf(test, context)),
   )
+}
+
+/** By a test's path from the working directory. */
+export async function timingOf({ root, cwd, durations }: Context): Promise<Timing> {
+  const known = await durations?.()
+  return (path) => (known?.size ? known.get(repositoryPath(root, resolve(cwd, path))) : undefined)
 }

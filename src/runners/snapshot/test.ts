@@ -61,6 +61,8 @@ export interface Plan {
   idle: SnapshotTest[]
   problems: Problem[]
   notes?: string[]
+  /** Notes that also go to the log, since not every reporter has a place for notes. */
+  warnings?: string[]
 }
 
 export function problemOf(error: ConfigError, root: string): Problem {

@@ -1,8 +1,9 @@
+import { isUtf8 } from 'node:buffer'
 import { dirname, relative, resolve } from 'node:path'
 import type { Matches } from '../../checkout/globs.js'
 import { expandGlobs } from '../../checkout/globs.js'
 import type { Folders } from '../../checkout/paths.js'
-import { isFile, repositoryPath, statOf } from '../../checkout/paths.js'
+import { contentOf, isFile, repositoryPath, shortPath, statOf } from '../../checkout/paths.js'
 import { ConfigError } from '../../formats/toml.js'
 import { UsageError } from '../../model/errors.js'
 import type { Problem } from '../../model/types.js'
@@ -54,13 +55,20 @@ export function planTurnt(settings: Settings, matches: Matches, folders: Folders
           `${count(unselected.length, 'file')} did not run, having no environment that is selected: ${some(unselected)}.`,
         ]
       : []
-  return { tests, idle, problems: [...problems, ...errors.values()], notes }
+  const warnings = [...resolver.configFiles]
+    .filter((file) => !isUtf8(contentOf(file) ?? Buffer.alloc(0)))
+    .map(
+      (file) =>
+        `${shortPath(folders.root, file)} is not UTF-8, so its text had to be guessed, and Turnt itself refuses it. Save it as UTF-8.`,
+    )
+  return { tests, idle, problems: [...problems, ...errors.values()], notes, warnings }
 }
 
 /** Resolves turnt.toml and a file's own overrides as Turnt 1.12 does. */
 export class TurntResolver {
   /** Every environment of the configurations met so far, selected or not. */
   readonly envNames = new Set<string>()
+  readonly configFiles = new Set<string>()
   private readonly configs: TurntConfigs
 
   constructor(
@@ -74,6 +82,7 @@ export class TurntResolver {
   /** One test for each selected environment. Throws a ConfigError. */
   testsOf(path: string): SnapshotTest[] {
     const { config, isDirectory } = this.lookUp(path)
+    if (config.file) this.configFiles.add(config.file)
     for (const env of config.envs) this.envNames.add(env.name ?? 'default')
     return config.envs.filter((env) => this.isSelected(env)).map((env) => this.testIn(env, config, path, isDirectory))
   }
