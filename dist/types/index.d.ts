@@ -26,6 +26,10 @@ export interface RunOptions extends GateOptions {
     /** The path of a results.json. */
     baseline?: string;
     slowerBy?: number;
+    sameName?: 'separate' | 'retries';
+    keepEnv?: readonly string[];
+    coverage?: readonly string[];
+    minCoverage?: number;
     outputDir?: string;
     export?: readonly string[];
     /** Aborting stops the tests. The report still has those that ran. */

@@ -80,6 +80,8 @@ export interface TestResult {
     command?: string;
     /** A shell command, run from the repository's root, that reruns only this test. */
     reproduce?: string;
+    /** What the history says of a test that failed or was flaky, in words. */
+    past?: string;
     /** A shell command, run from the repository's root, that accepts output which no patch can, such as an inline snapshot's. */
     acceptCommand?: string;
 }
@@ -137,6 +139,33 @@ export interface Leg {
     matrix?: string;
     variables?: string;
 }
+/** Lines as ranges, such as `1-3,7`. */
+export interface CoveredFile {
+    path: string;
+    hit: string;
+    missed: string;
+    /** The lines that the pull request adds or changes. */
+    changed?: string;
+}
+export interface Coverage {
+    files: CoveredFile[];
+    /** Whether the changed lines are known. */
+    compared?: true;
+    /** Of all lines, in the baseline. */
+    baselinePercent?: number;
+}
+/** The runs before this one, the oldest first. */
+export interface History {
+    branch?: string;
+    /** Empty for a run whose commit is unknown. */
+    commits: string[];
+    /** A letter for each run: `f` failed, `k` flaky, `.` neither. */
+    tests: {
+        name: string;
+        suite?: string;
+        outcomes: string;
+    }[];
+}
 export interface Counts {
     total: number;
     passed: number;
@@ -167,6 +196,8 @@ export interface Results {
     stoppedEarly?: string[];
     /** The snapshots that are already committed. They have no part in the verdict. */
     changes?: Changes;
+    coverage?: Coverage;
+    history?: History;
     /** No tests were to run, as under `runner: none`. */
     reviewOnly?: true;
 }
@@ -183,6 +214,9 @@ export interface Part {
     run?: string;
     attempt?: number;
     job?: string;
+    event?: string;
+    branch?: string;
+    commit?: string;
     /** The matrix's values, and the same with their names. */
     leg?: string;
     variables?: string;

@@ -1,4 +1,5 @@
 import type { AcceptPlan } from '../accept/plan.js';
+import type { CoverageFigures } from '../model/coverage.js';
 import type { Report, Status, TestResult } from '../model/types.js';
 import type { ChangesReading, Reading } from './items.js';
 export type SuiteTotals = Record<Status, number> & {
@@ -30,6 +31,8 @@ export interface Review {
     old: Reading;
     changes?: ChangesReading;
     plan: AcceptPlan;
+    coverage?: CoverageFigures;
+    slowest: TestResult[];
 }
 export declare function isRemarkable({ status, todoPassed, flaky, bench, change }: TestResult): boolean;
 export declare function reviewOf(report: Report): Review;

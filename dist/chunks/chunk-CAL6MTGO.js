@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{b as s}from"./chunk-SZZHYVUF.js";import{b as e}from"./chunk-CP5NVYG4.js";import{e as r}from"./chunk-KK7I245K.js";import{c as t}from"./chunk-ZHLT3QQF.js";function u(o,{root:n,cwd:i},d){return p(m(o,new e(n,i)),d)}function m(o,n,i){return n.locate(s(o,n.root),i)}function p({stored:o=[],...n},i){return o.length===0?n:{...n,...t([n,r(o,i)])}}export{u as a,m as b,p as c};

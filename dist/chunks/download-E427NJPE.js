@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b,c}from"./chunk-SOQSDBTI.js";import"./chunk-FIP3Y36B.js";import"./chunk-L3O2MSG7.js";import"./chunk-V4C6YPEP.js";import"./chunk-ZAZXHBRA.js";import"./chunk-A655CRAP.js";import"./chunk-KVYQDLGJ.js";import"./chunk-XEY7J7OC.js";import"./chunk-2T5D2HHQ.js";import"./chunk-ZHLT3QQF.js";import"./chunk-XM2PSVAB.js";import"./chunk-2OSCGSSW.js";import"./chunk-LMR6XQU3.js";import"./chunk-XJMXXVPW.js";import"./chunk-ETVK7SX5.js";
-import"./chunk-H74AMR2K.js";import"./chunk-77PZGZ23.js";import"./chunk-RS3ZBVZB.js";import"./chunk-7LLDAKLR.js";import"./chunk-55CDFFVJ.js";export{a as DOWNLOAD_PATIENCE,c as downloadReports,b as listArtifacts};
