@@ -19,7 +19,7 @@ inputs:
   args:
     description: Further arguments for the runner, split as a shell splits words.
   envs:
-    description: Turnt environments, or Runt suites. Unset, the default ones run. One item per line.
+    description: Turnt environments, or Runt suites; ! excludes. Unset, the default ones run. One item per line.
   runner-version:
     description: The version to install. Unset, a runner on PATH is used, or else the pinned version is installed.
   run:
@@ -78,7 +78,7 @@ inputs:
       ones. With nothing, it always passes. Any of: failed, new, flaky, todo-passed, slower, nothing.
     default: failed
   allow-empty:
-    description: Whether a run with no tests may pass.
+    description: Whether a run with no tests, or a Runt suite with none, may pass.
     default: 'false'
   name:
     description: The report's title. With the workflow and job, it keys the comment.

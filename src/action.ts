@@ -25,7 +25,7 @@ async function main(log: ActionLog): Promise<number> {
     readInput('output-dir') || undefined,
     readInput('results').split(/\s*\n\s*/),
   )
-  const inputs = parseSettings(({ name, scope }) => (scope === 'cli' ? undefined : readInput(name)))
+  const inputs = parseSettings(({ name, scope }) => (scope === 'cli' ? undefined : readInput(name)), start)
   const outputDir = inputs.outputDir ?? join(env.RUNNER_TEMP || tmpdir(), `goldgate-report-${randomUUID()}`)
   const settings = { ...inputs, outputDir }
   const event = readEvent(env)

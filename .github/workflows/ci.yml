@@ -28,6 +28,29 @@ jobs:
           restore-keys: test-tools-${{ runner.os }}-
       - run: .ci/run
 
+  # The other tests install their tools in ways that only Linux is known to allow.
+  systems:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - os: windows-latest
+            tests: windows.slow
+          - os: macos-latest
+            tests: snapshot/builtin update/update formats/ review/ model/
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 24
+          cache: npm
+      - run: npm ci
+      - run: npx vitest run ${{ matrix.tests }}
+
   # The action, run on itself.
   self:
     runs-on: ubuntu-latest

@@ -2,7 +2,7 @@ import { isAbsolute, relative, resolve } from 'node:path'
 import picomatch from 'picomatch'
 import { globSync } from 'tinyglobby'
 import type { Problem } from '../model/types.js'
-import { repositoryPath, respelled, statOf } from './paths.js'
+import { repositoryPath, respelled, statOf, withSlashes } from './paths.js'
 
 type Input = 'tests' | 'results' | 'coverage'
 
@@ -16,7 +16,9 @@ export interface Matches {
 
 /** Expands the globs of an input. A pattern that starts with `!` excludes. */
 export function expandGlobs(input: Input, given: readonly string[], cwd: string): Matches {
-  const patterns = given.map((pattern) => pattern.replace(/^(!?)(.*)/s, (_, not, path) => not + respelled(cwd, path)))
+  const patterns = given.map((pattern) =>
+    pattern.replace(/^(!?)(.*)/s, (_, not, path) => not + withSlashes(respelled(cwd, path))),
+  )
   const isLiteral = (pattern: string): boolean => statOf(resolve(cwd, pattern)) !== undefined
   const isExclusion = (pattern: string): boolean => pattern.startsWith('!') && !isLiteral(pattern)
   const excluded = matcher(patterns.filter(isExclusion).map((pattern) => spelled(cwd, pattern.slice(1))))
@@ -44,6 +46,10 @@ function hintFor(pattern: string): string {
 }
 
 function search(pattern: string, cwd: string, input: Input): string[] {
+  // The library takes no drive letter in a pattern.
+  const { base, glob } = picomatch.scan(pattern)
+  if (process.platform === 'win32' && isAbsolute(pattern))
+    return glob ? search(glob, resolve(`${base}/`), input).map((path) => `${base}/${path}`) : []
   return globSync(pattern, {
     cwd,
     expandDirectories: false,
@@ -54,14 +60,17 @@ function search(pattern: string, cwd: string, input: Input): string[] {
 }
 
 function spelled(cwd: string, pattern: string): string {
-  return (isAbsolute(pattern) ? relative(cwd, pattern) : pattern).replace(/^\.\/|\/$/g, '')
+  return withSlashes(isAbsolute(pattern) ? relative(cwd, pattern) : pattern).replace(/^\.\/|\/$/g, '')
 }
 
 /** Matches the paths that a glob names, and everything inside a folder that it names. */
 export function matcher(patterns: readonly string[]): (path: string) => boolean {
   if (patterns.length === 0) return () => false
   const matches = picomatch(
-    patterns.filter(Boolean).flatMap((pattern) => [pattern, `${pattern}/**`]),
+    patterns
+      .filter(Boolean)
+      .map(withSlashes)
+      .flatMap((pattern) => [pattern, `${pattern}/**`]),
     { dot: true },
   )
   return (path) => patterns.includes(path) || matches(path)

@@ -96,3 +96,8 @@ export function contentOf(file: string): Buffer | undefined {
     return undefined
   }
 }
+
+/** On Windows a backslash separates folders, and so escapes nothing. */
+export function withSlashes(path: string): string {
+  return sep === '\\' ? path.replaceAll('\\', '/') : path
+}

@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn } from 'node:child_process'
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process'
 import { setMaxListeners } from 'node:events'
 import { causeOf } from '../model/errors.js'
 import type { Environment } from './environment.js'
@@ -76,11 +76,14 @@ function closePipes(child: ChildProcess): void {
   child.stderr?.destroy()
 }
 
-export function killGroup({ pid }: ChildProcess, signal: NodeJS.Signals): void {
+export function killGroup(child: ChildProcess, signal: NodeJS.Signals): void {
+  const { pid } = child
   if (pid === undefined) return
   try {
-    if (WINDOWS) spawn('taskkill', ['/pid', String(pid), '/t', '/f'], { stdio: 'ignore' }).on('error', () => {})
-    else process.kill(-pid, signal)
+    if (!WINDOWS) process.kill(-pid, signal)
+    // If the whole tree cannot be killed, the child at least must be, or the run would wait for it.
+    else if (spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'], { stdio: 'ignore', timeout: 5000 }).status !== 0)
+      child.kill()
   } catch {
     // The group has already gone.
   }

@@ -176,13 +176,14 @@ export function clusterFacts({ parts }: Cluster, markup: Markup, maxVariants = M
 
 /** "This pull request changes 300 snapshots: 299 `i32` → `int`, and 1 other." */
 export function changesSentence(
-  { since }: Changes,
+  { since, saved }: Changes,
   { files, items, metadataOnly }: ChangesReading,
   markup: Markup,
 ): string {
   const { plain } = markup
-  const subject =
-    since === undefined
+  const subject = saved
+    ? plain('--save wrote')
+    : since === undefined
       ? plain('This pull request changes')
       : plain('Since ') + tokenOf(since, markup) + plain(', this work tree changes')
   const aside =

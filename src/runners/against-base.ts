@@ -30,7 +30,7 @@ async function reviewed(
   context: Context,
   revisions?: WithRevisions,
 ): Promise<RunnerResults> {
-  if (settings.changes.includes('none')) return { ...results, changes: undefined }
+  if (settings.changes.includes('none') && !results.changes?.saved) return { ...results, changes: undefined }
   const isDefault = settings.changes.join() === 'auto' && settings.runner !== 'none'
   if (results.changes || (isDefault && (!revisions || results.legs?.length))) return results
   return (await import('./changes.js')).withChanges(results, settings, context, revisions)

@@ -1,8 +1,10 @@
 import { resolve } from 'node:path'
 import { writeAll } from '../accept/atomic.js'
 import { planAcceptance } from '../accept/plan.js'
+import { toolDiff } from '../diff/compare.js'
 import { causeOf } from '../model/errors.js'
 import { withRemarks } from '../model/results.js'
+import type { ChangedFile } from '../model/types.js'
 import { count, some } from '../text/words.js'
 import type { Context, RunnerResults } from './context.js'
 
@@ -26,5 +28,11 @@ export async function saveAndRerun(
   }
   const paths = changes.map(({ path }) => path)
   const notes = [`Saved ${count(paths.length, 'snapshot')}: ${some(paths, 10)}.`, ...cautions.map((text) => `${text}.`)]
-  return withRemarks(await rerun(), { notes })
+  // A suite that passes again says nothing of what it now takes for right.
+  const files = changes.map(({ path, before, after, removes }): ChangedFile => {
+    const [old, next] = [first.blobs?.get(before ?? ''), first.blobs?.get(after) as Buffer]
+    const { patch, note, line } = toolDiff(path, old, next) ?? { patch: '' }
+    return { path, patch, note, line, status: removes ? 'removed' : old ? 'changed' : 'added' }
+  })
+  return withRemarks({ ...(await rerun()), changes: { saved: true, files } }, { notes })
 }

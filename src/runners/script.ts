@@ -1,7 +1,19 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { withSlashes } from '../checkout/paths.js'
 import { onPath } from '../process/on-path.js'
+import { withScratch } from '../process/scratch.js'
 import type { Context } from './context.js'
 import type { Invocation, Logged } from './logged.js'
 import { runLogged, withOneOutput } from './logged.js'
+
+const BASH = ['--noprofile', '--norc', '-eo', 'pipefail']
+/** Windows PowerShell has no setting that stops at a failed program, so each statement is run and checked by itself. */
+const POWERSHELL = [
+  "$ErrorActionPreference = 'Stop';",
+  'foreach ($statement in [ScriptBlock]::Create([IO.File]::ReadAllText($env:GOLDGATE_SCRIPT)).Ast.EndBlock.Statements)',
+  '{ . ([ScriptBlock]::Create($statement.Extent.Text)); if ($LASTEXITCODE) { exit $LASTEXITCODE } }',
+].join(' ')
 
 interface ScriptSpec {
   timeout: number | undefined
@@ -12,13 +24,21 @@ interface ScriptSpec {
 
 /** Like a workflow's own `run:`, with pipefail so that `tests | tee log` keeps its exit code. */
 export function runScript(script: string, { oneOutput, ...spec }: ScriptSpec, context: Context): Promise<Logged> {
-  const shell = shellFor(script, context)
-  return runLogged({ ...(oneOutput ? withOneOutput(shell) : shell), ...spec }, context)
-}
-
-function shellFor(script: string, { env }: Context): Invocation {
-  const bash = onPath('bash', env)
-  if (bash) return { command: bash, args: ['--noprofile', '--norc', '-eo', 'pipefail', '-c', script] }
-  if (process.platform === 'win32') return { command: 'powershell', args: ['-NoProfile', '-Command', script] }
-  return { command: '/bin/sh', args: ['-ec', script] }
+  const start = (shell: Invocation, env = context.env): Promise<Logged> =>
+    runLogged({ ...(oneOutput ? withOneOutput(shell) : shell), ...spec }, { ...context, env })
+  const bash = onPath('bash', context.env)
+  if (process.platform !== 'win32')
+    return start(
+      bash ? { command: bash, args: [...BASH, '-c', script] } : { command: '/bin/sh', args: ['-ec', script] },
+    )
+  // A command line does not reach bash unchanged on Windows.
+  return withScratch((folder) => {
+    const file = join(folder, 'script')
+    writeFileSync(file, script)
+    if (bash) return start({ command: bash, args: [...BASH, withSlashes(file)] })
+    return start(
+      { command: 'powershell', args: ['-NoProfile', '-Command', POWERSHELL] },
+      { ...context.env, GOLDGATE_SCRIPT: file },
+    )
+  })
 }

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { UsageError } from '../model/errors.js'
 import { DEFAULT_NAME, FAIL_ON } from '../model/gate.js'
 import {
@@ -34,7 +36,11 @@ export const OPTIONS = {
     help: 'Globs of snapshot tests, which are files or directories; ! excludes. For cargo and nextest, name filters. For the other runners, test files or packages.',
   },
   args: { ...shellWords(), scope: 'run', help: 'Further arguments for the runner, split as a shell splits words.' },
-  envs: { ...lines('name'), scope: 'run', help: 'Turnt environments, or Runt suites. Unset, the default ones run.' },
+  envs: {
+    ...lines('name'),
+    scope: 'run',
+    help: 'Turnt environments, or Runt suites; ! excludes. Unset, the default ones run.',
+  },
   runnerVersion: {
     ...version(),
     scope: 'run',
@@ -100,11 +106,12 @@ export const OPTIONS = {
   coverage: { ...lines('glob'), help: "Globs of coverage files: LCOV, Cobertura, JaCoCo or Go's profile." },
   minCoverage: { ...percent(), help: 'How many percent of the changed lines must have run.' },
   save: { ...flag(false), scope: 'cli', help: 'Overwrite the snapshots of failed tests with their new output.' },
+  verbose: { ...flag(false), scope: 'cli', help: "Under builtin, show each test's stderr as it ends." },
   failOn: {
     ...choices(FAIL_ON, 'failed'),
     help: 'What turns the gate red. Problems always do, and so do failed tests unless new narrows them to the new ones. With nothing, it always passes.',
   },
-  allowEmpty: { ...flag(false), help: 'Whether a run with no tests may pass.' },
+  allowEmpty: { ...flag(false), help: 'Whether a run with no tests, or a Runt suite with none, may pass.' },
   name: { ...text('title', DEFAULT_NAME), help: "The report's title. With the workflow and job, it keys the comment." },
   outputDir: {
     ...optional('dir'),
@@ -168,9 +175,22 @@ export const OPTION_LIST = Object.entries<Option<unknown> & { help: string }>(OP
 }))
 
 /** Parses and checks the options. `read` gives one as text, a list having one item per line. */
-export function parseSettings(read: (option: (typeof OPTION_LIST)[number]) => string | undefined): Settings {
+export function parseSettings(
+  read: (option: (typeof OPTION_LIST)[number]) => string | undefined,
+  start = '.',
+): Settings {
+  const folder = OPTION_LIST.filter(({ key }) => key === 'workingDirectory').map((option) => read(option)?.trim() ?? '')
+  const isComment = (line: string): boolean => /^\s*#/.test(line) && !existsSync(resolve(start, ...folder, line.trim()))
   const entries = OPTION_LIST.map((option) => {
-    const raw = read(option)?.trim() || option.default
+    const given = read(option) ?? ''
+    const raw =
+      (option.list
+        ? given
+            .split(/[\r\n]/)
+            .filter((line) => !isComment(line))
+            .join('\n')
+        : given
+      ).trim() || option.default
     try {
       return [option.key, option.parse(raw)]
     } catch (error) {

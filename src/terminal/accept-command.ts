@@ -1,12 +1,15 @@
 import { readFileSync } from 'node:fs'
 import { checkChanges, NOT_COMPARED, selectedChanges, writeChecked } from '../accept/apply.js'
+import type { AcceptPlan, Change } from '../accept/plan.js'
 import { planAcceptance } from '../accept/plan.js'
 import { findFolders } from '../checkout/paths.js'
 import type { Fetched } from '../formats/stored/load.js'
 import { besideFile, loadBlobs, nothingFetched, parseStored, reportFile } from '../formats/stored/load.js'
 import { RESULTS_FILE } from '../formats/stored/names.js'
+import type { Blobs } from '../model/blobs.js'
 import { causeOf, UsageError } from '../model/errors.js'
 import { mergeReports } from '../model/merge.js'
+import type { Report, Results } from '../model/types.js'
 import { leftOutSummary, mergeFirst } from '../render/accept-advice.js'
 import { visibleLine } from '../text/visible.js'
 import { count } from '../text/words.js'
@@ -28,22 +31,35 @@ export async function runAcceptCommand(
 ): Promise<void> {
   if ((file === undefined) === (run === undefined))
     throw new UsageError(`Name either a ${RESULTS_FILE} or, with --run, a workflow run.`)
-  if (run !== undefined && !/^\d{1,15}$/.test(run))
+  if (run !== undefined && !isRunId(run))
     throw new UsageError(`--run: "${run}" is not a run's number. It ends the address of the run's page.`)
   const { root } = findFolders('.', '.')
-  const { reports, blobs } = file === undefined ? await fetchRun(Number(run), root) : readLocal(file)
-  const results = mergeReports(
-    reports.map((report) => {
-      if (typeof report === 'string') throw new Error(visibleLine(report))
-      return report
-    }),
-  )
+  const { results, blobs } = await storedResults(file ?? Number(run), root, fetchRun)
   const plan = planAcceptance(results)
   const chosen = selectedChanges(plan.changes, results.tests, only)
   if (chosen.length === 0 && only.length > 0)
     throw new Error(
       `--only ${only.join(' ')} matches nothing that can be accepted. Paths start at the repository's root.`,
     )
+  writeChanges(chosen, plan, blobs, root, dryRun)
+}
+
+export const isRunId = (text: string): boolean => /^\d{1,15}$/.test(text)
+
+/** The merged reports of a file, or of a workflow run. */
+export async function storedResults(
+  source: string | number,
+  root: string,
+  fetchRun: FetchRun,
+): Promise<{ results: Results; blobs: Blobs }> {
+  const { reports, blobs } = typeof source === 'number' ? await fetchRun(source, root) : readLocal(source)
+  const refusal = reports.find((report) => typeof report === 'string')
+  if (refusal) throw new Error(visibleLine(refusal))
+  return { results: mergeReports(reports as Report[]), blobs }
+}
+
+/** Writes all of them or none, and lists them. */
+export function writeChanges(chosen: Change[], plan: AcceptPlan, blobs: Blobs, root: string, dryRun = false): void {
   const all = checkChanges(chosen, root, blobs)
   const behind = all.filter(({ change, refusal }) => change.behind && refusal === NOT_COMPARED)
   const checked = all.filter((own) => !behind.includes(own))

@@ -1,19 +1,20 @@
 import { Command, CommanderError, Option } from 'commander'
 import manifest from '../../package.json' with { type: 'json' }
 import { acceptCommand } from '../accept/commands.js'
-import { findFolders } from '../checkout/paths.js'
+import { findFolders, realPathOf } from '../checkout/paths.js'
 import type { WithRevisions } from '../checkout/revisions.js'
 import { workTreeSince } from '../checkout/revisions.js'
+import { reportFile } from '../formats/stored/load.js'
+import { isOwnFile } from '../formats/stored/names.js'
 import { causeOf, codeOf, UsageError } from '../model/errors.js'
 import { runPipeline } from '../pipeline.js'
 import { cancellation } from '../process/environment.js'
 import { wantsColor, write } from '../process/streams.js'
 import { inBlocks, REPORTERS, type ReporterName } from '../render/reporters.js'
-import { OPTION_LIST, parseSettings } from '../settings/options.js'
 import type { AcceptFlags, FetchRun } from './accept-command.js'
+import { type Flags, repeated, runFlags, settingsOf, withFlags, withJobCount, withTurntFlags } from './flags.js'
 import { TerminalLog } from './log.js'
-
-type Flags = Record<string, string | string[] | boolean | undefined>
+import { withRerunsFrom } from './reruns.js'
 
 /** What the CLI can have from GitHub. */
 interface Remote {
@@ -26,6 +27,7 @@ const EPILOGUE = `
 Examples:
   goldgate run 'test/**/*.t'                 run a Turnt suite
   goldgate run --run 'node --test --test-reporter=tap'
+  goldgate review 'test/**/*.t'              accept or skip, change by change
   goldgate diff main                         review the snapshots that this branch changes
   goldgate accept --run 1234567890           take CI's output as the new snapshots
   bats --tap test | goldgate report -
@@ -40,14 +42,17 @@ export async function runCli(argv: string[], remote: Remote): Promise<number> {
     .version(manifest.version)
     .addHelpText('afterAll', EPILOGUE)
     .exitOverride()
-  withFlags(program.command('run'), [undefined, 'run', 'cli'])
+  withTurntFlags(withFlags(program.command('run'), [undefined, 'run', 'cli']))
     .description('run tests and report')
     .argument('[tests...]', 'the same as --tests')
     .action(async (tests: string[], flags: Flags) => {
-      code = await report(
-        { ...flags, tests: [...tests, ...((flags.tests as string[] | undefined) ?? [])] },
-        remote.revisions,
-      )
+      code = await report(runFlags(tests, flags), remote.revisions)
+    })
+  withTurntFlags(withFlags(program.command('review'), [undefined, 'run']))
+    .description('accept or skip new snapshots, change by change')
+    .argument('[tests...]', "the tests to run, or a results.json; --run also takes a workflow run's number")
+    .action(async (tests: string[], flags: Flags) => {
+      code = await review(tests, flags, remote.fetchRun)
     })
   withFlags(program.command('report'), [undefined])
     .description('report on result files, or on a pipe')
@@ -89,7 +94,7 @@ export async function runCli(argv: string[], remote: Remote): Promise<number> {
   try {
     // Its options are Turnt's, so they do not go through this parser.
     if (argv[0] === 'turnt') return await (await import('./turnt-command.js')).runTurntCommand(argv.slice(1))
-    await program.parseAsync(argv, { from: 'user' })
+    await program.parseAsync(withJobCount(argv), { from: 'user' })
     return code
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2
@@ -98,30 +103,38 @@ export async function runCli(argv: string[], remote: Remote): Promise<number> {
   }
 }
 
-function repeated(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value]
-}
-
-function withFlags(command: Command, scopes: (string | undefined)[]): Command {
-  for (const option of OPTION_LIST.filter(({ scope }) => scopes.includes(scope))) {
-    const notes = [
-      option.allowed && `${option.list ? 'Any' : 'One'} of: ${option.allowed.join(', ')}.`,
-      option.list && 'May be repeated.',
-      option.default && option.placeholder && `(default: ${option.default})`,
-    ]
-    const flag = new Option(
-      `--${option.name}${option.placeholder ? ` <${option.placeholder}>` : ''}`,
-      [option.help, ...notes].filter(Boolean).join(' '),
+async function review(tests: string[], flags: Flags, fetchRun: FetchRun): Promise<number> {
+  if (!process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === 'dumb')
+    throw new UsageError(
+      'review needs a terminal. To take all the new output, use goldgate run --save, or goldgate accept for a stored report.',
     )
-    command.addOption(option.list ? flag.argParser(repeated) : flag)
+  const [{ isRunId, storedResults }, { runReview }] = await Promise.all([
+    import('./accept-command.js'),
+    import('./review-command.js'),
+  ])
+  const file = tests.length === 1 ? reportFile(tests[0] as string) : ''
+  const source = isRunId(String(flags.run))
+    ? Number(flags.run)
+    : isOwnFile(file) || /(?:^|[\\/])results[^\\/]*\.json$/.test(tests.join('\n'))
+      ? tests[0]
+      : undefined
+  if (source !== undefined) {
+    const { root } = findFolders('.', '.')
+    const { results, blobs } = await storedResults(source, root, fetchRun)
+    return runReview(results, blobs, root, cancellation())
   }
-  return command.addOption(
-    new Option('--reporter <name>', 'What goes to stdout.').choices(Object.keys(REPORTERS)).default('terminal'),
-  )
+  const signal = cancellation()
+  const host = { start: '.', env: process.env, signal, log: new TerminalLog() }
+  const {
+    review: { report },
+    blobs,
+    folders,
+  } = await runPipeline(settingsOf(runFlags(tests, flags)), host)
+  return runReview(report, blobs, folders.root, signal)
 }
 
 async function report(flags: Flags, revisions: Remote['revisions']): Promise<number> {
-  const settings = parseSettings(({ key }) => [flags[key] ?? []].flat().join('\n'))
+  const settings = settingsOf(flags)
   if (settings.export.length > 0 && settings.outputDir === undefined)
     throw new UsageError('export needs output-dir. To print one format, use --reporter.')
   const log = new TerminalLog()
@@ -136,7 +149,8 @@ async function report(flags: Flags, revisions: Remote['revisions']): Promise<num
   const accept = files.patch
     ? acceptCommand(settings, folders, files.results)
     : (saveCommand ?? acceptCommand(settings, folders))
-  const pieces = REPORTERS[flags.reporter as ReporterName](review, {
+  const shown = flags.reporter === 'terminal' ? withRerunsFrom(realPathOf(process.cwd()), folders.root, review) : review
+  const pieces = REPORTERS[flags.reporter as ReporterName](shown, {
     color: wantsColor(process.stdout, process.env),
     accept,
     blobs,

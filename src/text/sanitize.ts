@@ -88,6 +88,7 @@ export function sanitize(results: Results, redact: Redact): Results {
     legs: results.legs?.map(named),
     changes: results.changes && {
       since: results.changes.since && name(results.changes.since),
+      saved: results.changes.saved,
       files: results.changes.files.map((file) => ({ ...cleanDiff(file), from: file.from && name(file.from) })),
     },
     coverage: results.coverage && {

@@ -9,3 +9,9 @@ export function commandLine(words: readonly string[]): string {
 
 /** As a regular expression that matches just this text. */
 export const escapedPattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+
+/** For the shell that runs a snapshot test, which on Windows is cmd.exe. That expands `%` even within quotes. */
+export function shellWord(word: string): string {
+  if (process.platform !== 'win32') return quote(word)
+  return /^[\w@+:.\\/-]+$/.test(word) ? word : `"${word.replaceAll('%', '"^%"')}"`
+}

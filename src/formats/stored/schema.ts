@@ -142,7 +142,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
     unowned: z.optional(z.array(test)),
     tests: z.array(test),
     snapshots: z.optional(z.array(z.object({ path: z.string(), uses: z.array(use), note: text }))),
-    changes: z.optional(z.object({ since: text, files: z.array(changedFile) })),
+    changes: z.optional(z.object({ since: text, saved: mark, files: z.array(changedFile) })),
   })
 }
 

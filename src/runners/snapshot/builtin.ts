@@ -1,11 +1,11 @@
 import type { Matches } from '../../checkout/globs.js'
+import { contentOf } from '../../checkout/paths.js'
 import type { BlobCollector } from '../../model/blobs.js'
-import { UsageError } from '../../model/errors.js'
 import { groupBy } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
 import { jobCount } from '../../process/pool.js'
 import type { Settings } from '../../settings/options.js'
-import { visibleLine } from '../../text/visible.js'
+import { visible, visibleLine } from '../../text/visible.js'
 import { count, number, some } from '../../text/words.js'
 import type { Context, RunnerResults } from '../context.js'
 import { longestFirst } from '../shard.js'
@@ -21,15 +21,14 @@ import { planTurnt } from './turnt-plan.js'
 import { customDiff } from './turnt-verdict.js'
 
 export function runBuiltin(settings: Settings, context: Context, matches: Matches): Promise<RunnerResults> {
-  const options = turntOptionsOf(settings)
   const isRunt = suiteKind(settings, matches, context.cwd) === 'runt'
-  if (isRunt && settings.args.length > 0) throw new UsageError('args has no effect on a runt.toml suite. Remove it.')
+  const options = isRunt ? undefined : turntOptionsOf(settings)
   const plan = isRunt ? planRunt(settings, matches, context) : planTurnt(settings, matches, context)
   // A spare worker keeps the processors busy while another waits for its next command.
-  const jobs = jobCount(settings.jobs ?? (options.parallel ? 'auto' : 1), 1)
+  const jobs = jobCount(settings.jobs ?? (options?.parallel ? 'auto' : 1), 1)
   return runSnapshotSuite(plan, settings, context, (tests, isRetry, collector) =>
     context.log.group(`${isRetry ? 'Retry' : 'Run'} ${count(tests.length, 'test')}`, () =>
-      execute(tests, jobs, settings.timeout, collector, context),
+      execute(tests, jobs, settings, collector, context),
     ),
   )
 }
@@ -37,7 +36,7 @@ export function runBuiltin(settings: Settings, context: Context, matches: Matche
 async function execute(
   all: SnapshotTest[],
   jobs: number,
-  timeout: number | undefined,
+  { timeout, verbose }: Settings,
   collector: BlobCollector,
   context: Context,
 ): Promise<Pass> {
@@ -55,6 +54,7 @@ async function execute(
     // The project's own diff command may make sense of output that a line diff cannot.
     if (test.diffCommand && result.diffs)
       result.output = customDiff(test, seen.mismatches, execution, context.cwd, context.env) + (result.output ?? '')
+    if (verbose) context.log.output(visible(String(contentOf(execution.stderr) ?? '')))
     context.log.progress(++done, tests.length, `${result.status} ${visibleLine(turntLabel(test))}\n`)
     return result
   }

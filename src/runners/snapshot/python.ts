@@ -1,20 +1,21 @@
-import { posix } from 'node:path'
+import { isAbsolute, posix } from 'node:path'
+import { withSlashes } from '../../checkout/paths.js'
 
 // Turnt's behaviour is defined by Python's, down to how a path is spelled. These are the parts it relies on.
 
 export const WHITESPACE = '\\t-\\r\\x1c-\\x20\\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000'
 
 export function basename(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1)
+  return path.slice(withSlashes(path).lastIndexOf('/') + 1)
 }
 
 export function dirname(path: string): string {
-  const head = path.slice(0, path.lastIndexOf('/') + 1)
+  const head = withSlashes(path).replace(/[^/]*$/, '')
   return head.replace(/(?<=[^/])\/+$/, '')
 }
 
 export function join(folder: string, path: string): string {
-  if (path.startsWith('/') || folder === '') return path
+  if (isAbsolute(path) || folder === '') return path
   return folder.endsWith('/') ? folder + path : `${folder}/${path}`
 }
 

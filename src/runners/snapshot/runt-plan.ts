@@ -7,7 +7,8 @@ import { isFile, repositoryPath, statOf } from '../../checkout/paths.js'
 import { ConfigError, Table } from '../../formats/toml.js'
 import type { Settings } from '../../settings/options.js'
 import { commandLine } from '../../text/shell.js'
-import { type Plan, problemOf, RUNT_LAYOUT, type SnapshotTest } from './test.js'
+import { runtFilter } from './runt-options.js'
+import { isChosen, type Plan, problemOf, RUNT_LAYOUT, type SnapshotTest } from './test.js'
 
 export const RUNT_CONFIG = 'runt.toml'
 const DEFAULT_TIMEOUT = 1200
@@ -19,16 +20,21 @@ export function namedRuntFolders({ paths, problems }: Matches, cwd: string): str
 }
 
 /** The tests of runt.toml. `tests` narrows them by path, and `envs` by suite. */
-export function planRunt({ tests: patterns, envs }: Settings, matches: Matches, folders: Folders): Plan {
+export function planRunt(
+  { tests: patterns, envs, args, allowEmpty }: Settings,
+  matches: Matches,
+  folders: Folders,
+): Plan {
   const named = namedRuntFolders(matches, folders.cwd)
   const plan: Plan = { tests: [], idle: [], problems: [], notes: [] }
   const suites = new Set<string>()
+  const isWanted = runtFilter(args)
   for (const folder of named.length > 0 ? named : [folders.cwd]) {
     try {
       for (const suite of Table.read(join(folder, RUNT_CONFIG)).tables('tests')) {
         const name = suite.required('name', 'string')
         suites.add(name)
-        if (envs.length === 0 || envs.includes(name)) addSuite(plan, suite, name, folder, folders)
+        if (isChosen(envs, name)) addSuite(plan, suite, name, folder, folders, { isWanted, allowEmpty })
         else plan.idle = plan.idle.concat(idleSuite(suite, name, folder, folders))
       }
     } catch (error) {
@@ -36,7 +42,7 @@ export function planRunt({ tests: patterns, envs }: Settings, matches: Matches, 
       plan.problems.push(problemOf(error, folders.root))
     }
   }
-  for (const env of envs.filter((name) => !suites.has(name))) {
+  for (const env of envs.map((name) => name.replace(/^!/, '')).filter((name) => !suites.has(name))) {
     plan.problems.push({
       message: `envs: ${RUNT_CONFIG} has no suite called ${env}. It has: ${[...suites].join(', ')}.`,
     })
@@ -48,7 +54,7 @@ export function planRunt({ tests: patterns, envs }: Settings, matches: Matches, 
 function idleSuite(suite: Table, name: string, folder: string, folders: Folders): SnapshotTest[] {
   const plan: Plan = { tests: [], idle: [], problems: [] }
   try {
-    addSuite(plan, suite, name, folder, folders)
+    addSuite(plan, suite, name, folder, folders, { isWanted: () => true, allowEmpty: true })
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error
   }
@@ -74,15 +80,32 @@ function narrowed(plan: Plan, patterns: readonly string[]): Plan {
   }
 }
 
-function addSuite(plan: Plan, suite: Table, name: string, folder: string, { root, cwd }: Folders): void {
+interface Selection {
+  isWanted(suite: string, path: string): boolean
+  allowEmpty: boolean
+}
+
+function addSuite(
+  plan: Plan,
+  suite: Table,
+  name: string,
+  folder: string,
+  { root, cwd }: Folders,
+  { isWanted, allowEmpty }: Selection,
+): void {
   const command = suite.required('cmd', 'string')
   const expectDir = suite.value('expect_dir', 'string')
   const timeout = Math.min(suite.value('timeout', 'number') ?? DEFAULT_TIMEOUT, 2_000_000)
   const matches = suite.strings('paths').map((pattern) => ({ pattern, paths: runtGlob(pattern, folder) }))
-  const empty = matches.filter(({ paths }) => paths.length === 0).map(({ pattern }) => pattern)
+  const empty = matches
+    .filter(({ pattern, paths }) => paths.length === 0 && isWanted(name, pattern))
+    .map(({ pattern }) => pattern)
   const unmatched = `${repositoryPath(root, suite.file)}: in the suite ${name}, nothing matches ${empty.join(', ')}.`
   // Suites often list a folder before it has tests. Only a suite with none at all has surely gone wrong.
-  if (empty.length > 0 && empty.length === matches.length) plan.problems.push({ message: unmatched })
+  if (empty.length > 0 && empty.length === matches.length && !allowEmpty)
+    plan.problems.push({
+      message: `${unmatched} Remove the suite, leave it out with !${name} in envs, or set allow-empty.`,
+    })
   else if (empty.length > 0) plan.notes?.push(unmatched)
 
   for (const path of matches.flatMap(({ paths }) => paths)) {
@@ -101,13 +124,15 @@ function addSuite(plan: Plan, suite: Table, name: string, folder: string, { root
       timeout,
       reproduce: commandLine(['runt', ...(folder === root ? [] : [repositoryPath(root, folder)]), '-d', '-i', only]),
     }
-    plan.tests.push(statOf(beside('skip')) ? { ...test, skip: `${basename(beside('skip'))} exists` } : test)
+    if (!isWanted(name, path)) plan.idle.push(test)
+    else plan.tests.push(statOf(beside('skip')) ? { ...test, skip: `${basename(beside('skip'))} exists` } : test)
   }
 }
 
 /** Like Rust's glob crate: wildcards match dot files, and braces and parentheses are literal. */
 function runtGlob(pattern: string, cwd: string): string[] {
-  if (!/[*?[]/.test(pattern)) return statOf(resolve(cwd, pattern)) ? [pattern.replace(/^(?:\.\/)+/, '')] : []
+  if (!/[*?[]/.test(pattern))
+    return statOf(resolve(cwd, pattern)) ? [pattern.replace(/^(?:\.\/)+(?=.)|(?<=.)\/+$/g, '')] : []
   const escaped = pattern.replace(/[{}()+@|]|(?<!\[)!/g, '\\$&')
   const options = {
     cwd,

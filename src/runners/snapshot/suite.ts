@@ -9,6 +9,7 @@ import { withRetries } from '../retry.js'
 import { failingOnRewrites } from '../rewritten.js'
 import type { Timing } from '../shard.js'
 import { shareOf } from '../shard.js'
+import { orphanNotes } from './orphans.js'
 import type { Plan, SnapshotTest } from './test.js'
 import { snapshotPathsOf, usesOf } from './uses.js'
 
@@ -29,7 +30,9 @@ export async function runSnapshotSuite(
 ): Promise<RunnerResults> {
   // By file, so that the environments which share its snapshot run side by side.
   const share = shareOf(plan.tests, (test) => test.path, settings.shard, settings.shard && (await timingOf(context)))
-  const { notes = [], warnings = [] } = plan
+  const { warnings = [] } = plan
+  const isPartial = settings.shard !== undefined || settings.envs.length > 0
+  const notes = [...(plan.notes ?? []), ...(isPartial ? [] : orphanNotes(plan, context))]
   for (const warning of warnings) context.log.warn(warning)
   const run = async (): Promise<RunnerResults> => {
     const collector = new BlobCollector()

@@ -70,3 +70,8 @@ export function problemOf(error: ConfigError, root: string): Problem {
   const message = `${file}${error.line ? `:${error.line}` : ''}: ${error.message}.`
   return isFile(error.file) ? { message, file, line: error.line } : { message }
 }
+
+/** Whether `envs` selects this environment or suite. */
+export function isChosen(envs: readonly string[], name: string, isDefault = true): boolean {
+  return !envs.includes(`!${name}`) && (envs.every((env) => env.startsWith('!')) ? isDefault : envs.includes(name))
+}

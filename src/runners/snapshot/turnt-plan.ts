@@ -8,10 +8,10 @@ import { ConfigError } from '../../formats/toml.js'
 import { UsageError } from '../../model/errors.js'
 import type { Problem } from '../../model/types.js'
 import type { Settings } from '../../settings/options.js'
-import { commandLine, quote } from '../../text/shell.js'
+import { commandLine, quote, shellWord } from '../../text/shell.js'
 import { count, some } from '../../text/words.js'
 import * as python from './python.js'
-import { type Output, type Plan, problemOf, type SnapshotTest, STDERR, STDOUT } from './test.js'
+import { isChosen, type Output, type Plan, problemOf, type SnapshotTest, STDERR, STDOUT } from './test.js'
 import { type TurntConfig, TurntConfigs, type TurntEnv } from './turnt-config.js'
 import { type TurntOptions, turntOptionsOf, turntWords } from './turnt-options.js'
 import { overrideText, withOverrides } from './turnt-overrides.js'
@@ -43,7 +43,10 @@ export function planTurnt(settings: Settings, matches: Matches, folders: Folders
       errors.set(problem.message, problem)
     }
   }
-  const unknown = paths.length > 0 && errors.size === 0 ? options.envs.filter((env) => !resolver.envNames.has(env)) : []
+  const unknown =
+    paths.length > 0 && errors.size === 0
+      ? options.envs.map((env) => env.replace(/^!/, '')).filter((env) => !resolver.envNames.has(env))
+      : []
   for (const env of unknown) {
     problems.push({
       message: `envs: no test has an environment called ${env}. They have: ${[...resolver.envNames].join(', ')}.`,
@@ -106,7 +109,7 @@ export class TurntResolver {
   }
 
   private isSelected({ name = 'default', isDefault }: TurntEnv): boolean {
-    return this.options.envs.length > 0 ? this.options.envs.includes(name) : isDefault
+    return isChosen(this.options.envs, name, isDefault)
   }
 
   private testIn(base: TurntEnv, config: TurntConfig, path: string, isDirectory: boolean): SnapshotTest {
@@ -122,8 +125,8 @@ export class TurntResolver {
     const directory = config.folder ?? dirname(absolute)
     const filename = relative(directory, absolute)
     const values = {
-      filename: quote(filename),
-      base: quote(python.stem(python.basename(filename))),
+      filename: shellWord(filename),
+      base: shellWord(python.stem(python.basename(filename))),
       args: this.options.args ?? env.args ?? '',
     }
     const blamed = (inherited: boolean): string => (inherited && config.file) || source || absolute

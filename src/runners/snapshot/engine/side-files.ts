@@ -44,7 +44,9 @@ export async function withFreshSideFiles<T>(
 export class FileLocks {
   private readonly last = new Map<string, Promise<unknown>>()
 
-  holding<T>(files: string[], work: () => Promise<T>): Promise<T> {
+  holding<T>(paths: string[], work: () => Promise<T>): Promise<T> {
+    // Windows and macOS ignore case. Elsewhere this only makes two tests wait that need not.
+    const files = paths.map((path) => path.normalize().toLowerCase())
     const result = Promise.allSettled(files.map((file) => this.last.get(file))).then(work)
     for (const file of files) this.last.set(file, result)
     return result

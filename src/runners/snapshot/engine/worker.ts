@@ -57,11 +57,12 @@ export class Worker implements Shell {
     const { env, plain, execsLoneCommand } = this.options
     const streams = `</dev/null >${quote(stdout)} 2>${quote(stderr)}`
     const programs = plain.programsIn(command, directory)
+    // runt starts the shell by its bare name, which shows in its errors.
     // In a subshell, a notice of death by signal goes to the worker's stderr rather than to the test's.
     const start =
       programs > 0 && !execsLoneCommand
         ? `{ ${command}; }`
-        : `(exec ${programs === 1 ? command : `${SH} -c ${quote(command)}`})`
+        : `(exec ${programs === 1 ? command : `${SH} -c ${quote(command)}${piped ? ' sh' : ''}`})`
     const oldPwd = env.OLDPWD === undefined ? 'unset OLDPWD' : `OLDPWD=${quote(env.OLDPWD)}`
     const enter = `cd -P ${quote(directory)} && ${oldPwd}`
     if (!piped) return `${enter} && ${start} ${streams}; echo "=$?"\n`
