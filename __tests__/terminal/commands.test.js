@@ -121,7 +121,10 @@ test('a result file that the command left as it was is named', async () => {
     '--run=cp old.tap new.tap',
     '--results=*.tap',
   ])
-  expect(found).toMatchObject({ code: 0, notes: ['These results are from before the command ran: old.tap.'] })
+  expect(found).toMatchObject({
+    code: 0,
+    notes: ['These results are from before the command ran: old.tap.', expect.stringContaining('identical copies')],
+  })
 })
 
 test('a folder in place of files is told the cure, and serves as a baseline', async () => {

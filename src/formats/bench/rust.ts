@@ -18,7 +18,7 @@ const CRITERION = new RegExp(String.raw`time: +\[${TIME} ${TIME} ${TIME}\]$`)
 const BENCHER = /^test (.+) \.\.\. bench: +([\d,.]+) ns\/iter \(\+\/- ([\d,.]+)\)/
 const DIVAN_HEADING = / fastest +│ slowest +│ median /
 const DIVAN_BRANCH = /^((?:│ {2}| {3})*)[├╰]─ ([^│]*)(.*)/
-const DIVAN_TIMES = new RegExp(String.raw`(?:^| )${TIME} *│ ${TIME} *│ ${TIME}`)
+const DIVAN_TIMES = new RegExp(`(?:^| )${TIME} *│ ${TIME} *│ ${TIME}`)
 
 export const isBenchLine = (line: string): boolean =>
   line.length < 2000 && (CRITERION.test(line) || DIVAN_HEADING.test(line) || BENCHER.test(line))
