@@ -129,7 +129,7 @@ test('throws', ${body(`if (${WORD} === 'new') null.x; ${tool.snap("'precious'")}
 
 test.each(['jest', 'vitest'])('%s: inline snapshots are edits to the source, and say so', async (name) => {
   const source = ['one', 'two'].map(
-    (own) => `test('${own}', () => {\n  expect('${own} ' + ${WORD}).toMatchInlineSnapshot()\n})\n`,
+    (own) => `test('${own}', () => {\n  expect('fn main ${own} ' + ${WORD}).toMatchInlineSnapshot()\n})\n`,
   )
   const red = await roundTrip(await recorded(TOOLS[name], { 'a.test.js': source.join('') }), [], { env: env() })
   expect(red.test('two').diffs).toMatchObject([{ path: 'a.test.js', note: 'inline snapshot' }])

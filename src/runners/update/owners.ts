@@ -3,7 +3,8 @@ import { groupBy } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
 import { testNamesIn } from './entries.js'
 
-const DECLARATION = /\b(?:fn|def|func) (\w+)|\b(?:test|it)(?:\.\w+)*\s*\(\s*(['"`])(.*?)\2/
+const FUNCTION = /\b(?:fn|def|func) (\w+)/
+const CALL = /\b(?:test|it)(?:\.\w+)*\s*\(\s*(['"`])(.*?)\1/
 /** What a tool adds to a test's name in a file's name. */
 const AFFIXES = /^.*__|-\d+$|@.*$/g
 
@@ -57,10 +58,14 @@ export class Owners {
   /** Of a line in a source file, whose lines are given. */
   ofLine(path: string, lines: readonly string[], line: number): TestResult | undefined {
     const inFile = this.failed.filter(({ file, origin }) => file === path || origin?.file === path)
-    const start = lines.slice(0, line).findLastIndex((text) => DECLARATION.test(text))
-    const declared = DECLARATION.exec(lines[start] ?? '')
+    const nameOn = (text = ''): string | undefined => {
+      // A compiler's snapshot has functions of its own, which no test is named after.
+      const name = FUNCTION.exec(text)?.[1]
+      return CALL.exec(text)?.[2] ?? (name && this.byLeaf.has(squeezed(name)) ? name : undefined)
+    }
+    const start = lines.slice(0, line).findLastIndex((text) => nameOn(text) !== undefined)
     const named =
-      this.byLeaf.get(squeezed(declared?.[1] ?? declared?.[3] ?? ''))?.filter(({ status }) => status === 'failed') ?? []
+      this.byLeaf.get(squeezed(nameOn(lines[start]) ?? ''))?.filter(({ status }) => status === 'failed') ?? []
     const within = ({ line: own = 0 }: TestResult): boolean => own > start && own <= line + 1
     return named.find((test) => inFile.includes(test) && within(test)) ?? onlyOne(named) ?? inFile.findLast(within)
   }
