@@ -8,9 +8,7 @@ import { withImages } from './diff/images.js'
 import { parseJson } from './formats/json.js'
 import type { Fetched } from './formats/stored/load.js'
 import type { Blobs } from './model/blobs.js'
-import type { Baseline, NoBaseline } from './model/compare.js'
 import { unmetDemands } from './model/demands.js'
-import { UsageError } from './model/errors.js'
 import { gate } from './model/gate.js'
 import { ownLeg } from './model/legs.js'
 import { partOf } from './model/part.js'
@@ -19,17 +17,17 @@ import type { Problem } from './model/types.js'
 import type { Environment } from './process/environment.js'
 import { keptSecrets, testEnvironment } from './process/environment.js'
 import type { Log } from './process/log.js'
-import { MaskingLog, masksIn } from './process/masks.js'
+import { MaskingLog } from './process/masks.js'
 import type { Review } from './review/review.js'
 import { reviewOf } from './review/review.js'
 import { againstBase } from './runners/against-base.js'
 import { collect } from './runners/collect.js'
 import type { Context } from './runners/context.js'
 import { judged } from './runners/gave-up.js'
-import { durationsIn } from './runners/shard.js'
 import type { Settings } from './settings/options.js'
 import { runsNothing } from './settings/options.js'
-import { readBaseline } from './store/baseline.js'
+import type { FetchBaseline } from './store/baseline.js'
+import { baselinesFor } from './store/baseline.js'
 import type { StoredFiles } from './store/write.js'
 import { clearEarlier, storeReport } from './store/write.js'
 import { sanitize } from './text/sanitize.js'
@@ -38,8 +36,7 @@ import { redactor } from './text/secrets.js'
 /** Reports of other jobs and runs, which only the action can reach. */
 export interface Sources {
   stored(): Promise<Fetched>
-  /** `pinned`: the one that every shard of this run finds, whenever it starts. */
-  baseline(root: string, pinned?: boolean): Promise<Baseline | NoBaseline>
+  baseline: FetchBaseline
 }
 
 /** What differs between the action, the CLI and the library. */
@@ -75,32 +72,22 @@ export async function runPipeline(
   const folders = findFolders(start, settings.workingDirectory, nested)
   const { root, cwd } = folders
   clearEarlier(cwd, settings.outputDir, runsNothing(settings) ? settings.results : [])
-  if (settings.baseline === 'auto' && !sources)
-    throw new UsageError('baseline: auto works only in the action. Name a results.json.')
+  const { comparison, durations } = baselinesFor(settings, folders, sources?.baseline)
 
-  const baselineOnce = once(() => baselineOf(settings, folders, sources))
-  const timed = (): ReturnType<typeof baselineOf> =>
-    settings.shard ? baselineOf(settings, folders, sources, true) : baselineOnce()
   const masking = new MaskingLog(log)
-  const context: Context = {
-    ...folders,
-    env: testEnvironment(env, settings.token, settings.keepEnv),
-    signal,
-    log: masking,
-    durations: once(async () => durationsIn(await timed())),
-  }
+  const testEnv = testEnvironment(env, settings.token, settings.keepEnv)
+  const context: Context = { ...folders, env: testEnv, signal, log: masking, durations }
   const fetched = settings.artifacts.length > 0 ? await sources?.stored() : undefined
   const ran = withRemarks(await collect(settings, context, fetched), { problems: problemsOf?.(folders) })
   const { blobs = new Map(), plan, ...found } = await againstBase(ran, settings, context, revisions)
 
-  const printed = found.tests.filter(({ output }) => output).flatMap(({ output = '' }) => masksIn(output))
-  const masked = [...masking.values, ...printed, ...keptSecrets(env, settings.keepEnv)]
+  const masked = [...masking.valuesWith(found.tests), ...keptSecrets(env, settings.keepEnv)]
   const redact = redactor(env, settings.token, publicValues(found, root, blobs), masked)
   const results = withDecisions(sanitize(vetted(await withImages(found, blobs, redact), root, blobs, redact), redact))
   const name = redact(settings.name)
   const part = partOf(env, parseJson(redact(settings.matrix)), settings.shard && { ...settings.shard, plan })
 
-  const baseline = signal.aborted ? undefined : await baselineOnce()
+  const baseline = signal.aborted ? undefined : await comparison()
   const compared = baseline ? judged(results, baseline, ownLeg(name, part), settings, folders) : results
   // A shard may happen to be empty. The merge finds out whether all of them are.
   const allowEmpty = settings.allowEmpty || settings.shard !== undefined
@@ -110,22 +97,4 @@ export async function runPipeline(
   const command = saveCommand(settings, folders)
   const files = storeReport(review, blobs, settings, cwd, log)
   return { review, blobs, files, folders, saveCommand: command && redact(command) }
-}
-
-async function baselineOf(
-  settings: Settings,
-  { root, cwd }: Folders,
-  sources?: Sources,
-  pinned?: boolean,
-): Promise<Baseline | NoBaseline | undefined> {
-  if (settings.baseline === 'none') return undefined
-  return settings.baseline === 'auto' ? sources?.baseline(root, pinned) : readBaseline(settings, cwd)
-}
-
-function once<T>(work: () => Promise<T>): () => Promise<T> {
-  let result: Promise<T> | undefined
-  return () => {
-    result ??= work()
-    return result
-  }
 }

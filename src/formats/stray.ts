@@ -11,7 +11,7 @@ const FAILURE_SIGNS: [format: string, sign: RegExp, opening?: RegExp][] = [
   ['NUnit', /\bresult="(?:Failed|Failure|Error)"/, /<test-(?:run|results)\b/],
   ['xUnit.net', /\bresult="Fail"|<failure\b/, /<assembly /],
   ['CTRF', /"status": ?"failed"/, /"reportFormat": ?"CTRF"|"tool": ?\{/],
-  ['lit', /"code": ?"(?:FAIL|UNRESOLVED|TIMEOUT)"/],
+  ['lit', /"code": ?"(?:FAIL|UNRESOLVED|TIMEOUT)"/, /"__version__"/],
   ['Mocha JSON', /"failures": ?[1-9]/, /"passes": ?\d/],
   ['RSpec JSON', /"(?:failure_count|errors_outside_of_examples_count)": ?[1-9]/, /"example_count"/],
   ['Dart JSON', /^\{(?=.*"testID").*"result": ?"(?:failure|error)"/],

@@ -5,7 +5,7 @@ const COMMAND = /(?:^[ \t]*::add-mask::|##\[add-mask\])(.*)$/gim
 const MAX_HELD = 1024 * 1024
 
 /** The values that the `add-mask` commands in this text name, line by line as the runner takes them. */
-export function masksIn(text: string): string[] {
+function masksIn(text: string): string[] {
   if (!/add-mask/i.test(text)) return []
   return [...text.matchAll(COMMAND)]
     .flatMap(([, value = '']) => value.replace(/%(?:0D|0A|25)/g, decodeURIComponent).split(/[\r\n]/))
@@ -40,6 +40,11 @@ export class MaskingLog implements Log {
 
   warn(message: string): void {
     this.log.warn(this.hidden(message))
+  }
+
+  /** Some tools keep a test's output to themselves, and put it only in their report. */
+  valuesWith(tests: readonly { output?: string }[]): string[] {
+    return [...this.values, ...tests.filter(({ output }) => output).flatMap(({ output = '' }) => masksIn(output))]
   }
 
   private pass(text: string, held: string): void {
