@@ -60,7 +60,7 @@ const CASES = [
   ],
   ['Go', go('if want, _ := os.ReadFile("testdata/word.golden"); string(want) != Word() { t.Fail() }'), PATCH],
   ['Any JUnit file', MAKE, DIFF],
-  ['Review only', { 'a.snap': 'new\n' }, DIFF],
+  ['Review only', { 'a.golden': 'new\n' }, DIFF],
   ['Coverage', go('Word()'), /Only 50% of the changed lines ran/],
   ['Accept from the pull request', TURNT, /- \[ \] \*\*Accept 1 snapshot/],
   ['From another reporter', MAKE, DIFF],
@@ -84,7 +84,7 @@ test.each(CASES)('%s', async (heading, files, shown) => {
     },
   } = recipes.get(heading)
   const hub = await fakeGitHub({ writable: Object.keys(permissions) })
-  const pr = pullRequestRepository({ 'a.snap': 'old\n', '.gitignore': 'node_modules\n' }, files)
+  const pr = pullRequestRepository({ 'a.golden': 'old\n', '.gitignore': 'node_modules\n' }, files, {})
   const dir = pr.checkout()
   hub.pulls = [pr.pull]
   if (files['package.json']) symlinkSync(npmModules('jest', '30.2.0'), join(dir, 'node_modules'))

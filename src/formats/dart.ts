@@ -127,7 +127,7 @@ function resultOf({ test: started, errors, printed, done }: Started): Finding {
   const said = textOf(first?.error) ?? (done ? '' : 'the test never finished')
   // Flutter prints the exception, and then reports only that there was one.
   const caught = said.startsWith('Test failed. See exception logs')
-    ? /^The following .*\n([\s\S]*?)\n\nWhen the exception/m.exec(output)?.[1]
+    ? /^The following .*\n([\s\S]{0,5000}?)\n\nWhen the exception/m.exec(output)?.[1]
     : undefined
   const traces = errors.map(
     (error, index) => `${index > 0 ? `${textOf(error.error)}\n` : ''}${textOf(error.stackTrace) ?? ''}`,

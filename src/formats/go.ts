@@ -19,7 +19,7 @@ const FRAMING = /^ {0,200}(?:=== (?:RUN|PAUSE|CONT|NAME)|--- (?:PASS|FAIL|SKIP):
 const DEATH = /^(?:panic: |fatal error: )/m
 const LOGGED = /^ {4,200}([\w.-]{1,200}\.go):(\d+): ?(.*)/gm
 
-export const SCRIPT_FAILURE = /^\s*FAIL: (\S{1,1024}?):(\d+): (.*)/m
+export const SCRIPT_FAILURE = /^[ \t]{0,200}FAIL: (\S{1,1024}?):(\d+): (.*)/m
 
 /** `go test -json`, and the plain text of `go test -bench`. */
 export const go: StreamFormat = {

@@ -130,7 +130,7 @@ export class ResultStream {
     else if (known) return
     else if (this.format !== 'auto')
       this.problem(`is not in the format ${this.format}. Check format, or leave it as auto`)
-    else if (xmlRoot) reportForeign(foreignXml(xmlRoot, text), this.findings, this.source)
+    else if (xmlRoot) reportForeign(foreignXml(xmlRoot, text.slice(0, 4 * SNIFFED_LENGTH)), this.findings, this.source)
     else if (foreign) reportForeign(foreignJson(foreign), this.findings, this.source)
     else {
       const start = clipAtWord(firstLine(text), 200)

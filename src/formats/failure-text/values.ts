@@ -26,7 +26,7 @@ export function statedValuesDiff(text: string): Diff | undefined {
 /** NUnit, xUnit.net, Dart and RSpec put each value after a label, and may describe a condition in the same way. */
 function labelled(text: string): Pair | undefined {
   const found =
-    /^ {0,8}[Ee]xpected: +(.+(?:\n {10,}'.*)*)\n(?: +[↓↑].*\n)? {0,8}(?:But was|Actual|got): +(.+(?:\n {10,}'.*)*)/m.exec(
+    /^ {0,8}[Ee]xpected: +(\S.*(?:\n {10,}'.*)*)\n(?: +[↓↑].*\n)? {0,8}(?:But was|Actual|got): +(\S.*(?:\n {10,}'.*)*)/m.exec(
       text.slice(0, 200_000),
     )
   const [, expected = '', actual = ''] = found ?? []

@@ -87,7 +87,7 @@ function casesIn(printed: string, packageDir = '.'): Finding[] {
 
 /** One binary's tests, with the cases that they `printed` in place of the tests that only ran those. */
 export function withCases(tests: Finding[], printed: string, packageDir?: string): Finding[] {
-  if (!/test \S.*\.rs.* \.\.\. |Testing \S.* \.\.\. /.test(printed)) return tests
+  if (!printed.includes(' ... ') || !/\.rs[ \]\w[]{0,30} \.\.\. |Testing \S.{0,500} \.\.\. /.test(printed)) return tests
   const all = casesIn(printed, packageDir)
   const failedParents = tests.filter(
     ({ status, message }) =>
