@@ -128,6 +128,8 @@ export interface ChangedFile extends Pick<Diff, 'patch' | 'line' | 'note' | 'sho
 export interface Changes {
     /** What the files were compared with, when that is not a pull request's base. */
     since?: string;
+    /** They are what `--save` has just written. */
+    saved?: true;
     files: ChangedFile[];
 }
 /** One setting in which the tests ran. */

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{mkdtempSync as t,rmSync as i}from"node:fs";import{tmpdir as s}from"node:os";import{join as c,resolve as m}from"node:path";async function a(o){let e=t(c(m(process.env.RUNNER_TEMP||s()),"goldgate-")),r=()=>i(e,{recursive:!0,force:!0,maxRetries:3});process.once("exit",r);try{return await o(e)}finally{process.off("exit",r),r()}}export{a};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{b as a}from"./chunk-BNH72UKF.js";import"./chunk-ZYZ3BYQT.js";import"./chunk-SMAW7BC6.js";import"./chunk-B2AWDBPG.js";import"./chunk-HUTEBIUU.js";import"./chunk-G3W5AZBJ.js";import"./chunk-3XHBUZHH.js";import"./chunk-2OSCGSSW.js";import"./chunk-LMR6XQU3.js";import"./chunk-XJMXXVPW.js";import"./chunk-RS3ZBVZB.js";import"./chunk-77PZGZ23.js";import"./chunk-7LLDAKLR.js";import"./chunk-55CDFFVJ.js";export{a as suiteKind};
