@@ -215,3 +215,10 @@ test('a turnt.toml that is not UTF-8 is warned about, whatever the reporter', as
   const dir = folder({ 'turnt.toml': Buffer.from('command = "true" # caf\xe9\n', 'latin1'), 'a.t': '', 'a.out': '' })
   expect((await cli(dir, ['run', 'a.t', '--reporter=tap'])).stderr).toContain('turnt.toml is not UTF-8')
 })
+
+test.each([
+  '<test-run><test-case name="a" result="Passed" duration="1e999"/></test-run>',
+  '{"examples":[{"status":"passed","run_time":1e308}],"summary":{"example_count":1}}',
+])('a time that overflows is dropped: %s', (text) => {
+  expect(readText(text).tests).toMatchObject([{ status: 'passed', durationMs: undefined }])
+})

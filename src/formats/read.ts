@@ -72,8 +72,11 @@ export class ResultStream {
     if (!this.reader) this.sniff(this.lineStart)
     if (this.reader) this.reader.end(ending)
     else if (!this.stopped) this.readDocuments(this.held.splice(0).join(''))
-    for (const test of this.findings.tests)
+    for (const test of this.findings.tests) {
       if (test.status === 'failed' || test.status === 'todo') test.kind ??= kindIn(test)
+      // JSON cannot hold a time that has overflowed, and the stored report would not open.
+      if (!Number.isFinite(test.durationMs ?? 0)) test.durationMs = undefined
+    }
     const other = this.stray.end()
     if (other)
       this.problem(
