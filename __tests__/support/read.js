@@ -28,5 +28,5 @@ export function changes(test) {
 /** A word for each number, with nothing in it to group by. */
 export const word = (index) => String(index).replace(/\d/g, (digit) => 'ghijklmnop'[digit])
 
-/** For tools that cannot be installed: written from the schema and the writer's source. */
+/** For tools that cannot be installed: model-written, in the shape of their reports. */
 export const written = (name) => readFileSync(new URL(`../fixtures/written/${name}`, import.meta.url))
