@@ -12,7 +12,7 @@ const MAX_LENGTH = 2_000_000
 const TOKEN =
   /(?:(?<![\p{L}\p{N}_)\]])-)?\d+(?:(?:,\d{3})+(?!\d))?(?:\.\d+(?![.\d]\d*\.\d))?[\p{L}\p{N}_]*|[\p{L}\p{N}_]+|[ \t]+|[\s\S]/gu
 
-export const tokensOf = (line: string): string[] => line.match(TOKEN) ?? []
+const tokensOf = (line: string): string[] => line.match(TOKEN) ?? []
 
 /** Whether a token may go on past this character. Any that is not ASCII may. */
 function mayJoin(code: number): boolean {

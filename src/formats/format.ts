@@ -9,7 +9,7 @@ export interface Source {
   beside?(path: string): string | undefined
   /** Whether a wildcard matched it, so that it may be no test report at all. */
   guessed?: boolean
-  /** The `format` input, unless it is auto. */
+  /** Whether the `format` input names a format, so that no other may be read. */
   forced?: boolean
   /** Gets the text that a reader passes over as no part of its format. */
   skipped?(text: string): void

@@ -1,4 +1,5 @@
 import { framesIn } from '../checkout/frames.js'
+import { inMilliseconds } from '../model/results.js'
 import type { TestResult } from '../model/types.js'
 import { commandLine } from '../text/shell.js'
 import { count } from '../text/words.js'
@@ -39,7 +40,7 @@ function testOf(found: JsonObject): TestResult {
     status: status === 'passed' ? 'passed' : status === 'pending' ? (exception ? 'todo' : 'skipped') : 'failed',
     file: textOf(path),
     line: numberOf(found.line_number),
-    durationMs: numberOf(seconds) && Math.round(Number(seconds) * 1e6) / 1000,
+    durationMs: numberOf(seconds) && inMilliseconds(Number(seconds)),
     message: textOf(found.pending_message),
   }
   if (test.status === 'passed' || test.status === 'skipped') return test

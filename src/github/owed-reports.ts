@@ -1,5 +1,6 @@
 import { load } from 'js-yaml'
 import { at, isObject, objectsIn, textOf } from '../formats/json.js'
+import { onlyOne } from '../model/results.js'
 import type { Report } from '../model/types.js'
 import { escapedPattern } from '../text/shell.js'
 import { some } from '../text/words.js'
@@ -45,8 +46,6 @@ export async function missingReports(api: Api, stored: Report[]): Promise<string
     red.length > 0 ? `Not every job stored its report. These failed: ${names}.` : `${ending}: ${names} stored none.`,
   ]
 }
-
-const onlyOne = <Item>(items: Item[]): Item | undefined => (items.length === 1 ? items[0] : undefined)
 
 async function failedJobs(api: Api): Promise<Job[]> {
   const jobs: Job[] = []

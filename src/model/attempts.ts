@@ -2,7 +2,7 @@ import { groupBy } from './results.js'
 import { withRemark } from './snapshots.js'
 import type { Diff, TestResult } from './types.js'
 
-export const NON_DETERMINISTIC = 'non-deterministic'
+const NON_DETERMINISTIC = 'non-deterministic'
 
 /** A failed test's result after one more attempt. The first failure is what stays on show. */
 export function afterRetry(first: TestResult, again: TestResult): TestResult {

@@ -79,3 +79,12 @@ export const MAX_TESTS = 5_000_000
 export function nestedName(outer: string | undefined, inner: string | undefined): string {
   return (outer && inner ? `${outer} > ${inner}` : outer || inner || '').slice(0, 16_384)
 }
+
+export function onlyOne<Item>(items: readonly Item[]): Item | undefined {
+  return items.length === 1 ? items[0] : undefined
+}
+
+/** To the microsecond, so that a decimal fraction gains no tail of digits. */
+export function inMilliseconds(seconds: number): number {
+  return Math.round(seconds * 1e6) / 1000
+}

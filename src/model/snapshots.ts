@@ -25,7 +25,7 @@ export function bySnapshot(uses: readonly PlacedUse[]): Snapshot[] {
   )
 }
 
-export function placedUses(snapshots: readonly Snapshot[]): PlacedUse[] {
+function placedUses(snapshots: readonly Snapshot[]): PlacedUse[] {
   return snapshots.flatMap(({ path, uses }) => uses.map((use) => ({ path, use })))
 }
 

@@ -1,4 +1,5 @@
 import type { Finding } from '../../model/findings.js'
+import { inMilliseconds } from '../../model/results.js'
 import type { Status } from '../../model/types.js'
 import { detached } from '../../text/clip.js'
 import { explainFailure } from '../failure-text/explain.js'
@@ -10,7 +11,7 @@ export function dotnetTest(fullName: string, className: string | undefined, stat
     name: detached(name || '(unnamed test)'),
     suite: className && detached(className),
     status,
-    durationMs: seconds >= 0 ? Math.round(seconds * 1e6) / 1000 : undefined,
+    durationMs: seconds >= 0 ? inMilliseconds(seconds) : undefined,
   }
 }
 

@@ -2,6 +2,7 @@ import { nonDeterministic } from '../../model/attempts.js'
 import { PROBLEM_MARK, TODO_PASSED_MARK } from '../../model/exported.js'
 import type { Finding } from '../../model/findings.js'
 import { changedLines } from '../../model/id.js'
+import { inMilliseconds } from '../../model/results.js'
 import type { Problem } from '../../model/types.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { detached, firstLine, trimLines } from '../../text/clip.js'
@@ -124,7 +125,7 @@ function millisecondsOf(time: string | undefined): number | undefined {
     const whole = (isDecimal ? digits.slice(0, point) : digits).replace(/[.,]/g, '')
     seconds = Number.parseFloat(isDecimal ? `${whole}.${digits.slice(point + 1)}` : whole)
   }
-  return seconds >= 0 && Number.isFinite(seconds) ? Math.round(seconds * 1e6) / 1000 : undefined
+  return seconds >= 0 && Number.isFinite(seconds) ? inMilliseconds(seconds) : undefined
 }
 
 // libtest's own lines around the one test that nextest runs in each process.

@@ -1,4 +1,5 @@
 import type { Finding } from '../../model/findings.js'
+import { inMilliseconds } from '../../model/results.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { Excerpt } from '../../text/clip.js'
 import { isObject, type JsonObject, numberOf, parseJson, textOf } from '../json.js'
@@ -60,7 +61,7 @@ export class JsonSuite {
     }
     // Old toolchains give a string with a unit.
     const seconds = Number.parseFloat(textOf(event.exec_time) ?? '')
-    if (Number.isFinite(seconds)) test.durationMs = Math.round(seconds * 1e6) / 1000
+    if (Number.isFinite(seconds)) test.durationMs = inMilliseconds(seconds)
     const message = textOf(event.message ?? event.reason)
     if (event.type === 'bench') {
       test.bench = {

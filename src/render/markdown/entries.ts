@@ -7,19 +7,13 @@ import { badgesOf, captionOf, detailsOf, reasonOf, sharedBy, titleOf } from '../
 import { patchExcerpt, textExcerpt } from '../excerpt.js'
 import type { Markup } from '../titles.js'
 import { clusterFacts, whatChanged } from '../titles.js'
-import { code, escapeHtml, fenced, folded, link, prose } from './escape.js'
+import { code, escapeHtml, fenced, folded, link, prose, urlOf } from './escape.js'
 import type { Detail, Entry } from './fit.js'
 
 const MIN_DIFFS = 10
 /** A cause's first failure stays whole for as long as anything does. */
 const MIN_CAUSE_LINES = 60
 const MAX_COMMAND = 2000
-
-function urlOf({ file, line }: { file?: string; line?: number }, sourceUrl: string | undefined): string | undefined {
-  if (!file || !sourceUrl) return undefined
-  const path = file.toWellFormed().split('/').map(encodeURIComponent).join('/')
-  return `${sourceUrl}/${path}${line ? `#L${line}` : ''}`
-}
 
 function badges(test: TestResult): string {
   return badgesOf(test)

@@ -37,3 +37,13 @@ export function fenced(lines: string[], language: string): string {
 export function folded(summary: string, body: string, open = false): string {
   return `<details${open ? ' open' : ''}><summary>${summary}</summary>\n\n${body}\n\n</details>`
 }
+
+/** The address of a file, or of its lines from `line` to `last`. */
+export function urlOf(
+  { file, line, last = 0 }: { file?: string; line?: number; last?: number },
+  sourceUrl: string | undefined,
+): string | undefined {
+  if (!file || !sourceUrl) return undefined
+  const path = file.toWellFormed().split('/').map(encodeURIComponent).join('/')
+  return `${sourceUrl}/${path}${line ? `#L${line}${last > line ? `-L${last}` : ''}` : ''}`
+}

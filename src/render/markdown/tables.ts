@@ -3,7 +3,7 @@ import type { TestResult } from '../../model/types.js'
 import type { Review } from '../../review/review.js'
 import { duration, number } from '../../text/words.js'
 import { BENCH_HEADINGS, benchFigures, coverageLine, gapOf, titleOf } from '../describe.js'
-import { code, folded, link, prose } from './escape.js'
+import { code, folded, link, prose, urlOf } from './escape.js'
 
 const SHORTEST_ROW = 100
 
@@ -71,8 +71,7 @@ export function coverageSection({ coverage }: Review, maxBytes: number, sourceUr
   const items: string[] = []
   let size = 400
   for (const gap of uncovered) {
-    const path = gap.file.toWellFormed().split('/').map(encodeURIComponent).join('/')
-    const item = `<li>${link(code(gapOf(gap)), sourceUrl && `${sourceUrl}/${path}#L${gap.line}${gap.last > gap.line ? `-L${gap.last}` : ''}`)}</li>`
+    const item = `<li>${link(code(gapOf(gap)), urlOf(gap, sourceUrl))}</li>`
     size += Buffer.byteLength(item) + 1
     if (size > maxBytes) break
     items.push(item)

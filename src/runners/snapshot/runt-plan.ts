@@ -6,7 +6,7 @@ import type { Folders } from '../../checkout/paths.js'
 import { isFile, repositoryPath, statOf } from '../../checkout/paths.js'
 import { ConfigError, Table } from '../../formats/toml.js'
 import type { Settings } from '../../settings/options.js'
-import { commandLine } from '../../text/shell.js'
+import { commandLine, escapedPattern } from '../../text/shell.js'
 import { runtFilter } from './runt-options.js'
 import { isChosen, type Plan, problemOf, RUNT_LAYOUT, type SnapshotTest } from './test.js'
 
@@ -112,7 +112,7 @@ function addSuite(
     const base = resolve(folder, expectDir === undefined ? path : join(expectDir, basename(path)))
     const beside = (extension: string): string =>
       join(dirname(base), `${basename(base).replace(/(?<=.)\.[^.]*$/, '')}.${extension}`)
-    const only = `^${`${name}:${path}`.replace(/[\\.+*?()|[\]{}^$]/g, '\\$&')}$`
+    const only = `^${escapedPattern(`${name}:${path}`)}$`
     const test: SnapshotTest = {
       path: repositoryPath(cwd, resolve(folder, path)),
       isDirectory: !isFile(resolve(folder, path)),

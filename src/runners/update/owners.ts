@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { groupBy } from '../../model/results.js'
+import { groupBy, onlyOne } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
 import { testNamesIn } from './entries.js'
 
@@ -90,8 +90,4 @@ export class Owners {
     }
     return undefined
   }
-}
-
-function onlyOne(tests: readonly TestResult[]): TestResult | undefined {
-  return tests.length === 1 ? tests[0] : undefined
 }
