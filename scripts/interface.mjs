@@ -9,7 +9,7 @@ import { toJSONSchema } from 'zod/mini'
 async function declared() {
   const outfile = resolve(`node_modules/.cache/goldgate-interface-${process.pid}.mjs`)
   const contents =
-    "export * from './src/settings/options.ts'; export * from './src/github/outputs.ts'; export * from './src/formats/stored/schema.ts'"
+    "export * from './src/settings/options.ts'; export * from './src/hosts/github/outputs.ts'; export * from './src/formats/stored/schema.ts'"
   await build({
     stdin: { contents, resolveDir: process.cwd() },
     bundle: true,

@@ -31,7 +31,7 @@ export function substitutes(list = SUBSTITUTES) {
   }
 }
 
-/** src/github/quiet-core.ts says why. esbuild itself fails if the client imports a name that it lacks. */
+/** src/hosts/github/quiet-core.ts says why. esbuild itself fails if the client imports a name that it lacks. */
 export const quietArtifacts = {
   name: 'quiet-artifacts',
   setup(bundler) {
@@ -40,7 +40,7 @@ export const quietArtifacts = {
     bundler.onResolve({ filter: /^@actions\/core$/ }, ({ importer }) => {
       if (!importer.startsWith(client)) return undefined
       used = true
-      return { path: resolve('src/github/quiet-core.ts') }
+      return { path: resolve('src/hosts/github/quiet-core.ts') }
     })
     bundler.onEnd(() => ({ errors: used ? [] : [{ text: '@actions/artifact no longer imports @actions/core.' }] }))
   },

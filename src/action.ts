@@ -1,20 +1,20 @@
 import { randomUUID } from 'node:crypto'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
-import { checkoutProblems, nestedCheckout } from './github/checkout.js'
-import { readEvent } from './github/event.js'
-import { ActionLog } from './github/log.js'
-import { publish } from './github/publish.js'
-import { pullRequestRevisions } from './github/revisions.js'
-import { sourcesFor } from './github/sources.js'
-import { readInput, setOutputs } from './github/step.js'
+import { checkoutProblems, nestedCheckout } from './hosts/github/checkout.js'
+import { readEvent } from './hosts/github/event.js'
+import { ActionLog } from './hosts/github/log.js'
+import { publish } from './hosts/github/publish.js'
+import { pullRequestRevisions } from './hosts/github/revisions.js'
+import { sourcesFor } from './hosts/github/sources.js'
+import { readInput, setOutputs } from './hosts/github/step.js'
+import { clearEarlier } from './hosts/output-dir.js'
 import { causeOf, UsageError } from './model/errors.js'
 import { runPipeline } from './pipeline.js'
 import { cancellation } from './process/environment.js'
 import { limitYoungGeneration } from './process/heap.js'
 import { exitWhenFlushed, ignoreClosedPipes } from './process/streams.js'
 import { parseSettings } from './settings/options.js'
-import { clearEarlier } from './store/write.js'
 
 async function main(log: ActionLog): Promise<number> {
   const { env } = process
@@ -30,7 +30,7 @@ async function main(log: ActionLog): Promise<number> {
   const settings = { ...inputs, outputDir }
   const event = readEvent(env)
   if (settings.accept === 'commit')
-    return (await import('./github/accept/step.js')).acceptStep(settings, event, env, log)
+    return (await import('./hosts/github/accept/step.js')).acceptStep(settings, event, env, log)
   const signal = cancellation()
   const outcome = await runPipeline(settings, {
     start,

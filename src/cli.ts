@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 import { resolve } from 'node:path'
 import { parseArgs } from 'node:util'
-import { readEvent } from './github/event.js'
-import { pullRequestRevisions } from './github/revisions.js'
+import { readEvent } from './hosts/github/event.js'
+import { pullRequestRevisions } from './hosts/github/revisions.js'
+import { clearEarlier } from './hosts/output-dir.js'
+import { runCli } from './hosts/terminal/commands.js'
 import { limitYoungGeneration } from './process/heap.js'
 import { exitWhenFlushed, ignoreClosedPipes } from './process/streams.js'
-import { clearEarlier } from './store/write.js'
-import { runCli } from './terminal/commands.js'
 
 // Red until proven green, even if the event loop should drain early.
 process.exitCode = 1
@@ -14,7 +14,8 @@ ignoreClosedPipes()
 limitYoungGeneration()
 const argv = process.argv.slice(2)
 const code = await runCli(argv, {
-  fetchRun: async (runId, root) => (await import('./github/fetch-run.js')).fetchRunReports(runId, root, process.env),
+  fetchRun: async (runId, root) =>
+    (await import('./hosts/github/fetch-run.js')).fetchRunReports(runId, root, process.env),
   revisions: (signal) => pullRequestRevisions(readEvent(process.env), process.env, '', signal),
 })
 // Wrong usage ends the run before it has started, and an earlier report must not stand in for it.

@@ -1,0 +1,114 @@
+import { readFileSync } from 'node:fs'
+import { isFile } from '../../checkout/paths.js'
+import { at, numberOf, parseJson, textOf } from '../../formats/json.js'
+import type { Environment } from '../../process/environment.js'
+
+export interface Base {
+  branch: string
+  commit?: string
+}
+
+/** Under workflow_run, the run that ran the tests. */
+interface Trigger {
+  runId: number
+  workflow: string
+  /** Of the workflow's file. */
+  path: string
+  /** Where its commit came from, which may be a fork. */
+  repository: string
+  branch: string
+  event: string
+  conclusion: string
+}
+
+/** The workflow run that this step is part of. */
+export interface RunEvent {
+  name: string
+  owner: string
+  repo: string
+  apiUrl: string
+  /** The commit that reviewers see: a pull request's head rather than its merge commit. */
+  commit: string
+  /** Known only when the payload names it. */
+  pullNumber?: number
+  fromFork: boolean
+  branch?: string
+  /** Absent when only the pull request knows it. */
+  base?: Base
+  trigger?: Trigger
+  /** The file or id of the workflow that runs the tests. */
+  workflowId?: string
+  workflow: string
+  job: string
+  runId: number
+  attempt: number
+  serverUrl: string
+  runUrl?: string
+  sourceUrl?: string
+}
+
+export function readPayload({ GITHUB_EVENT_PATH: path }: Environment): unknown {
+  return path && isFile(path) ? parseJson(readFileSync(path, 'utf8')) : undefined
+}
+
+export function readEvent(env: Environment): RunEvent {
+  const payload = readPayload(env)
+  const repository = env.GITHUB_REPOSITORY ?? ''
+  const [owner = '', repo = ''] = repository.split('/')
+  const pull = at(payload, 'pull_request')
+  const commit = textOf(at(pull, 'head', 'sha') ?? at(payload, 'workflow_run', 'head_sha')) ?? env.GITHUB_SHA ?? ''
+  const home = env.GITHUB_SERVER_URL && repository && `${env.GITHUB_SERVER_URL}/${repository}`
+  return {
+    name: env.GITHUB_EVENT_NAME ?? '',
+    owner,
+    repo,
+    apiUrl: (env.GITHUB_API_URL ?? '').replace(/\/$/, ''),
+    commit,
+    pullNumber: numberOf(at(pull, 'number')),
+    fromFork: (textOf(at(pull, 'head', 'repo', 'full_name')) ?? repository) !== repository,
+    branch: /^refs\/heads\/(.+)/.exec(env.GITHUB_REF ?? '')?.[1],
+    base: baseOf(payload, env),
+    trigger: triggerOf(at(payload, 'workflow_run')),
+    workflowId:
+      textOf(at(payload, 'workflow_run', 'workflow_id')) ??
+      /\/\.github\/workflows\/([^/@]+)@/.exec(env.GITHUB_WORKFLOW_REF ?? '')?.[1],
+    workflow: env.GITHUB_WORKFLOW ?? '',
+    job: env.GITHUB_JOB ?? '',
+    runId: Number(env.GITHUB_RUN_ID) || 0,
+    attempt: Number(env.GITHUB_RUN_ATTEMPT) || 1,
+    serverUrl: env.GITHUB_SERVER_URL ?? '',
+    runUrl: home && env.GITHUB_RUN_ID ? `${home}/actions/runs/${env.GITHUB_RUN_ID}` : undefined,
+    sourceUrl: home && commit ? `${home}/blob/${commit}` : undefined,
+  }
+}
+
+function triggerOf(run: unknown): Trigger | undefined {
+  const runId = numberOf(at(run, 'id'))
+  const text = (...path: string[]): string => textOf(at(run, ...path)) ?? ''
+  return runId
+    ? {
+        runId,
+        workflow: text('workflow_id'),
+        path: text('path'),
+        repository: text('head_repository', 'full_name'),
+        branch: text('head_branch'),
+        event: text('event'),
+        conclusion: text('conclusion'),
+      }
+    : undefined
+}
+
+function baseOf(payload: unknown, env: Environment): Base | undefined {
+  const text = (...path: string[]): string | undefined => textOf(at(payload, ...path))
+  const branch = text('pull_request', 'base', 'ref') ?? text('merge_group', 'base_ref')?.replace(/^refs\/heads\//, '')
+  if (branch) return { branch, commit: text('pull_request', 'base', 'sha') ?? text('merge_group', 'base_sha') }
+  const main = text('repository', 'default_branch')
+  if (!main || text('workflow_run', 'event')?.startsWith('pull_request')) return undefined
+  // Another branch is not compared with its own last push, or a second push would excuse the first one's failures.
+  return { branch: main, commit: env.GITHUB_REF === `refs/heads/${main}` ? text('before') : undefined }
+}
+
+/** The run that ran the tests: under workflow_run, the one that triggered this one. */
+export function testRunOf({ trigger, runId }: RunEvent): number {
+  return trigger?.runId ?? runId
+}

@@ -1,0 +1,37 @@
+import { spawnSync } from 'node:child_process'
+import { UsageError } from '../../model/errors.js'
+import type { Environment } from '../../process/environment.js'
+import { type RunEvent, readEvent } from './event.js'
+
+function outputOf(command: string, args: string[], cwd: string, env?: Environment): string {
+  const { status, stdout } = spawnSync(command, args, { cwd, env, encoding: 'utf8' })
+  return status === 0 ? stdout.trim() : ''
+}
+
+/** The repository and token for the CLI, found as the GitHub CLI finds them. */
+export function localRepository(root: string, env: Environment): { event: RunEvent; token: string } {
+  // A fork's pull request runs in the upstream repository.
+  const remote =
+    ['upstream', 'origin'].map((name) => outputOf('git', ['remote', 'get-url', name], root)).find(Boolean) ?? ''
+  const [, remoteHost, remotePath] =
+    /^(?:\w+:\/\/)?(?:[^@/]+@)?([^:/]+)(?::\d+)?[:/]([^/]+\/[^/]+?)(?:\.git)?\/?$/.exec(remote) ?? []
+  const given = (env.GH_REPO ?? env.GITHUB_REPOSITORY)?.split('/')
+  const repository = given?.slice(-2).join('/') ?? remotePath
+  if (!repository)
+    throw new UsageError('--run: no git remote says which repository the run is in. Set GH_REPO to OWNER/NAME.')
+  const named = given?.at(-3) ?? env.GH_HOST
+  const host = named ?? (given ? undefined : remoteHost?.replace(/^ssh\.(?=github\.com$)/, '')) ?? 'github.com'
+  const isCloud = host === 'github.com' || host.endsWith('.ghe.com')
+  // A remote can name any host, so such a host gets only a token that gh has stored for it.
+  const variable = isCloud || env.GITHUB_API_URL ? env.GH_TOKEN || env.GITHUB_TOKEN : named && env.GH_ENTERPRISE_TOKEN
+  const withoutTokens = Object.fromEntries(
+    Object.entries(env).filter(([name]) => !/^(?:GH|GITHUB)_\w*TOKEN$/.test(name)),
+  )
+  const token = variable || outputOf('gh', ['auth', 'token', '--hostname', host], root, withoutTokens)
+  if (!token)
+    throw new UsageError(
+      `--run needs a token for ${host}. Run "gh auth login", or set ${isCloud ? 'GH_TOKEN' : 'GH_HOST and GH_ENTERPRISE_TOKEN'}.`,
+    )
+  const apiUrl = env.GITHUB_API_URL ?? (isCloud ? `https://api.${host}` : `https://${host}/api/v3`)
+  return { event: readEvent({ GITHUB_REPOSITORY: repository, GITHUB_API_URL: apiUrl }), token }
+}

@@ -1,0 +1,49 @@
+import { readFileSync, writeFileSync } from 'node:fs'
+import * as core from '@actions/core'
+import { causeOf } from '../../model/errors.js'
+import type { Log } from '../../process/log.js'
+import { MAX_SUMMARY_BYTES, markdownOf } from '../../render/markdown/document.js'
+import type { MarkdownOptions } from '../../render/markdown/options.js'
+import type { Review } from '../../review/review.js'
+import type { OutputName } from './outputs.js'
+
+// What a step can read and write without the API.
+
+export function readInput(name: string): string {
+  return core.getInput(name)
+}
+
+export function setOutputs(values: Partial<Record<OutputName, string | number>>, log: Log): void {
+  try {
+    for (const [name, value] of Object.entries(values)) core.setOutput(name, String(value ?? ''))
+  } catch (error) {
+    log.warn(`Could not set the step's outputs: ${causeOf(error)}.`)
+  }
+}
+
+/** The runner drops the whole summary if it is too large, and masking a short secret can lengthen it. */
+const MASKING_MARGIN = 16 * 1024
+
+/** The job summary. It is written before any request, and again if there is more to say. */
+export class Summary {
+  /** What the tests wrote to the same file. It goes last, so that its markup cannot swallow the report. */
+  private theirs?: string
+
+  constructor(
+    private readonly file: string | undefined,
+    private readonly log: Log,
+  ) {}
+
+  write(review: Review, options: MarkdownOptions): void {
+    if (!this.file) return
+    const maxBytes = MAX_SUMMARY_BYTES - MASKING_MARGIN
+    const ours = markdownOf(review, { ...options, maxBytes })
+    try {
+      this.theirs ??= readFileSync(this.file, { flag: 'a+', encoding: 'utf8' })
+      const both = this.theirs && `${ours}\n${this.theirs}`
+      writeFileSync(this.file, both && Buffer.byteLength(both) <= maxBytes ? both : ours)
+    } catch (error) {
+      this.log.warn(`Could not write the job summary: ${causeOf(error)}.`)
+    }
+  }
+}

@@ -1,0 +1,102 @@
+import { readFileSync } from 'node:fs'
+import { checkChanges, NOT_COMPARED, selectedChanges, writeChecked } from '../../accept/apply.js'
+import type { AcceptPlan, Change } from '../../accept/plan.js'
+import { planAcceptance } from '../../accept/plan.js'
+import { findFolders } from '../../checkout/paths.js'
+import type { Fetched } from '../../formats/stored/load.js'
+import { besideFile, loadBlobs, nothingFetched, parseStored, reportFile } from '../../formats/stored/load.js'
+import { RESULTS_FILE } from '../../formats/stored/names.js'
+import type { Blobs } from '../../model/blobs.js'
+import { causeOf, UsageError } from '../../model/errors.js'
+import { mergeReports } from '../../model/merge.js'
+import type { Report, Results } from '../../model/types.js'
+import { leftOutSummary, mergeFirst } from '../../render/accept-advice.js'
+import { visibleLine } from '../../text/visible.js'
+import { count } from '../../text/words.js'
+
+export interface AcceptFlags {
+  only?: string[]
+  dryRun?: boolean
+  run?: string
+}
+
+/** Fetches the reports that a workflow run stored. */
+export type FetchRun = (runId: number, root: string) => Promise<Fetched>
+
+/** `goldgate accept`. Throws, having written nothing, if anything is amiss. */
+export async function runAcceptCommand(
+  file: string | undefined,
+  { only = [], dryRun, run }: AcceptFlags,
+  fetchRun: FetchRun,
+): Promise<void> {
+  if ((file === undefined) === (run === undefined))
+    throw new UsageError(`Name either a ${RESULTS_FILE} or, with --run, a workflow run.`)
+  if (run !== undefined && !isRunId(run))
+    throw new UsageError(`--run: "${run}" is not a run's number. It ends the address of the run's page.`)
+  const { root } = findFolders('.', '.')
+  const { results, blobs } = await storedResults(file ?? Number(run), root, fetchRun)
+  const plan = planAcceptance(results)
+  const chosen = selectedChanges(plan.changes, results.tests, only)
+  if (chosen.length === 0 && only.length > 0)
+    throw new Error(
+      `--only ${only.join(' ')} matches nothing that can be accepted. Paths start at the repository's root.`,
+    )
+  writeChanges(chosen, plan, blobs, root, dryRun)
+}
+
+export const isRunId = (text: string): boolean => /^\d{1,15}$/.test(text)
+
+/** The merged reports of a file, or of a workflow run. */
+export async function storedResults(
+  source: string | number,
+  root: string,
+  fetchRun: FetchRun,
+): Promise<{ results: Results; blobs: Blobs }> {
+  const { reports, blobs } = typeof source === 'number' ? await fetchRun(source, root) : readLocal(source)
+  const refusal = reports.find((report) => typeof report === 'string')
+  if (refusal) throw new Error(visibleLine(refusal))
+  return { results: mergeReports(reports as Report[]), blobs }
+}
+
+/** Writes all of them or none, and lists them. */
+export function writeChanges(chosen: Change[], plan: AcceptPlan, blobs: Blobs, root: string, dryRun = false): void {
+  const all = checkChanges(chosen, root, blobs)
+  const behind = all.filter(({ change, refusal }) => change.behind && refusal === NOT_COMPARED)
+  const checked = all.filter((own) => !behind.includes(own))
+  const advice = visibleLine(mergeFirst(behind.map(({ change }) => change.path)))
+  if (checked.length === 0 && advice) throw new Error(`nothing was written. ${advice}`)
+  const refused = checked
+    .filter(({ refusal }) => refusal)
+    .map(({ change, refusal }) => `  ${visibleLine(change.path)}: ${refusal}`)
+  if (refused.length > 0)
+    throw new Error(
+      `nothing was written. Check out the commit that was tested, merge the base branch if that has changed these, or narrow with --only.\n${refused.join('\n')}`,
+    )
+
+  const changes = checked.filter(({ done }) => !done).map(({ change }) => change)
+  try {
+    if (!dryRun) writeChecked(checked, root)
+  } catch (error) {
+    throw new Error(`nothing was written: ${visibleLine(causeOf(error))}.`)
+  }
+  const lines = checked.map(
+    ({ change, done }) =>
+      `${done ? 'current' : change.removes ? 'remove ' : change.before ? 'update ' : 'create '} ${visibleLine(change.path)}`,
+  )
+  lines.push(
+    `${dryRun ? 'Would write' : 'Wrote'} ${count(changes.length, 'snapshot')}.`,
+    advice,
+    visibleLine(leftOutSummary(plan)),
+  )
+  process.stdout.write(`${lines.filter(Boolean).join('\n')}\n`)
+}
+
+function readLocal(given: string): Fetched {
+  const file = reportFile(given)
+  try {
+    const report = parseStored(readFileSync(file), file)
+    return { reports: [report], blobs: typeof report === 'string' ? new Map() : loadBlobs(report, besideFile(file)) }
+  } catch (error) {
+    return nothingFetched(`${file} could not be read: ${causeOf(error)}.`)
+  }
+}

@@ -1,0 +1,165 @@
+import { Command, CommanderError, Option } from 'commander'
+import { acceptCommand } from '../../accept/commands.js'
+import { findFolders, realPathOf } from '../../checkout/paths.js'
+import type { WithRevisions } from '../../checkout/revisions.js'
+import { workTreeSince } from '../../checkout/revisions.js'
+import { reportFile } from '../../formats/stored/load.js'
+import { isOwnFile } from '../../formats/stored/names.js'
+import { causeOf, codeOf, UsageError } from '../../model/errors.js'
+import manifest from '../../../package.json' with { type: 'json' }
+import { runPipeline } from '../../pipeline.js'
+import { cancellation } from '../../process/environment.js'
+import { wantsColor, write } from '../../process/streams.js'
+import { inBlocks, REPORTERS, type ReporterName } from '../../render/reporters.js'
+import type { AcceptFlags, FetchRun } from './accept-command.js'
+import { type Flags, repeated, runFlags, settingsOf, withFlags, withJobCount, withTurntFlags } from './flags.js'
+import { TerminalLog } from './log.js'
+import { withRerunsFrom } from './reruns.js'
+
+/** What the CLI can have from GitHub. */
+interface Remote {
+  fetchRun: FetchRun
+  /** When it runs in a workflow, on a pull request. */
+  revisions(signal: AbortSignal): WithRevisions | undefined
+}
+
+const EPILOGUE = `
+Examples:
+  goldgate run 'test/**/*.t'                 run a Turnt suite
+  goldgate run --run 'node --test --test-reporter=tap'
+  goldgate review 'test/**/*.t'              accept or skip, change by change
+  goldgate diff main                         review the snapshots that this branch changes
+  goldgate accept --run 1234567890           take CI's output as the new snapshots
+  bats --tap test | goldgate report -
+
+Exit codes: 0 the gate passes, 1 it fails, 2 wrong usage.`
+
+/** Runs a command line and returns its exit code. */
+export async function runCli(argv: string[], remote: Remote): Promise<number> {
+  let code = 2
+  const program = new Command('goldgate')
+    .description(manifest.description)
+    .version(manifest.version)
+    .addHelpText('afterAll', EPILOGUE)
+    .exitOverride()
+  withTurntFlags(withFlags(program.command('run'), [undefined, 'run', 'cli']))
+    .description('run tests and report')
+    .argument('[tests...]', 'the same as --tests')
+    .action(async (tests: string[], flags: Flags) => {
+      code = await report(runFlags(tests, flags), remote.revisions)
+    })
+  withTurntFlags(withFlags(program.command('review'), [undefined, 'run']))
+    .description('accept or skip new snapshots, change by change')
+    .argument('[tests...]', "the tests to run, or a results.json; --run also takes a workflow run's number")
+    .action(async (tests: string[], flags: Flags) => {
+      code = await review(tests, flags, remote.fetchRun)
+    })
+  withFlags(program.command('report'), [undefined])
+    .description('report on result files, or on a pipe')
+    .argument('[files...]', 'files or globs; - or nothing reads standard input')
+    .action(async (files: string[], flags: Flags) => {
+      if (files.length === 0 && process.stdin.isTTY) throw new UsageError('Name the result files, or pipe results in.')
+      code = await report({ ...flags, results: files.length > 0 ? files : ['-'] }, remote.revisions)
+    })
+  program
+    .command('diff')
+    .description("review the work tree's snapshots against its merge base with a commit")
+    .argument('<base>', 'a branch or commit')
+    .argument('[globs...]', 'the snapshot files; by default, those with the usual names')
+    .addOption(
+      new Option('--reporter <name>', 'What goes to stdout.')
+        .choices(['terminal', 'markdown', 'json', 'html'])
+        .default('terminal'),
+    )
+    .action(async (base: string, changes: string[], flags: Flags) => {
+      const revisions = workTreeSince(findFolders('.', '.').root, base)
+      if ('missing' in revisions) throw new UsageError(revisions.missing)
+      code = await report(
+        { ...flags, runner: 'none', name: 'Snapshots', changes },
+        () => async (_, work) => work(revisions),
+      )
+    })
+  program
+    .command('accept')
+    .description('write the new snapshots of a stored report, all or none')
+    .argument('[results]', 'a results.json, or its folder')
+    .option('--only <glob>', 'Only these tests or snapshots. May be repeated.', repeated)
+    .option('--dry-run', 'List what would be written.')
+    .option('--run <id>', "Fetch the report from this workflow run. The token is GH_TOKEN or the GitHub CLI's.")
+    .action(async (file: string | undefined, flags: AcceptFlags) => {
+      await (await import('./accept-command.js')).runAcceptCommand(file, flags, remote.fetchRun)
+      code = 0
+    })
+  program.command('turnt').description("Turnt's own command line, on the built-in engine").argument('[args...]')
+  try {
+    // Its options are Turnt's, so they do not go through this parser.
+    if (argv[0] === 'turnt') return await (await import('../../tools/turnt/command.js')).runTurntCommand(argv.slice(1))
+    await program.parseAsync(withJobCount(argv), { from: 'user' })
+    return code
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2
+    await write(process.stderr, `goldgate: ${causeOf(error)}\n`)
+    return error instanceof UsageError ? 2 : 1
+  }
+}
+
+async function review(tests: string[], flags: Flags, fetchRun: FetchRun): Promise<number> {
+  if (!process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === 'dumb')
+    throw new UsageError(
+      'review needs a terminal. To take all the new output, use goldgate run --save, or goldgate accept for a stored report.',
+    )
+  const [{ isRunId, storedResults }, { runReview }] = await Promise.all([
+    import('./accept-command.js'),
+    import('./review-command.js'),
+  ])
+  const file = tests.length === 1 ? reportFile(tests[0] as string) : ''
+  const source = isRunId(String(flags.run))
+    ? Number(flags.run)
+    : isOwnFile(file) || /(?:^|[\\/])results[^\\/]*\.json$/.test(tests.join('\n'))
+      ? tests[0]
+      : undefined
+  if (source !== undefined) {
+    const { root } = findFolders('.', '.')
+    const { results, blobs } = await storedResults(source, root, fetchRun)
+    return runReview(results, blobs, root, cancellation())
+  }
+  const signal = cancellation()
+  const host = { start: '.', env: process.env, signal, log: new TerminalLog() }
+  const {
+    review: { report },
+    blobs,
+    folders,
+  } = await runPipeline(settingsOf(runFlags(tests, flags)), host)
+  return runReview(report, blobs, folders.root, signal)
+}
+
+async function report(flags: Flags, revisions: Remote['revisions']): Promise<number> {
+  const settings = settingsOf(flags)
+  if (settings.export.length > 0 && settings.outputDir === undefined)
+    throw new UsageError('export needs output-dir. To print one format, use --reporter.')
+  const log = new TerminalLog()
+  const signal = cancellation()
+  const { review, blobs, files, folders, saveCommand } = await runPipeline(settings, {
+    start: '.',
+    env: process.env,
+    signal,
+    log,
+    revisions: revisions(signal),
+  })
+  const accept = files.patch
+    ? acceptCommand(settings, folders, files.results)
+    : (saveCommand ?? acceptCommand(settings, folders))
+  const shown = flags.reporter === 'terminal' ? withRerunsFrom(realPathOf(process.cwd()), folders.root, review) : review
+  const pieces = REPORTERS[flags.reporter as ReporterName](shown, {
+    color: wantsColor(process.stdout, process.env),
+    accept,
+    blobs,
+  })
+  for (const block of inBlocks(pieces)) {
+    const error = await write(process.stdout, block)
+    if (!error) continue
+    if (codeOf(error) !== 'EPIPE') log.warn(`Could not print the report: ${causeOf(error)}.`)
+    break
+  }
+  return review.report.conclusion === 'success' ? 0 : 1
+}

@@ -1,0 +1,106 @@
+import { spawnSync } from 'node:child_process'
+import { existsSync } from 'node:fs'
+import { availableParallelism } from 'node:os'
+import { recoverBackups } from '../../checkout/backup.js'
+import type { Folders } from '../../checkout/paths.js'
+import { findFolders } from '../../checkout/paths.js'
+import { ConfigError } from '../../formats/toml.js'
+import { UsageError } from '../../model/errors.js'
+import { cancellation } from '../../process/environment.js'
+import { executeTests } from '../../runners/snapshot/engine/engine.js'
+import { problemOf, type SnapshotTest } from '../../runners/snapshot/test.js'
+import { parseTurntOptions, type TurntOptions } from '../../runners/snapshot/turnt-options.js'
+import { TurntResolver } from '../../runners/snapshot/turnt-plan.js'
+import { judgeLikeTurnt, type Verdict } from '../../runners/snapshot/turnt-verdict.js'
+
+const HELP = `Usage: goldgate turnt [OPTIONS] [FILE]...
+
+Turnt's own command line, on the built-in engine.
+
+Options:
+  --save             Overwrite the snapshots with the new output.
+  --diff             Show how each output differs from its snapshot.
+  -p, --print        Show each command's output, and check nothing.
+  -v, --verbose      Show what the commands print on stderr.
+  -a, --args TEXT    The value of {args}.
+  -j, --parallel     Run tests in parallel.
+  -c, --config TEXT  The configuration file's name. Default: turnt.toml
+  -e, --env TEXT     An environment to run. May be repeated.
+  -h, --help         Show this text.
+`
+
+/** A test, or a file whose configuration is broken, which takes a test's place in the output. */
+type Item = SnapshotTest | { path: string; cause: string }
+
+/** `goldgate turnt`. Returns the exit code. */
+export async function runTurntCommand(words: string[]): Promise<number> {
+  const options = parseTurntOptions(words)
+  if (options.help) process.stdout.write(HELP)
+  const missing = options.files.find((file) => !existsSync(file))
+  if (missing !== undefined && !options.help) throw new UsageError(`${missing} does not exist.`)
+  if (options.help || options.files.length === 0) return 0
+
+  const folders = findFolders('.', '.')
+  const notice = (path: string): unknown =>
+    process.stdout.write(`${path}: Could not decode text. Consider setting \`binary=true\`.\n`)
+  const resolver = new TurntResolver(options, folders, notice)
+  const items = options.files.flatMap((path): Item[] => {
+    try {
+      return resolver.testsOf(path)
+    } catch (error) {
+      if (!(error instanceof ConfigError)) throw error
+      return [{ path, cause: problemOf(error, folders.cwd).message }]
+    }
+  })
+  return (options.print ? printAll(items) : await checkAll(items, options, folders)) ? 0 : 1
+}
+
+function printAll(items: Item[]): boolean {
+  const outcomes = items.map((item) => {
+    process.stderr.write('cause' in item ? `goldgate: ${item.cause}\n` : `$ ${item.command}\n`)
+    return (
+      'command' in item && spawnSync(item.command, { shell: true, cwd: item.directory, stdio: 'inherit' }).status === 0
+    )
+  })
+  return outcomes.every(Boolean)
+}
+
+async function checkAll(items: Item[], options: TurntOptions, { root, cwd }: Folders): Promise<boolean> {
+  for (const note of recoverBackups(root)) process.stderr.write(`goldgate: ${note}\n`)
+  const verdicts = items.map((item, index): Verdict | undefined =>
+    'cause' in item
+      ? {
+          ok: false,
+          stdout: `not ok ${index + 1} - ${item.path}\n# ${item.cause}\n`,
+          stderr: `goldgate: ${item.cause}\n`,
+        }
+      : undefined,
+  )
+  let printed = 0
+  const flush = (): void => {
+    for (let verdict = verdicts[printed]; verdict; verdict = verdicts[++printed]) {
+      if (verdict.stderr) process.stderr.write(verdict.stderr)
+      process.stdout.write(verdict.stdout)
+    }
+  }
+  process.stdout.write(`1..${items.length}\n`)
+  flush()
+  const tests = items.filter((item) => 'command' in item)
+  const places = items.flatMap((item, index) => ('command' in item ? index : []))
+  // As many as Python's thread pool gives Turnt.
+  const jobs = options.parallel ? Math.min(32, availableParallelism() + 4) : 1
+  await executeTests(
+    tests,
+    {
+      jobs,
+      saves: options.save,
+      inspect(test, execution, index) {
+        const place = places[index] as number
+        verdicts[place] = judgeLikeTurnt(test, place + 1, execution, options, cwd)
+        flush()
+      },
+    },
+    { root, cwd, env: process.env, signal: cancellation() },
+  )
+  return verdicts.every((verdict) => verdict?.ok)
+}
