@@ -1,9 +1,9 @@
 import { PROBLEM_MARK } from '../model/exported.js'
 import type { FailureKind, Status, TestResult } from '../model/types.js'
+import { at, type JsonObject, numberOf, objectsIn, textOf, textsIn } from '../text/json.js'
 import { count } from '../text/words.js'
 import { explainFailure } from './failure-text/explain.js'
 import type { DocumentFormat } from './format.js'
-import { at, type JsonObject, numberOf, objectsIn, textOf, textsIn } from './json.js'
 
 /** The Common Test Report Format. */
 export const ctrf: DocumentFormat = {

@@ -1,11 +1,11 @@
 import { posix } from 'node:path'
 import type { Finding, Findings } from '../model/findings.js'
 import { Excerpt } from '../text/clip.js'
+import type { JsonObject } from '../text/json.js'
+import { at, isObject, numberOf, parseJson, textOf } from '../text/json.js'
+import { LineSplitter } from '../text/lines.js'
 import { explainFailure, withPlaceInTrace } from './failure-text/explain.js'
 import type { Reader, Source, StreamFormat } from './format.js'
-import type { JsonObject } from './json.js'
-import { at, isObject, numberOf, parseJson, textOf } from './json.js'
-import { LineSplitter } from './lines.js'
 
 /** `dart test --reporter json`, and `flutter test --machine`. */
 export const dart: StreamFormat = {

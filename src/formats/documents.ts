@@ -1,6 +1,6 @@
 import { causeOf } from '../model/errors.js'
 import { clip } from '../text/clip.js'
-import { isObject, type JsonObject, parseJson } from './json.js'
+import { isObject, type JsonObject, parseJson } from '../text/json.js'
 
 interface Document {
   value: JsonObject

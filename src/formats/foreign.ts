@@ -1,7 +1,7 @@
 import type { Findings } from '../model/findings.js'
 import { addNote } from '../model/results.js'
+import type { JsonObject } from '../text/json.js'
 import type { Source } from './format.js'
-import type { JsonObject } from './json.js'
 
 /** A file that is in none of our formats. */
 interface Foreign {

@@ -1,5 +1,5 @@
 import type { Findings } from '../model/findings.js'
-import type { JsonObject } from './json.js'
+import type { JsonObject } from '../text/json.js'
 
 /** Where a stream comes from. */
 export interface Source {

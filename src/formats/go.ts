@@ -3,11 +3,11 @@ import type { Finding, Findings } from '../model/findings.js'
 import type { Place, Status } from '../model/types.js'
 import { stripAnsi } from '../text/ansi.js'
 import { Excerpt, firstLine } from '../text/clip.js'
+import { isObject, type JsonObject, numberOf, parseJson, textOf } from '../text/json.js'
+import { LineSplitter } from '../text/lines.js'
 import { GoBenches, GoText, isGoBenchLine } from './bench/go.js'
 import { explainFailure } from './failure-text/explain.js'
 import type { Reader, StreamFormat } from './format.js'
-import { isObject, type JsonObject, numberOf, parseJson, textOf } from './json.js'
-import { LineSplitter } from './lines.js'
 
 const EVENT = /^\ufeff?\{(?:.*, ?| ?)"Action": ?"(?:start|run|output|pass|fail|skip|build-\w+)"/
 const ENDINGS = new Map<unknown, Status>([

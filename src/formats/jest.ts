@@ -1,8 +1,8 @@
 import type { Status, TestResult } from '../model/types.js'
 import { stripAnsi } from '../text/ansi.js'
+import { at, type JsonObject, numberOf, objectsIn, textOf, textsIn } from '../text/json.js'
 import { explainFailure } from './failure-text/explain.js'
 import type { DocumentFormat } from './format.js'
-import { at, type JsonObject, numberOf, objectsIn, textOf, textsIn } from './json.js'
 
 const STATUSES = new Map<unknown, Status>([
   ['passed', 'passed'],

@@ -1,8 +1,8 @@
 import type { Finding } from '../model/findings.js'
 import type { TestResult } from '../model/types.js'
+import { type JsonObject, numberOf, objectsIn, textOf } from '../text/json.js'
 import { explainFailure } from './failure-text/explain.js'
 import type { DocumentFormat } from './format.js'
-import { type JsonObject, numberOf, objectsIn, textOf } from './json.js'
 
 /** Any other code, a suite's own included, is a failure. */
 const CODES = new Map<unknown, Pick<TestResult, 'status' | 'todoPassed' | 'flaky' | 'kind'>>([

@@ -1,11 +1,11 @@
 import { framesIn } from '../checkout/frames.js'
 import { valueDiff } from '../diff/compare.js'
 import type { Status, TestResult } from '../model/types.js'
+import type { JsonObject } from '../text/json.js'
+import { at, isObject, numberOf, objectsIn, textOf } from '../text/json.js'
 import { count } from '../text/words.js'
 import { explainFailure } from './failure-text/explain.js'
 import type { DocumentFormat } from './format.js'
-import type { JsonObject } from './json.js'
-import { at, isObject, numberOf, objectsIn, textOf } from './json.js'
 
 const HOOK = /^"(before|after) (all|each)" hook/
 

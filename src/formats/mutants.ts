@@ -1,7 +1,7 @@
 import { hunksOf } from '../diff/parse.js'
 import type { Status, TestResult } from '../model/types.js'
+import { at, isObject, type JsonObject, numberOf, objectsIn, textOf } from '../text/json.js'
 import type { DocumentFormat, Source } from './format.js'
-import { at, isObject, type JsonObject, numberOf, objectsIn, textOf } from './json.js'
 
 const SUMMARIES = new Map<unknown, [Status, string?]>([
   ['CaughtMutant', ['passed']],

@@ -1,9 +1,9 @@
 import type { Finding, Findings } from '../model/findings.js'
 import { stripAnsi } from '../text/ansi.js'
 import { clipAtWord } from '../text/clip.js'
+import { LineSplitter } from '../text/lines.js'
 import { count } from '../text/words.js'
 import type { Reader, Source, StreamFormat } from './format.js'
-import { LineSplitter } from './lines.js'
 
 const CANDIDATES = /^(\d+) candidates in \d+ /
 const REMOVAL = /^(\S.{0,1024}?):(\d+):\d+-\d+:\d+: `/

@@ -1,12 +1,12 @@
 import { framesIn } from '../checkout/frames.js'
 import { inMilliseconds } from '../model/results.js'
 import type { TestResult } from '../model/types.js'
+import type { JsonObject } from '../text/json.js'
+import { at, numberOf, objectsIn, textOf, textsIn } from '../text/json.js'
 import { commandLine } from '../text/shell.js'
 import { count } from '../text/words.js'
 import { explainFailure, withPlaceInTrace } from './failure-text/explain.js'
 import type { DocumentFormat } from './format.js'
-import type { JsonObject } from './json.js'
-import { at, numberOf, objectsIn, textOf, textsIn } from './json.js'
 
 const OF_RSPEC = /\/(?:rspec(?:-\w+)?-\d|lib\/rspec\/|bin\/rspec|bundler)/
 

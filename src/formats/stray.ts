@@ -1,4 +1,4 @@
-import { LineSplitter } from './lines.js'
+import { LineSplitter } from '../text/lines.js'
 
 /** A sign that a log of any other kind might have too counts only after its format's opening. */
 const FAILURE_SIGNS: [format: string, sign: RegExp, opening?: RegExp][] = [

@@ -15,7 +15,9 @@ export async function againstBase(
   const hasCoverage = settings.coverage.length > 0
   const finish = async (own: RunnerResults, revisions?: WithRevisions): Promise<RunnerResults> => {
     const shown = await reviewed(own, settings, context, revisions)
-    return hasCoverage ? (await import('./coverage.js')).withCoverage(shown, settings, context, revisions) : shown
+    return hasCoverage
+      ? (await import('../coverage/measure.js')).withCoverage(shown, settings, context, revisions)
+      : shown
   }
   if (!fetching || !(hasOffers || hasCoverage)) return finish(results, fetching)
   // One fetch serves all.

@@ -1,4 +1,4 @@
-import { endOfRun, type Found, patchOf, type Recogniser } from './found.js'
+import { endOfRun, type Found, patchOf, type Recogniser } from '../../diff/printed.js'
 
 // Diffs whose rows carry a sign and a space, below a heading that says which side is which.
 

@@ -1,4 +1,4 @@
-import type { Found, Recogniser } from './found.js'
+import type { Found, Recogniser } from '../../diff/printed.js'
 
 // lit, pytest and go test put a prefix before each line of a tool's output.
 const HUNK = /^(E?[ \t#|]{0,40})@@ -(\d+)(?:,(\d+))? \+\d+(?:,(\d+))? @@/

@@ -2,7 +2,7 @@ import type { Finding } from '../../model/findings.js'
 import { inMilliseconds } from '../../model/results.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { Excerpt } from '../../text/clip.js'
-import { isObject, type JsonObject, numberOf, parseJson, textOf } from '../json.js'
+import { isObject, type JsonObject, numberOf, parseJson, textOf } from '../../text/json.js'
 import { Suite } from './suite.js'
 
 // A child process's output can be glued before an event.

@@ -4,7 +4,7 @@ import { isFile } from '../../checkout/paths.js'
 import type { Finding, Findings } from '../../model/findings.js'
 import { withRemarks } from '../../model/results.js'
 import type { Problem } from '../../model/types.js'
-import { ConfigError, Table } from '../toml.js'
+import { ConfigError, Table } from '../../text/toml.js'
 
 type BareTarget = NonNullable<Finding['bareTarget']>
 

@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import type { Clue } from '../../model/findings.js'
-import { at, type JsonObject, textOf, textsIn } from '../json.js'
+import { at, type JsonObject, textOf, textsIn } from '../../text/json.js'
 
 /** One test binary, or a crate's doctests. */
 export interface Target {

@@ -2,7 +2,7 @@ import { CORE_SCHEMA, dump, load, Type } from 'js-yaml'
 import { valueDiff } from '../../diff/compare.js'
 import { hunksOf } from '../../diff/parse.js'
 import type { Diff, FailureKind, Place, TestResult } from '../../model/types.js'
-import { isObject, type JsonObject, textOf } from '../json.js'
+import { isObject, type JsonObject, textOf } from '../../text/json.js'
 
 // node-tap tags errors, regular expressions and the like; their content is all that matters here.
 const SCHEMA = CORE_SCHEMA.extend(

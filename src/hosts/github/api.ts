@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { getOctokit } from '@actions/github'
-import { at, numberOf, textOf } from '../../formats/json.js'
 import { clip, firstLine } from '../../text/clip.js'
+import { at, numberOf, textOf } from '../../text/json.js'
 import type { RunEvent } from './event.js'
 
 type Octokit = ReturnType<typeof getOctokit>

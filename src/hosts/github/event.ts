@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { isFile } from '../../checkout/paths.js'
-import { at, numberOf, parseJson, textOf } from '../../formats/json.js'
 import type { Environment } from '../../process/environment.js'
+import { at, numberOf, parseJson, textOf } from '../../text/json.js'
 
 export interface Base {
   branch: string

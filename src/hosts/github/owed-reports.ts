@@ -1,7 +1,7 @@
 import { load } from 'js-yaml'
-import { at, isObject, objectsIn, textOf } from '../../formats/json.js'
 import { onlyOne } from '../../model/results.js'
 import type { Report } from '../../model/types.js'
+import { at, isObject, objectsIn, textOf } from '../../text/json.js'
 import { escapedPattern } from '../../text/shell.js'
 import { some } from '../../text/words.js'
 import type { Api } from './api.js'

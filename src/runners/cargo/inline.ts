@@ -1,5 +1,5 @@
 import { align } from '../../diff/align.js'
-import { at, numberOf, parseJson, textOf } from '../../formats/json.js'
+import { at, numberOf, parseJson, textOf } from '../../text/json.js'
 
 /** What can hide an `@` or a bracket: comments, and raw, plain and character literals. */
 const TOKEN =

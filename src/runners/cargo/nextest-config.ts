@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { isFile } from '../../checkout/paths.js'
-import { ConfigError, Table } from '../../formats/toml.js'
+import { ConfigError, Table } from '../../text/toml.js'
 import type { Context } from '../context.js'
 import { type CargoArgs, optionValue } from './args.js'
 

@@ -1,6 +1,6 @@
 import { isFile, repositoryPath } from '../../checkout/paths.js'
-import type { ConfigError } from '../../formats/toml.js'
 import type { FailureKind, Problem } from '../../model/types.js'
+import type { ConfigError } from '../../text/toml.js'
 
 export const STDOUT = '-'
 export const STDERR = '2'

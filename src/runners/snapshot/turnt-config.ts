@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path'
 import { split } from 'shlex'
 import { isFile, statOf } from '../../checkout/paths.js'
-import { ConfigError, Table } from '../../formats/toml.js'
+import { ConfigError, Table } from '../../text/toml.js'
 import { STDOUT } from './test.js'
 
 /** One environment of a turnt.toml, or the whole file when it has none. */

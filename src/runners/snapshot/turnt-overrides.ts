@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import { readFileSync } from 'node:fs'
-import { ConfigError } from '../../formats/toml.js'
 import { causeOf } from '../../model/errors.js'
+import { ConfigError } from '../../text/toml.js'
 import { int, WHITESPACE, words } from './python.js'
 import type { TurntEnv } from './turnt-config.js'
 

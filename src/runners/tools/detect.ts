@@ -2,9 +2,9 @@ import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Folders } from '../../checkout/paths.js'
 import { contentOf, foldersUpFrom, isInside } from '../../checkout/paths.js'
-import { decodeText } from '../../formats/decode.js'
-import { at, textOf } from '../../formats/json.js'
 import type { RunnerName } from '../../settings/names.js'
+import { decodeText } from '../../text/decode.js'
+import { at, textOf } from '../../text/json.js'
 import { manifestOf } from './package.js'
 
 const PYTEST_SECTIONS = {

@@ -4,7 +4,6 @@ import { availableParallelism } from 'node:os'
 import { recoverBackups } from '../../checkout/backup.js'
 import type { Folders } from '../../checkout/paths.js'
 import { findFolders } from '../../checkout/paths.js'
-import { ConfigError } from '../../formats/toml.js'
 import { UsageError } from '../../model/errors.js'
 import { cancellation } from '../../process/environment.js'
 import { executeTests } from '../../runners/snapshot/engine/engine.js'
@@ -12,6 +11,7 @@ import { problemOf, type SnapshotTest } from '../../runners/snapshot/test.js'
 import { parseTurntOptions, type TurntOptions } from '../../runners/snapshot/turnt-options.js'
 import { TurntResolver } from '../../runners/snapshot/turnt-plan.js'
 import { judgeLikeTurnt, type Verdict } from '../../runners/snapshot/turnt-verdict.js'
+import { ConfigError } from '../../text/toml.js'
 
 const HELP = `Usage: goldgate turnt [OPTIONS] [FILE]...
 

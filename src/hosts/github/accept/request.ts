@@ -1,5 +1,5 @@
-import { at, numberOf, textOf } from '../../../formats/json.js'
 import { isTick } from '../../../render/markdown/accept.js'
+import { at, numberOf, textOf } from '../../../text/json.js'
 import { parseMarker } from '../marker.js'
 
 /** Someone's wish to accept, as the event states it. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { Decoder, decodeText } from '../../src/formats/decode.js'
+import { Decoder, decodeText } from '../../src/text/decode.js'
 
 const TEXT = '1..1\nok 1 - größe “€”\n'
 const utf16 = (text) => Buffer.from(text, 'utf16le')

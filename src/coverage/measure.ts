@@ -7,15 +7,15 @@ import type { Folders } from '../checkout/paths.js'
 import { contentOf, isFile, shortPath } from '../checkout/paths.js'
 import type { NoRevisions, Revisions, WithRevisions } from '../checkout/revisions.js'
 import { changedRanges, workTreeSince } from '../checkout/revisions.js'
-import { readCoverage } from '../formats/coverage/read.js'
 import { coveredFile, joinCoverage } from '../model/coverage.js'
 import { causeOf } from '../model/errors.js'
 import { formatRanges } from '../model/ranges.js'
 import { withRemarks } from '../model/results.js'
 import type { Coverage, Problem } from '../model/types.js'
+import type { Context, RunnerResults } from '../runners/context.js'
 import type { Settings } from '../settings/options.js'
 import { some } from '../text/words.js'
-import type { Context, RunnerResults } from './context.js'
+import { readCoverage } from './read.js'
 
 /** The results with what the `coverage` files say, and which of those lines the pull request changes. */
 export async function withCoverage(

@@ -1,4 +1,4 @@
-import { count } from '../text/words.js'
+import { count } from './words.js'
 
 const BOM = 0xfeff
 const MAX_LINE = 16 * 1024 * 1024

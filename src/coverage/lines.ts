@@ -1,5 +1,5 @@
-import type { Ranges } from '../../model/ranges.js'
-import { detached } from '../../text/clip.js'
+import type { Ranges } from '../model/ranges.js'
+import { detached } from '../text/clip.js'
 
 export interface Counted {
   hit: Ranges

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { readCoverage } from '../../src/formats/coverage/read.js'
+import { readCoverage } from '../../src/coverage/read.js'
 import { formatRanges, parseRanges, within, without } from '../../src/model/ranges.js'
 import { startAction } from '../support/action.js'
 import { fakeGitHub } from '../support/fake-github.js'

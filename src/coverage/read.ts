@@ -1,7 +1,7 @@
-import { Decoder } from '../decode.js'
-import { LineSplitter } from '../lines.js'
-import type { Attributes } from '../xml/scanner.js'
-import { XmlScanner } from '../xml/scanner.js'
+import type { Attributes } from '../formats/xml/scanner.js'
+import { XmlScanner } from '../formats/xml/scanner.js'
+import { Decoder } from '../text/decode.js'
+import { LineSplitter } from '../text/lines.js'
 import type { CoverageReader } from './lines.js'
 import { CountedFiles } from './lines.js'
 

@@ -1,4 +1,4 @@
-import type { Diff } from '../../model/types.js'
+import type { Diff } from '../model/types.js'
 
 /** A diff recognised in a failure's text, and the lines [start, end) that it replaces. */
 export interface Found {

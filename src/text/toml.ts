@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { parse, TomlError } from 'smol-toml'
 import { causeOf } from '../model/errors.js'
-import { firstLine } from '../text/clip.js'
+import { firstLine } from './clip.js'
 import { decodeText } from './decode.js'
 import { isObject, type JsonObject } from './json.js'
 
