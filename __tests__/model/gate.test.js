@@ -6,9 +6,9 @@ import { compare } from '../../src/model/compare.js'
 import { gate } from '../../src/model/gate.js'
 import { mergeReports } from '../../src/model/merge.js'
 import { renderJson } from '../../src/render/json.js'
-import { withEnding } from '../../src/runners/ending.js'
-import { withRetries } from '../../src/runners/retry.js'
-import { shareOf } from '../../src/runners/shard.js'
+import { withEnding } from '../../src/run/ending.js'
+import { withRetries } from '../../src/run/retry.js'
+import { shareOf } from '../../src/run/shard.js'
 import { sanitize } from '../../src/text/sanitize.js'
 
 // Runs are generated as the truth, written out as tools write them, and taken through the real stages.

@@ -6,7 +6,7 @@ import { parseStored, reportFile } from '../formats/stored/load.js'
 import { RESULTS_FILE } from '../formats/stored/names.js'
 import type { Baseline, NoBaseline } from '../model/compare.js'
 import { causeOf, codeOf, UsageError } from '../model/errors.js'
-import { durationsIn } from '../runners/shard.js'
+import { durationsIn } from '../run/shard.js'
 import type { Settings } from '../settings/options.js'
 
 type Found = Baseline | NoBaseline

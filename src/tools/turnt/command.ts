@@ -6,12 +6,12 @@ import type { Folders } from '../../checkout/paths.js'
 import { findFolders } from '../../checkout/paths.js'
 import { UsageError } from '../../model/errors.js'
 import { cancellation } from '../../process/environment.js'
-import { executeTests } from '../../runners/snapshot/engine/engine.js'
-import { problemOf, type SnapshotTest } from '../../runners/snapshot/test.js'
-import { parseTurntOptions, type TurntOptions } from '../../runners/snapshot/turnt-options.js'
-import { TurntResolver } from '../../runners/snapshot/turnt-plan.js'
-import { judgeLikeTurnt, type Verdict } from '../../runners/snapshot/turnt-verdict.js'
 import { ConfigError } from '../../text/toml.js'
+import { executeTests } from '../builtin/engine/engine.js'
+import { problemOf, type SnapshotTest } from '../builtin/test.js'
+import { parseTurntOptions, type TurntOptions } from './options.js'
+import { TurntResolver } from './plan.js'
+import { judgeLikeTurnt, type Verdict } from './verdict.js'
 
 const HELP = `Usage: goldgate turnt [OPTIONS] [FILE]...
 

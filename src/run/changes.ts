@@ -1,0 +1,145 @@
+import { existsSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { toLf } from '../accept/line-ends.js'
+import { listFiles } from '../checkout/files.js'
+import { checkedOutAsCrlf, git } from '../checkout/git.js'
+import { matcher } from '../checkout/globs.js'
+import type { Folders } from '../checkout/paths.js'
+import { contentOf, isInside, repositoryPath, statOf } from '../checkout/paths.js'
+import type { NoRevisions, Revisions, Touched, WithRevisions } from '../checkout/revisions.js'
+import { blobSizes, filesAt, readBlobs, touchedFiles, workTreeSince } from '../checkout/revisions.js'
+import { toolDiff } from '../diff/compare.js'
+import { imageTypeOf } from '../diff/images.js'
+import { BlobCollector, joinBlobs } from '../model/blobs.js'
+import { withRemarks } from '../model/results.js'
+import type { ChangedFile, Changes, Snapshot } from '../model/types.js'
+import type { Settings } from '../settings/options.js'
+import { snapshotMatcher } from '../tools/snapshot-files.js'
+import type { RunnerResults } from './context.js'
+
+/** For all files together. Past either, a file is named without its diff. */
+const MAX_READ_BYTES = 256 * 1024 * 1024
+const MAX_PATCH_BYTES = 48 * 1024 * 1024
+const MAX_FILE_BYTES = 64 * 1024 * 1024
+
+/** The results with the snapshots that the pull request has already changed, or else with a note on why not. */
+export async function withChanges(
+  results: RunnerResults,
+  settings: Settings,
+  folders: Folders,
+  withRevisions?: WithRevisions,
+): Promise<RunnerResults> {
+  const { changes: patterns, shard, runner } = settings
+  const isAsked = runner === 'none' || patterns.join() !== 'auto'
+  const find = (revisions: Revisions | NoRevisions): RunnerResults => {
+    const collector = new BlobCollector()
+    // Every shard knows its own tests' snapshots, and one is enough for the rest.
+    const found =
+      'missing' in revisions
+        ? revisions
+        : committedChanges(revisions, patterns, folders, results.snapshots, !shard || shard.index === 1, collector)
+    if ('missing' in found)
+      return withRemarks(results, { notes: [`The committed snapshots are not shown. ${found.missing}`] })
+    return found.files.length > 0 || runner === 'none'
+      ? { ...results, changes: found, blobs: joinBlobs(results.blobs, collector.blobs) }
+      : results
+  }
+  if (!withRevisions) return isAsked ? find(workTreeSince(folders.root, 'origin/HEAD')) : results
+  // A project without snapshots is spared the fetch.
+  const files = isAsked || results.snapshots || !existsSync(join(folders.root, '.git')) ? [] : listFiles(folders.root)
+  const hasAny = files.some(snapshotMatcher(files, (file) => contentOf(join(folders.root, file))?.toString()))
+  return isAsked || results.snapshots || hasAny ? withRevisions(folders.root, find) : results
+}
+
+function committedChanges(
+  revisions: Revisions,
+  patterns: readonly string[],
+  folders: Folders,
+  used: Snapshot[] | undefined,
+  withUsual: boolean,
+  collector: BlobCollector,
+): Changes | NoRevisions {
+  const touched = touchedFiles(revisions)
+  if (!touched) return { missing: 'git could not compare the two commits.' }
+  const fromRoot = (pattern: string): string =>
+    repositoryPath(folders.root, resolve(folders.cwd, pattern)).replace(/^\.$/, '**')
+  const isNamed = matcher(patterns.filter((pattern) => pattern !== 'auto' && !pattern.startsWith('!')).map(fromRoot))
+  const isExcluded = matcher(
+    patterns.filter((pattern) => pattern.startsWith('!')).map((pattern) => fromRoot(pattern.slice(1))),
+  )
+  const isAuto = patterns.includes('auto') || patterns.every((pattern) => pattern.startsWith('!'))
+  const known = new Set(isAuto ? used?.map(({ path }) => path) : [])
+  const readText = (path: string): string | undefined =>
+    (revisions.head
+      ? git(revisions.folder, ['cat-file', 'blob', `${revisions.head}:${path}`])
+      : contentOf(join(revisions.folder, path))
+    )?.toString()
+  const isUsual =
+    isAuto && withUsual
+      ? snapshotMatcher([...filesAt(revisions), ...touched.map(({ path, from }) => from ?? path)], readText)
+      : () => false
+  // In a monorepo each step has its working directory, and should not repeat the others' snapshots.
+  const isHere = (path: string): boolean => isInside(folders.cwd, resolve(folders.root, path))
+  const isWanted = (path?: string): boolean =>
+    path !== undefined && !isExcluded(path) && (known.has(path) || isNamed(path) || (isUsual(path) && isHere(path)))
+  const files = diffed(
+    touched.filter(({ path, from }) => isWanted(path) || isWanted(from)),
+    revisions,
+    collector,
+  )
+  return files
+    ? { since: revisions.since, files: files.sort((a, b) => (a.path < b.path ? -1 : 1)) }
+    : { missing: 'This clone lacks the content of some of them.' }
+}
+
+function diffed(touched: Touched[], { folder, head }: Revisions, collector: BlobCollector): ChangedFile[] | undefined {
+  const idsOf = (files: Touched[]): string[] => [
+    ...new Set(files.flatMap(({ before, after }) => [before || [], after || []].flat())),
+  ]
+  const sizes = blobSizes(folder, idsOf(touched))
+  if (sizes.size < idsOf(touched).length) return undefined
+  const sizeOf = ({ path, before = '', after }: Touched): number =>
+    (sizes.get(before) ?? 0) + ((after === '' ? statOf(join(folder, path))?.size : sizes.get(after ?? '')) ?? 0)
+  // The smallest first, so that one huge file cannot use up what hundreds need.
+  const bySize = touched.map((file) => ({ file, size: sizeOf(file) })).sort((a, b) => a.size - b.size)
+  let room = MAX_READ_BYTES
+  const read = new Set(
+    bySize.flatMap(({ file, size }) => {
+      room -= size
+      return room >= 0 && size <= MAX_FILE_BYTES ? file : []
+    }),
+  )
+  const blobs = readBlobs(folder, idsOf([...read]))
+  const converted = checkedOutAsCrlf(folder, head ? [] : touched.map(({ path }) => path))
+  let patchRoom = MAX_PATCH_BYTES
+  return bySize.flatMap(({ file }): ChangedFile[] => {
+    const { path, from } = file
+    const status = from
+      ? 'renamed'
+      : file.before === undefined
+        ? 'added'
+        : file.after === undefined
+          ? 'removed'
+          : 'changed'
+    if (!read.has(file) || patchRoom < 0) return [{ path, from, status, patch: '', shortened: true }]
+    const before = blobs.get(file.before ?? '')
+    const found = file.after === '' ? contentOf(join(folder, path)) : blobs.get(file.after ?? '')
+    const after = found && converted.has(path) && !before?.includes('\r\n') ? toLf(found) : found
+    // Only the mode differs, or only how git checks the file out.
+    if (status === 'changed' && after && before?.equals(after)) return []
+    const diff = committedDiff(path, before, after)
+    patchRoom -= diff.patch.length
+    const type = diff.patch && after && imageTypeOf(path, after)
+    const sides = type && collector.offer(before, after).accept
+    return [{ path, from, status, ...diff, image: sides ? { type, ...sides } : undefined }]
+  })
+}
+
+function committedDiff(
+  path: string,
+  before: Buffer | undefined,
+  after: Buffer = Buffer.alloc(0),
+): Pick<ChangedFile, 'patch' | 'line' | 'note'> {
+  const { patch = '', line, note } = toolDiff(path, before, after, after) ?? {}
+  return { patch, line: patch && after.length > 0 ? (line ?? 1) : undefined, note }
+}

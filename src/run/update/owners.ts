@@ -1,0 +1,93 @@
+import { posix } from 'node:path'
+import { groupBy, onlyOne } from '../../model/results.js'
+import type { TestResult } from '../../model/types.js'
+import { testNamesIn } from '../../tools/jest/entries.js'
+
+const FUNCTION = /\b(?:fn|def|func) (\w+)/
+const CALL = /\b(?:test|it)(?:\.\w+)*\s*\(\s*(['"`])(.*?)\1/
+/** What a tool adds to a test's name in a file's name. */
+const AFFIXES = /^.*__|-\d+$|@.*$/g
+
+const squeezed = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '')
+const leafOf = ({ name }: TestResult): string => (name.split(/ > |::/).at(-1) as string).replace(/\[.*\]$/, '')
+const stemOf = (path: string): string => posix.basename(path).replace(/(?<=.)\..*$/, '')
+
+/** Works out which test a snapshot, or a part of one, belongs to. No answer is better than a wrong one. */
+export class Owners {
+  private readonly byName: Map<string, TestResult[]>
+  private readonly byLeaf: Map<string, TestResult[]>
+  private readonly byMention = new Map<string, TestResult[]>()
+  private readonly failed: TestResult[]
+
+  constructor(tests: readonly TestResult[]) {
+    this.failed = tests.filter(({ status }) => status === 'failed')
+    const spellings = tests.flatMap((test) => {
+      // node:test's groups, and pytest's class, are in the suite.
+      const names = [test.name, `${test.suite} ${test.name}`, `${test.suite?.split('.').at(-1)} ${test.name}`]
+      return [...new Set(names.map(squeezed))].map((key) => ({ key, test }))
+    })
+    this.byName = new Map(
+      Array.from(
+        groupBy(spellings, ({ key }) => key),
+        ([key, own]) => [key, own.map(({ test }) => test)],
+      ),
+    )
+    this.byLeaf = groupBy(tests, (test) =>
+      squeezed(/\.\w{1,8}(?: \S+)?$/.test(test.name) ? stemOf(test.name) : leafOf(test)),
+    )
+    for (const test of this.failed) {
+      const text = [test.name, test.message, test.output, ...(test.diffs ?? []).map(({ path }) => path)].join('\n')
+      for (const name of new Set(text.match(/[^\s/\\'"`:,()<>]+\.\w+/g)))
+        if (!this.byMention.get(name)?.push(test)) this.byMention.set(name, [test])
+    }
+  }
+
+  /** Of an entry in a file of many. */
+  ofEntry(path: string, key: string): TestResult | undefined {
+    const candidates = testNamesIn(path, key).map((name) => this.byName.get(squeezed(name)) ?? [])
+    const isHere = ({ file }: TestResult): boolean =>
+      !file || (stemOf(file) === stemOf(path) && path.startsWith(posix.dirname(file).replace(/^\.$/, '')))
+    // Names that differ only in punctuation are told apart by the key as it is.
+    const [own = []] = candidates.map((some) => some.filter(isHere)).filter(({ length }) => length > 0)
+    const exact = own.filter((test) => key.includes(test.name.split(' > ').at(-1) as string))
+    return (exact.length > 0 ? exact : own).toSorted(
+      (a, b) => Number(b.status === 'failed') - Number(a.status === 'failed'),
+    )[0]
+  }
+
+  /** Of a line in a source file, whose lines are given. */
+  ofLine(path: string, lines: readonly string[], line: number): TestResult | undefined {
+    const inFile = this.failed.filter(({ file, origin }) => file === path || origin?.file === path)
+    const nameOn = (text = ''): string | undefined => {
+      // A compiler's snapshot has functions of its own, which no test is named after.
+      const name = FUNCTION.exec(text)?.[1]
+      return CALL.exec(text)?.[2] ?? (name && this.byLeaf.has(squeezed(name)) ? name : undefined)
+    }
+    const start = lines.slice(0, line).findLastIndex((text) => nameOn(text) !== undefined)
+    const named =
+      this.byLeaf.get(squeezed(nameOn(lines[start]) ?? ''))?.filter(({ status }) => status === 'failed') ?? []
+    const within = ({ line: own = 0 }: TestResult): boolean => own > start && own <= line + 1
+    return named.find((test) => inFile.includes(test) && within(test)) ?? onlyOne(named) ?? inFile.findLast(within)
+  }
+
+  /** Of a file that is one snapshot. */
+  ofFile(path: string): TestResult | undefined {
+    const mentioning = this.byMention.get(posix.basename(path)) ?? []
+    const named = [stemOf(path), stemOf(path).replace(AFFIXES, '')].flatMap((stem) => {
+      const keys = [`${posix.basename(posix.dirname(path))}${stem}`, stem, `test${stem}`].map(squeezed)
+      const subtests = this.failed.filter(({ name }) => name.includes('/') && squeezed(stemOf(name)) === squeezed(stem))
+      return [...keys.map((key) => this.byName.get(key) ?? []), this.byLeaf.get(squeezed(stem)) ?? [], subtests]
+    })
+    const isNear = ({ file, name }: TestResult): boolean =>
+      path.startsWith(`${posix.dirname(file ?? name)}/`) || name === path
+    const spelledOut = mentioning.filter((test) =>
+      `${test.message} ${test.output} ${test.diffs?.map((diff) => diff.path)}`.includes(path),
+    )
+    for (const candidates of [spelledOut, mentioning, ...named]) {
+      const failed = candidates.filter(({ status }) => status === 'failed')
+      const found = onlyOne(failed) ?? onlyOne(failed.filter(isNear)) ?? onlyOne(candidates)
+      if (found) return found
+    }
+    return undefined
+  }
+}

@@ -1,0 +1,74 @@
+import type { Matches } from '../../checkout/globs.js'
+import { contentOf } from '../../checkout/paths.js'
+import type { BlobCollector } from '../../model/blobs.js'
+import { groupBy } from '../../model/results.js'
+import type { TestResult } from '../../model/types.js'
+import { jobCount } from '../../process/pool.js'
+import type { Context, RunnerResults } from '../../run/context.js'
+import { longestFirst } from '../../run/shard.js'
+import type { Settings } from '../../settings/options.js'
+import { visible, visibleLine } from '../../text/visible.js'
+import { count, number, some } from '../../text/words.js'
+import { planRunt } from '../runt/plan.js'
+import { turntOptionsOf } from '../turnt/options.js'
+import { planTurnt } from '../turnt/plan.js'
+import { customDiff } from '../turnt/verdict.js'
+import { type Execution, executeTests } from './engine/engine.js'
+import { suiteKind } from './kind.js'
+import { observe } from './observe.js'
+import { resultOf } from './result.js'
+import { type Pass, runSnapshotSuite, timingOf } from './suite.js'
+import { type SnapshotTest, turntLabel } from './test.js'
+
+export function runBuiltin(settings: Settings, context: Context, matches: Matches): Promise<RunnerResults> {
+  const isRunt = suiteKind(settings, matches, context.cwd) === 'runt'
+  const options = isRunt ? undefined : turntOptionsOf(settings)
+  const plan = isRunt ? planRunt(settings, matches, context) : planTurnt(settings, matches, context)
+  // A spare worker keeps the processors busy while another waits for its next command.
+  const jobs = jobCount(settings.jobs ?? (options?.parallel ? 'auto' : 1), 1)
+  return runSnapshotSuite(plan, settings, context, (tests, isRetry, collector) =>
+    context.log.group(`${isRetry ? 'Retry' : 'Run'} ${count(tests.length, 'test')}`, () =>
+      execute(tests, jobs, settings, collector, context),
+    ),
+  )
+}
+
+async function execute(
+  all: SnapshotTest[],
+  jobs: number,
+  { timeout, verbose }: Settings,
+  collector: BlobCollector,
+  context: Context,
+): Promise<Pass> {
+  const byPath = groupBy(
+    all.filter((test) => !test.skip),
+    ({ path }) => path,
+  )
+  // Started last, a long test would run on alone.
+  const timed = jobs > 1 ? longestFirst([...byPath.keys()], await timingOf(context)) : undefined
+  const tests = timed?.flatMap(([path]) => byPath.get(path) ?? []) ?? all.filter((test) => !test.skip)
+  let done = 0
+  const inspect = (test: SnapshotTest, execution: Execution): TestResult => {
+    const seen = observe(test, execution, context.cwd)
+    const result = resultOf(test, seen, context, collector)
+    // The project's own diff command may make sense of output that a line diff cannot.
+    if (test.diffCommand && result.diffs)
+      result.output = customDiff(test, seen.mismatches, execution, context.cwd, context.env) + (result.output ?? '')
+    if (verbose) context.log.output(visible(String(contentOf(execution.stderr) ?? '')))
+    context.log.progress(++done, tests.length, `${result.status} ${visibleLine(turntLabel(test))}\n`)
+    return result
+  }
+  const running: string[] = []
+  const onStopped = (test: SnapshotTest): number => running.push(turntLabel(test))
+  const outcomes = await executeTests(tests, { jobs, timeout, inspect, onStopped }, context)
+  const executed = new Map(tests.map((test, index) => [test, outcomes[index]]))
+  const results = new Map<SnapshotTest, TestResult>()
+  for (const test of all) {
+    const result = test.skip ? resultOf(test, { mismatches: [] }, context, collector) : executed.get(test)
+    if (result) results.set(test, result)
+  }
+  const missing = all.length - results.size
+  const during = running.length > 0 ? ` while running ${some(running, 8)}` : ''
+  const message = `The run was cancelled${during}. ${number(missing)} of ${count(all.length, 'test')} never reported.`
+  return { results, problems: missing > 0 ? [{ message }] : [] }
+}

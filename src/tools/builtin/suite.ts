@@ -1,0 +1,77 @@
+import { resolve } from 'node:path'
+import { originFinder } from '../../checkout/locate.js'
+import { repositoryPath } from '../../checkout/paths.js'
+import { BlobCollector } from '../../model/blobs.js'
+import type { Problem, TestResult } from '../../model/types.js'
+import type { Context, RunnerResults } from '../../run/context.js'
+import { withRetries } from '../../run/retry.js'
+import { failingOnRewrites } from '../../run/rewritten.js'
+import type { Timing } from '../../run/shard.js'
+import { shareOf } from '../../run/shard.js'
+import type { Settings } from '../../settings/options.js'
+import { orphanNotes } from './orphans.js'
+import type { Plan, SnapshotTest } from './test.js'
+import { snapshotPathsOf, usesOf } from './uses.js'
+
+/** One pass over some tests. A test that never reported has no result, and then there is a problem. */
+export interface Pass {
+  results: Map<SnapshotTest, TestResult>
+  problems: Problem[]
+}
+
+type Execute = (tests: SnapshotTest[], isRetry: boolean, collector: BlobCollector) => Promise<Pass>
+
+/** What the two snapshot runners share: sharding, retries, and the record of snapshots. */
+export async function runSnapshotSuite(
+  plan: Plan,
+  settings: Settings,
+  context: Context,
+  execute: Execute,
+): Promise<RunnerResults> {
+  // By file, so that the environments which share its snapshot run side by side.
+  const share = shareOf(plan.tests, (test) => test.path, settings.shard, settings.shard && (await timingOf(context)))
+  const { warnings = [] } = plan
+  const isPartial = settings.shard !== undefined || settings.envs.length > 0
+  const notes = [...(plan.notes ?? []), ...(isPartial ? [] : orphanNotes(plan, context))]
+  for (const warning of warnings) context.log.warn(warning)
+  const run = async (): Promise<RunnerResults> => {
+    const collector = new BlobCollector()
+    const first: Pass =
+      share.items.length > 0 ? await execute(share.items, false, collector) : { results: new Map(), problems: [] }
+    const problems = [...plan.problems, ...first.problems]
+    const retries = first.problems.length > 0 ? 0 : settings.retries
+    const firstRan = [...first.results].map(([test, result]) => ({ test, result }))
+    const ran = await withRetries(firstRan, retries, context.signal, async (failed) => {
+      const again = await execute(
+        failed.map(({ test }) => test),
+        true,
+        collector,
+      )
+      problems.push(...again.problems)
+      return failed.map(({ test }) => again.results.get(test))
+    })
+    const idle = plan.idle.concat(plan.tests.filter((test) => !first.results.has(test)))
+    const originOf = originFinder(context.root)
+    return {
+      tests: ran.map(({ test, result }) =>
+        result.output && !result.diffs ? { ...result, origin: originOf(result.output, test.directory) } : result,
+      ),
+      problems,
+      notes: notes.length + warnings.length > 0 ? [...warnings, ...notes] : undefined,
+      snapshots: usesOf(ran, idle, context),
+      blobs: collector.blobs,
+      plan: share.plan,
+    }
+  }
+  return failingOnRewrites(
+    context,
+    run,
+    share.items.flatMap((test) => snapshotPathsOf(test, context)),
+  )
+}
+
+/** By a test's path from the working directory. */
+export async function timingOf({ root, cwd, durations }: Context): Promise<Timing> {
+  const known = await durations?.()
+  return (path) => (known?.size ? known.get(repositoryPath(root, resolve(cwd, path))) : undefined)
+}

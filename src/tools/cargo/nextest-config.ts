@@ -1,0 +1,33 @@
+import { resolve } from 'node:path'
+import { isFile } from '../../checkout/paths.js'
+import type { Context } from '../../run/context.js'
+import { ConfigError, Table } from '../../text/toml.js'
+import { type CargoArgs, optionValue } from './args.js'
+
+/** Adds JUnit output without touching the repository. The project's own settings outrank these. */
+export function toolConfig(junitPath: string): string {
+  return `[profile.default.junit]\npath = ${JSON.stringify(junitPath)}\nreport-skipped = "ignored"\n`
+}
+
+/** Where the project's own configuration sends the JUnit file, if it does. */
+export function configuredJunitPath(args: CargoArgs, workspaceRoot: string, { cwd, env }: Context): string | undefined {
+  const given = optionValue(args.options, '--config-file')
+  const file = given ? resolve(cwd, given) : resolve(workspaceRoot, '.config/nextest.toml')
+  if (!isFile(file)) return undefined
+  const profile = optionValue(args.options, '--profile', '-P') ?? env.NEXTEST_PROFILE ?? 'default'
+  try {
+    const config = Table.read(file)
+    const store = config.table('store')?.value('dir', 'string') ?? 'target/nextest'
+    const chain = new Set([profile])
+    for (const name of chain) {
+      const table = config.table('profile')?.table(name)
+      const path = table?.table('junit')?.value('path', 'string')
+      if (path) return resolve(workspaceRoot, store, profile, path)
+      chain.add(table?.value('inherits', 'string') ?? 'default')
+    }
+  } catch (error) {
+    // nextest reads the same file, and says what is wrong with it.
+    if (!(error instanceof ConfigError)) throw error
+  }
+  return undefined
+}

@@ -1,0 +1,89 @@
+import { readFileSync } from 'node:fs'
+import { dirname, resolve } from 'node:path'
+import { contentOf, repositoryPath } from '../../checkout/paths.js'
+import { snapshotDiff, toolDiff } from '../../diff/compare.js'
+import { BlobCollector } from '../../model/blobs.js'
+import type { Finding, Findings } from '../../model/findings.js'
+import { isOffer } from '../../model/snapshots.js'
+import type { Diff, TestResult } from '../../model/types.js'
+import type { RunnerResults } from '../../run/context.js'
+import type { Pending } from './pending.js'
+import { acceptedForm } from './pending.js'
+import { essence, type PrintedOutputs } from './printed-outputs.js'
+
+interface SnapshotEvidence {
+  root: string
+  workspaceRoot: string
+  pending: Pending
+  printed: PrintedOutputs
+}
+
+type Evidence = SnapshotEvidence & { collector: BlobCollector }
+
+/** Points the diffs of located failures at their snapshot files, with the exact bytes where those are known. */
+export function withSnapshots(findings: Findings, evidence: SnapshotEvidence): RunnerResults {
+  const collector = new BlobCollector()
+  const tests = findings.tests.map((test) => withOwnSnapshots(test, { ...evidence, collector }))
+  return { ...findings, tests, blobs: collector.blobs }
+}
+
+function withOwnSnapshots(found: Finding, evidence: Evidence): Finding {
+  const { snapshot } = found
+  if (!snapshot || !found.diffs) return found
+  const test = { ...found }
+  test.diffs = found.diffs.map((diff) => {
+    if (diff.path === undefined) return diff
+    const exact = snapshot.tool === 'insta' ? instaDiff(diff, evidence) : expectDiff(diff, snapshot, test, evidence)
+    // The files hold the last attempt's output, and the report shows the first's.
+    return diff.withheld ? { ...diff, path: exact.path } : exact
+  })
+  const rerun = test.reproduce?.split(' # ')[0]
+  if (!rerun || test.status !== 'failed' || test.diffs.every(isOffer)) return test
+  const acceptCommand =
+    snapshot.tool === 'insta' ? `(${rerun}; cargo insta accept)` : `(export UPDATE_EXPECT=1; ${rerun})`
+  return { ...test, acceptCommand }
+}
+
+/** No `line`, because the annotation belongs on the assertion rather than on the snapshot. */
+function shownDiff(path: string, expected: Buffer | undefined, actual: Buffer): Diff {
+  return { ...snapshotDiff(path, expected, actual), line: undefined }
+}
+
+function instaDiff(printed: Diff, { root, workspaceRoot, pending, collector }: Evidence): Diff {
+  const file = resolve(workspaceRoot, printed.path ?? '')
+  const path = repositoryPath(root, file)
+  const accepted = acceptedForm(pending.get(`${file}.new`))
+  if (!accepted) return { ...printed, path }
+  const current = contentOf(file)
+  return {
+    ...(toolDiff(path, current, accepted) ?? printed),
+    path,
+    line: undefined,
+    ...collector.offer(current, accepted),
+  }
+}
+
+/** `expect_file!` prints its path as written, which is relative to a source file that it does not name. */
+function expectDiff(
+  diff: Diff,
+  { expected = '', actual = '' }: NonNullable<Finding['snapshot']>,
+  test: TestResult,
+  { root, printed, collector }: Evidence,
+): Diff {
+  const written = diff.path ?? ''
+  const file = resolve(root, dirname(test.file ?? ''), written)
+  const lines = test.file ? readFileSync(resolve(root, test.file), 'utf8').split('\n') : []
+  const mention = lines.findIndex((line, index) => index + 1 >= (test.line ?? 0) && line.includes(`"${written}"`))
+  if (mention >= 0) test.line = mention + 1
+  const current = contentOf(file)
+  const isThatFile = current ? essence(current.toString()) === essence(expected) : expected === '' && mention >= 0
+  if (!isThatFile) return { ...diff, path: undefined }
+  const path = repositoryPath(root, file)
+  const exact = printed.exactly(actual)
+  // expect-test turns the file's CRLF into LF, so no file can match output that has one.
+  if (!exact || exact.includes('\r\n')) return { ...diff, path }
+  return {
+    ...shownDiff(path, current && Buffer.from(current.toString().replaceAll('\r\n', '\n')), exact),
+    ...collector.offer(current, exact),
+  }
+}

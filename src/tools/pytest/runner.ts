@@ -1,0 +1,81 @@
+import { writeFileSync } from 'node:fs'
+import { delimiter, join, posix } from 'node:path'
+import { isFile } from '../../checkout/paths.js'
+import { InstallError } from '../../model/errors.js'
+import type { Shard } from '../../model/types.js'
+import { onPath } from '../../process/on-path.js'
+import type { Tool } from '../../run/driver.js'
+
+/** pytest has no shards of its own. Whole files are dealt out, since a file's tests often share state. */
+const shardPlugin = ({ index, count }: Shard): string => `
+def pytest_collection_modifyitems(config, items):
+    file = lambda item: item.nodeid.split('::')[0]
+    own = set(sorted({file(item) for item in items})[${index - 1}::${count}])
+    config.hook.pytest_deselected(items=[item for item in items if file(item) not in own])
+    items[:] = [item for item in items if file(item) in own]
+`
+
+/** Each plugin's flag, as its --help shows it and as it is given. */
+const UPDATE_FLAGS: [shown: string, given: string][] = [
+  ['--snapshot-update', '--snapshot-update'],
+  ['--inline-snapshot', '--inline-snapshot=create,fix'],
+  ['--regen-all', '--regen-all'],
+]
+
+export const pytestTool: Tool = {
+  find({ root, cwd, env }) {
+    const inVenv = process.platform === 'win32' ? 'Scripts/pytest.exe' : 'bin/pytest'
+    const own = [cwd, root]
+      .flatMap((folder) => ['.venv', 'venv'].map((name) => join(folder, name, inVenv)))
+      .find(isFile)
+    const program = (env.VIRTUAL_ENV ? undefined : own) ?? onPath('pytest', env) ?? own
+    if (!program)
+      throw new InstallError(
+        'pytest is neither on PATH nor in .venv. Install the project and its tests\' dependencies before this step, as with "pip install pytest".',
+      )
+    // Bytecode would be the only trace of the run in the checkout.
+    return { program: [program], name: ['pytest'], env: { PYTHONDONTWRITEBYTECODE: '1' } }
+  },
+  format: 'junit',
+  emptyCode: 5,
+  invocation({ targets, args, jobs, shard }, report, scratch, { env }) {
+    if (shard) writeFileSync(join(scratch, 'goldgate_shard.py'), shardPlugin(shard))
+    return {
+      args: [
+        // Only the older family names each test's file. The verbosity keeps a diff whole.
+        ...[
+          `--junitxml=${report}`,
+          '-o',
+          'junit_family=xunit1',
+          '-o',
+          'junit_suite_name=pytest',
+          '-o',
+          'verbosity_assertions=2',
+        ],
+        ...(jobs && jobs > 1 ? [`--numprocesses=${jobs}`] : []),
+        ...(shard ? ['-p', 'goldgate_shard'] : []),
+        ...args,
+        ...targets,
+      ],
+      env: shard && { PYTHONPATH: [scratch, env.PYTHONPATH].filter(Boolean).join(delimiter) },
+    }
+  },
+  rerun({ name, suite = '' }, file) {
+    const classes =
+      `.${suite}.`
+        .split(`.${posix.basename(file, '.py')}.`)
+        .slice(1)
+        .at(-1)
+        ?.split('.')
+        .filter(Boolean) ?? []
+    return [[file, ...classes, name].join('::')]
+  },
+  async update({ targets, args }, help) {
+    const text = await help()
+    const flags = UPDATE_FLAGS.filter(([shown]) => text.includes(shown)).map(([, given]) => given)
+    // Neither syrupy nor inline-snapshot can tell what is obsolete, or edit a file, from several processes.
+    return flags.length > 0
+      ? [...args, ...flags, ...(text.includes('--numprocesses') ? ['--numprocesses=0'] : []), ...targets]
+      : undefined
+  },
+}
