@@ -25,13 +25,13 @@ import type { Review } from './review/review.js'
 import { reviewOf } from './review/review.js'
 import { againstBase } from './run/against-base.js'
 import { collect } from './run/collect.js'
-import type { Context } from './run/context.js'
 import { judged } from './run/gave-up.js'
 import type { Settings } from './settings/options.js'
 import { runsNothing } from './settings/options.js'
 import { parseJson } from './text/json.js'
 import { sanitize } from './text/sanitize.js'
 import { redactor } from './text/secrets.js'
+import type { Context } from './tools/context.js'
 
 /** Reports of other jobs and runs, which only the action can reach. */
 export interface Sources {

@@ -12,9 +12,9 @@ import { causeOf } from '../model/errors.js'
 import { formatRanges } from '../model/ranges.js'
 import { withRemarks } from '../model/results.js'
 import type { Coverage, Problem } from '../model/types.js'
-import type { Context, RunnerResults } from '../run/context.js'
 import type { Settings } from '../settings/options.js'
 import { some } from '../text/words.js'
+import type { Context, RunnerResults } from '../tools/context.js'
 import { readCoverage } from './read.js'
 
 /** The results with what the `coverage` files say, and which of those lines the pull request changes. */

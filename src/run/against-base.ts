@@ -1,7 +1,7 @@
 import { withBehind } from '../accept/record.js'
 import type { WithRevisions } from '../checkout/revisions.js'
 import type { Settings } from '../settings/options.js'
-import type { Context, RunnerResults } from './context.js'
+import type { Context, RunnerResults } from '../tools/context.js'
 
 /** Adds what takes the pull request's base to know. Stored reports bring that with them. */
 export async function againstBase(

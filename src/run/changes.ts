@@ -14,8 +14,8 @@ import { BlobCollector, joinBlobs } from '../model/blobs.js'
 import { withRemarks } from '../model/results.js'
 import type { ChangedFile, Changes, Snapshot } from '../model/types.js'
 import type { Settings } from '../settings/options.js'
+import type { RunnerResults } from '../tools/context.js'
 import { snapshotMatcher } from '../tools/snapshot-files.js'
-import type { RunnerResults } from './context.js'
 
 /** For all files together. Past either, a file is named without its diff. */
 const MAX_READ_BYTES = 256 * 1024 * 1024

@@ -2,7 +2,7 @@ import type { Findings } from '../model/findings.js'
 import type { Shard, TestResult } from '../model/types.js'
 import type { Environment } from '../process/environment.js'
 import type { FormatName } from '../settings/names.js'
-import type { Context } from './context.js'
+import type { Context } from '../tools/context.js'
 
 /** What one invocation is to run. */
 export interface Selection {

@@ -2,7 +2,7 @@ import { StringDecoder } from 'node:string_decoder'
 import type { Ending } from '../formats/format.js'
 import { type Exit, runProcess, withTimeout } from '../process/run.js'
 import { Excerpt } from '../text/clip.js'
-import type { Context } from './context.js'
+import type { Context } from '../tools/context.js'
 
 export interface Invocation {
   command: string

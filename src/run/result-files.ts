@@ -17,7 +17,7 @@ import { fullName } from '../model/id.js'
 import { groupBy, noResults } from '../model/results.js'
 import type { Settings } from '../settings/options.js'
 import { some } from '../text/words.js'
-import type { Context, RunnerResults } from './context.js'
+import type { Context, RunnerResults } from '../tools/context.js'
 import { placed, withStored } from './resolve.js'
 
 type ModifiedTimes = Map<string, number | undefined>

@@ -8,9 +8,9 @@ import { snapshotDiff } from '../diff/compare.js'
 import { BlobCollector, hashOf } from '../model/blobs.js'
 import type { TestResult } from '../model/types.js'
 import { count } from '../text/words.js'
+import type { RunnerResults } from '../tools/context.js'
+import { joinRuns } from '../tools/context.js'
 import { snapshotMatcher } from '../tools/snapshot-files.js'
-import type { RunnerResults } from './context.js'
-import { joinRuns } from './context.js'
 
 /** Past this, only a hash is kept, and a change has no diff. */
 const MAX_KEPT_BYTES = 256 * 1024 * 1024

@@ -6,7 +6,7 @@ import { causeOf } from '../model/errors.js'
 import { withRemarks } from '../model/results.js'
 import type { ChangedFile } from '../model/types.js'
 import { count, some } from '../text/words.js'
-import type { Context, RunnerResults } from './context.js'
+import type { Context, RunnerResults } from '../tools/context.js'
 
 /** `--save`: writes the new snapshots, and runs the tests again, since only that shows whether they now pass. */
 export async function saveAndRerun(

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { withSlashes } from '../checkout/paths.js'
 import { onPath } from '../process/on-path.js'
 import { withScratch } from '../process/scratch.js'
-import type { Context } from './context.js'
+import type { Context } from '../tools/context.js'
 import type { Invocation, Logged } from './logged.js'
 import { runLogged, withOneOutput } from './logged.js'
 

@@ -6,7 +6,7 @@ import type { Environment } from '../process/environment.js'
 import { onPath } from '../process/on-path.js'
 import { lastLines } from '../text/clip.js'
 import { commandLine } from '../text/shell.js'
-import type { Context } from './context.js'
+import type { Context } from '../tools/context.js'
 
 interface Tool {
   name: string

@@ -6,11 +6,11 @@ import type { Folders } from '../checkout/paths.js'
 import { foldersUpFrom, isFile, isInside } from '../checkout/paths.js'
 import { InstallError } from '../model/errors.js'
 import { onPath } from '../process/on-path.js'
-import type { Context } from '../run/context.js'
 import type { Installed } from '../run/driver.js'
 import { decodeText } from '../text/decode.js'
 import type { JsonObject } from '../text/json.js'
 import { at, isObject, parseJson, textOf } from '../text/json.js'
+import type { Context } from './context.js'
 
 /** Options whose value is the next word, among those that a test script is likely to have. */
 const TAKES_VALUE =

@@ -2,11 +2,11 @@ import { resolve } from 'node:path'
 import type { Matches } from '../checkout/globs.js'
 import { contentOf, foldersUpFrom, isFile, isInside, statOf } from '../checkout/paths.js'
 import { UsageError } from '../model/errors.js'
-import type { Context, RunnerResults } from '../run/context.js'
 import type { Tool } from '../run/driver.js'
 import type { RunnerName } from '../settings/names.js'
 import type { Settings } from '../settings/options.js'
 import { ownUpdate } from '../settings/options.js'
+import type { Context, RunnerResults } from './context.js'
 
 /** `matches` are those of the `tests` input, taken as globs. */
 type Runner = (settings: Settings, context: Context, matches: Matches) => Promise<RunnerResults>

@@ -8,10 +8,10 @@ import type { Ending, Reader, Source, StreamFormat } from '../format.js'
 import { applyPerlStderr, commentText } from './comments.js'
 import { PlanCheck } from './plan.js'
 import { type Point, parsePlainPass, parsePoint } from './point.js'
+import { PrintedDiffs } from './printed-diffs.js'
 import type { ProveLine } from './prove.js'
 import { proveLine } from './prove.js'
 import { type OpenPoint, testOf } from './test.js'
-import { PrintedDiffs } from './turnt-diffs.js'
 
 const MAX_DEPTH = 100
 /** A passing point starts with it, and no line of a diff does. */

@@ -1,9 +1,9 @@
 import type { TestResult } from '../../model/types.js'
 import type { Excerpt } from '../../text/clip.js'
 import { errorLineIn } from '../../text/error-line.js'
+import { turntFailure } from '../../tools/turnt/tap.js'
 import { applyComments } from './comments.js'
 import type { Point } from './point.js'
-import { turntFailure } from './turnt-notes.js'
 import { applyYaml } from './yaml.js'
 
 /** A point whose YAML and comments may still follow. */

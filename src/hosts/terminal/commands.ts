@@ -1,4 +1,5 @@
 import { Command, CommanderError, Option } from 'commander'
+import manifest from '../../../package.json' with { type: 'json' }
 import { acceptCommand } from '../../accept/commands.js'
 import { findFolders, realPathOf } from '../../checkout/paths.js'
 import type { WithRevisions } from '../../checkout/revisions.js'
@@ -6,7 +7,6 @@ import { workTreeSince } from '../../checkout/revisions.js'
 import { reportFile } from '../../formats/stored/load.js'
 import { isOwnFile } from '../../formats/stored/names.js'
 import { causeOf, codeOf, UsageError } from '../../model/errors.js'
-import manifest from '../../../package.json' with { type: 'json' }
 import { runPipeline } from '../../pipeline.js'
 import { cancellation } from '../../process/environment.js'
 import { wantsColor, write } from '../../process/streams.js'

@@ -1,5 +1,5 @@
 import { culpritsOf, type TargetRun } from '../../formats/libtest/target-run.js'
-import type { Context } from '../../run/context.js'
+import type { Context } from '../context.js'
 import { type CargoArgs, withoutHarnessOptions } from './args.js'
 import { cargoTest } from './invoke.js'
 

@@ -1,11 +1,11 @@
 import type { Ending } from '../../formats/format.js'
 import { CargoLog } from '../../formats/libtest/log.js'
 import { ResultStream } from '../../formats/read.js'
-import type { Context } from '../../run/context.js'
 import { endingOf, type Logged, runLogged, withOneOutput } from '../../run/logged.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { LineSplitter } from '../../text/lines.js'
 import { commandLine } from '../../text/shell.js'
+import type { Context } from '../context.js'
 import { type CargoArgs, hasOption } from './args.js'
 import { PrintedOutputs } from './printed-outputs.js'
 

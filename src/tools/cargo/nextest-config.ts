@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { isFile } from '../../checkout/paths.js'
-import type { Context } from '../../run/context.js'
 import { ConfigError, Table } from '../../text/toml.js'
+import type { Context } from '../context.js'
 import { type CargoArgs, optionValue } from './args.js'
 
 /** Adds JUnit output without touching the repository. The project's own settings outrank these. */

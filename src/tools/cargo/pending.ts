@@ -4,7 +4,7 @@ import { globSync } from 'tinyglobby'
 import { backUp } from '../../checkout/backup.js'
 import { foldersUpFrom, isFile, isInside, statOf } from '../../checkout/paths.js'
 import type { Environment } from '../../process/environment.js'
-import type { Context } from '../../run/context.js'
+import type { Context } from '../context.js'
 import type { Workspace } from './workspace.js'
 
 /** insta's pending files, by absolute path. */

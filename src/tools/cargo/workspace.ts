@@ -3,9 +3,9 @@ import { describedTarget, type Target } from '../../formats/rust/target.js'
 import { InstallError } from '../../model/errors.js'
 import { onPath } from '../../process/on-path.js'
 import { runProcess } from '../../process/run.js'
-import type { Context } from '../../run/context.js'
 import { at, objectsIn, parseJson, textOf } from '../../text/json.js'
 import { commandLine, quote } from '../../text/shell.js'
+import type { Context } from '../context.js'
 import type { CargoArgs } from './args.js'
 
 export interface Workspace {

@@ -1,8 +1,8 @@
 import { closeSync, existsSync, openSync, readSync } from 'node:fs'
 import { join } from 'node:path'
 import { onPath } from '../../process/on-path.js'
-import type { Context } from '../../run/context.js'
 import { cachedTool } from '../../run/tool-cache.js'
+import type { Context } from '../context.js'
 
 const PINNED_TURNT = '1.12.0'
 
