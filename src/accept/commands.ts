@@ -1,8 +1,6 @@
 import { resolve } from 'node:path'
-import type { Folders } from '../checkout/paths.js'
-import { isFile, isInside, repositoryPath, shortPath } from '../checkout/paths.js'
-import type { Settings } from '../settings/options.js'
-import { runsNothing } from '../settings/options.js'
+import { type Folders, isFile, isInside, repositoryPath, shortPath } from '../checkout/paths.js'
+import { runsNothing, type Settings } from '../settings/options.js'
 import { commandLine } from '../text/shell.js'
 
 /** git warns of trailing space, and may be set to remove it. A snapshot needs it kept. */

@@ -1,9 +1,7 @@
-import type { Attributes } from '../formats/xml/scanner.js'
-import { XmlScanner } from '../formats/xml/scanner.js'
+import { type Attributes, XmlScanner } from '../formats/xml/scanner.js'
 import { Decoder } from '../text/decode.js'
 import { LineSplitter } from '../text/lines.js'
-import type { CoverageReader } from './lines.js'
-import { CountedFiles } from './lines.js'
+import { CountedFiles, type CoverageReader } from './lines.js'
 
 const SNIFFED_LENGTH = 4096
 const GO_BLOCK = /^(.+):(\d+)\.\d+,(\d+)\.(\d+) (\d+) (\d+)$/

@@ -1,5 +1,4 @@
-import type { Edit } from './edits.js'
-import { editsBetween } from './edits.js'
+import { type Edit, editsBetween } from './edits.js'
 
 /** A stretch of a changed line, as it was and as it is. */
 export type Piece = [before: string, after: string]

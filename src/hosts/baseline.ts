@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
-import type { Folders } from '../checkout/paths.js'
-import { realPathOf } from '../checkout/paths.js'
+import { type Folders, realPathOf } from '../checkout/paths.js'
 import { parseStored, reportFile } from '../formats/stored/load.js'
 import { RESULTS_FILE } from '../formats/stored/names.js'
 import type { Baseline, NoBaseline } from '../model/compare.js'

@@ -1,5 +1,4 @@
-import type { CoverageFigures } from '../model/coverage.js'
-import { percentOf } from '../model/coverage.js'
+import { type CoverageFigures, percentOf } from '../model/coverage.js'
 import { isNewFailure } from '../model/gate.js'
 import type { Diff, Report, TestResult } from '../model/types.js'
 import type { Review } from '../review/review.js'

@@ -1,6 +1,5 @@
 import type { Diff, TestResult } from '../model/types.js'
-import type { Single } from '../review/clusters.js'
-import { diffsOf } from '../review/clusters.js'
+import { diffsOf, type Single } from '../review/clusters.js'
 import type { Item, Reading } from '../review/items.js'
 import type { Review } from '../review/review.js'
 import { clip } from '../text/clip.js'

@@ -2,8 +2,7 @@ import type { AcceptPlan, Change } from '../accept/plan.js'
 import { isOffer } from '../model/snapshots.js'
 import type { Diff, Results, TestResult } from '../model/types.js'
 import { diffsOf, diffsWith } from './clusters.js'
-import type { Item } from './items.js'
-import { readFailures } from './items.js'
+import { type Item, readFailures } from './items.js'
 
 /** One thing to accept or skip. */
 export interface Choice {

@@ -3,10 +3,8 @@ import { changedLineCount } from '../diff/parse.js'
 import { partialPatch } from '../diff/partial.js'
 import { groupBy } from '../model/results.js'
 import type { Diff, TestResult } from '../model/types.js'
-import type { LineEdit, Sheet } from './edits.js'
-import { editsOf, masked, rowsOf } from './edits.js'
-import type { EditGroup } from './families.js'
-import { testsOf } from './families.js'
+import { editsOf, type LineEdit, masked, rowsOf, type Sheet } from './edits.js'
+import { type EditGroup, testsOf } from './families.js'
 import { groupEdits, without } from './groups.js'
 
 /** One change, wherever it was made. */

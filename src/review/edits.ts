@@ -1,7 +1,6 @@
 import { pairLines } from '../diff/pairs.js'
 import type { RowPair } from '../diff/partial.js'
-import type { Piece } from '../diff/tokens.js'
-import { piecesOf } from '../diff/tokens.js'
+import { type Piece, piecesOf } from '../diff/tokens.js'
 import type { Diff, TestResult } from '../model/types.js'
 
 /** One diff of one test. */

@@ -1,7 +1,6 @@
 import type { Piece } from '../diff/tokens.js'
 import type { TestResult } from '../model/types.js'
-import type { LineEdit, Sheet } from './edits.js'
-import { lineOf, masked } from './edits.js'
+import { type LineEdit, lineOf, masked, type Sheet } from './edits.js'
 
 /** Edits that a reader can take as one. */
 export interface EditGroup {

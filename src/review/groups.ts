@@ -1,7 +1,6 @@
 import { groupBy } from '../model/results.js'
 import type { EditKind, LineEdit } from './edits.js'
-import type { EditGroup } from './families.js'
-import { intoFamilies, testsOf } from './families.js'
+import { type EditGroup, intoFamilies, testsOf } from './families.js'
 import { byMovement } from './numbers.js'
 
 const MAX_PAYLOAD = 40

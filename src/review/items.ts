@@ -1,9 +1,7 @@
 import { groupBy } from '../model/results.js'
 import type { ChangedFile, Changes, TestResult } from '../model/types.js'
-import type { Cause } from './causes.js'
-import { causesOf } from './causes.js'
-import type { Cluster, Single } from './clusters.js'
-import { clusterDiffs } from './clusters.js'
+import { type Cause, causesOf } from './causes.js'
+import { type Cluster, clusterDiffs, type Single } from './clusters.js'
 
 /** Snapshots of which there is only one thing to say, such as that they are gone. */
 export interface Batch {

@@ -1,6 +1,5 @@
 import { groupBy } from '../model/results.js'
-import type { LineEdit } from './edits.js'
-import { numberIn } from './edits.js'
+import { type LineEdit, numberIn } from './edits.js'
 import { testsOf } from './families.js'
 
 export interface Move {

@@ -1,11 +1,8 @@
-import type { AcceptPlan } from '../accept/plan.js'
-import { planAcceptance } from '../accept/plan.js'
-import type { CoverageFigures } from '../model/coverage.js'
-import { figuresOf } from '../model/coverage.js'
+import { type AcceptPlan, planAcceptance } from '../accept/plan.js'
+import { type CoverageFigures, figuresOf } from '../model/coverage.js'
 import { isNewFailure } from '../model/gate.js'
 import type { Report, Status, TestResult } from '../model/types.js'
-import type { ChangesReading, Reading } from './items.js'
-import { readChanges, readFailures } from './items.js'
+import { type ChangesReading, type Reading, readChanges, readFailures } from './items.js'
 
 export type SuiteTotals = Record<Status, number> & { ms: number }
 

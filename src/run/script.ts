@@ -4,8 +4,7 @@ import { withSlashes } from '../checkout/paths.js'
 import { onPath } from '../process/on-path.js'
 import { withScratch } from '../process/scratch.js'
 import type { Context } from '../tools/context.js'
-import type { Invocation, Logged } from './logged.js'
-import { runLogged, withOneOutput } from './logged.js'
+import { type Invocation, type Logged, runLogged, withOneOutput } from './logged.js'
 
 const BASH = ['--noprofile', '--norc', '-eo', 'pipefail']
 /** Windows PowerShell has no setting that stops at a failed program, so each statement is run and checked by itself. */

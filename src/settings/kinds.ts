@@ -1,7 +1,6 @@
 import { split } from 'shlex'
 import { UsageError } from '../model/errors.js'
-import type { Shard } from '../model/types.js'
-import { MAX_SHARDS } from '../model/types.js'
+import { MAX_SHARDS, type Shard } from '../model/types.js'
 
 export interface Option<Value> {
   /** Throws a UsageError that says what is allowed. */

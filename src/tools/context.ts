@@ -1,6 +1,5 @@
 import type { Folders } from '../checkout/paths.js'
-import type { Blobs } from '../model/blobs.js'
-import { joinBlobs } from '../model/blobs.js'
+import { type Blobs, joinBlobs } from '../model/blobs.js'
 import { joinResults } from '../model/results.js'
 import type { Place, Results } from '../model/types.js'
 import type { Environment } from '../process/environment.js'

@@ -1,7 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Folders } from '../checkout/paths.js'
-import { contentOf, foldersUpFrom, isInside } from '../checkout/paths.js'
+import { contentOf, type Folders, foldersUpFrom, isInside } from '../checkout/paths.js'
 import type { RunnerName } from '../settings/names.js'
 import { decodeText } from '../text/decode.js'
 import { at, textOf } from '../text/json.js'

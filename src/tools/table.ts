@@ -4,8 +4,7 @@ import { contentOf, foldersUpFrom, isFile, isInside, statOf } from '../checkout/
 import { UsageError } from '../model/errors.js'
 import type { Tool } from '../run/driver.js'
 import type { RunnerName } from '../settings/names.js'
-import type { Settings } from '../settings/options.js'
-import { ownUpdate } from '../settings/options.js'
+import { ownUpdate, type Settings } from '../settings/options.js'
 import type { Context, RunnerResults } from './context.js'
 
 /** `matches` are those of the `tests` input, taken as globs. */

@@ -1,8 +1,7 @@
 import { framesIn } from '../../checkout/frames.js'
 import type { Finding } from '../../model/findings.js'
 import type { Status } from '../../model/types.js'
-import type { XmlElement } from '../xml/elements.js'
-import { elementHandler, textAt } from '../xml/elements.js'
+import { elementHandler, textAt, type XmlElement } from '../xml/elements.js'
 import type { Dialect } from '../xml/reader.js'
 import { dotnetTest, explainDotnet, secondsOf } from './failure.js'
 

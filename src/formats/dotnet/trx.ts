@@ -1,7 +1,6 @@
 import type { Finding } from '../../model/findings.js'
 import { detached, firstLine } from '../../text/clip.js'
-import type { XmlElement } from '../xml/elements.js'
-import { childAt, elementHandler, textAt } from '../xml/elements.js'
+import { childAt, elementHandler, textAt, type XmlElement } from '../xml/elements.js'
 import type { Dialect } from '../xml/reader.js'
 import { dotnetTest, explainDotnet, secondsOf } from './failure.js'
 

@@ -1,6 +1,5 @@
 import * as z from 'zod/mini'
-import type { Report } from '../../model/types.js'
-import { FAILURE_KINDS, MAX_SHARDS } from '../../model/types.js'
+import { FAILURE_KINDS, MAX_SHARDS, type Report } from '../../model/types.js'
 
 const FORMAT_VERSION = 1
 

@@ -9,8 +9,7 @@ import { applyPerlStderr, commentText } from './comments.js'
 import { PlanCheck } from './plan.js'
 import { type Point, parsePlainPass, parsePoint } from './point.js'
 import { PrintedDiffs } from './printed-diffs.js'
-import type { ProveLine } from './prove.js'
-import { proveLine } from './prove.js'
+import { type ProveLine, proveLine } from './prove.js'
 import { type OpenPoint, testOf } from './test.js'
 
 const MAX_DEPTH = 100

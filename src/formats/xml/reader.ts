@@ -2,8 +2,7 @@ import type { Findings } from '../../model/findings.js'
 import { Excerpt } from '../../text/clip.js'
 import { foreignXml, reportForeign } from '../foreign.js'
 import type { Reader, Source, StreamFormat } from '../format.js'
-import type { Attributes, XmlHandler } from './scanner.js'
-import { XmlScanner } from './scanner.js'
+import { type Attributes, type XmlHandler, XmlScanner } from './scanner.js'
 
 const SLICE = 256 * 1024
 const MAX_DEPTH = 1000

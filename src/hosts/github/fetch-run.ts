@@ -1,5 +1,4 @@
-import type { Fetched } from '../../formats/stored/load.js'
-import { nothingFetched } from '../../formats/stored/load.js'
+import { type Fetched, nothingFetched } from '../../formats/stored/load.js'
 import type { Environment } from '../../process/environment.js'
 import { Api, ApiError } from './api.js'
 import { ownReports } from './artifact-name.js'

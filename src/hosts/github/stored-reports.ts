@@ -1,6 +1,5 @@
 import picomatch from 'picomatch'
-import type { Fetched } from '../../formats/stored/load.js'
-import { nothingFetched } from '../../formats/stored/load.js'
+import { type Fetched, nothingFetched } from '../../formats/stored/load.js'
 import { type Api, explain } from './api.js'
 import { isPageName, latestAttempts, MERGED_PREFIX } from './artifact-name.js'
 import { type Artifact, downloadReports, listArtifacts } from './download.js'

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { checkChanges, NOT_COMPARED, selectedChanges, writeChecked } from '../../accept/apply.js'
-import type { AcceptPlan, Change } from '../../accept/plan.js'
-import { planAcceptance } from '../../accept/plan.js'
+import { type AcceptPlan, type Change, planAcceptance } from '../../accept/plan.js'
 import { findFolders } from '../../checkout/paths.js'
 import type { Fetched } from '../../formats/stored/load.js'
 import { besideFile, loadBlobs, nothingFetched, parseStored, reportFile } from '../../formats/stored/load.js'

@@ -1,7 +1,6 @@
 import { type Command, Option } from 'commander'
 import { REPORTERS } from '../../render/reporters.js'
-import type { Settings } from '../../settings/options.js'
-import { OPTION_LIST, parseSettings } from '../../settings/options.js'
+import { OPTION_LIST, parseSettings, type Settings } from '../../settings/options.js'
 
 export type Flags = Record<string, string | string[] | boolean | undefined>
 

@@ -1,8 +1,7 @@
 import { resolve } from 'node:path'
 import { repositoryPath } from '../../checkout/paths.js'
 import type { TestResult } from '../../model/types.js'
-import type { Review } from '../../review/review.js'
-import { reviewOf } from '../../review/review.js'
+import { type Review, reviewOf } from '../../review/review.js'
 import { quote } from '../../text/shell.js'
 
 /** Rerun lines are stored for the repository's root. Printed in another folder, they have to work from there. */

@@ -1,7 +1,6 @@
 import type { Report, TestResult } from '../../model/types.js'
 import type { Item, Reading } from '../../review/items.js'
-import type { Review } from '../../review/review.js'
-import { reviewOf } from '../../review/review.js'
+import { type Review, reviewOf } from '../../review/review.js'
 import { count, number } from '../../text/words.js'
 import { comparison, tally, verdictNote } from '../describe.js'
 import { changesSentence, unsortedNote } from '../titles.js'

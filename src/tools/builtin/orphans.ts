@@ -1,12 +1,10 @@
 import { readdirSync } from 'node:fs'
 import { basename, dirname, extname, join, resolve } from 'node:path'
 import { listFiles } from '../../checkout/files.js'
-import type { Folders } from '../../checkout/paths.js'
-import { repositoryPath } from '../../checkout/paths.js'
+import { type Folders, repositoryPath } from '../../checkout/paths.js'
 import { groupBy } from '../../model/results.js'
 import { count, some } from '../../text/words.js'
-import type { Plan } from './test.js'
-import { isSideFile } from './test.js'
+import { isSideFile, type Plan } from './test.js'
 
 const stemOf = (file: string): string => basename(file, extname(file))
 

@@ -1,14 +1,12 @@
 import { constants } from 'node:os'
 import { posix, resolve } from 'node:path'
-import type { Folders } from '../../checkout/paths.js'
-import { repositoryPath } from '../../checkout/paths.js'
+import { type Folders, repositoryPath } from '../../checkout/paths.js'
 import { snapshotDiff } from '../../diff/compare.js'
 import type { BlobCollector } from '../../model/blobs.js'
 import type { Diff, TestResult } from '../../model/types.js'
 import { count } from '../../text/words.js'
 import { type Content, excerptOf } from './content.js'
-import type { Failure } from './test.js'
-import { type Output, RUNT_LAYOUT, type SnapshotTest, STDERR } from './test.js'
+import { type Failure, type Output, RUNT_LAYOUT, type SnapshotTest, STDERR } from './test.js'
 
 export interface Mismatch extends Output {
   expected: Content

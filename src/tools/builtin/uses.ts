@@ -1,8 +1,6 @@
 import { resolve } from 'node:path'
-import type { Folders } from '../../checkout/paths.js'
-import { realPathsIn, repositoryPath } from '../../checkout/paths.js'
-import type { PlacedUse } from '../../model/snapshots.js'
-import { bySnapshot, placed } from '../../model/snapshots.js'
+import { type Folders, realPathsIn, repositoryPath } from '../../checkout/paths.js'
+import { bySnapshot, type PlacedUse, placed } from '../../model/snapshots.js'
 import type { Snapshot, TestResult, Use } from '../../model/types.js'
 import type { SnapshotTest } from './test.js'
 

@@ -7,8 +7,7 @@ import type { Finding, Findings } from '../../model/findings.js'
 import { isOffer } from '../../model/snapshots.js'
 import type { Diff, TestResult } from '../../model/types.js'
 import type { RunnerResults } from '../context.js'
-import type { Pending } from './pending.js'
-import { acceptedForm } from './pending.js'
+import { acceptedForm, type Pending } from './pending.js'
 import { essence, type PrintedOutputs } from './printed-outputs.js'
 
 interface SnapshotEvidence {

@@ -1,8 +1,7 @@
 import { groupBy } from '../../../model/results.js'
 import type { Api } from '../api.js'
 import { ownReports } from '../artifact-name.js'
-import type { Artifact } from '../download.js'
-import { listArtifacts } from '../download.js'
+import { type Artifact, listArtifacts } from '../download.js'
 
 /** Under other events, a run's commit need not be what it tested. */
 const EVENTS = ['pull_request', 'pull_request_target', 'push', 'workflow_dispatch']

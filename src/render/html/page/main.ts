@@ -1,5 +1,5 @@
 import type { Diff } from '../../../model/types.js'
-import { number } from '../../../text/words.js'
+import { number, placeOf } from '../../../text/words.js'
 import type { Card } from '../data.js'
 import { cardView, type Group, groupView } from './cards.js'
 import { button, command, fold, h, inBatches } from './dom.js'
@@ -18,7 +18,6 @@ const FILTERS: Record<string, (card: Card) => boolean> = {
   all: () => true,
 }
 
-import { placeOf } from '../../../text/words.js'
 import { data } from './data.js'
 
 const NONE: string[] = []
