@@ -26,6 +26,7 @@ import { parseJson } from './text/json.js'
 import { sanitize } from './text/sanitize.js'
 import { redactor } from './text/secrets.js'
 import type { Context } from './tools/context.js'
+import { withoutBlessing } from './tools/snapshot-files.js'
 
 /** Reports of other jobs and runs, which only the action can reach. */
 export interface Sources {
@@ -69,7 +70,7 @@ export async function runPipeline(
   const { comparison, durations } = baselinesFor(settings, folders, sources?.baseline)
 
   const masking = new MaskingLog(log)
-  const testEnv = testEnvironment(env, settings.token, settings.keepEnv)
+  const testEnv = withoutBlessing(testEnvironment(env, settings.token, settings.keepEnv), settings.keepEnv)
   const context: Context = { ...folders, env: testEnv, signal, log: masking, durations }
   const fetched = settings.artifacts.length > 0 ? await sources?.stored() : undefined
   const ran = withRemarks(await collect(settings, context, fetched), { problems: problemsOf?.(folders) })

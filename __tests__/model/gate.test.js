@@ -60,11 +60,10 @@ async function job(truth, flaky, leg, shard, retries, { kind, at = 0 } = {}) {
   const exits = { killed: { kind: 'killed', signal: 'SIGKILL' }, cancelled: { kind: 'stopped', why: 'was cancelled' } }
   const output = kind === 'fail-fast' && firstFailure >= 0 ? '!!!!! stopping after 1 failures !!!!!' : ''
   const ended = withEnding(found, 'The command', { exit: exits[kind] ?? { kind: 'exited', code }, output })
-  const items = ended.tests.map((result) => ({ result }))
-  const retried = await withRetries(items, retries, new AbortController().signal, async (failed) =>
-    failed.map(({ result }) => (flaky.includes(cellOf(leg, result.name)) ? { ...result, status: 'passed' } : result)),
+  const retried = await withRetries(ended.tests, retries, new AbortController().signal, async (failed) =>
+    failed.map((result) => (flaky.includes(cellOf(leg, result.name)) ? { ...result, status: 'passed' } : result)),
   )
-  const results = sanitize({ ...ended, tests: retried.map(({ result }) => result) }, (text) => text)
+  const results = sanitize({ ...ended, tests: retried }, (text) => text)
   const stored = {
     ...gate(results, { failOn: ['nothing'], allowEmpty: true }),
     part: { leg, shard: { ...shard, plan } },

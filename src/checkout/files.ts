@@ -2,11 +2,9 @@ import { realpathSync } from 'node:fs'
 import { isAbsolute, posix, resolve } from 'node:path'
 import { globSync } from 'tinyglobby'
 import { groupBy } from '../model/results.js'
+import { isInstalled, NOT_SEARCHED } from './build-output.js'
 import { gitFields } from './git.js'
 import { contentOf, foldersUpFrom, isFile, isInside, repositoryPath, shortPath } from './paths.js'
-
-const LIBRARY =
-  /(?:^|\/)(?:node_modules|site-packages|dist-packages|\.cargo\/(?:registry|git)|\.rustup|rustdoctest\w+|library\/(?:std|core|alloc|test)\/src|pkg\/mod|lib\/python[\d.]*)\/|(?:^|\/)target\/(?:[^/]+\/)?(?:debug|release)\/|^\/rustc\/|^node:/
 
 /** The checkout's files of one name. */
 export type FileIndex = (name: string) => string[]
@@ -38,9 +36,7 @@ export class CheckoutFiles {
   }
 
   private lookUp(path: string): string | undefined {
-    if (LIBRARY.test(isAbsolute(path) ? shortPath(this.root, path) : path)) {
-      return undefined
-    }
+    if (isInstalled(isAbsolute(path) ? shortPath(this.root, path) : path)) return undefined
     const above =
       this.near && !isAbsolute(path)
         ? [...foldersUpFrom(this.near)].filter((folder) => folder !== this.root && isInside(this.root, folder))
@@ -99,7 +95,7 @@ function plainPath(printed: string): string {
 /** The checkout's own files: tracked, or not ignored. */
 export function listFiles(root: string): string[] {
   const listed = gitFields(root, ['ls-files', '-z', '--cached', '--others', '--exclude-standard'])
-  const ignore = ['**/node_modules/**', '**/target/**']
-  const files = listed?.length ? listed : globSync('**', { cwd: root, ignore, followSymbolicLinks: false, deep: 20 })
-  return files.filter((file) => file && !LIBRARY.test(file))
+  const search = { cwd: root, ignore: NOT_SEARCHED, followSymbolicLinks: false, deep: 20 }
+  const files = listed?.length ? listed : globSync('**', search)
+  return files.filter((file) => file && !isInstalled(file))
 }

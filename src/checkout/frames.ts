@@ -6,7 +6,7 @@ const MAX_FRAME_LENGTH = 2000
 
 const PYTHON = /File "([^"]+)", line (\d+)/
 const JVM = /\bat (?:[\w.@-]*\/){0,2}([\w$.]+)\.[^.(\n]+\(([\w$-]+\.\w+):(\d+)\)/
-// JavaScript, Go, Rust, C and pytest all write PATH:LINE. MSVC writes PATH(LINE).
+// src/a.rs:12 in most languages, and src/a.c(12) from MSVC.
 const PATH_AND_LINE = /(?<![^\s(['"<])((?:file:\/\/\/?)?(?:[A-Za-z]:)?[^\s():'"<>[\]]+\.\w{1,8})(?::(\d+)|\((\d+)\))/g
 const DOTNET = /^\s*at .{1,1000}? in ((?:[A-Za-z]:)?[^:<]+):(?:line )?(\d+)\s*$/
 const DART = /^((?:file:\/\/\/?)?(?:[A-Za-z]:)?[^\s:]+\.dart) (\d+):\d+ /
@@ -38,7 +38,7 @@ export function innermostFirst(text: string): Place[] {
   const lines = text.split('\n')
   const error = errorLineIn(lines)
   if (error < 0) return []
-  // Python lists the outermost frame first, above the error. pytest's own layout has the place below it.
+  // Python lists the outermost frame first, above the error. Where the error is marked `E`, the place is below it.
   const start = lines.slice(0, error).findLastIndex((line) => line.includes('Traceback (most recent call last):'))
   if (start >= 0) return [...framesIn(lines.slice(start, error).slice(-400).join('\n'))].reverse()
   if (/^E {2}/.test(lines[error] as string))

@@ -11,6 +11,11 @@ export function gitFields(cwd: string, args: string[], input?: string): string[]
   return git(cwd, args, input)?.toString().split('\0').slice(0, -1)
 }
 
+/** With those of submodules. */
+export function trackedFiles(root: string): string[] {
+  return gitFields(root, ['ls-files', '-z', '--recurse-submodules']) ?? []
+}
+
 /** Those of the paths that git gives CRLF line ends in this checkout, if they are text. */
 export function checkedOutAsCrlf(root: string, paths: readonly string[]): Set<string> {
   const inside = paths.filter((path) => !path.startsWith('../'))

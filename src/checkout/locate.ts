@@ -42,7 +42,7 @@ function locateWith(findings: Findings, locator: Locator): Findings {
     const place = failed ? locator.ofFailure(test) : locator.known(test)
     if (!failed && place?.file === test.file && test.line === lineOf(place)) return test
     const moved = movedTo(test, place)
-    // Jest names a suite by its absolute path, which differs from machine to machine.
+    // Some tools name a suite by its absolute path, which differs between machines.
     if (test.file !== undefined && test.suite === test.file) moved.suite = moved.file ?? test.suite
     if (test.status === 'failed' && !test.diffs && test.output) {
       const origin = locator.first(innermostFirst(stripAnsi(test.output)))

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs'
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 import { UsageError } from '../model/errors.js'
+import { decodeText } from '../text/decode.js'
 
 export interface Folders {
   /** The repository's root. Reported paths are relative to it. */
@@ -44,6 +45,13 @@ export function* foldersUpFrom(folder: string): Generator<string> {
     if (dirname(current) === current) return
   }
 }
+
+/** The working directory, then each folder above it in the repository. */
+export function foldersUpToRoot({ root, cwd }: Folders): string[] {
+  return [...foldersUpFrom(cwd)].filter((folder) => isInside(root, folder))
+}
+
+export const withoutExtension = (path: string): string => path.slice(0, path.length - extname(path).length)
 
 /** With symbolic links resolved, as far as the path exists. */
 export function realPathOf(path: string): string {
@@ -96,6 +104,9 @@ export function contentOf(file: string): Buffer | undefined {
     return undefined
   }
 }
+
+/** In any encoding. Empty where there is no such file. */
+export const textIn = (file: string): string => decodeText(contentOf(file) ?? Buffer.alloc(0))
 
 /** On Windows a backslash separates folders, and so escapes nothing. */
 export function withSlashes(path: string): string {

@@ -25,35 +25,6 @@ export function snapshotDiff(path: string, expected: Buffer | undefined, actual:
   return withNote({ path, patch, line: firstDifferingLine(expected, actual) }, before, after)
 }
 
-/** The length of insta's header, or of Jest's first line. Neither tool compares it. */
-function toolHeaderOf(content: Buffer | undefined): number {
-  return (
-    /^(?:---\r?\n(?:.*\r?\n)*?---\r?\n|\/\/ (?:Jest|Vitest) Snapshot v1.*\r?\n)/.exec(
-      content?.toString('latin1', 0, 64 * 1024) ?? '',
-    )?.[0].length ?? 0
-  )
-}
-
-/**
- * The diff without what the snapshot's own tool ignores, or undefined if that is all that differs. Both sides
- * get the header of `numberedBy`, so that the line numbers are those of that file.
- */
-export function toolDiff(path: string, old: Buffer | undefined, next: Buffer, numberedBy = old): Diff | undefined {
-  const isInsta = [old, next].some((content) => content?.toString('latin1', 0, 3) === '---')
-  if (!path.endsWith('.snap') || toolHeaderOf(old) + toolHeaderOf(next) === 0)
-    return old?.equals(next) ? undefined : snapshotDiff(path, old, next)
-  const header = numberedBy?.subarray(0, toolHeaderOf(numberedBy)).toString('latin1') ?? ''
-  const compared = (content: Buffer): Buffer => {
-    const text = header + content.toString('latin1', toolHeaderOf(content))
-    // insta ignores line ends, and white space at the end.
-    return Buffer.from(isInsta ? text.replaceAll('\r\n', '\n').replace(/(?<![ \t\n])[ \t\n]*$/, '\n') : text, 'latin1')
-  }
-  const [before, after] = [old && compared(old), next.length > 0 ? compared(next) : next]
-  return before?.equals(after)
-    ? undefined
-    : snapshotDiff(path, before ?? (header ? Buffer.from(header, 'latin1') : undefined), after)
-}
-
 /** Bytes of a line that is not UTF-8 are spelled out, or different ones would all read as U+FFFD. */
 function readable(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString()

@@ -28,3 +28,8 @@ export function endOfRun(lines: string[], start: number, belongs: (line: string)
   while (end < lines.length && belongs(lines[end] as string)) end++
   return end
 }
+
+/** For diffs whose rows have a space after the sign: `- old` becomes `-old`. */
+export function withoutGap(row: string): string {
+  return /^[-+ \u00a0]/.test(row) ? (row[0] === '\u00a0' ? ' ' : row[0]) + row.slice(2) : row
+}

@@ -3,12 +3,6 @@ import { setMaxListeners } from 'node:events'
 export type Environment = Record<string, string | undefined>
 
 const PRIVATE = /^(?:INPUT_|ACTIONS_(?:RUNTIME_|ID_TOKEN_|RESULTS_URL$|CACHE_URL$))/i
-// Inherited, these would overwrite snapshots and turn their tests green. UPDATE_EXPECT does so even as 0.
-const BLESSING =
-  /^(?:UPDATE_(?:EXPECT|SNAPSHOTS?|SNAPS|GOLDENFILES)|REGENERATE_GOLDENFILES|INSTA_(?:UPDATE|FORCE_\w+)|TRYBUILD|TRYCMD|EXPECTORATE|RUSTC_BLESS)$/
-// snapbox's variable has so common a name that any other value is the project's own.
-const SNAPBOX_ACTION = /^(?:overwrite|skip|ignore)$/
-
 const FOR_SCCACHE = ['ACTIONS_RESULTS_URL', 'ACTIONS_RUNTIME_TOKEN', 'ACTIONS_CACHE_URL']
 
 function keptNames(env: Environment, keep: readonly string[]): string[] {
@@ -27,12 +21,8 @@ export function testEnvironment(env: Environment, token: string, keep: readonly 
   const kept = keptNames(env, keep)
   const isPrivate = (name: string, value = ''): boolean =>
     PRIVATE.test(name) || (token.length >= 8 && value.includes(token))
-  const blesses = (name: string, value = ''): boolean =>
-    BLESSING.test(name) || (name === 'SNAPSHOTS' && SNAPBOX_ACTION.test(value))
   return Object.fromEntries(
-    Object.entries(env).filter(
-      ([name, value]) => kept.includes(name) || (!isPrivate(name, value) && !blesses(name, value)),
-    ),
+    Object.entries(env).filter(([name, value]) => kept.includes(name) || !isPrivate(name, value)),
   )
 }
 

@@ -1,6 +1,7 @@
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { homedir, tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
+import type { Environment } from './environment.js'
 
 /** Runs `work` with a temporary folder, which is removed however the work or the process ends. */
 export async function withScratch<T>(work: (folder: string) => Promise<T>): Promise<T> {
@@ -19,4 +20,16 @@ export async function withScratch<T>(work: (folder: string) => Promise<T>): Prom
     process.off('exit', remove)
     remove()
   }
+}
+
+/** Writes a file in a temporary folder, and returns its path. */
+export function writeScratch(folder: string, name: string, content: string | Buffer): string {
+  mkdirSync(folder, { recursive: true })
+  writeFileSync(join(folder, name), content)
+  return join(folder, name)
+}
+
+/** Where goldgate keeps things between runs. */
+export function cacheFolder(env: Environment): string {
+  return resolve(env.XDG_CACHE_HOME || env.LOCALAPPDATA || join(homedir(), '.cache'), 'goldgate')
 }

@@ -7,14 +7,13 @@ import { matcher } from '../checkout/globs.js'
 import { contentOf, type Folders, isInside, repositoryPath, statOf } from '../checkout/paths.js'
 import type { NoRevisions, Revisions, Touched, WithRevisions } from '../checkout/revisions.js'
 import { blobSizes, filesAt, readBlobs, touchedFiles, workTreeSince } from '../checkout/revisions.js'
-import { toolDiff } from '../diff/compare.js'
 import { imageTypeOf } from '../diff/images.js'
 import { BlobCollector, joinBlobs } from '../model/blobs.js'
 import { withRemarks } from '../model/results.js'
 import type { ChangedFile, Changes, Snapshot } from '../model/types.js'
 import type { Settings } from '../settings/options.js'
 import type { RunnerResults } from '../tools/context.js'
-import { snapshotMatcher } from '../tools/snapshot-files.js'
+import { snapshotMatcher, toolDiff } from '../tools/snapshot-files.js'
 
 /** For all files together. Past either, a file is named without its diff. */
 const MAX_READ_BYTES = 256 * 1024 * 1024

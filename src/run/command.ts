@@ -4,13 +4,12 @@ import type { Findings } from '../model/findings.js'
 import type { Settings } from '../settings/options.js'
 import { clip, firstLine } from '../text/clip.js'
 import type { Context, RunnerResults } from '../tools/context.js'
+import { TOOLS } from '../tools/table.js'
 import { withEnding } from './ending.js'
 import { endingOf } from './logged.js'
 import { resolveFindings } from './resolve.js'
 import { modifiedTimes, readResultFiles } from './result-files.js'
 import { runScript } from './script.js'
-
-const RUNS_LIBTEST = /\b(?:cargo|cross)\b[^\n;&|]{0,200}\s(?:test|t|bench|llvm-cov)(?:\s|;|$)/
 
 /** Runs the `run` input, and reads its output or the files that `results` names. */
 export async function runCommand(script: string, settings: Settings, context: Context): Promise<RunnerResults> {
@@ -21,10 +20,10 @@ export async function runCommand(script: string, settings: Settings, context: Co
     stream?.write(chunk)
     if (stream?.findings.tests.length) context.log.progress(stream.findings.tests.length, undefined, '')
   }
-  // cargo names each binary on stderr. For anything else stderr stays apart, so that it cannot pass for results.
-  const isLibtest = settings.format === 'libtest' || (settings.format === 'auto' && RUNS_LIBTEST.test(script))
+  // Where it can, stderr stays apart, so that it cannot pass for results.
+  const oneOutput = TOOLS.some((tool) => tool.needsStderr?.(script, settings.format))
   const logged = await context.log.group(`Run ${clip(firstLine(script), 200)}`, () =>
-    runScript(script, { timeout: settings.timeout, onStdout, oneOutput: isLibtest }, context),
+    runScript(script, { timeout: settings.timeout, onStdout, oneOutput }, context),
   )
   const results: Findings & RunnerResults = stream
     ? resolveFindings(

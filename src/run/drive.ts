@@ -12,40 +12,41 @@ import { silentLog } from '../process/log.js'
 import { jobCount } from '../process/pool.js'
 import { succeeded } from '../process/run.js'
 import { withScratch } from '../process/scratch.js'
-import type { Settings } from '../settings/options.js'
 import { clip } from '../text/clip.js'
 import { fingerprintOf } from '../text/fingerprint.js'
 import { LineSplitter } from '../text/lines.js'
 import { commandLine, quote } from '../text/shell.js'
-import type { Context, RunnerResults, Updater } from '../tools/context.js'
-import type { Installed, Selection, Tool } from './driver.js'
+import type { Context, Request, Runner, RunnerResults, Updater } from '../tools/context.js'
+import type { Driver, Installed, Selection } from './driver.js'
 import { withEnding } from './ending.js'
 import { endingOf, type Logged, runLogged } from './logged.js'
 import { resolveFindings } from './resolve.js'
 import { withRetries } from './retry.js'
-import { failingOnRewrites } from './rewritten.js'
 
-const ABOUT_SNAPSHOTS = /snapshot|FILES DIFFER|_regression/i
+const UNUSED_SNAPSHOTS = /\d+ snapshots? unused|obsolete snapshot/i
 const MAX_TARGET_BYTES = 20_000
 
 interface Session {
-  title: string
-  tool: Tool
+  tool: Driver
   installed: Installed
   timeout: number | undefined
 }
 
 /** What the runners of a project's own tool share: running, retries, shards, rerun lines and the update. */
-export async function runTool(title: string, tool: Tool, settings: Settings, context: Context): Promise<RunnerResults> {
+export function drivenBy(tool: Driver): Runner {
+  return (request, context) => drive(tool, request, context)
+}
+
+async function drive(tool: Driver, request: Request, context: Context): Promise<RunnerResults> {
   const installed = tool.find(context)
-  const session: Session = { title, tool, installed, timeout: settings.timeout }
-  const { targets, problems } = targetsOf(settings.tests, context.cwd)
+  const session: Session = { tool, installed, timeout: request.timeout }
+  const { targets, problems } = targetsOf(request.tests, context.cwd)
   if (problems.length > 0) return { tests: [], problems }
   const all: Selection = {
     targets: targets.length > 0 ? targets : (installed.targets ?? []),
-    args: [...(installed.args ?? []), ...settings.args],
-    jobs: settings.jobs && jobCount(settings.jobs),
-    shard: settings.shard,
+    args: [...(installed.args ?? []), ...request.args],
+    jobs: request.jobs && jobCount(request.jobs),
+    shard: request.shard,
   }
   const targetOf = (test: TestResult): string | undefined => {
     const file = test.file && repositoryPath(context.cwd, resolve(context.root, test.file))
@@ -67,40 +68,28 @@ export async function runTool(title: string, tool: Tool, settings: Settings, con
       : test
   }
 
-  return failingOnRewrites(context, async () => {
-    const first = await once(all, session, context)
-    const items = first.tests.map((result) => ({ result }))
-    const retried = await withRetries(
-      items,
-      isComplete(first) ? settings.retries : 0,
-      context.signal,
-      async (failed) => {
-        const tests = failed.map(({ result }) => result)
-        const again = await once(narrowedTo(tests), session, context)
-        const byName = groupBy(again.problems.length === 0 ? again.tests : [], fullName)
-        return tests.map((test) => {
-          const namesakes =
-            byName.get(fullName(test))?.filter(({ file }) => !file || !test.file || file === test.file) ?? []
-          return namesakes.find(({ status }) => status === 'failed') ?? namesakes[0]
-        })
-      },
-    )
-    const tests = retried.map(({ result }) => withRerun(result))
-    const isAbout = ({ message, output }: Partial<TestResult>): boolean => ABOUT_SNAPSHOTS.test(`${message} ${output}`)
-    const mendable = tests.filter(
-      (test) =>
-        test.status === 'failed' &&
-        (test.kind === 'snapshot' || isAbout(test) || tool.hasSnapshots?.(resolve(context.root, test.file ?? ''))),
-    )
-    const hasObsolete = first.problems.some(({ message }) => /\d+ snapshots? unused|obsolete snapshot/i.test(message))
-    const updater = mendable.length > 0 || hasObsolete ? updaterOf(narrowedTo(mendable), session) : undefined
-    return {
-      ...first,
-      tests,
-      updater,
-      plan: fingerprintOf([title, repositoryPath(context.root, context.cwd), all.targets, all.args]),
-    }
+  const first = await once(all, session, context)
+  const retries = isComplete(first) ? request.retries : 0
+  const tests = await withRetries(first.tests, retries, context.signal, async (failed) => {
+    const again = await once(narrowedTo(failed), session, context)
+    const byName = groupBy(again.problems.length === 0 ? again.tests : [], fullName)
+    return failed.map((test) => {
+      const namesakes = byName.get(fullName(test))?.filter(({ file }) => !file || !test.file || file === test.file)
+      return namesakes?.find(({ status }) => status === 'failed') ?? namesakes?.[0]
+    })
   })
+  const mendable = tests.filter(({ status, kind, message, output, file = '' }) => {
+    if (status !== 'failed') return false
+    const failure = `${message} ${output}`
+    return kind === 'snapshot' || /snapshot/i.test(failure) || tool.isMendable?.(failure, resolve(context.root, file))
+  })
+  const needsUpdate = mendable.length > 0 || first.problems.some(({ message }) => UNUSED_SNAPSHOTS.test(message))
+  return {
+    ...first,
+    tests: tests.map(withRerun),
+    updater: needsUpdate ? updaterOf(narrowedTo(mendable), session) : undefined,
+    plan: fingerprintOf([tool.title, repositoryPath(context.root, context.cwd), all.targets, all.args]),
+  }
 }
 
 /** A glob is expanded here. Anything else is the tool's own way to name tests. */
@@ -141,7 +130,8 @@ function start(
 }
 
 function once(selection: Selection, session: Session, context: Context): Promise<RunnerResults> {
-  const { title, tool, timeout } = session
+  const { tool, timeout } = session
+  const { title } = tool
   return withScratch(async (scratch) => {
     const report = join(scratch, 'report')
     const { args, env } = await tool.invocation(selection, report, scratch, context)
@@ -170,7 +160,7 @@ function updaterOf(selection: Selection, session: Session): Updater | undefined 
   const { update } = session.tool
   if (!update) return undefined
   return {
-    isNarrowed: selection.args.some((word) => /^--test-(?:name-pattern|skip-pattern|only)/.test(word)),
+    words: selection.args,
     async run(context, timeout) {
       const help = async (): Promise<string> =>
         (await start(session, ['--help'], timeout, { ...context, log: silentLog })).output

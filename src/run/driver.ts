@@ -27,8 +27,9 @@ export interface Installed {
   targets?: string[]
 }
 
-/** A test tool that the project brings along. */
-export interface Tool {
+/** How to drive a test tool that the project brings along. */
+export interface Driver {
+  title: string
   /** Throws an InstallError that says how to get it. */
   find(context: Context): Installed
   format: FormatName
@@ -38,8 +39,8 @@ export interface Tool {
   targetOf?(test: TestResult, file: string | undefined): string | undefined
   /** The arguments that rerun just this test. */
   rerun(test: TestResult, target: string, args: string[]): string[]
-  /** Whether a test file, by its absolute path, has snapshots, for a tool whose failures do not say. */
-  hasSnapshots?(file: string): boolean
+  /** Whether the update may mend a failure that does not speak of snapshots. `file` is the test's, and absolute. */
+  isMendable?(failure: string, file: string): boolean
   /** The arguments that rewrite snapshots, given a way to read its --help. */
   update?(selection: Selection, help: () => Promise<string>): Promise<string[] | undefined> | string[]
   /** Adds what its main report lacks. */

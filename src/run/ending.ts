@@ -3,22 +3,10 @@ import { withRemarks } from '../model/results.js'
 import { describeExit, succeeded } from '../process/run.js'
 import { stripAnsi } from '../text/ansi.js'
 import { lastLines } from '../text/clip.js'
+import { fromTools } from '../tools/table.js'
 import type { Logged } from './logged.js'
 
-/** What tools print when a failure, or an interruption, has kept other tests from running. */
-const STOPS: [sign: RegExp, sentence: string][] = [
-  [
-    /^!+ (?:x?dist\.\S+ )?(?:Interrupted|KeyboardInterrupt|_pytest\.outcomes\.Exit)\b/m,
-    'pytest was interrupted, so some tests did not run.',
-  ],
-  [/^!+ (?:\S+ )?stopping after \d+ failures? !+$/m, 'pytest stopped after a failure. Remove -x and --maxfail.'],
-  [/^warning: \d+\/\d+ tests? (?:was|were) not run due to /m, 'nextest stopped after a failure. Use --no-fail-fast.'],
-  [/^\[INFO\] .{1,200}\.\.+ SKIPPED$/m, 'Maven skipped modules after a failure. Add -Dmaven.test.failure.ignore.'],
-  [
-    /^Vitest caught \d+ unhandled errors? during the test run/m,
-    'Vitest caught an error outside its tests, which can cut them short.',
-  ],
-]
+const STOPS = fromTools(({ stops }) => stops).flat()
 const FAIL_FAST =
   /(?:^|\s)(--bail|-failfast|--fail-fast|--stop-on-(?:failure|error|defect)|--gtest_fail_fast|--max-failures)(?![\w-]|[= ](?:0|false)\b)/
 /** make exits with 2, and says what its recipe's code was. */

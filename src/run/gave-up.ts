@@ -14,21 +14,7 @@ import { some } from '../text/words.js'
 
 const MAX_NAMES = 200
 /** Where a test's name may stand although the test is gone. */
-const NOT_SOURCE = [
-  'json',
-  'jsonl',
-  'xml',
-  'tap',
-  'html',
-  'md',
-  'txt',
-  'log',
-  'out',
-  'patch',
-  'snap',
-  'ambr',
-  'snapshot',
-]
+const NOT_SOURCE = 'json jsonl xml tap html md txt log out patch snap ambr snapshot'.split(' ')
 
 /** The results compared with the baseline, and with any sign that the command gave up. */
 export function judged(

@@ -1,6 +1,7 @@
 import { existsSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { writeAll } from '../accept/atomic.js'
+import { buildOutputIn } from '../checkout/build-output.js'
 import { listFiles } from '../checkout/files.js'
 import { contentOf, type Folders, realPathsIn, repositoryPath, statOf } from '../checkout/paths.js'
 import { snapshotDiff } from '../diff/compare.js'
@@ -12,8 +13,6 @@ import { snapshotMatcher } from '../tools/snapshot-files.js'
 
 /** Past this, only a hash is kept, and a change has no diff. */
 const MAX_KEPT_BYTES = 256 * 1024 * 1024
-/** A build may copy snapshots into a folder that is not ignored. */
-const BUILD_OUTPUT = /(?:^|\/)(?:build|dist|out|target|_build|\.tox|\.?venv)\//
 
 interface Seen {
   ctimeMs: number
@@ -59,6 +58,7 @@ export async function failingOnRewrites(
   const { root } = folders
   const before = readAll(root, planned ?? usualSnapshots(folders))
   const results = await run()
+  const isBuildOutput = buildOutputIn(root)
   const collector = new BlobCollector()
   const tests = [...new Set(planned ?? usualSnapshots(folders))].flatMap((path): TestResult[] => {
     const file = resolve(root, path)
@@ -68,11 +68,7 @@ export async function failingOnRewrites(
     const content = contentOf(file)
     if (content && (old?.content?.equals(content) || (old?.hash && old.hash === hashOf(content)))) return []
     // snapcraft's packages end in .snap too.
-    if (
-      !old &&
-      !planned &&
-      (BUILD_OUTPUT.test(path) || (/\.(?:snap|out)$/.test(path) && content?.includes(0) !== false))
-    )
+    if (!old && !planned && (isBuildOutput(path) || (/\.(?:snap|out)$/.test(path) && content?.includes(0) !== false)))
       return []
     const known = content && (!old || old.content)
     if (planned && known) {

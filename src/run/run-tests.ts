@@ -6,7 +6,7 @@ import { InstallError } from '../model/errors.js'
 import { onlyProblem, withRemarks } from '../model/results.js'
 import { runsNothing, type Settings } from '../settings/options.js'
 import type { Context, RunnerResults } from '../tools/context.js'
-import { chooseRunner, RUNNERS, refuseUnused } from '../tools/table.js'
+import { chooseRunner } from './choose.js'
 import { runCommand } from './command.js'
 import { readResultFiles } from './result-files.js'
 import { failingOnRewrites } from './rewritten.js'
@@ -29,12 +29,12 @@ async function execute(settings: Settings, context: Context): Promise<RunnerResu
   const { run } = settings
   if (runsNothing(settings)) return readResultFiles(settings, context)
   if (run !== undefined) return failingOnRewrites(context, () => runCommand(run, settings, context))
+  if (settings.runner === 'none') return { tests: [], problems: [], reviewOnly: true }
   const matches = expandGlobs('tests', settings.tests, context.cwd)
-  const name = await chooseRunner(settings, matches, context)
-  refuseUnused(name, settings)
-  const runner = await RUNNERS[name].load()
+  const { load, knowsSnapshots } = chooseRunner(settings, matches, context)
+  const runner = async (): Promise<RunnerResults> => (await load())(settings, context, matches)
   try {
-    return await runner(settings, context, matches)
+    return await (knowsSnapshots ? runner() : failingOnRewrites(context, runner))
   } catch (error) {
     if (error instanceof InstallError) return onlyProblem(error.message)
     throw error

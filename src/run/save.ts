@@ -1,12 +1,12 @@
 import { resolve } from 'node:path'
 import { writeAll } from '../accept/atomic.js'
 import { planAcceptance } from '../accept/plan.js'
-import { toolDiff } from '../diff/compare.js'
 import { causeOf } from '../model/errors.js'
 import { withRemarks } from '../model/results.js'
 import type { ChangedFile } from '../model/types.js'
 import { count, some } from '../text/words.js'
 import type { Context, RunnerResults } from '../tools/context.js'
+import { toolDiff } from '../tools/snapshot-files.js'
 
 /** `--save`: writes the new snapshots, and runs the tests again, since only that shows whether they now pass. */
 export async function saveAndRerun(

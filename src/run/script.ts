@@ -1,8 +1,6 @@
-import { writeFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { withSlashes } from '../checkout/paths.js'
 import { onPath } from '../process/on-path.js'
-import { withScratch } from '../process/scratch.js'
+import { withScratch, writeScratch } from '../process/scratch.js'
 import type { Context } from '../tools/context.js'
 import { type Invocation, type Logged, runLogged, withOneOutput } from './logged.js'
 
@@ -32,8 +30,7 @@ export function runScript(script: string, { oneOutput, ...spec }: ScriptSpec, co
     )
   // A command line does not reach bash unchanged on Windows.
   return withScratch((folder) => {
-    const file = join(folder, 'script')
-    writeFileSync(file, script)
+    const file = writeScratch(folder, 'script', script)
     if (bash) return start({ command: bash, args: [...BASH, withSlashes(file)] })
     return start(
       { command: 'powershell', args: ['-NoProfile', '-Command', POWERSHELL] },

@@ -1,9 +1,8 @@
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
-import { homedir } from 'node:os'
 import { basename, join } from 'node:path'
 import { causeOf, InstallError } from '../model/errors.js'
-import type { Environment } from '../process/environment.js'
 import { onPath } from '../process/on-path.js'
+import { cacheFolder } from '../process/scratch.js'
 import { lastLines } from '../text/clip.js'
 import { commandLine } from '../text/shell.js'
 import type { Context } from '../tools/context.js'
@@ -23,7 +22,7 @@ interface Tool {
 
 /** The program's path in the tool cache, where it is installed on first use. */
 export async function cachedTool(tool: Tool, context: Context): Promise<string> {
-  const home = join(cacheRoot(context.env), `goldgate-${tool.name}`, tool.version)
+  const home = join(context.env.RUNNER_TOOL_CACHE || cacheFolder(context.env), `goldgate-${tool.name}`, tool.version)
   // A venv cannot be moved into place. So each install gets a new folder and this file, written last,
   // names it: jobs that install at once cannot spoil each other's work.
   const marker = join(home, `${process.arch}.complete`)
@@ -42,10 +41,6 @@ export async function cachedTool(tool: Tool, context: Context): Promise<string> 
     const cure = `Check runner-version, or put ${tool.name} on PATH and leave runner-version unset.`
     throw new InstallError(`Could not install ${tool.name} ${tool.version}. ${cure}\n${why}`)
   }
-}
-
-function cacheRoot(env: Environment): string {
-  return env.RUNNER_TOOL_CACHE || join(env.XDG_CACHE_HOME || env.LOCALAPPDATA || join(homedir(), '.cache'), 'goldgate')
 }
 
 async function install(tool: Tool, home: string, context: Context): Promise<string> {

@@ -1,17 +1,3 @@
-export const RUNNER_NAMES = [
-  'turnt',
-  'builtin',
-  'cargo',
-  'nextest',
-  'jest',
-  'vitest',
-  'node',
-  'pytest',
-  'go',
-  'none',
-] as const
-export type RunnerName = (typeof RUNNER_NAMES)[number]
-
 export const FORMAT_NAMES = [
   'tap',
   'libtest',

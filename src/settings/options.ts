@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { UsageError } from '../model/errors.js'
 import { DEFAULT_NAME, FAIL_ON } from '../model/gate.js'
+import { RUNNER_NAMES, SIGNS } from '../tools/table.js'
 import {
   choice,
   choices,
@@ -21,14 +22,14 @@ import {
   version,
   wholeNumber,
 } from './kinds.js'
-import { FORMAT_NAMES, RUNNER_NAMES } from './names.js'
+import { FORMAT_NAMES } from './names.js'
 
 /** The one table from which the action's inputs, the CLI's flags, --help and validation come. */
 export const OPTIONS = {
   runner: {
-    ...choice(['auto', ...RUNNER_NAMES]),
+    ...choice(['auto', ...RUNNER_NAMES, 'none']),
     scope: 'run',
-    help: "auto picks builtin where the tests have a turnt.toml or the folder a runt.toml, else cargo where there is a Cargo.toml, else the tool that package.json, pytest's configuration or go.mod names. none runs no tests, and only reviews changes.",
+    help: `auto picks the tool by what the project has: ${SIGNS}. builtin runs a Turnt or Runt suite. none runs no tests, and only reviews changes.`,
   },
   tests: {
     ...lines('glob'),

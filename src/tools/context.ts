@@ -1,10 +1,28 @@
+import type { Matches } from '../checkout/globs.js'
 import type { Folders } from '../checkout/paths.js'
 import { type Blobs, joinBlobs } from '../model/blobs.js'
 import { joinResults } from '../model/results.js'
-import type { Place, Results } from '../model/types.js'
+import type { Place, Results, Shard } from '../model/types.js'
 import type { Environment } from '../process/environment.js'
 import type { Log } from '../process/log.js'
 import type { Exit } from '../process/run.js'
+
+/** `matches` are those of the `tests` input, taken as globs. */
+export type Runner = (request: Request, context: Context, matches: Matches) => Promise<RunnerResults>
+
+/** The inputs that are a runner's business. */
+export interface Request {
+  tests: string[]
+  args: string[]
+  envs: string[]
+  runnerVersion?: string
+  jobs?: number | 'auto'
+  timeout?: number
+  retries: number
+  shard?: Shard
+  allowEmpty: boolean
+  verbose: boolean
+}
 
 /** The surroundings of one run. */
 export interface Context extends Folders {
@@ -29,6 +47,13 @@ export interface RunnerResults extends Results {
   updater?: Updater
 }
 
+/** A regular file that differs, by its path from the root. A side is absent where the file is. */
+export interface FileChange {
+  path: string
+  before?: Buffer
+  after?: Buffer
+}
+
 /** How an update ended. */
 export interface Updated {
   exit: Exit
@@ -38,8 +63,8 @@ export interface Updated {
 }
 
 export interface Updater {
-  /** Whether it runs only some of a file's tests, so that an entry which it drops need not be obsolete. */
-  isNarrowed?: boolean
+  /** The user's own words in its command, which may narrow it to some tests. */
+  words?: string[]
   run(context: Context, timeout: number, original: (path: string) => Buffer | undefined): Promise<Updated>
 }
 

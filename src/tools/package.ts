@@ -1,14 +1,13 @@
-import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { split } from 'shlex'
 import { expandGlobs } from '../checkout/globs.js'
-import { type Folders, foldersUpFrom, isFile, isInside } from '../checkout/paths.js'
+import { type Folders, foldersUpFrom, isFile } from '../checkout/paths.js'
 import { InstallError } from '../model/errors.js'
 import { onPath } from '../process/on-path.js'
 import type { Installed } from '../run/driver.js'
-import { decodeText } from '../text/decode.js'
-import { at, isObject, type JsonObject, parseJson, textOf } from '../text/json.js'
+import { at, textOf } from '../text/json.js'
 import type { Context } from './context.js'
+import { manifestIn } from './manifest.js'
 
 /** Options whose value is the next word, among those that a test script is likely to have. */
 const TAKES_VALUE =
@@ -17,19 +16,9 @@ const TAKES_VALUE =
 const DROPPED =
   /^(?:run|watch|-u|--(?:run|watch|watchAll|update|updateSnapshot|test|test-update-snapshots|(?:test-)?reporter(?:-destination)?=.*))$/
 
-/** The nearest package.json within the repository. */
-export function manifestOf({ root, cwd }: Folders): JsonObject | undefined {
-  const file = [...foldersUpFrom(cwd)]
-    .filter((folder) => isInside(root, folder))
-    .map((folder) => join(folder, 'package.json'))
-    .find(isFile)
-  const manifest = file && parseJson(decodeText(readFileSync(file)))
-  return isObject(manifest) ? manifest : undefined
-}
-
 /** What the `test` script gives this tool, if it is one plain command that starts it. */
 export function fromTestScript(tool: string, { cwd }: Folders): Pick<Installed, 'env' | 'args' | 'targets'> {
-  const script = textOf(at(manifestOf({ root: cwd, cwd }), 'scripts', 'test')) ?? ''
+  const script = textOf(at(manifestIn(cwd), 'scripts', 'test')) ?? ''
   let words: string[] = []
   try {
     if (!/[&|;<>$`]/.test(script)) words = split(script).filter((word) => word !== 'cross-env' && word !== 'npx')
@@ -62,7 +51,7 @@ export function installedPackage(name: string, context: Context): Installed {
   const home = [...foldersUpFrom(context.cwd)]
     .map((folder) => join(folder, 'node_modules', name))
     .find((folder) => isFile(join(folder, 'package.json')))
-  const bin = home && at(parseJson(readFileSync(join(home, 'package.json'), 'utf8')), 'bin')
+  const bin = home && manifestIn(home).bin
   const script = textOf(bin) ?? textOf(at(bin, name))
   const global = onPath(name, context.env)
   const program = home && script ? [nodeOf(context), join(home, script)] : global && [global]

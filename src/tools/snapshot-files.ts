@@ -1,52 +1,47 @@
-import { posix } from 'node:path'
-import { parse } from 'smol-toml'
-import { groupBy } from '../model/results.js'
+import { snapshotDiff } from '../diff/compare.js'
+import type { Diff } from '../model/types.js'
+import type { Environment } from '../process/environment.js'
+import { anyTool, fromTools, TOOLS } from './table.js'
 
-/** The names that snapshot tools give their files, and that nothing else is likely to have. */
-const CERTAIN =
-  /(?:^|\/)(?:__snapshots__|__image_snapshots__|__file_snapshots__|goldenfiles)\/|\.(?:snap|snapshot|ambr|golden|expect|trycmd)$|\.(?:verified|approved|golden)\.\w+$/
-/** What the same tools write beside a snapshot when it differs. */
-const PENDING = /\.snap\.new\b|\.received\.\w+$|\.pending-snap$|\/__(?:diff|received)_output__\/|\.pyc$/
-/** Logs end in .stdout and .stderr too, so those count only beside a trybuild or trycmd case. */
-const COMPANIONS = ['.rs', '.toml']
+const hasSnapshotName = anyTool(({ snapshotNames }) => snapshotNames)
+export const isLeftover = anyTool(({ leftovers }) => leftovers)
+export const isCertainSnapshot = (path: string): boolean => hasSnapshotName(path) && !isLeftover(path)
 
-export const isCertainSnapshot = (path: string): boolean => CERTAIN.test(path) && !PENDING.test(path)
-
-/** Tells the usual names of snapshots among `files`, which are paths from one folder. `read` gives a file's text. */
+/** Tells the snapshots among `files`, which are paths from one folder. `read` gives a file's text. */
 export function snapshotMatcher(
   files: readonly string[],
   read: (path: string) => string | undefined,
 ): (path: string) => boolean {
-  const all = new Set(files)
-  const suites = new Map(
-    files
-      .filter((file) => posix.basename(file) === 'turnt.toml')
-      .map((file) => [posix.dirname(file), turntExtensions(read(file) ?? '')]),
-  )
-  const stemOf = (file: string): string => file.slice(0, file.length - posix.extname(file).length)
-  const stems = groupBy(suites.size > 0 ? all : [], stemOf)
-  const isTurnts = (path: string): boolean => {
-    let folder = posix.dirname(path)
-    while (!suites.has(folder) && folder !== posix.dirname(folder)) folder = posix.dirname(folder)
-    const extensions = suites.get(folder) ?? []
-    const extension = extensions.find((ending) => path.endsWith(`.${ending}`))
-    const siblings = extension ? stems.get(path.slice(0, -extension.length - 1)) : undefined
-    return siblings?.some((other) => !extensions.includes(posix.extname(other).slice(1))) ?? false
-  }
-  return (path) => {
-    if (CERTAIN.test(path)) return isCertainSnapshot(path)
-    if (/\.std(?:out|err)$/.test(path) && COMPANIONS.some((ending) => all.has(stemOf(path) + ending))) return true
-    return suites.size > 0 && isTurnts(path)
-  }
+  const matchers = fromTools((tool) => tool.snapshotsAmong?.(files, read))
+  return (path) => (hasSnapshotName(path) ? !isLeftover(path) : matchers.some((matches) => matches(path)))
 }
 
-/** A mistake in the file is for Turnt's runner to report. */
-function turntExtensions(toml: string): string[] {
-  type Env = { output?: object }
-  try {
-    const config = parse(toml) as Env & { envs?: Record<string, Env> }
-    return Object.values(config.envs ?? { config }).flatMap(({ output }) => (output ? Object.keys(output) : 'out'))
-  } catch {
-    return ['out']
+/** Inherited, some variables would overwrite snapshots and turn their tests green. */
+export function withoutBlessing(env: Environment, keep: readonly string[]): Environment {
+  const blesses = (name: string, value = ''): boolean => TOOLS.some((tool) => tool.blesses?.(name, value))
+  return Object.fromEntries(Object.entries(env).filter(([name, value]) => keep.includes(name) || !blesses(name, value)))
+}
+
+const HEADERS = fromTools(({ header }) => header)
+const startOf = (content?: Buffer): string => content?.toString('latin1', 0, 64 * 1024) ?? ''
+const headerOf = (content?: Buffer): string =>
+  HEADERS.map(({ pattern }) => pattern.exec(startOf(content))?.[0]).find(Boolean) ?? ''
+
+/**
+ * The diff without what the snapshot's own tool ignores, or undefined if that is all that differs. Both sides
+ * get the header of `numberedBy`, so that the line numbers are those of that file.
+ */
+export function toolDiff(path: string, old: Buffer | undefined, next: Buffer, numberedBy = old): Diff | undefined {
+  const kinds = path.endsWith('.snap') ? HEADERS : []
+  const kind = kinds.find(({ pattern }) => pattern.test(startOf(old)) || pattern.test(startOf(next)))
+  if (!kind) return old?.equals(next) ? undefined : snapshotDiff(path, old, next)
+  const header = headerOf(numberedBy)
+  const compared = (content: Buffer): Buffer => {
+    const text = header + content.toString('latin1', headerOf(content).length)
+    return Buffer.from(kind.compared?.(text) ?? text, 'latin1')
   }
+  const before = old && compared(old)
+  const after = next.length > 0 ? compared(next) : next
+  if (before?.equals(after)) return undefined
+  return snapshotDiff(path, before ?? (header ? Buffer.from(header, 'latin1') : undefined), after)
 }

@@ -1,17 +1,17 @@
 import { framesIn } from '../../checkout/frames.js'
-import type { Found, Recogniser } from '../../diff/printed.js'
+import type { Found } from '../../diff/printed.js'
 import type { TestResult } from '../../model/types.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { firstLine, trimLines } from '../../text/clip.js'
-import { goCmpDiffs, jestDiffs, pytestDiffs } from './marked.js'
+import { anyTool, fromTools } from '../../tools/table.js'
 import { unifiedDiffs } from './unified.js'
 import { statedValuesDiff } from './values.js'
 
-const RECOGNISERS: Recogniser[] = [jestDiffs, unifiedDiffs, pytestDiffs, goCmpDiffs]
+const RECOGNISERS = [...fromTools(({ diffs }) => diffs), unifiedDiffs, ...fromTools(({ looseDiffs }) => looseDiffs)]
 
-/** Stack frames of the test runner itself, the same in every failure. */
-const RUNNER_FRAME =
-  /\n +at (?:.{0,400}(?:node_modules[\\/](?:jest-(?:circus|runner)|@vitest[\\/]runner|mocha)[\\/]|node:(?:internal\/(?:test_runner|process|modules)|async_hooks)).*|new Promise \(<anonymous>\))/g
+const isToolsFrame = anyTool(({ ownFrames }) => ownFrames)
+const withoutToolFrames = (text: string): string =>
+  text.replace(/\n +at .*/g, (frame) => (isToolsFrame(frame.slice(1, 500)) ? '' : frame))
 
 /** Sets a failure's message and output, moving any diff that they hold into `diffs`. Other text stays as it is. */
 export function explainFailure(
@@ -20,7 +20,7 @@ export function explainFailure(
   givenOutput: string | undefined,
 ): void {
   let message = trimLines(stripAnsi(givenMessage ?? ''))
-  let output = trimLines(stripAnsi(givenOutput ?? '').replace(RUNNER_FRAME, ''))
+  let output = trimLines(withoutToolFrames(stripAnsi(givenOutput ?? '')))
   const inOutput = takeDiffs(output)
   const inMessage = inOutput ? undefined : takeDiffs(message)
   const taken = inOutput ?? inMessage

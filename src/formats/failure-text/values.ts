@@ -1,6 +1,7 @@
 import { valueDiff } from '../../diff/compare.js'
 import { spreadPair } from '../../diff/spread.js'
 import type { Diff } from '../../model/types.js'
+import { fromTools } from '../../tools/table.js'
 
 type Pair = [expected: string, actual: string]
 
@@ -12,14 +13,10 @@ const FRAMES = [
   ['AreEqual failed. Expected:<', '>. Actual:<', '>.'],
 ] as const
 
-const CHAI =
-  /^(?:AssertionError: )?expected (.{1,2000}?) to (?:be|equal|deeply equal|strictly equal) (.{1,2000}?)(?: \/\/ Object.is equality)?$/m
-const CHAI_VALUE = /^(?:[-\d'"[{]|true$|false$|null$|undefined$|NaN$)/
-
 /** A diff from a message that states two values which should have been equal. */
 export function statedValuesDiff(text: string): Diff | undefined {
   if (!/xpect|assert |\} != \{/.test(text)) return undefined
-  const pair = framed(text) ?? jest(text) ?? pytest(text) ?? chai(text) ?? labelled(text)
+  const pair = framed(text) ?? fromTools((tool) => tool.comparedValues?.(text))[0] ?? labelled(text)
   return pair && valueDiff(...spreadPair(...pair))
 }
 
@@ -58,30 +55,4 @@ function framed(whole: string): Pair | undefined {
       return [text.slice(start + before.length, middle), text.slice(middle + between.length, end)]
   }
   return undefined
-}
-
-function jest(text: string): Pair | undefined {
-  if (!/expect\(received\)\.to(?:Be|Equal|StrictEqual|Match(?:Inline)?Snapshot)\(/.test(text)) return undefined
-  const [, expected, actual] = /^ {0,16}(?:Expected|Snapshot): (.*)\n {0,16}Received: (.*)/m.exec(text) ?? []
-  return expected !== undefined && actual !== undefined ? [expected, actual] : undefined
-}
-
-/** Without -v pytest prints no diff of numbers or dictionaries. */
-function pytest(text: string): Pair | undefined {
-  const items = [...text.matchAll(/^E {1,40}(\{.*\})$/gm)]
-    .map((found) => found[1]?.split(/(?<=\}) != (?=\{)/) ?? [])
-    .filter((sides) => sides.length === 2)
-  if (items.length > 0) return [items.map((item) => item[1]).join('\n'), items.map((item) => item[0]).join('\n')]
-  const sides = /^E {1,40}(?:AssertionError: )?assert (.*)/m.exec(text)?.[1]?.split(' == ')
-  return sides?.length === 2 && !sides.some((side) => side.includes('...'))
-    ? [sides[1] as string, sides[0] as string]
-    : undefined
-}
-
-/** Vitest's JSON has no diff, only this sentence, in which long values are cut. */
-function chai(text: string): Pair | undefined {
-  const [, actual = '', expected = ''] = CHAI.exec(text) ?? []
-  return [actual, expected].every((value) => CHAI_VALUE.test(value) && !value.includes('…'))
-    ? [expected, actual]
-    : undefined
 }

@@ -1,7 +1,7 @@
 import type { TestResult } from '../../model/types.js'
 import type { Excerpt } from '../../text/clip.js'
 import { errorLineIn } from '../../text/error-line.js'
-import { turntFailure } from '../../tools/turnt/tap.js'
+import { fromTools } from '../../tools/table.js'
 import { applyComments } from './comments.js'
 import type { Point } from './point.js'
 import { applyYaml } from './yaml.js'
@@ -24,8 +24,8 @@ export function testOf({ point, line, position, comments, preamble }: OpenPoint,
   if (point.ok && point.name && !yaml && !point.directive && !point.opensBrace && !point.durationMs)
     return { name: point.name, status: 'passed' }
   const commented = comments?.text() ?? ''
-  const turnt = point.ok ? undefined : turntFailure(line, commented)
-  if (turnt) return turnt
+  const inDialect = point.ok ? undefined : fromTools((tool) => tool.tapFailure?.(line, commented))[0]
+  if (inDialect) return inDialect
   const test: TestResult = {
     name: point.name || `test ${point.id || position}`,
     status: point.ok ? 'passed' : 'failed',

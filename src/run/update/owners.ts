@@ -1,7 +1,6 @@
 import { posix } from 'node:path'
 import { groupBy, onlyOne } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
-import { testNamesIn } from '../../tools/jest/entries.js'
 
 const FUNCTION = /\b(?:fn|def|func) (\w+)/
 const CALL = /\b(?:test|it)(?:\.\w+)*\s*\(\s*(['"`])(.*?)\1/
@@ -22,7 +21,7 @@ export class Owners {
   constructor(tests: readonly TestResult[]) {
     this.failed = tests.filter(({ status }) => status === 'failed')
     const spellings = tests.flatMap((test) => {
-      // node:test's groups, and pytest's class, are in the suite.
+      // Some tools put a test's groups, or its class, in the suite.
       const names = [test.name, `${test.suite} ${test.name}`, `${test.suite?.split('.').at(-1)} ${test.name}`]
       return [...new Set(names.map(squeezed))].map((key) => ({ key, test }))
     })
@@ -42,9 +41,9 @@ export class Owners {
     }
   }
 
-  /** Of an entry in a file of many. */
-  ofEntry(path: string, key: string): TestResult | undefined {
-    const candidates = testNamesIn(path, key).map((name) => this.byName.get(squeezed(name)) ?? [])
+  /** Of an entry in a file of many. `names` are those that its key suggests, the likeliest first. */
+  ofEntry(path: string, key: string, names: string[]): TestResult | undefined {
+    const candidates = names.map((name) => this.byName.get(squeezed(name)) ?? [])
     const isHere = ({ file }: TestResult): boolean =>
       !file || (stemOf(file) === stemOf(path) && path.startsWith(posix.dirname(file).replace(/^\.$/, '')))
     // Names that differ only in punctuation are told apart by the key as it is.

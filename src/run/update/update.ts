@@ -1,5 +1,6 @@
 import { readdirSync, rmdirSync, rmSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
+import { buildOutputIn } from '../../checkout/build-output.js'
 import { gitFields } from '../../checkout/git.js'
 import { matcher } from '../../checkout/globs.js'
 import { contentOf, isInside, realPathOf, repositoryPath, statOf } from '../../checkout/paths.js'
@@ -15,14 +16,13 @@ import { ownUpdate, type Settings } from '../../settings/options.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { clip, firstLine, lastLines } from '../../text/clip.js'
 import type { Context, RunnerResults, Updated, Updater } from '../../tools/context.js'
-import { isCertainSnapshot } from '../../tools/snapshot-files.js'
+import { isCertainSnapshot, isLeftover } from '../../tools/snapshot-files.js'
+import { anyTool, fromTools } from '../../tools/table.js'
 import { runScript } from '../script.js'
 import { Owners } from './owners.js'
-import { hasCrashed, proposalsFor } from './proposals.js'
+import { hasCrashed } from './proposal.js'
+import { proposalsFor } from './proposals.js'
 
-const CACHE =
-  /(?:^|\/)(?:__pycache__|\.\w+_cache|\.?cache|\.hypothesis|\.inline-snapshot|\.nyc_output|\.gradle|\.vite|coverage|htmlcov|target|dist|_?build|Output|wip)\/|(?:^|\/)(?:\.coverage[^/]*|\.lit_test_times\.txt|Cargo\.lock|package-lock\.json|go\.sum|core)$|\.(?:py[co]|o|a|so|class|exe|profraw|gc(?:da|no)|tsbuildinfo|log|tmp|orig|rej|bak|t\.err|snap\.new|pending-snap)$|\.(?:obtained|received)\./
-const NAME_FILTER = /--test-(?:name|skip)-pattern|--test-only/
 /** The codes of cram, of go where a package lacks the flag, of make and of cargo, each after doing its work. */
 const HARMLESS_CODES = [0, 1, 2, 101]
 const MIN_SECONDS = 600
@@ -57,13 +57,12 @@ export async function withUpdate(
   if (changes.length === 0) return withRemarks(ran, { notes: outcome?.note ? [outcome.note] : [] })
 
   const collector = new BlobCollector()
-  const original = (path: string): Buffer | undefined => contentOf(resolve(context.root, path))
   const setting = {
     owners: new Owners(ran.tests),
     collector,
-    isNarrowed: updater?.isNarrowed ?? false,
+    isNarrowed: anyTool(({ narrowingFlags }) => narrowingFlags)(updater?.words?.join(' ') ?? ''),
     assertions: outcome?.assertions,
-    original,
+    root: context.root,
   }
   const proposals = groupBy(
     changes.flatMap((change) => proposalsFor(change, setting)),
@@ -99,7 +98,7 @@ export async function withUpdate(
 
 function scriptUpdater(script: string, { run = '', args }: Settings): Updater {
   return {
-    isNarrowed: NAME_FILTER.test([script, run, ...args].join(' ')),
+    words: [script, run, ...args],
     run: (context, timeout) =>
       context.log.group(`Update with ${clip(firstLine(script), 200)}`, () =>
         runScript(script, { timeout, onStdout: () => {} }, context),
@@ -144,8 +143,9 @@ async function attempt(
       .filter(Boolean)
       .map((path) => repositoryPath(context.root, resolve(context.cwd, path))),
   )
+  const isBuildOutput = buildOutputIn(context.root)
   const isCache = (path: string): boolean =>
-    CACHE.test(path) &&
+    (isLeftover(path) || isBuildOutput(path)) &&
     !isCertainSnapshot(path) &&
     !gitFields(context.root, ['ls-files', '-z', '--', `:(literal)${path}`])?.length
   // What a plain run writes too is its output. Jest, though, rewrites a snapshot file that has an obsolete entry.
@@ -172,9 +172,8 @@ async function attempt(
 
 /** pytest-regressions writes a missing file even in a plain run, and the next run would pass on it. */
 function takeCreated(failed: TestResult[], root: string, startedMs: number): TreeChange[] {
-  const paths = failed.flatMap(
-    ({ message, output }) =>
-      /File not found in data directory, created:\n(?:E +)?- (.+)/.exec(`${message}\n${output}`)?.[1] ?? [],
+  const paths = failed.flatMap(({ message, output }) =>
+    fromTools((tool) => tool.createdSnapshot?.(`${message}\n${output}`)),
   )
   return [...new Set(paths.map((path) => realPathOf(resolve(root, path))))].flatMap((file) => {
     const after = isInside(root, file) && (statOf(file)?.ctimeMs ?? 0) >= startedMs ? contentOf(file) : undefined

@@ -1,34 +1,26 @@
-import type { Matches } from '../../checkout/globs.js'
 import { contentOf } from '../../checkout/paths.js'
 import type { BlobCollector } from '../../model/blobs.js'
 import { groupBy } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
 import { jobCount } from '../../process/pool.js'
 import { longestFirst } from '../../run/shard.js'
-import type { Settings } from '../../settings/options.js'
 import { visible, visibleLine } from '../../text/visible.js'
 import { count, number, some } from '../../text/words.js'
-import type { Context, RunnerResults } from '../context.js'
-import { planRunt } from '../runt/plan.js'
-import { turntOptionsOf } from '../turnt/options.js'
-import { planTurnt } from '../turnt/plan.js'
+import type { Context, Request, RunnerResults } from '../context.js'
 import { customDiff } from '../turnt/verdict.js'
 import { type Execution, executeTests } from './engine/engine.js'
-import { suiteKind } from './kind.js'
 import { observe } from './observe.js'
 import { resultOf } from './result.js'
 import { type Pass, runSnapshotSuite, timingOf } from './suite.js'
-import { type SnapshotTest, turntLabel } from './test.js'
+import { type Plan, type SnapshotTest, turntLabel } from './test.js'
 
-export function runBuiltin(settings: Settings, context: Context, matches: Matches): Promise<RunnerResults> {
-  const isRunt = suiteKind(settings, matches, context.cwd) === 'runt'
-  const options = isRunt ? undefined : turntOptionsOf(settings)
-  const plan = isRunt ? planRunt(settings, matches, context) : planTurnt(settings, matches, context)
+/** Runs a plan on the built-in engine. */
+export function runBuiltin(plan: Plan, request: Request, context: Context): Promise<RunnerResults> {
   // A spare worker keeps the processors busy while another waits for its next command.
-  const jobs = jobCount(settings.jobs ?? (options?.parallel ? 'auto' : 1), 1)
-  return runSnapshotSuite(plan, settings, context, (tests, isRetry, collector) =>
+  const jobs = jobCount(request.jobs ?? 1, 1)
+  return runSnapshotSuite(plan, request, context, (tests, isRetry, collector) =>
     context.log.group(`${isRetry ? 'Retry' : 'Run'} ${count(tests.length, 'test')}`, () =>
-      execute(tests, jobs, settings, collector, context),
+      execute(tests, jobs, request, collector, context),
     ),
   )
 }
@@ -36,7 +28,7 @@ export function runBuiltin(settings: Settings, context: Context, matches: Matche
 async function execute(
   all: SnapshotTest[],
   jobs: number,
-  { timeout, verbose }: Settings,
+  { timeout, verbose }: Request,
   collector: BlobCollector,
   context: Context,
 ): Promise<Pass> {

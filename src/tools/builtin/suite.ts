@@ -6,8 +6,7 @@ import type { Problem, TestResult } from '../../model/types.js'
 import { withRetries } from '../../run/retry.js'
 import { failingOnRewrites } from '../../run/rewritten.js'
 import { shareOf, type Timing } from '../../run/shard.js'
-import type { Settings } from '../../settings/options.js'
-import type { Context, RunnerResults } from '../context.js'
+import type { Context, Request, RunnerResults } from '../context.js'
 import { orphanNotes } from './orphans.js'
 import type { Plan, SnapshotTest } from './test.js'
 import { snapshotPathsOf, usesOf } from './uses.js'
@@ -23,14 +22,14 @@ type Execute = (tests: SnapshotTest[], isRetry: boolean, collector: BlobCollecto
 /** What the two snapshot runners share: sharding, retries, and the record of snapshots. */
 export async function runSnapshotSuite(
   plan: Plan,
-  settings: Settings,
+  request: Request,
   context: Context,
   execute: Execute,
 ): Promise<RunnerResults> {
   // By file, so that the environments which share its snapshot run side by side.
-  const share = shareOf(plan.tests, (test) => test.path, settings.shard, settings.shard && (await timingOf(context)))
+  const share = shareOf(plan.tests, (test) => test.path, request.shard, request.shard && (await timingOf(context)))
   const { warnings = [] } = plan
-  const isPartial = settings.shard !== undefined || settings.envs.length > 0
+  const isPartial = request.shard !== undefined || request.envs.length > 0
   const notes = [...(plan.notes ?? []), ...(isPartial ? [] : orphanNotes(plan, context))]
   for (const warning of warnings) context.log.warn(warning)
   const run = async (): Promise<RunnerResults> => {
@@ -38,17 +37,15 @@ export async function runSnapshotSuite(
     const first: Pass =
       share.items.length > 0 ? await execute(share.items, false, collector) : { results: new Map(), problems: [] }
     const problems = [...plan.problems, ...first.problems]
-    const retries = first.problems.length > 0 ? 0 : settings.retries
-    const firstRan = [...first.results].map(([test, result]) => ({ test, result }))
-    const ran = await withRetries(firstRan, retries, context.signal, async (failed) => {
-      const again = await execute(
-        failed.map(({ test }) => test),
-        true,
-        collector,
-      )
+    const retries = first.problems.length > 0 ? 0 : request.retries
+    const reported = [...first.results.keys()]
+    const results = await withRetries([...first.results.values()], retries, context.signal, async (_, indices) => {
+      const failed = indices.map((index) => reported[index] as SnapshotTest)
+      const again = await execute(failed, true, collector)
       problems.push(...again.problems)
-      return failed.map(({ test }) => again.results.get(test))
+      return failed.map((test) => again.results.get(test))
     })
+    const ran = reported.map((test, index) => ({ test, result: results[index] as TestResult }))
     const idle = plan.idle.concat(plan.tests.filter((test) => !first.results.has(test)))
     const originOf = originFinder(context.root)
     return {

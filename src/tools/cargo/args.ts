@@ -1,6 +1,6 @@
 import { UsageError } from '../../model/errors.js'
 import { inCommandLines } from '../../process/command-line.js'
-import type { Settings } from '../../settings/options.js'
+import type { Request } from '../context.js'
 
 /** The `args` and `tests` inputs, sorted by what each word does, so that one target or test can be run again. */
 export interface CargoArgs {
@@ -24,7 +24,7 @@ const QUIET = /^(?:-q|--quiet)$/
 const SWITCHES =
   /^(?:-[rv]+|--(?:workspace|all|lib|doc|bins|examples|tests|benches|all-[\w-]+|no-(?!tests$)[\w-]+|nocapture|release|locked|frozen|offline|verbose|timings|fail-fast|ignore-[\w-]+|hide-[\w-]+|future-incompat-report|cargo-(?:quiet|verbose)|override-version-check|extract-overwrite|persist-extract-tempdir))$/
 
-export function cargoArgsOf({ args: words, tests, shard }: Settings): CargoArgs {
+export function cargoArgsOf({ args: words, tests, shard }: Request): CargoArgs {
   const split = words.indexOf('--')
   const own = (split < 0 ? words : words.slice(0, split)).filter((word) => !QUIET.test(word))
   const args: CargoArgs = {

@@ -1,4 +1,4 @@
-import { createReadStream, writeFileSync } from 'node:fs'
+import { createReadStream } from 'node:fs'
 import { join } from 'node:path'
 import { locate } from '../../checkout/locate.js'
 import { repositoryPath, statOf } from '../../checkout/paths.js'
@@ -10,15 +10,13 @@ import type { Finding, Findings } from '../../model/findings.js'
 import { noResults, onlyProblem } from '../../model/results.js'
 import { onPath } from '../../process/on-path.js'
 import { jobCount } from '../../process/pool.js'
-import { withScratch } from '../../process/scratch.js'
+import { withScratch, writeScratch } from '../../process/scratch.js'
 import { withEnding } from '../../run/ending.js'
-import { failingOnRewrites } from '../../run/rewritten.js'
 import { shareOf } from '../../run/shard.js'
 import { cachedTool } from '../../run/tool-cache.js'
-import type { Settings } from '../../settings/options.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
 import { commandLine } from '../../text/shell.js'
-import type { Context, RunnerResults } from '../context.js'
+import type { Context, Request, RunnerResults } from '../context.js'
 import { type CargoArgs, cargoArgsOf, hasOption, withBuildOptionsOnly } from './args.js'
 import { type Invoked, invoke } from './invoke.js'
 import { configuredJunitPath, toolConfig } from './nextest-config.js'
@@ -31,20 +29,16 @@ import { readWorkspace, rerunPrefix, type Workspace } from './workspace.js'
 const PINNED_NEXTEST = '0.9.152'
 const NO_TESTS_EXIT = 4
 
-export function runNextest(settings: Settings, context: Context): Promise<RunnerResults> {
-  return failingOnRewrites(context, () => runAll(settings, context))
-}
-
-async function runAll(settings: Settings, outer: Context): Promise<RunnerResults> {
-  const args = cargoArgsOf(settings)
+export async function runNextest(request: Request, outer: Context): Promise<RunnerResults> {
+  const args = cargoArgsOf(request)
   const workspace = await readWorkspace(args, outer)
-  const program = await nextestProgram(settings.runnerVersion, outer)
+  const program = await nextestProgram(request.runnerVersion, outer)
   const [{ findings, printed }, pending] = await collectingPending(workspace, outer, (context) =>
-    withScratch((scratch) => runOnce(program, args, settings, workspace, scratch, context)),
+    withScratch((scratch) => runOnce(program, args, request, workspace, scratch, context)),
   )
   // nextest lists the ignored tests in every shard.
   const ignored = findings.tests.filter((test) => test.status === 'skipped')
-  const own = new Set(shareOf(ignored, (test) => `${test.suite} ${test.name}`, settings.shard).items)
+  const own = new Set(shareOf(ignored, (test) => `${test.suite} ${test.name}`, request.shard).items)
   const ours = findings.tests.filter((test) => test.status !== 'skipped' || own.has(test))
   const tests = described(ours, workspace, rerunPrefix(['nextest', 'run'], args, outer))
   const evidence = { root: outer.root, workspaceRoot: workspace.root, pending, printed }
@@ -68,26 +62,23 @@ async function nextestProgram(requested: string | undefined, context: Context): 
 async function runOnce(
   program: string,
   args: CargoArgs,
-  settings: Settings,
+  request: Request,
   workspace: Workspace,
   scratch: string,
   context: Context,
 ): Promise<{ findings: Findings; printed: PrintedOutputs }> {
-  const config = join(scratch, 'nextest.toml')
-  writeFileSync(config, toolConfig(join(scratch, 'junit.xml')))
+  const config = writeScratch(scratch, 'nextest.toml', toolConfig(join(scratch, 'junit.xml')))
   const junit = configuredJunitPath(args, workspace.root, context) ?? join(scratch, 'junit.xml')
   const before = statOf(junit)?.ctimeMs
   const ours = [
     `--tool-config-file=goldgate:${config}`,
-    settings.retries > 0 ? `--retries=${settings.retries}` : [],
-    settings.shard ? `--partition=hash:${settings.shard.index}/${settings.shard.count}` : [],
-    settings.shard && !hasOption(args.options, '--no-tests') ? '--no-tests=pass' : [],
+    request.retries > 0 ? `--retries=${request.retries}` : [],
+    request.shard ? `--partition=hash:${request.shard.index}/${request.shard.count}` : [],
+    request.shard && !hasOption(args.options, '--no-tests') ? '--no-tests=pass' : [],
     // Only then does nextest pass on what a test printed, byte for byte.
     hasOption(args.options, '--color') ? [] : '--color=always',
     hasOption(args.options, '--fail-fast', '--no-fail-fast', '--max-fail', '--ff', '--nff') ? [] : '--no-fail-fast',
-    settings.jobs && !hasOption(args.options, '--test-threads', '-j')
-      ? `--test-threads=${jobCount(settings.jobs)}`
-      : [],
+    request.jobs && !hasOption(args.options, '--test-threads', '-j') ? `--test-threads=${jobCount(request.jobs)}` : [],
   ].flat()
   const harness = args.harness.length > 0 ? ['--', ...args.harness] : []
   const words = [
@@ -106,7 +97,7 @@ async function runOnce(
     NEXTEST_NO_OUTPUT_INDENT: '1',
     ...(args.toolchain[0] && { RUSTUP_TOOLCHAIN: args.toolchain[0].slice(1) }),
   }
-  const invoked = await invoke(words, settings.timeout, { ...context, env })
+  const invoked = await invoke(words, request.timeout, { ...context, env })
   return { findings: await findingsOf(invoked, junit, before), printed: invoked.printed }
 }
 

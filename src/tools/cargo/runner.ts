@@ -10,9 +10,7 @@ import type { TestResult } from '../../model/types.js'
 import { jobCount } from '../../process/pool.js'
 import { withEnding } from '../../run/ending.js'
 import { withRetries } from '../../run/retry.js'
-import { failingOnRewrites } from '../../run/rewritten.js'
-import type { Settings } from '../../settings/options.js'
-import { type Context, joinRuns, type RunnerResults } from '../context.js'
+import { type Context, joinRuns, type Request, type RunnerResults } from '../context.js'
 import { type CargoArgs, cargoArgsOf, enablingOptions, exactly, hasFilter, withoutFilters } from './args.js'
 import { findCulprit } from './culprit.js'
 import { cargoTest, type Invoked } from './invoke.js'
@@ -34,19 +32,15 @@ interface Attempt extends RunnerResults {
   runs: TargetRun[]
 }
 
-export function runCargo(settings: Settings, context: Context): Promise<RunnerResults> {
-  return failingOnRewrites(context, () => runAll(settings, context))
-}
-
-async function runAll(settings: Settings, outer: Context): Promise<RunnerResults> {
-  const args = cargoArgsOf(settings)
+export async function runCargo(request: Request, outer: Context): Promise<RunnerResults> {
+  const args = cargoArgsOf(request)
   // A variable rather than --test-threads, which a harness of the project's own may refuse.
-  const context = settings.jobs
-    ? { ...outer, env: { ...outer.env, RUST_TEST_THREADS: String(jobCount(settings.jobs)) } }
+  const context = request.jobs
+    ? { ...outer, env: { ...outer.env, RUST_TEST_THREADS: String(jobCount(request.jobs)) } }
     : outer
-  const session: Session = { args, workspace: await readWorkspace(args, context), timeout: settings.timeout, context }
-  const share = settings.shard
-    ? await shardRuns(args, settings.shard, (own, quiet) => cargoTest(own, session.timeout, context, quiet))
+  const session: Session = { args, workspace: await readWorkspace(args, context), timeout: request.timeout, context }
+  const share = request.shard
+    ? await shardRuns(args, request.shard, (own, quiet) => cargoTest(own, session.timeout, context, quiet))
     : { items: [args] }
   if ('exit' in share) return resultsOf(share, new Map(), session)
 
@@ -55,20 +49,13 @@ async function runAll(settings: Settings, outer: Context): Promise<RunnerResults
   const joined = joinRuns(attempts)
   const runs = attempts.flatMap((own) => own.runs)
   // A harness of the project's own may ignore the filter, and must not hide that it matched nothing.
-  const filtered = !settings.shard && hasFilter(args)
+  const filtered = !request.shard && hasFilter(args)
   const matchedNothing =
     filtered &&
     runs.some((run) => run.suites.length > 0) &&
     runs.every((run) => run.suites.every((suite) => suite.announced === 0))
-  const items = joined.tests.filter((test) => !matchedNothing || test.status === 'failed').map((result) => ({ result }))
-  const retried = await withRetries(items, settings.retries, context.signal, (failed) =>
-    rerun(
-      failed.map(({ result }) => result),
-      runs,
-      session,
-    ),
-  )
-  const tests = retried.map(({ result }) => result)
+  const first = joined.tests.filter((test) => !matchedNothing || test.status === 'failed')
+  const tests = await withRetries(first, request.retries, context.signal, (failed) => rerun(failed, runs, session))
   return { ...joined, tests, updater: cargoUpdater(tests, args, session.workspace), plan: share.plan }
 }
 

@@ -3,10 +3,11 @@ import { posix, resolve } from 'node:path'
 import { statOf } from '../../checkout/paths.js'
 import { InstallError } from '../../model/errors.js'
 import { onPath } from '../../process/on-path.js'
-import type { Tool } from '../../run/driver.js'
+import { drivenBy } from '../../run/drive.js'
 import { shareOf } from '../../run/shard.js'
 import { at, parseJson, textOf } from '../../text/json.js'
 import { escapedPattern } from '../../text/shell.js'
+import type { Runner } from '../context.js'
 
 /** A folder is a package only with its leading dot. */
 const packageOf = (target: string, cwd: string): string =>
@@ -14,7 +15,8 @@ const packageOf = (target: string, cwd: string): string =>
     ? target
     : `./${target.endsWith('.go') ? posix.dirname(target) : target}`
 
-export const goTool: Tool = {
+export const runGo: Runner = drivenBy({
+  title: 'go test',
   find({ env }) {
     const program = onPath('go', env)
     if (!program) throw new InstallError('go is not on PATH. Install it before this step, as with actions/setup-go.')
@@ -45,4 +47,4 @@ export const goTool: Tool = {
       .map((part) => `^${escapedPattern(part)}$`)
       .join('/'),
   ],
-}
+})

@@ -1,5 +1,7 @@
-import type { Selection, Tool } from '../../run/driver.js'
+import { drivenBy } from '../../run/drive.js'
+import type { Selection } from '../../run/driver.js'
 import { escapedPattern } from '../../text/shell.js'
+import type { Runner } from '../context.js'
 import { installedPackage } from '../package.js'
 
 /** Its patterns are regular expressions, which a path with brackets would fail to match. */
@@ -10,7 +12,8 @@ const selecting = ({ targets, failed }: Selection): string[] =>
         /\.[cm]?[jt]sx?$/.test(target) && !/[\\*^$|]/.test(target) ? escapedPattern(target) : target,
       )
 
-export const jestTool: Tool = {
+export const runJest: Runner = drivenBy({
+  title: 'Jest',
   find: (context) => installedPackage('jest', context),
   format: 'jest',
   invocation: (selection, report) => ({
@@ -37,4 +40,4 @@ export const jestTool: Tool = {
     '--updateSnapshot',
     '--coverage=false',
   ],
-}
+})

@@ -1,9 +1,11 @@
 import { isFile } from '../../checkout/paths.js'
-import type { Tool } from '../../run/driver.js'
+import { drivenBy } from '../../run/drive.js'
 import { escapedPattern } from '../../text/shell.js'
+import type { Runner } from '../context.js'
 import { fromTestScript, nodeOf } from '../package.js'
 
-export const nodeTool: Tool = {
+export const runNode: Runner = drivenBy({
+  title: 'node --test',
   find(context) {
     const script = fromTestScript('node', context)
     // Inherited from an outer `node --test`, this would make it report to that one.
@@ -32,6 +34,6 @@ export const nodeTool: Tool = {
     file,
   ],
   /** Its mismatch reads like any assertion's, but the file beside the test shows that it has snapshots. */
-  hasSnapshots: (file) => isFile(`${file}.snapshot`),
+  isMendable: (_, file) => isFile(`${file}.snapshot`),
   update: ({ targets, args }) => ['--test', '--test-update-snapshots', ...args, ...targets],
-}
+})

@@ -1,10 +1,12 @@
-import { writeFileSync } from 'node:fs'
-import { delimiter, join, posix } from 'node:path'
+import { join, posix } from 'node:path'
 import { isFile } from '../../checkout/paths.js'
 import { InstallError } from '../../model/errors.js'
 import type { Shard } from '../../model/types.js'
 import { onPath } from '../../process/on-path.js'
-import type { Tool } from '../../run/driver.js'
+import { writeScratch } from '../../process/scratch.js'
+import { drivenBy } from '../../run/drive.js'
+import type { Runner } from '../context.js'
+import { onPythonPath } from '../python.js'
 
 /** pytest has no shards of its own. Whole files are dealt out, since a file's tests often share state. */
 const shardPlugin = ({ index, count }: Shard): string => `
@@ -22,7 +24,8 @@ const UPDATE_FLAGS: [shown: string, given: string][] = [
   ['--regen-all', '--regen-all'],
 ]
 
-export const pytestTool: Tool = {
+export const runPytest: Runner = drivenBy({
+  title: 'pytest',
   find({ root, cwd, env }) {
     const inVenv = process.platform === 'win32' ? 'Scripts/pytest.exe' : 'bin/pytest'
     const own = [cwd, root]
@@ -39,7 +42,7 @@ export const pytestTool: Tool = {
   format: 'junit',
   emptyCode: 5,
   invocation({ targets, args, jobs, shard }, report, scratch, { env }) {
-    if (shard) writeFileSync(join(scratch, 'goldgate_shard.py'), shardPlugin(shard))
+    if (shard) writeScratch(scratch, 'goldgate_shard.py', shardPlugin(shard))
     return {
       args: [
         // Only the older family names each test's file. The verbosity keeps a diff whole.
@@ -57,7 +60,7 @@ export const pytestTool: Tool = {
         ...args,
         ...targets,
       ],
-      env: shard && { PYTHONPATH: [scratch, env.PYTHONPATH].filter(Boolean).join(delimiter) },
+      env: shard && onPythonPath(scratch, env),
     }
   },
   rerun({ name, suite = '' }, file) {
@@ -70,6 +73,7 @@ export const pytestTool: Tool = {
         .filter(Boolean) ?? []
     return [[file, ...classes, name].join('::')]
   },
+  isMendable: (failure) => /FILES DIFFER|_regression/i.test(failure),
   async update({ targets, args }, help) {
     const text = await help()
     const flags = UPDATE_FLAGS.filter(([shown]) => text.includes(shown)).map(([, given]) => given)
@@ -78,4 +82,4 @@ export const pytestTool: Tool = {
       ? [...args, ...flags, ...(text.includes('--numprocesses') ? ['--numprocesses=0'] : []), ...targets]
       : undefined
   },
-}
+})

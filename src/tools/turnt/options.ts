@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util'
 import { UsageError } from '../../model/errors.js'
-import type { Settings } from '../../settings/options.js'
+import type { Request } from '../context.js'
 
 /** Turnt's own command line. */
 export interface TurntOptions {
@@ -56,14 +56,14 @@ export function parseTurntOptions(words: readonly string[]): TurntOptions {
 }
 
 /** The options that the `args` and `envs` inputs give together. */
-export function turntOptionsOf(settings: Settings): TurntOptions {
-  const options = parseTurntOptions(settings.args)
+export function turntOptionsOf(request: Request): TurntOptions {
+  const options = parseTurntOptions(request.args)
   if (options.save) throw new UsageError('args: --save would overwrite the snapshots unseen. Use goldgate run --save.')
   if (options.print || options.help)
     throw new UsageError('args: with --print or --help Turnt checks nothing. Remove it.')
   return {
     ...options,
-    envs: [...new Set([...settings.envs, ...options.envs])],
+    envs: [...new Set([...request.envs, ...options.envs])],
   }
 }
 

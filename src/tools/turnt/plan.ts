@@ -4,24 +4,24 @@ import { expandGlobs, type Matches } from '../../checkout/globs.js'
 import { contentOf, type Folders, isFile, repositoryPath, shortPath, statOf } from '../../checkout/paths.js'
 import { UsageError } from '../../model/errors.js'
 import type { Problem } from '../../model/types.js'
-import type { Settings } from '../../settings/options.js'
 import { commandLine, quote, shellWord } from '../../text/shell.js'
 import { ConfigError } from '../../text/toml.js'
 import { count, some } from '../../text/words.js'
 import { isChosen, type Output, type Plan, problemOf, type SnapshotTest, STDERR, STDOUT } from '../builtin/test.js'
+import type { Request } from '../context.js'
 import { type TurntConfig, TurntConfigs, type TurntEnv } from './config.js'
 import { type TurntOptions, turntOptionsOf, turntWords } from './options.js'
 import { overrideText, withOverrides } from './overrides.js'
 import * as python from './python.js'
 
 /** The tests that the `tests` input and any files in `args` give. */
-export function planTurnt(settings: Settings, matches: Matches, folders: Folders): Plan {
-  const options = turntOptionsOf(settings)
-  if (settings.tests.length + options.files.length === 0) {
+export function planTurnt(request: Request, matches: Matches, folders: Folders): Plan {
+  const options = turntOptionsOf(request)
+  if (request.tests.length + options.files.length === 0) {
     throw new UsageError("tests is not set. Turnt does not find tests by itself: name them, as in 'test/**/*.t'.")
   }
   const { paths, problems: unmatched } =
-    options.files.length > 0 ? expandGlobs('tests', [...settings.tests, ...options.files], folders.cwd) : matches
+    options.files.length > 0 ? expandGlobs('tests', [...request.tests, ...options.files], folders.cwd) : matches
   const problems = [...unmatched]
   const resolver = new TurntResolver(options, folders)
   const tests: SnapshotTest[] = []

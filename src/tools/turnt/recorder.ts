@@ -1,6 +1,8 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import type { Environment } from '../../process/environment.js'
+import { writeScratch } from '../../process/scratch.js'
+import { HIDDEN_SITECUSTOMIZE, onPythonPath } from '../python.js'
 
 /**
  * Turnt deletes a test's output, shows stderr only by mixing it into its TAP, and its diffs cannot be
@@ -71,22 +73,13 @@ if FOLDER:
     subprocess.run = run
     if hasattr(sys.stdout, 'reconfigure'):
         sys.stdout.reconfigure(encoding='utf-8', errors='surrogateescape', line_buffering=True)
-
-# Load the sitecustomize that this one hides, if there is one.
-sys.path[:] = [part for part in sys.path if os.path.abspath(part) != HERE]
-this = sys.modules.pop('sitecustomize')
-try:
-    import sitecustomize
-except ImportError:
-    sys.modules['sitecustomize'] = this
-`
+${HIDDEN_SITECUSTOMIZE}`
 
 /** Prepares `folder`, and returns the environment in which Turnt records into it. */
 export function recordingEnvironment(folder: string, env: Environment): Environment {
   const site = join(folder, 'site')
-  mkdirSync(site, { recursive: true })
-  writeFileSync(join(site, 'sitecustomize.py'), SITE_CUSTOMIZE)
-  return { ...env, GOLDGATE_RECORDINGS: folder, PYTHONPATH: [site, env.PYTHONPATH].filter(Boolean).join(delimiter) }
+  writeScratch(site, 'sitecustomize.py', SITE_CUSTOMIZE)
+  return { ...env, GOLDGATE_RECORDINGS: folder, ...onPythonPath(site, env) }
 }
 
 export interface Recording {

@@ -6,14 +6,14 @@ import type { Problem, TestResult } from '../../model/types.js'
 import { jobCount, mapPooled } from '../../process/pool.js'
 import { describeExit, type Exit, runProcess, withTimeout } from '../../process/run.js'
 import { withScratch } from '../../process/scratch.js'
-import type { Settings } from '../../settings/options.js'
 import { Excerpt, lastLines } from '../../text/clip.js'
 import { count, number } from '../../text/words.js'
 import { readBounded } from '../builtin/content.js'
 import { type Observation, resultOf } from '../builtin/result.js'
+import { runBuiltin } from '../builtin/runner.js'
 import { runSnapshotSuite } from '../builtin/suite.js'
 import { type SnapshotTest, turntLabel } from '../builtin/test.js'
-import type { Context, RunnerResults } from '../context.js'
+import type { Context, Request, RunnerResults } from '../context.js'
 import { type Batch, planBatches } from './batches.js'
 import { turntCommand } from './install.js'
 import { type TurntOptions, turntOptionsOf, turntWords } from './options.js'
@@ -37,43 +37,41 @@ interface BatchRun {
   fault?: Problem
 }
 
-export async function runTurnt(settings: Settings, context: Context, matches: Matches): Promise<RunnerResults> {
-  const options = turntOptionsOf(settings)
-  const jobs = jobCount(settings.jobs ?? (options.parallel ? 'auto' : 1))
+export function runOnEngine(request: Request, context: Context, matches: Matches): Promise<RunnerResults> {
+  const jobs = request.jobs ?? (turntOptionsOf(request).parallel ? 'auto' : 1)
+  return runBuiltin(planTurnt(request, matches, context), { ...request, jobs }, context)
+}
+
+export async function runTurnt(request: Request, context: Context, matches: Matches): Promise<RunnerResults> {
+  const options = turntOptionsOf(request)
+  const jobs = jobCount(request.jobs ?? (options.parallel ? 'auto' : 1))
   let command: string[] | undefined
-  return runSnapshotSuite(
-    planTurnt(settings, matches, context),
-    settings,
-    context,
-    async (tests, isRetry, collector) => {
-      command ??= await turntCommand(settings.runnerVersion, context)
-      const base = { command, options, collector }
-      let done = 0
-      const onStdout = (text: string): void => {
-        done += text.match(/^(?:not )?ok \d/gm)?.length ?? 0
-        context.log.progress(done, tests.length, text)
+  return runSnapshotSuite(planTurnt(request, matches, context), request, context, async (tests, isRetry, collector) => {
+    command ??= await turntCommand(request.runnerVersion, context)
+    const base = { command, options, collector }
+    let done = 0
+    const onStdout = (text: string): void => {
+      done += text.match(/^(?:not )?ok \d/gm)?.length ?? 0
+      context.log.progress(done, tests.length, text)
+    }
+    const runAll = async (scratch: string, signal: AbortSignal): Promise<BatchRun[]> => {
+      const session: Session = { ...base, context: { ...context, signal }, scratch, onStdout }
+      const runs: BatchRun[][] = []
+      for (const round of planBatches(tests, jobs, isRetry || options.envs.length > 0)) {
+        runs.push(await mapPooled(round, jobs, (batch) => runBatch(batch, session)))
       }
-      const runAll = async (scratch: string, signal: AbortSignal): Promise<BatchRun[]> => {
-        const session: Session = { ...base, context: { ...context, signal }, scratch, onStdout }
-        const runs: BatchRun[][] = []
-        for (const round of planBatches(tests, jobs, isRetry || options.envs.length > 0)) {
-          runs.push(await mapPooled(round, jobs, (batch) => runBatch(batch, session)))
-        }
-        return runs.flat()
-      }
-      const runs = await context.log.group(
-        `${isRetry ? 'Retry' : 'Run'} ${count(tests.length, 'test')} with Turnt`,
-        () =>
-          withScratch((scratch) => withTimeout(context.signal, settings.timeout, (signal) => runAll(scratch, signal))),
-      )
-      const results = new Map(
-        runs.flatMap((run) =>
-          run.tests.map((result, index) => [run.batch.tests[index] as SnapshotTest, result] as const),
-        ),
-      )
-      return { results, problems: [...stopProblems(runs), ...runs.flatMap((run) => run.fault ?? [])] }
-    },
-  )
+      return runs.flat()
+    }
+    const runs = await context.log.group(`${isRetry ? 'Retry' : 'Run'} ${count(tests.length, 'test')} with Turnt`, () =>
+      withScratch((scratch) => withTimeout(context.signal, request.timeout, (signal) => runAll(scratch, signal))),
+    )
+    const results = new Map(
+      runs.flatMap((run) =>
+        run.tests.map((result, index) => [run.batch.tests[index] as SnapshotTest, result] as const),
+      ),
+    )
+    return { results, problems: [...stopProblems(runs), ...runs.flatMap((run) => run.fault ?? [])] }
+  })
 }
 
 async function runBatch(

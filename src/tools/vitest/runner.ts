@@ -3,11 +3,13 @@ import { join } from 'node:path'
 import { isFile } from '../../checkout/paths.js'
 import { readStream } from '../../formats/read.js'
 import { groupBy } from '../../model/results.js'
-import type { Tool } from '../../run/driver.js'
+import { drivenBy } from '../../run/drive.js'
 import { escapedPattern } from '../../text/shell.js'
+import type { Runner } from '../context.js'
 import { installedPackage } from '../package.js'
 
-export const vitestTool: Tool = {
+export const runVitest: Runner = drivenBy({
+  title: 'Vitest',
   find(context) {
     const installed = installedPackage('vitest', context)
     // Outside CI a missing snapshot is written, and its test passes.
@@ -50,4 +52,4 @@ export const vitestTool: Tool = {
     `^ ?${escapedPattern(name).replaceAll(' > ', ' (> )?')}$`,
   ],
   update: ({ targets, args }) => ['run', ...targets, ...args, '--coverage.enabled=false', '--update'],
-}
+})

@@ -2,27 +2,21 @@ import { basename, dirname, isAbsolute, join, resolve } from 'node:path'
 import { globSync } from 'tinyglobby'
 import { type Matches, matcher } from '../../checkout/globs.js'
 import { type Folders, isFile, repositoryPath, statOf } from '../../checkout/paths.js'
-import type { Settings } from '../../settings/options.js'
 import { commandLine, escapedPattern } from '../../text/shell.js'
 import { ConfigError, Table } from '../../text/toml.js'
+import { runBuiltin } from '../builtin/runner.js'
 import { isChosen, type Plan, problemOf, RUNT_LAYOUT, type SnapshotTest } from '../builtin/test.js'
+import type { Request, Runner } from '../context.js'
 import { runtFilter } from './options.js'
+import { namedRuntFolders, RUNT_CONFIG } from './tool.js'
 
-export const RUNT_CONFIG = 'runt.toml'
 const DEFAULT_TIMEOUT = 1200
 
-/** The folders that `tests` names, when each has a runt.toml. That is how runt itself is called. */
-export function namedRuntFolders({ paths, problems }: Matches, cwd: string): string[] {
-  const folders = paths.map((path) => resolve(cwd, basename(path) === RUNT_CONFIG ? dirname(path) : path))
-  return problems.length === 0 && folders.every((folder) => isFile(join(folder, RUNT_CONFIG))) ? folders : []
-}
+export const runRunt: Runner = (request, context, matches) =>
+  runBuiltin(planRunt(request, matches, context), request, context)
 
 /** The tests of runt.toml. `tests` narrows them by path, and `envs` by suite. */
-export function planRunt(
-  { tests: patterns, envs, args, allowEmpty }: Settings,
-  matches: Matches,
-  folders: Folders,
-): Plan {
+function planRunt({ tests: patterns, envs, args, allowEmpty }: Request, matches: Matches, folders: Folders): Plan {
   const named = namedRuntFolders(matches, folders.cwd)
   const plan: Plan = { tests: [], idle: [], problems: [], notes: [] }
   const suites = new Set<string>()

@@ -1,0 +1,47 @@
+import { posix } from 'node:path'
+import { trackedFiles } from './git.js'
+import { foldersUpFrom } from './paths.js'
+
+// The one place that tells a project's own files from what is installed or built.
+
+const INSTALLED = [
+  // node_modules/left-pad/index.js, .venv/lib/python3.12/site-packages/six.py, go/pkg/mod/…
+  /(?:^|\/)(?:node_modules|site-packages|dist-packages|lib\/python[\d.]*|pkg\/mod)\//,
+  // Rust's crates, toolchains and doctests: .rustup/…, /rustc/5980761/library/core/src/panic.rs
+  /(?:^|\/)(?:\.\w+\/(?:registry|git)|\.rustup|rustdoctest\w+|library\/(?:std|core|alloc|test)\/src)\/|^\/rustc\//,
+  // target/debug/build/…, target/wasm32-wasip1/release/…
+  /(?:^|\/)target\/(?:[^/]+\/)?(?:debug|release)\//,
+  /^node:/,
+]
+const OUTPUT_FOLDER =
+  /^(?:_?build|dist|out|Output|target|wip|node_modules|\.?venv|__pycache__|htmlcov|lcov-report|\.(?:\w+_)?cache|\.(?:tox|hypothesis|nyc_output|gradle|vite))$/
+// main.o, test.log, package-lock.json, .coverage.host.123, coverage/lcov.info
+const OUTPUT_FILE =
+  /\.(?:py[co]|o|a|so|class|exe|profraw|gc(?:da|no)|tsbuildinfo|log|tmp|orig|rej|bak|lock)$|-lock\.(?:json|yaml)$|(?:^|\/)(?:\.coverage[^/]*|core|coverage\/[^/]+\.(?:info|json|xml))$/
+
+/** Globs of what no search for the project's own files needs to enter. */
+export const NOT_SEARCHED = ['**/.git/**', '**/node_modules/**', '**/target/{debug,release,*/debug,*/release}/**']
+
+/** Whether a path is in someone else's code, or among a compiler's own files. */
+export const isInstalled = (path: string): boolean => INSTALLED.some((pattern) => pattern.test(path))
+
+/** Tells build output, by paths from the root. A name alone is no proof: what git tracks is the project's own. */
+export function buildOutputIn(root: string): (path: string) => boolean {
+  let tracked: Set<string> | undefined
+  const isTracked = (path: string): boolean => {
+    tracked ??= withTheirFolders(trackedFiles(root))
+    return tracked.has(path)
+  }
+  return (path) => {
+    const outputFolders = [...foldersUpFrom(posix.dirname(path))].filter((own) =>
+      OUTPUT_FOLDER.test(posix.basename(own)),
+    )
+    return outputFolders.some((folder) => !isTracked(folder)) || (OUTPUT_FILE.test(path) && !isTracked(path))
+  }
+}
+
+function withTheirFolders(files: string[]): Set<string> {
+  const paths = new Set<string>()
+  for (const file of files) for (let path = file; !paths.has(path); path = posix.dirname(path)) paths.add(path)
+  return paths
+}

@@ -1,0 +1,89 @@
+import { firstDifferingLine } from '../../diff/compare.js'
+import { unifiedDiff } from '../../diff/unified.js'
+import { groupBy } from '../../model/results.js'
+import type { Diff, TestResult } from '../../model/types.js'
+import type { FileChange } from '../../tools/context.js'
+import type { EntryFile } from '../../tools/tool.js'
+import { type Evidence, hasCrashed, offerOf, type Proposal, showsNewCrash } from './proposal.js'
+
+/** An entry that differs. A side is absent where the entry is. */
+interface EntryChange {
+  key: string
+  old?: string
+  next?: string
+  owner?: TestResult
+}
+
+/** Takes the entries of the tests that failed, and the removal of those that no test has. The rest stay as they were. */
+export function entryProposals(
+  change: FileChange,
+  oldFile: EntryFile,
+  newFile: EntryFile,
+  evidence: Evidence,
+): Proposal[] {
+  const { path, before, after } = change
+  const differing = [...new Set([...oldFile.entries.keys(), ...newFile.entries.keys()])]
+    .map((key) => ({ key, old: oldFile.entries.get(key), next: newFile.entries.get(key) }))
+    .filter(({ old, next }) => old !== next)
+    .map((entry) => ({ ...entry, owner: evidence.owners.ofEntry(path, entry.key, newFile.testNamesIn(entry.key)) }))
+  const taken = differing.filter((entry) => isTaken(entry, evidence))
+  if (taken.length === 0) return []
+  const accepted = taken.length === differing.length ? after : Buffer.from(textWith(taken, oldFile, newFile))
+  const offer = offerOf(before, accepted, evidence)
+  const starts = linesBefore(oldFile, before?.toString() ?? '')
+  const groups = groupBy(taken, ({ owner, next }) => (next === undefined ? 'obsolete' : owner))
+  return Array.from(groups, ([owner, entries]) => {
+    const diff = { path, ...diffOf(entries, starts), ...offer }
+    return owner === 'obsolete'
+      ? { diff: { ...diff, note: 'obsolete: no test uses these entries any more' } }
+      : { owner, diff }
+  })
+}
+
+function isTaken({ owner, old, next }: EntryChange, { isNarrowed }: Evidence): boolean {
+  const isMended = owner?.status === 'failed' && !hasCrashed(owner) && !showsNewCrash(old, next)
+  if (next !== undefined) return isMended || !owner
+  if (!owner) return !isNarrowed
+  // A test that stops early, or does not run, loses its entries under some tools.
+  return owner.status === 'passed' || (isMended && owner.kind === 'snapshot')
+}
+
+/** The file with only these changes. */
+function textWith(taken: EntryChange[], oldFile: EntryFile, newFile: EntryFile): string {
+  const takenKeys = new Set(taken.map(({ key }) => key))
+  const texts = mergedOrder(oldFile, newFile).flatMap(
+    (key) => (takenKeys.has(key) ? newFile : oldFile).entries.get(key) ?? [],
+  )
+  // A file that the update removed has no header to give.
+  return (newFile.entries.size > 0 ? newFile : oldFile).join(texts)
+}
+
+/** The new file's keys, with each that only the old one has after the key that it followed there. */
+function mergedOrder(oldFile: EntryFile, newFile: EntryFile): string[] {
+  let lastKept: string | undefined
+  const runs = groupBy(oldFile.entries.keys(), (key) => {
+    if (newFile.entries.has(key)) lastKept = key
+    return lastKept
+  })
+  return [...(runs.get(undefined) ?? []), ...[...newFile.entries.keys()].flatMap((key) => runs.get(key) ?? key)]
+}
+
+function diffOf(entries: EntryChange[], starts: Map<string, number>): Pick<Diff, 'patch' | 'line'> {
+  const patch = entries.map(({ key, old = '', next = '' }) => unifiedDiff(old, next, starts.get(key) ?? 0)).join('')
+  const { key, old, next } = entries[0] as EntryChange
+  if (old === undefined) return { patch }
+  const lineInEntry = next === undefined ? 1 : firstDifferingLine(Buffer.from(old), Buffer.from(next))
+  return { patch, line: (starts.get(key) ?? 0) + lineInEntry }
+}
+
+/** How many lines come before each entry. */
+function linesBefore({ entries }: EntryFile, text: string): Map<string, number> {
+  const starts = new Map<string, number>()
+  let position = 0
+  let lines = 0
+  for (const [key, entry] of entries) {
+    for (const start = text.indexOf(entry, position); position < start; position++) if (text[position] === '\n') lines++
+    starts.set(key, lines)
+  }
+  return starts
+}

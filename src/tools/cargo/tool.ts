@@ -1,0 +1,62 @@
+import { join, posix, relative, resolve } from 'node:path'
+import { foldersUpToRoot, isFile, isInside, withoutExtension } from '../../checkout/paths.js'
+import type { Tool } from '../tool.js'
+import { withoutInventedPasses } from './manifest.js'
+
+// cargo +nightly test --workspace
+const RUNS_TESTS = /\b(?:cargo|cross)\b[^\n;&|]{0,200}\s(?:test|t|bench|llvm-cov)(?:\s|;|$)/
+// UPDATE_EXPECT blesses even as 0.
+const BLESSING =
+  /^(?:UPDATE_EXPECT|(?:UPDATE|REGENERATE)_GOLDENFILES|INSTA_(?:UPDATE|FORCE_\w+)|TRYBUILD|TRYCMD|EXPECTORATE|RUSTC_BLESS)$/
+// snapbox's variable has so common a name that any other value is the project's own.
+const SNAPBOX_ACTIONS = ['overwrite', 'skip', 'ignore']
+
+/** cargo test and nextest, with insta, expect-test, trybuild, trycmd, snapbox and goldenfile. */
+export const cargo: Tool = {
+  runners: {
+    cargo: { load: async () => (await import('./runner.js')).runCargo, unused: ['envs', 'runner-version'] },
+    nextest: { load: async () => (await import('./nextest.js')).runNextest, unused: ['envs'] },
+  },
+  sign: 'Cargo.toml',
+  // No Rust test's name looks like a path.
+  ownsProject: ({ request, has }) => has('Cargo.toml') && !request.tests.some((test) => /[*?/.]/.test(test)),
+
+  failures: {
+    timeout: /failed due to timeout|^test timeout$/im,
+    crash: /^test abort\b/,
+    snapshot: /goldenfile changed/,
+  },
+  stops: [
+    [/^warning: \d+\/\d+ tests? (?:was|were) not run due to /m, 'nextest stopped after a failure. Use --no-fail-fast.'],
+  ],
+  // Only stderr names each test binary.
+  needsStderr: (script, format) => format === 'libtest' || (format === 'auto' && RUNS_TESTS.test(script)),
+  verified: withoutInventedPasses,
+
+  snapshotNames: /(?:^|\/)goldenfiles\/|\.(?:snap|trycmd)$/,
+  /** Logs end in .stdout and .stderr too, so those count only beside a trybuild or trycmd case. */
+  snapshotsAmong(files) {
+    const cases = new Set(files.filter((file) => /\.(?:rs|toml)$/.test(file)).map(withoutExtension))
+    return (path) => ['.stdout', '.stderr'].includes(posix.extname(path)) && cases.has(withoutExtension(path))
+  },
+  leftovers: /\.snap\.new\b|\.pending-snap$/,
+  header: {
+    pattern: /^---\r?\n(?:.*\r?\n)*?---\r?\n/,
+    // insta ignores line ends, and white space at the end.
+    compared: (text) => text.replaceAll('\r\n', '\n').replace(/(?<![ \t\n])[ \t\n]*$/, '\n'),
+  },
+  inlineSnapshot: /snapshot!\(|expect!\[|str!\[/i,
+  blesses: (name, value) => BLESSING.test(name) || (name === 'SNAPSHOTS' && SNAPBOX_ACTIONS.includes(value)),
+
+  manifests: ['Cargo.toml'],
+  foundAbove: ['.cargo/config.toml', 'rust-toolchain', 'rust-toolchain.toml'],
+  // A test binary has its package's folder compiled in, so one from a shared target would bless the checkout.
+  buildMarkers: ['.fingerprint', '.cargo-lock'],
+  inCopy({ root, cwd, env }, copy) {
+    const workspace = foldersUpToRoot({ root, cwd }).findLast((folder) => isFile(join(folder, 'Cargo.toml'))) ?? root
+    const usual = join(workspace, 'target')
+    const given = resolve(cwd, env.CARGO_TARGET_DIR || usual)
+    const target = join(copy.root, relative(root, isInside(root, given) ? given : usual))
+    return { CARGO_TARGET_DIR: target, CARGO_BUILD_BUILD_DIR: target }
+  },
+}

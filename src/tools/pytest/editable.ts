@@ -1,0 +1,31 @@
+import { HIDDEN_SITECUSTOMIZE } from '../python.js'
+
+/**
+ * An editable install leads to the checkout, by a path or by a finder of its own, and its environment may be anywhere.
+ * With this sitecustomize.py, every Python imports from the copy in its place.
+ */
+export const importingFromCopy = (checkout: string, copy: string): string => `
+import os, sys
+from importlib.util import spec_from_file_location
+
+CHECKOUT, COPY = ${JSON.stringify([checkout, copy])}
+
+
+def moved(path):
+    real = os.path.realpath(path)
+    return COPY + real[len(CHECKOUT):] if (real + os.sep).startswith(CHECKOUT + os.sep) else path
+
+
+class FromCopy:
+    @staticmethod
+    def find_spec(name, path=None, target=None):
+        later = sys.meta_path[sys.meta_path.index(FromCopy) + 1:]
+        specs = (finder.find_spec(name, path, target) for finder in later if hasattr(finder, 'find_spec'))
+        spec = next(filter(None, specs), None)
+        is_astray = spec and spec.has_location and moved(spec.origin) != spec.origin
+        return spec_from_file_location(name, moved(spec.origin)) if is_astray else spec
+
+
+sys.path[:] = [moved(part) for part in sys.path]
+sys.meta_path.insert(0, FromCopy)
+${HIDDEN_SITECUSTOMIZE}`

@@ -1,0 +1,62 @@
+import { join } from 'node:path'
+import { isFile, textIn } from '../../checkout/paths.js'
+import { prefixesOf, textsByKey } from '../entries.js'
+import { onPythonPath } from '../python.js'
+import type { EntryFile, Tool } from '../tool.js'
+import { importingFromCopy } from './editable.js'
+import { pytestDiffs, pytestValues } from './failures.js'
+
+const OWN_FILES = ['pytest.ini', '.pytest.ini', 'pytest.toml', '.pytest.toml', 'conftest.py']
+const SECTIONS = { 'pyproject.toml': /^\[tool\.pytest/m, 'setup.cfg': /^\[tool:pytest\]/m, 'tox.ini': /^\[pytest\]/m }
+
+/** With its plugins syrupy, inline-snapshot and pytest-regressions. */
+export const pytest: Tool = {
+  runners: {
+    pytest: { load: async () => (await import('./runner.js')).runPytest, unused: ['envs', 'runner-version'] },
+  },
+  sign: "pytest's configuration",
+  ownsFolder: (folder) =>
+    OWN_FILES.some((name) => isFile(join(folder, name))) ||
+    Object.entries(SECTIONS).some(([name, section]) => section.test(textIn(join(folder, name)))),
+
+  looseDiffs: pytestDiffs,
+  comparedValues: pytestValues,
+  failures: {
+    timeout: /Failed: Timeout/i,
+    crash: /^worker '\w+' crashed/,
+    snapshot: /^(?:AssertionError: )?(?:assert .*\[- snapshot\]|FILES DIFFER)/m,
+  },
+  stops: [
+    [
+      // !!!!!!!! KeyboardInterrupt !!!!!!!!
+      /^!+ (?:x?dist\.\S+ )?(?:Interrupted|KeyboardInterrupt|_pytest\.outcomes\.Exit)\b/m,
+      'pytest was interrupted, so some tests did not run.',
+    ],
+    [/^!+ (?:\S+ )?stopping after \d+ failures? !+$/m, 'pytest stopped after a failure. Remove -x and --maxfail.'],
+  ],
+
+  snapshotNames: /\.ambr$/,
+  leftovers: /(?:^|\/)\.inline-snapshot\/|\.obtained\.|\.pyc$/,
+  entriesOf: amberEntries,
+  inlineSnapshot: /snapshot\(/i,
+  createdSnapshot: (failure) => /File not found in data directory, created:\n(?:E +)?- (.+)/.exec(failure)?.[1],
+
+  // test_a.cpython-312-pytest-9.0.2.pyc has its source's path, which is the file that inline-snapshot would edit.
+  uncopied: /-pytest-[^/]*\.pyc$/,
+  foundAbove: ['.python-version'],
+  inCopy: ({ root, env }, copy, helper) =>
+    onPythonPath(helper('sitecustomize.py', importingFromCopy(root, copy.root)), env),
+}
+
+function amberEntries(path: string, text: string): EntryFile | undefined {
+  // syrupy indents every line of a value, so none can pass for a heading.
+  const found = path.endsWith('.ambr') ? textsByKey(text, /^# name: (.*?)\r?$/gm) : undefined
+  return (
+    found && {
+      entries: found.entries,
+      join: (texts) => found.header + texts.join(''),
+      // A key may end in a name and a counter: `test_total[euros].1`.
+      testNamesIn: (key) => prefixesOf(key.replace(/\.\d+$/, ''), /(?=\[)/),
+    }
+  )
+}

@@ -1,0 +1,27 @@
+import { basename, dirname, join, resolve } from 'node:path'
+import type { Matches } from '../../checkout/globs.js'
+import { isFile } from '../../checkout/paths.js'
+import type { Tool } from '../tool.js'
+
+export const RUNT_CONFIG = 'runt.toml'
+
+export const runt: Tool = {
+  runners: {
+    builtin: {
+      load: async () => (await import('./runner.js')).runRunt,
+      unused: ['runner-version', 'update'],
+      knowsSnapshots: true,
+    },
+  },
+  sign: RUNT_CONFIG,
+  ownsTests: ({ matches, cwd }) => namedRuntFolders(matches, cwd).length > 0,
+  ownsProject: ({ cwd }) => isFile(join(cwd, RUNT_CONFIG)),
+  snapshotNames: /\.expect$/,
+  manifests: [RUNT_CONFIG],
+}
+
+/** The folders that `tests` names, when each has a runt.toml. That is how runt itself is called. */
+export function namedRuntFolders({ paths, problems }: Matches, cwd: string): string[] {
+  const folders = paths.map((path) => resolve(cwd, basename(path) === RUNT_CONFIG ? dirname(path) : path))
+  return problems.length === 0 && folders.every((folder) => isFile(join(folder, RUNT_CONFIG))) ? folders : []
+}

@@ -1,0 +1,105 @@
+import type { Matches } from '../checkout/globs.js'
+import type { Folders } from '../checkout/paths.js'
+import type { Recogniser } from '../diff/printed.js'
+import type { Findings } from '../model/findings.js'
+import type { TestResult } from '../model/types.js'
+import type { Environment } from '../process/environment.js'
+import type { JsonObject } from '../text/json.js'
+import type { Request, Runner } from './context.js'
+
+/** All that goldgate knows of one test tool. The rest of the code asks the table, and names no tool. */
+export interface Tool {
+  /** By the name that `runner` takes. `auto` picks the first, unless `autoRunner` names another. */
+  runners?: Record<string, RunnerEntry>
+  autoRunner?(project: Project): string
+
+  // How `auto` recognises it. Every tool is asked one question before any is asked the next.
+  /** What a user is told was looked for. */
+  sign?: string
+  ownsTests?(project: Project): boolean
+  ownsProject?(project: Project): boolean
+  /** These two are asked of each folder, the nearest first. The script is package.json's `test`. */
+  inScript?: RegExp
+  ownsFolder?(folder: string, manifest: JsonObject): boolean
+  isLastResort?(project: Project): boolean
+
+  // What it prints. These apply to any command's output, since a script may start any tool.
+  /** Finds its diffs in a failure's text. They are looked for before unified diffs, and `looseDiffs` after. */
+  diffs?: Recogniser
+  looseDiffs?: Recogniser
+  comparedValues?(text: string): [expected: string, actual: string] | undefined
+  /** Its own stack frames, which are the same in every failure. */
+  ownFrames?: RegExp
+  /** The first line of a failure of each kind. */
+  failures?: { timeout?: RegExp; crash?: RegExp; snapshot?: RegExp }
+  /** Reads a failed TAP point that it wrote, where that means something else than TAP says. */
+  tapFailure?(line: string, comments: string): TestResult | undefined
+  /** What it prints when something has kept other tests from running. */
+  stops?: [sign: RegExp, sentence: string][]
+  /** Whether this command's stderr must be read together with its stdout. */
+  needsStderr?(script: string, format: string): boolean
+  /** Checks results that were read from a log against the checkout. */
+  verified?(findings: Findings, root: string): Findings
+
+  // Its snapshots.
+  /** Paths that nothing but a snapshot is likely to have. */
+  snapshotNames?: RegExp
+  /** Tells its other snapshots by the files around them. All are paths from one folder. */
+  snapshotsAmong?(files: readonly string[], read: (path: string) => string | undefined): (path: string) => boolean
+  /** What it writes beside its snapshots, and is none. */
+  leftovers?: RegExp
+  /** The start of a .snap file, which it does not compare, and the form in which it compares a file that has one. */
+  header?: { pattern: RegExp; compared?(text: string): string }
+  /** Splits a file that holds many snapshots. */
+  entriesOf?(path: string, text: string): EntryFile | undefined
+  /** A call that holds its snapshot in the source. */
+  inlineSnapshot?: RegExp
+  /** The path of a missing snapshot that a failure says it has written. */
+  createdSnapshot?(failure: string): string | undefined
+  /** Whether an inherited variable would make it rewrite snapshots and pass. */
+  blesses?(name: string, value: string): boolean
+  /** Flags under which its update drops the entries of the tests that they leave out. */
+  narrowingFlags?: RegExp
+
+  // Its update in a copy of the checkout. These apply to any update command.
+  /** Names of files whose relative paths may lead to what it needs outside the checkout. */
+  manifests?: string[]
+  /** What it looks for in the folders above the checkout. */
+  foundAbove?: string[]
+  /** The folders beside a file of such a name hold a build. The copy makes its own. */
+  buildMarkers?: string[]
+  /** Names of files that would lead back to the checkout. The copy makes its own. */
+  uncopied?: RegExp
+  /** The variables that keep it in the copy. `helper` stores a file, and returns its folder. */
+  inCopy?(
+    real: Folders & { env: Environment },
+    copy: Folders,
+    helper: (name: string, text: string) => string,
+  ): Environment
+}
+
+export interface RunnerEntry {
+  /** Loaded on use, so that reading result files starts fast. */
+  load(): Promise<Runner>
+  /** The inputs that mean nothing to it. */
+  unused: ('envs' | 'runner-version' | 'update')[]
+  /** Its tests declare their snapshots, so it notices by itself when a run writes one. */
+  knowsSnapshots?: true
+}
+
+export interface Project extends Folders {
+  request: Request
+  matches: Matches
+  /** Whether the working directory has this file, or a folder above it in the repository does. */
+  has(name: string): boolean
+}
+
+/** A file of many snapshots. */
+export interface EntryFile {
+  /** The text of each, by its key. */
+  entries: Map<string, string>
+  /** The file's text with these entries. */
+  join(texts: string[]): string
+  /** The names that the test of an entry may have, the longest first. */
+  testNamesIn(key: string): string[]
+}

@@ -1,0 +1,36 @@
+import { namesPackage } from '../manifest.js'
+import type { Tool } from '../tool.js'
+
+// AssertionError: expected 41 to be 42 // Object.is equality
+const COMPARISON =
+  /^(?:AssertionError: )?expected (.{1,2000}?) to (?:be|equal|deeply equal|strictly equal) (.{1,2000}?)(?: \/\/ Object.is equality)?$/m
+const VALUE = /^(?:[-\d'"[{]|true$|false$|null$|undefined$|NaN$)/
+
+/** Its diffs and its snapshot files are Jest's. */
+export const vitest: Tool = {
+  runners: {
+    vitest: { load: async () => (await import('./runner.js')).runVitest, unused: ['envs', 'runner-version'] },
+  },
+  sign: 'Vitest in package.json',
+  inScript: /\bvitest\b/,
+  ownsFolder: (folder, manifest) => namesPackage('vitest', folder, manifest),
+
+  /** Its JSON has no diff, only this sentence, in which long values are cut. */
+  comparedValues(text) {
+    const [, actual = '', expected = ''] = COMPARISON.exec(text) ?? []
+    const areWhole = [actual, expected].every((value) => VALUE.test(value) && !value.includes('…'))
+    return areWhole ? [expected, actual] : undefined
+  },
+  ownFrames: /node_modules[\\/]@vitest[\\/]runner[\\/]/,
+  failures: { timeout: /Test timed out in \d/i, snapshot: /Snapshot `.*` mismatched/ },
+  stops: [
+    [
+      /^Vitest caught \d+ unhandled errors? during the test run/m,
+      'Vitest caught an error outside its tests, which can cut them short.',
+    ],
+  ],
+
+  snapshotNames: /(?:^|\/)__file_snapshots__\//,
+  header: { pattern: /^\/\/ Vitest Snapshot v1.*\r?\n/ },
+  blesses: (name) => name === 'UPDATE_SNAPSHOT',
+}
