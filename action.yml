@@ -7,10 +7,10 @@ branding:
 inputs:
   runner:
     description: >-
-      auto picks builtin where the tests have a turnt.toml or the folder a runt.toml, else cargo where there
-      is a Cargo.toml, else the tool that package.json, pytest's configuration or go.mod names. none runs no
-      tests, and only reviews changes. One of: auto, turnt, builtin, cargo, nextest, jest, vitest, node,
-      pytest, go, none.
+      auto picks the tool by what the project has: runt.toml, turnt.toml, Cargo.toml, Vitest in package.json,
+      Jest in package.json, node --test in package.json, pytest's configuration, go.mod. builtin runs a Turnt
+      or Runt suite. none runs no tests, and only reviews changes. One of: auto, builtin, turnt, cargo,
+      nextest, vitest, jest, node, pytest, go, none.
     default: auto
   tests:
     description: >-
@@ -28,8 +28,9 @@ inputs:
     description: Globs of result files. Without run or an explicit runner, nothing is executed. One item per line.
   update:
     description: >-
-      A shell command that rewrites snapshots. After failures it is run to get exact diffs, and the checkout
-      is put back. auto is the runner's own, if it has one. none runs none.
+      A shell command that rewrites snapshots. After failures it is run to get exact diffs: in a copy of the
+      checkout, or in a CI job's own, which is put back. auto is the runner's own, if it has one. none runs
+      none.
     default: auto
   changes:
     description: >-

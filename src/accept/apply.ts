@@ -5,7 +5,7 @@ import { matcher } from '../checkout/globs.js'
 import { statOf } from '../checkout/paths.js'
 import { type Blobs, hashOf } from '../model/blobs.js'
 import type { TestResult } from '../model/types.js'
-import { writeAll } from './atomic.js'
+import { holds, writeAll } from './atomic.js'
 import { storedBytes, toCrlf } from './line-ends.js'
 import type { Change } from './plan.js'
 import { pathRefusal } from './safe-path.js'
@@ -20,6 +20,8 @@ export interface Checked {
   done?: boolean
   /** With this checkout's line ends. */
   content?: Buffer
+  /** The hash of the file that was checked. */
+  seen?: string
 }
 
 /** A glob may name the snapshot or its test. Without any, all are chosen. */
@@ -60,19 +62,20 @@ function compared(change: Change, current: Buffer | undefined, crlf: boolean, bl
   const exact = blobs.get(change.after) as Buffer
   const stored = storedBytes(change, blobs)
   const here = (content: Buffer): Buffer => (crlf ? toCrlf(content) : content)
-  const isExact = (current && hashOf(current)) === change.before
+  const seen = current && hashOf(current)
+  const isExact = seen === change.before
   const sameEnds = crlf === Boolean(change.crlf) || (isExact && current?.includes('\n'))
   const content = isExact && sameEnds ? exact : here(stored.after)
   if (change.removes ? !current : current?.equals(content) || (!isExact && current?.equals(exact)))
     return { change, done: true }
   const isOld = current && stored.before && [stored.before, here(stored.before)].some((old) => current.equals(old))
-  return isExact || isOld ? { change, content } : { change, refusal: NOT_COMPARED }
+  return isExact || isOld ? { change, content, seen } : { change, refusal: NOT_COMPARED }
 }
 
 export function writeChecked(checked: readonly Checked[], root: string): void {
-  writeAll(
-    checked.flatMap(({ change, content }) =>
-      content ? { file: join(root, change.path), from: change.removes ? undefined : content } : [],
-    ),
-  )
+  const writes = checked.flatMap(({ change, content, seen }) => {
+    const file = join(root, change.path)
+    return content ? { file, from: change.removes ? undefined : content, isAsSeen: () => holds(file, seen) } : []
+  })
+  writeAll(writes)
 }

@@ -1,5 +1,5 @@
-import { lstatSync } from 'node:fs'
 import { join } from 'node:path'
+import { lstatOf } from '../checkout/paths.js'
 
 // macOS ignores these in a name, and Windows ignores trailing dots and spaces and knows .git as GIT~1.
 const IGNORED = /[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g
@@ -15,12 +15,7 @@ export function pathRefusal(root: string | undefined, path: string): string | un
   let current = root
   for (const part of parts) {
     current = join(current, part)
-    try {
-      if (lstatSync(current).isSymbolicLink()) return 'behind a symbolic link'
-    } catch {
-      // Nothing below a missing folder can be a link.
-      break
-    }
+    if (lstatOf(current)?.isSymbolicLink()) return 'behind a symbolic link'
   }
   return undefined
 }

@@ -15,15 +15,18 @@ const INSTALLED = [
 ]
 const OUTPUT_FOLDER =
   /^(?:_?build|dist|out|Output|target|wip|node_modules|\.?venv|__pycache__|htmlcov|lcov-report|\.(?:\w+_)?cache|\.(?:tox|hypothesis|nyc_output|gradle|vite))$/
-// main.o, test.log, package-lock.json, .coverage.host.123, coverage/lcov.info
+const COMPILED_FILE = /\.(?:py[co]|o|a|so|class|exe)$/
+// test.log, package-lock.json, .coverage.host.123, coverage/lcov.info
 const OUTPUT_FILE =
-  /\.(?:py[co]|o|a|so|class|exe|profraw|gc(?:da|no)|tsbuildinfo|log|tmp|orig|rej|bak|lock)$|-lock\.(?:json|yaml)$|(?:^|\/)(?:\.coverage[^/]*|core|coverage\/[^/]+\.(?:info|json|xml))$/
+  /\.(?:profraw|gc(?:da|no)|tsbuildinfo|log|tmp|orig|rej|bak|lock)$|-lock\.(?:json|yaml)$|(?:^|\/)(?:\.coverage[^/]*|core|coverage\/[^/]+\.(?:info|json|xml))$/
 
 /** Globs of what no search for the project's own files needs to enter. */
 export const NOT_SEARCHED = ['**/.git/**', '**/node_modules/**', '**/target/{debug,release,*/debug,*/release}/**']
 
 /** Whether a path is in someone else's code, or among a compiler's own files. */
 export const isInstalled = (path: string): boolean => INSTALLED.some((pattern) => pattern.test(path))
+
+export const isCompiled = (path: string): boolean => COMPILED_FILE.test(path)
 
 /** Tells build output, by paths from the root. A name alone is no proof: what git tracks is the project's own. */
 export function buildOutputIn(root: string): (path: string) => boolean {
@@ -36,7 +39,8 @@ export function buildOutputIn(root: string): (path: string) => boolean {
     const outputFolders = [...foldersUpFrom(posix.dirname(path))].filter((own) =>
       OUTPUT_FOLDER.test(posix.basename(own)),
     )
-    return outputFolders.some((folder) => !isTracked(folder)) || (OUTPUT_FILE.test(path) && !isTracked(path))
+    const isOutputFile = isCompiled(path) || OUTPUT_FILE.test(path)
+    return outputFolders.some((folder) => !isTracked(folder)) || (isOutputFile && !isTracked(path))
   }
 }
 

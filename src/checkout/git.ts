@@ -1,4 +1,7 @@
 import { spawnSync } from 'node:child_process'
+import { dirname, resolve } from 'node:path'
+import { groupBy } from '../model/results.js'
+import { gitRoot, isInside, repositoryPath } from './paths.js'
 
 /** What git prints. Undefined when it fails, is not installed, or this is no repository. */
 export function git(cwd: string, args: string[], input?: string | Buffer): Buffer | undefined {
@@ -14,6 +17,22 @@ export function gitFields(cwd: string, args: string[], input?: string): string[]
 /** With those of submodules. */
 export function trackedFiles(root: string): string[] {
   return gitFields(root, ['ls-files', '-z', '--recurse-submodules']) ?? []
+}
+
+export function gitFolder(repository: string, which: '--git-dir' | '--git-common-dir'): string | undefined {
+  const path = git(repository, ['rev-parse', which])?.toString().replace(/\n$/, '')
+  return path && resolve(repository, path)
+}
+
+/** Those of the files that git ignores. They are absolute, and each is asked of its own repository. */
+export function ignoredAmong(root: string, files: readonly string[]): Set<string> {
+  const inside = files.filter((file) => isInside(root, file))
+  const byRepository = groupBy(inside, (file) => gitRoot(dirname(file)) ?? root)
+  const ignored = [...byRepository].flatMap(([folder, own]) => {
+    const input = own.map((file) => `./${repositoryPath(folder, file)}\0`).join('')
+    return (gitFields(folder, ['check-ignore', '-z', '--stdin'], input) ?? []).map((path) => resolve(folder, path))
+  })
+  return new Set(ignored)
 }
 
 /** Those of the paths that git gives CRLF line ends in this checkout, if they are text. */

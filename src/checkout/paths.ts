@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs'
+import { accessSync, existsSync, fstatSync, lstatSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs'
 import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 import { UsageError } from '../model/errors.js'
 import { decodeText } from '../text/decode.js'
@@ -32,6 +32,33 @@ export function statOf(path: string): Stats | undefined {
   } catch {
     return undefined
   }
+}
+
+/** Of a link itself. */
+export function lstatOf(path: string): Stats | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false })
+  } catch {
+    return undefined
+  }
+}
+
+/** `mode` is one of `fs.constants`, such as W_OK. */
+export function allows(path: string, mode: number): boolean {
+  try {
+    accessSync(path, mode)
+    return true
+  } catch {
+    return false
+  }
+}
+
+let ownOutputs: Stats[] | undefined
+
+/** Whether goldgate's own output is being sent to this file. */
+export function isOwnOutput(stats: Stats | undefined): boolean {
+  ownOutputs ??= [1, 2].map((stream) => fstatSync(stream)).filter((own) => own.isFile())
+  return ownOutputs.some(({ ino, dev }) => ino === stats?.ino && dev === stats.dev)
 }
 
 export function isFile(path: string): boolean {
@@ -76,7 +103,7 @@ export function respelled(cwd: string, path: string): string {
   return above ? join(realPathOf(above), relative(above, path)) : path
 }
 
-function gitRoot(folder: string): string | undefined {
+export function gitRoot(folder: string): string | undefined {
   return [...foldersUpFrom(folder)].find((candidate) => existsSync(join(candidate, '.git')))
 }
 

@@ -10,8 +10,8 @@ interface ProcessSpec {
   env: Environment
   /** Aborting kills the process and everything it started. */
   signal: AbortSignal
-  /** If set, the process dies with goldgate even when that is killed, and this file is touched then. */
-  leash?: string
+  /** If set, the process dies with goldgate even when that is killed. */
+  diesWithParent?: boolean
   onStdout(chunk: Buffer): void
   onStderr(chunk: Buffer): void
 }
@@ -26,8 +26,8 @@ const KILL_GRACE_MS = 1500
 const PIPE_GRACE_MS = 2000
 // The pipe on stdin closes when goldgate ends, however it ends. Node also closes it once the child has exited,
 // and then there is nothing left to stop.
-const LEASHED = `exec 3<&0 </dev/null
-{ read -r _ <&3; kill -0 $$ && { : >"$0"; kill -9 0; }; } >/dev/null 2>&1 &
+const WATCHING_PARENT = `exec 3<&0 </dev/null
+{ read -r _ <&3; kill -0 $$ && kill -9 0; } >/dev/null 2>&1 &
 exec "$@" 3<&-`
 const WINDOWS = process.platform === 'win32'
 
@@ -39,8 +39,13 @@ export function runProcess(spec: ProcessSpec): Promise<Exit> {
     let child: ChildProcess
     try {
       child =
-        spec.leash && !WINDOWS
-          ? spawn('/bin/sh', ['-c', LEASHED, spec.leash, command, ...args], { cwd, env, detached: true, stdio: 'pipe' })
+        spec.diesWithParent && !WINDOWS
+          ? spawn('/bin/sh', ['-c', WATCHING_PARENT, 'sh', command, ...args], {
+              cwd,
+              env,
+              detached: true,
+              stdio: 'pipe',
+            })
           : spawn(command, args, { cwd, env, detached: !WINDOWS, stdio: ['ignore', 'pipe', 'pipe'] })
     } catch (error) {
       resolve({ kind: 'unstarted', why: causeOf(error) })
@@ -56,7 +61,7 @@ export function runProcess(spec: ProcessSpec): Promise<Exit> {
     const finish = (exit: Exit): void => {
       signal.removeEventListener('abort', stop)
       for (const timer of timers) clearTimeout(timer)
-      if (signal.aborted || spec.leash) killGroup(child, 'SIGKILL')
+      if (signal.aborted || spec.diesWithParent) killGroup(child, 'SIGKILL')
       resolve(signal.aborted ? stoppedBy(signal) : exit)
     }
     signal.addEventListener('abort', stop, { once: true })

@@ -24,7 +24,8 @@ export interface Logged {
 }
 
 /** Runs a process, and passes its output to the log as it comes. */
-export async function runLogged(spec: LoggedSpec, { cwd, env, signal, log, leash }: Context): Promise<Logged> {
+export async function runLogged(spec: LoggedSpec, { cwd, env, signal, log, sandbox }: Context): Promise<Logged> {
+  const inward = (word: string): string => sandbox?.inward(word) ?? word
   const output = new Excerpt()
   const stderr = new Excerpt(4 * 1024 * 1024)
   const decoders = [new StringDecoder(), new StringDecoder()] as const
@@ -36,11 +37,12 @@ export async function runLogged(spec: LoggedSpec, { cwd, env, signal, log, leash
   }
   const exit = await withTimeout(signal, spec.timeout, (limited) =>
     runProcess({
-      command: spec.command,
-      args: spec.args,
+      command: inward(spec.command),
+      args: spec.args.map(inward),
       cwd,
       env,
-      leash,
+      // Otherwise it could still be writing when the sandbox is next used.
+      diesWithParent: sandbox !== undefined,
       signal: limited,
       onStdout: (chunk) => {
         show(decoders[0].write(chunk))

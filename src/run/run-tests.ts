@@ -1,13 +1,12 @@
 import { recordSnapshots } from '../accept/record.js'
-import { recoverBackups } from '../checkout/backup.js'
 import { expandGlobs } from '../checkout/globs.js'
-import { recoverTree } from '../checkout/work-tree.js'
 import { InstallError } from '../model/errors.js'
 import { onlyProblem, withRemarks } from '../model/results.js'
 import { runsNothing, type Settings } from '../settings/options.js'
 import type { Context, RunnerResults } from '../tools/context.js'
 import { chooseRunner } from './choose.js'
 import { runCommand } from './command.js'
+import { oldBackupNotes } from './old-backups.js'
 import { readResultFiles } from './result-files.js'
 import { failingOnRewrites } from './rewritten.js'
 import { saveAndRerun } from './save.js'
@@ -15,14 +14,15 @@ import { withUpdate } from './update/update.js'
 
 /** Runs the command or the runner, and records what it made of each snapshot. */
 export async function runTests(settings: Settings, context: Context): Promise<RunnerResults> {
-  const notes = [...recoverTree(context.root), ...recoverBackups(context.root)]
   const once = async (): Promise<RunnerResults> => {
     const startedMs = Date.now()
-    const results = await withUpdate(await execute(settings, context), settings, context, startedMs)
+    const ran = await execute(settings, context)
+    const results = await withUpdate(ran, settings, context, startedMs)
     return { ...results, snapshots: recordSnapshots(results, context.root, results.blobs ?? new Map()) }
   }
   const first = await once()
-  return withRemarks(settings.save ? await saveAndRerun(first, context, once) : first, { notes })
+  const last = settings.save ? await saveAndRerun(first, context, once) : first
+  return withRemarks(last, { notes: oldBackupNotes(context) })
 }
 
 async function execute(settings: Settings, context: Context): Promise<RunnerResults> {

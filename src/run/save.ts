@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { writeAll } from '../accept/atomic.js'
+import { holds, writeAll } from '../accept/atomic.js'
 import { planAcceptance } from '../accept/plan.js'
 import { causeOf } from '../model/errors.js'
 import { withRemarks } from '../model/results.js'
@@ -16,13 +16,14 @@ export async function saveAndRerun(
 ): Promise<RunnerResults> {
   const { changes, cautions } = planAcceptance(first)
   if (changes.length === 0 || signal.aborted) return first
+  const writes = changes.map(({ path, before, after, removes }) => {
+    const file = resolve(root, path)
+    // The run itself may have written it.
+    const isAsSeen = (): boolean => holds(file, before) || holds(file, removes ? undefined : after)
+    return { file, from: removes ? undefined : (first.blobs?.get(after) as Buffer), isAsSeen }
+  })
   try {
-    writeAll(
-      changes.map(({ path, after, removes }) => ({
-        file: resolve(root, path),
-        from: removes ? undefined : (first.blobs?.get(after) as Buffer),
-      })),
-    )
+    writeAll(writes)
   } catch (error) {
     return withRemarks(first, { problems: [{ message: `No snapshot was saved: ${causeOf(error)}.`, testsRan: true }] })
   }

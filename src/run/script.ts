@@ -30,7 +30,7 @@ export function runScript(script: string, { oneOutput, ...spec }: ScriptSpec, co
     )
   // A command line does not reach bash unchanged on Windows.
   return withScratch((folder) => {
-    const file = writeScratch(folder, 'script', script)
+    const file = writeScratch(folder, 'script', context.sandbox?.inward(script) ?? script)
     if (bash) return start({ command: bash, args: [...BASH, withSlashes(file)] })
     return start(
       { command: 'powershell', args: ['-NoProfile', '-Command', POWERSHELL] },

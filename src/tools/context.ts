@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs'
 import type { Matches } from '../checkout/globs.js'
 import type { Folders } from '../checkout/paths.js'
 import { type Blobs, joinBlobs } from '../model/blobs.js'
@@ -33,8 +34,26 @@ export interface Context extends Folders {
   log: Log
   /** Milliseconds by test name, from the baseline. It is fetched only when asked for. */
   durations?(): Promise<Map<string, number>>
-  /** Set while the checkout is held: whatever is started must not outlive goldgate. */
-  leash?: string
+  sandbox?: Sandbox
+}
+
+/** The surroundings of an update. Its folders are the sandbox's. */
+export type Sandboxed = Context & { sandbox: Sandbox }
+
+/** A copy of the checkout, or a CI job's own. Files are named by their absolute paths in the checkout. */
+export interface Sandbox {
+  /** A text with the sandbox's paths in place of the checkout's, and the reverse. */
+  inward(text: string): string
+  outward(text: string): string
+  /** Undefined if the sandbox's path cannot be taken out. */
+  outwardFile(content: Buffer): Buffer | undefined
+  /** The checkout when the sandbox was opened. */
+  listing: Map<string, Stats>
+  /** The files that have since been written in the sandbox, and those written in the checkout. */
+  touched(): string[]
+  changedMeanwhile(): string[]
+  /** The bytes that each had then, if it was a file. One that has changed meanwhile is left out. */
+  originals(files: string[]): Map<string, Buffer | undefined>
 }
 
 /** What a runner returns. */
@@ -45,6 +64,8 @@ export interface RunnerResults extends Results {
   plan?: string
   /** The runner's own way to rewrite the snapshots of these failures, if it has one and they look like such. */
   updater?: Updater
+  /** A snapshot's bytes as the run began, by its path from the root. */
+  saw?(path: string): Buffer | undefined
 }
 
 /** A regular file that differs, by its path from the root. A side is absent where the file is. */
@@ -65,7 +86,7 @@ export interface Updated {
 export interface Updater {
   /** The user's own words in its command, which may narrow it to some tests. */
   words?: string[]
-  run(context: Context, timeout: number, original: (path: string) => Buffer | undefined): Promise<Updated>
+  run(place: Sandboxed, timeout: number): Promise<Updated>
 }
 
 export function joinRuns(runs: RunnerResults[]): RunnerResults {

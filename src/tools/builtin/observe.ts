@@ -38,10 +38,14 @@ export function observe(test: SnapshotTest, execution: Execution, cwd: string): 
 }
 
 /** The file that holds an output. Undefined for a side file that is left over from before. */
-export function outputFile({ source }: Output, { stdout, stderr, stale }: Execution, cwd: string): string | undefined {
+export function outputFile(
+  { source }: Output,
+  { stdout, stderr, stale, movedTo }: Execution,
+  cwd: string,
+): string | undefined {
   if (source === STDOUT || source === RUNT_LAYOUT) return stdout
   const file = source === STDERR ? stderr : resolve(cwd, source)
-  return stale.includes(file) ? undefined : file
+  return stale.includes(file) ? undefined : (movedTo?.get(file) ?? file)
 }
 
 function mismatchOf(output: Output, execution: Execution, cwd: string): Mismatch | undefined {

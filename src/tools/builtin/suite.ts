@@ -2,12 +2,15 @@ import { resolve } from 'node:path'
 import { originFinder } from '../../checkout/locate.js'
 import { repositoryPath } from '../../checkout/paths.js'
 import { BlobCollector } from '../../model/blobs.js'
+import { withRemarks } from '../../model/results.js'
 import type { Problem, TestResult } from '../../model/types.js'
 import { withRetries } from '../../run/retry.js'
-import { failingOnRewrites } from '../../run/rewritten.js'
+import { readSnapshots, rewritesSince, withRewrites } from '../../run/rewritten.js'
 import { shareOf, type Timing } from '../../run/shard.js'
+import { some } from '../../text/words.js'
 import type { Context, Request, RunnerResults } from '../context.js'
 import { orphanNotes } from './orphans.js'
+import { putBackOwnWrites } from './put-back.js'
 import type { Plan, SnapshotTest } from './test.js'
 import { snapshotPathsOf, usesOf } from './uses.js'
 
@@ -59,11 +62,13 @@ export async function runSnapshotSuite(
       plan: share.plan,
     }
   }
-  return failingOnRewrites(
-    context,
-    run,
-    share.items.flatMap((test) => snapshotPathsOf(test, context)),
-  )
+  const paths = share.items.flatMap((test) => snapshotPathsOf(test, context))
+  const seen = readSnapshots(context.root, paths)
+  const results = await run()
+  const rewrites = rewritesSince(seen, context.root, paths)
+  const undone = await putBackOwnWrites(rewrites, share.items, request, context)
+  const failed = withRewrites(results, rewrites, context.root, 'Have the command write its output to another file')
+  return withRemarks(failed, { notes: undone.length > 0 ? [`Put back as before the run: ${some(undone, 10)}.`] : [] })
 }
 
 /** By a test's path from the working directory. */

@@ -72,6 +72,13 @@ export function optionValue(words: readonly string[], ...names: string[]): strin
   return word?.includes('=') ? word.slice(word.indexOf('=') + 1) : word && words[index + 1]
 }
 
+/** Without a folder to build in, which would outrank the one that a sandbox sets. */
+export function withoutTargetDir({ options, ...rest }: CargoArgs): CargoArgs {
+  const isPart = (word: string, index: number): boolean =>
+    hasOption([word], '--target-dir') || options[index - 1] === '--target-dir'
+  return { ...rest, options: options.filter((word, index) => !isPart(word, index)) }
+}
+
 /** The harness options that make a test run which otherwise would not. */
 export function enablingOptions({ harness }: CargoArgs): string[] {
   return harness.filter((word) => /^--(?:ignored|include-ignored|bench)$/.test(word))

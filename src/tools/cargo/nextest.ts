@@ -33,18 +33,20 @@ export async function runNextest(request: Request, outer: Context): Promise<Runn
   const args = cargoArgsOf(request)
   const workspace = await readWorkspace(args, outer)
   const program = await nextestProgram(request.runnerVersion, outer)
-  const [{ findings, printed }, pending] = await collectingPending(workspace, outer, (context) =>
-    withScratch((scratch) => runOnce(program, args, request, workspace, scratch, context)),
-  )
+  const results = await collectingPending(workspace.root, outer, async (context, collect) => {
+    const { findings, printed } = await withScratch((scratch) =>
+      runOnce(program, args, request, workspace, scratch, context),
+    )
+    const tests = described(findings.tests, workspace, rerunPrefix(['nextest', 'run'], args, outer))
+    const evidence = { root: outer.root, workspaceRoot: workspace.root, pending: collect(), printed }
+    return withSnapshots(locate({ ...findings, tests }, outer.root, workspace.root), evidence)
+  })
   // nextest lists the ignored tests in every shard.
-  const ignored = findings.tests.filter((test) => test.status === 'skipped')
+  const ignored = results.tests.filter((test) => test.status === 'skipped')
   const own = new Set(shareOf(ignored, (test) => `${test.suite} ${test.name}`, request.shard).items)
-  const ours = findings.tests.filter((test) => test.status !== 'skipped' || own.has(test))
-  const tests = described(ours, workspace, rerunPrefix(['nextest', 'run'], args, outer))
-  const evidence = { root: outer.root, workspaceRoot: workspace.root, pending, printed }
-  const results = withSnapshots(locate({ ...findings, tests }, outer.root, workspace.root), evidence)
-  const updater = cargoUpdater(results.tests, withBuildOptionsOnly(args), workspace)
-  return { ...results, updater, plan: fingerprintOf([repositoryPath(outer.root, outer.cwd), args]) }
+  const tests = results.tests.filter((test) => test.status !== 'skipped' || own.has(test))
+  const updater = cargoUpdater(tests, withBuildOptionsOnly(args), workspace)
+  return { ...results, tests, updater, plan: fingerprintOf([repositoryPath(outer.root, outer.cwd), args]) }
 }
 
 async function nextestProgram(requested: string | undefined, context: Context): Promise<string> {

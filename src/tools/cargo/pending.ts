@@ -1,11 +1,13 @@
-import { readFileSync, rmdirSync, rmSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { readFileSync } from 'node:fs'
+import { basename, dirname, join, resolve } from 'node:path'
 import { globSync } from 'tinyglobby'
-import { backUp } from '../../checkout/backup.js'
-import { foldersUpFrom, isFile, isInside, statOf } from '../../checkout/paths.js'
+import { holds, removeEmptyFolders, writeAll } from '../../accept/atomic.js'
+import { NOT_SEARCHED } from '../../checkout/build-output.js'
+import { isFile, isInside } from '../../checkout/paths.js'
+import { hashOf } from '../../model/blobs.js'
+import type { Finding } from '../../model/findings.js'
 import type { Environment } from '../../process/environment.js'
-import type { Context } from '../context.js'
-import type { Workspace } from './workspace.js'
+import type { Context, RunnerResults } from '../context.js'
 
 /** insta's pending files, by absolute path. */
 export type Pending = Map<string, Buffer>
@@ -14,7 +16,7 @@ export type Pending = Map<string, Buffer>
  * `new` writes pending files even under CI, and the test still fails. INSTA_PENDING_DIR would keep them
  * out of the checkout, but with it insta panics on passing tests whose snapshot path has `..`.
  */
-const COLLECTING: Environment = {
+export const COLLECTING: Environment = {
   INSTA_UPDATE: 'new',
   INSTA_FORCE_PASS: '0',
   INSTA_OUTPUT: 'diff',
@@ -22,52 +24,47 @@ const COLLECTING: Environment = {
   INSTA_DIFF_TOOL: undefined,
 }
 
-/** Runs `work` with insta writing pending snapshots, then takes those out of the checkout. Earlier ones stay. */
-export async function collectingPending<T>(
-  workspace: Workspace,
+/**
+ * Runs `work` with insta writing pending snapshots, which `collect` reads, then removes those of the tests that
+ * it reports. insta would overwrite any that await the user's review, so then none are asked for.
+ */
+export async function collectingPending<Own extends RunnerResults>(
+  workspaceRoot: string,
   context: Context,
-  work: (context: Context) => Promise<T>,
-): Promise<[T, Pending]> {
-  const lock = join(workspace.root, 'Cargo.lock')
-  const mayUseInsta = !isFile(lock) || readFileSync(lock, 'utf8').includes('name = "insta"')
-  const top = isInside(context.root, workspace.root) ? context.root : workspace.root
-  const list = (): string[] => (mayUseInsta ? pendingFiles(top) : [])
-  const earlier = new Map(list().map((path) => [path, statOf(path)?.ctimeMs]))
-  // insta overwrites a pending file, and removes one whose test passes.
-  const backup = backUp(context.root, [...earlier.keys()])
-  const isUntouched = (path: string): boolean => earlier.has(path) && statOf(path)?.ctimeMs === earlier.get(path)
-  const pending: Pending = new Map()
-  const restore = (): void => {
-    for (const path of list().filter((file) => !isUntouched(file))) {
-      pending.set(path, readFileSync(path))
-      rmSync(path)
-    }
-    backup.restore((path) => !isUntouched(path))
-    for (const path of pending.keys()) removeEmptyFolders(dirname(path))
-  }
-  process.once('exit', restore)
-  try {
-    return [await work({ ...context, env: { ...context.env, ...COLLECTING } }), pending]
-  } finally {
-    process.off('exit', restore)
-    restore()
-  }
+  work: (context: Context, collect: () => Pending) => Promise<Own>,
+): Promise<Own> {
+  const isAsking = pendingIn(context.root, workspaceRoot).size === 0
+  const env = { ...context.env, ...COLLECTING, INSTA_UPDATE: isAsking ? 'new' : 'no' }
+  let pending: Pending = new Map()
+  const results = await work({ ...context, env }, () => {
+    if (isAsking) pending = pendingIn(context.root, workspaceRoot)
+    return pending
+  })
+  const reported = (results.tests as Finding[]).filter(({ snapshot }) => snapshot?.tool === 'insta')
+  const paths = reported.flatMap(({ file, diffs = [] }) => [file, ...diffs.map(({ path }) => path)])
+  const ours = new Set(paths.map((path = '') => resolve(context.root, path)))
+  const removals = [...pending]
+    .filter(([file]) => ours.has(targetOf(file.replace(/\.snap\.new\..*$/, '.snap.new'))))
+    .map(([file, content]) => ({ file, isAsSeen: () => holds(file, hashOf(content)) }))
+    .filter(({ isAsSeen }) => isAsSeen())
+  writeAll(removals)
+  for (const { file } of removals) removeEmptyFolders(dirname(file))
+  return results
 }
 
-function pendingFiles(folder: string): string[] {
-  const ignore = ['**/.git/**', '**/node_modules/**', '**/target/{debug,release,*/debug,*/release}/**']
+export function pendingIn(root: string, workspaceRoot: string): Pending {
+  const lock = join(workspaceRoot, 'Cargo.lock')
+  if (isFile(lock) && !readFileSync(lock, 'utf8').includes('name = "insta"')) return new Map()
+  const cwd = isInside(root, workspaceRoot) ? root : workspaceRoot
   const patterns = ['**/*.snap.new', '**/*.snap.new.*', '**/.*.pending-snap']
-  return globSync(patterns, { cwd: folder, absolute: true, dot: true, ignore, followSymbolicLinks: false }).map(
-    (path) => join(path),
-  )
+  const paths = globSync(patterns, { cwd, dot: true, ignore: NOT_SEARCHED, followSymbolicLinks: false })
+  return new Map(paths.map((path) => [join(cwd, path), readFileSync(join(cwd, path))]))
 }
 
-function removeEmptyFolders(folder: string): void {
-  try {
-    for (const current of foldersUpFrom(folder)) rmdirSync(current)
-  } catch {
-    // The first folder that holds anything ends the climb.
-  }
+/** a.snap for a.snap.new, and lib.rs for .lib.rs.pending-snap. */
+export function targetOf(file: string): string {
+  const source = /^\.(.+)\.pending-snap$/.exec(basename(file))?.[1]
+  return source ? join(dirname(file), source) : file.replace(/\.snap\.new\b/, '.snap')
 }
 
 /** A pending file as `cargo insta accept` writes it. Undefined for a binary snapshot, which is two files. */

@@ -59,14 +59,13 @@ export async function runCargo(request: Request, outer: Context): Promise<Runner
   return { ...joined, tests, updater: cargoUpdater(tests, args, session.workspace), plan: share.plan }
 }
 
-async function attempt(args: CargoArgs, session: Session): Promise<Attempt> {
-  const [invoked, pending] = await collectingPending(session.workspace, session.context, async (context) => {
-    const first = await cargoTest(args, session.timeout, context)
-    if (first.exit.kind === 'exited')
-      for (const run of first.log.runs) await findCulprit(run, args, session.timeout, context)
-    return first
+function attempt(args: CargoArgs, session: Session): Promise<Attempt> {
+  return collectingPending(session.workspace.root, session.context, async (context, collect) => {
+    const invoked = await cargoTest(args, session.timeout, context)
+    if (invoked.exit.kind === 'exited')
+      for (const run of invoked.log.runs) await findCulprit(run, args, session.timeout, context)
+    return resultsOf(invoked, collect(), session)
   })
-  return resultsOf(invoked, pending, session)
 }
 
 function resultsOf(

@@ -1,15 +1,14 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { basename, dirname, join, resolve } from 'node:path'
-import { git } from '../../checkout/git.js'
-import { isInside, repositoryPath } from '../../checkout/paths.js'
+import { resolve } from 'node:path'
+import { contentOf, repositoryPath } from '../../checkout/paths.js'
 import { withoutKind } from '../../formats/libtest/suite.js'
 import type { Place, TestResult } from '../../model/types.js'
 import type { Environment } from '../../process/environment.js'
-import type { Updater } from '../context.js'
-import { type CargoArgs, exactly, withoutFilters } from './args.js'
+import { writeIn } from '../../sandbox/write.js'
+import type { Sandboxed, Updater } from '../context.js'
+import { type CargoArgs, exactly, withoutFilters, withoutTargetDir } from './args.js'
 import { withInlineSnapshots } from './inline.js'
 import { cargoTest } from './invoke.js'
-import { acceptedForm, collectingPending, type Pending } from './pending.js'
+import { acceptedForm, COLLECTING, pendingIn, targetOf } from './pending.js'
 import type { Workspace } from './workspace.js'
 
 const BLESSING: Environment = {
@@ -38,44 +37,34 @@ export function cargoUpdater(tests: readonly TestResult[], args: CargoArgs, work
   ].flat()
   const filters = exactly([...new Set(mendable.flatMap(({ name, parents }) => parents ?? withoutKind(name)))])
   return {
-    async run(outer, timeout, original) {
+    async run(place, timeout) {
       // One build, since a second would compile the sources as the first has edited them.
       const own = { ...(filters.length === 1 ? withoutFilters(args, filters[0] as string[]) : args), targets }
-      const [invoked, pending] = await collectingPending(workspace, outer, (context) =>
-        cargoTest(own, timeout, { ...context, env: { ...context.env, ...BLESSING } }),
-      )
-      return { ...invoked, assertions: acceptPending(pending, workspace.root, outer.root, original) }
+      const workspaceRoot = place.sandbox.inward(workspace.root)
+      const isCopy = place.sandbox.outward(place.root) !== place.root
+      for (const file of pendingIn(place.root, workspaceRoot).keys()) writeIn(place, file)
+      const env = { ...place.env, ...COLLECTING, ...BLESSING }
+      const invoked = await cargoTest(isCopy ? withoutTargetDir(own) : own, timeout, { ...place, env })
+      return { ...invoked, assertions: acceptPending(workspaceRoot, place) }
     },
   }
 }
 
 /** Does what `cargo insta accept` would, and returns where each file snapshot is asserted. */
-function acceptPending(
-  pending: Pending,
-  workspaceRoot: string,
-  root: string,
-  original: (path: string) => Buffer | undefined,
-): Map<string, Place> {
+function acceptPending(workspaceRoot: string, place: Sandboxed): Map<string, Place> {
+  const { root, sandbox } = place
   const assertions = new Map<string, Place>()
-  for (const [file, content] of pending) {
-    const source = /^\.(.+)\.pending-snap$/.exec(basename(file))?.[1]
-    const target = source ? join(dirname(file), source) : file.replace(/\.snap\.new\b/, '.snap')
-    const path = repositoryPath(root, target)
-    // Only what the backup covers may be written.
-    if (!isInside(root, target) || git(root, ['check-ignore', '--', path])) continue
-    const before = source && original(path)
-    if (source && !before) continue
-    mkdirSync(dirname(target), { recursive: true })
-    const isMetadata = file.endsWith('.snap.new')
-    const plain = isMetadata
-      ? (acceptedForm(content) ?? content.toString().replace(/^assertion_line: \d+\n/m, ''))
-      : content
-    writeFileSync(
-      target,
-      before ? withInlineSnapshots(before.toString(), readFileSync(target, 'utf8'), content.toString()) : plain,
-    )
-    const [, from, line] = (isMetadata && /^source: "?(.*?)"?\nassertion_line: (\d+)$/m.exec(content.toString())) || []
-    if (from) assertions.set(path, { file: repositoryPath(root, resolve(workspaceRoot, from)), line: Number(line) })
+  for (const [file, content] of pendingIn(root, workspaceRoot)) {
+    const target = targetOf(file)
+    if (file.endsWith('.pending-snap')) {
+      const [compiled] = sandbox.originals([sandbox.outward(target)]).values()
+      if (compiled) writeIn(place, target, withInlineSnapshots(`${compiled}`, `${contentOf(target)}`, `${content}`))
+    } else if (file.endsWith('.snap.new')) {
+      writeIn(place, target, acceptedForm(content) ?? `${content}`.replace(/^assertion_line: \d+\n/m, ''))
+      const [, source, line] = /^source: "?(.*?)"?\nassertion_line: (\d+)$/m.exec(`${content}`) ?? []
+      const asserted = source && { file: repositoryPath(root, resolve(workspaceRoot, source)), line: Number(line) }
+      if (asserted) assertions.set(repositoryPath(root, target), asserted)
+    } else writeIn(place, target, content)
   }
   return assertions
 }

@@ -1,12 +1,13 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
-import { recoverBackups } from '../../checkout/backup.js'
-import { type Folders, findFolders } from '../../checkout/paths.js'
+import { resolve } from 'node:path'
+import { type Folders, findFolders, realPathOf, statOf } from '../../checkout/paths.js'
 import { UsageError } from '../../model/errors.js'
 import { cancellation } from '../../process/environment.js'
+import { silentLog } from '../../process/log.js'
 import { ConfigError } from '../../text/toml.js'
-import { executeTests } from '../builtin/engine/engine.js'
+import { executeTests } from '../builtin/engine/execute.js'
 import { problemOf, type SnapshotTest } from '../builtin/test.js'
 import { parseTurntOptions, type TurntOptions } from './options.js'
 import { TurntResolver } from './plan.js'
@@ -65,7 +66,6 @@ function printAll(items: Item[]): boolean {
 }
 
 async function checkAll(items: Item[], options: TurntOptions, { root, cwd }: Folders): Promise<boolean> {
-  for (const note of recoverBackups(root)) process.stderr.write(`goldgate: ${note}\n`)
   const verdicts = items.map((item, index): Verdict | undefined =>
     'cause' in item
       ? {
@@ -88,6 +88,11 @@ async function checkAll(items: Item[], options: TurntOptions, { root, cwd }: Fol
   const places = items.flatMap((item, index) => ('command' in item ? index : []))
   // As many as Python's thread pool gives Turnt.
   const jobs = options.parallel ? Math.min(32, availableParallelism() + 4) : 1
+  const snapshots = options.save
+    ? tests.flatMap(({ outputs }) => outputs.map(({ snapshot }) => resolve(cwd, snapshot)))
+    : []
+  const seen = new Map(snapshots.map((file) => [realPathOf(file), statOf(file)?.ctimeMs]))
+  const log = { ...silentLog, warn: (message: string) => void process.stderr.write(`goldgate: ${message}\n`) }
   await executeTests(
     tests,
     {
@@ -95,11 +100,11 @@ async function checkAll(items: Item[], options: TurntOptions, { root, cwd }: Fol
       saves: options.save,
       inspect(test, execution, index) {
         const place = places[index] as number
-        verdicts[place] = judgeLikeTurnt(test, place + 1, execution, options, cwd)
+        verdicts[place] = judgeLikeTurnt(test, place + 1, execution, options, cwd, seen)
         flush()
       },
     },
-    { root, cwd, env: process.env, signal: cancellation() },
+    { root, cwd, env: process.env, signal: cancellation(), log },
   )
   return verdicts.every((verdict) => verdict?.ok)
 }

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { writeAll } from '../../accept/atomic.js'
+import { realPathOf, statOf } from '../../checkout/paths.js'
 import { snapshotDiff } from '../../diff/compare.js'
 import { causeOf } from '../../model/errors.js'
 import type { Execution } from '../builtin/engine/engine.js'
@@ -17,6 +18,9 @@ export interface Verdict {
   stderr?: string
 }
 
+/** When each snapshot was last changed, by its real path: before the run, or by saving. */
+type ChangeTimes = Map<string, number | undefined>
+
 /** Checks one test, saves if asked, and words the result exactly as Turnt 1.12 does. */
 export function judgeLikeTurnt(
   test: SnapshotTest,
@@ -24,6 +28,7 @@ export function judgeLikeTurnt(
   execution: Execution,
   options: TurntOptions,
   cwd: string,
+  seen: ChangeTimes,
 ): Verdict {
   const { failure, wrongExitCode, mismatches } = observe(test, execution, cwd)
   const verbose = options.verbose && !failure ? readFileSync(execution.stderr, 'utf8').replace(/\r\n?/g, '\n') : ''
@@ -46,13 +51,7 @@ export function judgeLikeTurnt(
   const stderr = options.diff ? diffText(test, execution, mismatches, cwd) : undefined
   const saving = options.save && mismatches.length > 0
   try {
-    if (saving)
-      writeAll(
-        test.outputs.map((output) => ({
-          file: resolve(cwd, output.snapshot),
-          from: outputFile(output, execution, cwd) as string,
-        })),
-      )
+    if (saving) save(test, execution, mismatches, cwd, seen)
   } catch (error) {
     return fatal(`could not save: ${causeOf(error)}`, false)
   }
@@ -70,6 +69,17 @@ export function judgeLikeTurnt(
     ),
   ]
   return { ok: test.todo || mismatches.length === 0, stdout: point(mismatches.length === 0, notes), stderr }
+}
+
+function save(test: SnapshotTest, execution: Execution, mismatches: Mismatch[], cwd: string, seen: ChangeTimes): void {
+  const writes = test.outputs.map((output) => {
+    const file = realPathOf(resolve(cwd, output.snapshot))
+    const differs = mismatches.some(({ snapshot }) => snapshot === output.snapshot)
+    const isAsSeen = (): boolean => !differs || statOf(file)?.ctimeMs === seen.get(file)
+    return { file, from: outputFile(output, execution, cwd) as string, isAsSeen }
+  })
+  writeAll(writes)
+  for (const { file } of writes) seen.set(file, statOf(file)?.ctimeMs)
 }
 
 function diffText(test: SnapshotTest, execution: Execution, mismatches: Mismatch[], cwd: string): string {

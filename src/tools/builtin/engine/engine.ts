@@ -8,7 +8,7 @@ import type { Context } from '../../context.js'
 import { RUNT_LAYOUT, type SnapshotTest } from '../test.js'
 import { PlainCommands } from './plain-command.js'
 import { PlatformShell, type Shell } from './shell.js'
-import { FileLocks, sideFilesOf, withFreshSideFiles } from './side-files.js'
+import { FileLocks, sideFilesOf, withStaleFiles } from './side-files.js'
 import { Watchdog, type Watched } from './watchdog.js'
 import { SH, shellExecsLoneCommand, Worker } from './worker.js'
 
@@ -16,26 +16,30 @@ import { SH, shellExecsLoneCommand, Worker } from './worker.js'
 export interface Execution extends Watched {
   /** Side files, absolute, that are left over from before. */
   stale: string[]
+  /** Where to read each side file, if the test ran in the checkout's copy. */
+  movedTo?: Map<string, string>
 }
 
-interface EngineOptions<Result> {
+export interface EngineOptions<Result> {
   jobs: number
   /** Seconds for each test, in place of the test's own limit. */
   timeout?: number
   /** Whether `inspect` writes snapshots, which later tests may then depend on. */
   saves?: boolean
+  /** Called just before a test starts. */
+  prepare?(index: number): void
   /** Told of each test that a cancellation stops. */
   onStopped?(test: SnapshotTest): void
   inspect(test: SnapshotTest, execution: Execution, index: number): Result
 }
 
-/** Runs the tests and inspects each. A test that a cancellation kept from finishing has no result. */
-export function executeTests<Result>(
+/** Runs each test once, and inspects it. A test that a cancellation kept from finishing has no result. */
+export function executeOnce<Result>(
   tests: readonly SnapshotTest[],
   options: EngineOptions<Result>,
-  context: Omit<Context, 'log'>,
+  context: Context,
 ): Promise<(Result | undefined)[]> {
-  const { root, cwd, env, signal } = context
+  const { cwd, env, signal } = context
   return withScratch(async (scratch) => {
     const shells = shellsFor(Math.min(options.jobs, tests.length), env)
     const locks = new FileLocks()
@@ -66,10 +70,8 @@ export function executeTests<Result>(
           options.timeout ?? test.timeout,
         )
       }
-      const [execution, stale] =
-        sideFiles.length === 0
-          ? [await execute(), []]
-          : await withFreshSideFiles(root, sideFiles, execute, ({ code }) => code === test.exitCode)
+      options.prepare?.(index)
+      const [execution, stale] = await withStaleFiles(sideFiles, execute)
       const cancelled = signal.aborted
       if (cancelled) options.onStopped?.(test)
       return () => {

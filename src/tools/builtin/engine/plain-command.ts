@@ -1,6 +1,6 @@
-import { accessSync, constants } from 'node:fs'
+import { constants } from 'node:fs'
 import { resolve } from 'node:path'
-import { isFile } from '../../../checkout/paths.js'
+import { allows, isFile } from '../../../checkout/paths.js'
 
 /** A word that needs no expansion, made of safe characters, single quotes and the `"'"` of Python's quoting. */
 const WORD = String.raw`(?:[\w@%+=:,./-]|'[^'\n]*'|"'")+`
@@ -38,7 +38,7 @@ export class PlainCommands {
       if (!token) return 0
       const [, pipe, input, word] = token
       if (expectsProgram && !this.isProgram(word ?? '', directory)) return 0
-      if (input && !allows(resolve(directory, input), constants.R_OK)) return 0
+      if (input && !isFileThatAllows(resolve(directory, input), constants.R_OK)) return 0
       if (expectsProgram) programs++
       expectsProgram = pipe !== undefined
     }
@@ -47,23 +47,17 @@ export class PlainCommands {
 
   private isProgram(word: string, directory: string): boolean {
     if (!/^[\w./][\w./+-]*$/.test(word) || BUILTINS.has(word)) return false
-    if (word.includes('/')) return allows(resolve(directory, word), constants.X_OK)
+    if (word.includes('/')) return isFileThatAllows(resolve(directory, word), constants.X_OK)
     const key = `${directory}\0${word}`
     if (!this.found.has(key)) {
       this.found.set(
         key,
-        this.path?.split(':').some((folder) => allows(resolve(directory, folder, word), constants.X_OK)) ?? false,
+        this.path?.split(':').some((folder) => isFileThatAllows(resolve(directory, folder, word), constants.X_OK)) ??
+          false,
       )
     }
     return this.found.get(key) as boolean
   }
 }
 
-function allows(file: string, mode: number): boolean {
-  try {
-    accessSync(file, mode)
-    return isFile(file)
-  } catch {
-    return false
-  }
-}
+const isFileThatAllows = (file: string, mode: number): boolean => isFile(file) && allows(file, mode)

@@ -1,7 +1,5 @@
-import { existsSync, rmSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { backUp } from '../../../checkout/backup.js'
 import { statOf } from '../../../checkout/paths.js'
 import { isSideFile, type SnapshotTest } from '../test.js'
 
@@ -14,30 +12,12 @@ export function sideFilesOf(test: SnapshotTest, cwd: string): string[] {
   return files.length === 0 ? files : [...new Set(files)].filter((file) => file !== resolve(cwd, test.path))
 }
 
-/**
- * Runs `command` so that a side file from before cannot count as its output, and returns the files that
- * it did not write. They are not simply deleted first, because a command may edit one in place.
- */
-export async function withFreshSideFiles<T>(
-  root: string,
-  files: string[],
-  command: () => Promise<T>,
-  worthRetrying: (result: T) => boolean,
-): Promise<[T, string[]]> {
+/** Runs `command`, and returns the side files from before that it did not write. They must not count as its output. */
+export async function withStaleFiles<T>(files: string[], command: () => Promise<T>): Promise<[T, string[]]> {
   const before = files.map((file) => statOf(file)?.ctimeMs)
   if (before.some((time) => time !== undefined && Date.now() - time < TICK_MS)) await sleep(TICK_MS)
-  const first = await command()
-  const stale = files.filter((file, index) => before[index] !== undefined && statOf(file)?.ctimeMs === before[index])
-  if (stale.length === 0 || !worthRetrying(first)) return [first, stale]
-
-  // A command such as make skips a file that is up to date. Without the file it has to show what it writes.
-  const backup = backUp(root, stale)
-  try {
-    for (const file of stale) rmSync(file, { recursive: true })
-    return [await command(), stale.filter((file) => !existsSync(file))]
-  } finally {
-    backup.restore((file) => !existsSync(file))
-  }
+  const result = await command()
+  return [result, files.filter((file, index) => before[index] !== undefined && statOf(file)?.ctimeMs === before[index])]
 }
 
 /** Lets tests that touch the same file run only one after another, in their order. */

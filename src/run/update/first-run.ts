@@ -1,0 +1,64 @@
+import { resolve } from 'node:path'
+import { buildOutputIn } from '../../checkout/build-output.js'
+import { listFiles } from '../../checkout/files.js'
+import { gitFields } from '../../checkout/git.js'
+import { matcher } from '../../checkout/globs.js'
+import {
+  contentOf,
+  type Folders,
+  isInside,
+  isOwnOutput,
+  realPathOf,
+  repositoryPath,
+  statOf,
+} from '../../checkout/paths.js'
+import type { TestResult } from '../../model/types.js'
+import { isJobsOwn } from '../../sandbox/sandbox.js'
+import { runsNothing, type Settings } from '../../settings/options.js'
+import { some } from '../../text/words.js'
+import type { Context, FileChange, RunnerResults } from '../../tools/context.js'
+import { fromTools } from '../../tools/table.js'
+
+// What a tool writes on its first run stays, as it would without goldgate.
+
+/** Tells what every run is meant to write, by paths from the root: its reports, its log and its build output. */
+export function routineOutputOf(
+  { results, coverage, outputDir }: Settings,
+  { root, cwd }: Folders,
+): (path: string) => boolean {
+  const reports = [...results, ...coverage, ...(outputDir ? [outputDir] : [])]
+  const isReport = matcher(reports.map((path) => repositoryPath(root, resolve(cwd, path))))
+  const isBuildOutput = buildOutputIn(root)
+  return (path) => isReport(path) || isBuildOutput(path) || isOwnOutput(statOf(resolve(root, path)))
+}
+
+/** Names the files that were written since `startedMs`, and that `git status` would show. */
+export function firstRunNotes(ran: RunnerResults, settings: Settings, context: Context, startedMs: number): string[] {
+  const failed = new Set(ran.tests.filter(({ status }) => status === 'failed').map(({ name }) => name))
+  // Nobody will look at the checkout of a job that passed.
+  if (runsNothing(settings) || ran.reviewOnly || (failed.size === 0 && isJobsOwn(context))) return []
+  const { root } = context
+  const dirty = gitFields(root, ['ls-files', '-z', '--modified', '--others', '--exclude-standard']) ?? listFiles(root)
+  const isRoutine = routineOutputOf(settings, context)
+  const written = [...new Set(dirty)].filter(
+    (path) => isWrittenSince(resolve(root, path), startedMs) && !isRoutine(path),
+  )
+  // A snapshot that was written is already a failure of its own.
+  if (written.every((path) => failed.has(path))) return []
+  return [`Written while the tests ran, and left in the checkout: ${some(written.sort(), 10)}.`]
+}
+
+/** A tool may write a missing snapshot and fail. Any other checkout still lacks it, so it is offered. */
+export function createdSnapshots(failed: TestResult[], root: string, startedMs: number): FileChange[] {
+  const named = failed.flatMap(({ message, output }) =>
+    fromTools((tool) => tool.createdSnapshot?.(`${message}\n${output}`)),
+  )
+  return [...new Set(named.map((path) => realPathOf(resolve(root, path))))].flatMap((file) => {
+    const path = repositoryPath(root, file)
+    const after = isInside(root, file) && isWrittenSince(file, startedMs) ? contentOf(file) : undefined
+    const isNew = after && !gitFields(root, ['ls-files', '-z', '--', `:(literal)${path}`])?.length
+    return isNew ? { path, after } : []
+  })
+}
+
+const isWrittenSince = (file: string, ms: number): boolean => (statOf(file)?.ctimeMs ?? 0) >= ms

@@ -1,0 +1,76 @@
+import { basename, dirname, resolve } from 'node:path'
+import { contentOf } from '../../../checkout/paths.js'
+import { writeScratch } from '../../../process/scratch.js'
+import { inCopy } from '../../../sandbox/copy.js'
+import { writeIn } from '../../../sandbox/write.js'
+import type { Context, Sandboxed } from '../../context.js'
+import type { SnapshotTest } from '../test.js'
+import { type EngineOptions, type Execution, executeOnce } from './engine.js'
+import { sideFilesOf } from './side-files.js'
+
+/** Runs the tests and inspects each. A test that a cancellation kept from finishing has no result. */
+export async function executeTests<Result>(
+  tests: readonly SnapshotTest[],
+  options: EngineOptions<Result>,
+  context: Context,
+): Promise<(Result | undefined)[]> {
+  // A command such as make skips a side file that is up to date. Without the file it has to show what it writes.
+  const unproven: { test: SnapshotTest; index: number; stale: string[] }[] = []
+  const inspect = (test: SnapshotTest, execution: Execution, index: number): Result | undefined => {
+    const isUnproven = execution.stale.length > 0 && execution.code === test.exitCode
+    if (!isUnproven) return options.inspect(test, execution, index)
+    unproven.push({ test, index, stale: execution.stale })
+    return undefined
+  }
+  const results = await executeOnce(tests, { ...options, inspect }, context)
+  await executeInCopy(unproven, options, context, (copy) => ({
+    prepare: ({ stale }) => {
+      for (const file of stale) writeIn(copy, copy.sandbox.inward(file))
+    },
+    inspect: ({ test, index }, execution) => {
+      results[index] = options.inspect(test, seenFromCheckout(execution, sideFilesOf(test, copy.cwd), copy), index)
+    },
+  }))
+  return results
+}
+
+interface Steps<Item> {
+  prepare(item: Item): void
+  inspect(item: Item, execution: Execution): void
+}
+
+/** Runs each item's test in the checkout's copy, where files may be changed first. */
+export async function executeInCopy<Item extends { test: SnapshotTest }>(
+  items: Item[],
+  { jobs, timeout }: Pick<EngineOptions<void>, 'jobs' | 'timeout'>,
+  context: Context,
+  stepsIn: (copy: Sandboxed) => Steps<Item>,
+): Promise<void> {
+  if (items.length === 0 || context.signal.aborted) return
+  const folders = items.flatMap(({ test }) => [test.directory, dirname(resolve(context.cwd, test.path))])
+  await inCopy(context, folders, (copy) => {
+    const { inward } = copy.sandbox
+    const steps = stepsIn(copy)
+    const tests = items.map(({ test }) => ({
+      ...test,
+      directory: inward(test.directory),
+      command: inward(test.command),
+    }))
+    const prepare = (index: number): void => steps.prepare(items[index] as Item)
+    const inspect = (_: SnapshotTest, execution: Execution, index: number): void =>
+      steps.inspect(items[index] as Item, execution)
+    return executeOnce(tests, { jobs, timeout, saves: true, prepare, inspect }, copy)
+  })
+}
+
+/** The execution as it would have been in the checkout, without the copy's path in any output. */
+function seenFromCheckout(execution: Execution, sideFiles: string[], { sandbox }: Sandboxed): Execution {
+  const outward = (file: string, index: number): string => {
+    const content = contentOf(file)
+    const real = content && sandbox.outwardFile(content)
+    return real ? writeScratch(`${execution.stdout}.outward`, `${index}-${basename(file)}`, real) : file
+  }
+  const [stdout = '', stderr = '', ...sides] = [execution.stdout, execution.stderr, ...sideFiles].map(outward)
+  const movedTo = new Map(sideFiles.map((file, index) => [sandbox.outward(file), sides[index] as string]))
+  return { ...execution, stdout, stderr, movedTo, stale: execution.stale.map(sandbox.outward) }
+}
