@@ -2,41 +2,43 @@ import type { Finding } from '../../model/findings.js'
 import { groupBy } from '../../model/results.js'
 import { TRYBUILD_CASE } from '../rust/cases.js'
 import { Suite, withoutKind } from './suite.js'
+import { DOTS, headingIn, outcomeOf, type ResultLine, resultIn, STARTED, tallyIn, withoutMode } from './text-lines.js'
 
-const STARTED = /running (\d{1,9}) tests?(?: \(shuffle seed: (\d+)\))?$/
-const SUMMARY = /^test result: (?:ok|FAILED)\. (\d+) passed; (\d+) failed; (\d+) ignored; (\d+) measured/
-const GLUED = /test [\w:]{1,500}(?: - should panic)? \.\.\. /
-const MODE = / - (?:should panic|compile fail|compile)$/
-const OUTCOME = /^(?:(ok)|(FAILED)(?: \(.{1,40}\))?|ignored(?:, (.*?))?)(?: <(\d+\.\d+)s>)?$/
-const BENCH = /^bench: +([\d,.]+) ns\/iter \(\+\/- ([\d,.]+)\)(?: = ([\d,]+) MB\/s)?/
+// The end of `partial outputok <0.002s>`
 const TRAILING_OUTCOME = /(?:ok|FAILED|ignored)(?: <\d+\.\d+s>)?$/
-const TERSE = /^[.i]+(?: \d+\/\d+)?$/
+// error: test failed, to rerun pass `--lib`
 const CARGOS_OWN = /^(?:error: (?:test failed|\d+ targets? failed)| {4}`)/
 const MAX_KEPT = 256 * 1024 * 1024
 
+/**
+ * Results come first. A line such as `failures:` may start the tests' captured output, `from` that line, or a test
+ * may have printed it. Once it is sure to be captured output, nothing is what it looks like.
+ */
+type Phase = { name: 'results'; from?: undefined } | { name: 'maybe captured' | 'captured'; from: number }
+const RESULTS: Phase = { name: 'results' }
+
+/** The suite of a process that a test started, with the first of its lines. */
 interface Child {
   announced: number
-  /** Where its lines start. */
   from: number
 }
 
 /** Reads one suite in libtest's pretty or terse format. Tests can print anything, so the summary has the last word. */
 export class TextSuite {
   readonly suite: Suite
-  /** Every line that is not a result. */
+  private phase = RESULTS
+  /** Every line that is not a result, and their size. */
   private readonly lines: string[] = []
   private kept = 0
-  /** A result line that still lacks its outcome, because the test's own output follows the name. */
-  private open?: { name: string; from: number }
-  private sectionsFrom?: number
-  private inCapture = false
-  /** The suites of child processes that are under way, or that died. */
+  /** A result that still lacks its outcome, because the test's own output follows the name. */
+  private awaited?: { name: string; from: number }
+  /** Those that are under way, or that died. */
   private readonly children: Child[] = []
   /** The latest summary that had this suite's number of tests, and was taken for someone else's. */
-  private doubted?: { at: number; child?: Child }
+  private passedOver?: { at: number; child?: Child }
   private dots = ''
   private isPretty = false
-  private hasCases = false
+  private runsTrybuild = false
 
   private constructor(announced: number, seed: string | undefined) {
     this.suite = new Suite(announced, seed)
@@ -47,9 +49,8 @@ export class TextSuite {
     return found ? new TextSuite(Number(found[1]), found[2]) : undefined
   }
 
-  /** Whether lines are now captured output, in which nothing is what it looks like. */
   get capturing(): boolean {
-    return this.inCapture
+    return this.phase.name === 'captured'
   }
 
   enterChildSuite(announced: number): void {
@@ -57,91 +58,87 @@ export class TextSuite {
   }
 
   line(line: string): void {
-    if (line.startsWith('test result: ') && this.summary(line)) return
-    if (!this.inCapture && this.children.length === 0 && this.progress(line)) return
+    if (line.startsWith('test result: ') && this.takeSummary(line)) return
+    if (!this.capturing && this.children.length === 0 && !this.isTrybuildCase(line)) {
+      const result = resultIn(line)
+      if (result) {
+        this.takeResult(result)
+        return
+      }
+      this.noteProgress(line)
+    }
     this.kept += line.length + 32
     if (this.kept < MAX_KEPT) this.lines.push(line)
   }
 
   /** At the binary's end. A summary that nothing of its own follows was the suite's, whatever its children printed. */
   finishByLastSummary(succeeded: boolean): void {
-    const { doubted, lines } = this
-    const summary = lines[doubted?.at ?? -1]
-    if (!doubted || !summary || summary.startsWith('test result: ok') !== succeeded) return
-    if (lines.slice(doubted.at + 1).some((line) => line && !CARGOS_OWN.test(line))) return
-    lines.length = doubted.at
-    if (doubted.child) this.children.push(doubted.child)
-    this.adoptChildren()
-    if (succeeded) this.suite.tests = this.suite.tests.filter(({ status }) => status !== 'failed')
-    this.summary(summary)
-  }
-
-  /** A child that dies prints no summary, so what came after its start was this suite's. */
-  private adoptChildren(): void {
-    const [first] = this.children.splice(0)
-    if (first) for (const line of this.lines.splice(first.from)) if (!line.startsWith('test result: ')) this.line(line)
+    const { passedOver, lines, suite } = this
+    const summary = passedOver && lines[passedOver.at]
+    if (!summary || summary.startsWith('test result: ok') !== succeeded) return
+    const isLast = lines.slice(passedOver.at + 1).every((line) => !line || CARGOS_OWN.test(line))
+    if (!isLast) return
+    lines.length = passedOver.at
+    if (passedOver.child) this.children.push(passedOver.child)
+    this.takeBackFromChildren()
+    if (succeeded) suite.tests = suite.tests.filter(({ status }) => status !== 'failed')
+    this.takeSummary(summary)
   }
 
   /** For a suite whose summary never came. */
   abandon(): void {
-    const { suite, open } = this
-    if (open && !/^(?:ok|FAILED)$/.test(this.lines.at(-1) ?? '')) suite.running.add(open.name)
-    else this.settle()
+    const { suite, awaited } = this
+    const endsInOutcome = /^(?:ok|FAILED)$/.test(this.lines.at(-1) ?? '')
+    if (awaited && !endsInOutcome) suite.running.add(awaited.name)
+    else this.takeAwaited()
     for (const dot of this.dots) suite.addUnnamed(dot === '.' ? 'passed' : 'skipped', 1)
-    this.readSections(this.lines.length)
+    this.shareOutCaptured(this.lines.length)
   }
 
-  /** Returns whether the line was a result and nothing else. */
-  private progress(line: string): boolean {
-    const { suite } = this
-    const separator = line.indexOf(' ... ')
-    if (
-      separator >= 0 &&
-      line.includes('.rs') &&
-      TRYBUILD_CASE.exec(line)?.[1]?.includes('::') === false &&
-      !this.isMimic(line)
-    )
-      return false
-    const start = separator < 0 ? undefined : line.startsWith('test ') ? 0 : GLUED.exec(line.slice(0, 20_000))?.index
-    if (start !== undefined) {
-      if (start > 0) this.lines.push(line.slice(0, start))
-      this.result(line.slice(start + 5))
-      return true
-    }
+  /** A harness may name its own tests after source files too. trybuild builds before it lists any, and leaves a gap. */
+  private isTrybuildCase(line: string): boolean {
+    const path = line.includes('.rs') && line.includes(' ... ') ? TRYBUILD_CASE.exec(line)?.[1] : undefined
+    if (path === undefined || path.includes('::')) return false
+    const isAfterGap = this.lines.at(-1) === '' && this.lines.at(-2) === ''
+    // `test ui/a.rs [should fail to compile] ... ok`, `test ui/a.rs ... mismatch`
+    this.runsTrybuild ||= isAfterGap || /\] \.\.\. |\.\.\. (?:mismatch|error|wip)/.test(line)
+    return this.runsTrybuild
+  }
+
+  private noteProgress(line: string): void {
+    const { suite, phase } = this
     if (line === 'failures:' || line === 'successes:') {
-      this.sectionsFrom = this.lines.length
-      this.inCapture = suite.tests.length + this.dots.length >= suite.announced
-    } else if (this.sectionsFrom !== undefined && line.startsWith('---- ') && line.endsWith(' ----'))
-      this.inCapture = true
+      const allReported = suite.tests.length + this.dots.length >= suite.announced
+      this.phase = { name: allReported ? 'captured' : 'maybe captured', from: this.lines.length }
+    } else if (phase.name === 'maybe captured' && headingIn(line) !== undefined)
+      this.phase = { name: 'captured', from: phase.from }
     else if (line.endsWith(' --- FAILED'))
-      suite.tests.push({ name: line.slice(0, -11).replace(MODE, ''), status: 'failed' })
-    else if (line.length < 200 && TERSE.test(line) && !this.isPretty) this.dots += line.split(' ')[0]
+      suite.tests.push({ name: withoutMode(line.slice(0, -' --- FAILED'.length)), status: 'failed' })
+    else if (!this.isPretty && line.length < 200 && DOTS.test(line)) this.dots += line.split(' ')[0]
     else if (line.startsWith('test ') && line.endsWith(' seconds'))
-      suite.running.add(line.slice(5, line.lastIndexOf(' has been running')))
-    return false
+      suite.running.add(line.slice('test '.length, line.lastIndexOf(' has been running')))
   }
 
-  /** A harness may name its own tests after source files. trybuild builds before it lists any, and leaves a gap. */
-  private isMimic(line: string): boolean {
-    this.hasCases ||=
-      /\] \.\.\. |\.\.\. (?:mismatch|error|wip)/.test(line) || (this.lines.at(-1) === '' && this.lines.at(-2) === '')
-    return !this.hasCases
-  }
-
-  private result(text: string): void {
-    this.settle()
+  private takeResult({ before, name, rest }: ResultLine): void {
+    if (before) this.lines.push(before)
+    this.takeAwaited()
+    this.phase = RESULTS
     this.isPretty = true
-    const separator = text.indexOf(' ... ')
-    // libtest-mimic pads its names, and the `[kind]` before them.
-    const padded = text.slice(0, separator).trim()
-    const label = padded[0] === '[' ? padded.replace(/\] +/, '] ') : padded
-    const name = label.includes(' - ') ? label.replace(MODE, '') : label
-    const rest = text.slice(separator + 5)
-    this.doubted = undefined
-    const test = rest === 'ok' ? { name, status: 'passed' as const } : outcomeOf(name, rest)
-    this.sectionsFrom = undefined
+    this.passedOver = undefined
+    const test = outcomeOf(name, rest)
     if (test) this.add(test)
-    else this.open = { name, from: this.lines.push(rest) - 1 }
+    else this.awaited = { name, from: this.lines.push(rest) - 1 }
+  }
+
+  private takeAwaited(): void {
+    if (!this.awaited) return
+    const { name, from } = this.awaited
+    this.awaited = undefined
+    const printed = this.lines.slice(from, this.phase.from).join('\n').trimEnd()
+    const outcome = TRAILING_OUTCOME.exec(printed.slice(-40))?.[0] ?? ''
+    const test = outcomeOf(name, outcome)
+    if (test) this.add(test)
+    if (test?.status === 'failed') this.suite.printed.set(name, printed.slice(0, -outcome.length))
   }
 
   private add(test: Finding): void {
@@ -149,74 +146,53 @@ export class TextSuite {
     if (this.suite.running.size > 0) this.suite.running.delete(test.name)
   }
 
-  private settle(): void {
-    if (!this.open) return
-    const { name, from } = this.open
-    this.open = undefined
-    const text = this.lines.slice(from, this.sectionsFrom).join('\n').trimEnd()
-    const outcome = TRAILING_OUTCOME.exec(text.slice(-40))?.[0]
-    const test = outcome ? outcomeOf(name, outcome) : undefined
-    if (test) this.add(test)
-    if (test?.status === 'failed') this.suite.printed.set(name, text.slice(0, text.length - (outcome?.length ?? 0)))
-  }
-
   /** Returns whether this is the suite's own summary, rather than one that a test printed. */
-  private summary(line: string): boolean {
-    const [passed = 0, failed = 0, ignored = 0, measured = 0] = SUMMARY.exec(line)?.slice(1).map(Number) ?? [Number.NaN]
-    const { suite, lines } = this
-    const total = passed + failed + ignored + measured
-    const owner = this.children.findLastIndex(({ announced }) => announced === total)
-    const [child] = owner < 0 ? [] : this.children.splice(owner)
+  private takeSummary(line: string): boolean {
+    const { suite, lines, children } = this
+    const tally = tallyIn(line)
+    if (!tally) return false
+    const total = tally.passed + tally.failed + tally.ignored
+    const childIndex = children.findLastIndex(({ announced }) => announced === total)
+    const [child] = childIndex < 0 ? [] : children.splice(childIndex)
     if (total !== suite.announced) return false
-    if (!child) this.adoptChildren()
-    this.doubted = { at: lines.length, child }
+    if (!child) this.takeBackFromChildren()
+    this.passedOver = { at: lines.length, child }
     if (child) return false
-    const listStart = lines.length - failed - 2
-    const listed = failed > 0 && lines[listStart] === 'failures:' && lines.at(-1) === ''
-    if (failed > 0 ? !listed && this.kept < MAX_KEPT : suite.tests.some((test) => test.status === 'failed'))
-      return false
-    this.settle()
-    suite.finish(
-      { passed: passed + measured, failed, ignored },
-      listed ? lines.slice(listStart + 1, -1).map((name) => name.slice(4)) : undefined,
-    )
-    this.readSections(listed ? listStart : lines.length)
+    // Before a summary with failures come `failures:`, their indented names and a blank line.
+    const listStart = lines.length - tally.failed - 2
+    const hasList = tally.failed > 0 && lines[listStart] === 'failures:' && lines.at(-1) === ''
+    const mayHaveList = hasList || this.kept >= MAX_KEPT
+    const fitsResults = tally.failed > 0 ? mayHaveList : suite.tests.every(({ status }) => status !== 'failed')
+    if (!fitsResults) return false
+    this.takeAwaited()
+    suite.finish(tally, hasList ? lines.slice(listStart + 1, -1).map((name) => name.slice(4)) : undefined)
+    this.shareOutCaptured(hasList ? listStart : lines.length)
     return true
   }
 
-  /** Gives each failed test its block. Only a heading with a failed test's name starts one. */
-  private readSections(end: number): void {
-    const { suite, lines, sectionsFrom = end } = this
-    suite.loose = lines.slice(0, sectionsFrom).join('\n')
+  /** A child that dies prints no summary, so what came after its start was this suite's. */
+  private takeBackFromChildren(): void {
+    const [first] = this.children.splice(0)
+    if (!first) return
+    for (const line of this.lines.splice(first.from)) if (!line.startsWith('test result: ')) this.line(line)
+  }
+
+  /** Gives each failed test its block, of the lines before `end`. Only a heading with a failed test's name starts one. */
+  private shareOutCaptured(end: number): void {
+    const { suite, lines } = this
+    const start = this.phase.from ?? end
+    suite.loose = lines.slice(0, start).join('\n')
     const failed = suite.tests.flatMap((test) => (test.status === 'failed' ? test.name : []))
     // libtest-mimic's headings lack the kind, so namesakes take them in turn.
-    const waiting = groupBy(failed, withoutKind)
-    let name: string | undefined
-    let from = 0
-    for (let index = sectionsFrom; index <= end; index++) {
-      const line = lines[index] ?? ''
-      const heading =
-        line.startsWith('---- ') && line.endsWith(' ----') ? line.slice(5, -5).replace(/ stdout$/, '') : undefined
-      const next = heading === undefined ? undefined : waiting.get(heading)?.shift()
-      if (index < end && next === undefined) continue
-      if (name !== undefined)
-        suite.printed.set(name, (suite.printed.get(name) ?? '') + lines.slice(from, index).join('\n'))
-      name = next
-      from = index + 1
+    const waiting = groupBy<string, string | undefined>(failed, withoutKind)
+    const blocks: { name: string; heading: number }[] = []
+    for (let index = start; index < end; index++) {
+      const name = waiting.get(headingIn(lines[index] as string))?.shift()
+      if (name !== undefined) blocks.push({ name, heading: index })
+    }
+    for (const [index, { name, heading }] of blocks.entries()) {
+      const text = lines.slice(heading + 1, blocks[index + 1]?.heading ?? end).join('\n')
+      suite.printed.set(name, (suite.printed.get(name) ?? '') + text)
     }
   }
-}
-
-function outcomeOf(name: string, text: string): Finding | undefined {
-  const bench = BENCH.exec(text)
-  if (bench) {
-    const [ns = 0, deviationNs = 0, mbPerSecond] = bench.slice(1).map((figure) => Number(figure?.replaceAll(',', '')))
-    return { name, status: 'passed', bench: { ns, deviationNs, mbPerSecond: mbPerSecond || undefined } }
-  }
-  const found = text.length < 4096 ? OUTCOME.exec(text) : null
-  if (!found) return undefined
-  const test: Finding = { name, status: found[1] ? 'passed' : found[2] ? 'failed' : 'skipped' }
-  if (found[3]) test.message = found[3]
-  if (found[4]) test.durationMs = Number(found[4]) * 1000
-  return test
 }
