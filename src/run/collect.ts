@@ -8,8 +8,13 @@ import { readResultFiles } from './result-files.js'
 
 const CANCELLED = 'The run was cancelled.'
 
-/** Runs whatever the settings ask for and reads its results. `fetched` is what `artifacts` names. */
-export async function collect(settings: Settings, context: Context, fetched?: Fetched): Promise<RunnerResults> {
+/** Runs whatever the settings ask for and reads its results. `fetch` gets what `artifacts` names. */
+export async function collect(
+  settings: Settings,
+  context: Context,
+  fetch?: () => Promise<Fetched>,
+): Promise<RunnerResults> {
+  const fetched = settings.artifacts.length > 0 ? await fetch?.() : undefined
   const results = fetched ? fromFetched(fetched, settings) : await fromHere(settings, context)
   return context.signal.aborted && isComplete(results)
     ? withRemarks(results, { problems: [{ message: CANCELLED }] })

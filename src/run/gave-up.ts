@@ -17,7 +17,7 @@ const MAX_NAMES = 200
 const NOT_SOURCE = 'json jsonl xml tap html md txt log out patch snap ambr snapshot'.split(' ')
 
 /** The results compared with the baseline, and with any sign that the command gave up. */
-export function judged(
+export function comparedWith(
   results: Results,
   baseline: Baseline | NoBaseline,
   leg: Leg,

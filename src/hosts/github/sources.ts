@@ -1,9 +1,9 @@
 import { UsageError } from '../../model/errors.js'
 import { legOf, variablesOf } from '../../model/part.js'
-import type { Sources } from '../../pipeline.js'
 import type { Settings } from '../../settings/options.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
 import { parseJson } from '../../text/json.js'
+import type { Sources } from '../host.js'
 import type { Api } from './api.js'
 import type { RunEvent } from './event.js'
 
