@@ -1,0 +1,133 @@
+import { readdirSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { globSync } from 'tinyglobby'
+import { expect, test } from 'vitest'
+import { RUNNER_NAMES, TOOLS } from '../src/tools/table.js'
+import { ROOT, read } from './support/project.js'
+
+/** A layer may import only from those before it. tools/ is two: what the table imports, and the runners. */
+const ORDER = [
+  ...['model', 'text', 'diff', 'process', 'checkout', 'descriptions', 'settings', 'formats', 'coverage', 'accept'],
+  ...['review', 'render', 'sandbox', 'run', 'runners', 'hosts', 'pipeline', 'hosts/github', 'hosts/terminal'],
+]
+const SOURCES = new Map(globSync('**/*.ts', { cwd: join(ROOT, 'src') }).map((file) => [file, read(ROOT, 'src', file)]))
+const filesWhere = (holds) => [...SOURCES].flatMap(([file, text]) => (holds(text, file) ? file : [])).sort()
+
+/** Type imports and lazy ones too, but for the one that points up: a tool's description loads its own runners. */
+const IMPORTS = new Map(
+  [...SOURCES].map(([file, text]) => {
+    const found = [...text.matchAll(/(from |import\(|^import )'(\.[^']+)\.js'/gm)]
+    const loadsRunner = ([, how, path]) =>
+      how === 'import(' && /^tools\/\w+\/tool\.ts$/.test(file) && /^\.\/[\w-]+$/.test(path)
+    return [file, found.filter((one) => !loadsRunner(one)).map(([, , path]) => `${join(dirname(file), path)}.ts`)]
+  }),
+)
+const DESCRIPTIONS = new Set(['tools/snapshot-files.ts'])
+for (const file of DESCRIPTIONS)
+  for (const other of IMPORTS.get(file)) if (other.startsWith('tools/')) DESCRIPTIONS.add(other)
+
+function layerOf(file) {
+  if (file.startsWith('tools/')) return DESCRIPTIONS.has(file) ? 'descriptions' : 'runners'
+  return /^hosts\/\w+(?=\/)|^\w+/.exec(file)[0]
+}
+const importsWhere = (isWrong) =>
+  [...IMPORTS].flatMap(([file, imports]) =>
+    imports.filter((other) => isWrong(file, other)).map((other) => `${file} → ${other}`),
+  )
+
+test('imports point one way', () => {
+  const rank = (file) => ORDER.indexOf(layerOf(file))
+  expect(importsWhere((file, other) => rank(file) >= 0 && rank(other) > rank(file))).toEqual([])
+  expect(filesWhere((_, file) => rank(file) < 0)).toEqual(['action.ts', 'cli.ts', 'index.ts'])
+})
+
+test('no file imports itself by way of others', () => {
+  const left = new Map(IMPORTS)
+  for (let size = 0; size !== left.size; ) {
+    size = left.size
+    for (const [file, imports] of left) if (!imports.some((other) => left.has(other))) left.delete(file)
+  }
+  expect([...left.keys()]).toEqual([])
+})
+
+test('settings/ needs only the model and the table, the hosts are apart, and only one talks to GitHub', () => {
+  const isBeyond = (other) => !/^(?:settings|model)\/|^tools\/table/.test(other)
+  expect(importsWhere((file, other) => layerOf(file) === 'settings' && isBeyond(other))).toEqual([])
+  expect(
+    importsWhere((file, other) => layerOf(file) === 'hosts/terminal' && layerOf(other) === 'hosts/github'),
+  ).toEqual([])
+  const importing = filesWhere((text) => /'@actions\/(core|github|artifact)'/.test(text))
+  expect(new Set(importing.map(layerOf))).toEqual(new Set(['hosts/github']))
+})
+
+const TOOL_FOLDERS = readdirSync(join(ROOT, 'src/tools')).filter((name) => SOURCES.has(`tools/${name}/tool.ts`))
+
+test("every tool's folder is in the table, and nothing outside tools/ imports from one", () => {
+  expect(TOOLS).toHaveLength(TOOL_FOLDERS.length)
+  expect(importsWhere((file, other) => !file.startsWith('tools/') && /^tools\/\w+\//.test(other))).toEqual([
+    // `goldgate turnt` is a command of its own.
+    'hosts/terminal/commands.ts → tools/turnt/command.ts',
+  ])
+})
+
+test('run/, sandbox/ and checkout/ name no tool, in code or in comments', () => {
+  const plainWords = ['go', 'node', 'others', 'builtin']
+  const names = [...TOOL_FOLDERS, ...RUNNER_NAMES].filter((name) => !plainWords.includes(name))
+  const more = [
+    'go test',
+    'go\\.(?:mod|sum|work)',
+    'node:test',
+    'node --test',
+    'syrupy',
+    'insta',
+    'libtest',
+    'ava',
+    'mocha',
+  ]
+  const toolName = new RegExp(`(?<![a-z])(?:${[...names, ...more].join('|')})(?![a-z])`, 'i')
+  const wordsOf = (text) => text.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
+  const naming = filesWhere((text) => toolName.test(wordsOf(text)))
+  expect(naming).toContain('tools/table.ts')
+  expect(naming.filter((file) => /^(?:run|sandbox|checkout)\//.test(file))).toEqual([])
+})
+
+test('only accept/ writes in a checkout, and only sandbox/ where an update runs', () => {
+  const writes =
+    /\b(?:(?:(?:write|append|copy)File|cp|rm|rmdir|unlink|rename|mkdir|mkdtemp|chmod|symlink|link|utimes|truncate|write)Sync|createWriteStream)\b|node:fs\/promises|openSync\([^)]*'[wa]/
+  expect(filesWhere((text, file) => writes.test(text) && !file.startsWith('sandbox/'))).toEqual([
+    'accept/atomic.ts',
+    // Temporary folders, and the job summary.
+    'hosts/github/revisions.ts',
+    'hosts/github/step.ts',
+    'hosts/github/upload.ts',
+    // The folder that output-dir names.
+    'hosts/output-dir.ts',
+    // Temporary folders, and the cache.
+    'process/scratch.ts',
+    'run/tool-cache.ts',
+    'tools/builtin/engine/engine.ts',
+    'tools/builtin/engine/shell.ts',
+    'tools/builtin/observe.ts',
+    'tools/turnt/runner.ts',
+  ])
+  expect(filesWhere((text) => /\bwriteAll\(/.test(text))).toEqual([
+    'accept/apply.ts',
+    'accept/atomic.ts',
+    // --save, under `goldgate run`.
+    'run/save.ts',
+    // A snapshot that its own test wrote.
+    'tools/builtin/put-back.ts',
+    // The pending files that goldgate asked for.
+    'tools/cargo/pending.ts',
+    // --save, under `goldgate turnt`.
+    'tools/turnt/verdict.ts',
+  ])
+})
+
+test('checkout/ only asks git to read', () => {
+  const reading = 'ls-files ls-tree config check-attr check-ignore rev-parse merge-base cat-file diff -c'.split(' ')
+  const commands = [...SOURCES]
+    .filter(([file]) => file.startsWith('checkout/'))
+    .flatMap(([, text]) => [...text.matchAll(/\bgit(?:Fields)?\(\w+, \[\s*'([^']+)'/g)].map(([, command]) => command))
+  expect(new Set(commands)).toEqual(new Set(reading))
+})
