@@ -72,6 +72,13 @@ test('goldgate turnt --save finds out_dir from a path with backslashes', async (
   expect(read(dir, 't/exp/a.out')).toBe('new')
 })
 
+test("a side file from before is made again in the copy, and has the checkout's path", async () => {
+  const config = 'command = "if not exist side cd > side"\noutput.out = "side"\n'
+  const dir = folder({ 't/turnt.toml': config, 't/a.t': '', 't/side': 'from before' })
+  write(dir, { 't/a.out': `${asWindows(join(dir, 't'))}\r\n` })
+  expect([outline(await report(dir, 'run', 't/a.t')), read(dir, 't/side')]).toEqual([['passed t/a.t'], 'from before'])
+})
+
 test('a timeout stops the wait, even where taskkill fails', async () => {
   const dir = folder({
     'turnt.toml': 'command = "node {filename} && echo > ended"\n',

@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process'
-import { existsSync, symlinkSync } from 'node:fs'
+import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { startAction } from '../support/action.js'
 import { fakeGitHub, REPO, TOKEN } from '../support/fake-github.js'
-import { cli, folder, read, report, repository, until } from '../support/project.js'
+import { cli, folder, read, report, repository } from '../support/project.js'
 import { outline } from '../support/read.js'
 
 const CAT = { 'turnt.toml': 'command = "cat {filename}"' }
@@ -143,17 +143,4 @@ test('a value that the repository already shows is no secret, and another still 
   })
   expect(found.test('postgres/b.t').diffs[0].withheld).toContain('secret')
   expect(JSON.stringify(found)).not.toContain('truly-hidden')
-})
-
-test('a side file that was set aside survives a kill', async () => {
-  const config = 'command = "sh {filename}"\noutput.out = "side"'
-  const dir = repository({ 'turnt.toml': config, 'a.t': 'test -e side || { touch started; sleep 5; }', side: 'mine' })
-  const running = cli(dir, ['run', 'a.t'])
-  await until(() => existsSync(join(dir, 'started')))
-  running.child.kill('SIGKILL')
-  await running
-  expect((await report(dir, ['run', '--run=echo 1..1; echo ok'])).notes).toEqual([
-    expect.stringContaining('side has been put back'),
-  ])
-  expect(read(dir, 'side')).toBe('mine')
 })

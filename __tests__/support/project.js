@@ -91,9 +91,9 @@ export async function report(cwd, [command, ...args], options) {
   return { ...parsed, code, stderr, test }
 }
 
-export async function until(condition) {
+export async function until(condition, seconds = 60) {
   for (let tries = 0; !condition(); tries++) {
-    if (tries > 1200) throw new Error(`never became true: ${condition}`)
+    if (tries > 20 * seconds) throw new Error(`never became true: ${condition}`)
     await sleep(50)
   }
 }

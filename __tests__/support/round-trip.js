@@ -1,4 +1,4 @@
-import { existsSync, lstatSync, readdirSync, readFileSync } from 'node:fs'
+import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from 'vitest'
 import { folder, git, read, report } from './project.js'
@@ -11,6 +11,7 @@ export function stateOf(dir, at = '') {
     const path = join(at, name)
     const stat = lstatSync(join(dir, path))
     if (NOT_OURS.test(name)) return []
+    if (stat.isSymbolicLink()) return [[path, `→ ${readlinkSync(join(dir, path))}`]]
     if (stat.isDirectory()) return [[`${path}/`, ''], ...Object.entries(stateOf(dir, path))]
     return [[path, `${stat.mode} ${readFileSync(join(dir, path), 'latin1')}`]]
   })

@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import { JOB } from './desk.js'
 import { commitAll, folder, report } from './project.js'
 import { CACHE, crate, pathWith } from './tools.js'
 
@@ -10,7 +11,8 @@ export function rustEnv(name) {
     CARGO_TARGET_DIR: join(CACHE, `target-${name}`),
     PATH: pathWith(nextestBin()),
     RUST_BACKTRACE: '0',
-    CI: 'true',
+    // At a desk, each test's update would compile them again in its copy.
+    ...JOB,
   }
 }
 

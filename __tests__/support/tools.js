@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
+import { globSync } from 'tinyglobby'
 
 export const CACHE = process.env.GOLDGATE_TEST_CACHE ?? join(homedir(), '.cache', 'goldgate-tests')
 
@@ -66,7 +67,7 @@ export function npmBin(name, version, program = name) {
 
 export function npmModules(name, version) {
   const install = (folder) => run('npm', ['install', '--prefix', folder, `${name}@${version}`])
-  return join(cached(`${name}-${version}`, install), 'node_modules')
+  return join(cached(`${name.replace('/', '+')}-${version}`, install), 'node_modules')
 }
 
 /** Otherwise a tool that did not install would show as a wrong result in whichever test runs it. */
@@ -119,6 +120,20 @@ export function pytest() {
   ]
   const folder = cached(pins.join('+').replaceAll('==', '-'), (target) => pipInstall(target, ...pins))
   return holding('pytest', [join(folder, 'bin')], 'pytest')
+}
+
+/** Installs that environment's packages in another, by a path file, so that a test can add to it. */
+export function venvWithPytest(folder) {
+  const packages = (venv) =>
+    globSync('lib/python*/site-packages', { cwd: venv, onlyDirectories: true, absolute: true })[0]
+  run('python3', ['-m', 'venv', folder])
+  writeFileSync(join(packages(folder), 'pytest.pth'), packages(join(pytest(), '..')))
+  const launcher = readFileSync(join(pytest(), 'pytest'), 'utf8').replace(
+    /^#![\s\S]*?(?=^(?:import|from) )/m,
+    `#!${folder}/bin/python\n`,
+  )
+  writeFileSync(join(folder, 'bin/pytest'), launcher, { mode: 0o755 })
+  return join(folder, 'bin')
 }
 
 /** A Wine prefix that has the Windows build of Node. Node 24 crashes under Wine 8. */

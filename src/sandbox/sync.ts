@@ -28,7 +28,9 @@ export async function syncCopy(survey: Survey, mirror: Mirror, signal: AbortSign
     [...wanted].flatMap(([copy, stats]) => (present.has(copy) ? [] : stats)),
     mirror.tree,
   )
-  for (const top of survey.tops) fs.mkdirSync(dirname(mirror.copyOf(top)), { recursive: true })
+  // Writing to a link whose target is missing needs that one's folder.
+  const missing = [...survey.targets.values()].filter((path) => !survey.entries.has(path) && statOf(dirname(path)))
+  for (const path of [...survey.tops, ...missing]) fs.mkdirSync(dirname(mirror.copyOf(path)), { recursive: true })
 
   const nextIndex: Record<string, string> = {}
   let written = 0

@@ -18,7 +18,7 @@ test.each([
 
   const out = `--output-dir=${dir}/.git/out`
   const red = await report(dir, ['run', ...args, out], options)
-  expect([red.code, red.problems, red.notes ?? []]).toEqual([1, [], []])
+  expect([red.code, red.problems, red.notes]).toEqual([1, [], [expect.stringContaining('checkout: tests/a.t.err.')]])
   expect(red.test('a.t').diffs).toMatchObject([{ path: 'tests/a.t', line: 2 }])
   expect([read(dir, 'tests/a.t'), read(dir, 'tests/a.t.err')]).toEqual([
     '  $ echo new\n  old\n',

@@ -1,9 +1,10 @@
 import { chmodSync, existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { cli, folder, git, read, report, repository, until, write } from '../../support/project.js'
+import { JOB } from '../../support/desk.js'
+import { cli, folder, git, read, report, repository, write } from '../../support/project.js'
 import { changes } from '../../support/read.js'
-import { redRun, roundTrip, stateOf } from '../../support/round-trip.js'
+import { redRun, roundTrip } from '../../support/round-trip.js'
 
 const CHECK = `#!/bin/sh
 echo 1..2
@@ -25,9 +26,12 @@ const project = (files) =>
   })
 const using = (update) => ['--run=./check', `--update=${update}`]
 
-describe('update, with a script', () => {
+describe.each([
+  ['at a desk', {}],
+  ['in a CI job', JOB],
+])('update, with a script, %s', (_, env) => {
   test('its changes are the diffs of the test that they belong to, and the patch', async () => {
-    const red = await roundTrip(project(), using(BLESS))
+    const red = await roundTrip(project(), using(BLESS), { env })
     expect(red.test('alpha').diffs).toMatchObject([{ path: 'cases/alpha.golden', line: 2 }])
     expect(changes(red.test('alpha'))).toEqual(['-two', '+TWO'])
     expect(red.counts).toMatchObject({ failed: 1, passed: 1 })
@@ -47,7 +51,7 @@ describe('update, with a script', () => {
     chmodSync(join(dir, 'notes.txt'), 0o755)
     const vandal =
       'rm -r draft gone.txt; echo x > staged.txt; echo y > crlf.txt; chmod 600 notes.txt; mkdir -p made/deep; echo z > made/deep/f'
-    const red = await redRun(dir, using(`${BLESS}; ${vandal}`))
+    const red = await redRun(dir, using(`${BLESS}; ${vandal}`), { env })
     expect(changes(red.test('alpha'))).toEqual(['-half done', '+TWO'])
   })
 
@@ -56,12 +60,11 @@ describe('update, with a script', () => {
       'echo new > index.golden; mkdir -p __pycache__ ignored; echo 1 > __pycache__/a.pyc; echo 1 > ignored/a.golden'
     const dir = project({ 'ignored/keep': '' })
     const out = folder()
-    const { stdout } = await cli(dir, [
-      'run',
-      ...using(`${BLESS}; ${more}`),
-      '--reporter=markdown',
-      `--output-dir=${out}`,
-    ])
+    const { stdout } = await cli(
+      dir,
+      ['run', ...using(`${BLESS}; ${more}`), '--reporter=markdown', `--output-dir=${out}`],
+      { env },
+    )
     expect(stdout).toContain('index.golden')
     expect(stdout).toContain('1 failed, 1 passed')
     expect(read(out, 'accept.patch').match(/^\+\+\+ .*/gm)).toEqual(['+++ b/cases/alpha.golden', '+++ b/index.golden'])
@@ -69,7 +72,9 @@ describe('update, with a script', () => {
 
   test('a green run costs no second run', async () => {
     const marker = join(folder(), 'ran')
-    const found = await report(project({ 'cases/alpha.golden': 'one\nTWO\n' }), ['run', ...using(`touch ${marker}`)])
+    const found = await report(project({ 'cases/alpha.golden': 'one\nTWO\n' }), ['run', ...using(`touch ${marker}`)], {
+      env,
+    })
     expect([found.code, existsSync(marker)]).toEqual([0, false])
   })
 
@@ -78,36 +83,20 @@ describe('update, with a script', () => {
     ['echo half > cases/alpha.golden; sleep 60', 'timed out', ['--timeout=1']],
     ['true', 'changed no snapshot', []],
   ])('%s is a note, and offers nothing', async (update, note, args) => {
-    const red = await redRun(project(), [...using(update), ...args])
+    const red = await redRun(project(), [...using(update), ...args], { env })
     expect([red.problems, red.patch]).toEqual([[], ''])
     expect(red.notes.join()).toContain(note)
   })
 
   test.each(['python3 -c "1/0"', 'exit 3'])('the crash of `%s` is not blessed', async (script) => {
-    const red = await redRun(project({ 'cases/alpha.sh': script }), using(BLESS))
+    const red = await redRun(project({ 'cases/alpha.sh': script }), using(BLESS), { env })
     expect(red.patch).toBe('')
     expect(red.test('alpha').diffs[0].withheld).toMatch(/crash|empty/)
   })
 
-  test('the next run recovers from a kill', async () => {
-    const dir = write(project(), { 'notes.txt': 'edited\n', 'draft.txt': 'untracked\n' })
-    const [before, started] = [stateOf(dir), join(folder(), 'started')]
-    const running = cli(dir, [
-      'run',
-      ...using(`${BLESS}; rm draft.txt; echo x > notes.txt; echo y > new.txt; touch ${started}; sleep 60`),
-    ])
-    await until(() => existsSync(started))
-    running.child.kill('SIGKILL')
-    await running
-    const next = await report(dir, ['run', '--run=./check'])
-    expect(stateOf(dir)).toEqual(before)
-    expect([next.code, next.counts.failed]).toEqual([1, 1])
-    expect(next.notes.join()).toMatch(/interrupted|killed/)
-  })
-
   test('a script that prints no tests still gets its patch', async () => {
     const dir = project()
-    const red = await redRun(dir, ['--run=sh cases/alpha.sh | cmp - cases/alpha.golden', `--update=${BLESS}`])
+    const red = await redRun(dir, ['--run=sh cases/alpha.sh | cmp - cases/alpha.golden', `--update=${BLESS}`], { env })
     expect(red.patch).toContain('+TWO')
   })
 })

@@ -57,8 +57,7 @@ test.each(Object.keys(CHILDREN))('a child that %s neither fails a run nor hides 
 })
 
 test('a pending snapshot stays in place while the tests run', async () => {
-  const source =
-    '#[test] fn sees() { assert!(std::path::Path::new("src/x.snap.new").exists()); std::fs::write("src/x.snap.new", "theirs").unwrap() }'
+  const source = '#[test] fn sees() { assert!(std::path::Path::new("src/x.snap.new").exists()) }'
   const dir = rustPackage(
     {
       'src/lib.rs': source,

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { exec, read, report } from '../../support/project.js'
+import { exec, git, read, report, write } from '../../support/project.js'
 import { changes, outline } from '../../support/read.js'
 import { redRun, roundTrip } from '../../support/round-trip.js'
 import { rustEnv, rustPackage } from '../../support/rust.js'
@@ -109,6 +109,26 @@ datatest_stable::harness! { { test = check, root = "tests/files" } }`,
         .sort(),
     ).toEqual(['b', 'c'])
   })
+})
+
+test("at a desk, insta's snapshots take one round, and only the pending files that were asked for go", async () => {
+  const source = `#[test] fn filed() { insta::assert_snapshot!("new") }
+#[test] fn inline() { insta::assert_snapshot!("one", @"1") }
+#[test] fn meanwhile() { if std::env::var("INSTA_FORCE_PASS").unwrap() == "0" { std::fs::write("theirs.snap.new", "theirs").unwrap() } }
+`
+  const [dir, desk] = [rustPackage({ 'src/lib.rs': source }, uses(INSTA)), options({ GITLAB_CI: undefined })]
+  const first = await report(dir, ['run'], desk)
+  expect([first.snapshots.length, git(dir, 'status', '--porcelain')]).toEqual([2, '?? theirs.snap.new\n'])
+
+  // Now some await review, and insta would overwrite them.
+  write(dir, {
+    'src/snapshots/sample__filed.snap.new': 'mine',
+    'src/.lib.rs.pending-snap': '{"line":2,"new":{"snapshot":"stale"}}\n',
+  })
+  const red = await redRun(dir, ['--runner=nextest'], desk)
+  expect(red.patch).not.toContain('stale')
+  red.accept()
+  expect((await report(dir, ['run'], desk)).code).toBe(0)
 })
 
 test('with update: none, the tool’s own command accepts an inline snapshot', async () => {

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { commitAll, exec, folder, read, report, write } from '../../support/project.js'
@@ -34,12 +35,26 @@ def test_data(data_regression):
   expect(red.test('test_data').diffs).toMatchObject([{ path: 'tests/test_a/test_data.yml' }])
 })
 
-test('a file that pytest-regressions creates in a plain run is offered, and not left behind', async () => {
+test('a file that pytest-regressions creates in a plain run stays, is named, and is offered', async () => {
   const dir = await recorded('def test_plain(): pass\n')
   write(dir, {
     'tests/test_a.py': `${HEADER}def test_data(data_regression):\n    data_regression.check({'word': WORD})\n`,
   })
-  expect(changes((await roundTrip(dir, [], options())).test('test_data'))).toEqual(['+word: new'])
+  const red = await report(dir, ['run'], options())
+  expect([red.code, changes(red.test('test_data'))]).toEqual([1, ['+word: new']])
+  expect(red.test('test_data').diffs).toMatchObject([{ accept: {} }])
+  expect(red.notes).toEqual([expect.stringContaining('left in the checkout: tests/test_a/test_data.yml.')])
+  expect(read(dir, 'tests/test_a/test_data.yml')).toBe('word: new\n')
+})
+
+test('inline-snapshot edits the copy, although pytest has compiled the test in the checkout', async () => {
+  const dir = await recorded(
+    "from inline_snapshot import snapshot\ndef test_inline(): assert WORD == snapshot('old')\n",
+  )
+  const env = { ...options().env, PYTHONDONTWRITEBYTECODE: undefined }
+  await exec('pytest', [], { cwd: dir, env })
+  expect(readdirSync(join(dir, 'tests/__pycache__')).join()).toContain('-pytest-')
+  expect((await roundTrip(dir, [], { env })).patch).toContain('snapshot("new")')
 })
 
 test('an unused syrupy entry fails the run, and the patch removes only that one', async () => {

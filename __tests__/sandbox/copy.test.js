@@ -1,0 +1,151 @@
+import { existsSync, readdirSync, rmSync, statSync, symlinkSync, utimesSync } from 'node:fs'
+import { basename, join } from 'node:path'
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { Mirror } from '../../src/sandbox/mirror.js'
+import { changeTimes, goldenProject, updating } from '../support/desk.js'
+import { commitAll, folder, git, read, report, repository, write } from '../support/project.js'
+import { changes } from '../support/read.js'
+import { redRun, roundTrip } from '../support/round-trip.js'
+
+/** What a command prints where the update runs. */
+async function saidInCopy(dir, command, env) {
+  const out = folder()
+  const found = await report(dir, ['run', ...updating(`{ ${command}; } > ${out}/said`)], { env })
+  expect(String(found.notes)).not.toMatch(/exited|could not/)
+  return read(out, 'said').trim()
+}
+
+describe('the copy', () => {
+  test('has one place for each checkout, which only its user can read, and is synced', async () => {
+    const [dir, env] = [goldenProject('a.golden', { 'gone/x': '', shape: '' }), { XDG_CACHE_HOME: folder() }]
+    const identity = 'pwd -P; ls -i check.sh; stat -c %y check.sh'
+    const first = await saidInCopy(dir, `${identity}; mkdir -p made/deep; touch made/deep/x; echo bad > a.golden`, env)
+    expect(first.split('\n')[0]).toMatch(new RegExp(`^${env.XDG_CACHE_HOME}/goldgate/copies/\\w+/fs${dir}$`))
+    expect(statSync(join(env.XDG_CACHE_HOME, 'goldgate/copies')).mode & 0o777).toBe(0o700)
+
+    for (const path of ['gone', 'shape']) rmSync(join(dir, path), { recursive: true })
+    write(dir, { notes: 'two\n', 'shape/now': '#!/bin/sh\necho a folder' })
+    const second = await saidInCopy(dir, `${identity}; ls; cat notes a.golden; shape/now`, env)
+    expect(second).toBe(`${first}\na.golden\ncheck.sh\nnotes\nshape\ntwo\nold\na folder`)
+  })
+
+  test('gets a changed file with a new time, so that a build there sees it', async () => {
+    const dir = goldenProject()
+    const built = await saidInCopy(dir, 'date +%s.%N')
+    utimesSync(join(write(dir, { notes: 'two\n' }), 'notes'), 1000, 1000)
+    expect(Number(await saidInCopy(dir, 'stat -c %.3Y notes'))).toBeGreaterThan(Number(built))
+  })
+
+  test('is removed once its checkout is gone, or after two weeks without use', async () => {
+    const env = { XDG_CACHE_HOME: folder() }
+    const dirs = [goldenProject(), goldenProject(), goldenProject()]
+    const copies = []
+    for (const dir of dirs) copies.push(await saidInCopy(dir, 'pwd -P', env))
+    rmSync(dirs[0], { recursive: true })
+    const longAgo = Date.now() / 1000 - 15 * 24 * 3600
+    utimesSync(join(copies[1].slice(0, -`/fs${dirs[1]}`.length), 'checkout'), longAgo, longAgo)
+    await saidInCopy(goldenProject(), 'true', env)
+    expect(copies.map(existsSync)).toEqual([false, false, true])
+    expect(readdirSync(join(env.XDG_CACHE_HOME, 'goldgate/copies/locks'))).toEqual([])
+  })
+
+  test('is in the temporary folder when the cache is in the checkout, and is a note when there is no place', async () => {
+    const [dir, temporary] = [goldenProject(), folder()]
+    const env = { XDG_CACHE_HOME: join(dir, '.cache'), TMPDIR: temporary }
+    expect(await saidInCopy(dir, 'pwd -P', env)).toContain(`${temporary}/goldgate-copies-`)
+    const red = await redRun(dir, updating('echo new > a.golden'), { env: { ...env, TMPDIR: dir } })
+    expect([red.patch, red.notes]).toEqual(['', [expect.stringContaining('XDG_CACHE_HOME')]])
+  })
+
+  test('has what a manifest or the command names outside the checkout', async () => {
+    const around = folder({ 'lib/word': 'new\n', 'tools/bless': 'cat ../lib/word > a.golden; echo x > ../lib/word' })
+    const files = {
+      'check.sh': read(goldenProject(), 'check.sh'),
+      'a.golden': 'old\n',
+      'go.mod': 'replace x => ../lib\n',
+    }
+    await roundTrip(commitAll(write(join(around, 'app'), files)), updating('sh ../tools/bless'))
+    expect(read(around, 'lib/word')).toBe('new\n')
+  })
+})
+
+describe('nothing leads the update out of the copy:', () => {
+  test.each([
+    ['an absolute link into the checkout', (dir) => join(dir, 'data/a.golden')],
+    ['a link by way of the parent', (dir) => `../${basename(dir)}/data/a.golden`],
+    ['a link through one outside', (dir) => join(withLink(folder(), 'back', dir), 'back/data/a.golden')],
+  ])('%s', async (_, targetIn) => {
+    const dir = goldenProject('data/a.golden')
+    await roundTrip(withLink(dir, 'link', targetIn(dir)), updating('echo new > link'))
+  })
+
+  test.each(['', '/a.golden', '/missing'])('a link to a place outside (%s)', async (path) => {
+    const outside = folder({ 'a.golden': 'old\n' })
+    const [dir, before] = [withLink(goldenProject(), 'link', outside + path), changeTimes(outside)]
+    const red = await redRun(
+      dir,
+      updating(path ? 'echo new > link' : 'grep old link/a.golden && echo new > link/a.golden'),
+    )
+    expect(changeTimes(outside)).toEqual(before)
+    expect([red.patch, red.notes]).toEqual(['', [expect.stringContaining(`outside the repository: ${outside}/`)]])
+  })
+
+  test("the checkout's path in the command, a variable or a script, also spelled through a link", async () => {
+    const dir = goldenProject()
+    const alias = join(withLink(folder(), 'alias', dir), 'alias')
+    write(dir, { 'bless.sh': `echo new > ${dir}/a.golden` })
+    const update = `sh bless.sh; echo 1 > ${dir}/b.golden; echo 2 > $PLACE/c.golden; echo 3 > ${alias}/d.golden`
+    const red = await redRun(dir, updating(update), { env: { PLACE: dir, PWD: alias } })
+    expect(red.patch.match(/(?<=^\+\+\+ b\/).*/gm).sort()).toEqual(['a.golden', 'b.golden', 'c.golden', 'd.golden'])
+  })
+
+  test("a worktree's or a submodule's .git, or the variables of a hook", async () => {
+    const [main, inner] = [goldenProject('sub/a.golden'), repository({ 'a.golden': 'old\n' })]
+    git(main, 'rm', '-rq', 'sub')
+    git(main, '-c', 'protocol.file.allow=always', 'submodule', 'add', inner, 'sub')
+    const dir = join(folder(), 'tree')
+    git(commitAll(main), 'worktree', 'add', '-b', 'topic', dir)
+    git(dir, '-c', 'protocol.file.allow=always', 'submodule', 'update', '--init')
+    const before = changeTimes(main)
+    const update =
+      'echo new > sub/a.golden; git -C sub add a.golden; git rm -q --cached notes; git branch --show-current; git status -s'
+    expect(await saidInCopy(dir, update)).toBe('topic\nD  notes\n m sub\n?? notes')
+    await saidInCopy(dir, 'git rm -q --cached notes', { GIT_INDEX_FILE: join(main, '.git/worktrees/tree/index') })
+    expect(changeTimes(main)).toEqual(before)
+  })
+})
+
+describe("the copy's path", () => {
+  test("is the checkout's in a snapshot, and one that has only that stays as it is", async () => {
+    const dir = goldenProject()
+    write(dir, { 'steady.golden': `${dir}\n` })
+    const red = await redRun(dir, updating('echo "at $(pwd -P)/a.c" > a.golden; pwd -P > steady.golden'))
+    expect([changes(red.test('a')), red.unowned]).toEqual([['-old', `+at ${dir}/a.c`], undefined])
+  })
+
+  test.each([`sed 's,/,%2F,g'`, `tr '\\n' '\\0'`])('is not offered after | %s', async (filter) => {
+    const red = await redRun(goldenProject(), updating(`pwd -P | ${filter} > a.golden`))
+    expect([red.patch, red.notes]).toEqual(['', [expect.stringContaining("goldgate's copy of the checkout: a.golden")]])
+  })
+
+  test('goes into any text and out again without a trace', () => {
+    const mirror = new Mirror('/cache/0123456789abcdef/fs', '/a/b', new Map([['/a/b', '/a/b']]))
+    const text = fc.array(
+      fc.oneof(fc.constantFrom('/a/b', '/a/b/', '/a', ' ', '"', '\n', 'file://', '$&'), fc.string()),
+    )
+    fc.assert(
+      fc.property(text, (pieces) => {
+        const inward = mirror.inwardFile(Buffer.from(pieces.join('')))
+        expect(String(mirror.outwardFile(inward))).toBe(pieces.join(''))
+        expect(mirror.inward(String(inward))).toBe(String(inward))
+      }),
+    )
+    expect(mirror.inward('/a/b:/x/a/b:/a/bc')).toBe('/cache/0123456789abcdef/fs/a/b:/x/a/b:/a/bc')
+  })
+})
+
+function withLink(dir, name, target) {
+  symlinkSync(target, join(dir, name))
+  return dir
+}

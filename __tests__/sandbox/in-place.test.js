@@ -1,0 +1,68 @@
+import { symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { goldenProject, JOB, stop, updating } from '../support/desk.js'
+import { CLI, cli, exec, folder, git, read, report, write } from '../support/project.js'
+import { changes } from '../support/read.js'
+import { redRun, stateOf } from '../support/round-trip.js'
+
+test.each([
+  [true, (dir) => ({ CI: 'true', GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: dir })],
+  [true, () => ({ TF_BUILD: 'True' })],
+  [false, () => ({ CI: 'true' })],
+  [false, () => ({ CI: 'true', BUILD_NUMBER: '7' })],
+  [false, (dir) => ({ CI: 'true', GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: dir, ACT: 'true' })],
+  [false, () => ({ CI: 'true', GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: folder() })],
+  [false, () => ({ CI: 'true', GITLAB_CI: 'false' })],
+  [false, () => ({ VERCEL: '1' })],
+])('in place is %s under %s', async (isInPlace, envFor) => {
+  const [dir, out] = [goldenProject(), folder()]
+  await report(dir, ['run', ...updating(`pwd -P > ${out}/place`)], { env: envFor(dir) })
+  expect(read(out, 'place') === `${dir}\n`).toBe(isInPlace)
+})
+
+test.each(['src/target/debug/a.golden', 'fixtures/node_modules/a.golden', 'build/a.golden'])(
+  'a tracked %s comes back, and is offered',
+  async (golden) => {
+    const dir = goldenProject(golden)
+    for (const env of [JOB, {}]) {
+      const red = await redRun(dir, updating(`echo new > ${golden}`), { env })
+      expect([changes(red.test('a')), read(dir, golden)]).toEqual([['-old', '+new'], 'old\n'])
+    }
+  },
+)
+
+test('ignored files, links, what is behind them, the index and HEAD come back', async () => {
+  const outside = folder({ 'b.golden': 'old\n' })
+  const dir = write(goldenProject('out/a.golden', { '.gitignore': 'out\n' }), {
+    'out/gone.log': 'x',
+    notes: 'staged\n',
+  })
+  symlinkSync(outside, join(dir, 'shared'))
+  symlinkSync('out', join(dir, 'alias'))
+  git(dir, 'add', 'notes')
+  const head = git(dir, 'rev-parse', 'HEAD')
+  const update = [
+    'echo new | tee out/a.golden out/new.golden shared/b.golden notes; rm out/gone.log',
+    'rm alias; mkdir alias; touch alias/a.golden',
+    'git add -f .; git -c user.name=a -c user.email=a@example.invalid commit -qm blessed',
+  ]
+  await redRun(dir, updating(update.join('; ')), { env: JOB })
+  expect([read(outside, 'b.golden'), git(dir, 'rev-parse', 'HEAD')]).toEqual(['old\n', head])
+})
+
+test('a job that is cancelled during the update gets its checkout back', async () => {
+  const [dir, waiting] = [goldenProject(), stop()]
+  const before = stateOf(dir)
+  const running = cli(dir, ['run', ...updating(`echo new > a.golden; ${waiting.command}`)], { env: JOB })
+  await waiting.reached()
+  running.child.kill('SIGTERM')
+  expect([(await running).code, stateOf(dir)]).toEqual([1, before])
+})
+
+test.each(['> said.txt 2>&1', '2>&1 | tee test.log'])("goldgate's own log is whole after %s", async (redirection) => {
+  const dir = goldenProject()
+  const command = `"${process.execPath}" "${CLI}" run --run 'sh check.sh' --update 'echo new > a.golden; echo bless$((1+1)); sleep 0.1'`
+  await exec('sh', ['-c', `${command} ${redirection}`], { cwd: dir, env: JOB })
+  expect(read(dir, redirection.match(/\w+\.\w+/)[0])).toMatch(/^[^\0]*bless2[^\0]*1 failed/)
+})
