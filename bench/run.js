@@ -1,11 +1,12 @@
 // Usage: npm run bench [-- SECTION...]. Exits with 1 if a target is missed.
 import { cpus } from 'node:os'
+import { desk } from './desk.js'
 import { diffs, engine } from './engine.js'
 import { coverage, shards } from './quality.js'
 import { reports } from './reports.js'
 import { commit, grouping, page } from './review.js'
 
-const SECTIONS = { ...reports, engine, shards, coverage, diffs, grouping, commit, page }
+const SECTIONS = { ...reports, engine, desk, shards, coverage, diffs, grouping, commit, page }
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`)
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS)) {

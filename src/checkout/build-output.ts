@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { trackedFiles } from './git.js'
+import { trackedPaths } from './git.js'
 import { foldersUpFrom } from './paths.js'
 
 // The one place that tells a project's own files from what is installed or built.
@@ -32,7 +32,7 @@ export const isCompiled = (path: string): boolean => COMPILED_FILE.test(path)
 export function buildOutputIn(root: string): (path: string) => boolean {
   let tracked: Set<string> | undefined
   const isTracked = (path: string): boolean => {
-    tracked ??= withTheirFolders(trackedFiles(root))
+    tracked ??= trackedPaths(root)
     return tracked.has(path)
   }
   return (path) => {
@@ -42,10 +42,4 @@ export function buildOutputIn(root: string): (path: string) => boolean {
     const isOutputFile = isCompiled(path) || OUTPUT_FILE.test(path)
     return outputFolders.some((folder) => !isTracked(folder)) || (isOutputFile && !isTracked(path))
   }
-}
-
-function withTheirFolders(files: string[]): Set<string> {
-  const paths = new Set<string>()
-  for (const file of files) for (let path = file; !paths.has(path); path = posix.dirname(path)) paths.add(path)
-  return paths
 }

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { dirname, resolve } from 'node:path'
+import { dirname, posix, resolve } from 'node:path'
 import { groupBy } from '../model/results.js'
 import { gitRoot, isInside, repositoryPath } from './paths.js'
 
@@ -14,9 +14,12 @@ export function gitFields(cwd: string, args: string[], input?: string): string[]
   return git(cwd, args, input)?.toString().split('\0').slice(0, -1)
 }
 
-/** With those of submodules. */
-export function trackedFiles(root: string): string[] {
-  return gitFields(root, ['ls-files', '-z', '--recurse-submodules']) ?? []
+/** The files that git tracks, those of submodules too, and every folder that holds one. */
+export function trackedPaths(root: string): Set<string> {
+  const paths = new Set<string>()
+  for (const file of gitFields(root, ['ls-files', '-z', '--recurse-submodules']) ?? [])
+    for (let path = file; !paths.has(path); path = posix.dirname(path)) paths.add(path)
+  return paths
 }
 
 export function gitFolder(repository: string, which: '--git-dir' | '--git-common-dir'): string | undefined {

@@ -56,7 +56,7 @@ export function allows(path: string, mode: number): boolean {
 let ownOutputs: Stats[] | undefined
 
 /** Whether goldgate's own output is being sent to this file. */
-export function isOwnOutput(stats: Stats | undefined): boolean {
+export function isOwnOutput(stats: Pick<Stats, 'ino' | 'dev'> | undefined): boolean {
   ownOutputs ??= [1, 2].map((stream) => fstatSync(stream)).filter((own) => own.isFile())
   return ownOutputs.some(({ ino, dev }) => ino === stats?.ino && dev === stats.dev)
 }

@@ -8,7 +8,6 @@ import { isComplete } from '../model/gate.js'
 import { fullName } from '../model/id.js'
 import { groupBy, noResults, onlyProblem } from '../model/results.js'
 import type { Problem, TestResult } from '../model/types.js'
-import { silentLog } from '../process/log.js'
 import { jobCount } from '../process/pool.js'
 import { succeeded } from '../process/run.js'
 import { withScratch } from '../process/scratch.js'
@@ -134,7 +133,7 @@ function once(selection: Selection, session: Session, context: Context): Promise
   const { title } = tool
   return withScratch(async (scratch) => {
     const report = join(scratch, 'report')
-    const { args, env } = await tool.invocation(selection, report, scratch, context)
+    const { args, env } = tool.invocation(selection, report, scratch, context)
     if (!args) return noResults()
     const source = { name: `${title}'s report` }
     const stream = tool.logged && new ResultStream(source, tool.format)
@@ -161,11 +160,10 @@ function updaterOf(selection: Selection, session: Session): Updater | undefined 
   if (!update) return undefined
   return {
     words: selection.args,
-    async run(context, timeout) {
-      const help = async (): Promise<string> =>
-        (await start(session, ['--help'], timeout, { ...context, log: silentLog })).output
-      const args = await update(selection, help)
-      return args ? start(session, args, timeout, context) : { exit: { kind: 'exited', code: 0 }, output: '' }
-    },
+    run: (place, timeout) =>
+      withScratch((scratch) => {
+        const { args = [], env } = update(selection, scratch, place)
+        return start(session, args, timeout, { ...place, env: { ...place.env, ...env } })
+      }),
   }
 }

@@ -34,15 +34,15 @@ export interface Driver {
   find(context: Context): Installed
   format: FormatName
   /** The arguments that make it write `report`. Files may be put in `scratch`. */
-  invocation(selection: Selection, report: string, scratch: string, context: Context): Promise<Planned> | Planned
+  invocation(selection: Selection, report: string, scratch: string, context: Context): Planned
   /** What runs this test and its neighbours again. `file` is from the working directory. */
   targetOf?(test: TestResult, file: string | undefined): string | undefined
   /** The arguments that rerun just this test. */
   rerun(test: TestResult, target: string, args: string[]): string[]
   /** Whether the update may mend a failure that does not speak of snapshots. `file` is the test's, and absolute. */
   isMendable?(failure: string, file: string): boolean
-  /** The arguments that rewrite snapshots, given a way to read its --help. */
-  update?(selection: Selection, help: () => Promise<string>): Promise<string[] | undefined> | string[]
+  /** The arguments that rewrite snapshots. */
+  update?(selection: Selection, scratch: string, context: Context): Planned
   /** Adds what its main report lacks. */
   refine?(findings: Findings, scratch: string): Promise<Findings>
   /** For a tool whose report is its output: what of a line to log. */

@@ -1,15 +1,15 @@
-import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { contentOf, foldersUpFrom, isInside, lstatOf, realPathOf } from '../checkout/paths.js'
+import { contentOf, foldersUpFrom, isInside, realPathOf } from '../checkout/paths.js'
 import type { Environment } from '../process/environment.js'
 import { writeScratch } from '../process/scratch.js'
 import { some } from '../text/words.js'
 import type { Context, Sandboxed } from '../tools/context.js'
 import { fromTools } from '../tools/table.js'
+import { entryAt, filesThatDiffer, isSame, listTree, repositoriesIn } from './listing.js'
 import { Mirror } from './mirror.js'
 import { copyRepository } from './repository.js'
 import { withSlot } from './slots.js'
-import { filesThatDiffer, listTree, type Survey, stampOf, surveyOf } from './survey.js'
+import { type Survey, surveyOf } from './survey.js'
 import { syncCopy } from './sync.js'
 
 /** git sets these for a hook, and they would lead back to the real repository. */
@@ -23,9 +23,8 @@ export function inCopy<T>(context: Context, needed: string[], work: (copy: Sandb
     if (survey.tooLarge.length > 0) log.warn(`Too large to copy with the checkout: ${some(survey.tooLarge)}.`)
     const mirror = new Mirror(join(slot, 'fs'), root, spellingsOf(survey, context))
     const synced = await log.group(`Sync the copy in ${mirror.copyOf(root)}`, () => syncCopy(survey, mirror, signal))
-    for (const [path, stats] of survey.entries)
-      if (stats.isDirectory() && existsSync(join(path, '.git'))) copyRepository(path, mirror.copyOf(path))
-    const isAsCopied = (file: string): boolean => stampOf(lstatOf(file)) === stampOf(survey.entries.get(file))
+    for (const path of repositoriesIn(survey.entries)) copyRepository(path, mirror.copyOf(path))
+    const isAsCopied = (file: string): boolean => isSame(entryAt(file), survey.entries.get(file))
     return work({
       ...context,
       root: mirror.copyOf(root),
@@ -36,7 +35,7 @@ export function inCopy<T>(context: Context, needed: string[], work: (copy: Sandb
         outward: (text) => mirror.outward(text),
         outwardFile: (content) => mirror.outwardFile(content),
         listing: survey.entries,
-        touched: () => filesThatDiffer(synced, listTree(mirror.tree)).map((copy) => mirror.outward(copy)),
+        touched: () => filesThatDiffer(synced, mirror.list()),
         changedMeanwhile: () => filesThatDiffer(survey.entries, listTree(root)).filter((file) => isInside(root, file)),
         originals: (files) =>
           new Map(files.map((file) => [file, contentOf(file)] as const).filter(([file]) => isAsCopied(file))),
@@ -46,7 +45,7 @@ export function inCopy<T>(context: Context, needed: string[], work: (copy: Sandb
 }
 
 function spellingsOf({ tops, entries }: Survey, { root, env }: Context): Map<string, string> {
-  const folders = tops.filter((top) => entries.get(top)?.isDirectory())
+  const folders = tops.filter((top) => entries.get(top)?.kind === 'folder')
   // The shell may have reached the checkout through a link, as /tmp is on macOS.
   const aliases = [...foldersUpFrom(env.PWD || root)].filter((folder) => realPathOf(folder) === root)
   return new Map([...folders.map((top) => [top, top] as const), ...aliases.map((alias) => [alias, root] as const)])

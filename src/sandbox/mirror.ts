@@ -2,6 +2,9 @@ import { isUtf8 } from 'node:buffer'
 import { basename, dirname, join, parse } from 'node:path'
 import { withSlashes } from '../checkout/paths.js'
 import { escapedPattern } from '../text/shell.js'
+import { type Listing, listTree } from './listing.js'
+
+const WINDOWS = process.platform === 'win32'
 
 /**
  * The copy of /home/kim/app is TREE/home/kim/app. So every relative path means there what it means here, also one
@@ -24,7 +27,17 @@ export class Mirror {
 
   /** On Windows, a drive becomes a folder. */
   copyOf(path: string): string {
-    return process.platform === 'win32' ? join(this.tree, path.replace(/^(\w):/, '$1')) : this.tree + path
+    return WINDOWS ? join(this.tree, path.replace(/^(\w):/, '$1')) : this.tree + path
+  }
+
+  /** What the copy holds, by the real paths. */
+  list(): Listing {
+    const listing: Listing = new Map()
+    for (const [copy, entry] of listTree(this.tree)) {
+      const path = copy.slice(this.tree.length)
+      listing.set(WINDOWS ? path.replace(/^\\(\w)(?=\\|$)/, '$1:') : path, entry)
+    }
+    return listing
   }
 
   /** The text with the copy's paths in place of the real ones. */

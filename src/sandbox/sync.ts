@@ -1,95 +1,101 @@
 import * as fs from 'node:fs'
 import { dirname, join, relative, resolve } from 'node:path'
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { allows, contentOf, lstatOf, statOf, textIn } from '../checkout/paths.js'
-import { isObject, parseJson } from '../text/json.js'
+import { allows, contentOf, lstatOf, statOf } from '../checkout/paths.js'
+import { parseJson } from '../text/json.js'
 import { number } from '../text/words.js'
+import { bytesIn, type Entry, entryAt, type Listing } from './listing.js'
 import type { Mirror } from './mirror.js'
-import { bytesIn, type Listing, listTree, type Survey, stampOf } from './survey.js'
+import type { Survey } from './survey.js'
 
 /** A larger file is copied unread. */
 const MAX_READ_BYTES = 4 * 1024 * 1024
 /** File times move in ticks, so a file this new could change again and keep its stamp. */
 const TICK_MS = 2000
 
-/** Makes the copy like the survey, writing only what differs, and returns its listing. */
+/** What a file and its copy looked like when they were last known to be alike. */
+const stampOf = (real: Entry, copy?: Entry): unknown[] => [
+  real.ctimeMs,
+  real.size,
+  real.ino,
+  copy?.ctimeMs,
+  copy?.mtimeMs,
+]
+
+/** Makes the copy like the survey, writing only what differs. Returns the copy's listing, by the real paths. */
 export async function syncCopy(survey: Survey, mirror: Mirror, signal: AbortSignal): Promise<Listing> {
-  const startedMs = Date.now()
-  // For each file, its stamp and its copy's when the two were last known to be alike.
+  const { entries, targets } = survey
+  const now = new Date()
   const indexFile = join(dirname(mirror.tree), 'index.json')
-  const stored = parseJson(textIn(indexFile))
-  const index = isObject(stored) ? stored : {}
-  const wanted: Listing = new Map(Array.from(survey.entries, ([path, stats]) => [mirror.copyOf(path), stats]))
-  const present = listTree(mirror.tree)
+  const stored = parseJson(String(contentOf(indexFile)))
+  const index = new Map<string, unknown[]>(Array.isArray(stored) ? stored : [])
   // Once a build may have run, a file with an old time would pass for one that it has already seen.
-  const isUsed = fs.existsSync(indexFile)
-  removeUnwanted(present, wanted)
-  checkRoom(
-    [...wanted].flatMap(([copy, stats]) => (present.has(copy) ? [] : stats)),
-    mirror.tree,
-  )
+  const keepsTimes = !fs.existsSync(indexFile)
+  const present = mirror.list()
+  removeUnwanted(present, entries, mirror)
+  checkRoom(entries, present, mirror)
   // Writing to a link whose target is missing needs that one's folder.
-  const missing = [...survey.targets.values()].filter((path) => !survey.entries.has(path) && statOf(dirname(path)))
+  const missing = [...targets.values()].filter((path) => !entries.has(path) && statOf(dirname(path)))
   for (const path of [...survey.tops, ...missing]) fs.mkdirSync(dirname(mirror.copyOf(path)), { recursive: true })
 
-  const nextIndex: Record<string, string> = {}
   let written = 0
-  for (const [path, stats] of survey.entries) {
-    const copy = mirror.copyOf(path)
-    const stamps = (): string => `${stampOf(stats)} ${stampOf(present.get(copy))} ${survey.targets.get(path) ?? ''}`
-    if (stats.isDirectory() ? present.has(copy) : index[path] === stamps()) {
-      if (index[path]) nextIndex[path] = index[path] as string
-      continue
-    }
-    if (stats.isDirectory()) fs.mkdirSync(copy, { recursive: true })
-    else if (stats.isSymbolicLink()) copyLink(path, survey.targets.get(path), mirror)
-    else copyFile(path, stats, mirror, startedMs, isUsed)
-    const made = lstatOf(copy)
-    if (made) present.set(copy, made)
-    else present.delete(copy)
-    if (made && !made.isDirectory() && stats.ctimeMs < startedMs - TICK_MS) nextIndex[path] = stamps()
+  for (const [path, entry] of entries) {
+    const stamp = stampOf(entry, present.get(path))
+    const isCurrent =
+      entry.kind === 'folder' ? present.has(path) : index.get(path)?.every((part, at) => part === stamp[at])
+    if (isCurrent) continue
+    if (entry.kind === 'folder') fs.mkdirSync(mirror.copyOf(path), { recursive: true })
+    else if (entry.kind === 'link') copyLink(path, targets.get(path), mirror)
+    else copyFile(path, entry, mirror, now, keepsTimes)
+    const made = entryAt(mirror.copyOf(path))
+    if (made) present.set(path, made)
+    else present.delete(path)
+    const isSettled = made?.kind === 'file' && entry.ctimeMs < now.getTime() - TICK_MS
+    if (isSettled) index.set(path, stampOf(entry, made))
     if (++written % 500 === 0) await nextTurn()
     if (signal.aborted) throw new Error('the run was cancelled')
   }
-  if (written > 0) fs.writeFileSync(indexFile, JSON.stringify(nextIndex))
+  fs.writeFileSync(indexFile, JSON.stringify([...index].filter(([path]) => entries.has(path))))
   return present
 }
 
-function removeUnwanted(present: Listing, wanted: Listing): void {
-  const kindOf = (stats?: fs.Stats): number => (stats?.mode ?? 0) & fs.constants.S_IFMT
-  for (const [copy, stats] of present) if (stats.isDirectory() && !(stats.mode & 0o200)) fs.chmodSync(copy, 0o755)
-  for (const [copy, stats] of [...present].reverse()) {
-    if (kindOf(stats) === kindOf(wanted.get(copy))) continue
-    // A folder that is not empty by now leads to the checkout's copy, or holds the copy's own build.
-    if (!wanted.has(copy) && stats.isDirectory() && fs.readdirSync(copy).some((name) => name !== '.git')) continue
-    fs.rmSync(copy, { recursive: true, force: true })
-    present.delete(copy)
+function removeUnwanted(present: Listing, wanted: Listing, mirror: Mirror): void {
+  const unwanted: string[] = []
+  for (const [path, { kind, mode }] of present) {
+    if (kind === 'folder' && !(mode & fs.constants.S_IWUSR)) fs.chmodSync(mirror.copyOf(path), 0o755)
+    if (kind !== wanted.get(path)?.kind) unwanted.push(path)
+  }
+  for (const path of unwanted.reverse()) {
+    const isSpareFolder = present.get(path)?.kind === 'folder' && !wanted.has(path)
+    // One that is not empty by now leads to the checkout's copy, or holds the copy's own build.
+    if (isSpareFolder && fs.readdirSync(mirror.copyOf(path)).some((name) => name !== '.git')) continue
+    fs.rmSync(mirror.copyOf(path), { recursive: true, force: true })
+    present.delete(path)
   }
 }
 
-function checkRoom(missing: fs.Stats[], tree: string): void {
+function checkRoom(wanted: Listing, present: Listing, { tree }: Mirror): void {
   const { bavail, bsize } = fs.statfsSync(dirname(tree))
-  const bytes = bytesIn(missing)
+  const bytes = bytesIn(wanted.values()) - bytesIn(present.values())
   if (bytes > (bavail * bsize) / 2)
-    throw new Error(`its ${number(Math.ceil(bytes / 2 ** 20))} MiB would take over half of the free disk`)
+    throw new Error(`copying ${number(Math.ceil(bytes / 2 ** 20))} MiB would take over half of the free disk`)
 }
 
 /** A link with a `target` leads to that one's copy. */
 function copyLink(link: string, target: string | undefined, mirror: Mirror): void {
   const copy = mirror.copyOf(link)
-  const text = target ? relative(dirname(copy), mirror.copyOf(target)) : resolve(dirname(link), fs.readlinkSync(link))
+  const to = target ? mirror.copyOf(target) : resolve(dirname(link), fs.readlinkSync(link))
+  if (lstatOf(copy) && resolve(dirname(copy), fs.readlinkSync(copy)) === to) return
   fs.rmSync(copy, { force: true })
   // Only Windows heeds the type. It lets anyone make a junction.
-  fs.symlinkSync(text || '.', copy, statOf(link)?.isDirectory() ? 'junction' : 'file')
+  fs.symlinkSync(
+    target ? relative(dirname(copy), to) || '.' : to,
+    copy,
+    statOf(link)?.isDirectory() ? 'junction' : 'file',
+  )
 }
 
-function copyFile(
-  file: string,
-  { size, mode, mtimeMs }: fs.Stats,
-  mirror: Mirror,
-  nowMs: number,
-  isUsed: boolean,
-): void {
+function copyFile(file: string, { size, mode, mtimeMs }: Entry, mirror: Mirror, now: Date, keepsTime: boolean): void {
   const copy = mirror.copyOf(file)
   const real = size <= MAX_READ_BYTES ? contentOf(file) : undefined
   const content = real && mirror.inwardFile(real)
@@ -100,7 +106,6 @@ function copyFile(
   if (content) fs.writeFileSync(copy, content)
   else if (allows(file, fs.constants.R_OK)) fs.copyFileSync(file, copy, fs.constants.COPYFILE_FICLONE)
   else return
-  const seconds = (isUsed || content !== real ? nowMs : mtimeMs) / 1000
-  fs.utimesSync(copy, seconds, seconds)
+  fs.utimesSync(copy, now, keepsTime && content === real ? mtimeMs / 1000 : now)
   fs.chmodSync(copy, mode)
 }

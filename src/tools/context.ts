@@ -1,4 +1,3 @@
-import type { Stats } from 'node:fs'
 import type { Matches } from '../checkout/globs.js'
 import type { Folders } from '../checkout/paths.js'
 import { type Blobs, joinBlobs } from '../model/blobs.js'
@@ -48,8 +47,8 @@ export interface Sandbox {
   /** Undefined if the sandbox's path cannot be taken out. */
   outwardFile(content: Buffer): Buffer | undefined
   /** The checkout when the sandbox was opened. */
-  listing: Map<string, Stats>
-  /** The files that have since been written in the sandbox, and those written in the checkout. */
+  listing: Map<string, { kind: 'file' | 'folder' | 'link'; ctimeMs: number }>
+  /** To ask once the work is done: the files that were written in the sandbox, and those written in the checkout. */
   touched(): string[]
   changedMeanwhile(): string[]
   /** The bytes that each had then, if it was a file. One that has changed meanwhile is left out. */

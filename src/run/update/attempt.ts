@@ -106,7 +106,7 @@ function changesAmong(
     const written = contentOf(join(place.root, path))
     const after = written && sandbox.outwardFile(written)
     const differs = before && after ? !before.equals(after) : before !== after
-    if ((stats?.isFile() && !written) || (sandbox.listing.get(file)?.isFile() && !before)) refuse('large', file)
+    if ((stats?.isFile() && !written) || (sandbox.listing.get(file)?.kind === 'file' && !before)) refuse('large', file)
     else if (written && !after) refuse('copyPath', file)
     else if (differs) changes.push({ path, before, after })
   }

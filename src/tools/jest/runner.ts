@@ -33,11 +33,7 @@ export const runJest: Runner = drivenBy({
     `^${escapedPattern(name.replaceAll(' > ', ' '))}$`,
     ...args,
   ],
-  update: (selection) => [
-    ...selecting(selection),
-    ...selection.args,
-    '--ci=false',
-    '--updateSnapshot',
-    '--coverage=false',
-  ],
+  update: (selection) => ({
+    args: [...selecting(selection), ...selection.args, '--ci=false', '--updateSnapshot', '--coverage=false'],
+  }),
 })

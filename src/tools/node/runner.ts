@@ -35,5 +35,5 @@ export const runNode: Runner = drivenBy({
   ],
   /** Its mismatch reads like any assertion's, but the file beside the test shows that it has snapshots. */
   isMendable: (_, file) => isFile(`${file}.snapshot`),
-  update: ({ targets, args }) => ['--test', '--test-update-snapshots', ...args, ...targets],
+  update: ({ targets, args }) => ({ args: ['--test', '--test-update-snapshots', ...args, ...targets] }),
 })

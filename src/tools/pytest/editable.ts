@@ -5,15 +5,16 @@ import { HIDDEN_SITECUSTOMIZE } from '../python.js'
  * With this sitecustomize.py, every Python imports from the copy in its place.
  */
 export const importingFromCopy = (checkout: string, copy: string): string => `
-import os, sys
+import functools, os, sys
 from importlib.util import spec_from_file_location
 
 CHECKOUT, COPY = ${JSON.stringify([checkout, copy])}
 
 
-def moved(path):
-    real = os.path.realpath(path)
-    return COPY + real[len(CHECKOUT):] if (real + os.sep).startswith(CHECKOUT + os.sep) else path
+@functools.lru_cache(None)
+def moved(folder):
+    real = os.path.realpath(folder)
+    return COPY + real[len(CHECKOUT):] if (real + os.sep).startswith(CHECKOUT + os.sep) else folder
 
 
 class FromCopy:
@@ -22,8 +23,10 @@ class FromCopy:
         later = sys.meta_path[sys.meta_path.index(FromCopy) + 1:]
         specs = (finder.find_spec(name, path, target) for finder in later if hasattr(finder, 'find_spec'))
         spec = next(filter(None, specs), None)
-        is_astray = spec and spec.has_location and moved(spec.origin) != spec.origin
-        return spec_from_file_location(name, moved(spec.origin)) if is_astray else spec
+        if not (spec and spec.has_location):
+            return spec
+        folder, file = os.path.split(spec.origin)
+        return spec if moved(folder) == folder else spec_from_file_location(name, os.path.join(moved(folder), file))
 
 
 sys.path[:] = [moved(part) for part in sys.path]

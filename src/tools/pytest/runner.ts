@@ -17,12 +17,18 @@ def pytest_collection_modifyitems(config, items):
     items[:] = [item for item in items if file(item) in own]
 `
 
-/** Each plugin's flag, as its --help shows it and as it is given. */
-const UPDATE_FLAGS: [shown: string, given: string][] = [
-  ['--snapshot-update', '--snapshot-update'],
-  ['--inline-snapshot', '--inline-snapshot=create,fix'],
-  ['--regen-all', '--regen-all'],
-]
+/** Gives the flags of whichever plugins are installed. Asking --help first would cost a start of pytest. */
+const UPDATE_PLUGIN = `
+import pytest
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_load_initial_conftests(parser, args):
+    yield
+    known = lambda *flags: [flag for flag in flags if not parser.parse_known_and_unknown_args([flag])[1]]
+    args += known('--snapshot-update', '--inline-snapshot=create,fix', '--regen-all') or ['--collect-only']
+    # Neither syrupy nor inline-snapshot can tell what is obsolete, or edit a file, from several processes.
+    args += known('--numprocesses=0')
+`
 
 export const runPytest: Runner = drivenBy({
   title: 'pytest',
@@ -74,12 +80,8 @@ export const runPytest: Runner = drivenBy({
     return [[file, ...classes, name].join('::')]
   },
   isMendable: (failure) => /FILES DIFFER|_regression/i.test(failure),
-  async update({ targets, args }, help) {
-    const text = await help()
-    const flags = UPDATE_FLAGS.filter(([shown]) => text.includes(shown)).map(([, given]) => given)
-    // Neither syrupy nor inline-snapshot can tell what is obsolete, or edit a file, from several processes.
-    return flags.length > 0
-      ? [...args, ...flags, ...(text.includes('--numprocesses') ? ['--numprocesses=0'] : []), ...targets]
-      : undefined
+  update({ targets, args }, scratch, { env }) {
+    writeScratch(scratch, 'goldgate_update.py', UPDATE_PLUGIN)
+    return { args: ['-p', 'goldgate_update', ...args, ...targets], env: onPythonPath(scratch, env) }
   },
 })

@@ -51,5 +51,5 @@ export const runVitest: Runner = drivenBy({
     '-t',
     `^ ?${escapedPattern(name).replaceAll(' > ', ' (> )?')}$`,
   ],
-  update: ({ targets, args }) => ['run', ...targets, ...args, '--coverage.enabled=false', '--update'],
+  update: ({ targets, args }) => ({ args: ['run', ...targets, ...args, '--coverage.enabled=false', '--update'] }),
 })
