@@ -125,7 +125,10 @@ test('only accept/ writes in a checkout, and only sandbox/ where an update runs'
 })
 
 test('checkout/ only asks git to read', () => {
-  const reading = 'ls-files ls-tree config check-attr check-ignore rev-parse merge-base cat-file diff -c'.split(' ')
+  const reading =
+    'ls-files ls-tree config check-attr check-ignore rev-parse merge-base cat-file diff -c --no-optional-locks'.split(
+      ' ',
+    )
   const commands = [...SOURCES]
     .filter(([file]) => file.startsWith('checkout/'))
     .flatMap(([, text]) => [...text.matchAll(/\bgit(?:Fields)?\(\w+, \[\s*'([^']+)'/g)].map(([, command]) => command))

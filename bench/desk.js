@@ -7,13 +7,13 @@ import { goldgate, inScratch, measure, printTimes, target } from './measure.js'
 const FILES = 30_000
 const TEST_FILES = 50
 
-// Five tests of 30 ms in each file, which with pytest's own work makes about ten seconds.
+// Five tests of 35 ms in each file, which with pytest's own work makes about ten seconds.
 const testFile = (index) => `import time
 import pytest
 
 @pytest.mark.parametrize('case', range(5))
 def test_page(case, snapshot):
-    time.sleep(0.03)
+    time.sleep(0.035)
     word = open('words/${index}.txt').read() if case == 0 else 'same'
     assert [f'row {row} of ${index}' for row in range(20)] + [word] == snapshot
 `
@@ -44,7 +44,7 @@ export const desk = () =>
   inScratch((scratch) => {
     const cwd = join(scratch, 'checkout')
     // Whatever the benchmark runs under, it is at a desk unless it says otherwise.
-    const env = { PATH: pathWith(pytest()), XDG_CACHE_HOME: join(scratch, 'cache'), ACT: 'true' }
+    const env = { PATH: pathWith(pytest('syrupy')), XDG_CACHE_HOME: join(scratch, 'cache'), ACT: 'true' }
     const write = checkout(cwd, env)
     const [own, ours] = [['pytest'], goldgate('run')].map((words) => ({ words, cwd, env }))
     const green = measure({ pytest: own, 'goldgate run': ours }, 5)

@@ -85,17 +85,19 @@ test('a kill ends the update too, and the next run leaves later work alone', asy
 test('two runs take turns at the copy, and both get the patch', async () => {
   const [dir, waiting] = [goldenProject(), stop()]
   const args = updating(`grep -q old a.golden && ${BLESS}; ${waiting.command}`)
-  const first = redRun(dir, args)
+  const first = report(dir, ['run', ...args])
   await waiting.reached()
   const second = cli(dir, ['run', '--reporter=json', ...args])
   await new Promise((told) => second.child.stderr.on('data', (text) => String(text).includes('Waiting for') && told()))
   expect(waiting.arrivals()).toBe(1)
+  write(dir, { notes: 'while waiting\n' })
   waiting.open()
   const reports = [await first, JSON.parse((await second).stdout)]
   expect(reports.map(({ tests }) => changes(tests[0]))).toEqual([
     ['-old', '+new'],
     ['-old', '+new'],
   ])
+  for (const { notes } of reports) expect(notes).toEqual([expect.stringContaining('while the update ran: notes.')])
   expect(read(dir, 'a.golden')).toBe('old\n')
 })
 
@@ -182,6 +184,17 @@ describe('under Turnt', () => {
     const before = changeTimes(dir)
     expect((await report(dir, ['run', 'a.t'])).code).toBe(0)
     expect(changeTimes(dir)).toEqual(before)
+  })
+
+  test('without a place for the copy, such a test fails and says why', async () => {
+    const dir = repository({
+      'turnt.toml': 'command = "true"\noutput.out = "side"',
+      'a.t': '',
+      side: 'x',
+      'a.out': 'x',
+    })
+    const found = await report(dir, ['run', 'a.t'], { env: { XDG_CACHE_HOME: dir, TMPDIR: dir } })
+    expect(found.tests).toMatchObject([{ status: 'failed', message: expect.stringContaining('Set XDG_CACHE_HOME') }])
   })
 
   test('goldgate turnt --save does not overwrite an edit', async () => {

@@ -32,6 +32,12 @@ test.each(['src/target/debug/a.golden', 'fixtures/node_modules/a.golden', 'build
   },
 )
 
+test('a new snapshot among tracked ones below target/ is offered, and does not stay', async () => {
+  const dir = goldenProject('target/debug/a.golden')
+  const red = await redRun(dir, updating('echo new | tee target/debug/a.golden target/debug/b.golden'), { env: JOB })
+  expect([red.patch.includes('b/target/debug/b.golden'), git(dir, 'status', '--porcelain')]).toEqual([true, ''])
+})
+
 test('ignored files, links, what is behind them, the index and HEAD come back', async () => {
   const outside = folder({ 'b.golden': 'old\n' })
   const dir = write(goldenProject('out/a.golden', { '.gitignore': 'out\n' }), {

@@ -109,15 +109,11 @@ export function pathWith(...folders) {
   return [...folders, process.env.PATH].join(':')
 }
 
-/** pytest with the three snapshot plugins, in one environment. */
-export function pytest() {
-  const pins = [
-    'pytest==9.0.2',
-    'syrupy==5.0.0',
-    'inline-snapshot==0.31.1',
-    'pytest-regressions==2.8.3',
-    'pytest-xdist==3.8.0',
-  ]
+const PLUGINS = ['syrupy==5.0.0', 'inline-snapshot==0.31.1', 'pytest-regressions==2.8.3', 'pytest-xdist==3.8.0']
+
+/** pytest with the three snapshot plugins, or only those that are named, in one environment. */
+export function pytest(...only) {
+  const pins = ['pytest==9.0.2', ...PLUGINS.filter((pin) => only.length === 0 || only.includes(pin.split('==')[0]))]
   const folder = cached(pins.join('+').replaceAll('==', '-'), (target) => pipInstall(target, ...pins))
   return holding('pytest', [join(folder, 'bin')], 'pytest')
 }

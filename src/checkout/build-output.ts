@@ -4,7 +4,7 @@ import { foldersUpFrom } from './paths.js'
 
 // The one place that tells a project's own files from what is installed or built.
 
-const INSTALLED = [
+const INSTALLED_PLACES = [
   // node_modules/left-pad/index.js, .venv/lib/python3.12/site-packages/six.py, go/pkg/mod/…
   /(?:^|\/)(?:node_modules|site-packages|dist-packages|lib\/python[\d.]*|pkg\/mod)\//,
   // Rust's crates, toolchains and doctests: .rustup/…, /rustc/5980761/library/core/src/panic.rs
@@ -13,6 +13,7 @@ const INSTALLED = [
   /(?:^|\/)target\/(?:[^/]+\/)?(?:debug|release)\//,
   /^node:/,
 ]
+const INSTALLED = new RegExp(INSTALLED_PLACES.map(({ source }) => source).join('|'))
 const OUTPUT_FOLDER =
   /^(?:_?build|dist|out|Output|target|wip|node_modules|\.?venv|__pycache__|htmlcov|lcov-report|\.(?:\w+_)?cache|\.(?:tox|hypothesis|nyc_output|gradle|vite))$/
 const COMPILED_FILE = /\.(?:py[co]|o|a|so|class|exe)$/
@@ -24,7 +25,7 @@ const OUTPUT_FILE =
 export const NOT_SEARCHED = ['**/.git/**', '**/node_modules/**', '**/target/{debug,release,*/debug,*/release}/**']
 
 /** Whether a path is in someone else's code, or among a compiler's own files. */
-export const isInstalled = (path: string): boolean => INSTALLED.some((pattern) => pattern.test(path))
+export const isInstalled = (path: string): boolean => INSTALLED.test(path)
 
 export const isCompiled = (path: string): boolean => COMPILED_FILE.test(path)
 

@@ -14,6 +14,13 @@ export function gitFields(cwd: string, args: string[], input?: string): string[]
   return git(cwd, args, input)?.toString().split('\0').slice(0, -1)
 }
 
+/** What `git status` shows, by paths from the root. Undefined outside a repository. */
+export function dirtyFiles(root: string): string[] | undefined {
+  // Without --no-optional-locks, git would write the index.
+  const flags = ['--porcelain', '-z', '--untracked-files=all', '--no-renames']
+  return gitFields(root, ['--no-optional-locks', 'status', ...flags])?.map((line) => line.slice('XY '.length))
+}
+
 /** The files that git tracks, those of submodules too, and every folder that holds one. */
 export function trackedPaths(root: string): Set<string> {
   const paths = new Set<string>()

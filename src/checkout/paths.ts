@@ -53,6 +53,9 @@ export function allows(path: string, mode: number): boolean {
   }
 }
 
+/** Later than the time of any file that has been written. Those have fractions, and `Date.now` has none. */
+export const justAfterNow = (): number => Date.now() + 1
+
 let ownOutputs: Stats[] | undefined
 
 /** Whether goldgate's own output is being sent to this file. */

@@ -26,3 +26,8 @@ export function codeOf(error: unknown): string | undefined {
 export function causeOf(error: unknown): string {
   return SYSTEM_ERRORS[codeOf(error) ?? ''] ?? (error instanceof Error ? error.message : String(error))
 }
+
+/** For work on many files, where the cause alone would not say which. */
+export function causeAndPathOf(error: unknown): string {
+  return error instanceof Error && 'path' in error ? `${causeOf(error)} (${error.path})` : causeOf(error)
+}

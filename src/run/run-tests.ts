@@ -1,5 +1,6 @@
 import { recordSnapshots } from '../accept/record.js'
 import { expandGlobs } from '../checkout/globs.js'
+import { justAfterNow } from '../checkout/paths.js'
 import { InstallError } from '../model/errors.js'
 import { onlyProblem, withRemarks } from '../model/results.js'
 import { runsNothing, type Settings } from '../settings/options.js'
@@ -15,7 +16,7 @@ import { withUpdate } from './update/update.js'
 /** Runs the command or the runner, and records what it made of each snapshot. */
 export async function runTests(settings: Settings, context: Context): Promise<RunnerResults> {
   const once = async (): Promise<RunnerResults> => {
-    const startedMs = Date.now()
+    const startedMs = justAfterNow()
     const ran = await execute(settings, context)
     const results = await withUpdate(ran, settings, context, startedMs)
     return { ...results, snapshots: recordSnapshots(results, context.root, results.blobs ?? new Map()) }

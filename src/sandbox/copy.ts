@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path'
-import { contentOf, foldersUpFrom, isInside, realPathOf } from '../checkout/paths.js'
+import { contentOf, foldersUpFrom, isInside, justAfterNow, realPathOf } from '../checkout/paths.js'
 import type { Environment } from '../process/environment.js'
 import { writeScratch } from '../process/scratch.js'
 import { some } from '../text/words.js'
@@ -18,6 +18,7 @@ const GIT_PLACES = /^GIT_(?:DIR|COMMON_DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY
 /** Runs `work` in an up-to-date copy of the checkout, and of the `needed` paths outside it. The checkout is only read. */
 export function inCopy<T>(context: Context, needed: string[], work: (copy: Sandboxed) => Promise<T>): Promise<T> {
   const { root, cwd, log, signal } = context
+  const askedMs = justAfterNow()
   return withSlot(context, async (slot) => {
     const survey = surveyOf(root, dirname(slot), needed)
     if (survey.tooLarge.length > 0) log.warn(`Too large to copy with the checkout: ${some(survey.tooLarge)}.`)
@@ -25,6 +26,14 @@ export function inCopy<T>(context: Context, needed: string[], work: (copy: Sandb
     const synced = await log.group(`Sync the copy in ${mirror.copyOf(root)}`, () => syncCopy(survey, mirror, signal))
     for (const path of repositoriesIn(survey.entries)) copyRepository(path, mirror.copyOf(path))
     const isAsCopied = (file: string): boolean => isSame(entryAt(file), survey.entries.get(file))
+    const changedMeanwhile = (): string[] => {
+      const now = listTree([root])
+      // Some may have changed while this run waited for its turn.
+      const early = [...now].flatMap(([path, { kind, ctimeMs }]) =>
+        kind !== 'folder' && ctimeMs >= askedMs ? path : [],
+      )
+      return [...new Set([...early, ...filesThatDiffer(survey.entries, now)])].filter((file) => isInside(root, file))
+    }
     return work({
       ...context,
       root: mirror.copyOf(root),
@@ -36,7 +45,7 @@ export function inCopy<T>(context: Context, needed: string[], work: (copy: Sandb
         outwardFile: (content) => mirror.outwardFile(content),
         listing: survey.entries,
         touched: () => filesThatDiffer(synced, mirror.list()),
-        changedMeanwhile: () => filesThatDiffer(survey.entries, listTree(root)).filter((file) => isInside(root, file)),
+        changedMeanwhile,
         originals: (files) =>
           new Map(files.map((file) => [file, contentOf(file)] as const).filter(([file]) => isAsCopied(file))),
       },
@@ -56,12 +65,8 @@ function environmentIn(mirror: Mirror, context: Context): Environment {
   const helper = (name: string, text: string): string =>
     dirname(writeScratch(join(mirror.tree, '../helpers'), name, text))
   const own = { PWD: copy.cwd, GIT_CEILING_DIRECTORIES: mirror.tree }
-  const env: Environment = Object.assign(
-    {},
-    context.env,
-    own,
-    ...fromTools((tool) => tool.inCopy?.(context, copy, helper)),
-  )
+  const tools = fromTools((tool) => tool.inCopy?.(context, copy, helper))
+  const env: Environment = Object.assign({ ...context.env, ...own }, ...tools)
   const kept = Object.entries(env).filter(([name]) => !GIT_PLACES.test(name))
   return Object.fromEntries(kept.map(([name, value]) => [name, value && mirror.inward(value)]))
 }

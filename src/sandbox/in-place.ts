@@ -23,7 +23,7 @@ export function inPlace<T>(context: Context, work: (checkout: Sandboxed) => Prom
     const gitRestorers = repositoriesIn(before).map(gitRestorer)
     let after: Listing | undefined
     const listAfter = (): Listing => {
-      after ??= new Map(tops.flatMap((top) => [...listTree(top, skip)]))
+      after ??= listTree(tops, { skip })
       return after
     }
     const restore = (): void => {

@@ -23,20 +23,28 @@ export function entryAt(path: string): Entry | undefined {
   return { kind, ctimeMs, mtimeMs, size, ino, dev, mode }
 }
 
-/** Without .git and what a build keeps for itself. It follows no link, and stops past `most` entries. */
-export function listTree(top: string, skip?: Skip, most = Infinity): Listing {
+interface Walk {
+  skip?: Skip
+  /** It stops past this many entries. */
+  most?: number
+  /** Where to look for a path, if not there. */
+  placeOf?(path: string): string
+}
+
+/** Without .git and what a build keeps for itself. It follows no link. */
+export function listTree(tops: string[], { skip, most = Infinity, placeOf = (path) => path }: Walk = {}): Listing {
   const listing: Listing = new Map()
   const visit = (path: string, isInBuild: boolean): void => {
-    const entry = listing.size > most ? undefined : entryAt(path)
+    const entry = listing.size > most ? undefined : entryAt(placeOf(path))
     if (!entry || (isInBuild && entry.kind === 'folder') || skip?.(path, entry)) return
     listing.set(path, entry)
     if (entry.kind !== 'folder') return
-    const names = namesIn(path)
+    const names = namesIn(placeOf(path))
     const own = names.filter((name) => !BUILD_MARKERS.includes(name))
     for (const name of own)
       if (name !== '.git' && !isUncopied(name)) visit(path + sep + name, own.length < names.length)
   }
-  visit(top, false)
+  for (const top of tops) visit(top, false)
   return listing
 }
 

@@ -4,8 +4,6 @@ import { withSlashes } from '../checkout/paths.js'
 import { escapedPattern } from '../text/shell.js'
 import { type Listing, listTree } from './listing.js'
 
-const WINDOWS = process.platform === 'win32'
-
 /**
  * The copy of /home/kim/app is TREE/home/kim/app. So every relative path means there what it means here, also one
  * that leaves the checkout, and taking TREE out of a text gives the real paths back.
@@ -27,17 +25,13 @@ export class Mirror {
 
   /** On Windows, a drive becomes a folder. */
   copyOf(path: string): string {
-    return WINDOWS ? join(this.tree, path.replace(/^(\w):/, '$1')) : this.tree + path
+    return process.platform === 'win32' ? join(this.tree, path.replace(/^(\w):/, '$1')) : this.tree + path
   }
 
   /** What the copy holds, by the real paths. */
   list(): Listing {
-    const listing: Listing = new Map()
-    for (const [copy, entry] of listTree(this.tree)) {
-      const path = copy.slice(this.tree.length)
-      listing.set(WINDOWS ? path.replace(/^\\(\w)(?=\\|$)/, '$1:') : path, entry)
-    }
-    return listing
+    const volumes = new Set([...this.spellings.values()].map((path) => parse(path).root.slice(0, -1)))
+    return listTree([...volumes], { placeOf: (path) => this.copyOf(path) })
   }
 
   /** The text with the copy's paths in place of the real ones. */

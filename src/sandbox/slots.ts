@@ -16,7 +16,7 @@ const KEPT_MS = 14 * 24 * 3600 * 1000
 const held = new Set<string>()
 
 /** The folder of all slots: outside the checkout, and closed to other users, since a checkout may hold secrets. */
-export function slotsHome({ root, env }: Pick<Context, 'root' | 'env'>): string {
+function slotsHome({ root, env }: Pick<Context, 'root' | 'env'>): string {
   const user = process.getuid?.() ?? 0
   const places = [join(cacheFolder(env), 'copies'), join(tmpdir(), `goldgate-copies-${user}`)].map(realPathOf)
   for (const home of places.filter((place) => !isInside(root, place))) {
@@ -27,7 +27,7 @@ export function slotsHome({ root, env }: Pick<Context, 'root' | 'env'>): string 
       // The home folder is missing or read-only, as in some containers.
     }
   }
-  throw new Error('neither the cache nor the temporary folder can be written outside the checkout')
+  throw new Error('there is no place for a copy of the checkout. Set XDG_CACHE_HOME to a folder outside it')
 }
 
 /** Runs `work` with the checkout's slot, once no other run has it. */

@@ -31,7 +31,7 @@ export function surveyOf(root: string, home: string, needed: string[], skip?: Sk
   const overlaps = (a: string, b: string): boolean => isInside(a, b) || isInside(b, a)
   for (const top of waiting) {
     if (survey.entries.has(top) || (top !== root && (overlaps(top, root) || overlaps(top, home)))) continue
-    const listing = listTree(top, skip, top === root ? Infinity : MAX_OUTSIDE_FILES)
+    const listing = listTree([top], { skip, most: top === root ? Infinity : MAX_OUTSIDE_FILES })
     const isTooLarge =
       top !== root && (listing.size > MAX_OUTSIDE_FILES || bytesIn(listing.values()) > MAX_OUTSIDE_BYTES)
     if (isTooLarge) survey.tooLarge.push(top)

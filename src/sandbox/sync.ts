@@ -55,7 +55,9 @@ export async function syncCopy(survey: Survey, mirror: Mirror, signal: AbortSign
     if (++written % 500 === 0) await nextTurn()
     if (signal.aborted) throw new Error('the run was cancelled')
   }
-  fs.writeFileSync(indexFile, JSON.stringify([...index].filter(([path]) => entries.has(path))))
+  // Comparing a few files again costs less than writing the index.
+  if (keepsTimes || written > 100)
+    fs.writeFileSync(indexFile, JSON.stringify([...index].filter(([path]) => entries.has(path))))
   return present
 }
 
@@ -78,7 +80,9 @@ function checkRoom(wanted: Listing, present: Listing, { tree }: Mirror): void {
   const { bavail, bsize } = fs.statfsSync(dirname(tree))
   const bytes = bytesIn(wanted.values()) - bytesIn(present.values())
   if (bytes > (bavail * bsize) / 2)
-    throw new Error(`copying ${number(Math.ceil(bytes / 2 ** 20))} MiB would take over half of the free disk`)
+    throw new Error(
+      `a copy of the checkout would take ${number(Math.ceil(bytes / 2 ** 20))} MiB, over half of the free disk. Set XDG_CACHE_HOME to a larger one, or update to none`,
+    )
 }
 
 /** A link with a `target` leads to that one's copy. */

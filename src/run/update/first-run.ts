@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { buildOutputIn } from '../../checkout/build-output.js'
 import { listFiles } from '../../checkout/files.js'
-import { gitFields } from '../../checkout/git.js'
+import { dirtyFiles, gitFields } from '../../checkout/git.js'
 import { matcher } from '../../checkout/globs.js'
 import {
   contentOf,
@@ -38,11 +38,9 @@ export function firstRunNotes(ran: RunnerResults, settings: Settings, context: C
   // Nobody will look at the checkout of a job that passed.
   if (runsNothing(settings) || ran.reviewOnly || (failed.size === 0 && isJobsOwn(context))) return []
   const { root } = context
-  const dirty = gitFields(root, ['ls-files', '-z', '--modified', '--others', '--exclude-standard']) ?? listFiles(root)
+  const dirty = dirtyFiles(root) ?? listFiles(root)
   const isRoutine = routineOutputOf(settings, context)
-  const written = [...new Set(dirty)].filter(
-    (path) => isWrittenSince(resolve(root, path), startedMs) && !isRoutine(path),
-  )
+  const written = dirty.filter((path) => isWrittenSince(resolve(root, path), startedMs) && !isRoutine(path))
   // A snapshot that was written is already a failure of its own.
   if (written.every((path) => failed.has(path))) return []
   return [`Written while the tests ran, and left in the checkout: ${some(written.sort(), 10)}.`]

@@ -2,9 +2,11 @@ import { posix } from 'node:path'
 import { groupBy, onlyOne } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
 
+// def test_total
 const FUNCTION = /\b(?:fn|def|func) (\w+)/
+// test.only('adds tax'
 const CALL = /\b(?:test|it)(?:\.\w+)*\s*\(\s*(['"`])(.*?)\1/
-/** What a tool adds to a test's name in a file's name. */
+/** What a tool adds to a test's name in a file's name: `shop__total-2` and `total@euros` are of `total`. */
 const AFFIXES = /^.*__|-\d+$|@.*$/g
 
 const squeezed = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '')

@@ -1,5 +1,6 @@
 import { basename, dirname, resolve } from 'node:path'
 import { contentOf } from '../../../checkout/paths.js'
+import { causeAndPathOf } from '../../../model/errors.js'
 import { writeScratch } from '../../../process/scratch.js'
 import { inCopy } from '../../../sandbox/copy.js'
 import { writeIn } from '../../../sandbox/write.js'
@@ -15,22 +16,28 @@ export async function executeTests<Result>(
   context: Context,
 ): Promise<(Result | undefined)[]> {
   // A command such as make skips a side file that is up to date. Without the file it has to show what it writes.
-  const unproven: { test: SnapshotTest; index: number; stale: string[] }[] = []
+  const unproven: { test: SnapshotTest; index: number; first: Execution }[] = []
   const inspect = (test: SnapshotTest, execution: Execution, index: number): Result | undefined => {
     const isUnproven = execution.stale.length > 0 && execution.code === test.exitCode
     if (!isUnproven) return options.inspect(test, execution, index)
-    unproven.push({ test, index, stale: execution.stale })
+    unproven.push({ test, index, first: execution })
     return undefined
   }
   const results = await executeOnce(tests, { ...options, inspect }, context)
-  await executeInCopy(unproven, options, context, (copy) => ({
-    prepare: ({ stale }) => {
-      for (const file of stale) writeIn(copy, copy.sandbox.inward(file))
+  const fault = await executeInCopy(unproven, options, context, (copy) => ({
+    prepare: ({ first }) => {
+      for (const file of first.stale) writeIn(copy, copy.sandbox.inward(file))
     },
     inspect: ({ test, index }, execution) => {
       results[index] = options.inspect(test, seenFromCheckout(execution, sideFilesOf(test, copy.cwd), copy), index)
     },
   }))
+  if (!fault || context.signal.aborted) return results
+  const failure = {
+    kind: 'interrupted',
+    message: `left its side file as it was, and could not run again: ${fault}`,
+  } as const
+  for (const { test, index, first } of unproven) results[index] ??= options.inspect(test, { ...first, failure }, index)
   return results
 }
 
@@ -39,16 +46,16 @@ interface Steps<Item> {
   inspect(item: Item, execution: Execution): void
 }
 
-/** Runs each item's test in the checkout's copy, where files may be changed first. */
+/** Runs each item's test in the checkout's copy, where files may be changed first. Returns why not, if it cannot. */
 export async function executeInCopy<Item extends { test: SnapshotTest }>(
   items: Item[],
   { jobs, timeout }: Pick<EngineOptions<void>, 'jobs' | 'timeout'>,
   context: Context,
   stepsIn: (copy: Sandboxed) => Steps<Item>,
-): Promise<void> {
-  if (items.length === 0 || context.signal.aborted) return
+): Promise<string | undefined> {
+  if (items.length === 0 || context.signal.aborted) return undefined
   const folders = items.flatMap(({ test }) => [test.directory, dirname(resolve(context.cwd, test.path))])
-  await inCopy(context, folders, (copy) => {
+  return inCopy(context, folders, async (copy) => {
     const { inward } = copy.sandbox
     const steps = stepsIn(copy)
     const tests = items.map(({ test }) => ({
@@ -59,8 +66,9 @@ export async function executeInCopy<Item extends { test: SnapshotTest }>(
     const prepare = (index: number): void => steps.prepare(items[index] as Item)
     const inspect = (_: SnapshotTest, execution: Execution, index: number): void =>
       steps.inspect(items[index] as Item, execution)
-    return executeOnce(tests, { jobs, timeout, saves: true, prepare, inspect }, copy)
-  })
+    await executeOnce(tests, { jobs, timeout, saves: true, prepare, inspect }, copy)
+    return undefined
+  }).catch(causeAndPathOf)
 }
 
 /** The execution as it would have been in the checkout, without the copy's path in any output. */
