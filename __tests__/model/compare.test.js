@@ -218,6 +218,18 @@ describe('stored data of version 1', () => {
     expect(parseReport(JSON.parse(stdout))).toEqual(JSON.parse(stdout))
   })
 
+  test('a report with the fields that 9e48899 added opens whole, and can be accepted', async () => {
+    const out = join(ROOT, '__tests__/fixtures/stored/v1-9e48899')
+    const stored = JSON.parse(read(out, 'results.json'))
+    expect(parseReport(stored)).toEqual(stored)
+    const dir = repository({ 'a.golden': 'old\n', 'gone.golden': 'unused\n' })
+    await cli(dir, ['accept', out])
+    expect([git(dir, 'status', '--porcelain'), read(dir, 'a.golden')]).toEqual([
+      ' M a.golden\n D gone.golden\n',
+      'new\n',
+    ])
+  })
+
   const released = join(ROOT, '__tests__/fixtures/stored/v1')
   const suite = () =>
     repository({
