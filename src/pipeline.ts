@@ -31,13 +31,8 @@ export async function runPipeline(settings: Settings, host: Host): Promise<Outco
   clearEarlier(folders.cwd, settings.outputDir, runsNothing(settings) ? settings.results : [])
   const baselines = baselinesFor(settings, folders, host.sources?.baseline)
   const log = new MaskingLog(host.log)
-  const context = {
-    ...folders,
-    env: testsEnvOf(settings, host),
-    signal: host.signal,
-    log,
-    durations: baselines.durations,
-  }
+  const env = testsEnvOf(settings, host)
+  const context = { ...folders, env, signal: host.signal, log, durations: baselines.durations }
 
   const ran = await collect(settings, context, host.sources?.stored)
   const checked = withRemarks(ran, { problems: host.problemsOf?.(folders) })

@@ -31,6 +31,16 @@ test('a red run writes nothing in the checkout, whatever the update does', async
   expect(changeTimes(dir)).toEqual(before)
 })
 
+test('a file that is added to a folder which has long been unchanged is noticed, in the copy and in the checkout', async () => {
+  const [dir, waiting] = [goldenProject('a.golden', { 'quiet/deep/x': '' }), stop()]
+  await report(dir, ['run', ...updating('true')])
+  await sleep(2100)
+  const args = updating(`echo new > quiet/deep/b.golden; ${waiting.command}`)
+  const found = await during(waiting, dir, args, () => write(dir, { 'quiet/deep/more/draft': '' }))
+  expect(found.notes).toEqual([expect.stringContaining('while the update ran: quiet/deep/more/draft.')])
+  expect(found.snapshots.map(({ path }) => path)).toEqual(['quiet/deep/b.golden'])
+})
+
 test('work done while the update runs stays, is named, and is not taken for a snapshot', async () => {
   const [dir, waiting] = [goldenProject('a.golden', { doomed: 'x' }), stop()]
   write(dir, { notes: 'stashed\n' })
@@ -97,7 +107,7 @@ test('two runs take turns at the copy, and both get the patch', async () => {
     ['-old', '+new'],
     ['-old', '+new'],
   ])
-  for (const { notes } of reports) expect(notes).toEqual([expect.stringContaining('while the update ran: notes.')])
+  for (const { notes } of reports) expect(notes).toEqual([expect.stringContaining(': notes.')])
   expect(read(dir, 'a.golden')).toBe('old\n')
 })
 
@@ -138,7 +148,9 @@ test('what the first run writes stays and is named, unless it is routine', async
   const dir = goldenProject('a.golden', { '.gitignore': 'ignored\n' })
   const litter = 'mkdir build; echo x | tee a.actual notes ignored build/a.txt test.log >&2'
   const found = await report(dir, ['run', `--run=${litter}; sh check.sh`, `--update=${BLESS}; echo y > a.actual`])
-  expect(found.notes).toEqual(['Written while the tests ran, and left in the checkout: a.actual, notes.'])
+  expect(found.notes).toEqual(['Written since the tests began, and left in the checkout: a.actual, notes.'])
+  const green = await report(dir, ['run', `--run=rm -r build; ${litter}; echo 1..1; echo ok`])
+  expect([green.code, green.notes]).toEqual([0, found.notes])
   expect([read(dir, 'a.actual'), found.snapshots.map(({ path }) => path)]).toEqual(['x\n', ['a.golden']])
 })
 
@@ -186,6 +198,12 @@ describe('under Turnt', () => {
     expect(changeTimes(dir)).toEqual(before)
   })
 
+  test("such a file is not offered if the copy's path cannot be taken out", async () => {
+    const config = 'command = "test -e side || pwd -P | tr / _ > side"\noutput.out = "side"'
+    const red = await redRun(repository({ 'turnt.toml': config, 'a.t': '', side: 'x', 'a.out': 'x' }), ['a.t'])
+    expect([red.patch, red.tests[0].message]).toEqual(['', expect.stringContaining("the path of the checkout's copy")])
+  })
+
   test('without a place for the copy, such a test fails and says why', async () => {
     const dir = repository({
       'turnt.toml': 'command = "true"\noutput.out = "side"',
@@ -207,4 +225,16 @@ describe('under Turnt', () => {
     expect(await running).toMatchObject({ code: 1, stderr: expect.stringContaining('a.out has changed since') })
     expect(read(dir, 'a.out')).toBe('by hand\n')
   })
+})
+
+test('under Runt too, only what its own test wrote is put back', async () => {
+  const waiting = stop()
+  const config = '[[tests]]\nname = "all"\npaths = ["*.t"]\ncmd = "sh {}"\n'
+  const tests = { 'a.t': 'echo new | tee a.expect', 'b.t': `${waiting.command}; echo new` }
+  const dir = repository({ 'runt.toml': config, ...tests, 'a.expect': 'old\n', 'b.expect': 'old\n' })
+  const running = cli(dir, ['run'])
+  await waiting.reached()
+  write(dir, { 'b.expect': 'by hand\n' })
+  waiting.open()
+  expect([(await running).code, read(dir, 'a.expect'), read(dir, 'b.expect')]).toEqual([1, 'old\n', 'by hand\n'])
 })

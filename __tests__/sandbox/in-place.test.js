@@ -57,6 +57,11 @@ test('ignored files, links, what is behind them, the index and HEAD come back', 
   expect([read(outside, 'b.golden'), git(dir, 'rev-parse', 'HEAD')]).toEqual(['old\n', head])
 })
 
+test('a folder that was moved, with a link or a file in its place, comes back', async () => {
+  const dir = goldenProject('data/a.golden', { 'other/deep/b': 'b' })
+  await redRun(dir, updating('mv data moved; ln -s moved data; rm -r other; echo x > other'), { env: JOB })
+})
+
 test('a job that is cancelled during the update gets its checkout back', async () => {
   const [dir, waiting] = [goldenProject(), stop()]
   const before = stateOf(dir)

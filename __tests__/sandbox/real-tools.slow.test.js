@@ -18,7 +18,7 @@ async function sh(command, cwd, env) {
 
 async function workspace(dir, { install, range, files, args = [] }) {
   write(dir, {
-    '.gitignore': 'node_modules\n.yarn\n.pnp.*\nresults.xml\n',
+    '.gitignore': 'node_modules\n.yarn\n.pnp.*\n',
     'package.json': JSON.stringify({ private: true, workspaces: ['packages/*'] }),
     'packages/lib/package.json': JSON.stringify({ name: 'lib', version: '1.0.0', type: 'module', main: 'index.js' }),
     'packages/lib/index.js': "export const word = 'new'\nexport const home = import.meta.dirname\n",
@@ -90,11 +90,7 @@ const PROJECTS = {
       install: 'yarn install',
       range: 'workspace:*',
       files: { '.yarnrc.yml': 'enableTelemetry: false\n' },
-      args: [
-        '--run=yarn vitest run --reporter=junit --outputFile=results.xml',
-        '--results=results.xml',
-        '--update=yarn vitest run -u',
-      ],
+      args: ['--run=yarn vitest run --reporter=junit', '--update=yarn vitest run -u'],
     }),
   'pytest, installed as editable in .venv': (dir) =>
     editable(dir, join(dir, '.venv'), 'src/shop', 'package-dir = { "" = "src" }'),

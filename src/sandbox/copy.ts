@@ -1,11 +1,11 @@
 import { dirname, join } from 'node:path'
-import { contentOf, foldersUpFrom, isInside, justAfterNow, realPathOf } from '../checkout/paths.js'
+import { contentOf, foldersUpFrom, realPathOf } from '../checkout/paths.js'
 import type { Environment } from '../process/environment.js'
 import { writeScratch } from '../process/scratch.js'
 import { some } from '../text/words.js'
 import type { Context, Sandboxed } from '../tools/context.js'
 import { fromTools } from '../tools/table.js'
-import { entryAt, filesThatDiffer, isSame, listTree, repositoriesIn } from './listing.js'
+import { changesSince, entryAt, filesIn, isSame, repositoriesIn } from './listing.js'
 import { Mirror } from './mirror.js'
 import { copyRepository } from './repository.js'
 import { withSlot } from './slots.js'
@@ -18,7 +18,6 @@ const GIT_PLACES = /^GIT_(?:DIR|COMMON_DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY
 /** Runs `work` in an up-to-date copy of the checkout, and of the `needed` paths outside it. The checkout is only read. */
 export function inCopy<T>(context: Context, needed: string[], work: (copy: Sandboxed) => Promise<T>): Promise<T> {
   const { root, cwd, log, signal } = context
-  const askedMs = justAfterNow()
   return withSlot(context, async (slot) => {
     const survey = surveyOf(root, dirname(slot), needed)
     if (survey.tooLarge.length > 0) log.warn(`Too large to copy with the checkout: ${some(survey.tooLarge)}.`)
@@ -26,14 +25,6 @@ export function inCopy<T>(context: Context, needed: string[], work: (copy: Sandb
     const synced = await log.group(`Sync the copy in ${mirror.copyOf(root)}`, () => syncCopy(survey, mirror, signal))
     for (const path of repositoriesIn(survey.entries)) copyRepository(path, mirror.copyOf(path))
     const isAsCopied = (file: string): boolean => isSame(entryAt(file), survey.entries.get(file))
-    const changedMeanwhile = (): string[] => {
-      const now = listTree([root])
-      // Some may have changed while this run waited for its turn.
-      const early = [...now].flatMap(([path, { kind, ctimeMs }]) =>
-        kind !== 'folder' && ctimeMs >= askedMs ? path : [],
-      )
-      return [...new Set([...early, ...filesThatDiffer(survey.entries, now)])].filter((file) => isInside(root, file))
-    }
     return work({
       ...context,
       root: mirror.copyOf(root),
@@ -44,8 +35,8 @@ export function inCopy<T>(context: Context, needed: string[], work: (copy: Sandb
         outward: (text) => mirror.outward(text),
         outwardFile: (content) => mirror.outwardFile(content),
         listing: survey.entries,
-        touched: () => filesThatDiffer(synced, mirror.list()),
-        changedMeanwhile,
+        touched: () => filesIn(changesSince(synced, { placeOf: (path) => mirror.copyOf(path) }), synced),
+        changedMeanwhile: () => filesIn(changesSince(survey.entries), survey.entries),
         originals: (files) =>
           new Map(files.map((file) => [file, contentOf(file)] as const).filter(([file]) => isAsCopied(file))),
       },

@@ -6,7 +6,7 @@ import { allows, contentOf, isOwnOutput, repositoryPath } from '../checkout/path
 import { blobSizes, readBlobs } from '../checkout/revisions.js'
 import { withScratch } from '../process/scratch.js'
 import type { Context, Sandboxed } from '../tools/context.js'
-import { filesThatDiffer, type Listing, listTree, pathsThatDiffer, repositoriesIn, type Skip } from './listing.js'
+import { type Changes, changesSince, filesIn, type Listing, repositoriesIn, type Skip } from './listing.js'
 import { withSlot } from './slots.js'
 import { surveyOf } from './survey.js'
 
@@ -18,17 +18,17 @@ export function inPlace<T>(context: Context, work: (checkout: Sandboxed) => Prom
   const { root } = context
   const run = async (slot: string, scratch: string): Promise<T> => {
     const skip = unwatchedIn(root)
-    const { entries: before, tops } = surveyOf(root, dirname(slot), [], skip)
+    const before = surveyOf(root, dirname(slot), [], skip).entries
     const backups = backUp(root, before, scratch)
     const gitRestorers = repositoriesIn(before).map(gitRestorer)
-    let after: Listing | undefined
-    const listAfter = (): Listing => {
-      after ??= listTree(tops, { skip })
-      return after
+    let changes: Changes | undefined
+    const changesNow = (): Changes => {
+      changes ??= changesSince(before, { skip })
+      return changes
     }
     const restore = (): void => {
       for (const restoreGit of gitRestorers) restoreGit()
-      putBack(root, before, listAfter(), backups)
+      putBack(root, before, changesNow(), backups)
     }
     const same = <Value>(value: Value): Value => value
     // Before the listener that removes the backups.
@@ -41,7 +41,7 @@ export function inPlace<T>(context: Context, work: (checkout: Sandboxed) => Prom
           outward: same,
           outwardFile: same,
           listing: before,
-          touched: () => filesThatDiffer(before, listAfter()),
+          touched: () => filesIn(changesNow(), before),
           changedMeanwhile: () => [],
           originals: (files) => contentsOf(root, files, backups),
         },
@@ -101,12 +101,12 @@ function contentsOf(root: string, files: string[], backups: Map<string, Backup>)
   return new Map(files.map((file) => [file, contentFrom(backups.get(file))]))
 }
 
-function putBack(root: string, before: Listing, after: Listing, backups: Map<string, Backup>): void {
-  const paths = pathsThatDiffer(before, after)
+function putBack(root: string, before: Listing, after: Changes, backups: Map<string, Backup>): void {
+  const paths = [...after.keys()]
   const contents = contentsOf(root, paths, backups)
   const isStillFile = (path: string): boolean => before.get(path)?.kind === 'file' && after.get(path)?.kind === 'file'
   // All that must go goes first, or a link that came back could lead a removal astray.
-  for (const path of paths) if (after.has(path) && !isStillFile(path)) fs.rmSync(path, { recursive: true, force: true })
+  for (const path of paths) if (after.get(path) && !isStillFile(path)) fs.rmSync(path, { recursive: true, force: true })
   for (const path of paths) {
     const entry = before.get(path)
     const { copy, link } = backups.get(path) ?? {}

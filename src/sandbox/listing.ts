@@ -1,17 +1,21 @@
 import { readdirSync, type Stats } from 'node:fs'
-import { sep } from 'node:path'
+import { dirname, sep } from 'node:path'
 import { lstatOf } from '../checkout/paths.js'
 import { anyTool, fromTools } from '../tools/table.js'
 
 /** Less than `Stats`, of which a large checkout would keep the garbage collector busy. */
 export interface Entry extends Pick<Stats, 'ctimeMs' | 'mtimeMs' | 'size' | 'ino' | 'dev' | 'mode'> {
   kind: 'file' | 'folder' | 'link'
+  /** File times move in ticks, so what is very new could change again and keep its times. */
+  isSettled: boolean
 }
 
 /** By absolute path, each folder before what it holds. */
 export type Listing = Map<string, Entry>
+export type Changes = Map<string, Entry | undefined>
 export type Skip = (path: string, entry: Entry) => boolean
 
+const TICK_MS = 2000
 const BUILD_MARKERS = fromTools(({ buildMarkers }) => buildMarkers).flat()
 const isUncopied = anyTool(({ uncopied }) => uncopied)
 
@@ -20,7 +24,7 @@ export function entryAt(path: string): Entry | undefined {
   const kind = stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : stats?.isSymbolicLink() && 'link'
   if (!stats || !kind) return undefined
   const { ctimeMs, mtimeMs, size, ino, dev, mode } = stats
-  return { kind, ctimeMs, mtimeMs, size, ino, dev, mode }
+  return { kind, ctimeMs, mtimeMs, size, ino, dev, mode, isSettled: ctimeMs < Date.now() - TICK_MS }
 }
 
 interface Walk {
@@ -63,16 +67,27 @@ export function isSame(a: Entry | undefined, b: Entry | undefined): boolean {
   return a?.ctimeMs === b?.ctimeMs && a?.mtimeMs === b?.mtimeMs && a?.size === b?.size && a?.ino === b?.ino
 }
 
-export function pathsThatDiffer(before: Listing, after: Listing): string[] {
-  const paths: string[] = []
-  for (const [path, entry] of before) if (!isSame(entry, after.get(path))) paths.push(path)
-  for (const path of after.keys()) if (!before.has(path)) paths.push(path)
-  return paths
+/** What is now at each path that differs from the listing. Only the folders that have changed are read again. */
+export function changesSince(listing: Listing, { skip, placeOf = (path) => path }: Walk = {}): Changes {
+  const changes: Changes = new Map()
+  const goneFolders = new Set<string>()
+  for (const [path, old] of listing) {
+    // A link in its folder's place would lead elsewhere.
+    const now = goneFolders.size > 0 && goneFolders.has(dirname(path)) ? undefined : entryAt(placeOf(path))
+    if (!isSame(old, now)) changes.set(path, now)
+    if (old.kind === 'folder' && now?.kind !== 'folder') goneFolders.add(path)
+    if (now?.kind !== 'folder' || (old.isSettled && old.ctimeMs === now.ctimeMs)) continue
+    const isKnown: Skip = (inner, entry) => inner !== path && (listing.has(inner) || Boolean(skip?.(inner, entry)))
+    for (const [inner, entry] of listTree([path], { skip: isKnown, placeOf }))
+      if (inner !== path) changes.set(inner, entry)
+  }
+  return changes
 }
 
-export function filesThatDiffer(before: Listing, after: Listing): string[] {
+/** Without the folders. */
+export function filesIn(changes: Changes, listing: Listing): string[] {
   const isNoFolder = (entry?: Entry): boolean => entry !== undefined && entry.kind !== 'folder'
-  return pathsThatDiffer(before, after).filter((path) => isNoFolder(before.get(path)) || isNoFolder(after.get(path)))
+  return [...changes.keys()].filter((path) => isNoFolder(listing.get(path)) || isNoFolder(changes.get(path)))
 }
 
 export const bytesIn = (entries: Iterable<Entry>): number => [...entries].reduce((sum, { size }) => sum + size, 0)

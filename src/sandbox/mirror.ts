@@ -14,7 +14,7 @@ export class Mirror {
   /** `spellings` has the real path for each way to write the checkout, or a folder that is copied with it. */
   constructor(
     readonly tree: string,
-    private readonly root: string,
+    readonly root: string,
     private readonly spellings: Map<string, string>,
   ) {
     const longestFirst = [...spellings.keys()].sort((a, b) => b.length - a.length)

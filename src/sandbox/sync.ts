@@ -10,8 +10,6 @@ import type { Survey } from './survey.js'
 
 /** A larger file is copied unread. */
 const MAX_READ_BYTES = 4 * 1024 * 1024
-/** File times move in ticks, so a file this new could change again and keep its stamp. */
-const TICK_MS = 2000
 
 /** What a file and its copy looked like when they were last known to be alike. */
 const stampOf = (real: Entry, copy?: Entry): unknown[] => [
@@ -31,6 +29,7 @@ export async function syncCopy(survey: Survey, mirror: Mirror, signal: AbortSign
   const index = new Map<string, unknown[]>(Array.isArray(stored) ? stored : [])
   // Once a build may have run, a file with an old time would pass for one that it has already seen.
   const keepsTimes = !fs.existsSync(indexFile)
+  fs.mkdirSync(mirror.copyOf(mirror.root), { recursive: true })
   const present = mirror.list()
   removeUnwanted(present, entries, mirror)
   checkRoom(entries, present, mirror)
@@ -50,8 +49,7 @@ export async function syncCopy(survey: Survey, mirror: Mirror, signal: AbortSign
     const made = entryAt(mirror.copyOf(path))
     if (made) present.set(path, made)
     else present.delete(path)
-    const isSettled = made?.kind === 'file' && entry.ctimeMs < now.getTime() - TICK_MS
-    if (isSettled) index.set(path, stampOf(entry, made))
+    if (made?.kind === 'file' && entry.isSettled) index.set(path, stampOf(entry, made))
     if (++written % 500 === 0) await nextTurn()
     if (signal.aborted) throw new Error('the run was cancelled')
   }

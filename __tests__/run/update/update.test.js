@@ -70,6 +70,12 @@ describe.each([
     expect(read(out, 'accept.patch').match(/^\+\+\+ .*/gm)).toEqual(['+++ b/cases/alpha.golden', '+++ b/index.golden'])
   })
 
+  test("a folder's name makes build output only where git tracks nothing, and never of a snapshot", async () => {
+    const more = 'mkdir -p dist new/build; echo x | tee dist/app.js cases/out/b.txt new/build/a.golden'
+    const red = await redRun(project({ 'cases/out/a.txt': '' }), using(more), { env })
+    expect(red.patch.match(/(?<=^\+\+\+ b\/).*/gm).sort()).toEqual(['cases/out/b.txt', 'new/build/a.golden'])
+  })
+
   test('a green run costs no second run', async () => {
     const marker = join(folder(), 'ran')
     const found = await report(project({ 'cases/alpha.golden': 'one\nTWO\n' }), ['run', ...using(`touch ${marker}`)], {

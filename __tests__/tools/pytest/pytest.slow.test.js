@@ -54,7 +54,7 @@ test('inline-snapshot edits the copy, although pytest has compiled the test in t
   const env = { ...options().env, PYTHONDONTWRITEBYTECODE: undefined }
   await exec('pytest', [], { cwd: dir, env })
   expect(readdirSync(join(dir, 'tests/__pycache__')).join()).toContain('-pytest-')
-  expect((await roundTrip(dir, [], { env })).patch).toContain('snapshot("new")')
+  expect((await roundTrip(dir, [], { env })).patch).toContain("snapshot('new')")
 })
 
 test('an unused syrupy entry fails the run, and the patch removes only that one', async () => {

@@ -1,5 +1,5 @@
 import { ignoredAmong } from '../../checkout/git.js'
-import { repositoryPath, shortPath } from '../../checkout/paths.js'
+import { isInside, repositoryPath, shortPath } from '../../checkout/paths.js'
 import { causeAndPathOf } from '../../model/errors.js'
 import { groupBy } from '../../model/results.js'
 import { describeExit, type Exit, succeeded } from '../../process/run.js'
@@ -9,7 +9,7 @@ import { stripAnsi } from '../../text/ansi.js'
 import { lastLines } from '../../text/clip.js'
 import { some } from '../../text/words.js'
 import type { Context, FileChange, RunnerResults, Sandboxed, Updated, Updater } from '../../tools/context.js'
-import { isLeftover } from '../../tools/snapshot-files.js'
+import { isCertainSnapshot, isLeftover } from '../../tools/snapshot-files.js'
 import { changesAmong } from './changes.js'
 import { routineOutputOf } from './first-run.js'
 
@@ -23,6 +23,8 @@ export interface Attempt extends Pick<Updated, 'assertions'> {
   /** Why it may have fallen short. That matters only if a snapshot is left unmended. */
   trouble?: string
   notes?: string[]
+  /** The files that had been written since the tests began, if the checkout was listed for the update. */
+  writtenBefore?: string[]
 }
 
 /** Runs the update in a sandbox, and returns what it changed there. */
@@ -36,7 +38,15 @@ export async function attemptUpdate(
   const { root } = context
   const timeout = settings.timeout ?? Math.max(MIN_SECONDS, Math.ceil((5 * (Date.now() - startedMs)) / 1000))
   const isRoutine = routineOutputOf(settings, context)
-  const isNews = (file: string): boolean => !isRoutine(repositoryPath(root, file))
+  const isNews = (file: string): boolean => {
+    const path = repositoryPath(root, file)
+    return isCertainSnapshot(path) || !isRoutine(path)
+  }
+  const worthNaming = (files: string[]): string[] => {
+    const news = files.filter((file) => isInside(root, file) && isNews(file))
+    const ignored = ignoredAmong(root, news)
+    return news.filter((file) => !ignored.has(file))
+  }
   const names = (files: string[]): string => some(files.map((file) => shortPath(root, file)).sort(), 10)
 
   const attempt = async (place: Sandboxed): Promise<Attempt> => {
@@ -49,15 +59,15 @@ export async function attemptUpdate(
     const named = refusals.filter(({ isCommon }) => !isCommon || changes.length === 0)
     for (const [why, own] of groupBy(named, ({ why }) => why))
       notes.push(`The update changed files that are not offered, since ${why}: ${names(own.map(({ file }) => file))}.`)
-    const meanwhile = sandbox.changedMeanwhile().filter(isNews)
-    const ignored = ignoredAmong(root, meanwhile)
-    const edited = meanwhile.filter((file) => !ignored.has(file))
+    const edited = worthNaming(sandbox.changedMeanwhile())
+    const recent = [...sandbox.listing].filter(([, { kind, ctimeMs }]) => kind !== 'folder' && ctimeMs >= startedMs)
+    const writtenBefore = worthNaming(recent.map(([file]) => file)).map((file) => repositoryPath(root, file))
     if (edited.length > 0) notes.push(`The checkout changed while the update ran: ${names(edited)}. ${NOT_COVERED}`)
 
     const trouble = succeeded(exit) ? undefined : failureNote(exit, sandbox.outward(output), changes.length > 0)
     const didNothing = !trouble && changes.length + notes.length === 0
     if (didNothing && ownUpdate(settings)) notes.push('The update command changed no snapshot.')
-    return { changes, assertions, notes, trouble }
+    return { changes, assertions, notes, trouble, writtenBefore }
   }
   try {
     return await inSandbox(context, updater.words?.join(' ') ?? '', attempt)

@@ -16,7 +16,7 @@ import type { TestResult } from '../../model/types.js'
 import { isJobsOwn } from '../../sandbox/sandbox.js'
 import { runsNothing, type Settings } from '../../settings/options.js'
 import { some } from '../../text/words.js'
-import type { Context, FileChange, RunnerResults } from '../../tools/context.js'
+import type { Context, FileChange } from '../../tools/context.js'
 import { fromTools } from '../../tools/table.js'
 
 // What a tool writes on its first run stays, as it would without goldgate.
@@ -32,18 +32,21 @@ export function routineOutputOf(
   return (path) => isReport(path) || isBuildOutput(path) || isOwnOutput(statOf(resolve(root, path)))
 }
 
-/** Names the files that were written since `startedMs`, and that `git status` would show. */
-export function firstRunNotes(ran: RunnerResults, settings: Settings, context: Context, startedMs: number): string[] {
-  const failed = new Set(ran.tests.filter(({ status }) => status === 'failed').map(({ name }) => name))
+/** The files that were written since `startedMs`, and that `git status` would show. */
+export function writtenSince(startedMs: number, hasFailed: boolean, settings: Settings, context: Context): string[] {
   // Nobody will look at the checkout of a job that passed.
-  if (runsNothing(settings) || ran.reviewOnly || (failed.size === 0 && isJobsOwn(context))) return []
+  if (runsNothing(settings) || settings.runner === 'none' || (!hasFailed && isJobsOwn(context))) return []
   const { root } = context
-  const dirty = dirtyFiles(root) ?? listFiles(root)
+  // Outside a repository the root may be any folder, and too large to search after every run.
+  const dirty = dirtyFiles(root) ?? (hasFailed ? listFiles(root) : [])
   const isRoutine = routineOutputOf(settings, context)
-  const written = dirty.filter((path) => isWrittenSince(resolve(root, path), startedMs) && !isRoutine(path))
+  return dirty.filter((path) => isWrittenSince(resolve(root, path), startedMs) && !isRoutine(path))
+}
+
+export function writtenNotes(written: string[], failed: TestResult[]): string[] {
   // A snapshot that was written is already a failure of its own.
-  if (written.every((path) => failed.has(path))) return []
-  return [`Written while the tests ran, and left in the checkout: ${some(written.sort(), 10)}.`]
+  const isSaid = written.every((path) => failed.some(({ name }) => name === path))
+  return isSaid ? [] : [`Written since the tests began, and left in the checkout: ${some(written.sort(), 10)}.`]
 }
 
 /** A tool may write a missing snapshot and fail. Any other checkout still lacks it, so it is offered. */

@@ -9,7 +9,7 @@ import type { Context, RunnerResults, Updater } from '../../tools/context.js'
 import { anyTool } from '../../tools/table.js'
 import { runScript } from '../script.js'
 import { type Attempt, attemptUpdate } from './attempt.js'
-import { createdSnapshots, firstRunNotes } from './first-run.js'
+import { createdSnapshots, writtenNotes, writtenSince } from './first-run.js'
 import { Owners } from './owners.js'
 import { type Evidence, hasCrashed } from './proposal.js'
 import { proposalsFor } from './proposals.js'
@@ -28,9 +28,9 @@ export async function withUpdate(
 ): Promise<RunnerResults> {
   const failed = ran.tests.filter(({ status }) => status === 'failed')
   const created = createdSnapshots(failed, context.root, startedMs)
-  const written = firstRunNotes(ran, settings, context, startedMs)
   const updater = context.signal.aborted ? undefined : updaterFor(ran, failed, settings)
   const attempt: Attempt = updater ? await attemptUpdate(updater, ran, settings, context, startedMs) : { changes: [] }
+  const written = attempt.writtenBefore ?? writtenSince(startedMs, failed.length > 0, settings, context)
 
   const evidence: Evidence = {
     root: context.root,
@@ -45,7 +45,11 @@ export async function withUpdate(
 
   const isAllMended =
     attempt.changes.length > 0 && failed.every((test) => byOwner.has(test) || test.kind !== 'snapshot')
-  const notes = [attempt.trouble && !isAllMended ? attempt.trouble : [], attempt.notes ?? [], written].flat()
+  const notes = [
+    attempt.trouble && !isAllMended ? attempt.trouble : [],
+    attempt.notes ?? [],
+    writtenNotes(written, failed),
+  ].flat()
   if (proposals.length === 0) return withRemarks(ran, { notes })
   return withRemarks(
     {

@@ -9,6 +9,8 @@ import type { SnapshotTest } from '../test.js'
 import { type EngineOptions, type Execution, executeOnce } from './engine.js'
 import { sideFilesOf } from './side-files.js'
 
+const HOLDS_COPYS_PATH = "its output has the path of the checkout's copy. Delete its side file, and run it again"
+
 /** Runs the tests and inspects each. A test that a cancellation kept from finishing has no result. */
 export async function executeTests<Result>(
   tests: readonly SnapshotTest[],
@@ -33,10 +35,8 @@ export async function executeTests<Result>(
     },
   }))
   if (!fault || context.signal.aborted) return results
-  const failure = {
-    kind: 'interrupted',
-    message: `left its side file as it was, and could not run again: ${fault}`,
-  } as const
+  const message = `left its side file as it was, and could not run again: ${fault}`
+  const failure = { kind: 'interrupted', message } as const
   for (const { test, index, first } of unproven) results[index] ??= options.inspect(test, { ...first, failure }, index)
   return results
 }
@@ -73,12 +73,14 @@ export async function executeInCopy<Item extends { test: SnapshotTest }>(
 
 /** The execution as it would have been in the checkout, without the copy's path in any output. */
 function seenFromCheckout(execution: Execution, sideFiles: string[], { sandbox }: Sandboxed): Execution {
+  let { failure } = execution
   const outward = (file: string, index: number): string => {
     const content = contentOf(file)
     const real = content && sandbox.outwardFile(content)
+    if (content && !real) failure ??= { kind: 'interrupted', message: HOLDS_COPYS_PATH }
     return real ? writeScratch(`${execution.stdout}.outward`, `${index}-${basename(file)}`, real) : file
   }
   const [stdout = '', stderr = '', ...sides] = [execution.stdout, execution.stderr, ...sideFiles].map(outward)
   const movedTo = new Map(sideFiles.map((file, index) => [sandbox.outward(file), sides[index] as string]))
-  return { ...execution, stdout, stderr, movedTo, stale: execution.stale.map(sandbox.outward) }
+  return { ...execution, failure, stdout, stderr, movedTo, stale: execution.stale.map(sandbox.outward) }
 }
