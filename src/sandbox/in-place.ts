@@ -4,9 +4,10 @@ import { isCompiled, isInstalled } from '../checkout/build-output.js'
 import { git, gitFields, gitFolder, trackedPaths } from '../checkout/git.js'
 import { allows, contentOf, isOwnOutput, repositoryPath } from '../checkout/paths.js'
 import { blobSizes, readBlobs } from '../checkout/revisions.js'
+import { causeAndPathOf } from '../model/errors.js'
 import { withScratch } from '../process/scratch.js'
 import type { Context, Sandboxed } from '../tools/context.js'
-import { type Changes, changesSince, filesIn, type Listing, repositoriesIn, type Skip } from './listing.js'
+import { type Changes, changesSince, type Entry, filesIn, type Listing, repositoriesIn, type Skip } from './listing.js'
 import { withSlot } from './slots.js'
 import { surveyOf } from './survey.js'
 
@@ -26,13 +27,13 @@ export function inPlace<T>(context: Context, work: (checkout: Sandboxed) => Prom
       changes ??= changesSince(before, { skip })
       return changes
     }
-    const restore = (): void => {
+    const undo = (): void => {
       for (const restoreGit of gitRestorers) restoreGit()
       putBack(root, before, changesNow(), backups)
     }
     const same = <Value>(value: Value): Value => value
     // Before the listener that removes the backups.
-    process.prependOnceListener('exit', restore)
+    process.prependOnceListener('exit', undo)
     try {
       return await work({
         ...context,
@@ -47,8 +48,8 @@ export function inPlace<T>(context: Context, work: (checkout: Sandboxed) => Prom
         },
       })
     } finally {
-      process.off('exit', restore)
-      restore()
+      process.off('exit', undo)
+      undo()
     }
   }
   return withSlot(context, (slot) => withScratch((scratch) => run(slot, scratch)))
@@ -101,27 +102,38 @@ function contentsOf(root: string, files: string[], backups: Map<string, Backup>)
   return new Map(files.map((file) => [file, contentFrom(backups.get(file))]))
 }
 
-function putBack(root: string, before: Listing, after: Changes, backups: Map<string, Backup>): void {
-  const paths = [...after.keys()]
-  const contents = contentsOf(root, paths, backups)
-  const isStillFile = (path: string): boolean => before.get(path)?.kind === 'file' && after.get(path)?.kind === 'file'
-  // All that must go goes first, or a link that came back could lead a removal astray.
-  for (const path of paths) if (after.get(path) && !isStillFile(path)) fs.rmSync(path, { recursive: true, force: true })
-  for (const path of paths) {
-    const entry = before.get(path)
-    const { copy, link } = backups.get(path) ?? {}
-    const content = contents.get(path)
-    // Such as the one that `tee` is writing.
-    const isGrowingLog = path.endsWith('.log') && copy && content && contentOf(path)?.indexOf(content) === 0
-    if (entry) fs.mkdirSync(entry.kind === 'folder' ? path : dirname(path), { recursive: true })
-    if (link) fs.symlinkSync(link, path)
-    if (entry?.kind !== 'file' || !(copy || content) || isGrowingLog) continue
-    if (isStillFile(path)) fs.chmodSync(path, 0o600)
-    // The new time is meant: with the old one, a build would keep what it had made of the updated file.
-    if (content) fs.writeFileSync(path, content)
-    else fs.copyFileSync(copy as string, path)
-    fs.chmodSync(path, entry.mode)
+/** A path that cannot be put back is reported last, and keeps no other from it. */
+function putBack(root: string, before: Listing, changes: Changes, backups: Map<string, Backup>): void {
+  const contents = contentsOf(root, [...changes.keys()], backups)
+  const errors: unknown[] = []
+  const forEachChange = (step: (path: string, old?: Entry, now?: Entry) => void): void => {
+    for (const [path, now] of changes) {
+      try {
+        step(path, before.get(path), now)
+      } catch (error) {
+        errors.push(error)
+      }
+    }
   }
+  forEachChange((path, _, now) => now && now.kind !== 'link' && fs.chmodSync(path, 0o700))
+  // All that must go goes first, or a link that came back could lead a removal astray.
+  forEachChange((path, old, now) => {
+    const isStillFile = old?.kind === 'file' && now?.kind === 'file'
+    if (now && !isStillFile) fs.rmSync(path, { recursive: true, force: true })
+  })
+  forEachChange((path, old) => old && restore(path, old, backups.get(path) ?? {}, contents.get(path)))
+  if (errors.length > 0) throw new Error(`the checkout could not all be put back: ${causeAndPathOf(errors[0])}`)
+}
+
+function restore(path: string, { kind, mode }: Entry, { copy, link }: Backup, content: Buffer | undefined): void {
+  fs.mkdirSync(kind === 'folder' ? path : dirname(path), { recursive: true })
+  // Such as the one that `tee` is writing.
+  const isGrowingLog = path.endsWith('.log') && copy && content && contentOf(path)?.indexOf(content) === 0
+  if (link) fs.symlinkSync(link, path)
+  // The new time is meant: with the old one, a build would keep what it had made of the updated file.
+  else if (content && !isGrowingLog) fs.writeFileSync(path, content)
+  else if (copy && !isGrowingLog) fs.copyFileSync(copy, path)
+  if (!link) fs.chmodSync(path, mode)
 }
 
 /** An update may stage its snapshots, or commit them. */
