@@ -1,5 +1,7 @@
+import { execFileSync } from 'node:child_process'
 import { existsSync, readdirSync, rmSync, statSync, symlinkSync, utimesSync } from 'node:fs'
 import { basename, join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { Mirror } from '../../src/sandbox/mirror.js'
@@ -35,6 +37,16 @@ describe('the copy', () => {
     const built = await saidInCopy(dir, 'date +%s.%N')
     utimesSync(join(write(dir, { notes: 'two\n' }), 'notes'), 1000, 1000)
     expect(Number(await saidInCopy(dir, 'stat -c %.3Y notes'))).toBeGreaterThan(Number(built))
+  })
+
+  test("builds anew a program that has the checkout's path, and keeps that until the checkout's changes", async () => {
+    const dir = goldenProject('a.golden', { Makefile: 'main.o: notes\n\t@echo built; printf "\\0$(CURDIR)" > $@' })
+    execFileSync('make', { cwd: dir })
+    await sleep(2100)
+    const builds = async () => (await saidInCopy(dir, 'make -s')) === 'built'
+    expect([await builds(), await builds()]).toEqual([true, false])
+    execFileSync('make', ['-B'], { cwd: dir })
+    expect(await builds()).toBe(true)
   })
 
   test('is removed once its checkout is gone, or after two weeks without use', async () => {

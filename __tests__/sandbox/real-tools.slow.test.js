@@ -116,6 +116,29 @@ func TestWord(t *testing.T) {
     })
     return { env: {}, args: ['--update=go test . -update'], source: 'lib/lib.go', at: `${dir}/lib` }
   },
+  'make, with the path compiled in'(dir) {
+    write(dir, {
+      '.gitignore': 'check\ncheck.[0-9]*\n',
+      Makefile: `check: check.c\n\tcc -DHOME='"$(CURDIR)"' -o check.$$$$ $< && mv check.$$$$ $@\n`,
+      'check.c': `#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+int main(int count, char **words) {
+  char want[999] = "", *got = "new at " HOME;
+  system(getenv("WAIT"));
+  FILE *file = fopen(HOME "/word.txt", count > 1 ? "w" : "r");
+  if (count > 1) fputs(got, file); else fgets(want, sizeof want, file);
+  printf("1..1\\n%s 1 - word\\n", strcmp(want, got) ? "not ok" : "ok");
+}`,
+      'word.txt': `old at ${dir}`,
+    })
+    return {
+      env: {},
+      args: ['--run=make -s && ./check', '--update=make && ./check update'],
+      source: 'check.c',
+      at: dir,
+    }
+  },
   'cargo, with its target in the checkout': (dir) => crate(dir, {}, []),
   'cargo, with a shared target': (dir) => crate(dir, { CARGO_TARGET_DIR: folder() }, []),
   'cargo, with --target-dir': (dir) => crate(dir, {}, [`--args=--target-dir ${folder()}`]),

@@ -1,6 +1,7 @@
 import * as fs from 'node:fs'
 import { dirname, join, relative, resolve } from 'node:path'
 import { setImmediate as nextTurn } from 'node:timers/promises'
+import { isCompiled } from '../checkout/build-output.js'
 import { allows, contentOf, lstatOf, statOf } from '../checkout/paths.js'
 import { parseJson } from '../text/json.js'
 import { number } from '../text/words.js'
@@ -10,15 +11,13 @@ import type { Survey } from './survey.js'
 
 /** A larger file is copied unread. */
 const MAX_READ_BYTES = 4 * 1024 * 1024
+const LONG_AGO = new Date('1990-01-01')
 
 /** What a file and its copy looked like when they were last known to be alike. */
-const stampOf = (real: Entry, copy?: Entry): unknown[] => [
-  real.ctimeMs,
-  real.size,
-  real.ino,
-  copy?.ctimeMs,
-  copy?.mtimeMs,
-]
+function stampOf(real: Entry, copy: Entry | undefined): unknown[] {
+  return [real.ctimeMs, real.size, real.ino, copy?.ctimeMs, copy?.mtimeMs]
+}
+const REAL_PARTS = 3
 
 /** Makes the copy like the survey, writing only what differs. Returns the copy's listing, by the real paths. */
 export async function syncCopy(survey: Survey, mirror: Mirror, signal: AbortSignal): Promise<Listing> {
@@ -40,12 +39,12 @@ export async function syncCopy(survey: Survey, mirror: Mirror, signal: AbortSign
   let written = 0
   for (const [path, entry] of entries) {
     const stamp = stampOf(entry, present.get(path))
-    const isCurrent =
-      entry.kind === 'folder' ? present.has(path) : index.get(path)?.every((part, at) => part === stamp[at])
-    if (isCurrent) continue
+    const matches = index.get(path)?.map((part, at) => part === stamp[at])
+    if (entry.kind === 'folder' ? present.has(path) : matches?.every(Boolean)) continue
+    const isSourceAsBefore = matches?.slice(0, REAL_PARTS).every(Boolean) ?? false
     if (entry.kind === 'folder') fs.mkdirSync(mirror.copyOf(path), { recursive: true })
     else if (entry.kind === 'link') copyLink(path, targets.get(path), mirror)
-    else copyFile(path, entry, mirror, now, keepsTimes)
+    else copyFile(path, entry, mirror, { now, keepsTimes, isSourceAsBefore })
     const made = entryAt(mirror.copyOf(path))
     if (made) present.set(path, made)
     else present.delete(path)
@@ -97,17 +96,30 @@ function copyLink(link: string, target: string | undefined, mirror: Mirror): voi
   )
 }
 
-function copyFile(file: string, { size, mode, mtimeMs }: Entry, mirror: Mirror, now: Date, keepsTime: boolean): void {
+interface History {
+  now: Date
+  keepsTimes: boolean
+  /** Only the copy has changed since the two were alike. */
+  isSourceAsBefore: boolean
+}
+
+function copyFile(file: string, { size, mode, mtimeMs }: Entry, mirror: Mirror, history: History): void {
   const copy = mirror.copyOf(file)
-  const real = size <= MAX_READ_BYTES ? contentOf(file) : undefined
+  const isProgram = isCompiled(file) || (mode & fs.constants.S_IXUSR) !== 0
+  const real = size <= MAX_READ_BYTES || isProgram ? contentOf(file) : undefined
   const content = real && mirror.inwardFile(real)
+  const isRewritten = content !== real
+  // One with the checkout's path compiled in would write there. It is made to look old, so that a build replaces it.
+  const leadsBack = isProgram && !isRewritten && real?.includes(mirror.root) !== false
   const old = statOf(copy)
+  if (old && leadsBack && history.isSourceAsBefore) return
   if (old?.mode === mode && content && contentOf(copy)?.equals(content)) return
   // The old one may be a hard link, which a build has made.
   if (old) fs.rmSync(copy)
   if (content) fs.writeFileSync(copy, content)
   else if (allows(file, fs.constants.R_OK)) fs.copyFileSync(file, copy, fs.constants.COPYFILE_FICLONE)
   else return
-  fs.utimesSync(copy, now, keepsTime && content === real ? mtimeMs / 1000 : now)
+  const time = history.keepsTimes && !isRewritten ? mtimeMs / 1000 : history.now
+  fs.utimesSync(copy, history.now, leadsBack ? LONG_AGO : time)
   fs.chmodSync(copy, mode)
 }
