@@ -1,5 +1,5 @@
 import { symlinkSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { expect, test } from 'vitest'
 import { goldenProject, JOB, stop, updating } from '../support/desk.js'
 import { CLI, cli, exec, folder, git, read, report, write } from '../support/project.js'
@@ -39,6 +39,7 @@ test('a new snapshot among tracked ones below target/ is offered, and does not s
 })
 
 test('ignored files, links, what is behind them, the index and HEAD come back', async () => {
+  // Beside the checkout, in the same workspace.
   const outside = folder({ 'b.golden': 'old\n' })
   const dir = write(goldenProject('out/a.golden', { '.gitignore': 'out\n' }), {
     'out/gone.log': 'x',
@@ -53,8 +54,19 @@ test('ignored files, links, what is behind them, the index and HEAD come back', 
     'rm alias; mkdir alias; touch alias/a.golden',
     'git add -f .; git -c user.name=a -c user.email=a@example.invalid commit -qm blessed',
   ]
-  await redRun(dir, updating(update.join('; ')), { env: JOB })
+  await redRun(dir, updating(update.join('; ')), { env: { ...JOB, CI_PROJECT_DIR: dirname(dir) } })
   expect([read(outside, 'b.golden'), git(dir, 'rev-parse', 'HEAD')]).toEqual(['old\n', head])
+})
+
+test("what a link leads to outside the workspace is neither blessed nor undone, since it is not the job's own", async () => {
+  const [dir, shared, waiting] = [goldenProject(), folder({ 'b.golden': 'old\n' }), stop()]
+  symlinkSync(shared, join(dir, 'shared'))
+  const running = redRun(dir, updating(`echo new | tee a.golden shared/b.golden; ${waiting.command}`), { env: JOB })
+  await waiting.reached()
+  write(shared, { theirs: "another job's" })
+  waiting.open()
+  expect(changes((await running).test('a'))).toEqual(['-old', '+new'])
+  expect([read(shared, 'b.golden'), read(shared, 'theirs')]).toEqual(['old\n', "another job's"])
 })
 
 test('a folder that was moved, with a link or a file in its place, comes back', async () => {

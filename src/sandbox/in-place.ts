@@ -2,7 +2,7 @@ import * as fs from 'node:fs'
 import { dirname, join } from 'node:path'
 import { isCompiled, isInstalled } from '../checkout/build-output.js'
 import { git, gitFields, gitFolder, trackedPaths } from '../checkout/git.js'
-import { allows, contentOf, isOwnOutput, repositoryPath } from '../checkout/paths.js'
+import { allows, contentOf, isInside, isOwnOutput, repositoryPath } from '../checkout/paths.js'
 import { blobSizes, readBlobs } from '../checkout/revisions.js'
 import { causeAndPathOf } from '../model/errors.js'
 import { withScratch } from '../process/scratch.js'
@@ -14,12 +14,20 @@ import { surveyOf } from './survey.js'
 /** How to get a file's bytes back, or a link's text. */
 type Backup = { blob?: string; copy?: string; link?: string }
 
-/** Runs `work` in the checkout, and then undoes every change. Nobody else may be writing there. */
-export function inPlace<T>(context: Context, work: (checkout: Sandboxed) => Promise<T>): Promise<T> {
+/**
+ * Runs `work` in the checkout, and then undoes every change. Nobody else may be writing in the `workspace`.
+ * It does nothing if the checkout leads out of that, where someone may be.
+ */
+export function inPlace<T>(
+  context: Context,
+  workspace: string,
+  work: (checkout: Sandboxed) => Promise<T>,
+): Promise<T | undefined> {
   const { root } = context
-  const run = async (slot: string, scratch: string): Promise<T> => {
+  const run = async (slot: string, scratch: string): Promise<T | undefined> => {
     const skip = unwatchedIn(root)
-    const before = surveyOf(root, dirname(slot), [], skip).entries
+    const { entries: before, tops } = surveyOf(root, dirname(slot), [], skip)
+    if (!tops.every((top) => isInside(workspace, top))) return undefined
     const backups = backUp(root, before, scratch)
     const gitRestorers = repositoriesIn(before).map(gitRestorer)
     let changes: Changes | undefined

@@ -5,7 +5,7 @@ import { escapedPattern } from '../text/shell.js'
 import { type Listing, listTree } from './listing.js'
 
 /**
- * The copy of /home/kim/app is TREE/home/kim/app. So every relative path means there what it means here, also one
+ * The copy of /code/app is TREE/code/app. So every relative path means there what it means here, also one
  * that leaves the checkout, and taking TREE out of a text gives the real paths back.
  */
 export class Mirror {

@@ -9,14 +9,21 @@ import { pathsUpFrom } from './survey.js'
 const HOSTING = ['VERCEL', 'NETLIFY', 'RENDER', 'HEROKU']
 
 /** Runs `work` where it may rewrite any file. `command` may name paths outside the checkout that it needs. */
-export function inSandbox<T>(context: Context, command: string, work: (place: Sandboxed) => Promise<T>): Promise<T> {
-  return isJobsOwn(context) ? inPlace(context, work) : inCopy(context, pathsUpFrom(context.cwd, command), work)
+export async function inSandbox<T extends object>(
+  context: Context,
+  command: string,
+  work: (place: Sandboxed) => Promise<T>,
+): Promise<T> {
+  const done = isJobsOwn(context) ? await inPlace(context, workspaceOf(context), work) : undefined
+  return done ?? inCopy(context, pathsUpFrom(context.cwd, command), work)
 }
 
+const workspaceOf = ({ root, env }: Context): string => realPathOf(env.GITHUB_WORKSPACE || env.CI_PROJECT_DIR || root)
+
 /** Whether a known CI service made this checkout for this job. `CI` is no proof: people set it at their desks. */
-export function isJobsOwn({ root, env }: Context): boolean {
+export function isJobsOwn(context: Context): boolean {
+  const { root, env } = context
   // act and gitlab-ci-local run a job at a desk, and may use the user's own folder for it.
   const isImitation = Boolean(env.ACT) || env.GITLAB_CI === 'false' || (HOSTING.includes(ci.id ?? '') && !env.CI)
-  const workspace = env.GITHUB_WORKSPACE || env.CI_PROJECT_DIR
-  return ci.name !== null && !isImitation && (!workspace || isInside(realPathOf(workspace), root))
+  return ci.name !== null && !isImitation && isInside(workspaceOf(context), root)
 }
