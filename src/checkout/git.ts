@@ -34,15 +34,17 @@ export function gitFolder(repository: string, which: '--git-dir' | '--git-common
   return path && resolve(repository, path)
 }
 
-/** Those of the files that git ignores. They are absolute, and each is asked of its own repository. */
-export function ignoredAmong(root: string, files: readonly string[]): Set<string> {
+/** Those of the absolute files that are in the checkout, and that their own repository does not ignore. */
+export function sharedAmong(root: string, files: readonly string[]): Set<string> {
   const inside = files.filter((file) => isInside(root, file))
   const byRepository = groupBy(inside, (file) => gitRoot(dirname(file)) ?? root)
   const ignored = [...byRepository].flatMap(([folder, own]) => {
     const input = own.map((file) => `./${repositoryPath(folder, file)}\0`).join('')
     return (gitFields(folder, ['check-ignore', '-z', '--stdin'], input) ?? []).map((path) => resolve(folder, path))
   })
-  return new Set(ignored)
+  const shared = new Set(inside)
+  for (const file of ignored) shared.delete(file)
+  return shared
 }
 
 /** Those of the paths that git gives CRLF line ends in this checkout, if they are text. */

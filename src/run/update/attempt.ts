@@ -1,5 +1,5 @@
-import { ignoredAmong } from '../../checkout/git.js'
-import { isInside, repositoryPath, shortPath } from '../../checkout/paths.js'
+import { sharedAmong } from '../../checkout/git.js'
+import { repositoryPath, shortPath } from '../../checkout/paths.js'
 import { causeAndPathOf } from '../../model/errors.js'
 import { groupBy } from '../../model/results.js'
 import { describeExit, type Exit, succeeded } from '../../process/run.js'
@@ -42,11 +42,7 @@ export async function attemptUpdate(
     const path = repositoryPath(root, file)
     return isCertainSnapshot(path) || !isRoutine(path)
   }
-  const worthNaming = (files: string[]): string[] => {
-    const news = files.filter((file) => isInside(root, file) && isNews(file))
-    const ignored = ignoredAmong(root, news)
-    return news.filter((file) => !ignored.has(file))
-  }
+  const worthNaming = (files: string[]): string[] => [...sharedAmong(root, files.filter(isNews))]
   const names = (files: string[]): string => some(files.map((file) => shortPath(root, file)).sort(), 10)
 
   const attempt = async (place: Sandboxed): Promise<Attempt> => {

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
-import { ignoredAmong } from '../../checkout/git.js'
-import { contentOf, isInside, lstatOf, repositoryPath } from '../../checkout/paths.js'
+import { sharedAmong } from '../../checkout/git.js'
+import { contentOf, lstatOf, repositoryPath } from '../../checkout/paths.js'
 import type { FileChange, RunnerResults, Sandboxed } from '../../tools/context.js'
 
 /** The first run, as far as it decides which changes count. */
@@ -23,11 +23,10 @@ export function changesAmong(
   place: Sandboxed,
   first: FirstRun,
 ): { changes: FileChange[]; refusals: Refusal[] } {
-  const ignored = ignoredAmong(first.root, touched)
-  const isShared = (file: string): boolean => isInside(first.root, file) && !ignored.has(file)
+  const shared = sharedAmong(first.root, touched)
   const why = 'git ignores them, or they are outside the repository'
-  const unshared = touched.filter((file) => !isShared(file)).map((file) => ({ file, why, isCommon: true }))
-  const originals = place.sandbox.originals(touched.filter(isShared))
+  const unshared = touched.filter((file) => !shared.has(file)).map((file) => ({ file, why, isCommon: true }))
+  const originals = place.sandbox.originals([...shared])
   const outcomes = [...originals].flatMap(([file, before]) => outcomeOf(file, before, place, first) ?? [])
   return {
     changes: outcomes.filter((outcome) => 'path' in outcome),
