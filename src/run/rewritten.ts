@@ -65,7 +65,8 @@ export function rewritesSince(seen: Seen, root: string, paths: readonly string[]
     const stats = statOf(resolve(root, path))
     if (!stats?.isFile() || stats.ctimeMs === old?.ctimeMs) return []
     const content = contentOf(resolve(root, path))
-    if (content && (old?.content?.equals(content) || old?.hash === hashOf(content))) return []
+    const isAsBefore = content && (old?.hash ? old.hash === hashOf(content) : old?.content?.equals(content))
+    if (isAsBefore) return []
     return { path, isNew: !old, before: old?.content, after: !old || old.content ? content : undefined }
   })
 }

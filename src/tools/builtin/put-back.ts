@@ -22,8 +22,9 @@ export async function putBackOwnWrites(
   context: Context,
 ): Promise<string[]> {
   const byPath = new Map(rewrites.filter(({ after }) => after).map((rewrite) => [rewrite.path, rewrite]))
+  if (byPath.size === 0) return []
   const suspects = tests
-    .filter(({ skip }) => !skip && byPath.size > 0)
+    .filter(({ skip }) => !skip)
     .map((test) => ({ test, own: snapshotPathsOf(test, context).flatMap((path) => byPath.get(path) ?? []) }))
     .filter(({ own }) => own.length > 0)
   const proven = new Set<Rewrite>()
