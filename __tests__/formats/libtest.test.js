@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { cli, folder, ROOT, report, sampleProject } from '../support/project.js'
 import { changes, outline, problemsOf, readText, recorded } from '../support/read.js'
@@ -182,6 +183,30 @@ test.each([
   const found = readText(text)
   expect(outline(found)).toEqual(tests)
   expect(problemsOf(found)).toEqual(problem ? expect.stringContaining(problem) : '')
+})
+
+test('what another thread prints in the middle of a result changes no test', () => {
+  // libtest writes a result in three pieces, and insta its uncaptured notice in two.
+  const outcomes = { a: 'ok', b: 'FAILED', c: 'ignored', d: 'FAILED', e: 'ok' }
+  const results = Object.entries(outcomes).flatMap(([name, outcome]) => [`test ${name} ... `, outcome, '\n'])
+  const notices = ['b', 'd'].flatMap((name) => [`stored new snapshot src/${name}.snap.new`, '\n'])
+  const block = (name) =>
+    `---- ${name} stdout ----\n━━ Snapshot Summary ━━\nSnapshot: ${name}\n-old snapshot\n──┬──\n          1 │+new\n──┴──\n\n`
+  const end = `\nfailures:\n\n${block('b')}${block('d')}\nfailures:\n    b\n    d\n\n${summary(2, 2).replace('0 ignored', '1 ignored')}`
+  const read = (pieces) =>
+    readText(`running 5 tests\n${pieces.join('')}${end}`)
+      .tests.map(({ name, status, kind, diffs }) => ({ name, status, kind, diffs }))
+      .sort((x, y) => x.name.localeCompare(y.name))
+  expect(read(results).map(({ kind }) => kind)).toEqual([undefined, 'snapshot', undefined, 'snapshot', undefined])
+
+  const places = fc.array(fc.nat(results.length), { minLength: notices.length, maxLength: notices.length })
+  fc.assert(
+    fc.property(places, (unsorted) => {
+      const mixed = [...results]
+      for (const [index, at] of unsorted.sort((x, y) => x - y).entries()) mixed.splice(at + index, 0, notices[index])
+      expect(read(mixed)).toEqual(read(results))
+    }),
+  )
 })
 
 test('reads the panics of toolchains before 1.73', async () => {

@@ -6,6 +6,8 @@ import { DOTS, headingIn, outcomeOf, type ResultLine, resultIn, STARTED, tallyIn
 
 // The end of `partial outputok <0.002s>`
 const TRAILING_OUTCOME = /(?:ok|FAILED|ignored)(?: <\d+\.\d+s>)?$/
+// Another thread may print after the outcome too: `okstored new snapshot a.snap.new`
+const BURIED_OUTCOME = /^(?:ok|FAILED|ignored)|(?:ok|FAILED|ignored)$/m
 // error: test failed, to rerun pass `--lib`
 const CARGOS_OWN = /^(?:error: (?:test failed|\d+ targets? failed)| {4}`)/
 const MAX_KEPT = 256 * 1024 * 1024
@@ -135,10 +137,10 @@ export class TextSuite {
     const { name, from } = this.awaited
     this.awaited = undefined
     const printed = this.lines.slice(from, this.phase.from).join('\n').trimEnd()
-    const outcome = TRAILING_OUTCOME.exec(printed.slice(-40))?.[0] ?? ''
-    const test = outcomeOf(name, outcome)
+    const trailing = TRAILING_OUTCOME.exec(printed.slice(-40))?.[0]
+    const test = outcomeOf(name, trailing ?? BURIED_OUTCOME.exec(printed)?.[0] ?? '')
     if (test) this.add(test)
-    if (test?.status === 'failed') this.suite.printed.set(name, printed.slice(0, -outcome.length))
+    if (trailing && test?.status === 'failed') this.suite.printed.set(name, printed.slice(0, -trailing.length))
   }
 
   private add(test: Finding): void {
@@ -192,7 +194,8 @@ export class TextSuite {
     }
     for (const [index, { name, heading }] of blocks.entries()) {
       const text = lines.slice(heading + 1, blocks[index + 1]?.heading ?? end).join('\n')
-      suite.printed.set(name, (suite.printed.get(name) ?? '') + text)
+      const uncaptured = suite.printed.get(name)
+      suite.printed.set(name, uncaptured ? `${uncaptured.trimEnd()}\n${text}` : text)
     }
   }
 }
