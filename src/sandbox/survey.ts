@@ -1,5 +1,5 @@
 import { constants, readlinkSync } from 'node:fs'
-import { basename, dirname, join, resolve } from 'node:path'
+import { basename, dirname, join, resolve, sep } from 'node:path'
 import { allows, foldersUpFrom, isFile, isInside, realPathOf, statOf, textIn } from '../checkout/paths.js'
 import { fromTools } from '../tools/table.js'
 import { bytesIn, type Listing, listTree, type Skip } from './listing.js'
@@ -16,7 +16,7 @@ export interface Survey {
 
 const MAX_OUTSIDE_FILES = 200_000
 const MAX_OUTSIDE_BYTES = 4 * 1024 ** 3
-const MANIFESTS = fromTools(({ manifests }) => manifests).flat()
+const MANIFESTS = fromTools(({ manifests }) => manifests?.map((name) => sep + name)).flat()
 const FOUND_ABOVE = fromTools(({ foundAbove }) => foundAbove).flat()
 // lexer = { path = "../lexer" }
 const UPWARD_PATH = /(?:\.\.\/)+[^\s"'`;)]*/g
@@ -44,7 +44,7 @@ export function surveyOf(root: string, home: string, needed: string[], skip?: Sk
         survey.targets.set(path, target)
         waiting.add(target)
       }
-      if (MANIFESTS.includes(basename(path)))
+      if (MANIFESTS.some((ending) => path.endsWith(ending)))
         for (const found of pathsUpFrom(dirname(path), textIn(path))) waiting.add(found)
     }
   }

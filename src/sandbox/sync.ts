@@ -14,10 +14,9 @@ const MAX_READ_BYTES = 4 * 1024 * 1024
 const LONG_AGO = new Date('1990-01-01')
 
 /** What a file and its copy looked like when they were last known to be alike. */
-function stampOf(real: Entry, copy: Entry | undefined): unknown[] {
-  return [real.ctimeMs, real.size, real.ino, copy?.ctimeMs, copy?.mtimeMs]
-}
-const REAL_PARTS = 3
+type Stamp = [ctimeMs: number, size: number, ino: number, copyCtimeMs: number, copyMtimeMs: number]
+
+const stampOf = (real: Entry, copy: Entry): Stamp => [real.ctimeMs, real.size, real.ino, copy.ctimeMs, copy.mtimeMs]
 
 /** Makes the copy like the survey, writing only what differs. Returns the copy's listing, by the real paths. */
 export async function syncCopy(survey: Survey, mirror: Mirror, signal: AbortSignal): Promise<Listing> {
@@ -25,7 +24,7 @@ export async function syncCopy(survey: Survey, mirror: Mirror, signal: AbortSign
   const now = new Date()
   const indexFile = join(dirname(mirror.tree), 'index.json')
   const stored = parseJson(String(contentOf(indexFile)))
-  const index = new Map<string, unknown[]>(Array.isArray(stored) ? stored : [])
+  const index = new Map<string, Stamp>(Array.isArray(stored) ? stored : [])
   // Once a build may have run, a file with an old time would pass for one that it has already seen.
   const keepsTimes = !fs.existsSync(indexFile)
   fs.mkdirSync(mirror.copyOf(mirror.root), { recursive: true })
@@ -38,10 +37,11 @@ export async function syncCopy(survey: Survey, mirror: Mirror, signal: AbortSign
 
   let written = 0
   for (const [path, entry] of entries) {
-    const stamp = stampOf(entry, present.get(path))
-    const matches = index.get(path)?.map((part, at) => part === stamp[at])
-    if (entry.kind === 'folder' ? present.has(path) : matches?.every(Boolean)) continue
-    const isSourceAsBefore = matches?.slice(0, REAL_PARTS).every(Boolean) ?? false
+    const copy = present.get(path)
+    const [ctimeMs, size, ino, copyCtimeMs, copyMtimeMs] = index.get(path) ?? []
+    const isSourceAsBefore = entry.ctimeMs === ctimeMs && entry.size === size && entry.ino === ino
+    const isCopyAsBefore = copy?.ctimeMs === copyCtimeMs && copy?.mtimeMs === copyMtimeMs
+    if (entry.kind === 'folder' ? copy : isSourceAsBefore && isCopyAsBefore) continue
     if (entry.kind === 'folder') fs.mkdirSync(mirror.copyOf(path), { recursive: true })
     else if (entry.kind === 'link') copyLink(path, targets.get(path), mirror)
     else copyFile(path, entry, mirror, { now, keepsTimes, isSourceAsBefore })

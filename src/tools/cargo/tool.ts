@@ -1,4 +1,4 @@
-import { join, posix, relative, resolve } from 'node:path'
+import { join, relative, resolve } from 'node:path'
 import { foldersUpToRoot, isFile, isInside, withoutExtension } from '../../checkout/paths.js'
 import type { Tool } from '../tool.js'
 import { withoutInventedPasses } from './manifest.js'
@@ -37,7 +37,7 @@ export const cargo: Tool = {
   /** Logs end in .stdout and .stderr too, so those count only beside a trybuild or trycmd case. */
   snapshotsAmong(files) {
     const cases = new Set(files.filter((file) => /\.(?:rs|toml)$/.test(file)).map(withoutExtension))
-    return (path) => ['.stdout', '.stderr'].includes(posix.extname(path)) && cases.has(withoutExtension(path))
+    return (path) => /\.std(?:out|err)$/.test(path) && cases.has(withoutExtension(path))
   },
   leftovers: /\.snap\.new\b|\.pending-snap$/,
   header: {

@@ -51,7 +51,7 @@ function snapshotsAmong(
   files: readonly string[],
   read: (path: string) => string | undefined,
 ): (path: string) => boolean {
-  const configs = files.filter((file) => posix.basename(file) === TURNT_CONFIG)
+  const configs = files.filter((file) => file.endsWith(TURNT_CONFIG) && posix.basename(file) === TURNT_CONFIG)
   if (configs.length === 0) return () => false
   const suites = new Map(configs.map((file) => [posix.dirname(file), extensionsIn(read(file) ?? '')]))
   const byStem = groupBy(files, withoutExtension)
