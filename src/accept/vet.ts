@@ -1,5 +1,6 @@
 import { git } from '../checkout/git.js'
 import type { Blobs } from '../model/blobs.js'
+import { once } from '../model/once.js'
 import type { Results, Use } from '../model/types.js'
 import type { Redact } from '../text/secrets.js'
 import { pathRefusal } from './safe-path.js'
@@ -30,9 +31,6 @@ export function vetted(results: Results, root: string | undefined, blobs: Blobs,
 export function publicValues(results: Results, root: string, blobs: Blobs): (value: string) => boolean {
   const old =
     results.snapshots?.flatMap(({ uses }) => uses.flatMap(({ before }) => blobs.get(before ?? '') ?? [])) ?? []
-  let paths: Buffer | undefined
-  return (value) => {
-    paths ??= git(root, ['ls-files', '-z']) ?? Buffer.alloc(0)
-    return paths.includes(value) || old.some((content) => content.includes(value))
-  }
+  const paths = once(() => git(root, ['ls-files', '-z']) ?? Buffer.alloc(0))
+  return (value) => paths().includes(value) || old.some((content) => content.includes(value))
 }

@@ -1,4 +1,5 @@
 import { posix } from 'node:path'
+import { once } from '../model/once.js'
 import { trackedPaths } from './git.js'
 import { foldersUpFrom } from './paths.js'
 
@@ -31,16 +32,12 @@ export const isCompiled = (path: string): boolean => COMPILED_FILE.test(path)
 
 /** Tells build output, by paths from the root. A name alone is no proof: what git tracks is the project's own. */
 export function buildOutputIn(root: string): (path: string) => boolean {
-  let tracked: Set<string> | undefined
-  const isTracked = (path: string): boolean => {
-    tracked ??= trackedPaths(root)
-    return tracked.has(path)
-  }
+  const tracked = once(() => trackedPaths(root))
   return (path) => {
     const outputFolders = [...foldersUpFrom(posix.dirname(path))].filter((own) =>
       OUTPUT_FOLDER.test(posix.basename(own)),
     )
     const isOutputFile = isCompiled(path) || OUTPUT_FILE.test(path)
-    return outputFolders.some((folder) => !isTracked(folder)) || (isOutputFile && !isTracked(path))
+    return outputFolders.some((folder) => !tracked().has(folder)) || (isOutputFile && !tracked().has(path))
   }
 }

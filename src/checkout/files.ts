@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs'
 import { isAbsolute, posix, resolve } from 'node:path'
 import { globSync } from 'tinyglobby'
+import { once } from '../model/once.js'
 import { groupBy } from '../model/results.js'
 import { isInstalled, NOT_SEARCHED } from './build-output.js'
 import { gitFields } from './git.js'
@@ -10,11 +11,8 @@ import { contentOf, foldersUpFrom, isFile, isInside, repositoryPath, shortPath }
 export type FileIndex = (name: string) => string[]
 
 export function fileIndex(root: string): FileIndex {
-  let byName: Map<string, string[]> | undefined
-  return (name) => {
-    byName ??= groupBy(listFiles(root), (file) => posix.basename(file))
-    return byName.get(name) ?? []
-  }
+  const byName = once(() => groupBy(listFiles(root), (file) => posix.basename(file)))
+  return (name) => byName().get(name) ?? []
 }
 
 /** Matches the paths that test tools print to files of the checkout. */

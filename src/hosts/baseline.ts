@@ -5,6 +5,7 @@ import { parseStored, reportFile } from '../formats/stored/load.js'
 import { RESULTS_FILE } from '../formats/stored/names.js'
 import type { Baseline, NoBaseline } from '../model/compare.js'
 import { causeOf, codeOf, UsageError } from '../model/errors.js'
+import { once } from '../model/once.js'
 import { durationsIn } from '../run/shard.js'
 import type { Settings } from '../settings/options.js'
 
@@ -28,14 +29,6 @@ export function baselinesFor(settings: Settings, { root, cwd }: Folders, fetch: 
   }
   const comparison = once(() => read(false))
   return { comparison, durations: once(async () => durationsIn(await (settings.shard ? read(true) : comparison()))) }
-}
-
-function once<T>(work: () => Promise<T>): () => Promise<T> {
-  let result: Promise<T> | undefined
-  return () => {
-    result ??= work()
-    return result
-  }
 }
 
 function readBaseline({ baseline: path, outputDir }: Settings, cwd: string): Baseline | NoBaseline {

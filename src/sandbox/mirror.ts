@@ -1,6 +1,6 @@
-import { isUtf8 } from 'node:buffer'
 import { basename, dirname, join, parse } from 'node:path'
 import { withSlashes } from '../checkout/paths.js'
+import { isText } from '../text/decode.js'
 import { escapedPattern } from '../text/shell.js'
 import { type Listing, listTree } from './listing.js'
 
@@ -60,5 +60,3 @@ export class Mirror {
     return real.includes(id) ? undefined : real
   }
 }
-
-const isText = (content: Buffer): boolean => isUtf8(content) && !content.includes(0)

@@ -49,6 +49,8 @@ export class Decoder {
   }
 }
 
+export const isText = (content: Buffer): boolean => isUtf8(content) && !content.includes(0)
+
 export function decodeText(bytes: Uint8Array): string {
   const decoder = new Decoder()
   return decoder.write(bytes) + decoder.end()

@@ -1,8 +1,8 @@
-import { isUtf8 } from 'node:buffer'
 import { join } from 'node:path'
 import { textIn } from '../../checkout/paths.js'
 import { snapshotDiff } from '../../diff/compare.js'
 import type { TestResult } from '../../model/types.js'
+import { isText } from '../../text/decode.js'
 import type { FileChange } from '../../tools/context.js'
 import { toolDiff } from '../../tools/snapshot-files.js'
 import { anyTool, fromTools } from '../../tools/table.js'
@@ -20,8 +20,7 @@ const hasInlineSnapshot = anyTool(({ inlineSnapshot }) => inlineSnapshot)
 /** Shares out a changed file among the tests: by its entries, by its lines, or as a whole. */
 export function proposalsFor(change: FileChange, evidence: Evidence): Proposal[] {
   const { path, before, after } = change
-  const isText = [before, after].every((content = NO_BYTES) => isUtf8(content) && !content.includes(0))
-  if (!isText) return wholeFileProposals(change, evidence)
+  if (!isText(before ?? NO_BYTES) || !isText(after ?? NO_BYTES)) return wholeFileProposals(change, evidence)
   const entriesIn = (content = NO_BYTES): EntryFile | undefined =>
     fromTools((tool) => tool.entriesOf?.(path, content.toString()))[0]
   const [oldFile, newFile] = [entriesIn(before), entriesIn(after)]

@@ -2,6 +2,7 @@ import { dirname, join, posix } from 'node:path'
 import { listFiles } from '../../checkout/files.js'
 import { isFile } from '../../checkout/paths.js'
 import type { Finding, Findings } from '../../model/findings.js'
+import { once } from '../../model/once.js'
 import { withRemarks } from '../../model/results.js'
 import type { Problem } from '../../model/types.js'
 import { ConfigError, Table } from '../../text/toml.js'
@@ -47,11 +48,7 @@ function declaredInCheckout(target: BareTarget, root: string, files: () => strin
 /** Takes back the pass of a binary that should have printed libtest's results, and printed none. */
 export function withoutInventedPasses(findings: Findings, root: string): Findings {
   if (!findings.tests.some(({ bareTarget }) => bareTarget)) return findings
-  let listed: string[] | undefined
-  const files = (): string[] => {
-    listed ??= listFiles(root)
-    return listed
-  }
+  const files = once(() => listFiles(root))
   const problems: Problem[] = []
   const tests = findings.tests.flatMap(({ bareTarget, ...test }) => {
     if (!bareTarget || declaredInCheckout(bareTarget, root, files) !== false) return test

@@ -1,9 +1,9 @@
-import { isUtf8 } from 'node:buffer'
 import { posix } from 'node:path'
 import { storedBytes } from '../../../accept/line-ends.js'
 import { blobId } from '../../../accept/patch.js'
 import type { Change } from '../../../accept/plan.js'
 import type { Blobs } from '../../../model/blobs.js'
+import { isText } from '../../../text/decode.js'
 import type { Api } from '../api.js'
 
 /** Text goes inside the tree's request, since GitHub allows only 80 writes a minute. */
@@ -76,7 +76,7 @@ export async function createCommit(
   const entryFor = async ({ change: { path, removes }, mode, content }: Fitted) => {
     const entry = { path, mode, type: 'blob' as const }
     if (removes) return { ...entry, sha: null }
-    if (content.length > 0 && content.length <= MAX_INLINE_BYTES && isUtf8(content) && !content.includes(0))
+    if (content.length > 0 && content.length <= MAX_INLINE_BYTES && isText(content))
       return { ...entry, content: content.toString() }
     const blob = { content: content.toString('base64'), encoding: 'base64' }
     return { ...entry, sha: (await api.send((call) => api.rest.git.createBlob({ ...call, ...blob }))).sha }
