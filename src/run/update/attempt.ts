@@ -42,7 +42,6 @@ export async function attemptUpdate(
     const path = repositoryPath(root, file)
     return isCertainSnapshot(path) || !isRoutine(path)
   }
-  const worthNaming = (files: string[]): string[] => [...sharedAmong(root, files.filter(isNews))]
   const names = (files: string[]): string => some(files.map((file) => shortPath(root, file)).sort(), 10)
 
   const attempt = async (place: Sandboxed): Promise<Attempt> => {
@@ -55,10 +54,11 @@ export async function attemptUpdate(
     const named = refusals.filter(({ isCommon }) => !isCommon || changes.length === 0)
     for (const [why, own] of groupBy(named, ({ why }) => why))
       notes.push(`The update changed files that are not offered, since ${why}: ${names(own.map(({ file }) => file))}.`)
-    const edited = worthNaming(sandbox.changedMeanwhile())
-    const recent = [...sandbox.listing].filter(([, { kind, ctimeMs }]) => kind !== 'folder' && ctimeMs >= startedMs)
-    const writtenBefore = worthNaming(recent.map(([file]) => file)).map((file) => repositoryPath(root, file))
+    const edited = [...sharedAmong(root, sandbox.changedMeanwhile().filter(isNews))]
     if (edited.length > 0) notes.push(`The checkout changed while the update ran: ${names(edited)}. ${NOT_COVERED}`)
+    const recent = [...sandbox.listing].filter(([, { kind, ctimeMs }]) => kind !== 'folder' && ctimeMs >= startedMs)
+    const unusual = recent.map(([file]) => file).filter((file) => !isRoutine(repositoryPath(root, file)))
+    const writtenBefore = [...sharedAmong(root, unusual)].map((file) => repositoryPath(root, file))
 
     const trouble = succeeded(exit) ? undefined : failureNote(exit, sandbox.outward(output), changes.length > 0)
     const didNothing = !trouble && changes.length + notes.length === 0
