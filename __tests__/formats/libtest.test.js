@@ -195,7 +195,7 @@ test('what another thread prints in the middle of a result changes no test', () 
   const end = `\nfailures:\n\n${block('b')}${block('d')}\nfailures:\n    b\n    d\n\n${summary(2, 2).replace('0 ignored', '1 ignored')}`
   const read = (pieces) =>
     readText(`running 5 tests\n${pieces.join('')}${end}`)
-      .tests.map(({ name, status, kind, diffs }) => ({ name, status, kind, diffs }))
+      .tests.map(({ name, status, kind, diffs, output }) => ({ name, status, kind, diffs, output }))
       .sort((x, y) => x.name.localeCompare(y.name))
   expect(read(results).map(({ kind }) => kind)).toEqual([undefined, 'snapshot', undefined, 'snapshot', undefined])
 

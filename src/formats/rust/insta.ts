@@ -12,20 +12,17 @@ const BANNER = /^━{1,500} Snapshot (?:Summary|Differences) ━{1,500}$/m
 const ROW = /^([ \d]{5,9}) ([ \d]{5,9}) │([-+ ]?)(.*)$/s
 const ADVICE = /^(?:To update snapshots run|Stopped on the first failure|stored new snapshot)\b/
 
+const withoutAdvice = (lines: string[]): string => lines.filter((line) => !ADVICE.test(line)).join('\n')
+
 /** Takes insta's tables out of a test's output, and turns each into a unified diff. */
 export function takeInsta(text: string): { mismatches: InstaMismatch[]; rest: string } {
   const [before = '', ...blocks] = text.split(BANNER)
-  const rest = [before]
+  const rest = [withoutAdvice(before.split('\n'))]
   const mismatches = blocks.map((block) => {
     const lines = block.split('\n')
     const end = lines.findIndex((line) => /^─+┴/.test(line))
     const table = end < 0 ? lines : lines.slice(0, end)
-    rest.push(
-      lines
-        .slice(end + 1)
-        .filter((line) => !ADVICE.test(line))
-        .join('\n'),
-    )
+    rest.push(withoutAdvice(lines.slice(end + 1)))
     const field = (name: string): string | undefined =>
       table.find((line) => line.startsWith(`${name}: `))?.slice(name.length + 2)
     const [, file, line] = /^(.{1,1024}?):(\d+)/.exec(field('Source') ?? '') ?? []
