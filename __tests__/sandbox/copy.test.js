@@ -70,6 +70,16 @@ describe('the copy', () => {
     expect([red.patch, red.notes]).toEqual(['', [expect.stringContaining('XDG_CACHE_HOME')]])
   })
 
+  test.each(['my cache', 'my;cache', "my'cache"])('is not in %s, where a shell would split its path', async (name) => {
+    const [dir, home] = [goldenProject('a.golden', { 'out/x': '' }), folder({ 'my/work': 'mine' })]
+    const env = { XDG_CACHE_HOME: join(home, name), TMPDIR: folder() }
+    const red = await redRun(dir, updating(`rm -rf ${dir}/out; echo new > ${dir}/a.golden`), { env })
+    expect([read(home, 'my/work'), changes(red.test('a'))]).toEqual(['mine', ['-old', '+new']])
+
+    const refused = await redRun(dir, updating(`rm -rf ${dir}/out`), { env: { ...env, TMPDIR: dir } })
+    expect([read(home, 'my/work'), refused.notes]).toEqual(['mine', [expect.stringContaining('XDG_CACHE_HOME')]])
+  })
+
   test('has what a manifest or the command names outside the checkout', async () => {
     const around = folder({ 'lib/word': 'new\n', 'tools/bless': 'cat ../lib/word > a.golden; echo x > ../lib/word' })
     const files = {

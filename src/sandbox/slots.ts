@@ -19,7 +19,7 @@ const held = new Set<string>()
 function slotsHome({ root, env }: Pick<Context, 'root' | 'env'>): string {
   const user = process.getuid?.() ?? 0
   const places = [join(cacheFolder(env), 'copies'), join(tmpdir(), `goldgate-copies-${user}`)].map(realPathOf)
-  for (const home of places.filter((place) => !isInside(root, place))) {
+  for (const home of places.filter((place) => !isInside(root, place) && canStandFor(root, place))) {
     try {
       mkdirSync(join(home, 'locks'), { recursive: true, mode: 0o700 })
       if (statSync(home).uid === user) return home
@@ -27,7 +27,15 @@ function slotsHome({ root, env }: Pick<Context, 'root' | 'env'>): string {
       // The home folder is missing or read-only, as in some containers.
     }
   }
-  throw new Error('there is no place for a copy of the checkout. Set XDG_CACHE_HOME to a folder outside it')
+  throw new Error(
+    'there is no place for a copy of the checkout. Set XDG_CACHE_HOME to a folder outside it, with no space or unusual sign in its path',
+  )
+}
+
+/** Scripts quote the checkout's path only as far as it needs. `rm -r /app/out` must not become `rm -r /my cache/app/out`. */
+function canStandFor(root: string, place: string): boolean {
+  const signs = place.match(/[^\p{L}\p{M}\p{N}/_.@+~-]/gu) ?? []
+  return signs.every((sign) => root.includes(sign))
 }
 
 /** Runs `work` with the checkout's slot, once no other run has it. */
