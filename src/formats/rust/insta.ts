@@ -17,6 +17,7 @@ const withoutAdvice = (lines: string[]): string => lines.filter((line) => !ADVIC
 /** Takes insta's tables out of a test's output, and turns each into a unified diff. */
 export function takeInsta(text: string): { mismatches: InstaMismatch[]; rest: string } {
   const [before = '', ...blocks] = text.split(BANNER)
+  if (blocks.length === 0) return { mismatches: [], rest: text }
   const rest = [withoutAdvice(before.split('\n'))]
   const mismatches = blocks.map((block) => {
     const lines = block.split('\n')
