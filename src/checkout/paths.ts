@@ -1,6 +1,7 @@
 import { accessSync, existsSync, fstatSync, lstatSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs'
 import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 import { UsageError } from '../model/errors.js'
+import { once } from '../model/once.js'
 import { decodeText } from '../text/decode.js'
 
 export interface Folders {
@@ -56,12 +57,11 @@ export function allows(path: string, mode: number): boolean {
 /** Later than the time of any file that has been written. Those have fractions, and `Date.now` has none. */
 export const justAfterNow = (): number => Date.now() + 1
 
-let ownOutputs: Stats[] | undefined
+const ownOutputs = once(() => [1, 2].map((stream) => fstatSync(stream)).filter((own) => own.isFile()))
 
 /** Whether goldgate's own output is being sent to this file. */
 export function isOwnOutput(stats: Pick<Stats, 'ino' | 'dev'> | undefined): boolean {
-  ownOutputs ??= [1, 2].map((stream) => fstatSync(stream)).filter((own) => own.isFile())
-  return ownOutputs.some(({ ino, dev }) => ino === stats?.ino && dev === stats.dev)
+  return ownOutputs().some(({ ino, dev }) => ino === stats?.ino && dev === stats.dev)
 }
 
 export function isFile(path: string): boolean {

@@ -5,6 +5,7 @@ import { git, gitFields, gitFolder, trackedPaths } from '../checkout/git.js'
 import { allows, contentOf, isInside, isOwnOutput, repositoryPath } from '../checkout/paths.js'
 import { blobSizes, readBlobs } from '../checkout/revisions.js'
 import { causeAndPathOf } from '../model/errors.js'
+import { once } from '../model/once.js'
 import { withScratch } from '../process/scratch.js'
 import type { Context, Sandboxed } from '../tools/context.js'
 import { type Changes, changesSince, type Entry, filesIn, type Listing, repositoriesIn, type Skip } from './listing.js'
@@ -30,11 +31,7 @@ export function inPlace<T>(
     if (!tops.every((top) => isInside(workspace, top))) return undefined
     const backups = backUp(root, before, scratch)
     const gitRestorers = repositoriesIn(before).map(gitRestorer)
-    let changes: Changes | undefined
-    const changesNow = (): Changes => {
-      changes ??= changesSince(before, { skip })
-      return changes
-    }
+    const changesNow = once(() => changesSince(before, { skip }))
     const undo = (): void => {
       for (const restoreGit of gitRestorers) restoreGit()
       putBack(root, before, changesNow(), backups)

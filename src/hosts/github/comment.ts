@@ -1,3 +1,4 @@
+import { once } from '../../model/once.js'
 import { groupBy } from '../../model/results.js'
 import { type Api, ApiError } from './api.js'
 import { testRunOf } from './event.js'
@@ -93,12 +94,11 @@ async function findOwn(api: Api, pull: number, wanted: Wanted): Promise<Comment[
 /** Anyone can type a marker, so a person's comment counts only if the token is that person's. */
 export async function findMarked(api: Api, pull: number, wanted: Wanted): Promise<Comment[]> {
   const own: Comment[] = []
-  let login: Promise<string | undefined> | undefined
+  const login = once(() => tokenOwner(api))
   for await (const comment of api.list((call) => api.rest.issues.listComments({ ...call, issue_number: pull }))) {
     const marker = parseMarker(comment.body ?? '')
     if (!marker || !comment.user || !wanted(marker, comment)) continue
-    if (comment.user.type !== 'Bot') login ??= tokenOwner(api)
-    if (comment.user.type === 'Bot' || (await login) === comment.user.login) own.push(comment)
+    if (comment.user.type === 'Bot' || (await login()) === comment.user.login) own.push(comment)
   }
   return own
 }
