@@ -1,6 +1,6 @@
 import type { Diff, TestResult } from '../model/types.js';
-import type { LineEdit } from './edits.js';
-import type { EditGroup } from './families.js';
+import { type LineEdit } from './edits.js';
+import { type EditGroup } from './families.js';
 /** One change, wherever it was made. */
 export interface Cluster {
     kind: 'cluster';

@@ -1,6 +1,6 @@
 import type { Piece } from '../diff/tokens.js';
 import type { TestResult } from '../model/types.js';
-import type { LineEdit } from './edits.js';
+import { type LineEdit } from './edits.js';
 /** Edits that a reader can take as one. */
 export interface EditGroup {
     edits: LineEdit[];

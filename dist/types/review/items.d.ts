@@ -1,6 +1,6 @@
 import type { Changes, TestResult } from '../model/types.js';
-import type { Cause } from './causes.js';
-import type { Cluster, Single } from './clusters.js';
+import { type Cause } from './causes.js';
+import { type Cluster, type Single } from './clusters.js';
 /** Snapshots of which there is only one thing to say, such as that they are gone. */
 export interface Batch {
     kind: 'batch';

@@ -1,5 +1,5 @@
 import type { Report } from '../../model/types.js';
-import type { Review } from '../../review/review.js';
+import { type Review } from '../../review/review.js';
 import type { MarkdownOptions } from './options.js';
 export declare const MAX_SUMMARY_BYTES: number;
 /** The report as GitHub Flavored Markdown, well formed at any size. */

@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{lstatSync as s}from"node:fs";import{join as u}from"node:path";var o=/[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g,f=/^(?:\.git(?:hub)?|git(?:hub)?~\d+)[. ]*(?::.*)?$/i;function p(t,n){let r=n.split(process.platform==="win32"?/[\\/]/:"/");if(r.some(e=>e===""||e==="."||e===".."||e.includes("\0"))||process.platform==="win32"&&n.includes(":"))return"outside the repository";if(n.split(/[\\/]/).some(e=>f.test(e.replace(o,""))))return"under .git or .github";if(t===void 0)return;let i=t;for(let e of r){
-i=u(i,e);try{if(s(i).isSymbolicLink())return"behind a symbolic link"}catch{break}}}export{p as a};

@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-function e(n){return String(n).replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g,",")}function i(n,r,t=`${r}s`){return`${e(n)} ${n===1?r:t}`}function s(n){if(n<999.5)return`${Math.round(n)} ms`;if(n<59950)return`${(n/1e3).toFixed(1)} s`;let r=Math.round(n/1e3);return`${Math.floor(r/60)} min ${r%60} s`}function u(n,r=3){let t=n.length-r;return n.slice(0,r).join(", ")+(t>0?` and ${e(t)} more`:"")}var o=["ns","\xB5s","ms","s"];function c(n){let r=Math.max(0,Math.min(o.length-1,Math.floor(Math.log10(n||1)/3)));
-return`${e(Number((n/1e3**r).toPrecision(4)))} ${o[r]}`}function g({file:n,line:r}){return n?`${n}${r?`:${r}`:""}`:""}export{e as a,i as b,s as c,u as d,c as e,g as f};

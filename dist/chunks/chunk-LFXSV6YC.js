@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a as l}from"./chunk-PVFCLZGJ.js";async function i(r,n,o,a){let s=n>0&&!o.aborted?r.filter(({result:t})=>t.status==="failed"):[];if(s.length===0)return r;let u=await a(s),d=new Map(s.map((t,e)=>[t,u[e]])),f=r.map(t=>{let e=d.get(t);return e?{...t,result:l(t.result,e)}:t});return i(f,n-1,o,a)}export{i as a};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{mkdtempSync as t,rmSync as i}from"node:fs";import{tmpdir as c}from"node:os";import{join as s,resolve as m}from"node:path";async function a(o){let e=t(s(m(process.env.RUNNER_TEMP||c()),"goldgate-")),r=()=>{try{i(e,{recursive:!0,force:!0,maxRetries:3})}catch{}};process.once("exit",r);try{return await o(e)}finally{process.off("exit",r),r()}}export{a};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{b as a}from"./chunk-5SOLOMLF.js";import"./chunk-JNB3PUUE.js";import"./chunk-B4KIMKTQ.js";import"./chunk-B2AWDBPG.js";import"./chunk-DATSKFOD.js";import"./chunk-G3W5AZBJ.js";import"./chunk-3XHBUZHH.js";import"./chunk-MP6YZHCN.js";import"./chunk-LMR6XQU3.js";import"./chunk-Q2RHFT4A.js";import"./chunk-RS3ZBVZB.js";import"./chunk-77PZGZ23.js";import"./chunk-7LLDAKLR.js";import"./chunk-55CDFFVJ.js";export{a as suiteKind};
