@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer'
-import { editsBetween } from '../diff/edits.js'
+import { lineEdits } from '../diff/edits.js'
 import { visible } from '../text/visible.js'
 
 /** Lines `first` to `last` of a snapshot, counted from 1, and what should stand there. */
@@ -27,7 +27,7 @@ export function suggestionsFor(before: Buffer, after: Buffer, patch: string): Su
     last: Number(start) + Number(length) - 1,
   }))
   const suggestions: Suggestion[] = []
-  for (const { oldStart, oldEnd, newStart, newEnd } of editsBetween(old, next)) {
+  for (const { oldStart, oldEnd, newStart, newEnd } of lineEdits(old, next)) {
     // An insertion has no lines of its own to stand on, so it takes in the one before, or at the top the one after.
     const lead = oldStart === oldEnd && oldStart > 0 ? 1 : 0
     const trail = oldEnd === 0 ? 1 : 0

@@ -1,7 +1,15 @@
 import { diffArrays } from 'diff'
 
 /** A line of the old text and the equal line of the new text. */
-type Match = [oldIndex: number, newIndex: number]
+export type Match = [oldIndex: number, newIndex: number]
+
+/** Old items [oldStart, oldEnd) become new items [newStart, newEnd), counted from 0. */
+export interface Edit {
+  oldStart: number
+  oldEnd: number
+  newStart: number
+  newEnd: number
+}
 
 // Myers' algorithm is quadratic in the number of edits. A bound on edits, unlike a timeout, gives
 // the same diff on every machine.
@@ -57,29 +65,37 @@ function myers(before: string[], after: string[], maxEditLength: number): Match[
   return matches
 }
 
-/** Pairs the nth copy of a line with its nth copy, and keeps the longest run of pairs that do not cross. */
+/** Pairs the nth copy of a line with its nth copy. */
 function inOrderOfOccurrence(before: string[], after: string[]): Match[] {
   const places = new Map<string, number[]>()
   for (let index = after.length - 1; index >= 0; index--) {
     const line = after[index] as string
     if (!places.get(line)?.push(index)) places.set(line, [index])
   }
-  interface Link {
-    match: Match
-    previous?: Link
-  }
-  const ends: Link[] = []
-  before.forEach((line, from) => {
+  const pairs = before.flatMap((line, from): Match[] => {
     const to = places.get(line)?.pop()
-    if (to === undefined) return
+    return to === undefined ? [] : [[from, to]]
+  })
+  return uncrossed(pairs)
+}
+
+interface Link {
+  match: Match
+  previous?: Link
+}
+
+/** The longest run of pairs that do not cross. They come in the order of the old text. */
+export function uncrossed(pairs: readonly Match[]): Match[] {
+  const ends: Link[] = []
+  for (const match of pairs) {
     let low = 0
     for (let high = ends.length; low < high; ) {
       const middle = (low + high) >> 1
-      if ((ends[middle] as Link).match[1] < to) low = middle + 1
+      if ((ends[middle] as Link).match[1] < match[1]) low = middle + 1
       else high = middle
     }
-    ends[low] = { match: [from, to], previous: ends[low - 1] }
-  })
+    ends[low] = { match, previous: ends[low - 1] }
+  }
   const matches: Match[] = []
   for (let link = ends.at(-1); link; link = link.previous) matches.push(link.match)
   return matches.reverse()

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import type { Diff } from '../model/types.js'
 import { count } from '../text/words.js'
-import { unifiedDiff } from './unified.js'
+import { type Offsets, unifiedDiff } from './unified.js'
 
 /** The diff of two values that a test printed. Undefined when they read the same. */
 export function valueDiff(expected: string, actual: string): Diff | undefined {
@@ -11,18 +11,23 @@ export function valueDiff(expected: string, actual: string): Diff | undefined {
   return withNote({ patch: unifiedDiff(expected + end, actual + end) }, expected, actual)
 }
 
-/** The diff of a snapshot file, which may not exist, against different output. */
-export function snapshotDiff(path: string, expected: Buffer | undefined, actual: Buffer): Diff {
+/** The diff of a snapshot file, which may not exist, against different output. `offsets` count a header that is left out. */
+export function snapshotDiff(
+  path: string,
+  expected: Buffer | undefined,
+  actual: Buffer,
+  offsets: Offsets = [0, 0],
+): Diff {
   if (actual.includes(0) || expected?.includes(0)) {
     const size = count(actual.length, 'byte')
     if (!expected) return { path, patch: `New binary output: ${size}\n` }
     return { path, patch: `Binary output differs: expected ${count(expected.length, 'byte')}, got ${size}\n`, line: 1 }
   }
   const after = readable(actual)
-  if (!expected) return { path, patch: unifiedDiff('', after) || 'The new output is empty\n' }
+  if (!expected) return { path, patch: unifiedDiff('', after, [0, offsets[1]]) || 'The new output is empty\n' }
   const before = readable(expected)
-  const patch = unifiedDiff(before, after) || 'The bytes differ, though they read the same\n'
-  return withNote({ path, patch, line: firstDifferingLine(expected, actual) }, before, after)
+  const patch = unifiedDiff(before, after, offsets) || 'The bytes differ, though they read the same\n'
+  return withNote({ path, patch, line: offsets[0] + firstDifferingLine(expected, actual) }, before, after)
 }
 
 /** Bytes of a line that is not UTF-8 are spelled out, or different ones would all read as U+FFFD. */

@@ -1,19 +1,22 @@
-import { align } from './align.js'
+import { align, type Edit, type Match } from './align.js'
+import { alignLines } from './histogram.js'
+import { slid } from './slide.js'
 
-/** Old items [oldStart, oldEnd) become new items [newStart, newEnd), counted from 0. */
-export interface Edit {
-  oldStart: number
-  oldEnd: number
-  newStart: number
-  newEnd: number
+/** The fewest edits between two short lists, such as the tokens of two lines. */
+export function editsBetween(before: readonly string[], after: readonly string[], maxEdits?: number): Edit[] {
+  return gapsIn(align(before, after, maxEdits), before.length, after.length)
 }
 
-export function editsBetween(before: readonly string[], after: readonly string[], maxEdits?: number): Edit[] {
+/** The edits between the lines of two texts, with blocks kept whole. */
+export function lineEdits(before: readonly string[], after: readonly string[]): Edit[] {
+  return slid(gapsIn(alignLines(before, after), before.length, after.length), before, after)
+}
+
+function gapsIn(matches: Match[], oldLength: number, newLength: number): Edit[] {
   const edits: Edit[] = []
   let oldStart = 0
   let newStart = 0
-  const matches = align(before, after, maxEdits)
-  matches.push([before.length, after.length])
+  matches.push([oldLength, newLength])
   for (const [oldEnd, newEnd] of matches) {
     if (oldEnd > oldStart || newEnd > newStart) edits.push({ oldStart, oldEnd, newStart, newEnd })
     oldStart = oldEnd + 1

@@ -1,4 +1,5 @@
-import { type Edit, editsBetween } from './edits.js'
+import type { Edit } from './align.js'
+import { editsBetween } from './edits.js'
 
 /** A stretch of a changed line, as it was and as it is. */
 export type Piece = [before: string, after: string]

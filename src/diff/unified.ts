@@ -1,18 +1,22 @@
-import { type Edit, editsBetween } from './edits.js'
+import type { Edit } from './align.js'
+import { lineEdits } from './edits.js'
 
 const CONTEXT = 3
 
+/** How many lines come before two texts in their files. */
+export type Offsets = [old: number, next: number]
+
 /** Unified hunks without file headers; empty when the texts are equal. Only LF ends a line. */
-export function unifiedDiff(expected: string, actual: string, linesBefore = 0): string {
+export function unifiedDiff(expected: string, actual: string, offsets: Offsets = [0, 0]): string {
   const before = linesOf(expected)
   const after = linesOf(actual)
   const hunks: Edit[][] = []
-  for (const edit of editsBetween(before, after)) {
+  for (const edit of lineEdits(before, after)) {
     const hunk = hunks.at(-1)
     if (hunk && edit.oldStart - (hunk.at(-1) as Edit).oldEnd <= 2 * CONTEXT) hunk.push(edit)
     else hunks.push([edit])
   }
-  return hunks.map((hunk) => formatHunk(hunk, before, after, linesBefore)).join('')
+  return hunks.map((hunk) => formatHunk(hunk, before, after, offsets)).join('')
 }
 
 /** Each line keeps its end, so that a missing final newline is a difference. */
@@ -26,13 +30,13 @@ function linesOf(text: string): string[] {
   return lines
 }
 
-function formatHunk(edits: Edit[], before: string[], after: string[], offset: number): string {
+function formatHunk(edits: Edit[], before: string[], after: string[], [oldOffset, newOffset]: Offsets): string {
   const first = edits[0] as Edit
   const last = edits.at(-1) as Edit
   const lead = Math.min(CONTEXT, first.oldStart)
   const trail = Math.min(CONTEXT, before.length - last.oldEnd)
-  const oldRange = range(offset + first.oldStart - lead, offset + last.oldEnd + trail)
-  const newRange = range(offset + first.newStart - lead, offset + last.newEnd + trail)
+  const oldRange = range(oldOffset + first.oldStart - lead, oldOffset + last.oldEnd + trail)
+  const newRange = range(newOffset + first.newStart - lead, newOffset + last.newEnd + trail)
   let text = `@@ -${oldRange} +${newRange} @@\n`
   let position = first.oldStart - lead
   for (const edit of edits) {

@@ -138,6 +138,6 @@ function committedDiff(
   before: Buffer | undefined,
   after: Buffer = Buffer.alloc(0),
 ): Pick<ChangedFile, 'patch' | 'line' | 'note'> {
-  const { patch = '', line, note } = toolDiff(path, before, after, after) ?? {}
+  const { patch = '', line, note } = toolDiff(path, before, after) ?? {}
   return { patch, line: patch && after.length > 0 ? (line ?? 1) : undefined, note }
 }

@@ -27,21 +27,19 @@ const startOf = (content?: Buffer): string => content?.toString('latin1', 0, 64 
 const headerOf = (content?: Buffer): string =>
   HEADERS.map(({ pattern }) => pattern.exec(startOf(content))?.[0]).find(Boolean) ?? ''
 
-/**
- * The diff without what the snapshot's own tool ignores, or undefined if that is all that differs. Both sides
- * get the header of `numberedBy`, so that the line numbers are those of that file.
- */
-export function toolDiff(path: string, old: Buffer | undefined, next: Buffer, numberedBy = old): Diff | undefined {
+/** The diff without what the snapshot's own tool ignores, or undefined if that is all that differs. */
+export function toolDiff(path: string, old: Buffer | undefined, next: Buffer): Diff | undefined {
   const kinds = path.endsWith('.snap') ? HEADERS : []
   const kind = kinds.find(({ pattern }) => pattern.test(startOf(old)) || pattern.test(startOf(next)))
   if (!kind) return old?.equals(next) ? undefined : snapshotDiff(path, old, next)
-  const header = headerOf(numberedBy)
   const compared = (content: Buffer): Buffer => {
-    const text = header + content.toString('latin1', headerOf(content).length)
+    const text = content.toString('latin1', headerOf(content).length)
     return Buffer.from(kind.compared?.(text) ?? text, 'latin1')
   }
   const before = old && compared(old)
   const after = next.length > 0 ? compared(next) : next
   if (before?.equals(after)) return undefined
-  return snapshotDiff(path, before ?? (header ? Buffer.from(header, 'latin1') : undefined), after)
+  return snapshotDiff(path, before, after, [headerLines(old), headerLines(next)])
 }
+
+export const headerLines = (content?: Buffer): number => headerOf(content).split('\n').length - 1

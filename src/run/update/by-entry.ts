@@ -69,11 +69,14 @@ function mergedOrder(oldFile: EntryFile, newFile: EntryFile): string[] {
 }
 
 function diffOf(entries: EntryChange[], starts: Map<string, number>): Pick<Diff, 'patch' | 'line'> {
-  const patch = entries.map(({ key, old = '', next = '' }) => unifiedDiff(old, next, starts.get(key) ?? 0)).join('')
+  const offsetOf = (key: string): number => starts.get(key) ?? 0
+  const patch = entries
+    .map(({ key, old = '', next = '' }) => unifiedDiff(old, next, [offsetOf(key), offsetOf(key)]))
+    .join('')
   const { key, old, next } = entries[0] as EntryChange
   if (old === undefined) return { patch }
   const lineInEntry = next === undefined ? 1 : firstDifferingLine(Buffer.from(old), Buffer.from(next))
-  return { patch, line: (starts.get(key) ?? 0) + lineInEntry }
+  return { patch, line: offsetOf(key) + lineInEntry }
 }
 
 /** How many lines come before each entry. */
