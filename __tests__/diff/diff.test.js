@@ -2,6 +2,7 @@ import { applyPatch } from 'diff'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { snapshotDiff } from '../../src/diff/compare.js'
+import { excerptOf, isChange, rowsOf } from '../../src/diff/excerpt.js'
 import { unifiedDiff } from '../../src/diff/unified.js'
 import { patchExcerpt } from '../../src/render/excerpt.js'
 
@@ -30,6 +31,49 @@ test('thousands of scattered changes each stay small', () => {
     lines(20_000, (index) => (index % 10 ? index : 'x')),
   )
   expect(patch.match(/^-/gm)).toHaveLength(2000)
+})
+
+const signs = (patch) => patch.replace(/^[ @].*\n/gm, '').replace(/^([-+]).*\n/gm, '$1')
+
+test('a long entry that is added among others like it is one block, and nothing is removed', () => {
+  const entry = (id) =>
+    `# entry ${id}\n${lines(400, (index) => `field${(index * id) % 1009} {\n  value ${index % 3}\n}`)}`
+  const [before, after] = [`v1\n${[2, 3, 9].map(entry).join('')}v1\n`, `v2\n${[2, 3, 4, 5, 9].map(entry).join('')}v2\n`]
+  const patch = unifiedDiff(before, after)
+  expect(signs(patch)).toBe(`-+${'+'.repeat(2402)}-+`)
+  expect(patch).toContain(' }\n+# entry 4\n')
+})
+
+test.each([
+  ['a function', 'fn a() {\n  1\n}\n\n', 'fn b() {\n  1\n}\n\n', 'fn c() {\n  2\n}\n'],
+  ['an item of a list', '[\n  {\n    "id": 1\n  },\n', '  {\n    "id": 2\n  },\n', '  {\n    "id": 3\n  },\n]\n'],
+])('%s that is added starts and ends where a reader would say', (_, head, added, tail) => {
+  expect(
+    unifiedDiff(head + tail, head + added + tail)
+      .match(/(?<=^\+).*\n/gm)
+      .join(''),
+  ).toBe(added)
+})
+
+test('one rare line that moves past many common ones is all that changes', () => {
+  expect(signs(unifiedDiff(`rare\n${'x\ny\n'.repeat(20)}`, `${'x\ny\n'.repeat(20)}rare\n`))).toBe('-+')
+})
+
+test('each hunk of an excerpt stands in both texts at the lines that it names', () => {
+  const text = fc.array(fc.constantFrom('a', 'b', 'c', 'd', '', '}'), { maxLength: 40, size: 'max' })
+  const property = fc.property(text, text, fc.infiniteStream(fc.boolean()), (before, after, picks) => {
+    const rows = rowsOf(unifiedDiff(...[before, after].map((own) => lines(own.length, (index) => own[index]))))
+    const wanted = [...rows.keys()].filter((row) => isChange(rows[row]) && picks.next().value)
+    fc.pre(wanted.length > 0)
+    const { patch } = excerptOf(rows, wanted, 2, true)
+    expect(patch.match(/^[-+]/gm)).toHaveLength(wanted.length)
+    for (const [, old, next, body] of patch.matchAll(/^@@ -(\d+),\d+ \+(\d+).*\n((?:[-+ ].*\n)+)/gm)) {
+      const side = (other) => rowsOf(body).flatMap((row) => (row[0] === other ? [] : row.slice(1)))
+      expect(side('+')).toEqual(before.slice(old - 1, old - 1 + side('+').length))
+      expect(side('-')).toEqual(after.slice(next - 1, next - 1 + side('-').length))
+    }
+  })
+  fc.assert(property)
 })
 
 test.each([
@@ -66,11 +110,11 @@ test('an excerpt shows both sides of a long change, and the differing part of a 
     '-a0',
     '-a1',
     '-a2',
-    '… 497 more removed lines',
+    '@@ 497 more removed lines',
     '+b0',
     '+b1',
     '+b2',
-    '… 497 more added lines',
+    '@@ 497 more added lines',
   ])
   const [, removed, added] = patchExcerpt(unifiedDiff(`${'x'.repeat(5000)}old\n`, `${'x'.repeat(5000)}new\n`), 7)
   expect([removed, added]).toEqual([`-…${'x'.repeat(60)}old`, `+…${'x'.repeat(60)}new`])

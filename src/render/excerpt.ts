@@ -11,7 +11,7 @@ const ROW_WIDTH = 236
 const MAX_ROWS = 40
 const LEAD = 60
 
-/** About `maxLines` lines of a patch, safe to show. It says what it leaves out. */
+/** About `maxLines` lines of a patch, safe to show. A line that starts with `@@` says what it leaves out. */
 export function patchExcerpt(patch: string, maxLines: number): string[] {
   const all = patch.replace(/\n$/, '').split('\n')
   // A carriage return on every line is the file's style rather than part of the change.
@@ -44,7 +44,7 @@ export function patchExcerpt(patch: string, maxLines: number): string[] {
     )
   }
   const rest = lines.slice(index)
-  if (rest.some((line) => /^[-+\\]/.test(line))) shown.push(`… ${count(rest.length, 'more line')}`)
+  if (rest.some((line) => /^[-+\\]/.test(line))) shown.push(`@@ ${count(rest.length, 'more line')}`)
   return shown.map((line) => clip(visible(line), MAX_WIDTH + 10))
 }
 
@@ -61,7 +61,7 @@ function counterparts(removed: string[], added: string[]): { forward: string[]; 
 
 function side(own: string[], other: string[], room: number, what: string): string[] {
   const shown = own.slice(0, room).flatMap((line, index) => contrasted(line, other[index], room))
-  return own.length > room ? [...shown, `… ${count(own.length - room, `more ${what} line`)}`] : shown
+  return own.length > room ? [...shown, `@@ ${count(own.length - room, `more ${what} line`)}`] : shown
 }
 
 /** Shows a changed line so that every difference from its counterpart can be seen. A long one may take several rows. */
@@ -91,7 +91,7 @@ function contrasted(line: string, other: string | undefined, maxRows: number): s
   const rest = whole.length - rows.join('').length
   return [
     ...rows.map((row, index) => `${sign}${index > 0 ? '↪' : ''}${row}`),
-    ...(rest > 0 ? [`… ${count(rest, 'more character')} of this line`] : []),
+    ...(rest > 0 ? [`@@ ${count(rest, 'more character')} of this line`] : []),
   ]
 }
 
