@@ -35,5 +35,5 @@ async function reviewed(
   if (settings.changes.includes('none') && !results.changes?.saved) return { ...results, changes: undefined }
   const isDefault = settings.changes.join() === 'auto' && settings.runner !== 'none'
   if (results.changes || (isDefault && (!revisions || results.legs?.length))) return results
-  return (await import('./changes.js')).withChanges(results, settings, context, revisions)
+  return (await import('./changes/changes.js')).withChanges(results, settings, context, revisions)
 }
