@@ -130,6 +130,14 @@ export interface ChangedFile extends Pick<Diff, 'patch' | 'line' | 'note' | 'sho
   status: 'added' | 'changed' | 'renamed' | 'removed'
   /** Its path before it was renamed. */
   from?: string
+  /** In a file of many snapshots, those that differ. They share out the hunks of `patch`, in order. */
+  entries?: ChangedEntry[]
+}
+
+export interface ChangedEntry extends Pick<ChangedFile, 'status' | 'from'> {
+  /** Its key, which names its test. Empty for the lines above the first entry. */
+  name: string
+  hunks: number
 }
 
 export interface Changes {

@@ -6,7 +6,7 @@ import { withRemarks } from '../model/results.js'
 import type { ChangedFile } from '../model/types.js'
 import { count, some } from '../text/words.js'
 import type { Context, RunnerResults } from '../tools/context.js'
-import { toolDiff } from '../tools/snapshot-files.js'
+import { changedContent } from './changes/changed-file.js'
 
 /** `--save`: writes the new snapshots, and runs the tests again, since only that shows whether they now pass. */
 export async function saveAndRerun(
@@ -32,8 +32,7 @@ export async function saveAndRerun(
   // A suite that passes again says nothing of what it now takes for right.
   const files = changes.map(({ path, before, after, removes }): ChangedFile => {
     const [old, next] = [first.blobs?.get(before ?? ''), first.blobs?.get(after) as Buffer]
-    const { patch, note, line } = toolDiff(path, old, next) ?? { patch: '' }
-    return { path, patch, note, line, status: removes ? 'removed' : old ? 'changed' : 'added' }
+    return { path, status: removes ? 'removed' : old ? 'changed' : 'added', ...changedContent(path, old, next) }
   })
   return withRemarks({ ...(await rerun()), changes: { saved: true, files } }, { notes })
 }

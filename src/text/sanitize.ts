@@ -89,7 +89,11 @@ export function sanitize(results: Results, redact: Redact): Results {
     changes: results.changes && {
       since: results.changes.since && name(results.changes.since),
       saved: results.changes.saved,
-      files: results.changes.files.map((file) => ({ ...cleanDiff(file), from: file.from && name(file.from) })),
+      files: results.changes.files.map((file) => ({
+        ...cleanDiff(file),
+        from: file.from && name(file.from),
+        entries: file.entries?.map(named),
+      })),
     },
     coverage: results.coverage && {
       ...results.coverage,

@@ -2,6 +2,7 @@ import { snapshotDiff } from '../diff/compare.js'
 import type { Diff } from '../model/types.js'
 import type { Environment } from '../process/environment.js'
 import { anyTool, fromTools, TOOLS } from './table.js'
+import type { EntryFile } from './tool.js'
 
 const hasSnapshotName = anyTool(({ snapshotNames }) => snapshotNames)
 export const isLeftover = anyTool(({ leftovers }) => leftovers)
@@ -14,6 +15,21 @@ export function snapshotMatcher(
 ): (path: string) => boolean {
   const matchers = fromTools((tool) => tool.snapshotsAmong?.(files, read))
   return (path) => (hasSnapshotName(path) ? !isLeftover(path) : matchers.some((matches) => matches(path)))
+}
+
+/** The same, with the files that are only likely to be snapshots. It is for the review, which has no part in the verdict. */
+export function likelySnapshotMatcher(
+  files: readonly string[],
+  read: (path: string) => string | undefined,
+): (path: string) => boolean {
+  const isSnapshot = snapshotMatcher(files, read)
+  const matchers = fromTools((tool) => tool.likelySnapshotsAmong?.(files))
+  return (path) => isSnapshot(path) || (!isLeftover(path) && matchers.some((matches) => matches(path)))
+}
+
+/** Undefined for a file that is one snapshot. */
+export function entriesIn(path: string, text: string): EntryFile | undefined {
+  return fromTools((tool) => tool.entriesOf?.(path, text))[0]
 }
 
 /** Inherited, some variables would overwrite snapshots and turn their tests green. */

@@ -46,6 +46,8 @@ export interface Tool {
   snapshotNames?: RegExp
   /** Tells its other snapshots by the files around them. All are paths from one folder. */
   snapshotsAmong?(files: readonly string[], read: (path: string) => string | undefined): (path: string) => boolean
+  /** Tells files that are worth reviewing as snapshots, though a test may have other reasons to write them. */
+  likelySnapshotsAmong?(files: readonly string[]): (path: string) => boolean
   /** What it writes beside its snapshots, and is none. */
   leftovers?: RegExp
   /** The start of a .snap file, which it does not compare, and the form in which it compares a file that has one. */
@@ -98,6 +100,8 @@ export interface Project extends Folders {
 export interface EntryFile {
   /** The text of each, by its key. */
   entries: Map<string, string>
+  /** The same without their headings. */
+  values: Map<string, string>
   /** The file's text with these entries. */
   join(texts: string[]): string
   /** The names that the test of an entry may have, the longest first. */

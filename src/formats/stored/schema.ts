@@ -50,10 +50,12 @@ export function reportSchema(): z.ZodMiniType<Report> {
     behind: mark,
   })
 
+  const changeStatus = z.enum(['added', 'changed', 'renamed', 'removed'])
   const changedFile = z.object({
     path: z.string(),
-    status: z.enum(['added', 'changed', 'renamed', 'removed']),
+    status: changeStatus,
     from: text,
+    entries: z.optional(z.array(z.object({ name: z.string(), status: changeStatus, from: text, hunks: amount }))),
     patch: z.string(),
     line,
     note: text,

@@ -13,7 +13,9 @@ import { withRemarks } from '../../model/results.js'
 import type { ChangedFile, Changes, Snapshot } from '../../model/types.js'
 import type { Settings } from '../../settings/options.js'
 import type { RunnerResults } from '../../tools/context.js'
-import { snapshotMatcher, toolDiff } from '../../tools/snapshot-files.js'
+import { likelySnapshotMatcher } from '../../tools/snapshot-files.js'
+import { changedContent } from './changed-file.js'
+import { withRenames } from './renames.js'
 
 /** For all files together. Past either, a file is named without its diff. */
 const MAX_READ_BYTES = 256 * 1024 * 1024
@@ -45,7 +47,7 @@ export async function withChanges(
   if (!withRevisions) return isAsked ? find(workTreeSince(folders.root, 'origin/HEAD')) : results
   // A project without snapshots is spared the fetch.
   const files = isAsked || results.snapshots || !existsSync(join(folders.root, '.git')) ? [] : listFiles(folders.root)
-  const hasAny = files.some(snapshotMatcher(files, (file) => contentOf(join(folders.root, file))?.toString()))
+  const hasAny = files.some(likelySnapshotMatcher(files, (file) => contentOf(join(folders.root, file))?.toString()))
   return isAsked || results.snapshots || hasAny ? withRevisions(folders.root, find) : results
 }
 
@@ -74,7 +76,7 @@ function committedChanges(
     )?.toString()
   const isUsual =
     isAuto && withUsual
-      ? snapshotMatcher([...filesAt(revisions), ...touched.map(({ path, from }) => from ?? path)], readText)
+      ? likelySnapshotMatcher([...filesAt(revisions), ...touched.map(({ path, from }) => from ?? path)], readText)
       : () => false
   // In a monorepo each step has its working directory, and should not repeat the others' snapshots.
   const isHere = (path: string): boolean => isInside(folders.cwd, resolve(folders.root, path))
@@ -101,31 +103,29 @@ function diffed(touched: Touched[], { folder, head }: Revisions, collector: Blob
   // The smallest first, so that one huge file cannot use up what hundreds need.
   const bySize = touched.map((file) => ({ file, size: sizeOf(file) })).sort((a, b) => a.size - b.size)
   let room = MAX_READ_BYTES
-  const read = new Set(
-    bySize.flatMap(({ file, size }) => {
-      room -= size
-      return room >= 0 && size <= MAX_FILE_BYTES ? file : []
-    }),
-  )
-  const blobs = readBlobs(folder, idsOf([...read]))
+  const read = bySize.flatMap(({ file, size }) => {
+    room -= size
+    return room >= 0 && size <= MAX_FILE_BYTES ? file : []
+  })
+  const readPaths = new Set(read.map(({ path }) => path))
+  const blobs = readBlobs(folder, idsOf(read))
   const converted = checkedOutAsCrlf(folder, head ? [] : touched.map(({ path }) => path))
+  const sideOf = (file: Touched, side: 'before' | 'after'): Buffer | undefined => {
+    if (!readPaths.has(file.path)) return undefined
+    if (side === 'before' || file.after !== '') return blobs.get(file[side] ?? '')
+    const found = contentOf(join(folder, file.path))
+    return found && converted.has(file.path) && !sideOf(file, 'before')?.includes('\r\n') ? toLf(found) : found
+  }
+  const files = bySize.map(({ file }) => file)
   let patchRoom = MAX_PATCH_BYTES
-  return bySize.flatMap(({ file }): ChangedFile[] => {
+  return (head ? files : withRenames(files, sideOf)).flatMap((file): ChangedFile[] => {
     const { path, from } = file
-    const status = from
-      ? 'renamed'
-      : file.before === undefined
-        ? 'added'
-        : file.after === undefined
-          ? 'removed'
-          : 'changed'
-    if (!read.has(file) || patchRoom < 0) return [{ path, from, status, patch: '', shortened: true }]
-    const before = blobs.get(file.before ?? '')
-    const found = file.after === '' ? contentOf(join(folder, path)) : blobs.get(file.after ?? '')
-    const after = found && converted.has(path) && !before?.includes('\r\n') ? toLf(found) : found
+    const status = statusOf(file)
+    if (!readPaths.has(path) || patchRoom < 0) return [{ path, from, status, patch: '', shortened: true }]
+    const [before, after] = [sideOf(file, 'before'), sideOf(file, 'after')]
     // Only the mode differs, or only how git checks the file out.
     if (status === 'changed' && after && before?.equals(after)) return []
-    const diff = committedDiff(path, before, after)
+    const diff = changedContent(path, before, after)
     patchRoom -= diff.patch.length
     const type = diff.patch && after && imageTypeOf(path, after)
     const sides = type && collector.offer(before, after).accept
@@ -133,11 +133,8 @@ function diffed(touched: Touched[], { folder, head }: Revisions, collector: Blob
   })
 }
 
-function committedDiff(
-  path: string,
-  before: Buffer | undefined,
-  after: Buffer = Buffer.alloc(0),
-): Pick<ChangedFile, 'patch' | 'line' | 'note'> {
-  const { patch = '', line, note } = toolDiff(path, before, after) ?? {}
-  return { patch, line: patch && after.length > 0 ? (line ?? 1) : undefined, note }
+function statusOf({ from, before, after }: Touched): ChangedFile['status'] {
+  if (from) return 'renamed'
+  if (before === undefined) return 'added'
+  return after === undefined ? 'removed' : 'changed'
 }

@@ -3,6 +3,7 @@ import { unifiedDiff } from '../../diff/unified.js'
 import { groupBy } from '../../model/results.js'
 import type { Diff, TestResult } from '../../model/types.js'
 import type { FileChange } from '../../tools/context.js'
+import { linesBefore } from '../../tools/entries.js'
 import type { EntryFile } from '../../tools/tool.js'
 import { type Evidence, hasCrashed, offerOf, type Proposal, showsNewCrash } from './proposal.js'
 
@@ -77,16 +78,4 @@ function diffOf(entries: EntryChange[], starts: Map<string, number>): Pick<Diff,
   if (old === undefined) return { patch }
   const lineInEntry = next === undefined ? 1 : firstDifferingLine(Buffer.from(old), Buffer.from(next))
   return { patch, line: offsetOf(key) + lineInEntry }
-}
-
-/** How many lines come before each entry. */
-function linesBefore({ entries }: EntryFile, text: string): Map<string, number> {
-  const starts = new Map<string, number>()
-  let position = 0
-  let lines = 0
-  for (const [key, entry] of entries) {
-    for (const start = text.indexOf(entry, position); position < start; position++) if (text[position] === '\n') lines++
-    starts.set(key, lines)
-  }
-  return starts
 }

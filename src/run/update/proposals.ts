@@ -4,9 +4,8 @@ import { snapshotDiff } from '../../diff/compare.js'
 import type { TestResult } from '../../model/types.js'
 import { isText } from '../../text/decode.js'
 import type { FileChange } from '../../tools/context.js'
-import { toolDiff } from '../../tools/snapshot-files.js'
-import { anyTool, fromTools } from '../../tools/table.js'
-import type { EntryFile } from '../../tools/tool.js'
+import { entriesIn, toolDiff } from '../../tools/snapshot-files.js'
+import { anyTool } from '../../tools/table.js'
 import { entryProposals } from './by-entry.js'
 import { inlineProposals } from './by-line.js'
 import type { Evidence, Proposal } from './proposal.js'
@@ -21,9 +20,7 @@ const hasInlineSnapshot = anyTool(({ inlineSnapshot }) => inlineSnapshot)
 export function proposalsFor(change: FileChange, evidence: Evidence): Proposal[] {
   const { path, before, after } = change
   if (!isText(before ?? NO_BYTES) || !isText(after ?? NO_BYTES)) return wholeFileProposals(change, evidence)
-  const entriesIn = (content = NO_BYTES): EntryFile | undefined =>
-    fromTools((tool) => tool.entriesOf?.(path, content.toString()))[0]
-  const [oldFile, newFile] = [entriesIn(before), entriesIn(after)]
+  const [oldFile, newFile] = [before, after].map((content = NO_BYTES) => entriesIn(path, content.toString()))
   if (oldFile && newFile && oldFile.entries.size + newFile.entries.size > 0)
     return entryProposals(change, oldFile, newFile, evidence)
   const isSource = SOURCE_FILE.test(path) && !DATA_FOLDER.test(path)

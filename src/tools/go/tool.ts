@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import { isFile } from '../../checkout/paths.js'
 import type { Tool } from '../tool.js'
 import { goCmpDiffs } from './failures.js'
+import { goSnapsEntries, testdataAmong } from './snapshots.js'
 
 export const go: Tool = {
   runners: { go: { load: async () => (await import('./runner.js')).runGo, unused: ['envs', 'runner-version'] } },
@@ -12,6 +13,8 @@ export const go: Tool = {
 
   // testdata/a.golden, testdata/a.golden.json
   snapshotNames: /\.golden(?:\.\w+)?$/,
+  likelySnapshotsAmong: testdataAmong,
+  entriesOf: goSnapsEntries,
   leftovers: /(?:^|\/)go\.sum$/,
   inlineSnapshot: /autogold\./i,
   // Those of go-snaps and cupaloy.

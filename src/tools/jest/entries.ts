@@ -13,6 +13,7 @@ export function jestEntries(path: string, text: string): EntryFile | undefined {
   return (
     found && {
       entries: found.entries,
+      values: found.values,
       join: (texts) => found.header + texts.join(gap),
       // A key ends in a counter, and maybe in a hint: `adds tax: in euros 1`.
       testNamesIn: (key) => prefixesOf(key.replace(/ \d+$/, ''), /(?=: | > )/),

@@ -13,5 +13,6 @@ export const others: Tool = {
   // Verify and ApprovalTests compare Till.received.txt with Till.verified.txt or Till.approved.txt.
   snapshotNames: /\.(?:verified|approved)\.\w+$/,
   leftovers: /\.received\.\w+$|\.t\.err$|\.lit_test_times\.txt$/,
+  header: { pattern: /^\/\/ Bun Snapshot v1.*\r?\n/ },
   inlineSnapshot: /\[%expect/i,
 }

@@ -54,6 +54,7 @@ function amberEntries(path: string, text: string): EntryFile | undefined {
   return (
     found && {
       entries: found.entries,
+      values: found.values,
       join: (texts) => found.header + texts.join(''),
       // A key may end in a name and a counter: `test_total[euros].1`.
       testNamesIn: (key) => prefixesOf(key.replace(/\.\d+$/, ''), /(?=\[)/),
