@@ -1,5 +1,5 @@
 import type { Place } from '../model/types.js'
-import { errorLineIn } from '../text/error-line.js'
+import { errorLineIn, isBrokenPipe, missingToolIn } from '../text/error-line.js'
 
 const MAX_FRAMES = 200
 const MAX_FRAME_LENGTH = 2000
@@ -37,11 +37,12 @@ function framesOnLine(line: string): Place[] {
 export function innermostFirst(text: string): Place[] {
   const lines = text.split('\n')
   const error = errorLineIn(lines)
-  if (error < 0) return []
+  const line = lines[error]
+  // The frames around these are of a program that did nothing wrong.
+  if (line === undefined || isBrokenPipe(line) || missingToolIn(line)) return []
   // Python lists the outermost frame first, above the error. Where the error is marked `E`, the place is below it.
-  const start = lines.slice(0, error).findLastIndex((line) => line.includes('Traceback (most recent call last):'))
+  const start = lines.slice(0, error).findLastIndex((own) => own.includes('Traceback (most recent call last):'))
   if (start >= 0) return [...framesIn(lines.slice(start, error).slice(-400).join('\n'))].reverse()
-  if (/^E {2}/.test(lines[error] as string))
-    return [...framesIn(lines.filter((line) => /^\S+\.py:\d+: /.test(line)).join('\n'))].reverse()
+  if (/^E {2}/.test(line)) return [...framesIn(lines.filter((own) => /^\S+\.py:\d+: /.test(own)).join('\n'))].reverse()
   return [...framesIn(lines.slice(Math.max(0, error - 1), error + 200).join('\n'))]
 }

@@ -1,6 +1,8 @@
+import { join } from 'node:path'
 import type { Ranges } from '../model/ranges.js'
 import { listFiles } from './files.js'
 import { git, gitFields } from './git.js'
+import { contentOf } from './paths.js'
 
 /** Two states of a repository to compare. */
 export interface Revisions {
@@ -60,6 +62,34 @@ export function workTreeSince(root: string, base: string): Revisions | NoRevisio
 
 export function filesAt({ folder, head }: Revisions): string[] {
   return head ? (gitFields(folder, ['ls-tree', '-r', '-z', '--name-only', head]) ?? []) : listFiles(folder)
+}
+
+/** The first of these files, up to about `maxBytes`, as they are on the new side. */
+export function* contentsAt(
+  { folder, head }: Revisions,
+  paths: readonly string[],
+  maxBytes: number,
+): Generator<[path: string, content: Buffer | undefined]> {
+  if (!head) {
+    for (const path of paths) yield [path, contentOf(join(folder, path))]
+    return
+  }
+  // 100644 blob ID<tab>PATH
+  const listed = gitFields(folder, ['ls-tree', '-r', '-z', head]) ?? []
+  const ids = new Map(listed.map((line) => [line.slice(line.indexOf('\t') + 1), line.split(/[ \t]/)[2] ?? '']))
+  const sizes = blobSizes(
+    folder,
+    paths.flatMap((path) => ids.get(path) ?? []),
+  )
+  const wanted: string[] = []
+  let room = maxBytes
+  for (const id of paths.flatMap((path) => ids.get(path) ?? [])) {
+    if (room < 0) break
+    room -= sizes.get(id) ?? 0
+    wanted.push(id)
+  }
+  const blobs = readBlobs(folder, wanted)
+  for (const path of paths) yield [path, blobs.get(ids.get(path) ?? '')]
 }
 
 /** The regular files that differ. Undefined when git cannot read one of the two states. */

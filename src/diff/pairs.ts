@@ -24,7 +24,28 @@ export function pairLines(removed: readonly string[], added: readonly string[]):
     : nearPairs(old.length, next.length, score)
 }
 
-function sharesMost(a: string, b: string): boolean {
+/** The same for lines that may have changed their order. The most alike are paired first. */
+export function pairAnyOrder(removed: readonly string[], added: readonly string[]): LinePair[] {
+  const next = added.map(wordsOf)
+  const candidates = removed.map(wordsOf).flatMap((words, from) =>
+    next.map((other, to) => {
+      const [head, tail] = sharedEnds(removed[from] as string, added[to] as string)
+      // Numbers make no difference to likeness, so the text itself settles a tie.
+      return { from, to, score: likeness(words, other), shared: head + tail }
+    }),
+  )
+  const [oldTaken, newTaken] = [new Set<number>(), new Set<number>()]
+  const pairs: LinePair[] = []
+  for (const { from, to, score } of candidates.sort((a, b) => b.score - a.score || b.shared - a.shared)) {
+    if (score < ALIKE || oldTaken.has(from) || newTaken.has(to)) continue
+    oldTaken.add(from)
+    newTaken.add(to)
+    pairs.push([from, to])
+  }
+  return pairs
+}
+
+export function sharesMost(a: string, b: string): boolean {
   const [head, tail] = sharedEnds(a, b)
   const indent = Math.min(head, a.length - a.trimStart().length)
   return 2 * (head + tail - indent) >= Math.max(a.length, b.length) - indent

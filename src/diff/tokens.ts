@@ -8,16 +8,24 @@ export type Piece = [before: string, after: string]
 const MAX_EDITS = 40
 const MAX_LENGTH = 2_000_000
 
-// A number is one token, with its sign, its thousands and its fraction.
-const TOKEN =
-  /(?:(?<![\p{L}\p{N}_)\]])-)?\d+(?:(?:,\d{3})+(?!\d))?(?:\.\d+(?![.\d]\d*\.\d))?[\p{L}\p{N}_]*|[\p{L}\p{N}_]+|[ \t]+|[\s\S]/gu
+// 4:2-4:10, 2024-01-31 or 1.2.3
+const FIGURE = /\d+(?:(?:[:-]\d+)+|(?:\.\d+){2,})(?![\p{L}\p{N}_])/u
+// -1,302.5 or 10ms. A dash that follows a value is no sign.
+const NUMBER = /(?:(?<![\p{L}\p{N}_)\]])-)?\d+(?:(?:,\d{3})+(?!\d))?(?:\.\d+)?[\p{L}\p{N}_]*/u
+// An escape such as \n, a word, a run of spaces, or any other character.
+const OTHER = /\\[nrt]|[\p{L}\p{N}_]+|[ \t]+|[\s\S]/u
+const TOKEN = new RegExp([FIGURE, NUMBER, OTHER].map(({ source }) => source).join('|'), 'gu')
 
-const tokensOf = (line: string): string[] => line.match(TOKEN) ?? []
+export const tokensOf = (line: string): string[] => line.match(TOKEN) ?? []
 
 /** Whether a token may go on past this character. Any that is not ASCII may. */
 function mayJoin(code: number): boolean {
   return (
-    code > 127 || code === 95 || (code >= 44 && code <= 57 && code !== 47) || ((code | 32) >= 97 && (code | 32) <= 122)
+    code > 127 ||
+    code === 95 ||
+    code === 92 ||
+    (code >= 44 && code <= 58 && code !== 47) ||
+    ((code | 32) >= 97 && (code | 32) <= 122)
   )
 }
 

@@ -48,6 +48,7 @@ export function gate(results: Results, options: GateOptions = {}): Report {
     tests,
     snapshots,
     changes,
+    clues: results.clues,
     coverage,
     history,
   }

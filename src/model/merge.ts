@@ -41,6 +41,7 @@ export function mergeReports(all: readonly Report[], allowEmpty = false): Result
     snapshots: snapshots.length > 0 ? snapshots : undefined,
     legs: [...byLeg].flatMap(([label, [first]]) => legsOf(first as Report, label)),
     changes: joined.changes,
+    clues: joined.clues,
     coverage: joined.coverage,
     reviewOnly: (reports.length > 0 && tested.length === 0) || undefined,
     exitCode: joined.exitCode,

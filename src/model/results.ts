@@ -1,5 +1,5 @@
 import { joinCoverage } from './coverage.js'
-import type { Counts, Results, TestResult } from './types.js'
+import type { Clues, Counts, Results, TestResult } from './types.js'
 
 export function noResults(): Results {
   return { tests: [], problems: [] }
@@ -20,7 +20,12 @@ export function joinResults(parts: Results[]): Results {
   const files = new Map(changes.flatMap((own) => own.files).map((file) => [file.path, file]))
   const filled = parts.filter((part) => part.reviewOnly || part.tests.length > 0)
   return {
-    changes: changes[0] && { ...changes[0], files: [...files.values()].sort((a, b) => (a.path < b.path ? -1 : 1)) },
+    changes: changes[0] && {
+      ...changes[0],
+      clues: joinClues(changes),
+      files: [...files.values()].sort((a, b) => (a.path < b.path ? -1 : 1)),
+    },
+    clues: joinClues(parts),
     coverage: joinCoverage(parts.flatMap((part) => part.coverage ?? [])),
     reviewOnly: (filled.length > 0 && filled.every(({ reviewOnly }) => reviewOnly)) || undefined,
     tests: joined(({ tests }) => tests) ?? [],
@@ -31,6 +36,23 @@ export function joinResults(parts: Results[]): Results {
     legs: joined(({ legs }) => legs),
     stoppedEarly: joined(({ stoppedEarly }) => stoppedEarly),
     exitCode: parts.find(({ exitCode }) => exitCode)?.exitCode ?? parts[0]?.exitCode,
+  }
+}
+
+/** Legs find the same clues, and each is kept once. */
+function joinClues(parts: { clues?: Clues }[]): Clues | undefined {
+  const all = parts.flatMap(({ clues }) => clues ?? [])
+  if (all.length <= 1) return all[0]
+  const leftovers = new Map(all.flatMap((own) => own.leftovers ?? []).map((one) => [JSON.stringify(one.places), one]))
+  const sources = groupBy(
+    all.flatMap((own) => own.sources ?? []),
+    ({ file, line }) => `${file}:${line}`,
+  )
+  return {
+    leftovers: [...leftovers.values()],
+    sources: [...sources.values()].flatMap(([first, ...others]) =>
+      first ? { ...first, words: [...new Set([first, ...others].flatMap(({ words }) => words))] } : [],
+    ),
   }
 }
 

@@ -140,12 +140,38 @@ export interface ChangedEntry extends Pick<ChangedFile, 'status' | 'from'> {
   hunks: number
 }
 
+/** The few places that still have a form which a common change has replaced everywhere else. */
+export interface Leftover {
+  was: string
+  /** What it became. Empty if it was removed, or did not always become the same. */
+  now: string
+  /** The change that it belongs to, by the old and the new text of one of its edits. */
+  edit: [before: string, after: string]
+  /** How many places have lost the form, and how many still have it. */
+  changed: number
+  total: number
+  /** The first of those. `name` is that of the test or the entry, where the file's does not say it. */
+  places: { file: string; line: number; text: string; name?: string }[]
+}
+
+/** A changed line of source, with the words of the snapshots' changes that its strings gain (`+word`) and lose (`-word`). */
+export interface SourceClue extends Required<Place> {
+  words: string[]
+}
+
+/** What the review needs to know of the checkout, beyond the diffs. */
+export interface Clues {
+  leftovers?: Leftover[]
+  sources?: SourceClue[]
+}
+
 export interface Changes {
   /** What the files were compared with, when that is not a pull request's base. */
   since?: string
   /** They are what `--save` has just written. */
   saved?: true
   files: ChangedFile[]
+  clues?: Clues
 }
 
 /** One setting in which the tests ran. */
@@ -212,6 +238,8 @@ export interface Results {
   stoppedEarly?: string[]
   /** The snapshots that are already committed. They have no part in the verdict. */
   changes?: Changes
+  /** For the review of the failures. */
+  clues?: Clues
   coverage?: Coverage
   history?: History
   /** No tests were to run, as under `runner: none`. */

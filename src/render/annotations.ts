@@ -1,13 +1,16 @@
 import { blocks, type FailOn } from '../model/gate.js'
 import type { Diff, TestResult } from '../model/types.js'
-import { diffsOf, diffsWith } from '../review/clusters.js'
-import type { Item, Reading } from '../review/items.js'
+import { hasCause } from '../review/causes.js'
+import { diffsAt, everyDiffOf, exampleOf } from '../review/examples.js'
 import type { Review } from '../review/review.js'
+import type { Exception, Item, Missed, Reading } from '../review/types.js'
 import { clip } from '../text/clip.js'
 import { visibleLine } from '../text/visible.js'
 import { badgesOf, benchFigures, detailsOf, reasonOf, titleOf } from './describe.js'
+import { exceptionSentence, missedLines } from './exceptions.js'
 import { patchExcerpt, textExcerpt } from './excerpt.js'
-import { BACKTICKS, itemTitle } from './titles.js'
+import { BACKTICKS, marked } from './markup.js'
+import { countedTitle } from './titles.js'
 
 export type Level = 'error' | 'warning' | 'notice'
 
@@ -23,7 +26,7 @@ export interface Annotation {
 // The runner cuts a message at 4,096 units, and the Checks API refuses a title above 255.
 const MAX_MESSAGE = 4000
 const MAX_TITLE = 250
-/** For a cluster or a cause. One for each of its tests would bury the rest. */
+/** For a pattern or a cause. One for each of its tests would bury the rest. */
 const PER_ITEM = 3
 const MAX_NOTICES = 5
 const LINE_LIMITS = [60, 20, 6]
@@ -52,20 +55,26 @@ export function annotationsOf(
       message: () => 'This test is marked todo but passes. Remove the mark.',
     }),
   )
-  const inOrder = ({ items }: Reading): Annotation[] => {
-    const each = items.map((item) => itemAnnotations(item, (test) => levelOf(test, 'warning')))
+  const inOrder = ({ items, exceptions }: Reading): Annotation[] => {
+    const level = (test: TestResult): Level => levelOf(test, 'warning')
+    const each = items.map((item) => itemAnnotations(item, level))
     // Each thing gets one before anything gets a second.
     return [
+      ...exceptions.map((exception) => exceptionAnnotation(exception, level)),
       ...each.flatMap((own, index) => (items[index]?.kind === 'single' ? own : own.slice(0, 1))),
       ...each.flatMap((own, index) => (items[index]?.kind === 'single' ? [] : own.slice(1))),
     ]
   }
   // What is already committed is no fault, but its odd changes are worth a pointer among hundreds of files.
-  const committed = (changes && changes.files.length > PER_ITEM ? changes.items : [])
-    .filter((item) => item.kind === 'single' && item.isOdd)
-    .slice(0, MAX_NOTICES)
-    .flatMap((item) => itemAnnotations(item, () => 'notice').slice(0, 1))
-    .map((annotation) => ({ ...annotation, title: titled(`Unlike the other snapshots: ${annotation.title}`) }))
+  const odd = (changes?.items ?? []).filter((item) => item.kind === 'single' && item.isOdd)
+  const committed = [
+    ...(changes?.exceptions ?? [])
+      .slice(0, MAX_NOTICES)
+      .map((exception) => exceptionAnnotation(exception, () => 'notice')),
+    ...odd
+      .flatMap((item) => itemAnnotations(item, () => 'notice').slice(0, 1))
+      .map((annotation) => ({ ...annotation, title: titled(`Unlike the other snapshots: ${annotation.title}`) })),
+  ].slice(0, MAX_NOTICES)
   const gaps = (coverage?.uncovered ?? [])
     .toSorted((a, b) => b.last - b.line - (a.last - a.line))
     .slice(0, MAX_NOTICES)
@@ -102,17 +111,35 @@ function onTest(test: TestResult, level: Level): Omit<Annotation, 'message'> {
   return { level, title: titled([titleOf(test), ...badgesOf(test)].join(' · ')), file: test.file, line: test.line }
 }
 
+/** A place that was missed fails no test, so it is only ever a notice. */
+function exceptionAnnotation(exception: Exception | Missed, levelOf: (test: TestResult) => Level): Annotation {
+  const sentence = marked(exceptionSentence(exception), BACKTICKS)
+  const title = titled(`Exception: ${sentence}`)
+  if (exception.kind === 'missed') {
+    const { file, line } = exception.places[0] ?? {}
+    const message = (): string =>
+      fitted((maxLines) => [sentence, ...textExcerpt(missedLines(exception).join('\n'), maxLines)])
+    return { level: 'notice', title, file, line, message }
+  }
+  const { test } = exception.edit.place
+  const diffs = exampleOf(exception)
+  const [annotation] = failureAnnotations(test, diffs, levelOf(test)) as [Annotation]
+  const message = (): string =>
+    fitted((maxLines) => [sentence, ...diffs.flatMap(({ patch }) => patchExcerpt(patch, maxLines))])
+  return { ...annotation, title, message }
+}
+
 function itemAnnotations(item: Item, levelOf: (test: TestResult) => Level): Annotation[] {
   const [first] = item.tests as [TestResult]
-  if (item.kind === 'single') return failureAnnotations(first, diffsOf(item), levelOf(first))
-  const title = titled(itemTitle(item, 'test', BACKTICKS))
+  if (item.kind === 'single' || (item.kind === 'cause' && item.tests.length === 1))
+    return failureAnnotations(first, everyDiffOf(item), levelOf(first))
+  const title = titled(marked(countedTitle(item, 'test'), BACKTICKS))
   if (item.kind === 'cause' && item.origin)
     return [{ level: levelOf(first), title, ...item.origin, message: () => messageOf(first, []) }]
   const diffsIn = (test: TestResult): Diff[] => {
-    if (item.kind !== 'cluster') return test.diffs ?? []
-    return test === first
-      ? item.example
-      : diffsWith(item.parts.flatMap(({ edits }) => edits.find(({ sheet }) => sheet.test === test) ?? []))
+    if (item.kind === 'cause') return []
+    if (item.kind === 'batch') return item.sheets.flatMap((sheet) => (sheet.test === test ? sheet.diff : []))
+    return test === first ? exampleOf(item) : diffsAt(item.places.filter((place) => place.test === test).slice(0, 1))
   }
   return item.tests.slice(0, PER_ITEM).flatMap((test) =>
     failureAnnotations(test, diffsIn(test), levelOf(test))
@@ -140,7 +167,7 @@ function failureAnnotations(test: TestResult, diffs: Diff[], level: Level): Anno
 }
 
 function messageOf(test: TestResult, diffs: Diff[]): string {
-  const details = diffs.length > 0 ? [] : detailsOf(test)
+  const details = diffs.length > 0 && !hasCause(test) ? [] : detailsOf(test)
   const reason =
     details.length > 0 && details[0] === test.message
       ? []

@@ -1,33 +1,44 @@
 import { blocksOf } from '../diff/parse.js'
 import { piecesOf } from '../diff/tokens.js'
 import type { Diff } from '../model/types.js'
-import { type Choice, everyDiffOf } from '../review/choices.js'
+import type { Choice } from '../review/choices.js'
+import { everyDiffOf, exampleOf } from '../review/examples.js'
 import { clip } from '../text/clip.js'
 import { visible, visibleLine, visibleSpace } from '../text/visible.js'
 import { count } from '../text/words.js'
 import { titleOf } from './describe.js'
-import { BACKTICKS, clusterFacts, itemTitle } from './titles.js'
+import { exceptionSentence } from './exceptions.js'
+import { textExcerpt } from './excerpt.js'
+import { factsOf, isUniform } from './facts.js'
+import { BACKTICKS, marked } from './markup.js'
+import { countedTitle } from './titles.js'
 
 const MAX_LINE = 20_000
+const MAX_OUTPUT_LINES = 40
 
 const styled = (color: boolean, code: number, text: string): string =>
   color && text ? `\x1b[${code}m${text}\x1b[${code < 3 ? 22 : 39}m` : text
 
 export function choiceTitle({ item }: Choice): string {
-  return item.kind === 'single'
-    ? `${visibleLine(titleOf(item.tests[0]))}${item.isOdd ? ', unlike the others' : ''}`
-    : itemTitle(item, 'test', BACKTICKS)
+  if (item.kind === 'exception') return `Exception: ${marked(exceptionSentence(item), BACKTICKS)}`
+  if (item.kind === 'single' && item.places.length === 0) return visibleLine(titleOf(item.tests[0]))
+  return `${item.kind === 'single' && item.isOdd ? 'Check: ' : ''}${marked(countedTitle(item, 'test'), BACKTICKS)}`
 }
 
 /** The lines that `goldgate review` shows of a change: its example or, when it is `open`, every file. None is left out. */
 export function choiceLines({ item, paths }: Choice, open: boolean, color: boolean): string[] {
-  const isBrief = item.kind === 'cluster' && !open
-  const diffs = isBrief ? item.example : everyDiffOf(item)
+  const linesOf = (diffs: Diff[]): string[] => diffs.flatMap((diff) => diffLines(diff, color))
+  if (item.kind === 'cause')
+    return [...textExcerpt(item.tests[0]?.output ?? '', MAX_OUTPUT_LINES), '', ...linesOf(everyDiffOf(item))]
+  if (item.kind !== 'pattern' || open) return linesOf(everyDiffOf(item))
+  const diffs = exampleOf(item, Infinity)
   const rest = paths.length - new Set(diffs.map(({ path }) => path)).size
+  const others = isUniform(item) ? 'The same edit is' : 'Edits like it, but not the same, are'
+  const missed = item.exceptions.filter(({ kind }) => kind === 'missed').map(exceptionSentence)
   return [
-    ...diffs.flatMap((diff) => diffLines(diff, color)),
-    ...(isBrief ? clusterFacts(item, BACKTICKS) : []),
-    ...(isBrief && rest > 0 ? [`The same in ${count(rest, 'more file')}.`] : []),
+    ...linesOf(diffs),
+    ...[...factsOf(item), ...missed].map((fact) => marked(fact, BACKTICKS)),
+    ...(rest > 0 ? [`${others} in ${count(rest, 'more file')}.`] : []),
   ]
 }
 
@@ -38,8 +49,8 @@ function diffLines({ path, note, patch, shortened }: Diff, color: boolean): stri
     const words = pieces.map(([before, after]) => {
       const own = sign === '-' ? before : after
       if (before === after || !own) return shown(own)
-      const marked = shown(own.trim() ? own : visibleSpace(own))
-      return color ? `\x1b[7m${marked}\x1b[27m` : sign === '-' ? `[-${marked}-]` : `{+${marked}+}`
+      const spelled = shown(own.trim() ? own : visibleSpace(own))
+      return color ? `\x1b[7m${spelled}\x1b[27m` : sign === '-' ? `[-${spelled}-]` : `{+${spelled}+}`
     })
     return styled(color, sign === '-' ? 31 : 32, sign + (pieces.length > 1 ? words.join('') : shown(text)))
   }

@@ -1,19 +1,25 @@
 import { type CoverageFigures, percentOf } from '../model/coverage.js'
 import { isNewFailure } from '../model/gate.js'
 import type { Diff, Report, TestResult } from '../model/types.js'
+import { hasCause } from '../review/causes.js'
 import type { Review } from '../review/review.js'
 import { clip, firstLine } from '../text/clip.js'
+import { withoutKnockOns } from '../text/error-line.js'
 import { count, nanoseconds, number, placeOf } from '../text/words.js'
 
 // The wording that the comment, the annotations and the terminal share.
 
 const MAX_REASON = 200
+const MAX_HUNG_LINES = 10
+const CHAINED = /^(?:During handling of the above exception|The above exception was the direct cause)/m
 
-export function tally({ report, remarkable: tests }: Review): string {
+export function tally({ report, remarkable: tests, changes }: Review): string {
   const { counts, problems, baseline } = report
   const fresh = baseline && counts.failed > 0 ? ` (${number(tests.filter(isNewFailure).length)} new)` : ''
   if (report.reviewOnly && problems.length === 0)
-    return report.changes ? `${count(report.changes.files.length, 'snapshot')} changed` : '0 snapshots compared'
+    return changes
+      ? `${count(changes.snapshots.length + changes.metadataOnly.length, 'snapshot')} changed`
+      : '0 snapshots compared'
   const slower = tests.filter((test) => test.slower).length
   const parts = [
     problems.length > 0 && count(problems.length, 'problem'),
@@ -69,13 +75,39 @@ export function detailsOf(test: TestResult): string[] {
   return [more ? message : undefined, redundant ? undefined : output].filter((text): text is string => Boolean(text))
 }
 
+interface Output {
+  shown: string[]
+  /** What a reader is unlikely to need, and a few words for it. */
+  aside?: { title: string; texts: string[] }
+}
+
+/** A failure's details, with those set aside that do not say why it failed. */
+export function outputOf(test: TestResult, hasDiff: boolean): Output {
+  const texts = detailsOf(test)
+  if (texts.length === 0) return { shown: [] }
+  if (hasDiff && !hasCause(test)) return { shown: [], aside: { title: 'Output', texts } }
+  const { output } = test
+  if (!output || !texts.includes(output)) return { shown: texts }
+  const message = texts.slice(0, -1)
+  if (test.kind === 'timeout' && output.split('\n').length > MAX_HUNG_LINES)
+    return { shown: message, aside: { title: 'What it printed before it was stopped', texts: [output] } }
+  // Python's own chains of exceptions are one story, and the last of them is what failed the test.
+  const { main, knockOns } = CHAINED.test(output) ? { main: output, knockOns: '' } : withoutKnockOns(output)
+  if (!knockOns || !main) return { shown: texts }
+  return { shown: [...message, main], aside: { title: 'Errors that probably follow from it', texts: [knockOns] } }
+}
+
 /** What a diff needs said beyond the test's reason. */
 export function captionOf(diff: Diff, test: TestResult): string {
   const reason = reasonOf(test)
-  const named =
-    test.diffs?.length === 1 && (diff.path === test.name || reason.includes(diff.path?.split('/').at(-1) ?? ''))
-  const path = named ? undefined : diff.path
-  return [path, reason.includes(diff.note ?? '') ? undefined : diff.note].filter(Boolean).join(': ')
+  const fileName = diff.path?.split('/').at(-1) ?? ''
+  const isNamed =
+    test.diffs?.length === 1 && (diff.path === test.name || diff.path === test.suite || reason.includes(fileName))
+  // The advice on accepting says once who else uses the snapshots.
+  const note = diff.accept
+    ? diff.note?.replace(/^also used by .*?, which (?:did not run|failed without output)(?:; |$)/, '')
+    : diff.note
+  return [isNamed ? undefined : diff.path, reason.includes(note ?? '') ? undefined : note].filter(Boolean).join(': ')
 }
 
 /** Short labels for what the status does not say. */
@@ -121,8 +153,16 @@ export function benchFigures({ bench, slower }: TestResult): string[] {
   return [nanoseconds(ns), nanoseconds(deviationNs), mbPerSecond ? `${number(mbPerSecond)} MB/s` : '', change]
 }
 
-/** The first of several tests, without a history that is only its own. */
+/** The first of several tests, without the badges that are only its own. */
 export function sharedBy(tests: readonly TestResult[]): TestResult {
   const first = tests[0] as TestResult
-  return tests.every(({ past }) => past === first.past) ? first : { ...first, past: undefined }
+  const shared = <Key extends keyof TestResult>(key: Key): TestResult[Key] | undefined =>
+    tests.every((test) => String(test[key]) === String(first[key])) ? first[key] : undefined
+  return {
+    ...first,
+    past: shared('past'),
+    legs: shared('legs'),
+    change: shared('change'),
+    failsDifferently: shared('failsDifferently'),
+  }
 }

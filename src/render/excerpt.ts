@@ -48,6 +48,11 @@ export function patchExcerpt(patch: string, maxLines: number): string[] {
   return shown.map((line) => clip(visible(line), MAX_WIDTH + 10))
 }
 
+/** The same hunks, with a bare `@@` for each gap. */
+export function withoutLineNumbers(patch: string): string {
+  return patch.replace(/(?<=^|\n)@@ -[\d,]+ \+[\d,]+ @@/g, '@@').replace(/^@@\n/, '')
+}
+
 /** For each line, the one on the other side that it is best compared with. */
 function counterparts(removed: string[], added: string[]): { forward: string[]; backward: string[] } {
   const [forward, backward] = [[...added], [...removed]]

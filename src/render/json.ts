@@ -7,7 +7,7 @@ export function* renderJson({ tests, snapshots, changes, coverage, history, ...h
   if (snapshots) yield ',\n  "snapshots": '
   if (snapshots) yield* jsonLines(snapshots, undefined, 'path')
   if (changes) {
-    yield `,\n  "changes": ${JSON.stringify({ since: changes.since, saved: changes.saved, files: 0 }).slice(0, -2)}`
+    yield `,\n  "changes": ${JSON.stringify({ since: changes.since, saved: changes.saved, clues: changes.clues, files: 0 }).slice(0, -2)}`
     yield* jsonLines(changes.files, undefined, 'path')
     yield '}'
   }

@@ -1,7 +1,7 @@
 import type { Diff, TestResult } from '../model/types.js'
-import { diffsOf, type Single } from '../review/clusters.js'
-import type { Item, Reading } from '../review/items.js'
+import { everyDiffOf, exampleOf } from '../review/examples.js'
 import type { Review } from '../review/review.js'
+import type { Exception, Item, Missed, Reading } from '../review/types.js'
 import { clip } from '../text/clip.js'
 import { visibleLine } from '../text/visible.js'
 import { count, number, placeOf, some } from '../text/words.js'
@@ -13,16 +13,28 @@ import {
   captionOf,
   comparison,
   coverageLine,
-  detailsOf,
   gapOf,
+  outputOf,
   reasonOf,
   sharedBy,
   tally,
   titleOf,
   verdictNote,
 } from './describe.js'
+import { exceptionSentence, missedLines } from './exceptions.js'
 import { patchExcerpt, textExcerpt } from './excerpt.js'
-import { BACKTICKS, changesSentence, clusterFacts, itemTitle, unsortedNote } from './titles.js'
+import { factsOf } from './facts.js'
+import { BACKTICKS, marked } from './markup.js'
+import { overviewOf } from './overview.js'
+import {
+  causeTitle,
+  changesSentence,
+  countedTitle,
+  exceptionCount,
+  type Noun,
+  titleOfItem,
+  unsortedNote,
+} from './titles.js'
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 }
 type Style = keyof typeof STYLES
@@ -32,6 +44,7 @@ const MAX_DETAILED = 200
 const MAX_LISTED = 2000
 const MAX_DIFF_LINES = 200
 const MAX_OUTPUT_LINES = 40
+const MAX_ASIDE_LINES = 6
 const MAX_NAMES = 10
 const MAX_COMMANDS = 10
 
@@ -46,8 +59,8 @@ export function* renderTerminal(
   if (benches.length > 0) yield `${aligned([BENCH_HEADINGS, ...benches.slice(0, MAX_LISTED).map(benchRow)])}\n`
   yield* listed(todo, paint('yellow', 'todo'), paint)
   yield* listed(flaky, paint('yellow', 'flaky'), paint)
-  if (report.changes && changes && (changes.files.length > 0 || report.reviewOnly)) {
-    yield `${paint('bold', changesSentence(report.changes, changes, BACKTICKS))}\n\n`
+  if (report.changes && changes && (changes.files > 0 || report.reviewOnly)) {
+    yield `${paint('bold', marked(changesSentence(report.changes, changes), BACKTICKS))}\n\n`
     yield* itemTexts(changes, 'snapshot', paint('cyan', 'CHANGED'), paint)
   }
   for (const reading of [fresh, old]) yield* itemTexts(reading, 'test', paint('red', 'FAIL'), paint)
@@ -79,34 +92,63 @@ export function* renderTerminal(
   yield `${paint(green ? 'green' : 'red', `${green ? '✓' : '✗'} ${visibleLine(report.name)}: ${tally(review)}${verdictNote(report)}`)}\n`
 }
 
-function* itemTexts(reading: Reading, noun: string, label: string, paint: Paint): Generator<string> {
-  const singles = new Map(
-    reading.items.flatMap((item) => (item.kind === 'single' ? [[item.tests[0], item] as const] : [])),
-  )
-  yield* listed([...singles.keys()], label, paint, (test) => diffsOf(singles.get(test) as Single))
-  const shared = reading.items.filter((item) => item.kind !== 'single')
-  // The commonest come last, and are never the ones to go.
-  const skipped = Math.max(0, shared.length - MAX_DETAILED)
-  for (const item of shared.toSpliced(MAX_DETAILED / 2, skipped)) yield itemText(item, noun, label, paint)
-  if (skipped > 0) yield `${count(skipped, 'more change')} not shown. --reporter html has all.\n\n`
+function* itemTexts(reading: Reading, noun: Noun, label: string, paint: Paint): Generator<string> {
+  const { items, exceptions, isFew } = reading
+  if (!isFew) yield overviewText(reading, noun, paint)
+  for (const exception of exceptions.slice(0, MAX_DETAILED)) yield exceptionText(exception, paint)
+  for (const [index, item] of items.slice(0, MAX_LISTED).entries()) {
+    yield `${label} ${itemHeading(item, noun, isFew, paint)}\n`
+    if (index < MAX_DETAILED) yield `${indented(itemLines(item, paint))}\n`
+  }
+  yield* leftOutNote(items.length, 'change')
   if (reading.unsorted > 0) yield `${unsortedNote(reading)}\n\n`
 }
 
-function* listed(
-  tests: TestResult[],
-  label: string,
-  paint: Paint,
-  diffsFor = (test: TestResult): Diff[] => test.diffs ?? [],
-): Generator<string> {
+function* leftOutNote(total: number, noun: string): Generator<string> {
+  if (total <= MAX_DETAILED) return
+  const unlisted = total > MAX_LISTED ? `, and ${number(total - MAX_LISTED)} are not listed` : ''
+  yield `\n${count(total - MAX_DETAILED, noun)} had no room for details${unlisted}. --reporter json has all.\n\n`
+}
+
+function overviewText(reading: Reading, noun: Noun, paint: Paint): string {
+  const { rows, restOf } = overviewOf(reading)
+  const heading = noun === 'test' ? 'Tests' : 'Snapshots'
+  const line = (amount: string, text: string): string => `${amount.padStart(heading.length + 2)}  ${text}\n`
+  const lines = rows.map((item) => {
+    const check = item.kind === 'single' && item.isOdd ? paint('yellow', 'Check: ') : ''
+    const exceptions = exceptionCount(item)
+    const source = 'source' in item && item.source ? `likely from ${visibleLine(placeOf(item.source))}` : ''
+    const parts = [check + marked(titleOfItem(item), BACKTICKS), paint('yellow', exceptions), paint('dim', source)]
+    return line(number(item.tests.length), parts.filter(Boolean).join(' · '))
+  })
+  const rest = restOf(rows.length)
+  return `${paint('bold', line(heading, 'Change').trimEnd())}\n${lines.join('')}${rest ? line(rest.tests, rest.title) : ''}\n`
+}
+
+function exceptionText(exception: Exception | Missed, paint: Paint): string {
+  const lines =
+    exception.kind === 'missed'
+      ? [
+          ...textExcerpt(missedLines(exception).join('\n'), MAX_OUTPUT_LINES),
+          paint('dim', visibleLine(some(exception.places.map(placeOf), MAX_NAMES))),
+        ]
+      : bodyOf(exception.edit.place.test, exampleOf(exception), paint)
+  return `${paint('yellow', 'EXCEPTION')} ${paint('bold', marked(exceptionSentence(exception), BACKTICKS))}\n${indented(lines)}\n`
+}
+
+function testHeading(test: TestResult, paint: Paint): string {
+  const place = test.file === test.name ? '' : paint('dim', visibleLine(placeOf(test)))
+  return [paint('bold', visibleLine(clip(titleOf(test), 1000))), place, badgeText(test, paint)]
+    .filter(Boolean)
+    .join(' ')
+}
+
+function* listed(tests: TestResult[], label: string, paint: Paint): Generator<string> {
   for (const [index, test] of tests.slice(0, MAX_LISTED).entries()) {
-    const place = test.file === test.name ? '' : paint('dim', visibleLine(placeOf(test)))
-    yield `${[label, paint('bold', visibleLine(clip(titleOf(test), 1000))), place, badgeText(test, paint)].filter(Boolean).join(' ')}\n`
-    if (index < MAX_DETAILED) yield `${indented(bodyOf(test, diffsFor(test), paint))}\n`
+    yield `${label} ${testHeading(test, paint)}\n`
+    if (index < MAX_DETAILED) yield `${indented(bodyOf(test, test.diffs ?? [], paint))}\n`
   }
-  if (tests.length > MAX_DETAILED) {
-    const unlisted = tests.length > MAX_LISTED ? `, and ${number(tests.length - MAX_LISTED)} are not listed` : ''
-    yield `\n${count(tests.length - MAX_DETAILED, 'test')} had no room for details${unlisted}. --reporter json has all.\n\n`
-  }
+  yield* leftOutNote(tests.length, 'test')
 }
 
 function badgeText(test: TestResult, paint: Paint): string {
@@ -120,32 +162,48 @@ function badgeText(test: TestResult, paint: Paint): string {
   )
 }
 
-function itemText(item: Exclude<Item, Single>, noun: string, label: string, paint: Paint): string {
+function itemHeading(item: Item, noun: Noun, isFew: boolean, paint: Paint): string {
+  const first = item.tests[0] as TestResult
+  if (item.kind === 'single' && isFew) return testHeading(first, paint)
+  if (item.kind === 'cause' && item.tests.length === 1) {
+    const isToldByOutput = item.what === 'crash' || item.what === 'missing tool'
+    return testHeading(first, paint) + (isToldByOutput ? ` — ${marked(causeTitle(item), BACKTICKS)}` : '')
+  }
+  const title = paint('bold', marked(countedTitle(item, noun), BACKTICKS))
+  return [title, badgeText(sharedBy(item.tests), paint)].filter(Boolean).join(' ')
+}
+
+function itemLines(item: Item, paint: Paint): string[] {
   const [example, ...others] = item.tests as [TestResult, ...TestResult[]]
-  const names = (tests: TestResult[]): string =>
-    some(
-      tests.map((test) => visibleLine(clip(titleOf(test), 200))),
-      MAX_NAMES,
-    )
-  const lines =
-    item.kind === 'batch'
-      ? [names(item.tests)]
-      : [
-          `${others.length > 0 ? 'for example' : 'in'} ${visibleLine(titleOf(example))}:`,
-          ...bodyOf(example, item.kind === 'cluster' ? item.example : [], paint),
-          ...(item.kind === 'cluster' ? clusterFacts(item, BACKTICKS) : []),
-          ...(others.length > 0 ? [paint('dim', `and ${names(others)}`)] : []),
-        ]
-  return `${label} ${[paint('bold', itemTitle(item, noun, BACKTICKS)), badgeText(sharedBy(item.tests), paint)].filter(Boolean).join(' ')}\n${indented(lines)}\n`
+  const nameOf = (test: TestResult): string => visibleLine(clip(titleOf(test), 200))
+  if (item.kind === 'batch') {
+    const shown = item.sheets.slice(0, MAX_NAMES).flatMap(({ test, diff }) => {
+      const content = item.what === 'added' ? patchExcerpt(diff.patch, MAX_OUTPUT_LINES) : []
+      const remark = item.what === 'renamed' ? ` ${visibleLine(reasonOf(test))}` : ''
+      return [nameOf(test) + remark, ...content.map((line) => diffLine(line, paint))]
+    })
+    return item.sheets.length > MAX_NAMES ? [...shown, `and ${number(item.sheets.length - MAX_NAMES)} more`] : shown
+  }
+  if (item.kind === 'single' || (item.kind === 'cause' && others.length === 0))
+    return bodyOf(example, everyDiffOf(item), paint)
+  return [
+    `${others.length > 0 ? 'for example' : 'in'} ${nameOf(example)}:`,
+    ...bodyOf(example, exampleOf(item), paint),
+    ...factsOf(item).map((fact) => marked(fact, BACKTICKS)),
+    ...(others.length > 0 ? [paint('dim', `and ${some(others.map(nameOf), MAX_NAMES)}`)] : []),
+  ]
 }
 
 function bodyOf(test: TestResult, diffs: Diff[], paint: Paint): string[] {
-  const details = detailsOf(test)
-  const lines = details[0] === test.message ? [] : [visibleLine(reasonOf(test))].filter(Boolean)
-  for (const text of details) {
-    const excerpt = textExcerpt(text, MAX_OUTPUT_LINES)
-    lines.push(...(text === test.message ? excerpt : excerpt.map((line) => paint('dim', `│ ${line}`))))
-  }
+  const { shown, aside } = outputOf(test, false)
+  const lines = shown[0] === test.message ? [] : [visibleLine(reasonOf(test))].filter(Boolean)
+  const quoted = (text: string, maxLines: number): string[] =>
+    textExcerpt(text, maxLines).map((line) => paint('dim', `│ ${line}`))
+  for (const text of shown)
+    lines.push(...(text === test.message ? textExcerpt(text, MAX_OUTPUT_LINES) : quoted(text, MAX_OUTPUT_LINES)))
+  // A terminal has no folds, so what is set aside is only cut shorter.
+  if (aside)
+    lines.push(paint('dim', `${aside.title}:`), ...aside.texts.flatMap((text) => quoted(text, MAX_ASIDE_LINES)))
   for (const diff of diffs) {
     const caption = captionOf(diff, test)
     if (caption) lines.push(paint('bold', visibleLine(caption)))

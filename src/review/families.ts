@@ -1,154 +1,159 @@
-import type { Piece } from '../diff/tokens.js'
-import type { TestResult } from '../model/types.js'
-import { type LineEdit, lineOf, masked, type Sheet } from './edits.js'
+import { groupBy } from '../model/results.js'
+import { keyOf } from './edits.js'
+import { largestFirst, mostExceptions, rareBy, without } from './rarity.js'
+import type { Edit, Rule } from './types.js'
+import { hasLetter, isHash, masked, mentions, nearLead, wordsIn } from './words.js'
 
-/** Edits that a reader can take as one. */
-export interface EditGroup {
-  edits: LineEdit[]
-  /** Set when they are not all the same. `…` stands for what differs, and `#` for a number. */
-  pattern?: Piece
-  /** What they have in place of it, the rarest first. */
-  variants?: LineEdit[]
+// Rules for text that changed within lines. Edits that are exactly the same are a variant, and a family has several.
+
+/** A way in which different edits can be alike. */
+interface Likeness {
+  /** Equal for edits that are alike in this way. */
+  keyOf(edit: Edit): string | undefined
+  /** With fewer variants than this, each is a change of its own. */
+  minVariants: number
+  isCarried?: true
 }
-
-export function testsOf(edits: readonly LineEdit[]): Set<TestResult> {
-  const tests = new Set<TestResult>()
-  let last: Sheet | undefined
-  for (const { sheet } of edits) {
-    if (sheet !== last) tests.add(sheet.test)
-    last = sheet
-  }
-  return tests
-}
-
-type Likeness = (edit: LineEdit) => Piece[]
 
 const MIN_VARIANTS = 4
-const MAX_LINE = 300
-const sided = ({ before, after }: LineEdit, text: string): Piece => [before && text, after && text]
-const WORD = /"(?:[^"\\]|\\.)*"|[\p{L}_][\p{L}\p{N}_$]*/gu
-const DOTTED_WORD = /[\p{L}_][\p{L}\p{N}_$.-]*/gu
+/** A variant with this share of its family is a change of its own. */
+const DOMINANT = 0.6
+const NEARBY_ROWS = 8
+// get, Value, HTTP, 2 and _
+const NAME_PART = /[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|_/g
 
-/** The text on both sides of a stretch, as far as the nearest word. */
-function surroundings({ sheet, plus, offset, after }: LineEdit, middle: string): string {
-  const line = lineOf(sheet, plus)
-  const lead = /[\p{L}_]+[^\p{L}_]*$|^[^\p{L}_]*$/u.exec(line.slice(Math.max(0, offset - 60), offset))?.[0] ?? ''
-  return (
-    masked(lead).trimStart().replace(/\s+/g, ' ') +
-    middle +
-    masked(line.slice(offset + after.length, offset + after.length + 1))
-  )
-}
-
-/** `get_a` → `fetch_a` is `get…` → `fetch…`. */
-function changedPart({ before, after }: LineEdit): Piece[] {
-  if (!/^\w+$/.test(before) || !/^\w+$/.test(after)) return []
-  const partsOf = (name: string): string[] => name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|_/g) ?? []
-  const [a, b] = [partsOf(before), partsOf(after)]
+/** `get_a` → `fetch_a` is `get…` → `fetch…`. Undefined unless both are names with a part in common. */
+export function changedPart({ before, after }: Edit): [before: string, after: string] | undefined {
+  if (!/^\w+$/.test(before) || !/^\w+$/.test(after) || isHash(after)) return undefined
+  const [old, next] = [before.match(NAME_PART) ?? [], after.match(NAME_PART) ?? []]
   let [head, tail] = [0, 0]
-  while (head < a.length && a[head] === b[head]) head++
-  while (tail < Math.min(a.length, b.length) - head && a.at(-1 - tail) === b.at(-1 - tail)) tail++
+  while (head < old.length && old[head] === next[head]) head++
+  while (tail < Math.min(old.length, next.length) - head && old.at(-1 - tail) === next.at(-1 - tail)) tail++
   const middle = (parts: string[]): string =>
     `${head ? '…' : ''}${parts.slice(head, parts.length - tail).join('')}${tail ? '…' : ''}`
-  return head + tail > 0 ? [[middle(a), middle(b)]] : []
+  return head + tail > 0 ? [middle(old), middle(next)] : undefined
 }
 
-/** So that a word among digests, or an error among names, is no member. */
-function kindOfValue(text: string): string {
-  return /^(?:0x)?(?=.*\d)[\da-f-]{6,}$/i.test(text) ? 'hex' : text.replace(/[\p{L}\p{N}_]+/gu, 'w').slice(0, 20)
+/** `[a.txt:1]` and `[b.html:2]` are both `[w:#]`. */
+const shapeOf = (text: string): string =>
+  isHash(text)
+    ? 'hash'
+    : masked(text)
+        .replace(/[\p{L}_][\p{L}#_$.-]*/gu, 'w')
+        .replace(/\s+/g, ' ')
+
+/** A line with nothing else on it, or a test's only line, is an answer. Unlike answers are not one change. */
+export function isAnswer({ lead, trail, place }: Edit): boolean {
+  const isOnlyLine = place.rows.length <= 5 && !place.rows.some((row) => row[0] === ' ')
+  return isOnlyLine || !hasLetter(lead + trail)
 }
 
-/** The ways in which different edits can be alike, the closest first. Each gives the patterns that an edit fits. */
-const LIKENESSES: Likeness[] = [
-  (edit) =>
-    edit.kind !== 'number' && /\d/.test(edit.before + edit.after) && kindOfValue(edit.after) !== 'hex'
-      ? [[masked(edit.before), masked(edit.after)]]
-      : [],
-  (edit) => (edit.kind === 'replaced' && kindOfValue(edit.after) !== 'hex' ? changedPart(edit) : []),
-  (edit) =>
-    edit.kind === 'number' ? [sided(edit, surroundings(edit, `⟦${masked(edit.after)}⟧`.replace(/\p{L}+/gu, '…')))] : [],
-  (edit) => {
-    const { kind, before, after } = edit
-    if (kind === 'indented' || (kind === 'replaced' && before && after && !(before + after).trim())) return [['…', '…']]
-    return kind === 'replaced' && before.trim() && after.trim() && kindOfValue(after) !== 'hex'
-      ? [
-          [masked(before), '…'],
-          ['…', masked(after)],
-        ]
-      : []
+const isReplacement = ({ before, after }: Edit): boolean => before.trim() !== '' && after.trim() !== ''
+
+const maskedKeyOf = ({ before, after }: Edit): string => masked(`${before}\0${after}`)
+
+const PART_OF_NAME: Likeness = { keyOf: (edit) => changedPart(edit)?.join('\0'), minVariants: 3, isCarried: true }
+const HASHES: Likeness = {
+  keyOf: ({ before, after, lead }) => (isHash(before) && isHash(after) ? masked(nearLead(lead)) : undefined),
+  minVariants: 3,
+}
+const NUMBERS: Likeness = { keyOf: maskedKeyOf, minVariants: 3 }
+
+/** For variants that differ in words, the closest first. */
+const WORDS: Likeness[] = [
+  // Text of one shape is added or removed.
+  {
+    keyOf: (edit) => {
+      const shape = shapeOf(`${edit.before}\0${edit.after}`)
+      return !isReplacement(edit) && /w/.test(shape) && /[^w\s\0]/.test(shape) ? shape : undefined
+    },
+    minVariants: MIN_VARIANTS,
   },
-  (edit) => {
-    const line = edit.before || edit.after
-    if ((edit.before && edit.after) || line.length > MAX_LINE) return []
-    if (edit.kind === 'replaced')
-      return /\p{L}.*[^\p{L}\s]|[^\p{L}\s].*\p{L}/u.test(line)
-        ? [sided(edit, masked(line.replace(DOTTED_WORD, '…')))]
-        : []
-    // One word differs, wherever it comes in the line.
-    const words = [...new Set(line.match(WORD))]
-    return words.length < 2
-      ? []
-      : words.map((word) => sided(edit, masked(line.replace(WORD, (other) => (other === word ? '…' : other)))))
+  // One text becomes many, or many become one.
+  {
+    keyOf: (edit) => (isReplacement(edit) && !isAnswer(edit) ? masked(edit.before) : undefined),
+    minVariants: MIN_VARIANTS,
   },
-  (edit) => {
-    if (edit.kind === 'moved') return [['…', '…']]
-    if (edit.kind !== 'replaced' || !edit.before || !edit.after) return []
-    const around = surroundings(edit, '…')
-    return /\p{L}/u.test(around) ? [[around, `${around}\0${kindOfValue(edit.after)}`]] : []
+  { keyOf: (edit) => (isReplacement(edit) ? masked(edit.after) : undefined), minVariants: MIN_VARIANTS },
+  // The value of one label changes.
+  {
+    keyOf: (edit) => {
+      const label = masked(nearLead(edit.lead))
+      return hasLetter(label) && !isAnswer(edit) ? `${label}\0${!edit.before}\0${shapeOf(edit.after)}` : undefined
+    },
+    minVariants: 2 * MIN_VARIANTS,
   },
 ]
 
-/** Joins groups that differ only in a detail, where there are so many of them that the detail is expected to differ. */
-export function intoFamilies(exact: EditGroup[]): EditGroup[] {
-  const families: EditGroup[] = []
-  let single = exact
-  for (const likeness of LIKENESSES) {
-    // Whatever a later likeness says of one member holds for all, if they differ only in their numbers.
-    const found: EditGroup[] = likeness === LIKENESSES[0] ? [] : families
-    const options = single.map(({ edits: [edit] }) => {
-      const { kind, sheet } = edit as LineEdit
-      return likeness(edit as LineEdit).map(
-        (pattern) => `${pattern[0]}\n${pattern[1]}\n${kind}\n${sheet.circumstances}`,
-      )
+export function textRules(edits: Edit[]): Rule[] {
+  const rules: Rule[] = []
+  /** Makes the families, and returns the variants that are in none. */
+  const gather = (variants: Edit[][], likeness: Likeness): Edit[][] => {
+    const candidates = groupBy(variants, ([edit]) => likeness.keyOf(edit as Edit))
+    candidates.delete(undefined)
+    const joined = [...candidates.values()].flatMap((own) => {
+      const members = likeness.isCarried || own.length < likeness.minVariants ? own : withoutDominant(own)
+      const rule = members.length >= likeness.minVariants ? familyOf(members, likeness) : undefined
+      if (rule) rules.push(rule)
+      return rule ? members : []
     })
-    const popularity = new Map<string, number>()
-    for (const keys of options) for (const key of keys) popularity.set(key, (popularity.get(key) ?? 0) + 1)
-    const candidates = new Map<string, EditGroup[]>()
-    for (const [index, keys] of options.entries()) {
-      const key = keys.reduce(
-        (best, other) => ((popularity.get(other) ?? 0) > (popularity.get(best) ?? 0) ? other : best),
-        '',
-      )
-      if ((popularity.get(key) ?? 0) >= MIN_VARIANTS && !candidates.get(key)?.push(single[index] as EditGroup))
-        candidates.set(key, [single[index] as EditGroup])
-    }
-    const joined = new Set<EditGroup>()
-    for (const [key, groups] of candidates) {
-      // Numbers that are unlike the rest are told by how they moved.
-      const members = groups[0]?.edits[0]?.kind === 'number' ? groups : ordinaryOnes(groups)
-      if (members.length === 0) continue
-      for (const member of members) joined.add(member)
-      const [before = '', after = ''] = key.split('\n').map((side) => side.split('\0')[0])
-      found.push({
-        edits: members.flatMap(({ edits }) => edits),
-        pattern: [before, after],
-        variants: members.flatMap(({ edits, variants }) => variants ?? (edits[0] as LineEdit)),
-      })
-    }
-    single = single.filter((group) => !joined.has(group)).concat(found === families ? [] : found)
+    return without(variants, joined)
   }
-  return [...single, ...families]
+  const exact = [PART_OF_NAME, HASHES].reduce(gather, [...groupBy(edits, keyOf).values()])
+  const byWords = Array.from(groupBy(exact, ([edit]) => maskedKeyOf(edit as Edit)).values(), (own) => own.flat())
+  const unlike = new Set(WORDS.reduce(gather, byWords).flat())
+  const lone = gather(
+    exact.filter(([edit]) => unlike.has(edit as Edit)),
+    NUMBERS,
+  )
+  return rules.concat(lone.map((same): Rule => ({ kind: 'text', edits: same })))
 }
 
-/** A variant that is far commoner than the rest is a change of its own, and one that is far rarer is the odd one. */
-function ordinaryOnes(groups: EditGroup[]): EditGroup[] {
-  const sized = groups
-    .map((group) => ({ group, size: group.edits.length === 1 ? 1 : testsOf(group.edits).size }))
-    .sort((a, b) => a.size - b.size)
-  const median = sized[sized.length >> 1]?.size ?? 0
-  const ordinary = sized.filter(({ size }) => size * 5 > median && size < Math.max(median * 5, groups.length / 4))
-  const total = sized.reduce((sum, { size }) => sum + size, 0)
-  // Beside a change that most tests share, or among variants that are common themselves, a few are no pattern.
-  const needed = median >= 5 || 2 * (sized.at(-1)?.size ?? 0) > total + 1 ? 2 * MIN_VARIANTS : MIN_VARIANTS
-  return ordinary.length >= needed ? ordinary.map(({ group }) => group) : []
+/** Leaves out each variant that is far commoner than the rest. If the rest are few, they are its exceptions. */
+function withoutDominant(variants: Edit[][]): Edit[][] {
+  const sorted = largestFirst(variants)
+  let total = sorted.reduce((sum, { length }) => sum + length, 0)
+  let start = 0
+  for (; start < sorted.length && (sorted[start] as Edit[]).length >= DOMINANT * total; start++) {
+    const { length } = sorted[start] as Edit[]
+    total -= length
+    if (total <= mostExceptions(length)) return []
+  }
+  return sorted.slice(start)
+}
+
+function familyOf(variants: Edit[][], { minVariants, isCarried }: Likeness): Rule | undefined {
+  const all = variants.flat()
+  if (isCarried) return { kind: 'text', edits: all, hole: 'carried' }
+  const outliers = outliersAmong(all)
+  const edits = without(all, outliers)
+  const isOutlier = new Set(outliers)
+  if (variants.filter((own) => own.some((edit) => !isOutlier.has(edit))).length < minVariants) return undefined
+  const hasNewWords = edits.some(({ after }) => masked(after) !== masked(edits[0]?.after ?? ''))
+  return { kind: 'text', edits, outliers, hole: hasNewWords && edits.every(isNearby) ? 'nearby' : 'free' }
+}
+
+/** The few that have a rare new word from nowhere, or another shape than the rest. */
+function outliersAmong(all: Edit[]): Edit[] {
+  const limit = mostExceptions(all.length)
+  const strangers: Edit[] = []
+  for (const same of groupBy(all, ({ after }) => masked(after)).values()) {
+    if (same.length === 1 && !isNearby(same[0] as Edit)) strangers.push(same[0] as Edit)
+    if (strangers.length > limit) break
+  }
+  const misshapen = rareBy(all, ({ after }) => shapeOf(after)).filter((edit) => !isNearby(edit))
+  return [...new Set([...(strangers.length > limit ? [] : strangers), ...misshapen])]
+}
+
+/** Whether each word that it brings stands in the old text around it, or in its test's name. */
+export function isNearby({ after, rows: [row = 0], place }: Edit): boolean {
+  const words = wordsIn(after)
+  return words.length > 0 && words.every((word) => standsNear(place, row, word))
+}
+
+export function standsNear({ rows, test, diff }: Edit['place'], row: number, word: string): boolean {
+  if (mentions(test.name, word) || mentions(diff.path ?? '', word)) return true
+  return rows
+    .slice(Math.max(0, row - NEARBY_ROWS), row + NEARBY_ROWS)
+    .some((text) => text[0] !== '+' && mentions(text, word))
 }

@@ -1,108 +1,148 @@
 import { groupBy } from '../model/results.js'
-import { type LineEdit, numberIn } from './edits.js'
-import { testsOf } from './families.js'
+import { keyOf } from './edits.js'
+import { isAnswer } from './families.js'
+import { largestFirst, MIN_COMMON, mostExceptions, without } from './rarity.js'
+import type { Edit, Rule } from './types.js'
+import { hasLetter, masked, nearLead } from './words.js'
 
 export interface Move {
-  edit: LineEdit
+  edit: Edit
   before: number
   after: number
   delta: number
 }
 
-/** How the numbers of one group moved. */
-export interface Movement {
-  /** The largest first. */
-  moves: Move[]
-  least: number
-  most: number
-  totals: [before: number, after: number]
+/** What a run costs moves in every test, and by different amounts. */
+const COST = /cycle|count|inst|byte|size|time|elapsed|step|\bops\b|gas|alloc|memory|cost|latency|\b[nmµ]?s\b/i
+/** How far the ratios of a metric lie from their median, at most. */
+const COST_BAND = 3
+const BAND = 1.15
+const MIN_ALIKE = 3
+const MIN_METRIC = 4
+const MIN_IN_BAND = 0.8
+const DOMINANT = 0.6
+// 12, -0.5 or 1,302. Within 4:2-4:10 a dash is no sign.
+const NUMBER = /(?:^-)?\d+(?:,\d{3})*(?:\.\d+(?![.\d]))?/g
+
+const numbersIn = (token: string): number[] =>
+  (token.match(NUMBER) ?? []).map((text) => Number(text.replaceAll(',', '')))
+/** A position, a date or a version. */
+const isCompound = ({ before }: Edit): boolean => /\d[:-]\d|\.\d+\.\d/.test(before)
+
+/** Of a token with several numbers, the one that moved most. */
+export function moveOf(edit: Edit): Move {
+  const [old, next] = [numbersIn(edit.before), numbersIn(edit.after)]
+  const moves = old.map((before, index): Move => {
+    const after = next[index] ?? before
+    // Rounded, or 0.3 − 0.2 would not be 0.2 − 0.1.
+    const delta = Number.isInteger(after - before) ? after - before : Number((after - before).toPrecision(10))
+    return { edit, before, after, delta }
+  })
+  return moves.reduce((most, move) => (Math.abs(move.delta) > Math.abs(most.delta) ? move : most))
 }
 
-const MIN_VARIED = 4
-const MAX_ODD = 5
-
-function moveOf(edit: LineEdit): Move {
-  const [before, after] = [numberIn(edit.before), numberIn(edit.after)]
-  // Rounded, or 0.3 − 0.2 would not be 0.2 − 0.1.
-  const delta = after - before
-  return { edit, before, after, delta: Number.isInteger(delta) ? delta : Number(delta.toPrecision(10)) }
+/** By how many powers of ten it moved. */
+export function leapOf({ before, after }: Move): number {
+  return Math.abs(Math.log10((Math.abs(after) + 1) / (Math.abs(before) + 1)))
 }
 
-export function movementOf(edits: readonly LineEdit[]): Movement {
-  const moves = edits.map(moveOf).sort((a, b) => Math.abs(b.delta) - Math.abs(a.delta))
-  const sum = (side: 'before' | 'after'): number =>
-    Number(moves.reduce((total, move) => total + move[side], 0).toPrecision(12))
-  const extreme = (pick: (a: number, b: number) => number): number =>
-    moves.reduce((found, { delta }) => pick(found, delta), moves[0]?.delta ?? 0)
-  return { moves, least: extreme(Math.min), most: extreme(Math.max), totals: [sum('before'), sum('after')] }
+/** What says which number it is: `cycles: #`, `<# byte`, `[#:#-#:#]`, or `v#` for a name. */
+export function labelOf({ kind, lead, trail, before }: Edit): string {
+  if (kind === 'name') return masked(before)
+  const start = masked(nearLead(lead)).replace(/\s+/g, ' ')
+  // ` bytes` or `%`
+  const unit = hasLetter(start) ? '' : (/^ ?\p{L}+|^[^\s\d,;]/u.exec(trail)?.[0] ?? '')
+  return start + masked(before).replace(/_.*/, '_…') + unit
 }
 
-const SAME_WAY: ((move: Move) => number)[] = [
-  ({ delta }) => delta,
-  ({ after }) => after,
-  ({ before, after }) => after / before,
-]
-
-/** Splits numbers in lines of one shape by how they moved. One that moved unlike the rest is left alone. */
-export function byMovement(edits: readonly LineEdit[]): LineEdit[][] {
-  return split(edits.map(moveOf)).map((moves) => moves.map(({ edit }) => edit))
+export function numberRules(edits: Edit[]): Rule[] {
+  const rules = [...groupBy(edits, labelOf).values()].flatMap((own) => rulesOf(own.map(moveOf)))
+  // Numbers under many labels that all moved by one step, as line numbers do.
+  const lone = rules.filter(({ edits: own }) => own.length === 1)
+  const bySteps = groupBy(lone, ({ edits: [edit] }) => stepOf(moveOf(edit as Edit)))
+  const steps = [...bySteps].flatMap(([step, own]) => (step !== undefined && own.length > MIN_COMMON ? [own] : []))
+  const joined = steps.map((own): Rule => ({ kind: 'number', hole: 'step', edits: own.flatMap((rule) => rule.edits) }))
+  return without(rules, steps.flat()).concat(joined)
 }
 
-function split(moves: Move[]): Move[][] {
-  const byDelta = (): Move[][] => [...groupBy(moves, ({ delta }) => delta).values()]
-  for (const way of SAME_WAY) {
-    const groups = [...groupBy(moves, way).values()]
-    const isMajor = ({ length }: Move[]): boolean => length > 1 && 4 * length >= moves.length
-    const rest = groups.filter((group) => !isMajor(group)).flat()
-    if (rest.length > 0.34 * moves.length) continue
-    const others =
-      rest.length >= 2 * MIN_VARIED
-        ? split(rest)
-        : [...groupBy(rest, ({ before, after }) => `${before} ${after}`).values()]
-    return [...groups.filter(isMajor), ...others]
+const stepOf = ({ edit, delta }: Move): number | undefined => (isCompound(edit) ? undefined : delta)
+const editsOf = (moves: Move[]): Edit[] => moves.map(({ edit }) => edit)
+
+function ruleOf(moves: Move[], hole: Rule['hole'], outliers: Move[] = []): Rule {
+  const edits = editsOf(without(moves, outliers))
+  const first = edits[0] as Edit
+  const isOneChange = edits.every(({ before, after }) => before === first.before && after === first.after)
+  return { kind: first.kind, edits, hole: isOneChange ? undefined : hole, outliers: editsOf(outliers) }
+}
+
+/** Sorts numbers of one label by how they moved. */
+function rulesOf(moves: Move[]): Rule[] {
+  if (moves.length < 2) return moves.map((move) => ruleOf([move], undefined))
+  const ways = [
+    { hole: 'step', by: (move: Move): unknown => stepOf(move) ?? keyOf(move.edit) },
+    { hole: 'free', by: (move: Move): unknown => move.edit.after },
+  ] as const
+  for (const { hole, by } of ways) {
+    const [commonest = []] = largestFirst(groupBy(moves, by).values())
+    const rest = without(moves, commonest)
+    // Two numbers move alike by chance.
+    if (commonest.length < MIN_ALIKE) continue
+    const areExceptions = rest.length <= mostExceptions(commonest.length)
+    if (areExceptions) return [ruleOf(moves, hole, rest)]
+    const standsApart = commonest.length >= DOMINANT * moves.length
+    if (standsApart && !COST.test(labelOf((moves[0] as Move).edit))) return [ruleOf(commonest, hole), ...rulesOf(rest)]
   }
-  if (moves.length < 2 * MIN_VARIED && testsOf(moves.map(({ edit }) => edit)).size < MIN_VARIED) return byDelta()
-  const odd = new Set(oddOnes(moves, byDelta()))
-  return [
-    moves.filter((move) => !odd.has(move)),
-    ...groupBy(odd, ({ before, after }) => `${before} ${after}`).values(),
-  ].filter(({ length }) => length > 0)
+  const same = largestFirst(groupBy(moves, ({ edit }) => keyOf(edit)).values())
+  // Many that are exactly the same say more than a range that includes them.
+  const [commonest = []] = same
+  if (commonest.length >= Math.max(2 * MIN_COMMON, moves.length / 3))
+    return [ruleOf(commonest, undefined), ...rulesOf(without(moves, commonest))]
+  if (moves.length >= MIN_METRIC) {
+    const outliers = farOut(moves)
+    const usual = without(moves, outliers)
+    if (moveAlike(usual)) return [ruleOf(moves, 'metric', outliers.concat(againstTheTide(usual)))]
+    if (usual.every(({ edit }) => isDetail(edit))) return [ruleOf(moves, 'free', outliers)]
+  }
+  return same.map((own) => ruleOf(own, undefined))
 }
 
-function oddOnes(moves: Move[], byDelta: Move[][]): Move[] {
-  const few = (some: Move[]): Move[] => (moves.length >= 6 && some.length <= Math.max(1, moves.length / 20) ? some : [])
-  const ratio = ({ before, after }: Move): number => Math.log((Math.abs(after) + 1e-9) / (Math.abs(before) + 1e-9))
-  const step = ({ delta }: Move): number => delta
-  return [
-    ...few(moves.filter(({ delta }) => delta > 0)),
-    ...few(moves.filter(({ delta }) => delta < 0)),
-    ...(median(byDelta.map(({ length }) => length)) >= 6
-      ? few(byDelta.filter(({ length }) => length === 1).flat())
-      : []),
-    ...farOut(moves, ratio),
-    // Where all grow by a like share, the largest number has the largest step, and that is nothing odd.
-    ...(spread(moves.map(step)) <= spread(moves.map(ratio)) ? farOut(moves, step) : []),
-  ]
+/** A name's number, a position, or a number in a sentence, rather than what a test answers. */
+function isDetail(edit: Edit): boolean {
+  if (edit.kind === 'name' || isCompound(edit)) return true
+  const isLabelled = !hasLetter(edit.trail) && /^\W*[\w .-]*\W*$/.test(edit.lead)
+  return !isAnswer(edit) && (!isLabelled || /\b(?:line|col|column|offset|start|end|id|index|pos)\b/i.test(edit.lead))
+}
+
+function moveAlike(moves: Move[]): boolean {
+  const { edit } = moves[0] as Move
+  const label = labelOf(edit)
+  const isInOwnFile = moves.every((move) => move.edit.place.rows.every((row) => row[0] !== ' '))
+  if (edit.kind === 'name' || isCompound(edit) || !(hasLetter(label) || isInOwnFile)) return false
+  const isCost = COST.test(label)
+  const ratios = moves.map(({ before, after }) => after / before)
+  const middle = median(ratios)
+  const band = isCost ? COST_BAND : BAND
+  const isInBand = (ratio: number): boolean =>
+    ratio <= middle * band && ratio >= middle / band && (isCost || ratio > 1 === middle > 1)
+  return ratios.filter(isInBand).length >= MIN_IN_BAND * moves.length
+}
+
+/** The few that rose where the rest fell, or the reverse. */
+function againstTheTide(moves: Move[]): Move[] {
+  const sides = [moves.filter(({ delta }) => delta > 0), moves.filter(({ delta }) => delta < 0)]
+  return sides.filter(({ length }) => length <= mostExceptions(moves.length) / 2 + 0.5).flat()
+}
+
+/** The few that moved several times as far as any other, both as a ratio and as an amount. */
+function farOut(moves: Move[]): Move[] {
+  const ranked = moves.map((move) => ({ move, leap: leapOf(move) })).sort((a, b) => b.leap - a.leap)
+  for (let amount = Math.max(1, Math.min(5, mostExceptions(moves.length))); amount > 0; amount--) {
+    const [last, next] = [ranked[amount - 1]?.leap ?? 0, ranked[amount]?.leap ?? 0]
+    if (last > next + 0.7 || (last > 4 * next && last > 0.1)) return ranked.slice(0, amount).map(({ move }) => move)
+  }
+  return []
 }
 
 function median(values: number[]): number {
   return Float64Array.from(values).sort()[values.length >> 1] ?? 0
-}
-
-function spread(values: number[]): number {
-  const middle = median(values)
-  return median(values.map((value) => Math.abs(value - middle))) / Math.abs(middle)
-}
-
-/** The few that lie beyond a wide gap from all the others. */
-function farOut(moves: Move[], measure: (move: Move) => number): Move[] {
-  const middle = median(moves.map(measure))
-  const ranked = moves
-    .map((move) => ({ move, distance: Math.abs(measure(move) - middle) }))
-    .sort((a, b) => b.distance - a.distance)
-  for (let amount = Math.min(MAX_ODD, Math.ceil(moves.length / 10)); amount > 0; amount--) {
-    const [last, next] = [ranked[amount - 1]?.distance ?? 0, ranked[amount]?.distance ?? 0]
-    if (last > 3 * next && last > Math.abs(middle) / 2) return ranked.slice(0, amount).map(({ move }) => move)
-  }
-  return []
 }

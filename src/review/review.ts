@@ -2,7 +2,9 @@ import { type AcceptPlan, planAcceptance } from '../accept/plan.js'
 import { type CoverageFigures, figuresOf } from '../model/coverage.js'
 import { isNewFailure } from '../model/gate.js'
 import type { Report, Status, TestResult } from '../model/types.js'
-import { type ChangesReading, type Reading, readChanges, readFailures } from './items.js'
+import { type ChangesReading, readChanges } from './changes.js'
+import { readFailures } from './failures.js'
+import type { Reading } from './types.js'
 
 export type SuiteTotals = Record<Status, number> & { ms: number }
 
@@ -68,7 +70,7 @@ export function reviewOf(report: Report): Review {
     remarkable,
     notable,
     suites: [...suites].sort(([, a], [, b]) => Math.sign(b.failed) - Math.sign(a.failed)),
-    fresh: readFailures(notable.failed.concat(report.unowned ?? [])),
+    fresh: readFailures(notable.failed.concat(report.unowned ?? []), report.clues),
     old: readFailures(notable.stillFailing),
     changes: report.changes && readChanges(report.changes),
     coverage: report.coverage && figuresOf(report.coverage),

@@ -1,5 +1,6 @@
 import { withBehind } from '../accept/record.js'
-import type { WithRevisions } from '../checkout/revisions.js'
+import type { NoRevisions, Revisions, WithRevisions } from '../checkout/revisions.js'
+import { MAX_FEW } from '../review/failures.js'
 import type { Settings } from '../settings/options.js'
 import type { Context, RunnerResults } from '../tools/context.js'
 
@@ -12,18 +13,38 @@ export async function againstBase(
 ): Promise<RunnerResults> {
   if (context.signal.aborted) return results
   const hasOffers = !results.legs?.length && results.snapshots?.some(({ uses }) => uses.some(({ after }) => after))
+  const hasManyDiffs = !results.legs?.length && needsClues(results)
   const hasCoverage = settings.coverage.length > 0
   const finish = async (own: RunnerResults, revisions?: WithRevisions): Promise<RunnerResults> => {
-    const shown = await reviewed(own, settings, context, revisions)
+    const traced = hasManyDiffs ? await withClues(own, settings, context, revisions) : own
+    const shown = await reviewed(traced, settings, context, revisions)
     return hasCoverage
       ? (await import('../coverage/measure.js')).withCoverage(shown, settings, context, revisions)
       : shown
   }
-  if (!fetching || !(hasOffers || hasCoverage)) return finish(results, fetching)
+  if (!fetching || !(hasOffers || hasManyDiffs || hasCoverage)) return finish(results, fetching)
   // One fetch serves all.
   return fetching(context.root, (revisions) =>
     finish(hasOffers ? withBehind(results, context.root, revisions) : results, async (_, work) => work(revisions)),
   )
+}
+
+/** A few failures are shown whole, and then there is no pattern to trace. */
+function needsClues({ tests, unowned = [] }: RunnerResults): boolean {
+  const failed = tests.filter(({ status }) => status === 'failed').concat(unowned)
+  return failed.length > MAX_FEW && failed.some(({ diffs }) => diffs?.some(({ path }) => path))
+}
+
+async function withClues(
+  results: RunnerResults,
+  { shard }: Settings,
+  context: Context,
+  withRevisions?: WithRevisions,
+): Promise<RunnerResults> {
+  const { withFailureClues } = await import('./changes/failure-clues.js')
+  const trace = (revisions?: Revisions | NoRevisions): RunnerResults =>
+    withFailureClues(results, context, Boolean(shard), revisions)
+  return withRevisions ? withRevisions(context.root, trace) : trace()
 }
 
 async function reviewed(

@@ -1,5 +1,6 @@
 import type { Finding } from '../model/findings.js'
-import type { Diff, Results, TestResult } from '../model/types.js'
+import { diffsIn } from '../model/snapshots.js'
+import type { Clues, Diff, Results, TestResult } from '../model/types.js'
 import { stripAnsi } from './ansi.js'
 import { clip, clipMiddle, trimLines } from './clip.js'
 import type { Redact } from './secrets.js'
@@ -8,6 +9,7 @@ import { count } from './words.js'
 const MAX_NAME = 4096
 const MAX_TEXT = 64 * 1024
 const HASH_KEYS = ['before', 'after', 'outcome']
+const NO_CLUES = 'A diff holds a secret, so the review names no missed places and no likely sources.'
 const MAX_PATCH = 1024 * 1024
 
 /** Redacts, then bounds, every text of the results. In that order, since half a secret cannot be recognised. */
@@ -79,16 +81,30 @@ export function sanitize(results: Results, redact: Redact): Results {
         typeof value === 'string' && !HASH_KEYS.includes(key) ? name(value) : value,
       ]),
     ) as Item
+  // Clues are scraps of the diffs, and a scrap of a secret cannot be recognised.
+  let areCluesWithheld = false
+  const cleanClues = (clues: Clues | undefined, diffs: () => Pick<Diff, 'patch'>[]): Clues | undefined => {
+    if (!clues) return undefined
+    if (diffs().some(({ patch }) => redact(patch) !== patch)) {
+      areCluesWithheld = true
+      return undefined
+    }
+    const leftovers = clues.leftovers?.map((one) => ({ ...one, places: one.places.map(named) }))
+    return { leftovers, sources: clues.sources?.map(named) }
+  }
+  const failureClues = cleanClues(results.clues, () => diffsIn(results))
+  const changeClues = cleanClues(results.changes?.clues, () => results.changes?.files ?? [])
   return {
     tests: results.tests.map(cleanTest),
     unowned: results.unowned?.map(cleanTest),
     problems: results.problems.map((problem) => ({ ...problem, ...place(problem), message: text(problem.message) })),
-    notes: results.notes?.map(text),
+    notes: areCluesWithheld ? [...(results.notes ?? []).map(text), NO_CLUES] : results.notes?.map(text),
     snapshots: results.snapshots?.map(({ path, uses }) => ({ path: name(path), uses: uses.map(named) })),
     legs: results.legs?.map(named),
     changes: results.changes && {
       since: results.changes.since && name(results.changes.since),
       saved: results.changes.saved,
+      clues: changeClues,
       files: results.changes.files.map((file) => ({
         ...cleanDiff(file),
         from: file.from && name(file.from),
@@ -99,6 +115,7 @@ export function sanitize(results: Results, redact: Redact): Results {
       ...results.coverage,
       files: results.coverage.files.filter(({ path }) => redact(path) === path),
     },
+    clues: failureClues,
     reviewOnly: results.reviewOnly,
     exitCode: results.exitCode,
     stoppedEarly: results.stoppedEarly?.map(text),

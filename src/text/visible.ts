@@ -5,6 +5,7 @@ export function visible(text: string): string {
   return text.toWellFormed().replace(HIDDEN, (char) => {
     const code = char.charCodeAt(0)
     if (code < 0x20) return String.fromCharCode(0x2400 + code)
+    if (code === 0xfeff) return '‹ʙᴏᴍ›'
     return `‹U+${code.toString(16).toUpperCase().padStart(4, '0')}›`
   })
 }

@@ -1,6 +1,6 @@
 import { ownLeg } from '../../model/legs.js'
 import { isOffer } from '../../model/snapshots.js'
-import type { Diff, FailureKind, Report, TestResult } from '../../model/types.js'
+import type { Clues, Diff, FailureKind, Report, TestResult } from '../../model/types.js'
 import { kindIn } from '../failure-kind.js'
 import type { DocumentFormat } from '../format.js'
 import { parseReport } from './schema.js'
@@ -28,8 +28,16 @@ function withSafePlaces(report: Report): Report {
       test.diffs?.some(({ path }) => leavesRepository(path)) ? { ...test, diffs: test.diffs.map(safeDiff) } : test,
     )
   }
+  const safeClues = (clues: Clues | undefined): Clues | undefined =>
+    clues && {
+      leftovers: clues.leftovers?.filter(
+        ({ places }) => places.length > 0 && !places.some(({ file }) => leavesRepository(file)),
+      ),
+      sources: clues.sources?.filter(({ file }) => !leavesRepository(file)),
+    }
   return {
     ...report,
+    clues: safeClues(report.clues),
     problems: report.problems.map(safe),
     tests: report.tests.map(safeTest),
     unowned: report.unowned?.map(safeTest),
@@ -39,6 +47,7 @@ function withSafePlaces(report: Report): Report {
     },
     changes: report.changes && {
       ...report.changes,
+      clues: safeClues(report.changes.clues),
       files: report.changes.files.filter(({ path }) => !leavesRepository(path)),
     },
   }

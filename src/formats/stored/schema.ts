@@ -63,6 +63,18 @@ export function reportSchema(): z.ZodMiniType<Report> {
     image,
   })
 
+  const lineNumber = z.int().check(z.minimum(1))
+  const leftover = z.object({
+    was: z.string(),
+    now: z.string(),
+    edit: z.tuple([z.string(), z.string()]),
+    changed: amount,
+    total: amount,
+    places: z.array(z.object({ file: z.string(), line: lineNumber, text: z.string(), name: text })),
+  })
+  const source = z.object({ file: z.string(), line: lineNumber, words: z.array(z.string()) })
+  const clues = z.optional(z.object({ leftovers: z.optional(z.array(leftover)), sources: z.optional(z.array(source)) }))
+
   const test = z.object({
     name: z.string(),
     suite: text,
@@ -143,7 +155,8 @@ export function reportSchema(): z.ZodMiniType<Report> {
     unowned: z.optional(z.array(test)),
     tests: z.array(test),
     snapshots: z.optional(z.array(z.object({ path: z.string(), uses: z.array(use), note: text }))),
-    changes: z.optional(z.object({ since: text, saved: mark, files: z.array(changedFile) })),
+    changes: z.optional(z.object({ since: text, saved: mark, files: z.array(changedFile), clues })),
+    clues,
   })
 }
 

@@ -14,13 +14,35 @@ export interface Card extends TestResult {
   committed?: true
 }
 
-/** A cluster or a cause. */
+/** A pattern, an exception or a cause. */
 export interface SharedItem {
   title: string
   facts: string[]
-  /** The first member's diffs, with only this change. */
+  /** An excerpt of the first member's diffs. */
   example: Diff[]
   members: number[]
+}
+
+/** Places that still have an old form. No card stands for them, so they say under which filter they show. */
+export interface MissedItem {
+  title: string
+  lines: string[]
+  filter: 'failed' | 'changed'
+}
+
+/** A card that stands alone may say which part of it is its own. */
+export interface LoneItem {
+  card: number
+  own?: Diff[]
+  isOdd?: boolean
+}
+
+export type PageItem = SharedItem | MissedItem | LoneItem
+
+/** A table of changes: each one's title, its count and its likely source. */
+export interface Overview {
+  heading: string
+  rows: string[][]
 }
 
 export interface PageData {
@@ -33,8 +55,9 @@ export interface PageData {
   removed: string[]
   /** The commands that accept the changes, and what they leave out. */
   accept: { commands: string[]; leftOut: string }
-  /** What to read, in order, by position in `cards`. A card that stands alone may say which part of it is its own. */
-  items: (SharedItem | { card: number; own?: Diff[] })[]
+  overviews: Overview[]
+  /** What to read, in order, by position in `cards`. */
+  items: PageItem[]
   /** Base64, by SHA-256. */
   images: Record<string, string>
   suites: string[]

@@ -1,8 +1,6 @@
 import { createHash } from 'node:crypto'
 import type { Blobs } from '../../model/blobs.js'
 import type { TestResult } from '../../model/types.js'
-import { diffsOf } from '../../review/clusters.js'
-import type { Reading } from '../../review/items.js'
 import { isRemarkable, type Review } from '../../review/review.js'
 import { visibleLine } from '../../text/visible.js'
 import { count, some } from '../../text/words.js'
@@ -21,21 +19,21 @@ import {
 } from '../describe.js'
 import { jsonLines } from '../json.js'
 import { escapeHtml } from '../markdown/escape.js'
-import { changesSentence, clusterFacts, itemTitle, type Markup } from '../titles.js'
+import { marked } from '../markup.js'
+import { changesSentence } from '../titles.js'
 import type { Card, PageData, Row } from './data.js'
+import { overviewsOf, pageItemsOf, QUOTES } from './items.js'
 import script from './page/main.ts?bundled'
 import style from './page/style.css?bundled'
 
 /** Beyond this the file grows slow to open, for names that nobody will read. */
 const MAX_ROWS = 100_000
 const MAX_IMAGE_BYTES = 48 * 1024 * 1024
-const MAX_VARIANTS = 500
-const QUOTES: Markup = { plain: (text) => text, code: (text) => `“${text}”` }
 
 /** One self-contained page. Text from tests reaches it only as JSON, and its policy forbids any request. */
 export function* renderHtml(review: Review, accept?: string, blobs?: Blobs): Generator<string> {
-  const { report, remarkable, fresh, old, changes } = review
-  const committed = new Set(changes?.files)
+  const { report, remarkable, changes } = review
+  const committed = new Set(changes?.snapshots)
   const tests = [
     ...remarkable.filter(({ status }) => status === 'failed'),
     ...(report.unowned ?? []),
@@ -43,18 +41,6 @@ export function* renderHtml(review: Review, accept?: string, blobs?: Blobs): Gen
     ...remarkable.filter(({ status }) => status !== 'failed'),
   ]
   const positions = new Map(tests.map((test, index) => [test, index]))
-  const itemsOf = (reading: Reading | undefined, noun: string): PageData['items'] =>
-    (reading?.items ?? []).map((item) => {
-      const members = item.tests.map((test) => positions.get(test) as number)
-      if (item.kind === 'single') return { card: members[0] as number, own: item.edits && diffsOf(item) }
-      const isCluster = item.kind === 'cluster'
-      return {
-        title: itemTitle(item, noun, QUOTES),
-        facts: isCluster ? clusterFacts(item, QUOTES, MAX_VARIANTS) : [],
-        example: isCluster ? item.example : [],
-        members,
-      }
-    })
   const listed: TestResult[] = []
   for (const test of report.tests) if (!isRemarkable(test) && listed.push(test) === MAX_ROWS) break
   const unlisted = report.tests.length - remarkable.length - listed.length
@@ -68,7 +54,7 @@ export function* renderHtml(review: Review, accept?: string, blobs?: Blobs): Gen
     removed: report.baseline?.removed.map(titleOf) ?? [],
     notes: [
       ...(report.baseline ? [comparison(review)] : []),
-      ...(report.changes && changes ? [changesSentence(report.changes, changes, QUOTES)] : []),
+      ...(report.changes && changes ? [marked(changesSentence(report.changes, changes), QUOTES)] : []),
       ...(review.coverage ? [coverageLine(review.coverage)] : []),
       ...(review.coverage?.uncovered.length ? [`Never ran: ${some(review.coverage.uncovered.map(gapOf), 2000)}`] : []),
       ...(report.notes ?? []),
@@ -76,6 +62,7 @@ export function* renderHtml(review: Review, accept?: string, blobs?: Blobs): Gen
       ...(unlisted > 0 ? [`${count(unlisted, 'more test')} that passed are only in results.json.`] : []),
     ],
     accept: acceptAdvice(review, accept),
+    overviews: overviewsOf(review),
     images,
     suites: [...suites.keys()],
   }
@@ -94,7 +81,7 @@ export function* renderHtml(review: Review, accept?: string, blobs?: Blobs): Gen
     yield `${JSON.stringify(head).slice(0, -1)},"cards":`
     yield* jsonLines(tests, (test) => (committed.has(test) ? { ...cardOf(test), committed: true } : cardOf(test)))
     yield ',"items":'
-    yield* jsonLines([...itemsOf(fresh, 'test'), ...itemsOf(old, 'test'), ...itemsOf(changes, 'snapshot')])
+    yield* jsonLines(pageItemsOf(review, positions))
     yield ',"rows":'
     yield* jsonLines(listed, ({ name, suite = '', durationMs = 0 }): Row => [name, suites.get(suite) ?? 0, durationMs])
     yield '}'

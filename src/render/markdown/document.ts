@@ -1,22 +1,20 @@
 import type { Report, TestResult } from '../../model/types.js'
-import type { Item, Reading } from '../../review/items.js'
 import { type Review, reviewOf } from '../../review/review.js'
 import { count, number } from '../../text/words.js'
 import { comparison, tally, verdictNote } from '../describe.js'
-import { changesSentence, unsortedNote } from '../titles.js'
+import { marked } from '../markup.js'
+import { changesSentence } from '../titles.js'
 import { acceptSection } from './accept.js'
-import { HTML, itemEntry, problemEntry, testEntry } from './entries.js'
-import { code, folded, link, prose } from './escape.js'
-import { type Entry, fit } from './fit.js'
+import { problemEntry, testEntry } from './entries.js'
+import { code, folded, HTML, link, prose } from './escape.js'
+import { type Entry, listOf } from './fit.js'
 import type { MarkdownOptions } from './options.js'
+import { readingSection } from './reading.js'
 import { benchTable, coverageSection, patienceTables, suiteTable } from './tables.js'
 
 export const MAX_SUMMARY_BYTES = 1024 * 1024
 const MIN_BYTES = 16 * 1024
-/** Room for a list's wrapper and its note on what was left out. */
-const LIST_RESERVE = 600
-const COMMONEST = 8
-const ROOM_FOR_AN_ITEM = 8000
+const OPEN_PROBLEMS = 5
 
 interface Fold {
   title: string
@@ -35,7 +33,7 @@ export function markdownOf(review: Review, options: MarkdownOptions = {}, offer 
   const quiet = report.conclusion === 'success' && report.counts.failed + report.problems.length === 0
   const entries = (tests: TestResult[]): Entry[] => tests.map((test) => testEntry(test, options.sourceUrl))
   const listFold = (tests: TestResult[], title: string): Fold[] =>
-    tests.length > 0 ? [{ title, render: (bytes) => list(entries(tests), bytes, false, options) }] : []
+    tests.length > 0 ? [{ title, render: (bytes) => listOf(entries(tests), bytes, 0, options) }] : []
 
   const removed = report.baseline?.removed.map((test): TestResult => ({ ...test, status: 'skipped' })) ?? []
   const folds = [
@@ -57,7 +55,7 @@ export function markdownOf(review: Review, options: MarkdownOptions = {}, offer 
     const notes = report.notes.map((note) => ({ brief: () => prose(note, 1000) }))
     folds.push({
       title: notes.length === 1 ? `Note: ${prose(report.notes[0] ?? '', 70)}` : count(notes.length, 'note'),
-      render: (bytes) => list(notes, bytes, false, options),
+      render: (bytes) => listOf(notes, bytes, 0, options),
     })
   }
   if (options.compact && !quiet && suites.length > 1) {
@@ -80,7 +78,7 @@ export function markdownOf(review: Review, options: MarkdownOptions = {}, offer 
   const before = [
     headline(review, options),
     report.baseline ? `<p>${prose(comparison(review), 500)}</p>` : '',
-    list(problems, maxBytes * (notable.failed.length > 0 ? 0.2 : 0.45), true, options),
+    listOf(problems, maxBytes * (notable.failed.length > 0 ? 0.2 : 0.45), OPEN_PROBLEMS, options),
   ]
   const after = [
     coverageSection(review, maxBytes * 0.08, options.sourceUrl),
@@ -99,55 +97,22 @@ export function markdownOf(review: Review, options: MarkdownOptions = {}, offer 
   const room = all - Buffer.byteLength(committed)
   const old =
     notable.stillFailing.length > 0
-      ? itemList(review.old, 'test', (hasFailures ? 0.25 : 1) * room - 100, false, options)
+      ? readingSection(review.old, 'test', (hasFailures ? 0.25 : 1) * room - 100, false, options)
       : ''
   const oldFold =
     old &&
     folded(`${number(notable.stillFailing.length)} still failing`, old, !hasFailures && report.conclusion === 'failure')
-  const fresh = itemList(review.fresh, 'test', room - Buffer.byteLength(oldFold), true, options)
+  const fresh = readingSection(review.fresh, 'test', room - Buffer.byteLength(oldFold), true, options)
   return `${[...before, fresh, oldFold, committed, ...after].filter(Boolean).join('\n\n')}\n`
 }
 
 function changesSection({ report, changes }: Review, maxBytes: number, options: MarkdownOptions): string {
   if (!report.changes || !changes || report.changes.files.length === 0) return ''
-  const sentence = `<p>${changesSentence(report.changes, changes, HTML)}</p>`
-  const items = itemList(
-    changes,
-    'snapshot',
-    maxBytes - Buffer.byteLength(sentence) - 4,
-    report.counts.failed === 0,
-    options,
-  )
-  return [sentence, items].filter(Boolean).join('\n\n')
-}
-
-/** The rarest come first, but a flood of them must not push out what stands for hundreds. So the commonest are fitted first. */
-function itemList(
-  reading: Reading,
-  noun: string,
-  maxBytes: number,
-  openFirst: boolean,
-  options: MarkdownOptions,
-): string {
-  const singles = reading.items.filter(({ kind }) => kind === 'single')
-  const shared = reading.items.slice(singles.length)
-  const sections = [singles, shared.slice(0, -COMMONEST), shared.slice(-COMMONEST)].filter(({ length }) => length > 0)
-  const note = unsortedNote(reading)
-  const texts = note ? [`<p><i>${note}</i></p>`] : []
-  const render = (items: Item[], bytes: number): string =>
-    list(
-      items.map((item) => itemEntry(item, noun, options.sourceUrl)),
-      bytes,
-      openFirst,
-      options,
-    )
-  for (const [index, items] of [...sections.entries()].reverse()) {
-    const room = maxBytes - Buffer.byteLength(texts.join('\n\n')) - 4
-    // Those before it may need less than their share.
-    const needed = sections.slice(0, index).flat().length * ROOM_FOR_AN_ITEM
-    texts.unshift(render(items, Math.max(room * (index === 0 ? 1 : index === 1 ? 0.4 : 0.3), room - needed)))
-  }
-  return texts.join('\n\n')
+  const sentence = `<p>${marked(changesSentence(report.changes, changes), HTML)}</p>`
+  const room = maxBytes - Buffer.byteLength(sentence) - 4
+  return [sentence, readingSection(changes, 'snapshot', room, report.counts.failed === 0, options)]
+    .filter(Boolean)
+    .join('\n\n')
 }
 
 function headline(review: Review, { commit, runUrl, reportUrl }: MarkdownOptions): string {
@@ -162,24 +127,4 @@ function headline(review: Review, { commit, runUrl, reportUrl }: MarkdownOptions
     .filter(Boolean)
     .join(' · ')
   return `<h3>${icon} ${prose(report.name, 150)}: ${tally(review)}${verdictNote(report)}${links && ` <sup><sub>${links}</sub></sup>`}</h3>`
-}
-
-function list(
-  entries: Entry[],
-  maxBytes: number,
-  openFirst: boolean,
-  { compact, runUrl, reportUrl }: MarkdownOptions,
-): string {
-  const { text, briefOnly, omitted, linesLeftOut } = fit(entries, maxBytes - LIST_RESERVE, openFirst)
-  const gaps = [
-    briefOnly > 0 && `the details of ${number(briefOnly)} listed above`,
-    omitted > 0 && `${number(omitted)} more`,
-  ].filter(Boolean)
-  if (gaps.length === 0) return text
-  const where = reportUrl
-    ? `The ${link('full report', reportUrl)} has all`
-    : compact
-      ? `The ${link('job summary', runUrl)} has more, and report.html in the run's artifact has all`
-      : 'report.html has all'
-  return `${text}\n\n<p><i>Left out for space: ${gaps.join(', and ')}${linesLeftOut > 0 ? `, with ${count(linesLeftOut, 'changed line')}` : ''}. ${where}.</i></p>`.trimStart()
 }

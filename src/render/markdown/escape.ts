@@ -1,5 +1,6 @@
 import { clip } from '../../text/clip.js'
 import { visibleLine } from '../../text/visible.js'
+import type { Markup } from '../markup.js'
 
 // Text from tests goes only into code fences and into one-line HTML blocks, where Markdown is not
 // parsed. So the one thing to escape is HTML.
@@ -16,6 +17,8 @@ export function escapeHtml(text: string): string {
 export function code(text: string, max = MAX_INLINE): string {
   return `<code>${escapeHtml(visibleLine(clip(text, max)))}</code>`
 }
+
+export const HTML: Markup = { plain: escapeHtml, code }
 
 export function prose(text: string, max = MAX_INLINE): string {
   return visibleLine(clip(text, max)).replace(/\S+/g, (word) =>

@@ -1,3 +1,7 @@
+import { count, number } from '../../text/words.js'
+import { link } from './escape.js'
+import type { MarkdownOptions } from './options.js'
+
 /** How much an entry may say: the lines of an excerpt, and the names of the tests that it stands for. */
 export interface Detail {
   lines: number
@@ -34,7 +38,8 @@ const DETAILS: Detail[] = [
   { lines: 6, names: 2 },
 ]
 const SAMPLE = 20
-const OPEN_ENTRIES = 5
+/** Room for a list's wrapper and its note on what was left out. */
+const LIST_RESERVE = 600
 /** When even the names overflow, a few diffs still say more than a few more names would. */
 const ALWAYS_FULL = 3
 /** The list tags and blank lines around one entry, at most. */
@@ -42,10 +47,30 @@ const OVERHEAD = 14
 
 const sizeOf = (text: string): number => Buffer.byteLength(text) + OVERHEAD
 
+/** As much of the entries as fits, and a note on the rest. The first `opened` are unfolded. */
+export function listOf(
+  entries: Entry[],
+  maxBytes: number,
+  opened: number,
+  { compact, runUrl, reportUrl }: MarkdownOptions,
+): string {
+  const { text, briefOnly, omitted, linesLeftOut } = fit(entries, maxBytes - LIST_RESERVE, opened)
+  const gaps = [
+    briefOnly > 0 && `the details of ${number(briefOnly)} listed above`,
+    omitted > 0 && `${number(omitted)} more`,
+  ].filter(Boolean)
+  if (gaps.length === 0) return text
+  const where = reportUrl
+    ? `The ${link('full report', reportUrl)} has all`
+    : compact
+      ? `The ${link('job summary', runUrl)} has more, and report.html in the run's artifact has all`
+      : 'report.html has all'
+  return `${text}\n\n<p><i>Left out for space: ${gaps.join(', and ')}${linesLeftOut > 0 ? `, with ${count(linesLeftOut, 'changed line')}` : ''}. ${where}.</i></p>`.trimStart()
+}
+
 /** Lists as much as fits in `maxBytes`: lists of tests shrink first, then excerpts, then details go, and names go last. */
-export function fit(entries: readonly Entry[], maxBytes: number, openFirst: boolean): Fitted {
-  const blockOf = (index: number, detail: Detail): string | undefined =>
-    entries[index]?.full?.(detail, openFirst && index < OPEN_ENTRIES)
+function fit(entries: readonly Entry[], maxBytes: number, opened: number): Fitted {
+  const blockOf = (index: number, detail: Detail): string | undefined => entries[index]?.full?.(detail, index < opened)
   const briefs: string[] = []
   let used = 0
   for (const entry of entries) {

@@ -6,15 +6,17 @@ import { checkedOutAsCrlf, git } from '../../checkout/git.js'
 import { matcher } from '../../checkout/globs.js'
 import { contentOf, type Folders, isInside, repositoryPath, statOf } from '../../checkout/paths.js'
 import type { NoRevisions, Revisions, Touched, WithRevisions } from '../../checkout/revisions.js'
-import { blobSizes, filesAt, readBlobs, touchedFiles, workTreeSince } from '../../checkout/revisions.js'
+import { blobSizes, contentsAt, filesAt, readBlobs, touchedFiles, workTreeSince } from '../../checkout/revisions.js'
 import { imageTypeOf } from '../../diff/images.js'
 import { BlobCollector, joinBlobs } from '../../model/blobs.js'
 import { withRemarks } from '../../model/results.js'
 import type { ChangedFile, Changes, Snapshot } from '../../model/types.js'
+import { readChanges } from '../../review/changes.js'
 import type { Settings } from '../../settings/options.js'
 import type { RunnerResults } from '../../tools/context.js'
-import { likelySnapshotMatcher } from '../../tools/snapshot-files.js'
+import { isCertainSnapshot, likelySnapshotMatcher } from '../../tools/snapshot-files.js'
 import { changedContent } from './changed-file.js'
+import { cluesFor, MAX_SEARCHED_BYTES, ofLikeKind } from './clues.js'
 import { withRenames } from './renames.js'
 
 /** For all files together. Past either, a file is named without its diff. */
@@ -87,9 +89,23 @@ function committedChanges(
     revisions,
     collector,
   )
-  return files
-    ? { since: revisions.since, files: files.sort((a, b) => (a.path < b.path ? -1 : 1)) }
-    : { missing: 'This clone lacks the content of some of them.' }
+  if (!files) return { missing: 'This clone lacks the content of some of them.' }
+  const changes = { since: revisions.since, files: files.sort((a, b) => (a.path < b.path ? -1 : 1)) }
+  const changed = new Set(files.map(({ path }) => path))
+  const clues = cluesFor(readChanges(changes), {
+    snapshots() {
+      const unchanged = ofLikeKind(filesAt(revisions), [...changed]).filter(
+        (path) => !changed.has(path) && isWanted(path),
+      )
+      const compared = files.flatMap(({ path, shortened, status }) => (shortened || status === 'removed' ? [] : path))
+      return contentsAt(revisions, [...compared, ...unchanged], MAX_SEARCHED_BYTES)
+    },
+    sources: () => ({
+      revisions,
+      touched: touched.filter(({ path }) => !changed.has(path) && !isCertainSnapshot(path)),
+    }),
+  })
+  return { ...changes, clues }
 }
 
 function diffed(touched: Touched[], { folder, head }: Revisions, collector: BlobCollector): ChangedFile[] | undefined {

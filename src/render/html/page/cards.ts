@@ -1,6 +1,6 @@
 import type { Diff } from '../../../model/types.js'
 import { count, duration, placeOf } from '../../../text/words.js'
-import type { Card, SharedItem } from '../data.js'
+import type { Card, MissedItem, Overview, SharedItem } from '../data.js'
 import { diffView } from './diff-view.js'
 import { type Child, command, fold, h, inBatches } from './dom.js'
 
@@ -67,17 +67,38 @@ export function groupView(
     h(
       'span.title',
       h('span.name', title),
-      example.badges.map((badge) => h('span.badge', badge)),
+      example.badges
+        .filter((badge) => members.every(({ badges }) => badges.includes(badge)))
+        .map((badge) => h('span.badge', badge)),
     ),
   ]
   const list = (): Child[] => [
     inBatches(h('div'), members, 200, (member) => cardView(member, split, undefined, 'member'), `${noun}s`),
   ]
   const content = (): Child[] => [
-    h('div.place', `For example, ${example.name}`),
+    h('div.place', `${members.length > 1 ? 'For example,' : 'In'} ${example.name}`),
     ...(diffs.length > 0 ? diffs.map((diff) => diffView(diff, split)) : body(example, split)),
     ...facts.map((fact) => h('p.note', fact)),
     fold('details.inner', [count(members.length, noun)], list, false),
   ]
   return fold('details.card.group', summary, content, true)
+}
+
+export function missedView({ title, lines }: MissedItem): HTMLElement {
+  const summary = [h('span.icon.todo', '!'), h('span.title', h('span.name', title))]
+  return fold('details.card', summary, () => [h('pre', lines.join('\n'))], true)
+}
+
+export function overviewView({ heading, rows }: Overview): HTMLElement {
+  const columns = rows.some(([, , source]) => source) ? 3 : 2
+  const line = (tag: string, cells: string[]): HTMLElement =>
+    h(
+      'tr',
+      cells.slice(0, columns).map((cell) => h(tag, cell)),
+    )
+  return h(
+    'table.overview',
+    line('th', ['Change', heading, 'Likely source']),
+    rows.map((row) => line('td', row)),
+  )
 }

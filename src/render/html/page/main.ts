@@ -1,7 +1,6 @@
-import type { Diff } from '../../../model/types.js'
 import { number, placeOf } from '../../../text/words.js'
-import type { Card } from '../data.js'
-import { cardView, type Group, groupView } from './cards.js'
+import type { Card, PageItem } from '../data.js'
+import { cardView, groupView, missedView, overviewView } from './cards.js'
 import { button, command, fold, h, inBatches } from './dom.js'
 import { bindKeys } from './keys.js'
 
@@ -34,7 +33,9 @@ const cards = data.cards.concat(
     }),
   ),
 )
-const inItems = new Set(data.items.flatMap((item) => ('card' in item ? item.card : item.members)))
+const inItems = new Set(
+  data.items.flatMap((item) => ('card' in item ? item.card : 'members' in item ? item.members : [])),
+)
 
 const state = {
   filter: ['failed', 'changed'].find((filter) => cards.some(FILTERS[filter] ?? Boolean)) ?? 'all',
@@ -61,34 +62,30 @@ function searched(): (card: Card) => boolean {
   }
 }
 
+/** How to draw an item, unless the filter leaves nothing of it. */
+function viewOf(item: PageItem, wanted: boolean[]): (() => HTMLElement) | undefined {
+  if ('lines' in item) return [item.filter, 'all'].includes(state.filter) ? () => missedView(item) : undefined
+  if ('card' in item) {
+    const card = cards[item.card] as Card
+    const badges = item.isOdd ? ['check', ...card.badges] : card.badges
+    return wanted[item.card] ? () => cardView({ ...card, badges }, state.split, item.own) : undefined
+  }
+  const members = item.members.filter((index) => wanted[index]).map((index) => cards[index] as Card)
+  const first = cards[item.members[0] as number] as Card
+  return members.length > 0 ? () => groupView({ ...item, members, first }, state.split) : undefined
+}
+
 function render(): void {
   const [inFilter, inSearch] = [FILTERS[state.filter] ?? Boolean, searched()]
   const wanted = cards.map((card) => inFilter(card) && inSearch(card))
-  const items: (Group | { card: Card; own?: Diff[] })[] = []
-  // A search asks for tests, and a cluster's example may not be one of those found.
+  // A search asks for tests, and a pattern's example may not be one of those found.
   const isSearch = search.value.trim() !== ''
-  for (const item of isSearch ? [] : data.items) {
-    const members = ('card' in item ? [item.card] : item.members)
-      .filter((index) => wanted[index])
-      .map((index) => cards[index] as Card)
-    if (members.length === 0) continue
-    items.push(
-      'card' in item
-        ? { card: members[0] as Card, own: item.own }
-        : { ...item, members, first: cards[item.members[0] as number] as Card },
-    )
-  }
+  const items = isSearch ? [] : data.items.flatMap((item) => viewOf(item, wanted) ?? [])
   for (const [index, card] of cards.entries())
-    if (wanted[index] && (isSearch || !inItems.has(index))) items.push({ card })
+    if (wanted[index] && (isSearch || !inItems.has(index))) items.push(() => cardView(card, state.split))
   list.replaceChildren()
   if (items.length === 0) list.append(h('p.empty', 'No tests match.'))
-  inBatches(
-    list,
-    items,
-    CARDS_AT_ONCE,
-    (item) => ('members' in item ? groupView(item, state.split) : cardView(item.card, state.split, item.own)),
-    'items',
-  )
+  inBatches(list, items, CARDS_AT_ONCE, (draw) => draw(), 'items')
   nearEnd.disconnect()
   if (list.lastElementChild?.matches('.more')) nearEnd.observe(list.lastElementChild)
   for (const chip of chips) chip.ariaPressed = String(chip.dataset.filter === state.filter)
@@ -143,6 +140,7 @@ document.body.append(
     ),
     inBatches(h('div'), problems, 20, (problem) => problem, 'problems'),
     data.notes.map((note) => h('p.note', note)),
+    data.overviews.map(overviewView),
     data.removed.length > 0 &&
       fold(
         'details.inner',

@@ -1,0 +1,62 @@
+import type { TestResult } from '../../model/types.js'
+import { everyDiffOf, exampleOf } from '../../review/examples.js'
+import type { Review } from '../../review/review.js'
+import type { Exception, Item, Missed, Reading } from '../../review/types.js'
+import { number, placeOf } from '../../text/words.js'
+import { exceptionSentence } from '../exceptions.js'
+import { factsOf } from '../facts.js'
+import { type Markup, marked } from '../markup.js'
+import { overviewOf } from '../overview.js'
+import { countedTitle, exceptionCount, type Noun, titleOfItem } from '../titles.js'
+import type { Overview, PageItem } from './data.js'
+
+export const QUOTES: Markup = { plain: (text) => text, code: (text) => `“${text}”` }
+const MAX_VALUES = 500
+
+function readingsOf({ fresh, old, changes }: Review): [reading: Reading, noun: Noun, heading: string][] {
+  const failures: ReturnType<typeof readingsOf> = [
+    [fresh, 'test', 'Tests'],
+    [old, 'test', 'Still failing'],
+  ]
+  return changes ? [...failures, [changes, 'snapshot', 'Snapshots']] : failures
+}
+
+export function overviewsOf(review: Review): Overview[] {
+  return readingsOf(review).flatMap(([reading, , heading]) => {
+    if (reading.isFew) return []
+    const { rows, restOf } = overviewOf(reading)
+    const cells = rows.map((item) => [
+      `${item.kind === 'single' && item.isOdd ? 'Check: ' : ''}${marked(titleOfItem(item), QUOTES)}`,
+      [number(item.tests.length), exceptionCount(item)].filter(Boolean).join(', '),
+      'source' in item && item.source ? placeOf(item.source) : '',
+    ])
+    const rest = restOf(rows.length)
+    return { heading, rows: rest ? [...cells, [rest.title, rest.tests, '']] : cells }
+  })
+}
+
+/** `positions` are those of the tests among the page's cards. */
+export function pageItemsOf(review: Review, positions: Map<TestResult, number>): PageItem[] {
+  const membersOf = ({ tests }: Item | Exception): number[] => tests.map((test) => positions.get(test) as number)
+  const ofException = (exception: Exception | Missed, noun: Noun): PageItem => {
+    const title = `Exception: ${marked(exceptionSentence(exception), QUOTES)}`
+    if (exception.kind === 'exception')
+      return { title, facts: [], example: everyDiffOf(exception), members: membersOf(exception) }
+    const lines = exception.places.map((place) => `${placeOf(place)}: ${place.text}`)
+    return { title, lines, filter: noun === 'test' ? 'failed' : 'changed' }
+  }
+  const ofItem = (item: Item, noun: Noun): PageItem => {
+    const members = membersOf(item)
+    if (item.kind === 'single' || (item.kind === 'cause' && members.length === 1)) {
+      const own = item.kind === 'single' && item.isPart ? everyDiffOf(item) : undefined
+      return { card: members[0] as number, own, isOdd: item.kind === 'single' && item.isOdd }
+    }
+    const facts = factsOf(item, MAX_VALUES).map((fact) => marked(fact, QUOTES))
+    const example = item.kind === 'pattern' ? exampleOf(item, Infinity) : []
+    return { title: marked(countedTitle(item, noun), QUOTES), facts, example, members }
+  }
+  return readingsOf(review).flatMap(([{ exceptions, items }, noun]) => [
+    ...exceptions.map((exception) => ofException(exception, noun)),
+    ...items.map((item) => ofItem(item, noun)),
+  ])
+}

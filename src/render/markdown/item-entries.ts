@@ -1,0 +1,143 @@
+import type { TestResult } from '../../model/types.js'
+import { everyDiffOf, exampleOf } from '../../review/examples.js'
+import type { Batch, Cause, Exception, Item, Missed, Pattern, Single } from '../../review/types.js'
+import { count, number, placeOf } from '../../text/words.js'
+import { reasonOf, sharedBy, titleOf } from '../describe.js'
+import { exceptionSentence, missedLines } from '../exceptions.js'
+import { textExcerpt } from '../excerpt.js'
+import { factsOf } from '../facts.js'
+import { marked, shortTitleOf } from '../markup.js'
+import { BATCHES, causeTitle, type Noun, titleOfItem } from '../titles.js'
+import { badges, bodyOf, diffBlocks, testEntry } from './entries.js'
+import { code, fenced, folded, HTML, link, prose, urlOf } from './escape.js'
+import type { Detail, Entry } from './fit.js'
+
+interface Setting {
+  noun: Noun
+  /** Only an example is wanted, since it stands unfolded. */
+  isBrief: boolean
+  sourceUrl: string | undefined
+}
+
+/** A cause's first failure stays whole for as long as anything does. */
+const CAUSE_LINES = 60
+const BRIEF_LINES = 28
+const BRIEF_NAMES = 8
+
+export function itemEntry(item: Item, setting: Setting): Entry {
+  if (item.kind === 'single') return singleEntry(item, setting)
+  if (item.kind === 'batch') return batchEntry(item, setting)
+  if (item.kind === 'pattern' || item.tests.length > 1) return sharedEntry(item, setting)
+  const test = item.tests[0] as TestResult
+  // What a command printed says more than its exit code.
+  const isToldByOutput = item.headline !== reasonOf(test) && !test.message?.includes(item.headline)
+  const title = isToldByOutput && item.headline ? marked(causeTitle(item), HTML) : undefined
+  return testEntry(test, setting.sourceUrl, { title, maxLines: setting.isBrief ? CAUSE_LINES : undefined })
+}
+
+function singleEntry(item: Single, { isBrief, sourceUrl }: Setting): Entry {
+  const [test] = item.tests
+  if (item.places.length === 0 && !item.isPart && !isBrief) return { ...testEntry(test, sourceUrl), lines: item.lines }
+  const heading = (): string => `${item.isOdd ? '<b>Check:</b> ' : ''}${marked(titleOfItem(item), HTML)}${badges(test)}`
+  const full = ({ lines }: Detail, open: boolean): string => {
+    const diffs = isBrief ? exampleOf(item) : everyDiffOf(item)
+    const body = bodyOf(test, diffs, isBrief ? Math.min(lines, BRIEF_LINES) : lines, sourceUrl, { isExcerpt: isBrief })
+    return folded(heading() + placeLink(diffs[0], sourceUrl), body, open)
+  }
+  return { brief: heading, full, lines: item.lines }
+}
+
+function placeLink(diff: { path?: string; line?: number } | undefined, sourceUrl: string | undefined): string {
+  const url = diff?.line ? urlOf({ file: diff.path, line: diff.line }, sourceUrl) : undefined
+  return url ? ` <sub>${link(`line ${diff?.line}`, url)}</sub>` : ''
+}
+
+function sharedEntry(item: Pattern | Cause, { noun, sourceUrl }: Setting): Entry {
+  const { tests } = item
+  const example = tests[0] as TestResult
+  let title: string | undefined
+  const heading = (url: string | undefined): string => {
+    title ??= `<b>${count(tests.length, noun)}: </b>${marked(titleOfItem(item), HTML)}${badges(sharedBy(tests))}`
+    return `${title}, ${tests.length > 1 ? 'as ' : ''}in ${link(code(shortTitleOf(example)), url)}`
+  }
+  const nameOf = (test: TestResult): string => {
+    const hasOwnPlace = item.kind === 'cause' && !item.origin && test.line
+    return code(titleOf(test)) + (hasOwnPlace ? ` ${prose(placeOf(test))}` : '')
+  }
+  const full = ({ lines, names }: Detail, open: boolean): string => {
+    const facts = factsOf(item).map((fact) => marked(fact, HTML))
+    const isCause = item.kind === 'cause'
+    const diffs = exampleOf(item)
+    const body = bodyOf(example, diffs, isCause ? CAUSE_LINES : lines, sourceUrl, { facts, isExcerpt: !isCause })
+    const reason = isCause && !item.headline.includes(reasonOf(example)) ? `<p>${prose(reasonOf(example))}</p>` : ''
+    const places =
+      item.kind === 'pattern' && item.places.length > tests.length ? `, in ${count(item.places.length, 'place')}` : ''
+    const list = tests.length > 1 && folded(`All ${count(tests.length, noun)}${places}`, nameList(tests, names, nameOf))
+    const place = diffs[0]?.line ? { file: diffs[0].path, line: diffs[0].line } : example
+    return folded(heading(urlOf(place, sourceUrl)), [reason, body, list].filter(Boolean).join('\n\n'), open)
+  }
+  return { brief: () => heading(undefined), full, lines: item.kind === 'pattern' ? item.lines : 0 }
+}
+
+function nameList(tests: TestResult[], shown: number, nameOf: (test: TestResult) => string): string {
+  const more = tests.length > shown ? `<br>and ${number(tests.length - shown)} more, in report.html` : ''
+  return `<p>${tests.slice(0, shown).map(nameOf).join('<br>')}${more}</p>`
+}
+
+function batchEntry(item: Batch, { noun, sourceUrl }: Setting): Entry {
+  const { tests, what, sheets } = item
+  const heading = (): string => `<b>${count(tests.length, noun)}: </b>${BATCHES[what]}`
+  const remarkOf = (test: TestResult): string => (what === 'renamed' && test.message ? ` ${prose(test.message)}` : '')
+  const nameOf = (test: TestResult): string => link(code(shortTitleOf(test)), urlOf(test, sourceUrl)) + remarkOf(test)
+  const full = ({ lines, names }: Detail, open: boolean): string => {
+    const first = tests.slice(0, BRIEF_NAMES).map(nameOf).join('<br>')
+    const others = tests.slice(BRIEF_NAMES)
+    const hasContent = what === 'added' || what === 'removed'
+    const shown = hasContent ? sheets.filter(({ diff }) => diff.patch).slice(0, names) : []
+    const contents = shown.flatMap(({ test, diff }) => [
+      `<p>${code(titleOf(test))}</p>`,
+      ...diffBlocks(test, [diff], Math.max(6, Math.floor(lines / Math.sqrt(shown.length))), false),
+    ])
+    if (hasContent && sheets.length > names)
+      contents.push(`<p>${number(sheets.length - names)} more are in report.html.</p>`)
+    const blocks = [
+      `<p>${first}</p>`,
+      others.length > 0 &&
+        folded(
+          `${number(others.length)} more`,
+          nameList(others, names, (test) => code(titleOf(test)) + remarkOf(test)),
+        ),
+      shown.length > 0 && folded(what === 'added' ? 'What they hold' : 'What they held', contents.join('\n\n')),
+    ]
+    return folded(heading(), blocks.filter(Boolean).join('\n\n'), open)
+  }
+  return { brief: heading, full }
+}
+
+export function exceptionEntry(exception: Exception | Missed, sourceUrl: string | undefined): Entry {
+  const heading = (): string => `<b>Exception:</b> ${marked(exceptionSentence(exception), HTML)}`
+  if (exception.kind === 'exception') {
+    const full = ({ lines }: Detail, open: boolean): string => {
+      const diffs = exampleOf(exception)
+      const body = bodyOf(exception.edit.place.test, diffs, Math.min(lines, BRIEF_LINES), sourceUrl, {
+        isExcerpt: true,
+      })
+      return folded(heading() + placeLink(diffs[0], sourceUrl), body, open)
+    }
+    return { brief: heading, full, lines: exception.places.reduce((sum, { changed }) => sum + changed.length, 0) }
+  }
+  const { places, total } = exception
+  const full = ({ names }: Detail, open: boolean): string => {
+    const listed = places.slice(0, names).map((place) => link(code(placeOf(place)), urlOf(place, sourceUrl)))
+    const more = total > listed.length ? `<br>and ${number(total - listed.length)} more` : ''
+    const lines = fenced(textExcerpt(missedLines(exception).join('\n'), BRIEF_LINES), 'text')
+    const list =
+      total > 1 ? `\n\n${folded(`All ${count(total, 'place')}`, `<p>${listed.join('<br>')}${more}</p>`)}` : ''
+    return folded(
+      heading() + placeLink({ path: places[0]?.file, line: places[0]?.line }, sourceUrl),
+      lines + list,
+      open,
+    )
+  }
+  return { brief: heading, full }
+}

@@ -1,0 +1,72 @@
+import type { TestResult } from '../model/types.js'
+import { clip } from '../text/clip.js'
+import { visibleLine } from '../text/visible.js'
+import { number } from '../text/words.js'
+import { titleOf } from './describe.js'
+
+/** Text from a test, within a phrase. */
+export interface Quote {
+  quoted: string
+}
+
+/** Our own words and quotes, in order. Each renderer marks them up in its own way. */
+export type Phrase = (string | Quote)[]
+
+export interface Markup {
+  plain(text: string): string
+  code(text: string): string
+}
+
+export const BACKTICKS: Markup = {
+  plain: (text) => text,
+  code: (text) => (text.includes('`') ? `“${text}”` : `\`${text}\``),
+}
+
+const MAX_QUOTE = 60
+const MAX_NAME = 300
+/** A longer path is shown without its folders. */
+const MAX_PATH = 60
+
+export function marked(phrase: Phrase, { plain, code }: Markup): string {
+  return phrase.map((part) => (typeof part === 'string' ? plain(visibleLine(part)) : code(part.quoted))).join('')
+}
+
+/** A template's own text is our words, and so is a string in it. Text from a test must come as a quote. */
+export function phrase(words: TemplateStringsArray, ...parts: (Phrase | string)[]): Phrase {
+  return words.flatMap((text, index) => [
+    text,
+    ...(typeof parts[index] === 'string' ? [parts[index]] : (parts[index] ?? [])),
+  ])
+}
+
+export function quote(text: string, max = MAX_QUOTE): Phrase {
+  return [{ quoted: visibleLine(clip(clip(text.trim(), 20 * max).replace(/\s{2,}/g, ' '), max)) }]
+}
+
+export function joined(phrases: Phrase[], separator = ', '): Phrase {
+  return phrases.flatMap((own, index) => (index > 0 ? [separator, ...own] : own))
+}
+
+/** The first few, then how many more there are. */
+export function someOf<Item>(items: readonly Item[], shown: number, phraseOf: (item: Item) => Phrase): Phrase {
+  const rest = items.length > shown ? ` and ${number(items.length - shown)} more` : ''
+  return phrase`${joined(items.slice(0, shown).map(phraseOf))}${rest}`
+}
+
+export function capitalised([first = '', ...rest]: Phrase): Phrase {
+  if (first === '' && rest.length > 0) return capitalised(rest)
+  return [typeof first === 'string' ? first.charAt(0).toUpperCase() + first.slice(1) : first, ...rest]
+}
+
+export function shortPath(path: string): string {
+  return path.length > MAX_PATH && path.includes('/') ? `…${path.slice(path.lastIndexOf('/'))}` : path
+}
+
+export function shortTitleOf({ name, suite, file }: Pick<TestResult, 'name' | 'suite' | 'file'>): string {
+  const shortened = (text: string): string => (text === file ? shortPath(text) : text)
+  return titleOf({ name: shortened(name), suite: suite && shortened(suite) })
+}
+
+export function nameOf(test: Pick<TestResult, 'name' | 'suite' | 'file'>): Phrase {
+  return [{ quoted: visibleLine(clip(shortTitleOf(test), MAX_NAME)) }]
+}

@@ -1,0 +1,81 @@
+import { changedLineCount } from '../diff/parse.js'
+import type { ChangedFile, Changes, Diff, TestResult } from '../model/types.js'
+import { batchesOf, isBinary, MAX_FEW } from './failures.js'
+import { readingOf, wholeTests } from './reading.js'
+import type { Batch, Reading, Sheet } from './types.js'
+
+/** The committed snapshots. Each stands as a test that passes, so that it is shown as a failure's diff is. */
+export interface ChangesReading extends Reading {
+  snapshots: TestResult[]
+  /** How many files they are in. */
+  files: number
+  /** The files in which only a tool's own header differs. */
+  metadataOnly: string[]
+}
+
+interface Snapshot extends Sheet {
+  status: ChangedFile['status']
+}
+
+/** A few snapshots are shown whole only if that is soon read. A failure's author is the likelier to need every line. */
+const MAX_FEW_LINES = 30
+const UNREAD = 'Too much has changed to compare this file\n'
+
+export function readChanges({ files, clues }: Changes): ChangesReading {
+  const isMetadata = ({ status, patch, shortened }: ChangedFile): boolean =>
+    status === 'changed' && !patch && !shortened
+  const changed = files.filter((file) => !isMetadata(file))
+  const all = changed.flatMap(snapshotsIn)
+  const statuses = new Map(all.map(({ test, status }) => [test, status]))
+  const whatOf = ({ test, diff }: Sheet): Batch['what'] | undefined => {
+    const status = statuses.get(test)
+    if (status !== 'changed') return status
+    if (diff.patch === UNREAD) return 'unread'
+    return isBinary(diff) ? 'binary' : undefined
+  }
+  const { batches, rest } = batchesOf(all, whatOf)
+  // A file may be both renamed and edited.
+  const edited = rest.concat(all.filter(({ status, test }) => status === 'renamed' && test.diffs))
+  const lines = edited.reduce((sum, { diff }) => sum + changedLineCount(diff.patch), 0)
+  const reading: Reading =
+    all.length <= MAX_FEW && lines <= MAX_FEW_LINES
+      ? { items: [...wholeTests(edited.map(({ test }) => test)), ...batches], exceptions: [], isFew: true, unsorted: 0 }
+      : readingOf(edited, batches, clues)
+  return {
+    ...reading,
+    snapshots: all.map(({ test }) => test),
+    files: changed.length,
+    metadataOnly: files.filter(isMetadata).map(({ path }) => path),
+  }
+}
+
+function snapshotsIn(file: ChangedFile): Snapshot[] {
+  const { path, from, status, patch, line, note, shortened, image, entries } = file
+  const diff: Diff = { path, patch: patch || (shortened ? UNREAD : ''), line, note, shortened, image }
+  const place = status === 'removed' ? undefined : path
+  if (!entries) return [snapshotOf({ name: path, file: place }, status, from, diff)]
+  const hunks = patch.split(/(?<=\n)(?=@@ )/)
+  let taken = 0
+  const own = entries.map((entry) => {
+    const text = hunks.slice(taken, taken + entry.hunks).join('')
+    taken += entry.hunks
+    const start = place ? Math.max(1, Number(/\+(\d+)/.exec(text)?.[1] ?? 1)) : undefined
+    const isCut = shortened && (taken >= hunks.length || undefined)
+    // Of a renamed entry, only the heading differs.
+    const shown = entry.status === 'renamed' ? '' : text || UNREAD
+    const identity = entry.name ? { name: entry.name, suite: path } : { name: path }
+    const ownDiff = { path, patch: shown, line: start, note, shortened: isCut }
+    return snapshotOf({ ...identity, file: place, line: start }, entry.status, entry.from, ownDiff)
+  })
+  return from ? [snapshotOf({ name: path, file: path }, 'renamed', from, { path, patch: '' }), ...own] : own
+}
+
+function snapshotOf(
+  identity: Pick<TestResult, 'name' | 'suite' | 'file' | 'line'>,
+  status: ChangedFile['status'],
+  from: string | undefined,
+  diff: Diff,
+): Snapshot {
+  const message = from ? `renamed from ${from}` : status === 'changed' ? undefined : status
+  return { test: { ...identity, status: 'passed', message, diffs: diff.patch ? [diff] : undefined }, diff, status }
+}

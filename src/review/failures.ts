@@ -1,0 +1,46 @@
+import { groupBy } from '../model/results.js'
+import type { Clues, Diff, TestResult } from '../model/types.js'
+import { causesOf, hasCause } from './causes.js'
+import { readingOf, wholeTests } from './reading.js'
+import type { Batch, Reading, Sheet } from './types.js'
+
+/** Up to this many failures are shown whole, test by test. */
+export const MAX_FEW = 5
+/** Fewer binary snapshots than this have a row each. */
+const MIN_BINARY = 4
+
+export function readFailures(tests: readonly TestResult[], clues?: Clues): Reading {
+  const byCause = groupBy(tests, hasCause)
+  const causes = causesOf(byCause.get(true) ?? [])
+  const differing = byCause.get(false) ?? []
+  if (tests.length <= MAX_FEW) {
+    const items = [...wholeTests(differing), ...causes]
+    items.sort((a, b) => tests.indexOf(a.tests[0] as TestResult) - tests.indexOf(b.tests[0] as TestResult))
+    return { items, exceptions: [], isFew: true, unsorted: 0 }
+  }
+  const sheets = differing.flatMap((test) => (test.diffs ?? []).map((diff): Sheet => ({ test, diff })))
+  const { batches, rest } = batchesOf(sheets, ({ diff }) => batchOf(diff))
+  return readingOf(rest, [...causes, ...batches], clues)
+}
+
+export const isBinary = ({ patch }: Diff): boolean => /^(?:New binary|Binary) output/.test(patch)
+
+function batchOf(diff: Diff): Batch['what'] | undefined {
+  if (diff.accept?.removes || diff.note?.startsWith('obsolete')) return 'removed'
+  if (isBinary(diff)) return 'binary'
+  const onlyAdds = diff.patch.startsWith('@@') && !/^[- ]/m.test(diff.patch)
+  return diff.path !== undefined && diff.line === undefined && !diff.inline && onlyAdds ? 'added' : undefined
+}
+
+/** Takes out the sheets of which there is only one thing to say. */
+export function batchesOf(
+  sheets: readonly Sheet[],
+  whatOf: (sheet: Sheet) => Batch['what'] | undefined,
+): { batches: Batch[]; rest: Sheet[] } {
+  const batches = [...groupBy(sheets, whatOf)].flatMap(([what, own]): Batch[] => {
+    if (!what || (what === 'binary' && own.length < MIN_BINARY)) return []
+    return [{ kind: 'batch', what, sheets: own, tests: [...new Set(own.map(({ test }) => test))] }]
+  })
+  const batched = new Set(batches.flatMap((batch) => batch.sheets))
+  return { batches, rest: sheets.filter((sheet) => !batched.has(sheet)) }
+}

@@ -1,0 +1,92 @@
+import { join, posix } from 'node:path'
+import { contentOf, statOf } from '../../checkout/paths.js'
+import { blobSizes, type Revisions, readBlobs, type Touched } from '../../checkout/revisions.js'
+import { lineEdits } from '../../diff/edits.js'
+import type { Clues, Leftover } from '../../model/types.js'
+import { leftoversIn, type NewText } from '../../review/leftovers.js'
+import { oldFormsOf } from '../../review/old-forms.js'
+import { type SourceChange, sourceCluesIn, vocabularyOf } from '../../review/sources.js'
+import type { Reading } from '../../review/types.js'
+import { linesBefore } from '../../tools/entries.js'
+import { entriesIn, headerLines } from '../../tools/snapshot-files.js'
+
+/** What the review cannot tell from the diffs. Each is asked for only if the review has a use for it. */
+export interface Surroundings {
+  /** The snapshots as they are after the change, whether it touched them or not. */
+  snapshots(): Iterable<[path: string, content: Buffer | undefined]>
+  /** The other files that the change touches. */
+  sources(): { revisions: Revisions; touched: Touched[] } | undefined
+}
+
+export const MAX_SEARCHED_BYTES = 32 * 1024 * 1024
+const MAX_SOURCES = 500
+const MAX_SOURCE_BYTES = 1024 * 1024
+// Tests, their data and documents repeat the new output without causing it.
+const NOT_SOURCE =
+  /(?:^|[/_.-])(?:tests?|specs?|__tests__|testdata|fixtures?|docs?|examples?)[/_.-]|Tests?\.\w+$|\.(?:md|mdx|rst|txt|lock|snap)$|lock\.(?:json|yaml)$/
+
+export function cluesFor(reading: Reading, { snapshots, sources }: Surroundings): Clues | undefined {
+  const forms = oldFormsOf(reading)
+  const texts = forms.length > 0 ? searchable(snapshots()) : []
+  const leftovers = leftoversIn(texts, forms, reading).map((leftover) => withEntryNames(leftover, texts))
+  const vocabulary = vocabularyOf(reading)
+  const changed = vocabulary.size > 0 ? sources() : undefined
+  const clues = changed ? sourceCluesIn(sourceChanges(changed.revisions, changed.touched), vocabulary) : []
+  if (leftovers.length + clues.length === 0) return undefined
+  return { leftovers: leftovers.length > 0 ? leftovers : undefined, sources: clues.length > 0 ? clues : undefined }
+}
+
+/** A tool's header is blanked, since it is no part of the snapshot. */
+function searchable(snapshots: ReturnType<Surroundings['snapshots']>): NewText[] {
+  const texts: NewText[] = []
+  let room = MAX_SEARCHED_BYTES
+  for (const [path, content] of snapshots) {
+    if (!content || content.includes(0)) continue
+    room -= content.length
+    if (room < 0) break
+    const header = headerLines(content)
+    const text = content.toString()
+    texts.push({ path, text: header > 0 ? '\n'.repeat(header) + text.split('\n').slice(header).join('\n') : text })
+  }
+  return texts
+}
+
+function withEntryNames(leftover: Leftover, texts: NewText[]): Leftover {
+  const places = leftover.places.map((place) => {
+    const text = texts.find(({ path }) => path === place.file)?.text ?? ''
+    const entries = entriesIn(place.file, text)
+    const name = entries && [...linesBefore(entries, text)].findLast(([, before]) => before < place.line)?.[0]
+    return { ...place, name }
+  })
+  return { ...leftover, places }
+}
+
+function sourceChanges({ folder }: Revisions, touched: Touched[]): SourceChange[] {
+  const files = touched.filter(({ path, after }) => after !== undefined && !NOT_SOURCE.test(path))
+  if (files.length > MAX_SOURCES) return []
+  const ids = files.flatMap(({ before, after }) => [before || [], after || []].flat())
+  const small = [...blobSizes(folder, ids)].flatMap(([id, size]) => (size <= MAX_SOURCE_BYTES ? id : []))
+  const blobs = readBlobs(folder, small)
+  const inWorkTree = (path: string): Buffer | undefined =>
+    (statOf(join(folder, path))?.size ?? 0) <= MAX_SOURCE_BYTES ? contentOf(join(folder, path)) : undefined
+  return files.flatMap(({ path, before, after }) => {
+    const sides = [
+      before === undefined ? Buffer.alloc(0) : blobs.get(before),
+      after ? blobs.get(after) : inWorkTree(path),
+    ]
+    if (!sides.every((side) => side && !side.includes(0))) return []
+    const [old = [], next = []] = sides.map((side) => String(side).split(/\r?\n/))
+    return lineEdits(old, next).map(({ oldStart, oldEnd, newStart, newEnd }) => ({
+      file: path,
+      line: Math.min(newStart + 1, next.length),
+      removed: old.slice(oldStart, oldEnd),
+      added: next.slice(newStart, newEnd),
+    }))
+  })
+}
+
+/** Those of the files that are of the same kind as one that changed. */
+export function ofLikeKind(files: readonly string[], changed: readonly string[]): string[] {
+  const extensions = new Set(changed.map((path) => posix.extname(path)))
+  return files.filter((path) => extensions.has(posix.extname(path)))
+}
