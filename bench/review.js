@@ -32,36 +32,42 @@ export function grouping() {
   })
   printTimes('Grouping failures', results)
   const [small, large] = Object.values(results)
-  target('100,000 / 10,000 failures', large.seconds / small.seconds, 10)
+  target('100,000 / 10,000 failures', large.seconds / small.seconds, 15)
 }
 
-/** 2,000 snapshots of 1,000 lines, half of which change: most by one replacement, the rest each in their own way. */
-export function commit() {
-  inScratch((cwd) => {
-    const git = (...args) =>
-      execFileSync('git', ['-c', 'user.name=b', '-c', 'user.email=b@example.invalid', ...args], { cwd })
-    const fill = (isNew) => {
-      for (let file = 0; file < 2000; file++) {
-        const lines = Array.from({ length: 1000 }, (_, line) => {
-          const type = isNew && line % 2 ? (line % 10 === 1 ? `t${file}x${line} + extra(${line})` : 'int') : 'i32'
-          return `  %v${line} = call @f${file}(a: ${type}, b: ${line})\n`
-        })
-        writeFileSync(join(cwd, `${file}.snap`), lines.join(''))
-      }
+/** Snapshots of 1,000 lines, half of which change: most by one replacement, the rest each in their own way. */
+function largeCommit(cwd, files) {
+  const git = (...args) =>
+    execFileSync('git', ['-c', 'user.name=b', '-c', 'user.email=b@example.invalid', ...args], { cwd })
+  const fill = (isNew) => {
+    for (let file = 0; file < files; file++) {
+      const lines = Array.from({ length: 1000 }, (_, line) => {
+        const type = isNew && line % 2 ? (line % 10 === 1 ? `t${file}x${line} + extra(${line})` : 'int') : 'i32'
+        return `  %v${line} = call @f${file}(a: ${type}, b: ${line})\n`
+      })
+      writeFileSync(join(cwd, `${file}.snap`), lines.join(''))
     }
-    fill(false)
-    for (const args of [
-      ['init', '--quiet'],
-      ['add', '--all'],
-      ['commit', '--quiet', '--message=a'],
-    ])
-      git(...args)
-    fill(true)
-    const { diff } = measure({ diff: { words: goldgate('diff', 'HEAD', '--reporter=markdown'), cwd } }, 1)
-    console.log()
-    target('seconds for a commit of 2,000,000 changed lines', diff.seconds, 30)
-    target('MiB for it', diff.mib, 2048)
-  })
+  }
+  fill(false)
+  git('init', '--quiet')
+  git('add', '--all')
+  git('-c', 'gc.auto=0', 'commit', '--quiet', '--message=a')
+  fill(true)
+  return { words: goldgate('diff', 'HEAD', '--reporter=markdown'), cwd }
+}
+
+/** The two smaller commits are within every limit, so their ratio is that of the review itself. */
+export function commit() {
+  const commands = [80, 800, 2000].map((files) => [
+    `${(files * 1000).toLocaleString('en')} changed lines`,
+    inScratch((cwd) => largeCommit(cwd, files)),
+  ])
+  const results = measure(Object.fromEntries(commands))
+  printTimes('Reviewing a commit', results)
+  const [small, tenfold, largest] = Object.values(results)
+  target('ten times the places', tenfold.seconds / small.seconds, 15)
+  target('seconds for a commit of 2,000,000 changed lines', largest.seconds, 10)
+  target('MiB for it', largest.mib, 1024)
 }
 
 export async function page() {

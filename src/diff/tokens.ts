@@ -18,15 +18,22 @@ const TOKEN = new RegExp([FIGURE, NUMBER, OTHER].map(({ source }) => source).joi
 
 export const tokensOf = (line: string): string[] => line.match(TOKEN) ?? []
 
-/** Whether a token may go on past this character. Any that is not ASCII may. */
-function mayJoin(code: number): boolean {
-  return (
-    code > 127 ||
-    code === 95 ||
-    code === 92 ||
-    (code >= 44 && code <= 58 && code !== 47) ||
-    ((code | 32) >= 97 && (code | 32) <= 122)
-  )
+const isDigit = (code: number): boolean => code >= 48 && code <= 57
+const isSpace = (code: number): boolean => code === 32 || code === 9
+
+/** Whether the character may be part of a longer token. Any that is not ASCII may, and so may `,-.:` before a digit. */
+function mayJoin(line: string, index: number): boolean {
+  const code = line.charCodeAt(index)
+  const isLetter = (code | 32) >= 97 && (code | 32) <= 122
+  if (isLetter || isDigit(code) || code > 127 || code === 95 || code === 92) return true
+  return ((code >= 44 && code <= 46) || code === 58) && isDigit(line.charCodeAt(index + 1))
+}
+
+/** Whether a cut before this index may fall within a token. */
+function cutsToken(line: string, index: number): boolean {
+  if (index === 0 || index === line.length) return false
+  if (isSpace(line.charCodeAt(index))) return isSpace(line.charCodeAt(index - 1))
+  return mayJoin(line, index - 1) && mayJoin(line, index)
 }
 
 /** How many characters two lines share at the start and at the end, without cutting a token. */
@@ -34,15 +41,17 @@ export function sharedEnds(before: string, after: string): [head: number, tail: 
   const shorter = Math.min(before.length, after.length)
   let head = 0
   while (head < shorter && before.charCodeAt(head) === after.charCodeAt(head)) head++
-  const isSpace = (code: number): boolean => code === 32 || code === 9
-  const splits = (inside: number, a: number, b: number): boolean =>
-    isSpace(inside) ? isSpace(a) || isSpace(b) : mayJoin(inside) && (mayJoin(a) || mayJoin(b))
-  while (head > 0 && splits(before.charCodeAt(head - 1), before.charCodeAt(head), after.charCodeAt(head))) head--
-  const fromEnd = (line: string, back: number): number => line.charCodeAt(line.length - back)
-  let tail = 0
-  while (tail < shorter - head && fromEnd(before, tail + 1) === fromEnd(after, tail + 1)) tail++
-  while (tail > 0 && splits(fromEnd(before, tail), fromEnd(before, tail + 1), fromEnd(after, tail + 1))) tail--
-  return [head, tail]
+  while (head > 0 && (cutsToken(before, head) || cutsToken(after, head))) head--
+  let [oldEnd, newEnd] = [before.length, after.length]
+  while (oldEnd > head && newEnd > head && before.charCodeAt(oldEnd - 1) === after.charCodeAt(newEnd - 1)) {
+    oldEnd--
+    newEnd--
+  }
+  while (oldEnd < before.length && (cutsToken(before, oldEnd) || cutsToken(after, newEnd))) {
+    oldEnd++
+    newEnd++
+  }
+  return [head, before.length - oldEnd]
 }
 
 /** Cuts a line and its replacement into the stretches that stay and those that change. */
@@ -56,7 +65,9 @@ export function piecesOf(before: string, after: string): Piece[] {
   }
   keep(before.slice(0, head))
   const [oldMiddle, newMiddle] = [before.slice(head, before.length - tail), after.slice(head, after.length - tail)]
-  if (oldMiddle.length + newMiddle.length > MAX_LENGTH || (/^\w*$/.test(oldMiddle) && /^\w*$/.test(newMiddle))) {
+  const isOneWord = (text: string): boolean => /^\w*$/.test(text)
+  const isPlain = !oldMiddle || !newMiddle || (isOneWord(oldMiddle) && isOneWord(newMiddle))
+  if (isPlain || oldMiddle.length + newMiddle.length > MAX_LENGTH) {
     if (oldMiddle !== newMiddle) pieces.push([oldMiddle, newMiddle])
   } else {
     const [a, b] = [tokensOf(oldMiddle), tokensOf(newMiddle)]

@@ -57,8 +57,8 @@ function valuesOf({ kind, edits, hole }: Rule, maxValues: number): Phrase {
   if (kind === 'lines' && values.some(isWordy))
     return [`The rest of these lines differs in ${count(values.length, 'way')}, which were not checked.`]
   if (values.length === 1) return ['They differ in punctuation or order, which was not checked.']
-  const listed = ([value = '', ...others]: string[]): Phrase =>
-    phrase`${value ? quote(value, 40) : 'none'}${others.length > 0 ? ` (${number(others.length + 1)})` : ''}`
+  const listed = (same: string[]): Phrase =>
+    phrase`${same[0] ? quote(same[0], 40) : 'none'}${same.length > 1 ? ` (${number(same.length)})` : ''}`
   if (values.length <= maxValues) return phrase`Values: ${someOf(values, maxValues, listed)}.`
   const verdict = hole === 'nearby' ? 'Each repeats words from near it, or from its name' : 'They were not checked'
   const samples = values.filter(([value]) => value).slice(0, Math.max(2, maxValues - MAX_VALUES))

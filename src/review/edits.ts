@@ -18,18 +18,37 @@ export function editsOfPair(place: Place, rows: RowPair, old: string, next: stri
   let offset = old.length - oldText.length
   const [oldIndent, indent] = [old.slice(0, offset), next.slice(0, next.length - text.length)]
   if (oldIndent !== indent)
-    edits.push({ kind: 'space', place, rows, before: oldIndent, after: indent, lead: '', trail: oldText })
+    edits.push({
+      kind: 'space',
+      place,
+      rows,
+      before: oldIndent,
+      after: indent,
+      lead: '',
+      trail: oldText,
+      rule: undefined,
+    })
   for (const [before, after] of piecesBetween(oldText, text)) {
     const end = offset + before.length
     if (before !== after) {
       const kind = kindOf(before, after)
-      const edit: Edit = { kind, place, rows, before, after, lead: old.slice(0, offset), trail: old.slice(end) }
+      const edit: Edit = {
+        kind,
+        place,
+        rows,
+        before,
+        after,
+        lead: old.slice(0, offset),
+        trail: old.slice(end),
+        rule: undefined,
+      }
       if (!closes(edits.at(-1), edit)) edits.push(edit)
     }
     offset = end
   }
   // Only a tool's own diff can pair a line with itself.
-  if (edits.length === 0) edits.push({ kind: 'text', place, rows, before: old, after: next, lead: '', trail: '' })
+  if (edits.length === 0)
+    edits.push({ kind: 'text', place, rows, before: old, after: next, lead: '', trail: '', rule: undefined })
   return isRearranged(edits) ? undefined : edits
 }
 
@@ -41,7 +60,7 @@ function isRearranged(edits: Edit[]): boolean {
 export function wholeLinesEdit(kind: EditKind, place: Place, rows: number[], textOf: (row: number) => string): Edit {
   const side = (sign: string): string =>
     rows.reduce((text, row) => (place.rows[row]?.[0] === sign ? `${text}${textOf(row).trim()}\n` : text), '')
-  return { kind, place, rows, before: side('-'), after: side('+'), lead: '', trail: '' }
+  return { kind, place, rows, before: side('-'), after: side('+'), lead: '', trail: '', rule: undefined }
 }
 
 /** Equal for edits that are exactly the same change. */
@@ -60,14 +79,16 @@ export function whereInLine({ lead, trail }: Edit): 'start' | 'middle' | 'end' {
 
 function kindOf(before: string, after: string): EditKind {
   if (!before.trim() && !after.trim()) return 'space'
-  const isRenumbered = /\d/.test(before) && NUMBERED_TOKEN.test(before) && masked(before) === masked(after)
+  const isRenumbered =
+    /\d/.test(before) && /\d/.test(after) && NUMBERED_TOKEN.test(before) && masked(before) === masked(after)
   if (!isRenumbered || isHash(before) || isHash(after)) return 'text'
   return /^-?\d/.test(before) ? 'number' : 'name'
 }
 
 function piecesBetween(before: string, after: string): Piece[] {
   const pieces = piecesOf(before, after)
-  if (pieces.length < 3) return pieces
+  const hasOneEdit = pieces.length < 3 || (pieces.length === 3 && pieces[0]?.[0] === pieces[0]?.[1])
+  if (hasOneEdit) return pieces
   // `[1, 2)` → `1:` is easier to read whole.
   const isFigure = before.length + after.length <= MAX_FIGURE && !hasLetter(before + after)
   const squeezed = (text: string): string => masked(text).replace(/\s/g, '')

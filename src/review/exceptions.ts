@@ -3,7 +3,7 @@ import { keyOf, whereInLine } from './edits.js'
 import { coreOf, effectOf, maskedEffectOf } from './effects.js'
 import { leapOf, moveOf } from './numbers.js'
 import { MIN_COMMON, mostExceptions, sampleOf } from './rarity.js'
-import type { RuleBook } from './rule-book.js'
+import { hasTests, type RuleBook } from './rule-book.js'
 import type { Edit, Exception, Place, Rule } from './types.js'
 import { hasLetter, hasWord, masked, nearLead, nearTrail } from './words.js'
 
@@ -23,9 +23,8 @@ const MIN_OVERLAP = 0.5
 
 /** The places that nearly fit a common rule, each with a score: the higher, the likelier it is a mistake. */
 export function exceptionsOf(places: readonly Place[], book: RuleBook): Map<Exception, number> {
-  const isCommon = (own: Place[]): boolean =>
-    own.length >= MANY_PLACES || new Set(own.map(({ test }) => test)).size >= MIN_COMMON
-  const common = [...book.placesOf].flatMap(([rule, own]) => (isCommon(own) ? rule : []))
+  const isCommon = (own: Place[]): boolean => own.length >= MANY_PLACES || hasTests(own, MIN_COMMON)
+  const common = [...book].flatMap(([rule, own]) => (isCommon(own) ? rule : []))
   const outliers = common.flatMap((rule) =>
     (rule.outliers ?? []).map((edit): Finding => ({ reason: 'differs', edit, rule })),
   )
@@ -55,7 +54,7 @@ export function exceptionsOf(places: readonly Place[], book: RuleBook): Map<Exce
   return scores
 }
 
-const sizeOf = (rule: Rule | undefined, { placesOf }: RuleBook): number => (rule && placesOf.get(rule)?.length) || 0
+const sizeOf = (rule: Rule | undefined, book: RuleBook): number => (rule && book.get(rule)?.length) || 0
 
 /** The findings that miss one rule in one manner, with those together that are exactly alike. */
 function crowdsOf(findings: Finding[]): Finding[][][] {
@@ -79,7 +78,7 @@ export function oddness(edit: Edit): number {
 
 /** For each place with a few rare edits, the one that is most like a common rule, or that stands beside one. */
 function nearMisses(places: readonly Place[], common: Rule[], book: RuleBook): Finding[] {
-  const sizeFor = (edit: Edit): number => sizeOf(book.ruleOf.get(edit), book)
+  const sizeFor = (edit: Edit): number => sizeOf(edit.rule, book)
   const isRare = (edit: Edit): boolean => sizeFor(edit) <= MAX_REPEATED
   const suspects = common.length > 0 ? places.filter(({ edits }) => edits.some(isRare)) : []
   if (suspects.length === 0 || suspects.length > MAX_SUSPECTS) return []
@@ -87,7 +86,7 @@ function nearMisses(places: readonly Place[], common: Rule[], book: RuleBook): F
   return suspects.flatMap(({ edits }) => {
     const rare = [...groupBy(edits.filter(isRare), keyOf).values()].map(([edit]) => edit as Edit)
     if (rare.length > MAX_ODD_EDITS) return []
-    const own = new Set(edits.map((edit) => book.ruleOf.get(edit)))
+    const own = new Set(edits.map((edit) => edit.rule))
     const findings = rare.flatMap((edit): Finding[] => {
       const greater = models.filter(({ rule }) => sizeOf(rule, book) >= DWARFS * sizeFor(edit))
       const missed = greater.find((model) => isNear(edit, model))
@@ -132,19 +131,17 @@ function isNear(edit: Edit, { rule, sample, core, surroundings }: Model): boolea
 }
 
 /** The few places that have a rule without another that nearly always comes with it. */
-function lackingCompanions(rule: Rule, { ruleOf, placesOf }: RuleBook): Finding[] {
-  const places = placesOf.get(rule) ?? []
+function lackingCompanions(rule: Rule, book: RuleBook): Finding[] {
+  const places = book.get(rule) ?? []
   const limit = mostExceptions(places.length)
   // What nearly all have, one of the first few has.
-  const candidates = new Set(places.slice(0, limit + 1).flatMap(({ edits }) => edits.map((edit) => ruleOf.get(edit))))
+  const candidates = new Set(places.slice(0, limit + 1).flatMap(({ edits }) => edits.map((edit) => edit.rule)))
   return [...candidates].flatMap((companion) => {
     if (!companion || companion === rule || companion.kind === 'space' || rule.kind === 'space') return []
-    const isAsCommon = Math.abs((placesOf.get(companion)?.length ?? 0) - places.length) <= limit
-    const lacking = isAsCommon
-      ? places.filter(({ edits }) => !edits.some((edit) => ruleOf.get(edit) === companion))
-      : []
+    const isAsCommon = Math.abs((book.get(companion)?.length ?? 0) - places.length) <= limit
+    const lacking = isAsCommon ? places.filter(({ edits }) => !edits.some((edit) => edit.rule === companion)) : []
     return (lacking.length > limit ? [] : lacking).map((place): Finding => {
-      const edit = place.edits.find((own) => ruleOf.get(own) === rule) as Edit
+      const edit = place.edits.find((own) => own.rule === rule) as Edit
       return { reason: 'lacks', edit, rule: companion }
     })
   })

@@ -1,7 +1,6 @@
 import { groupBy } from '../model/results.js'
-import { keyOf } from './edits.js'
 import { largestFirst, mostExceptions, rareBy, without } from './rarity.js'
-import type { Edit, Rule } from './types.js'
+import type { Edit, Place, Rule } from './types.js'
 import { hasLetter, isHash, masked, mentions, nearLead, wordsIn } from './words.js'
 
 // Rules for text that changed within lines. Edits that are exactly the same are a variant, and a family has several.
@@ -57,7 +56,8 @@ const HASHES: Likeness = {
   keyOf: ({ before, after, lead }) => (isHash(before) && isHash(after) ? masked(nearLead(lead)) : undefined),
   minVariants: 3,
 }
-const NUMBERS: Likeness = { keyOf: maskedKeyOf, minVariants: 3 }
+/** For variants that are known to differ only in their numbers. */
+const NUMBERS: Likeness = { keyOf: () => '', minVariants: 3 }
 
 /** For variants that differ in words, the closest first. */
 const WORDS: Likeness[] = [
@@ -99,14 +99,19 @@ export function textRules(edits: Edit[]): Rule[] {
     })
     return without(variants, joined)
   }
-  const exact = [PART_OF_NAME, HASHES].reduce(gather, [...groupBy(edits, keyOf).values()])
-  const byWords = Array.from(groupBy(exact, ([edit]) => maskedKeyOf(edit as Edit)).values(), (own) => own.flat())
-  const unlike = new Set(WORDS.reduce(gather, byWords).flat())
-  const lone = gather(
-    exact.filter(([edit]) => unlike.has(edit as Edit)),
-    NUMBERS,
-  )
+  const exact = [PART_OF_NAME, HASHES].reduce(gather, variantsOf(edits))
+  // Edits that differ only in their numbers count as one variant, until no likeness of words is left to try.
+  const sameWords = groupBy(exact, ([edit]) => maskedKeyOf(edit as Edit)).values()
+  const parts = new Map(Array.from(sameWords, (own) => [own.length === 1 ? (own[0] as Edit[]) : own.flat(), own]))
+  const unlike = WORDS.reduce(gather, [...parts.keys()])
+  const lone = unlike.flatMap((variant) => gather(parts.get(variant) ?? [], NUMBERS))
   return rules.concat(lone.map((same): Rule => ({ kind: 'text', edits: same })))
+}
+
+function variantsOf(edits: Edit[]): Edit[][] {
+  return [...groupBy(edits, ({ before }) => before).values()].flatMap((own) => [
+    ...groupBy(own, ({ after }) => after).values(),
+  ])
 }
 
 /** Leaves out each variant that is far commoner than the rest. If the rest are few, they are its exceptions. */
@@ -125,20 +130,22 @@ function withoutDominant(variants: Edit[][]): Edit[][] {
 function familyOf(variants: Edit[][], { minVariants, isCarried }: Likeness): Rule | undefined {
   const all = variants.flat()
   if (isCarried) return { kind: 'text', edits: all, hole: 'carried' }
-  const outliers = outliersAmong(all)
-  const edits = without(all, outliers)
+  const byNewText = [...groupBy(all, ({ after }) => masked(after)).values()]
+  const outliers = byNewText.length > 1 ? outliersAmong(all, byNewText) : []
   const isOutlier = new Set(outliers)
-  if (variants.filter((own) => own.some((edit) => !isOutlier.has(edit))).length < minVariants) return undefined
-  const hasNewWords = edits.some(({ after }) => masked(after) !== masked(edits[0]?.after ?? ''))
+  const isOrdinary = (own: Edit[]): boolean => own.some((edit) => !isOutlier.has(edit))
+  if (variants.filter(isOrdinary).length < minVariants) return undefined
+  const edits = without(all, outliers)
+  const hasNewWords = byNewText.filter(isOrdinary).length > 1
   return { kind: 'text', edits, outliers, hole: hasNewWords && edits.every(isNearby) ? 'nearby' : 'free' }
 }
 
 /** The few that have a rare new word from nowhere, or another shape than the rest. */
-function outliersAmong(all: Edit[]): Edit[] {
+function outliersAmong(all: Edit[], byNewText: Edit[][]): Edit[] {
   const limit = mostExceptions(all.length)
   const strangers: Edit[] = []
-  for (const same of groupBy(all, ({ after }) => masked(after)).values()) {
-    if (same.length === 1 && !isNearby(same[0] as Edit)) strangers.push(same[0] as Edit)
+  for (const [edit, ...others] of byNewText) {
+    if (edit && others.length === 0 && !isNearby(edit)) strangers.push(edit)
     if (strangers.length > limit) break
   }
   const misshapen = rareBy(all, ({ after }) => shapeOf(after)).filter((edit) => !isNearby(edit))
@@ -146,12 +153,12 @@ function outliersAmong(all: Edit[]): Edit[] {
 }
 
 /** Whether each word that it brings stands in the old text around it, or in its test's name. */
-export function isNearby({ after, rows: [row = 0], place }: Edit): boolean {
+function isNearby({ after, rows: [row = 0], place }: Edit): boolean {
   const words = wordsIn(after)
   return words.length > 0 && words.every((word) => standsNear(place, row, word))
 }
 
-export function standsNear({ rows, test, diff }: Edit['place'], row: number, word: string): boolean {
+export function standsNear({ rows, test, diff }: Place, row: number, word: string): boolean {
   if (mentions(test.name, word) || mentions(diff.path ?? '', word)) return true
   return rows
     .slice(Math.max(0, row - NEARBY_ROWS), row + NEARBY_ROWS)

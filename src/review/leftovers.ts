@@ -13,29 +13,24 @@ export interface NewText {
 interface Hit {
   file: NewText
   line: number
+  text: string
 }
 
 /** For each place that still has the old form, at least this many have lost it. */
 const MIN_RATIO = 8
 const MAX_LEFTOVERS = 6
+const MAX_HITS = 500
 const MAX_PLACES = 20
 const NEAR = 3
 const WORD_CHARACTER = /[\p{L}\p{N}_#]/u
 
 /** The forms that only a few places still have, with those places. The lines that `reading` shows as odd do not count. */
 export function leftoversIn(files: readonly NewText[], forms: readonly OldForm[], reading: Reading): Leftover[] {
-  const exact = files.map(({ text }) => text)
-  const digitless = forms.some(({ anyDigits }) => anyDigits) ? exact.map(withoutDigits) : []
   const found = forms
-    .map((form) => ({ form, hits: hitsOf(form, files, form.anyDigits ? digitless : exact) }))
+    .map((form) => ({ form, hits: hitsOf(form, files) }))
     .filter(({ hits }) => hits.length > 0)
     .sort((a, b) => b.form.changed / b.hits.length - a.form.changed / a.hits.length)
 
-  const linesByFile = new Map<NewText, string[]>()
-  const textOf = ({ file, line }: Hit): string => {
-    if (!linesByFile.has(file)) linesByFile.set(file, file.text.split('\n'))
-    return linesByFile.get(file)?.[line - 1] ?? ''
-  }
   const told = oddLinesIn(reading)
   const claimed: Hit[] = []
   const leftovers: Leftover[] = []
@@ -43,12 +38,12 @@ export function leftoversIn(files: readonly NewText[], forms: readonly OldForm[]
     // A block that was missed is found by each of its lines, and a line by several forms.
     const isClaimed = ({ file, line }: Hit): boolean =>
       claimed.some((other) => other.file === file && Math.abs(other.line - line) <= (form.isLine ? NEAR : 0))
-    const fresh = hits.filter((hit) => !isClaimed(hit) && !told.has(`${hit.file.path}\0+${textOf(hit)}`))
+    const fresh = hits.filter((hit) => !isClaimed(hit) && !told.has(`${hit.file.path}\0+${hit.text}`))
     if (fresh.length === 0) continue
     for (const hit of fresh) claimed.push(hit)
     const places = fresh
       .slice(0, MAX_PLACES)
-      .map((hit) => ({ file: hit.file.path, line: hit.line, text: clipAtWord(textOf(hit).trimEnd(), 1000) }))
+      .map((hit) => ({ file: hit.file.path, line: hit.line, text: clipAtWord(hit.text.trimEnd(), 1000) }))
     const { was, now, edit, changed } = form
     if (leftovers.push({ was, now, edit, changed, total: fresh.length, places }) === MAX_LEFTOVERS) break
   }
@@ -63,30 +58,39 @@ function oddLinesIn({ exceptions, items }: Reading): Set<string> {
   return new Set(places.flatMap(({ rows, changed, diff }) => changed.map((row) => `${diff.path}\0${rows[row]}`)))
 }
 
-/** Empty if there are too many. `texts` are those of the files, as the form is spelled. */
-function hitsOf({ was, now, isLine, changed }: OldForm, files: readonly NewText[], texts: string[]): Hit[] {
-  const limit = Math.min(500, Math.max(1, Math.floor(changed / MIN_RATIO)))
-  // `System` is also within `global::System`.
-  const withinNew = isLine ? -1 : now.indexOf(was)
-  const found: { index: number; at: number }[] = []
-  for (const [index, text] of texts.entries()) {
-    for (let at = text.indexOf(was); at >= 0; at = text.indexOf(was, at + was.length)) {
-      const cutsWord = joins(text[at - 1], was[0]) || joins(was.at(-1), text[at + was.length])
-      const isNew = withinNew >= 0 && text.startsWith(now, at - withinNew)
-      if (cutsWord || isNew || (isLine && !isWholeLine(text, at, at + was.length))) continue
-      if (found.push({ index, at }) > limit) return []
+/** Empty if there are too many. */
+function hitsOf(form: OldForm, files: readonly NewText[]): Hit[] {
+  const escaped = form.was.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+  const pattern = new RegExp(form.anyDigits ? escaped.replaceAll('#', '(?:(?<!\\d)\\d+|#)') : escaped, 'g')
+  let room = Math.min(MAX_HITS, Math.max(1, Math.floor(form.changed / MIN_RATIO)))
+  const found: { file: NewText; start: number; text: string }[] = []
+  for (const file of files) {
+    pattern.lastIndex = 0
+    for (let match = pattern.exec(file.text); match; match = pattern.exec(file.text)) {
+      const start = file.text.lastIndexOf('\n', match.index) + 1
+      const end = file.text.indexOf('\n', match.index) + 1 || file.text.length + 1
+      const text = file.text.slice(start, end - 1)
+      const times = timesIn(form.anyDigits ? withoutDigits(text) : text, form)
+      room -= times
+      if (room < 0) return []
+      if (times > 0) found.push({ file, start, text })
+      pattern.lastIndex = end
     }
   }
-  const lineOf = (text: string, at: number): number => text.slice(0, at).split('\n').length
-  return found.map(({ index, at }) => ({ file: files[index] as NewText, line: lineOf(texts[index] as string, at) }))
+  return found.map(({ file, start, text }) => ({ file, text, line: file.text.slice(0, start).split('\n').length }))
+}
+
+function timesIn(line: string, { was, now, isLine }: OldForm): number {
+  if (isLine) return Number(line.trim() === was)
+  // `System` is also within `global::System`.
+  const withinNew = now.indexOf(was)
+  let times = 0
+  for (let at = line.indexOf(was); at >= 0; at = line.indexOf(was, at + was.length)) {
+    const cutsWord = joins(line[at - 1], was[0]) || joins(was.at(-1), line[at + was.length])
+    const isNew = withinNew >= 0 && at >= withinNew && line.startsWith(now, at - withinNew)
+    if (!cutsWord && !isNew) times++
+  }
+  return times
 }
 
 const joins = (a = '', b = ''): boolean => WORD_CHARACTER.test(a) && WORD_CHARACTER.test(b)
-
-function isWholeLine(text: string, start: number, end: number): boolean {
-  const isBlank = (at: number): boolean => text[at] === ' ' || text[at] === '\t' || text[at] === '\r'
-  let [from, to] = [start - 1, end]
-  while (isBlank(from)) from--
-  while (isBlank(to)) to++
-  return (text[from] ?? '\n') === '\n' && (text[to] ?? '\n') === '\n'
-}

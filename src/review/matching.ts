@@ -50,7 +50,8 @@ export function matchRows(blocks: Block[], textOf: TextOf): { pairs: RowPair[]; 
     const shifted = shiftedAmong(inPlace)
     if (shifted.length > 0 && areFew(shifted)) pairUp(shifted, pairAcrossBlocks)
     for (const block of inPlace) {
-      if (rough.has(block) || isTouched(block)) pairUp([block], pairUnlessRewritten)
+      const isOneForOne = block.minus.length === 1 && block.plus.length === 1
+      if ((rough.has(block) && !isOneForOne) || isTouched(block)) pairUp([block], pairUnlessRewritten)
       else for (const pair of inOrder(block)) pairs.push(pair)
     }
   }
@@ -87,16 +88,19 @@ function pairUnlessRewritten(removed: readonly string[], added: readonly string[
 
 /** Removed rows whose text is added elsewhere. An item that moves to or from the end of a list may lose or gain a comma. */
 function movesIn(blocks: Block[], rough: Block[], textOf: TextOf): RowPair[] {
-  const keyOf = (row: number): string => textOf(row).replace(/,$/, '')
+  const keyOf = (row: number): string => withoutComma(textOf(row))
   const matched = (among: Block[], counts: (text: string) => boolean): RowPair[] => {
     const added = groupBy(among.flatMap(({ plus }) => plus).reverse(), keyOf)
     return among
       .flatMap(({ minus }) => minus)
       .flatMap((row): RowPair[] => {
-        const target = counts(textOf(row)) ? added.get(keyOf(row))?.pop() : undefined
+        const twins = added.get(keyOf(row))
+        const target = twins && counts(textOf(row)) ? twins.pop() : undefined
         return target === undefined ? [] : [[row, target]]
       })
   }
+  const worded = matched(blocks, hasWord)
+  if (worded.length === 0) return []
   const roughRows = new Set(rough.flatMap(({ minus, plus }) => minus.concat(plus)))
   const blockOf = new Map(rough.flatMap((block) => block.minus.map((row) => [row, block] as const)))
   // The last item of a list gains a comma when another is added after it.
@@ -104,7 +108,6 @@ function movesIn(blocks: Block[], rough: Block[], textOf: TextOf): RowPair[] {
     const block = blockOf.get(minus)
     return block?.minus.length === 1 ? plus === block.plus[0] : block?.plus.length === 1 && plus === block.plus[0]
   }
-  const worded = matched(blocks, hasWord)
   if (worded.every(onlyGainsComma)) return []
   const moved = new Set(worded.flat())
   const roughWords = [...roughRows].filter((row) => hasWord(textOf(row)))
@@ -114,3 +117,5 @@ function movesIn(blocks: Block[], rough: Block[], textOf: TextOf): RowPair[] {
   const involved = blocks.filter(({ minus, plus }) => minus.concat(plus).some((row) => moved.has(row)))
   return worded.concat(matched(involved, (text) => !hasWord(text)))
 }
+
+const withoutComma = (line: string): string => (line.endsWith(',') ? line.slice(0, -1) : line)

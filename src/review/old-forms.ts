@@ -58,13 +58,7 @@ export function oldFormsOf({ items }: Reading): OldForm[] {
         false,
       ),
     )
-    const scaled = (form: OldForm): OldForm => ({
-      ...form,
-      changed: Math.round((form.changed * edits.length) / sample.length),
-    })
-    return [...parts, ...formsOf(removedLines(sample), true), ...(kind === 'lines' ? sharedStretch(sample) : [])].map(
-      scaled,
-    )
+    return [...parts, ...formsOf(removedLines(sample), true), ...(kind === 'lines' ? sharedStretch(sample) : [])]
   })
   return [...new Map(forms.map((form) => [`${form.isLine}${form.anyDigits}${form.was}`, form])).values()]
 }

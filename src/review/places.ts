@@ -3,65 +3,75 @@ import { groupBy } from '../model/results.js'
 import { editsOfPair, wholeLinesEdit } from './edits.js'
 import { tradesWords } from './effects.js'
 import { type Block, matchRows, type RowPair } from './matching.js'
+import { without } from './rarity.js'
 import type { Edit, Place, Sheet } from './types.js'
 import { hasWord, NO_NEWLINE } from './words.js'
 
 /** So few braces or blank lines between two rewritten blocks are there by chance. */
 const MAX_BRIDGE = 2
 const MAX_REFLOWED = 8
+const NO_EDITS: Edit[] = []
+
+type TextOf = (row: number) => string
 
 /** Splits a diff into places. Every changed row is in exactly one, and no block is cut. */
 export function placesOf({ test, diff }: Sheet): Place[] {
   const rows = rowsOf(diff.patch)
-  const textOf = (row: number): string => lineAt(rows, row)
+  const texts = rows.map((text, row) => (isChange(text) ? lineAt(rows, row) : ''))
+  const textOf: TextOf = (row) => texts[row] as string
   const blocks = blocksIn(rows)
   const { pairs, moves } = matchRows(blocks, textOf)
+  const groupAt = joinedBlocks(rows, blocks, pairs.concat(moves))
+  const pairsByGroup = groupBy(pairs, ([minus]) => groupAt(minus))
+  const movesByGroup = groupBy(moves, ([minus]) => groupAt(minus))
+  const changed = [...rows.keys()].filter((row) => isChange(rows[row]))
+  return Array.from(groupBy(changed, groupAt), ([group, own]) => {
+    // A copy has no room to grow, which in a million places is most of the memory.
+    const place: Place = { test, diff, rows, changed: own.slice(), edits: NO_EDITS }
+    place.edits = editsOf(place, pairsByGroup.get(group) ?? [], movesByGroup.get(group) ?? [], textOf).slice()
+    return place
+  })
+}
+
+/** Numbers the blocks, and gives one number to those that belong together. Returns the number for a row. */
+function joinedBlocks(rows: readonly string[], blocks: Block[], links: RowPair[]): (row: number) => number {
   const blockAt = new Int32Array(rows.length)
-  for (const [index, { minus, plus }] of blocks.entries()) for (const row of minus.concat(plus)) blockAt[row] = index
-  const isMatched = new Uint8Array(rows.length)
+  for (const [index, { start, end }] of blocks.entries()) blockAt.fill(index, start, end)
+  const isLinked = new Uint8Array(rows.length)
   const groups = new Groups(blocks.length)
-  for (const [minus, plus] of pairs.concat(moves)) {
-    isMatched[minus] = isMatched[plus] = 1
+  for (const [minus, plus] of links) {
+    isLinked[minus] = isLinked[plus] = 1
     groups.join(blockAt[minus] as number, blockAt[plus] as number)
   }
-  const isRewritten = ({ minus, plus }: Block): boolean => minus.concat(plus).some((row) => !isMatched[row])
+  const isLoose = (row: number): boolean => !isLinked[row]
+  const isRewritten = ({ minus, plus }: Block): boolean => minus.some(isLoose) || plus.some(isLoose)
   for (const [index, block] of blocks.entries()) {
     const next = blocks[index + 1]
-    if (next && isBridged(rows, block, next) && isRewritten(block) && isRewritten(next)) groups.join(index, index + 1)
+    if (next && isRewritten(block) && isRewritten(next) && isBridged(rows, block, next)) groups.join(index, index + 1)
   }
+  return (row) => groups.of(blockAt[row] as number)
+}
 
-  const places = new Map<number, Place>()
-  const placeAt = (row: number): Place => {
-    const group = groups.of(blockAt[row] as number)
-    const place = places.get(group) ?? { test, diff, rows, changed: [], edits: [] }
-    places.set(group, place)
-    return place
-  }
-  for (let row = 0; row < rows.length; row++) if (isChange(rows[row])) placeAt(row).changed.push(row)
+function editsOf(place: Place, pairs: RowPair[], moves: RowPair[], textOf: TextOf): Edit[] {
+  const edits: Edit[] = []
+  const explained: number[] = []
   for (const pair of pairs) {
-    const [minus, plus] = pair
-    const place = placeAt(minus)
-    const edits = editsOfPair(place, pair, textOf(minus), textOf(plus))
-    if (edits) for (const edit of edits) place.edits.push(edit)
-    else isMatched[minus] = isMatched[plus] = 0
+    const own = editsOfPair(place, pair, textOf(pair[0]), textOf(pair[1]))
+    for (const edit of own ?? []) edits.push(edit)
+    if (own) explained.push(...pair)
   }
-  for (const [place, own] of groupBy<RowPair, Place>(moves, ([minus]) => placeAt(minus))) {
-    const moved = own.flat().sort((a, b) => a - b)
-    place.edits.push(wholeLinesEdit('moved', place, moved, textOf))
-  }
-  for (const place of places.values()) {
-    const rest = place.changed.filter((row) => !isMatched[row])
-    if (rest.length > 0) place.edits = withLines(place, rest, textOf)
-  }
-  return [...places.values()]
+  const moved = moves.length > 0 ? moves.flat().sort((a, b) => a - b) : []
+  if (moved.length > 0) edits.push(wholeLinesEdit('moved', place, moved, textOf))
+  if (explained.length + moved.length === place.changed.length) return edits
+  return withLines(place, edits, without(place.changed, explained.concat(moved)), textOf)
 }
 
 /** A place's edits with one more, for the rows that no other has. */
-function withLines(place: Place, rows: number[], textOf: (row: number) => string): Edit[] {
+function withLines(place: Place, edits: Edit[], rows: number[], textOf: TextOf): Edit[] {
   const lines = wholeLinesEdit('lines', place, rows, textOf)
   // The last item of a list gains a comma when another is added.
   const isListComma = ({ before, after, trail }: Edit): boolean => before + after === ',' && !trail.trim()
-  const others = place.edits.filter((edit) => !isListComma(edit))
+  const others = edits.filter((edit) => !isListComma(edit))
   const isSmall = place.changed.length - rows.length <= MAX_REFLOWED && others.every(({ kind }) => kind !== 'moved')
   // Text that went from one line to another makes all of the place one rewrite.
   const isReflowed = isSmall && others.length > 0 && tradesWords(lines, others)

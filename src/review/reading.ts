@@ -1,10 +1,9 @@
 import { changedLineCount } from '../diff/parse.js'
-import { groupBy } from '../model/results.js'
 import type { Clues, TestResult } from '../model/types.js'
 import { exceptionsOf } from './exceptions.js'
 import { patternsOf } from './patterns.js'
 import { placesOf } from './places.js'
-import { ruleBookOf } from './rule-book.js'
+import { isTidy, ruleBookOf } from './rule-book.js'
 import { rulesOf } from './rules.js'
 import { singlesOf } from './singles.js'
 import { likelySource } from './sources.js'
@@ -21,13 +20,10 @@ export function readingOf(sheets: readonly Sheet[], others: (Cause | Batch)[], c
   const book = ruleBookOf(rulesOf(places), places)
   const scores: Map<Exception | Missed, number> = new Map(exceptionsOf(places, book))
   const excepted = new Set([...scores.keys()].flatMap((one) => (one.kind === 'exception' ? one.places : [])))
-  const byFit = groupBy(
-    places.filter((place) => !excepted.has(place)),
-    ({ edits }) => edits.every((edit) => book.ruleOf.has(edit)),
-  )
-  const patterns = patternsOf(book, new Set(byFit.get(true)), excepted)
+  const own = places.filter((place) => !isTidy(place) && !excepted.has(place))
+  const patterns = patternsOf(book, excepted)
   const shared = new Set([...patterns.flatMap(({ tests }) => tests), ...Array.from(excepted, ({ test }) => test)])
-  const singles = singlesOf(byFit.get(false) ?? [], whole, book, shared)
+  const singles = singlesOf(own, whole, shared)
 
   for (const leftover of clues.leftovers ?? [])
     scores.set({ kind: 'missed', ...leftover }, Math.log2(leftover.changed / leftover.total) + MISSED_ODDNESS)

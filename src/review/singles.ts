@@ -4,7 +4,6 @@ import type { TestResult } from '../model/types.js'
 import { keyOf } from './edits.js'
 import { oddness } from './exceptions.js'
 import { without } from './rarity.js'
-import type { RuleBook } from './rule-book.js'
 import type { Edit, Place, Sheet, Single } from './types.js'
 
 /** Up to this many tests with changes of their own, each is worth a look. */
@@ -26,10 +25,10 @@ interface Ranked {
  * What fits no pattern, test by test and the most surprising first. `own` are such places, and `whole` the diffs that
  * were not split. `shared` are the tests that have a pattern or an exception too.
  */
-export function singlesOf(own: Place[], whole: Sheet[], book: RuleBook, shared: Set<TestResult>): Single[] {
+export function singlesOf(own: Place[], whole: Sheet[], shared: Set<TestResult>): Single[] {
   const byTest = groupBy(own, ({ test }) => test)
   const ranked = own
-    .map((place) => rank(place, book, shared.has(place.test), byTest.get(place.test)?.length ?? 0))
+    .map((place) => rank(place, shared.has(place.test), byTest.get(place.test)?.length ?? 0))
     .sort((a, b) => b.surprise - a.surprise)
   const wholeByTest = groupBy(whole, ({ test }) => test)
   const isFew = shared.size > 0 && new Set([...byTest.keys(), ...wholeByTest.keys()]).size <= MAX_ALL_ODD
@@ -62,8 +61,8 @@ export function singlesOf(own: Place[], whole: Sheet[], book: RuleBook, shared: 
 }
 
 /** A small change is the easiest to miss, above all as the only one of its own in a test that has a common one. */
-function rank(place: Place, { ruleOf }: RuleBook, hasCommon: boolean, ownPlaces: number): Ranked {
-  const edits = place.edits.filter((edit) => !ruleOf.has(edit))
+function rank(place: Place, hasCommon: boolean, ownPlaces: number): Ranked {
+  const edits = place.edits.filter((edit) => !edit.rule)
   const isHidden = hasCommon && ownPlaces === 1
   const size = new Set(edits.flatMap(({ kind, rows }) => (kind === 'moved' ? [] : rows))).size
   if (size > SMALL) return { place, edits, surprise: Number(isHidden) }

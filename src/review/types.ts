@@ -35,6 +35,8 @@ export interface Edit {
   /** The old line's text on both sides of `before`. */
   lead: string
   trail: string
+  /** The rule that it shares with other places, once that is known. */
+  rule: Rule | undefined
 }
 
 /**

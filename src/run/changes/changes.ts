@@ -16,7 +16,7 @@ import type { Settings } from '../../settings/options.js'
 import type { RunnerResults } from '../../tools/context.js'
 import { isCertainSnapshot, likelySnapshotMatcher } from '../../tools/snapshot-files.js'
 import { changedContent } from './changed-file.js'
-import { cluesFor, MAX_SEARCHED_BYTES, ofLikeKind } from './clues.js'
+import { cluesFor, enoughOf, MAX_SEARCHED_BYTES, ofLikeKind } from './clues.js'
 import { withRenames } from './renames.js'
 
 /** For all files together. Past either, a file is named without its diff. */
@@ -92,7 +92,7 @@ function committedChanges(
   if (!files) return { missing: 'This clone lacks the content of some of them.' }
   const changes = { since: revisions.since, files: files.sort((a, b) => (a.path < b.path ? -1 : 1)) }
   const changed = new Set(files.map(({ path }) => path))
-  const clues = cluesFor(readChanges(changes), {
+  const clues = cluesFor(readChanges({ files: enoughOf(files, ({ patch }) => patch.length) }), {
     snapshots() {
       const unchanged = ofLikeKind(filesAt(revisions), [...changed]).filter(
         (path) => !changed.has(path) && isWanted(path),

@@ -5,6 +5,7 @@ import { lineEdits } from '../../diff/edits.js'
 import type { Clues, Leftover } from '../../model/types.js'
 import { leftoversIn, type NewText } from '../../review/leftovers.js'
 import { oldFormsOf } from '../../review/old-forms.js'
+import { sampleOf } from '../../review/rarity.js'
 import { type SourceChange, sourceCluesIn, vocabularyOf } from '../../review/sources.js'
 import type { Reading } from '../../review/types.js'
 import { linesBefore } from '../../tools/entries.js'
@@ -19,6 +20,7 @@ export interface Surroundings {
 }
 
 export const MAX_SEARCHED_BYTES = 32 * 1024 * 1024
+const MAX_SAMPLED_BYTES = 1024 * 1024
 const MAX_SOURCES = 500
 const MAX_SOURCE_BYTES = 1024 * 1024
 // Tests, their data and documents repeat the new output without causing it.
@@ -34,6 +36,12 @@ export function cluesFor(reading: Reading, { snapshots, sources }: Surroundings)
   const clues = changed ? sourceCluesIn(sourceChanges(changed.revisions, changed.touched), vocabulary) : []
   if (leftovers.length + clues.length === 0) return undefined
   return { leftovers: leftovers.length > 0 ? leftovers : undefined, sources: clues.length > 0 ? clues : undefined }
+}
+
+/** Items from all along a large change. They have its common patterns too, and take a fraction of the time. */
+export function enoughOf<Item>(items: readonly Item[], sizeOf: (item: Item) => number): Item[] {
+  const size = items.reduce((sum, item) => sum + sizeOf(item), 0)
+  return sampleOf(items, Math.ceil(items.length * Math.min(1, MAX_SAMPLED_BYTES / Math.max(1, size))))
 }
 
 /** A tool's header is blanked, since it is no part of the snapshot. */

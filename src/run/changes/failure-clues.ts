@@ -7,7 +7,7 @@ import type { Snapshot } from '../../model/types.js'
 import { readFailures } from '../../review/failures.js'
 import type { RunnerResults } from '../../tools/context.js'
 import { isCertainSnapshot } from '../../tools/snapshot-files.js'
-import { cluesFor, ofLikeKind } from './clues.js'
+import { cluesFor, enoughOf, ofLikeKind } from './clues.js'
 
 /** The results with what the checkout says of their failures. Outside a pull request, `revisions` is absent. */
 export function withFailureClues(
@@ -25,7 +25,8 @@ export function withFailureClues(
     if (output) return results.blobs?.get(output.after ?? '')
     return uses.some(({ outcome }) => outcome === 'matched') ? contentOf(join(root, path)) : undefined
   }
-  const clues = cluesFor(readFailures(failed), {
+  const sample = enoughOf(failed, ({ diffs = [] }) => diffs.reduce((sum, { patch }) => sum + patch.length, 0))
+  const clues = cluesFor(readFailures(sample), {
     *snapshots() {
       for (const snapshot of used.values()) yield [snapshot.path, newContent(snapshot)]
       // Most tools name a snapshot only when it differs. Another shard may have run the others' tests.

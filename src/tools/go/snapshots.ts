@@ -8,7 +8,7 @@ const HEADING = /(?<=^\r?\n|\n---\r?\n\r?\n)\[([^\n]+ - \d+)\](?=\r?\n)/g
 
 /** The files of go-snaps. */
 export function goSnapsEntries(path: string, text: string): EntryFile | undefined {
-  const found = path.endsWith('.snap') ? textsByKey(text, HEADING) : undefined
+  const found = path.endsWith('.snap') && /^\r?\n\[/.test(text) ? textsByKey(text, HEADING) : undefined
   if (!found?.entries.size) return undefined
   return {
     entries: found.entries,
