@@ -68,7 +68,7 @@ const withoutTrailingSpace = (text: string): string =>
     .join('\n')
 
 function invisibleDifference(expected: string, actual: string): string | undefined {
-  if (!expected || !actual) return undefined
+  if (!expected || !actual || firstDiffersVisibly(expected, actual)) return undefined
   if (withLf(expected) === withLf(actual)) {
     return `only line ends differ: expected ${lineEnds(expected)}, got ${lineEnds(actual)}`
   }
@@ -80,6 +80,13 @@ function invisibleDifference(expected: string, actual: string): string | undefin
   if (before === after) return 'only trailing space differs'
   if (before.trimEnd() === after.trimEnd()) return 'only white space at the ends of lines and of the text differs'
   return undefined
+}
+
+/** This settles most diffs, without a copy of either text. */
+function firstDiffersVisibly(expected: string, actual: string): boolean {
+  let index = 0
+  while (index < expected.length && expected[index] === actual[index]) index++
+  return Boolean(expected[index]?.trim() && actual[index]?.trim())
 }
 
 function lineEnds(text: string): string {

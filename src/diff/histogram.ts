@@ -3,6 +3,15 @@ import { align, type Match, uncrossed } from './align.js'
 /** Lines [oldStart, oldEnd) and [newStart, newEnd), which are yet to be aligned. */
 type Region = [oldStart: number, oldEnd: number, newStart: number, newEnd: number]
 
+/** How often a line stands on each side, and where it does so first. */
+interface Tally {
+  line: string
+  old: number
+  next: number
+  from: number
+  to: number
+}
+
 /** A line that is commoner than this says nothing of where it belongs. */
 const MAX_OCCURRENCES = 64
 /** Each level reads its region again, so this keeps the work linear. */
@@ -49,28 +58,29 @@ function addMatches(
 
 /** Matches to divide a region at. Empty if it has no common line, and undefined if none is rare. */
 function rarestMatches(before: string[], after: string[]): Match[] | undefined {
-  const [oldPlaces, newPlaces] = [placesOf(before), placesOf(after)]
-  const unique: Match[] = []
-  let rarest: [old: number[], next: number[]] | undefined
-  let shared = 0
-  for (const [line, old] of oldPlaces) {
-    const next = newPlaces.get(line)
-    if (!next) continue
-    shared += Math.min(old.length, next.length)
-    if (old.length + next.length === 2) unique.push([old[0] as number, next[0] as number])
-    if (!rarest || old.length + next.length < rarest[0].length + rarest[1].length) rarest = [old, next]
+  const tallies = new Map<string, Tally>()
+  for (const [index, line] of before.entries()) {
+    const tally = tallies.get(line)
+    if (tally) tally.old++
+    else tallies.set(line, { line, old: 1, next: 0, from: index, to: 0 })
   }
-  if (!rarest) return []
-  if (unique.length === 0) return rarest[0].length <= MAX_OCCURRENCES ? longestRun(before, after, ...rarest) : undefined
-  const anchors = uncrossed(unique)
+  for (const [index, line] of after.entries()) {
+    const tally = tallies.get(line)
+    if (tally && tally.next++ === 0) tally.to = index
+  }
+  const common = [...tallies.values()].filter(({ next }) => next > 0)
+  if (common.length === 0) return []
+  const unique = common.filter(({ old, next }) => old + next === 2)
+  if (unique.length === 0) {
+    const { line, old } = common.reduce((best, own) => (own.old + own.next < best.old + best.next ? own : best))
+    return old <= MAX_OCCURRENCES ? longestRun(before, after, placesOf(line, before), placesOf(line, after)) : undefined
+  }
+  const anchors = uncrossed(unique.map(({ from, to }) => [from, to]))
+  const shared = common.reduce((sum, { old, next }) => sum + Math.min(old, next), 0)
   return keepsLittle(anchors, before.length, after.length, shared) ? align(before, after, MAX_EDITS) : anchors
 }
 
-function placesOf(lines: string[]): Map<string, number[]> {
-  const places = new Map<string, number[]>()
-  for (const [index, line] of lines.entries()) if (!places.get(line)?.push(index)) places.set(line, [index])
-  return places
-}
+const placesOf = (line: string, lines: string[]): number[] => [...lines.keys()].filter((index) => lines[index] === line)
 
 /** Whether the anchors rule out most of the shared lines, as one rare line does that has moved past many common ones. */
 function keepsLittle(anchors: Match[], oldLength: number, newLength: number, shared: number): boolean {

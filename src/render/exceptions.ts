@@ -1,6 +1,6 @@
 import { contrastOf } from '../review/examples.js'
 import { lineCount } from '../review/lines.js'
-import { placeCount } from '../review/rarity.js'
+import { without } from '../review/rarity.js'
 import type { Edit, Exception, Missed } from '../review/types.js'
 import { count, number } from '../text/words.js'
 import { joined, nameOf, type Phrase, phrase, quote, someOf } from './markup.js'
@@ -13,9 +13,9 @@ const MAX_MISSED_LINES = 3
 /** "`cast.t` got `uint`, where 207 others got `int`." */
 export function exceptionSentence(exception: Exception | Missed): Phrase {
   if (exception.kind === 'missed') return missedSentence(exception)
-  const { tests, reason, edit, rule } = exception
+  const { tests, places, reason, edit, rule } = exception
   const who = someOf(tests, MAX_NAMES, nameOf)
-  const others = count(placeCount(rule.edits), 'other')
+  const others = count(without([...new Set(rule.edits.map(({ place }) => place))], places).length, 'other')
   if (reason === 'lacks')
     return phrase`${who}: a part of the change is missing that ${others} have: ${ruleTitle(rule)}.`
   if (reason === 'extra' && rule.kind === 'moved')

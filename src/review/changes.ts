@@ -36,9 +36,9 @@ export function readChanges({ files, clues }: Changes): ChangesReading {
   const { batches, rest } = batchesOf(all, whatOf)
   // A file may be both renamed and edited.
   const edited = rest.concat(all.filter(({ status, test }) => status === 'renamed' && test.diffs))
-  const lines = edited.reduce((sum, { diff }) => sum + changedLineCount(diff.patch), 0)
+  const lines = (): number => edited.reduce((sum, { diff }) => sum + changedLineCount(diff.patch), 0)
   const reading: Reading =
-    all.length <= MAX_FEW && lines <= MAX_FEW_LINES
+    all.length <= MAX_FEW && lines() <= MAX_FEW_LINES
       ? { items: [...wholeTests(edited.map(({ test }) => test)), ...batches], exceptions: [], isFew: true, unsorted: 0 }
       : readingOf(edited, batches, clues)
   return {

@@ -26,9 +26,17 @@ export function placesOf({ test, diff }: Sheet): Place[] {
   const movesByGroup = groupBy(moves, ([minus]) => groupAt(minus))
   const changed = [...rows.keys()].filter((row) => isChange(rows[row]))
   return Array.from(groupBy(changed, groupAt), ([group, own]) => {
-    // A copy has no room to grow, which in a million places is most of the memory.
-    const place: Place = { test, diff, rows, changed: own.slice(), edits: NO_EDITS }
-    place.edits = editsOf(place, pairsByGroup.get(group) ?? [], movesByGroup.get(group) ?? [], textOf).slice()
+    const [ownPairs = [], ownMoves = []] = [pairsByGroup.get(group), movesByGroup.get(group)]
+    // In a million places, arrays are most of the memory. So one is shared, and a copy has no room to grow.
+    const isOnePair = own.length === 2 && ownPairs[0]?.[0] === own[0]
+    const place: Place = {
+      test,
+      diff,
+      rows,
+      changed: isOnePair ? (ownPairs[0] as RowPair) : own.slice(),
+      edits: NO_EDITS,
+    }
+    place.edits = editsOf(place, ownPairs, ownMoves, textOf).slice()
     return place
   })
 }

@@ -1,5 +1,4 @@
 import { groupBy } from '../model/results.js'
-import type { Edit } from './types.js'
 
 /** A change is common, and so can have exceptions, from this many places. */
 export const MIN_COMMON = 5
@@ -29,10 +28,6 @@ export function without<Item>(items: Item[], unwanted: readonly Item[]): Item[] 
 
 export function largestFirst<Item>(groups: Iterable<Item[]>): Item[][] {
   return [...groups].sort((a, b) => b.length - a.length)
-}
-
-export function placeCount(edits: readonly Edit[]): number {
-  return new Set(edits.map(({ place }) => place)).size
 }
 
 /** Items from all along a list, which are enough to tell what it mostly holds. */

@@ -1,8 +1,8 @@
-import { isUtf8 } from 'node:buffer'
 import { snapshotDiff } from '../../diff/compare.js'
 import { type Offsets, unifiedDiff } from '../../diff/unified.js'
 import { groupBy } from '../../model/results.js'
 import type { ChangedEntry, ChangedFile } from '../../model/types.js'
+import { isText } from '../../text/decode.js'
 import { linesBefore } from '../../tools/entries.js'
 import { entriesIn, headerLines, toolDiff } from '../../tools/snapshot-files.js'
 import type { EntryFile } from '../../tools/tool.js'
@@ -72,8 +72,8 @@ function entryDiffs(path: string, before: Buffer, after: Buffer): FileDiff | und
 
 function sideOf(path: string, content: Buffer): Side | undefined {
   const text = content.toString()
-  const file = isUtf8(content) && !content.includes(0) ? entriesIn(path, text) : undefined
-  if (!file?.entries.size) return undefined
+  const file = entriesIn(path, text)
+  if (!file?.entries.size || !isText(content)) return undefined
   // Of two entries with one key, only the last is known.
   const withoutSpace = (own: string): number => own.replace(/\s+/g, '').length
   if (withoutSpace(file.join([...file.entries.values()])) !== withoutSpace(text)) return undefined
