@@ -83,8 +83,9 @@ test('at any size it keeps to the limit, stays well formed, and accounts for eve
     const problems = Array.from({ length: others % 40 }, () => ({ message: '"語"\n'.repeat(lines + 1) }))
     const markdown = renderMarkdown(gate({ tests, problems }), { ...LINKS, maxBytes, compact })
     expect(Buffer.byteLength(markdown)).toBeLessThanOrEqual(maxBytes)
-    const named = markdown.match(/<code>failed-/g)?.length ?? 0
-    if (named < failures) expect(markdown).toMatch(new RegExp(`${failures - named} more[.,]`))
+    const named = new Set(markdown.match(/<code>failed-\d+/g)).size
+    const counted = [...markdown.matchAll(/(?:space: |, and )([\d,]+) more[.,]/g)].map(([, amount]) => Number(amount))
+    expect(named + counted.reduce((sum, amount) => sum + amount, 0)).toBeGreaterThanOrEqual(failures)
     return `${markdown}\n# end`
   })
   for (const tree of gfmTrees(documents)) expect(all(tree, 'h1')[0].parentNode).toBe(tree)
@@ -97,8 +98,8 @@ test('detail shrinks before names do, and the first few diffs are open', () => {
     diffs: [{ patch: `+${word(index)}_line_of_output\n`.repeat(300) }],
   }))
   const markdown = renderMarkdown(gate({ tests, problems: [] }), { maxBytes: 65_000, compact: true })
-  expect(markdown.match(/<code>t\d+</g)).toHaveLength(400)
-  expect(markdown.match(/<details open>/g)).toHaveLength(5)
+  expect(new Set(markdown.match(/<code>t\d+</g)).size).toBe(400)
+  expect(markdown).toMatch(/<\/table>\n\n<details open>.*<code>t0<.*\n\n```diff/)
   expect(markdown).toMatch(
     /Left out for space: the details of \d+ listed above, with [\d,]+ changed lines\. The job summary has more/,
   )

@@ -3,11 +3,10 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { textExcerpt } from '../../src/render/excerpt.js'
-import { BACKTICKS, itemTitle } from '../../src/render/titles.js'
-import { readFailures } from '../../src/review/items.js'
 import { startAction } from '../support/action.js'
 import { fakeGitHub } from '../support/fake-github.js'
-import { cli, folder, repository, until } from '../support/project.js'
+import { cli, folder, report, repository, until } from '../support/project.js'
+import { commentOn, titlesOf, unfolded } from '../support/review.js'
 
 const tests = (amount, prefix = 't') =>
   Object.fromEntries(
@@ -16,10 +15,7 @@ const tests = (amount, prefix = 't') =>
       [`${prefix}${index}.out`, 'ok\n'],
     ]).flat(),
   )
-const titles = (failures) =>
-  readFailures(failures.map((own, index) => ({ name: `t${index}`, status: 'failed', ...own }))).items.map((item) =>
-    item.kind === 'cause' ? itemTitle(item, 'test', BACKTICKS) : item.tests[0].name,
-  )
+const titles = (failures) => titlesOf(failures.map((own, index) => ({ name: `t${index}`, status: 'failed', ...own })))
 
 test('one exception in a pipe is one entry, annotated where it was raised', async () => {
   const dir = repository({
@@ -35,8 +31,8 @@ test('one exception in a pipe is one entry, annotated where it was raised', asyn
     { file: 'lib/helper.py', line: '2', message: expect.stringContaining("KeyError: 'opcode'") },
   ])
   const { body } = hub.comments[0]
-  expect(body).toContain("<b>12 tests: </b><code>KeyError: 'opcode'</code>")
-  expect(body.match(/Traceback/g)).toHaveLength(2)
+  expect(body).toContain("<b>12 tests: </b>Crash: <code>KeyError: 'opcode'</code> at <code>lib/helper.py:2</code>")
+  expect([body, unfolded(body)].map((text) => text.match(/Traceback/g).length)).toEqual([2, 1])
   expect(body).toContain(
     'Ran: <code>python3 -B opt.py &lt; t0.t | python3 print.py</code> · Rerun: <code>turnt --diff t0.t</code>',
   )
@@ -45,7 +41,53 @@ test('one exception in a pipe is one entry, annotated where it was raised', asyn
 
 test('a missing tool is named once', async () => {
   const { stdout } = await cli(folder({ ...tests(9), 'turnt.toml': 'command = "brili {filename}"' }), ['run', '*.t'])
-  expect(stdout).toMatch(/FAIL 9 tests: `brili: (command )?not found`/)
+  expect(stdout).toMatch(/FAIL 9 tests: `brili` is not installed/)
+})
+
+test('a missing tool is one cause, and the stage that gets a broken pipe is not its place', async () => {
+  const suite = (name) => ({
+    ...tests(3, `${name}/t`),
+    [`${name}.py`]: 'print("x" * 200000)\n',
+    [`${name}/turnt.toml`]: `command = "python3 -B ../${name}.py | nosuchtool"`,
+  })
+  const found = await report(repository({ ...suite('a'), ...suite('b') }), ['run', '*/*.t'])
+  expect(found.tests.map(({ origin, output }) => [origin, /BrokenPipe/.test(output)])).toEqual(
+    Array(6).fill([undefined, true]),
+  )
+  expect(titlesOf(found.tests)).toEqual(['6 tests: `nosuchtool` is not installed, or not on the PATH'])
+  expect(unfolded(commentOn(found.tests))).not.toContain('BrokenPipe')
+})
+
+test.each([
+  ['alone', 1, "— crash: <code>KeyError: 'op'</code>"],
+  ['in many tests', 7, "<b>7 tests: </b>Crash: <code>KeyError: 'op'</code>"],
+])(
+  'a crash %s is titled by its error, even when the pipe goes on and only the output is cut',
+  async (_, amount, title) => {
+    for (const rest of ['', ' | sort']) {
+      const files = { ...tests(amount), 'opt.py': '{}["op"]\n', 'turnt.toml': `command = "python3 -B opt.py${rest}"` }
+      const shown = unfolded(commentOn((await report(repository(files), ['run', '*.t'])).tests))
+      expect([shown.includes(title), shown.match(/Traceback/g).length]).toEqual([true, 1])
+    }
+  },
+)
+
+test("a hung test's output is folded, and is not taken for its reason", () => {
+  const hung = (index) => ({
+    name: `t${index}`,
+    status: 'failed',
+    kind: 'timeout',
+    message: 'timed out after 3 s',
+    output: `step ${'abc'[index]}\n`.repeat(5000),
+  })
+  expect(titlesOf([0, 1, 2].map(hung))).toEqual(['3 tests: `timed out after 3 s`'])
+  const comment = commentOn([hung(0)])
+  expect([comment.includes('step a'), unfolded(comment).includes('step a')]).toEqual([true, false])
+})
+
+test('messages that differ in a number are one cause, and the others are given', () => {
+  const failures = [41, 7].map((sum) => ({ name: `t${sum}`, status: 'failed', message: `the sum is ${sum}` }))
+  expect(unfolded(commentOn(failures))).toContain('Others differ in a number or a path: <code>the sum is 7</code>')
 })
 
 test('paths, numbers and addresses make no difference, and words do', () => {
@@ -56,7 +98,11 @@ test('paths, numbers and addresses make no difference, and words do', () => {
       { message: "KeyError: 'args'" },
       ...of(() => "KeyError: 'opcode'").slice(2),
     ]),
-  ).toEqual(['t5', "3 tests: `KeyError: 'opcode'`", '5 tests: `cannot open /tmp/xa/f.txt at 0x7f0a after 0 tries`'])
+  ).toEqual([
+    '5 tests: `cannot open /tmp/xa/f.txt at 0x7f0a after 0 tries`',
+    "3 tests: `KeyError: 'opcode'`",
+    "`t5`: `KeyError: 'args'`",
+  ])
 })
 
 test('the same words from two places in the code are two causes', () => {

@@ -13,7 +13,7 @@ const snapshots = (amount, type, extension = 'out') =>
 const SUITE = { 'turnt.toml': 'command = "cat {filename}"', ...snapshots(6, 'i32'), ...snapshots(6, 'i32', 't') }
 const ODD = 'x3: int = 77\n'
 const ACCEPTED = { ...snapshots(6, 'int'), ...snapshots(6, 'int', 't'), 't/3.out': ODD, 't/3.t': ODD }
-const SENTENCE = 'This pull request changes 6 snapshots: 5 <code>i32</code> → <code>int</code>, and 1 other.'
+const OVERVIEW = /changes 6 snapshots\.[\s\S]*<code>i32<\/code> → <code>int<\/code>.*>6, <b>1 exception</
 
 async function hubFor({ pull }) {
   return Object.assign(await fakeGitHub(), { pulls: [pull] })
@@ -31,7 +31,7 @@ describe('on a pull request', () => {
     const before = state()
     const run = await startAction(hub, dir, { tests: 't/*.t', upload: false }, pr.options)
     expect(run).toMatchObject({ code: 0, warnings: [], notices: [{ file: 't/3.out', line: '1' }] })
-    expect(hub.comments[0].body).toContain(SENTENCE)
+    expect(hub.comments[0].body).toMatch(OVERVIEW)
     expect(hub.comments[0].body).toMatch(/6 passed[\s\S]*\+x3: int = 77[\s\S]*6 snapshots: <\/b>/)
     expect(state()).toBe(before)
   })
@@ -45,7 +45,7 @@ describe('on a pull request', () => {
       { runner: 'none', upload: false },
       { ...pr.options, event: 'pull_request_target', env: { GITHUB_SHA: pr.base } },
     )
-    expect(hub.comments[0].body).toContain(SENTENCE)
+    expect(hub.comments[0].body).toMatch(OVERVIEW)
   })
 
   test('runner: none needs no checkout, and reads past 3,000 files', async () => {
@@ -55,7 +55,7 @@ describe('on a pull request', () => {
     const env = { ...pr.options.env, GITHUB_SERVER_URL: `file://${server}` }
     const run = await startAction(hub, folder(), { runner: 'none', upload: false }, { ...pr.options, env })
     expect([run.code, run.errors]).toEqual([0, []])
-    expect(hub.comments[0].body).toContain('changes 3,100 snapshots: 3,100 <code>i32')
+    expect(hub.comments[0].body).toContain('<b>3,100 snapshots: </b><code>i32')
   })
 
   test('a base that cannot be had is one note, and no change is no comment', async () => {
@@ -85,7 +85,7 @@ describe('on a pull request', () => {
     }
     const options = { event: 'workflow_run', payload: { workflow_run: trigger }, env: { GITHUB_RUN_ID: '101' } }
     expect((await startAction(hub, folder(), { artifacts: 'goldgate-*', upload: false }, options)).code).toBe(0)
-    expect(hub.comments[0].body).toContain(SENTENCE)
+    expect(hub.comments[0].body).toMatch(OVERVIEW)
   })
 })
 

@@ -50,7 +50,7 @@ export function joined(phrases: Phrase[], separator = ', '): Phrase {
 /** The first few, then how many more there are. */
 export function someOf<Item>(items: readonly Item[], shown: number, phraseOf: (item: Item) => Phrase): Phrase {
   const rest = items.length > shown ? ` and ${number(items.length - shown)} more` : ''
-  return phrase`${joined(items.slice(0, shown).map(phraseOf))}${rest}`
+  return phrase`${joined(items.slice(0, shown).map((item) => phraseOf(item)))}${rest}`
 }
 
 export function capitalised([first = '', ...rest]: Phrase): Phrase {

@@ -1,34 +1,50 @@
+import type { Place } from '../model/types.js'
 import type { Item, Reading } from '../review/types.js'
 import { count, number } from '../text/words.js'
+import type { Phrase } from './markup.js'
+import { titleOfItem } from './titles.js'
 
-const MAX_ROWS = 12
-/** However many odd changes come first, the commonest have their rows. */
-const MIN_COMMON_ROWS = 6
-
-interface Overview {
-  rows: Item[]
-  hasSources: boolean
-  /** One row for all that follow the first `shown`. Undefined if there is none. */
-  restOf(shown: number): { title: string; tests: string } | undefined
+/** One line of the table of changes. */
+export interface Row {
+  title: Phrase
+  isOdd?: boolean
+  /** It stands for the changes that have no row. */
+  isRest?: boolean
+  tests: string
+  /** "2 exceptions", or empty. */
+  exceptions: string
+  source?: Place
 }
 
-/** The table of a review, short enough to take in at once. */
-export function overviewOf({ items }: Reading): Overview {
-  const odd = items.filter((item) => item.kind === 'single' && item.isOdd).length
-  const limit = Math.max(MAX_ROWS, odd + MIN_COMMON_ROWS)
-  // A row that stands for one more would save nothing.
-  const isShown = (item: Item, index: number): boolean =>
-    index < limit || items.length === limit + 1 || item.kind === 'batch'
-  const rows = items.filter(isShown)
+export const MAX_ROWS = 13
+
+export const isOdd = (item: Item): boolean => item.kind === 'single' && item.isOdd === true
+
+/** The table of a review, short enough to take in at once. Odd changes get half of it, so that the commonest have rows too. */
+export function overviewOf({ items }: Reading, maxRows = MAX_ROWS): Row[] {
+  const [odd, others] = [items.filter(isOdd), items.filter((item) => !isOdd(item))]
+  const oddRows = rowsOf(odd, Math.max(Math.ceil(maxRows / 2), maxRows - others.length), ' to check')
+  return [...oddRows, ...rowsOf(others, maxRows - oddRows.length)]
+}
+
+function rowsOf(items: Item[], maxRows: number, purpose = ''): Row[] {
+  if (items.length <= maxRows) return items.map(rowOf)
+  // That snapshots are gone or new is always worth a row.
+  const isShown = (item: Item, index: number): boolean => index < maxRows - 1 || item.kind === 'batch'
+  const rest = items.filter((item, index) => !isShown(item, index))
+  const tests = number(new Set(rest.flatMap((item) => item.tests)).size)
+  const restRow: Row = { title: [count(rest.length, 'more change') + purpose], isRest: true, tests, exceptions: '' }
+  return [...items.filter(isShown).map(rowOf), ...(rest.length > 0 ? [restRow] : [])]
+}
+
+function rowOf(item: Item): Row {
+  const exceptions = item.kind === 'pattern' ? item.exceptions : []
+  const places = exceptions.reduce((sum, one) => sum + (one.kind === 'missed' ? one.total : one.places.length), 0)
   return {
-    rows,
-    hasSources: rows.some((item) => 'source' in item && item.source),
-    restOf(shown) {
-      const listed = new Set(rows.slice(0, shown))
-      const rest = items.filter((item) => !listed.has(item))
-      if (rest.length === 0) return undefined
-      const tests = new Set(rest.flatMap((item) => item.tests))
-      return { title: count(rest.length, 'more change'), tests: number(tests.size) }
-    },
+    title: titleOfItem(item),
+    isOdd: isOdd(item),
+    tests: number(item.tests.length),
+    exceptions: places > 0 ? count(places, 'exception') : '',
+    source: 'source' in item ? item.source : undefined,
   }
 }

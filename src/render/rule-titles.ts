@@ -8,7 +8,17 @@ import { labelOf, type Move, moveOf } from '../review/numbers.js'
 import { lineAt } from '../review/places.js'
 import { largestFirst, sampleOf } from '../review/rarity.js'
 import type { Edit, Rule } from '../review/types.js'
-import { generalised, HOLE, hasLetter, hasWord, masked, NO_NEWLINE, nearLead, nearTrail } from '../review/words.js'
+import {
+  generalised,
+  HOLE,
+  hasLetter,
+  hasWord,
+  isHash,
+  masked,
+  NO_NEWLINE,
+  nearLead,
+  nearTrail,
+} from '../review/words.js'
 import { count, number } from '../text/words.js'
 import { type Phrase, phrase, quote } from './markup.js'
 
@@ -50,7 +60,8 @@ function textTitle({ edits, hole }: Rule): Phrase {
   ]
   const [before = '', after = ''] = (hole === 'carried' && changedPart(first)) || sides()
   if (before + after === NO_NEWLINE) return phrase`the final newline ${before ? 'added' : 'removed'}`
-  if (before === after) return phrase`the value${whereOf(edits)} changes`
+  const areHashes = hole !== undefined && edits.every((edit) => isHash(edit.before) && isHash(edit.after))
+  if (before === after || areHashes) return phrase`the value${whereOf(edits)} changes`
   if (!before.trim() || !after.trim())
     return phrase`${quote(before.trim() || after)} ${before.trim() ? 'removed' : 'added'}${whereOf(edits)}`
   const needsContext = (edits.length === 1 && before.length + after.length <= SHORT) || !hasLetter(before + after)
@@ -60,9 +71,13 @@ function textTitle({ edits, hole }: Rule): Phrase {
 /** " after `label:`" or " before `word`", if that holds for all. */
 function whereOf(edits: Edit[], onlyLabel = false): Phrase {
   const lead = sharedBy(edits, (edit) => leadOf(edit.lead))
-  if (lead && hasLetter(lead)) return phrase` after ${quote(lead)}`
   const trail = onlyLabel ? undefined : sharedBy(edits, (edit) => nearTrail(edit.trail))
-  return trail && hasLetter(trail) ? phrase` before ${quote(trail)}` : []
+  const [after, before] = [
+    lead && hasLetter(lead) && phrase` after ${quote(lead)}`,
+    trail && hasLetter(trail) && phrase` before ${quote(trail)}`,
+  ]
+  const touchesTrail = /\s$/.test(lead ?? '') && /^\w/.test(trail ?? '')
+  return (touchesTrail && before) || after || before || []
 }
 
 /** A short start of a line is given whole. */
@@ -160,6 +175,7 @@ function linesTitle({ edits }: Rule): Phrase {
 }
 
 function rewriteTitle(edits: Edit[]): Phrase {
+  if (edits.every(({ before, after }) => before === after)) return ['lines differ in what cannot be seen']
   const core = coreOf(edits)
   const isOneLine = edits.every(({ before, after }) => lineCount(before) === 1 && lineCount(after) === 1)
   const [old = '', next = ''] = (['before', 'after'] as const).map((side) =>

@@ -26,15 +26,7 @@ import { patchExcerpt, textExcerpt } from './excerpt.js'
 import { factsOf } from './facts.js'
 import { BACKTICKS, marked } from './markup.js'
 import { overviewOf } from './overview.js'
-import {
-  causeTitle,
-  changesSentence,
-  countedTitle,
-  exceptionCount,
-  type Noun,
-  titleOfItem,
-  unsortedNote,
-} from './titles.js'
+import { causeTitle, changesSentence, countedTitle, type Noun, unsortedNote } from './titles.js'
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 }
 type Style = keyof typeof STYLES
@@ -111,18 +103,15 @@ function* leftOutNote(total: number, noun: string): Generator<string> {
 }
 
 function overviewText(reading: Reading, noun: Noun, paint: Paint): string {
-  const { rows, restOf } = overviewOf(reading)
   const heading = noun === 'test' ? 'Tests' : 'Snapshots'
   const line = (amount: string, text: string): string => `${amount.padStart(heading.length + 2)}  ${text}\n`
-  const lines = rows.map((item) => {
-    const check = item.kind === 'single' && item.isOdd ? paint('yellow', 'Check: ') : ''
-    const exceptions = exceptionCount(item)
-    const source = 'source' in item && item.source ? `likely from ${visibleLine(placeOf(item.source))}` : ''
-    const parts = [check + marked(titleOfItem(item), BACKTICKS), paint('yellow', exceptions), paint('dim', source)]
-    return line(number(item.tests.length), parts.filter(Boolean).join(' · '))
+  const lines = overviewOf(reading).map(({ title, isOdd, tests, exceptions, source }) => {
+    const check = isOdd ? paint('yellow', 'Check: ') : ''
+    const origin = source ? `likely from ${visibleLine(placeOf(source))}` : ''
+    const parts = [check + marked(title, BACKTICKS), paint('yellow', exceptions), paint('dim', origin)]
+    return line(tests, parts.filter(Boolean).join(' · '))
   })
-  const rest = restOf(rows.length)
-  return `${paint('bold', line(heading, 'Change').trimEnd())}\n${lines.join('')}${rest ? line(rest.tests, rest.title) : ''}\n`
+  return `${paint('bold', line(heading, 'Change').trimEnd())}\n${lines.join('')}\n`
 }
 
 function exceptionText(exception: Exception | Missed, paint: Paint): string {

@@ -86,20 +86,13 @@ function singleTitle({ edits, places, whole, lines }: Single): Phrase {
   }
   const [gained, lost] = [onlyIn(newWords, oldWords), onlyIn(oldWords, newWords)]
   const [verb, words] = gained.length > 0 ? ['gaining', gained] : ['losing', lost]
-  const size = `${count(removed.length, 'line')} removed and ${number(added.length)} added`
+  const size = `${whole.some(({ shortened }) => shortened) ? 'at least ' : ''}${count(removed.length, 'line')} removed and ${number(added.length)} added`
   return words.length > 0
     ? phrase`${size}, ${verb} ${joined(
         words.map((word) => quote(word)),
         ' and ',
       )}`
     : [size]
-}
-
-/** "208, 2 exceptions" without its first number. Empty if there is none. */
-export function exceptionCount(item: Item): string {
-  if (item.kind !== 'pattern' || item.exceptions.length === 0) return ''
-  const places = item.exceptions.reduce((sum, one) => sum + (one.kind === 'missed' ? one.total : one.places.length), 0)
-  return count(places, 'exception')
 }
 
 /** "This pull request changes 300 snapshots, in 12 files." */

@@ -46,9 +46,6 @@ export function editsOfPair(place: Place, rows: RowPair, old: string, next: stri
     }
     offset = end
   }
-  // Only a tool's own diff can pair a line with itself.
-  if (edits.length === 0)
-    edits.push({ kind: 'text', place, rows, before: old, after: next, lead: '', trail: '', rule: undefined })
   return isRearranged(edits) ? undefined : edits
 }
 

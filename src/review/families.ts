@@ -42,9 +42,12 @@ const shapeOf = (text: string): string =>
         .replace(/\s+/g, ' ')
 
 /** A line with nothing else on it, or a test's only line, is an answer. Unlike answers are not one change. */
-export function isAnswer({ lead, trail, place }: Edit): boolean {
-  const isOnlyLine = place.rows.length <= 5 && !place.rows.some((row) => row[0] === ' ')
-  return isOnlyLine || !hasLetter(lead + trail)
+export function isAnswer(edit: Edit): boolean {
+  return isOnlyLine(edit) || !hasLetter(edit.lead + edit.trail)
+}
+
+export function isOnlyLine({ place: { rows, changed } }: Edit): boolean {
+  return changed.length === 2 && rows.length <= 5 && !rows.some((row) => row[0] === ' ')
 }
 
 const isReplacement = ({ before, after }: Edit): boolean => before.trim() !== '' && after.trim() !== ''
@@ -57,7 +60,10 @@ const HASHES: Likeness = {
   minVariants: 3,
 }
 /** For variants that are known to differ only in their numbers. */
-const NUMBERS: Likeness = { keyOf: () => '', minVariants: 3 }
+const NUMBERS: Likeness = {
+  keyOf: (edit) => (isOnlyLine(edit) && !hasLetter(edit.before + edit.after) ? undefined : ''),
+  minVariants: 3,
+}
 
 /** For variants that differ in words, the closest first. */
 const WORDS: Likeness[] = [

@@ -1,7 +1,7 @@
 import type { Leftover } from '../model/types.js'
 import { clipAtWord } from '../text/clip.js'
 import { type OldForm, withoutDigits } from './old-forms.js'
-import type { Reading } from './types.js'
+import type { Place, Reading } from './types.js'
 
 /** A snapshot as it is after the change. */
 export interface NewText {
@@ -19,6 +19,8 @@ interface Hit {
 /** For each place that still has the old form, at least this many have lost it. */
 const MIN_RATIO = 8
 const MAX_LEFTOVERS = 6
+/** Characters, for all forms together. */
+const MAX_SCANNED = 1e9
 const MAX_HITS = 500
 const MAX_PLACES = 20
 const NEAR = 3
@@ -26,7 +28,10 @@ const WORD_CHARACTER = /[\p{L}\p{N}_#]/u
 
 /** The forms that only a few places still have, with those places. The lines that `reading` shows as odd do not count. */
 export function leftoversIn(files: readonly NewText[], forms: readonly OldForm[], reading: Reading): Leftover[] {
+  const size = files.reduce((sum, { text }) => sum + text.length, 1)
   const found = forms
+    .toSorted((a, b) => b.changed - a.changed)
+    .slice(0, Math.ceil(MAX_SCANNED / size))
     .map((form) => ({ form, hits: hitsOf(form, files) }))
     .filter(({ hits }) => hits.length > 0)
     .sort((a, b) => b.form.changed / b.hits.length - a.form.changed / a.hits.length)
@@ -38,7 +43,7 @@ export function leftoversIn(files: readonly NewText[], forms: readonly OldForm[]
     // A block that was missed is found by each of its lines, and a line by several forms.
     const isClaimed = ({ file, line }: Hit): boolean =>
       claimed.some((other) => other.file === file && Math.abs(other.line - line) <= (form.isLine ? NEAR : 0))
-    const fresh = hits.filter((hit) => !isClaimed(hit) && !told.has(`${hit.file.path}\0+${hit.text}`))
+    const fresh = hits.filter((hit) => !isClaimed(hit) && !told.has(`${hit.file.path}\0${hit.text}`))
     if (fresh.length === 0) continue
     for (const hit of fresh) claimed.push(hit)
     const places = fresh
@@ -50,12 +55,22 @@ export function leftoversIn(files: readonly NewText[], forms: readonly OldForm[]
   return leftovers
 }
 
+/** The new lines of odd places, and the lines beside a place that lacks a part of its change. */
 function oddLinesIn({ exceptions, items }: Reading): Set<string> {
-  const places = [
-    ...exceptions.flatMap((one) => (one.kind === 'exception' ? one.places : [])),
-    ...items.flatMap((item) => (item.kind === 'single' && item.isOdd ? item.places : [])),
-  ]
-  return new Set(places.flatMap(({ rows, changed, diff }) => changed.map((row) => `${diff.path}\0${rows[row]}`)))
+  const linesOf = ({ rows, changed, diff }: Place, reach: number): string[] => {
+    const beside =
+      reach > 0 ? rows.slice(Math.max(0, (changed[0] as number) - reach), (changed.at(-1) as number) + reach + 1) : []
+    const own = changed.map((row) => rows[row] as string).concat(beside)
+    return own.flatMap((row) => (row[0] === '-' ? [] : `${diff.path}\0${row.slice(1)}`))
+  }
+  return new Set([
+    ...exceptions.flatMap((one) =>
+      one.kind === 'exception' ? one.places.flatMap((place) => linesOf(place, one.reason === 'lacks' ? NEAR : 0)) : [],
+    ),
+    ...items.flatMap((item) =>
+      item.kind === 'single' && item.isOdd ? item.places.flatMap((place) => linesOf(place, 0)) : [],
+    ),
+  ])
 }
 
 /** Empty if there are too many. */

@@ -118,4 +118,4 @@ function movesIn(blocks: Block[], rough: Block[], textOf: TextOf): RowPair[] {
   return worded.concat(matched(involved, (text) => !hasWord(text)))
 }
 
-const withoutComma = (line: string): string => (line.endsWith(',') ? line.slice(0, -1) : line)
+export const withoutComma = (line: string): string => (line.endsWith(',') ? line.slice(0, -1) : line)

@@ -1,6 +1,6 @@
 import { groupBy } from '../model/results.js'
 import { keyOf } from './edits.js'
-import { isAnswer } from './families.js'
+import { isAnswer, isOnlyLine } from './families.js'
 import { largestFirst, MIN_COMMON, mostExceptions, without } from './rarity.js'
 import type { Edit, Rule } from './types.js'
 import { hasLetter, masked, nearLead } from './words.js'
@@ -17,6 +17,12 @@ const COST = /cycle|count|inst|byte|size|time|elapsed|step|\bops\b|gas|alloc|mem
 /** How far the ratios of a metric lie from their median, at most. */
 const COST_BAND = 3
 const BAND = 1.15
+const POSITION_WORDS = new Set(
+  'line lineno row col column character offset start end pos position index id address'.split(' '),
+)
+// `main.rs:`, `#` or `%`, as in `%12 = add`
+const POSITION_MARK = /(?:\.\w+:|[#@%])$/
+const MANY_TO_A_TEST = 8
 const MIN_ALIKE = 3
 const MIN_METRIC = 4
 const MIN_IN_BAND = 0.8
@@ -101,22 +107,29 @@ function rulesOf(moves: Move[]): Rule[] {
     const outliers = farOut(moves)
     const usual = without(moves, outliers)
     if (moveAlike(usual)) return [ruleOf(moves, 'metric', outliers.concat(againstTheTide(usual)))]
-    if (usual.every(({ edit }) => isDetail(edit))) return [ruleOf(moves, 'free', outliers)]
+    if (areDetails(editsOf(usual))) return [ruleOf(moves, 'free', outliers)]
   }
   return same.map((own) => ruleOf(own, undefined))
 }
 
-/** A name's number, a position, or a number in a sentence, rather than what a test answers. */
-function isDetail(edit: Edit): boolean {
-  if (edit.kind === 'name' || isCompound(edit)) return true
-  const isLabelled = !hasLetter(edit.trail) && /^\W*[\w .-]*\W*$/.test(edit.lead)
-  return !isAnswer(edit) && (!isLabelled || /\b(?:line|col|column|offset|start|end|id|index|pos)\b/i.test(edit.lead))
+/** Whether they are names' numbers, positions, or too many to each test to be what it answers. */
+function areDetails(edits: Edit[]): boolean {
+  if (edits.every((edit) => edit.kind === 'name' || isPosition(edit))) return true
+  const tests = new Set(edits.map(({ place }) => place.test))
+  return !edits.some(isAnswer) && edits.length >= MANY_TO_A_TEST * tests.size
+}
+
+function isPosition(edit: Edit): boolean {
+  const label = nearLead(edit.lead)
+  // `Line` of `"startLine": `
+  const lastWord = label.match(/[A-Z]?[a-z]+|[A-Z]+/g)?.at(-1) ?? ''
+  return isCompound(edit) || POSITION_WORDS.has(lastWord.toLowerCase()) || POSITION_MARK.test(edit.lead.slice(-40))
 }
 
 function moveAlike(moves: Move[]): boolean {
   const { edit } = moves[0] as Move
   const label = labelOf(edit)
-  const isInOwnFile = moves.every((move) => move.edit.place.rows.every((row) => row[0] !== ' '))
+  const isInOwnFile = moves.every((move) => isOnlyLine(move.edit))
   if (edit.kind === 'name' || isCompound(edit) || !(hasLetter(label) || isInOwnFile)) return false
   const isCost = COST.test(label)
   const ratios = moves.map(({ before, after }) => after / before)

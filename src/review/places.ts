@@ -2,7 +2,7 @@ import { isChange, rowsOf } from '../diff/excerpt.js'
 import { groupBy } from '../model/results.js'
 import { editsOfPair, wholeLinesEdit } from './edits.js'
 import { tradesWords } from './effects.js'
-import { type Block, matchRows, type RowPair } from './matching.js'
+import { type Block, matchRows, type RowPair, withoutComma } from './matching.js'
 import { without } from './rarity.js'
 import type { Edit, Place, Sheet } from './types.js'
 import { hasWord, NO_NEWLINE } from './words.js'
@@ -64,12 +64,18 @@ function editsOf(place: Place, pairs: RowPair[], moves: RowPair[], textOf: TextO
   const edits: Edit[] = []
   const explained: number[] = []
   for (const pair of pairs) {
-    const own = editsOfPair(place, pair, textOf(pair[0]), textOf(pair[1]))
+    const [old, next] = [textOf(pair[0]), textOf(pair[1])]
+    const isReordered = moves.length > 0 && withoutComma(old) !== withoutComma(next)
+    const own = isReordered
+      ? editsOfPair(place, pair, withoutComma(old), withoutComma(next))
+      : editsOfPair(place, pair, old, next)
     for (const edit of own ?? []) edits.push(edit)
     if (own) explained.push(...pair)
   }
   const moved = moves.length > 0 ? moves.flat().sort((a, b) => a - b) : []
   if (moved.length > 0) edits.push(wholeLinesEdit('moved', place, moved, textOf))
+  // A tool's own diff may show a line as changed for a reason that it does not print.
+  if (edits.length === 0) return [wholeLinesEdit('lines', place, place.changed, textOf)]
   if (explained.length + moved.length === place.changed.length) return edits
   return withLines(place, edits, without(place.changed, explained.concat(moved)), textOf)
 }

@@ -6,7 +6,7 @@ import { placesOf } from './places.js'
 import { isTidy, ruleBookOf } from './rule-book.js'
 import { rulesOf } from './rules.js'
 import { singlesOf } from './singles.js'
-import { likelySource } from './sources.js'
+import { likelySource, traced } from './sources.js'
 import type { Batch, Cause, Exception, Missed, Pattern, Place, Reading, Sheet, Single } from './types.js'
 
 /** Bounds time and memory, whatever the size of the change. */
@@ -30,7 +30,8 @@ export function readingOf(sheets: readonly Sheet[], others: (Cause | Batch)[], c
   const exceptions = [...scores].sort((a, b) => b[1] - a[1]).map(([exception]) => exception)
   for (const exception of exceptions)
     patterns.find((pattern) => isAbout(exception, pattern))?.exceptions.push(exception)
-  if (clues.sources) for (const item of [...patterns, ...singles]) item.source = likelySource(item, clues.sources)
+  if (clues.sources)
+    for (const item of traced([...patterns, ...singles])) item.source = likelySource(item, clues.sources)
 
   const common = [...patterns, ...others].sort((a, b) => b.tests.length - a.tests.length)
   const isLoneFailure = ({ kind, tests }: Pattern | Cause | Batch): boolean => kind === 'cause' && tests.length === 1

@@ -3,12 +3,9 @@ import { groupBy } from '../model/results.js'
 import type { TestResult } from '../model/types.js'
 import { keyOf } from './edits.js'
 import { oddness } from './exceptions.js'
-import { without } from './rarity.js'
 import type { Edit, Place, Sheet, Single } from './types.js'
 
-/** Up to this many tests with changes of their own, each is worth a look. */
-const MAX_ALL_ODD = 8
-/** Of more, only those that stand out from the rest are. */
+/** So many places may be picked out of tests that have much of their own. */
 const MAX_ODD = 3
 /** In changed lines: a place, and all that a test has of its own. */
 const SMALL = 4
@@ -31,15 +28,12 @@ export function singlesOf(own: Place[], whole: Sheet[], shared: Set<TestResult>)
     .map((place) => rank(place, shared.has(place.test), byTest.get(place.test)?.length ?? 0))
     .sort((a, b) => b.surprise - a.surprise)
   const wholeByTest = groupBy(whole, ({ test }) => test)
-  const isFew = shared.size > 0 && new Set([...byTest.keys(), ...wholeByTest.keys()]).size <= MAX_ALL_ODD
-  const isBrief = (test: TestResult): boolean =>
-    isFew && (byTest.get(test) ?? []).reduce((sum, { changed }) => sum + changed.length, 0) <= BRIEF
-  const ordinary = Math.max(MIN_SURPRISE, ranked[2 * MAX_ODD]?.surprise ?? 0)
-  const standOut = ranked
-    .filter(({ place }) => !isBrief(place.test))
-    .slice(0, MAX_ODD)
-    .filter(({ surprise }) => surprise > ordinary)
-  const rest = groupBy(without(ranked, standOut), ({ place }) => place.test)
+  const linesIn = (places: Place[]): number => places.reduce((sum, { changed }) => sum + changed.length, 0)
+  const lengthy = new Set([...byTest].flatMap(([test, places]) => (linesIn(places) > BRIEF ? test : [])))
+  const buried = ranked.filter(({ place }) => lengthy.has(place.test))
+  const ordinary = Math.max(MIN_SURPRISE, buried[2 * MAX_ODD]?.surprise ?? 0)
+  const standOut = new Set(buried.slice(0, MAX_ODD).filter(({ surprise }) => surprise > ordinary))
+  const groups = [...groupBy(ranked, (one) => (standOut.has(one) ? one : one.place.test)).values()]
   const singleOf = (test: TestResult, some: Ranked[], sheets: Sheet[], isOdd: boolean): Single => ({
     kind: 'single',
     tests: [test],
@@ -50,14 +44,17 @@ export function singlesOf(own: Place[], whole: Sheet[], shared: Set<TestResult>)
       some.reduce((sum, { place }) => sum + place.changed.length, 0) +
       sheets.reduce((sum, { diff }) => sum + changedLineCount(diff.patch), 0),
     isOdd,
-    isPart: shared.has(test) || some.length < (byTest.get(test)?.length ?? 0),
+    isPart: shared.has(test) || some.length < (byTest.get(test)?.length ?? 0) || (test.diffs?.length ?? 0) > 1,
   })
-  return [
-    ...standOut.map((one) => singleOf(one.place.test, [one], [], true)),
-    ...Array.from(new Set([...rest.keys(), ...wholeByTest.keys()]), (test) =>
-      singleOf(test, rest.get(test) ?? [], wholeByTest.get(test) ?? [], isBrief(test)),
-    ),
-  ]
+  const split = groups.map((some) => {
+    const first = some[0] as Ranked
+    const { test } = first.place
+    const isPicked = standOut.has(first)
+    const sheets = isPicked ? [] : (wholeByTest.get(test) ?? [])
+    if (!isPicked) wholeByTest.delete(test)
+    return singleOf(test, some, sheets, isPicked || (shared.size > 0 && !lengthy.has(test)))
+  })
+  return split.concat(Array.from(wholeByTest, ([test, sheets]) => singleOf(test, [], sheets, false)))
 }
 
 /** A small change is the easiest to miss, above all as the only one of its own in a test that has a common one. */

@@ -13,26 +13,27 @@ export interface SourceChange extends Required<Place> {
 const STRING = /"(?:[^"\\]|\\.)*"|(?<!\w)'(?:[^'\\]|\\.)*'|`(?:[^`\\]|\\.)*`/g
 const COMMENT = /^\s*(?:\/\/|#\s|\*|\/\*|--\s)/
 const MAX_LINE = 1000
-const MAX_ITEMS = 50
+const MAX_ITEMS = 20
 const MAX_CLUES = 300
 /** Lines of one file that are this close are one place. */
 const NEAR = 10
 
-/** The words that a change adds, as `+word`, and removes, as `-word`. */
-function wordsOf(item: Pattern | Single): string[] {
+/** For each part of a change, the words that it adds, as `+word`, and removes, as `-word`. */
+function wordsOf(item: Pattern | Single): string[][] {
   const groups =
     item.kind === 'pattern' ? item.rules.map(({ edits }) => edits) : item.edits.slice(0, 3).map((edit) => [edit])
   const ofText = groups.filter(([edit]) => edit?.kind === 'text' || edit?.kind === 'lines')
-  return [...new Set(ofText.flatMap((edits) => [...coreOf(edits)]))].filter(
-    (word) => hasLetter(word) && word.length > 2,
-  )
+  return ofText.map((edits) => [...coreOf(edits)].filter((word) => hasLetter(word) && word.length > 2))
 }
 
-const hasWords = (item: Item): item is Pattern | Single => item.kind === 'pattern' || item.kind === 'single'
+/** The first changes of a review, whose source is worth looking for. */
+export function traced(items: readonly Item[]): (Pattern | Single)[] {
+  const ofKind = (kind: 'pattern' | 'single'): Item[] => items.filter((item) => item.kind === kind).slice(0, MAX_ITEMS)
+  return [...ofKind('pattern'), ...ofKind('single')] as (Pattern | Single)[]
+}
 
-/** The words that are worth looking for in the source. */
 export function vocabularyOf({ items }: Reading): Set<string> {
-  return new Set(items.filter(hasWords).slice(0, MAX_ITEMS).flatMap(wordsOf))
+  return new Set(traced(items).flatMap(wordsOf).flat())
 }
 
 /** The changed lines whose strings gain or lose a word of the vocabulary. Only those words are kept of them. */
@@ -59,11 +60,14 @@ function wordsInStrings(line: string): string[] {
 
 /** The one changed line of source that has most of a change's words. Undefined if another place has as many. */
 export function likelySource(item: Pattern | Single, clues: readonly SourceClue[]): Place | undefined {
-  const words = new Set(wordsOf(item))
+  const parts = wordsOf(item)
+  const words = new Set(parts.flat())
   const [best, ...others] = clues
     .map((clue) => ({ ...clue, score: clue.words.filter((word) => words.has(word)).length }))
     .sort((a, b) => b.score - a.score)
-  if (!best || best.score === 0 || 2 * best.score < words.size) return undefined
+  const isMostlyIn = (part: string[], clue: SourceClue): boolean =>
+    part.length > 0 && 2 * part.filter((word) => clue.words.includes(word)).length >= part.length
+  if (!best || !parts.some((part) => isMostlyIn(part, best))) return undefined
   const isElsewhere = ({ file, line }: SourceClue): boolean => file !== best.file || Math.abs(line - best.line) > NEAR
   const hasRival = others.some((other) => other.score === best.score && isElsewhere(other))
   return hasRival ? undefined : { file: best.file, line: best.line }

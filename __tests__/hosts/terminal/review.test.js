@@ -48,8 +48,8 @@ test('the odd change comes first, and a snapshot is written only when all its ch
     ['2/2', 'a'],
   ]
   const { screens, raw, code, restored } = await review(dir, ['*.t'], steps)
-  expect(screens[0]).toMatch(/^1\/2 t3.t, unlike the others[\s\S]*\+return sub x y/)
-  expect(screens[1]).toMatch(/^2\/2 6 tests: `i32` → `int`[\s\S]*The same in 5 more files/)
+  expect(screens[0]).toMatch(/^1\/2 Check: `t3.t`: `add` → `sub`[\s\S]*\+return sub x y/)
+  expect(screens[1]).toMatch(/^2\/2 6 tests: `i32` → `int`[\s\S]*The same edit is in 5 more files/)
   expect(raw).toContain('\x1b[7msub\x1b[27m')
   expect(raw).toContain('Only some of the changes were accepted in t3.out')
   expect([code, restored, written(dir)]).toEqual([0, true, 't0.out t1.out t2.out t4.out t5.out'])

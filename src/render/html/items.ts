@@ -2,12 +2,12 @@ import type { TestResult } from '../../model/types.js'
 import { everyDiffOf, exampleOf } from '../../review/examples.js'
 import type { Review } from '../../review/review.js'
 import type { Exception, Item, Missed, Reading } from '../../review/types.js'
-import { number, placeOf } from '../../text/words.js'
+import { placeOf } from '../../text/words.js'
 import { exceptionSentence } from '../exceptions.js'
 import { factsOf } from '../facts.js'
 import { type Markup, marked } from '../markup.js'
 import { overviewOf } from '../overview.js'
-import { countedTitle, exceptionCount, type Noun, titleOfItem } from '../titles.js'
+import { countedTitle, type Noun } from '../titles.js'
 import type { Overview, PageItem } from './data.js'
 
 export const QUOTES: Markup = { plain: (text) => text, code: (text) => `“${text}”` }
@@ -24,14 +24,12 @@ function readingsOf({ fresh, old, changes }: Review): [reading: Reading, noun: N
 export function overviewsOf(review: Review): Overview[] {
   return readingsOf(review).flatMap(([reading, , heading]) => {
     if (reading.isFew) return []
-    const { rows, restOf } = overviewOf(reading)
-    const cells = rows.map((item) => [
-      `${item.kind === 'single' && item.isOdd ? 'Check: ' : ''}${marked(titleOfItem(item), QUOTES)}`,
-      [number(item.tests.length), exceptionCount(item)].filter(Boolean).join(', '),
-      'source' in item && item.source ? placeOf(item.source) : '',
+    const rows = overviewOf(reading).map(({ title, isOdd, tests, exceptions, source }) => [
+      `${isOdd ? 'Check: ' : ''}${marked(title, QUOTES)}`,
+      [tests, exceptions].filter(Boolean).join(', '),
+      source ? placeOf(source) : '',
     ])
-    const rest = restOf(rows.length)
-    return { heading, rows: rest ? [...cells, [rest.title, rest.tests, '']] : cells }
+    return { heading, rows }
   })
 }
 

@@ -1,9 +1,9 @@
 import { exampleOf } from '../../review/examples.js'
 import type { Exception, Item, Missed, Reading } from '../../review/types.js'
-import { count, number, placeOf } from '../../text/words.js'
+import { count, placeOf } from '../../text/words.js'
 import { marked, shortPath } from '../markup.js'
-import { overviewOf } from '../overview.js'
-import { exceptionCount, type Noun, titleOfItem, unsortedNote } from '../titles.js'
+import { isOdd, MAX_ROWS, overviewOf, type Row } from '../overview.js'
+import { type Noun, unsortedNote } from '../titles.js'
 import { code, folded, HTML, link, urlOf } from './escape.js'
 import { listOf } from './fit.js'
 import { exceptionEntry, itemEntry } from './item-entries.js'
@@ -79,7 +79,6 @@ function unfolded({ items, exceptions }: Reading): Set<Item | Exception | Missed
     return end < 0 ? all : all.slice(0, end)
   }
   const ofKind = (kind: Item['kind']): Item[] => items.filter((item) => item.kind === kind)
-  const isOdd = (item: Item): boolean => item.kind === 'single' && item.isOdd === true
   const toCheck = [...taken(exceptions, UNFOLDED.exceptions), ...taken(items.filter(isOdd), UNFOLDED.odd)]
   const common = new Set([
     ...taken(ofKind('cause'), { lines: 0, atLeast: 3 }),
@@ -115,29 +114,25 @@ function restTitle(rest: (Item | Exception | Missed)[]): string {
 }
 
 function overviewTable(reading: Reading, noun: Noun, maxBytes: number, sourceUrl: string | undefined): string {
-  const { rows, hasSources, restOf } = overviewOf(reading)
+  for (let maxRows = MAX_ROWS; maxRows > 0; maxRows -= 4) {
+    const table = tableOf(overviewOf(reading, maxRows), noun, sourceUrl)
+    if (Buffer.byteLength(table) <= maxBytes) return table
+  }
+  return ''
+}
+
+function tableOf(rows: Row[], noun: Noun, sourceUrl: string | undefined): string {
+  const columns = rows.some(({ source }) => source) ? ['left', 'right', 'left'] : ['left', 'right']
   const line = (tag: string, cells: string[]): string =>
-    `<tr>${cells
-      .slice(0, hasSources ? 3 : 2)
-      .map((cell, index) => `<${tag} align="${index === 1 ? 'right' : 'left'}">${cell}</${tag}>`)
-      .join('')}</tr>`
-  const lines: string[] = []
-  let size = 400
-  for (const item of rows) {
-    const check = item.kind === 'single' && item.isOdd ? '<b>Check:</b> ' : ''
-    const exceptions = exceptionCount(item)
-    const source = 'source' in item ? item.source : undefined
-    const text = line('td', [
-      check + marked(titleOfItem(item), HTML),
-      number(item.tests.length) + (exceptions && `, <b>${exceptions}</b>`),
+    `<tr>${columns.map((align, index) => `<${tag} align="${align}">${cells[index]}</${tag}>`).join('')}</tr>`
+  const lines = rows.map(({ title, isOdd, isRest, tests, exceptions, source }) => {
+    const text = marked(title, HTML)
+    return line('td', [
+      isRest ? `<i>${text}, below</i>` : (isOdd ? '<b>Check:</b> ' : '') + text,
+      tests + (exceptions && `, <b>${exceptions}</b>`),
       source ? link(code(placeOf({ ...source, file: shortPath(source.file) })), urlOf(source, sourceUrl)) : '',
     ])
-    size += Buffer.byteLength(text) + 1
-    if (size > maxBytes) break
-    lines.push(text)
-  }
-  const rest = restOf(lines.length)
-  if (rest) lines.push(line('td', [`<i>${rest.title}, below</i>`, rest.tests, '']))
+  })
   const headings = line('th', ['Change', noun === 'test' ? 'Tests' : 'Snapshots', 'Likely source'])
   return `<table>${headings}\n${lines.join('\n')}</table>`
 }
