@@ -1,5 +1,5 @@
 // Changes a small compiler, and renders the comment on its suite with GitHub's Markdown parser and stylesheet, for the README.
-// Also renders report.html. An argument names a file for a picture of it on a phone, in the dark.
+// It needs a font with emoji. Also renders report.html. An argument names a file for a picture of it on a phone, in the dark.
 import { spawnSync } from 'node:child_process'
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
@@ -10,23 +10,29 @@ import { gfmHtml } from '../__tests__/support/gfm.js'
 import { renderMarkdown, run } from '../dist/library.js'
 import { esbuildPage } from './page.mjs'
 
-/** A compiler whose second version renames a type, saves an instruction, and folds one subtraction wrongly. */
-const COMPILER = `read a op b < "$1"
-type=i32; cost=$((40 + a * 3)); value=$((a $op b))
-if [ -e v2 ]; then type=int; cost=$((cost - 2 - a % 7)); [ "$a$op" != 7- ] || value=$((b - a)); fi
-printf '@main {\\n  v0: %s = const %s;\\n  print v0;\\n}\\n' $type $value
+/** A compiler whose second version renames a type, saves instructions, and gets one type and one subtraction wrong. */
+const compiler = (isNew) => `read a op b < "$1"
+type="${isNew ? 'int' : 'i32'}"
+cost=$((40 + a * 3)); value=$((a $op b))
+${isNew ? 'cost=$((cost * (91 + a % 8) / 100)); [ $a = 7 ] && value=$((a + b)); [ $a = 58 ] && type=u$type' : ''}
+printf '@main {\\n  v0: %s = const %s;\\n  print v0;\\n}\\n\\n%s\\n' $type $a $value
 echo "total_dyn_inst: $cost" >&2`
 
 const suite = mkdtempSync(join(tmpdir(), 'goldgate-suite-'))
-mkdirSync(join(suite, 'test'))
-writeFileSync(join(suite, 'test/fold'), COMPILER)
-writeFileSync(join(suite, 'test/turnt.toml'), 'command = "sh fold {filename}"\noutput.out = "-"\noutput.prof = "2"')
+for (const folder of ['src', 'test']) mkdirSync(join(suite, folder))
+writeFileSync(join(suite, 'src/fold.sh'), compiler(false))
+writeFileSync(
+  join(suite, 'test/turnt.toml'),
+  'command = "sh ../src/fold.sh {filename}"\noutput.out = "-"\noutput.prof = "2"',
+)
 for (let index = 1; index <= 214; index++) {
   const [name, op] = index % 2 ? ['sub', '-'] : ['add', '+']
   writeFileSync(join(suite, `test/${name}-${index}.bril`), `${index} ${op} ${(index % 5) + 1}\n`)
 }
 spawnSync(process.execPath, [resolve('dist/cli.js'), 'run', 'test/*.bril', '--save'], { cwd: suite })
-writeFileSync(join(suite, 'test/v2'), '')
+const identity = '-c user.name=test -c user.email=test@example.invalid'
+spawnSync('sh', ['-c', `git init && git add --all && git ${identity} commit --message=start`], { cwd: suite })
+writeFileSync(join(suite, 'src/fold.sh'), compiler(true))
 const report = await run({ tests: ['test/*.bril'], workingDirectory: suite })
 rmSync(suite, { recursive: true })
 const links = {

@@ -49,6 +49,7 @@ function joinClues(parts: { clues?: Clues }[]): Clues | undefined {
     ({ file, line }) => `${file}:${line}`,
   )
   return {
+    partial: all.find(({ partial }) => partial)?.partial,
     leftovers: [...leftovers.values()],
     sources: [...sources.values()].flatMap(([first, ...others]) =>
       first ? { ...first, words: [...new Set([first, ...others].flatMap(({ words }) => words))] } : [],

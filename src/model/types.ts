@@ -163,6 +163,8 @@ export interface SourceClue extends Required<Place> {
 export interface Clues {
   leftovers?: Leftover[]
   sources?: SourceClue[]
+  /** The snapshots were too many to search them all for leftovers. */
+  partial?: true
 }
 
 export interface Changes {

@@ -26,7 +26,7 @@ import { patchExcerpt, textExcerpt } from './excerpt.js'
 import { factsOf } from './facts.js'
 import { BACKTICKS, marked } from './markup.js'
 import { overviewOf } from './overview.js'
-import { causeTitle, changesSentence, countedTitle, type Noun, unsortedNote } from './titles.js'
+import { causeTitle, changesSentence, countedTitle, limitsNote, type Noun } from './titles.js'
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 }
 type Style = keyof typeof STYLES
@@ -93,7 +93,7 @@ function* itemTexts(reading: Reading, noun: Noun, label: string, paint: Paint): 
     if (index < MAX_DETAILED) yield `${indented(itemLines(item, paint))}\n`
   }
   yield* leftOutNote(items.length, 'change')
-  if (reading.unsorted > 0) yield `${unsortedNote(reading)}\n\n`
+  if (limitsNote(reading)) yield `${limitsNote(reading)}\n\n`
 }
 
 function* leftOutNote(total: number, noun: string): Generator<string> {

@@ -105,8 +105,12 @@ export function changesSentence({ since, saved }: Changes, { snapshots, files, m
   return phrase`${subject} ${count(snapshots.length, 'snapshot')}${where}${metadataOnly.length > 0 ? `; ${metadata}` : ''}.`
 }
 
-export function unsortedNote({ unsorted }: Reading): string {
-  return unsorted > 0
-    ? `${count(unsorted, 'changed line')} were left out of the grouping, being too many. Their files are listed one by one.`
-    : ''
+/** What the review did not do, for the size of the change. Empty if it did all. */
+export function limitsNote({ unsorted, isPartlySearched }: Reading): string {
+  const notes = [
+    unsorted > 0 &&
+      `${count(unsorted, 'changed line')} were left out of the grouping, being too many. Their files are listed one by one.`,
+    isPartlySearched && 'The snapshots are too large to search them all for places that were missed.',
+  ]
+  return notes.filter(Boolean).join(' ')
 }

@@ -1,4 +1,4 @@
-import { changedLineCount } from '../diff/parse.js'
+import { rowsOf } from '../diff/excerpt.js'
 import type { ChangedFile, Changes, Diff, TestResult } from '../model/types.js'
 import { batchesOf, isBinary, MAX_FEW } from './failures.js'
 import { readingOf, wholeTests } from './reading.js'
@@ -18,7 +18,7 @@ interface Snapshot extends Sheet {
 }
 
 /** A few snapshots are shown whole only if that is soon read. A failure's author is the likelier to need every line. */
-const MAX_FEW_LINES = 30
+const MAX_FEW_LINES = 50
 const UNREAD = 'Too much has changed to compare this file\n'
 
 export function readChanges({ files, clues }: Changes): ChangesReading {
@@ -36,7 +36,7 @@ export function readChanges({ files, clues }: Changes): ChangesReading {
   const { batches, rest } = batchesOf(all, whatOf)
   // A file may be both renamed and edited.
   const edited = rest.concat(all.filter(({ status, test }) => status === 'renamed' && test.diffs))
-  const lines = (): number => edited.reduce((sum, { diff }) => sum + changedLineCount(diff.patch), 0)
+  const lines = (): number => edited.reduce((sum, { diff }) => sum + rowsOf(diff.patch).length, 0)
   const reading: Reading =
     all.length <= MAX_FEW && lines() <= MAX_FEW_LINES
       ? { items: [...wholeTests(edited.map(({ test }) => test)), ...batches], exceptions: [], isFew: true, unsorted: 0 }

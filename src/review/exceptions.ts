@@ -90,7 +90,9 @@ function nearMisses(places: readonly Place[], common: Rule[], book: RuleBook): F
     const findings = rare.flatMap((edit): Finding[] => {
       const greater = models.filter(({ rule }) => sizeOf(rule, book) >= DWARFS * sizeFor(edit))
       const missed = greater.find((model) => isNear(edit, model))
-      const model = missed ?? greater.find(({ rule }) => own.has(rule))
+      // Where numbers are handed out anew, one more that changes a little is to be expected.
+      const isRenumbered = (rule: Rule): boolean => rule.kind === 'name' && edit.kind === 'number' && oddness(edit) < 2
+      const model = missed ?? greater.find(({ rule }) => own.has(rule) && !isRenumbered(rule))
       return model ? [{ reason: missed ? 'differs' : 'extra', edit, rule: model.rule }] : []
     })
     return findings.sort((a, b) => oddness(b.edit) - oddness(a.edit)).slice(0, 1)

@@ -41,7 +41,7 @@ export function readingOf(sheets: readonly Sheet[], others: (Cause | Batch)[], c
     ...common.filter(isLoneFailure),
     ...singles.filter(({ isOdd }) => !isOdd),
   ]
-  return { items, exceptions, isFew: false, unsorted }
+  return { items, exceptions, isFew: false, unsorted, isPartlySearched: clues.partial }
 }
 
 /** Each test with all of its diffs, in the order given. */

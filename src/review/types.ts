@@ -141,4 +141,6 @@ export interface Reading {
   isFew: boolean
   /** Changed lines that were too many to compare with the others. */
   unsorted: number
+  /** Only some of the snapshots were searched for old forms. */
+  isPartlySearched?: boolean
 }

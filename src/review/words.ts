@@ -7,8 +7,8 @@ export const NO_NEWLINE = '␄'
 
 // 12, -0.5, 1,302, and an address such as 0001a
 const NUMBERS = /\b0\d{2,}[\da-f]*\b|(?:(?<![\w)\]])-)?\d+(?:[.,]\d+)*/g
-// 0x7ffe, 9e48899, 0001a, and a UUID
-const HASH = /^(?:0x[\da-f]+|(?=\d*[a-f])(?=[a-f]*\d)[\da-f]{7,}|0\d{2,}[\da-f]*|[\da-f]{8}-[\da-f-]{27})$/i
+// 0x7ffe, 9e48899, 0001a, a UUID, and a number too long to reckon with
+const HASH = /^(?:0x[\da-f]+|(?=\d*[a-f])(?=[a-f]*\d)[\da-f]{7,}|0\d{2,}[\da-f]*|[\da-f]{8}-[\da-f-]{27}|\d{16,})$/i
 // `cycles: ` of `  "total cycles: `
 const LAST_WORD_ONWARD = /[\p{L}_][\p{L}\p{N}_]*[^\p{L}_]*$/u
 // `.Enum` of `.Enum.Parse(`

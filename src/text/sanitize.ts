@@ -90,7 +90,7 @@ export function sanitize(results: Results, redact: Redact): Results {
       return undefined
     }
     const leftovers = clues.leftovers?.map((one) => ({ ...one, places: one.places.map(named) }))
-    return { leftovers, sources: clues.sources?.map(named) }
+    return { ...clues, leftovers, sources: clues.sources?.map(named) }
   }
   const failureClues = cleanClues(results.clues, () => diffsIn(results))
   const changeClues = cleanClues(results.changes?.clues, () => results.changes?.files ?? [])

@@ -30,6 +30,7 @@ function withSafePlaces(report: Report): Report {
   }
   const safeClues = (clues: Clues | undefined): Clues | undefined =>
     clues && {
+      ...clues,
       leftovers: clues.leftovers?.filter(
         ({ places }) => places.length > 0 && !places.some(({ file }) => leavesRepository(file)),
       ),

@@ -73,7 +73,9 @@ export function reportSchema(): z.ZodMiniType<Report> {
     places: z.array(z.object({ file: z.string(), line: lineNumber, text: z.string(), name: text })),
   })
   const source = z.object({ file: z.string(), line: lineNumber, words: z.array(z.string()) })
-  const clues = z.optional(z.object({ leftovers: z.optional(z.array(leftover)), sources: z.optional(z.array(source)) }))
+  const clues = z.optional(
+    z.object({ leftovers: z.optional(z.array(leftover)), sources: z.optional(z.array(source)), partial: mark }),
+  )
 
   const test = z.object({
     name: z.string(),

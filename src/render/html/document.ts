@@ -20,7 +20,7 @@ import {
 import { jsonLines } from '../json.js'
 import { escapeHtml } from '../markdown/escape.js'
 import { marked } from '../markup.js'
-import { changesSentence } from '../titles.js'
+import { changesSentence, limitsNote } from '../titles.js'
 import type { Card, PageData, Row } from './data.js'
 import { overviewsOf, pageItemsOf, QUOTES } from './items.js'
 import script from './page/main.ts?bundled'
@@ -55,6 +55,7 @@ export function* renderHtml(review: Review, accept?: string, blobs?: Blobs): Gen
     notes: [
       ...(report.baseline ? [comparison(review)] : []),
       ...(report.changes && changes ? [marked(changesSentence(report.changes, changes), QUOTES)] : []),
+      ...[review.fresh, review.old, changes].flatMap((reading) => (reading && limitsNote(reading)) || []),
       ...(review.coverage ? [coverageLine(review.coverage)] : []),
       ...(review.coverage?.uncovered.length ? [`Never ran: ${some(review.coverage.uncovered.map(gapOf), 2000)}`] : []),
       ...(report.notes ?? []),

@@ -46,11 +46,12 @@ export function testEntry(
   return { brief: () => heading(undefined), full }
 }
 
-/** An excerpt goes without its first line numbers, which its link has. */
+/** An excerpt goes without its file's name and its first line numbers, which its heading has. */
 export function diffBlocks(test: TestResult, diffs: Diff[], maxLines: number, isExcerpt: boolean): string[] {
   const most = Math.max(MIN_DIFFS, maxLines)
   const blocks = diffs.slice(0, most).flatMap((diff) => {
-    const caption = captionOf(diff, test)
+    const isLinked = isExcerpt && diffs.length === 1 && diff.line !== undefined
+    const caption = captionOf(isLinked ? { ...diff, path: undefined } : diff, test)
     const patch = isExcerpt ? withoutLineNumbers(diff.patch) : diff.patch
     return [...(caption ? [`<p>${code(caption)}</p>`] : []), fenced(patchExcerpt(patch, maxLines), 'diff')]
   })

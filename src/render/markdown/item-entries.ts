@@ -1,4 +1,4 @@
-import type { TestResult } from '../../model/types.js'
+import type { Diff, TestResult } from '../../model/types.js'
 import { everyDiffOf, exampleOf } from '../../review/examples.js'
 import type { Batch, Cause, Exception, Item, Missed, Pattern, Single } from '../../review/types.js'
 import { count, number, placeOf } from '../../text/words.js'
@@ -11,6 +11,7 @@ import { BATCHES, causeTitle, type Noun, titleOfItem } from '../titles.js'
 import { badges, bodyOf, diffBlocks, testEntry } from './entries.js'
 import { code, fenced, folded, HTML, link, prose, urlOf } from './escape.js'
 import type { Detail, Entry } from './fit.js'
+import { BRIEF_LINES, isCut } from './unfolded.js'
 
 interface Setting {
   noun: Noun
@@ -21,7 +22,6 @@ interface Setting {
 
 /** A cause's first failure stays whole for as long as anything does. */
 const CAUSE_LINES = 60
-const BRIEF_LINES = 28
 const BRIEF_NAMES = 8
 
 export function itemEntry(item: Item, setting: Setting): Entry {
@@ -41,15 +41,34 @@ function singleEntry(item: Single, { isBrief, sourceUrl }: Setting): Entry {
   const heading = (): string => `${item.isOdd ? '<b>Check:</b> ' : ''}${marked(titleOfItem(item), HTML)}${badges(test)}`
   const full = ({ lines }: Detail, open: boolean): string => {
     const diffs = isBrief ? exampleOf(item) : everyDiffOf(item)
-    const body = bodyOf(test, diffs, isBrief ? Math.min(lines, BRIEF_LINES) : lines, sourceUrl, { isExcerpt: isBrief })
-    return folded(heading() + placeLink(diffs[0], sourceUrl), body, open)
+    const body = ownBody(item, diffs, lines, { isBrief, sourceUrl })
+    return folded(heading() + placeLink(diffs[0], test, sourceUrl), body, open)
   }
   return { brief: heading, full, lines: item.lines }
 }
 
-function placeLink(diff: { path?: string; line?: number } | undefined, sourceUrl: string | undefined): string {
-  const url = diff?.line ? urlOf({ file: diff.path, line: diff.line }, sourceUrl) : undefined
-  return url ? ` <sub>${link(`line ${diff?.line}`, url)}</sub>` : ''
+function ownBody(
+  item: Single | Exception,
+  diffs: Diff[],
+  lines: number,
+  { isBrief, sourceUrl }: Omit<Setting, 'noun'>,
+): string {
+  const test = item.tests[0] as TestResult
+  if (!isBrief) return bodyOf(test, diffs, lines, sourceUrl)
+  const facts = isCut(item) ? ['<i>This is a part of it. All of it is under “The rest”.</i>'] : []
+  return bodyOf(test, diffs, Math.min(lines, BRIEF_LINES), sourceUrl, { facts, isExcerpt: true })
+}
+
+/** Where a diff starts. Its file is named unless the test's name already does that. */
+function placeLink(
+  diff: Pick<Diff, 'path' | 'line'> | undefined,
+  test: Pick<TestResult, 'name' | 'suite'>,
+  sourceUrl: string | undefined,
+): string {
+  const { path, line } = diff ?? {}
+  if (!path || !line) return ''
+  const text = path === test.name || path === test.suite ? `line ${line}` : code(`${path.split('/').at(-1)}:${line}`)
+  return ` <sub>${link(text, urlOf({ file: path, line }, sourceUrl))}</sub>`
 }
 
 function sharedEntry(item: Pattern | Cause, { noun, sourceUrl }: Setting): Entry {
@@ -73,8 +92,8 @@ function sharedEntry(item: Pattern | Cause, { noun, sourceUrl }: Setting): Entry
     const places =
       item.kind === 'pattern' && item.places.length > tests.length ? `, in ${count(item.places.length, 'place')}` : ''
     const list = tests.length > 1 && folded(`All ${count(tests.length, noun)}${places}`, nameList(tests, names, nameOf))
-    const place = diffs[0]?.line ? { file: diffs[0].path, line: diffs[0].line } : example
-    return folded(heading(urlOf(place, sourceUrl)), [reason, body, list].filter(Boolean).join('\n\n'), open)
+    const summary = heading(urlOf(example, sourceUrl)) + (isCause ? '' : placeLink(diffs[0], example, sourceUrl))
+    return folded(summary, [reason, body, list].filter(Boolean).join('\n\n'), open)
   }
   return { brief: () => heading(undefined), full, lines: item.kind === 'pattern' ? item.lines : 0 }
 }
@@ -114,15 +133,13 @@ function batchEntry(item: Batch, { noun, sourceUrl }: Setting): Entry {
   return { brief: heading, full }
 }
 
-export function exceptionEntry(exception: Exception | Missed, sourceUrl: string | undefined): Entry {
+export function exceptionEntry(exception: Exception | Missed, { isBrief, sourceUrl }: Setting): Entry {
   const heading = (): string => `<b>Exception:</b> ${marked(exceptionSentence(exception), HTML)}`
   if (exception.kind === 'exception') {
     const full = ({ lines }: Detail, open: boolean): string => {
-      const diffs = exampleOf(exception)
-      const body = bodyOf(exception.edit.place.test, diffs, Math.min(lines, BRIEF_LINES), sourceUrl, {
-        isExcerpt: true,
-      })
-      return folded(heading() + placeLink(diffs[0], sourceUrl), body, open)
+      const diffs = isBrief ? exampleOf(exception) : everyDiffOf(exception)
+      const body = ownBody(exception, diffs, lines, { isBrief, sourceUrl })
+      return folded(heading() + placeLink(diffs[0], exception.edit.place.test, sourceUrl), body, open)
     }
     return { brief: heading, full, lines: exception.places.reduce((sum, { changed }) => sum + changed.length, 0) }
   }
@@ -134,7 +151,8 @@ export function exceptionEntry(exception: Exception | Missed, sourceUrl: string 
     const list =
       total > 1 ? `\n\n${folded(`All ${count(total, 'place')}`, `<p>${listed.join('<br>')}${more}</p>`)}` : ''
     return folded(
-      heading() + placeLink({ path: places[0]?.file, line: places[0]?.line }, sourceUrl),
+      heading() +
+        placeLink({ path: places[0]?.file, line: places[0]?.line }, { name: places[0]?.file ?? '' }, sourceUrl),
       lines + list,
       open,
     )

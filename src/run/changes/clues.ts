@@ -29,13 +29,17 @@ const NOT_SOURCE =
 
 export function cluesFor(reading: Reading, { snapshots, sources }: Surroundings): Clues | undefined {
   const forms = oldFormsOf(reading)
-  const texts = forms.length > 0 ? searchable(snapshots()) : []
+  const { texts, partial } = searchable(forms.length > 0 ? snapshots() : [])
   const leftovers = leftoversIn(texts, forms, reading).map((leftover) => withEntryNames(leftover, texts))
   const vocabulary = vocabularyOf(reading)
   const changed = vocabulary.size > 0 ? sources() : undefined
   const clues = changed ? sourceCluesIn(sourceChanges(changed.revisions, changed.touched), vocabulary) : []
-  if (leftovers.length + clues.length === 0) return undefined
-  return { leftovers: leftovers.length > 0 ? leftovers : undefined, sources: clues.length > 0 ? clues : undefined }
+  if (leftovers.length + clues.length === 0 && !partial) return undefined
+  return {
+    leftovers: leftovers.length > 0 ? leftovers : undefined,
+    sources: clues.length > 0 ? clues : undefined,
+    partial,
+  }
 }
 
 /** Items from all along a large change. They have its common patterns too, and take a fraction of the time. */
@@ -45,18 +49,18 @@ export function enoughOf<Item>(items: readonly Item[], sizeOf: (item: Item) => n
 }
 
 /** A tool's header is blanked, since it is no part of the snapshot. */
-function searchable(snapshots: ReturnType<Surroundings['snapshots']>): NewText[] {
+function searchable(snapshots: ReturnType<Surroundings['snapshots']>): { texts: NewText[]; partial?: true } {
   const texts: NewText[] = []
   let room = MAX_SEARCHED_BYTES
   for (const [path, content] of snapshots) {
+    room -= content?.length ?? 0
+    if (room < 0) return { texts, partial: true }
     if (!content || content.includes(0)) continue
-    room -= content.length
-    if (room < 0) break
     const header = headerLines(content)
     const text = content.toString()
     texts.push({ path, text: header > 0 ? '\n'.repeat(header) + text.split('\n').slice(header).join('\n') : text })
   }
-  return texts
+  return { texts }
 }
 
 function withEntryNames(leftover: Leftover, texts: NewText[]): Leftover {
