@@ -44,6 +44,20 @@ test('a missing tool is named once', async () => {
   expect(stdout).toMatch(/FAIL 9 tests: `brili` is not installed/)
 })
 
+test.each([
+  ['in a script', 'sh run.sh'],
+  ['in a bash script', 'bash run.sh'],
+  ['as an interpreter', 'env nosuchtool'],
+])('a tool that is missing %s is named', async (_, command) => {
+  const files = { ...tests(2), 'run.sh': 'nosuchtool\n', 'turnt.toml': `command = "${command}"` }
+  const found = await report(folder(files), ['run', '*.t'])
+  expect(titlesOf(found.tests)).toEqual(['2 tests: `nosuchtool` is not installed, or not on the PATH'])
+})
+
+test.each(['Error: not found', 'user: not found'])('"%s" is no missing tool', (message) => {
+  expect(titles([{ message }, { message }])).toEqual([`2 tests: \`${message}\``])
+})
+
 test('a missing tool is one cause, and the stage that gets a broken pipe is not its place', async () => {
   const suite = (name) => ({
     ...tests(3, `${name}/t`),

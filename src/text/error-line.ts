@@ -2,13 +2,23 @@ const TRACEBACK = /^\s*Traceback \(most recent call last\):$/
 const ERROR =
   /^\s*(?:E {2,}|Caused by: |Exception in thread ".*" |Uncaught )?[\w.$:]*(?:Error|Exception)\b(?: \[\w+\])?(?::|$)|(?:^|[\s:])(?:error|Error|ERROR|fatal|FATAL|panic)\b(?:\[\w+\]| error)?:|: (?:command )?not found$|: No such file or directory|: Permission denied|Segmentation fault|Assertion .* failed/
 
-// sh: 1: brili: not found; bash: line 1: brili: command not found; zsh: command not found: brili; and cmd.exe's words
-const MISSING_TOOL =
-  /(?:^|sh: (?:line )?(?:\d+: )?)([^\s:]+): (?:command )?not found$|command not found: (\S+)$|^'(.+)' is not recognized as an internal/
+const MISSING_TOOL = [
+  // sh: 1: brili: not found, or run.sh: line 3: brili: not found. Without a shell's prefix, it may be any lookup.
+  /(?:sh|: \d+|: line \d+): ([^\s:]+): not found$/,
+  // bash: line 1: brili: command not found
+  /(?:^|: )([^\s:]+): command not found$/,
+  // zsh: command not found: brili
+  /command not found: (\S+)$/,
+  // /usr/bin/env: ‘deno’: No such file or directory
+  /\benv: ['‘]?([^\s:'’]+)['’]?: No such file or directory$/,
+  // 'brili' is not recognized as an internal or external command
+  /^'(.+)' is not recognized as an internal/,
+]
 const BROKEN_PIPE = /Broken ?Pipe|\bEPIPE\b|SIGPIPE/i
 
 export function missingToolIn(line: string): string | undefined {
-  return MISSING_TOOL.exec(line.slice(0, 500).trimEnd())?.slice(1).find(Boolean)
+  const text = line.slice(0, 500).trimEnd()
+  return MISSING_TOOL.find((form) => form.test(text))?.exec(text)?.[1]
 }
 
 /** A stage of a pipe gets this when a later one has died, so it is never the fault. */
@@ -47,15 +57,22 @@ function* errorLinesIn(lines: readonly string[]): Generator<number> {
 export function withoutKnockOns(text: string): { main: string; knockOns: string } {
   const lines = text.split('\n')
   const error = errorLineIn(lines)
-  const [main, knockOns]: [string[], string[]] = [[], []]
+  const main: string[] = []
+  const knockOns: string[] = []
   for (let start = 0; start < lines.length; ) {
-    let end = start
-    if (TRACEBACK.test(lines[start] as string))
-      do end++
-      while (/^\s/.test(lines[end] ?? ''))
-    const isKnockOn = end > start && (error < start || error > end)
-    for (const line of lines.slice(start, end + 1)) (isKnockOn ? knockOns : main).push(line)
+    const isTraceback = TRACEBACK.test(lines[start] as string)
+    const end = isTraceback ? nextUnindented(lines, start + 1) : start
+    const holdsError = start <= error && error <= end
+    const side = isTraceback && !holdsError ? knockOns : main
+    side.push(lines.slice(start, end + 1).join('\n'))
     start = end + 1
   }
-  return { main: main.join('\n').trim() ? main.join('\n') : '', knockOns: knockOns.join('\n') }
+  const rest = main.join('\n')
+  return { main: rest.trim() ? rest : '', knockOns: knockOns.join('\n') }
+}
+
+function nextUnindented(lines: readonly string[], from: number): number {
+  let index = from
+  while (/^\s/.test(lines[index] ?? '')) index++
+  return index
 }
