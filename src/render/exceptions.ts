@@ -4,7 +4,7 @@ import { without } from '../review/rarity.js'
 import type { Edit, Exception, Missed } from '../review/types.js'
 import { count, number } from '../text/words.js'
 import { joined, nameOf, type Phrase, phrase, quote, someOf } from './markup.js'
-import { editTitle, ruleTitle } from './rule-titles.js'
+import { editTitle, ruleTitle } from './rule-titles/rule.js'
 
 const MAX_NAMES = 3
 const MAX_WORDS = 3

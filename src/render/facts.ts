@@ -9,7 +9,7 @@ import { firstLine } from '../text/clip.js'
 import { count, number } from '../text/words.js'
 import { badgesOf } from './describe.js'
 import { nameOf, type Phrase, phrase, quote, someOf } from './markup.js'
-import { percent } from './rule-titles.js'
+import { percent } from './rule-titles/numbers.js'
 
 // What a title and one example leave unsaid: everything in which the places of a row differ.
 

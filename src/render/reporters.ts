@@ -6,7 +6,7 @@ import { renderJson } from './json.js'
 import { renderJunit } from './junit.js'
 import { markdownOf } from './markdown/document.js'
 import { renderTap } from './tap.js'
-import { renderTerminal } from './terminal.js'
+import { renderTerminal } from './terminal/document.js'
 
 type Reporter = (review: Review, options: { color?: boolean; accept?: string; blobs?: Blobs }) => Iterable<string>
 

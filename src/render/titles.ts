@@ -9,7 +9,7 @@ import { wordsIn } from '../review/words.js'
 import { firstLine } from '../text/clip.js'
 import { count, number, placeOf } from '../text/words.js'
 import { capitalised, joined, nameOf, type Phrase, phrase, quote, shortPath } from './markup.js'
-import { editTitle, ruleTitle } from './rule-titles.js'
+import { editTitle, ruleTitle } from './rule-titles/rule.js'
 
 // The words for the rows of a review, which every renderer shares.
 

@@ -1,0 +1,10 @@
+import type { Edit } from '../../review/types.js'
+
+/** The most of a line that a title quotes to say where an edit is. */
+export const MAX_LABEL = 32
+
+/** What every edit gives, if they all give the same. */
+export function sharedBy(edits: Edit[], textOf: (edit: Edit) => string): string | undefined {
+  const first = textOf(edits[0] as Edit)
+  return edits.every((edit) => textOf(edit) === first) ? first : undefined
+}

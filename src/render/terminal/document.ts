@@ -1,0 +1,80 @@
+import type { TestResult } from '../../model/types.js'
+import type { Review } from '../../review/review.js'
+import { clip } from '../../text/clip.js'
+import { visibleLine } from '../../text/visible.js'
+import { number, placeOf, some } from '../../text/words.js'
+import { acceptAdvice } from '../accept-advice.js'
+import {
+  BENCH_HEADINGS,
+  badgesOf,
+  benchFigures,
+  comparison,
+  coverageLine,
+  gapOf,
+  tally,
+  titleOf,
+  verdictNote,
+} from '../describe.js'
+import { textExcerpt } from '../excerpt.js'
+import { BACKTICKS, marked } from '../markup.js'
+import { changesSentence } from '../titles.js'
+import { indented, painter } from './paint.js'
+import { itemTexts } from './reading.js'
+import { listed, MAX_LISTED, MAX_OUTPUT_LINES } from './tests.js'
+
+const MAX_COMMANDS = 10
+
+/** The report for a terminal or a log. The verdict is last, where the eye lands. */
+export function* renderTerminal(
+  review: Review,
+  { color, accept }: { color?: boolean; accept?: string },
+): Generator<string> {
+  const paint = painter(color)
+  const { report, notable, fresh, old, changes } = review
+  const { todo, todoPassed, flaky, benches, weakened } = notable
+  if (benches.length > 0) yield `${aligned([BENCH_HEADINGS, ...benches.slice(0, MAX_LISTED).map(benchRow)])}\n`
+  yield* listed(todo, paint('yellow', 'todo'), paint)
+  yield* listed(flaky, paint('yellow', 'flaky'), paint)
+  if (report.changes && changes && (changes.files > 0 || report.reviewOnly)) {
+    yield `${paint('bold', marked(changesSentence(report.changes, changes), BACKTICKS))}\n\n`
+    yield* itemTexts(changes, 'snapshot', paint('cyan', 'CHANGED'), paint)
+  }
+  for (const reading of [fresh, old]) yield* itemTexts(reading, 'test', paint('red', 'FAIL'), paint)
+  for (const test of todoPassed.slice(0, MAX_LISTED)) {
+    yield `${paint('green', 'todo passed')} ${visibleLine(titleOf(test))}: remove its mark\n\n`
+  }
+  for (const test of weakened.slice(0, MAX_LISTED))
+    yield `${paint('yellow', badgesOf(test).join(', '))}: ${visibleLine(titleOf(test))}\n`
+  for (const test of report.baseline?.removed.slice(0, MAX_LISTED) ?? [])
+    yield `${paint('yellow', 'removed')}: ${visibleLine(titleOf(test))}\n`
+  if (report.baseline) yield `${visibleLine(comparison(review))}\n\n`
+  if (review.coverage) {
+    const { uncovered } = review.coverage
+    const gaps = uncovered.length > 0 ? `\n  never ran: ${visibleLine(some(uncovered.map(gapOf), 20))}` : ''
+    yield `${coverageLine(review.coverage)}${gaps}\n\n`
+  }
+  for (const note of report.notes?.slice(0, MAX_LISTED) ?? []) yield `${paint('dim', `note: ${visibleLine(note)}`)}\n\n`
+  for (const problem of report.problems.slice(0, MAX_LISTED)) {
+    const place = problem.message.includes(placeOf(problem)) ? '' : `${placeOf(problem)}: `
+    yield `${paint('red', 'PROBLEM')} ${textExcerpt(place + problem.message, MAX_OUTPUT_LINES).join('\n  ')}\n\n`
+  }
+  const { commands, leftOut } = acceptAdvice(review, accept)
+  if (commands.length > 0) {
+    const more = commands.length > MAX_COMMANDS ? [`# and ${number(commands.length - MAX_COMMANDS)} more`] : []
+    yield `To accept the new output, from the repository's root:\n${indented([...commands.slice(0, MAX_COMMANDS).map(visibleLine), ...more])}\n`
+  }
+  if (leftOut) yield `${paint('dim', visibleLine(leftOut))}\n\n`
+  const green = report.conclusion === 'success'
+  yield `${paint(green ? 'green' : 'red', `${green ? '✓' : '✗'} ${visibleLine(report.name)}: ${tally(review)}${verdictNote(report)}`)}\n`
+}
+
+function benchRow(test: TestResult): string[] {
+  return [visibleLine(clip(titleOf(test), 100)), ...benchFigures(test)]
+}
+
+/** Names to the left, figures to the right. */
+function aligned(rows: string[][]): string {
+  const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)))
+  const padded = (cell: string, column: number): string => cell[column ? 'padStart' : 'padEnd'](widths[column] ?? 0)
+  return rows.map((row) => `${row.map(padded).join('  ').trimEnd()}\n`).join('')
+}

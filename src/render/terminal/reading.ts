@@ -1,0 +1,84 @@
+import type { TestResult } from '../../model/types.js'
+import { everyDiffOf, exampleOf } from '../../review/examples.js'
+import type { Exception, Item, Missed, Reading } from '../../review/types.js'
+import { clip } from '../../text/clip.js'
+import { visibleLine } from '../../text/visible.js'
+import { number, placeOf, some } from '../../text/words.js'
+import { reasonOf, sharedBy, titleOf } from '../describe.js'
+import { exceptionSentence, missedLines } from '../exceptions.js'
+import { patchExcerpt, textExcerpt } from '../excerpt.js'
+import { factsOf } from '../facts.js'
+import { BACKTICKS, marked } from '../markup.js'
+import { overviewOf } from '../overview.js'
+import { causeTitle, countedTitle, limitsNote, type Noun } from '../titles.js'
+import { diffLine, indented, type Paint } from './paint.js'
+import { badgeText, bodyOf, leftOutNote, MAX_DETAILED, MAX_LISTED, MAX_OUTPUT_LINES, testHeading } from './tests.js'
+
+const MAX_NAMES = 10
+
+export function* itemTexts(reading: Reading, noun: Noun, label: string, paint: Paint): Generator<string> {
+  const { items, exceptions, isFew } = reading
+  if (!isFew) yield overviewText(reading, noun, paint)
+  for (const exception of exceptions.slice(0, MAX_DETAILED)) yield exceptionText(exception, paint)
+  for (const [index, item] of items.slice(0, MAX_LISTED).entries()) {
+    yield `${label} ${itemHeading(item, noun, isFew, paint)}\n`
+    if (index < MAX_DETAILED) yield `${indented(itemLines(item, paint))}\n`
+  }
+  yield* leftOutNote(items.length, 'change')
+  if (limitsNote(reading)) yield `${limitsNote(reading)}\n\n`
+}
+
+function overviewText(reading: Reading, noun: Noun, paint: Paint): string {
+  const heading = noun === 'test' ? 'Tests' : 'Snapshots'
+  const line = (amount: string, text: string): string => `${amount.padStart(heading.length + 2)}  ${text}\n`
+  const lines = overviewOf(reading).map(({ title, isOdd, tests, exceptions, source }) => {
+    const check = isOdd ? paint('yellow', 'Check: ') : ''
+    const origin = source ? `likely from ${visibleLine(placeOf(source))}` : ''
+    const parts = [check + marked(title, BACKTICKS), paint('yellow', exceptions), paint('dim', origin)]
+    return line(tests, parts.filter(Boolean).join(' · '))
+  })
+  return `${paint('bold', line(heading, 'Change').trimEnd())}\n${lines.join('')}\n`
+}
+
+function exceptionText(exception: Exception | Missed, paint: Paint): string {
+  const lines =
+    exception.kind === 'missed'
+      ? [
+          ...textExcerpt(missedLines(exception).join('\n'), MAX_OUTPUT_LINES),
+          paint('dim', visibleLine(some(exception.places.map(placeOf), MAX_NAMES))),
+        ]
+      : bodyOf(exception.edit.place.test, exampleOf(exception), paint)
+  return `${paint('yellow', 'EXCEPTION')} ${paint('bold', marked(exceptionSentence(exception), BACKTICKS))}\n${indented(lines)}\n`
+}
+
+function itemHeading(item: Item, noun: Noun, isFew: boolean, paint: Paint): string {
+  const first = item.tests[0] as TestResult
+  if (item.kind === 'single' && isFew) return testHeading(first, paint)
+  if (item.kind === 'cause' && item.tests.length === 1) {
+    const isToldByOutput = item.what === 'crash' || item.what === 'missing tool'
+    return testHeading(first, paint) + (isToldByOutput ? ` — ${marked(causeTitle(item), BACKTICKS)}` : '')
+  }
+  const title = paint('bold', marked(countedTitle(item, noun), BACKTICKS))
+  return [title, badgeText(sharedBy(item.tests), paint)].filter(Boolean).join(' ')
+}
+
+function itemLines(item: Item, paint: Paint): string[] {
+  const [example, ...others] = item.tests as [TestResult, ...TestResult[]]
+  const nameOf = (test: TestResult): string => visibleLine(clip(titleOf(test), 200))
+  if (item.kind === 'batch') {
+    const shown = item.sheets.slice(0, MAX_NAMES).flatMap(({ test, diff }) => {
+      const content = item.what === 'added' ? patchExcerpt(diff.patch, MAX_OUTPUT_LINES) : []
+      const remark = item.what === 'renamed' ? ` ${visibleLine(reasonOf(test))}` : ''
+      return [nameOf(test) + remark, ...content.map((line) => diffLine(line, paint))]
+    })
+    return item.sheets.length > MAX_NAMES ? [...shown, `and ${number(item.sheets.length - MAX_NAMES)} more`] : shown
+  }
+  if (item.kind === 'single' || (item.kind === 'cause' && others.length === 0))
+    return bodyOf(example, everyDiffOf(item), paint)
+  return [
+    `${others.length > 0 ? 'for example' : 'in'} ${nameOf(example)}:`,
+    ...bodyOf(example, exampleOf(item), paint),
+    ...factsOf(item).map((fact) => marked(fact, BACKTICKS)),
+    ...(others.length > 0 ? [paint('dim', `and ${some(others.map(nameOf), MAX_NAMES)}`)] : []),
+  ]
+}
