@@ -31,13 +31,13 @@ async function show(dir, options = { viewport: { width: 1200, height: 800 } }) {
 
 test('groups, word highlights, both views, keys, filters and search, with no request', async () => {
   const { page, events, names } = await open(showcase())
-  expect(await names()).toEqual(['test/opt/fold.t', 'test/run/divide.t', '298 tests: “i32” → “int”'])
+  expect(await names()).toEqual(['test/opt/fold.t', '298 tests: “i32” → “int”', 'test/run/divide.t'])
   const first = page.locator('.card').first()
   expect(await first.locator('.added mark').allTextContents()).toEqual(['sub'])
   const linesInRow = () => first.locator('.row:has(.removed)').first().locator('.line').count()
   expect(await linesInRow()).toBe(2)
 
-  for (const key of 'jjjkv') await page.keyboard.press(key)
+  for (const key of 'jjkjjv') await page.keyboard.press(key)
   expect(await page.locator(':focus .name').textContent()).toBe('test/run/divide.t')
   expect(await linesInRow()).toBe(1)
   await page.keyboard.press('o')
@@ -70,7 +70,7 @@ test('with 100,000 tests and 1,000 diffs it builds only what is in view, and fin
   const { page, names } = await open(showcase({ lone: 1000, passed: 100_000 }))
   expect((await names()).length).toBeLessThan(100)
   for (let step = 0; step < 45; step++) await page.keyboard.press('j')
-  expect(await page.locator(':focus .name').textContent()).toBe('test/gen/42.t')
+  expect(await page.locator(':focus .name').textContent()).toBe('test/gen/43.t')
   await page.locator('[data-filter=all]').click()
   await page.getByRole('searchbox').fill('case-99999')
   await expect.poll(names).toEqual(['test/parse/case-99999.t'])

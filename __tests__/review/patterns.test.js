@@ -174,6 +174,40 @@ test('one change is one row, whatever else is said of some of its tests', () => 
   expect(shown).toContain('<code>mac</code>: <code>on macos</code>')
 })
 
+test('a failure keeps its reason and its place when no snapshot file tells them', () => {
+  const asserted = (name, before, after) => ({
+    ...failure(name, before, after, { path: undefined, line: undefined }),
+    message: `${name} is wrong`,
+    file: 'test/all.js',
+    line: name.length,
+  })
+  const sums = ['sum', 'sums'].map((name) => asserted(name, 'left\n', 'right\n'))
+  const exited = { ...failure('exits', 'yes\n', 'no\n'), kind: 'exit-code', message: 'exit code 3, expected 0' }
+  const differs = six.map((test) => ({ ...test, message: 'the snapshot differs' }))
+  const shown = unfolded(comment([...differs, ...sums, asserted('product', 'one\n', 'two\n'), exited]))
+  expect(shown).toContain('<table>')
+  for (const text of ['sum is wrong', 'all.js:3', 'product is wrong', 'all.js:7', 'exit code 3, expected 0'])
+    expect(shown).toContain(text)
+  expect(shown).not.toContain('the snapshot differs')
+})
+
+test('in a terminal, hundreds of odd changes leave room for the common one', () => {
+  const odd = many(300, (index) => [`${word(index + 1000)}\n`, `${word(index + 2000)}\n`])
+  const text = [...renderTerminal(reviewOf(gate({ tests: [...odd, ...six], problems: [] })), {})].join('')
+  expect(text).toContain('FAIL 6 tests: `i32` → `int`\n  for example')
+  expect(text).toContain('101 changes had no room for details.')
+})
+
+test.each([
+  ['total_dyn_inst', 1],
+  ['bytesRead', 1],
+  ['account', 6],
+  ['against', 6],
+])('only a whole word of the label "%s" makes it a cost, which may move widely', (label, rows) => {
+  const tests = many(6, (index) => [`${label}: 1000\n`, `${label}: ${[500, 700, 900, 1200, 1500, 1900][index]}\n`])
+  expect(titlesOf(tests)).toHaveLength(rows)
+})
+
 test('a few failures get their whole diffs, test by test, with no table', () => {
   const tests = many(5, () => ['a: i32\n'.repeat(9), 'a: int\n'.repeat(9)])
   const shown = unfolded(comment(tests))

@@ -62,6 +62,15 @@ export function reasonOf({ message }: TestResult): string {
   return clip(firstLine(message ?? ''), MAX_REASON)
 }
 
+export const endedBadly = ({ kind }: TestResult): boolean =>
+  kind === 'exit-code' || kind === 'crash' || kind === 'timeout'
+
+/** The one-line reason, unless it only says that a snapshot file differs. */
+export function reasonBeyondDiff(test: TestResult): string {
+  const hasSnapshotFile = test.diffs?.some(({ path }) => path)
+  return endedBadly(test) || !hasSnapshotFile ? reasonOf(test) : ''
+}
+
 /** The message, if its one-line reason does not say all of it, and the output. */
 export function detailsOf(test: TestResult): string[] {
   const { message, output } = test

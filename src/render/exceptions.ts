@@ -40,16 +40,10 @@ function linesContrast(exception: Exception): Phrase {
   const { edits } = exception.rule
   const growth = growthOf(edits[0] as Edit)
   const extra = edits.every((edit) => growthOf(edit) === growth) ? growthOf(exception.edit) - growth : 0
-  const size =
-    extra === 0
-      ? []
-      : [
-          [
-            `has ${Math.abs(extra) === 1 ? 'a line' : `${number(Math.abs(extra))} lines`} ${extra > 0 ? 'more' : 'less'}`,
-          ],
-        ]
+  const amount = Math.abs(extra) === 1 ? 'a line' : `${number(Math.abs(extra))} lines`
+  const size = phrase`has ${amount} ${extra > 0 ? 'more' : 'less'}`
   const parts = [
-    ...size,
+    ...(extra === 0 ? [] : [size]),
     ...told('gains', own, '+'),
     ...told('loses', own, '-'),
     ...told('lacks', usual, '+'),

@@ -7,7 +7,7 @@ import type { Edit, Item, Pattern, Rule } from '../review/types.js'
 import { hasLetter, hasWord, masked } from '../review/words.js'
 import { firstLine } from '../text/clip.js'
 import { count, number } from '../text/words.js'
-import { badgesOf } from './describe.js'
+import { badgesOf, endedBadly } from './describe.js'
 import { nameOf, type Phrase, phrase, quote, someOf } from './markup.js'
 import { percent } from './rule-titles/numbers.js'
 
@@ -104,10 +104,11 @@ function remarksOf({ tests }: Pattern): Phrase[] {
 function ownRemarks(test: TestResult): string[] {
   const { diffs = [], kind, message = '', change, failsDifferently } = test
   const withheld = diffs.flatMap((diff) => (diff.withheld ? `not in the patch: ${diff.withheld}` : []))
-  const endedBadly = kind === 'exit-code' || kind === 'crash' || kind === 'timeout'
   // Without a snapshot file, the message may tell of a further failure.
   const isBeyondDiff = kind !== 'snapshot' && diffs.every(({ path }) => !path)
   const error = isBeyondDiff ? /^[\w.]*(?:Error|Exception)\b/.exec(message)?.[0] : undefined
   const badges = badgesOf({ ...test, past: undefined, change: failsDifferently && change })
-  return [...new Set([...withheld, ...badges, ...(endedBadly ? [firstLine(message)] : []), ...(error ? [error] : [])])]
+  return [
+    ...new Set([...withheld, ...badges, ...(endedBadly(test) ? [firstLine(message)] : []), ...(error ? [error] : [])]),
+  ]
 }

@@ -63,9 +63,8 @@ export function causeTitle({ what, headline, origin }: Cause): Phrase {
 /** One edit or two are told. More are told by their size, and by the words that they bring most of. */
 function singleTitle({ edits, places, whole, lines }: Single): Phrase {
   const distinct = [...groupBy(edits, keyOf).values()].map(([edit]) => edit as Edit)
-  const telling = distinct.some(({ kind }) => kind !== 'space')
-    ? distinct.filter(({ kind }) => kind !== 'space')
-    : distinct
+  const visible = distinct.filter(({ kind }) => kind !== 'space')
+  const telling = visible.length > 0 ? visible : distinct
   if (telling.length > 0 && telling.length <= MAX_PARTS && whole.length === 0)
     return firstParts(telling.map(editTitle), telling.length)
   if (lines === 0) return quote(firstLine(whole[0]?.patch ?? ''), 120)
@@ -74,25 +73,26 @@ function singleTitle({ edits, places, whole, lines }: Single): Phrase {
     ...whole.flatMap(({ patch }) => rowsOf(patch)),
   ]
   const [removed = [], added = []] = ['-', '+'].map((sign) => rows.filter((row) => row[0] === sign))
-  const [oldWords = [], newWords = []] = [removed, added].map((side) =>
-    side.slice(0, MAX_READ).flatMap((row) => wordsIn(row.slice(1, 500))),
-  )
-  const onlyIn = (own: string[], other: string[]): string[] => {
-    const known = new Set(other)
-    const words = own.filter((word) => word.length > 2 && !known.has(word))
-    return largestFirst(groupBy(words, (word) => word).values())
-      .slice(0, MAX_NEW_WORDS)
-      .map(([word = '']) => word)
-  }
-  const [gained, lost] = [onlyIn(newWords, oldWords), onlyIn(oldWords, newWords)]
-  const [verb, words] = gained.length > 0 ? ['gaining', gained] : ['losing', lost]
-  const size = `${whole.some(({ shortened }) => shortened) ? 'at least ' : ''}${count(removed.length, 'line')} removed and ${number(added.length)} added`
-  return words.length > 0
-    ? phrase`${size}, ${verb} ${joined(
-        words.map((word) => quote(word)),
-        ' and ',
-      )}`
-    : [size]
+  const bound = whole.some(({ shortened }) => shortened) ? 'at least ' : ''
+  return phrase`${bound}${count(removed.length, 'line')} removed and ${number(added.length)} added${wordsNote(removed, added)}`
+}
+
+/** ", gaining `a` and `b`" or, if the rows gain no word, what they lose. */
+function wordsNote(removed: string[], added: string[]): Phrase {
+  const [old, next] = [wordsInRows(removed), wordsInRows(added)]
+  const gained = commonestOnlyIn(next, old)
+  const [verb, words] = gained.length > 0 ? ['gaining', gained] : ['losing', commonestOnlyIn(old, next)]
+  const quotes = words.map((word) => quote(word))
+  return words.length > 0 ? phrase`, ${verb} ${joined(quotes, ' and ')}` : []
+}
+
+const wordsInRows = (rows: string[]): string[] => rows.slice(0, MAX_READ).flatMap((row) => wordsIn(row.slice(1, 500)))
+
+function commonestOnlyIn(words: string[], others: string[]): string[] {
+  const known = new Set(others)
+  const own = words.filter((word) => word.length > 2 && !known.has(word))
+  const commonest = largestFirst(groupBy(own, (word) => word).values()).slice(0, MAX_NEW_WORDS)
+  return commonest.map(([word = '']) => word)
 }
 
 /** "This pull request changes 300 snapshots, in 12 files." */

@@ -13,7 +13,12 @@ export interface Move {
 }
 
 /** What a run costs moves in every test, and by different amounts. */
-const COST = /cycle|count|inst|byte|size|time|elapsed|step|\bops\b|gas|alloc|memory|cost|latency|\b[nmµ]?s\b/i
+const COST_WORDS = new Set(
+  `alloc allocated allocation byte cost count cycle elapsed gas inst instr instruction latency memory ops runtime size step
+  time ms ns µs s`.split(/\s+/),
+)
+// `total`, `dyn` and `Inst` of `total_dynInst`
+const LABEL_WORD = /\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})/gu
 /** How far the ratios of a metric lie from their median, at most. */
 const COST_BAND = 3
 const BAND = 1.15
@@ -32,6 +37,9 @@ const NUMBER = /(?:^-)?\d+(?:,\d{3})*(?:\.\d+(?![.\d]))?/g
 
 const numbersIn = (token: string): number[] =>
   (token.match(NUMBER) ?? []).map((text) => Number(text.replaceAll(',', '')))
+const wordsOfLabel = (label: string): string[] => (label.match(LABEL_WORD) ?? []).map((word) => word.toLowerCase())
+const namesCost = (label: string): boolean =>
+  wordsOfLabel(label).some((word) => COST_WORDS.has(word) || COST_WORDS.has(word.replace(/s$/, '')))
 /** A position, a date or a version. */
 const isCompound = ({ before }: Edit): boolean => /\d[:-]\d|\.\d+\.\d/.test(before)
 
@@ -96,7 +104,7 @@ function rulesOf(moves: Move[]): Rule[] {
     const areExceptions = rest.length <= mostExceptions(commonest.length)
     if (areExceptions) return [ruleOf(moves, hole, rest)]
     const standsApart = commonest.length >= DOMINANT * moves.length
-    if (standsApart && !COST.test(labelOf((moves[0] as Move).edit))) return [ruleOf(commonest, hole), ...rulesOf(rest)]
+    if (standsApart && !namesCost(labelOf((moves[0] as Move).edit))) return [ruleOf(commonest, hole), ...rulesOf(rest)]
   }
   const same = largestFirst(groupBy(moves, ({ edit }) => keyOf(edit)).values())
   // Many that are exactly the same say more than a range that includes them.
@@ -120,10 +128,8 @@ function areDetails(edits: Edit[]): boolean {
 }
 
 function isPosition(edit: Edit): boolean {
-  const label = nearLead(edit.lead)
-  // `Line` of `"startLine": `
-  const lastWord = label.match(/[A-Z]?[a-z]+|[A-Z]+/g)?.at(-1) ?? ''
-  return isCompound(edit) || POSITION_WORDS.has(lastWord.toLowerCase()) || POSITION_MARK.test(edit.lead.slice(-40))
+  const lastWord = wordsOfLabel(nearLead(edit.lead)).at(-1) ?? ''
+  return isCompound(edit) || POSITION_WORDS.has(lastWord) || POSITION_MARK.test(edit.lead.slice(-40))
 }
 
 function moveAlike(moves: Move[]): boolean {
@@ -131,7 +137,7 @@ function moveAlike(moves: Move[]): boolean {
   const label = labelOf(edit)
   const isInOwnFile = moves.every((move) => isOnlyLine(move.edit))
   if (edit.kind === 'name' || isCompound(edit) || !(hasLetter(label) || isInOwnFile)) return false
-  const isCost = COST.test(label)
+  const isCost = namesCost(label)
   const ratios = moves.map(({ before, after }) => after / before)
   const middle = median(ratios)
   const band = isCost ? COST_BAND : BAND
@@ -146,12 +152,14 @@ function againstTheTide(moves: Move[]): Move[] {
   return sides.filter(({ length }) => length <= mostExceptions(moves.length) / 2 + 0.5).flat()
 }
 
-/** The few that moved several times as far as any other, both as a ratio and as an amount. */
+/** The few that grew or shrank by a far greater factor than any other. */
 function farOut(moves: Move[]): Move[] {
   const ranked = moves.map((move) => ({ move, leap: leapOf(move) })).sort((a, b) => b.leap - a.leap)
   for (let amount = Math.max(1, Math.min(5, mostExceptions(moves.length))); amount > 0; amount--) {
     const [last, next] = [ranked[amount - 1]?.leap ?? 0, ranked[amount]?.leap ?? 0]
-    if (last > next + 0.7 || (last > 4 * next && last > 0.1)) return ranked.slice(0, amount).map(({ move }) => move)
+    const isFiveTimesFurther = last > next + Math.log10(5)
+    const isAloneInMoving = last > 4 * next && last > Math.log10(1.25)
+    if (isFiveTimesFurther || isAloneInMoving) return ranked.slice(0, amount).map(({ move }) => move)
   }
   return []
 }

@@ -2,6 +2,8 @@ import { type Piece, piecesOf } from '../diff/tokens.js'
 import { hasLetter, hasWord, masked, wordsIn } from './words.js'
 
 const MAX_FIGURE = 32
+// A word beside a space, as in prose: each of `is not found`, and none of `a.b(c)`
+const SPACED_WORD = /(?<!\p{L})\p{L}+ | \p{L}+$/gu
 const JOINER = /^[-./ ]$/
 
 /** Two lines, cut into what they share and what differs, as a reader would cut them. */
@@ -25,7 +27,7 @@ function asOnePhrase(pieces: Piece[]): Piece[] {
   const [start, end] = [pieces.findIndex(differs), pieces.findLastIndex(differs) + 1]
   const middle = pieces.slice(start, end)
   const wordCount = (own: Piece[], side: 0 | 1): number =>
-    own.reduce((sum, piece) => sum + (piece[side].match(/\p{L}+ | \p{L}+$/gu)?.length ?? 0), 0)
+    own.reduce((sum, piece) => sum + (piece[side].match(SPACED_WORD)?.length ?? 0), 0)
   const [changed, kept] = [middle.filter(differs), middle.filter((piece) => !differs(piece))]
   const keptWords = kept.reduce((sum, [text]) => sum + wordsIn(text).length, 0)
   const isReworded = changed.length > 1 && keptWords <= 1 && wordCount(changed, 0) + wordCount(changed, 1) >= 4

@@ -40,7 +40,7 @@ describe.each(['cargo', 'nextest'])('runner: %s', (runner) => {
     expect(found.test('insta_file').diffs).toMatchObject([
       {
         path: 'rust/crates/code-gen/tests/snapshots/integ__insta_file.snap',
-        patch: '@@ -3,5 +3,5 @@\n expression: emit(2)\n ---\n start\n-push 1\n+push 2\n ret\n',
+        patch: '@@ -5,3 +5,3 @@\n start\n-push 1\n+push 2\n ret\n',
       },
     ])
     expect(found.test('expect_data').diffs[0].path).toBe('rust/crates/code-gen/tests/data/emit.txt')

@@ -2,7 +2,7 @@ import type { Diff, TestResult } from '../../model/types.js'
 import { everyDiffOf, exampleOf } from '../../review/examples.js'
 import type { Batch, Cause, Exception, Item, Missed, Pattern, Single } from '../../review/types.js'
 import { count, number, placeOf } from '../../text/words.js'
-import { reasonOf, sharedBy, titleOf } from '../describe.js'
+import { reasonBeyondDiff, reasonOf, sharedBy, titleOf } from '../describe.js'
 import { exceptionSentence, missedLines } from '../exceptions.js'
 import { textExcerpt } from '../excerpt.js'
 import { factsOf } from '../facts.js'
@@ -54,21 +54,22 @@ function ownBody(
   { isBrief, sourceUrl }: Omit<Setting, 'noun'>,
 ): string {
   const test = item.tests[0] as TestResult
-  if (!isBrief) return bodyOf(test, diffs, lines, sourceUrl)
-  const facts = isCut(item) ? ['<i>This is a part of it. All of it is under “The rest”.</i>'] : []
+  const facts = [prose(reasonBeyondDiff(test))].filter(Boolean)
+  if (!isBrief) return bodyOf(test, diffs, lines, sourceUrl, { facts })
+  if (isCut(item)) facts.push('<i>This is a part of it. All of it is under “The rest”.</i>')
   return bodyOf(test, diffs, Math.min(lines, BRIEF_LINES), sourceUrl, { facts, isExcerpt: true })
 }
 
-/** Where a diff starts. Its file is named unless the test's name already does that. */
+/** Where a diff starts or, if it is of no file, where its test failed. A file that the test's name has is not repeated. */
 function placeLink(
   diff: Pick<Diff, 'path' | 'line'> | undefined,
-  test: Pick<TestResult, 'name' | 'suite'>,
+  test: Pick<TestResult, 'name' | 'suite' | 'file' | 'line'>,
   sourceUrl: string | undefined,
 ): string {
-  const { path, line } = diff ?? {}
-  if (!path || !line) return ''
-  const text = path === test.name || path === test.suite ? `line ${line}` : code(`${path.split('/').at(-1)}:${line}`)
-  return ` <sub>${link(text, urlOf({ file: path, line }, sourceUrl))}</sub>`
+  const { file, line } = diff?.path && diff.line ? { file: diff.path, line: diff.line } : test
+  if (!file || !line) return ''
+  const text = file === test.name || file === test.suite ? `line ${line}` : code(`${file.split('/').at(-1)}:${line}`)
+  return ` <sub>${link(text, urlOf({ file, line }, sourceUrl))}</sub>`
 }
 
 function sharedEntry(item: Pattern | Cause, { noun, sourceUrl }: Setting): Entry {
@@ -88,12 +89,14 @@ function sharedEntry(item: Pattern | Cause, { noun, sourceUrl }: Setting): Entry
     const isCause = item.kind === 'cause'
     const diffs = exampleOf(item)
     const body = bodyOf(example, diffs, isCause ? CAUSE_LINES : lines, sourceUrl, { facts, isExcerpt: !isCause })
-    const reason = isCause && !item.headline.includes(reasonOf(example)) ? `<p>${prose(reasonOf(example))}</p>` : ''
+    const reason = isCause ? reasonOf(example) : reasonBeyondDiff(example)
+    const isTold = isCause && item.headline.includes(reason)
+    const lead = reason && !isTold && `<p>${prose(reason)}</p>`
     const places =
       item.kind === 'pattern' && item.places.length > tests.length ? `, in ${count(item.places.length, 'place')}` : ''
     const list = tests.length > 1 && folded(`All ${count(tests.length, noun)}${places}`, nameList(tests, names, nameOf))
     const summary = heading(urlOf(example, sourceUrl)) + (isCause ? '' : placeLink(diffs[0], example, sourceUrl))
-    return folded(summary, [reason, body, list].filter(Boolean).join('\n\n'), open)
+    return folded(summary, [lead, body, list].filter(Boolean).join('\n\n'), open)
   }
   return { brief: () => heading(undefined), full, lines: item.kind === 'pattern' ? item.lines : 0 }
 }

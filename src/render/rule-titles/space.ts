@@ -6,24 +6,17 @@ import { type Phrase, phrase, quote } from '../markup.js'
 import { MAX_LABEL, sharedBy } from './shared.js'
 
 const BOM = '\ufeff'
+const UNEVEN = { start: 'indentation changes', middle: 'spacing changes', end: 'space at the ends of lines changes' }
 
 export function spaceTitle({ edits, hole }: Rule): Phrase {
   const first = edits[0] as Edit
   const { before, after } = first
   const where = whereInLine(first)
-  if (hole)
-    return [
-      where === 'start'
-        ? 'indentation changes'
-        : where === 'end'
-          ? 'space at the ends of lines changes'
-          : 'spacing changes',
-    ]
+  if (hole) return [UNEVEN[where]]
   if (before.includes(BOM) !== after.includes(BOM))
     return phrase`a byte order mark ${after.includes(BOM) ? 'added' : 'removed'}`
   if (before.includes('\r') !== after.includes('\r'))
     return phrase`line ends change to ${after.includes('\r') ? 'CRLF' : 'LF'}`
-  const unit = (text: string): string => (text.includes('\t') ? 'tab' : /^ *$/.test(text) ? 'space' : 'special space')
   if (before && after && unit(before) !== unit(after))
     return phrase`${unit(before)}s → ${unit(after)}s${where === 'start' ? ' in the indentation' : ''}`
   const by = after.length - before.length
@@ -35,4 +28,9 @@ export function spaceTitle({ edits, hole }: Rule): Phrase {
   const previous = sharedBy(edits, ({ lead }) => tokensOf(lead.slice(-MAX_LABEL)).at(-1) ?? '')
   if (next) return phrase`${what} before ${quote(next)}`
   return previous ? phrase`${what} after ${quote(previous)}` : [what]
+}
+
+function unit(space: string): string {
+  if (space.includes('\t')) return 'tab'
+  return /^ *$/.test(space) ? 'space' : 'special space'
 }

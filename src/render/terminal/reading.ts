@@ -3,13 +3,13 @@ import { everyDiffOf, exampleOf } from '../../review/examples.js'
 import type { Exception, Item, Missed, Reading } from '../../review/types.js'
 import { clip } from '../../text/clip.js'
 import { visibleLine } from '../../text/visible.js'
-import { number, placeOf, some } from '../../text/words.js'
+import { count, number, placeOf, some } from '../../text/words.js'
 import { reasonOf, sharedBy, titleOf } from '../describe.js'
 import { exceptionSentence, missedLines } from '../exceptions.js'
 import { patchExcerpt, textExcerpt } from '../excerpt.js'
 import { factsOf } from '../facts.js'
 import { BACKTICKS, marked } from '../markup.js'
-import { overviewOf } from '../overview.js'
+import { isOdd, overviewOf } from '../overview.js'
 import { causeTitle, countedTitle, limitsNote, type Noun } from '../titles.js'
 import { diffLine, indented, type Paint } from './paint.js'
 import { badgeText, bodyOf, leftOutNote, MAX_DETAILED, MAX_LISTED, MAX_OUTPUT_LINES, testHeading } from './tests.js'
@@ -20,19 +20,30 @@ export function* itemTexts(reading: Reading, noun: Noun, label: string, paint: P
   const { items, exceptions, isFew } = reading
   if (!isFew) yield overviewText(reading, noun, paint)
   for (const exception of exceptions.slice(0, MAX_DETAILED)) yield exceptionText(exception, paint)
-  for (const [index, item] of items.slice(0, MAX_LISTED).entries()) {
+  if (exceptions.length > MAX_DETAILED)
+    yield `${count(exceptions.length - MAX_DETAILED, 'more exception')} had no room. report.html has all.\n\n`
+  const [named, detailed] = [firstOf(items, MAX_LISTED), firstOf(items, MAX_DETAILED)]
+  for (const item of items.filter((one) => named.has(one))) {
     yield `${label} ${itemHeading(item, noun, isFew, paint)}\n`
-    if (index < MAX_DETAILED) yield `${indented(itemLines(item, paint))}\n`
+    if (detailed.has(item)) yield `${indented(itemLines(item, paint))}\n`
   }
-  yield* leftOutNote(items.length, 'change')
+  yield* leftOutNote(items.length - detailed.size, items.length - named.size, 'change')
   if (limitsNote(reading)) yield `${limitsNote(reading)}\n\n`
+}
+
+/** Odd changes come first, but however many they are, they leave half of the room to the others. */
+function firstOf(items: Item[], room: number): Set<Item> {
+  const others = items.filter((item) => !isOdd(item))
+  const odd = items.filter(isOdd).slice(0, Math.max(room / 2, room - others.length))
+  return new Set([...odd, ...others.slice(0, room - odd.length)])
 }
 
 function overviewText(reading: Reading, noun: Noun, paint: Paint): string {
   const heading = noun === 'test' ? 'Tests' : 'Snapshots'
   const line = (amount: string, text: string): string => `${amount.padStart(heading.length + 2)}  ${text}\n`
-  const lines = overviewOf(reading).map(({ title, isOdd, tests, exceptions, source }) => {
-    const check = isOdd ? paint('yellow', 'Check: ') : ''
+  const lines = overviewOf(reading).map((row) => {
+    const { title, tests, exceptions, source } = row
+    const check = row.isOdd ? paint('yellow', 'Check: ') : ''
     const origin = source ? `likely from ${visibleLine(placeOf(source))}` : ''
     const parts = [check + marked(title, BACKTICKS), paint('yellow', exceptions), paint('dim', origin)]
     return line(tests, parts.filter(Boolean).join(' · '))

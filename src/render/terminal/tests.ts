@@ -24,24 +24,19 @@ export function* listed(tests: TestResult[], label: string, paint: Paint): Gener
     yield `${label} ${testHeading(test, paint)}\n`
     if (index < MAX_DETAILED) yield `${indented(bodyOf(test, test.diffs ?? [], paint))}\n`
   }
-  yield* leftOutNote(tests.length, 'test')
+  yield* leftOutNote(tests.length - MAX_DETAILED, tests.length - MAX_LISTED, 'test')
 }
 
 export function badgeText(test: TestResult, paint: Paint): string {
-  return paint(
-    'yellow',
-    visibleLine(
-      badgesOf(test)
-        .map((badge) => `[${badge}]`)
-        .join(' '),
-    ),
-  )
+  const badges = badgesOf(test).map((badge) => `[${badge}]`)
+  return paint('yellow', visibleLine(badges.join(' ')))
 }
 
-export function* leftOutNote(total: number, noun: string): Generator<string> {
-  if (total <= MAX_DETAILED) return
-  const unlisted = total > MAX_LISTED ? `, and ${number(total - MAX_LISTED)} are not listed` : ''
-  yield `\n${count(total - MAX_DETAILED, noun)} had no room for details${unlisted}. --reporter json has all.\n\n`
+/** `unlisted` are among the `undetailed`. */
+export function* leftOutNote(undetailed: number, unlisted: number, noun: string): Generator<string> {
+  if (undetailed <= 0) return
+  const rest = unlisted > 0 ? `, and ${number(unlisted)} are not listed` : ''
+  yield `\n${count(undetailed, noun)} had no room for details${rest}. --reporter json has all.\n\n`
 }
 
 export function bodyOf(test: TestResult, diffs: Diff[], paint: Paint): string[] {
