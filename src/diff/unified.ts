@@ -37,22 +37,25 @@ function formatHunk(edits: Edit[], before: string[], after: string[], [oldOffset
   const trail = Math.min(CONTEXT, before.length - last.oldEnd)
   const oldRange = range(oldOffset + first.oldStart - lead, oldOffset + last.oldEnd + trail)
   const newRange = range(newOffset + first.newStart - lead, newOffset + last.newEnd + trail)
-  let text = `@@ -${oldRange} +${newRange} @@\n`
+  const parts = [`@@ -${oldRange} +${newRange} @@\n`]
+  const add = (sign: string, lines: string[], start: number, end: number): void => {
+    for (let index = start; index < end; index++) {
+      const line = lines[index] as string
+      parts.push(sign, line.endsWith('\n') ? line : `${line}\n\\ No newline at end of file\n`)
+    }
+  }
   let position = first.oldStart - lead
   for (const edit of edits) {
-    text += signed(' ', before.slice(position, edit.oldStart))
-    text += signed('-', before.slice(edit.oldStart, edit.oldEnd))
-    text += signed('+', after.slice(edit.newStart, edit.newEnd))
+    add(' ', before, position, edit.oldStart)
+    add('-', before, edit.oldStart, edit.oldEnd)
+    add('+', after, edit.newStart, edit.newEnd)
     position = edit.oldEnd
   }
-  return text + signed(' ', before.slice(position, position + trail))
+  add(' ', before, position, position + trail)
+  return parts.join('')
 }
 
 function range(start: number, end: number): string {
   if (end - start === 1) return String(end)
   return `${end > start ? start + 1 : start},${end - start}`
-}
-
-function signed(sign: string, lines: string[]): string {
-  return lines.map((line) => sign + (line.endsWith('\n') ? line : `${line}\n\\ No newline at end of file\n`)).join('')
 }

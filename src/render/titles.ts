@@ -48,8 +48,14 @@ function firstParts(parts: Phrase[], total: number): Phrase {
   return phrase`${joined(parts, total > MAX_PARTS ? ', ' : ', and ')}${more}`
 }
 
-function patternTitle({ rules }: Pattern): Phrase {
-  return firstParts(rules.slice(0, MAX_PARTS).map(ruleTitle), rules.length)
+/** A title reads every edit, and is asked for by the table and by its entry. */
+const patternTitles = new WeakMap<Pattern, Phrase>()
+
+function patternTitle(pattern: Pattern): Phrase {
+  const { rules } = pattern
+  const title = patternTitles.get(pattern) ?? firstParts(rules.slice(0, MAX_PARTS).map(ruleTitle), rules.length)
+  patternTitles.set(pattern, title)
+  return title
 }
 
 export function causeTitle({ what, headline, origin }: Cause): Phrase {

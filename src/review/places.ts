@@ -125,10 +125,10 @@ function isBridged(rows: readonly string[], block: Block, next: Block): boolean 
 
 /** Disjoint sets of the numbers from 0. */
 class Groups {
-  private readonly parents: number[]
+  private readonly parents: Int32Array
 
   constructor(size: number) {
-    this.parents = Array.from({ length: size }, (_, index) => index)
+    this.parents = new Int32Array(size).map((_, index) => index)
   }
 
   of(member: number): number {

@@ -10,10 +10,7 @@ const MIN_SPACINGS = 4
 
 /** Puts each edit in one rule, or among one rule's outliers. An edit that is like no other is a rule by itself. */
 export function rulesOf(places: readonly Place[]): Rule[] {
-  const byKind = groupBy(
-    places.flatMap(({ edits }) => edits),
-    ({ kind }) => kind,
-  )
+  const byKind = groupBy(editsIn(places), ({ kind }) => kind)
   const of = (kind: EditKind): Edit[] => byKind.get(kind) ?? []
   const rules = [
     textRules(of('text')),
@@ -24,6 +21,10 @@ export function rulesOf(places: readonly Place[]): Rule[] {
     [{ kind: 'moved', edits: of('moved') } satisfies Rule],
   ]
   return rules.flat().filter(({ edits }) => edits.length > 0)
+}
+
+function* editsIn(places: readonly Place[]): Generator<Edit> {
+  for (const { edits } of places) for (const edit of edits) yield edit
 }
 
 /** Lines that are aligned with each other gain or lose any number of spaces. */
