@@ -32,7 +32,7 @@ export function grouping() {
   })
   printTimes('Grouping failures', results)
   const [small, large] = Object.values(results)
-  target('100,000 / 10,000 failures', large.seconds / small.seconds, 15)
+  target('100,000 / 10,000 failures', large.seconds / small.seconds, 10)
 }
 
 /** Snapshots of 1,000 lines, half of which change: most by one replacement, the rest each in their own way. */
