@@ -124,6 +124,42 @@ export interface ChangedFile extends Pick<Diff, 'patch' | 'line' | 'note' | 'sho
     status: 'added' | 'changed' | 'renamed' | 'removed';
     /** Its path before it was renamed. */
     from?: string;
+    /** In a file of many snapshots, those that differ. They share out the hunks of `patch`, in order. */
+    entries?: ChangedEntry[];
+}
+export interface ChangedEntry extends Pick<ChangedFile, 'status' | 'from'> {
+    /** Its key, which names its test. Empty for the lines above the first entry. */
+    name: string;
+    hunks: number;
+}
+/** The few places that still have a form which a common change has replaced everywhere else. */
+export interface Leftover {
+    was: string;
+    /** What it became. Empty if it was removed, or did not always become the same. */
+    now: string;
+    /** The change that it belongs to, by the old and the new text of one of its edits. */
+    edit: [before: string, after: string];
+    /** How many places have lost the form, and how many still have it. */
+    changed: number;
+    total: number;
+    /** The first of those. `name` is that of the test or the entry, where the file's does not say it. */
+    places: {
+        file: string;
+        line: number;
+        text: string;
+        name?: string;
+    }[];
+}
+/** A changed line of source, with the words of the snapshots' changes that its strings gain (`+word`) and lose (`-word`). */
+export interface SourceClue extends Required<Place> {
+    words: string[];
+}
+/** What the review needs to know of the checkout, beyond the diffs. */
+export interface Clues {
+    leftovers?: Leftover[];
+    sources?: SourceClue[];
+    /** The snapshots were too many to search them all for leftovers. */
+    partial?: true;
 }
 export interface Changes {
     /** What the files were compared with, when that is not a pull request's base. */
@@ -131,6 +167,7 @@ export interface Changes {
     /** They are what `--save` has just written. */
     saved?: true;
     files: ChangedFile[];
+    clues?: Clues;
 }
 /** One setting in which the tests ran. */
 export interface Leg {
@@ -198,6 +235,8 @@ export interface Results {
     stoppedEarly?: string[];
     /** The snapshots that are already committed. They have no part in the verdict. */
     changes?: Changes;
+    /** For the review of the failures. */
+    clues?: Clues;
     coverage?: Coverage;
     history?: History;
     /** No tests were to run, as under `runner: none`. */

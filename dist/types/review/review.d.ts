@@ -1,7 +1,8 @@
 import { type AcceptPlan } from '../accept/plan.js';
 import { type CoverageFigures } from '../model/coverage.js';
 import type { Report, Status, TestResult } from '../model/types.js';
-import { type ChangesReading, type Reading } from './items.js';
+import { type ChangesReading } from './changes.js';
+import type { Reading } from './types.js';
 export type SuiteTotals = Record<Status, number> & {
     ms: number;
 };

@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-var s=/^\s*Traceback \(most recent call last\):$/,d=/^\s*(?:E {2,}|Caused by: |Exception in thread ".*" |Uncaught )?[\w.$:]*(?:Error|Exception)\b(?: \[\w+\])?(?::|$)|(?:^|[\s:])(?:error|Error|ERROR|fatal|FATAL|panic)\b(?:\[\w+\]| error)?:|: (?:command )?not found$|: No such file or directory|: Permission denied|Segmentation fault|Assertion .* failed/;function l(n){for(let[t,r]of n.entries()){let e=r.length>500?r.slice(0,500):r;if(s.test(e)){let c=e.length-e.trimStart().length,o=n.findIndex((i,a)=>a>
-t&&/\S/.test(i[c]??"")&&!s.test(i));if(o>=0)return o}else{if(/panicked at .*:$/.test(e)&&n[t+1])return t+1;if(d.test(e))return t}}return-1}export{l as a};

@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b,c}from"./chunk-P7N43FGV.js";import"./chunk-DFMNUIVL.js";import"./chunk-H74AMR2K.js";import"./chunk-34GN7PYS.js";import"./chunk-XEY7J7OC.js";import"./chunk-FIP3Y36B.js";import"./chunk-PHX3CGFI.js";import"./chunk-IZMPDEH7.js";import"./chunk-GUXHPDDN.js";import"./chunk-XP6LPGPE.js";import"./chunk-MP6YZHCN.js";import"./chunk-KVYQDLGJ.js";import"./chunk-4GEKA24X.js";import"./chunk-Q7DDBIPH.js";import"./chunk-XM2PSVAB.js";
-import"./chunk-QMBID3QH.js";import"./chunk-4G5WCKVE.js";import"./chunk-5QB3PFJ2.js";import"./chunk-SGO573YT.js";import"./chunk-55CDFFVJ.js";export{a as DOWNLOAD_PATIENCE,c as downloadReports,b as listArtifacts};
