@@ -1,8 +1,8 @@
 import { defineConfig } from 'vitest/config'
-import { vitePage } from './scripts/page.mjs'
+import { viteEmbed } from './scripts/embed.mjs'
 
 const project = (name, include, exclude, timeout) => ({
-  plugins: [vitePage],
+  plugins: [viteEmbed],
   test: {
     name,
     include: [include],

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { build } from 'esbuild'
 import { writeInterface } from './interface.mjs'
-import { esbuildPage } from './page.mjs'
+import { esbuildEmbed } from './embed.mjs'
 import { quietArtifacts, substitutes } from './substitutes.mjs'
 
 async function writeCode() {
@@ -24,7 +24,7 @@ async function writeCode() {
     legalComments: 'none',
     metafile: true,
     absWorkingDir: process.cwd(),
-    plugins: [substitutes(), quietArtifacts, esbuildPage],
+    plugins: [substitutes(), quietArtifacts, esbuildEmbed],
     // The CommonJS dependencies call require.
     banner: {
       js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",

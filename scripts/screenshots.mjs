@@ -8,7 +8,7 @@ import { build } from 'esbuild'
 import { launchChromium } from '../__tests__/support/browser.js'
 import { gfmHtml } from '../__tests__/support/gfm.js'
 import { renderMarkdown, run } from '../dist/library.js'
-import { esbuildPage } from './page.mjs'
+import { esbuildEmbed } from './embed.mjs'
 
 /** A compiler whose second version renames a type, saves instructions, and gets one type and one subtraction wrong. */
 const compiler = (isNew) => `read a op b < "$1"
@@ -75,7 +75,7 @@ await build({
   platform: 'node',
   format: 'esm',
   outfile: built,
-  plugins: [esbuildPage],
+  plugins: [esbuildEmbed],
 })
 writeFileSync(join(scratch, 'report.html'), (await import(built)).default)
 const shots = [
