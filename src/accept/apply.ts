@@ -4,6 +4,7 @@ import { checkedOutAsCrlf } from '../checkout/git.js'
 import { matcher } from '../checkout/globs.js'
 import { statOf } from '../checkout/paths.js'
 import { type Blobs, hashOf } from '../model/blobs.js'
+import { withTwins } from '../model/snapshots.js'
 import type { TestResult } from '../model/types.js'
 import { holds, writeAll } from './atomic.js'
 import { storedBytes, toCrlf } from './line-ends.js'
@@ -31,7 +32,9 @@ export function selectedChanges(changes: Change[], tests: TestResult[], globs: r
   const ofTests = new Set(
     tests.flatMap(({ name, diffs }) => (diffs && matches(name) ? diffs.map(({ path }) => path) : [])),
   )
-  return changes.filter(({ path }) => ofTests.has(path) || matches(path))
+  const chosen = changes.map(({ path }) => path).filter((path) => ofTests.has(path) || matches(path))
+  const wanted = withTwins(chosen, tests)
+  return changes.filter(({ path }) => wanted.has(path))
 }
 
 /** Checks each change of an untrusted report against the checkout. */
@@ -63,7 +66,8 @@ function compared(change: Change, current: Buffer | undefined, crlf: boolean, bl
   const stored = storedBytes(change, blobs)
   const here = (content: Buffer): Buffer => (crlf ? toCrlf(content) : content)
   const seen = current && hashOf(current)
-  const isExact = seen === change.before
+  // An empty file where the run saw none holds nothing to lose. Some tools leave one for a new test.
+  const isExact = seen === change.before || (!change.before && current?.length === 0)
   const sameEnds = crlf === Boolean(change.crlf) || (isExact && current?.includes('\n'))
   const content = isExact && sameEnds ? exact : here(stored.after)
   if (change.removes ? !current : current?.equals(content) || (!isExact && current?.equals(exact)))

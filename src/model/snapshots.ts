@@ -18,6 +18,14 @@ export function isOffer(diff: Diff): diff is Diff & { path: string } {
   return diff.path !== undefined && (diff.accept !== undefined || diff.withheld !== undefined)
 }
 
+/** The paths, each with the binary snapshot or the readable file that must be written together with it. */
+export function withTwins(paths: Iterable<string>, tests: readonly TestResult[]): Set<string> {
+  const all = new Set(paths)
+  for (const { path, twin } of tests.flatMap(({ diffs = [] }) => diffs))
+    if (path && twin && (all.has(path) || all.has(twin))) all.add(path).add(twin)
+  return all
+}
+
 export function bySnapshot(uses: readonly PlacedUse[]): Snapshot[] {
   return Array.from(
     groupBy(uses, ({ path }) => path),

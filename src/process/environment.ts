@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events'
+import { delimiter } from 'node:path'
 
 export type Environment = Record<string, string | undefined>
 
@@ -24,6 +25,12 @@ export function testEnvironment(env: Environment, token: string, keep: readonly 
   return Object.fromEntries(
     Object.entries(env).filter(([name, value]) => kept.includes(name) || !isPrivate(name, value)),
   )
+}
+
+/** The variables with this in front of PATH, which Windows spells `Path`. */
+export function withOnPath(env: Environment, folders: string): Environment {
+  const name = Object.keys(env).find((own) => own.toUpperCase() === 'PATH') ?? 'PATH'
+  return { ...env, [name]: [folders, env[name]].filter(Boolean).join(delimiter) }
 }
 
 /** Aborts when the user or the job's runner cancels, so that what ran is still reported. */

@@ -1,5 +1,5 @@
 import type { AcceptPlan, Change } from '../accept/plan.js'
-import { isOffer } from '../model/snapshots.js'
+import { isOffer, withTwins } from '../model/snapshots.js'
 import type { Diff, Results, TestResult } from '../model/types.js'
 import { everyDiffOf } from './examples.js'
 import { readFailures } from './failures.js'
@@ -19,10 +19,12 @@ export function choicesOf({ tests, unowned = [], clues }: Results, { decisions }
     const diffs = test.status === 'failed' ? test.diffs?.filter(isOffered) : undefined
     return diffs?.length ? [{ ...test, diffs }] : []
   })
+  const withBinaries = offered.filter(({ diffs = [] }) => diffs.some(({ twin }) => twin))
   const { items, exceptions } = readFailures(offered, clues)
   return [...exceptions.filter((one) => one.kind === 'exception'), ...items].map((item) => {
     const diffs = item.kind === 'pattern' ? item.places.map(({ diff }) => diff) : everyDiffOf(item)
-    return { item, paths: [...new Set(diffs.flatMap(({ path = '' }) => decisions.get(path)?.change?.path ?? []))] }
+    const shown = diffs.flatMap(({ path = '' }) => decisions.get(path)?.change?.path ?? [])
+    return { item, paths: [...withTwins(shown, withBinaries)] }
   })
 }
 

@@ -9,7 +9,8 @@ export const MAX_FEW = 5
 /** Fewer binary snapshots than this have a row each. */
 const MIN_BINARY = 4
 
-export function readFailures(tests: readonly TestResult[], clues?: Clues): Reading {
+export function readFailures(failed: readonly TestResult[], clues?: Clues): Reading {
+  const tests = failed.map(withoutBinaryTwins)
   const byCause = groupBy(tests, hasCause)
   const causes = causesOf(byCause.get(true) ?? [])
   const differing = byCause.get(false) ?? []
@@ -21,6 +22,11 @@ export function readFailures(tests: readonly TestResult[], clues?: Clues): Readi
   const sheets = differing.flatMap((test) => (test.diffs ?? []).map((diff): Sheet => ({ test, diff })))
   const { batches, rest } = batchesOf(sheets, ({ diff }) => batchOf(diff))
   return readingOf(rest, [...causes, ...batches], clues)
+}
+
+/** Their readable twins say all that there is to say. */
+function withoutBinaryTwins(test: TestResult): TestResult {
+  return test.diffs?.some(({ twin }) => twin) ? { ...test, diffs: test.diffs.filter(({ twin }) => !twin) } : test
 }
 
 export const isBinary = ({ patch }: Diff): boolean => /^(?:New binary|Binary) output/.test(patch)

@@ -2,8 +2,10 @@ import type { Fetched } from '../formats/stored/load.js'
 import { isComplete } from '../model/gate.js'
 import { mergeReports } from '../model/merge.js'
 import { joinResults, withRemarks } from '../model/results.js'
+import type { TestResult } from '../model/types.js'
 import { ownUpdate, runsNothing, type Settings } from '../settings/options.js'
 import { type Context, joinRuns, type RunnerResults } from '../tools/context.js'
+import { fromTools } from '../tools/table.js'
 import { readResultFiles } from './result-files.js'
 
 const CANCELLED = 'The run was cancelled.'
@@ -27,8 +29,17 @@ function fromFetched({ reports, blobs }: Fetched, { allowEmpty }: Settings): Run
   return { ...joinResults([{ tests: [], problems }, mergeReports(stored, allowEmpty)]), blobs }
 }
 
+const RECEIVED = fromTools(({ received }) => received?.mention)
+const namesReceivedFile = ({ status, message, output }: TestResult): boolean =>
+  status === 'failed' && RECEIVED.some((mention) => message?.includes(mention) || output?.includes(mention))
+
 async function fromHere(settings: Settings, context: Context): Promise<RunnerResults> {
-  if (runsNothing(settings) && !ownUpdate(settings)) return readResultFiles(settings, context)
+  if (runsNothing(settings) && !ownUpdate(settings)) {
+    const read = await readResultFiles(settings, context)
+    return read.tests.some(namesReceivedFile)
+      ? (await import('./run-tests.js')).withSnapshots(read, settings, context)
+      : read
+  }
   const { runTests } = await import('./run-tests.js')
   const ran = await runTests(settings, context)
   return settings.run === undefined && settings.runner !== 'auto' && settings.results.length > 0

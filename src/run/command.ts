@@ -1,30 +1,39 @@
 import { ResultStream } from '../formats/read.js'
 import { withSameName } from '../formats/same-name.js'
 import type { Findings } from '../model/findings.js'
-import type { Settings } from '../settings/options.js'
+import { isHeard, type Settings } from '../settings/options.js'
 import { clip, firstLine } from '../text/clip.js'
 import type { Context, RunnerResults } from '../tools/context.js'
-import { TOOLS } from '../tools/table.js'
 import { withEnding } from './ending.js'
-import { endingOf } from './logged.js'
+import type { Command } from './listen/attempt.js'
+import { hear } from './listen/hear.js'
+import { endingOf, exitCodeOf, type Logged } from './logged.js'
 import { resolveFindings } from './resolve.js'
 import { modifiedTimes, readResultFiles } from './result-files.js'
-import { runScript } from './script.js'
+import { needsOneOutput, runScript, type Sinks } from './script.js'
 
-/** Runs the `run` input, and reads its output or the files that `results` names. */
+const SUBJECT = 'The command'
+
+/** Runs the `run` input. It hears the tools in there and reads its output, or else reads what `results` names. */
 export async function runCommand(script: string, settings: Settings, context: Context): Promise<RunnerResults> {
+  const { timeout, format } = settings
+  const start = (sinks: Sinks, own: Context): Promise<Logged> =>
+    own.log.group(`Run ${clip(firstLine(script), 200)}`, () =>
+      runScript(script, { ...sinks, timeout, oneOutput: needsOneOutput(script, format) }, own),
+    )
+  if (isHeard(settings)) {
+    const command: Command = { subject: SUBJECT, script: { folder: context.cwd, text: script }, start }
+    const { logged, ...results } = await hear(command, { isPassive: true, replaces: false }, settings, context)
+    return { ...results, exitCode: exitCodeOf(logged) }
+  }
+
   const before = modifiedTimes(settings.results, context.cwd)
-  const stream =
-    settings.results.length > 0 ? undefined : new ResultStream({ name: "The command's output" }, settings.format)
+  const stream = settings.results.length > 0 ? undefined : new ResultStream({ name: `${SUBJECT}'s output` }, format)
   const onStdout = (chunk: Buffer): void => {
     stream?.write(chunk)
     if (stream?.findings.tests.length) context.log.progress(stream.findings.tests.length, undefined, '')
   }
-  // Where it can, stderr stays apart, so that it cannot pass for results.
-  const oneOutput = TOOLS.some((tool) => tool.needsStderr?.(script, settings.format))
-  const logged = await context.log.group(`Run ${clip(firstLine(script), 200)}`, () =>
-    runScript(script, { timeout: settings.timeout, onStdout, oneOutput }, context),
-  )
+  const logged = await start({ onStdout }, context)
   const results: Findings & RunnerResults = stream
     ? resolveFindings(
         withSameName(stream.end(endingOf(logged)), settings.sameName, "the command's output"),
@@ -32,6 +41,5 @@ export async function runCommand(script: string, settings: Settings, context: Co
         settings.allowEmpty,
       )
     : await readResultFiles(settings, context, before)
-  const exitCode = logged.exit.kind === 'exited' ? logged.exit.code : undefined
-  return { ...withEnding(results, 'The command', logged, script), exitCode }
+  return { ...withEnding(results, SUBJECT, logged, script), exitCode: exitCodeOf(logged) }
 }

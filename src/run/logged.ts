@@ -58,6 +58,10 @@ export function endingOf({ exit, stderr }: Logged): Ending {
   return { stderr, exited: exit.kind === 'exited' }
 }
 
+export function exitCodeOf(logged: Logged | undefined): number | undefined {
+  return logged?.exit.kind === 'exited' ? logged.exit.code : undefined
+}
+
 /** Sends stderr to stdout's descriptor, which Node cannot do by itself. Windows keeps two pipes. */
 export function withOneOutput({ command, args }: Invocation): Invocation {
   if (process.platform === 'win32') return { command, args }

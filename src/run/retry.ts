@@ -1,4 +1,6 @@
 import { afterRetry } from '../model/attempts.js'
+import { fullName } from '../model/id.js'
+import { groupBy } from '../model/results.js'
 import type { TestResult } from '../model/types.js'
 
 /**
@@ -19,4 +21,13 @@ export async function withRetries(
   for (const [position, index] of indices.entries())
     if (again[position]) next[index] = afterRetry(tests[index] as TestResult, again[position])
   return withRetries(next, retries - 1, signal, rerun)
+}
+
+/** For each of the `wanted` tests, the same test among `tests`. Of several, one that failed. */
+export function namesakesIn(tests: TestResult[], wanted: TestResult[]): (TestResult | undefined)[] {
+  const byName = groupBy(tests, fullName)
+  return wanted.map((test) => {
+    const namesakes = byName.get(fullName(test))?.filter(({ file }) => !file || !test.file || file === test.file)
+    return namesakes?.find(({ status }) => status === 'failed') ?? namesakes?.[0]
+  })
 }

@@ -9,9 +9,12 @@ import type { TestResult } from '../model/types.js'
 import { count } from '../text/words.js'
 import { type FileChange, joinRuns, type RunnerResults } from '../tools/context.js'
 import { snapshotMatcher } from '../tools/snapshot-files.js'
+import { anyTool } from '../tools/table.js'
 
 /** Past this, only a hash is kept, and a change has no diff. */
 const MAX_KEPT_BYTES = 256 * 1024 * 1024
+
+const isApproval = anyTool(({ received }) => received?.snapshots)
 
 /** By path from the root. */
 type Seen = Map<string, { ctimeMs: number; hash?: string; content?: Buffer }>
@@ -29,8 +32,11 @@ export async function failingOnRewrites(folders: Folders, run: () => Promise<Run
   // A build may copy snapshots, and snapcraft's packages end in .snap too.
   const isBuilt = ({ path, after }: Rewrite): boolean =>
     isBuildOutput(path) || (/\.(?:snap|out)$/.test(path) && (!after || after.includes(0)))
+  // A tool that leaves new output beside a snapshot makes an empty one for a test that has none, and fails the test.
+  const isPlaceholder = ({ path, after }: Rewrite): boolean =>
+    after?.length === 0 && isApproval(path) && results.tests.some(({ status }) => status === 'failed')
   const rewrites = rewritesSince(seen, folders.root, usualSnapshots(folders)).filter(
-    (own) => !own.isNew || !isBuilt(own),
+    (own) => !own.isNew || !(isBuilt(own) || isPlaceholder(own)),
   )
   const cure = 'Remove the flag or setting that updates snapshots, such as -u, and commit any that are new'
   return { ...withRewrites(results, rewrites, folders.root, cure), saw: (path) => seen.get(path)?.content }

@@ -17,13 +17,22 @@ import { withUpdate } from './update/update.js'
 export async function runTests(settings: Settings, context: Context): Promise<RunnerResults> {
   const once = async (): Promise<RunnerResults> => {
     const startedMs = justAfterNow()
-    const ran = await execute(settings, context)
-    const results = await withUpdate(ran, settings, context, startedMs)
-    return { ...results, snapshots: recordSnapshots(results, context.root, results.blobs ?? new Map()) }
+    return withSnapshots(await execute(settings, context), settings, context, startedMs)
   }
   const first = await once()
   const last = settings.save ? await saveAndRerun(first, context, once) : first
   return withRemarks(last, { notes: oldBackupNotes(context) })
+}
+
+/** The results with the new snapshots of their failures. */
+export async function withSnapshots(
+  ran: RunnerResults,
+  settings: Settings,
+  context: Context,
+  startedMs = justAfterNow(),
+): Promise<RunnerResults> {
+  const results = await withUpdate(ran, settings, context, startedMs)
+  return { ...results, snapshots: recordSnapshots(results, context.root, results.blobs ?? new Map()) }
 }
 
 async function execute(settings: Settings, context: Context): Promise<RunnerResults> {
@@ -32,10 +41,11 @@ async function execute(settings: Settings, context: Context): Promise<RunnerResu
   if (run !== undefined) return failingOnRewrites(context, () => runCommand(run, settings, context))
   if (settings.runner === 'none') return { tests: [], problems: [], reviewOnly: true }
   const matches = expandGlobs('tests', settings.tests, context.cwd)
-  const { load, knowsSnapshots } = chooseRunner(settings, matches, context)
+  const { load, knowsSnapshots, othersBeside } = await chooseRunner(settings, matches, context)
   const runner = async (): Promise<RunnerResults> => (await load())(settings, context, matches)
   try {
-    return await (knowsSnapshots ? runner() : failingOnRewrites(context, runner))
+    const results = await (knowsSnapshots ? runner() : failingOnRewrites(context, runner))
+    return withRemarks(results, { notes: othersBeside(results.heard ?? []) })
   } catch (error) {
     if (error instanceof InstallError) return onlyProblem(error.message)
     throw error

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import { holds, writeAll } from '../accept/atomic.js'
 import { planAcceptance } from '../accept/plan.js'
+import { hashOf } from '../model/blobs.js'
 import { causeOf } from '../model/errors.js'
 import { withRemarks } from '../model/results.js'
 import type { ChangedFile } from '../model/types.js'
@@ -19,7 +20,10 @@ export async function saveAndRerun(
   const writes = changes.map(({ path, before, after, removes }) => {
     const file = resolve(root, path)
     // The run itself may have written it.
-    const isAsSeen = (): boolean => holds(file, before) || holds(file, removes ? undefined : after)
+    const isAsSeen = (): boolean =>
+      holds(file, before) ||
+      holds(file, removes ? undefined : after) ||
+      (!before && holds(file, hashOf(Buffer.alloc(0))))
     return { file, from: removes ? undefined : (first.blobs?.get(after) as Buffer), isAsSeen }
   })
   try {

@@ -2,6 +2,7 @@ import { withSlashes } from '../checkout/paths.js'
 import { onPath } from '../process/on-path.js'
 import { withScratch, writeScratch } from '../process/scratch.js'
 import type { Context } from '../tools/context.js'
+import { TOOLS } from '../tools/table.js'
 import { type Invocation, type Logged, runLogged, withOneOutput } from './logged.js'
 
 const BASH = ['--noprofile', '--norc', '-eo', 'pipefail']
@@ -12,12 +13,21 @@ const POWERSHELL = [
   '{ . ([ScriptBlock]::Create($statement.Extent.Text)); if ($LASTEXITCODE) { exit $LASTEXITCODE } }',
 ].join(' ')
 
-interface ScriptSpec {
-  timeout: number | undefined
+export interface Sinks {
   onStdout(chunk: Buffer): void
+  /** Where the output goes. Default: the log. */
+  show?(text: string): void
+}
+
+interface ScriptSpec extends Sinks {
+  timeout: number | undefined
   /** Whether stderr goes to stdout. */
   oneOutput?: boolean
 }
+
+/** Where it can, stderr stays apart, so that it cannot pass for results. */
+export const needsOneOutput = (script: string, format: string): boolean =>
+  TOOLS.some((tool) => tool.needsStderr?.(script, format))
 
 /** Like a workflow's own `run:`, with pipefail so that `tests | tee log` keeps its exit code. */
 export function runScript(script: string, { oneOutput, ...spec }: ScriptSpec, context: Context): Promise<Logged> {

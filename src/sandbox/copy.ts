@@ -33,6 +33,7 @@ export function inCopy<T>(context: Context, needed: string[], work: (copy: Sandb
       sandbox: {
         inward: (text) => mirror.inward(text),
         outward: (text) => mirror.outward(text),
+        variables: (env) => environmentIn(mirror, { ...context, env }),
         outwardFile: (content) => mirror.outwardFile(content),
         listing: survey.entries,
         touched: () => filesIn(changesSince(synced, { placeOf: (path) => mirror.copyOf(path) }), synced),

@@ -45,6 +45,7 @@ export function inPlace<T>(
         sandbox: {
           inward: same,
           outward: same,
+          variables: same,
           outwardFile: same,
           listing: before,
           touched: () => filesIn(changesNow(), before),

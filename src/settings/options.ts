@@ -29,7 +29,7 @@ export const OPTIONS = {
   runner: {
     ...choice(['auto', ...RUNNER_NAMES, 'none']),
     scope: 'run',
-    help: `auto picks the tool by what the project has: ${SIGNS}. builtin runs a Turnt or Runt suite. none runs no tests, and only reviews changes.`,
+    help: `auto picks the tool by what the project has: ${SIGNS}. script runs package.json's test script. builtin runs a Turnt or Runt suite. none runs no tests, and only reviews changes.`,
   },
   tests: {
     ...lines('glob'),
@@ -50,7 +50,7 @@ export const OPTIONS = {
   run: {
     ...optional('command'),
     scope: 'run',
-    help: 'A shell command in place of a runner. Its output is parsed, or results when that is set.',
+    help: 'A shell command in place of a runner. The test tools in it are heard and its output is read, unless results or format is set.',
   },
   results: {
     ...lines('glob'),
@@ -220,7 +220,7 @@ function checkCombination(settings: Settings): void {
     args: settings.args.length > 0,
     envs: settings.envs.length > 0,
     jobs: settings.jobs !== undefined,
-    save: settings.save && !ownUpdate(settings),
+    save: settings.save && !ownUpdate(settings) && !isHeard(settings),
     retries: settings.retries > 0,
     'runner-version': settings.runnerVersion !== undefined,
   }
@@ -267,6 +267,11 @@ function checkCombination(settings: Settings): void {
 /** Whether the results are only read, from files or from artifacts. */
 export function runsNothing({ run, runner, results, artifacts }: Settings): boolean {
   return artifacts.length > 0 || (run === undefined && runner === 'auto' && results.length > 0)
+}
+
+/** Whether goldgate listens for test tools in the `run` command. */
+export function isHeard({ run, results, format }: Settings): boolean {
+  return run !== undefined && results.length === 0 && format === 'auto'
 }
 
 /** The `update` input, if it is a command. */

@@ -20,6 +20,9 @@ export interface Request {
   timeout?: number
   retries: number
   shard?: Shard
+  /** `auto`, `none` or a command. */
+  update: string
+  sameName: 'separate' | 'retries'
   allowEmpty: boolean
   verbose: boolean
 }
@@ -44,6 +47,8 @@ export interface Sandbox {
   /** A text with the sandbox's paths in place of the checkout's, and the reverse. */
   inward(text: string): string
   outward(text: string): string
+  /** What a process that had these variables in the checkout needs in the sandbox. */
+  variables(env: Environment): Environment
   /** Undefined if the sandbox's path cannot be taken out. */
   outwardFile(content: Buffer): Buffer | undefined
   /** The checkout when the sandbox was opened. */
@@ -61,6 +66,8 @@ export interface RunnerResults extends Results {
   blobs?: Blobs
   /** Under `shard`, a fingerprint of the tests that were split. */
   plan?: string
+  /** The runners' names for the tools that were heard. */
+  heard?: string[]
   /** The runner's own way to rewrite the snapshots of these failures, if it has one and they look like such. */
   updater?: Updater
   /** A snapshot's bytes as the run began, by its path from the root. */
@@ -93,6 +100,7 @@ export function joinRuns(runs: RunnerResults[]): RunnerResults {
     ...joinResults(runs),
     blobs: joinBlobs(...runs.map(({ blobs }) => blobs)),
     plan: runs[0]?.plan,
+    heard: runs[0]?.heard,
     updater: runs[0]?.updater,
   }
 }

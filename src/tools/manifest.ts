@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { textIn } from '../checkout/paths.js'
-import { at, isObject, type JsonObject, parseJson } from '../text/json.js'
+import type { Environment } from '../process/environment.js'
+import { at, isObject, type JsonObject, parseJson, textOf } from '../text/json.js'
 
 /** Empty where the folder has no package.json. */
 export function manifestIn(folder: string): JsonObject {
@@ -10,7 +11,33 @@ export function manifestIn(folder: string): JsonObject {
 }
 
 /** Whether the project depends on this package, or configures it. */
-export function namesPackage(name: string, folder: string, manifest: JsonObject): boolean {
+export function namesPackage(name: string, folder: string): boolean {
+  const manifest = manifestIn(folder)
   const declared = at(manifest, 'devDependencies', name) ?? at(manifest, 'dependencies', name) ?? manifest[name]
   return Boolean(declared) || readdirSync(folder).some((file) => file.startsWith(`${name}.config.`))
 }
+
+/** One of package.json's scripts. */
+export const scriptIn = (folder: string, name: string): string | undefined =>
+  textOf(at(manifestIn(folder), 'scripts', name))?.trim() || undefined
+
+/** Names the folder whose `test` script an outer goldgate is running. */
+export const RUNNING_SCRIPT = 'GOLDGATE_TEST_SCRIPT'
+
+/** The `test` script, unless it is the one that `npm init` writes, or would start goldgate again. */
+export function ownTestScript(folder: string, env: Environment): string | undefined {
+  const script = scriptIn(folder, 'test')
+  if (!script || /^echo\b.*no test specified/.test(script) || env[RUNNING_SCRIPT] === folder) return undefined
+  const called = script.split(/[\s"';&|]+/).flatMap((word) => scriptIn(folder, word) ?? [])
+  return [script, ...called].some(startsGoldgate) ? undefined : script
+}
+
+// `goldgate run`, `node tools/goldgate/dist/cli.js run`
+const startsGoldgate = (script: string): boolean => /goldgate\S* run\b/.test(script)
+
+/** Whether a script has none of the shell's operators. */
+export const isOneCommand = (script: string): boolean => !/[&|;<>`\n]|\$\(/.test(script)
+
+/** Matches a program as a word of a script: `tool`, `npx tool -x` or `node bin/tool.js`, but not `tool.config.js`. */
+export const programPattern = (name: string): RegExp =>
+  new RegExp(String.raw`(?:^|[\s/"'(])${name}(?:\.m?js)?(?![\w.:/-])`)

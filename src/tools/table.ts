@@ -1,16 +1,20 @@
+import { ava } from './ava/tool.js'
+import { bun } from './bun/tool.js'
 import { cargo } from './cargo/tool.js'
 import { go } from './go/tool.js'
 import { jest } from './jest/tool.js'
+import { mocha } from './mocha/tool.js'
 import { node } from './node/tool.js'
 import { others } from './others/tool.js'
 import { pytest } from './pytest/tool.js'
 import { runt } from './runt/tool.js'
+import { script } from './script/tool.js'
 import type { Tool } from './tool.js'
 import { turnt } from './turnt/tool.js'
 import { vitest } from './vitest/tool.js'
 
 /** The only list of the tools. Where two give the same answer, the earlier one wins. */
-export const TOOLS: Tool[] = [runt, turnt, cargo, vitest, jest, node, pytest, go, others]
+export const TOOLS: Tool[] = [runt, turnt, cargo, script, vitest, jest, ava, mocha, bun, node, pytest, go, others]
 
 /** What the tools say to one question, without those that have no answer. */
 export function fromTools<Answer>(ask: (tool: Tool) => Answer | undefined): Answer[] {

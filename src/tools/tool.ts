@@ -4,24 +4,32 @@ import type { Recogniser } from '../diff/printed.js'
 import type { Findings } from '../model/findings.js'
 import type { TestResult } from '../model/types.js'
 import type { Environment } from '../process/environment.js'
-import type { JsonObject } from '../text/json.js'
 import type { Request, Runner } from './context.js'
+import type { Driver } from './driver.js'
 
 /** All that goldgate knows of one test tool. The rest of the code asks the table, and names no tool. */
 export interface Tool {
   /** By the name that `runner` takes. `auto` picks the first, unless `autoRunner` names another. */
   runners?: Record<string, RunnerEntry>
   autoRunner?(project: Project): string
+  /** For a tool that is heard inside any command. Loaded on use. */
+  driver?(): Promise<Driver>
 
   // How `auto` recognises it. Every tool is asked one question before any is asked the next.
   /** What a user is told was looked for. */
   sign?: string
   ownsTests?(project: Project): boolean
   ownsProject?(project: Project): boolean
-  /** These two are asked of each folder, the nearest first. The script is package.json's `test`. */
-  inScript?: RegExp
-  ownsFolder?(folder: string, manifest: JsonObject): boolean
+  /** These two are asked of each folder, the nearest first. The second is for weaker signs. */
+  ownsFolder?(folder: string, project: Project): boolean
+  mayOwnFolder?(folder: string, project: Project): boolean
   isLastResort?(project: Project): boolean
+  /** For a folder that tools of several languages claim. */
+  suite?: Suite
+  /** The one setting that would run this project, where nothing is recognised. */
+  advice?(project: Project): string | undefined | Promise<string | undefined>
+  /** Matches a script that names it. */
+  inScript?: RegExp
 
   // What it prints. These apply to any command's output, since a script may start any tool.
   /** Finds its diffs in a failure's text. They are looked for before unified diffs, and `looseDiffs` after. */
@@ -54,6 +62,11 @@ export interface Tool {
   header?: { pattern: RegExp; compared?(text: string): string }
   /** Splits a file that holds many snapshots. */
   entriesOf?(path: string, text: string): EntryFile | undefined
+  /** For a binary snapshot, the path of the file that says the same in words. The two are accepted together. */
+  readableTwin?(path: string, content: Buffer): string | undefined
+  received?: Received
+  /** What any update command needs, so that it rewrites this tool's snapshots. */
+  updateEnv?: Environment
   /** A call that holds its snapshot in the source. */
   inlineSnapshot?: RegExp
   /** The path of a missing snapshot that a failure says it has written. */
@@ -89,11 +102,28 @@ export interface RunnerEntry {
   knowsSnapshots?: true
 }
 
+/** The files in which a tool leaves a failed test's output. */
+export interface Received {
+  /** A part of each one's name. */
+  mention: string
+  /** The names of their snapshots. */
+  snapshots: RegExp
+  /** The snapshots that one may be of, the likeliest first. `files` are the checkout's. */
+  snapshotsOf(path: string, files: readonly string[]): string[]
+}
+
+export interface Suite {
+  language: string
+  /** Completes "This folder also has". */
+  title: string
+  /** Whether there are tests among the files of a folder that it claims. Default: yes. */
+  hasTests?(files: readonly string[], read: (path: string) => string): boolean
+}
+
 export interface Project extends Folders {
   request: Request
+  env: Environment
   matches: Matches
-  /** Whether the working directory has this file, or a folder above it in the repository does. */
-  has(name: string): boolean
 }
 
 /** A file of many snapshots. */

@@ -27,6 +27,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
     accept,
     withheld: text,
     inline: mark,
+    twin: text,
     image,
   })
 

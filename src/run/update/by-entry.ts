@@ -22,15 +22,48 @@ export function entryProposals(
   newFile: EntryFile,
   evidence: Evidence,
 ): Proposal[] {
-  const { path, before, after } = change
-  const differing = [...new Set([...oldFile.entries.keys(), ...newFile.entries.keys()])]
-    .map((key) => ({ key, old: oldFile.entries.get(key), next: newFile.entries.get(key) }))
-    .filter(({ old, next }) => old !== next)
-    .map((entry) => ({ ...entry, owner: evidence.owners.ofEntry(path, entry.key, newFile.testNamesIn(entry.key)) }))
+  const differing = differingEntries(change, oldFile, newFile, evidence)
   const taken = differing.filter((entry) => isTaken(entry, evidence))
   if (taken.length === 0) return []
-  const accepted = taken.length === differing.length ? after : Buffer.from(textWith(taken, oldFile, newFile))
-  const offer = offerOf(before, accepted, evidence)
+  const accepted = taken.length === differing.length ? change.after : Buffer.from(textWith(taken, oldFile, newFile))
+  return proposalsOf(taken, change, oldFile, offerOf(change.before, accepted, evidence))
+}
+
+/** For a file that must be written whole: one entry that may not be taken keeps all from being accepted. */
+export function allEntryProposals(
+  change: FileChange,
+  oldFile: EntryFile,
+  newFile: EntryFile,
+  evidence: Evidence,
+): Proposal[] {
+  const differing = differingEntries(change, oldFile, newFile, evidence)
+  // A test that failed on its snapshot still needs one.
+  const isLost = ({ owner, next }: EntryChange): boolean => next === undefined && owner?.status === 'failed'
+  const [left] = differing.filter((entry) => isLost(entry) || !isTaken(entry, evidence))
+  if (!left) return proposalsOf(differing, change, oldFile, offerOf(change.before, change.after, evidence))
+  const withheld = `the update would also ${left.next === undefined ? 'drop' : 'change'} the snapshot of "${left.key}"`
+  const shown = differing.filter((entry) => !isLost(entry) && isTaken(entry, evidence))
+  return proposalsOf(shown, change, oldFile, { withheld })
+}
+
+function differingEntries(
+  { path }: FileChange,
+  oldFile: EntryFile,
+  newFile: EntryFile,
+  { owners }: Evidence,
+): EntryChange[] {
+  return [...new Set([...oldFile.entries.keys(), ...newFile.entries.keys()])]
+    .map((key) => ({ key, old: oldFile.entries.get(key), next: newFile.entries.get(key) }))
+    .filter(({ old, next }) => old !== next)
+    .map((entry) => ({ ...entry, owner: owners.ofEntry(path, entry.key, newFile.testNamesIn(entry.key)) }))
+}
+
+function proposalsOf(
+  taken: EntryChange[],
+  { path, before }: FileChange,
+  oldFile: EntryFile,
+  offer: Partial<Diff>,
+): Proposal[] {
   const starts = linesBefore(oldFile, before?.toString() ?? '')
   const groups = groupBy(taken, ({ owner, next }) => (next === undefined ? 'obsolete' : owner))
   return Array.from(groups, ([owner, entries]) => {

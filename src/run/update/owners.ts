@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import { groupBy, onlyOne } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
+import { prefixesOf } from '../../tools/entries.js'
 
 // def test_total
 const FUNCTION = /\b(?:fn|def|func) (\w+)/
@@ -12,6 +13,9 @@ const AFFIXES = /^.*__|-\d+$|@.*$/g
 const squeezed = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '')
 const leafOf = ({ name }: TestResult): string => (name.split(/ > |::/).at(-1) as string).replace(/\[.*\]$/, '')
 const stemOf = (path: string): string => posix.basename(path).replace(/(?<=.)\..*$/, '')
+/** `Till.prints.approved`, `Till.prints` and `Till`, for Till.prints.approved.txt. */
+const dottedStemsOf = (path: string): string[] =>
+  prefixesOf(posix.basename(path).replace(/(?<=.)\.\w+$/, ''), /(?<=.)(?=\.)/)
 
 /** Works out which test a snapshot, or a part of one, belongs to. No answer is better than a wrong one. */
 export class Owners {
@@ -74,7 +78,7 @@ export class Owners {
   /** Of a file that is one snapshot. */
   ofFile(path: string): TestResult | undefined {
     const mentioning = this.byMention.get(posix.basename(path)) ?? []
-    const named = [stemOf(path), stemOf(path).replace(AFFIXES, '')].flatMap((stem) => {
+    const named = [...dottedStemsOf(path), stemOf(path).replace(AFFIXES, '')].flatMap((stem) => {
       const keys = [`${posix.basename(posix.dirname(path))}${stem}`, stem, `test${stem}`].map(squeezed)
       const subtests = this.failed.filter(({ name }) => name.includes('/') && squeezed(stemOf(name)) === squeezed(stem))
       return [...keys.map((key) => this.byName.get(key) ?? []), this.byLeaf.get(squeezed(stem)) ?? [], subtests]

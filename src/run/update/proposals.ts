@@ -8,6 +8,7 @@ import { entriesIn, toolDiff } from '../../tools/snapshot-files.js'
 import { anyTool } from '../../tools/table.js'
 import { entryProposals } from './by-entry.js'
 import { inlineProposals } from './by-line.js'
+import { readableTwinOf, twinProposals } from './by-twin.js'
 import type { Evidence, Proposal } from './proposal.js'
 import { hasCrashed, NO_BYTES, offerOf, showsCrash, showsNewCrash, WOULD_BLESS_CRASH } from './proposal.js'
 
@@ -16,8 +17,20 @@ const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|py|rs|go|rb|exs?|ml|swift|kt|java|cs)$/
 const DATA_FOLDER = /__snapshots__|testdata/
 const hasInlineSnapshot = anyTool(({ inlineSnapshot }) => inlineSnapshot)
 
-/** Shares out a changed file among the tests: by its entries, by its lines, or as a whole. */
-export function proposalsFor(change: FileChange, evidence: Evidence): Proposal[] {
+/** Shares out the changed files among the tests. */
+export function proposalsFor(changes: FileChange[], evidence: Evidence): Proposal[] {
+  const byPath = new Map(changes.map((change) => [change.path, change]))
+  const ofTwins = changes.flatMap((binary) => {
+    const readable = byPath.get(readableTwinOf(binary) ?? '')
+    const proposals = readable && twinProposals(binary, readable, evidence)
+    if (proposals) for (const { path } of [binary, readable]) byPath.delete(path)
+    return proposals ?? []
+  })
+  return [...ofTwins, ...[...byPath.values()].flatMap((change) => fileProposals(change, evidence))]
+}
+
+/** By its entries, by its lines, or as a whole. */
+function fileProposals(change: FileChange, evidence: Evidence): Proposal[] {
   const { path, before, after } = change
   if (!isText(before ?? NO_BYTES) || !isText(after ?? NO_BYTES)) return wholeFileProposals(change, evidence)
   const [oldFile, newFile] = [before, after].map((content = NO_BYTES) => entriesIn(path, content.toString()))

@@ -3,18 +3,21 @@ import { BlobCollector, joinBlobs } from '../../model/blobs.js'
 import { groupBy, withRemarks } from '../../model/results.js'
 import { isOffer } from '../../model/snapshots.js'
 import type { Diff, TestResult } from '../../model/types.js'
-import { ownUpdate, type Settings } from '../../settings/options.js'
+import type { Environment } from '../../process/environment.js'
+import { ownUpdate, runsNothing, type Settings } from '../../settings/options.js'
 import { clip, firstLine } from '../../text/clip.js'
 import type { Context, RunnerResults, Updater } from '../../tools/context.js'
-import { anyTool } from '../../tools/table.js'
+import { anyTool, fromTools } from '../../tools/table.js'
 import { runScript } from '../script.js'
 import { type Attempt, attemptUpdate } from './attempt.js'
 import { createdSnapshots, writtenNotes, writtenSince } from './first-run.js'
 import { Owners } from './owners.js'
 import { type Evidence, hasCrashed } from './proposal.js'
 import { proposalsFor } from './proposals.js'
+import { receivedChanges } from './received.js'
 
 const isNarrowing = anyTool(({ narrowingFlags }) => narrowingFlags)
+const UPDATE_ENV: Environment = Object.assign({}, ...fromTools(({ updateEnv }) => updateEnv))
 
 /**
  * After failures that it might mend, runs the update in a sandbox, and takes what it changed as their new
@@ -27,7 +30,10 @@ export async function withUpdate(
   startedMs: number,
 ): Promise<RunnerResults> {
   const failed = ran.tests.filter(({ status }) => status === 'failed')
-  const created = createdSnapshots(failed, context.root, startedMs)
+  const created = [
+    ...createdSnapshots(failed, context.root, startedMs),
+    ...receivedChanges(failed, context.root, runsNothing(settings) ? undefined : startedMs),
+  ]
   const updater = context.signal.aborted ? undefined : updaterFor(ran, failed, settings)
   const attempt: Attempt = updater ? await attemptUpdate(updater, ran, settings, context, startedMs) : { changes: [] }
   const written = attempt.writtenBefore ?? writtenSince(startedMs, failed.length > 0, settings, context)
@@ -39,7 +45,7 @@ export async function withUpdate(
     isNarrowed: isNarrowing(updater?.words?.join(' ') ?? ''),
     assertions: attempt.assertions,
   }
-  const proposals = [...created, ...attempt.changes].flatMap((change) => proposalsFor(change, evidence))
+  const proposals = proposalsFor([...created, ...attempt.changes], evidence)
   const byOwner = groupBy(proposals, ({ owner }) => owner)
   const diffsOf = (owner?: TestResult): Diff[] => byOwner.get(owner)?.map(({ diff }) => diff) ?? []
 
@@ -75,7 +81,7 @@ function updaterFor(ran: RunnerResults, failed: TestResult[], settings: Settings
     words: [script, settings.run ?? '', ...settings.args],
     run: (context, timeout) =>
       context.log.group(`Update with ${clip(firstLine(script), 200)}`, () =>
-        runScript(script, { timeout, onStdout: () => {} }, context),
+        runScript(script, { timeout, onStdout: () => {} }, { ...context, env: { ...context.env, ...UPDATE_ENV } }),
       ),
   }
 }

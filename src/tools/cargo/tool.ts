@@ -5,6 +5,8 @@ import { withoutInventedPasses } from './manifest.js'
 
 // cargo +nightly test --workspace
 const RUNS_TESTS = /\b(?:cargo|cross)\b[^\n;&|]{0,200}\s(?:test|t|bench|llvm-cov)(?:\s|;|$)/
+// #[test], #[tokio::test], #[cfg(test)]
+const TEST_CODE = /#\[[\w:(]*test|^\s*\/\/[/!] ```/m
 // UPDATE_EXPECT blesses even as 0.
 const BLESSING =
   /^(?:UPDATE_EXPECT|(?:UPDATE|REGENERATE)_GOLDENFILES|INSTA_(?:UPDATE|FORCE_\w+)|TRYBUILD|TRYCMD|EXPECTORATE|RUSTC_BLESS)$/
@@ -19,7 +21,16 @@ export const cargo: Tool = {
   },
   sign: 'Cargo.toml',
   // No Rust test's name looks like a path.
-  ownsProject: ({ request, has }) => has('Cargo.toml') && !request.tests.some((test) => /[*?/.]/.test(test)),
+  ownsFolder: (folder, { request }) =>
+    isFile(join(folder, 'Cargo.toml')) && !request.tests.some((test) => /[*?/.]/.test(test)),
+  suite: {
+    language: 'Rust',
+    title: 'Rust tests',
+    // The crate of a native addon often has none. A fence in a doc comment is a test too.
+    hasTests: (files, read) =>
+      files.some((file) => file.endsWith('.rs') && (/(?:^|\/)tests\//.test(file) || TEST_CODE.test(read(file)))),
+  },
+  inScript: RUNS_TESTS,
 
   failures: {
     timeout: /failed due to timeout|^test timeout$/im,

@@ -1,13 +1,55 @@
 import { spawnSync } from 'node:child_process'
 import { posix, resolve } from 'node:path'
-import { statOf } from '../../checkout/paths.js'
+import { repositoryPath, statOf } from '../../checkout/paths.js'
+import { ResultStream } from '../../formats/read.js'
 import { InstallError } from '../../model/errors.js'
+import type { Findings } from '../../model/findings.js'
+import { isComplete } from '../../model/gate.js'
+import { noResults, withRemarks } from '../../model/results.js'
+import type { TestResult } from '../../model/types.js'
 import { onPath } from '../../process/on-path.js'
-import { drivenBy } from '../../run/drive.js'
+import { jobCount } from '../../process/pool.js'
+import { withEnding } from '../../run/ending.js'
+import { endingOf } from '../../run/logged.js'
+import { resolveFindings } from '../../run/resolve.js'
+import { namesakesIn, withRetries } from '../../run/retry.js'
 import { shareOf } from '../../run/shard.js'
-import { at, parseJson, textOf } from '../../text/json.js'
-import { escapedPattern } from '../../text/shell.js'
-import type { Runner } from '../context.js'
+import { targetsOf } from '../../run/targets.js'
+import { fingerprintOf } from '../../text/fingerprint.js'
+import { commandLine, escapedPattern, quote } from '../../text/shell.js'
+import type { Context, Request, Runner } from '../context.js'
+import { goTest, onlyThese, tagsIn } from './invoke.js'
+import { goUpdate } from './update.js'
+
+const MAX_PACKAGE_BYTES = 20_000
+
+export const runGo: Runner = async (request, context) => {
+  const { root, cwd, env, signal } = context
+  if (!onPath('go', env))
+    throw new InstallError('go is not on PATH. Install it before this step, as with actions/setup-go.')
+  const { targets, problems } = targetsOf(request.tests, cwd)
+  if (problems.length > 0) return { tests: [], problems }
+  const named = targets.length > 0 ? [...new Set(targets.map((target) => packageOf(target, cwd)))] : ['./...']
+  const packages = ownShare(named, request, context)
+
+  const first = packages.length > 0 ? await once(packages, request, context) : noResults()
+  const tests = await withRetries(first.tests, isComplete(first) ? request.retries : 0, signal, async (failed) => {
+    const own = [...new Set(failed.map(({ suite }) => suite ?? ''))]
+    const areKnown = own.every(Boolean) && own.join().length < MAX_PACKAGE_BYTES
+    const again = await (areKnown ? once(own, request, context, [onlyThese(failed)]) : once(packages, request, context))
+    return namesakesIn(again.problems.length === 0 ? again.tests : [], failed)
+  })
+  const where = cwd === root ? '' : `cd ${quote(repositoryPath(root, cwd))} && `
+  const withRerun = (test: TestResult): TestResult => {
+    if (!test.suite || (test.status !== 'failed' && !test.flaky)) return test
+    const parts = test.name.split('/').map((part) => `^${escapedPattern(part)}$`)
+    return { ...test, reproduce: where + commandLine(['go', 'test', test.suite, '-run', parts.join('/')]) }
+  }
+  const failed = tests.filter(({ status }) => status === 'failed')
+  const { updater, notes } = request.update === 'auto' && failed.length > 0 ? goUpdate(failed, request, context) : {}
+  const plan = fingerprintOf(['go test', repositoryPath(root, cwd), targets, request.args])
+  return withRemarks({ ...first, tests: tests.map(withRerun), updater, plan }, { notes })
+}
 
 /** A folder is a package only with its leading dot. */
 const packageOf = (target: string, cwd: string): string =>
@@ -15,36 +57,17 @@ const packageOf = (target: string, cwd: string): string =>
     ? target
     : `./${target.endsWith('.go') ? posix.dirname(target) : target}`
 
-export const runGo: Runner = drivenBy({
-  title: 'go test',
-  find({ env }) {
-    const program = onPath('go', env)
-    if (!program) throw new InstallError('go is not on PATH. Install it before this step, as with actions/setup-go.')
-    return { program: [program], name: ['go'] }
-  },
-  format: 'go',
-  logged: (line) => (line.startsWith('{') ? (textOf(at(parseJson(line), 'Output')) ?? '') : `${line}\n`),
-  invocation({ targets, args, jobs, shard, failed }, _report, _scratch, { cwd, env }) {
-    const named = targets.length > 0 ? [...new Set(targets.map((target) => packageOf(target, cwd)))] : ['./...']
-    const tags = args.flatMap((word, index) =>
-      word === '-tags' ? `-tags=${args[index + 1]}` : word.startsWith('-tags=') ? word : [],
-    )
-    const listed = shard && spawnSync('go', ['list', '-e', ...tags, ...named], { cwd, env, encoding: 'utf8' })
-    // If they cannot be listed, go test says why.
-    const packages =
-      listed?.status === 0 ? shareOf(listed.stdout.split('\n').filter(Boolean), (name) => name, shard).items : named
-    if (packages.length === 0) return {}
-    const only = failed ? [`-run=^(${[...new Set(failed.map(({ name }) => name.split('/')[0]))].join('|')})$`] : []
-    return { args: ['test', '-json', ...(jobs ? [`-p=${jobs}`] : []), ...packages, ...args, ...only] }
-  },
-  targetOf: ({ suite }) => suite,
-  rerun: ({ name }, target) => [
-    'test',
-    target,
-    '-run',
-    name
-      .split('/')
-      .map((part) => `^${escapedPattern(part)}$`)
-      .join('/'),
-  ],
-})
+function ownShare(named: string[], { shard, args }: Request, { cwd, env }: Context): string[] {
+  const listed = shard && spawnSync('go', ['list', '-e', ...tagsIn(args), ...named], { cwd, env, encoding: 'utf8' })
+  // If they cannot be listed, go test says why.
+  return listed?.status === 0 ? shareOf(listed.stdout.split('\n').filter(Boolean), (name) => name, shard).items : named
+}
+
+async function once(packages: string[], request: Request, context: Context, more: string[] = []): Promise<Findings> {
+  const { args, jobs, timeout } = request
+  const stream = new ResultStream({ name: "go test's report" }, 'go')
+  const words = [...(jobs ? [`-p=${jobCount(jobs)}`] : []), ...packages, ...args, ...more]
+  const logged = await goTest(words, timeout, context, (chunk) => stream.write(chunk))
+  const located = resolveFindings(stream.end(endingOf(logged)), context)
+  return withEnding({ ...located, failureCodes: [1] }, 'go test', { ...logged, output: logged.stderr }, args.join(' '))
+}

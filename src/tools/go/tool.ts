@@ -8,17 +8,20 @@ export const go: Tool = {
   runners: { go: { load: async () => (await import('./runner.js')).runGo, unused: ['envs', 'runner-version'] } },
   sign: 'go.mod',
   ownsFolder: (folder) => isFile(join(folder, 'go.mod')),
+  suite: { language: 'Go', title: 'Go tests', hasTests: (files) => files.some((file) => file.endsWith('_test.go')) },
+  inScript: /\bgo test\b/,
   looseDiffs: goCmpDiffs,
   failures: { timeout: /test timed out after \d/i },
 
-  // testdata/a.golden, testdata/a.golden.json
-  snapshotNames: /\.golden(?:\.\w+)?$/,
+  // testdata/a.golden, testdata/a.golden.json, and cupaloy's .snapshots/TestCart
+  snapshotNames: /\.golden(?:\.\w+)?$|(?:^|\/)\.snapshots\//,
   likelySnapshotsAmong: testdataAmong,
   entriesOf: goSnapsEntries,
   leftovers: /(?:^|\/)go\.sum$/,
   inlineSnapshot: /autogold\./i,
-  // Those of go-snaps and cupaloy.
-  blesses: (name) => name === 'UPDATE_SNAPS' || name === 'UPDATE_SNAPSHOTS',
+  // Those of go-snaps, cupaloy and goldie.
+  blesses: (name) => ['UPDATE_SNAPS', 'UPDATE_SNAPSHOTS', 'GOLDIE_UPDATE'].includes(name),
+  narrowingFlags: /(?:^| )-run[= ]/,
 
   manifests: ['go.mod', 'go.work'],
   foundAbove: ['go.work'],

@@ -1,13 +1,10 @@
-import { namesPackage } from '../manifest.js'
+import { packageTool } from '../heard-tool.js'
 import type { Tool } from '../tool.js'
 import { jestEntries } from './entries.js'
 import { jestDiffs, jestValues } from './failures.js'
 
 export const jest: Tool = {
-  runners: { jest: { load: async () => (await import('./runner.js')).runJest, unused: ['envs', 'runner-version'] } },
-  sign: 'Jest in package.json',
-  inScript: /\bjest\b/,
-  ownsFolder: (folder, manifest) => namesPackage('jest', folder, manifest),
+  ...packageTool('jest', 'Jest', () => import('./driver.js')),
 
   diffs: jestDiffs,
   comparedValues: jestValues,

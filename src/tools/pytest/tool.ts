@@ -1,23 +1,20 @@
-import { join } from 'node:path'
-import { isFile, textIn } from '../../checkout/paths.js'
 import { prefixesOf, textsByKey } from '../entries.js'
+import { heardTool } from '../heard-tool.js'
+import { programPattern } from '../manifest.js'
 import { onPythonPath } from '../python.js'
 import type { EntryFile, Tool } from '../tool.js'
 import { importingFromCopy } from './editable.js'
 import { pytestDiffs, pytestValues } from './failures.js'
-
-const OWN_FILES = ['pytest.ini', '.pytest.ini', 'pytest.toml', '.pytest.toml', 'conftest.py']
-const SECTIONS = { 'pyproject.toml': /^\[tool\.pytest/m, 'setup.cfg': /^\[tool:pytest\]/m, 'tox.ini': /^\[pytest\]/m }
+import { configuresPytest, hasTestFiles, suggestsPytest } from './signs.js'
 
 /** With its plugins syrupy, inline-snapshot and pytest-regressions. */
 export const pytest: Tool = {
-  runners: {
-    pytest: { load: async () => (await import('./runner.js')).runPytest, unused: ['envs', 'runner-version'] },
-  },
-  sign: "pytest's configuration",
-  ownsFolder: (folder) =>
-    OWN_FILES.some((name) => isFile(join(folder, name))) ||
-    Object.entries(SECTIONS).some(([name, section]) => section.test(textIn(join(folder, name)))),
+  ...heardTool('pytest', () => import('./driver.js')),
+  sign: "pytest's configuration, pytest among the dependencies, test_*.py here or in tests/",
+  ownsFolder: configuresPytest,
+  mayOwnFolder: suggestsPytest,
+  suite: { language: 'Python', title: 'Python tests', hasTests: hasTestFiles },
+  inScript: programPattern('pytest'),
 
   looseDiffs: pytestDiffs,
   comparedValues: pytestValues,

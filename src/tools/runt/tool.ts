@@ -16,6 +16,7 @@ export const runt: Tool = {
   sign: RUNT_CONFIG,
   ownsTests: ({ matches, cwd }) => namedRuntFolders(matches, cwd).length > 0,
   ownsProject: ({ cwd }) => isFile(join(cwd, RUNT_CONFIG)),
+  suite: { language: 'Runt', title: 'a Runt suite' },
   snapshotNames: /\.expect$/,
   manifests: [RUNT_CONFIG],
 }

@@ -21,9 +21,10 @@ export const turnt: Tool = {
   ownsTests: isConfigured,
   // A file with a command of its own needs no turnt.toml.
   ownsProject: ({ matches, cwd }) => matches.paths.some((path) => contentOf(resolve(cwd, path))?.includes('CMD:')),
+  // It finds no tests by itself, so any other suite in the same folder comes first.
+  mayOwnFolder: (folder) => isFile(resolve(folder, TURNT_CONFIG)),
   // Its runner can say what is wrong with a path.
-  isLastResort: ({ request, cwd, has }) =>
-    has(TURNT_CONFIG) || request.tests.some((test) => /[*?/.]/.test(test) || statOf(resolve(cwd, test))),
+  isLastResort: ({ request, cwd }) => request.tests.some((test) => /[*?/.]/.test(test) || statOf(resolve(cwd, test))),
   tapFailure: turntFailure,
   snapshotsAmong,
   manifests: [TURNT_CONFIG],

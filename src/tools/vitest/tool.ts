@@ -1,4 +1,4 @@
-import { namesPackage } from '../manifest.js'
+import { packageTool } from '../heard-tool.js'
 import type { Tool } from '../tool.js'
 
 // AssertionError: expected 41 to be 42 // Object.is equality
@@ -8,12 +8,7 @@ const VALUE = /^(?:[-\d'"[{]|true$|false$|null$|undefined$|NaN$)/
 
 /** Its diffs and its snapshot files are Jest's. */
 export const vitest: Tool = {
-  runners: {
-    vitest: { load: async () => (await import('./runner.js')).runVitest, unused: ['envs', 'runner-version'] },
-  },
-  sign: 'Vitest in package.json',
-  inScript: /\bvitest\b/,
-  ownsFolder: (folder, manifest) => namesPackage('vitest', folder, manifest),
+  ...packageTool('vitest', 'Vitest', () => import('./driver.js')),
 
   /** Its JSON has no diff, only this sentence, in which long values are cut. */
   comparedValues(text) {

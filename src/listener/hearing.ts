@@ -1,0 +1,101 @@
+import { createHash } from 'node:crypto'
+import { appendFileSync, mkdirSync, mkdtempSync, openSync, writeFileSync, writeSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Hearing } from './ear.js'
+import { joining, leaving, setVariables } from './environment.js'
+import { type End, RUN_FILES, RUNS_FOLDER, type Session, type Start } from './protocol.js'
+
+/** This process as it began, before a tool or its wrapper changed anything. */
+export interface Origin {
+  command: string[]
+  cwd: string
+  env: Record<string, string | undefined>
+}
+
+type Run = Pick<Start, 'tool' | 'flags' | 'program'>
+
+/** Records the runs of test tools in this process. */
+export class Recorder {
+  isBusy = false
+  /** The latest run, which gets the output and the exit code. */
+  private latest?: { folder: string; output: number; stdout: number }
+
+  constructor(
+    private readonly folder: string,
+    private readonly session: Session,
+    private readonly origin: Origin,
+  ) {}
+
+  get hasHeard(): boolean {
+    return this.latest !== undefined
+  }
+
+  begin(run: Run): Hearing {
+    if (this.latest) this.end(undefined)
+    else this.watchProcess()
+    mkdirSync(join(this.folder, RUNS_FOLDER), { recursive: true })
+    const folder = mkdtempSync(join(this.folder, RUNS_FOLDER, 'run-'))
+    const start: Start = { ...run, ...this.origin, env: this.variables(), time: Date.now() }
+    writeFileSync(join(folder, RUN_FILES.start), JSON.stringify(start))
+    const open = (name: string): number => openSync(join(folder, name), 'a')
+    this.latest = { folder, output: open(RUN_FILES.output), stdout: open(RUN_FILES.stdout) }
+    this.isBusy = true
+    setVariables(process.env, leaving(process.env, this.folder, this.session.setup))
+    const reportFile = join(folder, RUN_FILES.report)
+    return {
+      reportFile,
+      write: (text) => appendFileSync(reportFile, text),
+      refuse: (input) => appendFileSync(join(folder, RUN_FILES.refused), `${input}\n`),
+      finish: () => {
+        this.isBusy = false
+        setVariables(process.env, joining(process.env, this.folder, this.session.setup))
+      },
+    }
+  }
+
+  private variables(): Start['env'] {
+    const env = { ...this.origin.env }
+    setVariables(env, leaving(env, this.folder, this.session.setup))
+    const recorded: Start['env'] = {}
+    for (const [name, value = ''] of Object.entries(env)) {
+      const isInherited = createHash('sha256').update(value).digest('hex') === this.session.inherited[name]
+      recorded[name] = isInherited || value
+    }
+    return recorded
+  }
+
+  private watchProcess(): void {
+    this.copyOutput(process.stdout)
+    this.copyOutput(process.stderr)
+    const emit = process.emit.bind(process) as (...event: unknown[]) => boolean
+    const emitting = (...event: unknown[]): boolean => {
+      if (event[0] !== 'exit') return emit(...event)
+      // Tools set their code in a listener of their own, which may also end the process on the spot.
+      this.end(Number(event[1]))
+      const hadListeners = emit(...event)
+      this.end(Number(process.exitCode ?? event[1]))
+      return hadListeners
+    }
+    process.emit = emitting as typeof process.emit
+  }
+
+  private copyOutput(stream: NodeJS.WriteStream): void {
+    const write = stream.write.bind(stream) as (...parts: unknown[]) => boolean
+    stream.write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
+      const hasRoom = write(chunk, ...rest)
+      const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk
+      if (this.latest) writeSync(this.latest.output, bytes)
+      if (this.latest && stream === process.stdout) writeSync(this.latest.stdout, bytes)
+      return hasRoom
+    }
+  }
+
+  private end(code: number | undefined): void {
+    const end: End = { time: Date.now(), code }
+    try {
+      if (this.latest) writeFileSync(join(this.latest.folder, RUN_FILES.end), JSON.stringify(end))
+    } catch {
+      // The process has outlived goldgate.
+    }
+  }
+}

@@ -1,0 +1,54 @@
+import Module from 'node:module'
+import { join } from 'node:path'
+
+interface Loading {
+  exports: unknown
+  loaded: boolean
+  _compile(...source: unknown[]): unknown
+}
+
+/** The parts of Node's loader that require hooks have always used. */
+const loader = Module as unknown as {
+  _cache: Record<string, Loading | undefined>
+  _nodeModulePaths(folder: string): string[]
+  runMain(...entry: unknown[]): void
+}
+
+export const withSlashes = (path: string): string => path.replace(/\\/g, '/')
+
+/**
+ * A wrapper around all loading would show in the stack trace of any program that throws. Node asks for a file's
+ * search paths just before it loads the file, and nothing throws in there. So only the wanted file is wrapped.
+ */
+export function afterLoad<Exports>(
+  paths: string[],
+  change: (exports: Exports, file: string) => Exports | undefined,
+): void {
+  const searchPaths = loader._nodeModulePaths
+  const wanted = paths.map((path) => {
+    const cut = path.lastIndexOf('/')
+    return { ending: `/${path.slice(0, cut)}`, name: path.slice(cut + 1) }
+  })
+  loader._nodeModulePaths = (folder) => {
+    for (const { ending, name } of wanted) {
+      const loading = withSlashes(folder).endsWith(ending) ? loader._cache[join(folder, name)] : undefined
+      if (!loading || loading.loaded) continue
+      loading._compile = (...source) => {
+        const result = Object.getPrototypeOf(loading)._compile.apply(loading, source)
+        loading.exports = change(loading.exports as Exports, join(folder, name)) ?? loading.exports
+        return result
+      }
+    }
+    return searchPaths.call(loader, folder)
+  }
+}
+
+/** An ES module can only be changed after an import, and a preload cannot wait for one. */
+export function beforeProgram(prepare: () => Promise<void>): void {
+  const runMain = loader.runMain
+  loader.runMain = (...entry) => {
+    const start = (): void => runMain.apply(loader, entry)
+    // A version that is laid out otherwise runs unheard.
+    prepare().then(start, start)
+  }
+}

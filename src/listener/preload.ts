@@ -1,0 +1,82 @@
+// NODE_OPTIONS loads this into every Node process of a command. Each tool's listener then looks for its tool.
+import { spawnSync } from 'node:child_process'
+import { readdirSync, readFileSync, realpathSync } from 'node:fs'
+import { basename, join, relative } from 'node:path'
+import { isMainThread } from 'node:worker_threads'
+import type { Ear } from './ear.js'
+import { sessionIn } from './environment.js'
+import { type Origin, Recorder } from './hearing.js'
+import { afterLoad, beforeProgram, withSlashes } from './modules.js'
+import { ORDERS_FILE, type Session } from './protocol.js'
+import { selector, targetsFrom } from './selection.js'
+import { noteFailure, passOnToChildren } from './wrappers.js'
+
+/** Holds the first command of a process that was restarted. */
+const RESTARTED = 'GOLDGATE_RESTARTED'
+
+function listen(folder: string, session: Session): void {
+  const firstCommand = process.env[RESTARTED]
+  delete process.env[RESTARTED]
+  const origin: Origin = {
+    command: firstCommand
+      ? JSON.parse(firstCommand)
+      : [process.execPath, ...process.execArgv, ...process.argv.slice(1)],
+    cwd: process.cwd(),
+    env: { ...process.env },
+  }
+  const recorder = new Recorder(folder, session, origin)
+  passOnToChildren(folder, session.setup)
+  noteFailure(folder, () => recorder.hasHeard)
+
+  const script = process.argv[1] ?? ''
+  const program = withSlashes(realPathOf(script))
+  const { again, mayBeEmpty } = session
+  const shared: Omit<Ear, 'begin'> = {
+    orders: { ...session, targets: targetsFrom(origin.cwd, session) },
+    program,
+    mayBeEmpty,
+    selects: selector(session),
+    afterLoad,
+    beforeProgram,
+    restart: (words) => restart(words, origin),
+    isRestarted: firstCommand !== undefined,
+    isBusy: () => recorder.isBusy,
+    wrapperUnless: (own) =>
+      own.test(program) && process.execArgv.length === 0
+        ? undefined
+        : ['node', ...process.execArgv, withSlashes(relative(origin.cwd, script))],
+  }
+  for (const file of readdirSync(join(__dirname, 'tools'))) {
+    const tool = basename(file, '.cjs')
+    const ear: Ear = { ...shared, begin: (run) => recorder.begin({ ...run, tool }) }
+    if (!again || again.tool === tool) require(join(__dirname, 'tools', file)).listen(ear)
+  }
+}
+
+function restart(words: string[], { command }: Origin): never {
+  const env = { ...process.env, [RESTARTED]: JSON.stringify(command) }
+  const { status, signal } = spawnSync(process.execPath, words, { env, stdio: 'inherit' })
+  if (signal) process.kill(process.pid, signal)
+  process.exit(status ?? 1)
+}
+
+function realPathOf(path: string): string {
+  try {
+    return path && realpathSync(path)
+  } catch {
+    return path
+  }
+}
+
+function sessionAt(folder: string): Session | undefined {
+  try {
+    return JSON.parse(readFileSync(join(folder, ORDERS_FILE), 'utf8'))
+  } catch {
+    // A daemon that the command started has outlived goldgate.
+    return undefined
+  }
+}
+
+const folder = isMainThread ? sessionIn(process.env) : undefined
+const session = folder && sessionAt(folder)
+if (folder && session) listen(folder, session)

@@ -1,0 +1,85 @@
+// What goldgate and the listeners in a command's processes tell each other, through the files of one folder.
+// listener/ runs in the project's own Node, which may be old, so it keeps to plain built-ins.
+
+/** The folder's name. It is found as an entry of PATH, the one variable that every task runner passes on. */
+export const SESSION = 'goldgate-listener'
+export const ORDERS_FILE = 'orders.json'
+/** A line of JSON for each `FailedStep`. */
+export const STEPS_FILE = 'steps.jsonl'
+/** Holds a folder for each run of a tool, with the files below. */
+export const RUNS_FOLDER = 'runs'
+export const RUN_FILES = {
+  start: 'start.json',
+  report: 'report',
+  /** Both streams in their order, and stdout alone. */
+  output: 'output',
+  stdout: 'stdout',
+  /** An `Input` on each line, which the tool cannot take. */
+  refused: 'refused',
+  end: 'end.json',
+}
+
+/** What brings the listeners into a process. */
+export interface Setup {
+  /** Each `value` goes in front of what its variable holds. */
+  variables: { name: string; value: string; separator: string }[]
+  /** The folder of a program's shim, by the program's name. */
+  shims: Record<string, string>
+}
+
+/** The inputs that choose tests and say how to run them. */
+export interface Selection {
+  /** Paths from `base`, or whatever else the tool takes as names of tests. Empty for all. */
+  targets: string[]
+  base: string
+  /** Whether the targets take the place of the command's own. Otherwise they narrow those. */
+  replaces: boolean
+  args: string[]
+  jobs?: number
+  shard?: { index: number; count: number }
+}
+
+export interface Orders extends Selection {
+  /** The tools must print and write just what they would unheard. Otherwise they write no snapshot. */
+  isPassive: boolean
+  /** One tool's process is being started again: on these absolute files, and maybe to update their snapshots. */
+  again?: { tool: string; files?: string[]; update?: boolean }
+}
+
+export interface Session extends Orders {
+  /** Whether finding no tests is no failure of a tool's, since others may have been chosen. */
+  mayBeEmpty: boolean
+  setup: Setup
+  /** The SHA-256 of each variable that the command was given, so that no secret among them is written down. */
+  inherited: Record<string, string>
+}
+
+/** How a tool's process was started. */
+export interface Start {
+  tool: string
+  time: number
+  command: string[]
+  cwd: string
+  /** `true` stands for the inherited value. */
+  env: Record<string, string | true>
+  /** The words by which a contributor would start it, if they are not the tool's usual ones. */
+  program?: string[]
+  /** Its arguments, without those that name tests. */
+  flags: string[]
+}
+
+export type Input = 'tests' | 'args' | 'jobs' | 'shard'
+
+export interface End {
+  time: number
+  /** Absent if its process went on to another run. */
+  code?: number
+}
+
+/** A Node process that was no test tool, and failed. */
+export interface FailedStep {
+  words: string[]
+  code: number
+  from: number
+  to: number
+}

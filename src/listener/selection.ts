@@ -1,0 +1,26 @@
+import { existsSync } from 'node:fs'
+import { relative, resolve, sep } from 'node:path'
+import { withSlashes } from './modules.js'
+import type { Orders } from './protocol.js'
+
+/** The targets for a tool in this folder. */
+export function targetsFrom(cwd: string, { targets, base }: Orders): string[] {
+  if (cwd === base) return targets
+  return targets.map((target) =>
+    existsSync(resolve(base, target)) ? withSlashes(relative(cwd, resolve(base, target))) || '.' : target,
+  )
+}
+
+export function selector({ targets, base, replaces, again }: Orders): (file: string) => boolean {
+  if (again?.files) {
+    const files = new Set(again.files)
+    return (file) => files.has(resolve(file))
+  }
+  if (replaces || targets.length === 0) return () => true
+  const matchers = targets.map((target): ((file: string) => boolean) => {
+    const path = resolve(base, target)
+    if (!existsSync(path)) return (file) => withSlashes(relative(base, file)).includes(target)
+    return (file) => file === path || file.startsWith(path + sep)
+  })
+  return (file) => matchers.some((matches) => matches(resolve(file)))
+}

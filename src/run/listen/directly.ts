@@ -1,0 +1,48 @@
+import { onlyProblem, withRemarks } from '../../model/results.js'
+import { succeeded } from '../../process/run.js'
+import { clip } from '../../text/clip.js'
+import { commandLine } from '../../text/shell.js'
+import type { Context, Runner } from '../../tools/context.js'
+import type { Driver } from '../../tools/driver.js'
+import { isOneCommand, ownTestScript } from '../../tools/manifest.js'
+import { withPackagePrograms } from '../../tools/package.js'
+import { TOOLS } from '../../tools/table.js'
+import { withEnding } from '../ending.js'
+import { runLogged } from '../logged.js'
+import { runScript } from '../script.js'
+import type { Command } from './attempt.js'
+import { hear } from './hear.js'
+
+/** The runner that starts this tool alone. */
+export function startingDirectly(driver: Driver): Runner {
+  return async (request, outer) => {
+    const { command: words, name, env, notes } = await driver.find(outer)
+    const context = { ...outer, env: { ...outer.env, ...env } }
+    const { timeout } = request
+    const script = plainScriptOf(driver, context)
+    const title = `Run ${clip(script ?? commandLine([...name, ...request.args, ...request.tests]), 200)}`
+    const command: Command = {
+      subject: driver.title,
+      start: (sinks, own, standIns) =>
+        own.log.group(title, () => {
+          if (script) return runScript(script, { ...sinks, timeout }, own)
+          const [first = '', ...args] = words
+          const [command = '', ...lead] = standIns[first] ?? [first]
+          return runLogged({ ...sinks, command, args: [...lead, ...args], timeout }, own)
+        }),
+    }
+    const surroundings = script ? { ...context, env: withPackagePrograms(context) } : context
+    const results = await hear(command, { isPassive: false, replaces: true, program: name }, request, surroundings)
+    const { heard, logged } = results
+    if (heard.length > 0 || !logged) return withRemarks(results, { notes })
+    if (!succeeded(logged.exit)) return withEnding({ tests: [], problems: [], notes }, driver.title, logged)
+    return onlyProblem(`${driver.title} wrote no report. Check args for a flag that keeps it from running tests.`)
+  }
+}
+
+/** A `test` script that does nothing but start this tool has the flags and variables that the tests need. */
+function plainScriptOf({ name }: Driver, context: Context): string | undefined {
+  const script = ownTestScript(context.cwd, context.env)
+  const startsIt = TOOLS.some(({ runners, inScript }) => runners?.[name] && script && inScript?.test(script))
+  return script && startsIt && isOneCommand(script) ? script : undefined
+}

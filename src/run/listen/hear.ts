@@ -1,0 +1,102 @@
+import { repositoryPath } from '../../checkout/paths.js'
+import { withSameName } from '../../formats/same-name.js'
+import type { Orders } from '../../listener/protocol.js'
+import { afterRetry } from '../../model/attempts.js'
+import { joinResults } from '../../model/results.js'
+import type { TestResult } from '../../model/types.js'
+import { jobCount } from '../../process/pool.js'
+import { fingerprintOf } from '../../text/fingerprint.js'
+import type { Context, Request, RunnerResults } from '../../tools/context.js'
+import type { Driver } from '../../tools/driver.js'
+import { packageManagerIn } from '../../tools/package-manager.js'
+import type { Logged } from '../logged.js'
+import { namesakesIn } from '../retry.js'
+import { targetsOf } from '../targets.js'
+import { retried, updaterOf } from './again.js'
+import { type Attempt, attempt, type Command } from './attempt.js'
+import { withRerunLines } from './rerun-line.js'
+import type { Ran } from './session.js'
+
+/** How a command is to be heard. */
+export interface Manner extends Pick<Orders, 'isPassive' | 'replaces'> {
+  /** The words by which a contributor would start the tool, where goldgate has started it. */
+  program?: string[]
+}
+
+export interface HeardResults extends RunnerResults {
+  /** The names of the tools that ran. */
+  heard: string[]
+  /** Absent if the command never started. */
+  logged?: Logged
+}
+
+/** Runs a command, and gives one set of results and one update for all the test tools in it. */
+export async function hear(
+  command: Command,
+  manner: Manner,
+  request: Request,
+  context: Context,
+): Promise<HeardResults> {
+  const { targets, problems } = targetsOf(request.tests, context.cwd)
+  if (problems.length > 0) return { tests: [], problems, heard: [] }
+  const { isPassive, replaces } = manner
+  const { args, retries, timeout } = request
+  const jobs = request.jobs && jobCount(request.jobs)
+  // With `run`, a shard only records which part this is.
+  const shard = isPassive ? undefined : request.shard
+  const orders: Orders = { isPassive, replaces, targets, base: context.cwd, args, jobs, shard }
+
+  const last = await untilUncut(() => attempt(command, orders, request, context), retries, context.signal)
+  const first = { orders, context, timeout }
+  const runs: Ran[] = []
+  for (const ran of last.runs) {
+    const tests = await retried(ran, last.mayBeCut ? 0 : retries, first)
+    const hasFailures = tests.some(({ status, flaky }) => status === 'failed' || flaky)
+    const program = hasFailures ? (manner.program ?? (await programOf(ran.run.driver, ran.run.cwd, context))) : []
+    runs.push({ ...ran, results: { ...ran.results, tests: withRerunLines(tests, ran.run, program, context) } })
+  }
+  const ofRuns = joinResults(runs.map(({ results }) => results))
+  const isMerged = request.sameName === 'retries'
+  const all = joinResults([isMerged ? withSameName(ofRuns, 'retries', '') : ofRuns, last.rest])
+  const stops = [...new Set([...(all.stoppedEarly ?? []), ...(last.mayBeCut ? [cutSentence(command)] : [])])]
+  return {
+    ...(runs.length > 0 ? { ...all, stoppedEarly: stops.length > 0 ? stops : undefined } : last.rest),
+    heard: runs.map(({ run }) => run.tool),
+    logged: last.logged,
+    updater: updaterOf(runs, first),
+    plan: isPassive
+      ? undefined
+      : fingerprintOf([command.subject, repositoryPath(context.root, context.cwd), targets, args]),
+  }
+}
+
+const cutSentence = ({ subject }: Command): string =>
+  `${subject} may have stopped at its failed tests, before its later steps. To always run those, give each a step of its own in the workflow.`
+
+/** A test that passes on a retry of its own says nothing of the steps after it. So the whole command runs again. */
+async function untilUncut(start: () => Promise<Attempt>, retries: number, signal: AbortSignal): Promise<Attempt> {
+  let last = await start()
+  for (let left = retries; left > 0 && last.mayBeCut && !signal.aborted; left--) {
+    const before = last.runs.flatMap(({ results }) => results.tests)
+    if (!before.some(({ status }) => status === 'failed')) break
+    const next = await start()
+    const runs = next.runs.map(({ run, results }) => ({
+      run,
+      results: { ...results, tests: afterEarlier(results.tests, before) },
+    }))
+    last = { ...next, runs }
+  }
+  return last
+}
+
+function afterEarlier(tests: TestResult[], before: TestResult[]): TestResult[] {
+  const troubled = before.filter(({ status, flaky }) => status === 'failed' || flaky)
+  return namesakesIn(troubled, tests).map((earlier, index) => {
+    const test = tests[index] as TestResult
+    return earlier ? afterRetry({ ...earlier, status: 'failed', flaky: undefined }, test) : test
+  })
+}
+
+async function programOf(driver: Driver, cwd: string, { root }: Context): Promise<string[]> {
+  return driver.program ?? (await packageManagerIn({ root, cwd })).exec(driver.name)
+}

@@ -1,0 +1,82 @@
+import { framesIn } from '../../checkout/frames.js'
+import { patchOf, withoutGap } from '../../diff/printed.js'
+import { kindIn } from '../../formats/failure-kind.js'
+import { explainFailure } from '../../formats/failure-text/explain.js'
+import type { Findings, FoundProblem } from '../../model/findings.js'
+import type { TestResult } from '../../model/types.js'
+import { stripAnsi } from '../../text/ansi.js'
+import { at, isObject, type JsonObject, numberOf, objectsIn, parseJson, textOf, textsIn } from '../../text/json.js'
+import type { Heard } from '../driver.js'
+import { reportTextOf, unfinishedProblems } from '../report.js'
+
+/** What went wrong outside any test, by the event's type. */
+const TROUBLES: Record<string, string> = {
+  'hook-failed': 'A hook failed',
+  'uncaught-exception': 'An error was not caught',
+  'unhandled-rejection': 'A rejection was not handled',
+  'process-exit': 'process.exit() was called',
+  'worker-failed': 'The worker died',
+  'missing-ava-import': 'AVA is not imported',
+  'internal-error': 'AVA itself failed',
+  'shared-worker-error': 'A shared worker failed',
+  timeout: 'No test ended within the timeout',
+}
+
+/** Reads the events that the listener wrote, one to a line. */
+export function readEvents(run: Heard): Findings {
+  const events = reportTextOf(run).split('\n').map(parseJson).filter(isObject)
+  const findings: Findings = { tests: [], problems: [], failureCodes: [1] }
+  const waiting = new Map<string, string>()
+  for (const event of events) {
+    const [type = '', name = '', file] = [event.type, event.title, event.testFile].map(textOf)
+    const test = { name, suite: file, file, durationMs: numberOf(event.duration) }
+    const key = `${file}\0${name}`
+    if (type === 'selected-test' && !event.skip && !event.todo) waiting.set(key, name)
+    else if (type === 'selected-test') findings.tests.push({ ...test, status: event.todo ? 'todo' : 'skipped' })
+    // `test.failing` passes when it fails.
+    else if (type === 'test-passed') findings.tests.push({ ...test, status: event.knownFailing ? 'todo' : 'passed' })
+    else if (type === 'test-failed') findings.tests.push(failureOf({ ...test, status: 'failed' }, event))
+    else if (TROUBLES[type]) findings.problems.push(problemOf(event, events))
+    if (type === 'test-passed' || type === 'test-failed') waiting.delete(key)
+  }
+  findings.problems.push(...unfinishedProblems(run, [...waiting.values()]))
+  if (!events.some(({ type }) => type === 'end') && findings.tests.length > 0 && findings.problems.length === 0)
+    findings.problems.push({ message: 'AVA stopped before the end of its run.' })
+  return findings
+}
+
+function failureOf(test: TestResult, { err, logs }: JsonObject): TestResult {
+  const details = objectsIn(at(err, 'formattedDetails') ?? at(err, 'values')).map((detail) => ({
+    label: stripAnsi(textOf(detail.label) ?? ''),
+    text: stripAnsi(textOf(detail.formatted) ?? ''),
+  }))
+  // Difference (- actual, + expected):
+  const difference = details.find(({ label }) => label.startsWith('Difference'))
+  const others = details.filter((detail) => detail !== difference).map(({ label, text }) => `${label}\n${text}`)
+  const frames = (textOf(at(err, 'stack')) ?? '').split('\n').filter((line) => /^\s+at /.test(line))
+  const assertion = textOf(at(err, 'assertion'))
+  const cause = at(err, 'cause') ?? at(err, 'formattedCause')
+  const message = textOf(at(err, 'message')) || `${assertion ?? 'The assertion'} failed`
+  const thrown = !assertion && textOf(at(err, 'stack'))?.split('\n')[0]
+  const output = [...others, others.length === 0 && textOf(cause), ...textsIn(logs), frames.join('\n')]
+  explainFailure(test, thrown || message, output.filter(Boolean).join('\n'))
+  const patch = difference && patchOf(difference.text.replaceAll('␊', '').split('\n').map(withoutGap), true)
+  const isSnapshot = assertion?.includes('snapshot') && !at(err, 'improperUsage')
+  const diffs = patch ? [{ patch }] : test.diffs
+  return { ...test, diffs, line: numberOf(at(err, 'source', 'line')), kind: isSnapshot ? 'snapshot' : kindIn(test) }
+}
+
+function problemOf(event: JsonObject, events: JsonObject[]): FoundProblem {
+  const file = textOf(event.testFile)
+  const stderr = events.filter(({ type, testFile }) => type === 'worker-stderr' && testFile === file)
+  const details = objectsIn(at(event.err, 'formattedDetails')).map(({ label, formatted }) => `${label}\n${formatted}`)
+  const stack = textOf(at(event.err, 'stack') ?? at(event.err, 'formattedError') ?? event.stack)
+  const text = stripAnsi([...details, stack ?? stderr.map(({ chunk }) => chunk).join('')].join('\n'))
+  const where = file ? ` in ${file.split(/[\\/]/).at(-1)}` : ''
+  const title = event.title ? ` (${event.title})` : ''
+  return {
+    message: `${TROUBLES[String(event.type)]}${where}${title}.\n${text}`,
+    file,
+    clue: { places: [...framesIn(text)] },
+  }
+}

@@ -1,0 +1,92 @@
+import { relative } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import type { Ear, Hearing } from '../../listener/ear.js'
+import { withMore, withoutTargets } from '../../listener/words.js'
+
+// --tap would take the place of AVA's own output, so the listener takes the events that its reporters get.
+
+interface Filter {
+  pattern: string
+  lineNumbers: number[] | null
+}
+
+interface Api {
+  options: Record<string, unknown> & { projectDir: string; globs: object }
+  on(event: 'run', listener: (plan: unknown) => void): void
+  run(request?: { files?: string[]; filter?: Filter[] }): Promise<Status>
+}
+
+interface Status {
+  emptyParallelRun?: boolean
+  on(event: 'stateChange', listener: (change: { type: string }) => void): void
+}
+
+interface Globs {
+  findTests(options: object): Promise<string[]>
+  applyTestFileFilter(options: object): string[]
+}
+
+const OWN_PROGRAM = /\/ava\/entrypoints\/cli\.m?js$/
+const WATCH = /^(?:-w|--watch)$/
+const NOT_FOR_RERUNS = /^(?:-u|--update-snapshots)$/
+const UNUSED_EVENTS = ['stats', 'declared-test', 'worker-stdout', 'touched-files', 'accessed-snapshots']
+
+export function listen(ear: Ear): void {
+  if (!OWN_PROGRAM.test(ear.program)) return
+  const { isPassive, args, again } = ear.orders
+  const words = process.argv.slice(2).filter((word) => !WATCH.test(word))
+  process.argv.splice(2, Infinity, ...withMore(words, args))
+  // Outside CI a missing snapshot is written, and its test passes. In CI an update deletes the snapshots.
+  if (!isPassive || again) process.env.AVA_FORCE_CI = again?.update ? 'not-ci' : 'ci'
+  const load = (file: string) => import(pathToFileURL(ear.program.replace(OWN_PROGRAM, `/ava/lib/${file}`)).href)
+
+  ear.beforeProgram(async () => {
+    const { prototype } = (await load('api.js')).default as { prototype: Api }
+    const globs: Globs = await load('globs.js')
+    const run = prototype.run
+    prototype.run = async function ({ filter = [], ...request } = {}) {
+      const patterns = filter.map(({ pattern }) => pattern)
+      const hearing = ear.begin({
+        program: ear.wrapperUnless(OWN_PROGRAM),
+        flags: withoutTargets(words, patterns).filter((word) => !NOT_FOR_RERUNS.test(word)),
+      })
+      obey(this, ear)
+      this.on('run', (plan) => record((plan as { status: Status }).status, hearing))
+      const files = await chosenFiles(this, patterns, globs, ear)
+      if (files?.length === 0) {
+        hearing.write(`${JSON.stringify({ type: 'end' })}\n`)
+        process.exit(0)
+      }
+      return run.call(this, { ...request, filter, files })
+    }
+  })
+}
+
+function obey({ options }: Api, { orders: { isPassive, jobs, shard, again } }: Ear): void {
+  if (!isPassive || again) options.updateSnapshots = Boolean(again?.update)
+  if (jobs) options.concurrency = jobs
+  if (shard) options.parallelRuns = { currentIndex: shard.index - 1, totalRuns: shard.count }
+  if (again?.files) options.parallelRuns = null
+}
+
+/** Undefined leaves the choice to AVA. */
+async function chosenFiles({ options }: Api, own: string[], globs: Globs, ear: Ear): Promise<string[] | undefined> {
+  const { targets, replaces, again } = ear.orders
+  if (targets.length === 0 && !again?.files) return undefined
+  const { projectDir: cwd, providers = [] } = options
+  const testFiles = await globs.findTests({ cwd, ...options.globs })
+  const filter = replaces && targets.length > 0 ? targets.map((target) => relative(cwd, target) || '.') : own
+  const named = filter.length > 0 ? globs.applyTestFileFilter({ cwd, filter, providers, testFiles }) : testFiles
+  return named.filter(ear.selects)
+}
+
+/** An event on each line. */
+function record(status: Status, hearing: Hearing): void {
+  const plain = (key: string, value: unknown): unknown => {
+    if (key === 'originalError' || key === 'pendingTestsLogs' || key === 'pendingTests') return undefined
+    return key === 'chunk' ? Buffer.from(Object(value).data ?? Object.values(Object(value))).toString() : value
+  }
+  status.on('stateChange', (change) => {
+    if (!UNUSED_EVENTS.includes(change.type)) hearing.write(`${JSON.stringify(change, plain)}\n`)
+  })
+}

@@ -1,0 +1,14 @@
+import { packageTool } from '../heard-tool.js'
+import type { Tool } from '../tool.js'
+import { reportEntries, reportOf, reportsAmong } from './snapshots.js'
+
+export const ava: Tool = {
+  ...packageTool('ava', 'AVA', () => import('./driver.js')),
+  ownFrames: /node_modules[\\/]ava[\\/]/,
+  failures: { snapshot: /^(?:Did not match snapshot|No snapshot available)/ },
+  snapshotsAmong: reportsAmong,
+  entriesOf: reportEntries,
+  readableTwin: reportOf,
+  // In CI, its update deletes the snapshots.
+  updateEnv: { AVA_FORCE_CI: 'not-ci' },
+}

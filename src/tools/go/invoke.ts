@@ -1,0 +1,38 @@
+import type { TestResult } from '../../model/types.js'
+import { onPath } from '../../process/on-path.js'
+import { type Logged, runLogged } from '../../run/logged.js'
+import { clip } from '../../text/clip.js'
+import { at, parseJson, textOf } from '../../text/json.js'
+import { LineSplitter } from '../../text/lines.js'
+import { commandLine } from '../../text/shell.js'
+import type { Context } from '../context.js'
+
+/** Runs `go test -json`, and logs what plain `go test -v` would print. */
+export function goTest(
+  words: string[],
+  timeout: number | undefined,
+  context: Context,
+  onStdout: (chunk: Buffer) => void = () => {},
+): Promise<Logged> {
+  const args = ['test', '-json', ...words]
+  const lines = new LineSplitter((line) => context.log.output(plainOf(line)))
+  const spec = { command: onPath('go', context.env) ?? 'go', args, timeout, onStdout }
+  return context.log.group(`Run ${clip(commandLine(['go', ...args]), 200)}`, () =>
+    runLogged({ ...spec, show: (text) => lines.write(text) }, context),
+  )
+}
+
+export const plainOf = (line: string): string =>
+  line.startsWith('{') ? (textOf(at(parseJson(line), 'Output')) ?? '') : `${line}\n`
+
+/** The flag that runs these tests, each with all its subtests. */
+export function onlyThese(tests: TestResult[]): string {
+  return `-run=^(${[...new Set(tests.map(({ name }) => name.split('/')[0]))].join('|')})$`
+}
+
+/** The build tags among the user's arguments, which decide what files a package has. */
+export function tagsIn(args: string[]): string[] {
+  return args.flatMap((word, index) =>
+    word === '-tags' ? `-tags=${args[index + 1]}` : word.startsWith('-tags=') ? word : [],
+  )
+}

@@ -1,0 +1,100 @@
+import { spawnSync } from 'node:child_process'
+import { join } from 'node:path'
+import { textIn } from '../../checkout/paths.js'
+import { groupBy } from '../../model/results.js'
+import type { TestResult } from '../../model/types.js'
+import type { Environment } from '../../process/environment.js'
+import { succeeded } from '../../process/run.js'
+import { isObject, type JsonObject, parseJson, textOf, textsIn } from '../../text/json.js'
+import { some } from '../../text/words.js'
+import type { Context, Request, Updated, Updater } from '../context.js'
+import { goTest, onlyThese, plainOf, tagsIn } from './invoke.js'
+
+// Go has no update of its own, and a package refuses a flag that it does not declare. So each is looked at by itself.
+
+/** The libraries that a variable puts into update mode. `true` would do nothing for go-snaps in CI. */
+const LIBRARIES: [importPath: string, env: Environment][] = [
+  ['github.com/gkampitakis/go-snaps', { UPDATE_SNAPS: 'always' }],
+  ['github.com/bradleyjkemp/cupaloy', { UPDATE_SNAPSHOTS: 'true' }],
+]
+// flag.Bool("update", …) and flag.BoolVar(&rewrite, "update-golden", …), as the tests or goldie declare it
+const BOOL_FLAG = /\bflag\.(?:CommandLine\.)?Bool(?:Var\([^,]+,|\()\s*"([\w.-]+)"/g
+// update, update-golden, updateSnapshots, regenerate
+const UPDATES = /^(?:update|regen|regenerate|rewrite|bless)(?:[-_.]?(?:golden|snap|expect|testdata|fixture|file)\w*)?$/i
+const NAMES_GOLDEN_FILE = /golden|testdata[\\/]/i
+
+interface Way {
+  flags: string[]
+  env: Environment
+}
+
+/** The update for the failed packages that have one, and a note on golden files that none will rewrite. */
+export function goUpdate(
+  failed: TestResult[],
+  request: Request,
+  context: Context,
+): { updater?: Updater; notes?: string[] } {
+  const byPackage = groupBy(failed, ({ suite }) => suite ?? '')
+  byPackage.delete('')
+  const ways = waysToUpdate([...byPackage.keys()], request.args, context)
+  const unaided = [...byPackage]
+    .filter(
+      ([name, tests]) =>
+        !ways.has(name) && tests.some((test) => NAMES_GOLDEN_FILE.test(`${test.message} ${test.output}`)),
+    )
+    .map(([name]) => name)
+  const notes =
+    unaided.length > 0
+      ? [
+          `A failure in ${some(unaided)} names a golden file, but no way to rewrite it was found. For exact diffs and a patch, set update to the command that does.`,
+        ]
+      : []
+  if (ways.size === 0) return { notes }
+  const alike = groupBy(ways, ([, way]) => JSON.stringify(way))
+  const updater: Updater = {
+    words: [...request.args, '-run='],
+    async run(place, timeout) {
+      const endings: Updated[] = []
+      for (const own of alike.values()) {
+        const names = own.map(([name]) => name)
+        const { flags, env } = ways.get(names[0] as string) as Way
+        const only = onlyThese(names.flatMap((name) => byPackage.get(name) ?? []))
+        const words = ['-count=1', ...names, ...request.args, only, ...flags]
+        const { exit, output } = await goTest(words, timeout, { ...place, env: { ...place.env, ...env } })
+        endings.push({ exit, output: output.split('\n').map(plainOf).join('') })
+      }
+      const died = endings.find(({ exit }) => exit.kind !== 'exited')
+      return (died ?? endings.find(({ exit }) => !succeeded(exit)) ?? endings[0]) as Updated
+    },
+  }
+  return { updater, notes }
+}
+
+function waysToUpdate(names: string[], args: string[], { cwd, env }: Context): Map<string, Way> {
+  const words = ['list', '-e', '-deps', '-test', '-json', ...tagsIn(args), ...names]
+  const listed = spawnSync('go', words, { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 28 })
+  // It prints one object after another, each ending in a brace at the start of a line.
+  const objects = (listed.stdout ?? '')
+    .split(/(?<=^\})/m)
+    .map(parseJson)
+    .filter(isObject)
+  const packages = new Map(objects.map((own) => [textOf(own.ImportPath) ?? '', own]))
+  const ways = new Map<string, Way>()
+  for (const name of names) {
+    const linked = textsIn(packages.get(`${name}.test`)?.Deps)
+    const libraries = LIBRARIES.filter(([path]) => linked.some((own) => own.startsWith(path)))
+    const declared = linked.flatMap((own) => flagsOf(packages.get(own), own.split(' ')[0] === name))
+    const flags = [...new Set(declared)].filter((flag) => UPDATES.test(flag)).map((flag) => `-${flag}`)
+    const variables = Object.assign({}, ...libraries.map(([, own]) => own))
+    if (flags.length + libraries.length > 0) ways.set(name, { flags, env: variables })
+  }
+  return ways
+}
+
+/** Of the package under test, only the tests count: an `-update` of the program itself means something else. */
+function flagsOf(listed: JsonObject | undefined, isUnderTest: boolean): string[] {
+  if (!listed || listed.Standard || !textsIn(listed.Imports).includes('flag')) return []
+  const files = textsIn(listed.GoFiles).filter((file) => !isUnderTest || file.endsWith('_test.go'))
+  const sources = files.map((file) => textIn(join(textOf(listed.Dir) ?? '', file)).replace(/^\s*\/\/.*/gm, ''))
+  return sources.flatMap((source) => [...source.matchAll(BOOL_FLAG)].map(([, flag]) => flag as string))
+}

@@ -1,0 +1,88 @@
+import { createRequire } from 'node:module'
+import type { Ear } from '../../listener/ear.js'
+import { withMore, withoutTargets } from '../../listener/words.js'
+
+// Every way to start Jest ends in `runCLI`, also a wrapper that brings its own configuration.
+
+type Argv = Record<string, unknown> & { _?: unknown[] }
+
+interface Core {
+  runCLI(argv: Argv, projects: string[]): Promise<{ results: unknown }>
+  SearchSource: { prototype: { getTestPaths(...query: unknown[]): Promise<{ tests: { path: string }[] }> } }
+}
+
+interface Cli {
+  run(words?: string[], project?: string): Promise<void>
+}
+
+const NOT_FOR_RERUNS = /^(?:-u|--(?:updateSnapshot|watch|watchAll|coverage|ci))(?:=|$)/
+const OWN_PROGRAM = /\/jest(?:-cli)?\/bin\/jest\.js$/
+
+export function listen(ear: Ear): void {
+  let tookArgs = ear.orders.args.length === 0
+  ear.afterLoad<Cli>(['jest-cli/build/index.js'], (cli) => ({
+    ...cli,
+    run(words, project) {
+      if (ear.isBusy() || ear.orders.args.length === 0) return cli.run(words, project)
+      tookArgs = true
+      return cli.run(withMore(words ?? process.argv.slice(2), ear.orders.args), project)
+    },
+  }))
+  ear.afterLoad<Core>(['@jest/core/build/index.js', '@jest/core/build/jest.js'], (core, file) => {
+    narrowSearch(core, ear)
+    const runCLI: Core['runCLI'] = (argv, projects) => {
+      const runsNoTests = argv.clearCache || argv.showConfig || argv.listTests
+      if (ear.isBusy() || runsNoTests) return core.runCLI(argv, projects)
+      const flags = withoutTargets(process.argv.slice(2), (argv._ ?? []).map(String))
+      const hearing = ear.begin({
+        program: ear.wrapperUnless(OWN_PROGRAM),
+        flags: flags.filter((word) => !NOT_FOR_RERUNS.test(word)),
+      })
+      if (!tookArgs) hearing.refuse('args')
+      const running = core.runCLI({ ...argv, ...overrides(ear) }, projects)
+      const report = ({ results }: { results: unknown }): void => {
+        const { formatTestResults } = createRequire(file)('@jest/test-result')
+        hearing.write(JSON.stringify({ ...formatTestResults(results), coverageMap: undefined }, withoutDetails))
+      }
+      running.then(report, () => {}).then(hearing.finish)
+      return running
+    }
+    return { ...core, runCLI }
+  })
+}
+
+/** They hold the compared values, which may be circular. */
+const withoutDetails = (key: string, value: unknown): unknown =>
+  key === 'failureDetails' || key === 'openHandles' ? undefined : value
+
+function narrowSearch({ SearchSource }: Core, { orders, selects }: Ear): void {
+  if (orders.targets.length === 0 && !orders.again?.files) return
+  const getTestPaths = SearchSource.prototype.getTestPaths
+  SearchSource.prototype.getTestPaths = async function (...query) {
+    const found = await getTestPaths.apply(this, query)
+    return { ...found, tests: found.tests.filter(({ path }) => selects(path)) }
+  }
+}
+
+function overrides({ orders, mayBeEmpty }: Ear): Argv {
+  const { isPassive, targets, replaces, jobs, shard, again } = orders
+  const argv: Argv = { watch: false, watchAll: false }
+  // Without `ci` a missing snapshot is written, and its test passes. With `bail` there would be no report.
+  if (!isPassive || again)
+    Object.assign(argv, { ci: true, updateSnapshot: false, testLocationInResults: true, bail: 0 })
+  if (mayBeEmpty) argv.passWithNoTests = true
+  if (replaces && targets.length > 0) argv._ = targets.map(patternOf)
+  if (jobs) Object.assign(argv, { maxWorkers: String(jobs), runInBand: false })
+  if (shard) argv.shard = `${shard.index}/${shard.count}`
+  if (again?.files) argv.shard = undefined
+  // Some of the tests would miss a threshold, and overwrite the coverage of all.
+  if (again) Object.assign(argv, { coverage: false, collectCoverage: false })
+  if (again?.update) Object.assign(argv, { ci: false, updateSnapshot: true })
+  return argv
+}
+
+/** Jest's patterns are regular expressions, which a path such as `app/[id]/a.test.js` would fail to match. */
+function patternOf(target: string): string {
+  const isPath = /\.[cm]?[jt]sx?$/.test(target) && !/[\\*^$|]/.test(target)
+  return isPath ? target.replace(/[.+?()[\]{}]/g, '\\$&') : target
+}

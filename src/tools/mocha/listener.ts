@@ -1,0 +1,114 @@
+import type { EventEmitter } from 'node:events'
+import { inspect } from 'node:util'
+import type { Ear, Hearing } from '../../listener/ear.js'
+import { withMore, withoutTargets } from '../../listener/words.js'
+
+// Mocha has one reporter at a time, so the listener takes the events of its runner.
+
+interface Mocha {
+  files: string[]
+  loadFilesAsync(...options: unknown[]): Promise<void>
+  run(...callback: unknown[]): EventEmitter & { total: number }
+}
+
+interface Helpers {
+  runMocha(mocha: unknown, options: { spec?: string[]; watch?: boolean }): unknown
+}
+
+interface Test {
+  title: string
+  file?: string
+  duration?: number
+  fullTitle(): string
+  currentRetry?(): number
+}
+
+const OWN_PROGRAM = /\/mocha\/bin\/_?mocha(?:\.js)?$/
+/** Given flags for Node, Mocha starts itself again on this file. */
+const RESPAWNED = /\/mocha\/lib\/cli\/cli\.js$/
+const NOT_FOR_RERUNS = /^(?:-w|--watch|--update)$/
+
+export function listen(ear: Ear): void {
+  const words = process.argv.slice(2)
+  const { isPassive, args, jobs, targets, replaces, again } = ear.orders
+  const isCommandLine = OWN_PROGRAM.test(ear.program) || RESPAWNED.test(ear.program)
+  if (OWN_PROGRAM.test(ear.program)) {
+    const parallel = jobs ? [...(jobs > 1 ? ['--parallel'] : []), `--jobs=${jobs}`] : []
+    process.argv.splice(2, words.length, ...withMore(words, [...parallel, ...args]))
+  }
+  // Outside CI the plugins write a missing snapshot, and its test passes.
+  if (isCommandLine && !isPassive && !again?.update) process.env.CI ||= 'true'
+  let ownTargets: string[] = []
+  ear.afterLoad<Helpers>(['mocha/lib/cli/run-helpers.js', 'mocha/lib/cli/run-helpers.cjs'], (helpers) => ({
+    ...helpers,
+    runMocha(mocha, options) {
+      ownTargets = options.spec ?? []
+      const spec = replaces && targets.length > 0 ? targets : options.spec
+      return helpers.runMocha(mocha, { ...options, spec, watch: false })
+    },
+  }))
+
+  const hearings = new WeakMap<Mocha, Hearing>()
+  const begin = (mocha: Mocha): Hearing | undefined => {
+    if (ear.isBusy()) return hearings.get(mocha)
+    const hearing = ear.begin({
+      program: isCommandLine ? undefined : ear.wrapperUnless(OWN_PROGRAM),
+      flags: withoutTargets(words, ownTargets).filter((word) => !NOT_FOR_RERUNS.test(word)),
+    })
+    if (!isCommandLine && args.length > 0) hearing.refuse('args')
+    if (!isCommandLine && jobs) hearing.refuse('jobs')
+    hearings.set(mocha, hearing)
+    mocha.files = chosenFiles(mocha.files, ear)
+    return hearing
+  }
+  ear.afterLoad<{ prototype: Mocha }>(['mocha/lib/mocha.js', 'mocha/lib/mocha.cjs'], ({ prototype }) => {
+    const { loadFilesAsync, run } = prototype
+    prototype.loadFilesAsync = function (...options) {
+      begin(this)
+      return loadFilesAsync.apply(this, options)
+    }
+    prototype.run = function (...callback) {
+      const hearing = begin(this)
+      const runner = run.apply(this, callback)
+      if (hearing) record(runner, hearing)
+      return runner
+    }
+    return undefined
+  })
+}
+
+/** Mocha has no shards of its own, so whole files are dealt out. */
+function chosenFiles(files: string[], { orders: { shard, again }, selects }: Ear): string[] {
+  const selected = files.filter(selects)
+  if (!shard || again?.files) return selected
+  const own = [...selected].sort().filter((_, index) => index % shard.count === shard.index - 1)
+  return selected.filter((file) => own.includes(file))
+}
+
+/** In the form of Mocha's JSON reporter, with the number of tests that never ended. */
+function record(runner: EventEmitter & { total: number }, hearing: Hearing): void {
+  const lists = { passes: [] as object[], pending: [] as object[], failures: [] as object[] }
+  let ended = 0
+  runner.on('pass', (test: Test) => lists.passes.push(caseOf(test)))
+  runner.on('pending', (test: Test) => lists.pending.push(caseOf(test)))
+  runner.on('fail', (test: Test, error: unknown) => lists.failures.push({ ...caseOf(test), err: failureOf(error) }))
+  runner.on('test end', () => ended++)
+  runner.once('end', () => {
+    hearing.write(JSON.stringify({ ...lists, stats: {}, unfinished: runner.total - ended }))
+    hearing.finish()
+  })
+}
+
+function caseOf(test: Test): object {
+  const { title, file, duration } = test
+  return { title, file, duration, fullTitle: test.fullTitle(), currentRetry: test.currentRetry?.() }
+}
+
+function failureOf(error: unknown): object {
+  const { message, stack, expected, actual, showDiff, operator } = Object(error)
+  const spelled = (value: unknown): unknown =>
+    value === undefined || typeof value === 'string' ? value : inspect(value, AS_LINES)
+  return { message, stack, showDiff, operator, expected: spelled(expected), actual: spelled(actual) }
+}
+
+const AS_LINES = { depth: 20, compact: false, sorted: true, maxArrayLength: null, maxStringLength: null }

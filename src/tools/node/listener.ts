@@ -1,0 +1,93 @@
+import { AsyncResource } from 'node:async_hooks'
+import type { EventEmitter } from 'node:events'
+import { existsSync } from 'node:fs'
+import * as path from 'node:path'
+import { PassThrough } from 'node:stream'
+import type { Ear, Hearing } from '../../listener/ear.js'
+import type { Input } from '../../listener/protocol.js'
+
+const EVENTS = ['start', 'pass', 'fail', 'plan', 'diagnostic', 'stdout', 'stderr'].map((name) => `test:${name}`)
+const WATCH = /^--watch(?:-path=.*|-preserve-output)?$/
+const UPDATE = '--test-update-snapshots'
+
+export function listen(ear: Ear): void {
+  const isRunner = process.execArgv.includes('--test')
+  if (isRunner || ear.orders.again) obey(ear, isRunner)
+  onRootTest((events) => {
+    if (ear.isBusy()) return
+    const { args, jobs, shard, targets } = ear.orders
+    const asked = { args: args.length, jobs, shard, tests: targets.length }
+    const hearing = ear.begin({
+      flags: process.execArgv.filter((word) => !/^--test(?:$|-shard=)/.test(word)),
+    })
+    // Only `node --test` has flags for them.
+    for (const input of Object.keys(asked) as Input[]) if (asked[input] && !isRunner) hearing.refuse(input)
+    writeTap(events, hearing)
+  })
+}
+
+/**
+ * A reporter flag would change what is printed, and a file may use node:test with no flag at all. But every test
+ * is an AsyncResource, and the first one is given the stream of events as its `reporter`.
+ */
+function onRootTest(hear: (events: EventEmitter) => void): void {
+  const known = new WeakSet<object>()
+  Object.defineProperty(AsyncResource.prototype, 'reporter', {
+    configurable: true,
+    set(value: EventEmitter | undefined) {
+      Object.defineProperty(this, 'reporter', { value, writable: true, enumerable: true, configurable: true })
+      if (value?.constructor?.name !== 'TestsStream' || known.has(value)) return
+      known.add(value)
+      hear(value)
+    },
+  })
+}
+
+async function writeTap(events: EventEmitter, hearing: Hearing): Promise<void> {
+  const copy = new PassThrough({ objectMode: true })
+  for (const type of EVENTS) events.on(type, (data) => copy.write({ type, data }))
+  const { tap } = require('node:test/reporters') as typeof import('node:test/reporters')
+  for await (const text of tap(copy as unknown as Parameters<typeof tap>[0])) hearing.write(text)
+}
+
+function obey(ear: Ear, isRunner: boolean): void {
+  if (ear.isRestarted) return
+  const { isPassive, args, jobs, shard, again } = ear.orders
+  const isDropped = (word: string): boolean =>
+    WATCH.test(word) ||
+    (word === UPDATE && !isPassive) ||
+    (word.startsWith('--test-shard=') && Boolean(again?.files)) ||
+    (word === '--experimental-test-coverage' && Boolean(again))
+  const flags = process.execArgv.filter((word) => !isDropped(word))
+  if (isRunner && jobs) flags.push(`--test-concurrency=${jobs}`)
+  if (isRunner && shard && !again?.files) flags.push(`--test-shard=${shard.index}/${shard.count}`)
+  if (isRunner) flags.push(...args)
+  if (again?.update) flags.push(UPDATE)
+  const own = process.argv.slice(1)
+  const files = isRunner ? chosenFiles(own, ear) : own
+  if (!files) {
+    ear.begin({ flags: [] }).write('1..0\n')
+    process.exit(0)
+  }
+  const words = [...flags, ...files]
+  if (words.join('\0') !== [...process.execArgv, ...own].join('\0')) ear.restart(words)
+}
+
+/** Undefined if none of this command's files is to run. */
+function chosenFiles(own: string[], { orders, selects }: Ear): string[] | undefined {
+  const { targets, replaces, again } = orders
+  if (again?.files) return again.files.map((file) => path.relative('.', file))
+  if (targets.length === 0) return own
+  if (replaces) return targets
+  const isHere = (target: string): boolean => !target.startsWith('..') && existsSync(target)
+  const isCovered = (target: string): boolean => own.length === 0 || own.some((pattern) => covers(pattern, target))
+  const chosen = [...own.filter(selects), ...targets.filter((target) => isHere(target) && isCovered(target))]
+  return chosen.length > 0 ? [...new Set(chosen.map(path.normalize))] : undefined
+}
+
+/** `test/`, or from Node 22 on `test/*.js`, covers `test/a.js`. */
+function covers(pattern: string, target: string): boolean {
+  const { matchesGlob } = path as { matchesGlob?(file: string, glob: string): boolean }
+  if (pattern.includes('*')) return matchesGlob?.(path.normalize(target), path.normalize(pattern)) ?? false
+  return !path.relative(pattern, target).startsWith('..')
+}

@@ -1,0 +1,42 @@
+import { posix } from 'node:path'
+import { startingDirectly } from '../../run/listen/directly.js'
+import type { Runner } from '../context.js'
+import type { Driver } from '../driver.js'
+import { HIDDEN_SITECUSTOMIZE } from '../python.js'
+import { readReport } from '../report.js'
+import { findPytest } from './environment.js'
+import choice from './listener/goldgate_choice.py?text'
+import plugin from './listener/goldgate_pytest.py?text'
+import session from './listener/goldgate_session.py?text'
+import sitecustomize from './listener/sitecustomize.py?text'
+
+export const driver: Driver = {
+  name: 'pytest',
+  title: 'pytest',
+  listener: {
+    // PYTEST_PLUGINS would stop pytest wherever a script replaces PYTHONPATH, and the module is not found.
+    library: {
+      variable: 'PYTHONPATH',
+      files: {
+        'sitecustomize.py': sitecustomize + HIDDEN_SITECUSTOMIZE,
+        'goldgate_session.py': session,
+        'goldgate_pytest.py': plugin,
+        'plugins/goldgate_choice.py': choice,
+      },
+    },
+    shims: ['pytest', 'python', 'python3', 'uv', 'poetry'],
+  },
+  find: findPytest,
+  read: (run) => readReport(run, 'junit'),
+  program: ['pytest'],
+  rerun({ name, suite = '' }, file) {
+    // tests.test_cart.TestTax.TestEuros
+    const afterModule = `.${suite}.`.split(`.${posix.basename(file, '.py')}.`).slice(1)
+    const classes = afterModule.at(-1)?.split('.').filter(Boolean) ?? []
+    return [[file, ...classes, name].join('::')]
+  },
+  isMendable: (failure) => /FILES DIFFER|_regression/i.test(failure),
+  refusals: { jobs: 'Install pytest-xdist, or remove jobs.' },
+}
+
+export const runner: Runner = startingDirectly(driver)

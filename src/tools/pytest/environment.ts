@@ -1,0 +1,102 @@
+import { spawnSync } from 'node:child_process'
+import { join } from 'node:path'
+import { parse } from 'smol-toml'
+import { contentOf, foldersUpToRoot, isFile, repositoryPath, textIn } from '../../checkout/paths.js'
+import { InstallError } from '../../model/errors.js'
+import { withOnPath } from '../../process/environment.js'
+import { onPath } from '../../process/on-path.js'
+import { at, isObject, textsIn } from '../../text/json.js'
+import type { Context } from '../context.js'
+import type { Installed } from '../driver.js'
+
+const PROGRAMS = process.platform === 'win32' ? 'Scripts' : 'bin'
+const LAUNCHER = join(PROGRAMS, process.platform === 'win32' ? 'pytest.exe' : 'pytest')
+
+/** pytest in the project's own environment: the active one, a .venv, Poetry's or uv's. Failing those, the one on PATH. */
+export function findPytest(context: Context): Installed {
+  const { env } = context
+  const folders = foldersUpToRoot(context)
+  const manager = managerOf(folders)
+  const name = manager ? [manager.name, 'run', 'pytest'] : ['pytest']
+  const hasPytest = (venv: string | undefined): venv is string => venv !== undefined && isFile(join(venv, LAUNCHER))
+  const own = folders.flatMap((folder) => ['.venv', 'venv'].map((venv) => join(folder, venv)))
+  const venv =
+    [env.VIRTUAL_ENV, ...own].find(hasPytest) ?? (manager?.name === 'poetry' ? poetrysOwn(context) : undefined)
+  // Bytecode would be the only trace of the run in the checkout.
+  const quiet = { PYTHONDONTWRITEBYTECODE: '1' }
+  if (hasPytest(venv)) {
+    const isAtHand = manager !== undefined || venv === env.VIRTUAL_ENV
+    return {
+      command: launching(join(venv, LAUNCHER)),
+      name: isAtHand ? name : [repositoryPath(context.cwd, join(venv, LAUNCHER))],
+      env: { ...withOnPath(env, join(venv, PROGRAMS)), ...quiet, VIRTUAL_ENV: venv },
+    }
+  }
+  const uv = manager?.name === 'uv' ? onPath('uv', env) : undefined
+  if (manager && uv) {
+    const extras = flagsThatInstallPytest(manager.folder)
+    // With --frozen it leaves the lock file alone.
+    return {
+      command: [uv, 'run', '--frozen', ...extras, 'pytest'],
+      name: ['uv', 'run', ...extras, 'pytest'],
+      env: quiet,
+    }
+  }
+  const global = onPath('pytest', env)
+  const cure = manager ? `Run "${manager.install}" before this step.` : undefined
+  if (!global)
+    throw new InstallError(
+      `pytest is neither on PATH nor in the project's environment. ${cure ?? 'Install the project and its tests\' dependencies before this step, as with "pip install pytest".'}`,
+    )
+  const notes = manager && [
+    `${manager.title} has no environment with pytest here, so the pytest on PATH ran. If that lacks packages: ${cure}`,
+  ]
+  return { command: launching(global), name: ['pytest'], env: quiet, notes }
+}
+
+interface Manager {
+  name: 'uv' | 'poetry'
+  title: string
+  install: string
+  folder: string
+}
+
+function managerOf(folders: string[]): Manager | undefined {
+  for (const folder of folders) {
+    if (isFile(join(folder, 'uv.lock'))) return { name: 'uv', title: 'uv', install: 'uv sync', folder }
+    if (isFile(join(folder, 'poetry.lock')) || /^\[tool\.poetry\b/m.test(textIn(join(folder, 'pyproject.toml'))))
+      return { name: 'poetry', title: 'Poetry', install: 'poetry install', folder }
+  }
+  return undefined
+}
+
+/** Poetry keeps its environments outside the project. */
+function poetrysOwn({ cwd, env }: Context): string | undefined {
+  const poetry = onPath('poetry', env)
+  const asked = poetry && spawnSync(poetry, ['env', 'info', '--path'], { cwd, env, encoding: 'utf8', timeout: 60_000 })
+  return asked && asked.status === 0 ? asked.stdout.trim() : undefined
+}
+
+/** `uv run` installs only the dev group, and a project may list pytest in another group or in an extra. */
+function flagsThatInstallPytest(folder: string): string[] {
+  let project: unknown
+  try {
+    project = parse(textIn(join(folder, 'pyproject.toml')))
+  } catch {
+    // uv says what is wrong with it.
+  }
+  const listing = (...path: string[]): string[] => {
+    const lists = at(project, ...path)
+    const hasPytest = (list: unknown): boolean => textsIn(list).some((line) => /^pytest\b/.test(line))
+    return Object.entries(isObject(lists) ? lists : {}).flatMap(([name, list]) => (hasPytest(list) ? name : []))
+  }
+  const [groups, extras] = [listing('dependency-groups'), listing('project', 'optional-dependencies')]
+  if (groups.includes('dev')) return []
+  return groups[0] ? [`--group=${groups[0]}`] : extras.slice(0, 1).map((extra) => `--extra=${extra}`)
+}
+
+/** pipx starts Python with -E, under which no listener is loaded. */
+function launching(launcher: string): string[] {
+  const python = /^#!(\S+python[\d.]*) -E\n/.exec(contentOf(launcher)?.toString('latin1', 0, 1024) ?? '')?.[1]
+  return python ? [python, launcher] : [launcher]
+}

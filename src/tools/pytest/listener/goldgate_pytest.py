@@ -1,0 +1,114 @@
+"""The plugin that reports a run of pytest, and gives it goldgate's inputs."""
+import json
+import os
+import sys
+
+import pytest
+from _pytest.junitxml import LogXML
+
+UPDATE_FLAGS = ['--snapshot-update', '--inline-snapshot=create,fix', '--regen-all']
+NO_TESTS = 5
+
+
+class QuietXML(LogXML):
+    def pytest_terminal_summary(self):
+        """The user has not asked for this file."""
+
+
+class Listener:
+    def __init__(self, session, words):
+        self.session = session
+        self.words = [str(word) for word in words]
+        self.orders = session.orders
+        self.again = self.orders.get('again') or {}
+        self.is_passive = self.orders['isPassive'] and not self.again
+        self.has_xdist = False
+        self.hearing = None
+        self.pytest_session = None
+
+    def with_inputs(self, words):
+        """These go on the command line, which is what the workers of xdist get."""
+        orders = self.orders
+        choice = {
+            'shard': orders.get('shard'),
+            'base': orders['base'],
+            'targets': [] if orders['replaces'] else orders['targets'],
+        }
+        more = orders['args'] + (orders['targets'] if orders['replaces'] else [])
+        if (choice['shard'] or choice['targets']) and not self.again.get('files'):
+            sys.path.append(os.path.join(os.path.dirname(__file__), 'plugins'))
+            more = ['-p', 'goldgate_choice', '--goldgate-choice=' + json.dumps(choice)] + more
+        if self.is_passive:
+            return words + more
+        # The verbosity keeps a diff whole.
+        whole_diffs = ['-o', 'verbosity_assertions=2'] if int(pytest.__version__.split('.')[0]) >= 8 else []
+        return whole_diffs + [word for word in words if word not in UPDATE_FLAGS] + more
+
+    @pytest.hookimpl(hookwrapper=True)
+    def pytest_load_initial_conftests(self, parser, args):
+        """Gives the flags of whichever plugins are installed."""
+        yield
+
+        def known(*flags):
+            return [flag for flag in flags if not parser.parse_known_and_unknown_args([flag])[1]]
+
+        self.has_xdist = bool(known('--numprocesses=0'))
+        if self.again:
+            # Neither syrupy nor inline-snapshot can tell what is obsolete, or edit a file, from several processes.
+            # Some of the tests would miss a threshold, and overwrite the coverage of all.
+            args += known('--numprocesses=0', '--no-cov')
+        elif self.orders.get('jobs', 1) > 1:
+            args += known('--numprocesses=%d' % self.orders['jobs'])
+        if self.again.get('update'):
+            args += known(*UPDATE_FLAGS) or ['--collect-only']
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_cmdline_main(self, config):
+        if self.again.get('files'):
+            files = [os.path.relpath(file) for file in self.again['files']]
+            config.args = config.option.file_or_dir = files
+        if getattr(config.option, 'looponfail', False):
+            config.option.looponfail = False
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_configure(self, config):
+        listings = ('help', 'version', 'markers', 'collectonly', 'showfixtures', 'show_fixtures_per_test', 'cacheshow')
+        if any(getattr(config.option, name, None) for name in listings) or hasattr(config, 'workerinput'):
+            return
+        self.hearing = self.session.begin('pytest', self.words)
+        if self.orders.get('jobs', 1) > 1 and not self.has_xdist:
+            self.hearing.refuse('jobs')
+        # Only the older family names each test's file.
+        config.pluginmanager.register(QuietXML(self.hearing.report_file, None, family='xunit1'), 'goldgate-report')
+
+    def pytest_sessionstart(self, session):
+        self.pytest_session = session
+        reporter = session.config.pluginmanager.get_plugin('terminalreporter')
+        if self.hearing and reporter:
+            reporter._tw._file = Copying(reporter._tw._file, self.hearing)
+
+    @pytest.hookimpl(trylast=True)
+    def pytest_sessionfinish(self, session):
+        if session.exitstatus == NO_TESTS and self.orders['mayBeEmpty']:
+            session.exitstatus = 0
+
+    @pytest.hookimpl(trylast=True)
+    def pytest_unconfigure(self):
+        if self.hearing:
+            self.hearing.finish(int(self.pytest_session.exitstatus) if self.pytest_session else 4)
+
+
+class Copying:
+    """pytest's terminal, with a copy of what is written to it."""
+
+    def __init__(self, file, hearing):
+        self.file = file
+        self.hearing = hearing
+
+    def write(self, text):
+        written = self.file.write(text)
+        self.hearing.printed(text)
+        return written
+
+    def __getattr__(self, name):
+        return getattr(self.file, name)

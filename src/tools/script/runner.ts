@@ -1,0 +1,95 @@
+import { join } from 'node:path'
+import { foldersUpFrom, foldersUpToRoot, isFile, statOf } from '../../checkout/paths.js'
+import { InstallError, UsageError } from '../../model/errors.js'
+import { withRemarks } from '../../model/results.js'
+import type { Problem } from '../../model/types.js'
+import { onPath } from '../../process/on-path.js'
+import { succeeded } from '../../process/run.js'
+import type { Command } from '../../run/listen/attempt.js'
+import { type HeardResults, hear } from '../../run/listen/hear.js'
+import { loadDrivers } from '../../run/listen/session.js'
+import { exitCodeOf } from '../../run/logged.js'
+import { needsOneOutput, runScript } from '../../run/script.js'
+import { commandLine } from '../../text/shell.js'
+import type { Context, Request, Runner, RunnerResults } from '../context.js'
+import { isOneCommand, manifestIn, ownTestScript, RUNNING_SCRIPT } from '../manifest.js'
+import { isPlugAndPlay } from '../package.js'
+import { type PackageManager, packageManagerIn, packageManagerOf } from '../package-manager.js'
+import { TOOLS } from '../table.js'
+
+/** From their caches, task runners would print an earlier run's output, and start no tool. */
+const UNCACHED = { TURBO_FORCE: 'true', NX_SKIP_NX_CACHE: 'true' }
+
+export const runTestScript: Runner = async (request, outer) => {
+  const folder = foldersUpToRoot(outer).find((own) => isFile(join(own, 'package.json')))
+  const text = folder && ownTestScript(folder, outer.env)
+  if (!folder || !text)
+    throw new UsageError('runner: script needs a test script in package.json. Add one, or set run to your command.')
+  const own = await packageManagerIn({ ...outer, cwd: folder })
+  const manager = usable(own, outer)
+  const line = commandLine(manager.run('test'))
+  const context = { ...outer, env: { ...UNCACHED, ...outer.env, [RUNNING_SCRIPT]: folder } }
+  const command: Command = {
+    subject: 'The test script',
+    script: { folder, name: 'test', text },
+    start: (sinks, listening) =>
+      listening.log.group(`Run ${line}`, () => {
+        const spec = { ...sinks, timeout: request.timeout, oneOutput: needsOneOutput(text, 'auto') }
+        return runScript(line, spec, { ...listening, cwd: folder })
+      }),
+  }
+  const isOneTool = isOneCommand(text) && TOOLS.some(({ driver, inScript }) => driver && inScript?.test(text))
+  const heard = await hear(command, { isPassive: false, replaces: isOneTool }, request, context)
+
+  const { logged, ...results } = heard
+  const notes = manager === own ? [] : [`${own.name} is not on PATH, so npm ran the test script.`]
+  if (heard.heard.length === 0 && logged) {
+    const isMissing = !succeeded(logged.exit) && lacksPackages(folder, context)
+    const missing = isMissing
+      ? [{ message: `The packages are not installed. Run "${own.install}" before this step.` }]
+      : []
+    const problems = [...missing, ...(await unheardProblems(heard, request, line))]
+    return withRemarks({ ...results, problems, exitCode: exitCodeOf(logged) }, { notes })
+  }
+  // With it, a suite of the baseline that has vanished is a problem.
+  const mayGiveUp = !isOneTool && request.tests.length + request.args.length === 0
+  return withRemarks<RunnerResults>({ ...results, exitCode: mayGiveUp ? exitCodeOf(logged) : undefined }, { notes })
+}
+
+/** npm can run any script whose packages are in node_modules. */
+function usable(manager: PackageManager, context: Context): PackageManager {
+  if (onPath(manager.name, context.env)) return manager
+  if (!isPlugAndPlay(context) && onPath('npm', context.env)) return packageManagerOf('npm')
+  throw new InstallError(`${manager.name} is not on PATH. Install it before this step, and run "${manager.install}".`)
+}
+
+function lacksPackages(folder: string, context: Context): boolean {
+  const { dependencies, devDependencies, workspaces } = manifestIn(folder)
+  const areInstalled = [...foldersUpFrom(folder)].some((own) => statOf(join(own, 'node_modules')))
+  return Boolean(dependencies ?? devDependencies ?? workspaces) && !areInstalled && !isPlugAndPlay(context)
+}
+
+/** The problems of a script that was only read, as `run` is. */
+async function unheardProblems(results: HeardResults, request: Request, line: string): Promise<Problem[]> {
+  const { tests, problems, logged } = results
+  const titles = (await loadDrivers()).map(({ title }) => title).join(', ')
+  const hasPassed = logged !== undefined && succeeded(logged.exit)
+  const own = tests.length > 0 ? problems : problems.filter(({ message }) => !message.includes('holds no test results'))
+  if (tests.length === 0 && (!hasPassed || own.length === problems.length)) return own
+  if (tests.length === 0) {
+    const cure = `Have it print TAP, or set run to "${line}" and results to the report that it writes.`
+    return [{ message: `The test script passed, but started none of ${titles}, and printed no results. ${cure}` }]
+  }
+  const given = {
+    tests: request.tests.length > 0,
+    args: request.args.length > 0,
+    jobs: request.jobs !== undefined,
+    shard: request.shard !== undefined,
+    retries: request.retries > 0,
+  }
+  const unused = Object.entries(given).flatMap(([name, isGiven]) => (isGiven ? name : []))
+  if (unused.length === 0) return own
+  const cure = `Remove that, and set run to a command with the tool's own flags, as in "${line} -- FLAGS".`
+  const message = `The test script cannot take ${unused.join(' or ')}, since it starts none of ${titles}. ${cure}`
+  return [...own, { message, testsRan: true }]
+}

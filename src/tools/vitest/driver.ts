@@ -1,0 +1,37 @@
+import { framesIn } from '../../checkout/frames.js'
+import { withRemarks } from '../../model/results.js'
+import { startingDirectly } from '../../run/listen/directly.js'
+import { stripAnsi } from '../../text/ansi.js'
+import { at, parseJson, textsIn } from '../../text/json.js'
+import { escapedPattern } from '../../text/shell.js'
+import type { Runner } from '../context.js'
+import type { Driver } from '../driver.js'
+import { installedPackage } from '../package.js'
+import { readReport, reportTextOf, unfinishedProblems } from '../report.js'
+import listener from './listener.ts?listener'
+
+export const driver: Driver = {
+  name: 'vitest',
+  title: 'Vitest',
+  listener: { node: listener },
+  find: (context) => installedPackage('vitest', context, ['run']),
+  async read(run) {
+    const extras = parseJson(reportTextOf(run))
+    const unhandled = textsIn(at(extras, 'unhandledErrors')).map((text) => ({
+      message: `Vitest caught an error outside its tests, which can cut them short.\n${stripAnsi(text)}`,
+      clue: { places: [...framesIn(text)] },
+    }))
+    // A project may have Vitest ignore them.
+    const isFatal = run.end?.exit?.kind !== 'exited' || run.end.exit.code !== 0
+    const problems = [...(isFatal ? unhandled : []), ...unfinishedProblems(run, textsIn(at(extras, 'unfinished')))]
+    return withRemarks(await readReport(run, 'jest'), { problems })
+  },
+  // Versions differ in whether a space or ` > ` joins the names.
+  rerun: ({ name }, file, flags) => [
+    ...['run', file, ...flags],
+    ...['-t', `^ ?${escapedPattern(name).replaceAll(' > ', ' (> )?')}$`],
+  ],
+  refusals: { jobs: 'It already has --maxWorkers. Remove one of the two.' },
+}
+
+export const runner: Runner = startingDirectly(driver)

@@ -1,0 +1,75 @@
+// Runs in Vitest's process. Its own JSON has no diffs, and leaves out the errors of hooks and of the run.
+
+interface Failure {
+  name?: string
+  message?: string
+  stack?: string
+  diff?: string
+}
+
+/** A file, a group or a test. */
+interface Task {
+  name: string
+  filepath?: string
+  mode: string
+  tasks?: Task[]
+  location?: { line: number }
+  result?: { state: string; errors?: Failure[]; duration?: number; retryCount?: number }
+}
+
+export interface State {
+  getFiles(): Task[]
+  getUnhandledErrors(): Failure[]
+}
+
+/** What Vitest's runner adds to Jest's format. */
+export interface Extras {
+  unhandledErrors: string[]
+  /** The tests that neither ended nor were skipped. */
+  unfinished: string[]
+}
+
+export function reportOf(state: State): Extras & { testResults: object[] } {
+  const unfinished: string[] = []
+  const testResults = state.getFiles().map((file) => {
+    const assertionResults: object[] = []
+    const errors: string[] = []
+    const visit = (task: Task, titles: string[]): void => {
+      const failures = (task.result?.errors ?? []).map(textOf)
+      if (task.tasks) {
+        const path = task === file ? [] : [...titles, task.name]
+        errors.push(...failures.map((text) => (path.length > 0 ? `In ${path.join(' > ')}: ${text}` : text)))
+        for (const inner of task.tasks) visit(inner, path)
+        return
+      }
+      const status = statusOf(task)
+      if (!status) unfinished.push([...titles, task.name].join(' > '))
+      assertionResults.push({
+        ancestorTitles: titles,
+        title: task.name,
+        status: status ?? 'pending',
+        location: task.location,
+        duration: task.result?.duration,
+        invocations: (task.result?.retryCount ?? 0) + 1,
+        failureMessages: failures,
+      })
+    }
+    visit(file, [])
+    const status = errors.length > 0 ? 'failed' : 'passed'
+    return { name: file.filepath, status, message: errors.join('\n\n'), assertionResults }
+  })
+  return { testResults, unfinished, unhandledErrors: state.getUnhandledErrors().map(textOf) }
+}
+
+function statusOf({ mode, result }: Task): string | undefined {
+  const state = result?.state ?? mode
+  if (state === 'todo' || mode === 'todo') return 'todo'
+  return { pass: 'passed', fail: 'failed', skip: 'skipped' }[state]
+}
+
+/** The message, the diff, and then the stack. */
+function textOf({ name = 'Error', message = '', stack = '', diff }: Failure): string {
+  const frames = stack.split('\n').filter((line) => /^\s+at /.test(line))
+  const heading = message.startsWith('Obsolete snapshots') ? message : `${name}: ${message}`
+  return [diff ? `${heading}\n\n${diff}\n` : heading, ...frames].join('\n')
+}
