@@ -1,6 +1,7 @@
 import { git } from '../checkout/git.js'
 import type { Blobs } from '../model/blobs.js'
 import { once } from '../model/once.js'
+import { diffsIn } from '../model/snapshots.js'
 import type { Results, Use } from '../model/types.js'
 import type { Redact } from '../text/secrets.js'
 import { pathRefusal } from './safe-path.js'
@@ -17,10 +18,22 @@ export function vetted(results: Results, root: string | undefined, blobs: Blobs,
     if (texts.includes(undefined)) return 'its content was not stored'
     return [path, ...texts].some((text = '') => redact(text) !== text) ? SECRET : undefined
   }
+  // A secret cannot be seen in a binary snapshot, only in its readable twin.
+  const byPath = new Map(results.snapshots?.map(({ path, uses }) => [path, uses]))
+  const twins = new Map<string, string>()
+  for (const { path, twin } of byPath.size > 0 ? diffsIn(results) : [])
+    if (path && twin) twins.set(path, twin).set(twin, path)
+  const faultOfTwin = (path: string): string | undefined => {
+    const twin = twins.get(path) ?? ''
+    return byPath
+      .get(twin)
+      ?.map((use) => use.after && faultOf(twin, use))
+      .find(Boolean)
+  }
   const snapshots = results.snapshots?.map(({ path, uses }) => ({
     path,
     uses: uses.map((use): Use => {
-      const unfit = use.after && faultOf(path, use)
+      const unfit = use.after && (faultOf(path, use) ?? faultOfTwin(path))
       return unfit ? { ...use, before: undefined, after: undefined, lf: undefined, unfit } : use
     }),
   }))

@@ -18,6 +18,8 @@ interface Tool {
   installers(folder: string): string[][][]
   /** What a machine needs for any installer to apply. */
   needs: string
+  /** What to do if it cannot be installed, where `runner-version` is not its version. */
+  cure?: string
 }
 
 /** The program's path in the tool cache, where it is installed on first use. */
@@ -38,7 +40,7 @@ export async function cachedTool(tool: Tool, context: Context): Promise<string> 
     return join(folder, tool.program)
   } catch (error) {
     const why = error instanceof InstallError ? error.message : `Writing to ${home} failed: ${causeOf(error)}.`
-    const cure = `Check runner-version, or put ${tool.name} on PATH and leave runner-version unset.`
+    const cure = tool.cure ?? `Check runner-version, or put ${tool.name} on PATH and leave runner-version unset.`
     throw new InstallError(`Could not install ${tool.name} ${tool.version}. ${cure}\n${why}`)
   }
 }

@@ -31,6 +31,7 @@ export function sanitize(results: Results, redact: Redact): Results {
       ...diff,
       ...(patch.length > MAX_PATCH ? { patch: clipPatch(patch), shortened: true } : { patch }),
       path: path && name(path),
+      twin: diff.twin && name(diff.twin),
       note: note && name(note),
       withheld: withheld && name(withheld),
     }

@@ -6,6 +6,9 @@ import { commandLine } from '../text/shell.js'
 /** The project's own, and how it words things. */
 export interface PackageManager {
   name: string
+  agent: Agent
+  /** The exact one that package.json names. */
+  version?: string
   /** The words that run a script, and a package's program. */
   run(script: string): string[]
   exec(program: string): string[]
@@ -28,7 +31,8 @@ export async function packageManagerIn({ root, cwd }: Folders): Promise<PackageM
   const hasWorkspaceFile = foldersUpToRoot({ root, cwd }).some((folder) => isFile(join(folder, 'pnpm-workspace.yaml')))
   // Deno leaves a lock file in projects that it only checks or publishes.
   const isKnown = found && found.name !== 'deno'
-  return packageManagerOf(isKnown ? found.agent : hasWorkspaceFile ? 'pnpm' : 'npm')
+  const agent = isKnown ? found.agent : hasWorkspaceFile ? 'pnpm' : 'npm'
+  return { ...packageManagerOf(agent), version: /^\d+\.\d+\.\d+/.exec(found?.version ?? '')?.[0] }
 }
 
 export function packageManagerOf(agent: Agent): PackageManager {
@@ -38,6 +42,7 @@ export function packageManagerOf(agent: Agent): PackageManager {
   }
   return {
     name: words('run')[0] ?? agent,
+    agent,
     run: (script) => words('run', script),
     // `yarn exec` would take the tool's flags for its own.
     exec: (program) => (agent.startsWith('yarn') ? ['yarn', program] : words('execute-local', program)),

@@ -1,6 +1,7 @@
 import { AsyncResource } from 'node:async_hooks'
 import type { EventEmitter } from 'node:events'
 import { existsSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import * as path from 'node:path'
 import { PassThrough } from 'node:stream'
 import type { Ear, Hearing } from '../../listener/ear.js'
@@ -14,7 +15,8 @@ export function listen(ear: Ear): void {
   const isRunner = process.execArgv.includes('--test')
   if (isRunner || ear.orders.again) obey(ear, isRunner)
   onRootTest((events) => {
-    if (ear.isBusy()) return
+    const tap = ear.isBusy() ? undefined : tapReporter()
+    if (!tap) return
     const { args, jobs, shard, targets } = ear.orders
     const asked = { args: args.length, jobs, shard, tests: targets.length }
     const hearing = ear.begin({
@@ -22,7 +24,7 @@ export function listen(ear: Ear): void {
     })
     // Only `node --test` has flags for them.
     for (const input of Object.keys(asked) as Input[]) if (asked[input] && !isRunner) hearing.refuse(input)
-    writeTap(events, hearing)
+    writeTap(events, tap, hearing)
   })
 }
 
@@ -43,11 +45,21 @@ function onRootTest(hear: (events: EventEmitter) => void): void {
   })
 }
 
-async function writeTap(events: EventEmitter, hearing: Hearing): Promise<void> {
+type TapReporter = (events: AsyncIterable<unknown>) => AsyncIterable<string>
+
+/** Undefined before Node 18.17. */
+function tapReporter(): TapReporter | undefined {
+  try {
+    return createRequire(process.execPath)('node:test/reporters').tap
+  } catch {
+    return undefined
+  }
+}
+
+async function writeTap(events: EventEmitter, tap: TapReporter, hearing: Hearing): Promise<void> {
   const copy = new PassThrough({ objectMode: true })
   for (const type of EVENTS) events.on(type, (data) => copy.write({ type, data }))
-  const { tap } = require('node:test/reporters') as typeof import('node:test/reporters')
-  for await (const text of tap(copy as unknown as Parameters<typeof tap>[0])) hearing.write(text)
+  for await (const text of tap(copy)) hearing.write(text)
 }
 
 function obey(ear: Ear, isRunner: boolean): void {

@@ -1,9 +1,8 @@
 import { join } from 'node:path'
 import { foldersUpFrom, foldersUpToRoot, isFile, statOf } from '../../checkout/paths.js'
-import { InstallError, UsageError } from '../../model/errors.js'
+import { UsageError } from '../../model/errors.js'
 import { withRemarks } from '../../model/results.js'
 import type { Problem } from '../../model/types.js'
-import { onPath } from '../../process/on-path.js'
 import { succeeded } from '../../process/run.js'
 import type { Command } from '../../run/listen/attempt.js'
 import { type HeardResults, hear } from '../../run/listen/hear.js'
@@ -14,8 +13,9 @@ import { commandLine } from '../../text/shell.js'
 import type { Context, Request, Runner, RunnerResults } from '../context.js'
 import { isOneCommand, manifestIn, ownTestScript, RUNNING_SCRIPT } from '../manifest.js'
 import { isPlugAndPlay } from '../package.js'
-import { type PackageManager, packageManagerIn, packageManagerOf } from '../package-manager.js'
+import { packageManagerIn } from '../package-manager.js'
 import { TOOLS } from '../table.js'
+import { usable } from './manager.js'
 
 /** From their caches, task runners would print an earlier run's output, and start no tool. */
 const UNCACHED = { TURBO_FORCE: 'true', NX_SKIP_NX_CACHE: 'true' }
@@ -26,9 +26,9 @@ export const runTestScript: Runner = async (request, outer) => {
   if (!folder || !text)
     throw new UsageError('runner: script needs a test script in package.json. Add one, or set run to your command.')
   const own = await packageManagerIn({ ...outer, cwd: folder })
-  const manager = usable(own, outer)
+  const { manager, env, notes } = await usable(own, folder, outer)
   const line = commandLine(manager.run('test'))
-  const context = { ...outer, env: { ...UNCACHED, ...outer.env, [RUNNING_SCRIPT]: folder } }
+  const context = { ...outer, env: { ...UNCACHED, ...env, [RUNNING_SCRIPT]: folder } }
   const command: Command = {
     subject: 'The test script',
     script: { folder, name: 'test', text },
@@ -42,7 +42,6 @@ export const runTestScript: Runner = async (request, outer) => {
   const heard = await hear(command, { isPassive: false, replaces: isOneTool }, request, context)
 
   const { logged, ...results } = heard
-  const notes = manager === own ? [] : [`${own.name} is not on PATH, so npm ran the test script.`]
   if (heard.heard.length === 0 && logged) {
     const isMissing = !succeeded(logged.exit) && lacksPackages(folder, context)
     const missing = isMissing
@@ -54,13 +53,6 @@ export const runTestScript: Runner = async (request, outer) => {
   // With it, a suite of the baseline that has vanished is a problem.
   const mayGiveUp = !isOneTool && request.tests.length + request.args.length === 0
   return withRemarks<RunnerResults>({ ...results, exitCode: mayGiveUp ? exitCodeOf(logged) : undefined }, { notes })
-}
-
-/** npm can run any script whose packages are in node_modules. */
-function usable(manager: PackageManager, context: Context): PackageManager {
-  if (onPath(manager.name, context.env)) return manager
-  if (!isPlugAndPlay(context) && onPath('npm', context.env)) return packageManagerOf('npm')
-  throw new InstallError(`${manager.name} is not on PATH. Install it before this step, and run "${manager.install}".`)
 }
 
 function lacksPackages(folder: string, context: Context): boolean {

@@ -17,23 +17,34 @@ def load(name):
 
 
 class ImportWatcher:
-    """Finds nothing, so that it shows in no traceback."""
+    """It passes over every other module, so that it shows in no traceback."""
 
-    @staticmethod
-    def find_spec(name, path=None, target=None):
-        config = sys.modules.get('_pytest.config')
-        has_pytest = hasattr(config, '_prepareconfig')
-        if ImportWatcher.is_done or not (has_pytest or name == 'tox'):
+    seen = set()
+
+    @classmethod
+    def find_spec(cls, name, path=None, target=None):
+        if name not in ('_pytest.config', 'tox') or name in cls.seen:
             return None
-        ImportWatcher.is_done = True
+        cls.seen.add(name)
         session = load('goldgate_session').find_session(ORIGIN)
-        if session and has_pytest:
-            listen_to_pytest(config, session)
-        elif session:
+        if not session:
+            return None
+        if name == 'tox':
             session.pass_on_to_children()
-        return None
+            return None
+        from importlib.util import find_spec
 
-    is_done = False
+        spec = find_spec(name)
+        if spec:
+            execute = spec.loader.exec_module
+
+            def execute_and_listen(module):
+                execute(module)
+                if module.__name__ == name:
+                    listen_to_pytest(module, session)
+
+            spec.loader.exec_module = execute_and_listen
+        return spec
 
 
 def listen_to_pytest(config, session):
