@@ -7,7 +7,19 @@ import { ROOT, read } from './support/project.js'
 
 /** A layer may import only from those before it. tools/ is two: what the table imports, and the runners. */
 const ORDER = [
-  ...['model', 'text', 'diff', 'process', 'checkout', 'descriptions', 'settings', 'formats', 'coverage', 'accept'],
+  ...[
+    'listener',
+    'model',
+    'text',
+    'diff',
+    'process',
+    'checkout',
+    'descriptions',
+    'settings',
+    'formats',
+    'coverage',
+    'accept',
+  ],
   ...['review', 'render', 'sandbox', 'run', 'runners', 'hosts', 'pipeline', 'hosts/github', 'hosts/terminal'],
 ]
 const SOURCES = new Map(globSync('**/*.ts', { cwd: join(ROOT, 'src') }).map((file) => [file, read(ROOT, 'src', file)]))
@@ -22,7 +34,7 @@ const IMPORTS = new Map(
     return [file, found.filter((one) => !loadsRunner(one)).map(([, , path]) => `${join(dirname(file), path)}.ts`)]
   }),
 )
-const DESCRIPTIONS = new Set(['tools/snapshot-files.ts'])
+const DESCRIPTIONS = new Set(['tools/snapshot-files.ts', 'tools/package.ts'])
 for (const file of DESCRIPTIONS)
   for (const other of IMPORTS.get(file)) if (other.startsWith('tools/')) DESCRIPTIONS.add(other)
 
@@ -38,7 +50,7 @@ const importsWhere = (isWrong) =>
 test('imports point one way', () => {
   const rank = (file) => ORDER.indexOf(layerOf(file))
   expect(importsWhere((file, other) => rank(file) >= 0 && rank(other) > rank(file))).toEqual([])
-  expect(filesWhere((_, file) => rank(file) < 0)).toEqual(['action.ts', 'cli.ts', 'index.ts'])
+  expect(filesWhere((_, file) => rank(file) < 0)).toEqual(['action.ts', 'cli.ts', 'embedded.d.ts', 'index.ts'])
 })
 
 test('no file imports itself by way of others', () => {
@@ -70,25 +82,15 @@ test("every tool's folder is in the table, and nothing outside tools/ imports fr
   ])
 })
 
-test('run/, sandbox/ and checkout/ name no tool, in code or in comments', () => {
-  const plainWords = ['go', 'node', 'others', 'builtin']
+test('run/, listener/, sandbox/ and checkout/ name no tool, in code or in comments', () => {
+  const plainWords = ['go', 'node', 'others', 'builtin', 'script']
   const names = [...TOOL_FOLDERS, ...RUNNER_NAMES].filter((name) => !plainWords.includes(name))
-  const more = [
-    'go test',
-    'go\\.(?:mod|sum|work)',
-    'node:test',
-    'node --test',
-    'syrupy',
-    'insta',
-    'libtest',
-    'ava',
-    'mocha',
-  ]
+  const more = ['go test', 'go\\.(?:mod|sum|work)', 'node:test', 'node --test', 'syrupy', 'insta', 'libtest']
   const toolName = new RegExp(`(?<![a-z])(?:${[...names, ...more].join('|')})(?![a-z])`, 'i')
   const wordsOf = (text) => text.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
   const naming = filesWhere((text) => toolName.test(wordsOf(text)))
   expect(naming).toContain('tools/table.ts')
-  expect(naming.filter((file) => /^(?:run|sandbox|checkout)\//.test(file))).toEqual([])
+  expect(naming.filter((file) => /^(?:run|listener|sandbox|checkout)\//.test(file))).toEqual([])
 })
 
 test('only accept/ writes in a checkout, and only sandbox/ where an update runs', () => {
@@ -103,11 +105,15 @@ test('only accept/ writes in a checkout, and only sandbox/ where an update runs'
     // The folder that output-dir names.
     'hosts/output-dir.ts',
     // Temporary folders, and the cache.
+    'listener/hearing.ts',
+    'listener/wrappers.ts',
     'process/scratch.ts',
+    'run/listen/install.ts',
     'run/tool-cache.ts',
     'tools/builtin/engine/engine.ts',
     'tools/builtin/engine/shell.ts',
     'tools/builtin/observe.ts',
+    'tools/bun/listener.ts',
     'tools/turnt/runner.ts',
   ])
   expect(filesWhere((text) => /\bwriteAll\(/.test(text))).toEqual([

@@ -3,7 +3,6 @@ import { join } from 'node:path'
 
 interface Loading {
   exports: unknown
-  loaded: boolean
   _compile(...source: unknown[]): unknown
 }
 
@@ -31,16 +30,43 @@ export function afterLoad<Exports>(
   })
   loader._nodeModulePaths = (folder) => {
     for (const { ending, name } of wanted) {
-      const loading = withSlashes(folder).endsWith(ending) ? loader._cache[join(folder, name)] : undefined
-      if (!loading || loading.loaded) continue
-      loading._compile = (...source) => {
-        const result = Object.getPrototypeOf(loading)._compile.apply(loading, source)
-        loading.exports = change(loading.exports as Exports, join(folder, name)) ?? loading.exports
-        return result
-      }
+      if (withSlashes(folder).endsWith(ending)) watch(join(folder, name))
     }
     return searchPaths.call(loader, folder)
   }
+
+  const watched = new Set<string>()
+  const watch = (file: string): void => {
+    if (watched.has(file)) return
+    watched.add(file)
+    whenCached(file, (loading) => {
+      loading._compile = (...source) => {
+        const result = Object.getPrototypeOf(loading)._compile.apply(loading, source)
+        try {
+          loading.exports = change(loading.exports as Exports, file) ?? loading.exports
+        } catch {
+          // A version that is laid out otherwise runs unheard.
+        }
+        return result
+      }
+    })
+  }
+}
+
+/** A file that an ES module imports enters the cache only after its search paths are known. */
+function whenCached(file: string, take: (loading: Loading) => void): void {
+  const cached = loader._cache[file]
+  if (cached) {
+    take(cached)
+    return
+  }
+  Object.defineProperty(loader._cache, file, {
+    configurable: true,
+    set(value: Loading) {
+      Object.defineProperty(loader._cache, file, { value, writable: true, enumerable: true, configurable: true })
+      take(value)
+    },
+  })
 }
 
 /** An ES module can only be changed after an import, and a preload cannot wait for one. */

@@ -1,6 +1,6 @@
 import type { Runner } from './context.js'
 import type { Driver } from './driver.js'
-import { namesPackage, programPattern } from './manifest.js'
+import { namesPackage, programPattern, scriptIn } from './manifest.js'
 import type { Tool } from './tool.js'
 
 type Load = () => Promise<{ driver: Driver; runner: Runner }>
@@ -20,6 +20,8 @@ export function packageTool(name: string, title: string, load: Load): Tool {
     sign: `${title} in package.json`,
     inScript: programPattern(name),
     ownsFolder: (folder) => namesPackage(name, folder),
+    // For a package below the one that has the script.
+    mayOwnFolder: (folder) => programPattern(name).test(scriptIn(folder, 'test') ?? ''),
     suite: { language: 'JavaScript', title: `${title} tests` },
   }
 }

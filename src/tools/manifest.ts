@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { textIn } from '../checkout/paths.js'
+import { type Folders, foldersUpToRoot, isFile, textIn } from '../checkout/paths.js'
 import type { Environment } from '../process/environment.js'
 import { at, isObject, type JsonObject, parseJson, textOf } from '../text/json.js'
 
@@ -16,6 +16,10 @@ export function namesPackage(name: string, folder: string): boolean {
   const declared = at(manifest, 'devDependencies', name) ?? at(manifest, 'dependencies', name) ?? manifest[name]
   return Boolean(declared) || readdirSync(folder).some((file) => file.startsWith(`${name}.config.`))
 }
+
+/** The folder of the package that the working directory is in. */
+export const nearestPackage = (folders: Folders): string | undefined =>
+  foldersUpToRoot(folders).find((folder) => isFile(join(folder, 'package.json')))
 
 /** One of package.json's scripts. */
 export const scriptIn = (folder: string, name: string): string | undefined =>

@@ -1,3 +1,5 @@
+import { join } from 'node:path'
+import { contentOf } from '../../checkout/paths.js'
 import { NO_DIFFS } from '../../formats/tap/printed-diffs.js'
 import { BlobCollector, joinBlobs } from '../../model/blobs.js'
 import { groupBy, withRemarks } from '../../model/results.js'
@@ -12,7 +14,7 @@ import { runScript } from '../script.js'
 import { type Attempt, attemptUpdate } from './attempt.js'
 import { createdSnapshots, writtenNotes, writtenSince } from './first-run.js'
 import { Owners } from './owners.js'
-import { type Evidence, hasCrashed } from './proposal.js'
+import { type Evidence, hasCrashed, NO_BYTES } from './proposal.js'
 import { proposalsFor } from './proposals.js'
 import { receivedChanges } from './received.js'
 
@@ -36,7 +38,9 @@ export async function withUpdate(
   ]
   const updater = context.signal.aborted ? undefined : updaterFor(ran, failed, settings)
   const attempt: Attempt = updater ? await attemptUpdate(updater, ran, settings, context, startedMs) : { changes: [] }
-  const written = attempt.writtenBefore ?? writtenSince(startedMs, failed.length > 0, settings, context)
+  const touched = attempt.writtenBefore ?? writtenSince(startedMs, failed.length > 0, settings, context)
+  // Some tools write a snapshot file again on every run, with the same bytes.
+  const written = touched.filter((path) => !ran.saw?.(path)?.equals(contentOf(join(context.root, path)) ?? NO_BYTES))
 
   const evidence: Evidence = {
     root: context.root,

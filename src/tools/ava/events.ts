@@ -1,9 +1,9 @@
 import { framesIn } from '../../checkout/frames.js'
-import { patchOf, withoutGap } from '../../diff/printed.js'
+import { valueDiff } from '../../diff/compare.js'
 import { kindIn } from '../../formats/failure-kind.js'
 import { explainFailure } from '../../formats/failure-text/explain.js'
 import type { Findings, FoundProblem } from '../../model/findings.js'
-import type { TestResult } from '../../model/types.js'
+import type { Diff, TestResult } from '../../model/types.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { at, isObject, type JsonObject, numberOf, objectsIn, parseJson, textOf, textsIn } from '../../text/json.js'
 import type { Heard } from '../driver.js'
@@ -21,6 +21,8 @@ const TROUBLES: Record<string, string> = {
   'shared-worker-error': 'A shared worker failed',
   timeout: 'No test ended within the timeout',
 }
+
+const OWN_FRAME = /node_modules[\\/]ava[\\/]|at async Promise\.all|\(node:internal/
 
 /** Reads the events that the listener wrote, one to a line. */
 export function readEvents(run: Heard): Findings {
@@ -40,8 +42,6 @@ export function readEvents(run: Heard): Findings {
     if (type === 'test-passed' || type === 'test-failed') waiting.delete(key)
   }
   findings.problems.push(...unfinishedProblems(run, [...waiting.values()]))
-  if (!events.some(({ type }) => type === 'end') && findings.tests.length > 0 && findings.problems.length === 0)
-    findings.problems.push({ message: 'AVA stopped before the end of its run.' })
   return findings
 }
 
@@ -53,17 +53,30 @@ function failureOf(test: TestResult, { err, logs }: JsonObject): TestResult {
   // Difference (- actual, + expected):
   const difference = details.find(({ label }) => label.startsWith('Difference'))
   const others = details.filter((detail) => detail !== difference).map(({ label, text }) => `${label}\n${text}`)
-  const frames = (textOf(at(err, 'stack')) ?? '').split('\n').filter((line) => /^\s+at /.test(line))
+  const frames = (textOf(at(err, 'stack')) ?? '')
+    .split('\n')
+    .filter((line) => /^\s+at /.test(line) && !OWN_FRAME.test(line))
   const assertion = textOf(at(err, 'assertion'))
   const cause = at(err, 'cause') ?? at(err, 'formattedCause')
   const message = textOf(at(err, 'message')) || `${assertion ?? 'The assertion'} failed`
   const thrown = !assertion && textOf(at(err, 'stack'))?.split('\n')[0]
   const output = [...others, others.length === 0 && textOf(cause), ...textsIn(logs), frames.join('\n')]
   explainFailure(test, thrown || message, output.filter(Boolean).join('\n'))
-  const patch = difference && patchOf(difference.text.replaceAll('␊', '').split('\n').map(withoutGap), true)
+  const diff = difference && diffOf(difference.text)
   const isSnapshot = assertion?.includes('snapshot') && !at(err, 'improperUsage')
-  const diffs = patch ? [{ patch }] : test.diffs
+  const diffs = diff ? [diff] : test.diffs
   return { ...test, diffs, line: numberOf(at(err, 'source', 'line')), kind: isSnapshot ? 'snapshot' : kindIn(test) }
+}
+
+/** AVA's signs are the reverse of everyone else's: `-` is the actual value. */
+function diffOf(rows: string): Diff | undefined {
+  const side = (leftOut: string): string =>
+    rows
+      .replaceAll('␊', '')
+      .split('\n')
+      .flatMap((row) => (row.startsWith(leftOut) ? [] : row.slice(2)))
+      .join('\n')
+  return valueDiff(side('-'), side('+'))
 }
 
 function problemOf(event: JsonObject, events: JsonObject[]): FoundProblem {

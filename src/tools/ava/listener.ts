@@ -5,20 +5,23 @@ import { withMore, withoutTargets } from '../../listener/words.js'
 
 // --tap would take the place of AVA's own output, so the listener takes the events that its reporters get.
 
+/** From AVA 8 on, an event comes with its name. */
+type Emitted<Data> = Data | { name: string; data: Data }
+
+const dataOf = <Data extends object>(event: Emitted<Data>): Data => ('data' in event ? event.data : event)
+
 interface Filter {
   pattern: string
-  lineNumbers: number[] | null
 }
 
 interface Api {
   options: Record<string, unknown> & { projectDir: string; globs: object }
-  on(event: 'run', listener: (plan: unknown) => void): void
+  on(event: 'run', listener: (event: Emitted<{ status: Status }>) => void): void
   run(request?: { files?: string[]; filter?: Filter[] }): Promise<Status>
 }
 
 interface Status {
-  emptyParallelRun?: boolean
-  on(event: 'stateChange', listener: (change: { type: string }) => void): void
+  on(event: 'stateChange', listener: (event: Emitted<{ type: string }>) => void): void
 }
 
 interface Globs {
@@ -51,7 +54,7 @@ export function listen(ear: Ear): void {
         flags: withoutTargets(words, patterns).filter((word) => !NOT_FOR_RERUNS.test(word)),
       })
       obey(this, ear)
-      this.on('run', (plan) => record((plan as { status: Status }).status, hearing))
+      this.on('run', (event) => record(dataOf(event).status, hearing))
       const files = await chosenFiles(this, patterns, globs, ear)
       if (files?.length === 0) {
         hearing.write(`${JSON.stringify({ type: 'end' })}\n`)
@@ -86,7 +89,8 @@ function record(status: Status, hearing: Hearing): void {
     if (key === 'originalError' || key === 'pendingTestsLogs' || key === 'pendingTests') return undefined
     return key === 'chunk' ? Buffer.from(Object(value).data ?? Object.values(Object(value))).toString() : value
   }
-  status.on('stateChange', (change) => {
+  status.on('stateChange', (event) => {
+    const change = dataOf(event)
     if (!UNUSED_EVENTS.includes(change.type)) hearing.write(`${JSON.stringify(change, plain)}\n`)
   })
 }

@@ -4,7 +4,6 @@ import { reportEntries, reportOf, reportsAmong } from './snapshots.js'
 
 export const ava: Tool = {
   ...packageTool('ava', 'AVA', () => import('./driver.js')),
-  ownFrames: /node_modules[\\/]ava[\\/]/,
   failures: { snapshot: /^(?:Did not match snapshot|No snapshot available)/ },
   snapshotsAmong: reportsAmong,
   entriesOf: reportEntries,

@@ -12,6 +12,7 @@ export const driver: Driver = {
   listener: { node: listener },
   find: (context) => installedPackage('jest', context),
   read: (run) => readReport(run, 'jest'),
+  refusals: { shard: 'Jest has shards from version 28 on. Upgrade it, or remove shard.' },
   rerun: ({ name }, file, flags) => [
     ...flags,
     ...['--runTestsByPath', file, '-t', `^${escapedPattern(name.replaceAll(' > ', ' '))}$`],

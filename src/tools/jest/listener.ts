@@ -6,8 +6,13 @@ import { withMore, withoutTargets } from '../../listener/words.js'
 
 type Argv = Record<string, unknown> & { _?: unknown[] }
 
+interface Outcome {
+  results: unknown
+  globalConfig: { shard?: object }
+}
+
 interface Core {
-  runCLI(argv: Argv, projects: string[]): Promise<{ results: unknown }>
+  runCLI(argv: Argv, projects: string[]): Promise<Outcome>
   SearchSource: { prototype: { getTestPaths(...query: unknown[]): Promise<{ tests: { path: string }[] }> } }
 }
 
@@ -15,7 +20,7 @@ interface Cli {
   run(words?: string[], project?: string): Promise<void>
 }
 
-const NOT_FOR_RERUNS = /^(?:-u|--(?:updateSnapshot|watch|watchAll|coverage|ci))(?:=|$)/
+const NOT_FOR_RERUNS = /^(?:-u|--(?:updateSnapshot|watch|watchAll|coverage|ci|bail))(?:=|$)/
 const OWN_PROGRAM = /\/jest(?:-cli)?\/bin\/jest\.js$/
 
 export function listen(ear: Ear): void {
@@ -40,11 +45,13 @@ export function listen(ear: Ear): void {
       })
       if (!tookArgs) hearing.refuse('args')
       const running = core.runCLI({ ...argv, ...overrides(ear) }, projects)
-      const report = ({ results }: { results: unknown }): void => {
+      const report = ({ results, globalConfig }: Outcome): void => {
+        if (ear.orders.shard && !ear.orders.again && !globalConfig.shard) hearing.refuse('shard')
         const { formatTestResults } = createRequire(file)('@jest/test-result')
         hearing.write(JSON.stringify({ ...formatTestResults(results), coverageMap: undefined }, withoutDetails))
       }
-      running.then(report, () => {}).then(hearing.finish)
+      // A failure is Jest's to print, and goldgate tells that there is no report.
+      running.then(report).then(hearing.finish, hearing.finish)
       return running
     }
     return { ...core, runCLI }

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { foldersUpFrom, foldersUpToRoot, isFile, statOf } from '../../checkout/paths.js'
+import { foldersUpFrom, statOf } from '../../checkout/paths.js'
 import { UsageError } from '../../model/errors.js'
 import { withRemarks } from '../../model/results.js'
 import type { Problem } from '../../model/types.js'
@@ -11,7 +11,7 @@ import { exitCodeOf } from '../../run/logged.js'
 import { needsOneOutput, runScript } from '../../run/script.js'
 import { commandLine } from '../../text/shell.js'
 import type { Context, Request, Runner, RunnerResults } from '../context.js'
-import { isOneCommand, manifestIn, ownTestScript, RUNNING_SCRIPT } from '../manifest.js'
+import { isOneCommand, manifestIn, nearestPackage, ownTestScript, RUNNING_SCRIPT } from '../manifest.js'
 import { isPlugAndPlay } from '../package.js'
 import { packageManagerIn } from '../package-manager.js'
 import { TOOLS } from '../table.js'
@@ -21,7 +21,7 @@ import { usable } from './manager.js'
 const UNCACHED = { TURBO_FORCE: 'true', NX_SKIP_NX_CACHE: 'true' }
 
 export const runTestScript: Runner = async (request, outer) => {
-  const folder = foldersUpToRoot(outer).find((own) => isFile(join(own, 'package.json')))
+  const folder = nearestPackage(outer)
   const text = folder && ownTestScript(folder, outer.env)
   if (!folder || !text)
     throw new UsageError('runner: script needs a test script in package.json. Add one, or set run to your command.')

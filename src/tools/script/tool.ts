@@ -1,5 +1,6 @@
-import { ownTestScript } from '../manifest.js'
-import type { Tool } from '../tool.js'
+import { isInside } from '../../checkout/paths.js'
+import { nearestPackage, ownTestScript } from '../manifest.js'
+import type { Project, Tool } from '../tool.js'
 
 /** package.json's `test` script, whatever it starts. */
 export const script: Tool = {
@@ -7,7 +8,14 @@ export const script: Tool = {
     script: { load: async () => (await import('./runner.js')).runTestScript, unused: ['envs', 'runner-version'] },
   },
   sign: 'a test script in package.json',
-  ownsFolder: (folder, { env }) => ownTestScript(folder, env) !== undefined,
+  // A package that has no script of its own does not ask for that of the whole workspace.
+  ownsFolder: (folder, project) =>
+    !isAboveOwnPackage(folder, project) && ownTestScript(folder, project.env) !== undefined,
   suite: { language: 'JavaScript', title: 'a test script in package.json' },
   advice: async (project) => (await import('./advice.js')).scriptAdvice(project),
+}
+
+function isAboveOwnPackage(folder: string, project: Project): boolean {
+  const own = nearestPackage(project)
+  return own !== undefined && own !== folder && isInside(folder, own)
 }

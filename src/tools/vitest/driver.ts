@@ -31,7 +31,7 @@ export const driver: Driver = {
     ...['run', file, ...flags],
     ...['-t', `^ ?${escapedPattern(name).replaceAll(' > ', ' (> )?')}$`],
   ],
-  refusals: { jobs: 'It already has --maxWorkers. Remove one of the two.' },
+  refusals: { jobs: 'Remove it, and give Vitest maxWorkers in the script or its configuration.' },
 }
 
 export const runner: Runner = startingDirectly(driver)

@@ -1,5 +1,6 @@
-import { existsSync, readdirSync } from 'node:fs'
-import { join } from 'node:path'
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Ear } from '../../listener/ear.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
@@ -13,30 +14,56 @@ type Specification = { moduleId?: string; 1?: string }
 interface Vitest {
   config: Record<string, unknown> & { snapshotOptions: { updateSnapshot: string }; coverage: { enabled: boolean } }
   state: State
+  close(): Promise<void>
   start(filters?: string[]): Promise<unknown>
   runFiles(files: Specification[], ...rest: unknown[]): Promise<unknown>
 }
 
 const OWN_PROGRAM = /\/vitest\/(?:vitest\.mjs|dist\/cli\.js)$/
 const NOT_FOR_RERUNS = /^(?:run|watch|dev|-u|-w|--(?:run|watch|update|coverage))(?:=|$)/
+const MAX_SCRIPT_BYTES = 100_000
 
 export function listen(ear: Ear): void {
-  if (!OWN_PROGRAM.test(ear.program)) return
+  const isCommandLine = OWN_PROGRAM.test(ear.program)
+  const home = isCommandLine ? ear.program.replace(OWN_PROGRAM, '/vitest') : importedBy(ear.program)
+  if (!home) return
   const words = process.argv.slice(2)
   const { args, jobs } = ear.orders
-  const hasJobs = [...words, ...args].some((word) => /^--max-?workers/i.test(word))
-  const workers = jobs && !hasJobs ? [`--maxWorkers=${jobs}`] : []
-  process.argv.splice(2, words.length, ...withMore(words, [...workers, ...args]))
+  const takesJobs = isCommandLine && ![...words, ...args].some((word) => /^--max-?workers/i.test(word))
+  const workers = jobs && takesJobs ? [`--maxWorkers=${jobs}`] : []
+  if (isCommandLine) process.argv.splice(2, words.length, ...withMore(words, [...workers, ...args]))
   const hear = (vitest: Vitest, filters: string[] = []): void => {
-    const hearing = ear.begin({
-      program: ear.wrapperUnless(OWN_PROGRAM),
-      flags: withoutTargets(words, filters).filter((word) => !NOT_FOR_RERUNS.test(word)),
-    })
-    if (jobs && hasJobs) hearing.refuse('jobs')
+    const flags = isCommandLine ? withoutTargets(words, filters) : []
+    const hearing = ear.begin({ flags: flags.filter((word) => !NOT_FOR_RERUNS.test(word)) })
+    if (jobs && !takesJobs) hearing.refuse('jobs')
+    if (args.length > 0 && !isCommandLine) hearing.refuse('args')
     obey(vitest, ear)
-    process.on('exit', () => hearing.write(JSON.stringify(reportOf(vitest.state))))
+    const report = (): void => {
+      process.off('exit', report)
+      hearing.write(JSON.stringify(reportOf(vitest.state)))
+      hearing.finish()
+    }
+    process.on('exit', report)
+    // A script may go on to start it again.
+    const { close } = vitest
+    vitest.close = async () => {
+      vitest.close = close
+      await vitest.close()
+      if (!isCommandLine) report()
+    }
   }
-  ear.beforeProgram(() => catchStart(join(ear.program.replace(OWN_PROGRAM, ''), 'vitest/dist'), ear, hear))
+  ear.beforeProgram(() => catchStart(join(home, 'dist'), ear, hear))
+}
+
+/** Vitest's folder, if the program is a script of the project's own that starts it through its API. */
+function importedBy(program: string): string | undefined {
+  try {
+    const isScript = !program.includes('/node_modules/') && statSync(program).size < MAX_SCRIPT_BYTES
+    const importsIt = isScript && readFileSync(program, 'utf8').includes('vitest/node')
+    return importsIt ? dirname(createRequire(program).resolve('vitest/package.json')) : undefined
+  } catch {
+    return undefined
+  }
 }
 
 async function catchStart(dist: string, ear: Ear, hear: (vitest: Vitest, filters?: string[]) => void): Promise<void> {
@@ -71,7 +98,7 @@ async function catchStart(dist: string, ear: Ear, hear: (vitest: Vitest, filters
 
 function obey(vitest: Vitest, ear: Ear): void {
   const { config, runFiles } = vitest
-  const { isPassive, shard, again } = ear.orders
+  const { isPassive, shard, again, replaces, targets } = ear.orders
   config.watch = false
   // Outside CI a missing snapshot is written, and its test passes.
   if (!isPassive || again) config.snapshotOptions.updateSnapshot = again?.update ? 'all' : 'none'
@@ -80,7 +107,12 @@ function obey(vitest: Vitest, ear: Ear): void {
   if (again?.files) config.shard = undefined
   if (again) config.coverage.enabled = false
   vitest.runFiles = (files, ...rest) => {
-    const selected = files.filter((file) => ear.selects(file.moduleId ?? file[1] ?? ''))
+    // An older version has had no filters from goldgate.
+    const isNamed = (path: string): boolean =>
+      !replaces || targets.length === 0 || targets.some((target) => path.includes(target.replace(/^\.\//, '')))
+    const selected = files.filter(({ moduleId, 1: path = '' }) =>
+      moduleId ? ear.selects(moduleId) : ear.selects(path) && isNamed(path),
+    )
     return runFiles.call(vitest, selected, ...rest)
   }
 }

@@ -70,6 +70,8 @@ function statusOf({ mode, result }: Task): string | undefined {
 /** The message, the diff, and then the stack. */
 function textOf({ name = 'Error', message = '', stack = '', diff }: Failure): string {
   const frames = stack.split('\n').filter((line) => /^\s+at /.test(line))
-  const heading = message.startsWith('Obsolete snapshots') ? message : `${name}: ${message}`
+  // Jest's format knows this one by its start, and its stack is all Vitest's.
+  if (message.startsWith('Obsolete snapshots')) return message
+  const heading = `${name}: ${message}`
   return [diff ? `${heading}\n\n${diff}\n` : heading, ...frames].join('\n')
 }

@@ -16,7 +16,7 @@ export const vitest: Tool = {
     const areWhole = [actual, expected].every((value) => VALUE.test(value) && !value.includes('…'))
     return areWhole ? [expected, actual] : undefined
   },
-  ownFrames: /node_modules[\\/]@vitest[\\/]runner[\\/]/,
+  ownFrames: /node_modules[\\/](?:@?vitest|chai)[\\/]/,
   failures: { timeout: /Test timed out in \d/i, snapshot: /Snapshot `.*` mismatched/ },
   stops: [
     [
