@@ -6,6 +6,7 @@ import { statOf } from '../checkout/paths.js'
 import { type Blobs, hashOf } from '../model/blobs.js'
 import { withTwins } from '../model/snapshots.js'
 import type { TestResult } from '../model/types.js'
+import { isBlank } from '../tools/snapshot-files.js'
 import { holds, writeAll } from './atomic.js'
 import { storedBytes, toCrlf } from './line-ends.js'
 import type { Change } from './plan.js'
@@ -66,8 +67,8 @@ function compared(change: Change, current: Buffer | undefined, crlf: boolean, bl
   const stored = storedBytes(change, blobs)
   const here = (content: Buffer): Buffer => (crlf ? toCrlf(content) : content)
   const seen = current && hashOf(current)
-  // An empty file where the run saw none holds nothing to lose. Some tools leave one for a new test.
-  const isExact = seen === change.before || (!change.before && current?.length === 0)
+  // A blank file where the run saw none holds nothing to lose.
+  const isExact = seen === change.before || (!change.before && isBlank(current))
   const sameEnds = crlf === Boolean(change.crlf) || (isExact && current?.includes('\n'))
   const content = isExact && sameEnds ? exact : here(stored.after)
   if (change.removes ? !current : current?.equals(content) || (!isExact && current?.equals(exact)))

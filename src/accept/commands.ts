@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { type Folders, isFile, isInside, repositoryPath, shortPath } from '../checkout/paths.js'
-import { runsNothing, type Settings } from '../settings/options.js'
+import { isHeard, runsNothing, type Settings } from '../settings/options.js'
 import { commandLine } from '../text/shell.js'
 
 /** git warns of trailing space, and may be set to remove it. A snapshot needs it kept. */
@@ -8,12 +8,13 @@ export const GIT_APPLY = 'apply --whitespace=nowarn'
 
 /** Runs the same tests on the reader's machine and saves their output. Undefined when nothing was run here. */
 export function saveCommand(settings: Settings, { root, cwd }: Folders): string | undefined {
-  if (settings.run !== undefined || runsNothing(settings)) return undefined
+  if (runsNothing(settings) || (settings.run !== undefined && !isHeard(settings))) return undefined
   // The reader's clone is the repository itself, even where the workflow works from above it.
   const isAbove = !isInside(root, cwd)
   const tests = settings.tests.map((glob) => (isAbove ? glob.replace(`${repositoryPath(cwd, root)}/`, '') : glob))
   const flags = [
     settings.runner === 'auto' ? [] : `--runner=${settings.runner}`,
+    settings.run === undefined ? [] : `--run=${settings.run}`,
     cwd === root || isAbove ? [] : `--working-directory=${repositoryPath(root, cwd)}`,
     settings.update === 'auto' ? [] : `--update=${settings.update}`,
     settings.envs.map((env) => `--envs=${env}`),

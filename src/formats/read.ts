@@ -17,6 +17,7 @@ import { FORMATS } from './table.js'
 const SNIFFED_LENGTH = 4096
 export const MAX_STREAM_BYTES = 2 * 1024 ** 3
 export const TOO_LARGE = 'is larger than 2 GiB. Split it'
+export const NO_KNOWN_FORMAT = 'holds no test results in a known format'
 const MAX_HELD = 256 * 1024 * 1024
 
 /** Bytes in, results out: decodes, detects the format and feeds its reader. */
@@ -137,10 +138,7 @@ export class ResultStream {
     else if (foreign) reportForeign(foreignJson(foreign), this.findings, this.source)
     else {
       const start = clipAtWord(firstLine(text), 200)
-      this.problem(
-        `holds no test results in a known format (${Object.keys(FORMATS).join(', ')}). It starts with: ${start}`,
-        '',
-      )
+      this.problem(`${NO_KNOWN_FORMAT} (${Object.keys(FORMATS).join(', ')}). It starts with: ${start}`, '')
     }
   }
 

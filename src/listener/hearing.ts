@@ -67,16 +67,13 @@ export class Recorder {
   private watchProcess(): void {
     this.copyOutput(process.stdout)
     this.copyOutput(process.stderr)
-    const emit = process.emit.bind(process) as (...event: unknown[]) => boolean
-    const emitting = (...event: unknown[]): boolean => {
-      if (event[0] !== 'exit') return emit(...event)
-      // Tools set their code in a listener of their own, which may also end the process on the spot.
-      this.end(Number(event[1]))
-      const hadListeners = emit(...event)
-      this.end(Number(process.exitCode ?? event[1]))
-      return hadListeners
-    }
-    process.emit = emitting as typeof process.emit
+    // Tools set their code in a listener of their own, which may also end the process on the spot.
+    process.prependListener('exit', (code) => this.end(code))
+    const last = (code: number): void => this.end(Number(process.exitCode ?? code))
+    process.on('exit', last)
+    process.on('newListener', (event: string, listener: unknown) => {
+      if (event === 'exit' && listener !== last) queueMicrotask(() => process.off('exit', last).on('exit', last))
+    })
   }
 
   private copyOutput(stream: NodeJS.WriteStream): void {

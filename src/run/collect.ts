@@ -2,10 +2,9 @@ import type { Fetched } from '../formats/stored/load.js'
 import { isComplete } from '../model/gate.js'
 import { mergeReports } from '../model/merge.js'
 import { joinResults, withRemarks } from '../model/results.js'
-import type { TestResult } from '../model/types.js'
 import { ownUpdate, runsNothing, type Settings } from '../settings/options.js'
 import { type Context, joinRuns, type RunnerResults } from '../tools/context.js'
-import { fromTools } from '../tools/table.js'
+import { namesReceivedFile } from '../tools/snapshot-files.js'
 import { readResultFiles } from './result-files.js'
 
 const CANCELLED = 'The run was cancelled.'
@@ -28,10 +27,6 @@ function fromFetched({ reports, blobs }: Fetched, { allowEmpty }: Settings): Run
   const stored = reports.filter((report) => typeof report !== 'string')
   return { ...joinResults([{ tests: [], problems }, mergeReports(stored, allowEmpty)]), blobs }
 }
-
-const RECEIVED = fromTools(({ received }) => received?.mention)
-const namesReceivedFile = ({ status, message, output }: TestResult): boolean =>
-  status === 'failed' && RECEIVED.some((mention) => message?.includes(mention) || output?.includes(mention))
 
 async function fromHere(settings: Settings, context: Context): Promise<RunnerResults> {
   if (runsNothing(settings) && !ownUpdate(settings)) {

@@ -8,7 +8,7 @@ import { BlobCollector, hashOf } from '../model/blobs.js'
 import type { TestResult } from '../model/types.js'
 import { count } from '../text/words.js'
 import { type FileChange, joinRuns, type RunnerResults } from '../tools/context.js'
-import { snapshotMatcher } from '../tools/snapshot-files.js'
+import { isBlank, snapshotMatcher } from '../tools/snapshot-files.js'
 import { anyTool } from '../tools/table.js'
 
 /** Past this, only a hash is kept, and a change has no diff. */
@@ -32,9 +32,9 @@ export async function failingOnRewrites(folders: Folders, run: () => Promise<Run
   // A build may copy snapshots, and snapcraft's packages end in .snap too.
   const isBuilt = ({ path, after }: Rewrite): boolean =>
     isBuildOutput(path) || (/\.(?:snap|out)$/.test(path) && (!after || after.includes(0)))
-  // A tool that leaves new output beside a snapshot makes an empty one for a test that has none, and fails the test.
+  const hasFailures = results.tests.some(({ status }) => status === 'failed')
   const isPlaceholder = ({ path, after }: Rewrite): boolean =>
-    after?.length === 0 && isApproval(path) && results.tests.some(({ status }) => status === 'failed')
+    hasFailures && isBlank(after) && (after?.length !== 0 || isApproval(path))
   const rewrites = rewritesSince(seen, folders.root, usualSnapshots(folders)).filter(
     (own) => !own.isNew || !(isBuilt(own) || isPlaceholder(own)),
   )

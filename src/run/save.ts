@@ -1,12 +1,13 @@
 import { resolve } from 'node:path'
 import { holds, writeAll } from '../accept/atomic.js'
 import { planAcceptance } from '../accept/plan.js'
-import { hashOf } from '../model/blobs.js'
+import { contentOf } from '../checkout/paths.js'
 import { causeOf } from '../model/errors.js'
 import { withRemarks } from '../model/results.js'
 import type { ChangedFile } from '../model/types.js'
 import { count, some } from '../text/words.js'
 import type { Context, RunnerResults } from '../tools/context.js'
+import { isBlank } from '../tools/snapshot-files.js'
 import { changedContent } from './changes/changed-file.js'
 
 /** `--save`: writes the new snapshots, and runs the tests again, since only that shows whether they now pass. */
@@ -21,9 +22,7 @@ export async function saveAndRerun(
     const file = resolve(root, path)
     // The run itself may have written it.
     const isAsSeen = (): boolean =>
-      holds(file, before) ||
-      holds(file, removes ? undefined : after) ||
-      (!before && holds(file, hashOf(Buffer.alloc(0))))
+      holds(file, before) || holds(file, removes ? undefined : after) || (!before && isBlank(contentOf(file)))
     return { file, from: removes ? undefined : (first.blobs?.get(after) as Buffer), isAsSeen }
   })
   try {

@@ -1,6 +1,5 @@
-import { join } from 'node:path'
 import { type Agent, detect, resolveCommand } from 'package-manager-detector'
-import { type Folders, foldersUpToRoot, isFile } from '../checkout/paths.js'
+import type { Folders } from '../checkout/paths.js'
 import { commandLine } from '../text/shell.js'
 
 /** The project's own, and how it words things. */
@@ -28,10 +27,9 @@ const TEST_ALL: Partial<Record<Agent, string>> = {
 
 export async function packageManagerIn({ root, cwd }: Folders): Promise<PackageManager> {
   const found = await detect({ cwd, stopDir: root })
-  const hasWorkspaceFile = foldersUpToRoot({ root, cwd }).some((folder) => isFile(join(folder, 'pnpm-workspace.yaml')))
   // Deno leaves a lock file in projects that it only checks or publishes.
   const isKnown = found && found.name !== 'deno'
-  const agent = isKnown ? found.agent : hasWorkspaceFile ? 'pnpm' : 'npm'
+  const agent = isKnown ? found.agent : 'npm'
   return { ...packageManagerOf(agent), version: /^\d+\.\d+\.\d+/.exec(found?.version ?? '')?.[0] }
 }
 

@@ -1,5 +1,5 @@
 import { snapshotDiff } from '../diff/compare.js'
-import type { Diff } from '../model/types.js'
+import type { Diff, TestResult } from '../model/types.js'
 import type { Environment } from '../process/environment.js'
 import { anyTool, fromTools, TOOLS } from './table.js'
 import type { EntryFile } from './tool.js'
@@ -59,3 +59,12 @@ export function toolDiff(path: string, old: Buffer | undefined, next: Buffer): D
 }
 
 export const headerLines = (content?: Buffer): number => headerOf(content).split('\n').length - 1
+
+/** Whether a file is empty but for a header. Some tools leave one for a test that has no snapshot, and fail the test. */
+export const isBlank = (content: Buffer | undefined): boolean => content?.length === headerOf(content).length
+
+const RECEIVED = fromTools(({ received }) => received?.mention)
+
+/** Whether a failure speaks of a file in which its tool has left the new output. */
+export const namesReceivedFile = ({ status, message, output }: TestResult): boolean =>
+  status === 'failed' && RECEIVED.some((mention) => message?.includes(mention) || output?.includes(mention))

@@ -1,4 +1,5 @@
 import { Locators } from '../../checkout/locate.js'
+import { NO_KNOWN_FORMAT } from '../../formats/read.js'
 import { withSameName } from '../../formats/same-name.js'
 import type { Orders } from '../../listener/protocol.js'
 import { type Findings, joinFindings } from '../../model/findings.js'
@@ -47,18 +48,25 @@ export async function attempt(command: Command, orders: Orders, request: Request
   const unheard = withSameName(shared.rest, request.sameName, `${subject.toLowerCase()}'s output`)
   const rest = withStored(placed(unheard, locators), request.allowEmpty)
   const text = orders.isPassive || runs.length === 0 ? script?.text : ''
-  if (runs.length === 0) return { logged, runs, rest: withEnding(rest, subject, logged, text), mayBeCut: false }
+  if (runs.length === 0) {
+    // A script that failed before its tests was never going to print any, and its output is shown anyway.
+    const isCut = !orders.isPassive && !succeeded(logged.exit)
+    const problems = rest.problems.filter(({ message }) => !(isCut && message.includes(NO_KNOWN_FORMAT)))
+    return { logged, runs, rest: withEnding({ ...rest, problems }, subject, logged, text), mayBeCut: false }
+  }
 
   const failed = runs.filter(({ run }) => hasFailed(run))
   const failedRuns = failed.map(({ run }) => run)
   const output = printed.outside(runs)
   const codes = failedRuns.flatMap(({ end }) => (end?.exit?.kind === 'exited' ? end.exit.code : []))
   // A run that failed without a failed test has a problem of its own, which explains the code as well.
-  const causes = failed.map(({ results }) => ({ ...results, tests: [ANY_FAILURE], failureCodes: codes }))
+  const causes = failed
+    .filter(({ run }) => run.end)
+    .map(({ results }) => ({ ...results, tests: [ANY_FAILURE], failureCodes: codes }))
   const all = joinFindings([...causes, rest])
   const ending = withEnding({ ...all, problems: [], stoppedEarly: [] }, subject, { ...logged, output }, text)
   const hasFailedTool = failed.length > 0 && logged.exit.kind === 'exited' && !succeeded(logged.exit)
-  const isOnlyTools = hasFailedTool && rest.tests.length === 0
+  const isOnlyTools = hasFailedTool && rest.tests.length === 0 && ending.problems.length === 0
   const steps = isOnlyTools ? stepProblems(heard.failedSteps, failedRuns, subject, output) : []
   const allRuns = runs.map(({ run }) => run)
   return {

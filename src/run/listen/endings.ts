@@ -39,7 +39,7 @@ export function stepProblems(steps: FailedStep[], failed: Heard[], subject: stri
   const isAround = (step: FailedStep, from: number, to = from): boolean => step.from <= from && to <= step.to
   const own = steps.filter(
     (step) =>
-      !failed.some((run) => isAround(step, run.time)) &&
+      !failed.some((run) => isAround(step, run.time, run.end?.time)) &&
       !steps.some((inner) => inner !== step && isAround(step, inner.from, inner.to)),
   )
   if (own.length === 0) return []

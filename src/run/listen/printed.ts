@@ -98,8 +98,8 @@ function likenessOf({ name, status }: TestResult): string {
 export function withoutParts(text: string, parts: string[]): string {
   let rest = text
   for (const part of parts.filter(Boolean)) {
-    if (rest.includes(part)) {
-      rest = rest.replace(part, '')
+    if (`\n${rest}`.includes(`\n${part}`)) {
+      rest = `\n${rest}`.replace(`\n${part}`, '\n').slice(1)
       continue
     }
     const left = groupBy(linesOf(part), (line) => line)

@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import { sharedAmong } from '../../checkout/git.js'
 import { contentOf, lstatOf, repositoryPath } from '../../checkout/paths.js'
 import type { FileChange, RunnerResults, Sandboxed } from '../../tools/context.js'
+import { isBlank } from '../../tools/snapshot-files.js'
 
 /** The first run, as far as it decides which changes count. */
 export interface FirstRun extends Pick<RunnerResults, 'saw'> {
@@ -50,6 +51,8 @@ function outcomeOf(
   if (written && !after) return { file, why: "they hold the path of goldgate's copy of the checkout" }
   const isUnchanged = before && after ? before.equals(after) : before === after
   if (isUnchanged) return undefined
+  const isPlaceholder = earlier && earlier.ctimeMs >= first.startedMs && isBlank(before) && !first.saw?.(path)
+  if (isPlaceholder && after) return { path, after }
   // Otherwise it is the tests' own output, or an edit that accepting would overwrite.
   const isWhatTestsSaw = !earlier || earlier.ctimeMs < first.startedMs || (before && first.saw?.(path)?.equals(before))
   return isWhatTestsSaw ? { path, before, after } : { file, why: 'they changed after the tests began', isCommon: true }

@@ -17,6 +17,10 @@ const stemOf = (path: string): string => posix.basename(path).replace(/(?<=.)\..
 const dottedStemsOf = (path: string): string[] =>
   prefixesOf(posix.basename(path).replace(/(?<=.)\.\w+$/, ''), /(?<=.)(?=\.)/)
 
+/** A snapshot is in or below its test's folder, or at the test's path in a folder for all snapshots. */
+const isNearOrMirrored = (path: string, file: string): boolean =>
+  path.startsWith(posix.dirname(file).replace(/^\.$/, '')) || path.includes(`/${file}`)
+
 /** Works out which test a snapshot, or a part of one, belongs to. No answer is better than a wrong one. */
 export class Owners {
   private readonly byName: Map<string, TestResult[]>
@@ -51,7 +55,7 @@ export class Owners {
   ofEntry(path: string, key: string, names: string[]): TestResult | undefined {
     const candidates = names.map((name) => this.byName.get(squeezed(name)) ?? [])
     const isHere = ({ file }: TestResult): boolean =>
-      !file || (stemOf(file) === stemOf(path) && path.startsWith(posix.dirname(file).replace(/^\.$/, '')))
+      !file || (stemOf(file) === stemOf(path) && isNearOrMirrored(path, file))
     // Names that differ only in punctuation are told apart by the key as it is.
     const [own = []] = candidates.map((some) => some.filter(isHere)).filter(({ length }) => length > 0)
     const exact = own.filter((test) => key.includes(test.name.split(' > ').at(-1) as string))

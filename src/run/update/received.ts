@@ -7,11 +7,17 @@ import { contentOf, isFile, statOf } from '../../checkout/paths.js'
 import { once } from '../../model/once.js'
 import type { TestResult } from '../../model/types.js'
 import type { FileChange } from '../../tools/context.js'
+import { isBlank, namesReceivedFile } from '../../tools/snapshot-files.js'
 import { fromTools } from '../../tools/table.js'
 
 // Some tools leave a failed test's output in a file beside its snapshot. That needs no update.
 
 const KINDS = fromTools(({ received }) => received)
+
+/** Such a tool throws an error of its own, which some reports take for a crash. */
+export function withMismatchKind(test: TestResult): TestResult {
+  return test.kind === 'crash' && namesReceivedFile(test) ? { ...test, kind: 'snapshot' } : test
+}
 
 /**
  * What those files say of their snapshots. One from an earlier run proves nothing, so it must be newer than
@@ -40,7 +46,7 @@ export function receivedChanges(failed: TestResult[], root: string, startedMs: n
       if (!path || !after || isBuildOutput(path)) return []
       const before = contentOf(resolve(root, path))
       // For a new test they leave an empty snapshot too, which no other checkout has.
-      const isPlaceholder = before?.length === 0 && !tracked().has(path)
+      const isPlaceholder = isBlank(before) && !tracked().has(path)
       return before?.equals(after) ? [] : { path, before: isPlaceholder ? undefined : before, after }
     })
     return [...new Map(changes.map((change) => [change.path, change])).values()]

@@ -9,6 +9,7 @@ import type { Environment } from '../../process/environment.js'
 import { ownUpdate, runsNothing, type Settings } from '../../settings/options.js'
 import { clip, firstLine } from '../../text/clip.js'
 import type { Context, RunnerResults, Updater } from '../../tools/context.js'
+import { namesReceivedFile } from '../../tools/snapshot-files.js'
 import { anyTool, fromTools } from '../../tools/table.js'
 import { runScript } from '../script.js'
 import { type Attempt, attemptUpdate } from './attempt.js'
@@ -16,7 +17,7 @@ import { createdSnapshots, writtenNotes, writtenSince } from './first-run.js'
 import { Owners } from './owners.js'
 import { type Evidence, hasCrashed, NO_BYTES } from './proposal.js'
 import { proposalsFor } from './proposals.js'
-import { receivedChanges } from './received.js'
+import { receivedChanges, withMismatchKind } from './received.js'
 
 const isNarrowing = anyTool(({ narrowingFlags }) => narrowingFlags)
 const UPDATE_ENV: Environment = Object.assign({}, ...fromTools(({ updateEnv }) => updateEnv))
@@ -26,11 +27,12 @@ const UPDATE_ENV: Environment = Object.assign({}, ...fromTools(({ updateEnv }) =
  * snapshots. The verdict stays that of the first run, which began at `startedMs`.
  */
 export async function withUpdate(
-  ran: RunnerResults,
+  first: RunnerResults,
   settings: Settings,
   context: Context,
   startedMs: number,
 ): Promise<RunnerResults> {
+  const ran = first.tests.some(namesReceivedFile) ? { ...first, tests: first.tests.map(withMismatchKind) } : first
   const failed = ran.tests.filter(({ status }) => status === 'failed')
   const created = [
     ...createdSnapshots(failed, context.root, startedMs),

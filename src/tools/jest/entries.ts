@@ -1,9 +1,9 @@
 import { prefixesOf, textsByKey } from '../entries.js'
 import type { EntryFile } from '../tool.js'
 
-// exports[`cart adds tax 1`] = `
+// exports[`cart adds tax 1`] = `, which Deno starts with `snapshot`
 // Every backtick within a value is escaped, so no value can hold such a line.
-const EXPORT = /^exports\[`((?:[^`\\]|\\[\s\S])*)`\] = `/gm
+const EXPORT = /^(?:exports|snapshot)\[`((?:[^`\\]|\\[\s\S])*)`\] = `/gm
 
 /** Other JavaScript tools have taken over this format. */
 export function jestEntries(path: string, text: string): EntryFile | undefined {

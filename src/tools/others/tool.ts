@@ -1,10 +1,11 @@
 import type { Tool } from '../tool.js'
 import { recipeFor } from './advice.js'
+import { TAP_SNAPSHOTS, tapEntries } from './node-tap.js'
 import { snapshotsOfReceived } from './received.js'
 
 const APPROVED = /\.(?:verified|approved)\.\w+$/
 
-/** What is known of tools that have no runner, and are started by `run`: Maven, CTest, cram, lit and more. */
+/** What is known of tools that have no runner, and are started by `run`: Maven, node-tap, CTest, cram, lit and more. */
 export const others: Tool = {
   advice: recipeFor,
   failures: {
@@ -16,6 +17,9 @@ export const others: Tool = {
   ],
   // Verify and ApprovalTests compare Till.received.txt with Till.verified.txt or Till.approved.txt.
   snapshotNames: APPROVED,
+  snapshotsAmong: () => (path) => TAP_SNAPSHOTS.test(path),
+  entriesOf: tapEntries,
+  blesses: (name) => name === 'TAP_SNAPSHOT',
   received: { mention: '.received.', snapshots: APPROVED, snapshotsOf: snapshotsOfReceived },
   leftovers: /\.received\.\w+$|\.t\.err$|\.lit_test_times\.txt$/,
   inlineSnapshot: /\[%expect/i,

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { foldersUpFrom, statOf } from '../../checkout/paths.js'
+import { NO_KNOWN_FORMAT } from '../../formats/read.js'
 import { UsageError } from '../../model/errors.js'
 import { withRemarks } from '../../model/results.js'
 import type { Problem } from '../../model/types.js'
@@ -66,9 +67,8 @@ async function unheardProblems(results: HeardResults, request: Request, line: st
   const { tests, problems, logged } = results
   const titles = (await loadDrivers()).map(({ title }) => title).join(', ')
   const hasPassed = logged !== undefined && succeeded(logged.exit)
-  const own = tests.length > 0 ? problems : problems.filter(({ message }) => !message.includes('holds no test results'))
-  if (tests.length === 0 && (!hasPassed || own.length === problems.length)) return own
   if (tests.length === 0) {
+    if (!hasPassed || !problems.some(({ message }) => message.includes(NO_KNOWN_FORMAT))) return problems
     const cure = `Have it print TAP, or set run to "${line}" and results to the report that it writes.`
     return [{ message: `The test script passed, but started none of ${titles}, and printed no results. ${cure}` }]
   }
@@ -80,8 +80,8 @@ async function unheardProblems(results: HeardResults, request: Request, line: st
     retries: request.retries > 0,
   }
   const unused = Object.entries(given).flatMap(([name, isGiven]) => (isGiven ? name : []))
-  if (unused.length === 0) return own
+  if (unused.length === 0) return problems
   const cure = `Remove that, and set run to a command with the tool's own flags, as in "${line} -- FLAGS".`
   const message = `The test script cannot take ${unused.join(' or ')}, since it starts none of ${titles}. ${cure}`
-  return [...own, { message, testsRan: true }]
+  return [...problems, { message, testsRan: true }]
 }
