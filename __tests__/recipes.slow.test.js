@@ -9,7 +9,7 @@ import { fakeGitHub } from './support/fake-github.js'
 import { exec, folder, ROOT, read, repository } from './support/project.js'
 import { pullRequestRepository } from './support/pull-request.js'
 import { rustEnv } from './support/rust.js'
-import { npmModules, pathWith, pytest } from './support/tools.js'
+import { npmBin, npmModules, pathWith, pytest } from './support/tools.js'
 
 const TURNT = { 'test/turnt.toml': 'command = "cat {filename}"\n', 'test/a.t': 'new\n', 'test/a.out': 'old\n' }
 const MAKE = {
@@ -21,6 +21,43 @@ const go = (body) => ({
   'a_test.go': `package m\nimport ("flag"; "os"; "testing")\nvar update = flag.Bool("update", false, "")\nfunc TestWord(t *testing.T) {\nif *update { os.WriteFile("testdata/word.golden", []byte(Word()), 0o644) }\n${body}\n}\n`,
   'testdata/word.golden': 'old\n',
 })
+const artifact = (group, name, version) =>
+  `<groupId>${group}</groupId><artifactId>${name}</artifactId><version>${version}</version>`
+const plugin = (name, version) =>
+  `<plugin>${artifact('org.apache.maven.plugins', `maven-${name}-plugin`, version)}</plugin>`
+const MAVEN = {
+  '.gitignore': 'target\n*.received.*\n.approval_tests_temp\n',
+  'pom.xml': `<project><modelVersion>4.0.0</modelVersion>${artifact('shop', 'shop', '1')}
+<properties><maven.compiler.release>17</maven.compiler.release></properties>
+<dependencies>
+  <dependency>${artifact('org.junit.jupiter', 'junit-jupiter', '5.14.2')}</dependency>
+  <dependency>${artifact('com.approvaltests', 'approvaltests', '26.7.1')}</dependency>
+</dependencies>
+<build><plugins>${plugin('resources', '3.3.1')}${plugin('compiler', '3.13.0')}${plugin('surefire', '3.5.4')}</plugins></build>
+</project>`,
+  'src/test/java/shop/TillTest.java': `package shop;
+import org.approvaltests.*;
+import org.approvaltests.core.Options;
+import org.approvaltests.reporters.QuietReporter;
+import org.junit.jupiter.api.Test;
+class TillTest {
+  @Test void prints() { Approvals.verify("new\\n", new Options(new QuietReporter())); }
+  @Test void adds() {}
+}`,
+  'src/test/java/shop/TillTest.prints.approved.txt': 'old\n',
+}
+const DENO = {
+  'a.test.ts': "Deno.test('prints', async (t) => { await t.assertSnapshot('new') })\n",
+  '__snapshots__/a.test.ts.snap': 'export const snapshot = {};\n\nsnapshot[`prints 1`] = `"old"`;\n',
+}
+const NODE_TAP = {
+  '.gitignore': 'node_modules\n.tap\n',
+  'package.json': '{}',
+  'test/a.js': "require('tap').test('prints', async (t) => { t.matchSnapshot('new', 'the word') })\n",
+  'tap-snapshots/test/a.js.test.cjs': "'use strict'\nexports[`test/a.js > TAP > prints > the word 1`] = `\nold\n`\n",
+}
+/** The diff is the failed test's own. */
+const OWN_PATCH = /^(?![\s\S]*(?:no known test|Left out|problem))[\s\S]*-.*old.*\n\+.*new[\s\S]*To accept/
 const DIFF = /-.*old.*\n\+.*new/
 const PATCH = /-.*old.*\n\+.*new[\s\S]*To accept/
 
@@ -46,7 +83,7 @@ const CASES = [
     PATCH,
   ],
   [
-    'Jest or Vitest',
+    'JavaScript',
     {
       'package.json': '{"scripts": {"test": "jest"}}',
       'a.test.js': 'test("a", () => { expect("new").toMatchInlineSnapshot(`"old"`) })\n',
@@ -59,6 +96,9 @@ const CASES = [
     PATCH,
   ],
   ['Go', go('if want, _ := os.ReadFile("testdata/word.golden"); string(want) != Word() { t.Fail() }'), PATCH],
+  ['Maven with JUnit 5', MAVEN, /prints[\s\S]*-old\n\+new[\s\S]*To accept/],
+  ['Deno', DENO, OWN_PATCH],
+  ['node-tap', NODE_TAP, OWN_PATCH],
   ['Any JUnit file', MAKE, DIFF],
   ['Review only', { 'a.golden': 'new\n' }, DIFF],
   ['Coverage', go('Word()'), /Only 50% of the changed lines ran/],
@@ -87,9 +127,11 @@ test.each(CASES)('%s', async (heading, files, shown) => {
   const pr = pullRequestRepository({ 'a.golden': 'old\n', '.gitignore': 'node_modules\n' }, files, {})
   const dir = pr.checkout()
   hub.pulls = [pr.pull]
-  if (files['package.json']) symlinkSync(npmModules('jest', '30.2.0'), join(dir, 'node_modules'))
+  const modules = { JavaScript: ['jest', '30.2.0'], 'node-tap': ['tap', '21.8.0'] }[heading]
+  if (modules) symlinkSync(npmModules(...modules), join(dir, 'node_modules'))
+  const tools = heading === 'Deno' ? npmBin('deno', '2.9.6') : pytest()
   if (steps.some(({ run }) => run === 'make test')) await exec('make', ['test'], { cwd: dir })
-  const env = { ...pr.options.env, ...(files['Cargo.toml'] ? rustEnv('recipes') : { PATH: pathWith(pytest()) }) }
+  const env = { ...pr.options.env, ...(files['Cargo.toml'] ? rustEnv('recipes') : { PATH: pathWith(tools) }) }
   const { warnings } = await startAction(hub, dir, steps.at(-1).with ?? {}, { ...pr.options, env })
   expect([warnings, hub.comments]).toMatchObject([[], [{ body: expect.stringMatching(shown) }]])
 })

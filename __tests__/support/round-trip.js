@@ -1,7 +1,7 @@
-import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync } from 'node:fs'
+import { cpSync, existsSync, lstatSync, readdirSync, readFileSync, readlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from 'vitest'
-import { folder, git, read, report } from './project.js'
+import { exec, folder, git, read, report } from './project.js'
 
 const NOT_OURS = /^(?:\.git|node_modules|target|Cargo\.lock|wip|\.pytest_cache|\.inline-snapshot)$/
 
@@ -27,6 +27,17 @@ export async function redRun(dir, args, options) {
   const file = join(out, 'accept.patch')
   const patch = existsSync(file) ? read(file) : ''
   return { ...found, out, patch, accept: () => git(dir, 'apply', '--whitespace=nowarn', file) }
+}
+
+/** Breaks, reports and accepts. The files must then be just what the tool's own `update` makes of them. */
+export async function acceptsLikeOwnUpdate(dir, args, options, update) {
+  const twin = folder()
+  cpSync(dir, twin, { recursive: true, verbatimSymlinks: true })
+  await exec('sh', ['-c', update], { cwd: twin, ...options })
+  expect(stateOf(twin)).not.toEqual(stateOf(dir))
+  const red = await roundTrip(dir, args, options)
+  expect(stateOf(dir)).toEqual(stateOf(twin))
+  return red
 }
 
 /** Break, report, accept, green. Returns the red report. */

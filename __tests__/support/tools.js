@@ -1,5 +1,6 @@
 // The real tools that the tests run, each installed on first use into a cache outside the checkout.
 import { execFileSync } from 'node:child_process'
+import { createHash } from 'node:crypto'
 import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
@@ -68,6 +69,18 @@ export function npmBin(name, version, program = name) {
 export function npmModules(name, version) {
   const install = (folder) => run('npm', ['install', '--prefix', folder, `${name}@${version}`])
   return join(cached(`${name.replace('/', '+')}-${version}`, install), 'node_modules')
+}
+
+const JAVASCRIPT = [
+  ...['jest@30.2.0', 'vitest@4.0.18', 'ava@6.4.1', 'mocha@11.8.0', 'bun@1.3.5'],
+  ...['chai@4.4.0', 'mocha-chai-jest-snapshot@1.1.7', 'cross-env@10.1.0', 'c8@10.1.3', 'npm-run-all2@7.0.2'],
+]
+
+/** One node_modules with every JavaScript tool that is heard, and the usual wrappers. */
+export function javascriptTools() {
+  const install = (folder) => run('npm', ['install', '--legacy-peer-deps', '--prefix', folder, ...JAVASCRIPT])
+  const name = `javascript-${createHash('sha256').update(JAVASCRIPT.join()).digest('hex').slice(0, 8)}`
+  return join(cached(name, install), 'node_modules')
 }
 
 /** Otherwise a tool that did not install would show as a wrong result in whichever test runs it. */

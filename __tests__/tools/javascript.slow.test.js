@@ -1,10 +1,10 @@
 import { existsSync, symlinkSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { commitAll, exec, folder, read, report, write } from '../support/project.js'
+import { cli, commitAll, exec, folder, read, report, write } from '../support/project.js'
 import { changes, outline, problemsOf } from '../support/read.js'
-import { redRun, roundTrip } from '../support/round-trip.js'
-import { node24, npmModules, pathWith } from '../support/tools.js'
+import { acceptsLikeOwnUpdate, redRun, roundTrip, stateOf } from '../support/round-trip.js'
+import { javascriptTools, node24, npmBin, npmModules, pathWith } from '../support/tools.js'
 
 const TOOLS = {
   jest: {
@@ -32,8 +32,29 @@ const TOOLS = {
     record: 'node --test --test-update-snapshots',
     file: 'a.test.js.snapshot',
   },
+  mocha: {
+    modules: javascriptTools,
+    manifest: {
+      devDependencies: { mocha: '11' },
+      scripts: { test: 'mocha "*.test.js"' },
+    },
+    header: `const { readFileSync, existsSync, writeFileSync } = require('node:fs'); const test = it
+const { expect } = require('chai').use(require('mocha-chai-jest-snapshot').jestSnapshotPlugin())\n`,
+    snap: (value) => `expect(${value}).toMatchSnapshot()`,
+    record: 'npm test -- --update',
+    file: '__snapshots__/a.test.js.snap',
+  },
+  bun: {
+    modules: javascriptTools,
+    manifest: { scripts: { test: 'bun test' } },
+    header:
+      "import { readFileSync, existsSync, writeFileSync } from 'node:fs'; import { describe, expect, test } from 'bun:test'\n",
+    snap: (value) => `expect(${value}).toMatchSnapshot()`,
+    record: 'npx bun test -u',
+    file: '__snapshots__/a.test.js.snap',
+  },
 }
-const env = () => ({ PATH: pathWith(dirname(node24())), npm_config_offline: 'true' })
+const env = () => ({ PATH: pathWith(dirname(node24()), npmBin('bun', '1.3.5')), npm_config_offline: 'true' })
 const WORD = "readFileSync('word.txt', 'utf8')"
 
 /** A project whose snapshots the tool itself recorded, before `word.txt` changed. */
@@ -79,6 +100,14 @@ test('once', ${body(tool.snap(`({ word: ${WORD} })`))})`,
     expect([(await report(dir, ['run'], { env: env() })).code, (await rerun()).code]).toEqual([0, 0])
   })
 
+  test("accepting writes the bytes of the tool's own update", async () => {
+    const source = ['zebra', 'é `tick` ${x}', 'apple']
+      .map((title) => `test(${JSON.stringify(title)}, ${body(tool.snap(`[${WORD}, 'a\\nb \\\\ \`']`))})`)
+      .join('\n')
+    const dir = await recorded(tool, { 'a.test.js': source, 'b.test.js': source })
+    await acceptsLikeOwnUpdate(dir, [], { env: env() }, tool.record)
+  })
+
   test('an obsolete entry is shown as such, and a test that throws keeps its snapshots', async () => {
     const tests = `test('kept', ${body(tool.snap(WORD))})
 test('throws', ${body(`if (${WORD} === 'new') null.x; ${tool.snap("'precious'")}`)})\n`
@@ -93,17 +122,20 @@ test('throws', ${body(`if (${WORD} === 'new') null.x; ${tool.snap("'precious'")}
     const dir = await recorded(tool, {
       'a.test.js': `test('one', ${body(tool.snap(WORD))})\ntest('two', ${body(tool.snap("'precious'"))})`,
     })
-    await roundTrip(dir, [name === 'node' ? '--args=--test-name-pattern=one' : '--args=-t one'], { env: env() })
+    await roundTrip(dir, [`--args=${{ node: '--test-name-pattern=', mocha: '-g ' }[name] ?? '-t '}one`], { env: env() })
     expect(read(dir, tool.file)).toContain('precious')
   })
 
   test('a missing snapshot fails, and is in the patch', async () => {
     const dir = await recorded(tool, { 'a.test.js': "test('plain', () => {})" })
-    const red = await roundTrip(
-      write(dir, { 'a.test.js': `${tool.header}test('fresh', ${body(tool.snap(WORD))})` }),
-      [],
-      { env: env() },
-    )
+    write(dir, { 'a.test.js': `${tool.header}test('fresh', ${body(tool.snap(WORD))})` })
+    const [before, out] = [stateOf(dir), folder()]
+    const red = await report(dir, ['run', `--output-dir=${out}`], { env: env() })
+    // Bun itself leaves a file with only its header.
+    if (name !== 'bun') expect(stateOf(dir)).toEqual(before)
+    expect([red.code, red.problems, read(out, 'accept.patch')]).toEqual([1, [], expect.stringContaining('new file')])
+    await cli(dir, ['accept', out])
+    expect((await report(dir, ['run'], { env: env() })).code).toBe(0)
     expect(red.test('fresh').diffs).toMatchObject([{ path: tool.file }])
   })
 
@@ -113,7 +145,9 @@ test('throws', ${body(`if (${WORD} === 'new') null.x; ${tool.snap("'precious'")}
     const run = (...args) => report(dir, ['run', `--runner=${name}`, ...args], { env: env() })
     expect(outline(await run('b.*.js', '--jobs=1'))).toEqual([expect.stringMatching(/^passed .*\bb$/)])
     const shards = [await run('--shard=1/2'), await run('--shard=2/2')]
-    expect(shards.map(({ tests }) => tests.map((own) => own.name)).sort()).toEqual([['a'], ['b']])
+    // That version of Bun has no shards.
+    if (name === 'bun') expect(problemsOf(shards[0])).toMatch(/cannot take shard.*Upgrade Bun/)
+    else expect(shards.map(({ tests }) => tests.map((own) => own.name)).sort()).toEqual([['a'], ['b']])
     write(dir, {
       'a.test.js': `${tool.header}test('a', () => { if (!existsSync(${marker})) { writeFileSync(${marker}, ''); throw new Error('not yet') } })`,
     })

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { exec, report, repository } from '../../support/project.js'
+import { commitAll, exec, report, repository, write } from '../../support/project.js'
 import { changes } from '../../support/read.js'
-import { roundTrip } from '../../support/round-trip.js'
+import { acceptsLikeOwnUpdate, roundTrip } from '../../support/round-trip.js'
 
 const GOLDEN = `package golden
 import ("flag"; "os"; "testing")
@@ -43,5 +43,59 @@ test('tests names packages, and shards deal them out', async () => {
   expect([await suites('--shard=1/2'), await suites('--shard=2/2')].flat().sort()).toEqual([
     'example.invalid/m/golden',
     'example.invalid/m/plain',
+  ])
+})
+
+const LIBRARIES = {
+  goldie: [
+    'github.com/sebdah/goldie/v2@v2.8.0',
+    'goldie.New(t).Assert(t, "word", []byte(word))',
+    'go test ./goldie -update',
+  ],
+  cupaloy: [
+    'github.com/bradleyjkemp/cupaloy/v2@v2.8.0',
+    'cupaloy.SnapshotT(t, word)',
+    'UPDATE_SNAPSHOTS=true go test ./cupaloy',
+  ],
+  snaps: [
+    'github.com/gkampitakis/go-snaps/snaps@v0.5.26',
+    'snaps.MatchSnapshot(t, word)',
+    'UPDATE_SNAPS=always go test ./snaps',
+  ],
+}
+
+test("with no settings, each package gets its own update, and accepting writes that update's bytes", async () => {
+  const dir = write(module(), { 'word/word.go': 'package word\nconst Word = "old"\n' })
+  for (const [name, [library, assertion]] of Object.entries(LIBRARIES)) {
+    const imports = `"testing"; "example.invalid/m/word"; "${library.split('@')[0]}"`
+    const source = `package ${name}_test\nimport (${imports})\nfunc TestWord(t *testing.T) { word := word.Word; ${assertion} }\n`
+    write(dir, { [`${name}/a_test.go`]: source })
+    expect(await exec('go', ['get', library], { cwd: dir })).toMatchObject({ code: 0 })
+  }
+  const update = Object.values(LIBRARIES)
+    .map((own) => own[2])
+    .join('; ')
+  await exec('sh', ['-c', update], { cwd: dir })
+  write(commitAll(dir), { 'word/word.go': 'package word\nconst Word = "new"\n' })
+  const red = await acceptsLikeOwnUpdate(dir, [], { env: { CI: 'true' } }, `${update}; go test ./golden -update`)
+  const failed = red.tests.filter(({ status }) => status === 'failed')
+  expect([red.problems, red.notes, red.unowned, failed.length]).toEqual([[], undefined, undefined, 4])
+  for (const own of failed)
+    expect(own.diffs, own.suite).toMatchObject([
+      { path: expect.stringContaining(`${own.suite.split('/').at(-1)}/`), accept: {} },
+    ])
+})
+
+test('where a package has no update, a failure that names a golden file mentions the setting', async () => {
+  const dir = repository({
+    'go.mod': 'module m\ngo 1.20\n',
+    // The program's own flag is not the tests'.
+    'a.go': 'package m\nimport "flag"\nvar update = flag.Bool("update", false, "fetch a new version")\n',
+    'a_test.go': 'package m\nimport "testing"\nfunc TestA(t *testing.T) { t.Fatal("testdata/a.golden differs") }\n',
+  })
+  const red = await report(dir, ['run'])
+  expect([red.notes, red.stderr]).toEqual([
+    [expect.stringContaining('set update to')],
+    expect.not.stringContaining('-update'),
   ])
 })

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { commitAll, exec, folder, read, report, write } from '../../support/project.js'
 import { changes, problemsOf } from '../../support/read.js'
-import { redRun, roundTrip } from '../../support/round-trip.js'
+import { acceptsLikeOwnUpdate, redRun, roundTrip } from '../../support/round-trip.js'
 import { pathWith, pytest } from '../../support/tools.js'
 
 const options = () => ({ env: { PATH: pathWith(pytest()), PYTHONDONTWRITEBYTECODE: '1' } })
@@ -27,7 +27,9 @@ def test_data(data_regression):
     data_regression.check({'word': WORD})
 `
   const dir = await recorded(source, ['--snapshot-update', '--regen-all'])
-  const red = await roundTrip(dir, [], { env: { ...options().env, CI: 'true', GITHUB_ACTIONS: 'true' } })
+  const update = 'unset CI GITHUB_ACTIONS; pytest --snapshot-update --regen-all --inline-snapshot=fix'
+  const env = { ...options().env, CI: 'true', GITHUB_ACTIONS: 'true' }
+  const red = await acceptsLikeOwnUpdate(dir, [], { env }, update)
   expect(red.counts).toMatchObject({ failed: 3, passed: 1 })
   expect(changes(red.test('test_each[2]'))).toEqual(["-  '2 old'", "+  '2 new'"])
   expect(red.test('test_each[2]').reproduce).toBe("pytest 'tests/test_a.py::TestAmber::test_each[2]'")
