@@ -107,3 +107,13 @@ test('the action annotates with forward slashes, and writes its summary and outp
   expect(read(temp, 'summary')).toContain('1 failed, 2 passed')
   expect(read(temp, 'output')).toContain('accept.patch')
 })
+
+test('a tool is heard, and updated in the copy', async () => {
+  const dir = folder({
+    'a b/a.test.js': "require('node:test')('word', (t) => { t.assert.snapshot('new') })",
+    'a b/a.test.js.snapshot': 'exports[`word 1`] = `\n"old"\n`;\n',
+  })
+  const found = await report(dir, 'run', '--runner=node', '--retries=1')
+  expect([found.problems, found.notes]).toEqual([[], undefined])
+  expect(found.tests).toMatchObject([{ name: 'word', diffs: [{ path: 'a b/a.test.js.snapshot', accept: {} }] }])
+})

@@ -1,6 +1,6 @@
 // NODE_OPTIONS loads this into every Node process of a command. Each tool's listener then looks for its tool.
 import { spawnSync } from 'node:child_process'
-import { readdirSync, readFileSync, realpathSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { basename, join, relative } from 'node:path'
 import { isMainThread } from 'node:worker_threads'
 import type { Ear } from './ear.js'
@@ -8,7 +8,7 @@ import { sessionIn } from './environment.js'
 import { type Origin, Recorder } from './hearing.js'
 import { afterLoad, beforeProgram, withSlashes } from './modules.js'
 import { ORDERS_FILE, type Session } from './protocol.js'
-import { selector, targetsFrom } from './selection.js'
+import { realPathOf, selector, targetsFrom } from './selection.js'
 import { noteFailure, passOnToChildren } from './wrappers.js'
 
 /** Holds the first command of a process that was restarted. */
@@ -60,23 +60,9 @@ function restart(words: string[], { command }: Origin): never {
   process.exit(status ?? 1)
 }
 
-function realPathOf(path: string): string {
-  try {
-    return path && realpathSync(path)
-  } catch {
-    return path
-  }
+try {
+  const folder = isMainThread ? sessionIn(process.env) : undefined
+  if (folder) listen(folder, JSON.parse(readFileSync(join(folder, ORDERS_FILE), 'utf8')))
+} catch {
+  // The process must start all the same. It may be that of a daemon, which has outlived goldgate.
 }
-
-function sessionAt(folder: string): Session | undefined {
-  try {
-    return JSON.parse(readFileSync(join(folder, ORDERS_FILE), 'utf8'))
-  } catch {
-    // A daemon that the command started has outlived goldgate.
-    return undefined
-  }
-}
-
-const folder = isMainThread ? sessionIn(process.env) : undefined
-const session = folder && sessionAt(folder)
-if (folder && session) listen(folder, session)

@@ -1,7 +1,15 @@
-import { existsSync } from 'node:fs'
+import { existsSync, realpathSync } from 'node:fs'
 import { relative, resolve, sep } from 'node:path'
 import { withSlashes } from './modules.js'
 import type { Orders } from './protocol.js'
+
+export function realPathOf(path: string): string {
+  try {
+    return path && realpathSync(path)
+  } catch {
+    return path
+  }
+}
 
 /** The targets for a tool in this folder. */
 export function targetsFrom(cwd: string, { targets, base }: Orders): string[] {
@@ -13,14 +21,14 @@ export function targetsFrom(cwd: string, { targets, base }: Orders): string[] {
 
 export function selector({ targets, base, replaces, again }: Orders): (file: string) => boolean {
   if (again?.files) {
-    const files = new Set(again.files)
-    return (file) => files.has(resolve(file))
+    const files = new Set(again.files.map(realPathOf))
+    return (file) => files.has(realPathOf(file))
   }
   if (replaces || targets.length === 0) return () => true
   const matchers = targets.map((target): ((file: string) => boolean) => {
-    const path = resolve(base, target)
+    const path = realPathOf(resolve(base, target))
     if (!existsSync(path)) return (file) => withSlashes(relative(base, file)).includes(target)
     return (file) => file === path || file.startsWith(path + sep)
   })
-  return (file) => matchers.some((matches) => matches(resolve(file)))
+  return (file) => matchers.some((matches) => matches(realPathOf(file)))
 }

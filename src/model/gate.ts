@@ -26,7 +26,7 @@ export function gate(results: Results, options: GateOptions = {}): Report {
   const blocked = tests.some((test) => blocks(test, failOn))
   // In a run that is red anyway, stopping early is no news. In any other it may hide a failure.
   const isRed = blocked || results.problems.length > 0
-  const stops = stoppedEarly?.filter((stop) => !results.problems.some(({ message }) => message.endsWith(stop))) ?? []
+  const stops = stoppedEarly?.filter((stop) => !results.problems.some(({ message }) => message.includes(stop))) ?? []
   const { problems, notes } = withRemarks(results, {
     problems: [...(unexplainedEmpty ? [NO_TESTS] : []), ...(isRed ? [] : stops)].map((message) => ({ message })),
     notes: isRed ? stops.filter((stop) => !results.notes?.includes(stop)) : [],

@@ -16,15 +16,19 @@ const WRAPPERS = /\b(?:bazel|ctest|xargs|make|meson|tox|nox|task|gradlew?|mvnw?)
 /** From here on, the codes are those of `timeout`, of the shell, and of a child that a signal killed. */
 const FIRST_UNUSUAL_CODE = 124
 
-/** The results, with whatever the way that their process ended says about them. `script` is the command, if a user's. */
+/**
+ * The results, with whatever the way that their process ended says about them. `script` is the command, if a user's.
+ * `failedTools` ran inside it, and have results of their own.
+ */
 export function withEnding<Own extends Findings>(
   results: Own,
   subject: string,
   { exit, output }: Pick<Logged, 'exit' | 'output'>,
   script = '',
+  failedTools = 0,
 ): Own {
   const plain = stripAnsi(output)
-  const failures = results.tests.reduce((sum, { status }) => sum + Number(status === 'failed'), 0)
+  const failures = results.tests.reduce((sum, { status }) => sum + Number(status === 'failed'), failedTools)
   const flag = failures > 0 ? FAIL_FAST.exec(script)?.[1] : undefined
   const stoppedEarly = [
     ...(results.stoppedEarly ?? []),

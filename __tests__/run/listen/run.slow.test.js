@@ -85,6 +85,14 @@ test("a tool that a harness's test starts is part of that test", async () => {
   expect([found.code, outline(found)]).toEqual([0, ['passed reports a failure']])
 })
 
+test("an earlier run's JUnit file does not pass for that of a Bun that left early", async () => {
+  const { dir, options, outside } = project({ 'a.test.js': piece.bun('a') })
+  const run = () => report(dir, ['run', `--run=bun test --reporter=junit --reporter-outfile=${outside}/r`], options)
+  expect((await run()).code).toBe(0)
+  write(dir, { 'a.test.js': `${piece.bun('a')}process.kill(process.pid, 'SIGKILL')` })
+  expect(await run()).toMatchObject({ code: 1, tests: [] })
+})
+
 test('TAP that a test prints is no result', async () => {
   const { dir, options } = project({ 'test/a.js': piece.mocha('a', "console.log('1..1\\nnot ok 1 - sample')") })
   expect(await report(dir, ['run', '--run=mocha'], options)).toMatchObject({ code: 0, counts: { total: 1 } })

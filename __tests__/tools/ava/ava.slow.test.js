@@ -44,6 +44,7 @@ test('neither is offered if a test that throws would lose its snapshot', async (
     `${SOURCE}test('throws', (t) => { if (word === 'new') null.x; t.snapshot(1) })`,
   )
   const red = await redRun(dir, [], options)
+  expect(red.test('throws').output).toMatch(/^TypeError: Cannot read.*\n +at .*a\.js/)
   expect([red.patch, red.test('once').diffs[0].withheld]).toEqual([
     '',
     expect.stringContaining('drop the snapshot of "throws"'),

@@ -37,7 +37,7 @@ describe('steps', () => {
 
   const WORKSPACE = {
     'packages/api/package.json': manifest('mocha ../../test', { name: 'api' }),
-    'packages/web/package.json': manifest('mocha ../../other', { name: 'web' }),
+    'packages/web/package.json': manifest('mocha ../../other', { name: 'web', dependencies: { api: 'workspace:*' } }),
     'other/b.js': piece.mocha('b'),
   }
   test.each([
@@ -45,13 +45,18 @@ describe('steps', () => {
     ['node lint.js && mocha', true],
     [{ test: 'npm run lint && npm run unit', lint: 'node lint.js', unit: 'mocha' }, true],
     ['npm test --workspaces', true, WORKSPACE],
+    [
+      'node start.js',
+      true,
+      { 'start.js': "const mocha = new (require('mocha'))().addFile('test/a.js'); mocha.run(process.exit)" },
+    ],
     ['mocha && node lint.js', false],
     ['mocha && mocha other', false],
     [{ test: 'mocha', posttest: 'node lint.js' }, false],
     [{ test: 'run-s unit lint', lint: 'node lint.js', unit: 'mocha' }, false],
     [{ test: 'npm run unit', unit: 'mocha && node lint.js' }, false],
     ['sh test.sh', false, { 'test.sh': 'mocha && node lint.js' }],
-    ['pnpm -r --workspace-concurrency=1 test', false, WORKSPACE, 'pnpm'],
+    ['pnpm -r test', false, WORKSPACE, 'pnpm'],
   ])('a known failure in %j excuses the run: %s', async (scripts, isExcused, files = {}, manager = 'npm') => {
     const own = { 'package.json': manifest(scripts, { workspaces: ['packages/*'] }), 'lint.js': piece.step('lint') }
     const { dir, options, breaks } = scripted({ ...own, 'test/a.js': piece.mocha('a'), ...files }, manager)
@@ -121,6 +126,30 @@ describe('inputs', () => {
       [2, 2],
       ['a', 'b', 'c', 'd'],
     ])
+  })
+
+  test("a file that sets up Mocha's other files is loaded in every shard", async () => {
+    const { dir, options } = scripted({
+      'package.json': manifest('mocha'),
+      'test/_setup.js': "before(() => { global.shop = 'north' })",
+      'test/a.js': piece.mocha('a', 'shop.length'),
+      'test/b.js': piece.mocha('b', 'shop.length'),
+    })
+    const shards = [
+      await report(dir, ['run', '--shard=1/2'], options),
+      await report(dir, ['run', '--shard=2/2'], options),
+    ]
+    expect(shards.flatMap(outline).sort()).toEqual(['passed test/a.js / a', 'passed test/b.js / b'])
+  })
+
+  test('results that a step only prints count in one shard', async () => {
+    const script = manifest("mocha && printf '1..1\\nok 1 - printed\\n'")
+    const { dir, options } = scripted({ ...TWO_SUITES, 'package.json': script })
+    const shards = [
+      await report(dir, ['run', '--shard=1/2'], options),
+      await report(dir, ['run', '--shard=2/2'], options),
+    ]
+    expect(shards.map(names)).toEqual([['a', 'printed'], ['b']])
   })
 
   test('args go to the tool, and not to the last step', async () => {

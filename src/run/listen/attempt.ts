@@ -2,17 +2,19 @@ import { Locators } from '../../checkout/locate.js'
 import { NO_KNOWN_FORMAT } from '../../formats/read.js'
 import { withSameName } from '../../formats/same-name.js'
 import type { Orders } from '../../listener/protocol.js'
-import { type Findings, joinFindings } from '../../model/findings.js'
+import type { Findings } from '../../model/findings.js'
+import { withRemarks } from '../../model/results.js'
 import { succeeded } from '../../process/run.js'
 import type { Context, Request } from '../../tools/context.js'
 import { withEnding } from '../ending.js'
 import type { Logged } from '../logged.js'
 import { placed, withStored } from '../resolve.js'
 import type { Sinks } from '../script.js'
-import { hasFailed, stepProblems, withOwnEnding } from './endings.js'
+import { hasFailed, stepProblems, withCommandEnding, withOwnEnding } from './endings.js'
 import type { Installation } from './install.js'
-import { reachedEnd, type Script } from './later-steps.js'
+import { reachedEnd } from './later-steps.js'
 import { Printed } from './printed.js'
+import type { Script } from './scripts.js'
 import { listenTo, type Ran } from './session.js'
 
 /** A command in which test tools may run. */
@@ -45,40 +47,30 @@ export async function attempt(command: Command, orders: Orders, request: Request
     run: ran.run,
     results: placed(withOwnEnding(ran, logged), locators, ran.run.cwd),
   }))
-  const unheard = withSameName(shared.rest, request.sameName, `${subject.toLowerCase()}'s output`)
+  // Every shard runs the steps that are not heard, and their passes must count once.
+  const isRepeat = runs.length > 0 && (orders.shard?.index ?? 1) > 1
+  const tests = isRepeat ? shared.rest.tests.filter(({ status }) => status === 'failed') : shared.rest.tests
+  const unheard = withSameName({ ...shared.rest, tests }, request.sameName, `${subject.toLowerCase()}'s output`)
   const rest = withStored(placed(unheard, locators), request.allowEmpty)
-  const text = orders.isPassive || runs.length === 0 ? script?.text : ''
-  if (runs.length === 0) {
-    // A script that failed before its tests was never going to print any, and its output is shown anyway.
-    const isCut = !orders.isPassive && !succeeded(logged.exit)
-    const problems = rest.problems.filter(({ message }) => !(isCut && message.includes(NO_KNOWN_FORMAT)))
-    return { logged, runs, rest: withEnding({ ...rest, problems }, subject, logged, text), mayBeCut: false }
-  }
+  if (runs.length === 0)
+    return { logged, runs, rest: withUnheardEnding(rest, command, orders, logged), mayBeCut: false }
 
-  const failed = runs.filter(({ run }) => hasFailed(run))
-  const failedRuns = failed.map(({ run }) => run)
+  const all = runs.map(({ run }) => run)
+  const failed = all.filter(hasFailed)
   const output = printed.outside(runs)
-  const codes = failedRuns.flatMap(({ end }) => (end?.exit?.kind === 'exited' ? end.exit.code : []))
-  // A run that failed without a failed test has a problem of its own, which explains the code as well.
-  const causes = failed
-    .filter(({ run }) => run.end)
-    .map(({ results }) => ({ ...results, tests: [ANY_FAILURE], failureCodes: codes }))
-  const all = joinFindings([...causes, rest])
-  const ending = withEnding({ ...all, problems: [], stoppedEarly: [] }, subject, { ...logged, output }, text)
+  // Only a passive listener leaves a flag such as --bail in force.
+  const ended = withCommandEnding(rest, failed, subject, { ...logged, output }, orders.isPassive ? script?.text : '')
   const hasFailedTool = failed.length > 0 && logged.exit.kind === 'exited' && !succeeded(logged.exit)
-  const isOnlyTools = hasFailedTool && rest.tests.length === 0 && ending.problems.length === 0
-  const steps = isOnlyTools ? stepProblems(heard.failedSteps, failedRuns, subject, output) : []
-  const allRuns = runs.map(({ run }) => run)
-  return {
-    logged,
-    runs,
-    rest: {
-      ...rest,
-      problems: [...rest.problems, ...ending.problems, ...steps],
-      stoppedEarly: [...(rest.stoppedEarly ?? []), ...(ending.stoppedEarly ?? [])],
-    },
-    mayBeCut: hasFailedTool && script !== undefined && !reachedEnd(script, allRuns, failedRuns, context),
-  }
+  // A harness may start programs that are meant to fail.
+  const mayHideStep = hasFailedTool && ended.tests.length + ended.problems.length === 0
+  const problems = mayHideStep ? stepProblems(heard.failedSteps, failed, subject, output) : []
+  const mayBeCut = hasFailedTool && script !== undefined && !reachedEnd(script, all, failed, context.env)
+  return { logged, runs, rest: withRemarks(ended, { problems }), mayBeCut }
 }
 
-const ANY_FAILURE = { name: '', status: 'failed' } as const
+function withUnheardEnding(read: Findings, { subject, script }: Command, orders: Orders, logged: Logged): Findings {
+  // A script that failed before its tests was never going to print any, and its output is shown anyway.
+  const isCut = !orders.isPassive && !succeeded(logged.exit)
+  const problems = read.problems.filter(({ message }) => !(isCut && message.includes(NO_KNOWN_FORMAT)))
+  return withEnding({ ...read, problems }, subject, logged, script?.text)
+}

@@ -29,6 +29,22 @@ export function withOwnEnding({ run, results }: Ran, command: Logged): Findings 
   })
 }
 
+/** The results that were only printed, with whatever the command's end says beyond the runs that `failed` in it. */
+export function withCommandEnding(
+  rest: Findings,
+  failed: Heard[],
+  subject: string,
+  logged: Logged,
+  script?: string,
+): Findings {
+  // A run that was killed explains nothing: a failed step beside it may be the cause.
+  const codes = failed.flatMap(({ end }) => (end?.exit?.kind === 'exited' ? end.exit.code : []))
+  const hasOwnFailures = rest.tests.some(({ status }) => status === 'failed')
+  const ownCodes = hasOwnFailures ? rest.failureCodes : []
+  const failureCodes = codes.length > 0 ? ownCodes && [...ownCodes, ...codes] : rest.failureCodes
+  return withEnding({ ...rest, failureCodes }, subject, logged, script, codes.length)
+}
+
 function refusalOf(input: Input, { driver }: Heard): Problem {
   const why = driver.refusals?.[input] ?? `Remove it, or set runner to ${driver.name}, which starts the tool itself.`
   return { message: `${driver.title} cannot take ${input} as it is started here. ${why}`, testsRan: true }

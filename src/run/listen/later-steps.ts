@@ -1,86 +1,75 @@
-import { basename, dirname, join, relative } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { listFiles } from '../../checkout/files.js'
-import { type Folders, foldersUpFrom, withSlashes } from '../../checkout/paths.js'
+import { withSlashes } from '../../checkout/paths.js'
+import type { Environment } from '../../process/environment.js'
 import type { Heard } from '../../tools/driver.js'
 import { scriptIn } from '../../tools/manifest.js'
 import { TOOLS } from '../../tools/table.js'
+import { isSameScript, type Script, scriptAround, scriptNamed } from './scripts.js'
 
 // Nothing can be heard of a step that never started. So this looks at the words of the scripts, but only to tell
-// whether a failed tool was the last step. It never decides what runs, and in doubt the answer is no.
+// whether a heard tool was the last step. It never decides what runs.
 
-/** One of package.json's, or without a name the `run` input. */
-export interface Script {
-  folder: string
-  name?: string
-  text: string
+/** A run, with the script that started it. */
+interface Started {
+  run: Heard
+  script?: Script
 }
 
-const stepsOf = ({ text }: Script): string[] =>
-  text
-    .replaceAll('\\\n', ' ')
-    .split(/&&|;|\n/)
-    .filter((step) => !/^\s*(?:#|$)/.test(step))
+/** Whether a command in which these runs failed is known to have reached its last step all the same. */
+export function reachedEnd(command: Script, runs: Heard[], failed: Heard[], env: Environment): boolean {
+  const all = runs.map((run): Started => ({ run, script: scriptAround(run, env) }))
+  const ofFailures = all.flatMap(({ run, script }) => (script && failed.includes(run) ? script : []))
+  return [command, ...ofFailures].every((script) => all.some((own) => endsIn(script, own, all, [])))
+}
 
+function endsIn(script: Script, started: Started, all: Started[], callers: Script[]): boolean {
+  if (script.name && scriptIn(script.folder, `post${script.name}`)) return false
+  if (isSameScript(started.script, script)) return endsInOwnTool(script, started, all)
+  if (!started.script) return false
+
+  const steps = stepsOf(script)
+  const words = wordsOf(steps.at(-1)?.split(' -- ')[0] ?? '')
+  const chain = [...callers, script]
+  // npm run unit
+  const called = scriptNamed(script.folder, words.at(-1))
+  if (called && !chain.some((caller) => isSameScript(caller, called))) return endsIn(called, started, all, chain)
+  // pnpm -r test
+  const { folder, name = '' } = started.script
+  if (folder !== script.folder && words.includes(name)) return hasHeardAllPackages(script.folder, name, all)
+  return !script.name && steps.length === 1
+}
+
+function endsInOwnTool(script: Script, { run }: Started, all: Started[]): boolean {
+  const steps = stepsOf(script)
+  const starting = steps.filter((step) => startsTool(step, run))
+  // `run: make test`. What the user's own program does after a failure cannot be known, and is held to the baseline.
+  if (starting.length === 0) return !script.name
+  const heard = all.filter((other) => other.run.tool === run.tool && isSameScript(other.script, script))
+  return starting.at(-1) === steps.at(-1) && heard.length >= starting.length
+}
+
+/** The step names the tool, or the program in whose process it ran. */
+function startsTool(step: string, { tool, command }: Heard): boolean {
+  if (TOOLS.some(({ runners, inScript }) => runners?.[tool] && inScript?.test(step))) return true
+  const program = withSlashes(command.slice(1).find((word) => /[\\/]/.test(word) && !word.startsWith('-')) ?? '')
+  // `wrapper` in node_modules/wrapper/scripts/test.js
+  const names = [basename(program), /node_modules\/(?:@[^/]+\/)?([^/]+)\/(?!.*node_modules)/.exec(program)?.[1]]
+  return wordsOf(step).some((word) => names.includes(basename(word)))
+}
+
+function hasHeardAllPackages(top: string, name: string, all: Started[]): boolean {
+  return listFiles(top)
+    .filter((file) => file.endsWith('/package.json'))
+    .flatMap((file) => scriptNamed(join(top, dirname(file)), name) ?? [])
+    .filter(({ text }) => TOOLS.some(({ driver, inScript }) => driver && inScript?.test(text)))
+    .every((script) => all.some((own) => isSameScript(own.script, script)))
+}
+
+function stepsOf({ text }: Script): string[] {
+  const steps = text.replaceAll('\\\n', ' ').split(/&&|;|\n/)
+  return steps.filter((step) => step.trim() !== '' && !step.trim().startsWith('#'))
+}
+
+/** Without the flags. */
 const wordsOf = (step: string): string[] => step.split(/[\s"']+/).filter((word) => word && !word.startsWith('-'))
-const isSame = (a?: Script, b?: Script): boolean => a?.name === b?.name && (!a?.name || a.folder === b?.folder)
-
-function named(folder: string, name: string | undefined): Script | undefined {
-  const text = name && scriptIn(folder, name)
-  return text ? { folder, name, text } : undefined
-}
-
-/** The innermost of package.json's scripts that was running when the tool started. */
-export function scriptAround({ env, cwd }: Heard, inherited: Record<string, string | undefined>): Script | undefined {
-  const names = ['npm_lifecycle_event', 'npm_lifecycle_script', 'npm_package_json']
-  if (names.every((name) => typeof env[name] !== 'string')) return undefined
-  const name = env.npm_lifecycle_event === true ? inherited.npm_lifecycle_event : env.npm_lifecycle_event
-  const folders = typeof env.npm_package_json === 'string' ? [dirname(env.npm_package_json)] : [...foldersUpFrom(cwd)]
-  return folders.map((folder) => named(folder, name)).find(Boolean)
-}
-
-/** Whether a command that failed in one of these runs is known to have reached its last step. */
-export function reachedEnd(
-  command: Script,
-  runs: Heard[],
-  failed: Heard[],
-  { root, env }: Folders & { env: Record<string, string | undefined> },
-): boolean {
-  const scripts = new Map(runs.map((run) => [run, scriptAround(run, env)]))
-
-  const starts = (step: string, run: Heard): boolean => {
-    const program = run.command.slice(1).find((word) => !word.startsWith('-')) ?? ''
-    const parts = withSlashes(relative(root, join(program))).split('/')
-    const isNamed = TOOLS.some(({ runners, inScript }) => runners?.[run.tool] && inScript?.test(step))
-    return isNamed || (run.program !== undefined && wordsOf(step).some((word) => parts.includes(basename(word))))
-  }
-
-  const hasHeardAllPackages = (top: Script, name: string | undefined): boolean =>
-    listFiles(top.folder)
-      .filter((file) => file.endsWith('/package.json'))
-      .flatMap((file) => named(join(top.folder, dirname(file)), name) ?? [])
-      .filter(({ text }) => TOOLS.some(({ inScript }) => inScript?.test(text)))
-      .every((script) => [...scripts.values()].some((own) => isSame(own, script)))
-
-  const endsIn = (script: Script, run: Heard, callers: Script[] = []): boolean => {
-    const [steps, own] = [stepsOf(script), scripts.get(run)]
-    const last = steps.at(-1) ?? ''
-    if (script.name && scriptIn(script.folder, `post${script.name}`)) return false
-    // What a Makefile or another program of the user's does after a failure cannot be known.
-    const isOpaque = !script.name && steps.length === 1
-    if (isSame(own, script)) {
-      const siblings = runs.filter((other) => other.tool === run.tool && isSame(scripts.get(other), own))
-      if (starts(last, run)) return siblings.length >= steps.filter((step) => starts(step, run)).length
-      return isOpaque || (!script.name && !steps.some((step) => starts(step, run)))
-    }
-    if (!own) return false
-    const called = named(script.folder, wordsOf(last.split(' -- ')[0] ?? '').at(-1))
-    const isNewCall = called && ![...callers, script].some((caller) => isSame(caller, called))
-    if (isNewCall && endsIn(called, run, [...callers, script])) return true
-    const isOfPackage = own.folder !== script.folder && wordsOf(last).includes(own.name ?? '')
-    if (isOfPackage && !isNewCall) return hasHeardAllPackages(script, own.name)
-    return isOpaque && !isNewCall
-  }
-
-  const hasEnded = (script: Script | undefined): boolean => !script || runs.some((run) => endsIn(script, run))
-  return hasEnded(command) && failed.every((run) => hasEnded(scripts.get(run)))
-}

@@ -4,7 +4,7 @@ import type { TestResult } from '../../model/types.js'
 import { commandLine, quote } from '../../text/shell.js'
 import type { Context } from '../../tools/context.js'
 import type { Heard } from '../../tools/driver.js'
-import { scriptAround } from './later-steps.js'
+import { scriptAround } from './scripts.js'
 
 /** Gives each failure the command that reruns it alone. `program` starts the tool, unless a wrapper did. */
 export function withRerunLines(tests: TestResult[], run: Heard, program: string[], context: Context): TestResult[] {

@@ -5,6 +5,7 @@ import { explainFailure } from '../../formats/failure-text/explain.js'
 import type { Findings, FoundProblem } from '../../model/findings.js'
 import type { Diff, TestResult } from '../../model/types.js'
 import { stripAnsi } from '../../text/ansi.js'
+import { firstLine } from '../../text/clip.js'
 import { at, isObject, type JsonObject, numberOf, objectsIn, parseJson, textOf, textsIn } from '../../text/json.js'
 import type { Heard } from '../driver.js'
 import { reportTextOf, unfinishedProblems } from '../report.js'
@@ -22,6 +23,7 @@ const TROUBLES: Record<string, string> = {
   timeout: 'No test ended within the timeout',
 }
 
+const FRAME = /^\s+at /
 const OWN_FRAME = /node_modules[\\/]ava[\\/]|at async Promise\.all|\(node:internal/
 
 /** Reads the events that the listener wrote, one to a line. */
@@ -46,26 +48,30 @@ export function readEvents(run: Heard): Findings {
 }
 
 function failureOf(test: TestResult, { err, logs }: JsonObject): TestResult {
-  const details = objectsIn(at(err, 'formattedDetails') ?? at(err, 'values')).map((detail) => ({
-    label: stripAnsi(textOf(detail.label) ?? ''),
-    text: stripAnsi(textOf(detail.formatted) ?? ''),
-  }))
+  const field = (name: string): string => stripAnsi(textOf(at(err, name)) ?? '')
+  const details = detailsOf(err)
   // Difference (- actual, + expected):
   const difference = details.find(({ label }) => label.startsWith('Difference'))
+  const stack = field('stack').split('\n')
+  const frames = stack.filter((line) => FRAME.test(line) && !OWN_FRAME.test(line))
+  const assertion = field('assertion')
+  // Without an assertion, the test threw, and the stack starts with that error.
+  const thrown = assertion ? '' : stack.filter((line) => !FRAME.test(line)).join('\n')
   const others = details.filter((detail) => detail !== difference).map(({ label, text }) => `${label}\n${text}`)
-  const frames = (textOf(at(err, 'stack')) ?? '')
-    .split('\n')
-    .filter((line) => /^\s+at /.test(line) && !OWN_FRAME.test(line))
-  const assertion = textOf(at(err, 'assertion'))
-  const cause = at(err, 'cause') ?? at(err, 'formattedCause')
-  const message = textOf(at(err, 'message')) || `${assertion ?? 'The assertion'} failed`
-  const thrown = !assertion && textOf(at(err, 'stack'))?.split('\n')[0]
-  const output = [...others, others.length === 0 && textOf(cause), ...textsIn(logs), frames.join('\n')]
-  explainFailure(test, thrown || message, output.filter(Boolean).join('\n'))
+  const output = [...(thrown && frames.length > 0 ? [thrown] : others), ...textsIn(logs), ...frames]
+  explainFailure(test, firstLine(thrown) || field('message') || `${assertion} failed`, output.join('\n'))
   const diff = difference && diffOf(difference.text)
-  const isSnapshot = assertion?.includes('snapshot') && !at(err, 'improperUsage')
-  const diffs = diff ? [diff] : test.diffs
-  return { ...test, diffs, line: numberOf(at(err, 'source', 'line')), kind: isSnapshot ? 'snapshot' : kindIn(test) }
+  const isSnapshot = assertion.includes('snapshot') && !at(err, 'improperUsage')
+  const line = numberOf(at(err, 'source', 'line'))
+  return { ...test, diffs: diff ? [diff] : test.diffs, line, kind: isSnapshot ? 'snapshot' : kindIn(test) }
+}
+
+/** The values that AVA prints under a failure. Before version 6 they had another name. */
+function detailsOf(err: unknown): { label: string; text: string }[] {
+  return objectsIn(at(err, 'formattedDetails') ?? at(err, 'values')).map(({ label, formatted }) => ({
+    label: stripAnsi(textOf(label) ?? ''),
+    text: stripAnsi(textOf(formatted) ?? ''),
+  }))
 }
 
 /** AVA's signs are the reverse of everyone else's: `-` is the actual value. */
@@ -82,7 +88,7 @@ function diffOf(rows: string): Diff | undefined {
 function problemOf(event: JsonObject, events: JsonObject[]): FoundProblem {
   const file = textOf(event.testFile)
   const stderr = events.filter(({ type, testFile }) => type === 'worker-stderr' && testFile === file)
-  const details = objectsIn(at(event.err, 'formattedDetails')).map(({ label, formatted }) => `${label}\n${formatted}`)
+  const details = detailsOf(event.err).map(({ label, text }) => `${label}\n${text}`)
   const stack = textOf(at(event.err, 'stack') ?? at(event.err, 'formattedError') ?? event.stack)
   const text = stripAnsi([...details, stack ?? stderr.map(({ chunk }) => chunk).join('')].join('\n'))
   const where = file ? ` in ${file.split(/[\\/]/).at(-1)}` : ''

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process'
-import { copyFileSync, existsSync, readFileSync } from 'node:fs'
-import type { Ear } from '../../listener/ear.js'
+import { copyFileSync, existsSync, readFileSync, statSync } from 'node:fs'
+import type { Ear, Hearing } from '../../listener/ear.js'
 import type { Input } from '../../listener/protocol.js'
 
 // Bun loads no preload of Node's. Its shim starts Node in the place of `bun test`, and this starts the real one.
@@ -12,7 +12,7 @@ const OUTFILE = '--reporter-outfile'
 
 export function listen(ear: Ear): void {
   if (!STAND_IN.test(ear.program)) return
-  const { isPassive, args, jobs, shard, again } = ear.orders
+  const { isPassive, args, again } = ear.orders
   const isDropped = (word: string): boolean => WATCH.test(word) || (UPDATE.test(word) && !isPassive)
   const given = process.argv.slice(2).filter((word) => !isDropped(word))
   const lead = given.splice(0, given.indexOf('test') + 1)
@@ -21,34 +21,42 @@ export function listen(ear: Ear): void {
     !word.startsWith('-') && !/^-[^=]*$/.test(given[index - 1] ?? '')
   const flags = given.filter((word, index) => !isFilter(word, index))
   const filters = chosenFilters(given.filter(isFilter), ear)
-
-  const wanted: [Input, string][] = []
-  if (jobs && jobs > 1) wanted.push(['jobs', `--parallel=${jobs}`])
-  if (shard && !again?.files) wanted.push(['shard', `--shard=${shard.index}/${shard.count}`])
   const hearing = ear.begin({ flags })
-  // Bun passes over a flag that it does not know.
-  const help = wanted.length > 0 ? String(spawnSync('bun', ['test', '--help']).stdout) : ''
-  for (const [input, flag] of wanted) if (!help.includes(`${flag.split('=')[0]}=`)) hearing.refuse(input)
   if (!filters) {
     hearing.write('<testsuites/>')
-    process.exit(0)
+    return
   }
-
-  const ownReport = reportIn([...flags, ...args])
-  const words = [...lead, ...flags, ...wanted.map(([, flag]) => flag), ...args]
-  if (!ownReport) words.push('--reporter=junit', `${OUTFILE}=${hearing.reportFile}`)
-  if (ear.mayBeEmpty) words.push('--pass-with-no-tests')
-  if (again?.update) words.push('--update-snapshots')
+  const ownReport = again ? undefined : reportIn([...flags, ...args])
+  const reporting = ownReport ? [] : ['--reporter=junit', `${OUTFILE}=${hearing.reportFile}`]
+  const words = [...lead, ...flags, ...flagsFor(ear, hearing), ...args, ...reporting, ...filters]
   // Outside CI a missing snapshot is written, and its test passes.
   const env = isPassive && !again ? process.env : { ...process.env, CI: String(!again?.update) }
-  const bun = spawn('bun', [...words, ...filters], { env, stdio: ['inherit', 'pipe', 'pipe'] })
+  const before = changeTimeOf(ownReport)
+  const bun = spawn('bun', words, { env, stdio: ['inherit', 'pipe', 'pipe'] })
   bun.stdout.pipe(process.stdout)
   bun.stderr.pipe(process.stderr)
   bun.on('close', (code, signal) => {
-    if (ownReport && existsSync(ownReport)) copyFileSync(ownReport, hearing.reportFile)
+    if (ownReport && changeTimeOf(ownReport) !== before) copyFileSync(ownReport, hearing.reportFile)
     if (signal) process.kill(process.pid, signal)
     process.exitCode = code ?? 1
   })
+}
+
+/** An earlier run's report must not pass for this one's. */
+const changeTimeOf = (file?: string): number | undefined =>
+  file && existsSync(file) ? statSync(file).ctimeMs : undefined
+
+function flagsFor({ orders: { jobs, shard, again }, mayBeEmpty }: Ear, hearing: Hearing): string[] {
+  const wanted: [Input, string][] = []
+  if (jobs && jobs > 1) wanted.push(['jobs', `--parallel=${jobs}`])
+  if (shard && !again?.files) wanted.push(['shard', `--shard=${shard.index}/${shard.count}`])
+  // Bun passes over a flag that it does not know.
+  const help = wanted.length > 0 ? String(spawnSync('bun', ['test', '--help']).stdout) : ''
+  for (const [input, flag] of wanted) if (!help.includes(`${flag.split('=')[0]}=`)) hearing.refuse(input)
+  const flags = wanted.map(([, flag]) => flag)
+  if (mayBeEmpty) flags.push('--pass-with-no-tests')
+  if (again?.update) flags.push('--update-snapshots')
+  return flags
 }
 
 /** Undefined if none of this command's files is to run. */

@@ -1,4 +1,5 @@
 import type { EventEmitter } from 'node:events'
+import { resolve } from 'node:path'
 import { inspect } from 'node:util'
 import type { Ear, Hearing } from '../../listener/ear.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
@@ -7,6 +8,8 @@ import { withMore, withoutTargets } from '../../listener/words.js'
 
 interface Mocha {
   files: string[]
+  options: { parallel?: boolean }
+  suite: { suites: { file?: string }[]; tests: { file?: string }[]; bail(): boolean }
   loadFilesAsync(...options: unknown[]): Promise<void>
   run(...callback: unknown[]): EventEmitter & { total: number }
 }
@@ -58,7 +61,7 @@ export function listen(ear: Ear): void {
     if (!isCommandLine && args.length > 0) hearing.refuse('args')
     if (!isCommandLine && jobs) hearing.refuse('jobs')
     hearings.set(mocha, hearing)
-    mocha.files = chosenFiles(mocha.files, ear)
+    if (mocha.options.parallel) mocha.files = mocha.files.filter(chooser(mocha.files, ear))
     return hearing
   }
   ear.afterLoad<{ prototype: Mocha }>(['mocha/lib/mocha.js', 'mocha/lib/mocha.cjs'], ({ prototype }) => {
@@ -70,7 +73,8 @@ export function listen(ear: Ear): void {
     prototype.run = function (...callback) {
       const hearing = begin(this)
       const runner = run.apply(this, callback)
-      if (hearing) record(runner, hearing)
+      if (hearing && !this.options.parallel) leaveOut(this, chooser(this.files, ear))
+      if (hearing) record(runner, hearing, this.suite.bail())
       return runner
     }
     return undefined
@@ -78,15 +82,23 @@ export function listen(ear: Ear): void {
 }
 
 /** Mocha has no shards of its own, so whole files are dealt out. */
-function chosenFiles(files: string[], { orders: { shard, again }, selects }: Ear): string[] {
-  const selected = files.filter(selects)
-  if (!shard || again?.files) return selected
-  const own = [...selected].sort().filter((_, index) => index % shard.count === shard.index - 1)
-  return selected.filter((file) => own.includes(file))
+function chooser(files: string[], { orders: { shard, again }, selects }: Ear): (file: string) => boolean {
+  if (!shard || again?.files) return selects
+  const sorted = files.filter(selects).sort()
+  const own = new Set(sorted.filter((_, index) => index % shard.count === shard.index - 1).map((file) => resolve(file)))
+  return (file) => own.has(resolve(file))
 }
 
-/** In the form of Mocha's JSON reporter, with the number of tests that never ended. */
-function record(runner: EventEmitter & { total: number }, hearing: Hearing): void {
+/** Every file is loaded, since any of them may set up the others. Only the tests of those not chosen are dropped. */
+function leaveOut({ suite, files }: Mocha, isChosen: (file: string) => boolean): void {
+  if (files.every(isChosen)) return
+  const stays = ({ file }: { file?: string }): boolean => !file || isChosen(file)
+  suite.suites = suite.suites.filter(stays)
+  suite.tests = suite.tests.filter(stays)
+}
+
+/** In the form of Mocha's JSON reporter, with the number of tests that `bail` kept from running. */
+function record(runner: EventEmitter & { total: number }, hearing: Hearing, bails: boolean): void {
   const lists = { passes: [] as object[], pending: [] as object[], failures: [] as object[] }
   let ended = 0
   runner.on('pass', (test: Test) => lists.passes.push(caseOf(test)))
@@ -94,7 +106,7 @@ function record(runner: EventEmitter & { total: number }, hearing: Hearing): voi
   runner.on('fail', (test: Test, error: unknown) => lists.failures.push({ ...caseOf(test), err: failureOf(error) }))
   runner.on('test end', () => ended++)
   runner.once('end', () => {
-    hearing.write(JSON.stringify({ ...lists, stats: {}, unfinished: runner.total - ended }))
+    hearing.write(JSON.stringify({ ...lists, stats: {}, unfinished: bails ? runner.total - ended : 0 }))
     hearing.finish()
   })
 }

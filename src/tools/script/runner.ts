@@ -40,15 +40,15 @@ export const runTestScript: Runner = async (request, outer) => {
       }),
   }
   const isOneTool = isOneCommand(text) && TOOLS.some(({ driver, inScript }) => driver && inScript?.test(text))
-  const heard = await hear(command, { isPassive: false, replaces: isOneTool }, request, context)
+  const whole = await hear(command, { isPassive: false, replaces: isOneTool }, request, context)
 
-  const { logged, ...results } = heard
-  if (heard.heard.length === 0 && logged) {
+  const { logged, ...results } = whole
+  if (whole.heard.length === 0 && logged) {
     const isMissing = !succeeded(logged.exit) && lacksPackages(folder, context)
     const missing = isMissing
       ? [{ message: `The packages are not installed. Run "${own.install}" before this step.` }]
       : []
-    const problems = [...missing, ...(await unheardProblems(heard, request, line))]
+    const problems = [...missing, ...(await unheardProblems(whole, request, line))]
     return withRemarks({ ...results, problems, exitCode: exitCodeOf(logged) }, { notes })
   }
   // With it, a suite of the baseline that has vanished is a problem.

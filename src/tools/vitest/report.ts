@@ -5,6 +5,7 @@ interface Failure {
   message?: string
   stack?: string
   diff?: string
+  cause?: Failure
 }
 
 /** A file, a group or a test. */
@@ -68,10 +69,11 @@ function statusOf({ mode, result }: Task): string | undefined {
 }
 
 /** The message, the diff, and then the stack. */
-function textOf({ name = 'Error', message = '', stack = '', diff }: Failure): string {
+function textOf({ name = 'Error', message = '', stack = '', diff, cause }: Failure): string {
   const frames = stack.split('\n').filter((line) => /^\s+at /.test(line))
   // Jest's format knows this one by its start, and its stack is all Vitest's.
   if (message.startsWith('Obsolete snapshots')) return message
   const heading = `${name}: ${message}`
-  return [diff ? `${heading}\n\n${diff}\n` : heading, ...frames].join('\n')
+  const causes = cause?.message ? [`Caused by: ${cause.message}`] : []
+  return [diff ? `${heading}\n\n${diff}\n` : heading, ...causes, ...frames].join('\n')
 }

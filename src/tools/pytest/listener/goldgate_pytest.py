@@ -78,8 +78,10 @@ class Listener:
         self.hearing = self.session.begin('pytest', self.words)
         if self.orders.get('jobs', 1) > 1 and not self.has_xdist:
             self.hearing.refuse('jobs')
+        logging = config.getini('junit_logging') if config.pluginmanager.has_plugin('junitxml') else 'no'
         # Only the older family names each test's file.
-        config.pluginmanager.register(QuietXML(self.hearing.report_file, None, family='xunit1'), 'goldgate-report')
+        report = QuietXML(self.hearing.report_file, None, logging=logging, family='xunit1')
+        config.pluginmanager.register(report, 'goldgate-report')
 
     def pytest_sessionstart(self, session):
         self.pytest_session = session

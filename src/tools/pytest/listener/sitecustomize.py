@@ -2,8 +2,16 @@
 import os
 import sys
 
+
+def working_directory():
+    try:
+        return os.getcwd()
+    except OSError:
+        return os.curdir
+
+
 HERE = os.path.dirname(os.path.abspath(__file__))
-ORIGIN = {'cwd': os.getcwd(), 'env': dict(os.environ)}
+ORIGIN = {'cwd': working_directory(), 'env': dict(os.environ)}
 
 
 def load(name):
