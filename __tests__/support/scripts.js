@@ -30,12 +30,14 @@ export const MANAGERS = {
   yarn: { lock: { 'yarn.lock': '# yarn lockfile v1\n' }, bin: () => [npmBin('yarn', '1.22.22')] },
 }
 
+const BUN = { lock: { 'bun.lock': '' }, bin: () => [npmBin('bun', '1.3.5')] }
+
 export const manifest = (scripts, more = {}) =>
   JSON.stringify({ version: '1.0.0', scripts: typeof scripts === 'string' ? { test: scripts } : scripts, ...more })
 
 /** A repository with these files and all the tools. `options` start a process in it. */
 export function scripted(files, manager = 'npm') {
-  const { lock, bin } = MANAGERS[manager]
+  const { lock, bin } = MANAGERS[manager] ?? BUN
   const dir = folder({ '.gitignore': 'node_modules\ncoverage\nbuilt.js\n', ...lock, ...files })
   symlinkSync(javascriptTools(), join(dir, 'node_modules'))
   for (const file of Object.keys(files).filter((own) => /^packages\/\w+\/package\.json$/.test(own))) {

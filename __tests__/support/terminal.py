@@ -1,5 +1,13 @@
 """Usage: terminal.py STEPS COMMAND... Runs the command in a pseudo-terminal, and prints each screen as JSON."""
-import fcntl, json, os, pty, select, struct, sys, termios, time
+import fcntl
+import json
+import os
+import pty
+import select
+import struct
+import sys
+import termios
+import time
 import pyte
 
 master, slave = pty.openpty()
@@ -50,4 +58,5 @@ while not (ended := os.waitpid(child, os.WNOHANG))[0]:
     pump(0.05)
 pump(0)
 restored = termios.tcgetattr(slave) == modes and not screen.cursor.hidden
-print(json.dumps({'screens': screens, 'raw': raw.decode(), 'code': os.waitstatus_to_exitcode(ended[1]), 'restored': restored}))
+code = os.waitstatus_to_exitcode(ended[1])
+print(json.dumps({'screens': screens, 'raw': raw.decode(), 'code': code, 'restored': restored}))

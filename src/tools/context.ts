@@ -95,6 +95,13 @@ export interface Updater {
   run(place: Sandboxed, timeout: number): Promise<Updated>
 }
 
+/** Of the endings of an update's several processes, the one that counts. */
+export function worstOf(endings: Updated[]): Updated {
+  const died = endings.find(({ exit }) => exit.kind !== 'exited')
+  const failed = endings.find(({ exit }) => exit.kind === 'exited' && exit.code !== 0)
+  return died ?? failed ?? (endings[0] as Updated)
+}
+
 export function joinRuns(runs: RunnerResults[]): RunnerResults {
   return {
     ...joinResults(runs),

@@ -244,6 +244,29 @@ test('workspaces with three tools give one patch, and the update runs no build',
   expect(read(log)).toBe('built\nbuilt\n')
 })
 
+test('under Bun as the package manager, with its own copy in node_modules', async () => {
+  const files = {
+    'package.json': manifest('bun test a.test && mocha'),
+    'a.test.js': piece.bun('a'),
+    'test/b.js': piece.mocha('b'),
+  }
+  const { dir, options } = scripted(files, 'bun')
+  const found = await report(dir, ['run'], options)
+  expect([found.code, names(found), found.stderr]).toEqual([0, ['a', 'b'], expect.stringContaining('Run bun run test')])
+})
+
+test("Vitest's projects are updated, and none writes a missing snapshot", async () => {
+  const source = "import { expect, test } from 'vitest'\ntest('a', () => { expect('new').toMatchSnapshot() })"
+  const { dir, options } = scripted({
+    'package.json': manifest('vitest', { type: 'module' }),
+    'vitest.config.js': "export default { test: { projects: ['web', 'api'] } }",
+    'web/a.test.js': source,
+    'api/a.test.js': source,
+  })
+  const red = await acceptsLikeOwnUpdate(dir, [], { env: options.env }, 'npx vitest run -u')
+  expect(red.counts.failed).toBe(2)
+})
+
 test("under Yarn's Plug'n'Play", async () => {
   const dir = folder({
     'package.json': manifest('jest', { packageManager: 'yarn@4.12.0', devDependencies: { jest: '30.2.0' } }),

@@ -5,8 +5,7 @@ import type { Orders } from '../../listener/protocol.js'
 import { isComplete } from '../../model/gate.js'
 import type { TestResult } from '../../model/types.js'
 import type { Environment } from '../../process/environment.js'
-import { succeeded } from '../../process/run.js'
-import type { Context, Updated, Updater } from '../../tools/context.js'
+import { type Context, type Updated, type Updater, worstOf } from '../../tools/context.js'
 import type { Heard } from '../../tools/driver.js'
 import { runLogged } from '../logged.js'
 import { placed } from '../resolve.js'
@@ -67,8 +66,7 @@ export function updaterOf(all: Ran[], { orders, context }: FirstRun): Updater | 
         const title = `Update with ${run.driver.title} in ${repositoryPath(context.root, run.cwd)}`
         endings.push(endingOf(await place.log.group(title, () => startAgain(run, own, env, place, timeout))))
       }
-      const died = endings.find(({ exit }) => exit.kind !== 'exited')
-      return (died ?? endings.find(({ exit }) => !succeeded(exit)) ?? endings[0]) as Updated
+      return worstOf(endings)
     },
   }
 }

@@ -7,7 +7,7 @@ import { cacheFolder, writeScratch } from '../../process/scratch.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
 import type { Context } from '../../tools/context.js'
 import type { Driver } from '../../tools/driver.js'
-import { divertingShim, restoringShim } from './shims.js'
+import { BASH_START, bashStart, divertingShim, restoringShim } from './shims.js'
 
 /** The listeners as they lie in one folder. */
 export interface Installation {
@@ -83,6 +83,7 @@ function installationIn(home: string, drivers: Driver[]): Installation {
       const { program, subcommand } = standIn
       const words = [process.execPath, '--require', join(home, 'preload.cjs'), join(home, 'stand-ins', program)]
       own.files[`stand-ins/${program}`] = ''
+      own.files[`shims/${program}/${BASH_START}`] = bashStart(join(home, 'shims', program))
       own.standIns[program] = words
       addShim(program, (folder) => divertingShim(program, folder, subcommand, words))
     }

@@ -33,6 +33,12 @@ export function divertingShim(program: string, folder: string, subcommand: strin
     *) break ;;
   esac
 done
+BASH_ENV=\${BASH_ENV:-$own/${BASH_START}}; export BASH_ENV
 exec "$(PATH=$rest; command -v ${quote(program)})" "$@"
 `
 }
+
+/** The program may run a script under bash, with its own copy first on PATH. This file puts the shim first again. */
+export const BASH_START = 'start.bash'
+export const bashStart = (folder: string): string =>
+  `case $PATH: in */${SESSION}:*) PATH=${quote(folder)}:$PATH ;; esac\n`

@@ -32,11 +32,15 @@ export async function withUpdate(
   context: Context,
   startedMs: number,
 ): Promise<RunnerResults> {
-  const ran = first.tests.some(namesReceivedFile) ? { ...first, tests: first.tests.map(withMismatchKind) } : first
+  const namesReceived = first.tests.some(namesReceivedFile)
+  const ran = namesReceived ? { ...first, tests: first.tests.map(withMismatchKind) } : first
   const failed = ran.tests.filter(({ status }) => status === 'failed')
+  // Searching the checkout takes time, and failures that their tool can update have left no such files.
+  const mayHaveReceived = namesReceived || !ran.updater
+  const since = runsNothing(settings) ? undefined : startedMs
   const created = [
     ...createdSnapshots(failed, context.root, startedMs),
-    ...receivedChanges(failed, context.root, runsNothing(settings) ? undefined : startedMs),
+    ...(mayHaveReceived ? receivedChanges(failed, context.root, since) : []),
   ]
   const updater = context.signal.aborted ? undefined : updaterFor(ran, failed, settings)
   const attempt: Attempt = updater ? await attemptUpdate(updater, ran, settings, context, startedMs) : { changes: [] }

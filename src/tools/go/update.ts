@@ -4,10 +4,9 @@ import { textIn } from '../../checkout/paths.js'
 import { groupBy } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
 import type { Environment } from '../../process/environment.js'
-import { succeeded } from '../../process/run.js'
 import { isObject, type JsonObject, parseJson, textOf, textsIn } from '../../text/json.js'
 import { some } from '../../text/words.js'
-import type { Context, Request, Updated, Updater } from '../context.js'
+import { type Context, type Request, type Updated, type Updater, worstOf } from '../context.js'
 import { goTest, onlyThese, plainOf, tagsIn } from './invoke.js'
 
 // Go has no update of its own, and a package refuses a flag that it does not declare. So each is looked at by itself.
@@ -37,22 +36,11 @@ export function goUpdate(
   const byPackage = groupBy(failed, ({ suite }) => suite ?? '')
   byPackage.delete('')
   const ways = waysToUpdate([...byPackage.keys()], request.args, context)
-  const unaided = [...byPackage]
-    .filter(
-      ([name, tests]) =>
-        !ways.has(name) && tests.some((test) => NAMES_GOLDEN_FILE.test(`${test.message} ${test.output}`)),
-    )
-    .map(([name]) => name)
-  const notes =
-    unaided.length > 0
-      ? [
-          `A failure in ${some(unaided)} names a golden file, but no way to rewrite it was found. For exact diffs and a patch, set update to the command that does.`,
-        ]
-      : []
+  const notes = notesOnGoldenFiles(failed.filter(({ suite = '' }) => !ways.has(suite)))
   if (ways.size === 0) return { notes }
   const alike = groupBy(ways, ([, way]) => JSON.stringify(way))
   const updater: Updater = {
-    words: [...request.args, '-run='],
+    words: [...request.args, onlyThese(failed)],
     async run(place, timeout) {
       const endings: Updated[] = []
       for (const own of alike.values()) {
@@ -63,11 +51,18 @@ export function goUpdate(
         const { exit, output } = await goTest(words, timeout, { ...place, env: { ...place.env, ...env } })
         endings.push({ exit, output: output.split('\n').map(plainOf).join('') })
       }
-      const died = endings.find(({ exit }) => exit.kind !== 'exited')
-      return (died ?? endings.find(({ exit }) => !succeeded(exit)) ?? endings[0]) as Updated
+      return worstOf(endings)
     },
   }
   return { updater, notes }
+}
+
+function notesOnGoldenFiles(unaided: TestResult[]): string[] {
+  const naming = unaided.filter(({ message, output }) => NAMES_GOLDEN_FILE.test(`${message} ${output}`))
+  if (naming.length === 0) return []
+  const packages = some([...new Set(naming.map(({ suite, name }) => suite ?? name))])
+  const cure = 'For exact diffs and a patch, set update to the command that does.'
+  return [`A failure in ${packages} names a golden file, but no way to rewrite it was found. ${cure}`]
 }
 
 function waysToUpdate(names: string[], args: string[], { cwd, env }: Context): Map<string, Way> {

@@ -12,46 +12,46 @@ import type { Installed } from '../driver.js'
 const PROGRAMS = process.platform === 'win32' ? 'Scripts' : 'bin'
 const LAUNCHER = join(PROGRAMS, process.platform === 'win32' ? 'pytest.exe' : 'pytest')
 
+// Bytecode would be the only trace of the run in the checkout.
+const QUIET = { PYTHONDONTWRITEBYTECODE: '1' }
+const PIP_CURE = 'Install the project and its tests\' dependencies before this step, as with "pip install pytest".'
+
 /** pytest in the project's own environment: the active one, a .venv, Poetry's or uv's. Failing those, the one on PATH. */
 export function findPytest(context: Context): Installed {
-  const { env } = context
-  const folders = foldersUpToRoot(context)
-  const manager = managerOf(folders)
-  const name = manager ? [manager.name, 'run', 'pytest'] : ['pytest']
+  const manager = managerOf(foldersUpToRoot(context))
+  return inEnvironment(manager, context) ?? underUv(manager, context) ?? fromPath(manager, context)
+}
+
+function inEnvironment(manager: Manager | undefined, context: Context): Installed | undefined {
+  const { cwd, env } = context
   const hasPytest = (venv: string | undefined): venv is string => venv !== undefined && isFile(join(venv, LAUNCHER))
-  const own = folders.flatMap((folder) => ['.venv', 'venv'].map((venv) => join(folder, venv)))
-  const venv =
-    [env.VIRTUAL_ENV, ...own].find(hasPytest) ?? (manager?.name === 'poetry' ? poetrysOwn(context) : undefined)
-  // Bytecode would be the only trace of the run in the checkout.
-  const quiet = { PYTHONDONTWRITEBYTECODE: '1' }
-  if (hasPytest(venv)) {
-    const isAtHand = manager !== undefined || venv === env.VIRTUAL_ENV
-    return {
-      command: launching(join(venv, LAUNCHER)),
-      name: isAtHand ? name : [repositoryPath(context.cwd, join(venv, LAUNCHER))],
-      env: { ...withOnPath(env, join(venv, PROGRAMS)), ...quiet, VIRTUAL_ENV: venv },
-    }
+  const inProject = foldersUpToRoot(context).flatMap((folder) => [join(folder, '.venv'), join(folder, 'venv')])
+  let venv = [env.VIRTUAL_ENV, ...inProject].find(hasPytest)
+  if (!venv && manager?.name === 'poetry') venv = poetrysOwn(context)
+  if (!hasPytest(venv)) return undefined
+  const launcher = join(venv, LAUNCHER)
+  const byHand = venv === env.VIRTUAL_ENV ? 'pytest' : repositoryPath(cwd, launcher)
+  return {
+    command: launching(launcher),
+    name: manager ? [manager.name, 'run', 'pytest'] : [byHand],
+    env: { ...withOnPath(env, join(venv, PROGRAMS)), ...QUIET, VIRTUAL_ENV: venv },
   }
-  const uv = manager?.name === 'uv' ? onPath('uv', env) : undefined
-  if (manager && uv) {
-    const extras = flagsThatInstallPytest(manager.folder)
-    // With --frozen it leaves the lock file alone.
-    return {
-      command: [uv, 'run', '--frozen', ...extras, 'pytest'],
-      name: ['uv', 'run', ...extras, 'pytest'],
-      env: quiet,
-    }
-  }
-  const global = onPath('pytest', env)
-  const cure = manager ? `Run "${manager.install}" before this step.` : undefined
-  if (!global)
-    throw new InstallError(
-      `pytest is neither on PATH nor in the project's environment. ${cure ?? 'Install the project and its tests\' dependencies before this step, as with "pip install pytest".'}`,
-    )
-  const notes = manager && [
-    `${manager.title} has no environment with pytest here, so the pytest on PATH ran. If that lacks packages: ${cure}`,
-  ]
-  return { command: launching(global), name: ['pytest'], env: quiet, notes }
+}
+
+function underUv(manager: Manager | undefined, { env }: Context): Installed | undefined {
+  const uv = onPath('uv', env)
+  if (manager?.name !== 'uv' || !uv) return undefined
+  const words = [...flagsThatInstallPytest(manager.folder), 'pytest']
+  // With --frozen it leaves the lock file alone.
+  return { command: [uv, 'run', '--frozen', ...words], name: ['uv', 'run', ...words], env: QUIET }
+}
+
+function fromPath(manager: Manager | undefined, { env }: Context): Installed {
+  const launcher = onPath('pytest', env)
+  const cure = manager ? `Run "${manager.install}" before this step.` : PIP_CURE
+  if (!launcher) throw new InstallError(`pytest is neither on PATH nor in the project's environment. ${cure}`)
+  const notes = manager && [`${manager.title} has no environment with pytest here, so the one on PATH ran. ${cure}`]
+  return { command: launching(launcher), name: ['pytest'], env: QUIET, notes }
 }
 
 interface Manager {
