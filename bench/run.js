@@ -2,11 +2,12 @@
 import { cpus } from 'node:os'
 import { desk } from './desk.js'
 import { diffs, engine } from './engine.js'
+import { listening } from './listening.js'
 import { coverage, shards } from './quality.js'
 import { reports } from './reports.js'
 import { commit, grouping, page } from './review.js'
 
-const SECTIONS = { ...reports, engine, desk, shards, coverage, diffs, grouping, commit, page }
+const SECTIONS = { ...reports, engine, desk, listening, shards, coverage, diffs, grouping, commit, page }
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`)
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS)) {

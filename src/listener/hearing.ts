@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto'
 import { appendFileSync, mkdirSync, mkdtempSync, openSync, writeFileSync, writeSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Hearing } from './ear.js'
@@ -54,6 +53,8 @@ export class Recorder {
   }
 
   private variables(): Start['env'] {
+    // Loaded here, since most processes are no tool and would only start slower.
+    const { createHash } = require('node:crypto') as typeof import('node:crypto')
     const env = { ...this.origin.env }
     setVariables(env, leaving(env, this.folder, this.session.setup))
     const recorded: Start['env'] = {}

@@ -2,7 +2,6 @@
 import { spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { basename, join, relative } from 'node:path'
-import { isMainThread } from 'node:worker_threads'
 import type { Ear } from './ear.js'
 import { sessionIn } from './environment.js'
 import { type Origin, Recorder } from './hearing.js'
@@ -59,6 +58,9 @@ function restart(words: string[], { command }: Origin): never {
   if (signal) process.kill(process.pid, signal)
   process.exit(status ?? 1)
 }
+
+// A worker's `chdir` is marked so. Asking worker_threads would slow the start of every process.
+const isMainThread = !('disabled' in process.chdir)
 
 try {
   const folder = isMainThread ? sessionIn(process.env) : undefined
