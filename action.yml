@@ -7,10 +7,12 @@ branding:
 inputs:
   runner:
     description: >-
-      auto picks the tool by what the project has: runt.toml, turnt.toml, Cargo.toml, Vitest in package.json,
-      Jest in package.json, node --test in package.json, pytest's configuration, go.mod. builtin runs a Turnt
-      or Runt suite. none runs no tests, and only reviews changes. One of: auto, builtin, turnt, cargo,
-      nextest, vitest, jest, node, pytest, go, none.
+      auto picks the tool by what the project has: runt.toml, turnt.toml, Cargo.toml, a test script in
+      package.json, Vitest in package.json, Jest in package.json, AVA in package.json, Mocha in package.json,
+      Bun's lock file, pytest's configuration, pytest among the dependencies, test_*.py here or in tests/,
+      go.mod. script runs package.json's test script. builtin runs a Turnt or Runt suite. none runs no tests,
+      and only reviews changes. One of: auto, builtin, turnt, cargo, nextest, script, vitest, jest, ava,
+      mocha, bun, node, pytest, go, none.
     default: auto
   tests:
     description: >-
@@ -23,7 +25,9 @@ inputs:
   runner-version:
     description: The version to install. Unset, a runner on PATH is used, or else the pinned version is installed.
   run:
-    description: A shell command in place of a runner. Its output is parsed, or results when that is set.
+    description: >-
+      A shell command in place of a runner. The test tools in it are heard and its output is read, unless
+      results or format is set.
   results:
     description: Globs of result files. Without run or an explicit runner, nothing is executed. One item per line.
   update:

@@ -4,8 +4,8 @@ import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writ
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { build } from 'esbuild'
-import { writeInterface } from './interface.mjs'
 import { esbuildEmbed } from './embed.mjs'
+import { writeInterface } from './interface.mjs'
 import { quietArtifacts, substitutes } from './substitutes.mjs'
 
 async function writeCode() {

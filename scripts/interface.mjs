@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url'
 import { build } from 'esbuild'
 import { dump, load } from 'js-yaml'
 import { toJSONSchema } from 'zod/mini'
+import { esbuildEmbed } from './embed.mjs'
 
 async function declared() {
   const outfile = resolve(`node_modules/.cache/goldgate-interface-${process.pid}.mjs`)
@@ -17,6 +18,7 @@ async function declared() {
     platform: 'node',
     packages: 'external',
     outfile,
+    plugins: [esbuildEmbed],
   })
   return import(pathToFileURL(outfile)).finally(() => rmSync(outfile))
 }

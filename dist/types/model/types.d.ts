@@ -29,6 +29,8 @@ export interface Diff {
     withheld?: string;
     /** The snapshot stands in a source file, which is what accepting edits. */
     inline?: true;
+    /** For a binary snapshot, the file that says the same in words. That one is shown, and both are accepted together. */
+    twin?: string;
     /** The SHA-256 of both sides, when they are pictures that report.html can show. */
     image?: {
         type: 'png' | 'jpeg' | 'svg+xml';

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{d as u}from"./chunk-5VVSWFEG.js";async function d(e,n,s,r){let o=({status:t})=>t==="failed";if(n===0||s.aborted||!e.some(o))return e;let a=e.flatMap((t,i)=>o(t)?i:[]),l=await r(e.filter(o),a),f=[...e];for(let[t,i]of a.entries())l[t]&&(f[i]=u(e[i],l[t]));return d(f,n-1,s,r)}export{d as a};

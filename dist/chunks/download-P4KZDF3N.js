@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b,c}from"./chunk-HRZFSME6.js";import"./chunk-DFMNUIVL.js";import"./chunk-H74AMR2K.js";import"./chunk-VQBS2SAA.js";import"./chunk-XEY7J7OC.js";import"./chunk-FIP3Y36B.js";import"./chunk-36377RAN.js";import"./chunk-7OQEF562.js";import"./chunk-GUXHPDDN.js";import"./chunk-3VB6NCT3.js";import"./chunk-5VVSWFEG.js";import"./chunk-MP6YZHCN.js";import"./chunk-75VQJ3TV.js";import"./chunk-C6ZRFU4T.js";import"./chunk-URDRFAX3.js";
-import"./chunk-MTT4N5UU.js";import"./chunk-IGIEYUPO.js";import"./chunk-5QB3PFJ2.js";import"./chunk-SGO573YT.js";import"./chunk-55CDFFVJ.js";export{a as DOWNLOAD_PATIENCE,c as downloadReports,b as listArtifacts};
