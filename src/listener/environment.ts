@@ -5,7 +5,8 @@ import { SESSION, type Setup } from './protocol.js'
 type Variables = Record<string, string | undefined>
 
 /** Windows spells it `Path`. */
-const pathNameIn = (env: Variables): string => Object.keys(env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH'
+export const pathNameIn = (env: Variables): string =>
+  Object.keys(env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH'
 const foldersIn = (env: Variables): string[] => env[pathNameIn(env)]?.split(delimiter) ?? []
 
 /** The folder of the goldgate that listens to a process with these variables. */

@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events'
 import { delimiter } from 'node:path'
+import { pathNameIn } from '../listener/environment.js'
 
 export type Environment = Record<string, string | undefined>
 
@@ -27,9 +28,9 @@ export function testEnvironment(env: Environment, token: string, keep: readonly 
   )
 }
 
-/** The variables with this in front of PATH, which Windows spells `Path`. */
+/** The variables with this in front of PATH. */
 export function withOnPath(env: Environment, folders: string): Environment {
-  const name = Object.keys(env).find((own) => own.toUpperCase() === 'PATH') ?? 'PATH'
+  const name = pathNameIn(env)
   return { ...env, [name]: [folders, env[name]].filter(Boolean).join(delimiter) }
 }
 

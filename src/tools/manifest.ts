@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
+import { listFiles } from '../checkout/files.js'
 import { type Folders, foldersUpToRoot, isFile, textIn } from '../checkout/paths.js'
 import type { Environment } from '../process/environment.js'
 import { at, isObject, type JsonObject, parseJson, textOf } from '../text/json.js'
@@ -20,6 +21,12 @@ export function namesPackage(name: string, folder: string): boolean {
 /** The folder of the package that the working directory is in. */
 export const nearestPackage = (folders: Folders): string | undefined =>
   foldersUpToRoot(folders).find((folder) => isFile(join(folder, 'package.json')))
+
+/** The folders below this one that have a package.json, as paths from it. */
+export const packagesBelow = (folder: string): string[] =>
+  listFiles(folder)
+    .filter((file) => file.endsWith('/package.json'))
+    .map((file) => dirname(file))
 
 /** One of package.json's scripts. */
 export const scriptIn = (folder: string, name: string): string | undefined =>

@@ -1,5 +1,4 @@
-import { delimiter, dirname, join } from 'node:path'
-import { listFiles } from '../checkout/files.js'
+import { delimiter, join } from 'node:path'
 import { foldersUpFrom, foldersUpToRoot, isFile } from '../checkout/paths.js'
 import { InstallError } from '../model/errors.js'
 import { type Environment, withOnPath } from '../process/environment.js'
@@ -7,7 +6,7 @@ import { onPath } from '../process/on-path.js'
 import { at, textOf } from '../text/json.js'
 import type { Context } from './context.js'
 import type { Installed } from './driver.js'
-import { manifestIn, namesPackage } from './manifest.js'
+import { manifestIn, namesPackage, packagesBelow } from './manifest.js'
 import { type PackageManager, packageManagerIn } from './package-manager.js'
 
 /** The project's Node, which need not be the one that runs the action. */
@@ -40,10 +39,7 @@ export async function installedPackage(name: string, context: Context, args: str
 
 function cureFor(name: string, manager: PackageManager, { cwd }: Context): string {
   const hasIt = (folder: string): boolean => namesPackage(name, folder)
-  const packages = listFiles(cwd)
-    .filter((file) => file.endsWith('/package.json'))
-    .map((file) => dirname(file))
-  const inner = hasIt(cwd) ? undefined : packages.find((folder) => hasIt(join(cwd, folder)))
+  const inner = hasIt(cwd) ? undefined : packagesBelow(cwd).find((folder) => hasIt(join(cwd, folder)))
   if (inner)
     return `Only packages below this folder have it. Set working-directory to one, such as ${inner}, or run to "${manager.testAll}" for all.`
   return `Run "${manager.install}" before this step, or add it with "${manager.add(name)}".`

@@ -27,5 +27,12 @@ export function anyTool(patternOf: (tool: Tool) => RegExp | undefined): (text: s
   return (text) => patterns.some((pattern) => pattern.test(text))
 }
 
+/** Whether a script names a tool that can be heard: that of this runner, or without one any. */
+export function namesHeardTool(script: string, runner?: string): boolean {
+  return TOOLS.some(
+    ({ driver, runners, inScript }) => driver && (!runner || runners?.[runner]) && inScript?.test(script),
+  )
+}
+
 export const RUNNER_NAMES = [...new Set(TOOLS.flatMap(({ runners = {} }) => Object.keys(runners)))]
 export const SIGNS = fromTools(({ sign }) => sign).join(', ')

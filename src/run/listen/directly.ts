@@ -6,7 +6,7 @@ import type { Context, Runner } from '../../tools/context.js'
 import type { Driver } from '../../tools/driver.js'
 import { isOneCommand, ownTestScript } from '../../tools/manifest.js'
 import { withPackagePrograms } from '../../tools/package.js'
-import { TOOLS } from '../../tools/table.js'
+import { namesHeardTool } from '../../tools/table.js'
 import { withEnding } from '../ending.js'
 import { runLogged } from '../logged.js'
 import { runScript } from '../script.js'
@@ -43,6 +43,5 @@ export function startingDirectly(driver: Driver): Runner {
 /** A `test` script that does nothing but start this tool has the flags and variables that the tests need. */
 function plainScriptOf({ name }: Driver, context: Context): string | undefined {
   const script = ownTestScript(context.cwd, context.env)
-  const startsIt = TOOLS.some(({ runners, inScript }) => runners?.[name] && script && inScript?.test(script))
-  return script && startsIt && isOneCommand(script) ? script : undefined
+  return script && namesHeardTool(script, name) && isOneCommand(script) ? script : undefined
 }

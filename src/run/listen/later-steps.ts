@@ -1,10 +1,9 @@
-import { basename, dirname, join } from 'node:path'
-import { listFiles } from '../../checkout/files.js'
+import { basename, join } from 'node:path'
 import { withSlashes } from '../../checkout/paths.js'
 import type { Environment } from '../../process/environment.js'
 import type { Heard } from '../../tools/driver.js'
-import { scriptIn } from '../../tools/manifest.js'
-import { TOOLS } from '../../tools/table.js'
+import { packagesBelow, scriptIn } from '../../tools/manifest.js'
+import { namesHeardTool } from '../../tools/table.js'
 import { isSameScript, type Script, scriptAround, scriptNamed } from './scripts.js'
 
 // Nothing can be heard of a step that never started. So this looks at the words of the scripts, but only to tell
@@ -51,7 +50,7 @@ function endsInOwnTool(script: Script, { run }: Started, all: Started[]): boolea
 
 /** The step names the tool, or the program in whose process it ran. */
 function startsTool(step: string, { tool, command }: Heard): boolean {
-  if (TOOLS.some(({ runners, inScript }) => runners?.[tool] && inScript?.test(step))) return true
+  if (namesHeardTool(step, tool)) return true
   const program = withSlashes(command.slice(1).find((word) => /[\\/]/.test(word) && !word.startsWith('-')) ?? '')
   // `wrapper` in node_modules/wrapper/scripts/test.js
   const names = [basename(program), /node_modules\/(?:@[^/]+\/)?([^/]+)\/(?!.*node_modules)/.exec(program)?.[1]]
@@ -59,10 +58,9 @@ function startsTool(step: string, { tool, command }: Heard): boolean {
 }
 
 function hasHeardAllPackages(top: string, name: string, all: Started[]): boolean {
-  return listFiles(top)
-    .filter((file) => file.endsWith('/package.json'))
-    .flatMap((file) => scriptNamed(join(top, dirname(file)), name) ?? [])
-    .filter(({ text }) => TOOLS.some(({ driver, inScript }) => driver && inScript?.test(text)))
+  return packagesBelow(top)
+    .flatMap((folder) => scriptNamed(join(top, folder), name) ?? [])
+    .filter(({ text }) => namesHeardTool(text))
     .every((script) => all.some((own) => isSameScript(own.script, script)))
 }
 

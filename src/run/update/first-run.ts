@@ -62,4 +62,4 @@ export function createdSnapshots(failed: TestResult[], root: string, startedMs: 
   })
 }
 
-const isWrittenSince = (file: string, ms: number): boolean => (statOf(file)?.ctimeMs ?? 0) >= ms
+export const isWrittenSince = (file: string, ms: number): boolean => (statOf(file)?.ctimeMs ?? 0) >= ms

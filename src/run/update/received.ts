@@ -3,12 +3,13 @@ import { globSync } from 'tinyglobby'
 import { buildOutputIn, isInstalled, NOT_SEARCHED } from '../../checkout/build-output.js'
 import { listFiles } from '../../checkout/files.js'
 import { trackedPaths } from '../../checkout/git.js'
-import { contentOf, isFile, statOf } from '../../checkout/paths.js'
+import { contentOf, isFile } from '../../checkout/paths.js'
 import { once } from '../../model/once.js'
 import type { TestResult } from '../../model/types.js'
 import type { FileChange } from '../../tools/context.js'
 import { isBlank, namesReceivedFile } from '../../tools/snapshot-files.js'
 import { fromTools } from '../../tools/table.js'
+import { isWrittenSince } from './first-run.js'
 
 // Some tools leave a failed test's output in a file beside its snapshot. That needs no update.
 
@@ -35,9 +36,7 @@ export function receivedChanges(failed: TestResult[], root: string, startedMs: n
     // git ignores them as a rule.
     const found = globSync(`**/*${mention}*`, { cwd: root, ignore: NOT_SEARCHED, followSymbolicLinks: false, deep: 20 })
     const isOfThisRun = (path: string): boolean =>
-      startedMs === undefined
-        ? failures.includes(posix.basename(path))
-        : (statOf(resolve(root, path))?.ctimeMs ?? 0) >= startedMs
+      startedMs === undefined ? failures.includes(posix.basename(path)) : isWrittenSince(resolve(root, path), startedMs)
     const changes = found.sort().flatMap((received): FileChange | [] => {
       if (isInstalled(received) || !isOfThisRun(received)) return []
       const candidates = snapshotsOf(received, files())

@@ -1,9 +1,8 @@
-import { dirname, join } from 'node:path'
-import { listFiles } from '../../checkout/files.js'
+import { join } from 'node:path'
 import { isFile } from '../../checkout/paths.js'
 import { at, isObject } from '../../text/json.js'
 import { commandLine } from '../../text/shell.js'
-import { manifestIn, ownTestScript } from '../manifest.js'
+import { manifestIn, ownTestScript, packagesBelow } from '../manifest.js'
 import { packageManagerIn } from '../package-manager.js'
 import type { Project } from '../tool.js'
 
@@ -21,7 +20,7 @@ export async function scriptAdvice({ root, cwd, env }: Project): Promise<string 
   const other = names.find((name) => name !== 'test' && RUNS_TESTS.test(name) && !NOT_FOR_CI.test(name))
   if (other) return `Set run to "${commandLine(manager.run(other))}".`
   const isWorkspace = manifest.workspaces !== undefined || isFile(join(cwd, 'pnpm-workspace.yaml'))
-  const packages = isWorkspace ? listFiles(cwd).filter((file) => file.endsWith('/package.json')) : []
-  const hasTests = packages.some((file) => ownTestScript(join(cwd, dirname(file)), env))
+  const packages = isWorkspace ? packagesBelow(cwd) : []
+  const hasTests = packages.some((folder) => ownTestScript(join(cwd, folder), env))
   return hasTests ? `Set run to "${manager.testAll}".` : undefined
 }

@@ -15,7 +15,7 @@ import type { Context, Request, Runner, RunnerResults } from '../context.js'
 import { isOneCommand, manifestIn, nearestPackage, ownTestScript, RUNNING_SCRIPT } from '../manifest.js'
 import { isPlugAndPlay } from '../package.js'
 import { packageManagerIn } from '../package-manager.js'
-import { TOOLS } from '../table.js'
+import { namesHeardTool } from '../table.js'
 import { usable } from './manager.js'
 
 /** From their caches, task runners would print an earlier run's output, and start no tool. */
@@ -39,7 +39,7 @@ export const runTestScript: Runner = async (request, outer) => {
         return runScript(line, spec, { ...listening, cwd: folder })
       }),
   }
-  const isOneTool = isOneCommand(text) && TOOLS.some(({ driver, inScript }) => driver && inScript?.test(text))
+  const isOneTool = isOneCommand(text) && namesHeardTool(text)
   const whole = await hear(command, { isPassive: false, replaces: isOneTool }, request, context)
 
   const { logged, ...results } = whole
