@@ -197,8 +197,18 @@ export interface CoveredFile {
   changed?: string
 }
 
+/** A changed source file that no coverage file mentions. */
+export interface UnmentionedFile {
+  path: string
+  /** Its changed lines that may hold code. */
+  changed: string
+  /** The change adds the file. */
+  isNew?: true
+}
+
 export interface Coverage {
   files: CoveredFile[]
+  unmentioned?: UnmentionedFile[]
   /** Whether the changed lines are known. */
   compared?: true
   /** Of all lines, in the baseline. */

@@ -17,7 +17,8 @@ import { withUpdate } from './update/update.js'
 export async function runTests(settings: Settings, context: Context): Promise<RunnerResults> {
   const once = async (): Promise<RunnerResults> => {
     const startedMs = justAfterNow()
-    return withSnapshots(await execute(settings, context), settings, context, startedMs)
+    const results = await withSnapshots(await execute(settings, context), settings, context, startedMs)
+    return runsNothing(settings) || results.reviewOnly ? results : { ...results, startedMs }
   }
   const first = await once()
   const last = settings.save ? await saveAndRerun(first, context, once) : first

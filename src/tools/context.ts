@@ -72,6 +72,8 @@ export interface RunnerResults extends Results {
   updater?: Updater
   /** A snapshot's bytes as the run began, by its path from the root. */
   saw?(path: string): Buffer | undefined
+  /** When goldgate started the tests, by the file system's clock. Absent if it only read their results. */
+  startedMs?: number
 }
 
 /** A regular file that differs, by its path from the root. A side is absent where the file is. */
@@ -109,5 +111,6 @@ export function joinRuns(runs: RunnerResults[]): RunnerResults {
     plan: runs[0]?.plan,
     heard: runs[0]?.heard,
     updater: runs[0]?.updater,
+    startedMs: runs[0]?.startedMs,
   }
 }

@@ -144,6 +144,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
     coverage: z.optional(
       z.object({
         files: z.array(z.object({ path: z.string(), hit: ranges, missed: ranges, changed: z.optional(ranges) })),
+        unmentioned: z.optional(z.array(z.object({ path: z.string(), changed: ranges, isNew: mark }))),
         compared: mark,
         baselinePercent: z.optional(measure),
       }),
