@@ -2,10 +2,11 @@ import { firstDifferingLine } from '../../diff/compare.js'
 import { unifiedDiff } from '../../diff/unified.js'
 import { groupBy } from '../../model/results.js'
 import type { Diff, TestResult } from '../../model/types.js'
+import { showsNewCrash } from '../../text/crash.js'
 import type { FileChange } from '../../tools/context.js'
 import { linesBefore } from '../../tools/entries.js'
 import type { EntryFile } from '../../tools/tool.js'
-import { type Evidence, hasCrashed, offerOf, type Proposal, showsNewCrash } from './proposal.js'
+import { type Evidence, hasCrashed, offerOf, type Proposal } from './part.js'
 
 /** An entry that differs. A side is absent where the entry is. */
 interface EntryChange {

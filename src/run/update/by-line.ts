@@ -3,7 +3,8 @@ import { pairLines } from '../../diff/pairs.js'
 import { unifiedDiff } from '../../diff/unified.js'
 import { groupBy } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
-import { type Evidence, hasCrashed, offerOf, type Proposal, showsNewCrash, WOULD_BLESS_CRASH } from './proposal.js'
+import { showsNewCrash } from '../../text/crash.js'
+import { type Evidence, hasCrashed, offerOf, type Proposal, WOULD_BLESS_CRASH } from './part.js'
 
 /** A row of a patch, with the remark that may follow it. A changed row has an owner, if any test is around it. */
 interface OwnedRow {

@@ -3,7 +3,7 @@ import type { FileChange } from '../../tools/context.js'
 import { entriesIn } from '../../tools/snapshot-files.js'
 import { fromTools } from '../../tools/table.js'
 import { allEntryProposals } from './by-entry.js'
-import { type Evidence, NO_BYTES, offerOf, type Proposal } from './proposal.js'
+import { type Evidence, NO_BYTES, offerOf, type Proposal } from './part.js'
 
 /** For a binary snapshot, the path of the file that says the same in words. */
 export function readableTwinOf({ path, before, after }: FileChange): string | undefined {

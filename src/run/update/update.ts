@@ -15,9 +15,9 @@ import { runScript } from '../script.js'
 import { type Attempt, attemptUpdate } from './attempt.js'
 import { createdSnapshots, writtenNotes, writtenSince } from './first-run.js'
 import { Owners } from './owners.js'
-import { type Evidence, hasCrashed, NO_BYTES } from './proposal.js'
-import { proposalsFor } from './proposals.js'
+import { type Evidence, hasCrashed, NO_BYTES } from './part.js'
 import { receivedChanges, withMismatchKind } from './received.js'
+import { proposalsFor } from './split.js'
 
 const isNarrowing = anyTool(({ narrowingFlags }) => narrowingFlags)
 const UPDATE_ENV: Environment = Object.assign({}, ...fromTools(({ updateEnv }) => updateEnv))

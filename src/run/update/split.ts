@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import { textIn } from '../../checkout/paths.js'
 import { snapshotDiff } from '../../diff/compare.js'
 import type { TestResult } from '../../model/types.js'
+import { showsCrash, showsNewCrash } from '../../text/crash.js'
 import { isText } from '../../text/decode.js'
 import type { FileChange } from '../../tools/context.js'
 import { entriesIn, toolDiff } from '../../tools/snapshot-files.js'
@@ -9,8 +10,8 @@ import { anyTool } from '../../tools/table.js'
 import { entryProposals } from './by-entry.js'
 import { inlineProposals } from './by-line.js'
 import { readableTwinOf, twinProposals } from './by-twin.js'
-import type { Evidence, Proposal } from './proposal.js'
-import { hasCrashed, NO_BYTES, offerOf, showsCrash, showsNewCrash, WOULD_BLESS_CRASH } from './proposal.js'
+import type { Evidence, Proposal } from './part.js'
+import { hasCrashed, NO_BYTES, offerOf, WOULD_BLESS_CRASH } from './part.js'
 
 const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|py|rs|go|rb|exs?|ml|swift|kt|java|cs)$/
 /** A source file in such a folder is itself a snapshot. */
