@@ -3,13 +3,29 @@ import { withRemark } from './snapshots.js'
 import type { Diff, TestResult } from './types.js'
 
 const NON_DETERMINISTIC = 'non-deterministic'
+export const UNSTEADY = 'output that differs on every run'
+export const STILL_FAILS = 'its test still fails with it'
+
+const outputOf = (diff: Diff | undefined): string | undefined => diff?.accept?.after ?? diff?.patch
+
+/** A failed test after a run that was only to confirm its new output. Its status stays as it is. */
+export function afterConfirming(first: TestResult, again: TestResult | undefined): TestResult {
+  const isSame = (diff: Diff): boolean =>
+    outputOf(again?.diffs?.find(({ path }) => path === diff.path)) === outputOf(diff)
+  if (!again || again.kind === 'interrupted' || !first.diffs || first.diffs.every(isSame)) return first
+  const diffs = first.diffs.map((diff) =>
+    isSame(diff)
+      ? { ...diff, accept: undefined, withheld: STILL_FAILS }
+      : { ...withRemark(diff, UNSTEADY), accept: undefined, withheld: UNSTEADY },
+  )
+  return { ...first, diffs }
+}
 
 /** A failed test's result after one more attempt. The first failure is what stays on show. */
 export function afterRetry(first: TestResult, again: TestResult): TestResult {
   if (again.status === 'skipped' || again.kind === 'interrupted') return first
-  const output = (diff: Diff | undefined): string | undefined => diff?.accept?.after ?? diff?.patch
   const diffs = first.diffs?.map((diff, index) => {
-    const same = again.diffs?.length === first.diffs?.length && output(again.diffs?.[index]) === output(diff)
+    const same = again.diffs?.length === first.diffs?.length && outputOf(again.diffs?.[index]) === outputOf(diff)
     return same || diff.path === undefined ? diff : nonDeterministic(diff)
   })
   return again.status === 'passed'

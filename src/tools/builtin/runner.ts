@@ -19,8 +19,8 @@ import { type Plan, type SnapshotTest, turntLabel } from './test.js'
 export function runBuiltin(plan: Plan, request: Request, context: Context): Promise<RunnerResults> {
   // A spare worker keeps the processors busy while another waits for its next command.
   const jobs = jobCount(request.jobs ?? 1, 1)
-  return runSnapshotSuite(plan, request, context, (tests, isRetry, collector) =>
-    context.log.group(`${isRetry ? 'Retry' : 'Run'} ${count(tests.length, 'test')}`, () =>
+  return runSnapshotSuite(plan, request, context, (tests, purpose, collector) =>
+    context.log.group(`${purpose} ${count(tests.length, 'test')}`, () =>
       execute(tests, jobs, request, collector, context),
     ),
   )

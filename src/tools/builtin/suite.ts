@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import { originFinder } from '../../checkout/locate.js'
 import { repositoryPath } from '../../checkout/paths.js'
+import { afterConfirming } from '../../model/attempts.js'
 import { BlobCollector } from '../../model/blobs.js'
 import { withRemarks } from '../../model/results.js'
 import type { Problem, TestResult } from '../../model/types.js'
@@ -10,9 +11,10 @@ import { shareOf, type Timing } from '../../run/shard.js'
 import { some } from '../../text/words.js'
 import type { Context, Request, RunnerResults } from '../context.js'
 import { orphanNotes } from './orphans.js'
+import { withPipeCrashes } from './pipe-crash.js'
 import { putBackOwnWrites } from './put-back.js'
 import type { Plan, SnapshotTest } from './test.js'
-import { snapshotPathsOf, usesOf } from './uses.js'
+import { type Ran, snapshotPathsOf, usesOf } from './uses.js'
 
 /** One pass over some tests. A test that never reported has no result, and then there is a problem. */
 export interface Pass {
@@ -20,7 +22,10 @@ export interface Pass {
   problems: Problem[]
 }
 
-type Execute = (tests: SnapshotTest[], isRetry: boolean, collector: BlobCollector) => Promise<Pass>
+/** Why the tests run. It starts their heading in the log. */
+export type Purpose = 'Run' | 'Retry' | 'Confirm'
+
+type Execute = (tests: SnapshotTest[], purpose: Purpose, collector: BlobCollector) => Promise<Pass>
 
 /** What the two snapshot runners share: sharding, retries, and the record of snapshots. */
 export async function runSnapshotSuite(
@@ -38,17 +43,21 @@ export async function runSnapshotSuite(
   const run = async (): Promise<RunnerResults> => {
     const collector = new BlobCollector()
     const first: Pass =
-      share.items.length > 0 ? await execute(share.items, false, collector) : { results: new Map(), problems: [] }
+      share.items.length > 0 ? await execute(share.items, 'Run', collector) : { results: new Map(), problems: [] }
     const problems = [...plan.problems, ...first.problems]
     const retries = first.problems.length > 0 ? 0 : request.retries
     const reported = [...first.results.keys()]
     const results = await withRetries([...first.results.values()], retries, context.signal, async (_, indices) => {
       const failed = indices.map((index) => reported[index] as SnapshotTest)
-      const again = await execute(failed, true, collector)
+      const again = await execute(failed, 'Retry', collector)
       problems.push(...again.problems)
       return failed.map((test) => again.results.get(test))
     })
-    const ran = reported.map((test, index) => ({ test, result: results[index] as TestResult }))
+    const found = reported.map((test, index) => ({ test, result: results[index] as TestResult }))
+    const judged = await withPipeCrashes(found, collector.blobs, request, context)
+    // A retry has shown as much.
+    const needsProof = request.update !== 'none' && retries === 0 && problems.length === plan.problems.length
+    const ran = needsProof ? await confirmed(judged, execute, context) : judged
     const idle = plan.idle.concat(plan.tests.filter((test) => !first.results.has(test)))
     const originOf = originFinder(context.root)
     return {
@@ -69,6 +78,14 @@ export async function runSnapshotSuite(
   const undone = await putBackOwnWrites(rewrites, share.items, request, context)
   const failed = withRewrites(results, rewrites, context.root, 'Have the command write its output to another file')
   return withRemarks(failed, { notes: undone.length > 0 ? [`Put back as before the run: ${some(undone, 10)}.`] : [] })
+}
+
+/** Runs the tests that have new output once more. Only output that comes again would pass as a snapshot. */
+async function confirmed(ran: Ran[], execute: Execute, { signal }: Context): Promise<Ran[]> {
+  const offering = ran.filter(({ result }) => result.diffs?.some(({ accept }) => accept)).map(({ test }) => test)
+  if (offering.length === 0 || signal.aborted) return ran
+  const { results } = await execute(offering, 'Confirm', new BlobCollector())
+  return ran.map(({ test, result }) => ({ test, result: afterConfirming(result, results.get(test)) }))
 }
 
 /** By a test's path from the working directory. */

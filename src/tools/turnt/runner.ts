@@ -46,7 +46,7 @@ export async function runTurnt(request: Request, context: Context, matches: Matc
   const options = turntOptionsOf(request)
   const jobs = jobCount(request.jobs ?? (options.parallel ? 'auto' : 1))
   let command: string[] | undefined
-  return runSnapshotSuite(planTurnt(request, matches, context), request, context, async (tests, isRetry, collector) => {
+  return runSnapshotSuite(planTurnt(request, matches, context), request, context, async (tests, purpose, collector) => {
     command ??= await turntCommand(request.runnerVersion, context)
     const base = { command, options, collector }
     let done = 0
@@ -57,12 +57,12 @@ export async function runTurnt(request: Request, context: Context, matches: Matc
     const runAll = async (scratch: string, signal: AbortSignal): Promise<BatchRun[]> => {
       const session: Session = { ...base, context: { ...context, signal }, scratch, onStdout }
       const runs: BatchRun[][] = []
-      for (const round of planBatches(tests, jobs, isRetry || options.envs.length > 0)) {
+      for (const round of planBatches(tests, jobs, purpose !== 'Run' || options.envs.length > 0)) {
         runs.push(await mapPooled(round, jobs, (batch) => runBatch(batch, session)))
       }
       return runs.flat()
     }
-    const runs = await context.log.group(`${isRetry ? 'Retry' : 'Run'} ${count(tests.length, 'test')} with Turnt`, () =>
+    const runs = await context.log.group(`${purpose} ${count(tests.length, 'test')} with Turnt`, () =>
       withScratch((scratch) => withTimeout(context.signal, request.timeout, (signal) => runAll(scratch, signal))),
     )
     const results = new Map(
