@@ -36,6 +36,7 @@ export interface AcceptPlan {
 }
 
 export const OWN_COMMAND = 'needs its own command'
+const NO_FILE = 'not a snapshot file'
 
 const NOTHING_TO_WRITE: Record<FailureKind, string> = {
   'exit-code': 'wrong exit code',
@@ -63,16 +64,20 @@ export function planAcceptance(results: Pick<Results, 'tests' | 'unowned' | 'sna
     const decision = decide(snapshot)
     for (const path of paths) if (path) decisions.set(path, decision)
   }
-  const reasonOf = ({ status, diffs = [], acceptCommand, kind = 'assertion' }: TestResult): string | undefined => {
+  const accepted = [...new Set(decisions.values())].filter(({ change }) => change)
+  const reasonOf = (test: TestResult): string | undefined => {
+    const { status, diffs = [], acceptCommand, mended, kind = 'assertion' } = test
     if (status === 'todo') return 'todo'
     if (acceptCommand) return OWN_COMMAND
+    const apart = diffs.find((diff) => diff.apart)
+    const refused = diffs.filter(isOffer).find(({ path }) => !decisions.get(path)?.change)
+    if (apart || refused) return apart?.withheld ?? decisions.get(refused?.path ?? '')?.withheld ?? NO_FILE
+    if (mended && accepted.length > 0) return undefined
     if (diffs.length === 0) return NOTHING_TO_WRITE[kind]
-    const refused = diffs.find((diff) => !isOffer(diff) || !decisions.get(diff.path)?.change)
-    return refused && (decisions.get(refused.path ?? '')?.withheld ?? 'not a snapshot file')
+    return diffs.every(isOffer) ? undefined : NO_FILE
   }
   const leftOut = groupBy(tests, reasonOf)
   leftOut.delete(undefined)
-  const accepted = [...new Set(decisions.values())].filter(({ change }) => change)
   return {
     changes: accepted.map(({ change }) => change as Change),
     cautions: accepted.flatMap(({ change, note }) => (note ? `${change?.path} is ${note}` : [])),

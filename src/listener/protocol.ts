@@ -42,8 +42,14 @@ export interface Selection {
 export interface Orders extends Selection {
   /** The tools must print and write just what they would unheard. Otherwise they write no snapshot. */
   isPassive: boolean
-  /** One tool's process is being started again: on these absolute files, and maybe to update their snapshots. */
-  again?: { tool: string; files?: string[]; update?: boolean }
+  again?: Again
+}
+
+/** One tool's process is being started again: on these absolute files, and maybe to update their snapshots. */
+export interface Again {
+  tool: string
+  files?: string[]
+  update?: boolean
 }
 
 export interface Session extends Orders {

@@ -65,6 +65,7 @@ function mergeRow(row: OnLeg[]): TestResult {
   return {
     ...first,
     legs: failures.map(({ label }) => label),
+    mended: shown.every(({ test }) => test.mended) || undefined,
     kinds: new Set(kinds).size > 1 ? kinds : undefined,
     message: labelled('message'),
     output: labelled('output'),

@@ -13,9 +13,9 @@ export function withRemark(diff: Diff, remark: string): Diff {
   return { ...diff, note: [remark, diff.note].filter(Boolean).join('; ') }
 }
 
-/** Whether the diff is of a snapshot file whose new content a runner saw. */
+/** Whether the diff is of a snapshot file whose new content a runner saw, and decides what becomes of that file. */
 export function isOffer(diff: Diff): diff is Diff & { path: string } {
-  return diff.path !== undefined && (diff.accept !== undefined || diff.withheld !== undefined)
+  return diff.path !== undefined && !diff.apart && (diff.accept !== undefined || diff.withheld !== undefined)
 }
 
 /** The paths, each with the binary snapshot or the readable file that must be written together with it. */

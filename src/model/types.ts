@@ -31,6 +31,8 @@ export interface Diff {
   accept?: Acceptance
   /** Why a snapshot that differs cannot be accepted. */
   withheld?: string
+  /** Only this part of the file is withheld, and its other changes are offered. */
+  apart?: true
   /** The snapshot stands in a source file, which is what accepting edits. */
   inline?: true
   /** For a binary snapshot, the file that says the same in words. That one is shown, and both are accepted together. */
@@ -65,6 +67,8 @@ export interface TestResult {
   diffs?: Diff[]
   todoPassed?: true
   flaky?: true
+  /** It failed, and passed against the new snapshots. */
+  mended?: true
   bench?: Bench
   /** Since the baseline. Absent when nothing changed, or there is no baseline. */
   change?: 'new-failure' | 'still-failing' | 'fixed' | 'added'

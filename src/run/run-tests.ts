@@ -32,7 +32,10 @@ export async function withSnapshots(
   context: Context,
   startedMs = justAfterNow(),
 ): Promise<RunnerResults> {
-  const results = await withUpdate(ran, settings, context, startedMs)
+  const results = await withUpdate(ran, settings, context, {
+    startedMs,
+    execute: runsNothing(settings) ? undefined : execute,
+  })
   return { ...results, snapshots: recordSnapshots(results, context.root, results.blobs ?? new Map()) }
 }
 

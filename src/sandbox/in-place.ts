@@ -5,7 +5,6 @@ import { git, gitFields, gitFolder, trackedPaths } from '../checkout/git.js'
 import { allows, contentOf, isInside, isOwnOutput, repositoryPath } from '../checkout/paths.js'
 import { blobSizes, readBlobs } from '../checkout/revisions.js'
 import { causeAndPathOf } from '../model/errors.js'
-import { once } from '../model/once.js'
 import { withScratch } from '../process/scratch.js'
 import type { Context, Sandboxed } from '../tools/context.js'
 import { type Changes, changesSince, type Entry, filesIn, type Listing, repositoriesIn, type Skip } from './listing.js'
@@ -31,7 +30,7 @@ export function inPlace<T>(
     if (!tops.every((top) => isInside(workspace, top))) return undefined
     const backups = backUp(root, before, scratch)
     const gitRestorers = repositoriesIn(before).map(gitRestorer)
-    const changesNow = once(() => changesSince(before, { skip }))
+    const changesNow = (): Changes => changesSince(before, { skip })
     const undo = (): void => {
       for (const restoreGit of gitRestorers) restoreGit()
       putBack(root, before, changesNow(), backups)

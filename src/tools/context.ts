@@ -53,7 +53,7 @@ export interface Sandbox {
   outwardFile(content: Buffer): Buffer | undefined
   /** The checkout when the sandbox was opened. */
   listing: Map<string, { kind: 'file' | 'folder' | 'link'; ctimeMs: number }>
-  /** To ask once the work is done: the files that were written in the sandbox, and those written in the checkout. */
+  /** To ask once the update is done: the files that were written in the sandbox, and those written in the checkout. */
   touched(): string[]
   changedMeanwhile(): string[]
   /** The bytes that each had then, if it was a file. One that has changed meanwhile is left out. */
@@ -95,6 +95,8 @@ export interface Updater {
   /** The user's own words in its command, which may narrow it to some tests. */
   words?: string[]
   run(place: Sandboxed, timeout: number): Promise<Updated>
+  /** Runs the failed tests again with no update, or if it can `all` tests. They get the first run's names. */
+  check?(place: Sandboxed, timeout: number, all: boolean): Promise<Results>
 }
 
 /** Of the endings of an update's several processes, the one that counts. */

@@ -77,6 +77,8 @@ export interface Tool {
   narrowingFlags?: RegExp
 
   // Its update in a copy of the checkout. These apply to any update command.
+  /** What every command in a sandbox needs. */
+  sandboxEnv?: Environment
   /** Names of files whose relative paths may lead to what it needs outside the checkout. */
   manifests?: string[]
   /** What it looks for in the folders above the checkout. */

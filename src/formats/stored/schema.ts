@@ -26,6 +26,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
     shortened: mark,
     accept,
     withheld: text,
+    apart: mark,
     inline: mark,
     twin: text,
     image,
@@ -92,6 +93,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
     diffs: z.optional(z.array(diff)),
     todoPassed: mark,
     flaky: mark,
+    mended: mark,
     bench: z.optional(
       z.object({
         ns: measure,

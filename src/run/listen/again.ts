@@ -1,19 +1,21 @@
 import { resolve } from 'node:path'
 import { Locators } from '../../checkout/locate.js'
 import { isInside, repositoryPath } from '../../checkout/paths.js'
-import type { Orders } from '../../listener/protocol.js'
+import type { Again, Orders } from '../../listener/protocol.js'
 import { isComplete } from '../../model/gate.js'
-import type { TestResult } from '../../model/types.js'
+import { joinResults, noResults } from '../../model/results.js'
+import type { Results, TestResult } from '../../model/types.js'
 import type { Environment } from '../../process/environment.js'
-import { type Context, type Updated, type Updater, worstOf } from '../../tools/context.js'
+import { type Context, type Sandboxed, type Updated, type Updater, worstOf } from '../../tools/context.js'
 import type { Heard } from '../../tools/driver.js'
+import { withEnding } from '../ending.js'
 import { runLogged } from '../logged.js'
 import { placed } from '../resolve.js'
 import { namesakesIn, withRetries } from '../retry.js'
 import { withOwnEnding } from './endings.js'
 import { listenTo, type Overheard, type Ran, type Starter } from './session.js'
 
-// A retry or an update starts just the tool's process again, without the builds and linters around it.
+// A retry, an update or its check starts just the tool's process again, without the builds and linters around it.
 
 const UNUSED_SNAPSHOTS = /\d+ snapshots? unused|obsolete snapshot/i
 const MAX_FILE_BYTES = 20_000
@@ -29,13 +31,11 @@ export async function retried({ run, results }: Ran, retries: number, first: Fir
   const { context } = first
   return withRetries(results.tests, isComplete(results) ? retries : 0, context.signal, async (failed) => {
     const again = { tool: run.tool, files: filesOf(failed, context.root) }
-    const { runs, logged } = await context.log.group(`Retry with ${run.driver.title}`, () =>
+    const heard = await context.log.group(`Retry with ${run.driver.title}`, () =>
       startAgain(run, { ...first.orders, again }, variablesOf(run, context.env), context, first.timeout),
     )
-    const locators = new Locators(context.root, context.cwd)
-    const all = runs.map((own) => placed(withOwnEnding(own, logged), locators, run.cwd))
-    const isSound = all.every(({ problems }) => problems.length === 0)
-    return namesakesIn(isSound ? all.flatMap(({ tests }) => tests) : [], failed)
+    const { tests, problems } = resultsOf(heard, run, context)
+    return namesakesIn(problems.length === 0 ? tests : [], failed)
   })
 }
 
@@ -49,26 +49,50 @@ export function updaterOf(all: Ran[], { orders, context }: FirstRun): Updater | 
     return isWanted ? { run, files: filesOf(mendable, context.root) } : []
   })
   if (updates.length === 0) return undefined
+  /** Starts a run's tool in the sandbox. It writes no snapshot there unless it is to `update`. */
+  const startIn = (place: Sandboxed, run: Heard, again: Omit<Again, 'tool'>, timeout: number): Promise<Overheard> => {
+    const { inward, variables } = place.sandbox
+    const own: Orders = {
+      ...orders,
+      isPassive: false,
+      base: inward(orders.base),
+      targets: orders.targets.map(inward),
+      args: orders.args.map(inward),
+      again: { tool: run.tool, files: again.files?.map(inward), update: again.update },
+    }
+    const env = {
+      ...variables(variablesOf(run, context.env)),
+      PWD: inward(run.cwd),
+      ...(again.update && run.driver.updateEnv),
+    }
+    const action = again.update ? 'Update' : 'Check the new snapshots'
+    const title = `${action} with ${run.driver.title} in ${repositoryPath(context.root, run.cwd)}`
+    return place.log.group(title, () => startAgain(run, own, env, place, timeout))
+  }
   return {
     words: [...updates.flatMap(({ run }) => run.flags), ...orders.args],
     async run(place, timeout) {
-      const { inward, variables } = place.sandbox
       const endings: Updated[] = []
-      for (const { run, files } of updates) {
-        const own: Orders = {
-          ...orders,
-          base: inward(orders.base),
-          targets: orders.targets.map(inward),
-          args: orders.args.map(inward),
-          again: { tool: run.tool, files: files?.map(inward), update: true },
-        }
-        const env = { ...variables(variablesOf(run, context.env)), PWD: inward(run.cwd), ...run.driver.updateEnv }
-        const title = `Update with ${run.driver.title} in ${repositoryPath(context.root, run.cwd)}`
-        endings.push(endingOf(await place.log.group(title, () => startAgain(run, own, env, place, timeout))))
-      }
+      for (const { run, files } of updates)
+        endings.push(endingOf(await startIn(place, run, { files, update: true }, timeout)))
       return worstOf(endings)
     },
+    async check(place, timeout, all) {
+      const parts: Results[] = []
+      for (const { run, files } of updates) {
+        const heard = await startIn(place, run, { files: all ? undefined : files }, timeout)
+        parts.push(resultsOf(heard, run, place))
+      }
+      return joinResults(parts)
+    },
   }
+}
+
+function resultsOf({ runs, logged }: Overheard, first: Heard, { root, cwd, sandbox }: Context): Results {
+  if (runs.length === 0) return withEnding(noResults(), first.driver.title, logged)
+  const locators = new Locators(root, cwd)
+  const near = sandbox?.inward(first.cwd) ?? first.cwd
+  return joinResults(runs.map((own) => placed(withOwnEnding(own, logged), locators, near)))
 }
 
 /** Some tools exit with their number of failures. With a report that ended, that is an ordinary failure. */

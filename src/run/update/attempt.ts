@@ -2,6 +2,7 @@ import { sharedAmong } from '../../checkout/git.js'
 import { repositoryPath, shortPath } from '../../checkout/paths.js'
 import { causeAndPathOf } from '../../model/errors.js'
 import { groupBy } from '../../model/results.js'
+import type { Environment } from '../../process/environment.js'
 import { describeExit, type Exit, succeeded } from '../../process/run.js'
 import { inSandbox } from '../../sandbox/sandbox.js'
 import { ownUpdate, type Settings } from '../../settings/options.js'
@@ -10,16 +11,32 @@ import { lastLines } from '../../text/clip.js'
 import { some } from '../../text/words.js'
 import type { Context, FileChange, RunnerResults, Sandboxed, Updated, Updater } from '../../tools/context.js'
 import { isCertainSnapshot, isLeftover } from '../../tools/snapshot-files.js'
+import { fromTools } from '../../tools/table.js'
 import { changesAmong } from './changes.js'
 import { routineOutputOf } from './first-run.js'
+import type { Fates } from './part.js'
+import { type Proof, unprovedFates } from './proof.js'
+import { prove, type Trial } from './prove.js'
 
 /** Tools and make exit with these after doing their work. */
 const HARMLESS_CODES = [0, 1, 2, 101]
 const MIN_SECONDS = 600
 const NOT_COVERED = 'That was left as it is, and this report does not cover it. Run the tests again.'
+const SANDBOX_ENV: Environment = Object.assign({}, ...fromTools(({ sandboxEnv }) => sandboxEnv))
 
-export interface Attempt extends Pick<Updated, 'assertions'> {
-  changes: FileChange[]
+/** The run whose failures are to be mended. */
+export interface Task {
+  ran: RunnerResults
+  startedMs: number
+  /** Makes a first choice among what an update has changed. */
+  trialOf(changes: FileChange[], assertions?: Updated['assertions']): Trial
+}
+
+export interface Attempt {
+  trial: Trial
+  fates: Fates
+  /** Absent if the tests did not run against the new snapshots. */
+  proof?: Proof
   /** Why it may have fallen short. That matters only if a snapshot is left unmended. */
   trouble?: string
   notes?: string[]
@@ -27,14 +44,20 @@ export interface Attempt extends Pick<Updated, 'assertions'> {
   writtenBefore?: string[]
 }
 
-/** Runs the update in a sandbox, and returns what it changed there. */
+/** What there is to offer with no update. */
+export function withoutUpdate({ trialOf }: Task): Attempt {
+  const trial = trialOf([])
+  return { trial, fates: trial.fates }
+}
+
+/** Runs the update in a sandbox, and then the tests against what it changed there. */
 export async function attemptUpdate(
   updater: Updater,
-  ran: RunnerResults,
+  task: Task,
   settings: Settings,
   context: Context,
-  startedMs: number,
 ): Promise<Attempt> {
+  const { ran, startedMs } = task
   const { root } = context
   const timeout = settings.timeout ?? Math.max(MIN_SECONDS, Math.ceil((5 * (Date.now() - startedMs)) / 1000))
   const isRoutine = routineOutputOf(settings, context)
@@ -50,6 +73,9 @@ export async function attemptUpdate(
     const touched = isSound(exit, ran) ? sandbox.touched().filter(isNews) : []
     const candidates = touched.filter((file) => !isLeftover(repositoryPath(root, file)))
     const { changes, refusals } = changesAmong(candidates, place, { root, startedMs, saw: ran.saw })
+    const trial = task.trialOf(changes, assertions)
+    const proved = await proofOf(trial, updater, ran, place, timeout)
+
     const notes: string[] = []
     const named = refusals.filter(({ isCommon }) => !isCommon || changes.length === 0)
     for (const [why, own] of groupBy(named, ({ why }) => why))
@@ -63,13 +89,31 @@ export async function attemptUpdate(
     const trouble = succeeded(exit) ? undefined : failureNote(exit, sandbox.outward(output), changes.length > 0)
     const didNothing = !trouble && changes.length + notes.length === 0
     if (didNothing && ownUpdate(settings)) notes.push('The update command changed no snapshot.')
-    return { changes, assertions, notes, trouble, writtenBefore }
+    return { trial, ...proved, notes, trouble, writtenBefore }
   }
   try {
-    return await inSandbox(context, updater.words?.join(' ') ?? '', attempt)
+    return await inSandbox(context, updater.words?.join(' ') ?? '', (place) => attempt(withSandboxEnv(place)))
   } catch (error) {
-    return { changes: [], trouble: `The update could not be done: ${causeAndPathOf(error)}.` }
+    return { ...withoutUpdate(task), trouble: `The update could not be done: ${causeAndPathOf(error)}.` }
   }
+}
+
+function withSandboxEnv(place: Sandboxed): Sandboxed {
+  const variables = (env: Environment): Environment => ({ ...place.sandbox.variables(env), ...SANDBOX_ENV })
+  return { ...place, env: { ...place.env, ...SANDBOX_ENV }, sandbox: { ...place.sandbox, variables } }
+}
+
+async function proofOf(
+  trial: Trial,
+  { run, check }: Updater,
+  ran: RunnerResults,
+  place: Sandboxed,
+  timeout: number,
+): Promise<Pick<Attempt, 'fates' | 'proof'>> {
+  const hasOffers = [...trial.fates.values()].includes('taken')
+  if (!check || !hasOffers) return { fates: unprovedFates(trial.fates) }
+  const update = async (): Promise<boolean> => isSound((await run(place, timeout)).exit, ran)
+  return prove(trial, { check, update }, place, timeout)
 }
 
 /** An update that was stopped, or died, may have left any file half written. */

@@ -1,90 +1,47 @@
 import { firstDifferingLine } from '../../diff/compare.js'
 import { unifiedDiff } from '../../diff/unified.js'
+import { once } from '../../model/once.js'
 import { groupBy } from '../../model/results.js'
 import type { Diff, TestResult } from '../../model/types.js'
-import { showsNewCrash } from '../../text/crash.js'
 import type { FileChange } from '../../tools/context.js'
 import { linesBefore } from '../../tools/entries.js'
 import type { EntryFile } from '../../tools/tool.js'
-import { type Evidence, hasCrashed, offerOf, type Proposal } from './part.js'
+import { type Evidence, isRemoval, type Part, type SplitFile } from './part.js'
 
-/** An entry that differs. A side is absent where the entry is. */
-interface EntryChange {
-  key: string
-  old?: string
-  next?: string
-  owner?: TestResult
-}
-
-/** Takes the entries of the tests that failed, and the removal of those that no test has. The rest stay as they were. */
-export function entryProposals(
+/** A file of many snapshots, with a part for each entry that differs. */
+export function splitByEntry(
   change: FileChange,
-  oldFile: EntryFile,
-  newFile: EntryFile,
-  evidence: Evidence,
-): Proposal[] {
-  const differing = differingEntries(change, oldFile, newFile, evidence)
-  const taken = differing.filter((entry) => isTaken(entry, evidence))
-  if (taken.length === 0) return []
-  const accepted = taken.length === differing.length ? change.after : Buffer.from(textWith(taken, oldFile, newFile))
-  return proposalsOf(taken, change, oldFile, offerOf(change.before, accepted, evidence))
-}
-
-/** For a file that must be written whole: one entry that may not be taken keeps all from being accepted. */
-export function allEntryProposals(
-  change: FileChange,
-  oldFile: EntryFile,
-  newFile: EntryFile,
-  evidence: Evidence,
-): Proposal[] {
-  const differing = differingEntries(change, oldFile, newFile, evidence)
-  // A test that failed on its snapshot still needs one.
-  const isLost = ({ owner, next }: EntryChange): boolean => next === undefined && owner?.status === 'failed'
-  const [left] = differing.filter((entry) => isLost(entry) || !isTaken(entry, evidence))
-  if (!left) return proposalsOf(differing, change, oldFile, offerOf(change.before, change.after, evidence))
-  const withheld = `the update would also ${left.next === undefined ? 'drop' : 'change'} the snapshot of "${left.key}"`
-  const shown = differing.filter((entry) => !isLost(entry) && isTaken(entry, evidence))
-  return proposalsOf(shown, change, oldFile, { withheld })
-}
-
-function differingEntries(
-  { path }: FileChange,
   oldFile: EntryFile,
   newFile: EntryFile,
   { owners }: Evidence,
-): EntryChange[] {
-  return [...new Set([...oldFile.entries.keys(), ...newFile.entries.keys()])]
-    .map((key) => ({ key, old: oldFile.entries.get(key), next: newFile.entries.get(key) }))
-    .filter(({ old, next }) => old !== next)
-    .map((entry) => ({ ...entry, owner: owners.ofEntry(path, entry.key, newFile.testNamesIn(entry.key)) }))
-}
-
-function proposalsOf(
-  taken: EntryChange[],
-  { path, before }: FileChange,
-  oldFile: EntryFile,
-  offer: Partial<Diff>,
-): Proposal[] {
-  const starts = linesBefore(oldFile, before?.toString() ?? '')
-  const groups = groupBy(taken, ({ owner, next }) => (next === undefined ? 'obsolete' : owner))
-  return Array.from(groups, ([owner, entries]) => {
-    const diff = { path, ...diffOf(entries, starts), ...offer }
-    return owner === 'obsolete'
-      ? { diff: { ...diff, note: 'obsolete: no test uses these entries any more' } }
-      : { owner, diff }
+): SplitFile {
+  const { path, before } = change
+  const keys = [...new Set([...oldFile.entries.keys(), ...newFile.entries.keys()])]
+  const ownerOf = (key: string): TestResult | undefined => owners.ofEntry(path, key, oldFile.testNamesIn(key))
+  // A test whose name fits no key may have any entry, unless it did not even run.
+  const unplaced = once(() => {
+    const placed = new Set(keys.map(ownerOf))
+    return owners.around(path).filter((test) => !placed.has(test) && ['passed', 'failed'].includes(test.status))
   })
-}
-
-function isTaken({ owner, old, next }: EntryChange, { isNarrowed }: Evidence): boolean {
-  const isMended = owner?.status === 'failed' && !hasCrashed(owner) && !showsNewCrash(old, next)
-  if (next !== undefined) return isMended || !owner
-  if (!owner) return !isNarrowed
-  // A test that stops early, or does not run, loses its entries under some tools.
-  return owner.status === 'passed' || (isMended && owner.kind === 'snapshot')
+  const parts = keys.flatMap((key): Part | [] => {
+    const [old, next] = [oldFile.entries.get(key), newFile.entries.get(key)]
+    if (old === next) return []
+    const owner = ownerOf(key)
+    const part: Part = { path, key, kind: 'entry', old, next, owner }
+    return isRemoval(part) ? { ...part, users: owner ? [owner] : unplaced() } : part
+  })
+  const starts = linesBefore(oldFile, before?.toString() ?? '')
+  return {
+    parts,
+    changesWith: (taken) => [
+      taken.length === parts.length ? change : { ...change, after: Buffer.from(textWith(taken, oldFile, newFile)) },
+    ],
+    diffOf: (own) => ({ path, ...diffOf(own, starts) }),
+  }
 }
 
 /** The file with only these changes. */
-function textWith(taken: EntryChange[], oldFile: EntryFile, newFile: EntryFile): string {
+function textWith(taken: Part[], oldFile: EntryFile, newFile: EntryFile): string {
   const takenKeys = new Set(taken.map(({ key }) => key))
   const texts = mergedOrder(oldFile, newFile).flatMap(
     (key) => (takenKeys.has(key) ? newFile : oldFile).entries.get(key) ?? [],
@@ -103,13 +60,14 @@ function mergedOrder(oldFile: EntryFile, newFile: EntryFile): string[] {
   return [...(runs.get(undefined) ?? []), ...[...newFile.entries.keys()].flatMap((key) => runs.get(key) ?? key)]
 }
 
-function diffOf(entries: EntryChange[], starts: Map<string, number>): Pick<Diff, 'patch' | 'line'> {
+function diffOf(entries: Part[], starts: Map<string, number>): Pick<Diff, 'patch' | 'line' | 'note'> {
   const offsetOf = (key: string): number => starts.get(key) ?? 0
   const patch = entries
     .map(({ key, old = '', next = '' }) => unifiedDiff(old, next, [offsetOf(key), offsetOf(key)]))
     .join('')
-  const { key, old, next } = entries[0] as EntryChange
+  const { key, old, next } = entries[0] as Part
   if (old === undefined) return { patch }
-  const lineInEntry = next === undefined ? 1 : firstDifferingLine(Buffer.from(old), Buffer.from(next))
-  return { patch, line: offsetOf(key) + lineInEntry }
+  if (next === undefined)
+    return { patch, line: offsetOf(key) + 1, note: 'obsolete: no test uses these entries any more' }
+  return { patch, line: offsetOf(key) + firstDifferingLine(Buffer.from(old), Buffer.from(next)) }
 }

@@ -3,8 +3,7 @@ import { pairLines } from '../../diff/pairs.js'
 import { unifiedDiff } from '../../diff/unified.js'
 import { groupBy } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
-import { showsNewCrash } from '../../text/crash.js'
-import { type Evidence, hasCrashed, offerOf, type Proposal, WOULD_BLESS_CRASH } from './part.js'
+import type { Evidence, Part, SplitFile } from './part.js'
 
 /** A row of a patch, with the remark that may follow it. A changed row has an owner, if any test is around it. */
 interface OwnedRow {
@@ -16,22 +15,57 @@ const CONTEXT = 2
 
 type OwnerAt = (line: number) => TestResult | undefined
 
-/** Inline snapshots: each changed line goes to the test around it. */
-export function inlineProposals(path: string, before: Buffer, after: Buffer, evidence: Evidence): Proposal[] {
+/** A source file with inline snapshots. Each changed line goes to the test around it. */
+export function splitByLine(path: string, before: Buffer, after: Buffer, evidence: Evidence): SplitFile {
   const lines = before.toString().split('\n')
   const patch = unifiedDiff(before.toString(), after.toString())
   const owned = ownedRows(rowsOf(patch), (line) => evidence.owners.ofLine(path, lines, line))
   const rows = owned.flatMap(({ texts }) => texts)
   const owners = owned.flatMap(({ texts, owner }) => texts.map(() => owner))
   const changed = [...rows.keys()].filter((row) => isChange(rows[row]))
-  const isCrash = owners.some(hasCrashed) || showsNewCrash(before.toString(), after.toString())
-  const offer = isCrash ? { withheld: WOULD_BLESS_CRASH } : offerOf(before, after, evidence)
-  const byOwner = groupBy(changed, (row) => owners[row])
-  return Array.from(byOwner, ([owner, own]) => {
-    const { patch, oldLine } = excerptOf(rows, own, CONTEXT)
-    return { owner, diff: { path, patch, line: oldLine, note: 'inline snapshot', inline: true, ...offer } }
-  })
+
+  const rowsOfPart = new Map<Part, number[]>()
+  for (const [owner, own] of groupBy(changed, (row) => owners[row])) {
+    const side = (sign: string): string =>
+      own.flatMap((row) => (rows[row]?.[0] === sign ? rows[row].slice(1) : [])).join('\n')
+    const key = owner ? `${owner.name} ${owner.line}` : ''
+    rowsOfPart.set({ path, key, kind: 'inline', old: side('-'), next: side('+'), owner }, own)
+  }
+  const rowsIn = (parts: Part[]): number[] => parts.flatMap((part) => rowsOfPart.get(part) ?? []).sort((a, b) => a - b)
+  return {
+    parts: [...rowsOfPart.keys()],
+    changesWith: (taken) => [{ path, before, after: withRows(before, after, rows, new Set(rowsIn(taken))) }],
+    diffOf(parts) {
+      const { patch, oldLine } = excerptOf(rows, rowsIn(parts), CONTEXT)
+      return { path, patch, line: oldLine, note: 'inline snapshot', inline: true }
+    },
+  }
 }
+
+/** Applies only some rows of the patch. The lines are taken from the files, so that every byte stays as it is. */
+function withRows(before: Buffer, after: Buffer, rows: string[], taken: Set<number>): Buffer {
+  const linesOf = (content: Buffer): string[] => content.toString('latin1').split(/(?<=\n)/)
+  const [oldLines, newLines] = [linesOf(before), linesOf(after)]
+  const result: string[] = []
+  let old = 0
+  let next = 0
+  const keepUpTo = (end: number): void => {
+    for (; old < end; old++, next++) result.push(oldLines[old] ?? '')
+  }
+  for (const [index, row] of rows.entries()) {
+    if (row[0] === '@') keepUpTo(firstLineOf(row) - 1)
+    if (row[0] === ' ') keepUpTo(old + 1)
+    if (row[0] === '-' && !taken.has(index)) result.push(oldLines[old] ?? '')
+    if (row[0] === '+' && taken.has(index)) result.push(newLines[next] ?? '')
+    if (row[0] === '-') old++
+    if (row[0] === '+') next++
+  }
+  keepUpTo(oldLines.length)
+  return Buffer.from(result.join(''), 'latin1')
+}
+
+/** 12, for `@@ -12,7 +13,7 @@`. */
+const firstLineOf = (header: string): number => Number(/\d+/.exec(header))
 
 function ownedRows(rows: string[], ownerAt: OwnerAt): OwnedRow[] {
   const result: OwnedRow[] = []
@@ -54,8 +88,7 @@ function ownedRows(rows: string[], ownerAt: OwnerAt): OwnedRow[] {
       line += removed.length
       continue
     }
-    // @@ -12,7 +12,7 @@
-    line = row.startsWith('@@') ? Number(/\d+/.exec(row)) : line + 1
+    line = row.startsWith('@@') ? firstLineOf(row) : line + 1
     result.push({ texts: [row] })
     index++
   }

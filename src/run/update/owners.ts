@@ -7,6 +7,10 @@ import { prefixesOf } from '../../tools/entries.js'
 const FUNCTION = /\b(?:fn|def|func) (\w+)/
 // test.only('adds tax'
 const CALL = /\b(?:test|it)(?:\.\w+)*\s*\(\s*(['"`])(.*?)\1/
+// test.each(cases)(title
+const UNNAMED_CALL = /^\s*(?:test|it)(?:\.\w+)*\s*[(`]/
+// Snapshot `cart > adds tax 1` mismatched
+const QUOTED_KEY = /`(.{1,2000} \d+)`/g
 /** What a tool adds to a test's name in a file's name: `shop__total-2` and `total@euros` are of `total`. */
 const AFFIXES = /^.*__|-\d+$|@.*$/g
 
@@ -21,14 +25,20 @@ const dottedStemsOf = (path: string): string[] =>
 const isNearOrMirrored = (path: string, file: string): boolean =>
   path.startsWith(posix.dirname(file).replace(/^\.$/, '')) || path.includes(`/${file}`)
 
+/** As `__snapshots__/cart.test.js.snap` and `cart/total.json` are after cart.test.js. */
+const isNamedAfter = (path: string, file: string): boolean => stemsIn(path).includes(stemOf(file))
+const stemsIn = (path: string): string[] => [stemOf(path), stemOf(posix.dirname(path))]
+
 /** Works out which test a snapshot, or a part of one, belongs to. No answer is better than a wrong one. */
 export class Owners {
   private readonly byName: Map<string, TestResult[]>
   private readonly byLeaf: Map<string, TestResult[]>
   private readonly byMention = new Map<string, TestResult[]>()
+  private readonly byStem: Map<string, TestResult[]>
   private readonly failed: TestResult[]
 
-  constructor(tests: readonly TestResult[]) {
+  constructor(private readonly tests: readonly TestResult[]) {
+    this.byStem = groupBy(tests, ({ file }) => stemOf(file ?? ''))
     this.failed = tests.filter(({ status }) => status === 'failed')
     const spellings = tests.flatMap((test) => {
       // Some tools put a test's groups, or its class, in the suite.
@@ -46,7 +56,8 @@ export class Owners {
     )
     for (const test of this.failed) {
       const text = [test.name, test.message, test.output, ...(test.diffs ?? []).map(({ path }) => path)].join('\n')
-      for (const name of new Set(text.match(/[^\s/\\'"`:,()<>]+\.\w+/g)))
+      const keys = Array.from(text.matchAll(QUOTED_KEY), ([, key]) => key as string)
+      for (const name of new Set([...(text.match(/[^\s/\\'"`:,()<>]+\.\w+/g) ?? []), ...keys]))
         if (!this.byMention.get(name)?.push(test)) this.byMention.set(name, [test])
     }
   }
@@ -56,6 +67,11 @@ export class Owners {
     const candidates = names.map((name) => this.byName.get(squeezed(name)) ?? [])
     const isHere = ({ file }: TestResult): boolean =>
       !file || (stemOf(file) === stemOf(path) && isNearOrMirrored(path, file))
+    // The key of a test that runs beside others may have one of their names, but its failure quotes it.
+    const quoting = this.byMention.get(key) ?? []
+    const quoter =
+      onlyOne(quoting.filter(isHere)) ?? onlyOne(quoting.filter(({ file = '' }) => isNamedAfter(path, file)))
+    if (quoter && (isHere(quoter) || !candidates.flat().some(isHere))) return quoter
     // Names that differ only in punctuation are told apart by the key as it is.
     const [own = []] = candidates.map((some) => some.filter(isHere)).filter(({ length }) => length > 0)
     const exact = own.filter((test) => key.includes(test.name.split(' > ').at(-1) as string))
@@ -66,17 +82,29 @@ export class Owners {
 
   /** Of a line in a source file, whose lines are given. */
   ofLine(path: string, lines: readonly string[], line: number): TestResult | undefined {
-    const inFile = this.failed.filter(({ file, origin }) => file === path || origin?.file === path)
     const nameOn = (text = ''): string | undefined => {
       // A compiler's snapshot has functions of its own, which no test is named after.
       const name = FUNCTION.exec(text)?.[1]
       return CALL.exec(text)?.[2] ?? (name && this.byLeaf.has(squeezed(name)) ? name : undefined)
     }
-    const start = lines.slice(0, line).findLastIndex((text) => nameOn(text) !== undefined)
-    const named =
-      this.byLeaf.get(squeezed(nameOn(lines[start]) ?? ''))?.filter(({ status }) => status === 'failed') ?? []
-    const within = ({ line: own = 0 }: TestResult): boolean => own > start && own <= line + 1
-    return named.find((test) => inFile.includes(test) && within(test)) ?? onlyOne(named) ?? inFile.findLast(within)
+    const startsTest = (text: string): boolean => nameOn(text) !== undefined || UNNAMED_CALL.test(text)
+    const start = lines.slice(0, line).findLastIndex(startsTest)
+    const failedAbove = this.failed.filter(
+      ({ file, origin, line: own = 0 }) => (file === path || origin?.file === path) && own > start && own <= line + 1,
+    )
+    const namesakes = this.byLeaf.get(squeezed(nameOn(lines[start]) ?? '')) ?? []
+    const failed = namesakes.filter(({ status }) => status === 'failed')
+    const unfailed = namesakes.find(({ status, file }) => status !== 'failed' && file === path)
+    const placed = failed.find((test) => failedAbove.includes(test))
+    // Of two tests of one name, a failed one that is known to be elsewhere is not this one.
+    const isElsewhere = (test: TestResult): boolean => unfailed !== undefined && test.line !== undefined
+    return placed ?? onlyOne(failed.filter((test) => !isElsewhere(test))) ?? failedAbove.at(-1) ?? unfailed
+  }
+
+  /** The tests that a snapshot file may serve: those of the file that it is named after, or else all. */
+  around(path: string): TestResult[] {
+    const named = [...new Set(stemsIn(path))].flatMap((stem) => (stem && this.byStem.get(stem)) || [])
+    return named.length > 0 ? [...named, ...(this.byStem.get('') ?? [])] : [...this.tests]
   }
 
   /** Of a file that is one snapshot. */

@@ -1,13 +1,17 @@
 import { resolve } from 'node:path'
+import { locate } from '../../checkout/locate.js'
 import { contentOf, repositoryPath } from '../../checkout/paths.js'
+import { addCargoLog } from '../../formats/libtest/reader.js'
 import { withoutKind } from '../../formats/libtest/suite.js'
+import type { Findings } from '../../model/findings.js'
+import { noResults } from '../../model/results.js'
 import type { Place, TestResult } from '../../model/types.js'
 import type { Environment } from '../../process/environment.js'
 import { writeIn } from '../../sandbox/write.js'
 import type { Sandboxed, Updater } from '../context.js'
 import { type CargoArgs, exactly, withoutFilters, withoutTargetDir } from './args.js'
 import { withInlineSnapshots } from './inline.js'
-import { cargoTest } from './invoke.js'
+import { cargoTest, type Invoked } from './invoke.js'
 import { acceptedForm, COLLECTING, pendingIn, targetOf } from './pending.js'
 import type { Workspace } from './workspace.js'
 
@@ -36,16 +40,27 @@ export function cargoUpdater(tests: readonly TestResult[], args: CargoArgs, work
     ...new Map(mendable.map(({ suite = '' }) => [String(selectorOf.get(suite)), selectorOf.get(suite) ?? []])).values(),
   ].flat()
   const filters = exactly([...new Set(mendable.flatMap(({ name, parents }) => parents ?? withoutKind(name)))])
+  // One build, since a second would compile the sources as the first has edited them.
+  const own = { ...(filters.length === 1 ? withoutFilters(args, filters[0] as string[]) : args), targets }
+  const testIn = (place: Sandboxed, timeout: number, env: Environment): Promise<Invoked> => {
+    const isCopy = place.sandbox.outward(place.root) !== place.root
+    return cargoTest(isCopy ? withoutTargetDir(own) : own, timeout, {
+      ...place,
+      env: { ...place.env, ...COLLECTING, ...env },
+    })
+  }
   return {
     async run(place, timeout) {
-      // One build, since a second would compile the sources as the first has edited them.
-      const own = { ...(filters.length === 1 ? withoutFilters(args, filters[0] as string[]) : args), targets }
       const workspaceRoot = place.sandbox.inward(workspace.root)
-      const isCopy = place.sandbox.outward(place.root) !== place.root
       for (const file of pendingIn(place.root, workspaceRoot).keys()) writeIn(place, file)
-      const env = { ...place.env, ...COLLECTING, ...BLESSING }
-      const invoked = await cargoTest(isCopy ? withoutTargetDir(own) : own, timeout, { ...place, env })
+      const invoked = await testIn(place, timeout, BLESSING)
       return { ...invoked, assertions: acceptPending(workspaceRoot, place) }
+    },
+    async check(place, timeout) {
+      const { log } = await testIn(place, timeout, { INSTA_UPDATE: 'no' })
+      const findings: Findings = noResults()
+      addCargoLog(findings, log, "cargo's output", { cargo: 'cargo test', harness: [] })
+      return locate(findings, place.root, place.sandbox.inward(workspace.root))
     },
   }
 }

@@ -1,11 +1,16 @@
+import { ResultStream } from '../../formats/read.js'
+import type { Findings } from '../../model/findings.js'
 import type { TestResult } from '../../model/types.js'
 import { onPath } from '../../process/on-path.js'
-import { type Logged, runLogged } from '../../run/logged.js'
+import { jobCount } from '../../process/pool.js'
+import { withEnding } from '../../run/ending.js'
+import { endingOf, type Logged, runLogged } from '../../run/logged.js'
+import { resolveFindings } from '../../run/resolve.js'
 import { clip } from '../../text/clip.js'
 import { at, parseJson, textOf } from '../../text/json.js'
 import { LineSplitter } from '../../text/lines.js'
 import { commandLine } from '../../text/shell.js'
-import type { Context } from '../context.js'
+import type { Context, Request } from '../context.js'
 
 /** Runs `go test -json`, and logs what plain `go test -v` would print. */
 export function goTest(
@@ -20,6 +25,19 @@ export function goTest(
   return context.log.group(`Run ${clip(commandLine(['go', ...args]), 200)}`, () =>
     runLogged({ ...spec, show: (text) => lines.write(text) }, context),
   )
+}
+
+export async function goResults(
+  packages: string[],
+  { args, jobs, timeout }: Request,
+  context: Context,
+  more: string[] = [],
+): Promise<Findings> {
+  const stream = new ResultStream({ name: "go test's report" }, 'go')
+  const words = [...(jobs ? [`-p=${jobCount(jobs)}`] : []), ...packages, ...args, ...more]
+  const logged = await goTest(words, timeout, context, (chunk) => stream.write(chunk))
+  const located = resolveFindings(stream.end(endingOf(logged)), context)
+  return withEnding({ ...located, failureCodes: [1] }, 'go test', { ...logged, output: logged.stderr }, args.join(' '))
 }
 
 export const plainOf = (line: string): string =>

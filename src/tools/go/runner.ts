@@ -1,24 +1,18 @@
 import { spawnSync } from 'node:child_process'
 import { posix, resolve } from 'node:path'
 import { repositoryPath, statOf } from '../../checkout/paths.js'
-import { ResultStream } from '../../formats/read.js'
 import { InstallError } from '../../model/errors.js'
-import type { Findings } from '../../model/findings.js'
 import { isComplete } from '../../model/gate.js'
 import { noResults, withRemarks } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
 import { onPath } from '../../process/on-path.js'
-import { jobCount } from '../../process/pool.js'
-import { withEnding } from '../../run/ending.js'
-import { endingOf } from '../../run/logged.js'
-import { resolveFindings } from '../../run/resolve.js'
 import { namesakesIn, withRetries } from '../../run/retry.js'
 import { shareOf } from '../../run/shard.js'
 import { targetsOf } from '../../run/targets.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
 import { commandLine, escapedPattern, quote } from '../../text/shell.js'
 import type { Context, Request, Runner } from '../context.js'
-import { goTest, onlyThese, tagsIn } from './invoke.js'
+import { goResults, onlyThese, tagsIn } from './invoke.js'
 import { goUpdate } from './update.js'
 
 const MAX_PACKAGE_BYTES = 20_000
@@ -32,11 +26,13 @@ export const runGo: Runner = async (request, context) => {
   const named = targets.length > 0 ? [...new Set(targets.map((target) => packageOf(target, cwd)))] : ['./...']
   const packages = ownShare(named, request, context)
 
-  const first = packages.length > 0 ? await once(packages, request, context) : noResults()
+  const first = packages.length > 0 ? await goResults(packages, request, context) : noResults()
   const tests = await withRetries(first.tests, isComplete(first) ? request.retries : 0, signal, async (failed) => {
     const own = [...new Set(failed.map(({ suite }) => suite ?? ''))]
     const areKnown = own.every(Boolean) && own.join().length < MAX_PACKAGE_BYTES
-    const again = await (areKnown ? once(own, request, context, [onlyThese(failed)]) : once(packages, request, context))
+    const again = await (areKnown
+      ? goResults(own, request, context, [onlyThese(failed)])
+      : goResults(packages, request, context))
     return namesakesIn(again.problems.length === 0 ? again.tests : [], failed)
   })
   const where = cwd === root ? '' : `cd ${quote(repositoryPath(root, cwd))} && `
@@ -61,13 +57,4 @@ function ownShare(named: string[], { shard, args }: Request, { cwd, env }: Conte
   const listed = shard && spawnSync('go', ['list', '-e', ...tagsIn(args), ...named], { cwd, env, encoding: 'utf8' })
   // If they cannot be listed, go test says why.
   return listed?.status === 0 ? shareOf(listed.stdout.split('\n').filter(Boolean), (name) => name, shard).items : named
-}
-
-async function once(packages: string[], request: Request, context: Context, more: string[] = []): Promise<Findings> {
-  const { args, jobs, timeout } = request
-  const stream = new ResultStream({ name: "go test's report" }, 'go')
-  const words = [...(jobs ? [`-p=${jobCount(jobs)}`] : []), ...packages, ...args, ...more]
-  const logged = await goTest(words, timeout, context, (chunk) => stream.write(chunk))
-  const located = resolveFindings(stream.end(endingOf(logged)), context)
-  return withEnding({ ...located, failureCodes: [1] }, 'go test', { ...logged, output: logged.stderr }, args.join(' '))
 }

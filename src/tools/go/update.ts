@@ -7,7 +7,7 @@ import type { Environment } from '../../process/environment.js'
 import { isObject, type JsonObject, parseJson, textOf, textsIn } from '../../text/json.js'
 import { some } from '../../text/words.js'
 import { type Context, type Request, type Updated, type Updater, worstOf } from '../context.js'
-import { goTest, onlyThese, plainOf, tagsIn } from './invoke.js'
+import { goResults, goTest, onlyThese, plainOf, tagsIn } from './invoke.js'
 
 // Go has no update of its own, and a package refuses a flag that it does not declare. So each is looked at by itself.
 
@@ -52,6 +52,11 @@ export function goUpdate(
         endings.push({ exit, output: output.split('\n').map(plainOf).join('') })
       }
       return worstOf(endings)
+    },
+    check(place, timeout, all) {
+      const packages = [...ways.keys()]
+      const only = all ? [] : [onlyThese(packages.flatMap((name) => byPackage.get(name) ?? []))]
+      return goResults(packages, { ...request, timeout }, place, ['-count=1', ...only])
     },
   }
   return { updater, notes }

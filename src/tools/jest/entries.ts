@@ -15,8 +15,11 @@ export function jestEntries(path: string, text: string): EntryFile | undefined {
       entries: found.entries,
       values: found.values,
       join: (texts) => found.header + texts.join(gap),
-      // A key ends in a counter, and maybe in a hint: `adds tax: in euros 1`.
-      testNamesIn: (key) => prefixesOf(key.replace(/ \d+$/, ''), /(?=: | > )/),
+      // A key ends in a counter, and maybe in a hint: `adds tax: in euros 1`. It spells a line end as `\n`.
+      testNamesIn: (key) =>
+        [...new Set([key, key.replace(/\\[rn]/g, '\n')])].flatMap((own) =>
+          prefixesOf(own.replace(/ \d+$/, ''), /(?=: | > )/),
+        ),
     }
   )
 }

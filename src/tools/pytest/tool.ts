@@ -40,6 +40,8 @@ export const pytest: Tool = {
 
   // test_a.cpython-312-pytest-9.0.2.pyc has its source's path, which is the file that inline-snapshot would edit.
   uncopied: /-pytest-[^/]*\.pyc$/,
+  // Python takes a file of the same size and second for the one that it has compiled, and goldgate swaps files faster.
+  sandboxEnv: { PYTHONDONTWRITEBYTECODE: '1' },
   foundAbove: ['.python-version'],
   inCopy: ({ root, env }, copy, helper) =>
     onPythonPath(helper('sitecustomize.py', importingFromCopy(root, copy.root)), env),
