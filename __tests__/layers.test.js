@@ -114,6 +114,7 @@ test('only accept/ writes in a checkout, and only sandbox/ where an update runs'
     'tools/builtin/engine/shell.ts',
     'tools/builtin/observe.ts',
     'tools/bun/listener.ts',
+    'tools/node/watch.ts',
     'tools/turnt/runner.ts',
   ])
   expect(filesWhere((text) => /\bwriteAll\(/.test(text))).toEqual([
@@ -132,7 +133,7 @@ test('only accept/ writes in a checkout, and only sandbox/ where an update runs'
 
 test('checkout/ only asks git to read', () => {
   const reading =
-    'ls-files ls-tree config check-attr check-ignore rev-parse merge-base cat-file diff -c --no-optional-locks'.split(
+    'ls-files ls-tree config check-attr check-ignore rev-parse merge-base cat-file diff diff-files -c --no-optional-locks'.split(
       ' ',
     )
   const commands = [...SOURCES]

@@ -21,6 +21,13 @@ export function dirtyFiles(root: string): string[] | undefined {
   return gitFields(root, ['--no-optional-locks', 'status', ...flags])?.map((line) => line.slice('XY '.length))
 }
 
+/** The tracked files that differ from the index, or have been touched since. It is faster than `dirtyFiles`. */
+export const editedFiles = (root: string): string[] => gitFields(root, ['diff-files', '-z', '--name-only']) ?? []
+
+/** A tracked file as a checkout of the index would give it. */
+export const indexedContent = (root: string, path: string): Buffer | undefined =>
+  git(root, ['cat-file', '--filters', `:0:${path}`])
+
 /** The files that git tracks, those of submodules too, and every folder that holds one. */
 export function trackedPaths(root: string): Set<string> {
   const paths = new Set<string>()

@@ -142,3 +142,5 @@ export const textIn = (file: string): string => decodeText(contentOf(file) ?? Bu
 export function withSlashes(path: string): string {
   return sep === '\\' ? path.replaceAll('\\', '/') : path
 }
+
+export const isWrittenSince = (file: string, ms: number): boolean => (statOf(file)?.ctimeMs ?? 0) >= ms

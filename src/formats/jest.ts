@@ -1,8 +1,10 @@
-import type { Status, TestResult } from '../model/types.js'
+import type { Problem, Status, TestResult } from '../model/types.js'
 import { stripAnsi } from '../text/ansi.js'
 import { at, type JsonObject, numberOf, objectsIn, textOf, textsIn } from '../text/json.js'
+import { count, some } from '../text/words.js'
 import { explainFailure } from './failure-text/explain.js'
 import type { DocumentFormat } from './format.js'
+import { NO_UPDATING, wroteSnapshots } from './wrote-snapshots.js'
 
 const STATUSES = new Map<unknown, Status>([
   ['passed', 'passed'],
@@ -20,13 +22,16 @@ export const jest: DocumentFormat = {
     findings.failureCodes = [1]
     let explained = false
     const failedGroups = new Set<string>()
+    const unfinished: string[] = []
     for (const suite of objectsIn(document.testResults)) {
       const file = textOf(suite.name ?? suite.testFilePath)
       // Some reporters add a nameless case for a file that could not be loaded.
       const cases = objectsIn(suite.assertionResults ?? suite.testResults).filter(
         (found) => found.status !== 'error' || 'title' in found,
       )
-      const own = cases.map((found) => testOf(found, file))
+      const hasEnded = (found: JsonObject): boolean => found.status !== 'pending' || !isVitests(document, found)
+      const own = cases.filter(hasEnded).map((found) => testOf(found, file))
+      for (const found of cases) if (!hasEnded(found)) unfinished.push(testOf(found, file).name)
       for (const test of own) tests.push(test)
       const anyFailed = own.some(({ status }) => status === 'failed')
       const error = anyFailed ? fileErrorIn(textOf(suite.message) ?? '', cases) : (textOf(suite.message) ?? '')
@@ -45,8 +50,9 @@ export const jest: DocumentFormat = {
         for (const index of titles.keys()) failedGroups.add([file, ...titles.slice(0, index + 1)].join('\0'))
       explained ||= anyFailed || suite.status === 'failed'
     }
+    problems.push(...missingProofs(document, unfinished, name))
     if (document.wasInterrupted === true) problems.push({ message: `${name} comes from a run that was interrupted.` })
-    else if (document.success === false && !explained) {
+    else if (document.success === false && !explained && unfinished.length === 0) {
       problems.push({
         message: `${name} says that the run failed, though no test did. An unhandled error, an obsolete snapshot or a coverage threshold does that.`,
       })
@@ -57,6 +63,25 @@ export const jest: DocumentFormat = {
       })
     }
   },
+}
+
+/** Jest's `pending` is a skipped test. Vitest's, which has `meta` or lacks Jest's counts, is one that never ended. */
+function isVitests(document: JsonObject, found: JsonObject): boolean {
+  const isJests = 'wasInterrupted' in document || 'numRuntimeErrorTestSuites' in document
+  return 'meta' in found || ('numPendingTestSuites' in document && !isJests)
+}
+
+function missingProofs(document: JsonObject, unfinished: string[], source: string): Problem[] {
+  const messages: string[] = []
+  if (unfinished.length > 0)
+    messages.push(`${source} has ${count(unfinished.length, 'test')} that never ended: ${some(unfinished)}.`)
+  // Vitest counts its groups as suites too.
+  const announced = document.wasInterrupted === false ? (numberOf(document.numTotalTestSuites) ?? 0) : 0
+  const ended = objectsIn(document.testResults).length
+  if (ended < announced) messages.push(`${source} has ${ended} of the ${announced} test files that were to run.`)
+  const written = ['added', 'updated'].reduce((sum, key) => sum + (numberOf(at(document, 'snapshot', key)) ?? 0), 0)
+  if (written > 0) messages.push(`${wroteSnapshots(written)} ${NO_UPDATING}.`)
+  return messages.map((message) => ({ message }))
 }
 
 /** Jest's message repeats each failure under a bullet, while Vitest's has only what is the file's own. */

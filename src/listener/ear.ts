@@ -1,4 +1,4 @@
-import type { Input, Orders, Start } from './protocol.js'
+import type { Input, Orders, Remark, Start } from './protocol.js'
 
 /** What a tool's listener is given. It exports `listen(ear)`, which is called in every Node process of the command. */
 export interface Ear {
@@ -34,6 +34,7 @@ export interface Hearing {
   write(text: string): void
   /** The tool cannot take this input, as it was started. */
   refuse(input: Input): void
+  remark(remark: Remark): void
   /** The tests are over. */
   finish(): void
 }

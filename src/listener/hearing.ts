@@ -45,6 +45,7 @@ export class Recorder {
       reportFile,
       write: (text) => appendFileSync(reportFile, text),
       refuse: (input) => appendFileSync(join(folder, RUN_FILES.refused), `${input}\n`),
+      remark: (remark) => appendFileSync(join(folder, RUN_FILES.remarks), `${JSON.stringify(remark)}\n`),
       finish: () => {
         this.isBusy = false
         setVariables(process.env, joining(process.env, this.folder, this.session.setup))

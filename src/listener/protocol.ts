@@ -16,6 +16,8 @@ export const RUN_FILES = {
   stdout: 'stdout',
   /** An `Input` on each line, which the tool cannot take. */
   refused: 'refused',
+  /** A line of JSON for each `Remark`. */
+  remarks: 'remarks.jsonl',
   end: 'end.json',
 }
 
@@ -75,6 +77,13 @@ export interface Start {
 }
 
 export type Input = 'tests' | 'args' | 'jobs' | 'shard'
+
+/** What a tool's report does not say. */
+export interface Remark {
+  /** The name of a test that never ended, a sentence on why the tool stopped, or an error outside the tests. */
+  kind: 'unfinished' | 'stop' | 'error'
+  text: string
+}
 
 export interface End {
   time: number

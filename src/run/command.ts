@@ -4,7 +4,7 @@ import type { Findings } from '../model/findings.js'
 import { isHeard, type Settings } from '../settings/options.js'
 import { clip, firstLine } from '../text/clip.js'
 import type { Context, RunnerResults } from '../tools/context.js'
-import { withEnding } from './ending.js'
+import { withEnding, withInheritedFlags } from './ending.js'
 import type { Command } from './listen/attempt.js'
 import { hear } from './listen/hear.js'
 import { endingOf, exitCodeOf, type Logged } from './logged.js'
@@ -41,5 +41,8 @@ export async function runCommand(script: string, settings: Settings, context: Co
         settings.allowEmpty,
       )
     : await readResultFiles(settings, context, before)
-  return { ...withEnding(results, SUBJECT, logged, script), exitCode: exitCodeOf(logged) }
+  return {
+    ...withEnding(results, SUBJECT, logged, withInheritedFlags(script, context.env)),
+    exitCode: exitCodeOf(logged),
+  }
 }

@@ -1,14 +1,20 @@
 import type { Findings } from '../model/findings.js'
 import { withRemarks } from '../model/results.js'
+import type { Problem } from '../model/types.js'
+import type { Environment } from '../process/environment.js'
 import { describeExit, succeeded } from '../process/run.js'
 import { stripAnsi } from '../text/ansi.js'
 import { lastLines } from '../text/clip.js'
 import { fromTools } from '../tools/table.js'
 import type { Logged } from './logged.js'
 
+export const OUTSIDE = 'failed outside its tests.'
 const STOPS = fromTools(({ stops }) => stops).flat()
+const ERRORS = fromTools(({ errors }) => errors)
+const FLAG_VARIABLES = fromTools(({ flagVariables }) => flagVariables).flat()
+// A tool that is heard proves that its tests ended. These signs are for the others, where no baseline may show it.
 const FAIL_FAST =
-  /(?:^|\s)(--bail|-failfast|--fail-fast|--stop-on-(?:failure|error|defect)|--gtest_fail_fast|--max-failures)(?![\w-]|[= ](?:0|false)\b)/
+  /(?:^|[\s="'])(--bail|--?(?:test\.)?failfast|--fail-fast|--stop-on-(?:failure|error|defect)|--gtest_fail_fast|--max-failures)(?![\w-]|[= ](?:0|false)\b)/
 /** make exits with 2, and says what its recipe's code was. */
 const MAKE_ERROR = /^\S*make(?:\[\d+\])?: \*\*\* \[.*\] Error (\d+)$/m
 /** Programs that run a test tool and exit with a code of their own. */
@@ -16,9 +22,13 @@ const WRAPPERS = /\b(?:bazel|ctest|xargs|make|meson|tox|nox|task|gradlew?|mvnw?)
 /** From here on, the codes are those of `timeout`, of the shell, and of a child that a signal killed. */
 const FIRST_UNUSUAL_CODE = 124
 
+/** A command with the flags that its tools take from variables. */
+export const withInheritedFlags = (script: string, env: Environment): string =>
+  [script, ...FLAG_VARIABLES.flatMap((name) => env[name] ?? [])].join(' ')
+
 /**
  * The results, with whatever the way that their process ended says about them. `script` is the command, if a user's.
- * `failedTools` ran inside it, and have results of their own.
+ * `failedTools` ran inside it and have results of their own, or are errors that explain its code.
  */
 export function withEnding<Own extends Findings>(
   results: Own,
@@ -46,7 +56,7 @@ export function withEnding<Own extends Findings>(
   const isForFailures =
     code !== undefined &&
     (known ? code === 1 || known.includes(code) : code < FIRST_UNUSUAL_CODE || code === Math.min(failures, 254))
-  if (failures > 0 && isForFailures) return ended
+  if (failures > 0 && isForFailures) return withRemarks(ended, { problems: printedErrors(plain, results, subject) })
 
   const ending = lastLines(plain, 30)
   const though =
@@ -57,4 +67,13 @@ export function withEnding<Own extends Findings>(
   return withRemarks(ended, {
     problems: [{ message: ending ? `${sentence} Its output ends:\n${ending}` : sentence, testsRan }],
   })
+}
+
+/** Failed tests explain the exit code, and would hide these. */
+function printedErrors(output: string, { problems }: Findings, subject: string): Problem[] {
+  const lines = ERRORS.flatMap((sign) => sign.exec(output)?.[0] ?? [])
+  const isKnown = problems.some(({ message }) => message.includes(OUTSIDE))
+  return lines.length === 0 || isKnown
+    ? []
+    : [{ message: `${subject} ${OUTSIDE}\n${lines.join('\n')}`, testsRan: true }]
 }

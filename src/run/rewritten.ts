@@ -2,14 +2,30 @@ import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { buildOutputIn } from '../checkout/build-output.js'
 import { listFiles } from '../checkout/files.js'
-import { contentOf, type Folders, realPathsIn, repositoryPath, statOf, textIn } from '../checkout/paths.js'
+import { dirtyFiles, editedFiles, indexedContent, trackedPaths } from '../checkout/git.js'
+import {
+  contentOf,
+  type Folders,
+  isFile,
+  isWrittenSince,
+  justAfterNow,
+  realPathsIn,
+  repositoryPath,
+  statOf,
+  textIn,
+} from '../checkout/paths.js'
 import { snapshotDiff } from '../diff/compare.js'
+import { kindIn } from '../formats/failure-kind.js'
+import { isOfWrittenSnapshots, NO_UPDATING, wroteSnapshots } from '../formats/wrote-snapshots.js'
 import { BlobCollector, hashOf } from '../model/blobs.js'
+import { once } from '../model/once.js'
+import { withRemarks } from '../model/results.js'
 import type { TestResult } from '../model/types.js'
-import { count } from '../text/words.js'
+import { some } from '../text/words.js'
 import { type FileChange, joinRuns, type RunnerResults } from '../tools/context.js'
-import { isBlank, snapshotMatcher } from '../tools/snapshot-files.js'
+import { isBlank, isLeftover, snapshotMatcher } from '../tools/snapshot-files.js'
 import { anyTool } from '../tools/table.js'
+import { comparedAmong, mayHaveCompared } from './compared-files.js'
 
 /** Past this, only a hash is kept, and a change has no diff. */
 const MAX_KEPT_BYTES = 256 * 1024 * 1024
@@ -24,22 +40,55 @@ export interface Rewrite extends FileChange {
   isNew: boolean
 }
 
-/** Runs the tests, and fails them if they wrote a file that has a snapshot's name. What they wrote stays. */
+/** Runs the tests, and fails them if they wrote what they are compared with. What they wrote stays. */
 export async function failingOnRewrites(folders: Folders, run: () => Promise<RunnerResults>): Promise<RunnerResults> {
-  const seen = readSnapshots(folders.root, usualSnapshots(folders))
+  const { root } = folders
+  const usualBefore = usualSnapshots(folders)
+  const seen = readSnapshots(root, [...usualBefore, ...editedFiles(root)])
+  const startedMs = justAfterNow()
   const results = await run()
-  const isBuildOutput = buildOutputIn(folders.root)
+
+  const dirty = dirtyFiles(root)
+  // A submodule is listed as its folder.
+  const written = dirty?.filter((path) => isWrittenSince(join(root, path), startedMs) || !isFile(join(root, path)))
+  const usual = written?.length === 0 ? usualBefore : usualSnapshots(folders)
+  const isBuildOutput = buildOutputIn(root)
   // A build may copy snapshots, and snapcraft's packages end in .snap too.
   const isBuilt = ({ path, after }: Rewrite): boolean =>
     isBuildOutput(path) || (/\.(?:snap|out)$/.test(path) && (!after || after.includes(0)))
   const hasFailures = results.tests.some(({ status }) => status === 'failed')
   const isPlaceholder = ({ path, after }: Rewrite): boolean =>
     hasFailures && isBlank(after) && (after?.length !== 0 || isApproval(path))
-  const rewrites = rewritesSince(seen, folders.root, usualSnapshots(folders)).filter(
-    (own) => !own.isNew || !(isBuilt(own) || isPlaceholder(own)),
+  const byName = rewritesSince(seen, root, usual).filter((own) => !own.isNew || !(isBuilt(own) || isPlaceholder(own)))
+
+  const named = new Set(usual)
+  const unnamed = (written ?? []).filter((path) => !named.has(path) && !isLeftover(path) && !isBuildOutput(path))
+  const others = withIndexed(rewritesSince(seen, root, unnamed), root)
+  const rewrites = [...byName, ...others.filter(comparedAmong(results.tests, root))]
+  const checked = withoutFalseRetries(results, rewrites, others)
+  return { ...withRewrites(checked, rewrites, root, NO_UPDATING), saw: (path) => seen.get(path)?.content, dirty }
+}
+
+/** A tracked file that had not been edited was as git has it. */
+function withIndexed(rewrites: Rewrite[], root: string): Rewrite[] {
+  const tracked = once(() => trackedPaths(root))
+  return rewrites.map((own) =>
+    own.isNew && tracked().has(own.path) ? { ...own, isNew: false, before: indexedContent(root, own.path) } : own,
   )
-  const cure = 'Remove the flag or setting that updates snapshots, such as -u, and commit any that are new'
-  return { ...withRewrites(results, rewrites, folders.root, cure), saw: (path) => seen.get(path)?.content }
+}
+
+/** A test that passed on a retry has failed after all, if its first attempt may have written what it is compared with. */
+function withoutFalseRetries(results: RunnerResults, rewrites: Rewrite[], others: Rewrite[]): RunnerResults {
+  if (rewrites.length + others.length === 0) return results
+  const paths = new Set<string>()
+  const tests = results.tests.map((test): TestResult => {
+    const own = test.flaky && (others.find((change) => mayHaveCompared(test, change)) ?? rewrites[0])
+    if (!own) return test
+    paths.add(own.path)
+    return { ...test, status: 'failed', flaky: undefined, kind: kindIn(test) }
+  })
+  const note = `The run wrote ${some([...paths])}, so a pass on a retry proves nothing. If no test compares with that, have git ignore it.`
+  return paths.size > 0 ? withRemarks({ ...results, tests }, { notes: [note] }) : results
 }
 
 function usualSnapshots({ root, cwd }: Folders): string[] {
@@ -86,12 +135,12 @@ export function withRewrites(results: RunnerResults, rewrites: Rewrite[], root: 
     const message = `this snapshot was ${isNew ? 'created' : 'rewritten'} during the run`
     return { name: path, status: 'failed', kind: 'snapshot', file: isNew ? undefined : path, message, diffs }
   })
-  const message = `The run wrote ${count(tests.length, 'snapshot')} that it is checked against, so its passes prove nothing. ${cure}. If the change was your own, run the tests again.`
+  const message = `${wroteSnapshots(tests.length)} ${cure}. If the change was your own, run the tests again.`
   // A test that was compared with its own output has not matched anything.
   const written = new Set(rewrites.map(({ path }) => realPathsIn(root)(path)))
   const snapshots = results.snapshots?.filter(({ path }) => !written.has(path))
   return joinRuns([
-    { ...results, snapshots },
+    { ...results, snapshots, problems: results.problems.filter((problem) => !isOfWrittenSnapshots(problem)) },
     { tests, problems: [{ message }], blobs: collector.blobs },
   ])
 }

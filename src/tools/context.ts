@@ -72,6 +72,8 @@ export interface RunnerResults extends Results {
   updater?: Updater
   /** A snapshot's bytes as the run began, by its path from the root. */
   saw?(path: string): Buffer | undefined
+  /** What `git status` showed when the tests had ended. */
+  dirty?: string[]
   /** When goldgate started the tests, by the file system's clock. Absent if it only read their results. */
   startedMs?: number
 }

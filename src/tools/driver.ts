@@ -1,4 +1,4 @@
-import type { Input, Start } from '../listener/protocol.js'
+import type { Input, Remark, Start } from '../listener/protocol.js'
 import type { Findings } from '../model/findings.js'
 import type { TestResult } from '../model/types.js'
 import type { Environment } from '../process/environment.js'
@@ -17,6 +17,8 @@ export interface Driver {
   read(run: Heard): Promise<Findings>
   /** The arguments that rerun just this test. `file` is from the run's folder, and `flags` are the run's own. */
   rerun(test: TestResult, file: string, flags: string[]): string[]
+  /** It tells every test that it chose, so none can go missing unnoticed. The others are sure only of their files. */
+  announcesTests?: true
   /** The words that start it, if it is not an npm package's program. */
   program?: string[]
   /** Whether the update may mend a failure that does not speak of snapshots. `file` is the test's, and absolute. */
@@ -59,4 +61,5 @@ export interface Heard extends Start {
   /** Absent if its process was killed. */
   end?: { time: number; exit?: Exit }
   refused: Input[]
+  remarks: Remark[]
 }

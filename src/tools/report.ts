@@ -2,9 +2,7 @@ import { createReadStream } from 'node:fs'
 import { textIn } from '../checkout/paths.js'
 import { readStream } from '../formats/read.js'
 import type { Findings } from '../model/findings.js'
-import type { Problem } from '../model/types.js'
 import type { FormatName } from '../settings/names.js'
-import { count, some } from '../text/words.js'
 import type { Heard } from './driver.js'
 
 /** The results of a run whose listener writes one of the usual formats. */
@@ -14,9 +12,3 @@ export async function readReport({ reportFile = '', driver }: Heard, format: For
 }
 
 export const reportTextOf = ({ reportFile = '' }: Heard): string => textIn(reportFile)
-
-/** For tests that a tool announced, and that neither ended nor were skipped. */
-export function unfinishedProblems({ driver }: Heard, names: string[]): Problem[] {
-  if (names.length === 0) return []
-  return [{ message: `${driver.title} ended before ${count(names.length, 'test')} did: ${some(names)}.` }]
-}

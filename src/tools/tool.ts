@@ -44,6 +44,10 @@ export interface Tool {
   tapFailure?(line: string, comments: string): TestResult | undefined
   /** What it prints when something has kept other tests from running. */
   stops?: [sign: RegExp, sentence: string][]
+  /** The line that it prints for an error outside its tests. It is for a command in which the tool is not heard. */
+  errors?: RegExp
+  /** The variables from which it takes more flags. */
+  flagVariables?: string[]
   /** Whether this command's stderr must be read together with its stdout. */
   needsStderr?(script: string, format: string): boolean
   /** Checks results that were read from a log against the checkout. */
@@ -69,6 +73,8 @@ export interface Tool {
   updateEnv?: Environment
   /** A call that holds its snapshot in the source. */
   inlineSnapshot?: RegExp
+  /** How the calls start that compare with a file of any name. */
+  fileSnapshotCalls?: string[]
   /** The path of a missing snapshot that a failure says it has written. */
   createdSnapshot?(failure: string): string | undefined
   /** Whether an inherited variable would make it rewrite snapshots and pass. */

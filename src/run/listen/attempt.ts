@@ -6,7 +6,7 @@ import type { Findings } from '../../model/findings.js'
 import { withRemarks } from '../../model/results.js'
 import { succeeded } from '../../process/run.js'
 import type { Context, Request } from '../../tools/context.js'
-import { withEnding } from '../ending.js'
+import { withEnding, withInheritedFlags } from '../ending.js'
 import type { Logged } from '../logged.js'
 import { placed, withStored } from '../resolve.js'
 import type { Sinks } from '../script.js'
@@ -53,7 +53,7 @@ export async function attempt(command: Command, orders: Orders, request: Request
   const unheard = withSameName({ ...shared.rest, tests }, request.sameName, `${subject.toLowerCase()}'s output`)
   const rest = withStored(placed(unheard, locators), request.allowEmpty)
   if (runs.length === 0)
-    return { logged, runs, rest: withUnheardEnding(rest, command, orders, logged), mayBeCut: false }
+    return { logged, runs, rest: withUnheardEnding(rest, command, orders, logged, context), mayBeCut: false }
 
   const all = runs.map(({ run }) => run)
   const failed = all.filter(hasFailed)
@@ -68,9 +68,15 @@ export async function attempt(command: Command, orders: Orders, request: Request
   return { logged, runs, rest: withRemarks(ended, { problems }), mayBeCut }
 }
 
-function withUnheardEnding(read: Findings, { subject, script }: Command, orders: Orders, logged: Logged): Findings {
+function withUnheardEnding(
+  read: Findings,
+  { subject, script }: Command,
+  orders: Orders,
+  logged: Logged,
+  { env }: Context,
+): Findings {
   // A script that failed before its tests was never going to print any, and its output is shown anyway.
   const isCut = !orders.isPassive && !succeeded(logged.exit)
   const problems = read.problems.filter(({ message }) => !(isCut && message.includes(NO_KNOWN_FORMAT)))
-  return withEnding({ ...read, problems }, subject, logged, script?.text)
+  return withEnding({ ...read, problems }, subject, logged, withInheritedFlags(script?.text ?? '', env))
 }

@@ -1,4 +1,4 @@
-import type { FailedStep, Input } from '../../listener/protocol.js'
+import type { FailedStep, Input, Remark } from '../../listener/protocol.js'
 import type { Findings } from '../../model/findings.js'
 import { withRemarks } from '../../model/results.js'
 import type { Problem } from '../../model/types.js'
@@ -6,20 +6,39 @@ import { describeExit, succeeded } from '../../process/run.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { clip, lastLines } from '../../text/clip.js'
 import { commandLine } from '../../text/shell.js'
+import { count, some } from '../../text/words.js'
 import type { Heard } from '../../tools/driver.js'
-import { withEnding } from '../ending.js'
+import { OUTSIDE, withEnding } from '../ending.js'
 import type { Logged } from '../logged.js'
 import type { Ran } from './session.js'
 
 export const hasFailed = ({ end }: Heard): boolean => !end || (end.exit !== undefined && !succeeded(end.exit))
 
 /** A run's results, with whatever its own end says about them. `command` is the one around it. */
-export function withOwnEnding({ run, results }: Ran, command: Logged): Findings {
+export function withOwnEnding(ran: Ran, command: Logged): Findings {
+  const ended = withExit(ran, command)
+  // Its own words say more of the cause.
+  if (ended.stoppedEarly) return ended
+  const { title } = ran.run.driver
+  const unfinished = remarksOf(ran.run, 'unfinished')
+  const cure = 'Remove any setting that stops at a failure, and any call that ends the process.'
+  const missed = `${title} ended before ${count(unfinished.length, 'test')} did: ${some(unfinished)}. ${cure}`
+  const stops = [...remarksOf(ran.run, 'stop'), ...(unfinished.length > 0 ? [missed] : [])]
+  return stops.length > 0 ? { ...ended, stoppedEarly: stops } : ended
+}
+
+const remarksOf = ({ remarks }: Heard, wanted: Remark['kind']): string[] =>
+  remarks.flatMap(({ kind, text }) => (kind === wanted ? text : []))
+
+function withExit({ run, results }: Ran, command: Logged): Findings {
   const { driver, end, reportFile, output, flags } = run
   const refusals = [...new Set(run.refused)].map((input) => refusalOf(input, run))
-  const own = withRemarks(results, { problems: refusals })
+  const errors = remarksOf(run, 'error').map(
+    (text): Problem => ({ message: `${driver.title} ${OUTSIDE}\n${stripAnsi(text)}`, testsRan: true }),
+  )
+  const own = withRemarks(results, { problems: [...refusals, ...errors] })
   if (end?.exit && (reportFile || hasFailed(run)))
-    return withEnding(own, driver.title, { exit: end.exit, output }, flags.join(' '))
+    return withEnding(own, driver.title, { exit: end.exit, output }, flags.join(' '), errors.length)
   // The command's own end says why.
   if ((end && reportFile) || command.exit.kind === 'stopped') return own
   const ending = lastLines(stripAnsi(output), 30)

@@ -59,10 +59,12 @@ export async function listenTo(start: Starter, orders: Orders, context: Context)
     const runs: Ran[] = []
     for (const run of runsIn(join(folder, RUNS_FOLDER), drivers))
       runs.push({ run, results: run.reportFile ? await run.driver.read(run) : noResults() })
-    const steps = textIn(join(folder, STEPS_FILE)).split('\n').map(parseJson).filter(isObject)
-    return { logged, runs, failedSteps: steps as unknown as FailedStep[] }
+    return { logged, runs, failedSteps: objectsOn(textIn(join(folder, STEPS_FILE))) }
   })
 }
+
+/** What a listener wrote, one to a line. */
+const objectsOn = <Item>(lines: string): Item[] => lines.split('\n').map(parseJson).filter(isObject) as Item[]
 
 function runsIn(folder: string, drivers: Driver[]): Heard[] {
   const runs = (statOf(folder) ? readdirSync(folder) : []).flatMap((name): Heard | [] => {
@@ -80,6 +82,7 @@ function runsIn(folder: string, drivers: Driver[]): Heard[] {
       stdout: textOf(RUN_FILES.stdout),
       end: end && { time: end.time, exit: end.code === undefined ? undefined : { kind: 'exited', code: end.code } },
       refused: textOf(RUN_FILES.refused).split('\n').filter(Boolean) as Input[],
+      remarks: objectsOn(textOf(RUN_FILES.remarks)),
     }
   })
   return runs.sort((a, b) => a.time - b.time)

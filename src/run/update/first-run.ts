@@ -8,6 +8,7 @@ import {
   type Folders,
   isInside,
   isOwnOutput,
+  isWrittenSince,
   realPathOf,
   repositoryPath,
   statOf,
@@ -16,7 +17,7 @@ import type { TestResult } from '../../model/types.js'
 import { isJobsOwn } from '../../sandbox/sandbox.js'
 import { runsNothing, type Settings } from '../../settings/options.js'
 import { some } from '../../text/words.js'
-import type { Context, FileChange } from '../../tools/context.js'
+import type { Context, FileChange, RunnerResults } from '../../tools/context.js'
 import { fromTools } from '../../tools/table.js'
 
 // What a tool writes on its first run stays, as it would without goldgate.
@@ -33,12 +34,13 @@ export function routineOutputOf(
 }
 
 /** The files that were written since `startedMs`, and that `git status` would show. */
-export function writtenSince(startedMs: number, hasFailed: boolean, settings: Settings, context: Context): string[] {
+export function writtenSince(startedMs: number, ran: RunnerResults, settings: Settings, context: Context): string[] {
+  const hasFailed = ran.tests.some(({ status }) => status === 'failed')
   // Nobody will look at the checkout of a job that passed.
   if (runsNothing(settings) || settings.runner === 'none' || (!hasFailed && isJobsOwn(context))) return []
   const { root } = context
   // Outside a repository the root may be any folder, and too large to search after every run.
-  const dirty = dirtyFiles(root) ?? (hasFailed ? listFiles(root) : [])
+  const dirty = ran.dirty ?? dirtyFiles(root) ?? (hasFailed ? listFiles(root) : [])
   const isRoutine = routineOutputOf(settings, context)
   return dirty.filter((path) => isWrittenSince(resolve(root, path), startedMs) && !isRoutine(path))
 }
@@ -61,5 +63,3 @@ export function createdSnapshots(failed: TestResult[], root: string, startedMs: 
     return isNew ? { path, after } : []
   })
 }
-
-export const isWrittenSince = (file: string, ms: number): boolean => (statOf(file)?.ctimeMs ?? 0) >= ms

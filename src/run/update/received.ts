@@ -3,13 +3,12 @@ import { globSync } from 'tinyglobby'
 import { buildOutputIn, isInstalled, NOT_SEARCHED } from '../../checkout/build-output.js'
 import { listFiles } from '../../checkout/files.js'
 import { trackedPaths } from '../../checkout/git.js'
-import { contentOf, isFile } from '../../checkout/paths.js'
+import { contentOf, isFile, isWrittenSince } from '../../checkout/paths.js'
 import { once } from '../../model/once.js'
 import type { TestResult } from '../../model/types.js'
 import type { FileChange } from '../../tools/context.js'
 import { isBlank, namesReceivedFile } from '../../tools/snapshot-files.js'
 import { fromTools } from '../../tools/table.js'
-import { isWrittenSince } from './first-run.js'
 
 // Some tools leave a failed test's output in a file beside its snapshot. That needs no update.
 

@@ -6,11 +6,11 @@ import { isText } from '../../text/decode.js'
 import type { FileChange } from '../../tools/context.js'
 import { entriesIn, toolDiff } from '../../tools/snapshot-files.js'
 import { anyTool, fromTools } from '../../tools/table.js'
+import { SOURCE_FILE } from '../compared-files.js'
 import { splitByEntry } from './by-entry.js'
 import { splitByLine } from './by-line.js'
 import { type Evidence, NO_BYTES, type Part, type SplitFile } from './part.js'
 
-const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|py|rs|go|rb|exs?|ml|swift|kt|java|cs)$/
 /** A source file in such a folder is itself a snapshot. */
 const DATA_FOLDER = /__snapshots__|testdata/
 const hasInlineSnapshot = anyTool(({ inlineSnapshot }) => inlineSnapshot)

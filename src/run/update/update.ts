@@ -66,7 +66,7 @@ export async function withUpdate(
   const attempt = updater ? await attemptUpdate(updater, task, settings, context) : withoutUpdate(task)
   const offered = withProposals(ran, { ...attempt, fates: withWholeTwins(attempt.trial.files, attempt.fates) })
 
-  const touched = attempt.writtenBefore ?? writtenSince(startedMs, failed.length > 0, settings, context)
+  const touched = attempt.writtenBefore ?? writtenSince(startedMs, ran, settings, context)
   // Some tools write a snapshot file again on every run, with the same bytes.
   const written = touched.filter((path) => !ran.saw?.(path)?.equals(contentOf(join(root, path)) ?? NO_BYTES))
   const isExplained = ({ status, kind, mended, diffs }: TestResult): boolean =>

@@ -1,3 +1,4 @@
+import { basename } from 'node:path'
 import { framesIn } from '../../checkout/frames.js'
 import { valueDiff } from '../../diff/compare.js'
 import { kindIn } from '../../formats/failure-kind.js'
@@ -7,8 +8,9 @@ import type { Diff, TestResult } from '../../model/types.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { firstLine } from '../../text/clip.js'
 import { at, isObject, type JsonObject, numberOf, objectsIn, parseJson, textOf, textsIn } from '../../text/json.js'
+import { count, some } from '../../text/words.js'
 import type { Heard } from '../driver.js'
-import { reportTextOf, unfinishedProblems } from '../report.js'
+import { reportTextOf } from '../report.js'
 
 /** What went wrong outside any test, by the event's type. */
 const TROUBLES: Record<string, string> = {
@@ -43,8 +45,23 @@ export function readEvents(run: Heard): Findings {
     else if (TROUBLES[type]) findings.problems.push(problemOf(event, events))
     if (type === 'test-passed' || type === 'test-failed') waiting.delete(key)
   }
-  findings.problems.push(...unfinishedProblems(run, [...waiting.values()]))
+  const unfinished = [...waiting.values()]
+  if (unfinished.length > 0)
+    findings.problems.push({
+      message: `AVA ended before ${count(unfinished.length, 'test')} did: ${some(unfinished)}.`,
+    })
+  const unheard = filesWithoutTests(events).map((file) => basename(file))
+  const hasFailed = findings.tests.some(({ status }) => status === 'failed')
+  if (hasFailed && unheard.length > 0) findings.stoppedEarly = [`AVA stopped before ${some(unheard)}. Remove failFast.`]
   return findings
+}
+
+/** The files that were to run, and never declared a test. */
+function filesWithoutTests(events: JsonObject[]): string[] {
+  const started = new Set(events.filter(({ type }) => type === 'declared-test').map(({ testFile }) => testFile))
+  return events
+    .flatMap(({ type, files }) => (type === 'plan' ? textsIn(files) : []))
+    .filter((file) => !started.has(file))
 }
 
 function failureOf(test: TestResult, { err, logs }: JsonObject): TestResult {

@@ -16,8 +16,13 @@ interface Filter {
 
 interface Api {
   options: Record<string, unknown> & { projectDir: string; globs: object }
-  on(event: 'run', listener: (event: Emitted<{ status: Status }>) => void): void
+  on(event: 'run', listener: (event: Emitted<Plan>) => void): void
   run(request?: { files?: string[]; filter?: Filter[] }): Promise<Status>
+}
+
+interface Plan {
+  files: string[]
+  status: Status
 }
 
 interface Status {
@@ -32,7 +37,7 @@ interface Globs {
 const OWN_PROGRAM = /\/ava\/entrypoints\/cli\.m?js$/
 const WATCH = /^(?:-w|--watch)$/
 const NOT_FOR_RERUNS = /^(?:-u|--update-snapshots)$/
-const UNUSED_EVENTS = ['stats', 'declared-test', 'worker-stdout', 'touched-files', 'accessed-snapshots']
+const UNUSED_EVENTS = ['stats', 'worker-stdout', 'touched-files', 'accessed-snapshots']
 
 export function listen(ear: Ear): void {
   if (!OWN_PROGRAM.test(ear.program)) return
@@ -54,7 +59,7 @@ export function listen(ear: Ear): void {
         flags: withoutTargets(words, patterns).filter((word) => !NOT_FOR_RERUNS.test(word)),
       })
       obey(this, ear)
-      this.on('run', (event) => record(dataOf(event).status, hearing))
+      this.on('run', (event) => record(dataOf(event), hearing))
       const files = await chosenFiles(this, patterns, globs, ear)
       if (files?.length === 0) {
         hearing.write(`${JSON.stringify({ type: 'end' })}\n`)
@@ -84,7 +89,8 @@ async function chosenFiles({ options }: Api, own: string[], globs: Globs, ear: E
 }
 
 /** An event on each line. */
-function record(status: Status, hearing: Hearing): void {
+function record({ files, status }: Plan, hearing: Hearing): void {
+  hearing.write(`${JSON.stringify({ type: 'plan', files })}\n`)
   const plain = (key: string, value: unknown): unknown => {
     if (key === 'originalError' || key === 'pendingTestsLogs' || key === 'pendingTests') return undefined
     return key === 'chunk' ? Buffer.from(Object(value).data ?? Object.values(Object(value))).toString() : value

@@ -11,6 +11,7 @@ export const go: Tool = {
   suite: { language: 'Go', title: 'Go tests', hasTests: (files) => files.some((file) => file.endsWith('_test.go')) },
   inScript: /\bgo test\b/,
   looseDiffs: goCmpDiffs,
+  flagVariables: ['GOFLAGS'],
   failures: { timeout: /test timed out after \d/i },
 
   // testdata/a.golden, testdata/a.golden.json, and cupaloy's .snapshots/TestCart

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module'
-import type { Ear } from '../../listener/ear.js'
+import type { Ear, Hearing } from '../../listener/ear.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
 
 // Every way to start Jest ends in `runCLI`, also a wrapper that brings its own configuration.
@@ -19,6 +19,13 @@ interface Core {
 interface Cli {
   run(words?: string[], project?: string): Promise<void>
 }
+
+interface Reporter {
+  _setError(error: Error): void
+}
+
+/** Jest's own, which each run in this process wraps anew. */
+let setReporterError: Reporter['_setError'] | undefined
 
 const NOT_FOR_RERUNS = /^(?:-u|--(?:updateSnapshot|watch|watchAll|coverage|ci|bail))(?:=|$)/
 const OWN_PROGRAM = /\/jest(?:-cli)?\/bin\/jest\.js$/
@@ -44,6 +51,7 @@ export function listen(ear: Ear): void {
         flags: flags.filter((word) => !NOT_FOR_RERUNS.test(word)),
       })
       if (!tookArgs) hearing.refuse('args')
+      onCoverageError(file, hearing)
       const running = core.runCLI({ ...argv, ...overrides(ear) }, projects)
       const report = ({ results, globalConfig }: Outcome): void => {
         if (ear.orders.shard && !ear.orders.again && !globalConfig.shard) hearing.refuse('shard')
@@ -56,6 +64,16 @@ export function listen(ear: Ear): void {
     }
     return { ...core, runCLI }
   })
+}
+
+/** This is how a missed coverage threshold fails the run. Beside a failed test the report would not show it. */
+function onCoverageError(core: string, hearing: Hearing): void {
+  const prototype: Reporter = createRequire(core)('@jest/reporters').CoverageReporter.prototype
+  setReporterError ??= prototype._setError
+  prototype._setError = function (error) {
+    hearing.remark({ kind: 'error', text: error.message })
+    setReporterError?.call(this, error)
+  }
 }
 
 /** They hold the compared values, which may be circular. */

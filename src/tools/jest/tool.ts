@@ -11,6 +11,8 @@ export const jest: Tool = {
   ownFrames: /node_modules[\\/]jest-(?:circus|runner)[\\/]/,
   // expect(received).toMatchInlineSnapshot(snapshot)
   failures: { timeout: /Exceeded timeout of \d/i, snapshot: /\.to(?:Match|ThrowErrorMatching)\w*Snapshot\(/ },
+  // Jest: "global" coverage threshold for lines (90%) not met: 50%
+  errors: /^Jest: .*(?:threshold|Coverage data for).*/m,
 
   snapshotNames: /(?:^|\/)__(?:image_)?snapshots__\/|\.snap$/,
   leftovers: /\/__(?:diff|received)_output__\//,

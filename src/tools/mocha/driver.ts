@@ -18,7 +18,7 @@ export const driver: Driver = {
     const extras = parseJson(reportTextOf(run))
     const unfinished = numberOf(at(extras, 'unfinished')) ?? 0
     const failures = objectsIn(at(extras, 'failures')).length
-    const hasBailed = unfinished > 0 && failures > 0 && findings.problems.length === 0
+    const hasBailed = unfinished > 0 && findings.problems.length === 0
     return {
       ...findings,
       // It exits with its number of failures, or under --posix-exit-codes with 1.

@@ -11,7 +11,12 @@ interface Mocha {
   options: { parallel?: boolean }
   suite: { suites: { file?: string }[]; tests: { file?: string }[]; bail(): boolean }
   loadFilesAsync(...options: unknown[]): Promise<void>
-  run(...callback: unknown[]): EventEmitter & { total: number }
+  run(...callback: unknown[]): Runner
+}
+
+interface Runner extends EventEmitter {
+  /** How many of the suite's tests are chosen. */
+  grepTotal(suite: unknown): number
 }
 
 interface Helpers {
@@ -74,7 +79,7 @@ export function listen(ear: Ear): void {
       const hearing = begin(this)
       const runner = run.apply(this, callback)
       if (hearing && !this.options.parallel) leaveOut(this, chooser(this.files, ear))
-      if (hearing) record(runner, hearing, this.suite.bail())
+      if (hearing) record(runner, hearing, this)
       return runner
     }
     return undefined
@@ -97,8 +102,8 @@ function leaveOut({ suite, files }: Mocha, isChosen: (file: string) => boolean):
   suite.tests = suite.tests.filter(stays)
 }
 
-/** In the form of Mocha's JSON reporter, with the number of tests that `bail` kept from running. */
-function record(runner: EventEmitter & { total: number }, hearing: Hearing, bails: boolean): void {
+/** In the form of Mocha's JSON reporter, with the number of tests that never ended. */
+function record(runner: Runner, hearing: Hearing, { suite, options }: Mocha): void {
   const lists = { passes: [] as object[], pending: [] as object[], failures: [] as object[] }
   let ended = 0
   runner.on('pass', (test: Test) => lists.passes.push(caseOf(test)))
@@ -106,7 +111,11 @@ function record(runner: EventEmitter & { total: number }, hearing: Hearing, bail
   runner.on('fail', (test: Test, error: unknown) => lists.failures.push({ ...caseOf(test), err: failureOf(error) }))
   runner.on('test end', () => ended++)
   runner.once('end', () => {
-    hearing.write(JSON.stringify({ ...lists, stats: {}, unfinished: bails ? runner.total - ended : 0 }))
+    // Only the workers know their files' tests.
+    const hasBailed = options.parallel && suite.bail() && lists.failures.length > 0
+    if (hasBailed) hearing.remark({ kind: 'stop', text: 'Mocha stopped at a failure. Remove bail.' })
+    const unfinished = options.parallel ? 0 : runner.grepTotal(suite) - ended
+    hearing.write(JSON.stringify({ ...lists, stats: {}, unfinished }))
     hearing.finish()
   })
 }

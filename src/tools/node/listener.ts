@@ -1,4 +1,3 @@
-import { AsyncResource } from 'node:async_hooks'
 import type { EventEmitter } from 'node:events'
 import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
@@ -6,10 +5,13 @@ import * as path from 'node:path'
 import { PassThrough } from 'node:stream'
 import type { Ear, Hearing } from '../../listener/ear.js'
 import type { Input } from '../../listener/protocol.js'
+import { keepListIfAsked, onRootTest, watchTestFiles } from './watch.js'
 
 const EVENTS = ['start', 'pass', 'fail', 'plan', 'diagnostic', 'stdout', 'stderr'].map((name) => `test:${name}`)
 const WATCH = /^--watch(?:-path=.*|-preserve-output)?$/
 const UPDATE = '--test-update-snapshots'
+
+keepListIfAsked()
 
 export function listen(ear: Ear): void {
   const isRunner = process.execArgv.includes('--test')
@@ -24,25 +26,21 @@ export function listen(ear: Ear): void {
     })
     // Only `node --test` has flags for them.
     for (const input of Object.keys(asked) as Input[]) if (asked[input] && !isRunner) hearing.refuse(input)
+    watchTestFiles(__filename, hearing)
+    events.on('test:coverage', ({ summary }) => remarkOnThresholds(summary, hearing))
     writeTap(events, tap, hearing)
   })
 }
 
-/**
- * A reporter flag would change what is printed, and a file may use node:test with no flag at all. But every test
- * is an AsyncResource, and the first one is given the stream of events as its `reporter`.
- */
-function onRootTest(hear: (events: EventEmitter) => void): void {
-  const known = new WeakSet<object>()
-  Object.defineProperty(AsyncResource.prototype, 'reporter', {
-    configurable: true,
-    set(value: EventEmitter | undefined) {
-      Object.defineProperty(this, 'reporter', { value, writable: true, enumerable: true, configurable: true })
-      if (value?.constructor?.name !== 'TestsStream' || known.has(value)) return
-      known.add(value)
-      hear(value)
-    },
-  })
+/** `thresholds` has `line`, where `totals` has `coveredLinePercent`. */
+type Coverage = Partial<Record<'thresholds' | 'totals', Record<string, number>>>
+
+function remarkOnThresholds({ thresholds = {}, totals = {} }: Coverage, hearing: Hearing): void {
+  for (const [name, threshold] of Object.entries(thresholds)) {
+    const percent = totals[`covered${name.charAt(0).toUpperCase()}${name.slice(1)}Percent`] ?? 100
+    const text = `The ${name} coverage of ${percent.toFixed(2)}% is under the threshold of ${threshold}%.`
+    if (percent < threshold) hearing.remark({ kind: 'error', text })
+  }
 }
 
 type TapReporter = (events: AsyncIterable<unknown>) => AsyncIterable<string>

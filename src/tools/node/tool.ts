@@ -14,6 +14,8 @@ export const node: Tool = {
   suite: { language: 'JavaScript', title: 'node:test tests' },
   ownFrames: /node:(?:internal\/(?:test_runner|process|modules)|async_hooks)|^ +at new Promise \(<anonymous>\)/,
   failures: { timeout: /test timed out after \d/i },
+  errors: /Error: [\d.]+% \w+ coverage does not meet threshold.*/,
   snapshotNames: /\.snapshot$/,
+  fileSnapshotCalls: ['.fileSnapshot('],
   narrowingFlags: /--test-(?:name|skip)-pattern|--test-only/,
 }

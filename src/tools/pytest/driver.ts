@@ -6,8 +6,10 @@ import { HIDDEN_SITECUSTOMIZE } from '../python.js'
 import { readReport } from '../report.js'
 import { findPytest } from './environment.js'
 import choice from './listener/goldgate_choice.py?text'
+import proof from './listener/goldgate_proof.py?text'
 import plugin from './listener/goldgate_pytest.py?text'
 import session from './listener/goldgate_session.py?text'
+import unwritten from './listener/goldgate_unwritten.py?text'
 import sitecustomize from './listener/sitecustomize.py?text'
 
 export const driver: Driver = {
@@ -21,6 +23,8 @@ export const driver: Driver = {
         'sitecustomize.py': sitecustomize + HIDDEN_SITECUSTOMIZE,
         'goldgate_session.py': session,
         'goldgate_pytest.py': plugin,
+        'goldgate_proof.py': proof,
+        'goldgate_unwritten.py': unwritten,
         'plugins/goldgate_choice.py': choice,
       },
     },
@@ -28,6 +32,7 @@ export const driver: Driver = {
   },
   find: findPytest,
   read: (run) => readReport(run, 'junit'),
+  announcesTests: true,
   program: ['pytest'],
   rerun({ name, suite = '' }, file) {
     // tests.test_cart.TestTax.TestEuros

@@ -23,6 +23,7 @@ export const pytest: Tool = {
     crash: /^worker '\w+' crashed/,
     snapshot: /^(?:AssertionError: )?(?:assert .*\[- snapshot\]|FILES DIFFER)/m,
   },
+  errors: /^(?:FAIL Required test coverage of .* not reached|ERROR: Coverage failure: ).*/m,
   stops: [
     [
       // !!!!!!!! KeyboardInterrupt !!!!!!!!
@@ -36,6 +37,7 @@ export const pytest: Tool = {
   leftovers: /(?:^|\/)\.inline-snapshot\/|\.obtained\.|\.pyc$/,
   entriesOf: amberEntries,
   inlineSnapshot: /snapshot\(/i,
+  fileSnapshotCalls: ['external_file('],
   createdSnapshot: (failure) => /File not found in data directory, created:\n(?:E +)?- (.+)/.exec(failure)?.[1],
 
   // test_a.cpython-312-pytest-9.0.2.pyc has its source's path, which is the file that inline-snapshot would edit.

@@ -7,7 +7,7 @@ import { escapedPattern } from '../../text/shell.js'
 import type { Runner } from '../context.js'
 import type { Driver } from '../driver.js'
 import { installedPackage } from '../package.js'
-import { readReport, reportTextOf, unfinishedProblems } from '../report.js'
+import { readReport, reportTextOf } from '../report.js'
 import listener from './listener.ts?listener'
 
 export const driver: Driver = {
@@ -23,8 +23,7 @@ export const driver: Driver = {
     }))
     // A project may have Vitest ignore them.
     const isFatal = run.end?.exit?.kind !== 'exited' || run.end.exit.code !== 0
-    const problems = [...(isFatal ? unhandled : []), ...unfinishedProblems(run, textsIn(at(extras, 'unfinished')))]
-    return withRemarks(await readReport(run, 'jest'), { problems })
+    return withRemarks(await readReport(run, 'jest'), { problems: isFatal ? unhandled : [] })
   },
   // Versions differ in whether a space or ` > ` joins the names.
   rerun: ({ name }, file, flags) => [

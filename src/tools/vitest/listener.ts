@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import type { Ear } from '../../listener/ear.js'
+import type { Ear, Hearing } from '../../listener/ear.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
 import { reportOf, type State } from './report.js'
 
@@ -14,6 +14,10 @@ type Specification = { moduleId?: string; 1?: string }
 interface Vitest {
   config: Record<string, unknown> & { snapshotOptions: { updateSnapshot: string }; coverage: { enabled: boolean } }
   state: State
+  snapshot: { summary: { added: number; updated: number } }
+  logger: { error(...parts: unknown[]): void }
+  cancelCurrentRun(reason: string): Promise<void>
+  reportCoverage?(...parts: unknown[]): Promise<void>
   close(): Promise<void>
   start(filters?: string[]): Promise<unknown>
   runFiles(files: Specification[], ...rest: unknown[]): Promise<unknown>
@@ -38,9 +42,11 @@ export function listen(ear: Ear): void {
     if (jobs && !takesJobs) hearing.refuse('jobs')
     if (args.length > 0 && !isCommandLine) hearing.refuse('args')
     obey(vitest, ear)
+    remarkOn(vitest, hearing)
     const report = (): void => {
       process.off('exit', report)
-      hearing.write(JSON.stringify(reportOf(vitest.state)))
+      const { added, updated } = vitest.snapshot.summary
+      hearing.write(JSON.stringify({ ...reportOf(vitest.state), snapshot: { added, updated } }))
       hearing.finish()
     }
     process.on('exit', report)
@@ -92,6 +98,33 @@ async function catchStart(dist: string, ear: Ear, hear: (vitest: Vitest, filters
     own.onInit = function (vitest) {
       if (!ear.isBusy()) hear(vitest)
       return onInit.call(this, vitest)
+    }
+  }
+}
+
+/** After a bail the tests that are left look skipped, and a missed threshold only sets the exit code. */
+function remarkOn(vitest: Vitest, hearing: Hearing): void {
+  const { cancelCurrentRun, reportCoverage, logger } = vitest
+  vitest.cancelCurrentRun = (reason) => {
+    vitest.cancelCurrentRun = cancelCurrentRun
+    hearing.remark({ kind: 'stop', text: 'Vitest stopped early, so some tests may not have run. Remove bail.' })
+    return cancelCurrentRun.call(vitest, reason)
+  }
+  if (!reportCoverage) return
+  vitest.reportCoverage = async (...parts) => {
+    const [code, log] = [process.exitCode, logger.error]
+    const lines: string[] = []
+    logger.error = (...words) => {
+      lines.push(words.join(' '))
+      log.apply(logger, words)
+    }
+    process.exitCode = undefined
+    try {
+      await reportCoverage.apply(vitest, parts)
+      if (process.exitCode) hearing.remark({ kind: 'error', text: lines.join('\n') })
+    } finally {
+      logger.error = log
+      process.exitCode ||= code
     }
   }
 }

@@ -26,12 +26,9 @@ export interface State {
 /** What Vitest's runner adds to Jest's format. */
 export interface Extras {
   unhandledErrors: string[]
-  /** The tests that neither ended nor were skipped. */
-  unfinished: string[]
 }
 
 export function reportOf(state: State): Extras & { testResults: object[] } {
-  const unfinished: string[] = []
   const testResults = state.getFiles().map((file) => {
     const assertionResults: object[] = []
     const errors: string[] = []
@@ -44,11 +41,11 @@ export function reportOf(state: State): Extras & { testResults: object[] } {
         return
       }
       const status = statusOf(task)
-      if (!status) unfinished.push([...titles, task.name].join(' > '))
       assertionResults.push({
         ancestorTitles: titles,
         title: task.name,
         status: status ?? 'pending',
+        meta: {},
         location: task.location,
         duration: task.result?.duration,
         invocations: (task.result?.retryCount ?? 0) + 1,
@@ -59,7 +56,7 @@ export function reportOf(state: State): Extras & { testResults: object[] } {
     const status = errors.length > 0 ? 'failed' : 'passed'
     return { name: file.filepath, status, message: errors.join('\n\n'), assertionResults }
   })
-  return { testResults, unfinished, unhandledErrors: state.getUnhandledErrors().map(textOf) }
+  return { testResults, unhandledErrors: state.getUnhandledErrors().map(textOf) }
 }
 
 function statusOf({ mode, result }: Task): string | undefined {

@@ -18,6 +18,8 @@ export const vitest: Tool = {
   },
   ownFrames: /node_modules[\\/](?:@?vitest|chai)[\\/]/,
   failures: { timeout: /Test timed out in \d/i, snapshot: /Snapshot `.*` mismatched/ },
+  // c8 and nyc word it alike.
+  errors: /^ERROR: (?:Coverage for \w+ \(.*\) does not meet .*threshold|Uncovered \w+ \(.*\) exceed .*threshold).*/m,
   stops: [
     [
       /^Vitest caught \d+ unhandled errors? during the test run/m,
@@ -26,6 +28,7 @@ export const vitest: Tool = {
   ],
 
   snapshotNames: /(?:^|\/)__file_snapshots__\//,
+  fileSnapshotCalls: ['toMatchFileSnapshot('],
   header: { pattern: /^\/\/ Vitest Snapshot v1.*\r?\n/ },
   blesses: (name) => name === 'UPDATE_SNAPSHOT',
 }

@@ -5,6 +5,8 @@ import sys
 
 import pytest
 from _pytest.junitxml import LogXML
+from goldgate_proof import Proof
+from goldgate_unwritten import write_no_snapshots
 
 UPDATE_FLAGS = ['--snapshot-update', '--inline-snapshot=create,fix', '--regen-all']
 NO_TESTS = 5
@@ -72,6 +74,8 @@ class Listener:
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_configure(self, config):
+        if not self.is_passive and not self.again.get('update'):
+            write_no_snapshots(config)
         listings = ('help', 'version', 'markers', 'collectonly', 'showfixtures', 'show_fixtures_per_test', 'cacheshow')
         if any(getattr(config.option, name, None) for name in listings) or hasattr(config, 'workerinput'):
             return
@@ -82,6 +86,7 @@ class Listener:
         # Only the older family names each test's file.
         report = QuietXML(self.hearing.report_file, None, logging=logging, family='xunit1')
         config.pluginmanager.register(report, 'goldgate-report')
+        config.pluginmanager.register(Proof(self.hearing), 'goldgate-proof')
 
     def pytest_sessionstart(self, session):
         self.pytest_session = session

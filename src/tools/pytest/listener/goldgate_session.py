@@ -106,6 +106,9 @@ class Hearing:
     def refuse(self, name):
         self.add('refused', name + '\n')
 
+    def remark(self, kind, *texts):
+        self.add('remarks.jsonl', ''.join(json.dumps({'kind': kind, 'text': text}) + '\n' for text in texts))
+
     def finish(self, code):
         self.add('end.json', json.dumps({'time': time.time() * 1000, 'code': code}))
         self.session.is_busy = False

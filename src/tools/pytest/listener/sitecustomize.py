@@ -61,6 +61,9 @@ def listen_to_pytest(config, session):
     def prepare_listening(args=None, plugins=None, *rest, **named):
         args = sys.argv[1:] if args is None else args
         if isinstance(args, list) and not session.is_busy:
+            # The plugin imports these.
+            load('goldgate_proof')
+            load('goldgate_unwritten')
             listener = load('goldgate_pytest').Listener(session, args)
             args, plugins = listener.with_inputs(args), list(plugins or []) + [listener]
         return prepare(args, plugins, *rest, **named)

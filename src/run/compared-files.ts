@@ -1,0 +1,80 @@
+import { posix } from 'node:path'
+import { git } from '../checkout/git.js'
+import { withoutExtension } from '../checkout/paths.js'
+import { once } from '../model/once.js'
+import type { TestResult } from '../model/types.js'
+import { isText } from '../text/decode.js'
+import type { FileChange } from '../tools/context.js'
+import { fromTools } from '../tools/table.js'
+
+// Tells what the tests compare with among the files that a run wrote, where a file's name alone does not say.
+
+// testdata/a.txt, tests/expected/a.sql, a.expected.json, and home.spec.ts-snapshots/a.txt
+const GOLDEN_PLACE = /(?:^|[/-])(?:testdata|goldens?|expected|snapshots?|baselines?)\/|\.expected\b[^/]*$/i
+const FILE_CALLS = fromTools(({ fileSnapshotCalls }) => fileSnapshotCalls).flat()
+const INLINE_CALLS = fromTools(({ inlineSnapshot }) => inlineSnapshot && new RegExp(inlineSnapshot, 'gi'))
+export const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|py|rs|go|rb|exs?|ml|swift|kt|java|cs)$/
+
+/** Tells the written files that are snapshots. One without `before` is not tracked. */
+export function comparedAmong(tests: readonly TestResult[], root: string): (change: FileChange) => boolean {
+  const calls = once(() => fileCallsIn(root))
+  // tests/test_cart/, for tests/test_cart.py
+  const dataFolders = once(() => new Set(tests.flatMap(({ file }) => (file ? withoutExtension(file) : []))))
+  return ({ path, before, after }) => {
+    if (calls().some(({ text }) => text.split(/["'`/]/).includes(posix.basename(path)))) return true
+    if (!before || !after || !isText(after)) return false
+    if (GOLDEN_PLACE.test(path)) return true
+    if (SOURCE_FILE.test(path)) return isInlineEdit(before.toString(), after.toString())
+    // toMatchFileSnapshot(`./pages/${name}.html`)
+    const isComputed = ({ folder, text }: FileCall): boolean =>
+      path.startsWith(folder) && posix.extname(path) !== '' && text.includes(`}${posix.extname(path)}`)
+    return dataFolders().has(posix.dirname(path)) || calls().some(isComputed)
+  }
+}
+
+/** The same for a failed attempt, whose retry may have passed on far less likely files. */
+export function mayHaveCompared({ name, message = '', output = '' }: TestResult, { path, after }: FileChange): boolean {
+  // A flaky test often leaves such a file to count its attempts.
+  const isMarker = !after || /^\s*(?:\d*|\w)\s*$/.test(after.toString('latin1', 0, 100))
+  if (isMarker) return false
+  const base = posix.basename(path)
+  const lettersOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '')
+  const isNamedAfterIt = lettersOf(name.split(/ > |::|\//).at(-1) ?? '') === lettersOf(withoutExtension(base))
+  const isMentioned = /[./]/.test(path) && `${message}\n${output}`.includes(base)
+  const speaksOfOne = /golden|snapshot|baseline|approved/i.test(message)
+  return GOLDEN_PLACE.test(path) || isMentioned || speaksOfOne || (isNamedAfterIt && base.includes('.'))
+}
+
+/** A line of source that compares with a file. `folder` is the source's, with its slash. */
+interface FileCall {
+  folder: string
+  text: string
+}
+
+function fileCallsIn(root: string): FileCall[] {
+  const found = git(root, ['grep', '--untracked', '-I', '-z', '-F', '-f', '-'], FILE_CALLS.join('\n'))?.toString() ?? ''
+  return found.split('\n').flatMap((line) => {
+    const [file = '', text] = line.split('\0')
+    return text && SOURCE_FILE.test(file) ? { folder: file.replace(/[^/]*$/, ''), text } : []
+  })
+}
+
+/** Whether the first or the last difference lies between the brackets of a call that holds its snapshot. */
+function isInlineEdit(old: string, next: string): boolean {
+  let first = 0
+  while (first < next.length && old[first] === next[first]) first++
+  let last = next.length
+  while (last > first && old[old.length - (next.length - last) - 1] === next[last - 1]) last--
+  return [first, last].some((position) => isInCall(next.slice(0, position)))
+}
+
+function isInCall(above: string): boolean {
+  const start = Math.max(-1, ...INLINE_CALLS.map((call) => [...above.matchAll(call)].at(-1)?.index ?? -1))
+  const brackets = start < 0 ? [] : (above.slice(start).match(/[()[\]]/g) ?? [])
+  let depth = 0
+  for (const bracket of brackets) {
+    depth += '(['.includes(bracket) ? 1 : -1
+    if (depth <= 0) return false
+  }
+  return depth > 0
+}
