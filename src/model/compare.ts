@@ -29,21 +29,28 @@ interface CompareOptions {
 /** Whether the baseline had this failure: of the same kind, on each of the same legs. */
 type IsKnown = (test: TestResult, before: TestResult) => boolean
 
-/** The results with each test marked by what became of it since the baseline. */
-export function compare(results: Results, baseline: Baseline | NoBaseline, options: CompareOptions = {}): Results {
+interface Compared {
+  /** The results with each test marked by what became of it since the baseline. */
+  marked: Results
+  /** The baseline's tests that this run lacks. Only the checkout can tell which of them were removed. */
+  gone: TestResult[]
+  /** Whether this run has each leg of the baseline. */
+  hasAllLegs: boolean
+}
+
+export function compare(results: Results, baseline: Baseline | NoBaseline, options: CompareOptions = {}): Compared {
   if ('missing' in baseline) {
-    return baseline.isProblem
-      ? withRemarks(results, { problems: [{ message: baseline.missing, testsRan: true }] })
-      : withRemarks(results, { notes: [`There is no baseline, so every failure counts as new. ${baseline.missing}`] })
+    const remarks = baseline.isProblem
+      ? { problems: [{ message: baseline.missing, testsRan: true as const }] }
+      : { notes: [`There is no baseline, so every failure counts as new. ${baseline.missing}`] }
+    return { marked: withRemarks(results, remarks), gone: [], hasAllLegs: false }
   }
   const { report, source } = baseline
   // Its failures may be those of tests that were cut off, and would excuse real ones.
   if (!isComplete(report)) return compare(results, { missing: `The run behind ${source} was incomplete.` })
 
-  const legs = matchLegs(
-    results.legs ?? [options.leg ?? { label: '' }],
-    report.legs ?? [ownLeg(report.name, report.part)],
-  )
+  const earlierLegs = report.legs ?? [ownLeg(report.name, report.part)]
+  const legs = matchLegs(results.legs ?? [options.leg ?? { label: '' }], earlierLegs)
   const isKnown = knownOn(legs)
   const earlier = groupBy(report.tests, stableName)
   const marked = new Map<TestResult, TestResult>()
@@ -65,7 +72,7 @@ export function compare(results: Results, baseline: Baseline | NoBaseline, optio
     ? []
     : [...removed, ...earlier.values()].flat().filter((test) => !parents.has(fullName(test)))
   const foreign = [...legs].filter(([, same]) => same.length === 0).map(([label]) => label || 'this one')
-  return {
+  const compared: Results = {
     ...withRemarks(results, {
       notes: foreign.map(
         (leg) => `The baseline has no leg like ${leg}, by name and matrix, so every failure there counts as new.`,
@@ -78,6 +85,8 @@ export function compare(results: Results, baseline: Baseline | NoBaseline, optio
     },
     baseline: { source, removed: gone.map(({ name, suite }) => ({ name, suite })) },
   }
+  const matched = new Set([...legs.values()].flat())
+  return { marked: compared, gone, hasAllLegs: earlierLegs.every(({ label }) => matched.has(label)) }
 }
 
 function knownOn(legs: Map<string, string[]>): IsKnown {

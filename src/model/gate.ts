@@ -43,6 +43,7 @@ export function gate(results: Results, options: GateOptions = {}): Report {
     legs,
     exitCode,
     stoppedEarly,
+    selection: results.selection,
     reviewOnly,
     unowned,
     tests,

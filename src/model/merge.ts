@@ -2,7 +2,7 @@ import { withoutReplaced } from './attempts.js'
 import { changedLines } from './id.js'
 import { mergeLegs, ownLeg } from './legs.js'
 import { legTitle } from './part.js'
-import { groupBy, joinResults } from './results.js'
+import { groupBy, joinResults, joinSelections } from './results.js'
 import { mergeSnapshots, snapshotsOf } from './snapshots.js'
 import type { Diff, Leg, Problem, Report, Results } from './types.js'
 
@@ -46,6 +46,7 @@ export function mergeReports(all: readonly Report[], allowEmpty = false): Result
     reviewOnly: (reports.length > 0 && tested.length === 0) || undefined,
     exitCode: joined.exitCode,
     stoppedEarly: once(joined.stoppedEarly),
+    selection: joinSelections(reports),
   }
 }
 

@@ -1,5 +1,5 @@
 import { joinCoverage } from './coverage.js'
-import type { Clues, Counts, Results, TestResult } from './types.js'
+import type { Clues, Counts, Results, Selection, TestResult } from './types.js'
 
 export function noResults(): Results {
   return { tests: [], problems: [] }
@@ -35,8 +35,18 @@ export function joinResults(parts: Results[]): Results {
     snapshots: joined(({ snapshots }) => snapshots),
     legs: joined(({ legs }) => legs),
     stoppedEarly: joined(({ stoppedEarly }) => stoppedEarly),
+    selection: joinSelections(parts),
     exitCode: parts.find(({ exitCode }) => exitCode)?.exitCode ?? parts[0]?.exitCode,
   }
+}
+
+/** The whole has announced only what each part with tests has. */
+export function joinSelections(parts: readonly Results[]): Selection | undefined {
+  const keys = parts.flatMap(({ selection }) => selection?.keys ?? [])
+  if (keys.length === 0) return undefined
+  const all = new Set(parts.filter(({ tests }) => tests.length > 0).map(({ selection }) => selection?.announced))
+  const announced = all.has('files') ? 'files' : 'tests'
+  return { keys: [...new Set(keys)].sort(), announced: all.has(undefined) ? undefined : announced }
 }
 
 /** Legs find the same clues, and each is kept once. */

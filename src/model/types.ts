@@ -237,6 +237,14 @@ export interface Counts {
   flaky: number
 }
 
+/** Which tests a run was asked for. */
+export interface Selection {
+  /** Sorted fingerprints of its commands, each with the inputs that choose tests. */
+  keys: string[]
+  /** What its tools said that they would run: each test, or only each file or package. */
+  announced?: 'tests' | 'files'
+}
+
 /** What a runner or a format yields, before the gate has judged it. */
 export interface Results {
   tests: TestResult[]
@@ -254,6 +262,8 @@ export interface Results {
   exitCode?: number
   /** Signs that a failed test kept others from running. */
   stoppedEarly?: string[]
+  /** Absent if goldgate only read the results. */
+  selection?: Selection
   /** The snapshots that are already committed. They have no part in the verdict. */
   changes?: Changes
   /** For the review of the failures. */

@@ -1,10 +1,13 @@
 import { recordSnapshots } from '../accept/record.js'
 import { expandGlobs } from '../checkout/globs.js'
-import { justAfterNow } from '../checkout/paths.js'
+import { justAfterNow, repositoryPath } from '../checkout/paths.js'
 import { InstallError } from '../model/errors.js'
 import { onlyProblem, withRemarks } from '../model/results.js'
+import type { Selection } from '../model/types.js'
 import { runsNothing, type Settings } from '../settings/options.js'
+import { fingerprintOf } from '../text/fingerprint.js'
 import type { Context, RunnerResults } from '../tools/context.js'
+import { ownTestScript } from '../tools/manifest.js'
 import { chooseRunner } from './choose.js'
 import { runCommand } from './command.js'
 import { oldBackupNotes } from './old-backups.js'
@@ -18,11 +21,18 @@ export async function runTests(settings: Settings, context: Context): Promise<Ru
   const once = async (): Promise<RunnerResults> => {
     const startedMs = justAfterNow()
     const results = await withSnapshots(await execute(settings, context), settings, context, startedMs)
-    return runsNothing(settings) || results.reviewOnly ? results : { ...results, startedMs }
+    if (runsNothing(settings) || results.reviewOnly) return results
+    return { ...results, startedMs, selection: selectionOf(results, settings, context) }
   }
   const first = await once()
   const last = settings.save ? await saveAndRerun(first, context, once) : first
   return withRemarks(last, { notes: oldBackupNotes(context) })
+}
+
+function selectionOf({ heard, announced }: RunnerResults, settings: Settings, { root, cwd, env }: Context): Selection {
+  const { run, tests, args, envs } = settings
+  const script = heard ? ownTestScript(cwd, env) : undefined
+  return { keys: [fingerprintOf([run, script, repositoryPath(root, cwd), tests, args, envs])], announced }
 }
 
 /** The results with the new snapshots of their failures. */
@@ -49,7 +59,9 @@ async function execute(settings: Settings, context: Context): Promise<RunnerResu
   const runner = async (): Promise<RunnerResults> => (await load())(settings, context, matches)
   try {
     const results = await (knowsSnapshots ? runner() : failingOnRewrites(context, runner))
-    return withRemarks(results, { notes: othersBeside(results.heard ?? []) })
+    // A runner that hears nothing has listed the tests itself, and given each a result.
+    const announced = results.announced ?? (results.heard ? undefined : 'tests')
+    return withRemarks({ ...results, announced }, { notes: othersBeside(results.heard ?? []) })
   } catch (error) {
     if (error instanceof InstallError) return onlyProblem(error.message)
     throw error

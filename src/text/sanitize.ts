@@ -120,6 +120,7 @@ export function sanitize(results: Results, redact: Redact): Results {
     reviewOnly: results.reviewOnly,
     exitCode: results.exitCode,
     stoppedEarly: results.stoppedEarly?.map(text),
+    selection: results.selection,
   }
 }
 

@@ -2,7 +2,7 @@ import type { Matches } from '../checkout/globs.js'
 import type { Folders } from '../checkout/paths.js'
 import { type Blobs, joinBlobs } from '../model/blobs.js'
 import { joinResults } from '../model/results.js'
-import type { Place, Results, Shard } from '../model/types.js'
+import type { Place, Results, Selection, Shard } from '../model/types.js'
 import type { Environment } from '../process/environment.js'
 import type { Log } from '../process/log.js'
 import type { Exit } from '../process/run.js'
@@ -68,6 +68,7 @@ export interface RunnerResults extends Results {
   plan?: string
   /** The runners' names for the tools that were heard. */
   heard?: string[]
+  announced?: Selection['announced']
   /** The runner's own way to rewrite the snapshots of these failures, if it has one and they look like such. */
   updater?: Updater
   /** A snapshot's bytes as the run began, by its path from the root. */

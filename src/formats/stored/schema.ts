@@ -142,6 +142,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
     legs: z.optional(z.array(z.object({ label: z.string(), name: text, job: text, matrix: text, variables: text }))),
     exitCode: z.optional(z.int()),
     stoppedEarly: z.optional(z.array(z.string())),
+    selection: z.optional(z.object({ keys: z.array(z.string()), announced: z.optional(z.enum(['tests', 'files'])) })),
     reviewOnly: mark,
     coverage: z.optional(
       z.object({

@@ -62,12 +62,18 @@ export async function hear(
   return {
     ...(runs.length > 0 ? { ...all, stoppedEarly: stops.length > 0 ? stops : undefined } : last.rest),
     heard: runs.map(({ run }) => run.tool),
+    announced: announcedBy(last),
     logged: last.logged,
     updater: updaterOf(runs, first),
     plan: isPassive
       ? undefined
       : fingerprintOf([command.subject, repositoryPath(context.root, context.cwd), targets, args]),
   }
+}
+
+function announcedBy({ runs, rest }: Attempt): RunnerResults['announced'] {
+  if (runs.length === 0 || rest.tests.length > 0) return undefined
+  return runs.every(({ run }) => run.driver.announcesTests) ? 'tests' : 'files'
 }
 
 const cutSentence = ({ subject }: Command): string =>

@@ -44,7 +44,7 @@ export const runGo: Runner = async (request, context) => {
   const failed = tests.filter(({ status }) => status === 'failed')
   const { updater, notes } = request.update === 'auto' && failed.length > 0 ? goUpdate(failed, request, context) : {}
   const plan = fingerprintOf(['go test', repositoryPath(root, cwd), targets, request.args])
-  return withRemarks({ ...first, tests: tests.map(withRerun), updater, plan }, { notes })
+  return withRemarks({ ...first, tests: tests.map(withRerun), updater, plan, announced: 'files' as const }, { notes })
 }
 
 /** A folder is a package only with its leading dot. */

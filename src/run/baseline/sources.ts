@@ -1,0 +1,134 @@
+import { posix, resolve } from 'node:path'
+import { declarationsIn, isLikelyTestFile } from '../../checkout/declarations.js'
+import { CheckoutFiles, listFiles } from '../../checkout/files.js'
+import { type Folders, isFile, repositoryPath, statOf } from '../../checkout/paths.js'
+import { classClue } from '../../formats/junit/class-clue.js'
+import { once } from '../../model/once.js'
+import { groupBy } from '../../model/results.js'
+import type { TestResult } from '../../model/types.js'
+
+/** Where a test's name may stand although the test is gone. */
+const NOT_SOURCE = /\.(?:jsonl?|xml|trx|tap|html|md|txt|log|out|patch|snap|ambr|snapshot|golden|lock|map|svg|png)$/
+const MAX_FILE_BYTES = 1024 * 1024
+const MAX_SEARCHED_BYTES = 32 * MAX_FILE_BYTES
+const MAX_TITLE_WORDS = 40
+/** The function behind `test_adds[1]`, `adds(int)[1]`, `TestAdds/zero`, `tests::adds` and `Shop.Cart.Adds(1)`. */
+const FUNCTION_NAME = /^(?:[\w+]+(?:\.|::))*(\w+)(?=$|[[(/])/
+/** As in `cart > adds` and `test_cart.py::test_adds`. */
+const NESTING = / [>›] |::/
+
+const KINDS = ['titles', 'functions', 'strings'] as const
+
+/** One place that declares a test by some name. */
+export interface Declaration {
+  kind: (typeof KINDS)[number]
+  name: string
+  file: string
+  hasConditions: boolean
+}
+
+/** Declarations by `keyOf`. */
+type Index = Map<string, Declaration[]>
+const keyOf = ({ kind, name }: Pick<Declaration, 'kind' | 'name'>): string => `${kind} ${name}`
+
+export const functionOf = (name: string): string | undefined =>
+  FUNCTION_NAME.exec(name.replace(/^[^\s[]+\.\w+::/, ''))?.[1]
+
+/** Finds where the checkout declares a test, from the name that a report gave it. */
+export class TestSources {
+  private readonly files: CheckoutFiles
+  private readonly byFile = new Map<string, Index>()
+  private readonly byTest = new Map<TestResult, Declaration[]>()
+  private readonly everywhere = once(() => this.indexOfAll())
+
+  constructor(private readonly folders: Folders) {
+    this.files = new CheckoutFiles(folders.root, folders.cwd)
+  }
+
+  /** A snapshot test is named after its file. */
+  isFile({ name }: TestResult): boolean {
+    return isFile(resolve(this.folders.root, name))
+  }
+
+  /** The files that its report names or hints at, as far as they exist. */
+  filesOf({ name, suite = '', file = '' }: TestResult): string[] {
+    const paths = [file, suite, suite.split(' ')[1] ?? '', ...(classClue(name, suite, suite).sources ?? [])]
+    return [...new Set(paths.flatMap((path) => (/\.\w+$/.test(path) && this.files.find(path)) || []))]
+  }
+
+  declaresFunctions(file: string): boolean {
+    return [...this.indexOf(file).keys()].some((key) => key.startsWith('functions '))
+  }
+
+  /** The places that may be this test's. All are of one kind and name, and a place is always the same object. */
+  declarationsOf(test: TestResult): Declaration[] {
+    const found = this.byTest.get(test) ?? this.search(test)
+    this.byTest.set(test, found)
+    return found
+  }
+
+  private search(test: TestResult): Declaration[] {
+    const keys = spellingsOf(test).map(keyOf)
+    const firstIn = (indexes: Index[]): Declaration[] | undefined =>
+      keys
+        .map((key) => indexes.flatMap((index) => index.get(key) ?? []).filter((own) => this.isInPackage(own, test)))
+        .find((places) => places.length > 0)
+    const near = firstIn(this.filesOf(test).map((file) => this.indexOf(file)))
+    // A failure's file may be that of a helper, and a class may inherit its tests.
+    const isFileCertain = test.file !== undefined && test.status !== 'failed'
+    return near ?? (isFileCertain ? undefined : firstIn([this.everywhere()])) ?? []
+  }
+
+  /** A Go test's suite is the import path of its folder. */
+  private isInPackage({ file }: Declaration, { suite = '' }: TestResult): boolean {
+    if (!file.endsWith('_test.go')) return true
+    const folder = posix.dirname(file)
+    const isModule = isFile(resolve(this.folders.root, folder, 'go.mod'))
+    return isModule || posix.basename(folder) === posix.basename(suite)
+  }
+
+  private indexOf(file: string): Index {
+    const known = this.byFile.get(file)
+    if (known) return known
+    const { hasConditions, ...names } = declarationsIn(this.folders.root, file)
+    const places = KINDS.flatMap((kind) => names[kind].map((name) => ({ kind, name, file, hasConditions })))
+    const index = groupBy(places, keyOf)
+    this.byFile.set(file, index)
+    return index
+  }
+
+  private indexOfAll(): Index {
+    const { root, cwd } = this.folders
+    const here = `${repositoryPath(root, cwd)}/`
+    const rankOf = (file: string): number => 2 * Number(isLikelyTestFile(file)) + Number(file.startsWith(here))
+    const sources = listFiles(root).filter((file) => !NOT_SOURCE.test(file))
+    const places: Declaration[][] = []
+    let searched = 0
+    for (const file of sources.sort((a, b) => rankOf(b) - rankOf(a))) {
+      const size = statOf(resolve(root, file))?.size ?? 0
+      if (size > MAX_FILE_BYTES) continue
+      searched += size
+      if (searched > MAX_SEARCHED_BYTES) break
+      places.push([...this.indexOf(file).values()].flat())
+    }
+    return groupBy(places.flat(), keyOf)
+  }
+}
+
+/** How a source may spell a test, the most telling way first. */
+function spellingsOf({ name, suite, file }: TestResult): Pick<Declaration, 'kind' | 'name'>[] {
+  const leaf = name.split(NESTING).at(-1) as string
+  const ownFunction = functionOf(name)
+  // Go writes the subtest "empty list" as `TestParse/empty_list`.
+  const subtest = ownFunction && name.startsWith(`${ownFunction}/`) ? name.slice(name.lastIndexOf('/') + 1) : undefined
+  // Many tools join the titles of the groups and of the test with spaces.
+  const words = leaf.split(' ').slice(-MAX_TITLE_WORDS)
+  const endings = name === leaf ? words.map((_, start) => words.slice(start).join(' ')) : []
+  const titles = subtest ? [subtest, subtest.replaceAll('_', ' ')] : [name, leaf, ...endings]
+  const mayBeAnyString = !file && (!suite || leaf.includes(' '))
+  return [
+    ...titles.map((title) => ({ kind: 'titles' as const, name: title })),
+    ...(ownFunction ? [{ kind: 'functions' as const, name: ownFunction }] : []),
+    ...(mayBeAnyString ? [{ kind: 'strings' as const, name: leaf }] : []),
+  ]
+}
