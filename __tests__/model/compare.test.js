@@ -17,7 +17,7 @@ const diffs = (line, at = 1) => ({ diffs: [{ patch: `@@ -${at} +${at} @@\n-a\n+$
 
 function compared(before, after, options = {}) {
   const baseline = { report: gate({ tests: before, problems: [] }), source: 'main' }
-  return gate(compare({ tests: after, problems: [] }, baseline, options), options)
+  return gate(compare({ tests: after, problems: [] }, baseline, options).marked, options)
 }
 
 test('each test is marked, and a weakened gate is listed', () => {
@@ -119,7 +119,7 @@ describe('a known failure excuses only its own leg', () => {
     [{ linux: 'snapshot', mac: 'timeout' }, { linux: 'snapshot', mac: 'timeout' }, 'still-failing'],
   ])('%j, then %j: %s', (before, after, change) => {
     const merged = (legs) => mergeReports(Object.entries(legs).map(([os, kind]) => leg(os, kind)))
-    const [found] = compare(merged(after), { report: gate(merged(before)), source: 'main' }).tests
+    const [found] = compare(merged(after), { report: gate(merged(before)), source: 'main' }).marked.tests
     expect(found.change).toBe(change)
   })
 })
@@ -127,7 +127,7 @@ describe('a known failure excuses only its own leg', () => {
 test('an incomplete report is no baseline, but one whose problem came after its tests is', () => {
   const tests = [result('a', 'failed')]
   const against = (more) =>
-    compare({ tests, problems: [] }, { report: gate({ tests, problems: [], ...more }), source: 'main' })
+    compare({ tests, problems: [] }, { report: gate({ tests, problems: [], ...more }), source: 'main' }).marked
   for (const more of [{ problems: [{ message: 'killed' }] }, { stoppedEarly: ['It stopped.'] }]) {
     expect(against(more)).toMatchObject({ tests, notes: [expect.stringContaining('main was incomplete')] })
     expect(against(more).tests[0].change).toBeUndefined()

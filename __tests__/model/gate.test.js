@@ -106,7 +106,7 @@ test('green implies that every planned test ran and that none newly failed', asy
     async ({ main, branch, flaky }, before, now, narrow) => {
       const base = await workflow(main, [], before)
       const found = await workflow(branch, flaky, now)
-      const compared = compare(found.results, { report: gate(base.results), source: 'main' })
+      const compared = compare(found.results, { report: gate(base.results), source: 'main' }).marked
       const isGreen = gate(compared, { failOn: [narrow ? 'new' : 'failed'] }).conclusion === 'success'
       const failing = found.legs.flatMap((leg) =>
         NAMES.map((name) => cellOf(leg, name))

@@ -44,6 +44,8 @@ interface OpenPackage {
   lastFailed?: Finding
   /** Whether a panic or a fatal error ended it. */
   died?: boolean
+  /** The testing package has printed its `PASS`. */
+  hasPassed?: boolean
 }
 
 class GoReader implements Reader {
@@ -132,6 +134,7 @@ class GoReader implements Reader {
     // The testing package prints this verdict only once it has run every test.
     if (test === undefined && output === 'FAIL\n') open.died = false
     else open.died ||= DEATH.test(output)
+    open.hasPassed ||= output.endsWith('PASS\n')
     if (test === undefined && status) this.endPackage(name, open, status, textOf(event.FailedBuild))
     else if (test !== undefined && event.Action === 'run') open.tests.set(test, { output: new Excerpt() })
     else if (test !== undefined && status) this.endTest(name, open, test, status, numberOf(event.Elapsed))
@@ -184,9 +187,11 @@ class GoReader implements Reader {
       for (const index of parts.keys()) open.tests.delete(parts.slice(0, index + 1).join('/'))
       open.tests.delete(bench.name.replace(/-\d+$/, ''))
     }
-    if (status === 'passed')
+    // A test that calls syscall.Exit(0) passes its package, with no verdict from the testing package.
+    const hasExitedEarly = status === 'passed' && open.tests.size > 0 && !open.hasPassed
+    if (status === 'passed' && !hasExitedEarly)
       for (const test of [...open.tests.keys()].reverse()) this.endTest(name, open, test, 'passed')
-    if (status !== 'failed') return
+    if (status !== 'failed' && !hasExitedEarly) return
     const cutOff = open.died || open.tests.size > 0
     this.abandon(name, open)
     if (!open.lastFailed && !this.builds.has(failedBuild ?? ''))

@@ -5,6 +5,7 @@ import type { Environment } from '../process/environment.js'
 import { describeExit, succeeded } from '../process/run.js'
 import { stripAnsi } from '../text/ansi.js'
 import { lastLines } from '../text/clip.js'
+import { count, some } from '../text/words.js'
 import { fromTools } from '../tools/table.js'
 import type { Logged } from './logged.js'
 
@@ -21,6 +22,11 @@ const MAKE_ERROR = /^\S*make(?:\[\d+\])?: \*\*\* \[.*\] Error (\d+)$/m
 const WRAPPERS = /\b(?:bazel|ctest|xargs|make|meson|tox|nox|task|gradlew?|mvnw?)\b/
 /** From here on, the codes are those of `timeout`, of the shell, and of a child that a signal killed. */
 const FIRST_UNUSUAL_CODE = 124
+
+export const NO_STOPPING = 'Remove any setting that stops at a failure, and any call that ends the process.'
+
+export const endedBefore = (tool: string, tests: string[]): string =>
+  `${tool} ended before ${count(tests.length, 'test')} did: ${some(tests)}. ${NO_STOPPING}`
 
 /** A command with the flags that its tools take from variables. */
 export const withInheritedFlags = (script: string, env: Environment): string =>

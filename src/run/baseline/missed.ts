@@ -2,6 +2,7 @@ import { isComplete } from '../../model/gate.js'
 import { stableName } from '../../model/id.js'
 import type { Problem, Report, Results, TestResult } from '../../model/types.js'
 import { count, some } from '../../text/words.js'
+import { NO_STOPPING } from '../ending.js'
 import { type Absent, suiteOf } from './absent.js'
 
 // Under `fail-on: new` a known failure explains the exit code, and so could hide that the run ended at that failure.
@@ -33,7 +34,7 @@ export function remarksOnAbsent(absent: Absent[], comparison: Comparison): Pick<
   }
   if (missed.size > 0) {
     messages.push(
-      `${didNotRun([...missed])} Remove any setting that stops at a failure, and any call that ends the process. If a test is meant not to run, mark it as skipped, or take the baseline from the same command.`,
+      `${didNotRun([...missed])} ${NO_STOPPING} If a test is meant not to run, mark it as skipped, or take the baseline from the same command.`,
     )
   }
   return {

@@ -6,9 +6,8 @@ import { describeExit, succeeded } from '../../process/run.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { clip, lastLines } from '../../text/clip.js'
 import { commandLine } from '../../text/shell.js'
-import { count, some } from '../../text/words.js'
 import type { Heard } from '../../tools/driver.js'
-import { OUTSIDE, withEnding } from '../ending.js'
+import { endedBefore, OUTSIDE, withEnding } from '../ending.js'
 import type { Logged } from '../logged.js'
 import type { Ran } from './session.js'
 
@@ -21,9 +20,7 @@ export function withOwnEnding(ran: Ran, command: Logged): Findings {
   if (ended.stoppedEarly) return ended
   const { title } = ran.run.driver
   const unfinished = remarksOf(ran.run, 'unfinished')
-  const cure = 'Remove any setting that stops at a failure, and any call that ends the process.'
-  const missed = `${title} ended before ${count(unfinished.length, 'test')} did: ${some(unfinished)}. ${cure}`
-  const stops = [...remarksOf(ran.run, 'stop'), ...(unfinished.length > 0 ? [missed] : [])]
+  const stops = [...remarksOf(ran.run, 'stop'), ...(unfinished.length > 0 ? [endedBefore(title, unfinished)] : [])]
   return stops.length > 0 ? { ...ended, stoppedEarly: stops } : ended
 }
 

@@ -1,9 +1,10 @@
 import { ResultStream } from '../../formats/read.js'
 import type { Findings } from '../../model/findings.js'
+import { isComplete } from '../../model/gate.js'
 import type { TestResult } from '../../model/types.js'
 import { onPath } from '../../process/on-path.js'
 import { jobCount } from '../../process/pool.js'
-import { withEnding } from '../../run/ending.js'
+import { endedBefore, withEnding } from '../../run/ending.js'
 import { endingOf, type Logged, runLogged } from '../../run/logged.js'
 import { resolveFindings } from '../../run/resolve.js'
 import { clip } from '../../text/clip.js'
@@ -11,6 +12,7 @@ import { at, parseJson, textOf } from '../../text/json.js'
 import { LineSplitter } from '../../text/lines.js'
 import { commandLine } from '../../text/shell.js'
 import type { Context, Request } from '../context.js'
+import { inheritedFlags, unstartedTests } from './unstarted.js'
 
 /** Runs `go test -json`, and logs what plain `go test -v` would print. */
 export function goTest(
@@ -37,7 +39,11 @@ export async function goResults(
   const words = [...(jobs ? [`-p=${jobCount(jobs)}`] : []), ...packages, ...args, ...more]
   const logged = await goTest(words, timeout, context, (chunk) => stream.write(chunk))
   const located = resolveFindings(stream.end(endingOf(logged)), context)
-  return withEnding({ ...located, failureCodes: [1] }, 'go test', { ...logged, output: logged.stderr }, args.join(' '))
+  const hasFailures = located.tests.some(({ status }) => status === 'failed')
+  const flags = hasFailures ? [inheritedFlags(context), ...args, ...more].join(' ') : ''
+  const ended = withEnding({ ...located, failureCodes: [1] }, 'go test', { ...logged, output: logged.stderr }, flags)
+  const unstarted = isComplete(ended) ? unstartedTests(ended.tests, flags, context) : []
+  return unstarted.length > 0 ? { ...ended, stoppedEarly: [endedBefore('go test', unstarted)] } : ended
 }
 
 export const plainOf = (line: string): string =>

@@ -1,0 +1,42 @@
+import { spawnSync } from 'node:child_process'
+import { join } from 'node:path'
+import { textIn } from '../../checkout/paths.js'
+import { fullName } from '../../model/id.js'
+import type { TestResult } from '../../model/types.js'
+import type { Context } from '../context.js'
+
+// go test announces no tests, but a package's sources say which it has. `go test -list` would run TestMain again.
+
+/** -run=Adds, --skip Slow, -test.run Adds */
+const FILTER = /(?:^|\s)--?(?:test\.)?(?:run|skip|list|fuzz)\b/
+/** func TestAdds(t *testing.T) {, but not TestMain(m *testing.M) or Testify(t *testing.T) */
+const TEST_FUNCTION = /^func (Test(?!\p{Ll})[\p{L}\p{N}_]*)\((?:\w+ )?\*(?:\w+\.)?T\)/gmu
+/** Raw strings and block comments may hold code. The rest is matched so that it opens neither. */
+const NOT_CODE = /\/\/.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`[^`]*`|\/\*[\s\S]*?\*\//g
+const LISTING = '{{.ImportPath}}\t{{.Dir}}\t{{join .TestGoFiles "\\t"}}\t{{join .XTestGoFiles "\\t"}}'
+/** The flags that decide which files a package has. */
+const BUILD_FLAG = /^--?(?:tags=|mod=|modfile=|overlay=|race$|msan$|asan$)/
+
+const ask = (args: string[], { cwd, env }: Context): string =>
+  spawnSync('go', args, { cwd, env, encoding: 'utf8' }).stdout ?? ''
+
+/** `go env -w` keeps them in a file, where no variable shows them. */
+export const inheritedFlags = (context: Context): string => ask(['env', 'GOFLAGS'], context).trim()
+
+/** The tests of the failed packages that never started. */
+export function unstartedTests(tests: TestResult[], flags: string, context: Context): string[] {
+  const failed = new Set(tests.flatMap(({ status, suite }) => (status === 'failed' && suite) || []))
+  if (failed.size === 0 || FILTER.test(flags)) return []
+  const started = new Set(tests.map(({ name, suite }) => fullName({ name: name.split('/')[0] as string, suite })))
+  const words = flags.replace(/(-tags) /g, '$1=').split(' ')
+  const listing = ask(
+    ['list', '-e', '-f', LISTING, ...words.filter((word) => BUILD_FLAG.test(word)), ...failed],
+    context,
+  )
+  return listing.split('\n').flatMap((line) => {
+    const [suite, folder = '', ...files] = line.split('\t')
+    const code = files.filter(Boolean).map((file) => textIn(join(folder, file)).replace(NOT_CODE, ''))
+    const declared = [...code.join('\n').matchAll(TEST_FUNCTION)].map(([, name]) => name as string)
+    return declared.filter((name) => !started.has(fullName({ name, suite })))
+  })
+}
