@@ -74,6 +74,7 @@ export function npmModules(name, version) {
 const JAVASCRIPT = [
   ...['jest@30.2.0', 'vitest@4.0.18', 'ava@6.4.1', 'mocha@11.8.0', 'bun@1.3.5'],
   ...['chai@4.4.0', 'mocha-chai-jest-snapshot@1.1.7', 'cross-env@10.1.0', 'c8@10.1.3', 'npm-run-all2@7.0.2'],
+  '@vitest/coverage-v8@4.0.18',
 ]
 
 /** One node_modules with every JavaScript tool that is heard, and the usual wrappers. */
@@ -129,6 +130,11 @@ export function pytest(...only) {
   const pins = ['pytest==9.0.2', ...PLUGINS.filter((pin) => only.length === 0 || only.includes(pin.split('==')[0]))]
   const folder = cached(pins.join('+').replaceAll('==', '-'), (target) => pipInstall(target, ...pins))
   return holding('pytest', [join(folder, 'bin')], 'pytest')
+}
+
+export function pytestWithCoverage() {
+  const folder = cached('pytest-cov-7.0.0', (target) => pipInstall(target, 'pytest==9.0.2', 'pytest-cov==7.0.0'))
+  return holding('pytest', [join(folder, 'bin')], 'pytest-cov')
 }
 
 /** Installs that environment's packages in another, by a path file, so that a test can add to it. */
