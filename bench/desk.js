@@ -64,6 +64,6 @@ export const desk = () =>
     printTimes('A checkout of 30,000 files, and a pytest suite of ten seconds', { ...green, ...first, ...repeated })
     const against = (name) => repeated[name].seconds / repeated['pytest, red'].seconds
     target('a green run against pytest', green['goldgate run'].seconds / green.pytest.seconds, 1.1)
-    target('a repeated run with one changed snapshot', against('goldgate run, red'), 1.25)
-    target('the same in a CI job', against('goldgate run, red, in a CI job'), 1.25)
+    target('a repeated run with one changed snapshot', against('goldgate run, red'), 1.4)
+    target('the same in a CI job', against('goldgate run, red, in a CI job'), 1.4)
   })

@@ -59,7 +59,7 @@ export const OPTIONS = {
   },
   update: {
     ...text('command', 'auto'),
-    help: "A shell command that rewrites snapshots. After failures it is run to get exact diffs: in a copy of the checkout, or in a CI job's own, which is put back. auto is the runner's own, if it has one. none runs none.",
+    help: "A shell command that rewrites snapshots. After failures it is run to get exact diffs, and then the tests are run against those: in a copy of the checkout, or in a CI job's own, which is put back. auto is the runner's own, if it has one. none runs neither.",
   },
   changes: {
     ...lines('glob'),
