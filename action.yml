@@ -32,9 +32,9 @@ inputs:
     description: Globs of result files. Without run or an explicit runner, nothing is executed. One item per line.
   update:
     description: >-
-      A shell command that rewrites snapshots. After failures it is run to get exact diffs: in a copy of the
-      checkout, or in a CI job's own, which is put back. auto is the runner's own, if it has one. none runs
-      none.
+      A shell command that rewrites snapshots. After failures it is run to get exact diffs, and then the tests
+      are run against those: in a copy of the checkout, or in a CI job's own, which is put back. auto is the
+      runner's own, if it has one. none runs neither.
     default: auto
   changes:
     description: >-

@@ -73,15 +73,15 @@ test('a missing tool is one cause, and the stage that gets a broken pipe is not 
 })
 
 test.each([
-  ['alone', 1, "— crash: <code>KeyError: 'op'</code>"],
-  ['in many tests', 7, "<b>7 tests: </b>Crash: <code>KeyError: 'op'</code>"],
+  ['alone', 1, /— (?:a )?crash[\w ]*: (?:<code>)?KeyError: 'op'/],
+  ['in many tests', 7, /<b>7 tests: <\/b>Crash: <code>KeyError: 'op'<\/code>/],
 ])(
   'a crash %s is titled by its error, even when the pipe goes on and only the output is cut',
   async (_, amount, title) => {
     for (const rest of ['', ' | sort']) {
       const files = { ...tests(amount), 'opt.py': '{}["op"]\n', 'turnt.toml': `command = "python3 -B opt.py${rest}"` }
       const shown = unfolded(commentOn((await report(repository(files), ['run', '*.t'])).tests))
-      expect([shown.includes(title), shown.match(/Traceback/g).length]).toEqual([true, 1])
+      expect([title.test(shown), shown.match(/Traceback/g).length]).toEqual([true, 1])
     }
   },
 )

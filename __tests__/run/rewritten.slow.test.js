@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { report, repository } from '../support/project.js'
 import { redRun } from '../support/round-trip.js'
-import { scripted } from '../support/scripts.js'
+import { manifest, scripted } from '../support/scripts.js'
 import { pathWith, pytest } from '../support/tools.js'
 
 const VITEST = "import { expect, test } from 'vitest'\n"
@@ -46,7 +46,7 @@ describe('a configuration that updates does not make a change green', () => {
   })
 })
 
-describe.each(['--runner=pytest', '--run=pytest'])('with %s, a retry does not pass on', (way) => {
+describe.each(['pytest', 'script'])('with the %s runner, a retry does not pass on', (runner) => {
   test.each([
     ['a file', { 'test_a.py': "def test_word(data_regression): data_regression.check({'a': 1})\n" }],
     [
@@ -57,8 +57,8 @@ describe.each(['--runner=pytest', '--run=pytest'])('with %s, a retry does not pa
       },
     ],
   ])('%s that the first attempt wrote', async (_, files) => {
-    const { dir, options } = python(files)
-    const found = await report(dir, ['run', way, '--retries=2'], options)
+    const { dir, options } = python({ ...files, 'package.json': manifest('pytest') })
+    const found = await report(dir, ['run', `--runner=${runner}`, '--retries=2'], options)
     expect([found.code, found.counts.flaky, found.test('test_word').status]).toEqual([1, 0, 'failed'])
   })
 })

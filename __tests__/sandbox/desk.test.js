@@ -146,10 +146,10 @@ test('every edit that is made at any moment of a run is there afterwards', async
 
 test('what the first run writes stays and is named, unless it is routine', async () => {
   const dir = goldenProject('a.golden', { '.gitignore': 'ignored\n' })
-  const litter = 'mkdir build; echo x | tee a.actual notes ignored build/a.golden test.log >&2'
+  const litter = 'mkdir -p build; echo x | tee a.actual notes ignored build/a.golden test.log >&2'
   const found = await report(dir, ['run', `--run=${litter}; sh check.sh`, `--update=${BLESS}; echo y > a.actual`])
   expect(found.notes).toEqual(['Written since the tests began, and left in the checkout: a.actual, notes.'])
-  const green = await report(dir, ['run', `--run=rm -r build; ${litter}; echo 1..1; echo ok`])
+  const green = await report(dir, ['run', `--run=rm -r build notes; ${litter}; echo more >> notes; echo 1..1; echo ok`])
   expect([green.code, green.notes]).toEqual([0, found.notes])
   expect([read(dir, 'a.actual'), found.snapshots.map(({ path }) => path)]).toEqual(['x\n', ['a.golden']])
 })

@@ -22,7 +22,10 @@ export function dirtyFiles(root: string): string[] | undefined {
 }
 
 /** The tracked files that differ from the index, or have been touched since. It is faster than `dirtyFiles`. */
-export const editedFiles = (root: string): string[] => gitFields(root, ['diff-files', '-z', '--name-only']) ?? []
+export function editedFiles(root: string): string[] {
+  // To look into a submodule, git would write its index.
+  return gitFields(root, ['diff-files', '-z', '--name-only', '--ignore-submodules']) ?? []
+}
 
 /** A tracked file as a checkout of the index would give it. */
 export const indexedContent = (root: string, path: string): Buffer | undefined =>

@@ -48,6 +48,8 @@ export interface Tool {
   errors?: RegExp
   /** The variables from which it takes more flags. */
   flagVariables?: string[]
+  /** Whether this source file, by its path from the root, cannot declare a test of this suite. */
+  isOfOtherSuite?(file: string, suite: string, root: string): boolean
   /** Whether this command's stderr must be read together with its stdout. */
   needsStderr?(script: string, format: string): boolean
   /** Checks results that were read from a log against the checkout. */

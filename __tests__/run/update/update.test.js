@@ -37,6 +37,24 @@ describe.each([
     expect(red.counts).toMatchObject({ failed: 1, passed: 1 })
   })
 
+  test('output that differs on every run is shown, and not offered', async () => {
+    const red = await redRun(project({ 'cases/beta.sh': 'echo $$' }), using(BLESS), { env })
+    expect(red.test('beta').diffs).toMatchObject([{ withheld: 'output that differs on every run' }])
+    expect([red.test('alpha').mended, red.patch.match(/^\+\+\+ .*/gm)]).toEqual([true, ['+++ b/cases/alpha.golden']])
+  })
+
+  test('a command that cannot run twice still gets its patch, with a note', async () => {
+    const args = ['--run=mkdir ignored; ./check', `--update=${BLESS}`]
+    const found = await report(project(), ['run', ...args], { env })
+    expect(found.test('alpha')).toMatchObject({ diffs: [{ accept: {} }] })
+    expect(found.notes).toEqual([expect.stringMatching(/not proved[\s\S]*mkdir/)])
+  })
+
+  test('a patch that keeps the tests from running is not offered', async () => {
+    const red = await redRun(project(), using(`${BLESS}; echo 'exit 9' > check`), { env })
+    expect([red.patch, red.notes]).toEqual(['', [expect.stringContaining('did not end well')]])
+  })
+
   test('a dirty work tree comes back byte for byte', async () => {
     const dir = write(
       project({ 'gone.txt': 'x', 'staged.txt': 'a\n', 'crlf.txt': 'a\r\n', '.gitattributes': 'crlf.txt text\n' }),

@@ -16,15 +16,11 @@ describe.each(Object.entries(SUITES))('%s', (_, filesFor) => {
     redRun(repository({ ...filesFor(command), 'a.t': script }), ['a.t', ...args])
 
   test.each([
-    ['an exception', `python3 -c '{}["opcode"]'`, "KeyError: 'opcode', early in the command, left no output"],
-    [
-      'one after some output',
-      `echo a; python3 -c '1/0'`,
-      'ZeroDivisionError: division by zero, early in the command, cut',
-    ],
-    ['a signal', 'echo a; kill -KILL $$', 'early in the command, cut the output short'],
-    ['a silent exit', 'exit 3', 'exit code 3, early in the command, left no output'],
-    ['a missing program', 'no-such-program', 'early in the command, left no output'],
+    ['an exception', `python3 -c '{}["opcode"]'`, "left no output: KeyError: 'opcode'"],
+    ['one after some output', `echo a; python3 -c '1/0'`, 'cut the output short: ZeroDivisionError'],
+    ['a signal', 'echo a; kill -KILL $$', 'early in the command cut the output short'],
+    ['a silent exit', 'exit 3', 'left no output: exit code 3'],
+    ['a missing program', 'no-such-program', 'early in the command left no output'],
   ])('%s early in a pipe is a crash, and is not offered', async (_, script, message) => {
     const red = await run(script)
     expect([red.patch, red.tests]).toMatchObject(['', [{ kind: 'crash', message: expect.stringContaining(message) }]])

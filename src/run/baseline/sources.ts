@@ -1,4 +1,4 @@
-import { posix, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import { declarationsIn, isLikelyTestFile } from '../../checkout/declarations.js'
 import { CheckoutFiles, listFiles } from '../../checkout/files.js'
 import { type Folders, isFile, repositoryPath, statOf } from '../../checkout/paths.js'
@@ -6,6 +6,7 @@ import { classClue } from '../../formats/junit/class-clue.js'
 import { once } from '../../model/once.js'
 import { groupBy } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
+import { TOOLS } from '../../tools/table.js'
 
 /** Where a test's name may stand although the test is gone. */
 const NOT_SOURCE = /\.(?:jsonl?|xml|trx|tap|html|md|txt|log|out|patch|snap|ambr|snapshot|golden|lock|map|svg|png)$/
@@ -69,22 +70,16 @@ export class TestSources {
 
   private search(test: TestResult): Declaration[] {
     const keys = spellingsOf(test).map(keyOf)
+    const isInReach = ({ file }: Declaration): boolean =>
+      !TOOLS.some((tool) => tool.isOfOtherSuite?.(file, test.suite ?? '', this.folders.root))
     const firstIn = (indexes: Index[]): Declaration[] | undefined =>
       keys
-        .map((key) => indexes.flatMap((index) => index.get(key) ?? []).filter((own) => this.isInPackage(own, test)))
+        .map((key) => indexes.flatMap((index) => index.get(key) ?? []).filter(isInReach))
         .find((places) => places.length > 0)
     const near = firstIn(this.filesOf(test).map((file) => this.indexOf(file)))
     // A failure's file may be that of a helper, and a class may inherit its tests.
     const isFileCertain = test.file !== undefined && test.status !== 'failed'
     return near ?? (isFileCertain ? undefined : firstIn([this.everywhere()])) ?? []
-  }
-
-  /** A Go test's suite is the import path of its folder. */
-  private isInPackage({ file }: Declaration, { suite = '' }: TestResult): boolean {
-    if (!file.endsWith('_test.go')) return true
-    const folder = posix.dirname(file)
-    const isModule = isFile(resolve(this.folders.root, folder, 'go.mod'))
-    return isModule || posix.basename(folder) === posix.basename(suite)
   }
 
   private indexOf(file: string): Index {

@@ -14,9 +14,8 @@ import { isCertainSnapshot, isLeftover } from '../../tools/snapshot-files.js'
 import { fromTools } from '../../tools/table.js'
 import { changesAmong } from './changes.js'
 import { routineOutputOf } from './first-run.js'
-import type { Fates } from './part.js'
-import { type Proof, unprovedFates } from './proof.js'
-import { prove, type Trial } from './prove.js'
+import { unprovedFates } from './proof.js'
+import { type Proved, prove, type Trial } from './prove.js'
 
 /** Tools and make exit with these after doing their work. */
 const HARMLESS_CODES = [0, 1, 2, 101]
@@ -32,11 +31,8 @@ export interface Task {
   trialOf(changes: FileChange[], assertions?: Updated['assertions']): Trial
 }
 
-export interface Attempt {
+export interface Attempt extends Proved {
   trial: Trial
-  fates: Fates
-  /** Absent if the tests did not run against the new snapshots. */
-  proof?: Proof
   /** Why it may have fallen short. That matters only if a snapshot is left unmended. */
   trouble?: string
   notes?: string[]
@@ -109,7 +105,7 @@ async function proofOf(
   ran: RunnerResults,
   place: Sandboxed,
   timeout: number,
-): Promise<Pick<Attempt, 'fates' | 'proof'>> {
+): Promise<Proved> {
   const hasOffers = [...trial.fates.values()].includes('taken')
   if (!check || !hasOffers) return { fates: unprovedFates(trial.fates) }
   const update = async (): Promise<boolean> => isSound((await run(place, timeout)).exit, ran)

@@ -1,11 +1,11 @@
 import { join } from 'node:path'
 import { contentOf } from '../../checkout/paths.js'
-import type { TestResult } from '../../model/types.js'
+import type { Problem, TestResult } from '../../model/types.js'
 import { writeIn } from '../../sandbox/write.js'
 import { isText } from '../../text/decode.js'
 import type { FileChange, Sandboxed, Updater } from '../../tools/context.js'
 import { type Fates, isRemoval, type Part, type SplitFile, takenAmong } from './part.js'
-import { Proof, provedFates } from './proof.js'
+import { Proof, provedFates, unprovedFates } from './proof.js'
 
 /** What an update has changed, with a first choice among its parts. */
 export interface Trial {
@@ -23,13 +23,16 @@ interface Steps {
   update(): Promise<boolean>
 }
 
+export interface Proved {
+  fates: Fates
+  /** Absent if the tests did not run against the new snapshots. */
+  proof?: Proof
+  /** Why they could not, if they were started. */
+  obstacle?: Problem
+}
+
 /** Gives the sandbox just the parts that were chosen, and runs the tests against them. */
-export async function prove(
-  trial: Trial,
-  steps: Steps,
-  place: Sandboxed,
-  timeout: number,
-): Promise<{ fates: Fates; proof: Proof }> {
+export async function prove(trial: Trial, steps: Steps, place: Sandboxed, timeout: number): Promise<Proved> {
   const { changes, files, fates, tests } = trial
   const tried = takenAmong([...fates.keys()], fates)
   const chosen = files.flatMap((file) => {
@@ -42,6 +45,12 @@ export async function prove(
   const failedFiles = new Set(tests.flatMap(({ status, file }) => (status === 'failed' && file) || []))
   const needsAll = tried.some(({ users }) => users?.some(({ file = '' }) => !failedFiles.has(file)))
   const proof = new Proof(tests, await steps.check(place, timeout, needsAll))
+  if (proof.hasNoTests && !place.signal.aborted) {
+    // A command that starts with `mkdir build` runs only once, and that is no fault of the patch.
+    for (const { path, before } of changes) setFile(place, path, before)
+    const { tests: without, problems } = await steps.check(place, timeout, needsAll)
+    if (without.length === 0 && problems[0]) return { fates: unprovedFates(fates), obstacle: problems.at(-1) }
+  }
 
   const isInDoubt = (part: Part): boolean =>
     !isRemoval(part) && (part.owner ? proof.hasFailed(part.owner) : !proof.isGreen)

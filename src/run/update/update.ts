@@ -97,7 +97,7 @@ function updaterFor(
 }
 
 /** What the diffs themselves do not say. */
-function proofNotes({ fates, proof }: Attempt, updater: Updater | undefined): string[] {
+function proofNotes({ fates, proof, obstacle }: Attempt, updater: Updater | undefined): string[] {
   const notes: string[] = []
   const kept = [...fates].flatMap(([part, fate]) =>
     isRemoval(part) && !part.owner && fate === 'dropped' && part.kind === 'file' ? part.path : [],
@@ -109,6 +109,8 @@ function proofNotes({ fates, proof }: Attempt, updater: Updater | undefined): st
   const hasOffers = [...fates.values()].includes('taken')
   if (updater && !updater.check && hasOffers)
     notes.push('The tests were not run against the new snapshots. Set run to their command, so that goldgate can.')
+  if (obstacle && hasOffers)
+    notes.push(`The new snapshots are not proved, since the tests cannot run a second time. ${obstacle.message}`)
   if (proof?.broken.length && hasOffers)
     notes.push(
       `These tests passed, but failed against the new snapshots: ${some(proof.broken.map(({ name }) => name))}.`,

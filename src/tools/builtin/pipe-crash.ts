@@ -122,8 +122,8 @@ function isCrash(code: number, { errors, isEmptied, isCut, isShorter }: Signs, c
 
 function crashOf(result: TestResult, { errors, isEmptied, isCut }: Signs, code: number | undefined): TestResult {
   const lines = errors.split('\n')
-  const cause = lines[errorLineIn(lines)]?.trim() ?? (code === undefined ? 'a crash' : `exit code ${code}`)
+  const cause = lines[errorLineIn(lines)]?.trim() ?? (code === undefined ? '' : `exit code ${code}`)
   const effect = isEmptied ? 'left no output' : isCut ? 'cut the output short' : 'changed the output'
-  const message = `${clip(cause, 300)}, early in the command, ${effect}`
+  const message = `a crash early in the command ${effect}${cause && `: ${clip(cause, 300)}`}`
   return { ...result, kind: 'crash', message, output: errors || undefined, diffs: undefined }
 }

@@ -1,4 +1,4 @@
-import { join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { isFile } from '../../checkout/paths.js'
 import type { Tool } from '../tool.js'
 import { goCmpDiffs } from './failures.js'
@@ -12,6 +12,11 @@ export const go: Tool = {
   inScript: /\bgo test\b/,
   looseDiffs: goCmpDiffs,
   flagVariables: ['GOFLAGS'],
+  // A suite is an import path. That ends in its folder's name, except at the top of a module.
+  isOfOtherSuite(file, suite, root) {
+    const folder = dirname(file)
+    return file.endsWith('_test.go') && basename(folder) !== basename(suite) && !isFile(join(root, folder, 'go.mod'))
+  },
   failures: { timeout: /test timed out after \d/i },
 
   // testdata/a.golden, testdata/a.golden.json, and cupaloy's .snapshots/TestCart
