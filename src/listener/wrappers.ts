@@ -1,5 +1,5 @@
 import { ChildProcess } from 'node:child_process'
-import { appendFileSync } from 'node:fs'
+import { appendFileSync, fstatSync, statSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { joining, sessionIn } from './environment.js'
 import { type FailedStep, type Setup, STEPS_FILE } from './protocol.js'
@@ -27,12 +27,18 @@ export function passOnToChildren(session: string, setup: Setup): void {
   }
 }
 
+/** A wrapper may start `node -e` beside its child, with nowhere to print, and ignore how that ends. */
+function isUnwatchedHelper(): boolean {
+  if (!process.execArgv.includes('-e') || process.platform === 'win32') return false
+  return fstatSync(2).rdev === statSync('/dev/null').rdev
+}
+
 /** The shell's exit code is only that of one step, so a failed linter could hide behind a failed test. */
 export function noteFailure(session: string, isTool: () => boolean): void {
   const from = Date.now()
   const words = [basename(process.argv[1] ?? 'node'), ...process.argv.slice(2)]
   process.on('exit', (code) => {
-    if (code === 0 || isTool()) return
+    if (code === 0 || isTool() || isUnwatchedHelper()) return
     const step: FailedStep = { words, code, from, to: Date.now() }
     try {
       appendFileSync(join(session, STEPS_FILE), `${JSON.stringify(step)}\n`)

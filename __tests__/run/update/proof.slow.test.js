@@ -95,18 +95,18 @@ test('the snapshot of a test that goes on to fail is not offered, nor called uns
 })
 
 describe('a snapshot is deleted only if its tests pass without it', () => {
-  test("a crashed syrupy test keeps its file, and a removed test's goes", async () => {
+  test("a crashed syrupy test keeps its file, and a removed test's entry goes", async () => {
     const tests = (name, body) =>
       `def test_${name}(snapshot):\n    ${body}\n    assert open('word').read() == snapshot\n`
     const { dir, options } = await python({
-      'test_a.py': tests('changes', 'pass'),
+      'test_a.py': tests('changes', 'pass') + tests('removed', 'pass'),
       'test_b.py': tests('crashes', "{'old': 1}[open('word').read()]"),
-      'test_c.py': tests('loses_its_snapshot', 'pass'),
     })
-    write(dir, { 'test_c.py': 'def test_other(): pass\n' })
+    write(dir, { 'test_a.py': tests('changes', 'pass') })
     const red = await redRun(dir, ['--runner=pytest'], options)
     red.accept()
     expect(readdirSync(join(dir, '__snapshots__'))).toEqual(['test_a.ambr', 'test_b.ambr'])
+    expect(read(dir, '__snapshots__/test_a.ambr').match(/test_\w+/g)).toEqual(['test_changes'])
   })
 
   test("AVA's stay when its test throws before them", async () => {

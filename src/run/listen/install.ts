@@ -9,6 +9,9 @@ import type { Context } from '../../tools/context.js'
 import type { Driver } from '../../tools/driver.js'
 import { BASH_START, bashStart, divertingShim, restoringShim } from './shims.js'
 
+/** Node leaves what is under node_modules out of the project's coverage. */
+const LISTENERS = 'listeners/node_modules'
+
 /** The listeners as they lie in one folder. */
 export interface Installation {
   setup: Setup
@@ -24,14 +27,14 @@ export interface Installation {
  */
 export function installListeners(drivers: Driver[], scratch: string, { root, env }: Context): Installation {
   const version = fingerprintOf(Object.entries(installationIn('', drivers).files).flat())
-  const cached = join(cacheFolder(env), 'listeners', version)
+  const cached = join(cacheFolder(env), LISTENERS, version)
   const isUsable = !isInside(root, realPathOf(cached)) && !cached.slice(2).includes(delimiter)
   try {
     if (isUsable) return installIn(cached, drivers)
   } catch {
     // The cache cannot be written.
   }
-  return installIn(join(scratch, 'listeners'), drivers)
+  return installIn(join(scratch, LISTENERS), drivers)
 }
 
 function installIn(home: string, drivers: Driver[]): Installation {

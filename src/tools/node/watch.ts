@@ -1,7 +1,7 @@
 import { AsyncResource } from 'node:async_hooks'
 import { ChildProcess } from 'node:child_process'
 import type { EventEmitter } from 'node:events'
-import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import type { Hearing } from '../../listener/ear.js'
 
@@ -34,11 +34,7 @@ export function onRootTest(hear: (events: EventEmitter) => void): void {
 
 /** In the runner: has the process of each test file load `listener`, and tells what it left unfinished. */
 export function watchTestFiles(listener: string, hearing: Hearing): void {
-  // Node leaves such a folder out of the coverage.
-  const folder = join(dirname(hearing.reportFile), 'node_modules')
-  const preload = join(folder, 'watch.cjs')
-  mkdirSync(folder)
-  copyFileSync(listener, preload)
+  const folder = dirname(hearing.reportFile)
   const prototype = ChildProcess.prototype as unknown as Spawning
   const { spawn } = prototype
   let started = 0
@@ -51,7 +47,7 @@ export function watchTestFiles(listener: string, hearing: Hearing): void {
     })
     const [program = '', ...words] = options.args
     const envPairs = [...options.envPairs, `${OWED}=${list}`]
-    return spawn.call(this, { ...options, args: [program, `--require=${preload}`, ...words], envPairs })
+    return spawn.call(this, { ...options, args: [program, `--require=${listener}`, ...words], envPairs })
   }
 }
 

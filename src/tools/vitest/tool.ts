@@ -4,14 +4,18 @@ import type { Tool } from '../tool.js'
 // AssertionError: expected 41 to be 42 // Object.is equality
 const COMPARISON =
   /^(?:AssertionError: )?expected (.{1,2000}?) to (?:be|equal|deeply equal|strictly equal) (.{1,2000}?)(?: \/\/ Object.is equality)?$/m
+// Snapshot `total 1` mismatched, and below it Expected: "41" and Received: "42". The quotes are not the snapshot's.
+const ONE_LINE_SNAPSHOT = /Snapshot `.*` mismatched\n+Expected: "(.*)"\nReceived: "(.*)"$/m
 const VALUE = /^(?:[-\d'"[{]|true$|false$|null$|undefined$|NaN$)/
 
 /** Its diffs and its snapshot files are Jest's. */
 export const vitest: Tool = {
   ...packageTool('vitest', 'Vitest', () => import('./driver.js')),
 
-  /** Its JSON has no diff, only this sentence, in which long values are cut. */
   comparedValues(text) {
+    const [, snapshot, received] = ONE_LINE_SNAPSHOT.exec(text) ?? []
+    if (snapshot !== undefined && received !== undefined) return [snapshot, received]
+    // Its JSON has no diff, only this sentence, in which long values are cut.
     const [, actual = '', expected = ''] = COMPARISON.exec(text) ?? []
     const areWhole = [actual, expected].every((value) => VALUE.test(value) && !value.includes('…'))
     return areWhole ? [expected, actual] : undefined
