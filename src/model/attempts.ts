@@ -6,6 +6,9 @@ const NON_DETERMINISTIC = 'non-deterministic'
 export const UNSTEADY = 'output that differs on every run'
 export const STILL_FAILS = 'its test still fails with it'
 
+export const areUnsteady = (all: readonly { diff: Diff }[]): boolean =>
+  all.length > 0 && all.every(({ diff }) => diff.withheld === UNSTEADY)
+
 const outputOf = (diff: Diff | undefined): string | undefined => diff?.accept?.after ?? diff?.patch
 
 /** A failed test after a run that was only to confirm its new output. Its status stays as it is. */

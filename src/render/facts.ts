@@ -1,3 +1,4 @@
+import { areUnsteady } from '../model/attempts.js'
 import { groupBy } from '../model/results.js'
 import type { TestResult } from '../model/types.js'
 import { coreOf, effectOf } from '../review/effects.js'
@@ -28,6 +29,8 @@ export function factsOf(item: Item, maxValues = MAX_VALUES): Phrase[] {
       phrase`Others differ in a number or a path: ${someOf(item.headlines, Math.min(3, maxValues), (text) => quote(text, 120))}.`,
     ]
   if (item.kind !== 'pattern') return []
+  // The next run will have other values.
+  if (areUnsteady(item.places)) return remarksOf(item)
   const varied = item.rules.filter(({ hole, kind }) => hole && hole !== 'step' && kind !== 'space')
   const values = varied.slice(0, MAX_RULES).map((rule) => valuesOf(rule, maxValues))
   const rest =

@@ -1,4 +1,5 @@
 import { rowsOf } from '../diff/excerpt.js'
+import { areUnsteady } from '../model/attempts.js'
 import { groupBy } from '../model/results.js'
 import type { Changes } from '../model/types.js'
 import type { ChangesReading } from '../review/changes.js'
@@ -31,9 +32,11 @@ export const BATCHES: Record<Batch['what'], string> = {
 
 /** What happened, in plain words. What only one test has starts with its name. */
 export function titleOfItem(item: Item): Phrase {
-  if (item.kind === 'pattern') return capitalised(patternTitle(item))
+  const isUnsteady = 'places' in item && areUnsteady(item.places)
+  const warned = (title: Phrase): Phrase => (isUnsteady ? phrase`output differs on every run: ${title}` : title)
+  if (item.kind === 'pattern') return capitalised(warned(patternTitle(item)))
   const what =
-    item.kind === 'batch' ? [BATCHES[item.what]] : item.kind === 'cause' ? causeTitle(item) : singleTitle(item)
+    item.kind === 'batch' ? [BATCHES[item.what]] : item.kind === 'cause' ? causeTitle(item) : warned(singleTitle(item))
   return item.tests.length === 1 ? phrase`${nameOf(item.tests[0] as Single['tests'][0])}: ${what}` : capitalised(what)
 }
 

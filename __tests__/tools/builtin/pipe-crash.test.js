@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { repository } from '../../support/project.js'
+import { read, repository } from '../../support/project.js'
 import { changes } from '../../support/read.js'
 import { redRun } from '../../support/round-trip.js'
 
@@ -45,4 +45,17 @@ describe.each(Object.entries(SUITES))('%s', (_, filesFor) => {
   test('with update: none each test runs once', async () => {
     expect((await run('echo $$', undefined, '--update=none')).patch).not.toBe('')
   })
+})
+
+test('times in many snapshots are titled as unsteady, and not summed', async () => {
+  const files = [...'abcdefghij'].flatMap((name) => [
+    [`${name}.t`, ''],
+    [`${name}.out`, 'took: 1\n'],
+  ])
+  const red = await redRun(repository({ 'turnt.toml': 'command = "echo took: $$"', ...Object.fromEntries(files) }), [
+    '*.t',
+  ])
+  const summary = read(red.out, 'summary.md')
+  expect(summary).toContain('Output differs on every run: numbers in <code>took: #</code> change')
+  expect(summary).not.toContain('Total')
 })

@@ -1,3 +1,4 @@
+import { areUnsteady } from '../../model/attempts.js'
 import { labelOf, type Move, moveOf } from '../../review/numbers.js'
 import { sampleOf } from '../../review/rarity.js'
 import type { Edit, Rule } from '../../review/types.js'
@@ -33,7 +34,8 @@ export function numberTitle(rule: Rule): Phrase {
   const subject = hasLabel ? phrase`numbers in ${around(value)}` : ['numbers']
   const target = sharedBy(edits, ({ after }) => after)
   if (target) return phrase`${subject} all become ${quote(target)}`
-  return phrase`${subject} ${hole === 'free' ? 'change' : howTheyMove(edits.map(moveOf), hole === 'step')}`
+  const isRandom = hole === 'free' || areUnsteady(edits.map(({ place }) => place))
+  return phrase`${subject} ${isRandom ? 'change' : howTheyMove(edits.map(moveOf), hole === 'step')}`
 }
 
 function howTheyMove(moves: Move[], isOneStep: boolean): string {
