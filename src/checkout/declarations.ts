@@ -1,6 +1,5 @@
 import { resolve } from 'node:path'
-import { decodeText } from '../text/decode.js'
-import { contentOf } from './paths.js'
+import { textIn } from './paths.js'
 
 // Reads which tests a source file declares, in any language, without running it.
 
@@ -23,6 +22,9 @@ const COMMENTS = /^[ \t]*(?:\/\*[\s\S]*?\*\/|(?:\/\/|#(?![[!])|--).*)/gm
 const CONDITION =
   /\/\/go:build|#\[cfg\((?!test\))|^#if|@Tag\b|[@[](?:Test)?Category|\[Trait|\.mark\.(?!parametrize|skip|xfail)|\.only\b|:focus|\bf(?:it|describe)\b/m
 
+/** it.skip(, t.Skipf(, @Disabled, #[ignore], xit(, pending, assumeTrue(, DISABLED_Adds */
+const SKIP_MARK = /skip|disabled|ignore|pending|assume|\.todo\b|\bx(?:it|test|describe|context|specify)\b/i
+
 export const isLikelyTestFile = (path: string): boolean => /test|spec|\.(?:t|sh|bats)$/i.test(path)
 
 /** Each name stands as often as it is declared. */
@@ -35,8 +37,14 @@ export interface Declarations {
   hasConditions: boolean
 }
 
+/** How many of its lines may skip a test. */
+export function skipMarksIn(root: string, file: string): number {
+  const lines = textIn(resolve(root, file)).replace(COMMENTS, '').split('\n')
+  return lines.filter((line) => SKIP_MARK.test(line) && !/^\s*(?:import|using|use|from) /.test(line)).length
+}
+
 export function declarationsIn(root: string, file: string): Declarations {
-  const text = decodeText(contentOf(resolve(root, file)) ?? Buffer.alloc(0))
+  const text = textIn(resolve(root, file))
   const code = text.replace(COMMENTS, '')
   const namesBy = (pattern: RegExp): string[] =>
     [...code.matchAll(pattern)].map(({ groups }) => (groups?.name ?? '').replace(/\\(["'`\\])/g, '$1'))

@@ -6,12 +6,12 @@ import { problemsOf } from '../../support/read.js'
 
 const NOT_RUN = 'of the baseline did not run, though the checkout still has'
 
-/** A JUnit file. A name that ends in ! has failed. */
+/** A JUnit file. A name that ends in ! has failed, and one that ends in ? was skipped. */
 const junit = (...tests) =>
   `<testsuite>${tests
     .map(([suite, name]) => {
-      const failure = name.endsWith('!') ? '<failure message="no"/>' : ''
-      return `<testcase classname="${suite}" name="${name.replace(/!$/, '')}">${failure}</testcase>`
+      const outcome = { '!': '<failure message="no"/>', '?': '<skipped/>' }[name.at(-1)] ?? ''
+      return `<testcase classname="${suite}" name="${name.replace(/[!?]$/, '')}">${outcome}</testcase>`
     })
     .join('')}</testsuite>`
 
@@ -75,6 +75,16 @@ test('a suite that never started is a problem only right after a failure', async
     notes: [`1 test ${NOT_RUN} it: test_three.`],
     baseline: { removed: [] },
   })
+})
+
+test.each([
+  ["it('adds')", 1],
+  ["it.skip('adds')", 0],
+  ["xit('adds')", 0],
+])('a test that is declared as %s, and newly skipped after a failure, gives %i', async (declaration, code) => {
+  const own = (last) => ['old?', 'known!', last].map((name) => ['a.test.js', name])
+  const files = { 'a.test.js': `it.skip('old')\nit('known')\n${declaration}` }
+  expect((await compared(files, own('adds'), own('adds?'))).code).toBe(code)
 })
 
 describe('with a runner', () => {

@@ -1,11 +1,13 @@
 import type { Folders } from '../../checkout/paths.js'
 import { type Baseline, compare, type NoBaseline } from '../../model/compare.js'
+import { isComplete } from '../../model/gate.js'
 import { withHistory } from '../../model/history.js'
 import { withRemarks } from '../../model/results.js'
 import type { Leg, Report, Results } from '../../model/types.js'
 import type { Settings } from '../../settings/options.js'
 import { absentAmong } from './absent.js'
 import { remarksOnAbsent } from './missed.js'
+import { problemsOfSkipped } from './passed-over.js'
 
 /** The results compared with the baseline, and with any sign that the run ended before its tests did. */
 export function comparedWith(
@@ -27,7 +29,10 @@ export function comparedWith(
   const removed = gone.filter((test) => !stillThere.has(test)).map(({ name, suite }) => ({ name, suite }))
   const compared = withHistory({ ...marked, baseline: { ...marked.baseline, removed } }, report)
   const needsProof = failOn.includes('new') && !partial
-  return withRemarks(compared, remarksOnAbsent(absent, { results, baseline: report, isSameSelection, needsProof, run }))
+  const comparison = { results, baseline: report, isSameSelection, needsProof, run }
+  const judged = withRemarks(compared, remarksOnAbsent(absent, comparison))
+  const mayHideStop = needsProof && isSameSelection && !results.selection?.announced && isComplete(judged)
+  return mayHideStop ? withRemarks(judged, { problems: problemsOfSkipped(judged.tests, folders) }) : judged
 }
 
 /** Where goldgate only read the results, nothing says that they are meant to be fewer. */
