@@ -1,7 +1,7 @@
 import { type Attributes, XmlScanner } from '../formats/xml/scanner.js'
 import { Decoder } from '../text/decode.js'
 import { LineSplitter } from '../text/lines.js'
-import { CountedFiles, type CoverageReader } from './lines.js'
+import { CountedFiles, type CoverageReader } from './records.js'
 
 const SNIFFED_LENGTH = 4096
 const GO_BLOCK = /^(.+):(\d+)\.\d+,(\d+)\.(\d+) (\d+) (\d+)$/
