@@ -75,7 +75,9 @@ inputs:
   slower-by:
     description: 'How many percent slower than the baseline a bench may be. Unset: its measured noise.'
   coverage:
-    description: 'Globs of coverage files: LCOV, Cobertura, JaCoCo or Go''s profile. One item per line.'
+    description: >-
+      Globs of coverage files: LCOV, Cobertura, Clover, JaCoCo or Go's profile. A ! pattern also names source
+      files that need not be measured. One item per line.
   min-coverage:
     description: How many percent of the changed lines must have run.
   fail-on:

@@ -79,7 +79,8 @@ export class CheckoutFiles {
   }
 }
 
-function plainPath(printed: string): string {
+/** With forward slashes, and not as a file: URL. */
+export function plainPath(printed: string): string {
   const path = printed.replaceAll('\\', '/')
   if (!path.startsWith('file://')) return path
   const bare = path.replace(/^file:\/\/(?:\/(?=[A-Za-z]:))?/, '')

@@ -1,19 +1,30 @@
-import { createReadStream } from 'node:fs'
-import { dirname, posix, resolve } from 'node:path'
-import { CheckoutFiles, type FileIndex, fileIndex } from '../checkout/files.js'
-import { expandGlobs } from '../checkout/globs.js'
-import { contentOf, type Folders, isFile, shortPath } from '../checkout/paths.js'
-import type { NoRevisions, Revisions, WithRevisions } from '../checkout/revisions.js'
-import { changedRanges, workTreeSince } from '../checkout/revisions.js'
+import { resolve } from 'node:path'
+import { matcher } from '../checkout/globs.js'
+import { repositoryPath } from '../checkout/paths.js'
+import { type NoRevisions, type Revisions, type WithRevisions, workTreeSince } from '../checkout/revisions.js'
 import { coveredFile, joinCoverage } from '../model/coverage.js'
-import { causeOf } from '../model/errors.js'
 import { formatRanges } from '../model/ranges.js'
-import { withRemarks } from '../model/results.js'
-import type { Coverage, Problem } from '../model/types.js'
+import { groupBy, withRemarks } from '../model/results.js'
+import type { Coverage, CoveredFile, Problem } from '../model/types.js'
 import type { Settings } from '../settings/options.js'
 import { some } from '../text/words.js'
 import type { Context, RunnerResults } from '../tools/context.js'
-import { readCoverage } from './read.js'
+import { type ChangedSource, changedSources } from './change.js'
+import { continuedLines } from './continued.js'
+import { ambiguous, changedAmong, matchesNothing, olderThanSources, pastTheEnd, unplaced } from './doubts.js'
+import { isSource, languageOf } from './languages.js'
+import { partlyRun, type SourceRecord } from './records.js'
+import { type CoverageReport, notWritten, readReports } from './reports.js'
+import { sourceLines } from './statements.js'
+import { unmentionedAmong } from './unmentioned.js'
+
+type Changed = Map<string, ChangedSource>
+
+interface Measured {
+  coverage?: Coverage
+  problems: string[]
+  notes: string[]
+}
 
 /** The results with what the `coverage` files say, and which of those lines the pull request changes. */
 export async function withCoverage(
@@ -22,69 +33,101 @@ export async function withCoverage(
   context: Context,
   withRevisions?: WithRevisions,
 ): Promise<RunnerResults> {
-  const { root, cwd } = context
-  const { paths, problems: unmatched } = expandGlobs('coverage', settings.coverage, cwd)
-  const index = fileIndex(root)
-  const read: (Coverage | Problem)[] = []
-  for (const path of paths) read.push(await coverageIn(resolve(cwd, path), context, index))
-  const own = joinCoverage(read.filter((one) => 'files' in one))
-  const messages = [...unmatched, ...read.filter((one) => 'message' in one)].map(({ message }) => message)
-  const finish = (revisions?: Revisions | NoRevisions): RunnerResults => {
-    const changed = revisions && !('missing' in revisions) ? changedRanges(revisions) : undefined
-    const files = own?.files.map((file) => ({
-      ...file,
-      changed: formatRanges(changed?.get(file.path) ?? []) || undefined,
-    }))
-    const parts = [results.coverage ?? [], files ? { files, compared: changed && (true as const) } : []].flat()
-    const why = revisions && 'missing' in revisions ? revisions.missing : "git could not read the pull request's base."
-    const unknown = own && !changed ? [`The changed lines are unknown, so their coverage is too. ${why}`] : []
+  const { root } = context
+  const { reports, messages } = await readReports(settings.coverage, context, results.startedMs)
+  const read = withRemarks(results, { problems: messages.map(asProblem) })
+  if (reports.length === 0) return read
+
+  const finish = (revisions: Revisions | NoRevisions): RunnerResults => {
+    const compared = 'missing' in revisions ? undefined : changedSources(revisions, mayMatter(reports))
+    const changed: Changed = compared ?? new Map()
+    const { coverage, problems, notes } = measure(reports, changed, root, exclusionsIn(settings, context))
+    const doubts = reports.flatMap((report) => [
+      ...(results.startedMs === undefined ? olderThanSources(report, changed, root) : []),
+      ...pastTheEnd(report, changed),
+    ])
+    const own = coverage && { ...coverage, doubts, compared: compared && (true as const) }
+
+    const why = 'missing' in revisions ? revisions.missing : "git could not read the pull request's base."
+    const unknown = own && !compared ? [`The changed lines are unknown, so their coverage is too. ${why}`] : []
     // Outside a pull request there may be no change to measure. In one, not knowing must not pass.
     const isDemanded = settings.minCoverage !== undefined
-    const problems = [...messages, ...(withRevisions && isDemanded ? unknown : [])].map((message) => ({
-      message,
-      testsRan: true as const,
-    }))
+    const isPullRequest = withRevisions !== undefined
+    if (isDemanded && isPullRequest) problems.push(...unknown)
+    else if (isDemanded || isPullRequest) notes.push(...unknown)
     return withRemarks(
-      { ...results, coverage: joinCoverage(parts) },
-      { problems, notes: isDemanded === (withRevisions === undefined) ? unknown : [] },
+      { ...read, coverage: joinCoverage([results.coverage ?? [], own ?? []].flat()) },
+      { problems: problems.map(asProblem), notes: [...notes, ...doubts] },
     )
   }
-  return own && withRevisions ? withRevisions(root, finish) : finish(own && workTreeSince(root, 'origin/HEAD'))
+  return withRevisions ? withRevisions(root, finish) : finish(workTreeSince(root, 'origin/HEAD'))
 }
 
-async function coverageIn(file: string, { root, cwd }: Folders, index: FileIndex): Promise<Coverage | Problem> {
-  const name = shortPath(root, file)
-  const counted = await readCoverage(createReadStream(file, { highWaterMark: 256 * 1024 })).catch(
-    (error: unknown) => `could not be read: ${causeOf(error)}`,
+function measure(
+  all: CoverageReport[],
+  changed: Changed,
+  root: string,
+  isExcluded: (path: string) => boolean,
+): Measured {
+  // Gradle leaves the reports of up-to-date modules as they are. That does no harm unless they speak for the change.
+  const stale = all.filter(({ isOld, placements }) => isOld && changedAmong(placements, changed).length > 0)
+  const reports = all.filter((report) => !stale.includes(report))
+  const placements = reports.flatMap((report) => report.placements)
+  const placed = groupBy(
+    placements.filter(({ file }) => file),
+    ({ file }) => file as string,
   )
-  if (typeof counted === 'string') return { message: `coverage: ${name} ${counted}.` }
-  const checkout = new CheckoutFiles(root, cwd, index, dirname(file))
-  const modules = [...counted.files.keys()].some((path) => path.endsWith('.go')) ? goModules(root, index) : []
-  const pathOf = (printed: string): string | undefined => {
-    const [prefix, folder = ''] = modules.find(([module]) => printed.startsWith(module)) ?? []
-    const exact = [
-      ...(prefix ? [resolve(root, folder, printed.slice(prefix.length))] : []),
-      ...counted.sources.map((source) => resolve(dirname(file), source, printed)),
-    ].find(isFile)
-    const moved = counted.sources.length === 1 ? checkout.find(`${counted.sources[0]}/${printed}`) : undefined
-    return exact ? checkout.find(exact) : (moved ?? checkout.find(printed))
+  const isAtStake = (path: string): boolean => changed.has(path) && !placed.has(path) && !isExcluded(path)
+
+  const problems = notWritten(stale)
+  const old = reports.filter(({ isOld }) => isOld).map(({ name }) => name)
+  const notes = old.length > 0 ? [`This coverage is from before the tests ran: ${some(old)}.`] : []
+  for (const report of reports) {
+    const [problem] = [...unplaced(report, isAtStake), ...matchesNothing(report)]
+    if (problem) problems.push(problem)
+    else notes.push(...ambiguous(report))
   }
-  const files = [...counted.files].flatMap(([printed, { hit, missed }]) => {
-    const path = pathOf(printed)
-    return path ? coveredFile(path, hit, missed) : []
-  })
-  if (files.length > 0) return { files }
-  return {
-    message: `coverage: no path in ${name} matches a file in the checkout, such as ${some([...counted.files.keys()], 1)}. Is the repository checked out?`,
-  }
+  if (placed.size === 0 && problems.length > 0) return { problems, notes }
+
+  const files = [...placed].map(([path, own]) =>
+    fileOf(
+      path,
+      own.map(({ record }) => record),
+      changed.get(path),
+    ),
+  )
+  // A problem already names these.
+  const named = new Set(placements.flatMap(({ file, candidates }) => (file ? [] : candidates.filter(isAtStake))))
+  const others = [...changed].filter(([path]) => !placed.has(path) && !named.has(path))
+  const unmentioned = unmentionedAmong(others, [...placed.keys()], root, isExcluded)
+  return { coverage: { files, unmentioned }, problems, notes }
 }
 
-/** Go names a file by its import path. The innermost module comes first. */
-function goModules(root: string, index: FileIndex): [prefix: string, folder: string][] {
-  return index('go.mod')
-    .map((file): [string, string] => [
-      `${/^module "?([^\s"]+)/m.exec(contentOf(resolve(root, file))?.toString() ?? '')?.[1]}/`,
-      posix.dirname(file),
-    ])
-    .sort(([a], [b]) => b.length - a.length)
+function fileOf(path: string, records: SourceRecord[], source: ChangedSource | undefined): CoveredFile {
+  const file = coveredFile(
+    path,
+    records.flatMap(({ hit }) => hit),
+    records.flatMap(({ missed }) => missed),
+  )
+  if (!source) return file
+  const lines = sourceLines(source.text ?? '', languageOf(path))
+  const continued = continuedLines(file, lines, source.lines, partlyRun(records))
+  return { ...file, changed: formatRanges(source.lines), continued }
 }
+
+/** Source in a known language, or in one that is measured. */
+function mayMatter(reports: CoverageReport[]): (path: string) => boolean {
+  const named = new Set(reports.flatMap(({ placements }) => placements.flatMap(({ candidates }) => candidates)))
+  const languages = new Set([...named].map((path) => languageOf(path).name).filter(Boolean))
+  return (path) => named.has(path) || isSource(path) || languages.has(languageOf(path).name)
+}
+
+/** A pattern that starts with `!` also names source files that are not meant to be measured. */
+function exclusionsIn({ coverage }: Settings, { root, cwd }: Context): (path: string) => boolean {
+  const excluding = coverage.filter((pattern) => pattern.startsWith('!'))
+  const matches = matcher(excluding.map((pattern) => pattern.replace(/^!(?:\.\/)?|\/$/g, '')))
+  // The advice names a file from the root, since a job that merges reports knows no working directory.
+  return (path) => matches(path) || matches(repositoryPath(cwd, resolve(root, path)))
+}
+
+const asProblem = (message: string): Problem => ({ message, testsRan: true })

@@ -26,6 +26,18 @@ export function without(ranges: Ranges, others: Ranges): Ranges {
   return left
 }
 
+export function includes(ranges: Ranges, line: number): boolean {
+  let [low, high] = [0, ranges.length]
+  while (low < high) {
+    const middle = (low + high) >> 1
+    const [first, last] = ranges[middle] as Ranges[number]
+    if (line < first) high = middle
+    else if (line > last) low = middle + 1
+    else return true
+  }
+  return false
+}
+
 export const within = (ranges: Ranges, others: Ranges): Ranges => without(ranges, without(ranges, others))
 export const sizeOf = (ranges: Ranges): number => ranges.reduce((sum, [first, last]) => sum + last - first + 1, 0)
 export const formatRanges = (ranges: Ranges): string =>

@@ -199,6 +199,8 @@ export interface CoveredFile {
   missed: string
   /** The lines that the pull request adds or changes. */
   changed?: string
+  /** Changed lines that no tool counts, and that go on from something on `line` that never ran. */
+  continued?: { line: number; changed: string }[]
 }
 
 /** A changed source file that no coverage file mentions. */
@@ -206,8 +208,8 @@ export interface UnmentionedFile {
   path: string
   /** Its changed lines that may hold code. */
   changed: string
-  /** The change adds the file. */
-  isNew?: true
+  /** It is new, and lies beside measured files of its language. Under a `minimum` it counts as not run. */
+  isExpected?: true
 }
 
 export interface Coverage {
@@ -215,6 +217,10 @@ export interface Coverage {
   unmentioned?: UnmentionedFile[]
   /** Whether the changed lines are known. */
   compared?: true
+  /** Signs that it is of another version of the code. Under a `minimum` each is a problem. */
+  doubts?: string[]
+  /** The `min-coverage` that this report was held to. */
+  minimum?: number
   /** Of all lines, in the baseline. */
   baselinePercent?: number
 }

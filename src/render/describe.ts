@@ -1,4 +1,3 @@
-import { type CoverageFigures, percentOf } from '../model/coverage.js'
 import { isNewFailure } from '../model/gate.js'
 import type { Diff, Report, TestResult } from '../model/types.js'
 import { hasCause } from '../review/causes.js'
@@ -136,20 +135,6 @@ export function badgesOf({ change, failsDifferently, was, status, slower, legs, 
 }
 
 const MAX_LEGS = 12
-
-export function coverageLine({ total, changed, baselinePercent }: CoverageFigures): string {
-  const change = changed?.all
-    ? `${number(changed.hit)} of ${count(changed.all, 'changed line')} ran (${percentOf(changed)}%). `
-    : changed
-      ? 'no changed line is measurable. '
-      : ''
-  const before = baselinePercent === undefined ? '' : `, against ${baselinePercent}% in the baseline`
-  return `Coverage: ${change}${change ? 'In all' : 'in all'} ${percentOf(total) ?? 0}%${before}.`
-}
-
-export function gapOf({ file, line, last }: CoverageFigures['uncovered'][number]): string {
-  return `${file}:${line}${last > line ? `-${last}` : ''}`
-}
 
 export const BENCH_HEADINGS = ['Bench', 'Time', '±', 'Throughput', 'Change']
 

@@ -1,8 +1,13 @@
 import { withBehind } from '../accept/record.js'
 import type { NoRevisions, Revisions, WithRevisions } from '../checkout/revisions.js'
+import { withRemarks } from '../model/results.js'
+import type { Coverage, Problem } from '../model/types.js'
 import { MAX_FEW } from '../review/failures.js'
 import type { Settings } from '../settings/options.js'
 import type { Context, RunnerResults } from '../tools/context.js'
+
+const NOT_COMPARED =
+  'min-coverage cannot be checked: a job that measured coverage did not know the changed lines. Check out with fetch-depth: 2 there.'
 
 /** Adds what takes the pull request's base to know. Stored reports bring that with them. */
 export async function againstBase(
@@ -18,15 +23,37 @@ export async function againstBase(
   const finish = async (own: RunnerResults, revisions?: WithRevisions): Promise<RunnerResults> => {
     const traced = hasManyDiffs ? await withClues(own, settings, context, revisions) : own
     const shown = await reviewed(traced, settings, context, revisions)
-    return hasCoverage
-      ? (await import('../coverage/measure.js')).withCoverage(shown, settings, context, revisions)
+    const measured = hasCoverage
+      ? await (await import('../coverage/measure.js')).withCoverage(shown, settings, context, revisions)
       : shown
+    return withMinimum(measured, settings, results.coverage, fetching !== undefined)
   }
   if (!fetching || !(hasOffers || hasManyDiffs || hasCoverage)) return finish(results, fetching)
   // One fetch serves all.
   return fetching(context.root, (revisions) =>
     finish(hasOffers ? withBehind(results, context.root, revisions) : results, async (_, work) => work(revisions)),
   )
+}
+
+/** Holds the coverage to `min-coverage`. `stored` is the coverage that came from the reports of other jobs. */
+function withMinimum(
+  results: RunnerResults,
+  { minCoverage, shard }: Settings,
+  stored: Coverage | undefined,
+  isPullRequest: boolean,
+): RunnerResults {
+  if (!results.coverage || minCoverage === undefined || shard) return results
+  const { doubts = [] } = results.coverage
+  const unknown = stored && !stored.compared ? [NOT_COMPARED] : []
+  const held = {
+    ...results,
+    coverage: { ...results.coverage, minimum: minCoverage },
+    notes: results.notes?.filter((note) => !doubts.includes(note)),
+  }
+  const problems = [...doubts, ...(isPullRequest ? unknown : [])].map(
+    (message): Problem => ({ message, testsRan: true }),
+  )
+  return withRemarks(held, { problems, notes: isPullRequest ? [] : unknown })
 }
 
 /** A few failures are shown whole, and then there is no pattern to trace. */

@@ -104,7 +104,10 @@ export const OPTIONS = {
     ...percent(),
     help: 'How many percent slower than the baseline a bench may be. Unset: its measured noise.',
   },
-  coverage: { ...lines('glob'), help: "Globs of coverage files: LCOV, Cobertura, JaCoCo or Go's profile." },
+  coverage: {
+    ...lines('glob'),
+    help: "Globs of coverage files: LCOV, Cobertura, Clover, JaCoCo or Go's profile. A ! pattern also names source files that need not be measured.",
+  },
   minCoverage: { ...percent(), help: 'How many percent of the changed lines must have run.' },
   save: { ...flag(false), scope: 'cli', help: 'Overwrite the snapshots of failed tests with their new output.' },
   verbose: { ...flag(false), scope: 'cli', help: "Under builtin, show each test's stderr as it ends." },

@@ -114,7 +114,10 @@ export function sanitize(results: Results, redact: Redact): Results {
     },
     coverage: results.coverage && {
       ...results.coverage,
-      files: results.coverage.files.filter(({ path }) => redact(path) === path),
+      // A file whose name holds a secret still counts, or the gate would pass without its lines.
+      files: results.coverage.files.map((file) => ({ ...file, path: redact(file.path) })),
+      doubts: results.coverage.doubts?.map(text),
+      unmentioned: results.coverage.unmentioned?.map((file) => ({ ...file, path: redact(file.path) })),
     },
     clues: failureClues,
     reviewOnly: results.reviewOnly,

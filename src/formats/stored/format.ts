@@ -45,6 +45,7 @@ function withSafePlaces(report: Report): Report {
     coverage: report.coverage && {
       ...report.coverage,
       files: report.coverage.files.filter(({ path }) => !leavesRepository(path)),
+      unmentioned: report.coverage.unmentioned?.filter(({ path }) => !leavesRepository(path)),
     },
     changes: report.changes && {
       ...report.changes,

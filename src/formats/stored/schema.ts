@@ -146,9 +146,19 @@ export function reportSchema(): z.ZodMiniType<Report> {
     reviewOnly: mark,
     coverage: z.optional(
       z.object({
-        files: z.array(z.object({ path: z.string(), hit: ranges, missed: ranges, changed: z.optional(ranges) })),
-        unmentioned: z.optional(z.array(z.object({ path: z.string(), changed: ranges, isNew: mark }))),
+        files: z.array(
+          z.object({
+            path: z.string(),
+            hit: ranges,
+            missed: ranges,
+            changed: z.optional(ranges),
+            continued: z.optional(z.array(z.object({ line: z.int(), changed: ranges }))),
+          }),
+        ),
+        unmentioned: z.optional(z.array(z.object({ path: z.string(), changed: ranges, isExpected: mark }))),
         compared: mark,
+        doubts: z.optional(z.array(z.string())),
+        minimum: z.optional(measure),
         baselinePercent: z.optional(measure),
       }),
     ),

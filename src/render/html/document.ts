@@ -3,20 +3,10 @@ import type { Blobs } from '../../model/blobs.js'
 import type { TestResult } from '../../model/types.js'
 import { isRemarkable, type Review } from '../../review/review.js'
 import { visibleLine } from '../../text/visible.js'
-import { count, some } from '../../text/words.js'
+import { count } from '../../text/words.js'
 import { acceptAdvice } from '../accept-advice.js'
-import {
-  badgesOf,
-  benchFigures,
-  comparison,
-  coverageLine,
-  detailsOf,
-  gapOf,
-  reasonOf,
-  tally,
-  titleOf,
-  verdictNote,
-} from '../describe.js'
+import { coverageLine, coverageLists, listLine } from '../coverage.js'
+import { badgesOf, benchFigures, comparison, detailsOf, reasonOf, tally, titleOf, verdictNote } from '../describe.js'
 import { jsonLines } from '../json.js'
 import { escapeHtml } from '../markdown/escape.js'
 import { marked } from '../markup.js'
@@ -57,7 +47,7 @@ export function* renderHtml(review: Review, accept?: string, blobs?: Blobs): Gen
       ...(report.changes && changes ? [marked(changesSentence(report.changes, changes), QUOTES)] : []),
       ...[review.fresh, review.old, changes].flatMap((reading) => (reading && limitsNote(reading)) || []),
       ...(review.coverage ? [coverageLine(review.coverage)] : []),
-      ...(review.coverage?.uncovered.length ? [`Never ran: ${some(review.coverage.uncovered.map(gapOf), 2000)}`] : []),
+      ...(review.coverage ? coverageLists(review.coverage).map((list) => listLine(list, 2000)) : []),
       ...(report.notes ?? []),
       ...(leftOut > 0 ? [`${count(leftOut, 'picture')} did not fit in this page.`] : []),
       ...(unlisted > 0 ? [`${count(unlisted, 'more test')} that passed are only in results.json.`] : []),

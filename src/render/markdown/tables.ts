@@ -2,7 +2,8 @@ import { lastRuns, timesOf } from '../../model/history.js'
 import type { TestResult } from '../../model/types.js'
 import type { Review } from '../../review/review.js'
 import { duration, number } from '../../text/words.js'
-import { BENCH_HEADINGS, benchFigures, coverageLine, gapOf, titleOf } from '../describe.js'
+import { type CoverageList, coverageLine, coverageLists } from '../coverage.js'
+import { BENCH_HEADINGS, benchFigures, titleOf } from '../describe.js'
 import { code, folded, link, prose, urlOf } from './escape.js'
 
 const SHORTEST_ROW = 100
@@ -64,23 +65,25 @@ export function patienceTables({ report: { history }, slowest }: Review, maxByte
   ]
 }
 
-/** One line, which unfolds to the changed lines that never ran. */
+/** One line, which unfolds to the changed lines that never ran and the files that are not measured. */
 export function coverageSection({ coverage }: Review, maxBytes: number, sourceUrl: string | undefined): string {
   if (!coverage) return ''
-  const { uncovered } = coverage
+  const lists = coverageLists(coverage)
+  if (lists.length === 0) return `<p>${coverageLine(coverage)}</p>`
+  const body = lists.map((list) => placeList(list, (maxBytes - 300) / lists.length, sourceUrl))
+  return folded(coverageLine(coverage), body.join('\n'), coverage.isTooLow)
+}
+
+function placeList({ heading, places }: CoverageList, maxBytes: number, sourceUrl: string | undefined): string {
   const items: string[] = []
-  let size = 400
-  for (const gap of uncovered) {
-    const item = `<li>${link(code(gapOf(gap)), urlOf(gap, sourceUrl))}</li>`
+  let size = 130
+  for (const place of places) {
+    const item = `<li>${link(code(place.label), urlOf(place, sourceUrl))}</li>`
     size += Buffer.byteLength(item) + 1
     if (size > maxBytes) break
     items.push(item)
   }
-  const rest =
-    uncovered.length > items.length
-      ? `\n<li>and ${number(uncovered.length - items.length)} more, in report.html</li>`
-      : ''
-  return uncovered.length > 0
-    ? folded(coverageLine(coverage), `<p>Changed, and never ran:</p>\n<ul>\n${items.join('\n')}${rest}\n</ul>`)
-    : `<p>${coverageLine(coverage)}</p>`
+  if (places.length > items.length)
+    items.push(`<li>and ${number(places.length - items.length)} more, in report.html</li>`)
+  return `<p>${heading}:</p>\n<ul>\n${items.join('\n')}\n</ul>`
 }

@@ -2,19 +2,10 @@ import type { TestResult } from '../../model/types.js'
 import type { Review } from '../../review/review.js'
 import { clip } from '../../text/clip.js'
 import { visibleLine } from '../../text/visible.js'
-import { number, placeOf, some } from '../../text/words.js'
+import { number, placeOf } from '../../text/words.js'
 import { acceptAdvice } from '../accept-advice.js'
-import {
-  BENCH_HEADINGS,
-  badgesOf,
-  benchFigures,
-  comparison,
-  coverageLine,
-  gapOf,
-  tally,
-  titleOf,
-  verdictNote,
-} from '../describe.js'
+import { coverageLine, coverageLists, listLine } from '../coverage.js'
+import { BENCH_HEADINGS, badgesOf, benchFigures, comparison, tally, titleOf, verdictNote } from '../describe.js'
 import { textExcerpt } from '../excerpt.js'
 import { BACKTICKS, marked } from '../markup.js'
 import { changesSentence } from '../titles.js'
@@ -49,9 +40,8 @@ export function* renderTerminal(
     yield `${paint('yellow', 'removed')}: ${visibleLine(titleOf(test))}\n`
   if (report.baseline) yield `${visibleLine(comparison(review))}\n\n`
   if (review.coverage) {
-    const { uncovered } = review.coverage
-    const gaps = uncovered.length > 0 ? `\n  never ran: ${visibleLine(some(uncovered.map(gapOf), 20))}` : ''
-    yield `${coverageLine(review.coverage)}${gaps}\n\n`
+    const lists = coverageLists(review.coverage).map((list) => `\n  ${visibleLine(listLine(list, 20))}`)
+    yield `${coverageLine(review.coverage)}${lists.join('')}\n\n`
   }
   for (const note of report.notes?.slice(0, MAX_LISTED) ?? []) yield `${paint('dim', `note: ${visibleLine(note)}`)}\n\n`
   for (const problem of report.problems.slice(0, MAX_LISTED)) {

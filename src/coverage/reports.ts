@@ -1,0 +1,57 @@
+import { createReadStream } from 'node:fs'
+import { resolve } from 'node:path'
+import { expandGlobs } from '../checkout/globs.js'
+import { type Folders, shortPath, statOf } from '../checkout/paths.js'
+import { causeOf } from '../model/errors.js'
+import { some } from '../text/words.js'
+import { type Placement, placeRecords } from './place.js'
+import { readCoverage } from './read.js'
+import { SourceTree } from './tree.js'
+
+/** A coverage file, with its paths placed. */
+export interface CoverageReport {
+  name: string
+  absolute: string
+  /** goldgate ran the tests, and they did not write it. */
+  isOld: boolean
+  placements: Placement[]
+}
+
+/** Reads the files that `coverage` names. `messages` say why the others are of no use. */
+export async function readReports(
+  patterns: string[],
+  { root, cwd }: Folders,
+  startedMs: number | undefined,
+): Promise<{ reports: CoverageReport[]; messages: string[] }> {
+  const { paths, named, problems } = expandGlobs('coverage', patterns, cwd)
+  const messages = problems.map(({ message }) => message)
+  const files = paths.map((path) => {
+    const absolute = resolve(cwd, path)
+    const stats = statOf(absolute)
+    const isOld = startedMs !== undefined && stats?.isFile() === true && stats.ctimeMs < startedMs
+    return { name: shortPath(root, absolute), absolute, isOld, isNamed: named.has(path) }
+  })
+  const areAllOld = files.every(({ isOld }) => isOld)
+  const unwritten = files.filter(({ isOld, isNamed }) => isOld && (isNamed || areAllOld))
+  messages.push(...notWritten(unwritten))
+
+  const tree = new SourceTree(root)
+  const reports: CoverageReport[] = []
+  for (const { name, absolute, isOld } of files.filter((file) => !unwritten.includes(file))) {
+    const records = await readCoverage(createReadStream(absolute, { highWaterMark: 256 * 1024 })).catch(
+      (error: unknown) => `could not be read: ${causeOf(error)}`,
+    )
+    if (typeof records === 'string') messages.push(`coverage: ${name} ${records}.`)
+    else reports.push({ name, absolute, isOld, placements: placeRecords(records, absolute, cwd, tree) })
+  }
+  return { reports, messages }
+}
+
+export function notWritten(files: { name: string }[]): string[] {
+  const names = some(files.map(({ name }) => name))
+  return names
+    ? [
+        `coverage: the tests did not write ${names}: what is there is from before they ran. Have the command write it, or leave it out of coverage.`,
+      ]
+    : []
+}
