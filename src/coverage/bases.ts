@@ -4,12 +4,14 @@ import type { Match } from './matches.js'
 
 /**
  * The paths of one coverage file mostly start at one folder. A base is a match's `from` and `to`, and the more paths
- * it explains, the likelier it is that folder.
+ * it explains, the likelier it is that folder. If `src/price.js` is only in `cart/`, then `src/index.js` is cart's too.
  */
 export class Bases {
+  /** For each base, the paths that it leads to a file. */
   private readonly explained = new Map<string, Set<string>>()
   /** For each `from`, the most paths that a base with a whole match explains. */
   private readonly bestFrom = new Map<string, number>()
+  /** How many paths the best base explains. */
   private readonly most: number = 0
   private readonly matchedPaths: number
 
@@ -31,8 +33,10 @@ export class Bases {
     const { size } = this.pathsOf(match)
     if (this.isBelowKnownFolder(match)) return false
     if (match.kind === 'partial') return size > 1 && size === this.most
+    if (size > 1) return true
+    // /opt/zlib/util.c shares only its name with the util.c at our root.
     const isByNameAlone = match.from !== '' && match.shared === 1
-    return size > 1 || (isByNameAlone ? this.matchedPaths === 1 : this.most === 1)
+    return isByNameAlone ? this.matchedPaths === 1 : this.most === 1
   }
 
   /** If /ci is the checkout, then /ci/generated/a.py is not the a.py at its root. */
@@ -45,7 +49,8 @@ export class Bases {
 
   /** Without the matches whose base explains only a part of what the best one does. */
   strongest(matches: Match[]): Match[] {
-    const best = matches.map((match) => this.pathsOf(match)).reduce((a, b) => (b.size > a.size ? b : a), new Set())
+    const explained = matches.map((match) => this.pathsOf(match))
+    const best = explained.reduce((a, b) => (b.size > a.size ? b : a), new Set())
     return matches.filter((match) => {
       const own = this.pathsOf(match)
       return own.size === best.size || [...own].some((path) => !best.has(path))

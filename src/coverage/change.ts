@@ -8,11 +8,13 @@ import { lengthOf } from './tree.js'
 export interface ChangedSource {
   lines: Ranges
   isNew: boolean
-  /** Absent if it is too large to read. */
+  /** Absent if it is too large to have been written by hand. */
   text?: string
 }
 
 const MAX_BYTES = 256 * 1024 * 1024
+const MAX_HANDWRITTEN = 2 * 1024 * 1024
+const ALL_LINES: Ranges = [[1, 999_999_999]]
 
 /** The wanted ones, by path. Undefined when git cannot read one of the two states. */
 export function changedSources(
@@ -32,13 +34,14 @@ export function changedSources(
   )
   const sources = touched.map((file): [string, ChangedSource] => {
     const content = contents.get(file.path)
-    const text = content && decodeText(content)
     const isNew = file.before === undefined
-    if (text === undefined) return [file.path, { lines: ranges.get(file.path) ?? [[1, 999_999_999]], isNew }]
+    if (!content) return [file.path, { lines: ranges.get(file.path) ?? ALL_LINES, isNew }]
+    const text = decodeText(content)
     const lines = undiffed.has(file)
-      ? linesThatDiffer(decodeText(blobs.get(file.before ?? '') ?? Buffer.alloc(0)), text)
+      ? linesThatDiffer(blobs.get(file.before ?? ''), text)
       : (ranges.get(file.path) ?? [])
-    return [file.path, { lines: text === '' ? [] : within(lines, [[1, lengthOf(text)]]), isNew, text }]
+    const existing = text === '' ? [] : within(lines, [[1, lengthOf(text)]])
+    return [file.path, { lines: existing, isNew, text: text.length <= MAX_HANDWRITTEN ? text : undefined }]
   })
   return new Map(sources.filter(([, { lines }]) => lines.length > 0))
 }
@@ -47,7 +50,7 @@ function hasLoneCr(content: Buffer | undefined): boolean {
   return content?.includes('\r') === true && /\r(?!\n)/.test(content.toString('latin1'))
 }
 
-function linesThatDiffer(before: string, after: string): Ranges {
-  const edits = lineEdits(before === '' ? [] : before.split('\n'), after.split('\n'))
+function linesThatDiffer(before: Buffer | undefined, after: string): Ranges {
+  const edits = lineEdits(before ? decodeText(before).split('\n') : [], after.split('\n'))
   return edits.filter(({ newStart, newEnd }) => newEnd > newStart).map(({ newStart, newEnd }) => [newStart + 1, newEnd])
 }

@@ -1,68 +1,88 @@
-import { formatRanges, includes, joinRanges, parseRanges, type Ranges } from '../model/ranges.js'
+import { formatRanges, includes, joinRanges, parseRanges, type Ranges, rangesOf, without } from '../model/ranges.js'
 import { groupBy } from '../model/results.js'
 import type { CoveredFile } from '../model/types.js'
 import type { SourceLine, Statement } from './statements.js'
 
 type Lines = Map<number, SourceLine>
 
+// (a) => b, a => b, function, or run() { go() }. Not PHP's 'key' => value.
+const HOLDS_FUNCTION = /[\w)\]>]\s?=>|\bfunction\b|\)\s?\{.{1,200}\}/
 // const total = (cart) => sum(
-const OPENS_ARROW_BODY = /=>[^=]*[([{]$/
+const OPENS_ARROW_BODY = /=>[^=]{0,200}[([{]$/
 
 /**
- * Most tools count a statement on only one of its lines. These are its other changed lines, if it never ran.
- * `partlyRun` are the lines that ran, with a function on them that did not.
+ * Most tools count a statement on only one of its lines. This tells what became of the statements whose other lines
+ * changed. `partlyRun` are the lines that ran, with a function on them that did not.
  */
 export function continuedLines(
   file: CoveredFile,
   lines: Lines,
   changed: Ranges,
   partlyRun: Ranges,
-): CoveredFile['continued'] {
+): Pick<CoveredFile, 'continued' | 'continuedHit'> {
   const missed = parseRanges(file.missed)
   const measured = joinRanges([...parseRanges(file.hit), ...missed])
-  const measuredLines = [...lines.keys()].filter((line) => includes(measured, line))
-  const statementOf = (line: number): Statement => (lines.get(line) as SourceLine).statement
-  const byStatement = groupBy(measuredLines, statementOf)
-  const byOutermost = groupBy(measuredLines, (line) => outermost(statementOf(line)))
+  const countedOn = whereCounted(lines, measured, missed)
+  const arrowAround = uncalledArrows(lines, joinRanges([...missed, ...partlyRun]), measured)
 
-  const countedOn = (line: number): number | undefined => {
+  const unrun: { line: number; counted: number }[] = []
+  const ran: number[] = []
+  for (const [line, { kind }] of lines) {
+    if (kind === 'punctuation' || !includes(changed, line) || includes(measured, line)) continue
+    const counted = countedOn(line)
+    const neverRan = counted !== undefined && includes(missed, counted) ? counted : arrowAround.get(line)
+    if (neverRan !== undefined) unrun.push({ line, counted: neverRan })
+    // That a function was defined does not say that it was called.
+    else if (counted !== undefined && !HOLDS_FUNCTION.test(lines.get(counted)?.code ?? '')) ran.push(counted)
+  }
+  const continued = [...groupBy(unrun, ({ counted }) => counted)].map(([counted, own]) => ({
+    line: counted,
+    changed: formatRanges(rangesOf(own.map(({ line }) => line))),
+  }))
+  return {
+    continued: continued.length > 0 ? continued : undefined,
+    continuedHit: formatRanges(without(rangesOf(ran), changed)) || undefined,
+  }
+}
+
+/** Gives the measured line that says whether another line's statement ran. */
+function whereCounted(lines: Lines, measured: Ranges, missed: Ranges): (line: number) => number | undefined {
+  const statementOf = (line: number): Statement => (lines.get(line) as SourceLine).statement
+  // The count beside `.catch((error) => log(error))` is the callback's, and says nothing of the lines around it.
+  const telling = [...lines]
+    .filter(([line, { isHead, code }]) => includes(measured, line) && (isHead || !HOLDS_FUNCTION.test(code)))
+    .map(([line]) => line)
+  const byStatement = groupBy(telling, statementOf)
+  const byOutermost = groupBy(telling, (line) => outermost(statementOf(line)))
+  const whollyMissed = new Map([...byOutermost].filter(([, own]) => own.every((line) => includes(missed, line))))
+
+  return (line) => {
     for (let own: Statement | undefined = statementOf(line); own; own = own.outer) {
       const counted = byStatement.get(own)
       if (counted) return counted.findLast((other) => other < line) ?? counted[0]
     }
     // A compiler may count only the arguments of a call.
-    const counted = byOutermost.get(outermost(statementOf(line)))
-    return counted?.every((other) => includes(missed, other)) ? counted[0] : undefined
+    return whollyMissed.get(outermost(statementOf(line)))?.[0]
   }
-  const unrunAmong = (own: number[], line: number): number[] => {
-    if (includes(missed, line)) return own
-    const last = includes(partlyRun, line) ? endOfArrowBody(lines, line) : line
-    return own.filter((other) => other > line && other <= last)
-  }
-  const unmeasured = [...lines].flatMap(([line, { kind }]) =>
-    kind !== 'punctuation' && includes(changed, line) && !includes(measured, line) ? line : [],
-  )
-  const continued = [...groupBy(unmeasured, countedOn)].flatMap(([line, own]) => {
-    const unrun = line ? unrunAmong(own, line) : []
-    return line && unrun.length > 0 ? { line, changed: formatRanges(joinRanges(unrun.map((one) => [one, one]))) } : []
-  })
-  return continued.length > 0 ? continued : undefined
 }
 
 function outermost(statement: Statement): Statement {
   return statement.outer ? outermost(statement.outer) : statement
 }
 
-/** The last line inside the brackets that an arrow function opens at the end of this one. */
-function endOfArrowBody(lines: Lines, first: number): number {
-  if (!OPENS_ARROW_BODY.test(lines.get(first)?.code.slice(-200) ?? '')) return first
-  let last = first
-  let bodyDepth: number | undefined
-  for (const [line, { depth }] of lines) {
-    if (line <= first) continue
-    bodyDepth ??= depth
-    if (depth < bodyDepth) break
-    last = line
+/** For each line between the brackets that an arrow function opens at the end of a `doubtful` line, that line. */
+function uncalledArrows(lines: Lines, doubtful: Ranges, measured: Ranges): Map<number, number> {
+  const around = new Map<number, number>()
+  let arrow: { line: number; statement: Statement; bodyDepth?: number } | undefined
+  for (const [line, { code, depth, statement }] of lines) {
+    if (arrow) {
+      arrow.bodyDepth ??= depth
+      const ran = includes(measured, line) && !includes(doubtful, line)
+      if (depth < arrow.bodyDepth || ran) arrow = undefined
+      else if (outermost(statement) === arrow.statement) around.set(line, arrow.line)
+    }
+    if (!arrow && includes(doubtful, line) && OPENS_ARROW_BODY.test(code))
+      arrow = { line, statement: outermost(statement) }
   }
-  return last
+  return around
 }

@@ -13,71 +13,71 @@ const MAX_NAMED = 5
 
 /** Where goldgate did not run the tests, the only sign of an earlier run's file is that the code is newer. */
 export function olderThanSources(
-  { name, absolute, placements }: CoverageReport,
+  { name, absolute, age, placements }: CoverageReport,
   changed: Map<string, ChangedSource>,
   root: string,
-): string[] {
+): string | undefined {
   const stats = statOf(absolute)
-  if (!stats?.isFile()) return []
+  if (age !== 'unknown' || !stats?.isFile()) return undefined
   const newer = changedAmong(placements, changed).filter((path) => {
     const editedMs = statOf(resolve(root, path))?.mtimeMs ?? 0
     // A file from an archive keeps its old mtime, but its ctime says when it arrived.
     return stats.mtimeMs < editedMs && stats.ctimeMs <= editedMs
   })
-  return newer.length > 0
-    ? [
-        `coverage: ${name} is older than the last edit of ${some(newer)}. Run the tests again, or if it is downloaded, download it after the checkout.`,
-      ]
-    : []
+  if (newer.length === 0) return undefined
+  return `coverage: ${name} is older than the last edit of ${some(newer)}. Run the tests again, or if it is downloaded, download it after the checkout.`
 }
 
-export function pastTheEnd({ name, placements }: CoverageReport, changed: Map<string, ChangedSource>): string[] {
+export function pastTheEnd(
+  { name, placements }: CoverageReport,
+  changed: Map<string, ChangedSource>,
+): string | undefined {
   for (const { record, file = '' } of placements) {
     const text = changed.get(file)?.text
-    // Kotlin numbers the lines of inlined functions past the end. Other tools count the empty last line.
-    if (text === undefined || file.endsWith('.kt') || lastLineOf(record) <= lengthOf(text) + 1) continue
-    return [
-      `coverage: ${name} counts line ${number(lastLineOf(record))} of ${file}, which has ${count(lengthOf(text), 'line')}. It is of another version or another file. Run the tests on this commit, with source maps if they run compiled code.`,
-    ]
+    // Kotlin numbers the lines of inlined functions past the end.
+    if (text === undefined || file.endsWith('.kt')) continue
+    const [last, length] = [lastLineOf(record), lengthOf(text)]
+    // Some tools count the empty line after the last line end.
+    if (last > length + 1)
+      return `coverage: ${name} counts line ${number(last)} of ${file}, which has ${count(length, 'line')}. It is of another version or another file. Run the tests on this commit, with source maps if they run compiled code.`
   }
-  return []
+  return undefined
 }
 
 /** `isAtStake` tells the changed files that nothing else measures. */
-export function unplaced({ name, placements }: CoverageReport, isAtStake: (path: string) => boolean): string[] {
-  const doubts = placements.flatMap(({ record, file, candidates }) => {
-    const atStake = file ? [] : candidates.filter(isAtStake)
+export function unplaced(
+  { name, placements }: CoverageReport,
+  isAtStake: (path: string) => boolean,
+): string | undefined {
+  const doubts = placements.flatMap(({ record, candidates }) => {
+    const atStake = candidates.filter(isAtStake)
     if (atStake.length === 0) return []
     const others = candidates.filter((path) => !isAtStake(path))
     const group = record.group ? ` in the group ${record.group}` : ''
     return `${record.path}${group} may be ${some(atStake)} (changed)${others.length > 0 ? ` or ${some(others)}` : ''}`
   })
-  if (doubts.length === 0) return []
+  if (doubts.length === 0) return undefined
   const distinct = [...new Set(doubts)]
   const rest = distinct.length > MAX_NAMED ? `; and ${number(distinct.length - MAX_NAMED)} more` : ''
-  return [
-    `coverage: ${name} does not say which file it means: ${distinct.slice(0, MAX_NAMED).join('; ')}${rest}. Have the tool write paths from the repository's root, or leave each report in its own package's folder.`,
-  ]
+  return `coverage: ${name} does not say which file it means: ${distinct.slice(0, MAX_NAMED).join('; ')}${rest}. Have the tool write paths from the repository's root, or leave each report in its own package's folder.`
 }
 
 /** No path has a file, and not because there are several to choose from. */
-export function matchesNothing({ name, placements }: CoverageReport): string[] {
-  if (placements.some(({ file, candidates }) => file || candidates.length > 1)) return []
+export function matchesNothing({ name, placements }: CoverageReport): string | undefined {
+  if (placements.some(({ file, candidates }) => file || candidates.length > 1)) return undefined
   const { record, candidates } = (placements.find((one) => one.candidates.length > 0) ?? placements[0]) as Placement
   const cure = candidates[0]
     ? `If that is ${candidates[0]}, have the tool write paths from the repository's root.`
     : 'Is the repository checked out?'
-  return [`coverage: no path in ${name} matches a file in the checkout, such as ${record.path}. ${cure}`]
+  return `coverage: no path in ${name} matches a file in the checkout, such as ${record.path}. ${cure}`
 }
 
 /** What the total lacks. */
-export function ambiguous({ name, placements }: CoverageReport): string[] {
-  const paths = placements.flatMap(({ record, file, candidates }) =>
-    !file && candidates.length > 1 ? record.path : [],
-  )
-  return paths.length > 0
-    ? [`These paths in ${name} fit several files, and are not counted: ${some([...new Set(paths)])}.`]
-    : []
+export function ambiguous({ name, placements }: CoverageReport): string | undefined {
+  const unsettled = placements.filter(({ file, candidates }) => !file && candidates.length > 1)
+  if (unsettled.length === 0) return undefined
+  const paths = new Set(unsettled.map(({ record }) => record.path))
+  return `These paths in ${name} fit several files, and are not counted: ${some([...paths])}.`
 }
 
 export function changedAmong(placements: Placement[], changed: Map<string, ChangedSource>): string[] {

@@ -26,7 +26,9 @@ const LONG_SINGLE = /'(?:[^'\\]|\\[\s\S])*'/
 const TRIPLE = [/"""[\s\S]*?"""/, /'''[\s\S]*?'''/]
 // 'a' and '\n', but not Rust's lifetimes.
 const CHARACTER = /'(?:[^'\\\n]|\\[^\n][^'\n]{0,8})'/
-const TEMPLATE = /`(?:[^`\\]|\\[\s\S])*`/
+// ${ok ? `a` : f({ b })}
+const PLACEHOLDER = /\$\{(?:[^{}`]|`[^`]*`|\{[^{}]*\}){0,2000}\}/
+const TEMPLATE = new RegExp(`\`(?:${PLACEHOLDER.source}|[^\`\\\\]|\\\\[\\s\\S]?)*(?:\`|$)`)
 // /[(]/, where a value is expected and so no division is meant.
 const PATTERN = /\/(?<=(?:[(,=:[!&|?;~]|=>|return)\s{0,40}\/)(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\//
 // <<~SQL … SQL, and <<<'EOT' … EOT
@@ -56,6 +58,7 @@ const LANGUAGES: Language[] = [
     extensions: ['py'],
     comments: [HASH],
     strings: [...TRIPLE, DOUBLE, SINGLE],
+    // import a, from . import b, type A = …, __all__, if TYPE_CHECKING:, class A(Protocol):
     declaration:
       /^(?:(?:import|from|type) \w|from \.|__all__|if (?:\w+\.)?TYPE_CHECKING|class .*\b(?:Protocol|TypedDict)\b)/,
     isIndented: true,
@@ -72,6 +75,7 @@ const LANGUAGES: Language[] = [
     extensions: ['php'],
     comments: [...SLASHES, HASH],
     strings: [HEREDOC, LONG_DOUBLE, LONG_SINGLE],
+    // <?php, namespace A\B;, use …, interface …, declare(…)
     declaration: /^(?:<\?php\s*$|(?:<\?php\s+)?(?:namespace [\w\\]+;|use |interface |declare\())/,
   },
   { ...COMPILED, name: 'Go', extensions: ['go'], strings: [DOUBLE, CHARACTER, /`[^`]*`/] },
@@ -82,7 +86,13 @@ const LANGUAGES: Language[] = [
     extensions: ['c', 'h', 'cc', 'cpp', 'cxx', 'hh', 'hpp', 'hxx', 'm', 'mm'],
     strings: [DOUBLE, CHARACTER],
   },
-  { ...COMPILED, name: 'Java', extensions: ['java'] },
+  {
+    ...BRACED,
+    name: 'Java',
+    extensions: ['java'],
+    // Any class has code, if only its constructor.
+    declaration: /^(?:package |import |@|(?:open )?module |(?:[\w-]+ )*@?interface )/,
+  },
   { ...COMPILED, name: 'C#', extensions: ['cs'], strings: [/@"[^"]*"/, ...BRACED.strings] },
   { ...COMPILED, name: 'Swift', extensions: ['swift'] },
   { ...BRACED, name: 'Kotlin', extensions: ['kt'], declaration: /^(?:package|import|typealias|(?:\w+ )*interface) / },

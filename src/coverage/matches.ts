@@ -26,11 +26,13 @@ export interface Match {
 /** Where a coverage file's paths may start. */
 export interface Origins {
   sources: string[]
-  /** From the root, which is ''. The likeliest first: the coverage file's folder and those above it, then the working directory. */
+  /** The likeliest first: the coverage file's folder, those above it, the working directory. The root is ''. */
   folders: string[]
 }
 
 const JVM_SOURCE = /\.(?:java|kt|scala|groovy)$/
+// github.com/pkg/errors/errors.go
+const GO_IMPORT = /^[\w-]+\.[^/]+\/.*\.go$/
 // .tox/py312/lib/python3.12/site-packages/ or node_modules/@kiln/
 const UP_TO_PACKAGE = /^.*(?:site-packages|dist-packages|node_modules(?:\/@[^/]+)?)\//
 
@@ -53,6 +55,11 @@ export function matchesOf(record: SourceRecord, { sources, folders }: Origins, t
     ...spellings.filter(isAbsolute).flatMap((spelling) => exactly(spelling, resolve(spelling))),
   ]
   if (exact.length > 0) return exact
+  if (GO_IMPORT.test(path) && imported.length === 0 && tree.named('go.mod').length > 0) {
+    // With -coverpkg, the profile also has the files of other modules.
+    const alike = matchesByEnding(path, path, folders, tree)
+    return alike.map((match) => (match.from === '' ? match : { ...match, kind: 'copy' }))
+  }
   if (record.isByPackage && JVM_SOURCE.test(path)) return matchesByPackage(path, tree)
 
   const alike = spellings.flatMap((spelling) => matchesByEnding(spelling, path, folders, tree))

@@ -13,6 +13,7 @@ import { type ChangedSource, changedSources } from './change.js'
 import { continuedLines } from './continued.js'
 import { ambiguous, changedAmong, matchesNothing, olderThanSources, pastTheEnd, unplaced } from './doubts.js'
 import { isSource, languageOf } from './languages.js'
+import type { Placement } from './place.js'
 import { partlyRun, type SourceRecord } from './records.js'
 import { type CoverageReport, notWritten, readReports } from './reports.js'
 import { sourceLines } from './statements.js'
@@ -20,11 +21,12 @@ import { unmentionedAmong } from './unmentioned.js'
 
 type Changed = Map<string, ChangedSource>
 
-interface Measured {
-  coverage?: Coverage
+interface Remarks {
   problems: string[]
   notes: string[]
 }
+
+type Measured = Remarks & { coverage?: Coverage }
 
 /** The results with what the `coverage` files say, and which of those lines the pull request changes. */
 export async function withCoverage(
@@ -39,25 +41,21 @@ export async function withCoverage(
   if (reports.length === 0) return read
 
   const finish = (revisions: Revisions | NoRevisions): RunnerResults => {
-    const compared = 'missing' in revisions ? undefined : changedSources(revisions, mayMatter(reports))
-    const changed: Changed = compared ?? new Map()
-    const { coverage, problems, notes } = measure(reports, changed, root, exclusionsIn(settings, context))
-    const doubts = reports.flatMap((report) => [
-      ...(results.startedMs === undefined ? olderThanSources(report, changed, root) : []),
-      ...pastTheEnd(report, changed),
-    ])
-    const own = coverage && { ...coverage, doubts, compared: compared && (true as const) }
-
-    const why = 'missing' in revisions ? revisions.missing : "git could not read the pull request's base."
-    const unknown = own && !compared ? [`The changed lines are unknown, so their coverage is too. ${why}`] : []
-    // Outside a pull request there may be no change to measure. In one, not knowing must not pass.
-    const isDemanded = settings.minCoverage !== undefined
-    const isPullRequest = withRevisions !== undefined
-    if (isDemanded && isPullRequest) problems.push(...unknown)
-    else if (isDemanded || isPullRequest) notes.push(...unknown)
+    const changed = 'missing' in revisions ? undefined : changedSources(revisions, mayMatter(reports))
+    const { coverage, problems, notes } = measure(reports, changed ?? new Map(), root, exclusionsIn(settings, context))
+    if (coverage && changed) coverage.compared = true
+    if (coverage && !changed) {
+      const why = 'missing' in revisions ? revisions.missing : "git could not read the pull request's base."
+      const unknown = `The changed lines are unknown, so their coverage is too. ${why}`
+      // Outside a pull request there may be no change to measure. In one, not knowing must not pass.
+      const isDemanded = settings.minCoverage !== undefined
+      const isPullRequest = withRevisions !== undefined
+      if (isDemanded && isPullRequest) problems.push(unknown)
+      else if (isDemanded || isPullRequest) notes.push(unknown)
+    }
     return withRemarks(
-      { ...read, coverage: joinCoverage([results.coverage ?? [], own ?? []].flat()) },
-      { problems: problems.map(asProblem), notes: [...notes, ...doubts] },
+      { ...read, coverage: joinCoverage([results.coverage ?? [], coverage ?? []].flat()) },
+      { problems: problems.map(asProblem), notes },
     )
   }
   return withRevisions ? withRevisions(root, finish) : finish(workTreeSince(root, 'origin/HEAD'))
@@ -69,38 +67,55 @@ function measure(
   root: string,
   isExcluded: (path: string) => boolean,
 ): Measured {
-  // Gradle leaves the reports of up-to-date modules as they are. That does no harm unless they speak for the change.
-  const stale = all.filter(({ isOld, placements }) => isOld && changedAmong(placements, changed).length > 0)
-  const reports = all.filter((report) => !stale.includes(report))
+  const { reports, problems, notes } = withoutStale(all, changed)
   const placements = reports.flatMap((report) => report.placements)
-  const placed = groupBy(
-    placements.filter(({ file }) => file),
-    ({ file }) => file as string,
-  )
+  const placed = recordsByFile(placements)
   const isAtStake = (path: string): boolean => changed.has(path) && !placed.has(path) && !isExcluded(path)
-
-  const problems = notWritten(stale)
-  const old = reports.filter(({ isOld }) => isOld).map(({ name }) => name)
-  const notes = old.length > 0 ? [`This coverage is from before the tests ran: ${some(old)}.`] : []
   for (const report of reports) {
-    const [problem] = [...unplaced(report, isAtStake), ...matchesNothing(report)]
+    const problem = unplaced(report, isAtStake) ?? matchesNothing(report)
+    const note = ambiguous(report)
     if (problem) problems.push(problem)
-    else notes.push(...ambiguous(report))
+    else if (note) notes.push(note)
   }
   if (placed.size === 0 && problems.length > 0) return { problems, notes }
 
-  const files = [...placed].map(([path, own]) =>
-    fileOf(
-      path,
-      own.map(({ record }) => record),
-      changed.get(path),
-    ),
-  )
-  // A problem already names these.
-  const named = new Set(placements.flatMap(({ file, candidates }) => (file ? [] : candidates.filter(isAtStake))))
-  const others = [...changed].filter(([path]) => !placed.has(path) && !named.has(path))
+  const files = [...placed].map(([path, records]) => fileOf(path, records, changed.get(path)))
+  const namedInProblems = new Set(placements.flatMap(({ candidates }) => candidates.filter(isAtStake)))
+  const others = [...changed].filter(([path]) => !placed.has(path) && !namedInProblems.has(path))
   const unmentioned = unmentionedAmong(others, [...placed.keys()], root, isExcluded)
-  return { coverage: { files, unmentioned }, problems, notes }
+  const doubts = reports.flatMap(
+    (report) => olderThanSources(report, changed, root) ?? pastTheEnd(report, changed) ?? [],
+  )
+  return { coverage: { files, unmentioned, doubts }, problems, notes: [...notes, ...doubts] }
+}
+
+/** Gradle leaves the reports of up-to-date modules as they are. That does no harm unless they speak for the change. */
+function withoutStale(all: CoverageReport[], changed: Changed): Remarks & { reports: CoverageReport[] } {
+  const changedIn = ({ placements }: CoverageReport): string[] => changedAmong(placements, changed)
+  const old = all.filter(({ age }) => age === 'old')
+  const stale = old.filter((report) => changedIn(report).length > 0)
+  const measuredAfresh = new Set(all.filter(({ age }) => age !== 'old').flatMap(changedIn))
+  const replaced = stale.filter((report) => changedIn(report).every((path) => measuredAfresh.has(path)))
+  const harmless = old.filter((report) => !stale.includes(report))
+  const noteOn = (reports: CoverageReport[], words: string): string[] =>
+    reports.length > 0 ? [`${words}: ${some(reports.map(({ name }) => name))}.`] : []
+  return {
+    reports: all.filter((report) => !stale.includes(report)),
+    problems: notWritten(stale.filter((report) => !replaced.includes(report))),
+    notes: [
+      ...noteOn(replaced, 'This coverage is from before the tests ran, and is not counted'),
+      ...noteOn(harmless, 'This coverage is from before the tests ran, and counts only in the total'),
+    ],
+  }
+}
+
+function recordsByFile(placements: Placement[]): Map<string, SourceRecord[]> {
+  const records = new Map<string, SourceRecord[]>()
+  for (const [file, own] of groupBy(placements, (placement) => placement.file)) {
+    const found = own.map(({ record }) => record)
+    if (file) records.set(file, found)
+  }
+  return records
 }
 
 function fileOf(path: string, records: SourceRecord[], source: ChangedSource | undefined): CoveredFile {
@@ -112,7 +127,7 @@ function fileOf(path: string, records: SourceRecord[], source: ChangedSource | u
   if (!source) return file
   const lines = sourceLines(source.text ?? '', languageOf(path))
   const continued = continuedLines(file, lines, source.lines, partlyRun(records))
-  return { ...file, changed: formatRanges(source.lines), continued }
+  return { ...file, changed: formatRanges(source.lines), ...continued }
 }
 
 /** Source in a known language, or in one that is measured. */

@@ -49,13 +49,7 @@ export function placeRecords(records: Records, file: string, cwd: string, tree: 
 
 function placement(record: SourceRecord, matches: Match[], evidence: Evidence): Placement {
   const { bases, tree } = evidence
-  const isContested = evidence.contested.has(record.path)
-  const isBelieved = (match: Match): boolean => {
-    if (match.kind === 'exact' || match.kind === 'copy') return match.kind === 'exact'
-    const mayStartAnywhere = record.isByPackage || isContested
-    return (mayStartAnywhere && match.kind === 'whole') || bases.supports(match)
-  }
-  const believed = matches.filter(isBelieved)
+  const believed = matches.filter((match) => isBelieved(match, record, evidence))
   if (believed.length === 0) {
     // An unknown folder of another machine may be any folder of ours.
     const isPossible = (match: Match): boolean =>
@@ -64,23 +58,42 @@ function placement(record: SourceRecord, matches: Match[], evidence: Evidence): 
   }
 
   const lastLine = lastLineOf(record)
-  const fits = ({ file }: Match): boolean => tree.lengthOf(file) >= lastLine
-  const inModule = best(believed, (match) => (record.group ? moduleFit(match, record.group, tree) : 0))
-  const onBase = isContested ? inModule : bases.strongest(inModule)
-  const longEnough = best(onBase, (match) => Number(fits(match)))
-  // Where a report lies says nothing of which of its own sources or groups is meant.
-  const hasOneOrigin = !isContested && record.group === undefined && new Set(evidence.origins.sources).size <= 1
-  const left = hasOneOrigin ? nearest(longEnough, evidence) : longEnough
-
-  const candidates = filesOf(left)
+  const isLongEnough = ({ file }: Match): boolean => tree.lengthOf(file) >= lastLine
+  const chosen = likeliest(believed, record, isLongEnough, evidence)
+  const candidates = filesOf(chosen)
+  // The choice cannot stand if the file lacks lines that the record counts, and a namesake has them.
   const rivals = matches.filter((match) => isPlausible(match) && !candidates.includes(match.file))
-  const isContradicted = rivals.length > 0 && !left.some(fits) && rivals.some(fits)
-  if (isContradicted) return { record, candidates: filesOf([...left, ...rivals.filter(fits)]) }
+  const isContradicted = rivals.length > 0 && !chosen.some(isLongEnough) && rivals.some(isLongEnough)
+  if (isContradicted) return { record, candidates: filesOf([...chosen, ...rivals.filter(isLongEnough)]) }
   return { record, file: candidates.length === 1 ? candidates[0] : undefined, candidates }
 }
 
+function isBelieved(match: Match, record: SourceRecord, { bases, contested }: Evidence): boolean {
+  if (match.kind === 'exact') return true
+  if (match.kind === 'copy') return false
+  const mayStartAnywhere = record.isByPackage || contested.has(record.path)
+  return (mayStartAnywhere && match.kind === 'whole') || bases.supports(match)
+}
+
+/** Narrows the matches by each kind of evidence in turn, the strongest first. */
+function likeliest(
+  matches: Match[],
+  { path, group }: SourceRecord,
+  isLongEnough: (match: Match) => boolean,
+  evidence: Evidence,
+): Match[] {
+  const isContested = evidence.contested.has(path)
+  const inModule = group ? best(matches, (match) => moduleFit(match, group, evidence.tree)) : matches
+  const onBase = isContested ? inModule : evidence.bases.strongest(inModule)
+  const longEnough = best(onBase, (match) => Number(isLongEnough(match)))
+  // Where a report lies says nothing of which of its own sources or groups is meant.
+  const hasOneOrigin = !isContested && group === undefined && new Set(evidence.origins.sources).size <= 1
+  return hasOneOrigin ? nearest(longEnough, evidence) : longEnough
+}
+
+/** Those in the module that the report is named after, or else in the one where it lies. */
 function nearest(matches: Match[], { origins: { folders }, title, tree }: Evidence): Match[] {
-  const named = best(matches, (match) => (title ? moduleFit(match, title, tree) : 0))
+  const named = title ? best(matches, (match) => moduleFit(match, title, tree)) : matches
   const atLikelyFolder = best(named, ({ to }) => (folders.includes(to) ? folders.length - folders.indexOf(to) : 0))
   const homes = homesAmong(folders)
   return best(atLikelyFolder, ({ file }) => homes.find((home) => file.startsWith(`${home}/`))?.length ?? 0)

@@ -3,9 +3,14 @@ import { LineSplitter } from '../text/lines.js'
 import { type CoverageReader, Records } from './records.js'
 import { xml } from './xml.js'
 
+type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>
+
+const UNFINISHED = 'Whatever should have written it did not finish'
 const SNIFFED_LENGTH = 4096
+const MAX_GO_LINE = 4096
 // FN:12,name or FN:12,15,name
 const LCOV_FUNCTION = /^FN:(\d+),(?:\d+,)?(.*)/
+// example.com/shop/cart.go:12.34,14.2 3 1: from, to, statements, times
 const GO_BLOCK = /^(.+):(\d+)\.\d+,(\d+)\.(\d+) (\d+) (\d+)$/
 
 const READERS: [opening: RegExp, reader: (records: Records) => CoverageReader][] = [
@@ -15,52 +20,62 @@ const READERS: [opening: RegExp, reader: (records: Records) => CoverageReader][]
 ]
 
 /** What the file says, or the end of a sentence on why it cannot be trusted. */
-export async function readCoverage(
-  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
-): Promise<Records | string> {
-  const [decoder, records] = [new Decoder(), new Records()]
+export async function readCoverage(chunks: Chunks): Promise<Records | string> {
+  const records = new Records()
+  const readerFor = (head: string): CoverageReader | undefined => {
+    const reader = READERS.find(([opening]) => opening.test(head.slice(0, SNIFFED_LENGTH)))?.[1](records)
+    reader?.write(head)
+    return reader
+  }
   let head = ''
   let reader: CoverageReader | undefined
-  const take = (text: string, isLast: boolean): boolean => {
-    if (reader) reader.write(text)
-    else head += text
-    if (reader || (head.length < SNIFFED_LENGTH && !isLast)) return true
-    reader = READERS.find(([opening]) => opening.test(head.slice(0, SNIFFED_LENGTH)))?.[1](records)
-    reader?.write(head)
-    return reader !== undefined
+  for await (const text of decoded(chunks)) {
+    if (reader) {
+      reader.write(text)
+      continue
+    }
+    head += text
+    if (head.length < SNIFFED_LENGTH) continue
+    reader = readerFor(head)
+    if (!reader) break
   }
-  for await (const chunk of chunks) if (!take(decoder.write(chunk), false)) break
-  take(decoder.end(), true)
-  if (!reader)
-    return head.trim()
-      ? "is not LCOV, Cobertura, Clover, JaCoCo's XML or Go's profile. Have the tool write one of those"
-      : 'is empty. Whatever should have written it did not finish'
-  if (!(reader as CoverageReader).end())
-    return 'is cut short or damaged. Whatever should have written it did not finish'
-  const hasLines = records.files.some(({ hit, missed }) => hit.length + missed.length > 0)
-  return hasLines
-    ? records
-    : 'counts no lines. Check that the tests ran with coverage, and that it is written as LCOV, Cobertura, Clover or JaCoCo'
+  reader ??= readerFor(head)
+
+  if (head.trim() === '') return `is empty. ${UNFINISHED}`
+  if (!reader) return "is not LCOV, Cobertura, Clover, JaCoCo's XML or Go's profile. Have the tool write one of those"
+  if (!reader.end()) return `is cut short or damaged. ${UNFINISHED}`
+  if (records.files.some(({ hit, missed }) => hit.length + missed.length > 0)) return records
+  return 'counts no lines. Check that the tests ran with coverage, and that it is written as LCOV, Cobertura, Clover or JaCoCo'
+}
+
+async function* decoded(chunks: Chunks): AsyncGenerator<string> {
+  const decoder = new Decoder()
+  for await (const chunk of chunks) yield decoder.write(chunk)
+  yield decoder.end()
 }
 
 function lcov(records: Records): CoverageReader {
-  let [isOpen, isDamaged] = [false, false]
+  let isOpen = false
+  let isDamaged = false
   const functions = new Map<string, number>()
   const uncalled: string[] = []
   const lines = new LineSplitter((line) => {
     if (line.startsWith('DA:')) {
+      // DA:LINE,TIMES and maybe a checksum
       const comma = line.indexOf(',')
-      const number = Number(line.slice(3, comma))
+      const number = Number(line.slice('DA:'.length, comma))
+      isDamaged ||= !isOpen || comma < 0 || Number.isNaN(number)
       records.add(number, number, Number.parseFloat(line.slice(comma + 1)) > 0)
     } else if (line.startsWith('SF:')) {
       isDamaged ||= isOpen
       isOpen = true
-      records.start(line.slice(3).trim())
+      records.start(line.slice('SF:'.length).trim())
     } else if (line.startsWith('FN:')) {
       const [, number, name = ''] = LCOV_FUNCTION.exec(line) ?? []
       functions.set(name, Number(number))
-    } else if (line.startsWith('FNDA:0,')) uncalled.push(line.slice('FNDA:0,'.length))
-    else if (line.trim() === 'end_of_record') {
+    } else if (line.startsWith('FNDA:0,')) {
+      uncalled.push(line.slice('FNDA:0,'.length))
+    } else if (line.trim() === 'end_of_record') {
       isOpen = false
       records.addUncalled(uncalled.splice(0).flatMap((name) => functions.get(name) || []))
       functions.clear()
@@ -79,11 +94,12 @@ function lcov(records: Records): CoverageReader {
 function goProfile(records: Records): CoverageReader {
   let isDamaged = false
   const lines = new LineSplitter((line) => {
-    const [, path, first, last, column, statements, times] = GO_BLOCK.exec(line.slice(0, 4096).trimEnd()) ?? []
+    const [, path, first, last, column, statements, times] = GO_BLOCK.exec(line.slice(0, MAX_GO_LINE).trimEnd()) ?? []
     isDamaged ||= !path && line.trim() !== '' && !line.startsWith('mode: ')
     records.resume(path)
-    if (statements !== '0')
-      records.add(Number(first), Math.max(Number(first), Number(last) - Number(column === '1')), times !== '0')
+    // A block that ends at the first column has nothing on that line.
+    const end = Number(last) - (column === '1' ? 1 : 0)
+    if (statements !== '0') records.add(Number(first), Math.max(Number(first), end), times !== '0')
   })
   return {
     write: (text) => lines.write(text),

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs'
 import { resolve } from 'node:path'
 import { expandGlobs } from '../checkout/globs.js'
-import { type Folders, shortPath, statOf } from '../checkout/paths.js'
+import { type Folders, isFile, isWrittenSince, shortPath } from '../checkout/paths.js'
 import { causeOf } from '../model/errors.js'
 import { some } from '../text/words.js'
 import { type Placement, placeRecords } from './place.js'
@@ -12,8 +12,8 @@ import { SourceTree } from './tree.js'
 export interface CoverageReport {
   name: string
   absolute: string
-  /** goldgate ran the tests, and they did not write it. */
-  isOld: boolean
+  /** Whether the tests wrote it. That is known only if goldgate ran them, and not of a pipe. */
+  age: 'fresh' | 'old' | 'unknown'
   placements: Placement[]
 }
 
@@ -27,31 +27,33 @@ export async function readReports(
   const messages = problems.map(({ message }) => message)
   const files = paths.map((path) => {
     const absolute = resolve(cwd, path)
-    const stats = statOf(absolute)
-    const isOld = startedMs !== undefined && stats?.isFile() === true && stats.ctimeMs < startedMs
-    return { name: shortPath(root, absolute), absolute, isOld, isNamed: named.has(path) }
+    return { name: shortPath(root, absolute), absolute, age: ageOf(absolute, startedMs), isNamed: named.has(path) }
   })
-  const areAllOld = files.every(({ isOld }) => isOld)
-  const unwritten = files.filter(({ isOld, isNamed }) => isOld && (isNamed || areAllOld))
+  const areAllOld = files.every(({ age }) => age === 'old')
+  const unwritten = files.filter(({ age, isNamed }) => age === 'old' && (isNamed || areAllOld))
   messages.push(...notWritten(unwritten))
 
   const tree = new SourceTree(root)
   const reports: CoverageReport[] = []
-  for (const { name, absolute, isOld } of files.filter((file) => !unwritten.includes(file))) {
+  for (const { name, absolute, age } of files.filter((file) => !unwritten.includes(file))) {
     const records = await readCoverage(createReadStream(absolute, { highWaterMark: 256 * 1024 })).catch(
       (error: unknown) => `could not be read: ${causeOf(error)}`,
     )
     if (typeof records === 'string') messages.push(`coverage: ${name} ${records}.`)
-    else reports.push({ name, absolute, isOld, placements: placeRecords(records, absolute, cwd, tree) })
+    else reports.push({ name, absolute, age, placements: placeRecords(records, absolute, cwd, tree) })
   }
   return { reports, messages }
 }
 
+function ageOf(file: string, startedMs: number | undefined): CoverageReport['age'] {
+  if (startedMs === undefined || !isFile(file)) return 'unknown'
+  return isWrittenSince(file, startedMs) ? 'fresh' : 'old'
+}
+
 export function notWritten(files: { name: string }[]): string[] {
+  if (files.length === 0) return []
   const names = some(files.map(({ name }) => name))
-  return names
-    ? [
-        `coverage: the tests did not write ${names}: what is there is from before they ran. Have the command write it, or leave it out of coverage.`,
-      ]
-    : []
+  return [
+    `coverage: the tests did not write ${names}: what is there is from before they ran. Have the command write it, or leave it out of coverage.`,
+  ]
 }

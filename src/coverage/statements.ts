@@ -2,8 +2,6 @@ import type { Language } from './languages.js'
 
 /** A statement, or one item between the brackets of another. */
 export interface Statement {
-  /** The lines that begin in it, and not in one of its items. */
-  lines: number[]
   /** What it is an item of. */
   outer?: Statement
 }
@@ -12,6 +10,8 @@ export interface SourceLine {
   /** Without comments or indentation, and with `"` in place of each string. */
   code: string
   statement: Statement
+  /** It begins a statement, the value that one assigns, or an arrow function's body. */
+  isHead: boolean
   /** How many brackets are open where it begins. */
   depth: number
   /** A `declaration` is code that no tool would count, such as an import or a type. */
@@ -22,7 +22,10 @@ export interface SourceLine {
 interface Scope {
   opener: string
   isBlock: boolean
+  /** It is a function's body, or lies in one. */
   isInBody: boolean
+  /** As in `(item) => (`. */
+  followsArrow: boolean
   /** The statement or item that is being read, and its code so far. */
   current: Statement
   text: string
@@ -37,9 +40,23 @@ const OPENERS: Record<string, string> = { ')': '(', ']': '[', '}': '{' }
 const UNFINISHED = /(?:[=/%&|^,.\\]|(?<!\.)\*|(?<!\w)\?|(?<!\+)\+|(?<!-)-|[=-]>|<<|\b(?:return|and|or))$/
 // .map(f), ? a, : b, && c, ->d, + e. Not ++a, *p = 1 or ::f().
 const GOES_ON = /^(?:[.?]|&&|\|\||->|<<|[-+*/%|&:=] )/
-const BEFORE_LITERAL = /(?:[=([,?\]]|&&|\|\||\b(?:return|yield|default))$/
+// a = {, f({, ok ? {, a || {, return {, export default {, new int[] {
+const BEFORE_LITERAL = /(?:[=([,?]|&&|\|\||\b(?:return|yield|default)|\bnew(?: [\w.<>]+)?(?: \])+)$/
+// <ul> {, or {a} {. Not => { or -> {.
+const BEFORE_JSX_VALUE = /(?<![=-])>$|\}$/
+// const a =, or (a) =>
+const BEFORE_VALUE = /(?<![=!<>])=>?$/
+// f(a) {, f() throws A {, or C#'s get {
+const BEFORE_BODY = /\)|\b[gs]et$/
+// f() { return 1 }, or C#'s F() => 1
+const ONE_LINE_BODY = /\)\s*(?:\{.*\}|=>)/
 const DECLARES_TYPE = /\b(?:class|struct|enum|union|interface|record|trait|impl|namespace|extension|object) \w/
+// struct point make(int x), or fn all() -> impl Iterator
+const RETURNS_TYPE = /\b(?:struct|enum|union|impl) .*\)$|\bfn /
+// }), or } else {
 const ONLY_PUNCTUATION = /^(?:[\s()[\]{};,]|\b(?:end|else)\b)*$/
+// A docstring, or 'use strict';
+const LONE_STRING = new RegExp(`^[\\s"${IN_STRING}]*;?$`)
 
 /**
  * The lines of a source file that hold code, by number. Brackets and operators show where a statement goes on, which
@@ -51,26 +68,32 @@ export function sourceLines(text: string, language: Language): Map<number, Sourc
     .map((line, index) => ({ number: index + 1, code: line.trim(), isAtMargin: /^\S/.test(line) }))
     .filter(({ code }) => code !== '')
   const found = new Map<number, SourceLine>()
-  const scopes: Scope[] = [{ opener: '', isBlock: true, isInBody: false, current: { lines: [] }, text: '' }]
+  const scopes: Scope[] = [{ opener: '', isBlock: true, isInBody: false, followsArrow: false, current: {}, text: '' }]
   let isInDeclaration = false
   for (const [index, { number, code, isAtMargin }] of lines.entries()) {
     const scope = scopes.at(-1) as Scope
+    const depth = scopes.length - 1
     const begins = scope.isBlock && !continues(scope.text, code, language)
     if (begins) startNext(scope)
-    const depth = scopes.length - 1
-    if (isAtMargin && depth === 0 && (begins || /^\w/.test(code)))
-      isInDeclaration = language.declaration?.test(code) ?? false
-    const statement = scope.current
-    statement.lines.push(number)
-    // Such as a docstring, or 'use strict'.
-    const isLoneString = scope.isBlock && /^[\s"\x01]*;?$/.test(scope.text + code)
+    // `import a.*` and `type A = B<C>` only seem to go on.
+    const isTopLevel = isAtMargin && depth === 0 && (begins || /^\w/.test(code))
+    if (isTopLevel) isInDeclaration = language.declaration?.test(code) ?? false
+
+    const { current: statement, text: before } = scope
+    const isHead = before === '' ? scope.isBlock || scope.followsArrow : BEFORE_VALUE.test(before)
+    const isLoneString = scope.isBlock && LONE_STRING.test(before + code)
     follow(scopes, code, lines[index + 1]?.code ?? '', language)
-    const isInBody = scope.isInBody || scopes.some((open) => open.isInBody) || /\)\s*(?:\{.*\}|=>)/.test(code)
-    const isInert = isInDeclaration || isLoneString || (language.runsOnlyBodies && !isInBody)
-    const kind = ONLY_PUNCTUATION.test(code) ? 'punctuation' : isInert ? 'declaration' : 'code'
-    found.set(number, { code, statement, depth, kind })
+
+    const isInBody = scope.isInBody || scopes.at(-1)?.isInBody || ONE_LINE_BODY.test(code.slice(0, MAX_STATEMENT))
+    const isInert = isInDeclaration || isLoneString || (language.runsOnlyBodies === true && !isInBody)
+    found.set(number, { code, statement, isHead, depth, kind: kindOf(code, isInert) })
   }
   return found
+}
+
+function kindOf(code: string, isInert: boolean): SourceLine['kind'] {
+  if (ONLY_PUNCTUATION.test(code)) return 'punctuation'
+  return isInert ? 'declaration' : 'code'
 }
 
 /** The same lines, without what may hold a stray bracket. */
@@ -95,9 +118,7 @@ function follow(scopes: Scope[], code: string, nextLine: string, language: Langu
     const scope = scopes.at(-1) as Scope
     if ((piece === '(' || piece === '[' || piece === '{') && scopes.length < MAX_DEPTH) {
       const isBlock = piece === '{' && !language.isIndented && !opensLiteral(scope, nextLine)
-      const isBody = isBlock && /\)|\b[gs]et$/.test(scope.text) && !isTypeHeader(scope.text)
-      const current = { lines: [], outer: isBlock ? undefined : scope.current }
-      scopes.push({ opener: piece, isBlock, isInBody: scope.isInBody || isBody, current, text: '' })
+      scopes.push(scopeInside(scope, piece, isBlock))
     } else if (piece === ')' || piece === ']' || piece === '}') {
       const index = scopes.findLastIndex(({ opener }) => opener === OPENERS[piece])
       if (index > 0) scopes.length = index
@@ -107,22 +128,31 @@ function follow(scopes: Scope[], code: string, nextLine: string, language: Langu
   }
 }
 
+function scopeInside({ text, current, isInBody }: Scope, opener: string, isBlock: boolean): Scope {
+  const isTypeHeader = DECLARES_TYPE.test(text) && !RETURNS_TYPE.test(text)
+  const isBody = isBlock && BEFORE_BODY.test(text) && !isTypeHeader
+  return {
+    opener,
+    isBlock,
+    isInBody: isInBody || isBody,
+    followsArrow: opener === '(' && text.endsWith('=>'),
+    current: { outer: isBlock ? undefined : current },
+    text: '',
+  }
+}
+
 /** Whether a brace here opens a value, such as an object, and not a block of statements. */
 function opensLiteral({ text, isBlock }: Scope, nextLine: string): boolean {
   if (BEFORE_LITERAL.test(text)) return true
+  if (!isBlock && BEFORE_JSX_VALUE.test(text) && !text.includes('function')) return true
   if (text === '' || text.endsWith(':')) return !isBlock
   // Point {
   //   x: 1,
   return /\w$/.test(text) && nextLine.endsWith(',') && !text.includes(')') && !DECLARES_TYPE.test(text)
 }
 
-/** `record Point(int x)` is, and C's `struct point make(int x)` is not. */
-function isTypeHeader(text: string): boolean {
-  return DECLARES_TYPE.test(text) && !/\b(?:struct|enum|union|impl) .*\)$|\bfn /.test(text)
-}
-
 function startNext(scope: Scope): void {
-  scope.current = { lines: [], outer: scope.current.outer }
+  scope.current = { outer: scope.current.outer }
   scope.text = ''
 }
 

@@ -50,6 +50,7 @@ export class SourceTree {
       .map((file) => posix.join(posix.dirname(file), path.slice(longest)))
   }
 
+  /** Without a name, it is the start of no path. */
   private readonly goModuleOf = remembered((file) => /^module\s+"?([^\s"]+)/m.exec(this.textOf(file))?.[1] ?? '\0')
 
   private readonly namesInPom = remembered((folder) => {

@@ -6,14 +6,20 @@ export interface Share {
   all: number
 }
 
+export interface AbsentFile {
+  file: string
+  /** How many of its lines of code changed. */
+  lines: number
+}
+
 export interface CoverageFigures {
   total: Share
   /** Absent when the changed lines are unknown. */
   changed?: Share
   uncovered: { file: string; line: number; last: number }[]
   /** The changed files that the coverage does not mention: those that count as not run, and the others. */
-  unrun: { file: string; lines: number }[]
-  unmeasured: { file: string; lines: number }[]
+  unrun: AbsentFile[]
+  unmeasured: AbsentFile[]
   /** Fewer of the changed lines ran than `min-coverage` asks. */
   isTooLow: boolean
   baselinePercent?: number
@@ -42,19 +48,23 @@ export function joinCoverage(parts: Coverage[]): Coverage | undefined {
     unmentioned: unmentioned.size > 0 ? [...unmentioned.values()] : undefined,
     doubts: doubts.size > 0 ? [...doubts] : undefined,
     compared: parts.every(({ compared }) => compared) || undefined,
+    minimum: parts.find(({ minimum }) => minimum !== undefined)?.minimum,
   }
 }
 
 function joinFiles(a: CoveredFile, b: CoveredFile): CoveredFile {
-  const both = (key: 'hit' | 'missed' | 'changed'): Ranges => parseRanges(`${a[key] ?? ''},${b[key] ?? ''}`)
+  const both = (key: 'hit' | 'missed' | 'changed' | 'continuedHit'): Ranges =>
+    parseRanges(`${a[key] ?? ''},${b[key] ?? ''}`)
   const continued = new Map([...stillUnrun(a, b), ...stillUnrun(b, a)].map((one) => [one.line, one]))
   return {
     ...coveredFile(a.path, both('hit'), both('missed')),
     changed: formatRanges(both('changed')) || undefined,
     continued: continued.size > 0 ? [...continued.values()] : undefined,
+    continuedHit: formatRanges(both('continuedHit')) || undefined,
   }
 }
 
+/** What the other part did not run either. */
 function stillUnrun({ continued = [] }: CoveredFile, other: CoveredFile): NonNullable<CoveredFile['continued']> {
   const hit = continued.length > 0 ? parseRanges(other.hit) : []
   const alsoUnrun = new Set(other.continued?.map(({ line }) => line))
@@ -62,34 +72,45 @@ function stillUnrun({ continued = [] }: CoveredFile, other: CoveredFile): NonNul
 }
 
 export function figuresOf({ files, unmentioned = [], compared, minimum, baselinePercent }: Coverage): CoverageFigures {
-  const [total, changed] = [
-    { hit: 0, all: 0 },
-    { hit: 0, all: 0 },
-  ]
+  const total: Share = { hit: 0, all: 0 }
+  const changed: Share = { hit: 0, all: 0 }
   const add = (share: Share, hit: Ranges, missed: Ranges): void => {
     share.hit += sizeOf(hit)
     share.all += sizeOf(hit) + sizeOf(missed)
   }
   const uncovered = files.flatMap((file) => {
-    const [hit, missed, own] = [parseRanges(file.hit), parseRanges(file.missed), parseRanges(file.changed)]
-    const continued = (file.continued ?? []).flatMap((one) => parseRanges(one.changed))
-    const gaps = without(joinRanges([...within(own, missed), ...continued]), hit)
+    const [hit, missed] = [parseRanges(file.hit), parseRanges(file.missed)]
+    const { ran, gaps } = changeIn(file, hit, missed)
     add(total, hit, missed)
-    add(changed, within(own, hit), gaps)
+    add(changed, ran, gaps)
     return gaps.map(([line, last]) => ({ file: file.path, line, last }))
   })
-  const unrun: CoverageFigures['unrun'] = []
-  const unmeasured: CoverageFigures['unmeasured'] = []
-  for (const file of unmentioned) {
-    const lines = sizeOf(parseRanges(file.changed))
-    const counts = file.isExpected && minimum !== undefined
-    const list = counts ? unrun : unmeasured
-    list.push({ file: file.path, lines })
-    if (counts) changed.all += lines
-  }
+  const counts = ({ isExpected }: UnmentionedFile): boolean => isExpected === true && minimum !== undefined
+  const unrun = unmentioned.filter(counts).map(asAbsent)
+  const unmeasured = unmentioned.filter((file) => !counts(file)).map(asAbsent)
+  for (const { lines } of unrun) changed.all += lines
+
   const isTooLow = Boolean(compared) && 100 * changed.hit < (minimum ?? 0) * changed.all
   return { total, changed: compared && changed, uncovered, unrun, unmeasured, isTooLow, baselinePercent }
 }
+
+function changeIn(file: CoveredFile, hit: Ranges, missed: Ranges): { ran: Ranges; gaps: Ranges } {
+  const changed = parseRanges(file.changed)
+  const changedAndMissed = within(changed, missed)
+  // A new statement counts once, as its tool has it. Else the figure would fall far below the tool's own.
+  const continued = (file.continued ?? [])
+    .filter(({ line }) => !includes(changedAndMissed, line))
+    .flatMap((one) => parseRanges(one.changed))
+  return {
+    ran: within(joinRanges([...changed, ...parseRanges(file.continuedHit)]), hit),
+    gaps: without(joinRanges([...changedAndMissed, ...continued]), hit),
+  }
+}
+
+const asAbsent = ({ path, changed }: UnmentionedFile): AbsentFile => ({
+  file: path,
+  lines: sizeOf(parseRanges(changed)),
+})
 
 /** Rounded down, so that one missed line never shows as 100. */
 export function percentOf(share: Share | undefined): number | undefined {

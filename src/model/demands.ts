@@ -2,13 +2,16 @@ import { figuresOf, percentOf } from './coverage.js'
 import type { FailOn } from './gate.js'
 import type { Coverage, Problem, Results } from './types.js'
 
+// "coverage: lcov.info is empty", or in a merged report "shard 1/2: coverage: …"
+const ABOUT_COVERAGE_FILE = /(?:^|: )coverage: /
+
 /** What the settings ask of a whole run, and it does not meet. A shard is not asked. */
 export function unmetDemands(
   { tests, coverage, problems }: Results,
   failOn: readonly FailOn[],
   minCoverage: number | undefined,
 ): Problem[] {
-  const isExplained = problems.some(({ message }) => /(?:^|: )coverage: /.test(message))
+  const isExplained = problems.some(({ message }) => ABOUT_COVERAGE_FILE.test(message))
   const messages = [
     failOn.includes('slower') &&
       !tests.some(({ bench }) => bench) &&
@@ -29,5 +32,5 @@ function shortfall(coverage: Coverage): string | undefined {
   const [first, ...others] = unrun
   if (!first) return figures
   const subject = others.length > 0 ? `${first.file} and ${others.length} more are` : `${first.file} is`
-  return `${figures} ${subject} new and not in the coverage, and so counted as not run. Add a test, or if a file is not meant to be measured, a line such as !${first.file} to coverage.`
+  return `${figures} ${subject} new and not in the coverage, and so counted as not run. Add a test. If a file is not meant to be measured, add a line such as !${first.file} to coverage.`
 }

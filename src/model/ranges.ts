@@ -38,6 +38,7 @@ export function includes(ranges: Ranges, line: number): boolean {
   return false
 }
 
+export const rangesOf = (lines: number[]): Ranges => joinRanges(lines.map((line) => [line, line]))
 export const within = (ranges: Ranges, others: Ranges): Ranges => without(ranges, without(ranges, others))
 export const sizeOf = (ranges: Ranges): number => ranges.reduce((sum, [first, last]) => sum + last - first + 1, 0)
 export const formatRanges = (ranges: Ranges): string =>

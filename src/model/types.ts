@@ -201,12 +201,14 @@ export interface CoveredFile {
   changed?: string
   /** Changed lines that no tool counts, and that go on from something on `line` that never ran. */
   continued?: { line: number; changed: string }[]
+  /** Lines that ran and did not change, but whose statement goes on over a changed line that no tool counts. */
+  continuedHit?: string
 }
 
 /** A changed source file that no coverage file mentions. */
 export interface UnmentionedFile {
   path: string
-  /** Its changed lines that may hold code. */
+  /** Its changed lines that may hold code to run. Empty if only imports and types changed. */
   changed: string
   /** It is new, and lies beside measured files of its language. Under a `minimum` it counts as not run. */
   isExpected?: true

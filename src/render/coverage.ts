@@ -1,4 +1,4 @@
-import { type CoverageFigures, percentOf } from '../model/coverage.js'
+import { type AbsentFile, type CoverageFigures, percentOf } from '../model/coverage.js'
 import { count, number, some } from '../text/words.js'
 
 /** Places in the change, under a heading that says what is wrong with them. */
@@ -8,21 +8,22 @@ export interface CoverageList {
 }
 
 export function coverageLine({ total, changed, unrun, unmeasured, baselinePercent }: CoverageFigures): string {
-  const change = changed?.all
-    ? `${number(changed.hit)} of ${count(changed.all, 'changed line')} ran (${percentOf(changed)}%). `
-    : changed
-      ? 'no changed line is measurable. '
-      : ''
   const before = baselinePercent === undefined ? '' : `, against ${baselinePercent}% in the baseline`
+  const inAll = `${percentOf(total) ?? 0}%${before}`
+  if (!changed) return `Coverage: in all ${inAll}.`
+  const change =
+    changed.all > 0
+      ? `${number(changed.hit)} of ${count(changed.all, 'changed line')} ran (${percentOf(changed)}%)`
+      : 'no changed line is measurable'
   const absent = unrun.length + unmeasured.length
   const rest = absent > 0 ? ` ${count(absent, 'changed file is', 'changed files are')} not in the coverage.` : ''
-  return `Coverage: ${change}${change ? 'In all' : 'in all'} ${percentOf(total) ?? 0}%${before}.${rest}`
+  return `Coverage: ${change}. In all ${inAll}.${rest}`
 }
 
 /** Those that are not empty. */
 export function coverageLists({ uncovered, unrun, unmeasured }: CoverageFigures): CoverageList[] {
-  const asFile = ({ file, lines }: CoverageFigures['unrun'][number]): CoverageList['places'][number] => ({
-    label: `${file} (${count(lines, 'line')})`,
+  const asFile = ({ file, lines }: AbsentFile): CoverageList['places'][number] => ({
+    label: lines > 0 ? `${file} (${count(lines, 'line')})` : file,
     file,
   })
   const gaps = uncovered.map((gap) => {

@@ -1,13 +1,9 @@
 import { withBehind } from '../accept/record.js'
 import type { NoRevisions, Revisions, WithRevisions } from '../checkout/revisions.js'
-import { withRemarks } from '../model/results.js'
-import type { Coverage, Problem } from '../model/types.js'
+import { withMinimum } from '../coverage/minimum.js'
 import { MAX_FEW } from '../review/failures.js'
 import type { Settings } from '../settings/options.js'
 import type { Context, RunnerResults } from '../tools/context.js'
-
-const NOT_COMPARED =
-  'min-coverage cannot be checked: a job that measured coverage did not know the changed lines. Check out with fetch-depth: 2 there.'
 
 /** Adds what takes the pull request's base to know. Stored reports bring that with them. */
 export async function againstBase(
@@ -33,27 +29,6 @@ export async function againstBase(
   return fetching(context.root, (revisions) =>
     finish(hasOffers ? withBehind(results, context.root, revisions) : results, async (_, work) => work(revisions)),
   )
-}
-
-/** Holds the coverage to `min-coverage`. `stored` is the coverage that came from the reports of other jobs. */
-function withMinimum(
-  results: RunnerResults,
-  { minCoverage, shard }: Settings,
-  stored: Coverage | undefined,
-  isPullRequest: boolean,
-): RunnerResults {
-  if (!results.coverage || minCoverage === undefined || shard) return results
-  const { doubts = [] } = results.coverage
-  const unknown = stored && !stored.compared ? [NOT_COMPARED] : []
-  const held = {
-    ...results,
-    coverage: { ...results.coverage, minimum: minCoverage },
-    notes: results.notes?.filter((note) => !doubts.includes(note)),
-  }
-  const problems = [...doubts, ...(isPullRequest ? unknown : [])].map(
-    (message): Problem => ({ message, testsRan: true }),
-  )
-  return withRemarks(held, { problems, notes: isPullRequest ? [] : unknown })
 }
 
 /** A few failures are shown whole, and then there is no pattern to trace. */

@@ -153,6 +153,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
             missed: ranges,
             changed: z.optional(ranges),
             continued: z.optional(z.array(z.object({ line: z.int(), changed: ranges }))),
+            continuedHit: z.optional(ranges),
           }),
         ),
         unmentioned: z.optional(z.array(z.object({ path: z.string(), changed: ranges, isExpected: mark }))),
