@@ -3,16 +3,13 @@ import { expect, test } from 'vitest'
 import { readCoverage } from '../../src/coverage/read.js'
 import { formatRanges, parseRanges, within, without } from '../../src/model/ranges.js'
 import { startAction } from '../support/action.js'
+import { lcov } from '../support/coverage.js'
 import { fakeGitHub } from '../support/fake-github.js'
 import { cli, folder, report, sampleProject, write } from '../support/project.js'
 import { pullRequestRepository } from '../support/pull-request.js'
-import { problemsOf, recorded } from '../support/read.js'
+import { recorded } from '../support/read.js'
 
 const TAP = { 'r.tap': '1..1\nok 1\n' }
-const lcov = (path, counts) =>
-  `SF:${path}\n${Object.entries(counts)
-    .map((line) => `DA:${line}\n`)
-    .join('')}end_of_record\n`
 
 test.each([
   ['c8.info', 'js/sign.mjs', '3-4'],
@@ -20,6 +17,7 @@ test.each([
   ['go.out', 'go/sign.go', '5-6'],
   ['jacoco.xml', 'java/org/example/Sign.java', '6'],
   ['llvm-cov.info', 'rust/src/lib.rs', '3'],
+  ['phpunit-clover.xml', 'php/Sign.php', '8'],
 ])('%s', async (name, path, missed) => {
   const bytes = recorded(`coverage/${name}`)
   const found = await report(write(sampleProject('coverage'), { ...TAP, cov: bytes }), [
@@ -33,15 +31,6 @@ test.each([
     (await readCoverage([bytes])).files,
   )
   expect(await readCoverage([bytes.subarray(0, -6)])).toContain('cut short')
-})
-
-test.each([
-  [{}, 'nothing matches'],
-  [{ cov: '' }, 'is empty'],
-  [{ cov: '{}' }, 'is not LCOV'],
-  [{ cov: lcov('/elsewhere/b.c', { 1: 1 }) }, 'no path in cov matches'],
-])('%j is a problem', async (files, words) => {
-  expect(problemsOf(await report(folder({ ...TAP, ...files }), ['report', 'r.tap', '--coverage=cov']))).toContain(words)
 })
 
 test('the changed lines of a pull request, merged across shards, and min-coverage', async () => {

@@ -48,8 +48,8 @@ const BEFORE_JSX_VALUE = /(?<![=-])>$|\}$/
 const BEFORE_VALUE = /(?<![=!<>])=>?$/
 // f(a) {, f() throws A {, or C#'s get {
 const BEFORE_BODY = /\)|\b[gs]et$/
-// f() { return 1 }, or C#'s F() => 1
-const ONE_LINE_BODY = /\)\s*(?:\{.*\}|=>)/
+// f() int { return 1 }, or C#'s F() => 1
+const ONE_LINE_BODY = /\)[^{}=]*(?:\{.*\}|=>)/
 const DECLARES_TYPE = /\b(?:class|struct|enum|union|interface|record|trait|impl|namespace|extension|object) \w/
 // struct point make(int x), or fn all() -> impl Iterator
 const RETURNS_TYPE = /\b(?:struct|enum|union|impl) .*\)$|\bfn /

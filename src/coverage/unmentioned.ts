@@ -15,7 +15,7 @@ const NOT_THE_PRODUCT = [
   /(?:\.\w*Tests?|src\/\w+Test|src\/testFixtures)\//,
   // a.test.js, a_test.go, a.stories.tsx, test_a.py, tests.rs, ATest.java
   /[._-](?:tests?|spec|test-d|cy|stories|bench|unittest)\.\w+$|(?:^|\/)(?:test_[^/]*|tests?\.\w+)$/,
-  /[a-z\d](?:Tests?|IT)\.(?:java|kt|scala|groovy|cs|php|swift)$|Spec\.(?:kt|scala|groovy|php)$/,
+  /(?:Tests?|[a-z\d]IT)\.(?:java|kt|scala|groovy|cs|php|swift)$|Spec\.(?:kt|scala|groovy|php)$/,
   // .eslintrc.js, .github/a.js, and vite.config.ts outside src/
   /(?:^|\/)\.[^/]|^(?!(?:.*\/)?src\/).*\.(?:config|conf|setup)\.\w+$/,
   // conftest.py, gulpfile.js
