@@ -1,5 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { copyFileSync, existsSync, readFileSync, statSync } from 'node:fs'
+import { dirname } from 'node:path'
 import type { Ear, Hearing } from '../../listener/ear.js'
 import type { Input } from '../../listener/protocol.js'
 
@@ -28,7 +29,9 @@ export function listen(ear: Ear): void {
   }
   const ownReport = again ? undefined : reportIn([...flags, ...args])
   const reporting = ownReport ? [] : ['--reporter=junit', `${OUTFILE}=${hearing.reportFile}`]
-  const words = [...lead, ...flags, ...flagsFor(ear, hearing), ...args, ...reporting, ...filters]
+  // Some of the tests would overwrite the coverage of all.
+  const aside = again ? [`--coverage-dir=${dirname(hearing.reportFile)}`] : []
+  const words = [...lead, ...flags, ...flagsFor(ear, hearing), ...args, ...reporting, ...aside, ...filters]
   // Outside CI a missing snapshot is written, and its test passes.
   const env = isPassive && !again ? process.env : { ...process.env, CI: String(!again?.update) }
   const before = changeTimeOf(ownReport)

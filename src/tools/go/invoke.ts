@@ -54,6 +54,11 @@ export function onlyThese(tests: TestResult[]): string {
   return `-run=^(${[...new Set(tests.map(({ name }) => name.split('/')[0]))].join('|')})$`
 }
 
+/** For a later run: some of the tests would overwrite the coverage of all. */
+export function noProfileFlag(args: string[], { env }: Context): string[] {
+  return [...args, env.GOFLAGS ?? ''].some((words) => words.includes('-coverprofile')) ? ['-coverprofile='] : []
+}
+
 /** The build tags among the user's arguments, which decide what files a package has. */
 export function tagsIn(args: string[]): string[] {
   return args.flatMap((word, index) =>

@@ -12,7 +12,7 @@ import { targetsOf } from '../../run/targets.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
 import { commandLine, escapedPattern, quote } from '../../text/shell.js'
 import type { Context, Request, Runner } from '../context.js'
-import { goResults, onlyThese, tagsIn } from './invoke.js'
+import { goResults, noProfileFlag, onlyThese, tagsIn } from './invoke.js'
 import { goUpdate } from './update.js'
 
 const MAX_PACKAGE_BYTES = 20_000
@@ -30,9 +30,10 @@ export const runGo: Runner = async (request, context) => {
   const tests = await withRetries(first.tests, isComplete(first) ? request.retries : 0, signal, async (failed) => {
     const own = [...new Set(failed.map(({ suite }) => suite ?? ''))]
     const areKnown = own.every(Boolean) && own.join().length < MAX_PACKAGE_BYTES
+    const flags = noProfileFlag(request.args, context)
     const again = await (areKnown
-      ? goResults(own, request, context, [onlyThese(failed)])
-      : goResults(packages, request, context))
+      ? goResults(own, request, context, [...flags, onlyThese(failed)])
+      : goResults(packages, request, context, flags))
     return namesakesIn(again.problems.length === 0 ? again.tests : [], failed)
   })
   const where = cwd === root ? '' : `cd ${quote(repositoryPath(root, cwd))} && `

@@ -7,7 +7,7 @@ import type { Environment } from '../../process/environment.js'
 import { isObject, type JsonObject, parseJson, textOf, textsIn } from '../../text/json.js'
 import { some } from '../../text/words.js'
 import { type Context, type Request, type Updated, type Updater, worstOf } from '../context.js'
-import { goResults, goTest, onlyThese, plainOf, tagsIn } from './invoke.js'
+import { goResults, goTest, noProfileFlag, onlyThese, plainOf, tagsIn } from './invoke.js'
 
 // Go has no update of its own, and a package refuses a flag that it does not declare. So each is looked at by itself.
 
@@ -39,6 +39,7 @@ export function goUpdate(
   const notes = notesOnGoldenFiles(failed.filter(({ suite = '' }) => !ways.has(suite)))
   if (ways.size === 0) return { notes }
   const alike = groupBy(ways, ([, way]) => JSON.stringify(way))
+  const noProfile = noProfileFlag(request.args, context)
   const updater: Updater = {
     words: [...request.args, onlyThese(failed)],
     async run(place, timeout) {
@@ -47,7 +48,7 @@ export function goUpdate(
         const names = own.map(([name]) => name)
         const { flags, env } = ways.get(names[0] as string) as Way
         const only = onlyThese(names.flatMap((name) => byPackage.get(name) ?? []))
-        const words = ['-count=1', ...names, ...request.args, only, ...flags]
+        const words = ['-count=1', ...names, ...request.args, ...noProfile, only, ...flags]
         const { exit, output } = await goTest(words, timeout, { ...place, env: { ...place.env, ...env } })
         endings.push({ exit, output: output.split('\n').map(plainOf).join('') })
       }
@@ -56,7 +57,7 @@ export function goUpdate(
     check(place, timeout, all) {
       const packages = [...ways.keys()]
       const only = all ? [] : [onlyThese(packages.flatMap((name) => byPackage.get(name) ?? []))]
-      return goResults(packages, { ...request, timeout }, place, ['-count=1', ...only])
+      return goResults(packages, { ...request, timeout }, place, ['-count=1', ...noProfile, ...only])
     },
   }
   return { updater, notes }

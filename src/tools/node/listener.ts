@@ -9,6 +9,7 @@ import { keepListIfAsked, onRootTest, watchTestFiles } from './watch.js'
 
 const EVENTS = ['start', 'pass', 'fail', 'plan', 'diagnostic', 'stdout', 'stderr'].map((name) => `test:${name}`)
 const WATCH = /^--watch(?:-path=.*|-preserve-output)?$/
+const DESTINATION = '--test-reporter-destination'
 const UPDATE = '--test-update-snapshots'
 
 keepListIfAsked()
@@ -79,8 +80,20 @@ function obey(ear: Ear, isRunner: boolean): void {
     ear.begin({ flags: [] }).write('1..0\n')
     process.exit(0)
   }
-  const words = [...flags, ...files]
+  const words = [...(again ? withoutCoverageFile(flags) : flags), ...files]
   if (words.join('\0') !== [...process.execArgv, ...own].join('\0')) ear.restart(words)
+}
+
+/** Some of the tests would overwrite the coverage of all. Reporters and their destinations pair up in order. */
+function withoutCoverageFile(flags: string[]): string[] {
+  const valuesOf = (flag: string): number[] =>
+    flags.flatMap((word, index) => (word.startsWith(`${flag}=`) || flags[index - 1] === flag ? index : []))
+  const position = valuesOf('--test-reporter').findIndex((index) => /(?:^|=)lcov$/.test(flags[index] ?? ''))
+  const destination = valuesOf(DESTINATION)[position]
+  return flags.map((word, index) => {
+    if (index !== destination) return word
+    return word.startsWith(`${DESTINATION}=`) ? `${DESTINATION}=stderr` : 'stderr'
+  })
 }
 
 /** Undefined if none of this command's files is to run. */
