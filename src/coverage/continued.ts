@@ -29,7 +29,7 @@ export function continuedLines(
   const ran: number[] = []
   for (const [line, { kind }] of lines) {
     if (kind === 'punctuation' || !includes(changed, line) || includes(measured, line)) continue
-    const counted = countedOn(line)
+    const counted = countedOn.get(line)
     const neverRan = counted !== undefined && includes(missed, counted) ? counted : arrowAround.get(line)
     if (neverRan !== undefined) unrun.push({ line, counted: neverRan })
     // That a function was defined does not say that it was called.
@@ -45,25 +45,26 @@ export function continuedLines(
   }
 }
 
-/** Gives the measured line that says whether another line's statement ran. */
-function whereCounted(lines: Lines, measured: Ranges, missed: Ranges): (line: number) => number | undefined {
-  const statementOf = (line: number): Statement => (lines.get(line) as SourceLine).statement
+/** For each line, the measured one that says whether its statement ran. */
+function whereCounted(lines: Lines, measured: Ranges, missed: Ranges): Map<number, number | undefined> {
   // The count beside `.catch((error) => log(error))` is the callback's, and says nothing of the lines around it.
-  const telling = [...lines]
-    .filter(([line, { isHead, code }]) => includes(measured, line) && (isHead || !HOLDS_FUNCTION.test(code)))
-    .map(([line]) => line)
-  const byStatement = groupBy(telling, statementOf)
-  const byOutermost = groupBy(telling, (line) => outermost(statementOf(line)))
-  const whollyMissed = new Map([...byOutermost].filter(([, own]) => own.every((line) => includes(missed, line))))
+  const telling = new Map(
+    [...lines].filter(([line, { isHead, code }]) => includes(measured, line) && (isHead || !HOLDS_FUNCTION.test(code))),
+  )
+  // A compiler may count only the arguments of a call.
+  const byOutermost = groupBy(telling, ([, { statement }]) => outermost(statement))
+  const whollyMissed = new Map([...byOutermost].filter(([, own]) => own.every(([line]) => includes(missed, line))))
 
-  return (line) => {
-    for (let own: Statement | undefined = statementOf(line); own; own = own.outer) {
-      const counted = byStatement.get(own)
-      if (counted) return counted.findLast((other) => other < line) ?? counted[0]
-    }
-    // A compiler may count only the arguments of a call.
-    return whollyMissed.get(outermost(statementOf(line)))?.[0]
+  // Each statement's first telling line, until the walk below passes a later one.
+  const nearest = new Map([...telling].reverse().map(([line, { statement }]) => [statement, line]))
+  const counted = new Map<number, number | undefined>()
+  for (const [line, { statement }] of lines) {
+    if (telling.has(line)) nearest.set(statement, line)
+    let own = statement
+    while (!nearest.has(own) && own.outer) own = own.outer
+    counted.set(line, nearest.get(own) ?? whollyMissed.get(own)?.[0]?.[0])
   }
+  return counted
 }
 
 function outermost(statement: Statement): Statement {

@@ -21,8 +21,9 @@ const DASHES = [/--\[\[[\s\S]*?(?:\]\]|$)/, /--.*/]
 
 const DOUBLE = /"(?:[^"\\\n]|\\[\s\S])*"/
 const SINGLE = /'(?:[^'\\\n]|\\[\s\S])*'/
-const LONG_DOUBLE = /"(?:[^"\\]|\\[\s\S])*"/
-const LONG_SINGLE = /'(?:[^'\\]|\\[\s\S])*'/
+// What is never closed ends with the file, so that it is not searched for again from each later quote.
+const LONG_DOUBLE = /"(?:[^"\\]|\\[\s\S]?)*(?:"|$)/
+const LONG_SINGLE = /'(?:[^'\\]|\\[\s\S]?)*(?:'|$)/
 const TRIPLE = [/"""[\s\S]*?"""/, /'''[\s\S]*?'''/]
 // 'a' and '\n', but not Rust's lifetimes.
 const CHARACTER = /'(?:[^'\\\n]|\\[^\n][^'\n]{0,8})'/
@@ -30,9 +31,9 @@ const CHARACTER = /'(?:[^'\\\n]|\\[^\n][^'\n]{0,8})'/
 const PLACEHOLDER = /\$\{(?:[^{}`]|`[^`]*`|\{[^{}]*\}){0,2000}\}/
 const TEMPLATE = new RegExp(`\`(?:${PLACEHOLDER.source}|[^\`\\\\]|\\\\[\\s\\S]?)*(?:\`|$)`)
 // /[(]/, where a value is expected and so no division is meant.
-const PATTERN = /\/(?<=(?:[(,=:[!&|?;~]|=>|return)\s{0,40}\/)(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\//
+const PATTERN = /\/(?<=(?:[(,=:[!&|?;~]|=>|return)\s{0,40}\/)(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.){0,200}\]){1,1000}\//
 // <<~SQL … SQL, and <<<'EOT' … EOT
-const HEREDOC = /<<[<~-]?['"]?(?<end>[A-Z_]+)['"]?.*\n(?:.*\n)*?[ \t]*\k<end>\b/
+const HEREDOC = /<<[<~-]?['"]?(?<end>[A-Z_]+)['"]?.*\n(?:.*\n){0,1000}?[ \t]*\k<end>\b/
 
 const BRACED = { comments: SLASHES, strings: [...TRIPLE, DOUBLE, SINGLE] }
 const COMPILED = { ...BRACED, runsOnlyBodies: true } as const
@@ -79,7 +80,7 @@ const LANGUAGES: Language[] = [
     declaration: /^(?:<\?php\s*$|(?:<\?php\s+)?(?:namespace [\w\\]+;|use |interface |declare\())/,
   },
   { ...COMPILED, name: 'Go', extensions: ['go'], strings: [DOUBLE, CHARACTER, /`[^`]*`/] },
-  { ...COMPILED, name: 'Rust', extensions: ['rs'], strings: [/r#+"[\s\S]*?"#+/, LONG_DOUBLE, CHARACTER] },
+  { ...COMPILED, name: 'Rust', extensions: ['rs'], strings: [/r#+"[\s\S]*?(?:"#+|$)/, LONG_DOUBLE, CHARACTER] },
   {
     ...COMPILED,
     name: 'C',
