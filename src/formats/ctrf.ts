@@ -4,6 +4,8 @@ import { at, type JsonObject, numberOf, objectsIn, textOf, textsIn } from '../te
 import { count } from '../text/words.js'
 import { explainFailure } from './failure-text/explain.js'
 import type { DocumentFormat } from './format.js'
+import { MOCHA_HOOK } from './mocha.js'
+import { shortfall } from './remarks.js'
 
 /** The Common Test Report Format. */
 export const ctrf: DocumentFormat = {
@@ -19,9 +21,16 @@ export const ctrf: DocumentFormat = {
           line: numberOf(found.line),
         })
     }
+    // Mocha's reporter lists a hook that failed as a test.
+    for (const found of cases)
+      if (found.status === 'failed' && found.rawStatus !== PROBLEM_MARK && MOCHA_HOOK.test(textOf(found.name) ?? ''))
+        problems.push({ message: `${name} shows an error outside its tests: ${found.name} failed.` })
+    const declared = (key: string): number => numberOf(at(document, 'results', 'summary', key)) ?? 0
     const shown = cases.filter((found) => statusOf(found) === 'failed' || found.rawStatus === 'failed').length
-    const hidden = (numberOf(at(document, 'results', 'summary', 'failed')) ?? 0) - shown
+    const hidden = declared('failed') - shown
     if (hidden > 0) problems.push({ message: `${name} declares ${count(hidden, 'failure')} that no test shows.` })
+    else if (declared('tests') > cases.length)
+      problems.push({ message: `${name} ${shortfall(declared('tests'), cases.length)}` })
   },
 }
 

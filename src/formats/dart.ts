@@ -1,10 +1,14 @@
 import { posix } from 'node:path'
-import type { Finding, Findings } from '../model/findings.js'
+import { framesIn } from '../checkout/frames.js'
+import type { Finding, Findings, FoundProblem } from '../model/findings.js'
+import { groupBy } from '../model/results.js'
 import { Excerpt } from '../text/clip.js'
 import { at, isObject, type JsonObject, numberOf, parseJson, textOf } from '../text/json.js'
 import { LineSplitter } from '../text/lines.js'
+import { count, some } from '../text/words.js'
 import { explainFailure, withPlaceInTrace } from './failure-text/explain.js'
 import type { Reader, Source, StreamFormat } from './format.js'
+import { shortfall } from './remarks.js'
 
 /** `dart test --reporter json`, and `flutter test --machine`. */
 export const dart: StreamFormat = {
@@ -14,19 +18,29 @@ export const dart: StreamFormat = {
 
 interface Started {
   test: Finding
+  /** Its `testStart` event's description of it. */
+  found: JsonObject
   errors: JsonObject[]
+  /** How many of the errors came before its end. */
+  timely: number
   printed?: Excerpt
   done?: JsonObject
 }
 
-/** What the runner reports as a test, although it is none. */
-const NO_TEST = /^(?:loading|compiling) \S|\((?:setUpAll|tearDownAll)\)$/
+// {"testID":3,"result":"success",…
+const EVENT_START = /\{"(?:type|test|testID|suite|group|count|success)":/
+// shapes (setUpAll)
+const HOOK = /\((?:setUpAll|tearDownAll)\)$/
+// loading test/shapes_test.dart
+const LOAD = /^(?:loading|compiling) \S/
 
 class DartReader implements Reader {
   private readonly lines = new LineSplitter((line) => this.line(line))
   private readonly paths = new Map<unknown, string | undefined>()
   /** All stay until the run's end, since an error can come after its test is done. */
   private readonly started = new Map<unknown, Started>()
+  private readonly groups = new Map<unknown, JsonObject>()
+  private announcedFiles = 0
   private isRunning = false
   private sawRun = false
 
@@ -51,8 +65,8 @@ class DartReader implements Reader {
   }
 
   private line(line: string): void {
-    const event = line.startsWith('{') ? parseJson(line) : undefined
-    if (!isObject(event) || typeof event.type !== 'string') {
+    const event = eventIn(line)
+    if (!event) {
       this.source.skipped?.(`${line}\n`)
       return
     }
@@ -60,10 +74,14 @@ class DartReader implements Reader {
     if (event.type === 'start' && this.isRunning) this.finish(undefined)
     this.isRunning = this.sawRun = true
     if (event.type === 'suite') this.paths.set(at(event, 'suite', 'id'), textOf(at(event, 'suite', 'path')))
+    else if (event.type === 'allSuites') this.announcedFiles = numberOf(event.count) ?? 0
+    else if (event.type === 'group' && isObject(event.group)) this.groups.set(event.group.id, event.group)
     else if (event.type === 'testStart' && isObject(event.test)) this.start(event.test, numberOf(event.time))
     else if (event.type === 'done') this.finish(event)
     else if (own && event.type === 'error') own.errors.push(event)
-    else if (own && event.type === 'testDone') own.done = event
+    else if (event.type === 'error' && 'stackTrace' in event)
+      this.problem(`shows an error outside its tests.\n${textOfErrors([event])}`)
+    else if (own && event.type === 'testDone') Object.assign(own, { done: event, timely: own.errors.length })
     else if (own && event.type === 'print') {
       own.printed ??= new Excerpt()
       own.printed.add(`${textOf(event.message)}\n`)
@@ -85,27 +103,57 @@ class DartReader implements Reader {
       durationMs: time,
       message: textOf(at(found, 'metadata', 'skipReason')),
     }
-    this.started.set(found.id, { test, errors: [] })
+    this.started.set(found.id, { test, found, errors: [], timely: 0 })
   }
 
   private finish(done: JsonObject | undefined): void {
-    const all = [...this.started.values()].map(resultOf)
     const { tests, problems } = this.findings
-    for (const test of all) {
-      if (!NO_TEST.test(test.name)) tests.push(test)
-      else if (test.status === 'failed')
-        problems.push({
-          message: `${test.name} failed.\n${[test.message, test.output].filter(Boolean).join('\n')}`,
-          file: test.file,
-          testsRan: test.name.endsWith('(tearDownAll)') || undefined,
-        })
+    const known = problems.length
+    const all = [...this.started.values()]
+    let anyFailed = false
+    for (const started of all) {
+      const test = resultOf(started)
+      anyFailed ||= test.status === 'failed'
+      const isOwn = isTest(started)
+      if (isOwn) tests.push(test)
+      const problem = isOwn ? lateErrorOf(started) : runnerErrorOf(test)
+      if (problem) problems.push(problem)
     }
+    const isExplained = problems.slice(known).some(({ testsRan }) => !testsRan)
     if (!done) this.problem('ends before the run does, so it is cut short.')
     else if (typeof done.success !== 'boolean') this.problem('comes from a run that was stopped before its end.')
-    else if (!done.success && all.every(({ status }) => status !== 'failed'))
-      this.problem('says that the run failed, though no test did.')
-    this.started.clear()
+    else if (!done.success && !anyFailed) this.problem('says that the run failed, though no test did.')
+    else if (!isExplained) this.reportMissing(all.filter(isTest))
+    for (const kept of [this.started, this.paths, this.groups]) kept.clear()
+    this.announcedFiles = 0
     this.isRunning = false
+  }
+
+  /** The run announces its files, and each file's outermost group the tests that the filters left. */
+  private reportMissing(all: Started[]): void {
+    const unended = all.filter(({ done }) => !done).map(({ test }) => test.name)
+    if (unended.length > 0) this.problem(`shows that the run ended while ${some(unended)} had not.`)
+    if (this.announcedFiles > this.paths.size)
+      this.problem(`announces ${count(this.announcedFiles, 'test file')}, but the run got to only ${this.paths.size}.`)
+    const bySuite = groupBy(all, ({ found }) => found.suiteID)
+    for (const [suiteID, groups] of groupBy(this.groups.values(), (group) => group.suiteID)) {
+      const announced = numberOf(groups.find(({ parentID }) => (parentID ?? null) === null)?.testCount) ?? 0
+      const own = bySuite.get(suiteID) ?? []
+      if (announced > own.length + this.unlistedSkips(groups, own))
+        this.problem(shortfall(announced, own.length, ` in ${this.paths.get(suiteID) ?? 'a file'}`))
+    }
+  }
+
+  /** The protocol lets one test stand for all those of a skipped group. */
+  private unlistedSkips(groups: JsonObject[], own: Started[]): number {
+    const isSkipped = (group: JsonObject | undefined): boolean => at(group, 'metadata', 'skip') === true
+    const members = groupBy(
+      own.flatMap(({ found }) => found.groupIDs),
+      (id) => id,
+    )
+    return groups
+      .filter((group) => isSkipped(group) && !isSkipped(this.groups.get(group.parentID)))
+      .reduce((sum, { id, testCount }) => sum + (numberOf(testCount) ?? 0) - (members.get(id)?.length ?? 0), 0)
   }
 
   private problem(predicate: string): void {
@@ -113,12 +161,53 @@ class DartReader implements Reader {
   }
 }
 
-function resultOf({ test: started, errors, printed, done }: Started): Finding {
+/** What a test writes straight to stdout may leave a line unfinished, with the next event on its end. */
+function eventIn(line: string): JsonObject | undefined {
+  const whole = line.startsWith('{') ? parseJson(line) : undefined
+  if (isObject(whole)) return typeof whole.type === 'string' ? whole : undefined
+  const start = line.search(EVENT_START)
+  const glued = start > 0 ? parseJson(line.slice(start)) : undefined
+  return isObject(glued) && typeof glued.type === 'string' && 'time' in glued ? glued : undefined
+}
+
+/** The runner reports the loading of a file, and a group's hooks, as tests. It hides those that succeed. */
+function isTest({ test, found, done }: Started): boolean {
+  if (done?.hidden === true) return false
+  const isInGroup = Array.isArray(found.groupIDs) && found.groupIDs.length > 0
+  if (!isInGroup && !found.url && LOAD.test(test.name)) return false
+  return !HOOK.test(test.name) || (done?.hidden === false && done.result === 'success')
+}
+
+function runnerErrorOf({ name, status, message, output, file }: Finding): FoundProblem | undefined {
+  if (status !== 'failed') return undefined
+  return {
+    message: `${name} failed.\n${[message, output].filter(Boolean).join('\n')}`,
+    file,
+    testsRan: name.endsWith('(tearDownAll)') || undefined,
+  }
+}
+
+/** It fails its test too, but is not that failure of the test which a baseline may know. */
+function lateErrorOf({ test, errors, timely, done }: Started): FoundProblem | undefined {
+  if (!done || errors.length === timely) return undefined
+  const text = textOfErrors(errors.slice(timely))
+  return {
+    message: `An error came after the test "${test.name}" had ended.\n${text}`,
+    testsRan: true,
+    clue: { places: [...framesIn(text)] },
+  }
+}
+
+function textOfErrors(errors: JsonObject[]): string {
+  return errors.flatMap(({ error, stackTrace }) => [textOf(error), textOf(stackTrace)].filter(Boolean)).join('\n')
+}
+
+function resultOf({ test: started, errors, timely, printed, done }: Started): Finding {
   const elapsed = (numberOf(done?.time) ?? Number.NaN) - (started.durationMs ?? Number.NaN)
   const test: Finding = { ...started, durationMs: elapsed >= 0 && Number.isFinite(elapsed) ? elapsed : undefined }
   const output = printed?.text() ?? ''
   const hasRetried = /^Retry: /m.test(output)
-  if (done?.result === 'success' && (errors.length === 0 || hasRetried))
+  if (done?.result === 'success' && (errors.length === 0 || (hasRetried && errors.length === timely)))
     return done.skipped === true
       ? { ...test, status: 'skipped' }
       : { ...test, status: 'passed', message: undefined, flaky: hasRetried || undefined }

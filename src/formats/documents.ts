@@ -8,7 +8,13 @@ interface Document {
   fault?: string
 }
 
-const OPENING = /^[ \t\ufeff]{0,8}\{\s{0,64}"/gm
+const AT_LINE_START = /^[ \t\ufeff]{0,8}\{\s{0,64}"/
+// How Mocha, RSpec and Jest begin: `{ "stats": {`, `{"version":"3.12.0","examples"`, `{"numFailedTestSuites"`. They
+// print after the tests, which may have left a line unfinished. Other JSON in the middle of a line is a log's.
+const OF_A_REPORT =
+  /\{\s{0,64}"(?:stats": ?\{|examples": ?\[|version": ?"[^"\n]{1,40}",\s{0,64}"(?:examples|messages|seed)"|num(?:Failed|Total)TestSuites")/
+const OPENING = new RegExp(`${AT_LINE_START.source}|${OF_A_REPORT.source}`, 'gm')
+const MAX_UNFINISHED = 1000
 
 /** The JSON objects in a text, with any log lines around them going to `skipped`. */
 export function* documentsIn(text: string, skipped?: (text: string) => void): Generator<Document> {
@@ -23,6 +29,11 @@ export function* documentsIn(text: string, skipped?: (text: string) => void): Ge
     const start = text.indexOf('{', found.index)
     const { end, json, whole } = scan(text, start)
     const value = parseJson(json)
+    const later = whole && isObject(value) ? undefined : reportAfterUnfinishedJson(text, start)
+    if (later !== undefined) {
+      opening.lastIndex = later
+      continue
+    }
     if (!whole) yield { value: isObject(value) ? value : {}, fault: 'ends inside a JSON document, so it is cut short' }
     else if (isObject(value)) yield { value }
     // A short line that is not quite JSON is more likely a log's than a report.
@@ -33,6 +44,13 @@ export function* documentsIn(text: string, skipped?: (text: string) => void): Ge
     opening.lastIndex = end
   }
   if (read > 0) skipped?.(text.slice(read))
+}
+
+/** Where a report starts on the same line as `start`, if all before it is a scrap of JSON such as `{"step":`. */
+function reportAfterUnfinishedJson(text: string, start: number): number | undefined {
+  const near = text.slice(start + 1, start + MAX_UNFINISHED)
+  const index = near.search(OF_A_REPORT)
+  return index < 0 || /[\n[]/.test(near.slice(0, index)) ? undefined : start + 1 + index
 }
 
 function syntaxError(json: string): string {

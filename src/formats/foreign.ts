@@ -29,6 +29,7 @@ const XML_ROOTS: Record<string, Foreign> = {
   svg: { kind: 'an SVG image', harmless: true },
   html: { kind: 'a web page' },
   'test-run': { kind: 'an NUnit 3 report', format: 'nunit' },
+  'test-suite': { kind: 'an NUnit 3 report', format: 'nunit' },
   'test-results': { kind: 'an NUnit 2 report', format: 'nunit' },
   TestRun: { kind: 'a TRX report', format: 'trx' },
   assemblies: { kind: 'an xUnit.net report', format: 'xunit' },

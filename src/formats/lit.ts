@@ -1,8 +1,10 @@
 import type { Finding } from '../model/findings.js'
 import type { TestResult } from '../model/types.js'
 import { type JsonObject, numberOf, objectsIn, textOf } from '../text/json.js'
+import { some } from '../text/words.js'
 import { explainFailure } from './failure-text/explain.js'
 import type { DocumentFormat } from './format.js'
+import { addStop } from './remarks.js'
 
 /** Any other code, a suite's own included, is a failure. */
 const CODES = new Map<unknown, Pick<TestResult, 'status' | 'todoPassed' | 'flaky' | 'kind'>>([
@@ -22,9 +24,13 @@ export const lit: DocumentFormat = {
   matches: (document) =>
     Array.isArray(document.tests) &&
     ('__version__' in document || objectsIn(document.tests.slice(0, 1)).some((test) => 'code' in test)),
-  read(document, findings) {
+  read(document, findings, { name }) {
     findings.failureCodes = [1]
-    for (const found of objectsIn(document.tests)) findings.tests.push(testOf(found))
+    const listed = objectsIn(document.tests)
+    for (const found of listed) findings.tests.push(testOf(found))
+    // A test that is left out on purpose is UNSUPPORTED or EXCLUDED.
+    const unrun = listed.filter(({ code }) => code === 'SKIPPED').map((found) => testOf(found).name)
+    if (unrun.length > 0) addStop(findings, `${name} shows that lit stopped before ${some(unrun)}.`)
   },
 }
 

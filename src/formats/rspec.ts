@@ -6,6 +6,7 @@ import { commandLine } from '../text/shell.js'
 import { count } from '../text/words.js'
 import { explainFailure, withPlaceInTrace } from './failure-text/explain.js'
 import type { DocumentFormat } from './format.js'
+import { shortfall } from './remarks.js'
 
 const OF_RSPEC = /\/(?:rspec(?:-\w+)?-\d|lib\/rspec\/|bin\/rspec|bundler)/
 
@@ -26,6 +27,8 @@ export const rspec: DocumentFormat = {
       })
     else if (hidden > 0)
       findings.problems.push({ message: `${name} declares ${count(hidden, 'failure')} that no example shows.` })
+    else if (amount('example_count') > own.length)
+      findings.problems.push({ message: `${name} ${shortfall(amount('example_count'), own.length)}` })
   },
 }
 
@@ -49,6 +52,8 @@ function testOf(found: JsonObject): TestResult {
   const isError = type !== '' && !type.startsWith('RSpec::')
   explainFailure(test, isError ? `${type}: ${said}` : said, trace.join('\n'))
   if (isError) test.kind = 'crash'
+  // An example gets its status when it ends.
+  else if (!status) test.kind = 'interrupted'
   if (test.status === 'failed' && id) test.reproduce = commandLine(['rspec', `${id}`])
   return withPlaceInTrace(test)
 }

@@ -8,7 +8,7 @@ const FAILURE_SIGNS: [format: string, sign: RegExp, opening?: RegExp][] = [
   ['Jest JSON', /"numFailedTest(?:Suite)?s": ?[1-9]/],
   ['JUnit XML', /<(?:failure|error)[\s/>]/, /<testcase /],
   ['TRX', /\boutcome="(?:Failed|Error|Timeout|Aborted)"/, /<TestRun\b/],
-  ['NUnit', /\bresult="(?:Failed|Failure|Error)"/, /<test-(?:run|results)\b/],
+  ['NUnit', /\bresult="(?:Failed|Failure|Error)"/, /<test-(?:run|results|suite)\b/],
   ['xUnit.net', /\bresult="Fail"|<failure\b/, /<assembly /],
   ['CTRF', /"status": ?"failed"/, /"reportFormat": ?"CTRF"|"tool": ?\{/],
   ['lit', /"code": ?"(?:FAIL|UNRESOLVED|TIMEOUT)"/, /"__version__"/],

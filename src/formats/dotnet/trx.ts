@@ -3,6 +3,7 @@ import { detached, firstLine } from '../../text/clip.js'
 import { childAt, elementHandler, textAt, type XmlElement } from '../xml/elements.js'
 import type { Dialect } from '../xml/reader.js'
 import { dotnetTest, explainDotnet, secondsOf } from './failure.js'
+import { checkSummary, type Listed } from './trx-summary.js'
 
 const RESULT = /^(?:\w*TestResult|TestResultAggregation)$/
 /** Any other outcome is a failure. */
@@ -15,21 +16,28 @@ const OUTCOMES = new Map<unknown, Pick<Finding, 'status' | 'kind'>>([
   ['Timeout', { status: 'failed', kind: 'timeout' }],
   ['Error', { status: 'failed', kind: 'crash' }],
 ])
-/** xUnit.net's adapter logs each failed test as an error of the run. */
-const ONLY_A_TEST = /\[FAIL\]$/
 
-/** What `dotnet test --logger trx` writes. */
+/** What `dotnet test --logger trx` and `--report-trx` write. */
 export const trx: Dialect = {
   isRoot: (tag) => tag === 'TestRun',
-  handler({ tests, problems }, { name }) {
+  handler(findings, { name }) {
+    const { tests } = findings
     // The definitions, which have the classes, may come before the results or after them.
     const classes = new Map<string | undefined, string>()
     const read: { index: number; id?: string; failed?: XmlElement }[] = []
     const parents = new Map<XmlElement, { anyFailed: boolean }>()
+    const listed: Omit<Listed, 'unrun'> = { results: 0, failures: [] }
+    /** The names of the tests that the file defines or lists, by id, and the ids that have a result. */
+    const announced = new Map<string, string>()
+    const ended = new Set<string | undefined>()
 
     const addResult = (element: XmlElement): void => {
-      const { testName = '', testId, outcome, duration = '', dataRowInfo } = element.attributes
+      const { testName = '', testId, outcome = '', duration = '', dataRowInfo } = element.attributes
       const own = OUTCOMES.get(outcome) ?? { status: 'failed' }
+      const id = idOf(testId)
+      ended.add(id)
+      listed.results++
+      if (own.status === 'failed') listed.failures.push({ name: testName, outcome })
       const rows = parents.get(element)
       const outer = element.parent?.tag === 'InnerResults' ? element.parent.parent : undefined
       if (outer) parents.set(outer, { anyFailed: parents.get(outer)?.anyFailed || own.status === 'failed' })
@@ -44,11 +52,16 @@ export const trx: Dialect = {
           textAt(element, 'Output', 'ErrorInfo', 'Message') ||
           firstLine(textAt(element, 'Output', 'StdOut')) ||
           undefined
-      read.push({
-        index: tests.push(test) - 1,
-        id: testId && detached(testId),
-        failed: own.status === 'failed' ? element : undefined,
-      })
+      read.push({ index: tests.push(test) - 1, id, failed: own.status === 'failed' ? element : undefined })
+    }
+
+    const announce = (element: XmlElement): void => {
+      const id = idOf(element.attributes.id ?? element.attributes.testId)
+      if (!id) return
+      const className = childAt(element, 'TestMethod')?.attributes.className
+      if (className) classes.set(id, detached(className.replace(/, .*/, '')))
+      if (ended.has(id)) return
+      announced.set(id, detached(element.attributes.name ?? announced.get(id) ?? `the test ${id}`))
     }
 
     const finish = (run: XmlElement): void => {
@@ -67,33 +80,21 @@ export const trx: Dialect = {
           )
         tests[index] = test
       }
-      const summary = childAt(run, 'ResultSummary')
-      const errors = (childAt(summary, 'RunInfos')?.children ?? [])
-        .filter(({ attributes }) => /^(?:Error|Failed|Aborted|Timeout)$/.test(attributes.outcome ?? ''))
-        .map((info) => textAt(info, 'Text'))
-        .filter((text) => !ONLY_A_TEST.test(text))
-      const outcome = summary?.attributes.outcome ?? 'Completed'
-      const anyFailed = read.some(({ failed }) => failed)
-      const isUnexplained =
-        /^(?:Failed|Error)$/.test(outcome) || Number(childAt(summary, 'Counters')?.attributes.failed) > 0
-      // Adapters log errors in runs that pass, too.
-      if (
-        /Aborted|Timeout|InProgress|Disconnected/.test(outcome) ||
-        (isUnexplained && !anyFailed) ||
-        errors.some((text) => /abort|crash|exception|catastrophic/i.test(text))
-      )
-        problems.push({
-          message: `${name} says that the run ended as "${outcome}" for a reason outside its tests.\n${errors.join('\n')}`,
-        })
+      // A result without an id may be that of any of them.
+      const unrun = ended.has(undefined) ? [] : [...announced].flatMap(([id, title]) => (ended.has(id) ? [] : title))
+      checkSummary(run, { ...listed, unrun }, findings, name)
     }
 
     return elementHandler((element) => {
-      const className = element.tag === 'UnitTest' ? childAt(element, 'TestMethod')?.attributes.className : undefined
-      if (className) classes.set(detached(element.attributes.id ?? ''), detached(className.replace(/, .*/, '')))
       const isResult = RESULT.test(element.tag)
+      const isAnnouncement = element.tag === 'TestEntry' || element.parent?.tag === 'TestDefinitions'
       if (isResult) addResult(element)
+      else if (isAnnouncement) announce(element)
       else if (!element.parent) finish(element)
-      return isResult || element.tag === 'UnitTest' || element.tag === 'TestEntry'
+      return isResult || isAnnouncement
     })
   },
 }
+
+/** A GUID is the same in either case. */
+const idOf = (guid: string | undefined): string | undefined => guid && detached(guid.toLowerCase())

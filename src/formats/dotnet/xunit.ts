@@ -2,7 +2,8 @@ import { framesIn } from '../../checkout/frames.js'
 import type { Finding } from '../../model/findings.js'
 import type { Status } from '../../model/types.js'
 import { count } from '../../text/words.js'
-import { elementHandler, textAt, type XmlElement } from '../xml/elements.js'
+import { addWarnings, shortfall } from '../remarks.js'
+import { childAt, elementHandler, textAt, type XmlElement } from '../xml/elements.js'
 import type { Dialect } from '../xml/reader.js'
 import { dotnetTest, explainDotnet, secondsOf } from './failure.js'
 
@@ -16,30 +17,61 @@ const STATUSES = new Map<unknown, Status>([
 export const xunit: Dialect = {
   // Maven has a file whose root is assembly, too.
   isRoot: (tag, attributes) => tag === 'assemblies' || (tag === 'assembly' && attributes.total !== undefined),
-  handler({ tests, problems }, { name: source }) {
-    let shown = 0
+  handler(findings, { name: source }) {
+    const { tests, problems } = findings
+    const warnings: string[] = []
+    let shown: Shown = { tests: 0, failed: 0, errors: 0 }
+
+    const addTest = (element: XmlElement): void => {
+      const test = testOf(element)
+      tests.push(test)
+      shown.tests++
+      if (test.status === 'failed') shown.failed++
+      for (const warning of childAt(element, 'warnings')?.children ?? [])
+        warnings.push(`${test.name}: ${textAt(warning)}`)
+    }
+
+    const addError = (element: XmlElement): void => {
+      const { name = '', type = element.tag } = element.attributes
+      const text = `${textAt(element, 'failure', 'message')}\n${textAt(element, 'failure', 'stack-trace')}`
+      shown.errors++
+      problems.push({
+        message: `${source} shows an error outside its tests (${`${type} ${name}`.trim()}).\n${text}`,
+        testsRan: type.endsWith('cleanup') || undefined,
+        clue: { places: [...framesIn(text)] },
+      })
+    }
+
     return elementHandler((element) => {
-      const { name = '', type = '', failed, errors } = element.attributes
-      if (element.tag === 'test') {
-        tests.push(testOf(element))
-        if (tests.at(-1)?.status === 'failed') shown++
-      } else if (element.tag === 'error') {
-        shown++
-        const text = `${textAt(element, 'failure', 'message')}\n${textAt(element, 'failure', 'stack-trace')}`
-        problems.push({
-          message: `${source} shows an error outside its tests (${`${type} ${name}`.trim()}).\n${text}`,
-          testsRan: type.endsWith('cleanup') || undefined,
-          clue: { places: [...framesIn(text)] },
-        })
-      } else if (element.tag === 'assembly') {
-        const hidden = (Number(failed) || 0) + (Number(errors) || 0) - shown
-        if (hidden > 0)
-          problems.push({ message: `${source} declares ${count(hidden, 'failure')} in ${name} that no test shows.` })
-        shown = 0
+      // The first version of the format has a fixture's failure in its class.
+      const isError = element.tag === 'error' || (element.tag === 'class' && childAt(element, 'failure'))
+      if (element.tag === 'test') addTest(element)
+      else if (isError) addError(element)
+      else if (element.tag === 'assembly') {
+        const fault = faultOf(element, shown)
+        if (fault) problems.push({ message: `${source} ${fault}` })
+        shown = { tests: 0, failed: 0, errors: 0 }
       }
+      if (!element.parent) addWarnings(findings, source, warnings)
       return element.tag === 'test' || element.tag === 'collection'
     })
   },
+}
+
+/** What an assembly lists. */
+interface Shown {
+  tests: number
+  failed: number
+  errors: number
+}
+
+function faultOf({ attributes }: XmlElement, shown: Shown): string | undefined {
+  const { name = 'an assembly', total, failed, errors } = attributes
+  // The date is written when an assembly starts, and the counts when it ends.
+  if (attributes['run-date'] !== undefined && total === undefined) return `shows that ${name} started, but never ended.`
+  if (Number(total) > shown.tests) return shortfall(Number(total), shown.tests, ` in ${name}`)
+  const hidden = (Number(failed) || 0) + (Number(errors) || 0) - shown.failed - shown.errors
+  return hidden > 0 ? `declares ${count(hidden, 'failure')} in ${name} that no test shows.` : undefined
 }
 
 function testOf(element: XmlElement): Finding {

@@ -4,9 +4,11 @@ import { addNote, nestedName } from '../../model/results.js'
 import { detached, Excerpt } from '../../text/clip.js'
 import { count, number, some } from '../../text/words.js'
 import type { Source } from '../format.js'
+import { addStop, addWarnings, shortfall } from '../remarks.js'
 import type { Dialect, ReportHandler } from '../xml/reader.js'
 import type { Attributes } from '../xml/scanner.js'
 import { type Case, failuresShown, PART_TAGS, type Part, problemOf, testOf } from './case.js'
+import { countsMoreThanCases, standsForSuite, wasNeverReached } from './writers.js'
 
 /** Wrappers inside a rerun or flaky element, which only separate its texts. */
 const INNER_TAGS = new Set(['stackTrace', 'system-out', 'system-err'])
@@ -30,9 +32,12 @@ interface OpenSuite {
   attributes: Attributes
   /** The failures and errors that its cases, or problems already reported, account for. */
   shown: number
-  /** How many cases it has, and where its tests start. */
+  /** How many cases it has, how many of them are skipped, and where its tests start. */
   listed: number
+  skipped: number
   first: number
+  /** How many more tests the suites inside it announce than they list. That has been reported already. */
+  missing: number
   output: string
 }
 
@@ -42,10 +47,12 @@ class JunitHandler implements ReportHandler {
   private part?: Omit<Part, 'text'> & { text: Excerpt; depth: number }
   private depth = 0
   private root: Attributes = {}
-  /** The tests that Playwright never got to. */
+  /** The tests that Playwright or lit never got to. */
   private readonly unrun: string[] = []
+  private readonly warnings: string[] = []
   private hasFailure = false
   private hasShortSuite = false
+  private hasOddCounts = false
 
   constructor(
     private readonly findings: Findings,
@@ -92,6 +99,7 @@ class JunitHandler implements ReportHandler {
     const { name = '', file, filepath } = attributes
     const outer = this.suites.at(-1)
     if (!outer) this.root = attributes
+    this.hasOddCounts ||= countsMoreThanCases(tag, attributes)
     if (Object.hasOwn(FAILURE_CODES, name)) this.findings.failureCodes = FAILURE_CODES[name]
     this.suites.push({
       name: detached(nestedName(outer?.name, tag === 'testsuite' ? name : '')),
@@ -99,7 +107,9 @@ class JunitHandler implements ReportHandler {
       attributes,
       shown: 0,
       listed: 0,
+      skipped: 0,
       first: this.findings.tests.length,
+      missing: 0,
       output: '',
     })
   }
@@ -122,6 +132,7 @@ class JunitHandler implements ReportHandler {
     const found = this.cases.at(-1)
     if (found) found.parts.push(part)
     else if (part.tag === 'system-err') suite.output = part.text
+    else if (part.tag === 'warning') this.warnings.push(part.attributes.message ?? part.text.trim())
     else if (part.tag === 'error' || part.tag === 'failure') {
       suite.shown++
       this.problem(
@@ -145,8 +156,10 @@ class JunitHandler implements ReportHandler {
       }
       if (found.parts[0]?.attributes.message === 'collection failure')
         this.problem(`shows that pytest could not collect ${test.name}, so its tests never ran.`)
-      if (test.status === 'skipped' && found.marks?.every((mark) => mark !== 'skip' && mark !== 'fixme'))
-        this.unrun.push(test.name)
+      else if (test.status === 'failed' && standsForSuite(found))
+        this.problem(`shows an error outside its tests, written as the case "${test.name}".\n${test.message ?? ''}`)
+      if (test.status === 'skipped' || test.status === 'todo') suite.skipped++
+      if (test.status === 'skipped' && wasNeverReached(found, test)) this.unrun.push(test.name)
     }
     // pytest writes a case with no name for the test that it was interrupted in.
     if (!found.attributes.name && Object.keys(found.attributes).join() === 'time' && test.status === 'passed')
@@ -157,33 +170,49 @@ class JunitHandler implements ReportHandler {
   }
 
   private closeSuite(tag: string): void {
-    const { name, attributes, shown, listed, first, output } = this.suites.pop() as OpenSuite
+    const suite = this.suites.pop() as OpenSuite
+    const { name, attributes, shown, listed, first, output } = suite
     const declared = (Number(attributes.failures) || 0) + (Number(attributes.errors) || 0)
+    const announced = Number(attributes.tests) || 0
     const where = name ? ` in the suite "${name}"` : ''
-    const missing = tag === 'testsuite' ? Number(attributes.tests) - listed : 0
     if (declared > shown)
       this.problem(
         `declares ${count(declared - shown, 'failure or error', 'failures or errors')}${where} that no test case shows.\n${output}`,
       )
-    // Catch2, which calls its host "tbd", counts assertions.
-    else if (missing > 0 && attributes.hostname !== 'tbd' && !this.hasShortSuite) {
-      this.hasShortSuite = true
-      addNote(
-        this.findings,
-        `${this.source.name} declares ${count(listed + missing, 'test')}${where}, but lists ${number(listed)}.`,
-      )
-    }
-    if (missing < 0) this.mergeReruns(first, -missing, name === 'pytest' || this.root.name === 'pytest tests')
+    else if (announced > listed) this.reportMissing(suite, announced, where)
+    const surplus = tag === 'testsuite' && attributes.tests !== undefined ? listed - Number(attributes.tests) : 0
+    if (surplus > 0) this.mergeReruns(first, surplus, name === 'pytest' || this.root.name === 'pytest tests')
     const outer = this.suites.at(-1)
     if (outer) {
       outer.shown += Math.max(declared, shown)
       outer.listed += listed
-    } else if (this.unrun.length > 0) {
-      const sentence = `shows that Playwright stopped before it had run ${some(this.unrun)}, as at its global timeout.`
-      if (this.hasFailure)
-        this.findings.stoppedEarly = [...(this.findings.stoppedEarly ?? []), `${this.source.name} ${sentence}`]
-      else this.problem(sentence)
+      outer.missing += Math.max(announced - listed, suite.missing)
+      outer.skipped += suite.skipped
+    } else this.endReport()
+  }
+
+  private reportMissing({ attributes, listed, missing, skipped }: OpenSuite, announced: number, where: string): void {
+    // Catch2 and doctest count assertions, which says nothing about cases.
+    if (attributes.hostname === 'tbd' || attributes.doctest_version !== undefined) return
+    if (announced <= listed + missing) return
+    // Some writers count the skipped tests, and do not list them.
+    const unlistedSkips = (Number(attributes.skipped) || 0) + (Number(attributes.disabled) || 0) - skipped
+    if (!this.hasOddCounts && announced - listed > unlistedSkips) this.problem(shortfall(announced, listed, where))
+    else if (!this.hasShortSuite) {
+      this.hasShortSuite = true
+      addNote(
+        this.findings,
+        `${this.source.name} declares ${count(announced, 'test')}${where}, but lists ${number(listed)}.`,
+      )
     }
+  }
+
+  private endReport(): void {
+    addWarnings(this.findings, this.source.name, this.warnings)
+    if (this.unrun.length === 0) return
+    const sentence = `shows that the run stopped before ${some(this.unrun)}, as at a limit on its time or its failures.`
+    if (this.hasFailure) addStop(this.findings, `${this.source.name} ${sentence}`)
+    else this.problem(sentence)
   }
 
   /** pytest-rerunfailures writes each failed attempt but the last as an empty case, and does not count those. */

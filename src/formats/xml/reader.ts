@@ -21,7 +21,8 @@ export interface ReportHandler extends XmlHandler {
   abandon?(): void
 }
 
-const OPENING = /^\s*(?:<\?xml\s|<(?:testsuites?|TestRun|test-run|test-results|assemblies|assembly)(?:[\s>]|\/>|$))/
+const OPENING =
+  /^\s*(?:<\?xml\s|<(?:testsuites?|TestRun|test-(?:run|results|suite)|assemblies|assembly)(?:[\s>]|\/>|$))/
 
 /** A format for each dialect. The declaration does not tell them apart, so unless one is asked for, each reads all. */
 export function xmlFormats<Name extends string>(dialects: Record<Name, Dialect>): Record<Name, StreamFormat> {

@@ -1,0 +1,48 @@
+import type { Finding } from '../../model/findings.js'
+import { MOCHA_HOOK } from '../mocha.js'
+import type { Attributes } from '../xml/scanner.js'
+import type { Case } from './case.js'
+
+// JUnit XML has no way to say these things, so each writer has its own.
+
+/** A user may rename a writer's suites, but the order of their attributes stays. */
+const COUNTS_MORE = [
+  // pytest counts subtests, and an error in a tear-down, without a case for either.
+  /^testsuite name errors failures skipped tests time\b/,
+  // mocha-junit-reporter counts the tests that are pending or filtered out.
+  /^testsuite name timestamp tests\b/,
+  // Newman counts scripts and assertions, of every iteration.
+  /^testsuites name tests time$/,
+]
+
+/** Whether this suite's writer counts more tests than it lists cases, even when all is well. */
+export function countsMoreThanCases(tag: string, attributes: Attributes): boolean {
+  const shape = [tag, ...Object.keys(attributes)].join(' ')
+  return COUNTS_MORE.some((pattern) => pattern.test(shape))
+}
+
+const NAMES_OF_SUITE_ERRORS = [
+  // Gradle, and JUnit 4 under any runner.
+  /^(?:initializationError|executionError|classMethod)$/,
+  // gotestsum, for a package that failed outside its tests.
+  /^TestMain$/,
+  // Python's unittest: `setUpClass (shapes.ShapesTest)`
+  /^(?:setUp|tearDown)(?:Class|Module)(?:$| \()/,
+  // jest-junit.
+  /Test execution failure: could be caused by test hooks/,
+  MOCHA_HOOK,
+]
+
+/** Whether a failed case is no test, but stands for an error of its class, its file or a hook. */
+export function standsForSuite({ attributes: { name, classname }, suiteName }: Case): boolean {
+  if (name === undefined) return false
+  // Surefire gives it no name, or its class's. Vitest names it after its file.
+  const isNamedAfterSuite = name === classname && name === suiteName && name.includes('.')
+  if (name === '' || isNamedAfterSuite || classname === 'Test suite failed to run') return true
+  return NAMES_OF_SUITE_ERRORS.some((pattern) => pattern.test(name))
+}
+
+/** Whether a skipped case is one that the run never got to. Playwright marks the other kind, and lit this one. */
+export function wasNeverReached({ marks }: Case, { message }: Finding): boolean {
+  return marks ? marks.every((mark) => mark !== 'skip' && mark !== 'fixme') : message === 'User interrupt'
+}
