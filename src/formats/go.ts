@@ -125,9 +125,7 @@ class GoReader implements Reader {
     this.packages.set(name, open)
     const test = textOf(event.Test)
     const status = ENDINGS.get(event.Action)
-    const line = open.partial + output
-    open.partial = line.startsWith('Benchmark') && !line.endsWith('\n') && line.length < 4096 ? line : ''
-    if (!open.partial) open.benches.line(line)
+    this.readBenches(open, output)
     const [, word = '', named = ''] = (output.includes('--- ') && /--- (PASS|FAIL|SKIP): (\S+) \(/.exec(output)) || []
     const glued = open.tests.get(named)
     if (glued) glued.verdict = ENDINGS.get(word.toLowerCase())
@@ -139,6 +137,13 @@ class GoReader implements Reader {
     else if (test !== undefined && event.Action === 'run') open.tests.set(test, { output: new Excerpt() })
     else if (test !== undefined && status) this.endTest(name, open, test, status, numberOf(event.Elapsed))
     else if (!FRAMING.test(output)) (open.tests.get(test ?? '') ?? open).output.add(output)
+  }
+
+  private readBenches(open: OpenPackage, output: string): void {
+    const lines = (open.partial + output).split('\n')
+    // A bench's name and figures are printed together, after whatever the bench left on the line.
+    open.partial = lines.pop()?.slice(-4096) ?? ''
+    for (const line of lines) open.benches.line(line)
   }
 
   private endTest(suite: string, open: OpenPackage, name: string, status: Status, seconds?: number): void {

@@ -1,3 +1,4 @@
+import { withSameBenchNames } from './bench-names.js'
 import { figuresOf, percentOf } from './coverage.js'
 import { isComplete } from './gate.js'
 import { changedLines, fullName, idOf, stableName } from './id.js'
@@ -52,10 +53,11 @@ export function compare(results: Results, baseline: Baseline | NoBaseline, optio
   const earlierLegs = report.legs ?? [ownLeg(report.name, report.part)]
   const legs = matchLegs(results.legs ?? [options.leg ?? { label: '' }], earlierLegs)
   const isKnown = knownOn(legs)
-  const earlier = groupBy(report.tests, stableName)
+  const { now, before } = withSameBenchNames(results.tests, report.tests)
+  const earlier = groupBy(before, stableName)
   const marked = new Map<TestResult, TestResult>()
   const removed: TestResult[][] = []
-  for (const [name, tests] of groupBy(results.tests, stableName)) {
+  for (const [name, tests] of groupBy(now, stableName)) {
     const { pairs, unpaired } = pairUp(tests, earlier.get(name) ?? [], isKnown)
     earlier.delete(name)
     if (unpaired.length > 0) removed.push(unpaired)
@@ -78,7 +80,7 @@ export function compare(results: Results, baseline: Baseline | NoBaseline, optio
         (leg) => `The baseline has no leg like ${leg}, by name and matrix, so every failure there counts as new.`,
       ),
     }),
-    tests: results.tests.map((test) => marked.get(test) ?? test),
+    tests: now.map((test) => marked.get(test) ?? test),
     coverage: results.coverage && {
       ...results.coverage,
       baselinePercent: report.coverage && percentOf(figuresOf(report.coverage).total),

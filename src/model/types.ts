@@ -47,6 +47,8 @@ export interface Bench {
   deviationNs: number
   mbPerSecond?: number
   baselineNs?: number
+  /** For Go, what was taken off the name as the number of processors: `-8`, or nothing. */
+  nameSuffix?: string
 }
 
 export interface TestResult {

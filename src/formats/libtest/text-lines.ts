@@ -1,4 +1,5 @@
 import type { Finding } from '../../model/findings.js'
+import type { Bench } from '../../model/types.js'
 
 // The grammar of single lines in libtest's pretty and terse formats.
 
@@ -14,7 +15,7 @@ const MODE = / - (?:should panic|compile fail|compile)$/
 // `ok <0.002s>`, `FAILED (time limit exceeded)`, `ignored, needs a network`
 const OUTCOME = /^(?:(ok)|(FAILED)(?: \(.{1,40}\))?|ignored(?:, (.*?))?)(?: <(\d+\.\d+)s>)?$/
 // bench:       3,823.15 ns/iter (+/- 2,236.32) = 2092 MB/s
-const BENCH = /^bench: +([\d,.]+) ns\/iter \(\+\/- ([\d,.]+)\)(?: = ([\d,]+) MB\/s)?/
+const BENCH = /bench: +([\d,.]+) ns\/iter \(\+\/- ([\d,.]+)\)(?: = ([\d,]+) MB\/s)?/
 
 /** `test NAME ... REST`. The rest is its outcome, or the start of what the test printed. */
 export interface ResultLine {
@@ -49,13 +50,18 @@ export function tallyIn(line: string): { passed: number; failed: number; ignored
   return passed === undefined ? undefined : { passed: passed + measured, failed, ignored }
 }
 
+/** A bench's figures, which may follow what it printed. */
+export function benchIn(text: string): Bench | undefined {
+  const figures = BENCH.exec(text)?.slice(1)
+  if (!figures) return undefined
+  const [ns = 0, deviationNs = 0, mbPerSecond] = figures.map((figure) => Number(figure?.replaceAll(',', '')))
+  return { ns, deviationNs, mbPerSecond: mbPerSecond || undefined }
+}
+
 export function outcomeOf(name: string, text: string): Finding | undefined {
   if (text === 'ok') return { name, status: 'passed' }
-  const bench = BENCH.exec(text)
-  if (bench) {
-    const [ns = 0, deviationNs = 0, mbPerSecond] = bench.slice(1).map((figure) => Number(figure?.replaceAll(',', '')))
-    return { name, status: 'passed', bench: { ns, deviationNs, mbPerSecond: mbPerSecond || undefined } }
-  }
+  const bench = text.startsWith('bench: ') ? benchIn(text) : undefined
+  if (bench) return { name, status: 'passed', bench }
   const found = text.length < 4096 ? OUTCOME.exec(text) : null
   if (!found) return undefined
   const [, ok, failed, reason, seconds] = found

@@ -2,7 +2,17 @@ import type { Finding } from '../../model/findings.js'
 import { groupBy } from '../../model/results.js'
 import { TRYBUILD_CASE } from '../rust/cases.js'
 import { Suite, withoutKind } from './suite.js'
-import { DOTS, headingIn, outcomeOf, type ResultLine, resultIn, STARTED, tallyIn, withoutMode } from './text-lines.js'
+import {
+  benchIn,
+  DOTS,
+  headingIn,
+  outcomeOf,
+  type ResultLine,
+  resultIn,
+  STARTED,
+  tallyIn,
+  withoutMode,
+} from './text-lines.js'
 
 // The end of `partial outputok <0.002s>`
 const TRAILING_OUTCOME = /(?:ok|FAILED|ignored)(?: <\d+\.\d+s>)?$/
@@ -138,8 +148,10 @@ export class TextSuite {
     this.awaited = undefined
     const printed = this.lines.slice(from, this.phase.from).join('\n').trimEnd()
     const trailing = TRAILING_OUTCOME.exec(printed.slice(-40))?.[0]
+    const bench = trailing ? undefined : benchIn(printed.slice(printed.lastIndexOf('\n') + 1))
     const test = outcomeOf(name, trailing ?? BURIED_OUTCOME.exec(printed)?.[0] ?? '')
-    if (test) this.add(test)
+    if (bench) this.add({ name, status: 'passed', bench })
+    else if (test) this.add(test)
     if (trailing && test?.status === 'failed') this.suite.printed.set(name, printed.slice(0, -trailing.length))
   }
 

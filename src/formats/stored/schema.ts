@@ -100,6 +100,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
         deviationNs: measure,
         mbPerSecond: z.optional(measure),
         baselineNs: z.optional(measure),
+        nameSuffix: z.optional(z.string()),
       }),
     ),
     change: z.optional(z.enum(['new-failure', 'still-failing', 'fixed', 'added'])),

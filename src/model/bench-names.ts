@@ -1,0 +1,36 @@
+import { fullName } from './id.js'
+import { groupBy } from './results.js'
+import type { TestResult } from './types.js'
+
+// The `-256` of `BenchmarkHash/sha-256`
+const LAST_NUMBER = /-\d+$/
+
+/**
+ * With one processor Go adds no number to a name, so a run whose only bench is `BenchmarkHash/sha-256` reads like one
+ * of `BenchmarkHash/sha` on 256 processors. Where the other run has the whole name, such a bench gets its number back.
+ */
+export function withSameBenchNames(
+  now: TestResult[],
+  before: TestResult[],
+): { now: TestResult[]; before: TestResult[] } {
+  return { now: withWholeNames(now, before), before: withWholeNames(before, now) }
+}
+
+function withWholeNames(tests: TestResult[], others: TestResult[]): TestResult[] {
+  const [own, other] = [goBenchNames(tests), goBenchNames(others)]
+  const unmatched = [...other].filter((name) => !own.has(name))
+  if (unmatched.length === 0) return tests
+  const byStem = groupBy(unmatched, (name) => name.replace(LAST_NUMBER, ''))
+  return tests.map((test) => {
+    if (!isGoBench(test) || other.has(fullName(test))) return test
+    const numbers = (byStem.get(fullName(test)) ?? []).map((name) => name.slice(name.lastIndexOf('-')))
+    // Earlier releases did not record what they took off.
+    const lost = test.bench?.nameSuffix ?? (numbers.length === 1 ? numbers[0] : undefined)
+    if (!test.bench || !lost || !numbers.includes(lost)) return test
+    return { ...test, name: test.name + lost, bench: { ...test.bench, nameSuffix: '' } }
+  })
+}
+
+const isGoBench = ({ bench, name }: TestResult): boolean => bench !== undefined && name.startsWith('Benchmark')
+
+const goBenchNames = (tests: TestResult[]): Set<string> => new Set(tests.filter(isGoBench).map(fullName))
