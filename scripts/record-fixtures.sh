@@ -121,6 +121,7 @@ record_mocha() {
 # Needs Debian's ruby-rspec.
 record_rspec() {
   rspec --format json | keep rspec.json
+  rspec --format json exits.rb | keep rspec-exit.json
   echo 'require "absent"' >spec/broken_spec.rb
   rspec --format json | keep rspec-broken.json
 }
@@ -131,6 +132,21 @@ record_nunit2() {
   mcs -debug -target:library -r:nunit.framework.dll ShapesTest.cs
   nunit-console -xml=out.xml ShapesTest.dll >/dev/null
   sed '/<environment /d' out.xml | keep nunit2.xml
+  mcs -debug -target:library -r:nunit.framework.dll Fixtures.cs
+  nunit-console -xml=out.xml Fixtures.dll >/dev/null
+  sed '/<environment /d' out.xml | keep nunit2-fixtures.xml
+}
+
+# Needs the .NET SDK, and no package.
+record_vstest() {
+  dotnet build --disable-build-servers --source . -o out >/dev/null
+  run() {
+    SCENARIO=$1 DOTNET_CLI_UI_LANGUAGE=$2 dotnet test out/Shapes.TestAdapter.dll --logger 'trx;LogFileName=out.trx' &>/dev/null
+    sed -E -e '/<Deployment /d' -e 's/ (computerName|runUser)="[^"]*"//' -e 's/(<TestRun .*name=")[^"]*/\1ci/' \
+      -e "s#${work,,}#/ci#" TestResults/out.trx | keep "vstest-$1.trx"
+  }
+  run warning en
+  run crash de
 }
 
 # Needs necessist.
@@ -143,6 +159,10 @@ record_rust-benches() {
   bench >/dev/null
   # The second run also has criterion's comparison with the first.
   bench | keep cargo/criterion-divan.txt
+  noisy() { cargo bench --profile dev --bench noisy_crit --bench noisy_div "$@" 2>&1; }
+  noisy --no-run >/dev/null
+  noisy | keep cargo/noisy-benches.txt
+  cargo bench --profile dev --bench noisy_crit -- --output-format bencher 2>/dev/null | keep cargo/noisy-bencher.txt
 }
 
 # Needs Go, a JDK, Debian's libjacoco-java, and cargo-llvm-cov with LLVM_COV and LLVM_PROFDATA set.

@@ -116,7 +116,7 @@ describe('JUnit', () => {
   })
 
   test('same-name, and the notes on retries, copies, missing cases and summaries', async () => {
-    const xml = suite('tests="3"', one('a', '<failure/>'), one('a'))
+    const xml = suite('tests="3" skipped="1"', one('a', '<failure/>'), one('a'))
     const summary = (failures) =>
       `<?xml version="1.0"?>\n<failsafe-summary timeout="false"><errors>0</errors><failures>${failures}</failures><failureMessage/></failsafe-summary>`
     const dir = folder({ 'a.xml': xml, 'copy.xml': xml, 'failsafe-summary.xml': summary(0) })

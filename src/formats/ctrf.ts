@@ -21,10 +21,8 @@ export const ctrf: DocumentFormat = {
           line: numberOf(found.line),
         })
     }
-    // Mocha's reporter lists a hook that failed as a test.
-    for (const found of cases)
-      if (found.status === 'failed' && found.rawStatus !== PROBLEM_MARK && MOCHA_HOOK.test(textOf(found.name) ?? ''))
-        problems.push({ message: `${name} shows an error outside its tests: ${found.name} failed.` })
+    for (const hook of cases.filter(isFailedHook))
+      problems.push({ message: `${name} shows an error outside its tests: ${hook.name} failed.` })
     const declared = (key: string): number => numberOf(at(document, 'results', 'summary', key)) ?? 0
     const shown = cases.filter((found) => statusOf(found) === 'failed' || found.rawStatus === 'failed').length
     const hidden = declared('failed') - shown
@@ -32,6 +30,11 @@ export const ctrf: DocumentFormat = {
     else if (declared('tests') > cases.length)
       problems.push({ message: `${name} ${shortfall(declared('tests'), cases.length)}` })
   },
+}
+
+/** Mocha's reporter lists a hook that failed as a test. */
+function isFailedHook({ status, rawStatus, name }: JsonObject): boolean {
+  return status === 'failed' && rawStatus !== PROBLEM_MARK && MOCHA_HOOK.test(textOf(name) ?? '')
 }
 
 const KINDS: [FailureKind, RegExp][] = [

@@ -1,5 +1,4 @@
 import { posix } from 'node:path'
-import { framesIn } from '../checkout/frames.js'
 import type { Finding, Findings, FoundProblem } from '../model/findings.js'
 import { groupBy } from '../model/results.js'
 import { Excerpt } from '../text/clip.js'
@@ -80,7 +79,7 @@ class DartReader implements Reader {
     else if (event.type === 'done') this.finish(event)
     else if (own && event.type === 'error') own.errors.push(event)
     else if (event.type === 'error' && 'stackTrace' in event)
-      this.problem(`shows an error outside its tests.\n${textOfErrors([event])}`)
+      this.problem(`shows an error outside its tests.\n${textOf(event.error) ?? ''}\n${textOf(event.stackTrace) ?? ''}`)
     else if (own && event.type === 'testDone') Object.assign(own, { done: event, timely: own.errors.length })
     else if (own && event.type === 'print') {
       own.printed ??= new Excerpt()
@@ -114,10 +113,8 @@ class DartReader implements Reader {
     for (const started of all) {
       const test = resultOf(started)
       anyFailed ||= test.status === 'failed'
-      const isOwn = isTest(started)
-      if (isOwn) tests.push(test)
-      const problem = isOwn ? lateErrorOf(started) : runnerErrorOf(test)
-      if (problem) problems.push(problem)
+      if (isTest(started)) tests.push(test)
+      else if (test.status === 'failed') problems.push(runnerErrorOf(test))
     }
     const isExplained = problems.slice(known).some(({ testsRan }) => !testsRan)
     if (!done) this.problem('ends before the run does, so it is cut short.')
@@ -173,33 +170,19 @@ function eventIn(line: string): JsonObject | undefined {
 /** The runner reports the loading of a file, and a group's hooks, as tests. It hides those that succeed. */
 function isTest({ test, found, done }: Started): boolean {
   if (done?.hidden === true) return false
+  if (done?.hidden === false && done.result === 'success') return true
+  // Every real test is in its file's outermost group.
   const isInGroup = Array.isArray(found.groupIDs) && found.groupIDs.length > 0
-  if (!isInGroup && !found.url && LOAD.test(test.name)) return false
-  return !HOOK.test(test.name) || (done?.hidden === false && done.result === 'success')
+  const isLoad = !isInGroup && !found.url && LOAD.test(test.name)
+  return !isLoad && !HOOK.test(test.name)
 }
 
-function runnerErrorOf({ name, status, message, output, file }: Finding): FoundProblem | undefined {
-  if (status !== 'failed') return undefined
+function runnerErrorOf({ name, message, output, file }: Finding): FoundProblem {
   return {
     message: `${name} failed.\n${[message, output].filter(Boolean).join('\n')}`,
     file,
     testsRan: name.endsWith('(tearDownAll)') || undefined,
   }
-}
-
-/** It fails its test too, but is not that failure of the test which a baseline may know. */
-function lateErrorOf({ test, errors, timely, done }: Started): FoundProblem | undefined {
-  if (!done || errors.length === timely) return undefined
-  const text = textOfErrors(errors.slice(timely))
-  return {
-    message: `An error came after the test "${test.name}" had ended.\n${text}`,
-    testsRan: true,
-    clue: { places: [...framesIn(text)] },
-  }
-}
-
-function textOfErrors(errors: JsonObject[]): string {
-  return errors.flatMap(({ error, stackTrace }) => [textOf(error), textOf(stackTrace)].filter(Boolean)).join('\n')
 }
 
 function resultOf({ test: started, errors, timely, printed, done }: Started): Finding {

@@ -20,6 +20,11 @@ export const rspec: DocumentFormat = {
     const amount = (key: string): number => numberOf(at(document, 'summary', key)) ?? 0
     const text = textsIn(document.messages).join('\n')
     const hidden = amount('failure_count') - own.filter(({ status }) => status === 'failed').length
+    const unended = own.find(({ kind }) => kind === 'interrupted')
+    if (unended)
+      findings.problems.push({
+        message: `${name} shows that the run ended in "${unended.name}", so any later examples never ran.`,
+      })
     if (amount('errors_outside_of_examples_count') > 0)
       findings.problems.push({
         message: `${name} shows an error outside its examples.\n${text}`,

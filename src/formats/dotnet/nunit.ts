@@ -10,8 +10,9 @@ import { dotnetTest, explainDotnet, secondsOf } from './failure.js'
 
 function statusOf({ attributes: { result, label, executed, success } }: XmlElement): Status {
   if (label === 'Invalid') return 'failed'
-  if (/^(?:Passed|Success|Warning)$/.test(result ?? '')) return 'passed'
-  if (/^(?:Skipped|Ignored|Inconclusive)$/.test(result ?? '')) return 'skipped'
+  // Unity adds the label and the site to a run's result: `Skipped:Ignored`, `Failed(Child)`
+  if (/^(?:Passed|Success|Warning)(?:$|[:(])/.test(result ?? '')) return 'passed'
+  if (/^(?:Skipped|Ignored|Inconclusive)(?:$|[:(])/.test(result ?? '')) return 'skipped'
   // Before 2.5 there were only these two.
   if (result === undefined)
     return /^false$/i.test(executed ?? '') ? 'skipped' : /^true$/i.test(success ?? '') ? 'passed' : 'failed'

@@ -23,13 +23,20 @@ const FAILURE_COUNTERS = 'failed error timeout aborted notRunnable disconnected 
 const XUNIT_ECHO = /^(?:\[xUnit\.net [^\]]*\])?(.*) \[FAIL\]$/
 // Microsoft.Testing.Platform's code for failed tests: Exit code indicates failure: '2'. Please refer to …
 const PLATFORM_ECHO = /^Exit code indicates failure: '2'\..*$/
+// A warning for each skipped test: [xUnit.net 00:00:00.48]     Example.ShapesTest.Ignored [SKIP]
+const XUNIT_SKIP = /^\[xUnit\.net [^\]]*\].* \[SKIP\]$/
 
 /** Holds the run's ResultSummary against its results. */
 export function checkSummary(run: XmlElement, listed: Listed, findings: Findings, source: string): void {
   const summary = childAt(run, 'ResultSummary')
   const infos = childAt(summary, 'RunInfos')?.children ?? []
   const isHarmless = ({ attributes }: XmlElement): boolean => HARMLESS_INFO.test(attributes.outcome ?? 'Warning')
-  addWarnings(findings, source, infos.filter(isHarmless).map(textOfInfo))
+  const warnings = infos.filter(isHarmless).map(textOfInfo)
+  addWarnings(
+    findings,
+    source,
+    warnings.filter((text) => !XUNIT_SKIP.test(text)),
+  )
 
   const logged = infos.filter((info) => !isHarmless(info)).map(textOfInfo)
   const own = textAt(summary, 'Output', 'ErrorInfo', 'Message')

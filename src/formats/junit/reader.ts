@@ -1,4 +1,4 @@
-import type { Findings } from '../../model/findings.js'
+import type { Finding, Findings } from '../../model/findings.js'
 import { fullName } from '../../model/id.js'
 import { addNote, nestedName } from '../../model/results.js'
 import { detached, Excerpt } from '../../text/clip.js'
@@ -8,7 +8,7 @@ import { addStop, addWarnings, shortfall } from '../remarks.js'
 import type { Dialect, ReportHandler } from '../xml/reader.js'
 import type { Attributes } from '../xml/scanner.js'
 import { type Case, failuresShown, PART_TAGS, type Part, problemOf, testOf } from './case.js'
-import { countsMoreThanCases, standsForSuite, wasNeverReached } from './writers.js'
+import { countsAssertions, countsMoreThanCases, standsForSuite, wasNeverReached } from './writers.js'
 
 /** Wrappers inside a rerun or flaky element, which only separate its texts. */
 const INNER_TAGS = new Set(['stackTrace', 'system-out', 'system-err'])
@@ -32,10 +32,12 @@ interface OpenSuite {
   attributes: Attributes
   /** The failures and errors that its cases, or problems already reported, account for. */
   shown: number
-  /** How many cases it has, how many of them are skipped, and where its tests start. */
+  /** How many cases it has, and where its tests start. */
   listed: number
-  skipped: number
   first: number
+  skipped: number
+  /** The attempts that its cases hold besides the one that decides. */
+  retries: number
   /** How many more tests the suites inside it announce than they list. That has been reported already. */
   missing: number
   output: string
@@ -108,6 +110,7 @@ class JunitHandler implements ReportHandler {
       shown: 0,
       listed: 0,
       skipped: 0,
+      retries: 0,
       first: this.findings.tests.length,
       missing: 0,
       output: '',
@@ -147,7 +150,9 @@ class JunitHandler implements ReportHandler {
     const test = testOf(found, tests[tests.length - 1])
     suite.listed++
     if (found.parts.length > 0 || test.status !== 'passed') {
-      suite.shown += failuresShown(found, test)
+      const failures = failuresShown(found, test)
+      suite.shown += failures
+      suite.retries += test.status === 'failed' ? failures - 1 : failures
       this.hasFailure ||= test.status === 'failed'
       const problem = problemOf(found)
       if (problem) {
@@ -156,8 +161,7 @@ class JunitHandler implements ReportHandler {
       }
       if (found.parts[0]?.attributes.message === 'collection failure')
         this.problem(`shows that pytest could not collect ${test.name}, so its tests never ran.`)
-      else if (test.status === 'failed' && standsForSuite(found))
-        this.problem(`shows an error outside its tests, written as the case "${test.name}".\n${test.message ?? ''}`)
+      else if (test.status === 'failed' && standsForSuite(found)) this.reportSuiteError(test)
       if (test.status === 'skipped' || test.status === 'todo') suite.skipped++
       if (test.status === 'skipped' && wasNeverReached(found, test)) this.unrun.push(test.name)
     }
@@ -167,6 +171,13 @@ class JunitHandler implements ReportHandler {
     // nextest lists its setup scripts among the tests.
     else if (!(found.fromNextest && test.status === 'passed' && suite.name.startsWith('@setup-script:')))
       tests.push(test)
+  }
+
+  private reportSuiteError(test: Finding): void {
+    // jest-junit writes two cases for one file that does not load.
+    const previous = this.findings.tests.at(-1)
+    if (previous?.status === 'failed' && fullName(previous) === fullName(test)) return
+    this.problem(`shows an error outside its tests, written as the case "${test.name}".\n${test.message ?? ''}`)
   }
 
   private closeSuite(tag: string): void {
@@ -188,22 +199,22 @@ class JunitHandler implements ReportHandler {
       outer.listed += listed
       outer.missing += Math.max(announced - listed, suite.missing)
       outer.skipped += suite.skipped
+      outer.retries += suite.retries
     } else this.endReport()
   }
 
-  private reportMissing({ attributes, listed, missing, skipped }: OpenSuite, announced: number, where: string): void {
-    // Catch2 and doctest count assertions, which says nothing about cases.
-    if (attributes.hostname === 'tbd' || attributes.doctest_version !== undefined) return
-    if (announced <= listed + missing) return
+  private reportMissing(suite: OpenSuite, announced: number, where: string): void {
+    const { attributes, listed, missing, skipped, retries } = suite
+    // Gradle counts each attempt at a test, also where it merges them into one case.
+    if (countsAssertions(attributes) || announced <= listed + missing + retries) return
     // Some writers count the skipped tests, and do not list them.
-    const unlistedSkips = (Number(attributes.skipped) || 0) + (Number(attributes.disabled) || 0) - skipped
-    if (!this.hasOddCounts && announced - listed > unlistedSkips) this.problem(shortfall(announced, listed, where))
+    const declaredSkips = (Number(attributes.skipped) || 0) + (Number(attributes.disabled) || 0)
+    const isExplained = this.hasOddCounts || announced - listed <= declaredSkips - skipped
+    if (!isExplained) this.problem(shortfall(announced, listed, where))
     else if (!this.hasShortSuite) {
       this.hasShortSuite = true
-      addNote(
-        this.findings,
-        `${this.source.name} declares ${count(announced, 'test')}${where}, but lists ${number(listed)}.`,
-      )
+      const sentence = `declares ${count(announced, 'test')}${where}, but lists ${number(listed)}.`
+      addNote(this.findings, `${this.source.name} ${sentence}`)
     }
   }
 

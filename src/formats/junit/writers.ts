@@ -21,6 +21,11 @@ export function countsMoreThanCases(tag: string, attributes: Attributes): boolea
   return COUNTS_MORE.some((pattern) => pattern.test(shape))
 }
 
+/** Whether the suite is Catch2's or doctest's, whose `tests` says nothing about cases. */
+export function countsAssertions(attributes: Attributes): boolean {
+  return attributes.hostname === 'tbd' || attributes.doctest_version !== undefined
+}
+
 const NAMES_OF_SUITE_ERRORS = [
   // Gradle, and JUnit 4 under any runner.
   /^(?:initializationError|executionError|classMethod)$/,
@@ -33,11 +38,14 @@ const NAMES_OF_SUITE_ERRORS = [
   MOCHA_HOOK,
 ]
 
+// `org.example.ShapesTest`, `shapes.test.ts`
+const CLASS_OR_SCRIPT = /\.(?:[A-Z][\w$]+|[cm]?[jt]sx?)$/
+
 /** Whether a failed case is no test, but stands for an error of its class, its file or a hook. */
 export function standsForSuite({ attributes: { name, classname }, suiteName }: Case): boolean {
   if (name === undefined) return false
   // Surefire gives it no name, or its class's. Vitest names it after its file.
-  const isNamedAfterSuite = name === classname && name === suiteName && name.includes('.')
+  const isNamedAfterSuite = name === classname && name === suiteName && CLASS_OR_SCRIPT.test(name)
   if (name === '' || isNamedAfterSuite || classname === 'Test suite failed to run') return true
   return NAMES_OF_SUITE_ERRORS.some((pattern) => pattern.test(name))
 }

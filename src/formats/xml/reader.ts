@@ -23,11 +23,13 @@ export interface ReportHandler extends XmlHandler {
 
 const OPENING =
   /^\s*(?:<\?xml\s|<(?:testsuites?|TestRun|test-(?:run|results|suite)|assemblies|assembly)(?:[\s>]|\/>|$))/
+// Mocha's xunit reporter prints after the tests, which may have left a line unfinished.
+const AFTER_OUTPUT = /<testsuite name="[^"]{0,200}" tests="\d+" failures="/
 
 /** A format for each dialect. The declaration does not tell them apart, so unless one is asked for, each reads all. */
 export function xmlFormats<Name extends string>(dialects: Record<Name, Dialect>): Record<Name, StreamFormat> {
   const formatOf = (own: Dialect): StreamFormat => ({
-    recognises: (line) => OPENING.test(line),
+    recognises: (line) => OPENING.test(line) || AFTER_OUTPUT.test(line),
     reader: (findings, source) => new XmlReader(source.forced ? [own] : Object.values(dialects), findings, source),
   })
   return Object.fromEntries(Object.entries<Dialect>(dialects).map(([name, own]) => [name, formatOf(own)])) as Record<
