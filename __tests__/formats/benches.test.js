@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest'
-import { folder, report, sampleProject, write } from '../support/project.js'
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { folder, read, report, sampleProject, write } from '../support/project.js'
 import { changes, problemsOf, readText, recorded } from '../support/read.js'
 
 const RUST = String(recorded('cargo/criterion-divan.txt'))
@@ -36,6 +37,131 @@ test('fail-on: slower is red for a slower bench, and for no bench at all', async
   const [same, slower, none] = await Promise.all(['before', 'after', 'none'].map(gate))
   expect([same.code, slower.code, slower.tests.filter((own) => own.slower).length]).toEqual([0, 1, 3])
   expect(problemsOf(none)).toContain('the run has no bench')
+})
+
+const figures = ({ tests }) => Object.fromEntries(tests.map(({ name, bench }) => [name, bench?.ns]))
+
+describe('a Rust bench that prints', () => {
+  test('under criterion and divan', () => {
+    expect(times(readText(recorded('cargo/noisy-benches.txt')))).toEqual(
+      ['sum 10', 'dots', 'lines::100', 'lines::1000'].map((name) => `${name} true`),
+    )
+  })
+
+  test("in criterion's bencher format", () => {
+    expect(times(readText(recorded('cargo/noisy-bencher.txt')))).toEqual(['sum 10 true'])
+  })
+
+  test.each(['cache miss\n', 'ok so far\n..', '..'])('under libtest: %j', (printed) => {
+    const text = String(recorded('cargo/bench.txt'))
+    const found = readText(text.replace('... bench:', `... ${printed}bench:`))
+    expect([found.tests, found.problems]).toEqual([readText(text).tests, []])
+  })
+
+  test("digits that run into divan's first figure leave the median", () => {
+    const text = 'd     fastest │ slowest │ median │ mean\n╰─ a  771.5 µs │ 3 µs │ 2 µs │ 2 µs\n'
+    expect(readText(text).tests).toMatchObject([{ name: 'a', bench: { ns: 2000, deviationNs: 0 } }])
+  })
+})
+
+describe('go test -bench, for real', () => {
+  const source = (prints, factor) => `package b
+import ("fmt"; "log"; "strings"; "testing")
+func bench(b *testing.B, ns float64, print func()) { if ${prints} { print() }; b.ReportMetric(${factor}*ns, "ns/op") }
+func BenchmarkDots(b *testing.B) { bench(b, 100, func() { fmt.Print(strings.Repeat(".", 5000)) }) }
+func BenchmarkLine(b *testing.B) { bench(b, 200, func() { log.Print("Benchmarking 3 12 ns/op") }) }
+func BenchmarkHash(b *testing.B) {
+  b.Run("sha-256", func(b *testing.B) { bench(b, 300, func() { fmt.Print(b.N) }) })
+}
+`
+  const dir = folder({ 'go.mod': 'module example.com/b\ngo 1.21\n' })
+  const run = (flags, ...args) =>
+    report(dir, ['run', `--run=go test -run=NONE -benchtime=3x -bench=. ${flags}`, ...args])
+  const slower = ({ tests }) => tests.filter((own) => own.slower).map(({ name }) => name)
+
+  test.each([
+    ['-cpu 1', '-cpu 2'],
+    ['-cpu 4', '-cpu 1 -count 2'],
+    ['-cpu 2', '-cpu 1 -v'],
+    ['-cpu 1 -json', '-cpu 2 -json'],
+  ])('benches that begin to print are compared: %s, then %s', async (before, after) => {
+    write(dir, { 'b_test.go': source(false, 1) })
+    await run(before, '--output-dir=base')
+    write(dir, { 'b_test.go': source(true, 2) })
+    const found = await run(after, '--baseline=base', '--fail-on=slower')
+    expect(figures(found)).toEqual({ BenchmarkDots: 200, BenchmarkLine: 400, 'BenchmarkHash/sha-256': 600 })
+    expect([found.code, found.problems, slower(found).length]).toEqual([1, [], 3])
+  })
+
+  test.each([
+    ['-cpu 1', '-cpu 2'],
+    ['-cpu 2', '-cpu 1'],
+  ])('a lone bench whose name ends in a number is compared: %s, then %s', async (before, after) => {
+    write(dir, { 'b_test.go': source(false, 1) })
+    await run(`-bench=Hash ${before}`, '--output-dir=base')
+    write(dir, { 'b_test.go': source(false, 2) })
+    const found = await run(`-bench=Hash ${after}`, '--baseline=base', '--fail-on=slower')
+    expect([found.code, slower(found), found.baseline.removed]).toEqual([1, ['BenchmarkHash/sha-256'], []])
+  })
+
+  test('a failure after an unfinished line is named', async () => {
+    write(dir, { 'b_test.go': source(true, 1).replace('fmt.Print(b.N)', 'fmt.Print(b.N); if b.N > 1 { b.Fail() }') })
+    const { tests } = await run('-cpu 1')
+    expect(tests.filter(({ status }) => status === 'failed').map(({ name }) => name)).toContain('BenchmarkHash/sha-256')
+  })
+})
+
+describe("the number at the end of a Go bench's name", () => {
+  const log = (ns, names) =>
+    `goos: linux\n${names.map((name) => `${name} \t 10\t ${ns} ns/op\n`).join('')}PASS\nok  \tp\t1s\n`
+
+  async function compared(before, now, edit = (stored) => stored) {
+    const dir = folder({ before: log(100, before), now: log(200, now) })
+    await report(dir, ['report', 'before', '--output-dir=base'])
+    write(dir, { 'base/results.json': edit(read(dir, 'base/results.json')) })
+    const { tests } = await report(dir, ['report', 'now', '--baseline=base'])
+    return tests.filter(({ slower }) => slower).map(({ name }) => name)
+  }
+
+  test('is found again when a sibling is added', async () => {
+    const names = ['BenchmarkA/n-256', 'BenchmarkA/n-512']
+    expect(await compared(names.slice(0, 1), names)).toEqual(names.slice(0, 1))
+  })
+
+  test('is not made up for a bench that never had one', async () => {
+    expect(await compared(['BenchmarkA/n-4'], ['BenchmarkA/n-256-4'])).toEqual([])
+  })
+
+  test('is found again in a baseline of an earlier release', async () => {
+    const withoutSuffix = (stored) =>
+      JSON.stringify(JSON.parse(stored), (key, own) => (key === 'nameSuffix' ? undefined : own))
+    expect(await compared(['BenchmarkA/n-256'], ['BenchmarkA/n-256-4'], withoutSuffix)).toEqual(['BenchmarkA/n-256'])
+  })
+
+  test('tells the runs of -cpu 1,2 apart', () => {
+    const names = ['BenchmarkA/n-256', 'BenchmarkA/n-256-2']
+    expect(Object.keys(figures(readText(log(1, names))))).toEqual(names)
+  })
+
+  test('and the figures survive any output, on any number of processors', () => {
+    const printed = fc.string({
+      unit: fc.constantFrom('.', '7', ' ', '\n', '\t', 'miss', 'Benchmarking '),
+      maxLength: 8,
+    })
+    const name = fc.stringMatching(/^BenchmarkA\/[a-z]{1,3}(?:-[1-9]\d{0,2}){0,2}$/)
+    const bench = fc.record({ name, ns: fc.integer({ min: 1, max: 1e9 }), before: printed, between: printed })
+    const benches = fc.uniqueArray(bench, { selector: (own) => own.name, maxLength: 4 })
+    fc.assert(
+      fc.property(benches, fc.constantFrom('', '-2', '-64'), (some, processors) => {
+        const all = [...some, { name: 'BenchmarkPlain', ns: 1, before: '', between: '' }]
+        const lines = all.map(
+          (own) => `${own.before}${own.name}${processors}  \t${own.between}      10\t ${own.ns} ns/op\n`,
+        )
+        const found = readText(`goos: linux\n${lines.join('')}PASS\nok  \tp\t1s\n`)
+        expect(figures(found)).toEqual(Object.fromEntries(all.map((own) => [own.name, own.ns])))
+      }),
+    )
+  })
 })
 
 test('Necessist: what a test does not miss is a failure, on its line', async () => {

@@ -19,6 +19,7 @@ const CRITERION = new RegExp(String.raw`time: +\[${TIME} ${TIME} ${TIME}\]$`)
 const CRITERION_ANNOUNCEMENT = /^Benchmarking (.{1,200}): Analyzing$/gm
 // criterion's `--output-format bencher`: `test sum 10 ... bench:  356 ns/iter (+/- 6)`
 const BENCHER_NAME = /test (.+?) \.\.\.(?: |$)/
+const BENCHER_END = /bench: +[\d,.]+ ns\/iter \(\+\/- [\d,.]+\)(?: = [\d,]+ MB\/s)? *$/
 const DIVAN_HEADING = / fastest +│ slowest +│ median /
 // `│  ├─ small   218 ns   │ 858.3 ns   │ 227.4 ns   │ …`
 const DIVAN_BRANCH = /^((?:│ {2}| {3})*)[├╰]─ (.*)/
@@ -26,8 +27,7 @@ const DIVAN_TIMES = new RegExp(`${TIME} *│ ${TIME} *│ ${TIME}`)
 const MAX_LINE = 2000
 
 export const isBenchLine = (line: string): boolean =>
-  line.length < MAX_LINE &&
-  (CRITERION.test(line) || DIVAN_HEADING.test(line) || (/^(?:test|bench:) /.test(line) && benchIn(line) !== undefined))
+  line.length < MAX_LINE && (CRITERION.test(line) || DIVAN_HEADING.test(line) || BENCHER_END.test(line))
 
 /** The benches that criterion and divan printed. What a bench prints itself may land before or after its name. */
 export function benchesIn(text: string): Finding[] {
