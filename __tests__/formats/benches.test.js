@@ -58,6 +58,17 @@ describe('a Rust bench that prints', () => {
     expect([found.tests, found.problems]).toEqual([readText(text).tests, []])
   })
 
+  test('keeps its name and its median, whatever it prints', () => {
+    const text = String(recorded('cargo/criterion-divan.txt'))
+    const printed = fc.string({ unit: fc.constantFrom('.', '7', ' x', '\n', 'miss'), maxLength: 6 })
+    fc.assert(
+      fc.property(printed, (own) => {
+        const noisy = text.replace(/^(?=sum 10 +time|a group.*\n +time)|(?<=─ \w+ {2,})(?=\d)/gm, own)
+        expect(figures(readText(noisy))).toEqual(figures(readText(text)))
+      }),
+    )
+  })
+
   test("digits that run into divan's first figure leave the median", () => {
     const text = 'd     fastest │ slowest │ median │ mean\n╰─ a  771.5 µs │ 3 µs │ 2 µs │ 2 µs\n'
     expect(readText(text).tests).toMatchObject([{ name: 'a', bench: { ns: 2000, deviationNs: 0 } }])
