@@ -98,6 +98,9 @@ test.each([
   ],
   ['XML nested without end', text(times(`<testsuite name="${'n'.repeat(5000)}">`)), 'more than 1000 deep'],
   ['JSON nested without end', text(`{"a":${times('[')}`), 'cut short'],
+  ['reports nested without end', text(times('{"stats":{')), 'cut short'],
+  ['a report after each of many scraps', text(times('{"step":{"stats":{}}\n')), 'cut short'],
+  ["a Go bench's name without end", text(`goos: linux\n${times('Benchmark')}`), 'cut short'],
   ['YAML nested without end', text(`1..1\nnot ok 1\n  ---\n  expected: ${times('[', MB / 4)}\n  ...\n`), '1 failed'],
   [
     'YAML aliases that multiply',

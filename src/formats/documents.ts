@@ -15,6 +15,8 @@ const OF_A_REPORT =
   /\{\s{0,64}"(?:stats": ?\{|examples": ?\[|version": ?"[^"\n]{1,40}",\s{0,64}"(?:examples|messages|seed)"|num(?:Failed|Total)TestSuites")/
 const OPENING = new RegExp(`${AT_LINE_START.source}|${OF_A_REPORT.source}`, 'gm')
 const MAX_UNFINISHED = 1000
+/** Each scrap may cost a scan to the end of the text. */
+const MAX_SCRAPS = 10
 
 /** The JSON objects in a text, with any log lines around them going to `skipped`. */
 export function* documentsIn(text: string, skipped?: (text: string) => void): Generator<Document> {
@@ -25,12 +27,15 @@ export function* documentsIn(text: string, skipped?: (text: string) => void): Ge
   }
   const opening = new RegExp(OPENING)
   let read = 0
+  let scraps = 0
   for (let found = opening.exec(text); found; found = opening.exec(text)) {
     const start = text.indexOf('{', found.index)
     const { end, json, whole } = scan(text, start)
     const value = parseJson(json)
-    const later = whole && isObject(value) ? undefined : reportAfterUnfinishedJson(text, start)
+    const mayBeScrap = !(whole && isObject(value)) && scraps < MAX_SCRAPS
+    const later = mayBeScrap ? reportAfterUnfinishedJson(text, start) : undefined
     if (later !== undefined) {
+      scraps++
       opening.lastIndex = later
       continue
     }

@@ -2,8 +2,8 @@ import type { Finding, Findings } from '../../model/findings.js'
 import { groupBy, noResults, withRemarks } from '../../model/results.js'
 
 // Go prints a name, runs the bench and prints its figures. What the bench prints lands before or between the two.
-// `...BenchmarkSum/small-8   <tab>`
-const NAME = /(Benchmark(?!\p{Ll})\S{0,1000}) {0,1000}\t/u
+// The name in `...BenchmarkSum/small-8`
+const NAME = /Benchmark(?!\p{Ll}).*/u
 // `1000<tab>  16.5 ns/op<tab>  3.2 MB/s`
 const FIGURES = /\d\t {0,40}([\d.e+]{1,40}) ns\/op(?:\s{1,40}([\d.]{1,40}) MB\/s)?/
 // Both in one piece, where spaces may stand for the tabs: `BenchmarkSum-8  1000  16.5 ns/op`
@@ -32,7 +32,7 @@ export class GoBenches {
       const [, name, ns, speed] = RESULT.exec(line.slice(0, 4096)) ?? []
       if (name) return this.add(name, ns, speed)
       if (ANNOUNCEMENT.test(line)) this.announced.add(line)
-      this.awaited = NAME.exec(line)?.[1] ?? this.awaited
+      this.awaited = nameIn(line) ?? this.awaited
     }
     if (this.awaited === undefined) return false
     const [, ns, speed] = FIGURES.exec(line) ?? []
@@ -71,6 +71,16 @@ export class GoBenches {
     const isTheirOwn = printedNames.every((name) => this.announced.has(name))
     return isOnAll && !isTheirOwn ? suffix : ''
   }
+}
+
+/** A name is padded with spaces, and ends at a tab. */
+function nameIn(line: string): string | undefined {
+  for (const cell of line.split('\t').slice(0, -1)) {
+    const text = cell.trimEnd()
+    const name = NAME.exec(text.slice(text.lastIndexOf(' ') + 1))?.[0]
+    if (name) return name
+  }
+  return undefined
 }
 
 /** The first bench runs before the heading, and may leave its line unfinished. So `goos` alone will not do. */

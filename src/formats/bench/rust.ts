@@ -64,7 +64,7 @@ function announcedEnd(label: string, announced: Set<string>): string | undefined
 function* bencherBenches(lines: string[]): Generator<Finding> {
   let awaited: string | undefined
   for (const line of lines) {
-    awaited = BENCHER_NAME.exec(line)?.[1] ?? awaited
+    if (line.includes(' ...')) awaited = BENCHER_NAME.exec(line)?.[1] ?? awaited
     const bench = benchIn(line)
     if (!bench || !awaited) continue
     yield* measured(awaited, bench.ns, bench.deviationNs)
