@@ -103,8 +103,21 @@ describe('JUnit', () => {
     suite('tests="3" skipped="1"', KNOWN, one('b', '<skipped/>')),
     `<testsuites tests="2">${suite('tests="1"', KNOWN)}</testsuites>`,
     `<testsuites tests="2">${suite('tests="2"', KNOWN)}</testsuites>`,
-  ])('more tests than cases are one problem: %s', (xml) => {
-    expect(readText(xml).problems).toMatchObject([{ message: expect.stringContaining('announces') }])
+  ])('more tests than cases, beside a failure, are an early stop: %s', (xml) => {
+    expect(readText(xml)).toMatchObject({ complete: false, stoppedEarly: [expect.stringContaining('announces')] })
+  })
+
+  test('more tests than cases are a note where all of those pass', () => {
+    const notes = [expect.stringContaining('declares 2 tests, but lists 1')]
+    expect(readText(suite('tests="2"', one('a')))).toMatchObject({ conclusion: 'success', notes })
+  })
+
+  test.each([
+    ['0.009714703', 'failure'],
+    ['0.0123', 'success'],
+  ])("Vitest's pass that took no time, in a run of %s s, gives %s", (time, conclusion) => {
+    const file = suite('name="b.test.js" time="0"', '<testcase name="queued" time="0"/>')
+    expect(readText(`<testsuites name="vitest tests" time="${time}">${file}</testsuites>`).conclusion).toBe(conclusion)
   })
 
   test.each([

@@ -87,6 +87,18 @@ test.each([
   expect((await compared(files, own('adds'), own('adds?'))).code).toBe(code)
 })
 
+test('a bench that gave no time fails fail-on: slower, unless it was removed', async () => {
+  const log = (...names) =>
+    `goos: linux\npkg: m/sum\n${names.map((name) => `${name}-2 \t100\t5 ns/op\n`).join('')}PASS\nok  \tm/sum\t1s\n`
+  const out = folder({ before: log('BenchmarkA', 'BenchmarkB'), after: log('BenchmarkA') })
+  const codeWith = async (source) => {
+    const dir = repository({ 'sum/a_test.go': `func BenchmarkA(b *testing.B) {}\n${source}` })
+    await cli(dir, ['report', join(out, 'before'), `--output-dir=${out}/base`])
+    return (await cli(dir, ['report', join(out, 'after'), `--baseline=${out}/base`, '--fail-on=slower'])).code
+  }
+  expect([await codeWith('func BenchmarkB(b *testing.B) {}'), await codeWith('')]).toEqual([1, 0])
+})
+
 describe('with a runner', () => {
   const goldens = (names) =>
     names.flatMap((name) => [

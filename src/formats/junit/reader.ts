@@ -8,7 +8,7 @@ import { addStop, addWarnings, shortfall } from '../remarks.js'
 import type { Dialect, ReportHandler } from '../xml/reader.js'
 import type { Attributes } from '../xml/scanner.js'
 import { type Case, failuresShown, PART_TAGS, type Part, problemOf, testOf } from './case.js'
-import { countsAssertions, countsMoreThanCases, standsForSuite, wasNeverReached } from './writers.js'
+import { countsAssertions, countsMoreThanCases, neverEnded, standsForSuite, wasNeverReached } from './writers.js'
 
 /** Wrappers inside a rerun or flaky element, which only separate its texts. */
 const INNER_TAGS = new Set(['stackTrace', 'system-out', 'system-err'])
@@ -51,9 +51,12 @@ class JunitHandler implements ReportHandler {
   private root: Attributes = {}
   /** The tests that Playwright or lit never got to. */
   private readonly unrun: string[] = []
+  private readonly unended: string[] = []
   private readonly warnings: string[] = []
   private hasFailure = false
-  private hasShortSuite = false
+  /** What to say of the first suite that lists fewer tests than it declares, and of the first with no excuse for that. */
+  private shortSuite?: string
+  private shortfall?: string
   private hasOddCounts = false
 
   constructor(
@@ -165,6 +168,10 @@ class JunitHandler implements ReportHandler {
       if (test.status === 'skipped' || test.status === 'todo') suite.skipped++
       if (test.status === 'skipped' && wasNeverReached(found, test)) this.unrun.push(test.name)
     }
+    if (test.status === 'passed' && neverEnded(found.attributes, suite.attributes, this.root)) {
+      this.unended.push(test.name)
+      return
+    }
     // pytest writes a case with no name for the test that it was interrupted in.
     if (!found.attributes.name && Object.keys(found.attributes).join() === 'time' && test.status === 'passed')
       this.problem('has a case with neither a name nor a result, so the run was interrupted.')
@@ -210,16 +217,18 @@ class JunitHandler implements ReportHandler {
     // Some writers count the skipped tests, and do not list them.
     const declaredSkips = (Number(attributes.skipped) || 0) + (Number(attributes.disabled) || 0)
     const isExplained = this.hasOddCounts || announced - listed <= declaredSkips - skipped
-    if (!isExplained) this.problem(shortfall(announced, listed, where))
-    else if (!this.hasShortSuite) {
-      this.hasShortSuite = true
-      const sentence = `declares ${count(announced, 'test')}${where}, but lists ${number(listed)}.`
-      addNote(this.findings, `${this.source.name} ${sentence}`)
-    }
+    this.shortSuite ??= `declares ${count(announced, 'test')}${where}, but lists ${number(listed)}.`
+    if (!isExplained) this.shortfall ??= shortfall(announced, listed, where)
   }
 
   private endReport(): void {
-    addWarnings(this.findings, this.source.name, this.warnings)
+    const { findings, source } = this
+    addWarnings(findings, source.name, this.warnings)
+    // Some writers overcount. But a failure may have ended the run, and would explain its exit code.
+    if (this.shortfall && this.hasFailure) addStop(findings, `${source.name} ${this.shortfall}`)
+    else if (this.shortSuite) addNote(findings, `${source.name} ${this.shortSuite}`)
+    if (this.unended.length > 0)
+      this.problem(`has ${count(this.unended.length, 'test')} that never ended: ${some(this.unended)}.`)
     if (this.unrun.length === 0) return
     const sentence = `shows that the run stopped before ${some(this.unrun)}, as at a limit on its time or its failures.`
     if (this.hasFailure) addStop(this.findings, `${this.source.name} ${sentence}`)

@@ -54,3 +54,11 @@ export function standsForSuite({ attributes: { name, classname }, suiteName }: C
 export function wasNeverReached({ marks }: Case, { message }: Finding): boolean {
   return marks ? marks.every((mark) => mark !== 'skip' && mark !== 'fixme') : message === 'User interrupt'
 }
+
+/** Vitest writes the tests of a killed worker as passes that took no time, in a file that took none. */
+export function neverEnded(own: Attributes, suite: Attributes, root: Attributes): boolean {
+  if (own.time !== '0' || suite.time !== '0' || root.name !== 'vitest tests') return false
+  // A browser's clock ticks in tenths of a millisecond, so there a real test may take no time.
+  const ticks = Number(root.time) * 10_000
+  return Math.abs(ticks - Math.round(ticks)) > 0.0001
+}

@@ -29,7 +29,8 @@ export function comparedWith(
   const removed = gone.filter((test) => !stillThere.has(test)).map(({ name, suite }) => ({ name, suite }))
   const compared = withHistory({ ...marked, baseline: { ...marked.baseline, removed } }, report)
   const needsProof = failOn.includes('new') && !partial
-  const comparison = { results, baseline: report, isSameSelection, needsProof, run }
+  const needsBenches = failOn.includes('slower') && isSameSelection
+  const comparison = { results, baseline: report, isSameSelection, needsProof, needsBenches, run }
   const judged = withRemarks(compared, remarksOnAbsent(absent, comparison))
   const mayHideStop = needsProof && isSameSelection && !results.selection?.announced && isComplete(judged)
   return mayHideStop ? withRemarks(judged, { problems: problemsOfSkipped(judged.tests, folders) }) : judged

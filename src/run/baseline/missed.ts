@@ -13,17 +13,23 @@ export interface Comparison {
   /** This run was asked for the same tests as the baseline's. */
   isSameSelection: boolean
   needsProof: boolean
+  /** A bench that gave no time may be a slower one. */
+  needsBenches: boolean
   /** The `run` input. */
   run?: string
 }
 
 /** A problem for the absent tests that should have run, and a note for those that were only not selected. */
 export function remarksOnAbsent(absent: Absent[], comparison: Comparison): Pick<Results, 'problems' | 'notes'> {
-  const { needsProof, results } = comparison
+  const { needsProof, needsBenches, results } = comparison
   const unreached = new Set(needsProof ? unreachedSteps(absent, comparison) : [])
   const others = absent.filter((own) => !unreached.has(own))
   const missed = new Set(needsProof && isComplete(results) ? missedTests(others, comparison) : [])
-  const unselected = others.filter((own) => !missed.has(own))
+  const rest = others.filter((own) => !missed.has(own))
+  const untimed = new Set(
+    rest.filter(({ test, isFromStartedSuite }) => needsBenches && test.bench && isFromStartedSuite),
+  )
+  const unselected = rest.filter((own) => !untimed.has(own))
 
   const messages = needsProof ? oddExitCode(comparison) : []
   if (unreached.size > 0) {
@@ -37,6 +43,8 @@ export function remarksOnAbsent(absent: Absent[], comparison: Comparison): Pick<
       `${didNotRun([...missed])} ${NO_STOPPING} If a test is meant not to run, mark it as skipped, or take the baseline from the same command.`,
     )
   }
+  if (untimed.size > 0)
+    messages.push(`${didNotRun([...untimed])} A bench without a time cannot pass fail-on: slower. See its output.`)
   return {
     problems: messages.map((message): Problem => ({ message })),
     notes: unselected.length > 0 ? [didNotRun(unselected)] : [],
