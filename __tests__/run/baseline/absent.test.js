@@ -63,6 +63,25 @@ test.each([
   expect([found.code, found.notes, removedOf(found)]).toEqual([0, undefined, [gone[1]]])
 })
 
+test("a deleted file's test is removed, though a file that was not selected has its namesake", async () => {
+  const files = { 'tests/test_a.py': 'def test_known(): pass', 'tests/test_b.py': 'def test_adds(): pass' }
+  const known = ['tests.test_a', 'test_known!']
+  const found = await compared(files, [known, ['tests.test_gone', 'test_adds']], [known])
+  expect([found.code, removedOf(found)]).toEqual([0, ['test_adds']])
+})
+
+test('a method that only another class has is a problem only right after a failure', async () => {
+  const files = {
+    'test/shop/CartTest.java': 'void known() {} void fine() {}',
+    'test/shop/CartIT.java': 'void adds() {}',
+  }
+  const codeAfter = async (...names) => {
+    const own = names.map((name) => ['shop.CartTest', name])
+    return (await compared(files, [...own, ['shop.CartTest', 'adds']], own)).code
+  }
+  expect([await codeAfter('known!', 'fine'), await codeAfter('fine', 'known!')]).toEqual([0, 1])
+})
+
 test('a suite that never started is a problem only right after a failure', async () => {
   const files = { 'test_a.py': 'def test_one(): pass\ndef test_two(): pass', 'test_b.py': 'def test_three(): pass' }
   const outcomeOf = (...names) => {

@@ -1,18 +1,20 @@
 import { resolve } from 'node:path'
 import { declarationsIn, isLikelyTestFile } from '../../checkout/declarations.js'
 import { CheckoutFiles, listFiles } from '../../checkout/files.js'
-import { type Folders, isFile, repositoryPath, statOf } from '../../checkout/paths.js'
+import { type Folders, repositoryPath, statOf } from '../../checkout/paths.js'
 import { classClue } from '../../formats/junit/class-clue.js'
 import { once } from '../../model/once.js'
 import { groupBy } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
-import { TOOLS } from '../../tools/table.js'
+import { fromTools } from '../../tools/table.js'
 
 /** Where a test's name may stand although the test is gone. */
 const NOT_SOURCE = /\.(?:jsonl?|xml|trx|tap|html|md|txt|log|out|patch|snap|ambr|snapshot|golden|lock|map|svg|png)$/
 const MAX_FILE_BYTES = 1024 * 1024
 const MAX_SEARCHED_BYTES = 32 * MAX_FILE_BYTES
 const MAX_TITLE_WORDS = 40
+const MAX_NAMESAKES = 200
+const SUITE_CHECKS = fromTools(({ isOfOtherSuite }) => isOfOtherSuite)
 /** The function behind `test_adds[1]`, `adds(int)[1]`, `TestAdds/zero`, `tests::adds` and `Shop.Cart.Adds(1)`. */
 const FUNCTION_NAME = /^(?:[\w+]+(?:\.|::))*(\w+)(?=$|[[(/])/
 /** As in `cart > adds` and `test_cart.py::test_adds`. */
@@ -46,9 +48,11 @@ export class TestSources {
     this.files = new CheckoutFiles(folders.root, folders.cwd)
   }
 
-  /** A snapshot test is named after its file. */
+  /** A snapshot test is named after its file, or its folder. */
   isFile({ name }: TestResult): boolean {
-    return isFile(resolve(this.folders.root, name))
+    const { root, cwd } = this.folders
+    const mayBePath = /[./]/.test(name)
+    return mayBePath && [root, cwd].some((folder) => statOf(resolve(folder, name)) !== undefined)
   }
 
   /** The files that its report names or hints at, as far as they exist. */
@@ -71,10 +75,10 @@ export class TestSources {
   private search(test: TestResult): Declaration[] {
     const keys = spellingsOf(test).map(keyOf)
     const isInReach = ({ file }: Declaration): boolean =>
-      !TOOLS.some((tool) => tool.isOfOtherSuite?.(file, test.suite ?? '', this.folders.root))
+      !SUITE_CHECKS.some((isOfOtherSuite) => isOfOtherSuite(file, test.suite ?? '', this.folders.root))
     const firstIn = (indexes: Index[]): Declaration[] | undefined =>
       keys
-        .map((key) => indexes.flatMap((index) => index.get(key) ?? []).filter(isInReach))
+        .map((key) => indexes.flatMap((index) => index.get(key)?.slice(0, MAX_NAMESAKES) ?? []).filter(isInReach))
         .find((places) => places.length > 0)
     const near = firstIn(this.filesOf(test).map((file) => this.indexOf(file)))
     // A failure's file may be that of a helper, and a class may inherit its tests.
