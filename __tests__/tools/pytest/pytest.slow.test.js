@@ -37,15 +37,13 @@ def test_data(data_regression):
   expect(red.test('test_data').diffs).toMatchObject([{ path: 'tests/test_a/test_data.yml' }])
 })
 
-test('a file that pytest-regressions creates in a plain run stays, is named, and is offered', async () => {
+test('a file that pytest-regressions would create is offered, and is not written', async () => {
   const dir = await recorded('def test_plain(): pass\n')
   write(dir, {
     'tests/test_a.py': `${HEADER}def test_data(data_regression):\n    data_regression.check({'word': WORD})\n`,
   })
-  const red = await report(dir, ['run'], options())
-  expect([red.code, changes(red.test('test_data'))]).toEqual([1, ['+word: new']])
-  expect(red.test('test_data').diffs).toMatchObject([{ accept: {} }])
-  expect(red.notes).toEqual([expect.stringContaining('left in the checkout: tests/test_a/test_data.yml.')])
+  const red = await roundTrip(dir, [], options())
+  expect([red.notes, changes(red.test('test_data'))]).toEqual([undefined, ['+word: new']])
   expect(read(dir, 'tests/test_a/test_data.yml')).toBe('word: new\n')
 })
 

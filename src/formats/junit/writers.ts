@@ -55,10 +55,10 @@ export function wasNeverReached({ marks }: Case, { message }: Finding): boolean 
   return marks ? marks.every((mark) => mark !== 'skip' && mark !== 'fixme') : message === 'User interrupt'
 }
 
-/** Vitest writes the tests of a killed worker as passes that took no time, in a file that took none. */
+/** Vitest writes the tests that a bail or a killed worker has left as passes that took no time. */
 export function neverEnded(own: Attributes, suite: Attributes, root: Attributes): boolean {
-  if (own.time !== '0' || suite.time !== '0' || root.name !== 'vitest tests') return false
+  if (own.time !== '0' || root.name !== 'vitest tests') return false
   // A browser's clock ticks in tenths of a millisecond, so there a real test may take no time.
-  const ticks = Number(root.time) * 10_000
+  const ticks = (Number(suite.time) || Number(root.time)) * 10_000
   return Math.abs(ticks - Math.round(ticks)) > 0.0001
 }
