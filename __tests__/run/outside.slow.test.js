@@ -65,3 +65,11 @@ describe('a missed coverage threshold is a problem beside a known failure', () =
     },
   )
 })
+
+test("after Jest's bail, the failure is shown and the missing files are counted", async () => {
+  const failing = "test('known', () => { throw new Error('no') })"
+  const files = { 'package.json': '{"jest": {"bail": 1}}', 'a.test.js': failing, 'b.test.js': failing }
+  const { dir, options } = scripted(files)
+  const found = await report(dir, ['run', '--run=npx jest -i'], options)
+  expect([found.counts.failed, problemsOf(found)]).toEqual([1, expect.stringContaining('1 of the 2 test files')])
+})

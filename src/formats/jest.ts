@@ -78,7 +78,8 @@ function missingProofs(document: JsonObject, unfinished: string[], source: strin
   // Vitest counts its groups as suites too.
   const announced = document.wasInterrupted === false ? (numberOf(document.numTotalTestSuites) ?? 0) : 0
   const ended = objectsIn(document.testResults).length
-  if (ended < announced) messages.push(`${source} has ${ended} of the ${announced} test files that were to run.`)
+  if (ended < announced)
+    messages.push(`${source} has ${ended} of the ${announced} test files that were to run. Remove bail.`)
   const written = ['added', 'updated'].reduce((sum, key) => sum + (numberOf(at(document, 'snapshot', key)) ?? 0), 0)
   if (written > 0) messages.push(`${wroteSnapshots(written)} ${NO_UPDATING}.`)
   return messages.map((message) => ({ message }))

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module'
-import type { Ear, Hearing } from '../../listener/ear.js'
+import type { Ear } from '../../listener/ear.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
 
 // Every way to start Jest ends in `runCLI`, also a wrapper that brings its own configuration.
@@ -20,12 +20,19 @@ interface Cli {
   run(words?: string[], project?: string): Promise<void>
 }
 
-interface Reporter {
-  _setError(error: Error): void
+interface Reporters {
+  CoverageReporter: { prototype: { _setError(error: Error): void } }
+  SummaryReporter: { prototype: { onRunComplete(contexts: unknown, results: unknown): unknown } }
 }
 
-/** Jest's own, which each run in this process wraps anew. */
-let setReporterError: Reporter['_setError'] | undefined
+interface ReporterEvents {
+  /** This is how a missed coverage threshold fails the run. Beside a failed test the report would not show it. */
+  onError(error: Error): void
+  onSummary(results: unknown): void
+}
+
+/** Those of the latest run in this process. */
+let events: ReporterEvents | undefined
 
 const NOT_FOR_RERUNS = /^(?:-u|--(?:updateSnapshot|watch|watchAll|coverage|ci|bail))(?:=|$)/
 const OWN_PROGRAM = /\/jest(?:-cli)?\/bin\/jest\.js$/
@@ -51,12 +58,24 @@ export function listen(ear: Ear): void {
         flags: flags.filter((word) => !NOT_FOR_RERUNS.test(word)),
       })
       if (!tookArgs) hearing.refuse('args')
-      onCoverageError(file, hearing)
+      const write = (results: unknown): void => {
+        const { formatTestResults } = createRequire(file)('@jest/test-result')
+        hearing.write(JSON.stringify({ ...formatTestResults(results), coverageMap: undefined }, withoutDetails))
+      }
+      let summed: unknown
+      hearReporters(file, {
+        onError: ({ message }) => hearing.remark({ kind: 'error', text: message }),
+        onSummary: (results) => {
+          summed = results
+        },
+      })
+      // After a bail Jest prints its summary and exits, without returning.
+      process.once('exit', () => summed && write(summed))
       const running = core.runCLI({ ...argv, ...overrides(ear) }, projects)
       const report = ({ results, globalConfig }: Outcome): void => {
         if (ear.orders.shard && !ear.orders.again && !globalConfig.shard) hearing.refuse('shard')
-        const { formatTestResults } = createRequire(file)('@jest/test-result')
-        hearing.write(JSON.stringify({ ...formatTestResults(results), coverageMap: undefined }, withoutDetails))
+        summed = undefined
+        write(results)
       }
       // A failure is Jest's to print, and goldgate tells that there is no report.
       running.then(report).then(hearing.finish, hearing.finish)
@@ -66,13 +85,20 @@ export function listen(ear: Ear): void {
   })
 }
 
-/** This is how a missed coverage threshold fails the run. Beside a failed test the report would not show it. */
-function onCoverageError(core: string, hearing: Hearing): void {
-  const prototype: Reporter = createRequire(core)('@jest/reporters').CoverageReporter.prototype
-  setReporterError ??= prototype._setError
-  prototype._setError = function (error) {
-    hearing.remark({ kind: 'error', text: error.message })
-    setReporterError?.call(this, error)
+function hearReporters(core: string, own: ReporterEvents): void {
+  const isHooked = events !== undefined
+  events = own
+  if (isHooked) return
+  const { CoverageReporter, SummaryReporter }: Reporters = createRequire(core)('@jest/reporters')
+  const { _setError } = CoverageReporter.prototype
+  const { onRunComplete } = SummaryReporter.prototype
+  CoverageReporter.prototype._setError = function (error) {
+    events?.onError(error)
+    _setError.call(this, error)
+  }
+  SummaryReporter.prototype.onRunComplete = function (contexts, results) {
+    events?.onSummary(results)
+    return onRunComplete.call(this, contexts, results)
   }
 }
 
@@ -92,7 +118,7 @@ function narrowSearch({ SearchSource }: Core, { orders, selects }: Ear): void {
 function overrides({ orders, mayBeEmpty }: Ear): Argv {
   const { isPassive, targets, replaces, jobs, shard, again } = orders
   const argv: Argv = { watch: false, watchAll: false }
-  // Without `ci` a missing snapshot is written, and its test passes. With `bail` there would be no report.
+  // Without `ci` a missing snapshot is written, and its test passes. With `bail` some files would not run.
   if (!isPassive || again)
     Object.assign(argv, { ci: true, updateSnapshot: false, testLocationInResults: true, bail: 0 })
   if (mayBeEmpty) argv.passWithNoTests = true
