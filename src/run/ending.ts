@@ -12,7 +12,6 @@ import type { Logged } from './logged.js'
 export const OUTSIDE = 'failed outside its tests.'
 const STOPS = fromTools(({ stops }) => stops).flat()
 const ERRORS = fromTools(({ errors }) => errors)
-const FLAG_VARIABLES = fromTools(({ flagVariables }) => flagVariables).flat()
 // A tool that is heard proves that its tests ended. These signs are for the others, where no baseline may show it.
 const FAIL_FAST =
   /(?:^|[\s="'])(--bail|--?(?:test\.)?failfast|--fail-fast|--stop-on-(?:failure|error|defect)|--gtest_fail_fast|--max-failures)(?![\w-]|[= ](?:0|false)\b)/
@@ -28,9 +27,9 @@ export const NO_STOPPING = 'Remove any setting that stops at a failure, and any 
 export const endedBefore = (tool: string, tests: string[]): string =>
   `${tool} ended before ${count(tests.length, 'test')} did: ${some(tests)}. ${NO_STOPPING}`
 
-/** A command with the flags that its tools take from variables. */
+/** A command with the flags that its tools take from elsewhere. */
 export const withInheritedFlags = (script: string, env: Environment): string =>
-  [script, ...FLAG_VARIABLES.flatMap((name) => env[name] ?? [])].join(' ')
+  [script, ...fromTools((tool) => tool.inheritedFlags?.(script, env))].join(' ')
 
 /**
  * The results, with whatever the way that their process ended says about them. `script` is the command, if a user's.

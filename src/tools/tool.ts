@@ -46,8 +46,8 @@ export interface Tool {
   stops?: [sign: RegExp, sentence: string][]
   /** The line that it prints for an error outside its tests. It is for a command in which the tool is not heard. */
   errors?: RegExp
-  /** The variables from which it takes more flags. */
-  flagVariables?: string[]
+  /** The flags that it would take from variables or from the user's settings, if this command starts it. */
+  inheritedFlags?(script: string, env: Environment): string | undefined
   /** Whether this source file, by its path from the root, cannot declare a test of this suite. */
   isOfOtherSuite?(file: string, suite: string, root: string): boolean
   /** Whether this command's stderr must be read together with its stdout. */

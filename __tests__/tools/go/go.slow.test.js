@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest'
-import { commitAll, exec, report, repository, write } from '../../support/project.js'
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { commitAll, exec, folder, report, repository, write } from '../../support/project.js'
 import { changes } from '../../support/read.js'
 import { acceptsLikeOwnUpdate, roundTrip } from '../../support/round-trip.js'
 
@@ -98,4 +99,37 @@ test('where a package has no update, a failure that names a golden file mentions
     [expect.stringContaining('set update to')],
     expect.not.stringContaining('-update'),
   ])
+})
+
+describe('a package with a failure', () => {
+  const TESTS = `package m
+import "testing"
+func TestKnown(t *testing.T) { t.Error("no") }
+func TestLater(*testing.T) {}
+const sample = \`
+func TestInString(t *testing.T) {}
+\`
+`
+  const FILES = {
+    'go.mod': 'module m\ngo 1.20\n',
+    'a_test.go': TESTS,
+    'tagged_test.go': '//go:build slow\npackage m\nimport "testing"\nfunc TestTagged(t *testing.T) {}\n',
+  }
+
+  test.each([[[]], [['--args=-tags slow']], [['--args=-run Known']]])('is complete with %j', async (args) => {
+    expect(await report(repository(FILES), ['run', ...args])).toMatchObject({ complete: true, counts: { failed: 1 } })
+  })
+
+  test('is incomplete if its own code stops it', async () => {
+    const main = `package m
+import ("flag"; "testing")
+func TestMain(m *testing.M) { flag.Parse(); flag.Set("test.failfast", "true"); m.Run() }`
+    const { stoppedEarly } = await report(repository({ ...FILES, 'main_test.go': main }), ['run'])
+    expect(stoppedEarly).toEqual([expect.stringContaining('before 1 test did: TestLater.')])
+  })
+
+  test.each(['--runner=go', '--run=go test -json ./...'])('is incomplete under go env -w, with %s', async (way) => {
+    const env = { GOFLAGS: '', GOENV: join(folder({ env: 'GOFLAGS=-failfast\n' }), 'env') }
+    expect((await report(repository(FILES), ['run', way], { env })).stoppedEarly.join()).toContain('-failfast')
+  })
 })

@@ -12,7 +12,8 @@ import { at, parseJson, textOf } from '../../text/json.js'
 import { LineSplitter } from '../../text/lines.js'
 import { commandLine } from '../../text/shell.js'
 import type { Context, Request } from '../context.js'
-import { inheritedFlags, unstartedTests } from './unstarted.js'
+import { goFlags } from './flags.js'
+import { unstartedTests } from './unstarted.js'
 
 /** Runs `go test -json`, and logs what plain `go test -v` would print. */
 export function goTest(
@@ -40,7 +41,7 @@ export async function goResults(
   const logged = await goTest(words, timeout, context, (chunk) => stream.write(chunk))
   const located = resolveFindings(stream.end(endingOf(logged)), context)
   const hasFailures = located.tests.some(({ status }) => status === 'failed')
-  const flags = hasFailures ? [inheritedFlags(context), ...args, ...more].join(' ') : ''
+  const flags = hasFailures ? [goFlags(context.env), ...args, ...more].join(' ') : ''
   const ended = withEnding({ ...located, failureCodes: [1] }, 'go test', { ...logged, output: logged.stderr }, flags)
   const unstarted = isComplete(ended) ? unstartedTests(ended.tests, flags, context) : []
   return unstarted.length > 0 ? { ...ended, stoppedEarly: [endedBefore('go test', unstarted)] } : ended

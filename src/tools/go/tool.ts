@@ -2,16 +2,19 @@ import { basename, dirname, join } from 'node:path'
 import { isFile } from '../../checkout/paths.js'
 import type { Tool } from '../tool.js'
 import { goCmpDiffs } from './failures.js'
+import { goFlags } from './flags.js'
 import { goSnapsEntries, testdataAmong } from './snapshots.js'
+
+const GO_TEST = /\bgo test\b/
 
 export const go: Tool = {
   runners: { go: { load: async () => (await import('./runner.js')).runGo, unused: ['envs', 'runner-version'] } },
   sign: 'go.mod',
   ownsFolder: (folder) => isFile(join(folder, 'go.mod')),
   suite: { language: 'Go', title: 'Go tests', hasTests: (files) => files.some((file) => file.endsWith('_test.go')) },
-  inScript: /\bgo test\b/,
+  inScript: GO_TEST,
   looseDiffs: goCmpDiffs,
-  flagVariables: ['GOFLAGS'],
+  inheritedFlags: (script, env) => (GO_TEST.test(script) ? goFlags(env) : env.GOFLAGS),
   // A suite is an import path. That ends in its folder's name, except at the top of a module.
   isOfOtherSuite(file, suite, root) {
     const folder = dirname(file)

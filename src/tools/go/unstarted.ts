@@ -17,22 +17,14 @@ const LISTING = '{{.ImportPath}}\t{{.Dir}}\t{{join .TestGoFiles "\\t"}}\t{{join 
 /** The flags that decide which files a package has. */
 const BUILD_FLAG = /^--?(?:tags=|mod=|modfile=|overlay=|race$|msan$|asan$)/
 
-const ask = (args: string[], { cwd, env }: Context): string =>
-  spawnSync('go', args, { cwd, env, encoding: 'utf8' }).stdout ?? ''
-
-/** `go env -w` keeps them in a file, where no variable shows them. */
-export const inheritedFlags = (context: Context): string => ask(['env', 'GOFLAGS'], context).trim()
-
 /** The tests of the failed packages that never started. */
-export function unstartedTests(tests: TestResult[], flags: string, context: Context): string[] {
+export function unstartedTests(tests: TestResult[], flags: string, { cwd, env }: Context): string[] {
   const failed = new Set(tests.flatMap(({ status, suite }) => (status === 'failed' && suite) || []))
   if (failed.size === 0 || FILTER.test(flags)) return []
   const started = new Set(tests.map(({ name, suite }) => fullName({ name: name.split('/')[0] as string, suite })))
   const words = flags.replace(/(-tags) /g, '$1=').split(' ')
-  const listing = ask(
-    ['list', '-e', '-f', LISTING, ...words.filter((word) => BUILD_FLAG.test(word)), ...failed],
-    context,
-  )
+  const args = ['list', '-e', '-f', LISTING, ...words.filter((word) => BUILD_FLAG.test(word)), ...failed]
+  const listing = spawnSync('go', args, { cwd, env, encoding: 'utf8' }).stdout ?? ''
   return listing.split('\n').flatMap((line) => {
     const [suite, folder = '', ...files] = line.split('\t')
     const code = files.filter(Boolean).map((file) => textIn(join(folder, file)).replace(NOT_CODE, ''))
