@@ -27,6 +27,8 @@ export interface Diff {
     accept?: Acceptance;
     /** Why a snapshot that differs cannot be accepted. */
     withheld?: string;
+    /** Only this part of the file is withheld, and its other changes are offered. */
+    apart?: true;
     /** The snapshot stands in a source file, which is what accepting edits. */
     inline?: true;
     /** For a binary snapshot, the file that says the same in words. That one is shown, and both are accepted together. */
@@ -44,6 +46,8 @@ export interface Bench {
     deviationNs: number;
     mbPerSecond?: number;
     baselineNs?: number;
+    /** For Go, what was taken off the name as the number of processors: `-8`, or nothing. */
+    nameSuffix?: string;
 }
 export interface TestResult {
     /** A snapshot test's path, a Rust test's module path. */
@@ -63,6 +67,8 @@ export interface TestResult {
     diffs?: Diff[];
     todoPassed?: true;
     flaky?: true;
+    /** It failed, and passed against the new snapshots. */
+    mended?: true;
     bench?: Bench;
     /** Since the baseline. Absent when nothing changed, or there is no baseline. */
     change?: 'new-failure' | 'still-failing' | 'fixed' | 'added';
@@ -187,11 +193,31 @@ export interface CoveredFile {
     missed: string;
     /** The lines that the pull request adds or changes. */
     changed?: string;
+    /** Changed lines that no tool counts, and that go on from something on `line` that never ran. */
+    continued?: {
+        line: number;
+        changed: string;
+    }[];
+    /** Lines that ran and did not change, but whose statement goes on over a changed line that no tool counts. */
+    continuedHit?: string;
+}
+/** A changed source file that no coverage file mentions. */
+export interface UnmentionedFile {
+    path: string;
+    /** Its changed lines that may hold code to run. Empty if only imports and types changed. */
+    changed: string;
+    /** It is new, and lies beside measured files of its language. Under a `minimum` it counts as not run. */
+    isExpected?: true;
 }
 export interface Coverage {
     files: CoveredFile[];
+    unmentioned?: UnmentionedFile[];
     /** Whether the changed lines are known. */
     compared?: true;
+    /** Signs that it is of another version of the code. Under a `minimum` each is a problem. */
+    doubts?: string[];
+    /** The `min-coverage` that this report was held to. */
+    minimum?: number;
     /** Of all lines, in the baseline. */
     baselinePercent?: number;
 }
@@ -215,6 +241,13 @@ export interface Counts {
     todo: number;
     flaky: number;
 }
+/** Which tests a run was asked for. */
+export interface Selection {
+    /** Sorted fingerprints of its commands, each with the inputs that choose tests. */
+    keys: string[];
+    /** What its tools said that they would run: each test, or only each file or package. */
+    announced?: 'tests' | 'files';
+}
 /** What a runner or a format yields, before the gate has judged it. */
 export interface Results {
     tests: TestResult[];
@@ -235,6 +268,8 @@ export interface Results {
     exitCode?: number;
     /** Signs that a failed test kept others from running. */
     stoppedEarly?: string[];
+    /** Absent if goldgate only read the results. */
+    selection?: Selection;
     /** The snapshots that are already committed. They have no part in the verdict. */
     changes?: Changes;
     /** For the review of the failures. */

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{b as n}from"./chunk-5TEJSS26.js";import{A as e,L as i}from"./chunk-IGIEYUPO.js";import{rmSync as a}from"node:fs";import{basename as d,dirname as f}from"node:path";function S({root:m,sandbox:s},r,t){let o=i(r);!(s.outward(o)!==o)&&!e(m,o)||(t===void 0?a(r,{recursive:!0,force:!0}):n(f(r),d(r),t))}export{S as a};

@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b,c}from"./chunk-YS7WT5Y5.js";import"./chunk-OD6FOA6G.js";import"./chunk-H74AMR2K.js";import"./chunk-7YJLU6AN.js";import"./chunk-FIP3Y36B.js";import"./chunk-FN7VCLEK.js";import"./chunk-GUXHPDDN.js";import"./chunk-HOEL3VSA.js";import"./chunk-3VB6NCT3.js";import"./chunk-WQ3HD4EU.js";import"./chunk-XEY7J7OC.js";import"./chunk-KFZ7ZNHF.js";import"./chunk-U5YMLV6A.js";import"./chunk-URDRFAX3.js";import"./chunk-SGO573YT.js";
-import"./chunk-MP6YZHCN.js";import"./chunk-D2S3KBDN.js";import"./chunk-MTT4N5UU.js";import"./chunk-IGIEYUPO.js";import"./chunk-5QB3PFJ2.js";import"./chunk-55CDFFVJ.js";export{a as DOWNLOAD_PATIENCE,c as downloadReports,b as listArtifacts};
