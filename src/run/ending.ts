@@ -27,9 +27,11 @@ export const NO_STOPPING = 'Remove any setting that stops at a failure, and any 
 export const endedBefore = (tool: string, tests: string[]): string =>
   `${tool} ended before ${count(tests.length, 'test')} did: ${some(tests)}. ${NO_STOPPING}`
 
-/** A command with the flags that its tools take from elsewhere. */
-export const withInheritedFlags = (script: string, env: Environment): string =>
-  [script, ...fromTools((tool) => tool.inheritedFlags?.(script, env))].join(' ')
+/** A command with the flags that its tools take from elsewhere. Asking may start a tool, and only a failure needs them. */
+export function withInheritedFlags(script: string, { tests }: Findings, env: Environment): string {
+  if (!tests.some(({ status }) => status === 'failed')) return script
+  return [script, ...fromTools((tool) => tool.inheritedFlags?.(script, env))].join(' ')
+}
 
 /**
  * The results, with whatever the way that their process ended says about them. `script` is the command, if a user's.
