@@ -1,6 +1,7 @@
 import { posix, resolve } from 'node:path'
 import { type FileIndex, fileIndex } from '../checkout/files.js'
 import { foldersUpFrom, textIn } from '../checkout/paths.js'
+import { remembered } from '../model/once.js'
 
 /** More files than this with one ending tell nothing. */
 const MAX_NAMESAKES = 50
@@ -27,10 +28,10 @@ export class SourceTree {
     return [...found]
   }
 
-  readonly lengthOf = remembered((file) => lengthOf(this.textOf(file)))
+  readonly lengthOf = remembered((file: string) => lengthOf(this.textOf(file)))
 
   /** As folders: `org/kiln`. Scala may name it in several clauses. */
-  readonly packageOf = remembered((file) => {
+  readonly packageOf = remembered((file: string) => {
     const clauses = [...this.textOf(file).matchAll(/^package +(?!object )([\w.`]+)/gm)]
     const own = file.endsWith('.scala') ? clauses : clauses.slice(0, 1)
     return own.flatMap(([, name = '']) => name.replaceAll('`', '').split('.')).join('/')
@@ -51,9 +52,11 @@ export class SourceTree {
   }
 
   /** Without a name, it is the start of no path. */
-  private readonly goModuleOf = remembered((file) => /^module\s+"?([^\s"]+)/m.exec(this.textOf(file))?.[1] ?? '\0')
+  private readonly goModuleOf = remembered(
+    (file: string) => /^module\s+"?([^\s"]+)/m.exec(this.textOf(file))?.[1] ?? '\0',
+  )
 
-  private readonly namesInPom = remembered((folder) => {
+  private readonly namesInPom = remembered((folder: string) => {
     const own = this.textOf(`${folder}/pom.xml`).replace(/<parent>[\s\S]*?<\/parent>/, '')
     return ['artifactId', 'name'].flatMap((tag) => new RegExp(`<${tag}>\\s*([^<]*?)\\s*<`).exec(own)?.[1] ?? [])
   })
@@ -76,12 +79,4 @@ export class SourceTree {
 
 export function lengthOf(text: string): number {
   return text.split('\n').length - Number(text === '' || text.endsWith('\n'))
-}
-
-function remembered<Answer>(work: (key: string) => Answer): (key: string) => Answer {
-  const answers = new Map<string, Answer>()
-  return (key) => {
-    if (!answers.has(key)) answers.set(key, work(key))
-    return answers.get(key) as Answer
-  }
 }

@@ -1,9 +1,9 @@
 import type { Problem, Status, TestResult } from '../model/types.js'
 import { stripAnsi } from '../text/ansi.js'
 import { at, type JsonObject, numberOf, objectsIn, textOf, textsIn } from '../text/json.js'
-import { count, some } from '../text/words.js'
 import { explainFailure } from './failure-text/explain.js'
 import type { DocumentFormat } from './format.js'
+import { neverEnding } from './remarks.js'
 import { NO_UPDATING, wroteSnapshots } from './wrote-snapshots.js'
 
 const STATUSES = new Map<unknown, Status>([
@@ -73,8 +73,7 @@ function isVitests(document: JsonObject, found: JsonObject): boolean {
 
 function missingProofs(document: JsonObject, unfinished: string[], source: string): Problem[] {
   const messages: string[] = []
-  if (unfinished.length > 0)
-    messages.push(`${source} has ${count(unfinished.length, 'test')} that never ended: ${some(unfinished)}.`)
+  if (unfinished.length > 0) messages.push(`${source} ${neverEnding(unfinished)}`)
   // Vitest counts its groups as suites too.
   const announced = document.wasInterrupted === false ? (numberOf(document.numTotalTestSuites) ?? 0) : 0
   const ended = objectsIn(document.testResults).length

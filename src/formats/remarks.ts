@@ -1,6 +1,6 @@
 import type { Findings } from '../model/findings.js'
 import { addNote } from '../model/results.js'
-import { count, number } from '../text/words.js'
+import { count, number, some } from '../text/words.js'
 
 // What every format says in the same words about a run.
 
@@ -10,6 +10,10 @@ const MAX_WARNINGS = 10
 export function shortfall(announced: number, ended: number, where = ''): string {
   return `announces ${count(announced, 'test')}${where}, but has the ${ended === 1 ? 'result' : 'results'} of only ${number(ended)}. The run stopped early, or the file is incomplete.`
 }
+
+/** The end of a sentence about a file that lists these tests without a result. */
+export const neverEnding = (names: string[]): string =>
+  `has ${count(names.length, 'test')} that never ended: ${some(names)}.`
 
 /** For a run that a failure may have ended. The gate makes it a problem wherever it would otherwise be green. */
 export function addStop(findings: Findings, sentence: string): void {

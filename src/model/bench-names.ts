@@ -13,11 +13,11 @@ export function withSameBenchNames(
   now: TestResult[],
   before: TestResult[],
 ): { now: TestResult[]; before: TestResult[] } {
-  return { now: withWholeNames(now, before), before: withWholeNames(before, now) }
+  const [newNames, oldNames] = [goBenchNames(now), goBenchNames(before)]
+  return { now: withWholeNames(now, newNames, oldNames), before: withWholeNames(before, oldNames, newNames) }
 }
 
-function withWholeNames(tests: TestResult[], others: TestResult[]): TestResult[] {
-  const [own, other] = [goBenchNames(tests), goBenchNames(others)]
+function withWholeNames(tests: TestResult[], own: Set<string>, other: Set<string>): TestResult[] {
   const unmatched = [...other].filter((name) => !own.has(name))
   if (unmatched.length === 0) return tests
   const byStem = groupBy(unmatched, (name) => name.replace(LAST_NUMBER, ''))

@@ -4,6 +4,7 @@ import { withoutExtension } from '../checkout/paths.js'
 import { once } from '../model/once.js'
 import type { TestResult } from '../model/types.js'
 import { isText } from '../text/decode.js'
+import { lettersIn } from '../text/words.js'
 import type { FileChange } from '../tools/context.js'
 import { fromTools } from '../tools/table.js'
 
@@ -38,7 +39,7 @@ export function mayHaveCompared({ name, message = '', output = '' }: TestResult,
   const isMarker = !after || /^\s*(?:\d*|\w)\s*$/.test(after.toString('latin1', 0, 100))
   if (isMarker) return false
   const base = posix.basename(path)
-  const lettersOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '')
+  const lettersOf = (text: string): string => lettersIn(text.toLowerCase())
   const isNamedAfterIt = lettersOf(name.split(/ > |::|\//).at(-1) ?? '') === lettersOf(withoutExtension(base))
   const isMentioned = /[./]/.test(path) && `${message}\n${output}`.includes(base)
   const speaksOfOne = /golden|snapshot|baseline|approved/i.test(message)

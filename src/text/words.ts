@@ -30,3 +30,6 @@ export function nanoseconds(ns: number): string {
 export function placeOf({ file, line }: { file?: string; line?: number }): string {
   return file ? `${file}${line ? `:${line}` : ''}` : ''
 }
+
+/** Its letters and digits. */
+export const lettersIn = (text: string): string => text.replace(/[^\p{L}\p{N}]+/gu, '')

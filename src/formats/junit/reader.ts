@@ -4,7 +4,7 @@ import { addNote, nestedName } from '../../model/results.js'
 import { detached, Excerpt } from '../../text/clip.js'
 import { count, number, some } from '../../text/words.js'
 import type { Source } from '../format.js'
-import { addStop, addWarnings, shortfall } from '../remarks.js'
+import { addStop, addWarnings, neverEnding, shortfall } from '../remarks.js'
 import type { Dialect, ReportHandler } from '../xml/reader.js'
 import type { Attributes } from '../xml/scanner.js'
 import { type Case, failuresShown, PART_TAGS, type Part, problemOf, testOf } from './case.js'
@@ -227,8 +227,7 @@ class JunitHandler implements ReportHandler {
     // Some writers overcount. But a failure may have ended the run, and would explain its exit code.
     if (this.shortfall && this.hasFailure) addStop(findings, `${source.name} ${this.shortfall}`)
     else if (this.shortSuite) addNote(findings, `${source.name} ${this.shortSuite}`)
-    if (this.unended.length > 0)
-      this.problem(`has ${count(this.unended.length, 'test')} that never ended: ${some(this.unended)}.`)
+    if (this.unended.length > 0) this.problem(neverEnding(this.unended))
     if (this.unrun.length === 0) return
     const sentence = `shows that the run stopped before ${some(this.unrun)}, as at a limit on its time or its failures.`
     if (this.hasFailure) addStop(this.findings, `${this.source.name} ${sentence}`)

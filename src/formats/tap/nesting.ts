@@ -1,6 +1,7 @@
 import { nestedName } from '../../model/results.js'
 import type { Results, TestResult } from '../../model/types.js'
 import type { Excerpt } from '../../text/clip.js'
+import { addStop } from '../remarks.js'
 import { PlanCheck } from './plan.js'
 import type { Point } from './point.js'
 import { type OpenPoint, testOf } from './test.js'
@@ -157,7 +158,6 @@ export class Nesting {
     results.tests.push(test)
     const isDeadFile = test.status === 'failed' && test.kind === 'crash' && /^exitCode: /m.test(yaml ?? '')
     if (!isDeadFile) return
-    results.stoppedEarly ??= []
-    results.stoppedEarly.push(`${test.name} failed as a whole, so some of its tests may not have run.`)
+    addStop(results, `${test.name} failed as a whole, so some of its tests may not have run.`)
   }
 }

@@ -3,7 +3,7 @@ import { declarationsIn, isLikelyTestFile } from '../../checkout/declarations.js
 import { CheckoutFiles, listFiles } from '../../checkout/files.js'
 import { type Folders, repositoryPath, statOf } from '../../checkout/paths.js'
 import { classClue } from '../../formats/junit/class-clue.js'
-import { once } from '../../model/once.js'
+import { once, remembered } from '../../model/once.js'
 import { groupBy } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
 import { fromTools } from '../../tools/table.js'
@@ -40,8 +40,6 @@ export const functionOf = (name: string): string | undefined =>
 /** Finds where the checkout declares a test, from the name that a report gave it. */
 export class TestSources {
   private readonly files: CheckoutFiles
-  private readonly byFile = new Map<string, Index>()
-  private readonly byTest = new Map<TestResult, Declaration[]>()
   private readonly everywhere = once(() => this.indexOfAll())
 
   constructor(private readonly folders: Folders) {
@@ -66,35 +64,28 @@ export class TestSources {
   }
 
   /** The places that may be this test's. All are of one kind and name, and a place is always the same object. */
-  declarationsOf(test: TestResult): Declaration[] {
-    const found = this.byTest.get(test) ?? this.search(test)
-    this.byTest.set(test, found)
-    return found
-  }
-
-  private search(test: TestResult): Declaration[] {
+  readonly declarationsOf = remembered((test: TestResult): Declaration[] => {
     const keys = spellingsOf(test).map(keyOf)
     const isInReach = ({ file }: Declaration): boolean =>
       !SUITE_CHECKS.some((isOfOtherSuite) => isOfOtherSuite(file, test.suite ?? '', this.folders.root))
-    const firstIn = (indexes: Index[]): Declaration[] | undefined =>
-      keys
-        .map((key) => indexes.flatMap((index) => index.get(key)?.slice(0, MAX_NAMESAKES) ?? []).filter(isInReach))
-        .find((places) => places.length > 0)
+    const firstIn = (indexes: Index[]): Declaration[] | undefined => {
+      for (const key of keys) {
+        const places = indexes.flatMap((index) => index.get(key)?.slice(0, MAX_NAMESAKES) ?? []).filter(isInReach)
+        if (places.length > 0) return places
+      }
+      return undefined
+    }
     const near = firstIn(this.filesOf(test).map((file) => this.indexOf(file)))
     // A failure's file may be that of a helper, and a class may inherit its tests.
     const isFileCertain = test.file !== undefined && test.status !== 'failed'
     return near ?? (isFileCertain ? undefined : firstIn([this.everywhere()])) ?? []
-  }
+  })
 
-  private indexOf(file: string): Index {
-    const known = this.byFile.get(file)
-    if (known) return known
+  private readonly indexOf = remembered((file: string): Index => {
     const { hasConditions, ...names } = declarationsIn(this.folders.root, file)
     const places = KINDS.flatMap((kind) => names[kind].map((name) => ({ kind, name, file, hasConditions })))
-    const index = groupBy(places, keyOf)
-    this.byFile.set(file, index)
-    return index
-  }
+    return groupBy(places, keyOf)
+  })
 
   private indexOfAll(): Index {
     const { root, cwd } = this.folders

@@ -3,9 +3,10 @@ import { BlobCollector, joinBlobs } from '../../model/blobs.js'
 import { groupBy } from '../../model/results.js'
 import { isOffer } from '../../model/snapshots.js'
 import type { Diff, TestResult } from '../../model/types.js'
+import { lettersIn } from '../../text/words.js'
 import type { RunnerResults } from '../../tools/context.js'
 import type { Attempt } from './attempt.js'
-import { lettersIn, ownersByProof, proposalsFor } from './offers.js'
+import { ownersByProof, proposalsFor } from './offers.js'
 
 /** The results with each of the update's diffs under its test. */
 export function withProposals(ran: RunnerResults, { trial, fates, proof }: Attempt): RunnerResults {

@@ -3,6 +3,7 @@ import type { BlobCollector } from '../../model/blobs.js'
 import { groupBy, onlyOne } from '../../model/results.js'
 import { withRemark } from '../../model/snapshots.js'
 import type { Diff, TestResult } from '../../model/types.js'
+import { lettersIn } from '../../text/words.js'
 import type { FileChange } from '../../tools/context.js'
 import { type Fates, isRemoval, NO_BYTES, type Part, type SplitFile, takenAmong } from './part.js'
 import type { Proof } from './proof.js'
@@ -14,8 +15,6 @@ export interface Proposal {
 }
 
 type OwnerOf = (part: Part) => TestResult | undefined
-
-export const lettersIn = (text: string): string => text.replace(/[^\p{L}\p{N}]+/gu, '')
 
 /** The diffs of a file: one for each test and fate. */
 export function proposalsFor(file: SplitFile, fates: Fates, ownerOf: OwnerOf, collector: BlobCollector): Proposal[] {
