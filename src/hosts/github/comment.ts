@@ -1,8 +1,8 @@
 import { once } from '../../model/once.js'
 import { groupBy } from '../../model/results.js'
+import { formatMarker, type Marker, parseMarker } from '../marker.js'
 import { type Api, ApiError } from './api.js'
 import { testRunOf } from './event.js'
-import { formatMarker, type Marker, parseMarker } from './marker.js'
 
 /** 65,536 bytes, less the marker. */
 export const MAX_COMMENT_BYTES = 65_536 - 256

@@ -1,6 +1,6 @@
 import { isTick } from '../../../render/markdown/accept.js'
 import { at, numberOf, textOf } from '../../../text/json.js'
-import { parseMarker } from '../marker.js'
+import { parseMarker } from '../../marker.js'
 
 /** Someone's wish to accept, as the event states it. */
 export interface AcceptRequest {
