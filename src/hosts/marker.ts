@@ -1,3 +1,11 @@
+/** What a comment's checkbox stands for. */
+export interface Offer {
+  /** Of the files and bytes that it would commit. */
+  digest: string
+  /** The `artifacts` input, when the comment shows a merge of stored reports. */
+  patterns: readonly string[]
+}
+
 /** The hidden first line of a comment. Later releases must go on reading it, so fields are only ever added. */
 export interface Marker {
   /** Which report the comment holds. */
@@ -8,22 +16,31 @@ export interface Marker {
   by: string
   /** Whether a push's run wrote it, which tested the branch rather than its merge with the base. */
   push: boolean
+  offer?: Offer
 }
 
-export function formatMarker({ key, commit, run, by, push }: Marker): string {
-  return `<!-- goldgate v=1 key=${key} commit=${commit} run=${run} by=${by}${push ? ' event=push' : ''} -->`
+export function formatMarker({ key, commit, run, by, push, offer }: Marker): string {
+  const fields = [
+    `v=1 key=${key} commit=${commit} run=${run} by=${by}`,
+    push && 'event=push',
+    offer && `plan=${offer.digest}`,
+    offer?.patterns.length && `artifacts=${Buffer.from(offer.patterns.join('\n')).toString('base64url')}`,
+  ]
+  return `<!-- goldgate ${fields.filter(Boolean).join(' ')} -->`
 }
 
 export function parseMarker(body: string): Marker | undefined {
-  const text = /^<!-- goldgate ([^\n>]{1,500}) -->/.exec(body)?.[1]
+  const text = /^<!-- goldgate ([^\n>]{1,20000}) -->/.exec(body)?.[1]
   const fields = new Map(text?.split(' ').map((field) => field.split('=', 2) as [string, string]))
-  const key = fields.get('key')
+  const [key, digest] = [fields.get('key'), fields.get('plan')]
   if (!key) return undefined
+  const patterns = Buffer.from(fields.get('artifacts') ?? '', 'base64url').toString()
   return {
     key,
     commit: fields.get('commit') ?? '',
     run: Number(fields.get('run')) || 0,
     by: fields.get('by') ?? '',
     push: fields.get('event') === 'push',
+    offer: digest ? { digest, patterns: patterns.split('\n').filter(Boolean) } : undefined,
   }
 }
