@@ -58,6 +58,9 @@ function caseOf(test: TestResult): Element {
   const children = tag
     ? [element(tag, { message, type: status === 'todo' ? 'todo' : undefined }, failureText(test))]
     : []
+  // GitLab shows such a picture only if it is named here: [[ATTACHMENT|shots/cart.png]]
+  const attachments = tag && test.output?.match(/\[\[ATTACHMENT\|[^\]\n]+\]\]/g)
+  if (attachments) children.push(element('system-out', {}, attachments.join('\n')))
   return element(
     'testcase',
     { name, classname: suite, file, line, time, status: test.todoPassed && TODO_PASSED_MARK },
