@@ -6,8 +6,16 @@ import type { Markup } from '../markup.js'
 // parsed. So the one thing to escape is HTML.
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }
-// GitHub turns these into mentions, links, emoji or formulas even in HTML, though not inside <code>.
-const ACTIVE_WORD = /[@$]|#\d|GH-\d|:\/\/|www\.|:[\w+-]+:|[0-9a-f]{7}/i
+/** Hosts turn these into mentions, links, emoji or formulas even in HTML, though not inside <code>. */
+const ACTIVE_SIGNS = [
+  // @name, $x$, #1, GH-1, https://host, www.host, :tada:, 3f2a9c1
+  /[@$]|#\d|GH-\d|:\/\/|www\.|:[\w+-]+:|[0-9a-f]{7}/,
+  // GitLab's !1, &1, ~label, %"milestone", *iteration:1, [epic:1], [[page]] and GL-1
+  /[!&]\d|[~%][\p{L}\p{N}_"?.-]*[\p{L}\p{N}_"]|\*iteration:|\[\w+:|\[\[|GL-\d/u,
+  // GitLab's group/project>, and its marks for a change: {+new+} and [-old-]
+  /\/[\w.-]+>|[{[][+-]/,
+]
+const ACTIVE_WORD = new RegExp(ACTIVE_SIGNS.map(({ source }) => source).join('|'), 'iu')
 const MAX_INLINE = 300
 
 export function escapeHtml(text: string): string {
@@ -48,5 +56,7 @@ export function urlOf(
 ): string | undefined {
   if (!file || !sourceUrl) return undefined
   const path = file.toWellFormed().split('/').map(encodeURIComponent).join('/')
-  return `${sourceUrl}/${path}${line ? `#L${line}${last > line ? `-L${last}` : ''}` : ''}`
+  // GitHub writes a range as #L1-L3, and GitLab as #L1-3.
+  const end = last > (line ?? 0) ? `-${sourceUrl.includes('/-/blob/') ? '' : 'L'}${last}` : ''
+  return `${sourceUrl}/${path}${line ? `#L${line}${end}` : ''}`
 }
