@@ -9,6 +9,7 @@ import type { Blobs } from '../../model/blobs.js'
 import { causeOf, UsageError } from '../../model/errors.js'
 import { mergeReports } from '../../model/merge.js'
 import type { Report, Results } from '../../model/types.js'
+import { write } from '../../process/streams.js'
 import { leftOutSummary, mergeFirst } from '../../render/accept-advice.js'
 import { visibleLine } from '../../text/visible.js'
 import { count } from '../../text/words.js'
@@ -87,7 +88,7 @@ export function writeChanges(chosen: Change[], plan: AcceptPlan, blobs: Blobs, r
     advice,
     visibleLine(leftOutSummary(plan)),
   )
-  process.stdout.write(`${lines.filter(Boolean).join('\n')}\n`)
+  void write(process.stdout, `${lines.filter(Boolean).join('\n')}\n`)
 }
 
 function readLocal(given: string): Fetched {

@@ -1,4 +1,5 @@
 import type { Log } from '../../process/log.js'
+import { write } from '../../process/streams.js'
 import { clip } from '../../text/clip.js'
 import { visibleLine } from '../../text/visible.js'
 import { number } from '../../text/words.js'
@@ -28,7 +29,7 @@ export class TerminalLog implements Log {
   output(text: string): void {
     if (!text) return
     this.erase()
-    process.stderr.write(text)
+    void write(process.stderr, text)
     this.atLineStart = text.endsWith('\n')
   }
 
@@ -51,7 +52,7 @@ export class TerminalLog implements Log {
 
   private draw(counter: string): void {
     if (!this.atLineStart) return
-    process.stderr.write(`\r${clip(`${counter}${this.title}`, (process.stderr.columns || 80) - 1)}\x1b[K`)
+    void write(process.stderr, `\r${clip(`${counter}${this.title}`, (process.stderr.columns || 80) - 1)}\x1b[K`)
     this.drawn = true
     this.drawnAt = Date.now()
   }

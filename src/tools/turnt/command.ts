@@ -6,6 +6,7 @@ import { type Folders, findFolders, realPathOf, statOf } from '../../checkout/pa
 import { UsageError } from '../../model/errors.js'
 import { cancellation } from '../../process/environment.js'
 import { silentLog } from '../../process/log.js'
+import { write } from '../../process/streams.js'
 import { ConfigError } from '../../text/toml.js'
 import { executeTests } from '../builtin/engine/execute.js'
 import { problemOf, type SnapshotTest } from '../builtin/test.js'
@@ -35,14 +36,14 @@ type Item = SnapshotTest | { path: string; cause: string }
 /** `goldgate turnt`. Returns the exit code. */
 export async function runTurntCommand(words: string[]): Promise<number> {
   const options = parseTurntOptions(words)
-  if (options.help) process.stdout.write(HELP)
+  if (options.help) void write(process.stdout, HELP)
   const missing = options.files.find((file) => !existsSync(file))
   if (missing !== undefined && !options.help) throw new UsageError(`${missing} does not exist.`)
   if (options.help || options.files.length === 0) return 0
 
   const folders = findFolders('.', '.')
   const notice = (path: string): unknown =>
-    process.stdout.write(`${path}: Could not decode text. Consider setting \`binary=true\`.\n`)
+    void write(process.stdout, `${path}: Could not decode text. Consider setting \`binary=true\`.\n`)
   const resolver = new TurntResolver(options, folders, notice)
   const items = options.files.flatMap((path): Item[] => {
     try {
@@ -57,7 +58,7 @@ export async function runTurntCommand(words: string[]): Promise<number> {
 
 function printAll(items: Item[]): boolean {
   const outcomes = items.map((item) => {
-    process.stderr.write('cause' in item ? `goldgate: ${item.cause}\n` : `$ ${item.command}\n`)
+    void write(process.stderr, 'cause' in item ? `goldgate: ${item.cause}\n` : `$ ${item.command}\n`)
     return (
       'command' in item && spawnSync(item.command, { shell: true, cwd: item.directory, stdio: 'inherit' }).status === 0
     )
@@ -78,11 +79,11 @@ async function checkAll(items: Item[], options: TurntOptions, { root, cwd }: Fol
   let printed = 0
   const flush = (): void => {
     for (let verdict = verdicts[printed]; verdict; verdict = verdicts[++printed]) {
-      if (verdict.stderr) process.stderr.write(verdict.stderr)
-      process.stdout.write(verdict.stdout)
+      if (verdict.stderr) void write(process.stderr, verdict.stderr)
+      void write(process.stdout, verdict.stdout)
     }
   }
-  process.stdout.write(`1..${items.length}\n`)
+  void write(process.stdout, `1..${items.length}\n`)
   flush()
   const tests = items.filter((item) => 'command' in item)
   const places = items.flatMap((item, index) => ('command' in item ? index : []))
@@ -92,7 +93,7 @@ async function checkAll(items: Item[], options: TurntOptions, { root, cwd }: Fol
     ? tests.flatMap(({ outputs }) => outputs.map(({ snapshot }) => resolve(cwd, snapshot)))
     : []
   const seen = new Map(snapshots.map((file) => [realPathOf(file), statOf(file)?.ctimeMs]))
-  const log = { ...silentLog, warn: (message: string) => void process.stderr.write(`goldgate: ${message}\n`) }
+  const log = { ...silentLog, warn: (message: string) => void write(process.stderr, `goldgate: ${message}\n`) }
   await executeTests(
     tests,
     {
