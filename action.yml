@@ -70,7 +70,9 @@ inputs:
   shard:
     description: Runs part i of n, counted from 1. With run or results, it only records which part this is.
   baseline:
-    description: A results.json to compare with. In the action, auto takes the one stored for the base branch.
+    description: >-
+      A results.json to compare with. In the action and on GitLab, auto takes the one stored for the base
+      branch.
     default: none
   slower-by:
     description: 'How many percent slower than the baseline a bench may be. Unset: its measured noise.'
@@ -96,7 +98,7 @@ inputs:
       Gets results.json, summary.md, report.html, and accept.patch when there is one. The action defaults to a
       folder under RUNNER_TEMP; the CLI writes nothing unless it is set.
   export:
-    description: 'Further files for output-dir. Any of: junit, ctrf, tap.'
+    description: 'Further files for output-dir. codequality is for GitLab. Any of: junit, ctrf, tap, codequality.'
   token:
     description: >-
       Used for the comment, the check run and other runs' artifacts. It is removed from the tests'
@@ -104,14 +106,27 @@ inputs:
     default: ${{ github.token }}
   comment:
     description: >-
-      When to comment on the pull request. failure posts on failure, and updates the comment once fixed. One
-      of: always, failure, never. Action only.
+      When to comment on the pull or merge request. failure posts on failure, and updates the comment once
+      fixed. The CLI's default is never, and its token is GOLDGATE_TOKEN. One of: always, failure, never.
     default: always
+  pull-request:
+    description: 'The number of the pull or merge request to comment on. Unset: the event''s.'
+  note:
+    description: Your own Markdown, placed under the verdict.
+  summary:
+    description: >-
+      What the job summary has. all also lists the passing tests, by suite. none writes no summary. One of:
+      failures, all, none. Action only.
+    default: failures
   check:
     description: >-
       When to create a check run. auto does when there are more annotations than the log can carry, and under
       workflow_run. One of: auto, always, never. Action only.
     default: auto
+  check-name:
+    description: >-
+      Always create one check run, of exactly this name. It is red while any job that gives this name is.
+      Action only.
   annotations:
     description: Whether to annotate files, in the log and in the check run. Action only.
     default: 'true'
@@ -123,7 +138,9 @@ inputs:
     description: Review suggestions that accept a snapshot, where the pull request touches it. Action only.
     default: 'false'
   upload:
-    description: Store the files of output-dir as an artifact. Action only.
+    description: >-
+      Store the files of output-dir as an artifact. true also stores report.html unzipped when it has
+      something to look at. zip never does. One of: true, zip, false. Action only.
     default: 'true'
   retention-days:
     description: 'How long the artifacts are kept. Unset: the repository''s default. Action only.'
@@ -162,7 +179,9 @@ outputs:
   patch-file:
     description: The path of accept.patch. Empty when there is nothing to accept.
   report-url:
-    description: The address at which report.html opens in the browser. Empty when it was not uploaded.
+    description: >-
+      The address at which report.html opens in the browser, or else that of the zip that holds it. Empty when
+      nothing was uploaded.
   comment-url:
     description: The address of the comment. Empty when there is none.
 runs:

@@ -20,7 +20,18 @@ const ORDER = [
     'coverage',
     'accept',
   ],
-  ...['review', 'render', 'sandbox', 'run', 'runners', 'hosts', 'pipeline', 'hosts/github', 'hosts/terminal'],
+  ...[
+    'review',
+    'render',
+    'sandbox',
+    'run',
+    'runners',
+    'hosts',
+    'pipeline',
+    'hosts/github',
+    'hosts/gitlab',
+    'hosts/terminal',
+  ],
 ]
 const SOURCES = new Map(globSync('**/*.ts', { cwd: join(ROOT, 'src') }).map((file) => [file, read(ROOT, 'src', file)]))
 const filesWhere = (holds) => [...SOURCES].flatMap(([file, text]) => (holds(text, file) ? file : [])).sort()
@@ -65,9 +76,8 @@ test('no file imports itself by way of others', () => {
 test('settings/ needs only the model and the table, the hosts are apart, and only one talks to GitHub', () => {
   const isBeyond = (other) => !/^(?:settings|model)\/|^tools\/table/.test(other)
   expect(importsWhere((file, other) => layerOf(file) === 'settings' && isBeyond(other))).toEqual([])
-  expect(
-    importsWhere((file, other) => layerOf(file) === 'hosts/terminal' && layerOf(other) === 'hosts/github'),
-  ).toEqual([])
+  const isHost = (file) => layerOf(file).startsWith('hosts/')
+  expect(importsWhere((file, other) => isHost(file) && isHost(other) && layerOf(file) !== layerOf(other))).toEqual([])
   const importing = filesWhere((text) => /'@actions\/(core|github|artifact)'/.test(text))
   expect(new Set(importing.map(layerOf))).toEqual(new Set(['hosts/github']))
 })
@@ -99,12 +109,12 @@ test('only accept/ writes in a checkout, and only sandbox/ where an update runs'
   expect(filesWhere((text, file) => writes.test(text) && !file.startsWith('sandbox/'))).toEqual([
     'accept/atomic.ts',
     // Temporary folders, and the job summary.
-    'hosts/github/revisions.ts',
     'hosts/github/step.ts',
     'hosts/github/upload.ts',
     // The folder that output-dir names.
     'hosts/output-dir.ts',
     // Temporary folders, and the cache.
+    'hosts/revisions.ts',
     'listener/hearing.ts',
     'listener/wrappers.ts',
     'process/scratch.ts',

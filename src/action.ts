@@ -1,20 +1,23 @@
 import { randomUUID } from 'node:crypto'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
+import { findFolders } from './checkout/paths.js'
 import { checkoutProblems, nestedCheckout } from './hosts/github/checkout.js'
 import { readEvent } from './hosts/github/event.js'
 import { ActionLog } from './hosts/github/log.js'
+import { withNamed } from './hosts/github/named.js'
 import { publish } from './hosts/github/publish.js'
 import { pullRequestRevisions } from './hosts/github/revisions.js'
 import { sourcesFor } from './hosts/github/sources.js'
 import { readInput, setOutputs } from './hosts/github/step.js'
 import { clearEarlier } from './hosts/output-dir.js'
+import { trusting } from './hosts/trust.js'
 import { causeOf, UsageError } from './model/errors.js'
 import { runPipeline } from './pipeline.js'
 import { cancellation } from './process/environment.js'
 import { limitYoungGeneration } from './process/heap.js'
 import { exitWhenFlushed, ignoreClosedPipes } from './process/streams.js'
-import { parseSettings } from './settings/options.js'
+import { parseSettings, type Settings } from './settings/options.js'
 
 async function main(log: ActionLog): Promise<number> {
   const { env } = process
@@ -28,9 +31,17 @@ async function main(log: ActionLog): Promise<number> {
   const inputs = parseSettings(({ name, scope }) => (scope === 'cli' ? undefined : readInput(name)), start)
   const outputDir = inputs.outputDir ?? join(env.RUNNER_TEMP || tmpdir(), `goldgate-report-${randomUUID()}`)
   const settings = { ...inputs, outputDir }
-  const event = readEvent(env)
   if (settings.accept === 'commit')
-    return (await import('./hosts/github/accept/step.js')).acceptStep(settings, event, env, log)
+    return (await import('./hosts/github/accept/step.js')).acceptStep(settings, readEvent(env), env, log)
+  return trusting(env.GITHUB_WORKSPACE, env, () => testAndPublish(settings, start, log))
+}
+
+async function testAndPublish(settings: Settings, start: string, log: ActionLog): Promise<number> {
+  const { env } = process
+  const own = readEvent(env)
+  const nested = nestedCheckout(start, settings, own)
+  const { root } = findFolders(start, settings.workingDirectory, nested)
+  const event = await withNamed(own, settings.pullRequest, settings.token, root)
   const signal = cancellation()
   const outcome = await runPipeline(settings, {
     start,
@@ -39,8 +50,8 @@ async function main(log: ActionLog): Promise<number> {
     log,
     sources: sourcesFor(settings, event),
     revisions: pullRequestRevisions(event, env, settings.token, signal),
-    nested: nestedCheckout(start, settings, event),
-    problemsOf: (folders) => checkoutProblems(folders, settings, event),
+    nested,
+    problemsOf: (folders) => checkoutProblems(folders, settings, own),
   })
   const delivered = await publish(outcome, { settings, event, env, log, isCancelled: signal.aborted })
   return outcome.review.report.conclusion === 'success' && delivered ? 0 : 1

@@ -53,7 +53,9 @@ export interface ReadOptions extends Pick<RunOptions, 'format' | 'workingDirecto
 
 function settingsOf(options: object): Settings {
   return parseSettings(({ key, scope }) =>
-    scope === 'action' ? undefined : [(options as Record<string, unknown>)[key] ?? []].flat().join('\n'),
+    scope === 'action' || scope === 'publish'
+      ? undefined
+      : [(options as Record<string, unknown>)[key] ?? []].flat().join('\n'),
   )
 }
 

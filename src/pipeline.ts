@@ -13,7 +13,7 @@ import { ownLeg } from './model/legs.js'
 import { partOf } from './model/part.js'
 import { withRemarks } from './model/results.js'
 import type { Report, Results } from './model/types.js'
-import { type Environment, keptSecrets, testEnvironment } from './process/environment.js'
+import { type Environment, hiddenValues, testEnvironment } from './process/environment.js'
 import { MaskingLog } from './process/masks.js'
 import { reviewOf } from './review/review.js'
 import { againstBase } from './run/against-base.js'
@@ -37,19 +37,21 @@ export async function runPipeline(settings: Settings, host: Host): Promise<Outco
   const ran = await collect(settings, context, host.sources?.stored)
   const checked = withRemarks(ran, { problems: host.problemsOf?.(folders) })
   const { blobs = new Map(), plan, ...found } = await againstBase(checked, settings, context, host.revisions)
-  const masked = [...log.valuesWith(found.tests), ...keptSecrets(host.env, settings.keepEnv)]
+  const masked = [...log.valuesWith(found.tests), ...hiddenValues(host.env, settings.keepEnv)]
   const redact = redactor(host.env, settings.token, publicValues(found, folders.root, blobs), masked)
   const results = await publishable(found, folders.root, blobs, redact)
   const name = redact(settings.name)
-  const part = partOf(host.env, parseJson(redact(settings.matrix)), settings.shard && { ...settings.shard, plan })
+  const shard = settings.shard ? { ...settings.shard, plan } : host.job?.shard
+  const part = host.job ? { ...host.job, shard } : partOf(host.env, parseJson(redact(settings.matrix)), shard)
   const baseline = host.signal.aborted ? undefined : await baselines.comparison()
   const compared = baseline ? comparedWith(results, baseline, ownLeg(name, part), settings, folders) : results
   const report = verdictOn(compared, name, settings)
   const review = reviewOf({ ...report, part })
-  const files = storeReport(review, blobs, settings, folders.cwd, host.log)
+  const note = settings.note && redact(settings.note)
+  const files = storeReport(review, blobs, { ...host.links, note }, settings, folders.cwd, host.log)
 
   const command = saveCommand(settings, folders)
-  return { review, blobs, files, folders, saveCommand: command && redact(command) }
+  return { review, blobs, files, folders, note, saveCommand: command && redact(command) }
 }
 
 function testsEnvOf({ token, keepEnv }: Settings, { env }: Host): Environment {

@@ -23,6 +23,10 @@ const blob = (hub, content) => plumbing(hub, ['hash-object', '-w', '--stdin', '-
 
 function createTree(hub, { body: { base_tree: base, tree } }) {
   check(Array.isArray(tree), 'tree is required')
+  check(
+    tree.length <= (hub.slowAbove ?? Infinity),
+    'Sorry, your request timed out. Consider building the tree incrementally',
+  )
   plumbing(hub, ['read-tree', base ?? '--empty'])
   const rows = tree.map(({ path, mode, type, sha, content }) => {
     check(path && MODES.includes(mode) && ['blob', 'tree', 'commit'].includes(type), 'Invalid tree entry')
@@ -46,7 +50,7 @@ function getTree(hub, { query }, sha) {
 
 function updateRef(hub, { body: { sha, force = false } }, encoded) {
   const ref = decodeURIComponent(encoded)
-  check(!hub.isProtected, 'Protected branch update failed')
+  check(!hub.isProtected, hub.rule ?? 'Protected branch update failed')
   if (!force) plumbing(hub, ['merge-base', '--is-ancestor', `refs/${ref}`, sha])
   plumbing(hub, ['update-ref', `refs/${ref}`, sha])
   for (const { head } of hub.pulls) if (`heads/${head.ref}` === ref) head.sha = sha

@@ -45,8 +45,10 @@ function annotationsOf({ title, summary, annotations = [] }) {
 
 const checkRun = (run) => ({
   id: run.id,
+  name: run.name,
+  conclusion: run.conclusion,
   external_id: run.external_id,
-  output: { annotations_count: run.annotations.length },
+  output: { title: run.output.title, annotations_count: run.annotations.length },
 })
 
 /** [method and path, permission, handler]. A handler gets the state, the request and the path's groups. */
@@ -129,12 +131,24 @@ const ROUTES = [
     'GET ~/commits/(\\w+)/check-runs',
     undefined,
     (hub, { page, query }, sha) => ({
-      check_runs: page(hub.checks.filter((run) => run.head_sha === sha && run.name === query.get('check_name'))).map(
-        checkRun,
-      ),
+      check_runs: page(
+        hub.checks
+          .filter((run) => run.head_sha === sha && run.name === (query.get('check_name') ?? run.name))
+          .toReversed(),
+      ).map(checkRun),
     }),
   ],
 ]
+
+/** The secondary limit of 80 writes a minute. */
+function limitWrites(hub) {
+  hub.writes = hub.writes.filter((time) => time > Date.now() - 60_000)
+  if (hub.writes.length >= 80) {
+    hub.wasLimited = true
+    throw new Refusal(403, 'You have exceeded a secondary rate limit', { 'retry-after': '60' })
+  }
+  hub.writes.push(Date.now())
+}
 
 export function pullRequest(number, sha, { state = 'open', from = REPO, branch = 'change', base = REPO } = {}) {
   return {
@@ -147,9 +161,10 @@ export function pullRequest(number, sha, { state = 'open', from = REPO, branch =
 
 /**
  * `hub.fault = (route) => …` may return a Refusal, 'hang', or 'drop', which cuts the connection after
- * the request has taken effect.
+ * the request has taken effect. `routes` come before GitHub's own.
  */
 export async function fakeGitHub({
+  routes = [],
   prefix = '',
   writable = ['pull-requests', 'checks', 'actions', 'contents'],
   user = BOT,
@@ -168,6 +183,7 @@ export async function fakeGitHub({
     granted: writable,
     pulls: [pullRequest(7, HEAD)],
     requests: [],
+    writes: [],
     fault: () => undefined,
   }
   hub.addComment = (body, author, pull = 7) => {
@@ -187,12 +203,13 @@ export async function fakeGitHub({
       if (number * size < items.length) headers.link = `<${next}>; rel="next"`
       return items.slice((number - 1) * size, number * size)
     }
-    for (const [pattern, permission, handle] of ROUTES) {
+    for (const [pattern, permission, handle] of [...routes, ...ROUTES]) {
       const full = pattern.replace(' ', ` ${prefix}`).replace('~', `/repos/${REPO}`)
       const groups = new RegExp(`^${full}$`).exec(`${request.method} ${url.pathname}`)
       if (!groups) continue
       if (permission && !hub.granted.includes(permission))
         throw new Refusal(403, 'Resource not accessible by integration')
+      if (request.method !== 'GET') limitWrites(hub)
       return handle(
         hub,
         { body: raw.length ? JSON.parse(raw) : undefined, query: url.searchParams, page },

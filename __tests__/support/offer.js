@@ -27,7 +27,7 @@ export async function offered(before, after, onBase, prepare) {
   const test = (inputs, options) =>
     startAction(hub, pr.checkout(), { tests: '*.t', accept: 'offer', ...inputs }, { ...pr.options, ...options })
   await (prepare ?? test)(prepare ? test : undefined)
-  const [{ id, body }] = hub.comments
+  const [{ id, body } = {}] = hub.comments
   const issue = { number: 7, pull_request: { url: 'pull' } }
   const events = {
     say: (text, login = 'writer') => ({
@@ -45,13 +45,13 @@ export async function offered(before, after, onBase, prepare) {
     }),
   }
   return {
-    ...{ hub, pr, body, ...events },
-    send: (payload) =>
+    ...{ hub, pr, body, test, ...events },
+    send: (payload, env) =>
       startAction(
         hub,
         folder(),
         { accept: 'commit' },
-        { event: 'issue_comment', payload, env: { GITHUB_RUN_ID: '200' } },
+        { event: 'issue_comment', payload, env: { GITHUB_RUN_ID: '200', ...env } },
       ),
     answer: () => hub.comments.at(-1).body,
     /** What the branch has gained. */

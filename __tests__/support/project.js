@@ -57,7 +57,9 @@ export function sampleProject(name) {
 function cleanEnv(extra = {}) {
   const kept = Object.entries(process.env).filter(
     ([name]) =>
-      !/^(GITHUB_|GH_|ACTIONS_|RUNNER_|INPUT_|VITEST|NODE_ENV|NODE_EXTRA_CA_CERTS|NO_COLOR|FORCE_COLOR|CI$)/.test(name),
+      !/^(GITHUB_|GH_|GITLAB_|GITEA_|FORGEJO_|GOLDGATE_TOKEN|CI_|ACTIONS_|RUNNER_|INPUT_|VITEST|NODE_ENV|NODE_EXTRA_CA_CERTS|NO_COLOR|FORCE_COLOR|CI$)/.test(
+        name,
+      ),
   )
   return { ...Object.fromEntries(kept), ...extra }
 }

@@ -1,8 +1,10 @@
+import { hashOf } from '../model/blobs.js'
 import { fullName } from '../model/id.js'
 import { groupBy } from '../model/results.js'
 import { isOffer, mapDiffs, snapshotsOf, withRemark } from '../model/snapshots.js'
 import type { Acceptance, Diff, FailureKind, Results, Snapshot, TestResult, Use } from '../model/types.js'
 import { some } from '../text/words.js'
+import { isCertainSnapshot } from '../tools/snapshot-files.js'
 
 // The one place that decides what accepting writes. It is pure, and is given merged results.
 
@@ -13,6 +15,10 @@ export interface Change extends Acceptance {
   crlf?: boolean
   /** It fits the pull request's head only once the base branch is merged. */
   behind?: boolean
+  /** What git passes the file through before it stores it. */
+  filter?: string
+  /** Whether its name or a tool's configuration says that it is a snapshot. An update may write any file. */
+  isKnown?: boolean
 }
 
 interface Decision {
@@ -134,9 +140,24 @@ function decide({ path, uses }: Snapshot): Decision {
       removes,
       crlf: lf !== undefined,
       behind: differing.some((use) => use.behind),
+      filter: differing.find((use) => use.filter)?.filter,
+      isKnown: isCertainSnapshot(path) || differing.every((use) => use.known),
     },
     note,
   }
+}
+
+/** The changes that a patch, or a commit made without a checkout, can carry to the pull request's head. */
+export function portable({ changes }: AcceptPlan): Change[] {
+  return changes.filter(({ behind, filter }) => !behind && !filter)
+}
+
+/** Stands for the portable changes, byte for byte. Comments store it, so a plan's digest must never change. */
+export function digestOf(plan: AcceptPlan): string {
+  const rows = portable(plan).map(({ path, before = '', after, removes = false, crlf = false }) =>
+    JSON.stringify([path, before, after, removes, crlf]),
+  )
+  return hashOf(Buffer.from(rows.sort().join('\n')))
 }
 
 /** Names uses by what tells them apart. */

@@ -1,13 +1,25 @@
-import { checkedOutAsCrlf, gitFields } from '../checkout/git.js'
-import { realPathsIn } from '../checkout/paths.js'
+import { join } from 'node:path'
+import { listFiles } from '../checkout/files.js'
+import { checkedOutAsCrlf, filtersOf, gitFields } from '../checkout/git.js'
+import { realPathsIn, textIn } from '../checkout/paths.js'
 import { mergedInto, type NoRevisions, type Revisions } from '../checkout/revisions.js'
 import { type Blobs, hashOf } from '../model/blobs.js'
+import { once } from '../model/once.js'
 import { snapshotsOf } from '../model/snapshots.js'
 import type { Results, Snapshot, Use } from '../model/types.js'
+import { isCertainSnapshot, snapshotMatcher } from '../tools/snapshot-files.js'
 import { toLf } from './line-ends.js'
 
-/** Completes the record of a run made in this checkout: every snapshot that differs, by its real path. */
-export function recordSnapshots(results: Results, root: string, blobs: Blobs): Snapshot[] | undefined {
+/**
+ * Completes the record of a run made in this checkout: every snapshot that differs, by its real path.
+ * `configured` are those that the runner itself knows of.
+ */
+export function recordSnapshots(
+  results: Results,
+  root: string,
+  blobs: Blobs,
+  configured: readonly Snapshot[] = [],
+): Snapshot[] | undefined {
   const snapshots = snapshotsOf(results, realPathsIn(root))
   if (snapshots.length === 0) return undefined
   const differing = snapshots.filter(({ uses }) => uses.some(({ after }) => after)).map(({ path }) => path)
@@ -20,7 +32,20 @@ export function recordSnapshots(results: Results, root: string, blobs: Blobs): S
   // git leaves a file alone that was committed with CRLF.
   for (const entry of converted.size > 0 ? (gitFields(root, ['ls-files', '-z', '--eol']) ?? []) : [])
     if (/^i\/(?:crlf|mixed)/.test(entry)) converted.delete(entry.slice(entry.indexOf('\t') + 1))
-  return snapshots.map(({ path, uses }) => ({ path, uses: converted.has(path) ? uses.map(withLf) : uses }))
+  const filters = filtersOf(root, differing)
+  const isKnown = knownAmong(root, configured)
+  return snapshots.map(({ path, uses }) => {
+    const described = (use: Use): Use =>
+      use.after && !use.leg ? { ...use, filter: filters.get(path), known: isKnown(path) || undefined } : use
+    return { path, uses: (converted.has(path) ? uses.map(withLf) : uses).map(described) }
+  })
+}
+
+/** A usual name needs no record. The checkout is searched only when nothing else tells. */
+function knownAmong(root: string, configured: readonly Snapshot[]): (path: string) => boolean {
+  const paths = new Set(configured.map(({ path }) => path))
+  const matcher = once(() => snapshotMatcher(listFiles(root), (file) => textIn(join(root, file))))
+  return (path) => !isCertainSnapshot(path) && (paths.has(path) || matcher()(path))
 }
 
 /** A pull request is tested as its merge with the base. Marks the snapshots that its head has otherwise. */

@@ -7,15 +7,17 @@ import type { Redact } from '../text/secrets.js'
 import { pathRefusal } from './safe-path.js'
 
 const SECRET = 'it holds what looks like a secret'
+const POINTER = 'the checkout has only its Git LFS pointer, and needs lfs: true'
 
 /** Marks as unfit every output that must not, or cannot, go into the patch and the artifact. */
 export function vetted(results: Results, root: string | undefined, blobs: Blobs, redact: Redact): Results {
-  const faultOf = (path: string, { before, after, link }: Use): string | undefined => {
+  const faultOf = (path: string, { before, after, link, filter }: Use): string | undefined => {
     const unsafe = pathRefusal(root, link ?? path)
     if (unsafe) return unsafe
     if (link) return 'behind a symbolic link'
     const texts = [before, after].flatMap((hash) => (hash === undefined ? [] : blobs.get(hash)?.toString()))
     if (texts.includes(undefined)) return 'its content was not stored'
+    if (filter && texts[0]?.startsWith('version https://git-lfs.github.com/spec/')) return POINTER
     return [path, ...texts].some((text = '') => redact(text) !== text) ? SECRET : undefined
   }
   // A secret cannot be seen in a binary snapshot, only in its readable twin.

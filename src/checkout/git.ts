@@ -1,11 +1,36 @@
-import { spawnSync } from 'node:child_process'
+import { type SpawnSyncReturns, spawnSync } from 'node:child_process'
 import { dirname, posix, resolve } from 'node:path'
 import { groupBy } from '../model/results.js'
-import { gitRoot, isInside, repositoryPath } from './paths.js'
+import type { Environment } from '../process/environment.js'
+import { clip, firstLine } from '../text/clip.js'
+import { gitRoot, isInside, realPathOf, repositoryPath } from './paths.js'
+
+let special: { folder: string; variables: Environment } | undefined
+
+/** From now on, git gets these variables whenever it runs in this folder or below. */
+export function useGitSettings(folder: string, variables: Environment): void {
+  special = { folder, variables }
+}
+
+function spawnGit(cwd: string, args: string[], input?: string | Buffer): SpawnSyncReturns<Buffer> {
+  const env =
+    special && isInside(special.folder, realPathOf(cwd)) ? { ...process.env, ...special.variables } : undefined
+  return spawnSync('git', args, { cwd, env, input, maxBuffer: 2 ** 30 })
+}
+
+/** Why git will not read the repository in this folder, as a sentence. Undefined if it will. */
+export function gitRefusal(folder: string): string | undefined {
+  const { status, stderr, error } = spawnGit(folder, ['rev-parse', '--git-dir'])
+  if (status === 0) return undefined
+  if (error) return 'git is not installed.'
+  const said = stderr.toString()
+  const cure = said.includes('safe.directory') ? " It belongs to another user: add it to git's safe.directory." : ''
+  return `git cannot read the checkout (${clip(firstLine(said), 200)}).${cure}`
+}
 
 /** What git prints. Undefined when it fails, is not installed, or this is no repository. */
 export function git(cwd: string, args: string[], input?: string | Buffer): Buffer | undefined {
-  const { status, stdout } = spawnSync('git', args, { cwd, input, maxBuffer: 2 ** 30 })
+  const { status, stdout } = spawnGit(cwd, args, input)
   return status === 0 ? stdout : undefined
 }
 
@@ -74,4 +99,18 @@ export function checkedOutAsCrlf(root: string, paths: readonly string[]): Set<st
       return ownEol === 'crlf' || always || (text !== 'unspecified' && forText)
     }),
   )
+}
+
+/** Those of the paths whose content git converts before it stores it, each with what does so. Line ends do not count. */
+export function filtersOf(root: string, paths: readonly string[]): Map<string, string> {
+  const input = paths.flatMap((path) => (path.startsWith('../') ? [] : `${path}\0`)).join('')
+  const fields =
+    (input && gitFields(root, ['check-attr', '-z', '--stdin', 'working-tree-encoding', 'filter'], input)) || []
+  const filters = new Map<string, string>()
+  for (let index = 0; index < fields.length; index += 3) {
+    const [path = '', attribute, value = ''] = fields.slice(index, index + 3)
+    if (['unspecified', 'unset', 'set', ''].includes(value)) continue
+    filters.set(path, value === 'lfs' ? 'Git LFS' : `${attribute}=${value}`)
+  }
+  return filters
 }

@@ -1,8 +1,8 @@
 import { join } from 'node:path'
 import type { Ranges } from '../model/ranges.js'
 import { listFiles } from './files.js'
-import { git, gitFields } from './git.js'
-import { contentOf } from './paths.js'
+import { git, gitFields, gitRefusal } from './git.js'
+import { contentOf, gitRoot } from './paths.js'
 
 /** Two states of a repository to compare. */
 export interface Revisions {
@@ -49,7 +49,8 @@ export function mergedInto(folder: string, merge: string, head: string): string 
 
 /** The work tree against its merge base with `base`. */
 export function workTreeSince(root: string, base: string): Revisions | NoRevisions {
-  if (!git(root, ['rev-parse', '--git-dir'])) return { missing: 'This folder is not in a git repository.' }
+  const refusal = gitRefusal(root)
+  if (refusal) return { missing: gitRoot(root) ? refusal : 'This folder is not in a git repository.' }
   const commit = mergeBase(root, base, 'HEAD')
   if (commit) return { folder: root, base: commit, since: base }
   const exists = git(root, ['rev-parse', '--verify', '--end-of-options', `${base}^{commit}`])

@@ -22,7 +22,7 @@ interface Baselines {
 /** Each is read when it is first asked for, and only once. */
 export function baselinesFor(settings: Settings, { root, cwd }: Folders, fetch: FetchBaseline | undefined): Baselines {
   if (settings.baseline === 'auto' && !fetch)
-    throw new UsageError('baseline: auto works only in the action. Name a results.json.')
+    throw new UsageError('baseline: auto works only in the action and on GitLab. Name a results.json.')
   const read = async (pinned: boolean): Promise<Found | undefined> => {
     if (settings.baseline === 'none') return undefined
     return settings.baseline === 'auto' ? fetch?.(root, pinned) : readBaseline(settings, cwd)

@@ -2,18 +2,23 @@ import type { Folders } from '../checkout/paths.js'
 import type { WithRevisions } from '../checkout/revisions.js'
 import type { Fetched } from '../formats/stored/load.js'
 import type { Blobs } from '../model/blobs.js'
-import type { Problem } from '../model/types.js'
+import type { Part, Problem } from '../model/types.js'
 import type { Environment } from '../process/environment.js'
 import type { Log } from '../process/log.js'
+import type { Layout } from '../render/markdown/options.js'
 import type { Review } from '../review/review.js'
+import type { Settings } from '../settings/options.js'
 import type { FetchBaseline } from './baseline.js'
+import type { Occasion } from './comment.js'
 import type { StoredFiles } from './output-dir.js'
 
-/** Reports of other jobs and runs, which only the action can reach. */
+/** Reports of other jobs and runs, where the host can reach them. */
 export interface Sources {
-  stored(): Promise<Fetched>
+  stored?(): Promise<Fetched>
   baseline: FetchBaseline
 }
+
+export type Links = Pick<Layout, 'commit' | 'sourceUrl' | 'runUrl'>
 
 /** What differs between the action, the CLI and the library. */
 export interface Host {
@@ -25,6 +30,10 @@ export interface Host {
   sources?: Sources
   /** Unset when the run is not of a pull request. */
   revisions?: WithRevisions
+  /** Which job this is, where the variables of GitHub Actions do not say. */
+  job?: Part
+  /** For summary.md. */
+  links?: Links
   /** The repository, when it lies below the working directory. */
   nested?: string
   /** What is wrong with the checkout itself. */
@@ -39,4 +48,21 @@ export interface Outcome {
   folders: Folders
   /** Accepts the changes by running the tests again. */
   saveCommand?: string
+  /** The `note` input, without secrets. */
+  note?: string
+}
+
+/** What the CLI has from the CI service that it runs on. */
+export interface Service extends Pick<Host, 'sources' | 'revisions' | 'job' | 'links'> {
+  /** Keeps the report's comment up to date. It only warns if it cannot. */
+  comment?(review: Review, layout: Layout, occasion: Occasion): Promise<void>
+}
+
+/** What a service is found with. */
+export interface Surroundings {
+  settings: Settings
+  folders: Folders
+  env: Environment
+  signal: AbortSignal
+  log: Log
 }

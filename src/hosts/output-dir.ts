@@ -1,6 +1,7 @@
 import { closeSync, mkdirSync, openSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { gitPatch } from '../accept/patch.js'
+import { portable } from '../accept/plan.js'
 import { isFile, realPathOf, statOf } from '../checkout/paths.js'
 import {
   CONTENT_FOLDER,
@@ -16,6 +17,7 @@ import type { Blobs } from '../model/blobs.js'
 import { causeOf } from '../model/errors.js'
 import { hashesIn } from '../model/snapshots.js'
 import type { Log } from '../process/log.js'
+import type { Layout } from '../render/markdown/options.js'
 import { inBlocks, REPORTERS, type ReporterName } from '../render/reporters.js'
 import type { Review } from '../review/review.js'
 import type { Settings } from '../settings/options.js'
@@ -31,7 +33,14 @@ export interface StoredFiles {
 }
 
 /** Fills `output-dir`. A failure to write is a warning, because it must not cost the verdict. */
-export function storeReport(review: Review, blobs: Blobs, settings: Settings, cwd: string, log: Log): StoredFiles {
+export function storeReport(
+  review: Review,
+  blobs: Blobs,
+  layout: Layout,
+  settings: Settings,
+  cwd: string,
+  log: Log,
+): StoredFiles {
   const files: StoredFiles = { all: [] }
   if (settings.outputDir === undefined) return files
   const folder = resolve(cwd, settings.outputDir)
@@ -47,7 +56,8 @@ export function storeReport(review: Review, blobs: Blobs, settings: Settings, cw
     files.all.push(path)
     return path
   }
-  const rendered = (reporter: ReporterName): Iterable<string> => inBlocks(REPORTERS[reporter](review, { blobs }))
+  const rendered = (reporter: ReporterName): Iterable<string> =>
+    inBlocks(REPORTERS[reporter](review, { blobs, layout }))
   try {
     mkdirSync(folder, { recursive: true })
     removeOwnFiles(folder)
@@ -60,7 +70,7 @@ export function storeReport(review: Review, blobs: Blobs, settings: Settings, cw
     files.results = store(RESULTS_FILE, rendered('json'))
     files.summary = store(SUMMARY_FILE, rendered('markdown'))
     for (const hash of hashes) store(join(CONTENT_FOLDER, hash), [blobs.get(hash) as Buffer])
-    const fitting = review.plan.changes.filter(({ behind }) => !behind)
+    const fitting = portable(review.plan)
     if (fitting.length > 0) files.patch = store(PATCH_FILE, gitPatch(fitting, blobs))
     files.page = store(HTML_FILE, rendered('html'))
     for (const format of settings.export) store(EXPORT_FILES[format], rendered(format))

@@ -120,6 +120,10 @@ export interface Use extends Partial<Acceptance> {
   unfit?: string
   /** The base branch has changed the snapshot, so the pull request's head has another one than was tested. */
   behind?: true
+  /** What git passes the file through before it stores it, such as Git LFS. Only a clone can then commit it. */
+  filter?: string
+  /** A tool's configuration says that the file is a snapshot, though its name does not. */
+  known?: true
   /** Its environment runs only when it is named. */
   optional?: true
 }

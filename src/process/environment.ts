@@ -4,25 +4,39 @@ import { pathNameIn } from '../listener/environment.js'
 
 export type Environment = Record<string, string | undefined>
 
-const PRIVATE = /^(?:INPUT_|ACTIONS_(?:RUNTIME_|ID_TOKEN_|RESULTS_URL$|CACHE_URL$))/i
+const PRIVATE = /^(?:INPUT_|GOLDGATE_TOKEN$|ACTIONS_(?:RUNTIME_|ID_TOKEN_|RESULTS_URL$|CACHE_URL$))/i
 const FOR_SCCACHE = ['ACTIONS_RESULTS_URL', 'ACTIONS_RUNTIME_TOKEN', 'ACTIONS_CACHE_URL']
+
+/** A secret that was pasted into a form often ends in a line break. */
+export const cliToken = (env: Environment): string => env.GOLDGATE_TOKEN?.trim() ?? ''
+
+/** For a command that gives its tests this process's own variables. */
+export function forgetCliToken(): void {
+  const token = cliToken(process.env)
+  for (const [name, value] of Object.entries(process.env))
+    if (name === 'GOLDGATE_TOKEN' || holds(value, token)) delete process.env[name]
+}
+
+/** A short token could be part of any value by chance. */
+const holds = (value: string | undefined, token: string): boolean =>
+  token.length >= 8 && Boolean(value?.includes(token))
 
 function keptNames(env: Environment, keep: readonly string[]): string[] {
   return /^(?:|0|false|off)$/i.test(env.SCCACHE_GHA_ENABLED ?? '') ? [...keep] : [...keep, ...FOR_SCCACHE]
 }
 
-/** The private values that the tests get all the same. */
-export function keptSecrets(env: Environment, keep: readonly string[]): string[] {
-  return keptNames(env, keep).flatMap(
+/** What no report may hold: the CLI's token, and the private values that the tests get all the same. */
+export function hiddenValues(env: Environment, keep: readonly string[]): string[] {
+  return ['GOLDGATE_TOKEN', ...keptNames(env, keep)].flatMap(
     (name) => (PRIVATE.test(name) && (env[name]?.length ?? 0) >= 8 && env[name]) || [],
   )
 }
 
-/** The environment for tests: without the action's inputs, the runner's tokens, or any copy of `token`. */
+/** The environment for tests: without the action's inputs, the runner's tokens, or any copy of `token` or the CLI's. */
 export function testEnvironment(env: Environment, token: string, keep: readonly string[] = []): Environment {
   const kept = keptNames(env, keep)
-  const isPrivate = (name: string, value = ''): boolean =>
-    PRIVATE.test(name) || (token.length >= 8 && value.includes(token))
+  const tokens = [token, cliToken(env)]
+  const isPrivate = (name: string, value = ''): boolean => PRIVATE.test(name) || tokens.some((own) => holds(value, own))
   return Object.fromEntries(
     Object.entries(env).filter(([name, value]) => kept.includes(name) || !isPrivate(name, value)),
   )

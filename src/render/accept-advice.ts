@@ -9,6 +9,14 @@ export function mergeFirst(paths: readonly string[]): string {
     : ''
 }
 
+export function filteredSentence({ changes }: AcceptPlan): string {
+  const filtered = changes.filter(({ filter, behind }) => filter && !behind)
+  const names = filtered.map(({ path, filter = '' }) => `${clip(path, 80)} (${clip(filter, 40)})`)
+  return names.length > 0
+    ? `Git stores these through a filter, so no checkbox or patch has them: ${some(names, 5)}. Accept them with goldgate, in a clone.`
+    : ''
+}
+
 export function leftOutSummary({ leftOut, cautions, inline }: AcceptPlan): string {
   const reasons = [...leftOut]
     .slice(0, 8)
@@ -36,9 +44,10 @@ export function acceptAdvice({ plan }: Review, command = 'goldgate accept result
   const withheld = [...plan.decisions.values()].some((decision) => decision.withheld)
   const behind = plan.changes.filter((change) => change.behind).map(({ path }) => path)
   const snapshots = plan.changes.length - behind.length
+  const sentences = [mergeFirst(behind), filteredSentence(plan), leftOutSummary(plan)].filter(Boolean)
   return {
     commands: [...(snapshots > 0 ? [command] : []), ...own],
     snapshots,
-    leftOut: plan.changes.length > 0 || withheld ? `${mergeFirst(behind)} ${leftOutSummary(plan)}`.trim() : '',
+    leftOut: plan.changes.length > 0 || withheld ? sentences.join(' ') : '',
   }
 }

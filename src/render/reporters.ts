@@ -1,24 +1,30 @@
 import type { Blobs } from '../model/blobs.js'
 import type { Review } from '../review/review.js'
+import { renderCodeQuality } from './codequality.js'
 import { renderCtrf } from './ctrf.js'
 import { renderHtml } from './html/document.js'
 import { renderJson } from './json.js'
 import { renderJunit } from './junit.js'
 import { markdownOf } from './markdown/document.js'
+import type { Layout } from './markdown/options.js'
 import { renderTap } from './tap.js'
 import { renderTerminal } from './terminal/document.js'
 
-type Reporter = (review: Review, options: { color?: boolean; accept?: string; blobs?: Blobs }) => Iterable<string>
+type Reporter = (
+  review: Review,
+  options: { color?: boolean; accept?: string; blobs?: Blobs; layout?: Layout },
+) => Iterable<string>
 
-export type ReporterName = 'terminal' | 'json' | 'markdown' | 'tap' | 'junit' | 'ctrf' | 'html'
+export type ReporterName = 'terminal' | 'json' | 'markdown' | 'tap' | 'junit' | 'ctrf' | 'codequality' | 'html'
 
 export const REPORTERS: Record<ReporterName, Reporter> = {
   terminal: renderTerminal,
   json: ({ report }) => renderJson(report),
-  markdown: (review, { accept }) => [markdownOf(review, { accept })],
+  markdown: (review, { accept, layout }) => [markdownOf(review, { ...layout, accept })],
   tap: ({ report }) => renderTap(report),
   junit: ({ report }) => renderJunit(report),
   ctrf: ({ report }) => renderCtrf(report, Date.now()),
+  codequality: renderCodeQuality,
   html: (review, { accept, blobs }) => renderHtml(review, accept, blobs),
 }
 

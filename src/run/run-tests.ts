@@ -42,11 +42,12 @@ export async function withSnapshots(
   context: Context,
   startedMs = justAfterNow(),
 ): Promise<RunnerResults> {
+  const configured = ran.legs ? [] : ran.snapshots
   const results = await withUpdate(ran, settings, context, {
     startedMs,
     execute: runsNothing(settings) ? undefined : execute,
   })
-  return { ...results, snapshots: recordSnapshots(results, context.root, results.blobs ?? new Map()) }
+  return { ...results, snapshots: recordSnapshots(results, context.root, results.blobs ?? new Map(), configured) }
 }
 
 async function execute(settings: Settings, context: Context): Promise<RunnerResults> {

@@ -11,8 +11,10 @@ export interface Option<Value> {
   /** Whether it takes one item per line, and may be repeated as a flag. */
   list?: true
   allowed?: readonly string[]
-  /** `run`: not for `goldgate report`. `action` and `cli`: only there. */
-  scope?: 'run' | 'action' | 'cli'
+  /** `run`: not for `goldgate report`. `action` and `cli`: only there. `publish`: not for the library or `goldgate review`. */
+  scope?: 'run' | 'action' | 'cli' | 'publish'
+  /** The flag's default, where it is not the input's. */
+  cliDefault?: string
   /** The workflow expression that is its default in action.yml. */
   expression?: string
 }
@@ -117,13 +119,22 @@ export function days(): Option<number | undefined> {
   return { placeholder: 'days', default: '', parse }
 }
 
+export function requestNumber(): Option<number | undefined> {
+  const parse = (raw: string): number | undefined => {
+    // Buildkite and Travis say `false` in a build that is of no pull request.
+    if (raw === '' || raw === 'false') return undefined
+    return /^[1-9]\d{0,9}$/.test(raw) ? Number(raw) : refuse(raw, "a pull request's number, such as 7")
+  }
+  return { placeholder: 'number', default: '', parse }
+}
+
 export function optionalChoice<const Value extends string>(allowed: readonly Value[]): Option<Value | undefined> {
   return { placeholder: 'name', default: '', allowed, parse: (raw) => (raw ? oneOf(raw, allowed) : undefined) }
 }
 
 export function variableNames(): Option<string[]> {
   const checked = (name: string): string => {
-    if (/^INPUT_TOKEN$/i.test(name)) refuse(name, "to be kept: it is goldgate's own token")
+    if (/^(?:INPUT|GOLDGATE)_TOKEN$/i.test(name)) refuse(name, "to be kept: it is goldgate's own token")
     return /^[A-Za-z_][\w-]*$/.test(name) ? name : refuse(name.replace(/=.*/s, '=…'), "a variable's name")
   }
   return {

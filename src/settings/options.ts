@@ -14,6 +14,7 @@ import {
   optional,
   optionalChoice,
   percent,
+  requestNumber,
   seconds,
   shard,
   shellWords,
@@ -98,7 +99,7 @@ export const OPTIONS = {
   },
   baseline: {
     ...text('file', 'none'),
-    help: 'A results.json to compare with. In the action, auto takes the one stored for the base branch.',
+    help: 'A results.json to compare with. In the action and on GitLab, auto takes the one stored for the base branch.',
   },
   slowerBy: {
     ...percent(),
@@ -121,7 +122,10 @@ export const OPTIONS = {
     ...optional('dir'),
     help: 'Gets results.json, summary.md, report.html, and accept.patch when there is one. The action defaults to a folder under RUNNER_TEMP; the CLI writes nothing unless it is set.',
   },
-  export: { ...choices(['junit', 'ctrf', 'tap'], ''), help: 'Further files for output-dir.' },
+  export: {
+    ...choices(['junit', 'ctrf', 'tap', 'codequality'], ''),
+    help: 'Further files for output-dir. codequality is for GitLab.',
+  },
   token: {
     ...text('token', ''),
     scope: 'action',
@@ -130,13 +134,30 @@ export const OPTIONS = {
   },
   comment: {
     ...choice(['always', 'failure', 'never']),
+    scope: 'publish',
+    cliDefault: 'never',
+    help: "When to comment on the pull or merge request. failure posts on failure, and updates the comment once fixed. The CLI's default is never, and its token is GOLDGATE_TOKEN.",
+  },
+  pullRequest: {
+    ...requestNumber(),
+    scope: 'publish',
+    help: "The number of the pull or merge request to comment on. Unset: the event's.",
+  },
+  note: { ...optional('markdown'), scope: 'publish', help: 'Your own Markdown, placed under the verdict.' },
+  summary: {
+    ...choice(['failures', 'all', 'none']),
     scope: 'action',
-    help: 'When to comment on the pull request. failure posts on failure, and updates the comment once fixed.',
+    help: 'What the job summary has. all also lists the passing tests, by suite. none writes no summary.',
   },
   check: {
     ...choice(['auto', 'always', 'never']),
     scope: 'action',
     help: 'When to create a check run. auto does when there are more annotations than the log can carry, and under workflow_run.',
+  },
+  checkName: {
+    ...optional('name'),
+    scope: 'action',
+    help: 'Always create one check run, of exactly this name. It is red while any job that gives this name is.',
   },
   annotations: { ...flag(true), scope: 'action', help: 'Whether to annotate files, in the log and in the check run.' },
   accept: {
@@ -149,7 +170,11 @@ export const OPTIONS = {
     scope: 'action',
     help: 'Review suggestions that accept a snapshot, where the pull request touches it.',
   },
-  upload: { ...flag(true), scope: 'action', help: 'Store the files of output-dir as an artifact.' },
+  upload: {
+    ...choice(['true', 'zip', 'false']),
+    scope: 'action',
+    help: 'Store the files of output-dir as an artifact. true also stores report.html unzipped when it has something to look at. zip never does.',
+  },
   retentionDays: {
     ...days(),
     scope: 'action',
@@ -256,8 +281,10 @@ function checkCombination(settings: Settings): void {
     throw new UsageError(
       `${work} has no effect with accept: commit, which runs nothing. The job that tests takes accept: offer.`,
     )
-  if (settings.accept === 'offer' && !settings.upload && settings.artifacts.length === 0)
+  if (settings.accept === 'offer' && settings.upload === 'false' && settings.artifacts.length === 0)
     throw new UsageError('accept: offer needs upload, since the commit is made from the stored report.')
+  if (settings.checkName !== undefined && settings.check === 'never')
+    throw new UsageError('check-name has no effect with check: never. Remove one of the two.')
   const beside = ignored ?? replacement ?? (settings.shard && 'shard')
   if (settings.artifacts.length > 0 && beside)
     throw new UsageError(`${beside} has no effect with artifacts, which runs nothing. Use two steps.`)

@@ -71,7 +71,7 @@ describe('annotations', () => {
     await runSuite(hub, suite(11), { check: 'never' })
     expect(hub.checks).toEqual([])
     await startAction(hub, passing(), { ...RESULTS, check: 'always' })
-    expect(hub.checks).toMatchObject([{ conclusion: 'success' }])
+    expect(hub.checks).toMatchObject([{ conclusion: 'success' }, { conclusion: 'success' }])
   })
 
   test('are warnings when the gate allows the failure', async () => {
@@ -197,7 +197,7 @@ describe('events', () => {
       { event: 'merge_group', payload: { merge_group: { head_sha: HEAD } } },
     )
     expect(run).toMatchObject({ code: 1, warnings: [] })
-    expect(hub).toMatchObject({ comments: [], checks: [{ head_sha: HEAD }] })
+    expect(hub).toMatchObject({ comments: [], checks: [{ head_sha: HEAD }, { head_sha: HEAD }] })
   })
 })
 

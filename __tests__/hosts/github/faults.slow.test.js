@@ -54,8 +54,9 @@ async function publishAll(hub, event) {
   const delivery = {
     review: reviewOf(gate({ tests: [], problems: [] })),
     markdown: {},
-    comment: { keys: [KEY], create: true },
-    check: { annotations: checkAnnotations, urge: 'needed' },
+    keys: [KEY],
+    comment: { create: true },
+    check: { names: [{ name: 'Tests report', isShared: true }], annotations: checkAnnotations, urge: 'needed' },
     suggestions: { changes, blobs: contents.blobs },
   }
   await deliver(apiFor(hub, event), delivery, { warn: (message) => warnings.push(message) })

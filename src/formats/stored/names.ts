@@ -11,7 +11,12 @@ export const PATCH_FILE = 'accept.patch'
 /** Holds each snapshot and new output that the patch touches, under its SHA-256. */
 export const CONTENT_FOLDER = 'accept-data'
 /** Not junit.xml, which the tests' own tools may write to the same folder. */
-export const EXPORT_FILES = { junit: 'results.junit.xml', ctrf: 'results.ctrf.json', tap: 'results.export.tap' }
+export const EXPORT_FILES = {
+  junit: 'results.junit.xml',
+  ctrf: 'results.ctrf.json',
+  tap: 'results.export.tap',
+  codequality: 'results.codequality.json',
+}
 
 /** How each file starts. Other tools write files of the same names, so the name alone proves nothing. */
 const OPENINGS: Record<string, RegExp> = {
@@ -23,6 +28,7 @@ const OPENINGS: Record<string, RegExp> = {
   [EXPORT_FILES.junit]: /^<\?xml [^>]*>\n<testsuites name="[^"]*" tests="\d+" failures="\d+" errors="\d+">\n/,
   [EXPORT_FILES.ctrf]: /^\{"reportFormat":"CTRF","specVersion":"[^"]*","generatedBy":"goldgate"/,
   [EXPORT_FILES.tap]: /^TAP version 14\n1\.\.\d+\n/,
+  [EXPORT_FILES.codequality]: /^\[\n(?:\]\n$|\{"check_name":"goldgate\/)/,
 }
 
 export const STORED_NAMES = Object.keys(OPENINGS)

@@ -50,6 +50,8 @@ export function reportSchema(): z.ZodMiniType<Report> {
     unfit: text,
     optional: mark,
     behind: mark,
+    filter: text,
+    known: mark,
   })
 
   const changeStatus = z.enum(['added', 'changed', 'renamed', 'removed'])

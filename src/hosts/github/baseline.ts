@@ -98,22 +98,24 @@ async function* candidates(api: Api, { branch, commit }: Base, pinned = false): 
     (trigger?.branch ?? ownBranch) === branch && pullNumber === undefined && !trigger?.event.startsWith('pull_request')
   const isLater = (run: Run): boolean => (onBase || pinned) && run.id > testRunOf(api.event)
   for (const head_sha of commit ? [commit, undefined] : [undefined]) {
-    const { workflow_runs: runs } = await api.send((call) => {
-      const query = { ...call, branch, head_sha, per_page: 50, exclude_pull_requests: true }
-      return workflowId
-        ? api.rest.actions.listWorkflowRuns({ ...query, workflow_id: workflowId })
-        : api.rest.actions.listWorkflowRunsForRepo(query)
-    })
-    // A fork's branch can be called main too.
-    const own = runs.filter(
-      (run) => TRUSTED_EVENTS.includes(run.event) && run.head_repository?.id === run.repository.id,
+    const runs = api.list(
+      (call) => {
+        const query = { ...call, branch, head_sha, exclude_pull_requests: true }
+        return workflowId
+          ? api.rest.actions.listWorkflowRuns({ ...query, workflow_id: workflowId })
+          : api.rest.actions.listWorkflowRunsForRepo(query)
+      },
+      (data) => data.workflow_runs,
     )
-    const usable = own.filter(
-      (run) => !seen.has(run.id) && !isLater(run) && run.conclusion !== 'cancelled' && run.head_sha !== tested,
-    )
-    for (const run of usable.slice(0, MAX_RUNS)) {
+    let room = MAX_RUNS
+    for await (const run of runs) {
+      // A fork's branch can be called main too, and its runs may fill whole pages.
+      const isOwn = TRUSTED_EVENTS.includes(run.event) && run.head_repository?.id === run.repository.id
+      if (!isOwn || seen.has(run.id) || isLater(run) || run.conclusion === 'cancelled' || run.head_sha === tested)
+        continue
       seen.add(run.id)
       yield run
+      if (--room === 0) break
     }
   }
 }

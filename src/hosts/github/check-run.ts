@@ -1,10 +1,8 @@
 import { randomUUID } from 'node:crypto'
 import type { Conclusion } from '../../model/types.js'
 import type { Annotation } from '../../render/annotations.js'
-import { clip } from '../../text/clip.js'
 import { number } from '../../text/words.js'
 import type { Api } from './api.js'
-import type { RunEvent } from './event.js'
 
 /** 65,535 bytes, less the note on annotations left out. */
 export const MAX_CHECK_BYTES = 65_535 - 256
@@ -13,8 +11,19 @@ const PER_REQUEST = 50
 const MAX_ANNOTATIONS = 1000
 const LEVELS = { error: 'failure', warning: 'warning', notice: 'notice' } as const
 
-interface CheckRequest {
-  name: string
+export interface CheckRun {
+  id: number
+  name?: string
+  external_id: string | null
+  conclusion: string | null
+  html_url: string | null
+  details_url: string | null
+  output?: { title: string | null }
+}
+
+export interface CheckRequest {
+  /** Tells this job from any other that writes a check run of the same name. */
+  key: string
   title: string
   summary: string
   conclusion: Conclusion
@@ -23,7 +32,12 @@ interface CheckRequest {
 }
 
 /** Creates a completed check run on the head commit, then appends the annotations that one request cannot carry. */
-export async function createCheckRun(api: Api, check: CheckRequest): Promise<void> {
+export async function createCheckRun(
+  api: Api,
+  name: string,
+  check: CheckRequest,
+  conclusion = check.conclusion,
+): Promise<void> {
   const placed = check.annotations.filter(({ file }) => file)
   const annotations = placed.slice(0, MAX_ANNOTATIONS).map(({ file, line = 1, level, title, message }) => ({
     path: file as string,
@@ -41,9 +55,8 @@ export async function createCheckRun(api: Api, check: CheckRequest): Promise<voi
     annotations: annotations.slice(start, start + PER_REQUEST),
   })
 
-  const { name } = check
   const { commit } = api.event
-  const externalId = randomUUID()
+  const externalId = `goldgate:${check.key}:${check.conclusion}:${randomUUID()}`
   const { id } = await api.send<{ id: number }>(
     (call) =>
       api.rest.checks.create({
@@ -53,10 +66,10 @@ export async function createCheckRun(api: Api, check: CheckRequest): Promise<voi
         external_id: externalId,
         details_url: check.detailsUrl,
         status: 'completed',
-        conclusion: check.conclusion,
+        conclusion,
         output: output(0),
       }),
-    async () => (await checkRunsNamed(api, name)).find((run) => run.external_id === externalId),
+    async () => (await checkRunsOn(api, name)).find((run) => run.external_id === externalId),
   )
   for (let start = PER_REQUEST; start < annotations.length; start += PER_REQUEST) {
     await api.send(
@@ -69,12 +82,20 @@ export async function createCheckRun(api: Api, check: CheckRequest): Promise<voi
   }
 }
 
-export async function checkRunsNamed(api: Api, name: string): Promise<{ id: number; external_id: string | null }[]> {
-  const query = { ref: api.event.commit, check_name: name, filter: 'all', per_page: 100 } as const
-  return (await api.send((call) => api.rest.checks.listForRef({ ...call, ...query }))).check_runs
+/** The commit's check runs, replaced ones too. */
+export async function checkRunsOn(api: Api, name?: string): Promise<CheckRun[]> {
+  const query = { ref: api.event.commit, check_name: name, filter: 'all' } as const
+  const listing = api.list(
+    (call) => api.rest.checks.listForRef({ ...call, ...query }),
+    ({ check_runs }) => check_runs,
+  )
+  const runs: CheckRun[] = []
+  for await (const run of listing) runs.push(run)
+  return runs
 }
 
-/** GitHub shows the latest check run of a name, so each job needs its own. */
-export function checkName(title: string, { workflow, job }: RunEvent): string {
-  return `${clip(title, 120)} report (${clip(workflow, 50)} / ${clip(job, 50)})`
+/** Which job made a check run and what became of its own tests, from an id such as `goldgate:KEY:success:RANDOM`. */
+export function verdictIn({ external_id: id }: CheckRun): { key: string; conclusion: string } | undefined {
+  const [maker, key, conclusion] = id?.split(':') ?? []
+  return maker === 'goldgate' && key && conclusion ? { key, conclusion } : undefined
 }

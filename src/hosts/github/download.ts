@@ -3,7 +3,8 @@ import { CONTENT_FOLDER, RESULTS_FILE } from '../../formats/stored/names.js'
 import { type Blobs, joinBlobs } from '../../model/blobs.js'
 import { causeOf } from '../../model/errors.js'
 import { mapPooled } from '../../process/pool.js'
-import { type Api, ApiError, explain, type Patience } from './api.js'
+import { ApiError, type Patience } from '../requests.js'
+import { type Api, explain } from './api.js'
 import { unzip } from './zip.js'
 
 export const DOWNLOAD_PATIENCE: Patience = { totalMs: 300_000, requestMs: 60_000, firstRetryMs: 500 }
@@ -23,9 +24,10 @@ export interface Artifact {
 
 export async function listArtifacts(api: Api, runId: number): Promise<Artifact[]> {
   const artifacts: Artifact[] = []
-  const pages = api.list(async (call) => ({
-    data: (await api.rest.actions.listWorkflowRunArtifacts({ ...call, run_id: runId })).data.artifacts,
-  }))
+  const pages = api.list(
+    (call) => api.rest.actions.listWorkflowRunArtifacts({ ...call, run_id: runId }),
+    (data) => data.artifacts,
+  )
   for await (const artifact of pages) artifacts.push(artifact)
   return artifacts
 }

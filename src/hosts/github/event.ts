@@ -2,6 +2,10 @@ import { readFileSync } from 'node:fs'
 import { isFile } from '../../checkout/paths.js'
 import type { Environment } from '../../process/environment.js'
 import { at, numberOf, parseJson, textOf } from '../../text/json.js'
+import { isGitea, type Server, serverOf } from './server.js'
+
+/** Under other events, a run's commit need not be what it tested. */
+export const TESTING_EVENTS = ['pull_request', 'pull_request_target', 'push', 'workflow_dispatch']
 
 export interface Base {
   branch: string
@@ -29,8 +33,10 @@ export interface RunEvent {
   apiUrl: string
   /** The commit that reviewers see: a pull request's head rather than its merge commit. */
   commit: string
-  /** Known only when the payload names it. */
+  /** Known only when the payload or the user names it. */
   pullNumber?: number
+  /** Why the pull request that the user has named could not be read. */
+  unread?: string
   fromFork: boolean
   branch?: string
   /** Absent when only the pull request knows it. */
@@ -45,6 +51,9 @@ export interface RunEvent {
   serverUrl: string
   runUrl?: string
   sourceUrl?: string
+  server: Server
+  /** Whether the CLI speaks for it, and not the action. */
+  isCli?: boolean
 }
 
 export function readPayload({ GITHUB_EVENT_PATH: path }: Environment): unknown {
@@ -58,7 +67,9 @@ export function readEvent(env: Environment): RunEvent {
   const pull = at(payload, 'pull_request')
   const commit = textOf(at(pull, 'head', 'sha') ?? at(payload, 'workflow_run', 'head_sha')) ?? env.GITHUB_SHA ?? ''
   const home = env.GITHUB_SERVER_URL && repository && `${env.GITHUB_SERVER_URL}/${repository}`
-  return {
+  const server = serverOf(env)
+  const runNumber = (isGitea({ server }) && env.GITHUB_RUN_NUMBER) || env.GITHUB_RUN_ID
+  const event = {
     name: env.GITHUB_EVENT_NAME ?? '',
     owner,
     repo,
@@ -77,9 +88,17 @@ export function readEvent(env: Environment): RunEvent {
     runId: Number(env.GITHUB_RUN_ID) || 0,
     attempt: Number(env.GITHUB_RUN_ATTEMPT) || 1,
     serverUrl: env.GITHUB_SERVER_URL ?? '',
-    runUrl: home && env.GITHUB_RUN_ID ? `${home}/actions/runs/${env.GITHUB_RUN_ID}` : undefined,
-    sourceUrl: home && commit ? `${home}/blob/${commit}` : undefined,
+    runUrl: home && runNumber ? `${home}/actions/runs/${runNumber}` : undefined,
+    server,
   }
+  return atCommit(event, commit)
+}
+
+/** The event as being about this commit. */
+export function atCommit(event: RunEvent, commit: string): RunEvent {
+  const { serverUrl, owner, repo } = event
+  const files = `${serverUrl}/${owner}/${repo}/${isGitea(event) ? 'src/commit' : 'blob'}`
+  return { ...event, commit, sourceUrl: serverUrl && repo && commit ? `${files}/${commit}` : undefined }
 }
 
 function triggerOf(run: unknown): Trigger | undefined {
@@ -111,4 +130,9 @@ function baseOf(payload: unknown, env: Environment): Base | undefined {
 /** The run that ran the tests: under workflow_run, the one that triggered this one. */
 export function testRunOf({ trigger, runId }: RunEvent): number {
   return trigger?.runId ?? runId
+}
+
+/** What the comment's marker says of this run. */
+export function aboutRun(event: RunEvent): { commit: string; run: number; push: boolean } {
+  return { commit: event.commit, run: testRunOf(event), push: (event.trigger?.event ?? event.name) === 'push' }
 }

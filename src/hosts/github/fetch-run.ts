@@ -1,6 +1,7 @@
 import { type Fetched, nothingFetched } from '../../formats/stored/load.js'
 import type { Environment } from '../../process/environment.js'
-import { Api, ApiError } from './api.js'
+import { ApiError } from '../requests.js'
+import { Api } from './api.js'
 import { ownReports } from './artifact-name.js'
 import { DOWNLOAD_PATIENCE, downloadReports, listArtifacts } from './download.js'
 import { localRepository } from './local-repository.js'

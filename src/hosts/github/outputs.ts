@@ -11,7 +11,8 @@ export const OUTPUTS = {
   'results-file': 'The path of results.json.',
   'summary-file': 'The path of summary.md.',
   'patch-file': 'The path of accept.patch. Empty when there is nothing to accept.',
-  'report-url': 'The address at which report.html opens in the browser. Empty when it was not uploaded.',
+  'report-url':
+    'The address at which report.html opens in the browser, or else that of the zip that holds it. Empty when nothing was uploaded.',
   'comment-url': 'The address of the comment. Empty when there is none.',
 }
 

@@ -49,9 +49,10 @@ export async function missingReports(api: Api, stored: Report[]): Promise<string
 
 async function failedJobs(api: Api): Promise<Job[]> {
   const jobs: Job[] = []
-  const pages = api.list<Job>(async (call) => ({
-    data: (await api.rest.actions.listJobsForWorkflowRun({ ...call, run_id: testRunOf(api.event) })).data.jobs,
-  }))
+  const pages = api.list(
+    (call) => api.rest.actions.listJobsForWorkflowRun({ ...call, run_id: testRunOf(api.event) }),
+    (data) => data.jobs,
+  )
   for await (const job of pages) jobs.push(job)
   return jobs.filter(({ conclusion }) => conclusion !== 'success' && conclusion !== 'skipped')
 }

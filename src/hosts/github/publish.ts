@@ -1,30 +1,23 @@
+import { digestOf, portable } from '../../accept/plan.js'
 import type { Blobs } from '../../model/blobs.js'
 import { percentOf } from '../../model/coverage.js'
 import { causeOf } from '../../model/errors.js'
 import { isNewFailure } from '../../model/gate.js'
-import { legTitle } from '../../model/part.js'
-import type { Environment } from '../../process/environment.js'
 import { type Annotation, annotationsOf } from '../../render/annotations.js'
 import { inBlocks } from '../../render/reporters.js'
 import { renderTerminal } from '../../render/terminal/document.js'
 import { type Review, reviewOf } from '../../review/review.js'
-import type { Settings } from '../../settings/options.js'
+import { occasionFor } from '../comment.js'
 import type { Outcome } from '../host.js'
-import { artifactName, MERGED_PREFIX, pageName, STORED_PREFIX } from './artifact-name.js'
-import { type RunEvent, testRunOf } from './event.js'
-import type { ActionLog } from './log.js'
+import type { Offer } from '../marker.js'
+import { canBeRequired, checkNames, titleOf } from './check-names.js'
+import { TESTING_EVENTS, testRunOf } from './event.js'
 import type { Delivery } from './remote.js'
+import { isGitea } from './server.js'
 import { stepKeys } from './sources.js'
-import { Summary, setOutputs } from './step.js'
-import { fetchAndApplyCommand, upload, uploadPage } from './upload.js'
-
-interface Step {
-  settings: Settings
-  event: RunEvent
-  env: Environment
-  log: ActionLog
-  isCancelled: boolean
-}
+import { type Step, Summary, setOutputs } from './step.js'
+import { storeArtifacts, uploads } from './store.js'
+import { unavailable } from './unavailable.js'
 
 /**
  * Shows the outcome wherever reviewers look. What needs no network goes first, and nothing here changes the verdict.
@@ -32,11 +25,9 @@ interface Step {
  */
 export async function publish(outcome: Outcome, step: Step): Promise<boolean> {
   const { settings, event, env, log } = step
-  const { files, blobs } = outcome
-  const stored = outcome.review.report
-  const { shard } = settings
-  const leg = [legTitle(stored.part), shard && `shard ${shard.index}/${shard.count}`].filter(Boolean).join(', ')
-  const report = leg ? { ...stored, name: `${stored.name} (${leg})` } : stored
+  const { files, blobs, note } = outcome
+  const untitled = outcome.review.report
+  const report = { ...untitled, name: titleOf(untitled, settings) }
   const review = { ...outcome.review, report }
   setOutputs(
     {
@@ -50,101 +41,88 @@ export async function publish(outcome: Outcome, step: Step): Promise<boolean> {
     },
     log,
   )
-  const check = annotate(review, step)
-  const accept = settings.artifacts.length > 0 ? `goldgate accept --run ${testRunOf(event)}` : outcome.saveCommand
-  const links = { sourceUrl: event.sourceUrl, runUrl: event.runUrl, commit: event.commit, accept }
-  const summary = new Summary(env.GITHUB_STEP_SUMMARY, log)
-  summary.write(review, links)
+  const lacking = unavailable(settings, event, files.patch && outcome.saveCommand)
+  if (lacking) log.warn(lacking)
+  const further = annotate(review, step)
+  const check = further && { ...further, names: checkNames(untitled, settings, event) }
 
-  const uploaded = await storeArtifacts(files, report.name, accept, step)
-  const markdown = { ...links, ...uploaded }
-  if (uploaded) summary.write(review, markdown)
+  const accept = settings.artifacts.length > 0 ? `goldgate accept --run ${testRunOf(event)}` : outcome.saveCommand
+  const { sourceUrl, runUrl, commit } = event
+  const lacksSummary = settings.summary === 'none' || isGitea(event)
+  const layout = { sourceUrl, runUrl, commit, accept, note, lacksSummary }
+  const summary = new Summary(step)
+  summary.write(review, layout)
+
+  const stored = await storeArtifacts(files, review, accept, step)
+  const markdown = { ...layout, accept: stored?.accept ?? accept, reportUrl: stored?.reportUrl }
+  if (stored) summary.write(review, markdown)
   await log.withoutCommands(async () => {
     for (const block of inBlocks(renderTerminal(review, { color: !env.NO_COLOR, accept: markdown.accept })))
       log.output(block)
   })
 
+  const keys = stepKeys(event, settings)
   const url = await send(
-    { review, markdown, check, ...onPullRequest(review, blobs, uploaded !== undefined, step) },
+    { review, markdown, keys, check, ...onPullRequest(review, blobs, Boolean(stored), step) },
     step,
   )
-  setOutputs({ 'comment-url': url, 'report-url': uploaded?.reportUrl }, log)
-  const lost = shard !== undefined && settings.upload && !uploaded
-  if (lost) log.fail("This shard's report was not stored, so the final job cannot count it. Rerun this job.")
-  return !lost
+  setOutputs({ 'comment-url': url, 'report-url': stored?.reportUrl }, log)
+  const isLost = settings.shard !== undefined && uploads(step) && !stored
+  if (isLost) log.fail("This shard's report was not stored, so the final job cannot count it. Rerun this job.")
+  return !isLost
 }
 
 /** Writes the annotations that the log can carry, and returns the check run for the others. */
-function annotate(review: Review, { settings, event, log, isCancelled }: Step): Delivery['check'] {
+function annotate(
+  review: Review,
+  { settings, event, log, isCancelled }: Step,
+): Omit<NonNullable<Delivery['check']>, 'names'> | undefined {
   // The job that merges the shards annotates for all of them, and none should appear twice.
   const own = settings.shard
     ? reviewOf({ ...review.report, tests: [], unowned: undefined, changes: undefined, coverage: undefined })
     : review
   const all = settings.annotations ? annotationsOf(own, settings.failOn) : []
+  const mayCheck = settings.check !== 'never' && !isGitea(event)
   // Under workflow_run the log's annotations would land on the default branch.
-  const onCheckOnly = ({ file }: Annotation): boolean =>
-    event.trigger !== undefined && settings.check !== 'never' && file !== undefined
+  const onCheckOnly = ({ file }: Annotation): boolean => event.trigger !== undefined && mayCheck && file !== undefined
   const { left, doubtful } = log.annotate(all.filter((annotation) => !onCheckOnly(annotation)))
-  if (settings.check === 'never' || (isCancelled && settings.check === 'auto')) return undefined
+  const isAskedFor = settings.check === 'always' || settings.checkName !== undefined
+  if (!mayCheck || (isCancelled && !isAskedFor)) return undefined
   const annotations = [...all.filter(onCheckOnly), ...doubtful, ...left]
-  if (settings.check === 'always' || event.trigger || left.some(({ file }) => file))
-    return { annotations, urge: 'needed' }
+  if (canBeRequired(settings, event) || left.some(({ file }) => file)) return { annotations, urge: 'needed' }
   if (doubtful.some(({ file }) => file)) return { annotations, urge: 'wanted' }
   return event.attempt > 1 || (event.pullNumber !== undefined && settings.comment !== 'never')
     ? { annotations, urge: 'replacing' }
     : undefined
 }
 
-/** Undefined when the report was not stored. */
-async function storeArtifacts(
-  { folder, results, patch, page, all }: Outcome['files'],
-  title: string,
-  accept: string | undefined,
-  { settings, event, env, log }: Step,
-): Promise<{ accept?: string; reportUrl?: string } | undefined> {
-  if (!settings.upload || !folder || !results) return undefined
-  const { retentionDays } = settings
-  const prefix = settings.artifacts.length > 0 ? MERGED_PREFIX : STORED_PREFIX
-  const name = artifactName(prefix, title, stepKeys(event, settings)[0], event.attempt)
-  const stored = await upload({ name, folder, files: all, retentionDays }, env)
-  if (typeof stored === 'string') {
-    const instead = patch && accept ? ` To accept the new output, run: ${accept}` : ''
-    log.warn(
-      `Could not store the report as an artifact: ${stored}. Set upload to false if artifacts are not available here.${instead}`,
-    )
-    return undefined
-  }
-  // A shard's page would show only a part.
-  const id = page && !settings.shard ? await uploadPage(page, pageName(title), retentionDays, env) : undefined
-  if (typeof id === 'string') log.warn(`Could not upload report.html by itself: ${id}. It is in the artifact ${name}.`)
-  return {
-    accept: patch ? fetchAndApplyCommand(name, event) : accept,
-    reportUrl: typeof id === 'number' && event.runUrl ? `${event.runUrl}/artifacts/${id}` : undefined,
-  }
-}
-
 function onPullRequest(
-  { report, plan }: Review,
+  review: Review,
   blobs: Blobs,
   isStored: boolean,
-  { settings, event, isCancelled }: Step,
+  step: Step,
 ): Pick<Delivery, 'comment' | 'suggestions'> {
+  const { settings, event, isCancelled } = step
   if (settings.shard || (event.pullNumber === undefined && event.name !== 'push' && !event.trigger)) return {}
-  const changes =
-    settings.suggest && !isCancelled ? plan.changes.filter(({ before, removes }) => before && !removes) : []
-  const hasNothingToSay = report.reviewOnly && report.changes?.files.length === 0
-  const isRed = report.conclusion === 'failure' && !isCancelled
-  const comment = {
-    keys: stepKeys(event, settings),
-    create: (settings.comment === 'always' && !hasNothingToSay) || isRed,
-    // A newer commit cancels a run, and so does a time limit. Only the second is news.
-    headOnly: isCancelled,
-    offer: settings.accept === 'offer' && (isStored || settings.artifacts.length > 0),
-  }
+  const suggests = settings.suggest && !isCancelled && !isGitea(event)
+  const changes = suggests
+    ? review.plan.changes.filter(({ before, removes, filter }) => before && !removes && !filter)
+    : []
+  const comment = { ...occasionFor(review.report, settings, isCancelled), offer: offerOf(review, isStored, step) }
   return {
     comment: settings.comment === 'never' ? undefined : comment,
     suggestions: changes.length > 0 ? { changes, blobs } : undefined,
   }
+}
+
+/** Undefined where a tick could only be refused. */
+function offerOf({ plan }: Review, isStored: boolean, { settings, event }: Step): Offer | undefined {
+  const { trigger, owner, repo } = event
+  const isFork = trigger ? trigger.repository !== `${owner}/${repo}` : event.fromFork
+  const canBeFound =
+    (isStored || settings.artifacts.length > 0) && TESTING_EVENTS.includes(trigger?.event ?? event.name)
+  const isOffered = settings.accept === 'offer' && !isGitea(event) && canBeFound && !isFork
+  return isOffered && portable(plan).length > 0 ? { digest: digestOf(plan), patterns: settings.artifacts } : undefined
 }
 
 /** Returns the comment's address. */

@@ -4,80 +4,92 @@ import type { Log } from '../../process/log.js'
 import type { Annotation } from '../../render/annotations.js'
 import { tally } from '../../render/describe.js'
 import { markdownOf } from '../../render/markdown/document.js'
-import type { MarkdownOptions } from '../../render/markdown/options.js'
+import type { Layout } from '../../render/markdown/options.js'
 import type { Review } from '../../review/review.js'
-import { type Api, ApiError, explain } from './api.js'
-import { checkName, checkRunsNamed, createCheckRun, MAX_CHECK_BYTES } from './check-run.js'
-import { MAX_COMMENT_BYTES, tokenOwner, upsertComment } from './comment.js'
+import { type Occasion, upsertComment } from '../comment.js'
+import type { Offer } from '../marker.js'
+import { ApiError } from '../requests.js'
+import { type Api, explain } from './api.js'
+import type { CheckName } from './check-names.js'
+import { checkRunsOn, createCheckRun, MAX_CHECK_BYTES } from './check-run.js'
+import { aboutRun } from './event.js'
 import { findPullRequest } from './pull-request.js'
+import { createSharedCheck } from './shared-check.js'
 import { suggestChanges } from './suggest.js'
+import { threadOf, tokenOwner } from './thread.js'
 
 export { Api } from './api.js'
 
 /** What to send through the API. An absent part is not wanted. */
 export interface Delivery {
   review: Review
-  markdown: MarkdownOptions
-  comment?: { keys: [string, string]; create: boolean; headOnly: boolean; offer: boolean }
-  /** `needed`: worth a warning if it fails. `wanted`: tried quietly. `replacing`: only in place of an earlier one. */
-  check?: { annotations: Annotation[]; urge: 'needed' | 'wanted' | 'replacing' }
+  markdown: Layout
+  /** What tells this step from any other. The first is today's. */
+  keys: readonly [string, ...string[]]
+  comment?: Occasion & { offer?: Offer }
+  check?: {
+    names: CheckName[]
+    annotations: Annotation[]
+    /** `needed`: worth a warning if it fails. `wanted`: tried quietly. `replacing`: only in place of an earlier one. */
+    urge: 'needed' | 'wanted' | 'replacing'
+  }
   suggestions?: { changes: Change[]; blobs: Blobs }
 }
 
 /** Sends each part whatever became of the others, and returns the comment's address. Failures only warn. */
-export async function deliver(
-  api: Api,
-  { review, markdown, comment, check, suggestions }: Delivery,
-  log: Log,
-): Promise<string | undefined> {
-  const attempt = <T>(action: string, permission: string, work: () => Promise<T>): Promise<T | undefined> =>
+export async function deliver(api: Api, delivery: Delivery, log: Log): Promise<string | undefined> {
+  const { review, markdown, keys, comment, suggestions } = delivery
+  const attempt = <T>(action: string, work: () => Promise<T>): Promise<T | undefined> =>
     work().catch((error: unknown) => {
-      log.warn(explain(error, action, permission, api.event))
+      log.warn(explain(error, action, 'pull-requests: write', api.event))
       return undefined
     })
-  const compact = (maxBytes: number, offer = false): string =>
-    markdownOf(review, { ...markdown, compact: true, maxBytes }, offer)
 
-  const onPullRequest = 'pull-requests: write'
   const pull =
     comment || suggestions
-      ? await attempt('find the pull request', onPullRequest, async () => (await findPullRequest(api))?.number)
+      ? await attempt('find the pull request', async () => (await findPullRequest(api))?.number)
       : undefined
   const url =
     comment && pull !== undefined
-      ? await attempt('comment on the pull request', onPullRequest, () =>
-          upsertComment(api, { ...comment, pull, markdown: compact(MAX_COMMENT_BYTES, comment.offer) }),
+      ? await attempt('comment on the pull request', () =>
+          upsertComment(threadOf(api, pull), {
+            ...comment,
+            keys,
+            about: { ...aboutRun(api.event), offer: comment.offer },
+            render: (maxBytes) =>
+              markdownOf(review, { ...markdown, compact: true, maxBytes, hasBox: comment.offer !== undefined }),
+          }),
         )
       : undefined
-  if (check) {
-    const { name: title, conclusion } = review.report
-    const name = checkName(title, api.event)
-    const create = async (): Promise<void> => {
-      // Left alone, an earlier attempt's red check run would stand beside this green job.
-      if (check.urge === 'replacing' && (await checkRunsNamed(api, name)).length === 0) return
-      const texts = { title: tally(review), summary: compact(MAX_CHECK_BYTES) }
-      await createCheckRun(api, {
-        name,
-        conclusion,
-        ...texts,
-        annotations: check.annotations,
-        detailsUrl: api.event.runUrl,
-      })
-    }
-    await create().catch(async (error: unknown) => {
-      if (check.urge === 'needed') log.warn(await checkFailure(api, error))
-    })
-  }
-  if (suggestions && pull !== undefined) {
-    await attempt('suggest the new snapshots', onPullRequest, () =>
-      suggestChanges(api, pull, suggestions.changes, suggestions.blobs),
-    )
-  }
+  await createChecks(api, delivery, log)
+  if (suggestions && pull !== undefined)
+    await attempt('suggest the new snapshots', () => suggestChanges(api, pull, suggestions.changes, suggestions.blobs))
   return url
 }
 
+async function createChecks(api: Api, { review, markdown, keys, check }: Delivery, log: Log): Promise<void> {
+  for (const [index, name] of check?.names.entries() ?? []) {
+    try {
+      // Left alone, an earlier attempt's red check run would stand beside this green job.
+      if (check?.urge === 'replacing' && (await checkRunsOn(api, name.name)).length === 0) continue
+      const request = {
+        key: keys[0],
+        conclusion: review.report.conclusion,
+        title: tally(review),
+        summary: markdownOf(review, { ...markdown, compact: true, maxBytes: MAX_CHECK_BYTES }),
+        annotations: (index === 0 && check?.annotations) || [],
+        detailsUrl: api.event.runUrl,
+      }
+      await (name.isShared ? createSharedCheck(api, name, request) : createCheckRun(api, name.name, request))
+    } catch (error) {
+      if (check?.urge === 'needed') log.warn(await checkFailure(api, error))
+      if (error instanceof ApiError && error.kind === 'refused') return
+    }
+  }
+}
+
 async function checkFailure(api: Api, error: unknown): Promise<string> {
-  const action = 'create the check run with further annotations'
+  const action = 'create the check run'
   const isPersonal =
     error instanceof ApiError &&
     error.kind === 'refused' &&

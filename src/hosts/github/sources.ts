@@ -1,11 +1,14 @@
+import { nothingFetched } from '../../formats/stored/load.js'
 import { UsageError } from '../../model/errors.js'
 import { legOf, variablesOf } from '../../model/part.js'
 import type { Settings } from '../../settings/options.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
 import { parseJson } from '../../text/json.js'
 import type { Sources } from '../host.js'
+import { BASELINE_PATIENCE } from '../requests.js'
 import type { Api } from './api.js'
 import type { RunEvent } from './event.js'
+import { hasArtifacts, noArtifacts, SHARDS_BY_HAND } from './server.js'
 
 /** Tells this step's comment and artifacts from any other's. The second key is the one that earlier releases gave it. */
 export function stepKeys(
@@ -24,25 +27,30 @@ export function sourcesFor(settings: Settings, event: RunEvent): Sources {
   const connect = async (input: string): Promise<Api> => {
     if (!settings.token || !event.apiUrl) throw new UsageError(`${input} needs the token input and GITHUB_API_URL.`)
     const [{ Api }, { DOWNLOAD_PATIENCE }] = await Promise.all([import('./api.js'), import('./download.js')])
-    return new Api(
-      settings.token,
-      event,
-      input === 'artifacts' ? DOWNLOAD_PATIENCE : { ...DOWNLOAD_PATIENCE, totalMs: 60_000, requestMs: 20_000 },
-    )
+    return new Api(settings.token, event, input === 'artifacts' ? DOWNLOAD_PATIENCE : BASELINE_PATIENCE)
   }
+  // Where goldgate stores no artifacts, the user's own steps may have. So it looks first, and explains afterwards.
   return {
-    stored: async () =>
-      (await import('./stored-reports.js')).fetchStored(await connect('artifacts'), settings.artifacts),
+    async stored() {
+      const fetched = await (await import('./stored-reports.js')).fetchStored(
+        await connect('artifacts'),
+        settings.artifacts,
+      )
+      const isEmpty = fetched.reports.every((report) => typeof report === 'string')
+      return isEmpty && !hasArtifacts(event)
+        ? nothingFetched(`artifacts: no report was found, and ${noArtifacts(event)}. ${SHARDS_BY_HAND}`)
+        : fetched
+    },
     async baseline(root, pinned) {
       // A test may move to another shard, so a shard's baseline is the reports of all.
       const { shard, artifacts: patterns } = settings
       const each = Array.from({ length: shard?.count ?? 1 }, (_, index) => stepKeys(event, settings, index + 1))
       const keys = [each.map(([key]) => key), each.map(([, key]) => key)]
-      return (await import('./baseline.js')).fetchBaseline(
-        await connect('baseline: auto'),
-        { keys, patterns, pinned },
-        root,
-      )
+      const api = await connect('baseline: auto')
+      const found = await (await import('./baseline.js')).fetchBaseline(api, { keys, patterns, pinned }, root)
+      return 'missing' in found && !hasArtifacts(event)
+        ? { missing: `None was found, and ${noArtifacts(event)}. Name a results.json in baseline.` }
+        : found
     },
   }
 }

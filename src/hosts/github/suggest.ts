@@ -6,7 +6,7 @@ import type { Blobs } from '../../model/blobs.js'
 import { fenced } from '../../render/markdown/escape.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
 import { count } from '../../text/words.js'
-import type { Api } from './api.js'
+import { type Api, itself } from './api.js'
 
 const MAX_SUGGESTIONS = 20
 const MARKER = /^<!-- goldgate suggestion ([0-9a-f]+) -->/
@@ -18,9 +18,8 @@ export async function suggestChanges(api: Api, pull: number, changes: readonly C
   if ((await api.send((call) => api.rest.pulls.get({ ...call, pull_number: pull }))).head.sha !== commit) return
   const byPath = new Map(changes.map((change) => [change.path, change]))
   const comments = []
-  for await (const { filename: path, sha, patch } of api.list((call) =>
-    api.rest.pulls.listFiles({ ...call, pull_number: pull }),
-  )) {
+  const files = api.list((call) => api.rest.pulls.listFiles({ ...call, pull_number: pull }), itself)
+  for await (const { filename: path, sha, patch } of files) {
     const change = byPath.get(path)
     const { before, after } = change ? storedBytes(change, blobs) : {}
     // The tests ran on the merge commit, where the snapshot may differ from the head's.
@@ -48,8 +47,8 @@ export async function suggestChanges(api: Api, pull: number, changes: readonly C
   const bounded = comments.slice(0, MAX_SUGGESTIONS)
   const unposted = async (): Promise<typeof bounded> => {
     const posted = new Set<string | undefined>()
-    for await (const { body } of api.list((call) => api.rest.pulls.listReviewComments({ ...call, pull_number: pull })))
-      posted.add(MARKER.exec(body)?.[1])
+    const earlier = api.list((call) => api.rest.pulls.listReviewComments({ ...call, pull_number: pull }), itself)
+    for await (const { body } of earlier) posted.add(MARKER.exec(body)?.[1])
     return bounded.filter(({ body }) => !posted.has(MARKER.exec(body)?.[1]))
   }
   const fresh = await unposted()

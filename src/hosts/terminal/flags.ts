@@ -10,10 +10,11 @@ export function repeated(value: string, earlier: string[] = []): string[] {
 
 export function withFlags(command: Command, scopes: (string | undefined)[]): Command {
   for (const option of OPTION_LIST.filter(({ scope }) => scopes.includes(scope))) {
+    const fallback = option.cliDefault ?? option.default
     const notes = [
       option.allowed && `${option.list ? 'Any' : 'One'} of: ${option.allowed.join(', ')}.`,
       option.list && 'May be repeated.',
-      option.default && option.placeholder && `(default: ${option.default})`,
+      fallback && option.placeholder && `(default: ${fallback})`,
     ]
     const flag = new Option(
       `--${option.name}${option.placeholder ? ` <${option.placeholder}>` : ''}`,
@@ -51,4 +52,5 @@ export function runFlags(tests: string[], flags: Flags): Flags {
   }
 }
 
-export const settingsOf = (flags: Flags): Settings => parseSettings(({ key }) => [flags[key] ?? []].flat().join('\n'))
+export const settingsOf = (flags: Flags): Settings =>
+  parseSettings(({ key, cliDefault }) => [flags[key] ?? cliDefault ?? []].flat().join('\n'))

@@ -1,21 +1,23 @@
+import { type AcceptPlan, portable } from '../../accept/plan.js'
 import type { Review } from '../../review/review.js'
 import { visibleLine } from '../../text/visible.js'
 import { count, number } from '../../text/words.js'
 import { acceptAdvice } from '../accept-advice.js'
 import { fenced, prose } from './escape.js'
+import { otherFiles } from './other-files.js'
 
 const MAX_BYTES = 1500
 const BOX_MARK = '<!-- goldgate accept -->'
 
 /** The line that applies the patch comes last, where it is easy to find and to copy. */
-export function acceptSection(review: Review, command: string | undefined, offer: boolean): string {
-  const { commands, snapshots, leftOut } = acceptAdvice(review, command)
+export function acceptSection(review: Review, command: string | undefined, withBox: boolean): string {
+  const { plan } = review
+  // Beside a box, the source files are named in full.
+  const advised = withBox ? { ...review, plan: { ...plan, inline: [] } } : review
+  const { commands, snapshots, leftOut } = acceptAdvice(advised, command)
   const own = commands.slice(snapshots > 0 ? 1 : 0)
-  const note = leftOut && prose(leftOut, 800)
-  const amount = count(snapshots, 'snapshot')
-  const lead = offer
-    ? `- [ ] **Accept ${amount}** in a commit on this branch ${BOX_MARK}\n\n<p>Or comment <code>/goldgate accept GLOB</code> for some of them, or in a clone:`
-    : `<p><b>To accept</b> ${amount}:`
+  const note = leftOut && prose(leftOut, 1400)
+  const lead = withBox ? boxFor(plan) : `<p><b>To accept</b> ${count(snapshots, 'snapshot')}:`
   return [
     own.length > 0 && `<p><b>To accept</b> what no patch can hold, from the repository's root:</p>\n\n${block(own)}`,
     snapshots > 0
@@ -25,6 +27,17 @@ export function acceptSection(review: Review, command: string | undefined, offer
     .filter(Boolean)
     .join('\n\n')
 }
+
+function boxFor(plan: AcceptPlan): string {
+  const paragraphs = [
+    `- [ ] **Accept ${count(portable(plan).length, 'snapshot')}** in a commit on this branch ${BOX_MARK}`,
+    ...otherFiles(plan),
+    '<p>Or comment <code>/goldgate accept GLOB</code> for some of them, or in a clone:',
+  ]
+  return paragraphs.join('\n\n')
+}
+
+export const hasBox = (body: string): boolean => body.includes(BOX_MARK)
 
 function block(lines: string[]): string {
   let size = 0

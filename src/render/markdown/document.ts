@@ -8,7 +8,9 @@ import { acceptSection } from './accept.js'
 import { problemEntry, testEntry } from './entries.js'
 import { code, folded, HTML, link, prose } from './escape.js'
 import { type Entry, listOf } from './fit.js'
-import type { MarkdownOptions } from './options.js'
+import { noteSection } from './note.js'
+import type { Layout, MarkdownOptions } from './options.js'
+import { passesSection } from './passes.js'
 import { readingSection } from './reading.js'
 import { benchTable, coverageSection, patienceTables, suiteTable } from './tables.js'
 
@@ -26,8 +28,7 @@ export function renderMarkdown(report: Report, options: MarkdownOptions = {}): s
   return markdownOf(reviewOf(report), options)
 }
 
-/** `offer` adds the checkbox that accepts. */
-export function markdownOf(review: Review, options: MarkdownOptions = {}, offer = false): string {
+export function markdownOf(review: Review, options: Layout = {}): string {
   const maxBytes = Math.max(MIN_BYTES, options.maxBytes ?? MAX_SUMMARY_BYTES)
   const { report, notable, suites } = review
   const quiet = report.conclusion === 'success' && report.counts.failed + report.problems.length === 0
@@ -77,6 +78,7 @@ export function markdownOf(review: Review, options: MarkdownOptions = {}, offer 
   const problems = report.problems.map((problem) => problemEntry(problem, options.sourceUrl))
   const before = [
     headline(review, options),
+    noteSection(options.note),
     report.baseline ? `<p>${prose(comparison(review), 500)}</p>` : '',
     listOf(problems, maxBytes * (notable.failed.length > 0 ? 0.2 : 0.45), OPEN_PROBLEMS, options),
   ]
@@ -85,7 +87,7 @@ export function markdownOf(review: Review, options: MarkdownOptions = {}, offer 
     ...foldText,
     options.compact || suites.length === 0 ? '' : suiteTable(suites, maxBytes * 0.1),
     ...(options.compact ? [] : patienceTables(review, maxBytes * 0.04)),
-    acceptSection(review, options.accept, offer),
+    acceptSection(review, options.accept, options.hasBox === true),
   ]
   const hasFailures = review.fresh.items.length > 0
   const all = maxBytes - Buffer.byteLength([...before, ...after].join('\n\n')) - 12
@@ -103,7 +105,10 @@ export function markdownOf(review: Review, options: MarkdownOptions = {}, offer 
     old &&
     folded(`${number(notable.stillFailing.length)} still failing`, old, !hasFailures && report.conclusion === 'failure')
   const fresh = readingSection(review.fresh, 'test', room - Buffer.byteLength(oldFold), true, options)
-  return `${[...before, fresh, oldFold, committed, ...after].filter(Boolean).join('\n\n')}\n`
+  const text = [...before, fresh, oldFold, committed, ...after].filter(Boolean).join('\n\n')
+  // The passing tests get only what nothing else needs.
+  const passes = options.listsPasses && passesSection(report.tests, maxBytes - Buffer.byteLength(text) - 3)
+  return passes ? `${text}\n\n${passes}\n` : `${text}\n`
 }
 
 function changesSection({ report, changes }: Review, maxBytes: number, options: MarkdownOptions): string {

@@ -1,6 +1,6 @@
 import { count, number } from '../../text/words.js'
 import { link } from './escape.js'
-import type { MarkdownOptions } from './options.js'
+import type { Layout } from './options.js'
 
 /** How much an entry may say: the lines of an excerpt, and the names of the tests that it stands for. */
 export interface Detail {
@@ -52,7 +52,7 @@ export function listOf(
   entries: Entry[],
   maxBytes: number,
   opened: number,
-  { compact, runUrl, reportUrl }: MarkdownOptions,
+  { compact, runUrl, reportUrl, lacksSummary }: Layout,
 ): string {
   const { text, briefOnly, omitted, linesLeftOut } = fit(entries, maxBytes - LIST_RESERVE, opened)
   const gaps = [
@@ -62,8 +62,8 @@ export function listOf(
   if (gaps.length === 0) return text
   const where = reportUrl
     ? `The ${link('full report', reportUrl)} has all`
-    : compact
-      ? `The ${link('job summary', runUrl)} has more, and report.html in the run's artifact has all`
+    : compact && !lacksSummary
+      ? `The ${link('job summary', runUrl)} has more, and report.html has all`
       : 'report.html has all'
   return `${text}\n\n<p><i>Left out for space: ${gaps.join(', and ')}${linesLeftOut > 0 ? `, with ${count(linesLeftOut, 'changed line')}` : ''}. ${where}.</i></p>`.trimStart()
 }

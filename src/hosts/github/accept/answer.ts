@@ -1,20 +1,47 @@
-import type { AcceptPlan } from '../../../accept/plan.js'
-import { leftOutSummary, mergeFirst } from '../../../render/accept-advice.js'
-import { code, folded, prose } from '../../../render/markdown/escape.js'
+import { randomUUID } from 'node:crypto'
+import { filteredSentence, leftOutSummary, mergeFirst } from '../../../render/accept-advice.js'
+import { code, fenced, folded, prose } from '../../../render/markdown/escape.js'
+import { commandLine, quote } from '../../../text/shell.js'
+import { visibleLine } from '../../../text/visible.js'
 import { count, number, some } from '../../../text/words.js'
-import type { Fitted } from './commit.js'
+import type { Comment } from '../../comment.js'
+import type { Api } from '../api.js'
+import { ownReports } from '../artifact-name.js'
+import type { RunEvent } from '../event.js'
+import { ACTIONS_BOT, threadOf } from '../thread.js'
+import { fetchAndApplyCommand } from '../upload.js'
+import type { Choice } from './choose.js'
+import type { Fitted } from './fit.js'
+import type { TestedRun } from './reports.js'
 
 const MAX_LISTED = 100
 const OPEN_UP_TO = 10
 
+export interface Answer {
+  paragraphs: string[]
+  /** Whether nothing was accepted, and asking again may help. */
+  isRefusal?: boolean
+}
+
+export function refusal(why: string, ...more: string[]): Answer {
+  return { paragraphs: [`<p>❌ <b>Nothing was accepted.</b> ${why}</p>`, ...more], isRefusal: true }
+}
+
+export const short = (sha: string): string => code(sha.slice(0, 7))
+
 /** What accepting did not take, as paragraphs. */
-export function leftOutText(plan: AcceptPlan, fitted: readonly Fitted[]): string[] {
-  const paths = (state: Fitted['state']): string[] =>
-    fitted.filter((own) => own.state === state).map(({ change }) => change.path)
-  const refused = fitted.filter(({ refusal }) => refusal).map(({ change, refusal }) => `${change.path} (${refusal})`)
+export function leftOutText({ plan, vetoed }: Choice, fitted: readonly Fitted[]): string[] {
+  const differing = fitted.filter(({ state }) => state === 'differs').map(({ change }) => change)
+  const behind = [...differing, ...plan.changes.filter((change) => change.behind)].map(({ path }) => path)
+  const refused = fitted.filter((file) => file.refusal).map((file) => `${file.change.path} (${file.refusal})`)
+  const objections = vetoed.map(({ path, reason }) => `${path} (${reason})`)
   const sentences = [
-    mergeFirst(paths('differs')),
+    mergeFirst(behind),
     refused.length > 0 ? `Refused: ${some(refused)}.` : '',
+    objections.length > 0
+      ? `Shown, but held back once all this commit's reports were read: ${some(objections, 10)}.`
+      : '',
+    filteredSentence(plan),
     leftOutSummary(plan),
   ]
   return sentences.filter(Boolean).map((sentence) => `<p>${prose(sentence, 2000)}</p>`)
@@ -33,10 +60,39 @@ export function fileList(files: readonly Fitted[]): string {
 }
 
 /** GitHub keeps the default token from starting workflows. An app's commits, and a person's, do start them. */
-export function checksNote(token: string, author: string | undefined): string {
-  const isOther =
-    /^(?:gh[pou]_|github_pat_)/.test(token) || (author?.endsWith('[bot]') && author !== 'github-actions[bot]')
-  return isOther
-    ? ''
-    : "<p>The required checks have not run on it. A commit made with the default token starts no workflow run, or one that awaits approval: select <b>Approve workflows to run</b> if the merge box offers it, or else close and reopen the pull request. An app's token avoids this, as goldgate's examples/accept.yml shows.</p>"
+export function checksNote(token: string, author: string | undefined, isPush: boolean): string {
+  const isOther = /^(?:gh[pou]_|github_pat_)/.test(token) || (author?.endsWith('[bot]') && author !== ACTIONS_BOT)
+  if (isOther) return ''
+  const cure = isPush
+    ? 'pull, and push another commit, which may be an empty one'
+    : 'select <b>Approve workflows to run</b> if the merge box offers it, or else close and reopen the pull request. A workflow that runs only on <code>push</code> needs another commit'
+  return `<p>The required checks have not run on it. A commit made with the default token starts no workflow run, or one that awaits approval: ${cure}. An app's token avoids this, as goldgate's examples/accept.yml shows.</p>`
+}
+
+export function dependabotNote(opener: string | undefined): string {
+  return opener === 'dependabot[bot]'
+    ? '<p>Dependabot no longer rebases a pull request that has such a commit, and recreating it discards the commit.</p>'
+    : ''
+}
+
+/** The commands that accept these runs' reports in a clone. */
+export function cloneCommands(event: RunEvent, runs: readonly TestedRun[], globs: readonly string[]): string {
+  const only = globs.map((glob) => `--only=${glob}`)
+  const lines = runs.map(({ id, artifacts }) => {
+    const [first, ...others] = ownReports(artifacts)
+    return first && others.length + only.length === 0
+      ? fetchAndApplyCommand(first.name, { ...event, runId: id })
+      : `GH_REPO=${quote(`${event.owner}/${event.repo}`)} ${commandLine(['goldgate', 'accept', '--run', String(id), ...only])}`
+  })
+  return fenced(lines.map(visibleLine), 'sh')
+}
+
+/** Its hidden last line shows whether it arrived when the reply was lost. */
+export function postAnswer(api: Api, pull: number, text: string): Promise<Comment> {
+  const thread = threadOf(api, pull)
+  const mark = `<!-- goldgate answer ${randomUUID()} -->`
+  return thread.create(`${text}\n\n${mark}`, async () => {
+    for await (const comment of thread.comments()) if (comment.body.includes(mark)) return comment
+    return undefined
+  })
 }

@@ -1,41 +1,108 @@
+import { type AcceptPlan, digestOf, planAcceptance } from '../../../accept/plan.js'
+import { vetted } from '../../../accept/vet.js'
+import { type Blobs, joinBlobs } from '../../../model/blobs.js'
+import { mergeReports } from '../../../model/merge.js'
 import { groupBy } from '../../../model/results.js'
+import type { Report, Results } from '../../../model/types.js'
+import type { Redact } from '../../../text/secrets.js'
+import type { Marker, Offer } from '../../marker.js'
 import type { Api } from '../api.js'
-import { ownReports } from '../artifact-name.js'
-import { type Artifact, listArtifacts } from '../download.js'
+import { latestAttempts, ownReports, parseArtifactName } from '../artifact-name.js'
+import { type Artifact, downloadReports, listArtifacts } from '../download.js'
+import { TESTING_EVENTS } from '../event.js'
+import { matching } from '../stored-reports.js'
 
-/** Under other events, a run's commit need not be what it tested. */
-const EVENTS = ['pull_request', 'pull_request_target', 'push', 'workflow_dispatch']
+// A marker is text that others can edit, so it only ever chooses among the runs that the API vouches for.
 
 export interface TestedRun {
   id: number
+  workflow: number
   artifacts: Artifact[]
   isOver: boolean
 }
 
-/** For each workflow, the latest run of the pull request's head that stored reports. */
-export async function testedRuns(api: Api, pull: number, head: string, from: string | undefined): Promise<TestedRun[]> {
+/** The reports behind a comment. */
+export interface Shown {
+  run: TestedRun
+  artifacts: Artifact[]
+  results: Results
+  plan: AcceptPlan
+}
+
+/** An artifact that has expired or is damaged. The message says which. */
+export class UnreadableReport extends Error {}
+
+/** The runs of the pull request's head that stored anything, the one that a comment would show first. */
+export async function testedRuns(api: Api, head: string, from: string | undefined): Promise<TestedRun[]> {
+  const listing = api.list(
+    (call) => api.rest.actions.listWorkflowRunsForRepo({ ...call, head_sha: head }),
+    (data) => data.workflow_runs,
+  )
   const runs = []
-  const pages = api.list(async (call) => ({
-    data: (await api.rest.actions.listWorkflowRunsForRepo({ ...call, head_sha: head })).data.workflow_runs,
-  }))
-  for await (const run of pages) {
+  for await (const run of listing) {
     // Anyone can open a pull request from a fork with the same commit, and store what they like.
     const { full_name: name, id } = run.head_repository ?? {}
     const isOurs = name ? name === from : id !== undefined && id === run.repository.id
-    const isAnothers =
-      run.event !== 'push' && run.pull_requests?.length && run.pull_requests.every(({ number }) => number !== pull)
-    if (run.head_sha === head && isOurs && !isAnothers && EVENTS.includes(run.event)) runs.push(run)
+    if (run.head_sha === head && isOurs && TESTING_EVENTS.includes(run.event)) runs.push(run)
   }
   // As in the comment, the pull request's run stands for a push's.
   runs.sort((a, b) => Number(a.event === 'push') - Number(b.event === 'push') || b.id - a.id)
   const tested: TestedRun[] = []
-  for (const own of groupBy(runs, (run) => run.workflow_id).values()) {
-    for (const { id, status } of own) {
-      const artifacts = ownReports(await listArtifacts(api, id))
-      if (artifacts.length === 0) continue
-      tested.push({ id, artifacts, isOver: (status ?? 'completed') === 'completed' })
-      break
-    }
+  for (const { id, status, workflow_id: workflow } of runs) {
+    const artifacts = await listArtifacts(api, id)
+    if (artifacts.length > 0) tested.push({ id, workflow, artifacts, isOver: (status ?? 'completed') === 'completed' })
   }
   return tested
+}
+
+/** The first run of each workflow that stored reports. */
+export function oneForEachWorkflow(runs: readonly TestedRun[]): TestedRun[] {
+  const reporting = runs.filter(({ artifacts }) => ownReports(artifacts).length > 0)
+  return [...groupBy(reporting, ({ workflow }) => workflow).values()].map(([first]) => first as TestedRun)
+}
+
+/** The stored reports, each fetched once. */
+export class Reports {
+  blobs: Blobs = new Map()
+  private readonly byId = new Map<number, Report>()
+
+  constructor(
+    private readonly api: Api,
+    private readonly redact: Redact,
+  ) {}
+
+  async merged(artifacts: readonly Artifact[]): Promise<Results> {
+    const distinct = [...new Map(artifacts.map((artifact) => [artifact.id, artifact])).values()]
+    const missing = distinct.filter(({ id }) => !this.byId.has(id))
+    const { reports, blobs } = await downloadReports(this.api, missing, true)
+    for (const [index, report] of reports.entries()) {
+      if (typeof report === 'string') throw new UnreadableReport(report)
+      this.byId.set((missing[index] as Artifact).id, report)
+    }
+    this.blobs = joinBlobs(this.blobs, blobs)
+    return mergeReports(distinct.map(({ id }) => this.byId.get(id) as Report))
+  }
+
+  /** A stored report can say anything, so it is held to the same rules again. */
+  vetted(results: Results): Results {
+    return vetted(results, undefined, this.blobs, this.redact)
+  }
+
+  /** The reports whose plan has the offer's digest. Undefined when none has. */
+  async behind(marker: Marker, { digest, patterns }: Offer, runs: readonly TestedRun[]): Promise<Shown | undefined> {
+    const named = runs.filter(({ id }) => id === marker.run)
+    for (const run of named.length > 0 ? named : runs) {
+      const ofStep = run.artifacts.filter(({ name }) => parseArtifactName(name)?.key === marker.key)
+      const alone = latestAttempts(ofStep).map((artifact) => [artifact])
+      // A step that merges may have stored its own report in another run, or nowhere.
+      for (const artifacts of [...alone, matching(run.artifacts, patterns)]) {
+        const merged = await this.merged(artifacts)
+        for (const results of [merged, this.vetted(merged)]) {
+          const plan = planAcceptance(results)
+          if (digestOf(plan) === digest) return { run, artifacts, results, plan }
+        }
+      }
+    }
+    return undefined
+  }
 }

@@ -1,6 +1,6 @@
 import { isTick } from '../../../render/markdown/accept.js'
 import { at, numberOf, textOf } from '../../../text/json.js'
-import { parseMarker } from '../../marker.js'
+import { type Marker, parseMarker } from '../../marker.js'
 
 /** Someone's wish to accept, as the event states it. */
 export interface AcceptRequest {
@@ -9,8 +9,8 @@ export interface AcceptRequest {
   globs: string[]
   /** When it was made. */
   at?: string
-  /** For the checkbox: the comment, and the commit that it was about. That can only refuse a request. */
-  ticked?: { id: number; commit: string }
+  /** For the checkbox: the comment, and its marker at the moment of the tick. */
+  ticked?: { id: number; marker: Marker }
 }
 
 const COMMAND = /^\s*\/goldgate accept(?:[ \t]+(.*))?(?:\r?\n|$)/
@@ -35,5 +35,5 @@ export function requestIn(payload: unknown): AcceptRequest | undefined {
   const [person, marker, id] = [text('sender', 'login'), parseMarker(body), numberOf(at(payload, 'comment', 'id'))]
   if (text('action') !== 'edited' || !person || !marker || !id || !isTick(text('changes', 'body', 'from') ?? '', body))
     return undefined
-  return { pull, person, globs: [], at: text('comment', 'updated_at'), ticked: { id, commit: marker.commit } }
+  return { pull, person, globs: [], at: text('comment', 'updated_at'), ticked: { id, marker } }
 }

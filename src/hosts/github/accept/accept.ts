@@ -1,0 +1,123 @@
+import { code, link } from '../../../render/markdown/escape.js'
+import type { Redact } from '../../../text/secrets.js'
+import { count, number } from '../../../text/words.js'
+import type { Marked } from '../../comment.js'
+import type { Api } from '../api.js'
+import type { RunEvent } from '../event.js'
+import { hasArtifacts, noArtifacts } from '../server.js'
+import {
+  type Answer,
+  checksNote,
+  cloneCommands,
+  dependabotNote,
+  fileList,
+  leftOutText,
+  refusal,
+  short,
+} from './answer.js'
+import { advance, moved, TRAILER } from './branch.js'
+import { artifactsOf, choose, runsWithASay } from './choose.js'
+import { createCommit, MAX_UPLOADS, uploadsFor } from './commit.js'
+import { fitToTree } from './fit.js'
+import { isUnboundBox } from './offers.js'
+import { oneForEachWorkflow, Reports, type Shown, testedRuns } from './reports.js'
+import type { AcceptRequest } from './request.js'
+
+const NEWER = 'A newer report has arrived since you asked. Read it, and ask again.'
+
+/** Commits what the comments showed, and nothing else. */
+export async function accept(
+  api: Api,
+  request: AcceptRequest,
+  comments: Marked[],
+  token: string,
+  redact: Redact,
+): Promise<Answer> {
+  const { owner, repo, serverUrl } = api.event
+  const pull = await api.send((call) => api.rest.pulls.get({ ...call, pull_number: request.pull }))
+  const { sha: head, ref } = pull.head
+  if (pull.state !== 'open') return refusal('The pull request is closed.')
+  const current = comments.filter(({ marker }) => marker.commit === head)
+  if (comments[0] && current.length === 0) return moved(api, comments[0].marker.commit, head)
+
+  const runs = await testedRuns(api, head, pull.head.repo?.full_name)
+  if (runs.length === 0) return withoutReports(api.event, head)
+  if (pull.head.repo?.full_name !== `${owner}/${repo}`)
+    return refusal(
+      'This workflow cannot push to a fork. In a clone of the branch, run this, then commit and push:',
+      cloneCommands(api.event, oneForEachWorkflow(runs), request.globs),
+    )
+
+  const reports = new Reports(api, redact)
+  const shown: Shown[] = []
+  const isAfterRequest = (time?: string | null): boolean => Date.parse(time ?? '') > Date.parse(request.at ?? '')
+  for (const { comment, marker } of current) {
+    if (!marker.offer) continue
+    // A tick brings the text that was read with it. A command does not.
+    if (!request.ticked && isAfterRequest(comment.updatedAt)) return refusal(NEWER)
+    const found = await reports.behind(marker, marker.offer, runs)
+    if (!found)
+      return refusal(
+        `The stored reports no longer have what ${link('the comment', comment.url)} showed. Rerun the tests, read the new report, and ask again.`,
+      )
+    shown.push(found)
+  }
+  if (shown.length === 0) return withoutOffer(current, head)
+
+  const heard = runsWithASay(shown, runs)
+  const artifacts = artifactsOf(shown, heard)
+  if (artifacts.some(({ created_at }) => isAfterRequest(created_at))) return refusal(NEWER)
+  const choice = await choose(shown, artifacts, request.globs, reports)
+  if (choice.changes.length + choice.vetoed.length === 0)
+    return refusal(
+      `${code(request.globs.join(' '))} matches no snapshot or test that a comment offers. Paths start at the repository's root.`,
+      ...leftOutText(choice, []),
+    )
+
+  const { tree } = await api.send((call) => api.rest.git.getCommit({ ...call, commit_sha: head }))
+  const fitted = await fitToTree(api, tree.sha, choice.changes, reports.blobs)
+  const files = fitted.filter(({ state }) => state === 'fits')
+  const leftOut = leftOutText(choice, fitted)
+  if (files.length === 0) return refusal(`No snapshot that was offered can be committed on ${short(head)}.`, ...leftOut)
+  const uploads = uploadsFor(files).size
+  if (uploads > MAX_UPLOADS)
+    return refusal(
+      `${number(uploads)} of the files are binary or large and need a request each, and GitHub allows 500 an hour. In a clone of the branch, run this, then commit and push:`,
+      cloneCommands(api.event, [...new Set(shown.map(({ run }) => run))], request.globs),
+    )
+
+  const amount = count(files.length, 'snapshot')
+  const message = `Accept ${amount}\n\nRequested by ${request.person} in #${request.pull}.\n\n${TRAILER}: ${head}`
+  const { sha, author } = await createCommit(api, { parent: head, tree: tree.sha, message }, files)
+  const failure = await advance(api, ref, head, sha)
+  if (failure) return failure
+
+  const commit = link(short(sha), `${serverUrl}/${owner}/${repo}/commit/${sha}`)
+  const isOnlyPush = current.every(({ marker }) => marker.push)
+  const paragraphs = [
+    `<p>✅ <b>Accepted ${amount}</b> in ${commit}, for ${code(request.person)}.</p>`,
+    fileList(files),
+    ...leftOut,
+    heard.every(({ isOver }) => isOver) ? '' : '<p>Some jobs were still running, so their reports had no say.</p>',
+    checksNote(token, author, isOnlyPush),
+    dependabotNote(pull.user?.login),
+  ]
+  return { paragraphs }
+}
+
+function withoutReports(event: RunEvent, head: string): Answer {
+  const cure = hasArtifacts(event)
+    ? 'Wait for its tests, or rerun them, and ask again.'
+    : `${noArtifacts(event)}, so accept in a clone, with the report's command.`
+  return refusal(`No report is stored for the head, ${short(head)}. ${cure}`)
+}
+
+function withoutOffer(current: Marked[], head: string): Answer {
+  if (current.some(isUnboundBox))
+    return refusal(
+      'An earlier release of goldgate wrote that checkbox, and it does not record what it showed. Rerun the tests, and use the checkbox of the new run.',
+    )
+  return refusal(
+    `No comment offers snapshots for ${short(head)}, and only what a comment has shown is committed. The job that tests needs <code>accept: offer</code>, a comment, and new output.`,
+  )
+}

@@ -1,0 +1,62 @@
+import { posix } from 'node:path'
+import { storedBytes } from '../../../accept/line-ends.js'
+import { blobId } from '../../../accept/patch.js'
+import type { Change } from '../../../accept/plan.js'
+import type { Blobs } from '../../../model/blobs.js'
+import type { Api } from '../api.js'
+
+interface Entry {
+  mode?: string
+  sha?: string
+}
+
+/** A change, with what the head's tree makes of it. */
+export interface Fitted {
+  change: Change
+  state: 'fits' | 'current' | 'differs' | 'refused'
+  refusal?: string
+  mode: '100644' | '100755'
+  content: Buffer
+}
+
+/** Compares each change with the commit, without a checkout. */
+export async function fitToTree(api: Api, tree: string, changes: readonly Change[], blobs: Blobs): Promise<Fitted[]> {
+  const entryAt = await entriesOf(api, tree)
+  const paths = new Set(changes.map(({ path }) => path))
+  const fitted: Fitted[] = []
+  for (const change of changes) {
+    let refusal: string | undefined
+    for (let folder = posix.dirname(change.path); folder !== '.'; folder = posix.dirname(folder)) {
+      const mode = (await entryAt(folder))?.mode ?? '040000'
+      if (mode !== '040000' || paths.has(folder))
+        refusal = mode === '120000' ? 'behind a symbolic link' : 'under a submodule or a file'
+    }
+    const { mode = '100644', sha } = (await entryAt(change.path)) ?? {}
+    if (!mode.startsWith('100')) refusal ??= mode === '120000' ? 'a symbolic link' : 'not a file'
+    const { before, after } = storedBytes(change, blobs)
+    const isCurrent = sha === (change.removes ? undefined : blobId(after))
+    const state = refusal ? 'refused' : isCurrent ? 'current' : sha === (before && blobId(before)) ? 'fits' : 'differs'
+    fitted.push({ change, state, refusal, mode: mode === '100755' ? mode : '100644', content: after })
+  }
+  return fitted
+}
+
+/** One request, unless the tree is too large for that. Then each folder is read when it is needed. */
+async function entriesOf(api: Api, tree: string): Promise<(path: string) => Promise<Entry | undefined>> {
+  const read = async (tree_sha: string, recursive?: string): Promise<Map<string | undefined, Entry> | undefined> => {
+    const listed = await api.send((call) => api.rest.git.getTree({ ...call, tree_sha, recursive }))
+    if (listed.truncated && !recursive) throw new Error('a folder has more files than GitHub lists')
+    return listed.truncated ? undefined : new Map(listed.tree.map((entry) => [entry.path, entry]))
+  }
+  const whole = await read(tree, '1')
+  const folders = new Map<string, Map<string | undefined, Entry> | undefined>()
+  const entryAt = async (path: string): Promise<Entry | undefined> => {
+    if (whole) return whole.get(path)
+    if (path === '.') return { mode: '040000', sha: tree }
+    const parent = await entryAt(posix.dirname(path))
+    if (parent?.mode !== '040000' || !parent.sha) return undefined
+    if (!folders.has(parent.sha)) folders.set(parent.sha, await read(parent.sha))
+    return folders.get(parent.sha)?.get(posix.basename(path))
+  }
+  return entryAt
+}

@@ -1,0 +1,58 @@
+import type { Review } from '../../review/review.js'
+import type { StoredFiles } from '../output-dir.js'
+import { artifactName, MERGED_PREFIX, pageName, STORED_PREFIX } from './artifact-name.js'
+import { testRunOf } from './event.js'
+import { hasArtifacts } from './server.js'
+import { stepKeys } from './sources.js'
+import type { Step } from './step.js'
+import { fetchAndApplyCommand, upload, uploadPage } from './upload.js'
+
+export interface Stored {
+  /** The command that accepts from the artifact, if it has anything to accept. */
+  accept?: string
+  reportUrl?: string
+}
+
+export function uploads({ settings, event }: Step): boolean {
+  return settings.upload !== 'false' && hasArtifacts(event)
+}
+
+/** Stores output-dir as an artifact. Undefined when it was not stored. */
+export async function storeArtifacts(
+  { folder, results, patch, page, all }: StoredFiles,
+  review: Review,
+  fallback: string | undefined,
+  step: Step,
+): Promise<Stored | undefined> {
+  const { settings, event, env, log } = step
+  if (!uploads(step) || !folder || !results) return undefined
+  const { retentionDays } = settings
+  const title = review.report.name
+  const prefix = settings.artifacts.length > 0 ? MERGED_PREFIX : STORED_PREFIX
+  const name = artifactName(prefix, title, stepKeys(event, settings)[0], event.attempt)
+  const zip = await upload({ name, folder, files: all, retentionDays }, env)
+  if (typeof zip === 'string') {
+    const instead = patch && fallback ? ` To accept the new output, run: ${fallback}` : ''
+    log.warn(
+      `Could not store the report as an artifact: ${zip}. Set upload to false if artifacts are not available here.${instead}`,
+    )
+    return undefined
+  }
+  // A shard's page would show only a part. And an artifact that is no zip breaks some steps that download them all.
+  const wantsPage = settings.upload === 'true' && !settings.shard && isWorthOpening(review)
+  const alone = page && wantsPage ? await uploadPage(page, pageName(title), retentionDays, env) : undefined
+  if (typeof alone === 'string')
+    log.warn(`Could not upload report.html by itself: ${alone}. It is in the artifact ${name}.`)
+  const id = typeof alone === 'number' ? alone : zip
+  // No patch can hold a file that git stores through a filter.
+  const hasFiltered = review.plan.changes.some(({ filter }) => filter)
+  return {
+    accept: hasFiltered ? `goldgate accept --run ${testRunOf(event)}` : patch && fetchAndApplyCommand(name, event),
+    reportUrl: event.runUrl && `${event.runUrl}/artifacts/${id}`,
+  }
+}
+
+function isWorthOpening({ report }: Review): boolean {
+  const { conclusion, counts, problems, changes } = report
+  return conclusion === 'failure' || counts.failed + problems.length + (changes?.files.length ?? 0) > 0
+}
