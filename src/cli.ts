@@ -1,10 +1,12 @@
 #!/usr/bin/env node
 import { resolve } from 'node:path'
 import { parseArgs } from 'node:util'
-import { readEvent } from './hosts/github/event.js'
-import { pullRequestRevisions } from './hosts/github/revisions.js'
+import { gitHubService } from './hosts/github/service.js'
+import { isOnGitLab } from './hosts/gitlab/job.js'
+import { gitLabService } from './hosts/gitlab/service.js'
 import { clearEarlier } from './hosts/output-dir.js'
 import { runCli } from './hosts/terminal/commands.js'
+import { trusting } from './hosts/trust.js'
 import { limitYoungGeneration } from './process/heap.js'
 import { exitWhenFlushed, ignoreClosedPipes } from './process/streams.js'
 
@@ -13,11 +15,14 @@ process.exitCode = 1
 ignoreClosedPipes()
 limitYoungGeneration()
 const argv = process.argv.slice(2)
-const code = await runCli(argv, {
-  fetchRun: async (runId, root) =>
-    (await import('./hosts/github/fetch-run.js')).fetchRunReports(runId, root, process.env),
-  revisions: (signal) => pullRequestRevisions(readEvent(process.env), process.env, '', signal),
-})
+const { env } = process
+const jobsFolder = env.GITLAB_CI === 'true' ? env.CI_PROJECT_DIR : env.GITHUB_WORKSPACE
+const code = await trusting(jobsFolder, env, () =>
+  runCli(argv, {
+    fetchRun: async (runId, root) => (await import('./hosts/github/fetch-run.js')).fetchRunReports(runId, root, env),
+    findService: isOnGitLab(env) ? gitLabService : gitHubService,
+  }),
+)
 // Wrong usage ends the run before it has started, and an earlier report must not stand in for it.
 if (code === 2) {
   const options = { 'output-dir': { type: 'string' }, 'working-directory': { type: 'string' } } as const

@@ -48,7 +48,7 @@ test.each([
   [['run', '--runner-version=../x'], 'is not a version'],
   [['run', '--working-directory=gone'], 'gone is not a directory'],
   [['report', '--reporter=pdf'], 'Allowed choices'],
-  [['report', '--comment=never'], 'unknown option'],
+  [['report', '--check=never'], 'unknown option'],
 ])('%j is wrong usage', async (args, message) => {
   const { code, stderr } = await cli(folder(), args)
   expect(stderr).toContain(message)

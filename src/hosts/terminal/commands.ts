@@ -1,25 +1,22 @@
 import { Command, CommanderError, Option } from 'commander'
 import manifest from '../../../package.json' with { type: 'json' }
-import { acceptCommand } from '../../accept/commands.js'
-import { findFolders, realPathOf } from '../../checkout/paths.js'
-import { type WithRevisions, workTreeSince } from '../../checkout/revisions.js'
+import { findFolders } from '../../checkout/paths.js'
+import { workTreeSince } from '../../checkout/revisions.js'
 import { reportFile } from '../../formats/stored/load.js'
 import { isOwnFile } from '../../formats/stored/names.js'
-import { causeOf, codeOf, UsageError } from '../../model/errors.js'
+import { causeOf, UsageError } from '../../model/errors.js'
 import { runPipeline } from '../../pipeline.js'
-import { cancellation } from '../../process/environment.js'
-import { wantsColor, write } from '../../process/streams.js'
-import { inBlocks, REPORTERS, type ReporterName } from '../../render/reporters.js'
+import { cancellation, forgetCliToken } from '../../process/environment.js'
+import { write } from '../../process/streams.js'
 import type { AcceptFlags, FetchRun } from './accept-command.js'
 import { type Flags, repeated, runFlags, settingsOf, withFlags, withJobCount, withTurntFlags } from './flags.js'
 import { TerminalLog } from './log.js'
-import { withRerunsFrom } from './reruns.js'
+import { type FindService, runReport } from './report-command.js'
 
-/** What the CLI can have from GitHub. */
+/** What the CLI can have from the other hosts. */
 interface Remote {
   fetchRun: FetchRun
-  /** When it runs in a workflow, on a pull request. */
-  revisions(signal: AbortSignal): WithRevisions | undefined
+  findService: FindService
 }
 
 const EPILOGUE = `
@@ -41,11 +38,11 @@ export async function runCli(argv: string[], remote: Remote): Promise<number> {
     .version(manifest.version)
     .addHelpText('afterAll', EPILOGUE)
     .exitOverride()
-  withTurntFlags(withFlags(program.command('run'), [undefined, 'run', 'cli']))
+  withTurntFlags(withFlags(program.command('run'), [undefined, 'run', 'cli', 'publish']))
     .description('run tests and report')
     .argument('[tests...]', 'the same as --tests')
     .action(async (tests: string[], flags: Flags) => {
-      code = await report(runFlags(tests, flags), remote.revisions)
+      code = await runReport(runFlags(tests, flags), remote.findService)
     })
   withTurntFlags(withFlags(program.command('review'), [undefined, 'run']))
     .description('accept or skip new snapshots, change by change')
@@ -53,12 +50,12 @@ export async function runCli(argv: string[], remote: Remote): Promise<number> {
     .action(async (tests: string[], flags: Flags) => {
       code = await review(tests, flags, remote.fetchRun)
     })
-  withFlags(program.command('report'), [undefined])
+  withFlags(program.command('report'), [undefined, 'publish'])
     .description('report on result files, or on a pipe')
     .argument('[files...]', 'files or globs; - or nothing reads standard input')
     .action(async (files: string[], flags: Flags) => {
       if (files.length === 0 && process.stdin.isTTY) throw new UsageError('Name the result files, or pipe results in.')
-      code = await report({ ...flags, results: files.length > 0 ? files : ['-'] }, remote.revisions)
+      code = await runReport({ ...flags, results: files.length > 0 ? files : ['-'] }, remote.findService)
     })
   program
     .command('diff')
@@ -73,10 +70,9 @@ export async function runCli(argv: string[], remote: Remote): Promise<number> {
     .action(async (base: string, changes: string[], flags: Flags) => {
       const revisions = workTreeSince(findFolders('.', '.').root, base)
       if ('missing' in revisions) throw new UsageError(revisions.missing)
-      code = await report(
-        { ...flags, runner: 'none', name: 'Snapshots', changes },
-        () => async (_, work) => work(revisions),
-      )
+      code = await runReport({ ...flags, runner: 'none', name: 'Snapshots', changes }, () => ({
+        revisions: async (_, work) => work(revisions),
+      }))
     })
   program
     .command('accept')
@@ -92,7 +88,10 @@ export async function runCli(argv: string[], remote: Remote): Promise<number> {
   program.command('turnt').description("Turnt's own command line, on the built-in engine").argument('[args...]')
   try {
     // Its options are Turnt's, so they do not go through this parser.
-    if (argv[0] === 'turnt') return await (await import('../../tools/turnt/command.js')).runTurntCommand(argv.slice(1))
+    if (argv[0] === 'turnt') {
+      forgetCliToken()
+      return await (await import('../../tools/turnt/command.js')).runTurntCommand(argv.slice(1))
+    }
     await program.parseAsync(withJobCount(argv), { from: 'user' })
     return code
   } catch (error) {
@@ -130,35 +129,4 @@ async function review(tests: string[], flags: Flags, fetchRun: FetchRun): Promis
     folders,
   } = await runPipeline(settingsOf(runFlags(tests, flags)), host)
   return runReview(report, blobs, folders.root, signal)
-}
-
-async function report(flags: Flags, revisions: Remote['revisions']): Promise<number> {
-  const settings = settingsOf(flags)
-  if (settings.export.length > 0 && settings.outputDir === undefined)
-    throw new UsageError('export needs output-dir. To print one format, use --reporter.')
-  const log = new TerminalLog()
-  const signal = cancellation()
-  const { review, blobs, files, folders, saveCommand } = await runPipeline(settings, {
-    start: '.',
-    env: process.env,
-    signal,
-    log,
-    revisions: revisions(signal),
-  })
-  const accept = files.patch
-    ? acceptCommand(settings, folders, files.results)
-    : (saveCommand ?? acceptCommand(settings, folders))
-  const shown = flags.reporter === 'terminal' ? withRerunsFrom(realPathOf(process.cwd()), folders.root, review) : review
-  const pieces = REPORTERS[flags.reporter as ReporterName](shown, {
-    color: wantsColor(process.stdout, process.env),
-    accept,
-    blobs,
-  })
-  for (const block of inBlocks(pieces)) {
-    const error = await write(process.stdout, block)
-    if (!error) continue
-    if (codeOf(error) !== 'EPIPE') log.warn(`Could not print the report: ${causeOf(error)}.`)
-    break
-  }
-  return review.report.conclusion === 'success' ? 0 : 1
 }

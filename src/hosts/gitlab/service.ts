@@ -1,0 +1,57 @@
+import { resolve } from 'node:path'
+import { isInside, realPathOf, repositoryPath } from '../../checkout/paths.js'
+import { RESULTS_FILE } from '../../formats/stored/names.js'
+import { UsageError } from '../../model/errors.js'
+import { cliToken } from '../../process/environment.js'
+import { markdownOf } from '../../render/markdown/document.js'
+import { fingerprintOf } from '../../text/fingerprint.js'
+import type { FetchBaseline } from '../baseline.js'
+import { upsertComment } from '../comment.js'
+import type { Service, Surroundings } from '../host.js'
+import { type Job, readJob } from './job.js'
+import { mergeRequestRevisions } from './revisions.js'
+
+const TOKEN_CURE =
+  'Set GOLDGATE_TOKEN to a personal, project or group access token with the api scope. CI_JOB_TOKEN cannot write a note.'
+
+/** The CLI in a job of GitLab CI. The client is loaded only when it is needed. */
+export function gitLabService(surroundings: Surroundings): Service {
+  const { settings, env, signal, log } = surroundings
+  const job = readJob(env, settings.pullRequest)
+  const { commit, sourceUrl, request, part } = job
+  return {
+    job: part,
+    links: { commit, sourceUrl, runUrl: job.url },
+    revisions: mergeRequestRevisions(job, env, settings.comment !== 'never', signal),
+    sources: settings.baseline === 'auto' ? { baseline: baselineOf(job, surroundings) } : undefined,
+    async comment(review, layout, occasion) {
+      if (!request) return
+      if (!cliToken(env)) return log.warn(`No note was written. ${TOKEN_CURE}`)
+      const [{ Api, explain }, { threadOf }] = await Promise.all([import('./api.js'), import('./thread.js')])
+      const { report } = review
+      const titled = part.leg ? { ...review, report: { ...report, name: `${report.name} (${part.leg})` } } : review
+      await upsertComment(threadOf(new Api(job.apiUrl, env), request), {
+        ...occasion,
+        keys: [fingerprintOf([part.job, part.leg, settings.name])],
+        about: { commit, run: job.pipeline, push: !job.isOfRequest },
+        render: (maxBytes) => markdownOf(titled, { ...layout, compact: true, maxBytes }),
+      }).catch((error: unknown) => log.warn(explain(error, 'write the note on the merge request', TOKEN_CURE)))
+    },
+  }
+}
+
+/** The target branch's job has left its report where this one will. */
+function baselineOf(job: Job, { settings, folders, env }: Surroundings): FetchBaseline {
+  const project = realPathOf(env.CI_PROJECT_DIR || folders.root)
+  const folder = settings.outputDir && resolve(folders.cwd, settings.outputDir)
+  if (!folder || !isInside(project, folder))
+    throw new UsageError(
+      "baseline: auto reads the target branch's output-dir from its artifacts. Set output-dir to a folder in the project, and list it under artifacts:paths.",
+    )
+  const path = repositoryPath(project, resolve(folder, RESULTS_FILE))
+  return async (_, pinned) =>
+    // The latest pipeline can change while the shards start, and they would then split the tests differently.
+    pinned
+      ? { missing: 'Shards take no times from GitLab.' }
+      : (await import('./baseline.js')).fetchBaseline(job, path, env)
+}

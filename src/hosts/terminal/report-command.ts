@@ -1,0 +1,74 @@
+import { acceptCommand } from '../../accept/commands.js'
+import { findFolders, realPathOf } from '../../checkout/paths.js'
+import { causeOf, codeOf, UsageError } from '../../model/errors.js'
+import { runPipeline } from '../../pipeline.js'
+import { cancellation } from '../../process/environment.js'
+import type { Log } from '../../process/log.js'
+import { wantsColor, write } from '../../process/streams.js'
+import { inBlocks, REPORTERS, type ReporterName } from '../../render/reporters.js'
+import type { Settings } from '../../settings/options.js'
+import { occasionFor } from '../comment.js'
+import type { Outcome, Service, Surroundings } from '../host.js'
+import { type Flags, settingsOf } from './flags.js'
+import { TerminalLog } from './log.js'
+import { withRerunsFrom } from './reruns.js'
+
+export type FindService = (surroundings: Surroundings) => Service | Promise<Service>
+
+/** How these formats can spell `[`, so that what they hold stays exact though no CI service finds a command in it. */
+const BRACKETS: Partial<Record<ReporterName, string>> = {
+  json: '\\u005b',
+  ctrf: '\\u005b',
+  codequality: '\\u005b',
+  junit: '&#91;',
+}
+
+/** `goldgate run`, `report` and `diff`. Returns the exit code. */
+export async function runReport(flags: Flags, findService: FindService): Promise<number> {
+  const settings = settingsOf(flags)
+  if (settings.export.length > 0 && settings.outputDir === undefined)
+    throw new UsageError('export needs output-dir. To print one format, use --reporter.')
+  const { env } = process
+  const log = new TerminalLog()
+  const signal = cancellation()
+  const service = await findService({
+    settings,
+    folders: findFolders('.', settings.workingDirectory),
+    env,
+    signal,
+    log,
+  })
+  const outcome = await runPipeline(settings, { ...service, start: '.', env, signal, log })
+  await print(outcome, flags.reporter as ReporterName, settings, service, log)
+
+  const { review, note, saveCommand } = outcome
+  if (settings.comment !== 'never' && review.report.part?.shard) {
+    log.warn("A shard does not comment. Merge the shards' reports with goldgate report --comment in a later job.")
+  } else if (settings.comment !== 'never') {
+    // The comment's reader does not have this job's files.
+    const accept = saveCommand ?? acceptCommand(settings, outcome.folders, outcome.files.results)
+    const layout = { ...service.links, note, accept, lacksSummary: true }
+    await service.comment?.(review, layout, occasionFor(review.report, settings, signal.aborted))
+  }
+  return review.report.conclusion === 'success' ? 0 : 1
+}
+
+async function print(
+  { review, blobs, files, folders, note, saveCommand }: Outcome,
+  reporter: ReporterName,
+  settings: Settings,
+  { links }: Service,
+  log: Log,
+): Promise<void> {
+  const accept = files.patch
+    ? acceptCommand(settings, folders, files.results)
+    : (saveCommand ?? acceptCommand(settings, folders))
+  const shown = reporter === 'terminal' ? withRerunsFrom(realPathOf(process.cwd()), folders.root, review) : review
+  const color = wantsColor(process.stdout, process.env)
+  for (const block of inBlocks(REPORTERS[reporter](shown, { color, accept, blobs, layout: { ...links, note } }))) {
+    const error = await write(process.stdout, block, BRACKETS[reporter])
+    if (!error) continue
+    if (codeOf(error) !== 'EPIPE') log.warn(`Could not print the report: ${causeOf(error)}.`)
+    break
+  }
+}
