@@ -103,6 +103,7 @@ const CASES = [
   ['Review only', { 'a.golden': 'new\n' }, DIFF],
   ['Coverage', go('Word()'), /Only 50% of the changed lines ran/],
   ['Accept from the pull request', TURNT, /- \[ \] \*\*Accept 1 snapshot/],
+  ['A required check with a name of your own', TURNT, /How to update a golden file/],
   ['From another reporter', MAKE, DIFF],
 ]
 const recipes = new Map(

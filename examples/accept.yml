@@ -10,7 +10,13 @@ permissions: {}
 
 jobs:
   accept:
-    if: github.event.issue.pull_request && github.event.sender.type != 'Bot' && contains(github.event.comment.body, 'goldgate accept')
+    # The step checks for write permission. This only keeps a stranger's comment from starting a job.
+    # GitHub may call a member whose membership is private a CONTRIBUTOR. They can still tick the box.
+    if: >-
+      github.event.issue.pull_request && github.event.sender.type != 'Bot' &&
+      contains(github.event.comment.body, 'goldgate accept') &&
+      (github.event.comment.user.type == 'Bot' ||
+      contains(fromJSON('["OWNER", "MEMBER", "COLLABORATOR"]'), github.event.comment.author_association))
     runs-on: ubuntu-latest
     permissions:
       actions: read # the stored reports
@@ -24,7 +30,7 @@ jobs:
       #   with:
       #     app-id: ${{ vars.SNAPSHOT_APP_ID }}
       #     private-key: ${{ secrets.SNAPSHOT_APP_KEY }}
-      - uses: OWNER/goldgate@main
+      - uses: OWNER/goldgate@main # this job can write, so put a commit's full SHA in place of main
         with:
           accept: commit
           # token: ${{ steps.app.outputs.token }}

@@ -21,3 +21,4 @@ jobs:
       - uses: OWNER/goldgate@main
         with:
           artifacts: goldgate-*
+          check-name: Tests report

@@ -2,7 +2,7 @@
 # Make "test" the required status check.
 name: Tests
 
-on: pull_request
+on: [pull_request, merge_group]
 
 permissions: {}
 

@@ -1,7 +1,7 @@
 # One comment for all legs. A failure that they share is shown once. Make "gate" the required status check.
 name: Tests
 
-on: pull_request
+on: [pull_request, merge_group]
 
 permissions: {}
 
@@ -16,6 +16,8 @@ jobs:
       contents: read
     steps:
       - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
       - uses: OWNER/goldgate@main
         with:
           tests: test/**/*.t

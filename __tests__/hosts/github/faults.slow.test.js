@@ -140,7 +140,7 @@ describe.concurrent('the whole action', () => {
     async (name, where) => {
       const hub = await fakeGitHub()
       hub.fault = (route) => (where.test(route) ? FAULTS[name] : undefined)
-      const run = await startAction(hub, folder(TAP), { results: 'pass.tap', check: 'always' })
+      const run = await startAction(hub, folder(TAP), { results: 'pass.tap', 'check-name': 'Tests' })
       expect(run).toMatchObject({
         code: 0,
         errors: [],

@@ -56,6 +56,17 @@ test.each([...files, ...snippets])('actionlint accepts the workflow in %s', asyn
   expect(load(yaml).permissions).toBeDefined()
 })
 
+test.each([...files.filter(([path]) => path.startsWith('examples/')), ...snippets])(
+  'the workflow in %s serves a merge queue, and leaves no token in its checkout',
+  (_, yaml) => {
+    const { on, jobs } = load(yaml)
+    const events = typeof on === 'string' || Array.isArray(on) ? [on].flat() : Object.keys(on)
+    expect(events.includes('merge_group')).toBe(events.includes('pull_request'))
+    const checkouts = Object.values(jobs).flatMap(({ steps }) => steps.filter(({ uses }) => uses?.includes('checkout')))
+    expect(checkouts.filter((step) => step.with?.['persist-credentials'] !== false)).toEqual([])
+  },
+)
+
 test('examples/accept.yml commits under act', async () => {
   const { hub, tick, gained } = await offered({ 'a.t': 'new\n', 'a.out': 'old\n' }, {})
   // act has to check out a local action.
