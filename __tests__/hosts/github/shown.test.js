@@ -3,6 +3,7 @@
 import fc from 'fast-check'
 import { unzipSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
+import { digestOf } from '../../../src/accept/plan.js'
 import { pathRefusal } from '../../../src/accept/safe-path.js'
 import { formatMarker, parseMarker } from '../../../src/hosts/marker.js'
 import { startAction } from '../../support/action.js'
@@ -126,6 +127,15 @@ test('a marker reads back as it was written, and as the first release reads it',
       expect(formatMarker(marker)).toMatch(/^<!-- goldgate v=1 key=k [^\n>]{1,480} -->$/)
     }),
   )
+})
+
+test('the digest is the one that comments already hold, whatever the order, and stands for what can be committed', () => {
+  const changes = [
+    { path: 'b.out', after: '3', crlf: true },
+    { path: 'c.out', after: '4', behind: true },
+    { path: 'a.out', before: '1', after: '2' },
+  ]
+  expect(digestOf({ changes })).toBe('3de827eb2c83b0e961642820bab47331882d52bae20d4b059a531c2a7e2fb324')
 })
 
 test('what is no known snapshot is named beside the box, and a pipeline is refused', async () => {
