@@ -2,7 +2,7 @@
 import { resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { gitHubService } from './hosts/github/service.js'
-import { isOnGitLab } from './hosts/gitlab/job.js'
+import { reportsToGitLab } from './hosts/gitlab/job.js'
 import { gitLabService } from './hosts/gitlab/service.js'
 import { clearEarlier } from './hosts/output-dir.js'
 import { runCli } from './hosts/terminal/commands.js'
@@ -20,7 +20,7 @@ const jobsFolder = env.GITLAB_CI === 'true' ? env.CI_PROJECT_DIR : env.GITHUB_WO
 const code = await trusting(jobsFolder, env, () =>
   runCli(argv, {
     fetchRun: async (runId, root) => (await import('./hosts/github/fetch-run.js')).fetchRunReports(runId, root, env),
-    findService: isOnGitLab(env) ? gitLabService : gitHubService,
+    findService: (around) => (reportsToGitLab(env, around.settings) ? gitLabService(around) : gitHubService(around)),
   }),
 )
 // Wrong usage ends the run before it has started, and an earlier report must not stand in for it.

@@ -32,7 +32,7 @@ export async function runPipeline(settings: Settings, host: Host): Promise<Outco
   const baselines = baselinesFor(settings, folders, host.sources?.baseline)
   const log = new MaskingLog(host.log)
   const env = testsEnvOf(settings, host)
-  const context = { ...folders, env, signal: host.signal, log, durations: baselines.durations }
+  const context = { ...folders, env, signal: host.signal, log, durations: baselines.durations, job: host.job?.job }
 
   const ran = await collect(settings, context, host.sources?.stored)
   const checked = withRemarks(ran, { problems: host.problemsOf?.(folders) })

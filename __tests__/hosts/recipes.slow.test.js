@@ -45,17 +45,20 @@ function pipeline(config, lab, checkout, variables) {
   return async (name, more) => {
     const job = { ...config.default, ...config[name] }
     const dir = checkout()
-    if (job.needs) cpSync(artifacts, dir, { recursive: true })
+    if (job.needs?.length) cpSync(artifacts, dir, { recursive: true })
     const script = [...(job.before_script ?? []), ...job.script].join('\n')
     const run = await machine()(script, dir, mergeRequestJob(lab, dir, { CI_JOB_NAME: name, ...variables, ...more }))
     for (const path of job.artifacts?.paths ?? []) cpSync(join(dir, path), join(artifacts, path), { recursive: true })
     for (const path of Object.values(job.artifacts?.reports ?? {})) expect(existsSync(join(dir, path)), path).toBe(true)
+    const id = lab.jobs.push({ id: lab.jobs.length + 1, name })
+    const patch = 'goldgate-report/accept.patch'
+    if (existsSync(join(dir, patch))) lab.artifacts[`${id} ${patch}`] = read(dir, patch)
     return run
   }
 }
 const labFor = async (pr) => Object.assign(await fakeGitLab(), { head: pr.head, base: pr.fork })
 
-test('GitLab: a note, a red gate, and a job that accepts once', async () => {
+test('GitLab: a note, and a job that accepts once', async () => {
   const config = recipe('gitlab.md', 'A note')
   const pr = changed()
   const lab = await labFor(pr)
@@ -64,7 +67,7 @@ test('GitLab: a note, a red gate, and a job that accepts once', async () => {
   const person = { CI_PROJECT_URL: project, GITLAB_USER_NAME: 'test', GITLAB_USER_EMAIL: 'test@example.invalid' }
   const merged = { CI_COMMIT_SHA: pr.merge, CI_MERGE_REQUEST_SOURCE_BRANCH_SHA: pr.head }
   const job = pipeline(config, lab, () => pr.checkout('merge', ['--depth=20']), merged)
-  expect([(await job('test')).code, (await job('gate')).code]).toEqual([1, 1])
+  expect((await job('test')).code).toBe(1)
   expect(lab.notes).toMatchObject([{ body: expect.stringMatching(/run the job \*\*accept[\s\S]*-old\n\+new/) }])
   expect(await job('accept', person)).toMatchObject({ code: 0 })
   expect(git(pr.origin, 'log', '--format=', '--name-status', `${pr.head}..change`)).toBe('M\ttest/a.out\n')
@@ -72,7 +75,9 @@ test('GitLab: a note, a red gate, and a job that accepts once', async () => {
 
   lab.head = git(pr.origin, 'rev-parse', 'change').trim()
   const next = pipeline(config, lab, () => pr.checkout('change'), { CI_PIPELINE_ID: '301' })
-  expect([(await next('test')).code, (await next('gate')).code]).toEqual([0, 0])
+  expect((await next('test')).code).toBe(0)
+  expect(await next('accept')).toMatchObject({ code: 1, stdout: expect.stringContaining('nothing to accept') })
+  expect(JSON.stringify(lab.storageHeaders)).not.toContain('token')
   expect(lab.notes).toMatchObject([{ body: expect.stringContaining('✅') }])
 })
 

@@ -46,6 +46,12 @@ function listNotes(lab, { query, headers }) {
   return all.slice((page - 1) * size, page * size).filter(({ isHidden }) => !isHidden)
 }
 
+/** An artifact's key in `lab.artifacts` is these words. */
+function redirect(lab, headers, ...words) {
+  found(lab.artifacts[words.join(' ')])
+  headers.location = `${lab.storageUrl}/${encodeURIComponent(words.join(' '))}`
+}
+
 const REQUEST = '/projects/5/merge_requests/7'
 /** [method and path, whether the job's token will do, handler] */
 const ROUTES = [
@@ -66,16 +72,19 @@ const ROUTES = [
   [
     'GET /projects/5/jobs/artifacts/([^/]+)/raw/(.+)',
     true,
-    (lab, { query, headers }, ref, path) => {
-      const key = [decodeURIComponent(ref), query.get('job'), decodeURIComponent(path)].join(' ')
-      found(lab.artifacts[key])
-      headers.location = `${lab.storageUrl}/${encodeURIComponent(key)}`
-    },
+    (lab, { query, headers }, ref, path) =>
+      redirect(lab, headers, decodeURIComponent(ref), query.get('job'), decodeURIComponent(path)),
+  ],
+  ['GET /projects/5/pipelines/\\d+/jobs', false, (lab) => lab.jobs.toReversed()],
+  [
+    'GET /projects/5/jobs/(\\d+)/artifacts/(.+)',
+    true,
+    (lab, { headers }, id, path) => redirect(lab, headers, id, path),
   ],
 ]
 
 function answer(lab, request, url, raw, headers) {
-  const isUser = request.headers['private-token'] === TOKEN
+  const isUser = request.headers['private-token'] === TOKEN || request.headers.authorization === `Bearer ${TOKEN}`
   const isJob = request.headers['job-token'] === JOB_TOKEN
   for (const [pattern, takesJobToken, handle] of ROUTES) {
     const groups = new RegExp(`^${pattern}$`).exec(`${request.method} ${url.pathname.replace('/api/v4', '')}`)
@@ -89,7 +98,16 @@ function answer(lab, request, url, raw, headers) {
 
 /** `lab.fault = (route) => …` may return a Refusal, or 'drop', which cuts the connection after the request has taken effect. */
 export async function fakeGitLab({ tls } = {}) {
-  const lab = { head: HEAD, notes: [], artifacts: {}, requests: [], quickActions: [], storageHeaders: [], fault() {} }
+  const lab = {
+    head: HEAD,
+    notes: [],
+    artifacts: {},
+    jobs: [],
+    requests: [],
+    quickActions: [],
+    storageHeaders: [],
+    fault() {},
+  }
   let lastId = 100
   lab.addNote = (body, author, more) => {
     lab.notes.push({ id: ++lastId, body, author, system: false, ...more })

@@ -18,7 +18,7 @@ export interface Sources {
   baseline: FetchBaseline
 }
 
-export type Links = Pick<Layout, 'commit' | 'sourceUrl' | 'runUrl'>
+export type Links = Pick<Layout, 'commit' | 'sourceUrl' | 'runUrl' | 'requestName'>
 
 /** What differs between the action, the CLI and the library. */
 export interface Host {

@@ -1,7 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { git, gitRefusal } from '../checkout/git.js'
-import { mergeBase, mergedInto, type Revisions, type WithRevisions } from '../checkout/revisions.js'
+import { mergeBase, mergedInto, type Revisions, type WithRevisions, workTreeSince } from '../checkout/revisions.js'
 import type { Environment } from '../process/environment.js'
 import { describeExit, runProcess, succeeded, withTimeout } from '../process/run.js'
 import { withScratch } from '../process/scratch.js'
@@ -29,8 +29,12 @@ export interface Commits {
 /** Such as `3f2a9c1…`, in full. Anything else could be taken for an option of git's. */
 export const isCommitId = (text = ''): boolean => /^[0-9a-f]{40,64}$/.test(text)
 
-export function withoutRevisions(missing: string): WithRevisions {
-  return async (_, work) => work({ missing })
+/** For a request whose base the host has not named. The default branch stands in, as it does at a desk. */
+export function withoutBase(why: string): WithRevisions {
+  return async (root, work) => {
+    const sinceDefault = workTreeSince(root, 'origin/HEAD')
+    return work('missing' in sinceDefault ? { missing: why } : sinceDefault)
+  }
 }
 
 /** A request's changes. Whatever the checkout lacks is fetched beside it, never into it. */

@@ -8,8 +8,11 @@ import type { Diff, Leg, Problem, Report, Results } from './types.js'
 
 const MAX_NAMED = 20
 
-/** Joins stored reports: shards into whole runs, and matrix legs into one result for each test. */
-export function mergeReports(all: readonly Report[], allowEmpty = false): Results {
+/**
+ * Joins stored reports: shards into whole runs, and matrix legs into one result for each test.
+ * A job that was only numbered may read its own reports, and `ownJob` is then its name.
+ */
+export function mergeReports(all: readonly Report[], allowEmpty = false, ownJob?: string): Results {
   const reports = latestAttempts(all)
   const tested = reports.filter(({ reviewOnly, tests }) => !reviewOnly || tests.length > 0)
   const labelOf = labeller(tested)
@@ -21,9 +24,19 @@ export function mergeReports(all: readonly Report[], allowEmpty = false): Result
   const sharded = groupBy(
     reports.filter(({ part }) => part?.shard),
     ({ name, part }) =>
-      JSON.stringify([name, part?.leg, part?.variables, part?.run, part?.shard?.count, part?.shard?.plan]),
+      JSON.stringify([
+        part?.shard?.of ?? name,
+        part?.leg,
+        part?.variables,
+        part?.run,
+        part?.shard?.count,
+        part?.shard?.plan,
+      ]),
   )
-  for (const shards of sharded.values()) problems.push(...shardProblems(shards, sharded.size > 1, allowEmpty))
+  const isOwn = ({ part }: Report): boolean =>
+    part?.shard?.of !== undefined && ownJob !== undefined && part.job === ownJob
+  for (const shards of sharded.values())
+    if (!shards.every(isOwn)) problems.push(...shardProblems(shards, sharded.size > 1, allowEmpty))
 
   const byLeg = groupBy(tested, labelOf)
   const legs = new Map([...byLeg].map(([label, own]) => [label, joinResults(own.map(asFound))]))
@@ -109,6 +122,8 @@ function shardProblems(shards: Report[], oneOfSeveral: boolean, allowEmpty: bool
       },
     ]
   }
+  // Such a job may make any number of reports, and has judged each itself.
+  if (part?.shard?.of !== undefined) return []
   const fewest = Math.min(...indexes.map((index) => byIndex.get(index)?.length ?? 0))
   const repeated = indexes.filter((index) => byIndex.get(index)?.length !== fewest)
   if (repeated.length > 0) {

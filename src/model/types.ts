@@ -296,6 +296,8 @@ export interface Shard {
   count: number
   /** A fingerprint of the list of tests that was split. */
   plan?: string
+  /** The name of the jobs that ran side by side, when the CI service numbered them and goldgate split nothing. */
+  of?: string
 }
 
 /** Which part of which workflow run a report is. */

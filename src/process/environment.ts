@@ -7,8 +7,8 @@ export type Environment = Record<string, string | undefined>
 const PRIVATE = /^(?:INPUT_|GOLDGATE_TOKEN$|ACTIONS_(?:RUNTIME_|ID_TOKEN_|RESULTS_URL$|CACHE_URL$))/i
 const FOR_SCCACHE = ['ACTIONS_RESULTS_URL', 'ACTIONS_RUNTIME_TOKEN', 'ACTIONS_CACHE_URL']
 
-/** A secret that was pasted into a form often ends in a line break. */
-export const cliToken = (env: Environment): string => env.GOLDGATE_TOKEN?.trim() ?? ''
+/** A secret that was pasted into a form often has a line break. A header cannot hold one, and the error would quote it. */
+export const cliToken = (env: Environment): string => /[!-~]+/.exec(env.GOLDGATE_TOKEN ?? '')?.[0] ?? ''
 
 /** For a command that gives its tests this process's own variables. */
 export function forgetCliToken(): void {

@@ -2,9 +2,10 @@ import { stableName } from '../model/id.js'
 import type { Problem, TestResult } from '../model/types.js'
 import type { Review } from '../review/review.js'
 import { clip, firstLine } from '../text/clip.js'
+import { errorLineIn } from '../text/error-line.js'
 import { fingerprintOf } from '../text/fingerprint.js'
 import { visibleLine } from '../text/visible.js'
-import { reasonOf, titleOf } from './describe.js'
+import { endedBadly, reasonOf, titleOf } from './describe.js'
 
 const MAX_DESCRIPTION = 500
 /** GitLab drops a finding without a place. This one stands for the job itself. */
@@ -63,15 +64,18 @@ function ofTest(test: TestResult): Finding[] {
     },
   ]
   if (test.status === 'failed')
-    return finding('failed', 'major', [reasonOf(test) || 'failed', firstChange(test)].join(''))
+    return finding('failed', 'major', [reasonOf(test) || 'failed', excerptOf(test)].join(''))
   if (test.flaky) return finding('flaky', 'minor', 'it passed on a retry')
   if (test.slower) return finding('slower', 'minor', 'it is slower than in the baseline')
   return test.todoPassed ? finding('todo-passed', 'info', 'it is marked todo but passes. Remove the mark') : []
 }
 
-/** A finding is one line, so it has room for only the start of the diff. */
-function firstChange({ diffs = [] }: TestResult): string {
-  const patch = diffs[0]?.patch ?? ''
+/** A finding is one line, so it has room for only the error, or the start of the diff. */
+function excerptOf(test: TestResult): string {
+  const output = endedBadly(test) ? (test.output?.split('\n') ?? []) : []
+  const error = output[errorLineIn(output)]
+  if (error) return ` (${clip(error.trim(), 240)})`
+  const patch = test.diffs?.[0]?.patch ?? ''
   const lines = [/^-.*/m, /^\+.*/m].flatMap((side) => side.exec(patch)?.[0] ?? []).map((line) => clip(line, 120))
   return lines.length > 0 ? ` (${lines.join(' ')})` : ''
 }

@@ -105,9 +105,13 @@ function commonestOnlyIn(words: string[], others: string[]): string[] {
 }
 
 /** "This pull request changes 300 snapshots, in 12 files." */
-export function changesSentence({ since, saved }: Changes, { snapshots, files, metadataOnly }: ChangesReading): Phrase {
+export function changesSentence(
+  { since, saved }: Changes,
+  { snapshots, files, metadataOnly }: ChangesReading,
+  requestName = 'pull request',
+): Phrase {
   const workTree = (base: string): Phrase => phrase`Since ${quote(base)}, this work tree changes`
-  const subject = saved ? ['--save wrote'] : since === undefined ? ['This pull request changes'] : workTree(since)
+  const subject = saved ? ['--save wrote'] : since === undefined ? [`This ${requestName} changes`] : workTree(since)
   const metadata = `${number(metadataOnly.length)} ${files > 0 ? 'more ' : ''}only in metadata`
   if (files === 0) return phrase`${subject} ${metadataOnly.length > 0 ? `snapshots: ${metadata}` : 'no snapshots'}.`
   const where = snapshots.length === files ? '' : ` in ${count(files, 'file')}`

@@ -16,6 +16,6 @@ export function placed(findings: Findings, locators: Locators, near?: string): F
   return locators.locate(verified, near)
 }
 
-export function withStored({ stored = [], ...own }: Findings, allowEmpty?: boolean): Findings {
-  return stored.length === 0 ? own : { ...own, ...joinResults([own, mergeReports(stored, allowEmpty)]) }
+export function withStored({ stored = [], ...own }: Findings, allowEmpty?: boolean, ownJob?: string): Findings {
+  return stored.length === 0 ? own : { ...own, ...joinResults([own, mergeReports(stored, allowEmpty, ownJob)]) }
 }

@@ -93,7 +93,7 @@ export async function readResultFiles(
     parts.push(placed(withSameName(part, settings.sameName, name), locator, dirname(absolute)))
   }
   parts.push({ ...noResults(), notes: copiesAmong(lookalikes, root) })
-  return { ...withStored(joinFindings(parts), settings.allowEmpty), blobs: joinBlobs(...blobs) }
+  return { ...withStored(joinFindings(parts), settings.allowEmpty, context.job), blobs: joinBlobs(...blobs) }
 }
 
 /** A build may copy its reports, and a glob then counts their tests twice. */

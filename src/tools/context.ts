@@ -37,6 +37,8 @@ export interface Context extends Folders {
   /** Milliseconds by test name, from the baseline. It is fetched only when asked for. */
   durations?(): Promise<Map<string, number>>
   sandbox?: Sandbox
+  /** This job's name, where the host gives it. */
+  job?: string
 }
 
 /** The surroundings of an update. Its folders are the sandbox's. */

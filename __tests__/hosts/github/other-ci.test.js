@@ -65,6 +65,24 @@ test.each([
   expect([code, stderr.match(/warning: .*/g), hub.comments]).toEqual([0, [expect.stringContaining(cure)], []])
 })
 
+test('min-coverage does not pass for want of a token', async () => {
+  const pr = pullRequestRepository({ 'a.js': 'one\n' }, { 'a.js': 'one\ntwo\n' })
+  const run = `--run=printf 'SF:a.js\\nDA:1,1\\nDA:2,0\\nend_of_record\\n' >lcov.info; printf '1..1\\nok\\n'`
+  const args = ['run', run, '--coverage=lcov.info', '--min-coverage=40', ...COMMENT]
+  const { code, stdout } = await cli(pr.checkout('change'), args, envOf(await fakeGitHub(), { GOLDGATE_TOKEN: '' }))
+  expect([code, stdout]).toEqual([1, expect.stringContaining('Pull request 7 was not read')])
+})
+
+test("a mirror's pipeline on GitLab comments on GitHub", async () => {
+  const hub = await fakeGitHub({ user: PERSON })
+  await cli(
+    folder(),
+    [...tap('ok'), ...COMMENT],
+    envOf(hub, { GITLAB_CI: 'true', CI_API_V4_URL: hub.url, CI_PROJECT_ID: '5' }),
+  )
+  expect(hub.comments).toHaveLength(1)
+})
+
 test('a limit and a lost reply make one comment', async () => {
   const hub = await fakeGitHub({ user: PERSON })
   const faults = [new Refusal(429, 'Too Many Requests', { 'retry-after': '1' }), 'drop']

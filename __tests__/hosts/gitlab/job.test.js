@@ -38,7 +38,7 @@ describe('the base', () => {
       ['a.golden'],
       '1\n',
     ])
-    expect(lab.notes[0].body).toMatch(/Only 0% of the changed lines ran[\s\S]*-old\n\+new/)
+    expect(lab.notes[0].body).toMatch(/Only 0% of the changed lines ran[\s\S]*This merge request[\s\S]*-old\n\+new/)
   })
 
   test("that cannot be had fails min-coverage, without showing the job's token", async () => {
@@ -120,13 +120,65 @@ test('parallel is recorded but splits nothing, so a missing job is red and no te
     })
   expect(await node(1)).toMatchObject({
     counts: { total: 2 },
-    part: { job: 'test', run: '300', shard: { index: 1, count: 2 } },
+    part: { job: 'test 1/2', run: '300', shard: { index: 1, count: 2 } },
   })
   expect(lab.notes).toEqual([])
   expect(await merge()).toMatchObject({ code: 1, problems: [{ message: expect.stringContaining('shard 2 of 2') }] })
   await node(2)
   expect(await merge()).toMatchObject({ code: 0, counts: { total: 3 } })
   expect(lab.notes).toMatchObject([{ body: expect.stringContaining('3 passed') }])
+})
+
+describe('the reports of several jobs', () => {
+  const nodes = (index) => ({ CI_NODE_INDEX: `${index}`, CI_NODE_TOTAL: '2' })
+  async function merged(jobs, merging = { CI_JOB_NAME: 'gate' }) {
+    const [lab, dir] = [await fakeGitLab(), folder()]
+    for (const [index, [word, env, ...flags]] of jobs.entries()) {
+      const args = ['run', `--run=printf '1..1\\n${word} 1 - t${index}\\n'`, `--output-dir=out/${index}`, ...flags]
+      await cli(dir, args, { env: branchJob(lab, dir, { CI_JOB_ID: `${9000 + index}`, ...env }) })
+    }
+    const { code, counts } = await report(dir, ['report', 'out/*/results.json'], { env: branchJob(lab, dir, merging) })
+    return [code, counts.total]
+  }
+
+  test('only a retry replaces another', async () => {
+    const [first, second] = [{ CI_JOB_NAME: 'test 1/2' }, { CI_JOB_NAME: 'test 2/2' }]
+    expect(
+      await merged([
+        ['not ok', first],
+        ['ok', second],
+      ]),
+    ).toEqual([1, 2])
+    expect(
+      await merged([
+        ['not ok', first],
+        ['ok', first],
+      ]),
+    ).toEqual([0, 1])
+  })
+
+  test.each([
+    ['linux, 1', 'linux, 2'],
+    ['front', 'back'],
+  ])('are shards of one run under parallel:matrix: %s and %s', async (...values) => {
+    const jobs = values.map((own, index) => [
+      'ok',
+      { CI_JOB_NAME: `test: [${own}]`, ...nodes(index + 1) },
+      `--shard=${index + 1}/2`,
+    ])
+    expect(await merged(jobs)).toEqual([0, 2])
+  })
+
+  test('under parallel may have names of their own, and each job may read its own', async () => {
+    const jobs = [1, 2].map((index) => [
+      'ok',
+      { CI_JOB_NAME: `test ${index}/2`, ...nodes(index) },
+      `--name=Part ${index}`,
+    ])
+    expect(await merged(jobs)).toEqual([0, 2])
+    expect(await merged([jobs[0]], jobs[0][1])).toEqual([0, 1])
+    expect(await merged([jobs[0]])).toEqual([1, 1])
+  })
 })
 
 test('codequality has a placed finding for each failure, with fingerprints that are distinct and steady', async () => {

@@ -80,6 +80,8 @@ describe('when GitLab refuses or fails', () => {
   test.each([
     [{ GOLDGATE_TOKEN: '' }, undefined, 'Set GOLDGATE_TOKEN'],
     [{ GOLDGATE_TOKEN: JOB_TOKEN }, undefined, 'CI_JOB_TOKEN cannot write a note'],
+    [{ GOLDGATE_TOKEN: 'first-line\nsecond' }, undefined, '401 (401 Unauthorized). Set GOLDGATE_TOKEN'],
+    [{}, new Refusal(404, '404 Not Found'), 'merge request 7 exists'],
     [{}, new Refusal(403, '403 Forbidden'), 'api scope'],
     [{}, new Refusal(429, 'Retry later', { 'retry-after': '600' }), 'rate limit'],
     [{}, new Refusal(502, 'Bad Gateway'), 'Retry the job'],
@@ -134,8 +136,9 @@ describe("a test's text", () => {
     ' [[page]]',
     ' a/b>',
     ' {+a+}',
+    ' PROJ-12 ',
   ]
-  const REFERENCE = /@|[#!&$]\d|[~%][\w"]|\[\w+:|\[\[|\w\/\w+>|\{\+/
+  const REFERENCE = /@|[#!&$]\d|[~%][\w"]|\[\w+:|\[\[|\w\/\w+>|\{\+|PROJ-/
 
   test('runs no quick action through the whole CLI', async () => {
     const lab = await fakeGitLab()

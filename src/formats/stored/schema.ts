@@ -34,7 +34,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
 
   const status = z.enum(['passed', 'failed', 'skipped', 'todo'])
   const shardNumber = z.int().check(z.minimum(1), z.maximum(MAX_SHARDS))
-  const shard = z.optional(z.object({ index: shardNumber, count: shardNumber, plan: text }))
+  const shard = z.optional(z.object({ index: shardNumber, count: shardNumber, plan: text, of: text }))
 
   const kind = z.enum(FAILURE_KINDS)
   const use = z.object({

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { gitFields } from '../../checkout/git.js'
 import type { WithRevisions } from '../../checkout/revisions.js'
 import { type Environment, testEnvironment } from '../../process/environment.js'
-import { type Commits, type GitSetting, isCommitId, revisionsOf, withoutRevisions } from '../revisions.js'
+import { type Commits, type GitSetting, isCommitId, revisionsOf, withoutBase } from '../revisions.js'
 import type { RunEvent } from './event.js'
 
 /** The pull request's changes, if this run is of one. */
@@ -15,7 +15,7 @@ export function pullRequestRevisions(
 ): WithRevisions | undefined {
   const { pullNumber, commit: head, unread } = event
   const base = event.base?.commit
-  if (unread) return withoutRevisions(unread)
+  if (unread) return withoutBase(unread)
   if (pullNumber === undefined || !base || !isCommitId(head)) return undefined
   const commits: Commits = {
     head,

@@ -1,3 +1,4 @@
+import { repositoryPath } from '../../checkout/paths.js'
 import { causeOf } from '../../model/errors.js'
 import { cliToken, type Environment } from '../../process/environment.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
@@ -9,9 +10,9 @@ import { stepKeys } from './sources.js'
 
 /** What tells one job of a build from another: on Buildkite, Azure Pipelines, CircleCI, Jenkins and GitLab. */
 const JOB_VARIABLES = [
-  ...['BUILDKITE_PIPELINE_SLUG', 'BUILDKITE_STEP_KEY', 'BUILDKITE_LABEL'],
+  ...['BUILDKITE_PIPELINE_SLUG', 'BUILDKITE_STEP_KEY', 'BUILDKITE_LABEL', 'BUILDKITE_PARALLEL_JOB'],
   ...['SYSTEM_DEFINITIONID', 'SYSTEM_STAGENAME', 'SYSTEM_PHASENAME', 'SYSTEM_JOBNAME'],
-  ...['CIRCLE_JOB', 'JOB_NAME', 'STAGE_NAME', 'CI_JOB_NAME'],
+  ...['CIRCLE_JOB', 'CIRCLE_NODE_INDEX', 'JOB_NAME', 'STAGE_NAME', 'CI_JOB_NAME'],
 ]
 
 /** The CLI, in a workflow or on any other CI service, for a repository on GitHub. */
@@ -20,7 +21,10 @@ export async function gitHubService({ settings, folders, env, signal, log }: Sur
   const token = comments ? cliToken(env) : ''
   const own = comments ? eventToCommentOn(env) : readEvent(env)
   const lacking = comments ? whatIsLacking(own, token, settings.pullRequest) : ''
-  const event = comments && !lacking ? await withNamed(own, settings.pullRequest, token, folders.root) : own
+  const { pullRequest: named } = settings
+  const isAnother = named !== undefined && named !== own.pullNumber
+  const unread = isAnother ? `Pull request ${named} was not read: ${lacking || 'that takes --comment'}.` : undefined
+  const event = comments && !lacking ? await withNamed(own, named, token, folders.root) : { ...own, unread }
   const { commit, sourceUrl, runUrl } = event
   return {
     links: { commit, sourceUrl, runUrl },
@@ -29,7 +33,13 @@ export async function gitHubService({ settings, folders, env, signal, log }: Sur
       if (lacking) return log.warn(`No comment was made: ${lacking}.`)
       const keys = event.name
         ? stepKeys(event, settings)
-        : ([fingerprintOf([settings.name, ...JOB_VARIABLES.map((name) => env[name])])] as const)
+        : ([
+            fingerprintOf([
+              settings.name,
+              repositoryPath(folders.root, folders.cwd),
+              ...JOB_VARIABLES.map((name) => env[name]),
+            ]),
+          ] as const)
       try {
         const { Api, deliver } = await import('./remote.js')
         await deliver(new Api(token, event), { review, markdown: layout, keys, comment: occasion }, log)

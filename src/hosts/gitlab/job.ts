@@ -1,5 +1,7 @@
+import { legOf } from '../../model/part.js'
 import { MAX_SHARDS, type Part, type Shard } from '../../model/types.js'
 import type { Environment } from '../../process/environment.js'
+import type { Settings } from '../../settings/options.js'
 
 export interface MergeRequest {
   /** The id of the project that it is in, which for a fork is not the job's own. */
@@ -35,19 +37,17 @@ const MATRIX_NAME = /^(.*): \[(.*)\]$/
 /** A job under `parallel: 4`: `test 2/4`. */
 const NODE_NUMBER = / \d+\/\d+$/
 
-/** A pipeline for a pull request on GitHub reports there. */
-export function isOnGitLab(env: Environment): boolean {
-  const isForGitHub = env.CI_PIPELINE_SOURCE === 'external_pull_request_event' && Boolean(env.GITHUB_REPOSITORY)
+/** A mirror of a repository on GitHub reports there, when it is told to. */
+export function reportsToGitLab(env: Environment, { pullRequest }: Settings): boolean {
+  const isForGitHub = Boolean(env.GITHUB_REPOSITORY) && pullRequest !== undefined && !env.CI_MERGE_REQUEST_IID
   return env.GITLAB_CI === 'true' && !isForGitHub
 }
 
-/** `named` is the `pull-request` flag. */
-export function readJob(env: Environment, named: number | undefined): Job {
+export function readJob(env: Environment, { pullRequest: named, shard }: Settings): Job {
   const tested = env.CI_COMMIT_SHA ?? ''
   const commit = env.CI_MERGE_REQUEST_SOURCE_BRANCH_SHA || tested
   const projectUrl = env.CI_PROJECT_URL || env.CI_MERGE_REQUEST_PROJECT_URL
   const name = env.CI_JOB_NAME ?? ''
-  const [, matrixName, leg] = MATRIX_NAME.exec(name) ?? []
   const request = requestOf(env, named)
   const isOfRequest = request !== undefined && String(request.number) === env.CI_MERGE_REQUEST_IID
   return {
@@ -63,19 +63,32 @@ export function readJob(env: Environment, named: number | undefined): Job {
     pipeline: Number(env.CI_PIPELINE_ID) || 0,
     url: env.CI_JOB_URL || env.CI_PIPELINE_URL,
     sourceUrl: projectUrl && commit ? `${projectUrl}/-/blob/${commit}` : undefined,
-    part: {
-      run: env.CI_PIPELINE_ID,
-      // A retry is a new job with a higher id. Only the latest releases of GitLab count the retries.
-      attempt: Number(env.CI_JOB_ID) || undefined,
-      job: matrixName ?? (name.replace(NODE_NUMBER, '') || undefined),
-      event: env.CI_PIPELINE_SOURCE,
-      branch: env.CI_COMMIT_BRANCH,
-      commit: tested || undefined,
-      leg,
-      // The jobs of a matrix are numbered too, but each runs all the tests.
-      shard: leg === undefined ? shardOf(env) : undefined,
-    },
+    part: partOf(env, shard),
   }
+}
+
+function partOf(env: Environment, split: Shard | undefined): Part {
+  const name = env.CI_JOB_NAME || undefined
+  const [, matrixName, values] = MATRIX_NAME.exec(name ?? '') ?? []
+  return {
+    run: env.CI_PIPELINE_ID,
+    // A retry is a new job of the same name, with a higher id. Only the latest releases of GitLab count the retries.
+    attempt: (name && Number(env.CI_JOB_ID)) || undefined,
+    job: split ? name : (matrixName ?? name),
+    event: env.CI_PIPELINE_SOURCE,
+    branch: env.CI_COMMIT_BRANCH,
+    commit: env.CI_COMMIT_SHA,
+    leg: values && legIn(values, split),
+    // The jobs of a matrix are numbered too, but each runs all the tests.
+    shard: values === undefined ? nodeOf(env) : undefined,
+  }
+}
+
+/** A matrix's values, less the one that numbers the shards. If none does, any of them might stand for that number. */
+function legIn(values: string, split: Shard | undefined): string | undefined {
+  if (!split || split.count === 1) return values
+  const rest = legOf(values.split(', '), split)
+  return rest === values ? undefined : rest || undefined
 }
 
 function requestOf(env: Environment, named: number | undefined): MergeRequest | undefined {
@@ -88,8 +101,9 @@ function requestOf(env: Environment, named: number | undefined): MergeRequest | 
   return number > 0 && project ? { project, projectUrl, number } : undefined
 }
 
-function shardOf(env: Environment): Shard | undefined {
+function nodeOf(env: Environment): Shard | undefined {
   const [index, count] = [Number(env.CI_NODE_INDEX), Number(env.CI_NODE_TOTAL)]
+  const of = env.CI_JOB_NAME?.replace(NODE_NUMBER, '') ?? ''
   const isValid = Number.isInteger(index) && Number.isInteger(count) && index >= 1 && index <= count
-  return isValid && count > 1 && count <= MAX_SHARDS ? { index, count } : undefined
+  return isValid && count > 1 && count <= MAX_SHARDS ? { index, count, of } : undefined
 }

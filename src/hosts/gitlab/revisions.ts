@@ -2,20 +2,21 @@ import type { WithRevisions } from '../../checkout/revisions.js'
 import { causeOf } from '../../model/errors.js'
 import { once } from '../../model/once.js'
 import { type Environment, testEnvironment } from '../../process/environment.js'
-import { type Commits, type GitSetting, isCommitId, revisionsOf, withoutRevisions } from '../revisions.js'
+import type { Settings } from '../../settings/options.js'
+import { type Commits, type GitSetting, isCommitId, revisionsOf, withoutBase } from '../revisions.js'
 import type { Job } from './job.js'
 
 /** The merge request's changes, if this job is of one. Outside its own pipeline only the API knows the base. */
 export function mergeRequestRevisions(
   job: Job,
   env: Environment,
-  mayAsk: boolean,
+  { comment, pullRequest }: Settings,
   signal: AbortSignal,
 ): WithRevisions | undefined {
   const { request, commit: head, merge } = job
-  if (!request || !isCommitId(head) || !(job.isOfRequest || mayAsk)) return undefined
+  if (!request || !isCommitId(head)) return undefined
   const from = (base: string | undefined): WithRevisions => {
-    if (!base || !isCommitId(base)) return withoutRevisions("GitLab does not name the merge request's base.")
+    if (!base || !isCommitId(base)) return withoutBase("GitLab does not name the merge request's base.")
     const commits: Commits = {
       head,
       base,
@@ -27,11 +28,13 @@ export function mergeRequestRevisions(
     return revisionsOf(commits, testEnvironment(env, ''), signal)
   }
   if (job.isOfRequest) return from(job.mergeBase)
+  if (comment === 'never')
+    return pullRequest === undefined ? undefined : withoutBase('Only under --comment is GitLab asked for the base.')
   const asked = once(async () => {
     const [{ Api }, { commitsOf }] = await Promise.all([import('./api.js'), import('./thread.js')])
     return commitsOf(new Api(job.apiUrl, env), request).then(
       ({ mergeBase }) => from(mergeBase),
-      (error: unknown) => withoutRevisions(`The merge request could not be read: ${causeOf(error)}.`),
+      (error: unknown) => withoutBase(`The merge request could not be read: ${causeOf(error)}.`),
     )
   })
   return async (root, work) => (await asked())(root, work)

@@ -8,7 +8,8 @@ import { fingerprintOf } from '../../text/fingerprint.js'
 import type { FetchBaseline } from '../baseline.js'
 import { upsertComment } from '../comment.js'
 import type { Service, Surroundings } from '../host.js'
-import { type Job, readJob } from './job.js'
+import { ApiError } from '../requests.js'
+import { type Job, type MergeRequest, readJob } from './job.js'
 import { mergeRequestRevisions } from './revisions.js'
 
 const TOKEN_CURE =
@@ -16,13 +17,13 @@ const TOKEN_CURE =
 
 /** The CLI in a job of GitLab CI. The client is loaded only when it is needed. */
 export function gitLabService(surroundings: Surroundings): Service {
-  const { settings, env, signal, log } = surroundings
-  const job = readJob(env, settings.pullRequest)
+  const { settings, folders, env, signal, log } = surroundings
+  const job = readJob(env, settings)
   const { commit, sourceUrl, request, part } = job
   return {
     job: part,
-    links: { commit, sourceUrl, runUrl: job.url },
-    revisions: mergeRequestRevisions(job, env, settings.comment !== 'never', signal),
+    links: { commit, sourceUrl, runUrl: job.url, requestName: 'merge request' },
+    revisions: mergeRequestRevisions(job, env, settings, signal),
     sources: settings.baseline === 'auto' ? { baseline: baselineOf(job, surroundings) } : undefined,
     async comment(review, layout, occasion) {
       if (!request) return
@@ -32,12 +33,21 @@ export function gitLabService(surroundings: Surroundings): Service {
       const titled = part.leg ? { ...review, report: { ...report, name: `${report.name} (${part.leg})` } } : review
       await upsertComment(threadOf(new Api(job.apiUrl, env), request), {
         ...occasion,
-        keys: [fingerprintOf([part.job, part.leg, settings.name])],
+        keys: [fingerprintOf([job.name, settings.name, repositoryPath(folders.root, folders.cwd)])],
         about: { commit, run: job.pipeline, push: !job.isOfRequest },
         render: (maxBytes) => markdownOf(titled, { ...layout, compact: true, maxBytes }),
-      }).catch((error: unknown) => log.warn(explain(error, 'write the note on the merge request', TOKEN_CURE)))
+      }).catch((error: unknown) =>
+        log.warn(explain(error, 'write the note on the merge request', cureFor(error, request))),
+      )
     },
   }
+}
+
+function cureFor(error: unknown, { number }: MergeRequest): string {
+  const status = error instanceof ApiError ? error.status : undefined
+  if (status === 404)
+    return `Check that merge request ${number} exists, and that the token's owner can see the project.`
+  return status === 403 ? 'GOLDGATE_TOKEN needs the api scope, and a role that may comment.' : TOKEN_CURE
 }
 
 /** The target branch's job has left its report where this one will. */

@@ -111,9 +111,9 @@ export function markdownOf(review: Review, options: Layout = {}): string {
   return passes ? `${text}\n\n${passes}\n` : `${text}\n`
 }
 
-function changesSection({ report, changes }: Review, maxBytes: number, options: MarkdownOptions): string {
+function changesSection({ report, changes }: Review, maxBytes: number, options: Layout): string {
   if (!report.changes || !changes || report.changes.files.length === 0) return ''
-  const sentence = `<p>${marked(changesSentence(report.changes, changes), HTML)}</p>`
+  const sentence = `<p>${marked(changesSentence(report.changes, changes, options.requestName), HTML)}</p>`
   const room = maxBytes - Buffer.byteLength(sentence) - 4
   return [sentence, readingSection(changes, 'snapshot', room, report.counts.failed === 0, options)]
     .filter(Boolean)

@@ -16,6 +16,8 @@ const ACTIVE_SIGNS = [
   /\/[\w.-]+>|[{[][+-]/,
 ]
 const ACTIVE_WORD = new RegExp(ACTIVE_SIGNS.map(({ source }) => source).join('|'), 'iu')
+/** A project with Jira links `PROJ-12`. Nobody calls a project UTF. */
+const TRACKER_ISSUE = /\b(?!UTF-|SHA-)[A-Z][A-Z0-9_]+-\d/
 const MAX_INLINE = 300
 
 export function escapeHtml(text: string): string {
@@ -30,7 +32,7 @@ export const HTML: Markup = { plain: escapeHtml, code }
 
 export function prose(text: string, max = MAX_INLINE): string {
   return visibleLine(clip(text, max)).replace(/\S+/g, (word) =>
-    ACTIVE_WORD.test(word) ? `<code>${escapeHtml(word)}</code>` : escapeHtml(word),
+    ACTIVE_WORD.test(word) || TRACKER_ISSUE.test(word) ? `<code>${escapeHtml(word)}</code>` : escapeHtml(word),
   )
 }
 

@@ -21,6 +21,8 @@ export interface Layout extends MarkdownOptions {
   note?: string
   /** Adds the checkbox that accepts. */
   hasBox?: boolean
+  /** What the host calls a pull request. */
+  requestName?: string
   listsPasses?: boolean
   /** There is no job summary to point to. */
   lacksSummary?: boolean
