@@ -69,6 +69,19 @@ test('the shared name is not made green without a look at the others', async () 
   expect([run.code, run.warnings.length, shown(hub)['Tests report']]).toEqual([0, 1, 'failure'])
 })
 
+test("a push's green run does not hide the pull request's red one", async () => {
+  const hub = await fakeGitHub()
+  await inJob(hub, 'test', RED)
+  await inJob(hub, 'test', GREEN, { event: 'push' })
+  expect(shown(hub)).toEqual({ 'Tests report (CI / test)': 'failure', 'Tests report': 'failure' })
+})
+
+test('a shard that fails for its lost report makes no green check', async () => {
+  const hub = await fakeGitHub()
+  hub.fault = (route) => (route.includes('twirp') ? new Refusal(403, 'Forbidden') : undefined)
+  expect([(await inJob(hub, 'test', { ...GREEN, shard: '1/2', upload: true })).code, hub.checks]).toEqual([1, []])
+})
+
 test('one publisher for two workflows keeps both names red', async () => {
   const hub = await fakeGitHub()
   addArtifact(hub, 1, 'goldgate-a', storedZip({ tests: [{ name: 'a', status: 'failed' }] }))

@@ -2,6 +2,7 @@ import { legTitle } from '../../model/part.js'
 import type { Report } from '../../model/types.js'
 import type { Settings } from '../../settings/options.js'
 import { clip } from '../../text/clip.js'
+import { fingerprintOf } from '../../text/fingerprint.js'
 import type { RunEvent } from './event.js'
 
 // Branch protection stores these names, so none of them may ever change.
@@ -29,11 +30,17 @@ export function canBeRequired({ check, checkName }: Settings, { trigger }: RunEv
 export function checkNames(report: Report, settings: Settings, event: RunEvent): CheckName[] {
   if (settings.checkName !== undefined) return [{ name: settings.checkName, isShared: true }]
   const start = `${clip(titleOf(report, settings), 120)} report (`
-  // Under workflow_run, one job may publish for several workflows.
-  const long = {
-    name: `${start}${clip(event.workflow, 50)} / ${clip(event.job, 50)})`,
-    isShared: Boolean(event.trigger),
-  }
-  const short = { name: `${titleOf(report, settings, report.part?.leg)} report`, isShared: true, covers: start }
-  return canBeRequired(settings, event) ? [long, short] : [long]
+  const long = `${start}${clip(event.workflow, 50)} / ${clip(event.job, 50)})`
+  if (!canBeRequired(settings, event)) return [{ name: long, isShared: false }]
+  const short = `${titleOf(report, settings, report.part?.leg)} report`
+  // Even the long name is shared: by a push's run and the pull request's, and by all that one job publishes for.
+  return [
+    { name: long, isShared: true },
+    { name: short, isShared: true, covers: start },
+  ]
+}
+
+/** Only a later run of the same step, in the same workflow file and for the same event, can take back a failure. */
+export function checkKey(stepKey: string, { name, trigger, workflowId }: RunEvent): string {
+  return fingerprintOf([stepKey, workflowId, trigger?.event ?? name])
 }

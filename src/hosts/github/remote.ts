@@ -10,7 +10,7 @@ import { type Occasion, upsertComment } from '../comment.js'
 import type { Offer } from '../marker.js'
 import { ApiError } from '../requests.js'
 import { type Api, explain } from './api.js'
-import type { CheckName } from './check-names.js'
+import { type CheckName, checkKey } from './check-names.js'
 import { checkRunsOn, createCheckRun, MAX_CHECK_BYTES } from './check-run.js'
 import { aboutRun } from './event.js'
 import { findPullRequest } from './pull-request.js'
@@ -68,21 +68,22 @@ export async function deliver(api: Api, delivery: Delivery, log: Log): Promise<s
 }
 
 async function createChecks(api: Api, { review, markdown, keys, check }: Delivery, log: Log): Promise<void> {
-  for (const [index, name] of check?.names.entries() ?? []) {
+  if (!check) return
+  for (const [index, name] of check.names.entries()) {
     try {
       // Left alone, an earlier attempt's red check run would stand beside this green job.
-      if (check?.urge === 'replacing' && (await checkRunsOn(api, name.name)).length === 0) continue
+      if (check.urge === 'replacing' && (await checkRunsOn(api, name.name)).length === 0) continue
       const request = {
-        key: keys[0],
+        key: checkKey(keys[0], api.event),
         conclusion: review.report.conclusion,
         title: tally(review),
         summary: markdownOf(review, { ...markdown, compact: true, maxBytes: MAX_CHECK_BYTES }),
-        annotations: (index === 0 && check?.annotations) || [],
+        annotations: index === 0 ? check.annotations : [],
         detailsUrl: api.event.runUrl,
       }
       await (name.isShared ? createSharedCheck(api, name, request) : createCheckRun(api, name.name, request))
     } catch (error) {
-      if (check?.urge === 'needed') log.warn(await checkFailure(api, error))
+      if (check.urge === 'needed') log.warn(await checkFailure(api, error))
       if (error instanceof ApiError && error.kind === 'refused') return
     }
   }
