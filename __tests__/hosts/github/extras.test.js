@@ -32,6 +32,9 @@ test('no note swallows the report, or takes it over its size', () => {
     '<!-- open',
     '<details><summary>a</summary>',
     '<pre>',
+    '1. ```sh\n   make\n   ```',
+    '> ```\n> open',
+    '1. a\n\n   ```\n   open',
     '`<details>`',
     `\`\`\`\n${'語'.repeat(70_000)}`,
   ]
