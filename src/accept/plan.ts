@@ -70,6 +70,7 @@ export function planAcceptance(results: Pick<Results, 'tests' | 'unowned' | 'sna
     const decision = decide(snapshot)
     for (const path of paths) if (path) decisions.set(path, decision)
   }
+  keepTwinsTogether(decisions, tests)
   const accepted = [...new Set(decisions.values())].filter(({ change }) => change)
   const reasonOf = (test: TestResult): string | undefined => {
     const { status, diffs = [], acceptCommand, mended, kind = 'assertion' } = test
@@ -96,6 +97,17 @@ export function planAcceptance(results: Pick<Results, 'tests' | 'unowned' | 'sna
     ],
     leftOut: leftOut as Map<string, TestResult[]>,
     decisions,
+  }
+}
+
+/** A readable twin that reached the branch alone would misstate its binary snapshot. */
+function keepTwinsTogether(decisions: Map<string, Decision>, tests: TestResult[]): void {
+  for (const { path = '', twin = '' } of tests.flatMap(({ diffs = [] }) => diffs)) {
+    const pair = [path, twin].flatMap((own) => decisions.get(own)?.change ?? [])
+    if (!twin || pair.length < 2) continue
+    const filter = pair.find((change) => change.filter)?.filter
+    const behind = pair.some((change) => change.behind)
+    for (const change of pair) Object.assign(change, { behind, filter: change.filter ?? (filter && 'with its twin') })
   }
 }
 

@@ -9,27 +9,32 @@ const PROTECTED = /^(?:\.git(?:hub)?|git(?:hub)?~\d+)[. ]*(?::.*)?$/i
 const PIPELINES = [
   ...['.gitlab', '.gitea', '.forgejo', '.buildkite', '.circleci', '.azure-pipelines', '.azuredevops', '.woodpecker'],
   ...['.teamcity', '.semaphore', '.tekton', '.builds', '.harness', '.cirrus.star', '.drone.star', '.drone.jsonnet'],
-  'jenkinsfile',
 ]
-/** The same for YAML files. Each stands for such names as `.gitlab-ci.yml` and `azure-pipelines-release.yaml`. */
+/** Their YAML files, without the extension. At the root each also stands for such names as `azure-pipelines-release`. */
 const PIPELINE_STEMS = [
   ...['.gitlab-ci', 'azure-pipelines', '.azure-pipelines', '.vsts-ci', 'buildkite', 'bitbucket-pipelines', '.travis'],
   ...['.drone', '.woodpecker', '.cirrus', 'appveyor', '.appveyor', 'cloudbuild', 'buildspec', 'bitrise', 'codemagic'],
 ]
-const SHORT_NAMES = new Set([...PIPELINES, ...PIPELINE_STEMS].map((name) => name.replace(/^\./, '').slice(0, 6)))
+const JENKINS = 'jenkinsfile'
+/** How Windows starts their short names, as in GITLAB~1.YML. */
+const SHORT_STARTS = [...PIPELINES, ...PIPELINE_STEMS, JENKINS].map((name) => name.replace(/^\./, '').slice(0, 6))
 
-function isPipeline(part: string): boolean {
-  const name = part
-    .toLowerCase()
-    .replace(/:.*/s, '')
-    .replace(/[. ]+$/, '')
-  const isYaml = /\.ya?ml$/.test(name)
-  // As in GITLAB~1.YML.
-  const shortName = /^(.{1,6})~\d+(?:\.\w{1,3})?$/.exec(name)?.[1]
+function isPipeline(parts: string[]): boolean {
+  const names = parts.map((part) =>
+    part
+      .toLowerCase()
+      .replace(/:.*/s, '')
+      .replace(/[. ]+$/, ''),
+  )
+  const file = names.at(-1) ?? ''
+  const stem = /^(.*)\.ya?ml$/.exec(file)?.[1] ?? ''
+  const isVariantOf = (own: string): boolean =>
+    names.length === 1 && (stem.startsWith(`${own}.`) || stem.startsWith(`${own}-`))
+  const isShortName = (name: string): boolean => SHORT_STARTS.some((start) => name.startsWith(`${start}~`))
   return (
-    PIPELINES.includes(name) ||
-    (isYaml && PIPELINE_STEMS.some((stem) => name.startsWith(`${stem}.`) || name.startsWith(`${stem}-`))) ||
-    SHORT_NAMES.has(shortName ?? '')
+    file === JENKINS ||
+    PIPELINE_STEMS.some((own) => stem === own || isVariantOf(own)) ||
+    names.some((name) => PIPELINES.includes(name) || isShortName(name))
   )
 }
 
@@ -40,7 +45,7 @@ export function pathRefusal(root: string | undefined, path: string): string | un
   if (escapes || (process.platform === 'win32' && path.includes(':'))) return 'outside the repository'
   const names = path.replace(IGNORED, '').split(/[\\/]/)
   if (names.some((name) => PROTECTED.test(name))) return 'under .git or .github'
-  if (names.some(isPipeline)) return "part of a CI service's pipeline"
+  if (isPipeline(names)) return "part of a CI service's pipeline"
   if (root === undefined) return undefined
   let current = root
   for (const part of parts) {

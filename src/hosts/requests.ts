@@ -82,10 +82,9 @@ export class Requests {
     }
   }
 
-  /** A wait of our own choice, which does not count against the deadline. */
-  async pause(ms: number): Promise<void> {
+  /** Moves the deadline, for work whose size was not known at the start. */
+  allow(ms: number): void {
     this.deadline += ms
-    await sleep(ms)
   }
 }
 

@@ -3,7 +3,7 @@
 import fc from 'fast-check'
 import { unzipSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
-import { digestOf } from '../../../src/accept/plan.js'
+import { digestOf, planAcceptance, portable } from '../../../src/accept/plan.js'
 import { pathRefusal } from '../../../src/accept/safe-path.js'
 import { formatMarker, parseMarker } from '../../../src/hosts/marker.js'
 import { startAction } from '../../support/action.js'
@@ -175,7 +175,15 @@ test("other services' pipelines are refused however they are spelt, and their sn
     ...['.travis.yml. ', 'GITLAB~1.YML', '.git\u200cea/a', '.gitlab-ci.yml::$DATA'],
   ]
   expect(refused.filter((path) => !pathRefusal(undefined, path))).toEqual([])
-  const allowed = ['Jenkinsfile.snap', 'azure-pipelines.out', 'gitlab/a.out', 'buildkite.t.expect', 'a~1.out']
+  const allowed = [
+    'Jenkinsfile.snap',
+    'azure-pipelines.out',
+    'gitlab/a.out',
+    'buildkite.t.expect',
+    'a~1.out',
+    't/jenkinsfile/a.out',
+    't/cloudbuild-basic.yaml',
+  ]
   expect(allowed.filter((path) => pathRefusal(undefined, path))).toEqual([])
 })
 
@@ -196,6 +204,31 @@ test('a file under a clean filter is left out by name, and goldgate accept still
     'M\ta.out\n',
     expect.stringContaining(named),
     'secret\n',
+  ])
+})
+
+test('a readable twin stays behind with its binary snapshot', () => {
+  const accept = { after: 'new' }
+  const diffs = [
+    { path: 'a.js.md', patch: '', accept },
+    { path: 'a.js.snap', patch: '', twin: 'a.js.md', accept },
+  ]
+  const portableWith = (more) => {
+    const snapshots = [{ path: 'a.js.snap', uses: [{ name: 'a', outcome: 'differs', ...accept, ...more }] }]
+    return portable(planAcceptance({ tests: [{ name: 'a', status: 'failed', diffs }], snapshots })).length
+  }
+  expect([{}, { filter: 'Git LFS' }, { behind: true }].map(portableWith)).toEqual([2, 0, 0])
+})
+
+test('a run that GitHub files under another commit offers no box, and says why', async () => {
+  const { hub, pr, test: run } = await offered(...ONE, undefined, () => {})
+  const { warnings } = await run(
+    { 'pull-request': 7 },
+    { event: 'workflow_dispatch', payload: {}, env: { GITHUB_SHA: pr.base } },
+  )
+  expect([hub.comments[0].body.includes('- [ ]'), warnings]).toMatchObject([
+    false,
+    [{ message: expect.stringContaining('no checkbox') }],
   ])
 })
 
@@ -248,6 +281,14 @@ describe('every request gets an answer', () => {
     hub.fault = (route) => (/^PATCH \/git|^POST \/issues/.test(route) ? 'drop' : undefined)
     expect(await send(tick())).toMatchObject({ code: 0, warnings: [] })
     expect([gained(), hub.comments.length, answer()]).toEqual(['M\ta.out\n', 2, expect.stringContaining('Accepted 1')])
+  })
+
+  test('that does not deny a commit which may have landed', async () => {
+    const { hub, send, tick, answer } = await offered(...ONE)
+    const faults = { 'PATCH /git/refs': 'drop', 'GET /git/ref': new Refusal(403, 'Forbidden') }
+    hub.fault = (route) => faults[route.split('/heads')[0]]
+    await send(tick())
+    expect(answer()).toContain('may or may not be on the branch')
   })
 
   test('after a long rate limit, a broken rule, or a failed look at the permission', async () => {

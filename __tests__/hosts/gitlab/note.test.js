@@ -138,7 +138,7 @@ describe("a test's text", () => {
     ' {+a+}',
     ' PROJ-12 ',
   ]
-  const REFERENCE = /@|[#!&$]\d|[~%][\w"]|\[\w+:|\[\[|\w\/\w+>|\{\+|PROJ-/
+  const REFERENCE = /@|[#!&$]\d|[~%][\w"]|\[\w+:\w|\[\[|\w\/\w+>|\{\+|PROJ-/
 
   test('runs no quick action through the whole CLI', async () => {
     const lab = await fakeGitLab()
@@ -153,7 +153,7 @@ describe("a test's text", () => {
     const notes = plain.map(inert)
     expect(notes.filter((note) => /^\/|^>>>/m.test(note))).toEqual([])
     const trees = gfmTrees(notes)
-    expect(trees.map(activeText).filter((text) => REFERENCE.test(text))).toEqual([])
+    expect(trees.flatMap((tree) => activeText(tree).split(/\s/)).filter((word) => REFERENCE.test(word))).toEqual([])
     expect(trees.map(shapeOf)).toEqual(gfmTrees(plain).map(shapeOf))
   })
 

@@ -37,6 +37,8 @@ export interface RunEvent {
   pullNumber?: number
   /** Why the pull request that the user has named could not be read. */
   unread?: string
+  /** Whether GitHub files this run under another commit than the one that it tested. */
+  isElsewhere?: boolean
   fromFork: boolean
   branch?: string
   /** Absent when only the pull request knows it. */

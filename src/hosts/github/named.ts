@@ -20,6 +20,7 @@ export async function withNamed(
     const isMergeOfHead = checkedOut !== undefined && mergedInto(root, 'HEAD', head.sha) !== undefined
     return {
       ...atCommit(named, isMergeOfHead ? head.sha : named.commit || head.sha),
+      isElsewhere: event.commit !== head.sha,
       base: { branch: base.ref, commit: base.sha },
       fromFork: head.repo?.full_name !== base.repo.full_name,
     }

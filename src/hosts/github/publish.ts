@@ -44,7 +44,6 @@ export async function publish(outcome: Outcome, step: Step): Promise<boolean> {
   const lacking = unavailable(settings, event, files.patch && outcome.saveCommand)
   if (lacking) log.warn(lacking)
   const further = annotate(review, step)
-  const check = further && { ...further, names: checkNames(untitled, settings, event) }
 
   const accept = settings.artifacts.length > 0 ? `goldgate accept --run ${testRunOf(event)}` : outcome.saveCommand
   const { sourceUrl, runUrl, commit } = event
@@ -61,13 +60,16 @@ export async function publish(outcome: Outcome, step: Step): Promise<boolean> {
       log.output(block)
   })
 
+  const isLost = settings.shard !== undefined && uploads(step) && !stored
+  // The job is about to fail, and a green check would say otherwise.
+  const isMisleading = isLost && report.conclusion === 'success'
+  const check = further && !isMisleading ? { ...further, names: checkNames(untitled, settings, event) } : undefined
   const keys = stepKeys(event, settings)
   const url = await send(
     { review, markdown, keys, check, ...onPullRequest(review, blobs, Boolean(stored), step) },
     step,
   )
   setOutputs({ 'comment-url': url, 'report-url': stored?.reportUrl }, log)
-  const isLost = settings.shard !== undefined && uploads(step) && !stored
   if (isLost) log.fail("This shard's report was not stored, so the final job cannot count it. Rerun this job.")
   return !isLost
 }
@@ -116,13 +118,15 @@ function onPullRequest(
 }
 
 /** Undefined where a tick could only be refused. */
-function offerOf({ plan }: Review, isStored: boolean, { settings, event }: Step): Offer | undefined {
+function offerOf({ plan }: Review, isStored: boolean, { settings, event, log }: Step): Offer | undefined {
   const { trigger, owner, repo } = event
   const isFork = trigger ? trigger.repository !== `${owner}/${repo}` : event.fromFork
-  const canBeFound =
-    (isStored || settings.artifacts.length > 0) && TESTING_EVENTS.includes(trigger?.event ?? event.name)
-  const isOffered = settings.accept === 'offer' && !isGitea(event) && canBeFound && !isFork
-  return isOffered && portable(plan).length > 0 ? { digest: digestOf(plan), patterns: settings.artifacts } : undefined
+  const hasReports = isStored || (settings.artifacts.length > 0 && !isGitea(event))
+  if (settings.accept !== 'offer' || isFork || !hasReports || portable(plan).length === 0) return undefined
+  if (TESTING_EVENTS.includes(trigger?.event ?? event.name) && !event.isElsewhere)
+    return { digest: digestOf(plan), patterns: settings.artifacts }
+  log.warn("The comment has no checkbox, since only a run of the pull request's own head can be accepted from.")
+  return undefined
 }
 
 /** Returns the comment's address. */

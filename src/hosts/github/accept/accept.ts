@@ -24,6 +24,8 @@ import { oneForEachWorkflow, Reports, type Shown, testedRuns } from './reports.j
 import type { AcceptRequest } from './request.js'
 
 const NEWER = 'A newer report has arrived since you asked. Read it, and ask again.'
+const UNBOUND =
+  'An earlier release of goldgate wrote that checkbox, and it does not record what it showed. Rerun the tests with this release, and use the checkbox of the new run.'
 
 /** Commits what the comments showed, and nothing else. */
 export async function accept(
@@ -113,10 +115,7 @@ function withoutReports(event: RunEvent, head: string): Answer {
 }
 
 function withoutOffer(current: Marked[], head: string): Answer {
-  if (current.some(isUnboundBox))
-    return refusal(
-      'An earlier release of goldgate wrote that checkbox, and it does not record what it showed. Rerun the tests, and use the checkbox of the new run.',
-    )
+  if (current.some(isUnboundBox)) return { ...refusal(UNBOUND), mayAskAgain: false }
   return refusal(
     `No comment offers snapshots for ${short(head)}, and only what a comment has shown is committed. The job that tests needs <code>accept: offer</code>, a comment, and new output.`,
   )

@@ -19,12 +19,12 @@ const OPEN_UP_TO = 10
 
 export interface Answer {
   paragraphs: string[]
-  /** Whether nothing was accepted, and asking again may help. */
-  isRefusal?: boolean
+  /** Whether the same request may yet succeed. */
+  mayAskAgain?: boolean
 }
 
 export function refusal(why: string, ...more: string[]): Answer {
-  return { paragraphs: [`<p>❌ <b>Nothing was accepted.</b> ${why}</p>`, ...more], isRefusal: true }
+  return { paragraphs: [`<p>❌ <b>Nothing was accepted.</b> ${why}</p>`, ...more], mayAskAgain: true }
 }
 
 export const short = (sha: string): string => code(sha.slice(0, 7))

@@ -12,10 +12,11 @@ export async function advance(api: Api, branch: string, head: string, sha: strin
   try {
     await api.send<object>(
       (call) => api.rest.git.updateRef({ ...call, ref, sha, force: false }),
-      async () => ((await tip()) === sha ? {} : undefined),
+      async () => ((await tip().catch(() => head)) === sha ? {} : undefined),
     )
     return undefined
   } catch (error) {
+    if (error instanceof ApiError && error.kind === 'down') return unconfirmed(sha, error)
     if (!(error instanceof ApiError) || error.kind !== 'invalid') throw error
     // The pull request's own record of its head can lag behind the branch.
     const now = await tip().catch(() => head)
@@ -27,6 +28,11 @@ export async function advance(api: Api, branch: string, head: string, sha: strin
       `The branch could not be updated: ${prose(error.message, 500)}. ${cure} accept in a clone with the report's command.`,
     )
   }
+}
+
+function unconfirmed(sha: string, { message }: ApiError): Answer {
+  const text = `⚠️ <b>The commit ${short(sha)} may or may not be on the branch:</b> ${prose(message, 500)}. If it is not, ask again.`
+  return { paragraphs: [`<p>${text}</p>`], mayAskAgain: true }
 }
 
 export async function moved(api: Api, tested: string, head: string): Promise<Answer> {

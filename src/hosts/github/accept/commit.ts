@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { blobId } from '../../../accept/patch.js'
 import { isText } from '../../../text/decode.js'
 import { ApiError } from '../../requests.js'
@@ -8,11 +9,14 @@ import type { Fitted } from './fit.js'
 const WRITES_A_MINUTE = 70
 export const MAX_UPLOADS = 450
 const MINUTE_MS = 61_000
+/** What each write adds to the time that accepting may take. */
+const WRITE_MS = 2000
 
 /** Text goes inside the tree's request, and so costs no write of its own. */
 const MAX_INLINE_BYTES = 256 * 1024
 const MAX_STEP_BYTES = 4 * 1024 * 1024
 const MAX_STEP_ENTRIES = 500
+const TOO_SLOW = 'too slow'
 
 interface Entry {
   path: string
@@ -54,8 +58,9 @@ export async function createCommit(
 function pacer(api: Api): () => Promise<void> {
   const times: number[] = []
   return async () => {
-    const waitMs = (times.at(-WRITES_A_MINUTE) ?? 0) + MINUTE_MS - Date.now()
-    if (waitMs > 0) await api.requests.pause(waitMs)
+    const waitMs = Math.max(0, (times.at(-WRITES_A_MINUTE) ?? 0) + MINUTE_MS - Date.now())
+    api.requests.allow(waitMs + WRITE_MS)
+    await sleep(waitMs)
     times.push(Date.now())
   }
 }
@@ -74,10 +79,12 @@ async function createTree(api: Api, base: string, entries: Entry[], nextTurn: ()
     const step = withinBytes(entries.slice(done, done + most))
     await nextTurn()
     const grown = await addEntries(api, tree, step)
-    if (grown) {
-      tree = grown
+    if (grown === TOO_SLOW) {
+      most = Math.ceil(step.length / 2)
+    } else {
+      tree = grown.sha
       done += step.length
-    } else most = Math.ceil(step.length / 2)
+    }
   }
   return tree
 }
@@ -90,18 +97,16 @@ function withinBytes(entries: Entry[]): Entry[] {
   })
 }
 
-/** Empty if fewer entries may fare better. GitHub says that a tree took too long with a 422, a 5xx, or silence. */
-async function addEntries(api: Api, base: string, entries: Entry[]): Promise<string> {
+/** GitHub says that a tree took too long with a 422, a 5xx, or silence. One entry cannot be halved, so it is retried. */
+async function addEntries(api: Api, base: string, entries: Entry[]): Promise<{ sha: string } | typeof TOO_SLOW> {
   const canShrink = entries.length > 1
-  const giveUp = async (): Promise<{ sha: string }> => ({ sha: '' })
   try {
-    const { sha } = await api.send<{ sha: string }>(
+    return await api.send<{ sha: string } | typeof TOO_SLOW>(
       (call) => api.rest.git.createTree({ ...call, base_tree: base, tree: entries }),
-      canShrink ? giveUp : undefined,
+      async () => (canShrink ? TOO_SLOW : undefined),
     )
-    return sha
   } catch (error) {
-    if (canShrink && error instanceof ApiError && error.status === 422) return ''
+    if (canShrink && error instanceof ApiError && error.status === 422) return TOO_SLOW
     throw error
   }
 }

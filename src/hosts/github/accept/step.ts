@@ -52,7 +52,7 @@ export async function acceptStep(
   )
   if (typeof answer === 'string') return ignore(answer)
 
-  const again = answer.isRefusal && request.ticked ? TICK_AGAIN : ''
+  const again = answer.mayAskAgain && request.ticked ? TICK_AGAIN : ''
   const body = redact([...answer.paragraphs, again].filter(Boolean).join('\n\n'))
   new Summary({ settings, env, log }).writeText(body)
   await log.withoutCommands(async () => log.output(`${body.replace(/<li>/g, '\n').replace(/<[^>]*>/g, '')}\n`))
