@@ -31,15 +31,8 @@ export async function gitHubService({ settings, folders, env, signal, log }: Sur
     revisions: pullRequestRevisions(event, env, token, signal),
     async comment(review, layout, occasion) {
       if (lacking) return log.warn(`No comment was made: ${lacking}.`)
-      const keys = event.name
-        ? stepKeys(event, settings)
-        : ([
-            fingerprintOf([
-              settings.name,
-              repositoryPath(folders.root, folders.cwd),
-              ...JOB_VARIABLES.map((name) => env[name]),
-            ]),
-          ] as const)
+      const job = [settings.name, repositoryPath(folders.root, folders.cwd), ...JOB_VARIABLES.map((name) => env[name])]
+      const keys = event.name ? stepKeys(event, settings) : ([fingerprintOf(job)] as const)
       try {
         const { Api, deliver } = await import('./remote.js')
         await deliver(new Api(token, event), { review, markdown: layout, keys, comment: occasion }, log)
