@@ -6,6 +6,10 @@ export interface Change extends Acceptance {
     crlf?: boolean;
     /** It fits the pull request's head only once the base branch is merged. */
     behind?: boolean;
+    /** What git passes the file through before it stores it. */
+    filter?: string;
+    /** Whether its name or a tool's configuration says that it is a snapshot. An update may write any file. */
+    isKnown?: boolean;
 }
 interface Decision {
     change?: Change;
@@ -27,6 +31,10 @@ export interface AcceptPlan {
 }
 export declare const OWN_COMMAND = "needs its own command";
 export declare function planAcceptance(results: Pick<Results, 'tests' | 'unowned' | 'snapshots'>): AcceptPlan;
+/** The changes that a patch, or a commit made without a checkout, can carry to the pull request's head. */
+export declare function portable({ changes }: AcceptPlan): Change[];
+/** Stands for the portable changes, byte for byte. Comments store it, so a plan's digest must never change. */
+export declare function digestOf(plan: AcceptPlan): string;
 /** The results with the plan's decisions on their diffs, where readers of results.json look for them. */
 export declare function withDecisions(results: Results): Results;
 export {};

@@ -116,6 +116,10 @@ export interface Use extends Partial<Acceptance> {
     unfit?: string;
     /** The base branch has changed the snapshot, so the pull request's head has another one than was tested. */
     behind?: true;
+    /** What git passes the file through before it stores it, such as Git LFS. Only a clone can then commit it. */
+    filter?: string;
+    /** A tool's configuration says that the file is a snapshot, though its name does not. */
+    known?: true;
     /** Its environment runs only when it is named. */
     optional?: true;
 }
@@ -286,6 +290,8 @@ export interface Shard {
     count: number;
     /** A fingerprint of the list of tests that was split. */
     plan?: string;
+    /** The name of the jobs that ran side by side, when the CI service numbered them and goldgate split nothing. */
+    of?: string;
 }
 /** Which part of which workflow run a report is. */
 export interface Part {

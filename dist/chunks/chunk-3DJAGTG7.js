@@ -1,0 +1,3 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+var r=/^github\.com$|\.ghe\.com$|\.localhost$/;function o(e){if(e.FORGEJO_ACTIONS==="true")return"Forgejo";if(e.GITEA_ACTIONS==="true"||/\/api\/v1\/?$/.test(e.GITHUB_API_URL??""))return"Gitea";let t=e.GITHUB_SERVER_URL??"";return URL.canParse(t)&&!r.test(new URL(t).hostname)?"GitHub Enterprise Server":"GitHub"}var s=({server:e})=>e==="Gitea"||e==="Forgejo",n=({server:e})=>e==="GitHub",i=({server:e})=>`goldgate cannot store artifacts on ${e}`,a="Set upload to false, pass output-dir on with your o\
+wn artifact steps, and name the results.json files in the results of the final job.";export{o as a,s as b,n as c,i as d,a as e};

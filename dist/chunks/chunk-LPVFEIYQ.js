@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-function i(){process.stdout.on("error",()=>{}),process.stderr.on("error",()=>{})}function o(e,r){return new Promise(t=>e.write(r,n=>t(n??void 0)))}async function s(e){await Promise.all([o(process.stdout,""),o(process.stderr,"")]),process.exit(e)}function u(e,r){return r.NO_COLOR?!1:r.FORCE_COLOR?r.FORCE_COLOR!=="0":e.isTTY===!0&&r.TERM!=="dumb"}export{i as a,o as b,s as c,u as d};

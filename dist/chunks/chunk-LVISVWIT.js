@@ -1,0 +1,3 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+function g(){process.stdout.on("error",()=>{}),process.stderr.on("error",()=>{})}var f=/(##vso)\[/gi,l=5,i=new WeakMap;function s(e,r,c=" ["){let t=typeof r=="string"?"utf8":"latin1",n=i.get(e)??"",o=(n+r.toString(t)).replace(f,`$1${c}`);i.set(e,o.slice(-l));let u=o.slice(n.length);return new Promise(d=>e.write(u,t,p=>d(p??void 0)))}async function a(e){await Promise.all([s(process.stdout,""),s(process.stderr,"")]),process.exit(e)}function m(e,r){return r.NO_COLOR?!1:r.FORCE_COLOR?r.FORCE_COLOR!==
+"0":e.isTTY===!0&&r.TERM!=="dumb"}export{g as a,s as b,a as c,m as d};

@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-async function c(s){let{name:o,pullNumber:n,commit:u,owner:l,repo:m,trigger:e}=s.event;if(n!==void 0)return{number:n};if(o!=="push"&&!e)return;let a=e?s.list(t=>s.rest.pulls.list({...t,state:"open",head:`${e.repository.split("/")[0]}:${e.branch}`})):s.list(t=>s.rest.repos.listPullRequestsAssociatedWithCommit({...t,commit_sha:u}));for await(let{number:t,state:f,head:i,base:r}of a)if(f==="open"&&i.sha===u&&r.repo.full_name===`${l}/${m}`&&(!e||i.repo?.full_name===e.repository))return{number:t,base:{
-branch:r.ref,commit:r.sha}}}export{c as a};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{e as d}from"./chunk-YVIK7OND.js";import{a as s}from"./chunk-NGH3A5KP.js";import{s as m}from"./chunk-5SVI4UEA.js";import{n as t}from"./chunk-HHJKNSEN.js";function a(o,{root:i,cwd:r},n){return g(f(o,new s(i,r)),n)}function f(o,i,r){let n=m.reduce((e,p)=>p.verified?.(e,i.root)??e,o);return i.locate(n,r)}function g({stored:o=[],...i},r){return o.length===0?i:{...i,...t([i,d(o,r)])}}export{a,f as b,g as c};

@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{L as r}from"./chunk-HHJKNSEN.js";import{join as u}from"node:path";var o=/[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g,f=/^(?:\.git(?:hub)?|git(?:hub)?~\d+)[. ]*(?::.*)?$/i;function p(t,i){let s=i.split(process.platform==="win32"?/[\\/]/:"/");if(s.some(e=>e===""||e==="."||e===".."||e.includes("\0"))||process.platform==="win32"&&i.includes(":"))return"outside the repository";if(i.split(/[\\/]/).some(e=>f.test(e.replace(o,""))))return"under .git or .github";if(t===void 0)return;let n=t;for(let e of s)if(n=u(n,e),r(n)?.isSymbolicLink())return"behind a symboli\
-c link"}export{p as a};
