@@ -46,12 +46,12 @@ export async function offered(before, after, onBase, prepare) {
   }
   return {
     ...{ hub, pr, body, test, ...events },
-    send: (payload, env) =>
+    send: (payload) =>
       startAction(
         hub,
         folder(),
         { accept: 'commit' },
-        { event: 'issue_comment', payload, env: { GITHUB_RUN_ID: '200', ...env } },
+        { event: 'issue_comment', payload, env: { GITHUB_RUN_ID: '200' } },
       ),
     answer: () => hub.comments.at(-1).body,
     /** What the branch has gained. */

@@ -57,7 +57,7 @@ test('every other comment ends quietly and green', async () => {
     { ...tick(), comment: { ...tick().comment, id: copy.id } },
     edited,
   ]
-  for (const run of await Promise.all(payloads.map((payload) => send(payload))))
+  for (const run of await Promise.all(payloads.map(send)))
     expect(run).toMatchObject({ code: 0, errors: [], warnings: [] })
   expect([gained(), hub.comments.length]).toEqual(['', 2])
 })
