@@ -3,7 +3,7 @@ import { lstatOf } from '../checkout/paths.js'
 
 // macOS ignores these in a name, and Windows ignores trailing dots and spaces and knows .git as GIT~1.
 const IGNORED = /[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g
-const PROTECTED = /^(?:\.git(?:hub)?|git(?:hub)?~\d+)[. ]*(?::.*)?$/i
+const PROTECTED = /^(?:\.git(?:hub)?|git(?:hub)?~\d+)$/
 
 /** What other CI services run, as GitHub runs .github/. These are folders and files, in lower case. */
 const PIPELINES = [
@@ -19,13 +19,13 @@ const JENKINS = 'jenkinsfile'
 /** How Windows starts their short names, as in GITLAB~1.YML. */
 const SHORT_STARTS = [...PIPELINES, ...PIPELINE_STEMS, JENKINS].map((name) => name.replace(/^\./, '').slice(0, 6))
 
-function isPipeline(parts: string[]): boolean {
-  const names = parts.map((part) =>
-    part
-      .toLowerCase()
-      .replace(/:.*/s, '')
-      .replace(/[. ]+$/, ''),
-  )
+/** The name that a file system may take this one for: `.GitHub. ` and `.github::$DATA` are both `.github`. */
+function plainName(name: string): string {
+  const withoutStream = name.replace(IGNORED, '').replace(/:.*/s, '')
+  return withoutStream.toLowerCase().replace(/[. ]+$/, '')
+}
+
+function isPipeline(names: string[]): boolean {
   const file = names.at(-1) ?? ''
   const stem = /^(.*)\.ya?ml$/.exec(file)?.[1] ?? ''
   const isVariantOf = (own: string): boolean =>
@@ -43,7 +43,7 @@ export function pathRefusal(root: string | undefined, path: string): string | un
   const parts = path.split(process.platform === 'win32' ? /[\\/]/ : '/')
   const escapes = parts.some((part) => part === '' || part === '.' || part === '..' || part.includes('\0'))
   if (escapes || (process.platform === 'win32' && path.includes(':'))) return 'outside the repository'
-  const names = path.replace(IGNORED, '').split(/[\\/]/)
+  const names = path.split(/[\\/]/).map(plainName)
   if (names.some((name) => PROTECTED.test(name))) return 'under .git or .github'
   if (isPipeline(names)) return "part of a CI service's pipeline"
   if (root === undefined) return undefined

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import { causeOf } from '../model/errors.js'
 import { clip, firstLine } from '../text/clip.js'
 import { at, numberOf, textOf } from '../text/json.js'
 
@@ -27,6 +28,17 @@ export class ApiError extends Error {
   ) {
     super(message)
   }
+}
+
+/** Says what failed, why, and what to do. `refusalCure` is for a 401, 403 or 404, and `again` is the host's own word. */
+export function failureSentence(error: unknown, action: string, refusalCure: string, again: 'Rerun' | 'Retry'): string {
+  const cures = {
+    refused: refusalCure,
+    limited: `That is a rate limit: ${again.toLowerCase()} the job later.`,
+    invalid: '',
+    down: `${again} the job to try again.`,
+  }
+  return `Could not ${action}: ${causeOf(error)}. ${error instanceof ApiError ? cures[error.kind] : ''}`.trimEnd()
 }
 
 /** The value to use in place of a 404. */
@@ -111,6 +123,12 @@ export async function* listed<Item>(read: (page: number) => Promise<Page<Item>>)
     const isFullAndNew = items.length === PAGE_SIZE && seen.size > before
     if (!namesNext && !(saysNothing && isFullAndNew)) return
   }
+}
+
+export async function allOf<Item>(listing: AsyncIterable<Item>): Promise<Item[]> {
+  const items: Item[] = []
+  for await (const item of listing) items.push(item)
+  return items
 }
 
 function classified(hostName: string, error: unknown, signal: AbortSignal): ApiError {

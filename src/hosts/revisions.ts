@@ -44,9 +44,9 @@ export function revisionsOf(commits: Commits, env: Environment, signal: AbortSig
     const isRepository = existsSync(join(root, '.git'))
     const local = isRepository ? (ofMerge(root, 'HEAD', head) ?? sinceMergeBase(root, base, head)) : undefined
     if (local) return work(local)
-    const refusal = isRepository && gitRefusal(root)
-    if (refusal) return work({ missing: refusal })
     const origin = isRepository ? git(root, ['remote', 'get-url', 'origin'])?.toString().trim() : undefined
+    const refusal = isRepository && !origin && gitRefusal(root)
+    if (refusal) return work({ missing: refusal })
     const { url, settings } = commits.remote(root, origin)
     if (!url)
       return work({ missing: 'The checkout lacks the base branch, and has no remote called origin to fetch it from.' })

@@ -1,4 +1,4 @@
-import type { Part, Shard } from './types.js'
+import type { Part, Report, Shard } from './types.js'
 
 const SHARD_KEY = /(?:^|[_-])(?:shard|part|partition|chunk|slice|split)(?:$|[_-])/i
 
@@ -41,6 +41,12 @@ export function variablesOf(matrix: unknown, shard: Shard | undefined): string {
 /** What a reader calls the leg. A bare `true` would say nothing. */
 export function legTitle(part: Part | undefined): string | undefined {
   return /=(?:true|false)(?:,|$)/.test(part?.variables ?? '') ? part?.variables : part?.leg
+}
+
+/** The report's name with its leg and shard: `Tests (ubuntu, shard 1/2)`. */
+export function reportTitle({ name, part }: Report, shard: Shard | undefined, leg = legTitle(part)): string {
+  const details = [leg, shard && `shard ${shard.index}/${shard.count}`].filter(Boolean).join(', ')
+  return details ? `${name} (${details})` : name
 }
 
 /** The matrix, less the entry that only says which shard this is. */

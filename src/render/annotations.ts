@@ -148,10 +148,12 @@ function itemAnnotations(item: Item, levelOf: (test: TestResult) => Level): Anno
   )
 }
 
+/** Whether the diff has a line of the repository to point at. */
+export const isAnchored = (diff: Diff): boolean =>
+  diff.line !== undefined && diff.path !== undefined && !diff.path.startsWith('../')
+
 /** One on each snapshot that differs, and one on the test for whatever has no snapshot. */
 function failureAnnotations(test: TestResult, diffs: Diff[], level: Level): Annotation[] {
-  const isAnchored = (diff: Diff): boolean =>
-    diff.line !== undefined && diff.path !== undefined && !diff.path.startsWith('../')
   const annotations = diffs.filter(isAnchored).map(
     (diff): Annotation => ({
       ...onTest(test, level),

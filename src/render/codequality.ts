@@ -5,6 +5,7 @@ import { clip, firstLine } from '../text/clip.js'
 import { errorLineIn } from '../text/error-line.js'
 import { fingerprintOf } from '../text/fingerprint.js'
 import { visibleLine } from '../text/visible.js'
+import { isAnchored } from './annotations.js'
 import { endedBadly, reasonOf, titleOf } from './describe.js'
 
 const MAX_DESCRIPTION = 500
@@ -51,7 +52,7 @@ function ofProblem({ message, file, line }: Problem): Finding {
 }
 
 function ofTest(test: TestResult): Finding[] {
-  const snapshot = test.diffs?.find(({ path, line }) => path && line && !path.startsWith('../'))
+  const snapshot = test.diffs?.find(isAnchored)
   const place = snapshot ? { file: snapshot.path, line: snapshot.line } : (!test.line && test.origin) || test
   const finding = (kind: string, severity: Finding['severity'], words: string): Finding[] => [
     {

@@ -74,3 +74,12 @@ export class Excerpt {
 export function detached(text: string): string {
   return text.length < 13 ? text : ` ${text}`.slice(1)
 }
+
+/** The first items, as far as their sizes together stay within `most`. */
+export function firstWithin<Item>(items: readonly Item[], most: number, sizeOf: (item: Item) => number): Item[] {
+  let size = 0
+  return items.filter((item) => {
+    size += sizeOf(item)
+    return size <= most
+  })
+}

@@ -1,10 +1,10 @@
 import { getOctokit } from '@actions/github'
-import { causeOf } from '../../model/errors.js'
-import { ApiError, listed, PAGE_SIZE, type Page, type Patience, Requests } from '../requests.js'
+import { ApiError, failureSentence, listed, PAGE_SIZE, type Page, type Patience, Requests } from '../requests.js'
 import type { RunEvent } from './event.js'
 import { isGitea } from './server.js'
 
 type Octokit = ReturnType<typeof getOctokit>
+type Pull = Awaited<ReturnType<Octokit['rest']['pulls']['get']>>['data']
 
 /** What every request is made with. */
 interface Call {
@@ -45,6 +45,10 @@ export class Api {
     )
   }
 
+  pull(number: number): Promise<Pull> {
+    return this.send((call) => this.rest.pulls.get({ ...call, pull_number: number }))
+  }
+
   /** The items of a listing, each page with its own retries. `itemsIn` finds them where the answer is an object. */
   list<Data, Item>(
     request: (
@@ -72,17 +76,11 @@ function whole<Data>(data: Data): Data {
 
 /** Says what failed, why, and what to do about it. */
 export function explain(error: unknown, action: string, permission: string, event: RunEvent): string {
-  if (!(error instanceof ApiError)) return `Could not ${action}: ${causeOf(error)}.`
-  const cures = {
-    refused: refusalCure(error, permission, event),
-    limited: 'That is a rate limit: rerun the job later.',
-    invalid: '',
-    down: 'Rerun the job to try again.',
-  }
-  return `Could not ${action}: ${error.message}. ${cures[error.kind]}`.trimEnd()
+  const status = error instanceof ApiError ? error.status : undefined
+  return failureSentence(error, action, refusalCure(status, permission, event), 'Rerun')
 }
 
-function refusalCure({ status }: ApiError, permission: string, event: RunEvent): string {
+function refusalCure(status: number | undefined, permission: string, event: RunEvent): string {
   const { fromFork, isCli } = event
   if (isCli)
     return status === 401

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import type { Conclusion } from '../../model/types.js'
 import type { Annotation } from '../../render/annotations.js'
 import { number } from '../../text/words.js'
+import { allOf } from '../requests.js'
 import type { Api } from './api.js'
 
 /** 65,535 bytes, less the note on annotations left out. */
@@ -89,9 +90,7 @@ export async function checkRunsOn(api: Api, name?: string): Promise<CheckRun[]> 
     (call) => api.rest.checks.listForRef({ ...call, ...query }),
     ({ check_runs }) => check_runs,
   )
-  const runs: CheckRun[] = []
-  for await (const run of listing) runs.push(run)
-  return runs
+  return allOf(listing)
 }
 
 /** Which job made a check run and what became of its own tests, from an id such as `goldgate:KEY:success:RANDOM`. */

@@ -3,7 +3,7 @@ import { CONTENT_FOLDER, RESULTS_FILE } from '../../formats/stored/names.js'
 import { type Blobs, joinBlobs } from '../../model/blobs.js'
 import { causeOf } from '../../model/errors.js'
 import { mapPooled } from '../../process/pool.js'
-import { ApiError, type Patience } from '../requests.js'
+import { ApiError, allOf, type Patience } from '../requests.js'
 import { type Api, explain } from './api.js'
 import { unzip } from './zip.js'
 
@@ -23,13 +23,11 @@ export interface Artifact {
 }
 
 export async function listArtifacts(api: Api, runId: number): Promise<Artifact[]> {
-  const artifacts: Artifact[] = []
   const pages = api.list(
     (call) => api.rest.actions.listWorkflowRunArtifacts({ ...call, run_id: runId }),
     (data) => data.artifacts,
   )
-  for await (const artifact of pages) artifacts.push(artifact)
-  return artifacts
+  return allOf(pages)
 }
 
 /** Each artifact's report, or a sentence on why it has none. */

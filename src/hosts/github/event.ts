@@ -134,7 +134,12 @@ export function testRunOf({ trigger, runId }: RunEvent): number {
   return trigger?.runId ?? runId
 }
 
+/** The event of that run. */
+export function testEventOf({ trigger, name }: RunEvent): string {
+  return trigger?.event ?? name
+}
+
 /** What the comment's marker says of this run. */
 export function aboutRun(event: RunEvent): { commit: string; run: number; push: boolean } {
-  return { commit: event.commit, run: testRunOf(event), push: (event.trigger?.event ?? event.name) === 'push' }
+  return { commit: event.commit, run: testRunOf(event), push: testEventOf(event) === 'push' }
 }

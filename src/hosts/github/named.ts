@@ -16,7 +16,7 @@ export async function withNamed(
   const named = { ...atCommit(event, checkedOut ?? event.commit), pullNumber: number }
   try {
     const api = new (await import('./api.js')).Api(token, event)
-    const { head, base } = await api.send((call) => api.rest.pulls.get({ ...call, pull_number: number }))
+    const { head, base } = await api.pull(number)
     const isMergeOfHead = checkedOut !== undefined && mergedInto(root, 'HEAD', head.sha) !== undefined
     return {
       ...atCommit(named, isMergeOfHead ? head.sha : named.commit || head.sha),

@@ -4,6 +4,7 @@ import type { Report } from '../../model/types.js'
 import { at, isObject, objectsIn, textOf } from '../../text/json.js'
 import { escapedPattern } from '../../text/shell.js'
 import { some } from '../../text/words.js'
+import { allOf } from '../requests.js'
 import type { Api } from './api.js'
 import { testRunOf } from './event.js'
 
@@ -48,12 +49,11 @@ export async function missingReports(api: Api, stored: Report[]): Promise<string
 }
 
 async function failedJobs(api: Api): Promise<Job[]> {
-  const jobs: Job[] = []
   const pages = api.list(
     (call) => api.rest.actions.listJobsForWorkflowRun({ ...call, run_id: testRunOf(api.event) }),
     (data) => data.jobs,
   )
-  for await (const job of pages) jobs.push(job)
+  const jobs = await allOf(pages)
   return jobs.filter(({ conclusion }) => conclusion !== 'success' && conclusion !== 'skipped')
 }
 

@@ -1,8 +1,8 @@
 import { digestOf, portable } from '../../accept/plan.js'
 import type { Blobs } from '../../model/blobs.js'
 import { percentOf } from '../../model/coverage.js'
-import { causeOf } from '../../model/errors.js'
 import { isNewFailure } from '../../model/gate.js'
+import { reportTitle } from '../../model/part.js'
 import { type Annotation, annotationsOf } from '../../render/annotations.js'
 import { inBlocks } from '../../render/reporters.js'
 import { renderTerminal } from '../../render/terminal/document.js'
@@ -10,14 +10,16 @@ import { type Review, reviewOf } from '../../review/review.js'
 import { occasionFor } from '../comment.js'
 import type { Outcome } from '../host.js'
 import type { Offer } from '../marker.js'
-import { canBeRequired, checkNames, titleOf } from './check-names.js'
-import { TESTING_EVENTS, testRunOf } from './event.js'
+import { asksForCheck, canBeRequired, checkNames } from './check-names.js'
+import { TESTING_EVENTS, testEventOf } from './event.js'
 import type { Delivery } from './remote.js'
+import { send } from './send.js'
 import { isGitea } from './server.js'
 import { stepKeys } from './sources.js'
 import { type Step, Summary, setOutputs } from './step.js'
 import { storeArtifacts, uploads } from './store.js'
 import { unavailable } from './unavailable.js'
+import { acceptRunCommand } from './upload.js'
 
 /**
  * Shows the outcome wherever reviewers look. What needs no network goes first, and nothing here changes the verdict.
@@ -27,7 +29,7 @@ export async function publish(outcome: Outcome, step: Step): Promise<boolean> {
   const { settings, event, env, log } = step
   const { files, blobs, note } = outcome
   const untitled = outcome.review.report
-  const report = { ...untitled, name: titleOf(untitled, settings) }
+  const report = { ...untitled, name: reportTitle(untitled, settings.shard) }
   const review = { ...outcome.review, report }
   setOutputs(
     {
@@ -45,7 +47,7 @@ export async function publish(outcome: Outcome, step: Step): Promise<boolean> {
   if (lacking) log.warn(lacking)
   const further = annotate(review, step)
 
-  const accept = settings.artifacts.length > 0 ? `goldgate accept --run ${testRunOf(event)}` : outcome.saveCommand
+  const accept = settings.artifacts.length > 0 ? acceptRunCommand(event) : outcome.saveCommand
   const { sourceUrl, runUrl, commit } = event
   const lacksSummary = settings.summary === 'none' || isGitea(event)
   const layout = { sourceUrl, runUrl, commit, accept, note, lacksSummary }
@@ -65,10 +67,8 @@ export async function publish(outcome: Outcome, step: Step): Promise<boolean> {
   const isMisleading = isLost && report.conclusion === 'success'
   const check = further && !isMisleading ? { ...further, names: checkNames(untitled, settings, event) } : undefined
   const keys = stepKeys(event, settings)
-  const url = await send(
-    { review, markdown, keys, check, ...onPullRequest(review, blobs, Boolean(stored), step) },
-    step,
-  )
+  const delivery = { review, markdown, keys, check, ...onPullRequest(review, blobs, Boolean(stored), step) }
+  const url = await send(delivery, settings.token, event, log)
   setOutputs({ 'comment-url': url, 'report-url': stored?.reportUrl }, log)
   if (isLost) log.fail("This shard's report was not stored, so the final job cannot count it. Rerun this job.")
   return !isLost
@@ -88,8 +88,7 @@ function annotate(
   // Under workflow_run the log's annotations would land on the default branch.
   const onCheckOnly = ({ file }: Annotation): boolean => event.trigger !== undefined && mayCheck && file !== undefined
   const { left, doubtful } = log.annotate(all.filter((annotation) => !onCheckOnly(annotation)))
-  const isAskedFor = settings.check === 'always' || settings.checkName !== undefined
-  if (!mayCheck || (isCancelled && !isAskedFor)) return undefined
+  if (!mayCheck || (isCancelled && !asksForCheck(settings))) return undefined
   const annotations = [...all.filter(onCheckOnly), ...doubtful, ...left]
   if (canBeRequired(settings, event) || left.some(({ file }) => file)) return { annotations, urge: 'needed' }
   if (doubtful.some(({ file }) => file)) return { annotations, urge: 'wanted' }
@@ -123,23 +122,8 @@ function offerOf({ plan }: Review, isStored: boolean, { settings, event, log }: 
   const isFork = trigger ? trigger.repository !== `${owner}/${repo}` : event.fromFork
   const hasReports = isStored || (settings.artifacts.length > 0 && !isGitea(event))
   if (settings.accept !== 'offer' || isFork || !hasReports || portable(plan).length === 0) return undefined
-  if (TESTING_EVENTS.includes(trigger?.event ?? event.name) && !event.isElsewhere)
+  if (TESTING_EVENTS.includes(testEventOf(event)) && !event.isElsewhere)
     return { digest: digestOf(plan), patterns: settings.artifacts }
   log.warn("The comment has no checkbox, since only a run of the pull request's own head can be accepted from.")
   return undefined
-}
-
-/** Returns the comment's address. */
-async function send(delivery: Delivery, { settings, event, log }: Step): Promise<string | undefined> {
-  const { comment, check, suggestions } = delivery
-  if (!comment && !check && !suggestions) return undefined
-  try {
-    if (!settings.token || !event.apiUrl) throw new Error('the token input or GITHUB_API_URL is empty')
-    // Loading the client can fail too, as it reads the proxy settings.
-    const { Api, deliver } = await import('./remote.js')
-    return await deliver(new Api(settings.token, event), delivery, log)
-  } catch (error) {
-    if (comment || suggestions || check?.urge === 'needed') log.warn(`Nothing was sent to GitHub: ${causeOf(error)}.`)
-    return undefined
-  }
 }

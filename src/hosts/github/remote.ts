@@ -1,5 +1,6 @@
 import type { Change } from '../../accept/plan.js'
 import type { Blobs } from '../../model/blobs.js'
+import { once } from '../../model/once.js'
 import type { Log } from '../../process/log.js'
 import type { Annotation } from '../../render/annotations.js'
 import { tally } from '../../render/describe.js'
@@ -69,18 +70,18 @@ export async function deliver(api: Api, delivery: Delivery, log: Log): Promise<s
 
 async function createChecks(api: Api, { review, markdown, keys, check }: Delivery, log: Log): Promise<void> {
   if (!check) return
+  const common = once(() => ({
+    key: checkKey(keys[0], api.event),
+    conclusion: review.report.conclusion,
+    title: tally(review),
+    summary: markdownOf(review, { ...markdown, compact: true, maxBytes: MAX_CHECK_BYTES }),
+    detailsUrl: api.event.runUrl,
+  }))
   for (const [index, name] of check.names.entries()) {
     try {
       // Left alone, an earlier attempt's red check run would stand beside this green job.
       if (check.urge === 'replacing' && (await checkRunsOn(api, name.name)).length === 0) continue
-      const request = {
-        key: checkKey(keys[0], api.event),
-        conclusion: review.report.conclusion,
-        title: tally(review),
-        summary: markdownOf(review, { ...markdown, compact: true, maxBytes: MAX_CHECK_BYTES }),
-        annotations: index === 0 ? check.annotations : [],
-        detailsUrl: api.event.runUrl,
-      }
+      const request = { ...common(), annotations: index === 0 ? check.annotations : [] }
       await (name.isShared ? createSharedCheck(api, name, request) : createCheckRun(api, name.name, request))
     } catch (error) {
       if (check.urge === 'needed') log.warn(await checkFailure(api, error))

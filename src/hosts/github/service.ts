@@ -1,11 +1,11 @@
 import { repositoryPath } from '../../checkout/paths.js'
-import { causeOf } from '../../model/errors.js'
 import { cliToken, type Environment } from '../../process/environment.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
 import type { Service, Surroundings } from '../host.js'
 import { type RunEvent, readEvent } from './event.js'
 import { withNamed } from './named.js'
 import { pullRequestRevisions } from './revisions.js'
+import { send } from './send.js'
 import { stepKeys } from './sources.js'
 
 /** What tells one job of a build from another: on Buildkite, Azure Pipelines, CircleCI, Jenkins and GitLab. */
@@ -33,12 +33,7 @@ export async function gitHubService({ settings, folders, env, signal, log }: Sur
       if (lacking) return log.warn(`No comment was made: ${lacking}.`)
       const job = [settings.name, repositoryPath(folders.root, folders.cwd), ...JOB_VARIABLES.map((name) => env[name])]
       const keys = event.name ? stepKeys(event, settings) : ([fingerprintOf(job)] as const)
-      try {
-        const { Api, deliver } = await import('./remote.js')
-        await deliver(new Api(token, event), { review, markdown: layout, keys, comment: occasion }, log)
-      } catch (error) {
-        log.warn(`Nothing was sent to GitHub: ${causeOf(error)}.`)
-      }
+      await send({ review, markdown: layout, keys, comment: occasion }, token, event, log)
     },
   }
 }

@@ -1,11 +1,10 @@
 import type { Review } from '../../review/review.js'
 import type { StoredFiles } from '../output-dir.js'
 import { artifactName, MERGED_PREFIX, pageName, STORED_PREFIX } from './artifact-name.js'
-import { testRunOf } from './event.js'
 import { hasArtifacts } from './server.js'
 import { stepKeys } from './sources.js'
 import type { Step } from './step.js'
-import { fetchAndApplyCommand, upload, uploadPage } from './upload.js'
+import { acceptRunCommand, fetchAndApplyCommand, upload, uploadPage } from './upload.js'
 
 export interface Stored {
   /** The command that accepts from the artifact, if it has anything to accept. */
@@ -47,7 +46,7 @@ export async function storeArtifacts(
   // No patch can hold a file that git stores through a filter.
   const hasFiltered = review.plan.changes.some(({ filter }) => filter)
   return {
-    accept: hasFiltered ? `goldgate accept --run ${testRunOf(event)}` : patch && fetchAndApplyCommand(name, event),
+    accept: hasFiltered ? acceptRunCommand(event) : patch && fetchAndApplyCommand(name, event),
     reportUrl: event.runUrl && `${event.runUrl}/artifacts/${id}`,
   }
 }

@@ -15,7 +15,7 @@ const MARKER = /^<!-- goldgate suggestion ([0-9a-f]+) -->/
 export async function suggestChanges(api: Api, pull: number, changes: readonly Change[], blobs: Blobs): Promise<void> {
   const { commit } = api.event
   // The files are listed for the head, so an older commit's anchors cannot be checked.
-  if ((await api.send((call) => api.rest.pulls.get({ ...call, pull_number: pull }))).head.sha !== commit) return
+  if ((await api.pull(pull)).head.sha !== commit) return
   const byPath = new Map(changes.map((change) => [change.path, change]))
   const comments = []
   const files = api.list((call) => api.rest.pulls.listFiles({ ...call, pull_number: pull }), itself)

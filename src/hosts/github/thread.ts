@@ -49,7 +49,7 @@ export function threadOf(api: Api, pull: number): Thread {
         .send(async (call) => ({ data: (await api.rest.issues.deleteComment({ ...call, comment_id: id })).status }))
         .catch(ifMissing(undefined))
     },
-    head: async () => (await api.send((call) => api.rest.pulls.get({ ...call, pull_number: pull }))).head.sha,
+    head: async () => (await api.pull(pull)).head.sha,
   }
 }
 

@@ -8,7 +8,7 @@ import type { Environment } from '../../process/environment.js'
 import { withScratch } from '../../process/scratch.js'
 import { clip, firstLine } from '../../text/clip.js'
 import { quote } from '../../text/shell.js'
-import type { RunEvent } from './event.js'
+import { type RunEvent, testRunOf } from './event.js'
 
 /** With the API's 30 seconds, publishing gives up within a minute unless there is much to send. */
 const BASE_MS = 20_000
@@ -55,6 +55,9 @@ export function uploadPage(
     return upload({ name, folder, files: [join(folder, name)], retentionDays, skipArchive: true }, env)
   }).catch(causeOf)
 }
+
+/** For what no one artifact's patch holds. */
+export const acceptRunCommand = (event: RunEvent): string => `goldgate accept --run ${testRunOf(event)}`
 
 /** Fetches and applies the patch from any folder of a clone. The random end of the name is enough to find it. */
 export function fetchAndApplyCommand(name: string, { runId, owner, repo, serverUrl }: RunEvent): string {

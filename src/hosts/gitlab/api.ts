@@ -2,10 +2,10 @@ import { rootCertificates } from 'node:tls'
 import { getProxyUrl } from '@actions/http-client'
 import { Agent, type Dispatcher, fetch, ProxyAgent, type Response } from 'undici'
 import { textIn } from '../../checkout/paths.js'
-import { causeOf } from '../../model/errors.js'
+import { remembered } from '../../model/once.js'
 import { cliToken, type Environment } from '../../process/environment.js'
 import { parseJson } from '../../text/json.js'
-import { ApiError, listed, PAGE_SIZE, type Patience, Requests } from '../requests.js'
+import { ApiError, failureSentence, listed, PAGE_SIZE, type Patience, Requests } from '../requests.js'
 
 const MAX_REDIRECTS = 5
 const MAX_ANSWER_BYTES = 256 * 1024 * 1024
@@ -78,7 +78,7 @@ export class Api {
         headers: { 'user-agent': 'goldgate', ...(body && { 'content-type': 'application/json' }), ...credentials },
         body: body && JSON.stringify(body),
         redirect: 'manual',
-        dispatcher: this.dispatcherFor(url),
+        dispatcher: this.dispatcherFor(url.origin),
         signal,
       })
       const answer = { bytes: await bytesOf(response), headers: Object.fromEntries(response.headers) }
@@ -93,10 +93,11 @@ export class Api {
     }
   }
 
-  private dispatcherFor(url: URL): Dispatcher {
-    const proxy = getProxyUrl(url.href)
+  /** One for each server, so that its connection serves every request. */
+  private readonly dispatcherFor = remembered((origin: string): Dispatcher => {
+    const proxy = getProxyUrl(origin)
     return proxy ? new ProxyAgent({ uri: proxy, requestTls: { ca: this.ca } }) : new Agent({ connect: { ca: this.ca } })
-  }
+  })
 }
 
 async function bytesOf({ body }: Response): Promise<Buffer> {
@@ -110,13 +111,5 @@ async function bytesOf({ body }: Response): Promise<Buffer> {
   return Buffer.concat(chunks)
 }
 
-/** Says what failed, why, and what to do about it. `refusalCure` is for a 401, 403 or 404. */
-export function explain(error: unknown, action: string, refusalCure: string): string {
-  const cures = {
-    refused: refusalCure,
-    limited: 'That is a rate limit: retry the job later.',
-    invalid: '',
-    down: 'Retry the job to try again.',
-  }
-  return `Could not ${action}: ${causeOf(error)}. ${error instanceof ApiError ? cures[error.kind] : ''}`.trimEnd()
-}
+export const explain = (error: unknown, action: string, refusalCure: string): string =>
+  failureSentence(error, action, refusalCure, 'Retry')

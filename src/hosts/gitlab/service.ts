@@ -2,6 +2,7 @@ import { resolve } from 'node:path'
 import { isInside, realPathOf, repositoryPath } from '../../checkout/paths.js'
 import { RESULTS_FILE } from '../../formats/stored/names.js'
 import { UsageError } from '../../model/errors.js'
+import { reportTitle } from '../../model/part.js'
 import { cliToken } from '../../process/environment.js'
 import { markdownOf } from '../../render/markdown/document.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
@@ -29,8 +30,7 @@ export function gitLabService(surroundings: Surroundings): Service {
       if (!request) return
       if (!cliToken(env)) return log.warn(`No note was written. ${TOKEN_CURE}`)
       const [{ Api, explain }, { threadOf }] = await Promise.all([import('./api.js'), import('./thread.js')])
-      const { report } = review
-      const titled = part.leg ? { ...review, report: { ...report, name: `${report.name} (${part.leg})` } } : review
+      const titled = { ...review, report: { ...review.report, name: reportTitle(review.report, settings.shard) } }
       await upsertComment(threadOf(new Api(job.apiUrl, env), request), {
         ...occasion,
         keys: [fingerprintOf([job.name, settings.name, repositoryPath(folders.root, folders.cwd)])],

@@ -1,5 +1,6 @@
 import { type AcceptPlan, portable } from '../../accept/plan.js'
 import type { Review } from '../../review/review.js'
+import { firstWithin } from '../../text/clip.js'
 import { visibleLine } from '../../text/visible.js'
 import { count, number } from '../../text/words.js'
 import { acceptAdvice } from '../accept-advice.js'
@@ -40,11 +41,8 @@ function boxFor(plan: AcceptPlan): string {
 export const hasBox = (body: string): boolean => body.includes(BOX_MARK)
 
 function block(lines: string[]): string {
-  let size = 0
-  const shown = lines.map(visibleLine).filter((line) => {
-    size += Buffer.byteLength(line) + 1
-    return size <= MAX_BYTES && !line.includes('```')
-  })
+  const fitting = firstWithin(lines.map(visibleLine), MAX_BYTES, (line) => Buffer.byteLength(line) + 1)
+  const shown = fitting.filter((line) => !line.includes('```'))
   const rest = lines.length - shown.length
   return fenced([...shown, ...(rest > 0 ? [`# ${number(rest)} not shown: see report.html`] : [])], 'sh')
 }

@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import { type AcceptPlan, portable } from '../../accept/plan.js'
 import { groupBy } from '../../model/results.js'
+import { firstWithin } from '../../text/clip.js'
 import { count, number } from '../../text/words.js'
 import { code } from './escape.js'
 
@@ -33,11 +34,7 @@ function named(paths: string[]): string {
         ? { html: `${code(pattern)} (${count(own.length, 'file')})`, files: own.length }
         : own.map((path) => ({ html: code(path), files: 1 })),
     )
-  let bytes = 0
-  const shown = entries.filter(({ html }) => {
-    bytes += Buffer.byteLength(html) + 2
-    return bytes <= MAX_BYTES
-  })
+  const shown = firstWithin(entries, MAX_BYTES, ({ html }) => Buffer.byteLength(html) + 2)
   const rest = paths.length - shown.reduce((sum, { files }) => sum + files, 0)
   const more = rest > 0 ? ` and <b>${number(rest)} more: read accept.patch first</b>` : ''
   return shown.map(({ html }) => html).join(', ') + more

@@ -2,6 +2,7 @@ import { groupBy } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
 import { duration, number } from '../../text/words.js'
 import { folded, prose } from './escape.js'
+import { suiteLabel } from './tables.js'
 
 /** For the heading, and the note on what was left out. */
 const RESERVE = 200
@@ -15,7 +16,7 @@ export function passesSection(tests: readonly TestResult[], maxBytes: number): s
   let room = maxBytes - RESERVE
   let omitted = passed.length
   for (const [suite, own] of suites) {
-    const label = suite ? prose(suite) : suites.size > 1 ? '(no suite)' : 'All tests'
+    const label = suiteLabel(suite, suites.size)
     const foldOf = (items: string[]): string =>
       folded(`✅ ${label}: ${number(own.length)} passed`, `<ul>\n${items.join('')}</ul>`)
     room -= Buffer.byteLength(foldOf([])) + 2

@@ -25,11 +25,16 @@ function table(headings: string[], rows: string[][], maxBytes: number, total = r
   return `<table>\n${lines.join('\n')}\n</table>${note}`
 }
 
+export function suiteLabel(name: string, amount: number): string {
+  if (name) return prose(name)
+  return amount > 1 ? '(no suite)' : 'All tests'
+}
+
 export function suiteTable(suites: Review['suites'], maxBytes: number): string {
   const rows = suites
     .slice(0, maxBytes / SHORTEST_ROW)
     .map(([name, totals]) => [
-      `${totals.failed ? '❌' : '✅'} ${name ? prose(name) : suites.length > 1 ? '(no suite)' : 'All tests'}`,
+      `${totals.failed ? '❌' : '✅'} ${suiteLabel(name, suites.length)}`,
       ...[totals.passed, totals.failed, totals.todo, totals.skipped].map((amount) => (amount ? number(amount) : '')),
       totals.ms ? duration(totals.ms) : '',
     ])

@@ -36,7 +36,7 @@ export async function accept(
   redact: Redact,
 ): Promise<Answer> {
   const { owner, repo, serverUrl } = api.event
-  const pull = await api.send((call) => api.rest.pulls.get({ ...call, pull_number: request.pull }))
+  const pull = await api.pull(request.pull)
   const { sha: head, ref } = pull.head
   if (pull.state !== 'open') return refusal('The pull request is closed.')
   const current = comments.filter(({ marker }) => marker.commit === head)

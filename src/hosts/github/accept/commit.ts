@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { blobId } from '../../../accept/patch.js'
+import { firstWithin } from '../../../text/clip.js'
 import { isText } from '../../../text/decode.js'
 import { ApiError } from '../../requests.js'
 import type { Api } from '../api.js'
@@ -76,7 +77,9 @@ async function createTree(api: Api, base: string, entries: Entry[], nextTurn: ()
   let tree = base
   let most = MAX_STEP_ENTRIES
   for (let done = 0; done < entries.length; ) {
-    const step = withinBytes(entries.slice(done, done + most))
+    const step = firstWithin(entries.slice(done, done + most), MAX_STEP_BYTES, ({ content = '' }) =>
+      Buffer.byteLength(content),
+    )
     await nextTurn()
     const grown = await addEntries(api, tree, step)
     if (grown === TOO_SLOW) {
@@ -87,14 +90,6 @@ async function createTree(api: Api, base: string, entries: Entry[], nextTurn: ()
     }
   }
   return tree
-}
-
-function withinBytes(entries: Entry[]): Entry[] {
-  let bytes = 0
-  return entries.filter(({ content = '' }) => {
-    bytes += Buffer.byteLength(content)
-    return bytes <= MAX_STEP_BYTES
-  })
 }
 
 /** GitHub says that a tree took too long with a 422, a 5xx, or silence. One entry cannot be halved, so it is retried. */

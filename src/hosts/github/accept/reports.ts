@@ -97,10 +97,12 @@ export class Reports {
       // A step that merges may have stored its own report in another run, or nowhere.
       for (const artifacts of [...alone, matching(run.artifacts, patterns)]) {
         const merged = await this.merged(artifacts)
-        for (const results of [merged, this.vetted(merged)]) {
+        const ifOffered = (results: Results): Shown | undefined => {
           const plan = planAcceptance(results)
-          if (digestOf(plan) === digest) return { run, artifacts, results, plan }
+          return digestOf(plan) === digest ? { run, artifacts, results, plan } : undefined
         }
+        const shown = ifOffered(merged) ?? ifOffered(this.vetted(merged))
+        if (shown) return shown
       }
     }
     return undefined
