@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b}from"./chunk-4VMFN3MK.js";import"./chunk-HE6U4HPT.js";import"./chunk-BTNG5E52.js";import"./chunk-H26EY2WA.js";import"./chunk-B7NZMKVX.js";import"./chunk-25WZ67U5.js";import"./chunk-TWHKCFLL.js";import"./chunk-ZXYA33XN.js";import"./chunk-5JCID6LR.js";import"./chunk-5QB3PFJ2.js";import"./chunk-L5R3RR27.js";import"./chunk-55CDFFVJ.js";export{a as Api,b as explain};

@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-var t=class extends Error{name="UsageError"},e=class extends Error{},s={ENOENT:"it does not exist",EACCES:"permission denied",EPERM:"permission denied",EISDIR:"it is a directory",ENOTDIR:"a part of the path is not a directory",EEXIST:"a file is in the way",ENOSPC:"the disk is full",EROFS:"the file system is read-only",E2BIG:"the command line is too long"};function o(n){return n instanceof Error&&"code"in n&&typeof n.code=="string"?n.code:void 0}function i(n){return s[o(n)??""]??(n instanceof Error?
-n.message:String(n))}function d(n){return n instanceof Error&&"path"in n?`${i(n)} (${n.path})`:i(n)}export{t as a,e as b,o as c,i as d,d as e};
