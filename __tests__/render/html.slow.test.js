@@ -107,9 +107,36 @@ test('pictures are shown old, new, as a difference and under a slider, and an SV
     write(dir, { 'report.html': (await cli(dir, ['diff', 'main', '--reporter=html'])).stdout }),
   )
   const widths = () => page.locator('.images img').evaluateAll((images) => images.map((image) => image.naturalWidth))
-  await expect.poll(widths).toEqual(Array(18).fill(40))
+  await expect.poll(widths).toEqual(Array(12).fill(40))
   await page.getByLabel('Slide between old and new').first().fill('25')
 
-  expect(await page.locator('.stack img[alt=new]').first().getAttribute('style')).toContain('25%')
+  expect(await page.locator('.stack .layer').first().getAttribute('style')).toContain('25%')
   expect(events).toEqual(['report.html'])
+})
+
+test('pictures of unlike sizes keep them, and only the pixels that differ light up', async () => {
+  const dir = repository({ '__snapshots__/a.png': png(40, 20) })
+  write(dir, { '__snapshots__/a.png': png(900, 10, (x) => x === 7) })
+  write(dir, { 'report.html': (await cli(dir, ['diff', 'main', '--reporter=html'])).stdout })
+  const { page } = await show(dir, { viewport: { width: 600, height: 800 } })
+  const sizes = () =>
+    page
+      .locator('.images :is(img, canvas)')
+      .evaluateAll((all) => all.map((one) => `${one.offsetWidth}×${one.offsetHeight}`))
+  await expect.poll(sizes).toEqual(['40×20', '900×10', '900×20', '40×20', '900×10'])
+  expect(await page.locator('figcaption').allTextContents()).toContain('New, 900 × 10')
+
+  const colorAt = (x, y) =>
+    page.locator('canvas').evaluate(
+      (canvas, at) =>
+        canvas
+          .getContext('2d')
+          .getImageData(...at, 1, 1)
+          .data.join(),
+      [x, y],
+    )
+  expect([await colorAt(6, 3), await colorAt(7, 3)]).toEqual(['0,0,0,255', '255,255,255,255'])
+  expect([await colorAt(6, 15), await colorAt(500, 3)]).toEqual(['255,0,255,255', '255,0,255,255'])
+  expect(await colorAt(500, 15)).toBe('0,0,0,0')
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(600)
 })
