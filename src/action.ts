@@ -6,7 +6,7 @@ import { checkoutProblems, nestedCheckout } from './hosts/github/checkout.js'
 import { readEvent } from './hosts/github/event.js'
 import { ActionLog } from './hosts/github/log.js'
 import { withNamed } from './hosts/github/named.js'
-import { publish } from './hosts/github/publish.js'
+import { acceptLineOf, publish } from './hosts/github/publish.js'
 import { pullRequestRevisions } from './hosts/github/revisions.js'
 import { sourcesFor } from './hosts/github/sources.js'
 import { readInput, setOutputs } from './hosts/github/step.js'
@@ -51,6 +51,7 @@ async function testAndPublish(settings: Settings, start: string, log: ActionLog)
     sources: sourcesFor(settings, event),
     revisions: pullRequestRevisions(event, env, settings.token, signal),
     nested,
+    acceptLine: (again) => acceptLineOf(again, settings, event),
     problemsOf: (folders) => checkoutProblems(folders, settings, own),
   })
   const delivered = await publish(outcome, { settings, event, env, log, isCancelled: signal.aborted })

@@ -34,6 +34,7 @@ export async function runPipeline(settings: Settings, host: Host): Promise<Outco
   const env = testsEnvOf(settings, host)
   const context = { ...folders, env, signal: host.signal, log, durations: baselines.durations, job: host.job?.job }
 
+  const head = host.head?.(folders.root)
   const ran = await collect(settings, context, host.sources?.stored)
   const checked = withRemarks(ran, { problems: host.problemsOf?.(folders) })
   const { blobs = new Map(), plan, ...found } = await againstBase(checked, settings, context, host.revisions)
@@ -42,16 +43,17 @@ export async function runPipeline(settings: Settings, host: Host): Promise<Outco
   const results = await publishable(found, folders.root, blobs, redact)
   const name = redact(settings.name)
   const shard = settings.shard ? { ...settings.shard, plan } : host.job?.shard
-  const part = host.job ? { ...host.job, shard } : partOf(host.env, parseJson(redact(settings.matrix)), shard)
+  const job = host.job ? { ...host.job, shard } : partOf(host.env, parseJson(redact(settings.matrix)), shard)
+  const part = job?.commit || !head?.commit ? job : { ...job, ...head }
   const baseline = host.signal.aborted ? undefined : await baselines.comparison()
   const compared = baseline ? comparedWith(results, baseline, ownLeg(name, part), settings, folders) : results
   const report = verdictOn(compared, name, settings)
   const review = reviewOf({ ...report, part })
   const note = settings.note && redact(settings.note)
-  const files = storeReport(review, blobs, { ...host.links, note }, settings, folders.cwd, host.log)
-
-  const command = saveCommand(settings, folders)
-  return { review, blobs, files, folders, note, saveCommand: command && redact(command) }
+  const command = redact(saveCommand(settings, folders, report.legs !== undefined))
+  const layout = { ...host.links, note, accept: host.acceptLine?.(command) }
+  const files = storeReport(review, blobs, layout, settings, folders, host.log)
+  return { review, blobs, files, folders, note, saveCommand: command }
 }
 
 function testsEnvOf({ token, keepEnv }: Settings, { env }: Host): Environment {

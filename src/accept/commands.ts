@@ -1,34 +1,63 @@
 import { resolve } from 'node:path'
 import { type Folders, isFile, isInside, repositoryPath, shortPath } from '../checkout/paths.js'
-import { isHeard, runsNothing, type Settings } from '../settings/options.js'
-import { commandLine } from '../text/shell.js'
+import { isHeard, ownUpdate, runsNothing, type Settings } from '../settings/options.js'
+import { asArgument, commandLine } from '../text/shell.js'
+
+// Each of these commands is for a shell at the repository's root.
 
 /** git warns of trailing space, and may be set to remove it. A snapshot needs it kept. */
 export const GIT_APPLY = 'apply --whitespace=nowarn'
 
-/** Runs the same tests on the reader's machine and saves their output. Undefined when nothing was run here. */
-export function saveCommand(settings: Settings, { root, cwd }: Folders): string | undefined {
-  if (runsNothing(settings) || (settings.run !== undefined && !isHeard(settings))) return undefined
-  // The reader's clone is the repository itself, even where the workflow works from above it.
-  const isAbove = !isInside(root, cwd)
-  const tests = settings.tests.map((glob) => (isAbove ? glob.replace(`${repositoryPath(cwd, root)}/`, '') : glob))
-  const flags = [
-    settings.runner === 'auto' ? [] : `--runner=${settings.runner}`,
-    settings.run === undefined ? [] : `--run=${settings.run}`,
-    cwd === root || isAbove ? [] : `--working-directory=${repositoryPath(root, cwd)}`,
-    settings.update === 'auto' ? [] : `--update=${settings.update}`,
-    settings.envs.map((env) => `--envs=${env}`),
-    settings.args.length > 0 ? `--args=${commandLine(settings.args)}` : [],
-    tests.map((test) => (test.startsWith('-') ? `--tests=${test}` : test)),
-  ]
-  return commandLine(['goldgate', 'run', '--save', ...flags.flat()])
+const MERGED = 'merged'
+const FROM_PIPE = '# The results came from a pipe. Run it again with --output-dir=DIR, and then: goldgate accept DIR'
+
+const pathWord = (root: string, path: string): string => asArgument(shortPath(root, path))
+
+/** Accepts the report at this absolute path. */
+export const acceptCommand = (root: string, file: string): string =>
+  commandLine(['goldgate', 'accept', pathWord(root, file)])
+
+/** Accepts without this run's `output-dir`, by doing again what the run did. `isMerge`: it only read stored reports. */
+export function saveCommand(settings: Settings, folders: Folders, isMerge: boolean): string {
+  const { root, cwd } = folders
+  const { run, results } = settings
+  if (runsNothing(settings) && results.includes('-')) return FROM_PIPE
+  if (runsNothing(settings) && isMerge) {
+    const reports = results.map((path) => resolve(cwd, path))
+    const [only = ''] = reports
+    if (reports.length === 1 && isFile(only)) return acceptCommand(root, only)
+    // Accepted one by one, reports could disagree about a snapshot unnoticed.
+    return storingFirst(['report', ...reports.map((path) => pathWord(root, path))], root, root)
+  }
+  const words = wordsOf(settings, folders)
+  const canSave = !runsNothing(settings) && (run === undefined || isHeard(settings) || ownUpdate(settings))
+  if (canSave) return commandLine(['goldgate', 'run', '--save', ...words])
+  return storingFirst(['run', ...words], root, isInside(root, cwd) ? cwd : root)
 }
 
-/** The CLI's command to accept the report in `stored`, or else those that it read. It runs from the repository's root. */
-export function acceptCommand({ results }: Settings, { root, cwd }: Folders, stored?: string): string {
-  const paths = (stored ? [stored] : results).map((path) => resolve(cwd, path))
-  const words = paths.map((path) => shortPath(root, path).replace(/^-/, './-'))
-  if (paths.length === 1 && paths.every(isFile)) return commandLine(['goldgate', 'accept', ...words])
-  // Accepted one by one, reports could disagree about a snapshot unnoticed.
-  return `${commandLine(['goldgate', 'report', ...words, '--output-dir=merged', '--fail-on=nothing'])} && goldgate accept merged`
+function storingFirst(words: string[], root: string, cwd: string): string {
+  const storing = commandLine(['goldgate', ...words, `--output-dir=${MERGED}`, '--fail-on=nothing'])
+  return `${storing} && ${acceptCommand(root, resolve(cwd, MERGED))}`
+}
+
+/** The flags and arguments that run the same tests. */
+function wordsOf(settings: Settings, { root, cwd }: Folders): string[] {
+  const { runner, run, format, update, timeout, envs, args } = settings
+  // The reader's clone is the repository itself, even where the workflow works from above it.
+  const isAbove = !isInside(root, cwd)
+  const inClone = (glob: string): string => (isAbove ? glob.replace(`${repositoryPath(cwd, root)}/`, '') : glob)
+  // Beside a runner, they are another tool's.
+  const results = runner === 'auto' ? settings.results : []
+  return [
+    runner === 'auto' ? [] : `--runner=${runner}`,
+    run === undefined ? [] : `--run=${run}`,
+    results.map((glob) => `--results=${inClone(glob)}`),
+    format === 'auto' ? [] : `--format=${format}`,
+    cwd === root || isAbove ? [] : `--working-directory=${repositoryPath(root, cwd)}`,
+    update === 'auto' ? [] : `--update=${update}`,
+    timeout === undefined ? [] : `--timeout=${timeout}`,
+    envs.map((env) => `--envs=${env}`),
+    args.length > 0 ? `--args=${commandLine(args)}` : [],
+    settings.tests.map(inClone).map((test) => (test.startsWith('-') ? `--tests=${test}` : test)),
+  ].flat()
 }

@@ -16,7 +16,7 @@ export class Locators {
 
   constructor(
     readonly root: string,
-    private readonly base: string,
+    readonly base: string,
   ) {
     this.index = fileIndex(root)
   }

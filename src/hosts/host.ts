@@ -34,6 +34,10 @@ export interface Host {
   job?: Part
   /** For summary.md. */
   links?: Links
+  /** How the reader of summary.md or report.html accepts, if not from `output-dir`. */
+  acceptLine?(saveCommand: string): string
+  /** The checkout's commit and branch, where the variables of GitHub Actions do not give them. */
+  head?(root: string): Pick<Part, 'commit' | 'branch'>
   /** The repository, when it lies below the working directory. */
   nested?: string
   /** What is wrong with the checkout itself. */
@@ -46,8 +50,8 @@ export interface Outcome {
   blobs: Blobs
   files: StoredFiles
   folders: Folders
-  /** Accepts the changes by running the tests again. */
-  saveCommand?: string
+  /** Accepts the changes by running the tests, or reading the results, again. */
+  saveCommand: string
   /** The `note` input, without secrets. */
   note?: string
 }

@@ -1,8 +1,9 @@
 import { closeSync, mkdirSync, openSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
+import { acceptCommand } from '../accept/commands.js'
 import { gitPatch } from '../accept/patch.js'
 import { portable } from '../accept/plan.js'
-import { isFile, realPathOf, statOf } from '../checkout/paths.js'
+import { type Folders, isFile, realPathOf, statOf } from '../checkout/paths.js'
 import {
   CONTENT_FOLDER,
   EXPORT_FILES,
@@ -38,7 +39,7 @@ export function storeReport(
   blobs: Blobs,
   layout: Layout,
   settings: Settings,
-  cwd: string,
+  { root, cwd }: Folders,
   log: Log,
 ): StoredFiles {
   const files: StoredFiles = { all: [] }
@@ -56,8 +57,9 @@ export function storeReport(
     files.all.push(path)
     return path
   }
+  const accept = layout.accept ?? acceptCommand(root, join(folder, RESULTS_FILE))
   const rendered = (reporter: ReporterName): Iterable<string> =>
-    inBlocks(REPORTERS[reporter](review, { blobs, layout }))
+    inBlocks(REPORTERS[reporter](review, { blobs, layout, accept }))
   try {
     mkdirSync(folder, { recursive: true })
     removeOwnFiles(folder)

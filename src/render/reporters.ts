@@ -1,4 +1,5 @@
 import type { Blobs } from '../model/blobs.js'
+import { reportTitle } from '../model/part.js'
 import type { Review } from '../review/review.js'
 import { renderCodeQuality } from './codequality.js'
 import { renderCtrf } from './ctrf.js'
@@ -18,14 +19,21 @@ type Reporter = (
 export type ReporterName = 'terminal' | 'json' | 'markdown' | 'tap' | 'junit' | 'ctrf' | 'codequality' | 'html'
 
 export const REPORTERS: Record<ReporterName, Reporter> = {
-  terminal: renderTerminal,
+  terminal: (review, options) => renderTerminal(withShardInTitle(review), options),
   json: ({ report }) => renderJson(report),
-  markdown: (review, { accept, layout }) => [markdownOf(review, { ...layout, accept })],
+  markdown: (review, { accept, layout }) => [markdownOf(withShardInTitle(review), { ...layout, accept })],
   tap: ({ report }) => renderTap(report),
   junit: ({ report }) => renderJunit(report),
   ctrf: ({ report }) => renderCtrf(report, Date.now()),
   codequality: renderCodeQuality,
-  html: (review, { accept, blobs }) => renderHtml(review, accept, blobs),
+  html: (review, { accept, blobs }) => renderHtml(withShardInTitle(review), accept, blobs),
+}
+
+/** A reader must not take a part of the tests for all. The formats for programs keep the name as it is. */
+function withShardInTitle(review: Review): Review {
+  const { report } = review
+  const shard = report.part?.shard
+  return shard ? { ...review, report: { ...report, name: reportTitle(report, shard) } } : review
 }
 
 const BLOCK_LENGTH = 64 * 1024

@@ -7,6 +7,9 @@ export function commandLine(words: readonly string[]): string {
   return words.map(quote).join(' ')
 }
 
+/** A path that would be taken for a flag or an exclusion starts with `./`. */
+export const asArgument = (path: string): string => path.replace(/^(?=[-!])/, './')
+
 /** As a regular expression that matches just this text. */
 export const escapedPattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
 

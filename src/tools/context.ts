@@ -12,6 +12,7 @@ export type Runner = (request: Request, context: Context, matches: Matches) => P
 
 /** The inputs that are a runner's business. */
 export interface Request {
+  runner: string
   tests: string[]
   args: string[]
   envs: string[]

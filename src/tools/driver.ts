@@ -19,8 +19,8 @@ export interface Driver {
   rerun(test: TestResult, file: string, flags: string[]): string[]
   /** It tells every test that it chose, so none can go missing unnoticed. The others are sure only of their files. */
   announcesTests?: true
-  /** The words that start it, if it is not an npm package's program. */
-  program?: string[]
+  /** The words by which a contributor would start this run. Undefined for an npm package's program. */
+  program?(run: Start, context: Context): string[] | undefined
   /** Whether the update may mend a failure that does not speak of snapshots. `file` is the test's, and absolute. */
   isMendable?(failure: string, file: string): boolean
   /** What its update needs beyond what the listener does. */

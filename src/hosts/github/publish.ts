@@ -7,10 +7,12 @@ import { type Annotation, annotationsOf } from '../../render/annotations.js'
 import { inBlocks } from '../../render/reporters.js'
 import { renderTerminal } from '../../render/terminal/document.js'
 import { type Review, reviewOf } from '../../review/review.js'
+import type { Settings } from '../../settings/options.js'
 import { occasionFor } from '../comment.js'
 import type { Outcome } from '../host.js'
 import type { Offer } from '../marker.js'
 import { asksForCheck, canBeRequired, checkNames } from './check-names.js'
+import type { RunEvent } from './event.js'
 import { TESTING_EVENTS, testEventOf } from './event.js'
 import type { Delivery } from './remote.js'
 import { send } from './send.js'
@@ -72,6 +74,11 @@ export async function publish(outcome: Outcome, step: Step): Promise<boolean> {
   setOutputs({ 'comment-url': url, 'report-url': stored?.reportUrl }, log)
   if (isLost) log.fail("This shard's report was not stored, so the final job cannot count it. Rerun this job.")
   return !isLost
+}
+
+/** For summary.md and report.html, which are written before the artifact has a name. */
+export function acceptLineOf(saveCommand: string, settings: Settings, event: RunEvent): string {
+  return settings.artifacts.length > 0 || uploads({ settings, event }) ? acceptRunCommand(event) : saveCommand
 }
 
 /** Writes the annotations that the log can carry, and returns the check run for the others. */

@@ -12,7 +12,7 @@ export interface Stored {
   reportUrl?: string
 }
 
-export function uploads({ settings, event }: Step): boolean {
+export function uploads({ settings, event }: Pick<Step, 'settings' | 'event'>): boolean {
   return settings.upload !== 'false' && hasArtifacts(event)
 }
 

@@ -6,10 +6,11 @@ import { cancellation } from '../../process/environment.js'
 import type { Log } from '../../process/log.js'
 import { wantsColor, write } from '../../process/streams.js'
 import { inBlocks, REPORTERS, type ReporterName } from '../../render/reporters.js'
-import type { Settings } from '../../settings/options.js'
+import { runsNothing } from '../../settings/options.js'
 import { occasionFor } from '../comment.js'
 import type { Outcome, Service, Surroundings } from '../host.js'
 import { type Flags, settingsOf } from './flags.js'
+import { headOf } from './head.js'
 import { TerminalLog } from './log.js'
 import { withRerunsFrom } from './reruns.js'
 
@@ -38,15 +39,22 @@ export async function runReport(flags: Flags, findService: FindService): Promise
     signal,
     log,
   })
-  const outcome = await runPipeline(settings, { ...service, start: '.', env, signal, log })
-  await print(outcome, flags.reporter as ReporterName, settings, service, log)
+  const outcome = await runPipeline(settings, {
+    ...service,
+    start: '.',
+    env,
+    signal,
+    log,
+    head: (root) => headOf(root, env),
+  })
+  await print(outcome, flags.reporter as ReporterName, service, log)
 
-  const { review, note, saveCommand } = outcome
+  const { review, note, files, folders, saveCommand } = outcome
   if (settings.comment !== 'never' && review.report.part?.shard) {
     log.warn("A shard does not comment. Merge the shards' reports with goldgate report --comment in a later job.")
   } else if (settings.comment !== 'never') {
-    // The comment's reader does not have this job's files.
-    const accept = saveCommand ?? acceptCommand(settings, outcome.folders, outcome.files.results)
+    // The comment's reader does not have this job's files, so running the tests is the better way.
+    const accept = runsNothing(settings) && files.results ? acceptCommand(folders.root, files.results) : saveCommand
     const layout = { ...service.links, note, accept, lacksSummary: true }
     await service.comment?.(review, layout, occasionFor(review.report, settings, signal.aborted))
   }
@@ -56,13 +64,10 @@ export async function runReport(flags: Flags, findService: FindService): Promise
 async function print(
   { review, blobs, files, folders, note, saveCommand }: Outcome,
   reporter: ReporterName,
-  settings: Settings,
   { links }: Service,
   log: Log,
 ): Promise<void> {
-  const accept = files.patch
-    ? acceptCommand(settings, folders, files.results)
-    : (saveCommand ?? acceptCommand(settings, folders))
+  const accept = files.patch && files.results ? acceptCommand(folders.root, files.results) : saveCommand
   const shown = reporter === 'terminal' ? withRerunsFrom(realPathOf(process.cwd()), folders.root, review) : review
   const color = wantsColor(process.stdout, process.env)
   for (const block of inBlocks(REPORTERS[reporter](shown, { color, accept, blobs, layout: { ...links, note } }))) {

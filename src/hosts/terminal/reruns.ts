@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import { repositoryPath } from '../../checkout/paths.js'
 import type { TestResult } from '../../model/types.js'
 import { type Review, reviewOf } from '../../review/review.js'
-import { quote } from '../../text/shell.js'
+import { asArgument, commandLine, quote } from '../../text/shell.js'
 
 /** Rerun lines are stored for the repository's root. Printed in another folder, they have to work from there. */
 export function withRerunsFrom(here: string, root: string, review: Review): Review {
@@ -10,8 +10,8 @@ export function withRerunsFrom(here: string, root: string, review: Review): Revi
   const moved = (line: string, { name }: TestResult): string => {
     const entering = `cd ${quote(repositoryPath(root, here))} && `
     if (line.startsWith(entering)) return line.slice(entering.length)
-    if (line.startsWith('turnt ') && line.endsWith(` ${quote(name)}`))
-      return line.slice(0, -quote(name).length) + quote(repositoryPath(here, resolve(root, name)).replace(/^-/, './-'))
+    const running = (path: string): string => commandLine(['goldgate', 'run', asArgument(path)])
+    if (line === running(name)) return running(repositoryPath(here, resolve(root, name)))
     const [, command = line, comment = ''] = /^(.*)( # [^']*)$/s.exec(line) ?? []
     return `(cd ${quote(repositoryPath(here, root))} && ${command})${comment}`
   }

@@ -7,7 +7,7 @@ import type { TestResult } from '../../model/types.js'
 import { jobCount } from '../../process/pool.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
 import type { Context, Request, RunnerResults } from '../../tools/context.js'
-import type { Driver } from '../../tools/driver.js'
+import type { Heard } from '../../tools/driver.js'
 import { packageManagerIn } from '../../tools/package-manager.js'
 import type { Logged } from '../logged.js'
 import { namesakesIn } from '../retry.js'
@@ -52,7 +52,7 @@ export async function hear(
   for (const ran of last.runs) {
     const tests = await retried(ran, last.mayBeCut ? 0 : retries, first)
     const hasFailures = tests.some(({ status, flaky }) => status === 'failed' || flaky)
-    const program = hasFailures ? (manner.program ?? (await programOf(ran.run.driver, ran.run.cwd, context))) : []
+    const program = hasFailures ? (manner.program ?? (await programOf(ran.run, context))) : []
     runs.push({ ...ran, results: { ...ran.results, tests: withRerunLines(tests, ran.run, program, context) } })
   }
   const ofRuns = joinResults(runs.map(({ results }) => results))
@@ -103,6 +103,7 @@ function afterEarlier(tests: TestResult[], before: TestResult[]): TestResult[] {
   })
 }
 
-async function programOf(driver: Driver, cwd: string, { root }: Context): Promise<string[]> {
-  return driver.program ?? (await packageManagerIn({ root, cwd })).exec(driver.name)
+async function programOf(run: Heard, context: Context): Promise<string[]> {
+  const { driver, cwd } = run
+  return driver.program?.(run, context) ?? (await packageManagerIn({ root: context.root, cwd })).exec(driver.name)
 }

@@ -44,7 +44,6 @@ export function resultOf(
 
   result.status = test.todo ? 'todo' : 'failed'
   result.command = test.command
-  result.reproduce = test.reproduce
   const stderr = seen.streams && excerptOf(seen.streams.stderr)
   // Output that comes with a crash is no candidate for a snapshot, so its diff would mislead.
   if (fault !== undefined)

@@ -8,6 +8,7 @@ import type { Problem, TestResult } from '../../model/types.js'
 import { withRetries } from '../../run/retry.js'
 import { readSnapshots, rewritesSince, withRewrites } from '../../run/rewritten.js'
 import { shareOf, type Timing } from '../../run/shard.js'
+import { commandLine } from '../../text/shell.js'
 import { some } from '../../text/words.js'
 import type { Context, Request, RunnerResults } from '../context.js'
 import { orphanNotes } from './orphans.js'
@@ -61,9 +62,11 @@ export async function runSnapshotSuite(
     const idle = plan.idle.concat(plan.tests.filter((test) => !first.results.has(test)))
     const originOf = originFinder(context.root)
     return {
-      tests: ran.map(({ test, result }) =>
-        result.output && !result.diffs ? { ...result, origin: originOf(result.output, test.directory) } : result,
-      ),
+      tests: ran.map(({ test, result }) => {
+        if (!result.command) return result
+        const origin = result.output && !result.diffs ? originOf(result.output, test.directory) : undefined
+        return { ...result, origin, reproduce: rerunLine(test, request) }
+      }),
       problems,
       notes: notes.length + warnings.length > 0 ? [...warnings, ...notes] : undefined,
       snapshots: usesOf(ran, idle, context),
@@ -78,6 +81,16 @@ export async function runSnapshotSuite(
   const undone = await putBackOwnWrites(rewrites, share.items, request, context)
   const failed = withRewrites(results, rewrites, context.root, 'Have the command write its output to another file')
   return withRemarks(failed, { notes: undone.length > 0 ? [`Put back as before the run: ${some(undone, 10)}.`] : [] })
+}
+
+/** It names goldgate, since the reader may have neither Turnt nor Runt. */
+function rerunLine({ rerun }: SnapshotTest, { runner, runnerVersion, timeout }: Request): string {
+  const flags = [
+    runner === 'auto' ? [] : `--runner=${runner}`,
+    runnerVersion ? `--runner-version=${runnerVersion}` : [],
+    timeout === undefined ? [] : `--timeout=${timeout}`,
+  ]
+  return commandLine(['goldgate', 'run', ...flags.flat(), ...rerun()])
 }
 
 /** Runs the tests that have new output once more. Only output that comes again would pass as a snapshot. */

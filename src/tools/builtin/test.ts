@@ -45,8 +45,8 @@ export interface SnapshotTest {
   timeout?: number
   /** The environment's own `diff` setting. */
   diffCommand?: string[]
-  /** A command line for the report, which runs from the repository's root. */
-  reproduce: string
+  /** The arguments of `goldgate run` that choose only this test, from the repository's root. */
+  rerun(): string[]
 }
 
 /** How Turnt names a test in its TAP. */

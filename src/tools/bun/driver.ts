@@ -18,10 +18,10 @@ export const driver: Driver = {
     const env = withPackagePrograms(context)
     if (!onPath('bun', env))
       throw new InstallError('bun is not on PATH. Install it before this step, as with oven-sh/setup-bun.')
-    return { command: ['bun', 'test'], name: ['bun'], env }
+    return { command: ['bun', 'test'], name: onPath('bun', context.env) ? ['bun'] : ['npx', 'bun'], env }
   },
   read: readBun,
-  program: ['bun'],
+  program: (_, { env }) => (onPath('bun', env) ? ['bun'] : undefined),
   // Versions differ in whether a space or ` > ` joins the names.
   rerun: ({ name }, file, flags) => [
     ...['test', `./${file}`, ...flags],

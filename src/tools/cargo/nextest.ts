@@ -37,7 +37,11 @@ export async function runNextest(request: Request, outer: Context): Promise<Runn
     const { findings, printed } = await withScratch((scratch) =>
       runOnce(program, args, request, workspace, scratch, context),
     )
-    const tests = described(findings.tests, workspace, rerunPrefix(['nextest', 'run'], args, outer))
+    // A nextest that goldgate has installed is not there for the reader's shell.
+    const prefix = onPath('cargo-nextest', outer.env)
+      ? rerunPrefix(['nextest', 'run'], args, outer)
+      : rerunPrefix(['test'], withBuildOptionsOnly(args), outer)
+    const tests = described(findings.tests, workspace, prefix)
     const evidence = { root: outer.root, workspaceRoot: workspace.root, pending: collect(), printed }
     return withSnapshots(locate({ ...findings, tests }, outer.root, workspace.root), evidence)
   })

@@ -40,7 +40,10 @@ export const runGo: Runner = async (request, context) => {
   const withRerun = (test: TestResult): TestResult => {
     if (!test.suite || (test.status !== 'failed' && !test.flaky)) return test
     const parts = test.name.split('/').map((part) => `^${escapedPattern(part)}$`)
-    return { ...test, reproduce: where + commandLine(['go', 'test', test.suite, '-run', parts.join('/')]) }
+    return {
+      ...test,
+      reproduce: where + commandLine(['go', 'test', ...tagsIn(request.args), test.suite, '-run', parts.join('/')]),
+    }
   }
   const failed = tests.filter(({ status }) => status === 'failed')
   const { updater, notes } = request.update === 'auto' && failed.length > 0 ? goUpdate(failed, request, context) : {}

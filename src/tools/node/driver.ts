@@ -20,7 +20,7 @@ export const driver: Driver = {
     env: { ...withPackagePrograms(context), NODE_TEST_CONTEXT: undefined },
   }),
   read: (run) => readReport(run, 'tap'),
-  program: ['node'],
+  program: () => ['node'],
   rerun: ({ name, suite }, file, flags) => [
     ...['--test', ...flags],
     ...[`--test-name-pattern=^${escapedPattern(suite?.split(' > ')[0] ?? name)}$`, file],

@@ -4,7 +4,7 @@ import type { Runner } from '../context.js'
 import type { Driver } from '../driver.js'
 import { HIDDEN_SITECUSTOMIZE } from '../python.js'
 import { readReport } from '../report.js'
-import { findPytest } from './environment.js'
+import { findPytest, pytestProgram } from './environment.js'
 import choice from './listener/goldgate_choice.py?text'
 import proof from './listener/goldgate_proof.py?text'
 import plugin from './listener/goldgate_pytest.py?text'
@@ -33,7 +33,7 @@ export const driver: Driver = {
   find: findPytest,
   read: (run) => readReport(run, 'junit'),
   announcesTests: true,
-  program: ['pytest'],
+  program: pytestProgram,
   rerun({ name, suite = '' }, file) {
     // tests.test_cart.TestTax.TestEuros
     const afterModule = `.${suite}.`.split(`.${posix.basename(file, '.py')}.`).slice(1)

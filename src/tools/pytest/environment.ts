@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { parse } from 'smol-toml'
-import { contentOf, foldersUpToRoot, isFile, repositoryPath, textIn } from '../../checkout/paths.js'
+import { contentOf, foldersUpToRoot, isFile, isInside, repositoryPath, textIn } from '../../checkout/paths.js'
+import type { Start } from '../../listener/protocol.js'
 import { InstallError } from '../../model/errors.js'
 import { withOnPath } from '../../process/environment.js'
 import { onPath } from '../../process/on-path.js'
@@ -20,6 +21,12 @@ const PIP_CURE = 'Install the project and its tests\' dependencies before this s
 export function findPytest(context: Context): Installed {
   const manager = managerOf(foldersUpToRoot(context))
   return inEnvironment(manager, context) ?? underUv(manager, context) ?? fromPath(manager, context)
+}
+
+/** For a run inside the user's own command, whose shell may not have pytest on PATH. */
+export function pytestProgram({ command: [python = ''], cwd }: Start, { root, env }: Context): string[] {
+  if (isInside(root, python)) return [repositoryPath(cwd, python), '-m', 'pytest']
+  return onPath('pytest', env) ? ['pytest'] : [python, '-m', 'pytest']
 }
 
 function inEnvironment(manager: Manager | undefined, context: Context): Installed | undefined {

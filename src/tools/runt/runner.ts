@@ -1,12 +1,13 @@
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path'
 import { globSync } from 'tinyglobby'
 import { type Matches, matcher } from '../../checkout/globs.js'
-import { type Folders, isFile, repositoryPath, statOf } from '../../checkout/paths.js'
-import { commandLine, escapedPattern } from '../../text/shell.js'
+import { type Folders, foldersUpFrom, isFile, repositoryPath, statOf } from '../../checkout/paths.js'
+import { asArgument, commandLine, escapedPattern } from '../../text/shell.js'
 import { ConfigError, Table } from '../../text/toml.js'
 import { runBuiltin } from '../builtin/runner.js'
 import { isChosen, type Plan, problemOf, RUNT_LAYOUT, type SnapshotTest } from '../builtin/test.js'
 import type { Request, Runner } from '../context.js'
+import { TURNT_CONFIG } from '../turnt/options.js'
 import { runtFilter } from './options.js'
 import { namedRuntFolders, RUNT_CONFIG } from './tool.js'
 
@@ -104,7 +105,6 @@ function addSuite(
     const base = resolve(folder, expectDir === undefined ? path : join(expectDir, basename(path)))
     const beside = (extension: string): string =>
       join(dirname(base), `${basename(base).replace(/(?<=.)\.[^.]*$/, '')}.${extension}`)
-    const only = `^${escapedPattern(`${name}:${path}`)}$`
     const test: SnapshotTest = {
       path: repositoryPath(cwd, resolve(folder, path)),
       isDirectory: !isFile(resolve(folder, path)),
@@ -114,11 +114,21 @@ function addSuite(
       outputs: [{ snapshot: repositoryPath(cwd, beside('expect')), source: RUNT_LAYOUT }],
       todo: false,
       timeout,
-      reproduce: commandLine(['runt', ...(folder === root ? [] : [repositoryPath(root, folder)]), '-d', '-i', only]),
+      rerun: () => rerunWords(name, path, folder, root),
     }
     if (!isWanted(name, path)) plan.idle.push(test)
     else plan.tests.push(statOf(beside('skip')) ? { ...test, skip: `${basename(beside('skip'))} exists` } : test)
   }
+}
+
+function rerunWords(suite: string, path: string, folder: string, root: string): string[] {
+  const where = repositoryPath(root, folder)
+  // Named outright, any other path would be read as a glob, or as one of Turnt's tests.
+  const isTurnts = [...foldersUpFrom(resolve(folder, path))].some((above) => isFile(join(above, TURNT_CONFIG)))
+  const isPlain = /^\w[\w./-]*$/.test(path) && !isTurnts
+  if (isPlain) return [...(folder === root ? [] : [`--working-directory=${where}`]), `--envs=${suite}`, path]
+  const pattern = `^${escapedPattern(`${suite}:${path}`)}$`
+  return [`--args=${commandLine(['-i', pattern])}`, asArgument(where)]
 }
 
 /** Like Rust's glob crate: wildcards match dot files, and braces and parentheses are literal. */

@@ -4,7 +4,7 @@ import { expandGlobs, type Matches } from '../../checkout/globs.js'
 import { contentOf, type Folders, isFile, repositoryPath, shortPath, statOf } from '../../checkout/paths.js'
 import { UsageError } from '../../model/errors.js'
 import type { Problem } from '../../model/types.js'
-import { commandLine, quote, shellWord } from '../../text/shell.js'
+import { asArgument, commandLine, quote, shellWord } from '../../text/shell.js'
 import { ConfigError } from '../../text/toml.js'
 import { count, some } from '../../text/words.js'
 import { isChosen, type Output, type Plan, problemOf, type SnapshotTest, STDERR, STDOUT } from '../builtin/test.js'
@@ -128,9 +128,6 @@ export class TurntResolver {
       args: this.options.args ?? env.args ?? '',
     }
     const blamed = (inherited: boolean): string => (inherited && config.file) || source || absolute
-    // Turnt runs an environment that is not a default only by name, and calls a nameless one "default".
-    const words = turntWords(this.options, env.name ?? (env.isDefault ? undefined : 'default'))
-    const name = repositoryPath(this.folders.root, absolute).replace(/^-/, './-')
     return {
       path,
       isDirectory,
@@ -141,10 +138,17 @@ export class TurntResolver {
       exitCode: env.returnCode,
       todo: env.todo,
       optional: !env.isDefault,
-      reproduce: commandLine(['turnt', '--diff', ...words, name]),
+      rerun: () => rerunWords(repositoryPath(this.folders.root, absolute), env, this.options),
       diffCommand: env.diffCommand,
     }
   }
+}
+
+function rerunWords(path: string, env: TurntEnv, options: TurntOptions): string[] {
+  // Turnt runs an environment that is not a default only by name, and calls a nameless one "default".
+  const name = env.name ?? (env.isDefault ? undefined : 'default')
+  const args = turntWords(options, undefined)
+  return [name ? `--envs=${name}` : [], args.length > 0 ? `--args=${commandLine(args)}` : [], asArgument(path)].flat()
 }
 
 function noCommand(config: TurntConfig, test: string, isDirectory: boolean, configName: string): ConfigError {
