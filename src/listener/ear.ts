@@ -1,4 +1,4 @@
-import type { Input, Orders, Remark, Start } from './protocol.js'
+import type { Input, Orders, Progress, Remark, Start } from './protocol.js'
 
 /** What a tool's listener is given. It exports `listen(ear)`, which is called in every Node process of the command. */
 export interface Ear {
@@ -35,6 +35,8 @@ export interface Hearing {
   /** The tool cannot take this input, as it was started. */
   refuse(input: Input): void
   remark(remark: Remark): void
+  /** Absent where nobody watches. */
+  progress?(step: Progress): void
   /** The tests are over. */
   finish(): void
 }

@@ -2,7 +2,7 @@ import { appendFileSync, mkdirSync, mkdtempSync, openSync, writeFileSync, writeS
 import { join } from 'node:path'
 import type { Hearing } from './ear.js'
 import { joining, leaving, setVariables } from './environment.js'
-import { type End, RUN_FILES, RUNS_FOLDER, type Session, type Start } from './protocol.js'
+import { type End, PROGRESS_FILE, type Progress, RUN_FILES, RUNS_FOLDER, type Session, type Start } from './protocol.js'
 
 /** This process as it began, before a tool or its wrapper changed anything. */
 export interface Origin {
@@ -41,11 +41,13 @@ export class Recorder {
     this.isBusy = true
     setVariables(process.env, leaving(process.env, this.folder, this.session.setup))
     const reportFile = join(folder, RUN_FILES.report)
+    const tell = (step: Progress): void => appendFileSync(join(this.folder, PROGRESS_FILE), `${JSON.stringify(step)}\n`)
     return {
       reportFile,
       write: (text) => appendFileSync(reportFile, text),
       refuse: (input) => appendFileSync(join(folder, RUN_FILES.refused), `${input}\n`),
       remark: (remark) => appendFileSync(join(folder, RUN_FILES.remarks), `${JSON.stringify(remark)}\n`),
+      progress: this.session.showsProgress ? tell : undefined,
       finish: () => {
         this.isBusy = false
         setVariables(process.env, joining(process.env, this.folder, this.session.setup))

@@ -6,6 +6,8 @@ export const SESSION = 'goldgate-listener'
 export const ORDERS_FILE = 'orders.json'
 /** A line of JSON for each `FailedStep`. */
 export const STEPS_FILE = 'steps.jsonl'
+/** A line of JSON for each `Progress`. It is written only under `showsProgress`. */
+export const PROGRESS_FILE = 'progress.jsonl'
 /** Holds a folder for each run of a tool, with the files below. */
 export const RUNS_FOLDER = 'runs'
 export const RUN_FILES = {
@@ -57,6 +59,7 @@ export interface Again {
 export interface Session extends Orders {
   /** Whether finding no tests is no failure of a tool's, since others may have been chosen. */
   mayBeEmpty: boolean
+  showsProgress: boolean
   setup: Setup
   /** The SHA-256 of each variable that the command was given, so that no secret among them is written down. */
   inherited: Record<string, string>
@@ -84,6 +87,17 @@ export interface Remark {
   kind: 'unfinished' | 'stop' | 'error'
   text: string
 }
+
+/** What has just happened in a run, for someone who watches it. No verdict depends on it. */
+export type Progress =
+  /** This many more tests are to run. */
+  | { kind: 'planned'; total: number }
+  /** A test has begun, or a file of them, where the tool tells no more. */
+  | { kind: 'began'; name: string; msAgo?: number }
+  /** What began is over, and was no test itself. */
+  | { kind: 'left'; name: string }
+  /** A test has `ended`, or its result was `read` in a command's output. That counts only if no tool tells more. */
+  | { kind: 'ended' | 'read'; name: string; hasFailed: boolean }
 
 export interface End {
   time: number

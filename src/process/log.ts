@@ -1,11 +1,13 @@
+import type { Progress } from '../listener/protocol.js'
+
 /** Where progress goes: the job's log, a terminal, or nowhere. */
 export interface Log {
   /** Runs `work`, during which untrusted output may be logged. */
   group<T>(title: string, work: () => Promise<T>): Promise<T>
   /** Raw output of a process, in any chunking. */
   output(text: string): void
-  /** Tests done so far. `text` is for logs that cannot redraw a line. */
-  progress(done: number, total: number | undefined, text: string): void
+  /** Only a log that can redraw a line has this. It counts within the current group. */
+  progress?(step: Progress): void
   warn(message: string): void
   /** Has whoever keeps the log hide this value from now on. */
   mask?(value: string): void
@@ -14,6 +16,5 @@ export interface Log {
 export const silentLog: Log = {
   group: (_title, work) => work(),
   output: () => {},
-  progress: () => {},
   warn: () => {},
 }

@@ -19,7 +19,12 @@ export class MaskingLog implements Log {
   /** The last line, while it may yet turn out to be such a command. */
   private held = ''
 
-  constructor(private readonly log: Log) {}
+  readonly progress: Log['progress']
+
+  constructor(private readonly log: Log) {
+    this.progress =
+      log.progress && ((step) => log.progress?.('name' in step ? { ...step, name: this.hidden(step.name) } : step))
+  }
 
   group<T>(title: string, work: () => Promise<T>): Promise<T> {
     return this.log.group(title, () => work().finally(() => this.pass(this.held, '')))
@@ -32,10 +37,6 @@ export class MaskingLog implements Log {
     const isOpen =
       whole.length - end < MAX_HELD && OPENINGS.some((opening) => opening.startsWith(last) || last.includes(opening))
     this.pass(isOpen ? whole.slice(0, end) : whole, isOpen ? whole.slice(end) : '')
-  }
-
-  progress(done: number, total: number | undefined, text: string): void {
-    this.log.progress(done, total, this.hidden(text))
   }
 
   warn(message: string): void {

@@ -8,6 +8,7 @@ import { withEnding, withInheritedFlags } from './ending.js'
 import type { Command } from './listen/attempt.js'
 import { hear } from './listen/hear.js'
 import { endingOf, exitCodeOf, type Logged } from './logged.js'
+import { resultTeller } from './progress.js'
 import { resolveFindings } from './resolve.js'
 import { modifiedTimes, readResultFiles } from './result-files.js'
 import { needsOneOutput, runScript, type Sinks } from './script.js'
@@ -29,9 +30,10 @@ export async function runCommand(script: string, settings: Settings, context: Co
 
   const before = modifiedTimes(settings.results, context.cwd)
   const stream = settings.results.length > 0 ? undefined : new ResultStream({ name: `${SUBJECT}'s output` }, format)
+  const tell = resultTeller(context.log)
   const onStdout = (chunk: Buffer): void => {
     stream?.write(chunk)
-    if (stream?.findings.tests.length) context.log.progress(stream.findings.tests.length, undefined, '')
+    if (stream) tell(stream.findings.tests)
   }
   const logged = await start({ onStdout }, context)
   const results: Findings & RunnerResults = stream

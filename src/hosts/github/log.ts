@@ -76,10 +76,6 @@ export class ActionLog implements Log {
     process.stdout.write(defused(whole.slice(0, whole.length - this.held.length)))
   }
 
-  progress(_done: number, _total: number | undefined, text: string): void {
-    this.output(text)
-  }
-
   /** Kept for `flushWarnings`: commands may be stopped now, and the step should warn only once. */
   warn(message: string): void {
     if (!this.warnings.includes(message)) this.warnings.push(message)

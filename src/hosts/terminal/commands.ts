@@ -10,7 +10,7 @@ import { cancellation, forgetCliToken } from '../../process/environment.js'
 import { write } from '../../process/streams.js'
 import type { AcceptFlags, FetchRun } from './accept-command.js'
 import { type Flags, repeated, runFlags, settingsOf, withFlags, withJobCount, withTurntFlags } from './flags.js'
-import { TerminalLog } from './log.js'
+import { terminalLog } from './log.js'
 import { type FindService, runReport } from './report-command.js'
 
 /** What the CLI can have from the other hosts. */
@@ -122,7 +122,7 @@ async function review(tests: string[], flags: Flags, fetchRun: FetchRun): Promis
     return runReview(results, blobs, root, cancellation())
   }
   const signal = cancellation()
-  const host = { start: '.', env: process.env, signal, log: new TerminalLog() }
+  const host = { start: '.', env: process.env, signal, log: terminalLog() }
   const {
     review: { report },
     blobs,

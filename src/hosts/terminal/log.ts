@@ -1,43 +1,38 @@
+import type { Progress } from '../../listener/protocol.js'
 import type { Log } from '../../process/log.js'
-import { write } from '../../process/streams.js'
-import { clip } from '../../text/clip.js'
+import { wantsColor, write } from '../../process/streams.js'
+import { stripAnsi } from '../../text/ansi.js'
 import { visibleLine } from '../../text/visible.js'
-import { number } from '../../text/words.js'
+import { Tally } from './tally.js'
 
-const REDRAW_MS = 80
+const REDRAW_MS = 100
+const MAX_UNENDED = 64 * 1024
+/** Without wrapping, each line takes one row, whatever its width and however the window is resized. */
+const [NO_WRAP, WRAP] = ['\x1b[?7l', '\x1b[?7h']
 
-/** The CLI's log, on stderr. A terminal gets one progress line, redrawn in place. */
-export class TerminalLog implements Log {
-  private readonly live = process.stderr.isTTY === true && process.env.TERM !== 'dumb'
-  private title = ''
-  private drawn = false
-  private drawnAt = 0
+export const isTerminal = (stream: { isTTY?: boolean }): boolean => stream.isTTY === true && process.env.TERM !== 'dumb'
+
+/** The CLI's log, on stderr. `showsOutput` may hold back what the tools print, where progress takes its place. */
+export function terminalLog(showsOutput = (): boolean => true): Log {
+  return isTerminal(process.stderr) ? new LiveLog(showsOutput) : new PlainLog()
+}
+
+class PlainLog implements Log {
   private atLineStart = true
 
   async group<T>(title: string, work: () => Promise<T>): Promise<T> {
-    this.title = visibleLine(title)
-    if (this.live) this.draw('')
-    else this.output(`${this.title}\n`)
+    this.output(`${visibleLine(title)}\n`)
     try {
       return await work()
     } finally {
-      this.erase()
       if (!this.atLineStart) this.output('\n')
     }
   }
 
   output(text: string): void {
     if (!text) return
-    this.erase()
     void write(process.stderr, text)
     this.atLineStart = text.endsWith('\n')
-  }
-
-  progress(done: number, total: number | undefined, text: string): void {
-    if (!this.live) this.output(text)
-    else if (!this.drawn || done === total || Date.now() - this.drawnAt >= REDRAW_MS) {
-      this.draw(total === undefined ? `[${number(done)}] ` : `[${number(done)}/${number(total)}] `)
-    }
   }
 
   warn(message: string): void {
@@ -49,16 +44,65 @@ export class TerminalLog implements Log {
     if (process.env.GITHUB_ACTIONS === 'true')
       this.output(`${this.atLineStart ? '' : '\n'}::add-mask::${value.replaceAll('%', '%25')}\n`)
   }
+}
 
-  private draw(counter: string): void {
-    if (!this.atLineStart) return
-    void write(process.stderr, `\r${clip(`${counter}${this.title}`, (process.stderr.columns || 80) - 1)}\x1b[K`)
-    this.drawn = true
-    this.drawnAt = Date.now()
+/** Keeps a few lines of progress below the output, and redraws them in place. */
+class LiveLog implements Log {
+  private tally?: Tally
+  /** A line of output that has not ended, such as a row of dots. It is drawn with the progress until it does. */
+  private unended = ''
+  private drawn: string[] = []
+
+  constructor(private readonly showsOutput: () => boolean) {}
+
+  async group<T>(title: string, work: () => Promise<T>): Promise<T> {
+    const outer = this.tally
+    this.tally = new Tally(visibleLine(title))
+    const timer = setInterval(() => this.draw(), REDRAW_MS)
+    this.draw()
+    try {
+      return await work()
+    } finally {
+      clearInterval(timer)
+      this.tally = outer
+      this.print(this.unended && `${this.unended}\n`)
+      this.unended = ''
+    }
   }
 
-  private erase(): void {
-    if (this.drawn) process.stderr.write('\r\x1b[K')
-    this.drawn = false
+  output(text: string): void {
+    if (!this.showsOutput()) return
+    const whole = this.unended + text
+    const end = whole.length > MAX_UNENDED ? whole.length : whole.lastIndexOf('\n') + 1
+    this.unended = whole.slice(end)
+    if (end > 0) this.print(whole.slice(0, end))
+  }
+
+  progress(step: Progress): void {
+    this.tally?.add(step)
+  }
+
+  warn(message: string): void {
+    this.print(`goldgate: warning: ${message}\n`)
+  }
+
+  mask(value: string): void {
+    if (process.env.GITHUB_ACTIONS === 'true') this.print(`::add-mask::${value.replaceAll('%', '%25')}\n`)
+  }
+
+  private draw(): void {
+    const last = stripAnsi(this.unended).split('\r').findLast(Boolean)
+    const progress = this.tally?.lines(wantsColor(process.stderr, process.env)) ?? []
+    const lines = [...(last ? [visibleLine(last)] : []), ...progress]
+    if (lines.join('\n') === this.drawn.join('\n')) return
+    this.print(NO_WRAP + lines.join('\n') + WRAP)
+    this.drawn = lines
+  }
+
+  /** In the place of the progress. */
+  private print(text: string): void {
+    const up = this.drawn.length > 1 ? `\x1b[${this.drawn.length - 1}A` : ''
+    void write(process.stderr, (this.drawn.length > 0 ? `\r${up}\x1b[J` : '') + text)
+    this.drawn = []
   }
 }

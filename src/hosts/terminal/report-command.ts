@@ -11,7 +11,7 @@ import { occasionFor } from '../comment.js'
 import type { Outcome, Service, Surroundings } from '../host.js'
 import { type Flags, settingsOf } from './flags.js'
 import { headOf } from './head.js'
-import { TerminalLog } from './log.js'
+import { terminalLog } from './log.js'
 import { withRerunsFrom } from './reruns.js'
 
 export type FindService = (surroundings: Surroundings) => Service | Promise<Service>
@@ -30,7 +30,7 @@ export async function runReport(flags: Flags, findService: FindService): Promise
   if (settings.export.length > 0 && settings.outputDir === undefined)
     throw new UsageError('export needs output-dir. To print one format, use --reporter.')
   const { env } = process
-  const log = new TerminalLog()
+  const log = terminalLog()
   const signal = cancellation()
   const service = await findService({
     settings,

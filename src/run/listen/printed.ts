@@ -7,6 +7,7 @@ import { Excerpt } from '../../text/clip.js'
 import { decodeText } from '../../text/decode.js'
 import type { Context } from '../../tools/context.js'
 import { endingOf, type Logged } from '../logged.js'
+import { resultTeller } from '../progress.js'
 import type { Ran } from './session.js'
 
 const MAX_KEPT_BYTES = 32 * 1024 * 1024
@@ -16,6 +17,7 @@ const TASK_PREFIX = /^\S+(?: \S+)?: ?/
 /** What a command prints: it is read for results as it comes, and kept so that the tools' own part can be told. */
 export class Printed {
   private readonly stream: ResultStream
+  private readonly tell: (tests: readonly TestResult[]) => void
   private readonly both = new Excerpt(MAX_KEPT_BYTES / 4)
   /** Undefined once there is too much. */
   private stdout?: Buffer[] = []
@@ -26,6 +28,7 @@ export class Printed {
     private readonly context: Context,
   ) {
     this.stream = new ResultStream({ name: source }, 'auto')
+    this.tell = resultTeller(context.log)
   }
 
   onStdout = (chunk: Buffer): void => {
@@ -33,8 +36,7 @@ export class Printed {
     this.bytes += chunk.length
     if (this.bytes > MAX_KEPT_BYTES) this.stdout = undefined
     this.stdout?.push(chunk)
-    const { length } = this.stream.findings.tests
-    if (length > 0) this.context.log.progress(length, undefined, '')
+    this.tell(this.stream.findings.tests)
   }
 
   show = (text: string): void => {

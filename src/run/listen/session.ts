@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { isFile, statOf, textIn } from '../../checkout/paths.js'
 import { joining } from '../../listener/environment.js'
 import type { End, FailedStep, Input, Orders, Session, Start } from '../../listener/protocol.js'
-import { ORDERS_FILE, RUN_FILES, RUNS_FOLDER, SESSION, STEPS_FILE } from '../../listener/protocol.js'
+import { ORDERS_FILE, PROGRESS_FILE, RUN_FILES, RUNS_FOLDER, SESSION, STEPS_FILE } from '../../listener/protocol.js'
 import { hashOf } from '../../model/blobs.js'
 import type { Findings } from '../../model/findings.js'
 import { noResults } from '../../model/results.js'
@@ -13,6 +13,7 @@ import type { Context } from '../../tools/context.js'
 import type { Driver, Heard } from '../../tools/driver.js'
 import { fromTools } from '../../tools/table.js'
 import type { Logged } from '../logged.js'
+import { following } from '../progress.js'
 import { type Installation, installListeners } from './install.js'
 
 /** A run of a tool, with its results. */
@@ -43,6 +44,7 @@ export async function listenTo(start: Starter, orders: Orders, context: Context)
     const session: Session = {
       ...orders,
       mayBeEmpty: Boolean(again) || (!isPassive && (replaces || targets.length > 0 || shard !== undefined)),
+      showsProgress: context.log.progress !== undefined,
       setup,
       inherited: Object.fromEntries(
         Object.entries(context.env).flatMap(([name, value]) =>
@@ -51,10 +53,8 @@ export async function listenTo(start: Starter, orders: Orders, context: Context)
       ),
     }
     writeScratch(folder, ORDERS_FILE, JSON.stringify(session))
-    const logged = await start(
-      { ...context, env: { ...context.env, ...joining(context.env, folder, setup) } },
-      standIns,
-    )
+    const listening = { ...context, env: { ...context.env, ...joining(context.env, folder, setup) } }
+    const logged = await following(join(folder, PROGRESS_FILE), context.log, () => start(listening, standIns))
 
     const runs: Ran[] = []
     for (const run of runsIn(join(folder, RUNS_FOLDER), drivers))

@@ -1,6 +1,7 @@
 import { relative } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Ear, Hearing } from '../../listener/ear.js'
+import type { Progress } from '../../listener/protocol.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
 
 // --tap would take the place of AVA's own output, so the listener takes the events that its reporters get.
@@ -26,7 +27,13 @@ interface Plan {
 }
 
 interface Status {
-  on(event: 'stateChange', listener: (event: Emitted<{ type: string }>) => void): void
+  on(event: 'stateChange', listener: (event: Emitted<Change>) => void): void
+}
+
+interface Change {
+  type: string
+  title?: string
+  testFile?: string
 }
 
 interface Globs {
@@ -98,5 +105,15 @@ function record({ files, status }: Plan, hearing: Hearing): void {
   status.on('stateChange', (event) => {
     const change = dataOf(event)
     if (!UNUSED_EVENTS.includes(change.type)) hearing.write(`${JSON.stringify(change, plain)}\n`)
+    const step = hearing.progress && progressOf(change)
+    if (step) hearing.progress?.(step)
   })
+}
+
+/** AVA does not say when a test starts, so its file stands for it. */
+function progressOf({ type, title = '', testFile = '' }: Change): Progress | undefined {
+  if (type === 'selected-test') return { kind: 'began', name: relative('.', testFile) }
+  if (type === 'worker-finished' || type === 'worker-failed') return { kind: 'left', name: relative('.', testFile) }
+  if (type !== 'test-passed' && type !== 'test-failed') return undefined
+  return { kind: 'ended', name: title, hasFailed: type === 'test-failed' }
 }

@@ -40,20 +40,24 @@ async function execute(
   // Started last, a long test would run on alone.
   const timed = jobs > 1 ? longestFirst([...byPath.keys()], await timingOf(context)) : undefined
   const tests = timed?.flatMap(([path]) => byPath.get(path) ?? []) ?? all.filter((test) => !test.skip)
-  let done = 0
+  const { log } = context
+  log.progress?.({ kind: 'planned', total: tests.length })
+  const prepare = (index: number): void =>
+    log.progress?.({ kind: 'began', name: turntLabel(tests[index] as SnapshotTest) })
   const inspect = (test: SnapshotTest, execution: Execution): TestResult => {
     const seen = observe(test, execution, context.cwd)
     const result = resultOf(test, seen, context, collector)
     // The project's own diff command may make sense of output that a line diff cannot.
     if (test.diffCommand && result.diffs)
       result.output = customDiff(test, seen.mismatches, execution, context.cwd, context.env) + (result.output ?? '')
-    if (verbose) context.log.output(visible(String(contentOf(execution.stderr) ?? '')))
-    context.log.progress(++done, tests.length, `${result.status} ${visibleLine(turntLabel(test))}\n`)
+    if (verbose) log.output(visible(String(contentOf(execution.stderr) ?? '')))
+    if (log.progress) log.progress({ kind: 'ended', name: turntLabel(test), hasFailed: result.status === 'failed' })
+    else log.output(`${result.status} ${visibleLine(turntLabel(test))}\n`)
     return result
   }
   const running: string[] = []
   const onStopped = (test: SnapshotTest): number => running.push(turntLabel(test))
-  const outcomes = await executeTests(tests, { jobs, timeout, inspect, onStopped }, context)
+  const outcomes = await executeTests(tests, { jobs, timeout, prepare, inspect, onStopped }, context)
   const executed = new Map(tests.map((test, index) => [test, outcomes[index]]))
   const results = new Map<SnapshotTest, TestResult>()
   for (const test of all) {

@@ -8,6 +8,7 @@ import { commandLine } from '../../text/shell.js'
 import type { Context } from '../context.js'
 import { type CargoArgs, hasOption } from './args.js'
 import { PrintedOutputs } from './printed-outputs.js'
+import { cargoProgress, nextestProgress } from './progress.js'
 
 export interface Invoked extends Logged {
   log: CargoLog
@@ -37,7 +38,10 @@ export async function invoke(
   }
   // cargo's JSON messages are for the reader alone.
   const lines: string[] = []
+  const progressIn = args[0] === 'nextest' ? nextestProgress : cargoProgress
   const shown = new LineSplitter((line) => {
+    const step = context.log.progress && progressIn(stripAnsi(line))
+    if (step) context.log.progress?.(step)
     if (quiet) lines.push(line)
     else if (!line.startsWith('{"reason":')) context.log.output(`${context.env.NO_COLOR ? stripAnsi(line) : line}\n`)
   })

@@ -13,6 +13,7 @@ import { LineSplitter } from '../../text/lines.js'
 import { commandLine } from '../../text/shell.js'
 import type { Context, Request } from '../context.js'
 import { goFlags } from './flags.js'
+import { goProgress } from './progress.js'
 import { unstartedTests } from './unstarted.js'
 
 /** Runs `go test -json`, and logs what plain `go test -v` would print. */
@@ -23,7 +24,11 @@ export function goTest(
   onStdout: (chunk: Buffer) => void = () => {},
 ): Promise<Logged> {
   const args = ['test', '-json', ...words]
-  const lines = new LineSplitter((line) => context.log.output(plainOf(line)))
+  const tell = context.log.progress && goProgress(context.log)
+  const lines = new LineSplitter((line) => {
+    tell?.(line)
+    context.log.output(plainOf(line))
+  })
   const spec = { command: onPath('go', context.env) ?? 'go', args, timeout, onStdout }
   return context.log.group(`Run ${clip(commandLine(['go', ...args]), 200)}`, () =>
     runLogged({ ...spec, show: (text) => lines.write(text) }, context),

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module'
 import type { Ear } from '../../listener/ear.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
+import { type FileEvents, tellProgress } from './progress.js'
 
 // Every way to start Jest ends in `runCLI`, also a wrapper that brings its own configuration.
 
@@ -22,7 +23,7 @@ interface Cli {
 
 interface Reporters {
   CoverageReporter: { prototype: { _setError(error: Error): void } }
-  SummaryReporter: { prototype: { onRunComplete(contexts: unknown, results: unknown): unknown } }
+  SummaryReporter: { prototype: FileEvents & { onRunComplete(contexts: unknown, results: unknown): unknown } }
 }
 
 interface ReporterEvents {
@@ -69,6 +70,7 @@ export function listen(ear: Ear): void {
           summed = results
         },
       })
+      if (hearing.progress) tellProgress(reportersOf(file).SummaryReporter.prototype, hearing.progress)
       // After a bail Jest prints its summary and exits, without returning.
       process.once('exit', () => summed && write(summed))
       const running = core.runCLI({ ...argv, ...overrides(ear) }, projects)
@@ -85,11 +87,13 @@ export function listen(ear: Ear): void {
   })
 }
 
+const reportersOf = (core: string): Reporters => createRequire(core)('@jest/reporters')
+
 function hearReporters(core: string, own: ReporterEvents): void {
   const isHooked = events !== undefined
   events = own
   if (isHooked) return
-  const { CoverageReporter, SummaryReporter }: Reporters = createRequire(core)('@jest/reporters')
+  const { CoverageReporter, SummaryReporter } = reportersOf(core)
   const { _setError } = CoverageReporter.prototype
   const { onRunComplete } = SummaryReporter.prototype
   CoverageReporter.prototype._setError = function (error) {

@@ -2,6 +2,7 @@ import type { EventEmitter } from 'node:events'
 import { resolve } from 'node:path'
 import { inspect } from 'node:util'
 import type { Ear, Hearing } from '../../listener/ear.js'
+import type { Progress } from '../../listener/protocol.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
 
 // Mocha has one reporter at a time, so the listener takes the events of its runner.
@@ -80,6 +81,7 @@ export function listen(ear: Ear): void {
       const runner = run.apply(this, callback)
       if (hearing && !this.options.parallel) leaveOut(this, chooser(this.files, ear))
       if (hearing) record(runner, hearing, this)
+      if (hearing?.progress) tellProgress(runner, hearing.progress, this)
       return runner
     }
     return undefined
@@ -118,6 +120,13 @@ function record(runner: Runner, hearing: Hearing, { suite, options }: Mocha): vo
     hearing.write(JSON.stringify({ ...lists, stats: {}, unfinished }))
     hearing.finish()
   })
+}
+
+function tellProgress(runner: Runner, tell: (step: Progress) => void, { suite, options }: Mocha): void {
+  if (!options.parallel) tell({ kind: 'planned', total: runner.grepTotal(suite) })
+  runner.on('test', (test: Test) => tell({ kind: 'began', name: test.fullTitle() }))
+  for (const event of ['pass', 'pending', 'fail'])
+    runner.on(event, (test: Test) => tell({ kind: 'ended', name: test.fullTitle(), hasFailed: event === 'fail' }))
 }
 
 function caseOf(test: Test): object {

@@ -5,6 +5,7 @@ import * as path from 'node:path'
 import { PassThrough } from 'node:stream'
 import type { Ear, Hearing } from '../../listener/ear.js'
 import type { Input } from '../../listener/protocol.js'
+import { tellProgress } from './progress.js'
 import { keepListIfAsked, onRootTest, watchTestFiles } from './watch.js'
 
 const EVENTS = ['start', 'pass', 'fail', 'plan', 'diagnostic', 'stdout', 'stderr'].map((name) => `test:${name}`)
@@ -29,6 +30,7 @@ export function listen(ear: Ear): void {
     for (const input of Object.keys(asked) as Input[]) if (asked[input] && !isRunner) hearing.refuse(input)
     watchTestFiles(__filename, hearing)
     events.on('test:coverage', ({ summary }) => remarkOnThresholds(summary, hearing))
+    if (hearing.progress) tellProgress(events, hearing.progress)
     writeTap(events, tap, hearing)
   })
 }

@@ -6,6 +6,7 @@ import { HIDDEN_SITECUSTOMIZE } from '../python.js'
 import { readReport } from '../report.js'
 import { findPytest, pytestProgram } from './environment.js'
 import choice from './listener/goldgate_choice.py?text'
+import progress from './listener/goldgate_progress.py?text'
 import proof from './listener/goldgate_proof.py?text'
 import plugin from './listener/goldgate_pytest.py?text'
 import session from './listener/goldgate_session.py?text'
@@ -23,6 +24,7 @@ export const driver: Driver = {
         'sitecustomize.py': sitecustomize + HIDDEN_SITECUSTOMIZE,
         'goldgate_session.py': session,
         'goldgate_pytest.py': plugin,
+        'goldgate_progress.py': progress,
         'goldgate_proof.py': proof,
         'goldgate_unwritten.py': unwritten,
         'plugins/goldgate_choice.py': choice,

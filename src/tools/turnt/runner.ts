@@ -19,6 +19,7 @@ import { turntCommand } from './install.js'
 import { type TurntOptions, turntOptionsOf, turntWords } from './options.js'
 import { planTurnt } from './plan.js'
 import { readPoints, type TurntPoint } from './points.js'
+import { progressOf } from './progress.js'
 import { type Recording, readRecording, recordingEnvironment } from './recorder.js'
 
 interface Session {
@@ -27,7 +28,6 @@ interface Session {
   context: Context
   collector: BlobCollector
   scratch: string
-  onStdout(text: string): void
 }
 
 interface BatchRun {
@@ -49,13 +49,9 @@ export async function runTurnt(request: Request, context: Context, matches: Matc
   return runSnapshotSuite(planTurnt(request, matches, context), request, context, async (tests, purpose, collector) => {
     command ??= await turntCommand(request.runnerVersion, context)
     const base = { command, options, collector }
-    let done = 0
-    const onStdout = (text: string): void => {
-      done += text.match(/^(?:not )?ok \d/gm)?.length ?? 0
-      context.log.progress(done, tests.length, text)
-    }
     const runAll = async (scratch: string, signal: AbortSignal): Promise<BatchRun[]> => {
-      const session: Session = { ...base, context: { ...context, signal }, scratch, onStdout }
+      const session: Session = { ...base, context: { ...context, signal }, scratch }
+      context.log.progress?.({ kind: 'planned', total: tests.length })
       const runs: BatchRun[][] = []
       for (const round of planBatches(tests, jobs, purpose !== 'Run' || options.envs.length > 0)) {
         runs.push(await mapPooled(round, jobs, (batch) => runBatch(batch, session)))
@@ -74,14 +70,12 @@ export async function runTurnt(request: Request, context: Context, matches: Matc
   })
 }
 
-async function runBatch(
-  batch: Batch,
-  { command, options, context, collector, scratch, onStdout }: Session,
-): Promise<BatchRun> {
+async function runBatch(batch: Batch, { command, options, context, collector, scratch }: Session): Promise<BatchRun> {
   const folder = mkdtempSync(join(scratch, 'batch-'))
   const [program = '', ...lead] = command
   const stdout: Buffer[] = []
   const stderr = new Excerpt(16 * 1024)
+  const onStdout = progressOf(batch, context.log)
   const exit = await runProcess({
     command: program,
     args: [...lead, ...turntWords(options, batch.env), '--', ...batch.paths],

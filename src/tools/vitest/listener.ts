@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Ear, Hearing } from '../../listener/ear.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
+import { tellProgress } from './progress.js'
 import { reportOf, type State } from './report.js'
 
 // A --reporter flag would take the place of the configured reporters. So the listener reads Vitest's own state.
@@ -43,6 +44,7 @@ export function listen(ear: Ear): void {
     if (args.length > 0 && !isCommandLine) hearing.refuse('args')
     obey(vitest, ear)
     remarkOn(vitest, hearing)
+    if (hearing.progress) tellProgress(vitest.state, hearing.progress)
     const report = (): void => {
       process.off('exit', report)
       const { added, updated } = vitest.snapshot.summary

@@ -9,7 +9,7 @@ interface Failure {
 }
 
 /** A file, a group or a test. */
-interface Task {
+export interface Task {
   name: string
   filepath?: string
   mode: string

@@ -5,6 +5,7 @@ import sys
 
 import pytest
 from _pytest.junitxml import LogXML
+from goldgate_progress import Progress
 from goldgate_proof import Proof
 from goldgate_unwritten import write_no_snapshots
 
@@ -87,6 +88,8 @@ class Listener:
         report = QuietXML(self.hearing.report_file, None, logging=logging, family='xunit1')
         config.pluginmanager.register(report, 'goldgate-report')
         config.pluginmanager.register(Proof(self.hearing), 'goldgate-proof')
+        if self.orders['showsProgress']:
+            config.pluginmanager.register(Progress(self.session.folder), 'goldgate-progress')
 
     def pytest_sessionstart(self, session):
         self.pytest_session = session

@@ -1,0 +1,21 @@
+import { relative } from 'node:path'
+import type { Progress } from '../../listener/protocol.js'
+
+interface TestFile {
+  path: string
+}
+
+/** Jest calls these on every reporter that has them. Its summary reporter has neither. */
+export interface FileEvents {
+  onTestFileStart?(file: TestFile): void
+  onTestFileResult?(file: TestFile, result: { testResults: { fullName: string; status: string }[] }): void
+}
+
+export function tellProgress(reporter: FileEvents, tell: (step: Progress) => void): void {
+  reporter.onTestFileStart = ({ path }) => tell({ kind: 'began', name: relative('.', path) })
+  reporter.onTestFileResult = ({ path }, { testResults }) => {
+    tell({ kind: 'left', name: relative('.', path) })
+    for (const { fullName, status } of testResults)
+      tell({ kind: 'ended', name: fullName, hasFailed: status === 'failed' })
+  }
+}

@@ -1,0 +1,18 @@
+import type { Progress } from '../../listener/protocol.js'
+import type { State, Task } from './report.js'
+
+const POLL_MS = 200
+
+/** Looks at Vitest's state from time to time, which is the same in every version, as its reporters' events are not. */
+export function tellProgress(state: State, tell: (step: Progress) => void): void {
+  const told = new WeakMap<Task, string>()
+  const visit = (task: Task): void => {
+    for (const inner of task.tasks ?? []) visit(inner)
+    const now = task.result?.state
+    if (task.tasks || !now || told.get(task) === now) return
+    told.set(task, now)
+    const { name } = task
+    tell(now === 'run' ? { kind: 'began', name } : { kind: 'ended', name, hasFailed: now === 'fail' })
+  }
+  setInterval(() => state.getFiles().forEach(visit), POLL_MS).unref()
+}
