@@ -3,6 +3,7 @@ import fcntl
 import json
 import os
 import pty
+import re
 import select
 import struct
 import sys
@@ -21,12 +22,16 @@ def resize(columns, rows):
     fcntl.ioctl(master, termios.TIOCSWINSZ, struct.pack('HHHH', rows, columns, 0, 0))
 
 
-def pump(seconds):
+def take():
     global raw
+    chunk = os.read(master, 65536)
+    raw += chunk
+    stream.feed(chunk)
+
+
+def pump(seconds):
     while select.select([master], [], [], seconds)[0]:
-        chunk = os.read(master, 65536)
-        raw += chunk
-        stream.feed(chunk)
+        take()
 
 
 def text():
@@ -43,20 +48,37 @@ if child == 0:
         os.dup2(slave, descriptor)
     os.execvp(sys.argv[2], sys.argv[2:])
 
+
+def act(action):
+    if isinstance(action, list):
+        resize(*action)
+    elif isinstance(action, dict):
+        for path, content in action.items():
+            with open(path, 'w') as file:
+                file.write(content)
+    else:
+        os.write(master, action.encode())
+
+
 screens = []
 for awaited, action in json.loads(sys.argv[1]):
     deadline = time.time() + 30
-    while awaited not in text():
-        pump(0.05)
+    while not re.search(awaited, text()):
+        if select.select([master], [], [], 0.05)[0]:
+            take()
         if time.time() > deadline:
             os.kill(child, 9)
             sys.exit(f'Never saw {awaited!r}:\n{text()}')
-    pump(0.1)
+    pump(0.02)
     screens.append(text())
-    resize(*action) if isinstance(action, list) else os.write(master, action.encode())
+    act(action)
+deadline = time.time() + 30
 while not (ended := os.waitpid(child, os.WNOHANG))[0]:
-    pump(0.05)
+    pump(0.01)
+    if time.time() > deadline:
+        os.kill(child, 9)
+        sys.exit(f'It did not end:\n{text()}')
 pump(0)
 restored = termios.tcgetattr(slave) == modes and not screen.cursor.hidden
 code = os.waitstatus_to_exitcode(ended[1])
-print(json.dumps({'screens': screens, 'raw': raw.decode(), 'code': code, 'restored': restored}))
+print(json.dumps({'screens': screens, 'last': text(), 'raw': raw.decode(), 'code': code, 'restored': restored}))

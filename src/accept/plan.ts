@@ -87,7 +87,7 @@ export function planAcceptance(results: Pick<Results, 'tests' | 'unowned' | 'sna
   leftOut.delete(undefined)
   return {
     changes: accepted.map(({ change }) => change as Change),
-    cautions: accepted.flatMap(({ change, note }) => (note ? `${change?.path} is ${note}` : [])),
+    cautions: cautionsOf(accepted),
     inline: [
       ...new Set(
         tests.flatMap(({ diffs = [] }) =>
@@ -158,6 +158,17 @@ function decide({ path, uses }: Snapshot): Decision {
     note,
   }
 }
+
+/** The plan for only these of its changes. It says nothing of the others. */
+export function narrowedTo(plan: AcceptPlan, changes: Change[]): AcceptPlan {
+  const wanted = new Set(changes)
+  const decisions = new Map([...plan.decisions].filter(([, { change }]) => !change || wanted.has(change)))
+  const inline = plan.inline.filter((path) => decisions.has(path))
+  return { ...plan, changes, decisions, inline, cautions: cautionsOf([...new Set(decisions.values())]) }
+}
+
+const cautionsOf = (decisions: Decision[]): string[] =>
+  decisions.flatMap(({ change, note }) => (change && note ? `${change.path} is ${note}` : []))
 
 /** The changes that a patch, or a commit made without a checkout, can carry to the pull request's head. */
 export function portable({ changes }: AcceptPlan): Change[] {

@@ -25,21 +25,30 @@ export function choiceTitle({ item }: Choice): string {
   return `${item.kind === 'single' && item.isOdd ? 'Check: ' : ''}${marked(countedTitle(item, 'test'), BACKTICKS)}`
 }
 
-/** The lines that `goldgate review` shows of a change: its example or, when it is `open`, every file. None is left out. */
-export function choiceLines({ item, paths }: Choice, open: boolean, color: boolean): string[] {
-  const linesOf = (diffs: Diff[]): string[] => diffs.flatMap((diff) => diffLines(diff, color))
-  if (item.kind === 'cause')
-    return [...textExcerpt(item.tests[0]?.output ?? '', MAX_OUTPUT_LINES), '', ...linesOf(everyDiffOf(item))]
-  if (item.kind !== 'pattern' || open) return linesOf(everyDiffOf(item))
+/** A part of what `goldgate review` shows of a change: one file's diff, under its `path`, or other lines. */
+export interface Section {
+  path?: string
+  lines: string[]
+}
+
+/** The change's example or, when it is `open`, every file. None is left out. */
+export function choiceSections({ item, paths }: Choice, open: boolean, color: boolean): Section[] {
+  const sectionsOf = (diffs: Diff[]): Section[] =>
+    diffs.map((diff) => ({ path: diff.path, lines: diffLines(diff, color) }))
+  if (item.kind === 'cause') {
+    const output = textExcerpt(item.tests[0]?.output ?? '', MAX_OUTPUT_LINES)
+    return [{ lines: [...output, ''] }, ...sectionsOf(everyDiffOf(item))]
+  }
+  if (item.kind !== 'pattern' || open) return sectionsOf(everyDiffOf(item))
   const diffs = exampleOf(item, Infinity)
   const rest = paths.length - new Set(diffs.map(({ path }) => path)).size
   const others = isUniform(item) ? 'The same edit is' : 'Edits like it, but not the same, are'
   const missed = item.exceptions.filter(({ kind }) => kind === 'missed').map(exceptionSentence)
-  return [
-    ...linesOf(diffs),
+  const lines = [
     ...[...factsOf(item), ...missed].map((fact) => marked(fact, BACKTICKS)),
     ...(rest > 0 ? [`${others} in ${count(rest, 'more file')}.`] : []),
   ]
+  return [...sectionsOf(diffs), { lines }]
 }
 
 function diffLines({ path, note, patch, shortened }: Diff, color: boolean): string[] {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { checkChanges, NOT_COMPARED, selectedChanges, writeChecked } from '../../accept/apply.js'
-import { type AcceptPlan, type Change, planAcceptance } from '../../accept/plan.js'
+import { type AcceptPlan, type Change, narrowedTo, planAcceptance } from '../../accept/plan.js'
 import { findFolders } from '../../checkout/paths.js'
 import type { Fetched } from '../../formats/stored/load.js'
 import { besideFile, loadBlobs, nothingFetched, parseStored, reportFile } from '../../formats/stored/load.js'
@@ -58,6 +58,8 @@ export async function storedResults(
   return { results: mergeReports(reports as Report[]), blobs }
 }
 
+export const verbOf = ({ removes, before }: Change): string => (removes ? 'remove ' : before ? 'update ' : 'create ')
+
 /** Writes all of them or none, and lists them. */
 export function writeChanges(chosen: Change[], plan: AcceptPlan, blobs: Blobs, root: string, dryRun = false): void {
   const all = checkChanges(chosen, root, blobs)
@@ -79,14 +81,11 @@ export function writeChanges(chosen: Change[], plan: AcceptPlan, blobs: Blobs, r
   } catch (error) {
     throw new Error(`nothing was written: ${visibleLine(causeOf(error))}.`)
   }
-  const lines = checked.map(
-    ({ change, done }) =>
-      `${done ? 'current' : change.removes ? 'remove ' : change.before ? 'update ' : 'create '} ${visibleLine(change.path)}`,
-  )
+  const lines = checked.map(({ change, done }) => `${done ? 'current' : verbOf(change)} ${visibleLine(change.path)}`)
   lines.push(
     `${dryRun ? 'Would write' : 'Wrote'} ${count(changes.length, 'snapshot')}.`,
     advice,
-    visibleLine(leftOutSummary(plan)),
+    visibleLine(leftOutSummary(narrowedTo(plan, changes))),
   )
   void write(process.stdout, `${lines.filter(Boolean).join('\n')}\n`)
 }

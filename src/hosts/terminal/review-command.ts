@@ -1,48 +1,132 @@
-import { planAcceptance } from '../../accept/plan.js'
+import { type Checked, checkChanges } from '../../accept/apply.js'
+import { type AcceptPlan, narrowedTo, planAcceptance } from '../../accept/plan.js'
 import type { Blobs } from '../../model/blobs.js'
+import { causeOf } from '../../model/errors.js'
 import { gate } from '../../model/gate.js'
+import { withTwins } from '../../model/snapshots.js'
 import type { Results } from '../../model/types.js'
-import { wantsColor } from '../../process/streams.js'
+import { wantsColor, write } from '../../process/streams.js'
+import { mergeFirst } from '../../render/accept-advice.js'
 import { renderTerminal } from '../../render/terminal/document.js'
-import { choicesOf, outcomeOf } from '../../review/choices.js'
+import { painter } from '../../render/terminal/paint.js'
+import { choicesOf, unmendedOf } from '../../review/choices.js'
 import { reviewOf } from '../../review/review.js'
 import { firstLine } from '../../text/clip.js'
 import { visibleLine } from '../../text/visible.js'
 import { count, some } from '../../text/words.js'
 import { writeChanges } from './accept-command.js'
-import { askAbout } from './review-screen.js'
+import { Answers } from './review-answers.js'
+import { pagesOf } from './review-pages.js'
+import { showReview } from './review-screen.js'
+import { type Ending, ReviewState } from './review-state.js'
+
+const MAX_NAMED = 10
+const INTERRUPTED = 130
+
+function print(lines: string[]): void {
+  for (const line of lines.filter(Boolean)) void write(process.stdout, `${visibleLine(line)}\n`)
+}
 
 /** `goldgate review`, once it has results. Returns the exit code. */
 export async function runReview(results: Results, blobs: Blobs, root: string, signal: AbortSignal): Promise<number> {
-  const plan = planAcceptance(results)
+  const color = wantsColor(process.stdout, process.env)
+  const whole = planAcceptance(results)
+  const checked = checkChanges(whole.changes, root, blobs)
+  const plan = stillOpen(whole, checked, results)
   const choices = choicesOf(results, plan)
-  const print = (...lines: string[]): boolean =>
-    process.stdout.write(`${lines.filter(Boolean).map(visibleLine).join('\n')}\n`)
   if (choices.length === 0) {
     const review = reviewOf(gate(results))
-    process.stdout.write([...renderTerminal(review, { color: wantsColor(process.stdout, process.env) })].join(''))
-    print('There is no new snapshot to review.')
-    return review.report.conclusion === 'success' ? 0 : 1
+    // The report would show as new what is written already.
+    if (checked.length === 0) void write(process.stdout, [...renderTerminal(review, { color })].join(''))
+    print([...unaskedLines(checked), 'There is no new snapshot to review.'])
+    const isAllWritten = checked.length > 0 && checked.every(({ done }) => done)
+    return isAllWritten || review.report.conclusion === 'success' ? 0 : 1
   }
-  const answers = await askAbout(choices, signal)
-  if (!answers) {
-    print('Stopped. Nothing was written.')
-    return 130
+
+  const answers = new Answers(
+    choices,
+    plan.changes,
+    results.tests.filter(({ diffs }) => diffs),
+  )
+  const pages = pagesOf(choices, unmendedOf(results, whole), results.problems, painter(color))
+  const ending = await askAndWrite(
+    new ReviewState(pages, answers, plan, root, color),
+    answers,
+    plan,
+    blobs,
+    root,
+    signal,
+  )
+  if (ending === 'interrupt') {
+    print(['Stopped. Nothing was written.'])
+    return INTERRUPTED
   }
-  const { whole, partly } = outcomeOf(choices, (index) => answers[index] === true, plan.changes)
-  writeChanges(whole, plan, blobs, root)
-  const left = plan.changes.length - whole.length
-  const mixed =
-    partly.length > 0
-      ? ` Only some of the changes were accepted in ${some(
-          partly.map(({ path }) => path),
-          10,
-        )}.`
-      : ''
-  if (left + results.problems.length > 0)
-    print(
-      left > 0 ? `Left ${count(left, 'snapshot')} unchanged.${mixed}` : '',
-      ...results.problems.slice(0, 10).map(({ message }) => `Problem: ${firstLine(message)}`),
-    )
+  const { whole: written, partly } = ending === 'write' ? answers.outcome() : { whole: [], partly: [] }
+  const left = plan.changes.length - written.length
+  const mixed = partly.map(({ path }) => path)
+  print([
+    ending === 'write' ? '' : 'Wrote 0 snapshots.',
+    left > 0 ? `Left ${count(left, 'snapshot')} unchanged.` : '',
+    mixed.length > 0 ? `Only some of the changes were accepted in ${some(mixed, MAX_NAMED)}.` : '',
+    ...unaskedLines(checked),
+    ...results.problems.slice(0, MAX_NAMED).map(({ message }) => `Problem: ${firstLine(message)}`),
+  ])
   return 0
+}
+
+/** If the writing fails, the answers stay, and the user is asked again. */
+async function askAndWrite(
+  state: ReviewState,
+  answers: Answers,
+  plan: AcceptPlan,
+  blobs: Blobs,
+  root: string,
+  signal: AbortSignal,
+): Promise<Ending> {
+  for (;;) {
+    const ending = await showReview(state, signal)
+    if (ending !== 'write') return ending
+    const { whole } = answers.outcome()
+    const stale = checkChanges(whole, root, blobs).filter(({ refusal }) => refusal)
+    for (const { change } of stale) answers.leaveOut(change.path)
+    try {
+      if (stale.length > 0) throw new Error('nothing was written, since some files have changed during the review.')
+      writeChanges(whole, plan, blobs, root)
+      return ending
+    } catch (error) {
+      state.retry(causeOf(error).replace(/^n/, 'N'))
+    }
+  }
+}
+
+/** Without the snapshots that are written already, or that could not be. */
+function stillOpen(plan: AcceptPlan, checked: Checked[], { tests }: Results): AcceptPlan {
+  const refused = withTwins(
+    checked.filter(({ refusal }) => refusal).map(({ change }) => change.path),
+    tests,
+  )
+  const written = new Set(checked.filter(({ done }) => done).map(({ change }) => change.path))
+  // A binary snapshot is asked about by way of its readable twin.
+  const open = withTwins(
+    plan.changes.map(({ path }) => path).filter((path) => !written.has(path)),
+    tests,
+  )
+  return narrowedTo(
+    plan,
+    plan.changes.filter(({ path }) => open.has(path) && !refused.has(path)),
+  )
+}
+
+function unaskedLines(checked: Checked[]): string[] {
+  const written = checked.filter(({ done }) => done).length
+  const refused = checked.filter(({ refusal }) => refusal)
+  const lines = refused.slice(0, MAX_NAMED).map(({ change, refusal }) => `Cannot write ${change.path}: ${refusal}.`)
+  const behind = refused.filter(({ change }) => change.behind).map(({ change }) => change.path)
+  const cure = mergeFirst(behind) || 'Run the tests again, or check out the commit that was tested.'
+  return [
+    written > 0 ? `Already written: ${count(written, 'snapshot')}.` : '',
+    ...lines,
+    refused.length > MAX_NAMED ? `Nor ${count(refused.length - MAX_NAMED, 'more snapshot')}.` : '',
+    refused.length > 0 ? cure : '',
+  ]
 }

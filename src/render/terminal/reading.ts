@@ -62,7 +62,7 @@ function exceptionText(exception: Exception | Missed, paint: Paint): string {
   return `${paint('yellow', 'EXCEPTION')} ${paint('bold', marked(exceptionSentence(exception), BACKTICKS))}\n${indented(lines)}\n`
 }
 
-function itemHeading(item: Item, noun: Noun, isFew: boolean, paint: Paint): string {
+export function itemHeading(item: Item, noun: Noun, isFew: boolean, paint: Paint): string {
   const first = item.tests[0] as TestResult
   if (item.kind === 'single' && isFew) return testHeading(first, paint)
   if (item.kind === 'cause' && item.tests.length === 1) {
@@ -73,7 +73,7 @@ function itemHeading(item: Item, noun: Noun, isFew: boolean, paint: Paint): stri
   return [title, badgeText(sharedBy(item.tests), paint)].filter(Boolean).join(' ')
 }
 
-function itemLines(item: Item, paint: Paint): string[] {
+export function itemLines(item: Item, paint: Paint): string[] {
   const [example, ...others] = item.tests as [TestResult, ...TestResult[]]
   const nameOf = (test: TestResult): string => visibleLine(clip(titleOf(test), 200))
   if (item.kind === 'batch') {
