@@ -115,6 +115,7 @@ test('only accept/ writes in a checkout, and only sandbox/ where an update runs'
     'hosts/output-dir.ts',
     // Temporary folders, and the cache.
     'hosts/revisions.ts',
+    'hosts/terminal/last-runs.ts',
     'listener/hearing.ts',
     'listener/wrappers.ts',
     'process/scratch.ts',

@@ -32,7 +32,8 @@ export async function runPipeline(settings: Settings, host: Host): Promise<Outco
   const baselines = baselinesFor(settings, folders, host.sources?.baseline)
   const log = new MaskingLog(host.log)
   const env = testsEnvOf(settings, host)
-  const context = { ...folders, env, signal: host.signal, log, durations: baselines.durations, job: host.job?.job }
+  const { signal, only } = host
+  const context = { ...folders, env, signal, log, only, durations: baselines.durations, job: host.job?.job }
 
   const head = host.head?.(folders.root)
   const ran = await collect(settings, context, host.sources?.stored)
@@ -45,7 +46,7 @@ export async function runPipeline(settings: Settings, host: Host): Promise<Outco
   const shard = settings.shard ? { ...settings.shard, plan } : host.job?.shard
   const job = host.job ? { ...host.job, shard } : partOf(host.env, parseJson(redact(settings.matrix)), shard)
   const part = job?.commit || !head?.commit ? job : { ...job, ...head }
-  const baseline = host.signal.aborted ? undefined : await baselines.comparison()
+  const baseline = signal.aborted ? undefined : await baselines.comparison()
   const compared = baseline ? comparedWith(results, baseline, ownLeg(name, part), settings, folders) : results
   const report = verdictOn(compared, name, settings)
   const review = reviewOf({ ...report, part })
@@ -53,7 +54,7 @@ export async function runPipeline(settings: Settings, host: Host): Promise<Outco
   const command = redact(saveCommand(settings, folders, report.legs !== undefined))
   const layout = { ...host.links, note, accept: host.acceptLine?.(command) }
   const files = storeReport(review, blobs, layout, settings, folders, host.log)
-  return { review, blobs, files, folders, note, saveCommand: command }
+  return { review, blobs, files, folders, note, saveCommand: command, isNarrowed: ran.isNarrowed }
 }
 
 function testsEnvOf({ token, keepEnv }: Settings, { env }: Host): Environment {

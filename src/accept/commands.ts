@@ -42,7 +42,7 @@ function storingFirst(words: string[], root: string, cwd: string): string {
 
 /** The flags and arguments that run the same tests. */
 function wordsOf(settings: Settings, { root, cwd }: Folders): string[] {
-  const { runner, run, format, update, timeout, envs, args } = settings
+  const { runner, run, format, update, timeout, keepEnv, failed, envs, args } = settings
   // The reader's clone is the repository itself, even where the workflow works from above it.
   const isAbove = !isInside(root, cwd)
   const inClone = (glob: string): string => (isAbove ? glob.replace(`${repositoryPath(cwd, root)}/`, '') : glob)
@@ -56,6 +56,8 @@ function wordsOf(settings: Settings, { root, cwd }: Folders): string[] {
     cwd === root || isAbove ? [] : `--working-directory=${repositoryPath(root, cwd)}`,
     update === 'auto' ? [] : `--update=${update}`,
     timeout === undefined ? [] : `--timeout=${timeout}`,
+    keepEnv.map((name) => `--keep-env=${name}`),
+    failed ? '--failed' : [],
     envs.map((env) => `--envs=${env}`),
     args.length > 0 ? `--args=${commandLine(args)}` : [],
     settings.tests.map(inClone).map((test) => (test.startsWith('-') ? `--tests=${test}` : test)),

@@ -8,6 +8,7 @@ import type { Log } from '../process/log.js'
 import type { Layout } from '../render/markdown/options.js'
 import type { Review } from '../review/review.js'
 import type { Settings } from '../settings/options.js'
+import type { WantedTest } from '../tools/context.js'
 import type { FetchBaseline } from './baseline.js'
 import type { Occasion } from './comment.js'
 import type { StoredFiles } from './output-dir.js'
@@ -32,6 +33,8 @@ export interface Host {
   revisions?: WithRevisions
   /** Which job this is, where the variables of GitHub Actions do not say. */
   job?: Part
+  /** Only these tests are wanted. */
+  only?: readonly WantedTest[]
   /** For summary.md. */
   links?: Links
   /** How the reader of summary.md or report.html accepts, if not from `output-dir`. */
@@ -52,6 +55,8 @@ export interface Outcome {
   folders: Folders
   /** Accepts the changes by running the tests, or reading the results, again. */
   saveCommand: string
+  /** Tests that the host did not want were left out. */
+  isNarrowed?: boolean
   /** The `note` input, without secrets. */
   note?: string
 }

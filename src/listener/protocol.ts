@@ -47,6 +47,8 @@ export interface Orders extends Selection {
   /** The tools must print and write just what they would unheard. Otherwise they write no snapshot. */
   isPassive: boolean
   again?: Again
+  /** Narrows any other choice to these absolute files and, where the tool can, to the tests of these names. */
+  only?: { files: string[]; names: string[] }
 }
 
 /** One tool's process is being started again: on these absolute files, and maybe to update their snapshots. */

@@ -19,11 +19,20 @@ export function targetsFrom(cwd: string, { targets, base }: Orders): string[] {
   )
 }
 
-export function selector({ targets, base, replaces, again }: Orders): (file: string) => boolean {
-  if (again?.files) {
-    const files = new Set(again.files.map(realPathOf))
-    return (file) => files.has(realPathOf(file))
-  }
+export function selector(orders: Orders): (file: string) => boolean {
+  const { again, only } = orders
+  if (again?.files) return among(again.files)
+  const isTargeted = byTargets(orders)
+  const isWanted = only ? among(only.files) : () => true
+  return (file) => isWanted(file) && isTargeted(file)
+}
+
+function among(paths: string[]): (file: string) => boolean {
+  const files = new Set(paths.map(realPathOf))
+  return (file) => files.has(realPathOf(file))
+}
+
+function byTargets({ targets, base, replaces }: Orders): (file: string) => boolean {
   if (replaces || targets.length === 0) return () => true
   const matchers = targets.map((target): ((file: string) => boolean) => {
     const path = realPathOf(resolve(base, target))

@@ -14,7 +14,7 @@ export interface GateOptions {
 }
 
 export const DEFAULT_NAME = 'Tests'
-const NO_TESTS = 'No tests ran. If that is expected, set allow-empty.'
+export const NO_TESTS = 'No tests ran. If that is expected, set allow-empty.'
 
 /** Counts the results and gives the verdict. */
 export function gate(results: Results, options: GateOptions = {}): Report {

@@ -16,23 +16,28 @@ import { failingOnRewrites } from './rewritten.js'
 import { saveAndRerun } from './save.js'
 import { withUpdate } from './update/update.js'
 
+const NARROWED = 'Only what failed last time has run.'
+
 /** Runs the command or the runner, and records what it made of each snapshot. */
 export async function runTests(settings: Settings, context: Context): Promise<RunnerResults> {
   const once = async (): Promise<RunnerResults> => {
     const startedMs = justAfterNow()
-    const results = await withSnapshots(await execute(settings, context), settings, context, startedMs)
+    const ran = await execute(settings, context)
+    const results = await withSnapshots(ran, settings, context, startedMs)
     if (runsNothing(settings) || results.reviewOnly) return results
-    return { ...results, startedMs, selection: selectionOf(results, settings, context) }
+    return { ...results, startedMs, isNarrowed: ran.isNarrowed, selection: selectionOf(ran, settings, context) }
   }
   const first = await once()
   const last = settings.save ? await saveAndRerun(first, context, once) : first
-  return withRemarks(last, { notes: oldBackupNotes(context) })
+  return withRemarks(last, { notes: [...oldBackupNotes(context), ...(last.isNarrowed ? [NARROWED] : [])] })
 }
 
-function selectionOf({ heard, announced }: RunnerResults, settings: Settings, { root, cwd, env }: Context): Selection {
+function selectionOf({ heard, announced, isNarrowed }: RunnerResults, settings: Settings, context: Context): Selection {
+  const { root, cwd, env, only } = context
   const { run, tests, args, envs } = settings
   const script = heard ? ownTestScript(cwd, env) : undefined
-  return { keys: [fingerprintOf([run, script, repositoryPath(root, cwd), tests, args, envs])], announced }
+  const choice = [run, script, repositoryPath(root, cwd), tests, args, envs]
+  return { keys: [fingerprintOf(isNarrowed ? [...choice, only] : choice)], announced }
 }
 
 /** The results with the new snapshots of their failures. */

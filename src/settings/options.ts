@@ -111,6 +111,12 @@ export const OPTIONS = {
   },
   minCoverage: { ...percent(), help: 'How many percent of the changed lines must have run.' },
   save: { ...flag(false), scope: 'cli', help: 'Overwrite the snapshots of failed tests with their new output.' },
+  failed: {
+    ...flag(false),
+    scope: 'cli',
+    help: 'Run only the tests that failed last time. If no tests are named, those of that run are meant.',
+  },
+  watch: { ...flag(false), scope: 'cli', help: 'Run again whenever a file changes, the failed tests first.' },
   verbose: { ...flag(false), scope: 'cli', help: "Under builtin, show each test's stderr as it ends." },
   failOn: {
     ...choices(FAIL_ON, 'failed'),
@@ -236,6 +242,7 @@ function checkCombination(settings: Settings): void {
   if (settings.failOn.includes('nothing') && settings.failOn.length > 1) {
     throw new UsageError('fail-on: nothing cannot be combined with another value.')
   }
+  checkDeskFlags(settings)
   const replacement =
     settings.run !== undefined
       ? 'run'
@@ -292,6 +299,23 @@ function checkCombination(settings: Settings): void {
     const cure = replacement === 'run' ? 'Remove one of the two.' : 'Set runner as well, or remove one of the two.'
     throw new UsageError(`${ignored} has no effect when ${replacement} takes the place of a runner. ${cure}`)
   }
+}
+
+/** Such a run has only some of the tests, or never ends, so it can stand for no job's verdict. */
+function checkDeskFlags(settings: Settings): void {
+  const { watch, failed } = settings
+  if (!watch && !failed) return
+  const flag = watch ? '--watch' : '--failed'
+  if (runsNothing(settings) || settings.runner === 'none')
+    throw new UsageError(`${flag} has no effect where no tests are run. Remove it, or set run to your command.`)
+  const clashes = {
+    '--comment': settings.comment !== 'never',
+    '--shard': settings.shard !== undefined,
+    '--min-coverage': failed && settings.minCoverage !== undefined,
+    '--save': watch && settings.save,
+  }
+  const clash = Object.entries(clashes).find(([, isSet]) => isSet)?.[0]
+  if (clash) throw new UsageError(`${flag} cannot be combined with ${clash}. Remove one of the two.`)
 }
 
 /** Whether the results are only read, from files or from artifacts. */

@@ -2,7 +2,7 @@ import type { Matches } from '../checkout/globs.js'
 import type { Folders } from '../checkout/paths.js'
 import { type Blobs, joinBlobs } from '../model/blobs.js'
 import { joinResults } from '../model/results.js'
-import type { Place, Results, Selection, Shard } from '../model/types.js'
+import type { Place, Results, Selection, Shard, TestResult } from '../model/types.js'
 import type { Environment } from '../process/environment.js'
 import type { Log } from '../process/log.js'
 import type { Exit } from '../process/run.js'
@@ -40,7 +40,11 @@ export interface Context extends Folders {
   sandbox?: Sandbox
   /** This job's name, where the host gives it. */
   job?: string
+  /** The tests that are wanted, of those that the request chooses. A runner that can leave out the others does. */
+  only?: readonly WantedTest[]
 }
+
+export type WantedTest = Pick<TestResult, 'name' | 'suite' | 'file' | 'parents'>
 
 /** The surroundings of an update. Its folders are the sandbox's. */
 export type Sandboxed = Context & { sandbox: Sandbox }
@@ -72,6 +76,8 @@ export interface RunnerResults extends Results {
   /** The runners' names for the tools that were heard. */
   heard?: string[]
   announced?: Selection['announced']
+  /** The runner has heeded `only`. */
+  isNarrowed?: boolean
   /** The runner's own way to rewrite the snapshots of these failures, if it has one and they look like such. */
   updater?: Updater
   /** A snapshot's bytes as the run began, by its path from the root. */
@@ -118,6 +124,7 @@ export function joinRuns(runs: RunnerResults[]): RunnerResults {
     blobs: joinBlobs(...runs.map(({ blobs }) => blobs)),
     plan: runs[0]?.plan,
     heard: runs[0]?.heard,
+    isNarrowed: runs[0]?.isNarrowed,
     updater: runs[0]?.updater,
     startedMs: runs[0]?.startedMs,
   }

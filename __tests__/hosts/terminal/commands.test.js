@@ -110,7 +110,7 @@ test('a terminal gets colour and a progress line, unless NO_COLOR is set', async
   }
   const coloured = await onTerminal({})
   expect(coloured).toContain('\x1b[31m-sub\x1b[0m')
-  expect(coloured).toContain('\r[6/6] ')
+  expect(coloured).toContain('0:00 Run 6 tests')
   expect(await onTerminal({ NO_COLOR: '1' })).not.toMatch(/\x1b\[\d+m/)
   expect((await cli(folder(FILES), ['report', 'fail.tap'])).stdout).not.toContain('\x1b')
 })

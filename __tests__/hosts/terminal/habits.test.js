@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { cli, exec, folder, report, repository } from '../../support/project.js'
+import { cli, folder, report, repository } from '../../support/project.js'
 import { outline } from '../../support/read.js'
-import { pathWith, turnt } from '../../support/tools.js'
 
 const ENVS = {
   'turnt.toml': '[envs.a]\ncommand = "echo said >&2"\n[envs.b]\ncommand = "true"\n',
@@ -17,17 +16,6 @@ test("Turnt's -j, -e and -v, and ! in envs", async () => {
   const found = await report(folder(ENVS), ['run', '-j', '-v', '-e', 'a', 'x.t'])
   expect([outline(found), found.stderr]).toEqual([['passed a / x.t'], expect.stringContaining('said')])
   expect(outline(await report(folder(ENVS), ['run', '-j', '2', '--envs=!a', 'x.t']))).toEqual(['passed b / x.t'])
-})
-
-test('a rerun line works from the folder where it is printed', async () => {
-  const cwd = join(
-    repository({ 'sub/turnt.toml': 'command = "echo new"\n', 'sub/a b.t': '', 'sub/a b.out': 'old\n' }),
-    'sub',
-  )
-  const [, line] = /rerun: (.*)/.exec((await cli(cwd, ['run', '*.t'])).stdout)
-  expect((await exec('sh', ['-c', line], { cwd, env: { PATH: pathWith(turnt()) } })).stdout).toContain(
-    'not ok 1 - a b.t',
-  )
 })
 
 test('a comment line in a list is ignored, unless it names a file', async () => {

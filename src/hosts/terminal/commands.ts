@@ -5,10 +5,10 @@ import { workTreeSince } from '../../checkout/revisions.js'
 import { reportFile } from '../../formats/stored/load.js'
 import { isOwnFile } from '../../formats/stored/names.js'
 import { causeOf, UsageError } from '../../model/errors.js'
-import { runPipeline } from '../../pipeline.js'
 import { cancellation, forgetCliToken } from '../../process/environment.js'
 import { write } from '../../process/streams.js'
 import type { AcceptFlags, FetchRun } from './accept-command.js'
+import { Runs, withLastFlags } from './failed.js'
 import { type Flags, repeated, runFlags, settingsOf, withFlags, withJobCount, withTurntFlags } from './flags.js'
 import { terminalLog } from './log.js'
 import { type FindService, runReport } from './report-command.js'
@@ -19,16 +19,17 @@ interface Remote {
   findService: FindService
 }
 
-const EPILOGUE = `
+const EXAMPLES = `
 Examples:
   goldgate run 'test/**/*.t'                 run a Turnt suite
   goldgate run --run 'node --test --test-reporter=tap'
+  goldgate run --watch 'test/**/*.t'         run again whenever a file changes
+  goldgate run --failed                      run only what failed last time
   goldgate review 'test/**/*.t'              accept or skip, change by change
   goldgate diff main                         review the snapshots that this branch changes
   goldgate accept --run 1234567890           take CI's output as the new snapshots
-  bats --tap test | goldgate report -
-
-Exit codes: 0 the gate passes, 1 it fails, 2 wrong usage.`
+  bats --tap test | goldgate report -`
+const EXIT_CODES = '\nExit codes: 0 the gate passes, 1 it fails, 2 wrong usage.'
 
 /** Runs a command line and returns its exit code. */
 export async function runCli(argv: string[], remote: Remote): Promise<number> {
@@ -36,7 +37,8 @@ export async function runCli(argv: string[], remote: Remote): Promise<number> {
   const program = new Command('goldgate')
     .description(manifest.description)
     .version(manifest.version)
-    .addHelpText('afterAll', EPILOGUE)
+    .addHelpText('after', EXAMPLES)
+    .addHelpText('afterAll', EXIT_CODES)
     .exitOverride()
   withTurntFlags(withFlags(program.command('run'), [undefined, 'run', 'cli', 'publish']))
     .description('run tests and report')
@@ -46,9 +48,10 @@ export async function runCli(argv: string[], remote: Remote): Promise<number> {
     })
   withTurntFlags(withFlags(program.command('review'), [undefined, 'run']))
     .description('accept or skip new snapshots, change by change')
+    .option('--failed', 'Run only the tests that failed last time.')
     .argument('[tests...]', "the tests to run, or a results.json; --run also takes a workflow run's number")
     .action(async (tests: string[], flags: Flags) => {
-      code = await review(tests, flags, remote.fetchRun)
+      code = await reviewCommand(tests, flags, remote.fetchRun)
     })
   withFlags(program.command('report'), [undefined, 'publish'])
     .description('report on result files, or on a pipe')
@@ -101,7 +104,7 @@ export async function runCli(argv: string[], remote: Remote): Promise<number> {
   }
 }
 
-async function review(tests: string[], flags: Flags, fetchRun: FetchRun): Promise<number> {
+async function reviewCommand(tests: string[], flags: Flags, fetchRun: FetchRun): Promise<number> {
   if (!process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === 'dumb')
     throw new UsageError(
       'review needs a terminal. To take all the new output, use goldgate run --save, or goldgate accept for a stored report.',
@@ -123,10 +126,8 @@ async function review(tests: string[], flags: Flags, fetchRun: FetchRun): Promis
   }
   const signal = cancellation()
   const host = { start: '.', env: process.env, signal, log: terminalLog() }
-  const {
-    review: { report },
-    blobs,
-    folders,
-  } = await runPipeline(settingsOf(runFlags(tests, flags)), host)
-  return runReview(report, blobs, folders.root, signal)
+  const chosen = withLastFlags(runFlags(tests, flags))
+  const runs = new Runs(chosen, settingsOf(chosen))
+  const { review, blobs, folders } = await (flags.failed ? runs.runFailed(host) : runs.run(host))
+  return runReview(review.report, blobs, folders.root, signal)
 }

@@ -2,6 +2,7 @@ import type { Progress } from '../../listener/protocol.js'
 import type { Log } from '../../process/log.js'
 import { wantsColor, write } from '../../process/streams.js'
 import { stripAnsi } from '../../text/ansi.js'
+import { clip } from '../../text/clip.js'
 import { visibleLine } from '../../text/visible.js'
 import { Tally } from './tally.js'
 
@@ -73,9 +74,12 @@ class LiveLog implements Log {
   output(text: string): void {
     if (!this.showsOutput()) return
     const whole = this.unended + text
-    const end = whole.length > MAX_UNENDED ? whole.length : whole.lastIndexOf('\n') + 1
+    const mayHold = this.tally !== undefined && whole.length <= MAX_UNENDED
+    const end = mayHold ? whole.lastIndexOf('\n') + 1 : whole.length
     this.unended = whole.slice(end)
-    if (end > 0) this.print(whole.slice(0, end))
+    if (end === 0) return
+    this.print(whole.slice(0, end))
+    if (mayHold) this.draw()
   }
 
   progress(step: Progress): void {
@@ -92,8 +96,9 @@ class LiveLog implements Log {
 
   private draw(): void {
     const last = stripAnsi(this.unended).split('\r').findLast(Boolean)
-    const progress = this.tally?.lines(wantsColor(process.stderr, process.env)) ?? []
-    const lines = [...(last ? [visibleLine(last)] : []), ...progress]
+    const width = (process.stderr.columns || 80) - 1
+    const progress = this.tally?.lines(width, wantsColor(process.stderr, process.env)) ?? []
+    const lines = [...(last ? [clip(visibleLine(last), width)] : []), ...progress]
     if (lines.join('\n') === this.drawn.join('\n')) return
     this.print(NO_WRAP + lines.join('\n') + WRAP)
     this.drawn = lines

@@ -1,18 +1,19 @@
 import { acceptCommand } from '../../accept/commands.js'
 import { findFolders, realPathOf } from '../../checkout/paths.js'
 import { causeOf, codeOf, UsageError } from '../../model/errors.js'
-import { runPipeline } from '../../pipeline.js'
+import { withRemarks } from '../../model/results.js'
 import { cancellation } from '../../process/environment.js'
 import type { Log } from '../../process/log.js'
 import { wantsColor, write } from '../../process/streams.js'
 import { inBlocks, REPORTERS, type ReporterName } from '../../render/reporters.js'
 import { runsNothing } from '../../settings/options.js'
 import { occasionFor } from '../comment.js'
-import type { Outcome, Service, Surroundings } from '../host.js'
+import type { Host, Outcome, Service, Surroundings } from '../host.js'
+import { Runs, withLastFlags } from './failed.js'
 import { type Flags, settingsOf } from './flags.js'
 import { headOf } from './head.js'
-import { terminalLog } from './log.js'
-import { withRerunsFrom } from './reruns.js'
+import { isTerminal, terminalLog } from './log.js'
+import { pathAdvice, withRerunsFrom } from './reruns.js'
 
 export type FindService = (surroundings: Surroundings) => Service | Promise<Service>
 
@@ -25,31 +26,27 @@ const BRACKETS: Partial<Record<ReporterName, string>> = {
 }
 
 /** `goldgate run`, `report` and `diff`. Returns the exit code. */
-export async function runReport(flags: Flags, findService: FindService): Promise<number> {
+export async function runReport(given: Flags, findService: FindService): Promise<number> {
+  const flags = withLastFlags(given)
   const settings = settingsOf(flags)
   if (settings.export.length > 0 && settings.outputDir === undefined)
     throw new UsageError('export needs output-dir. To print one format, use --reporter.')
   const { env } = process
   const log = terminalLog()
   const signal = cancellation()
-  const service = await findService({
-    settings,
-    folders: findFolders('.', settings.workingDirectory),
-    env,
-    signal,
-    log,
-  })
-  const outcome = await runPipeline(settings, {
-    ...service,
-    start: '.',
-    env,
-    signal,
-    log,
-    head: (root) => headOf(root, env),
-  })
-  await print(outcome, flags.reporter as ReporterName, service, log)
+  const folders = findFolders('.', settings.workingDirectory)
+  const service = await findService({ settings, folders, env, signal, log })
+  const host: Host = { ...service, start: '.', env, signal, log, head: (root) => headOf(root, env) }
+  const runs = new Runs(flags, settings)
+  const show = (outcome: Outcome): Promise<void> => print(outcome, flags.reporter as ReporterName, service, log)
+  if (settings.watch) {
+    const { Watch } = await import('./watch.js')
+    return new Watch({ runs, settings, folders, host, print: show }).untilQuit()
+  }
+  const outcome = await (settings.failed ? runs.runFailed(host) : runs.run(host))
+  await show(outcome)
 
-  const { review, note, files, folders, saveCommand } = outcome
+  const { review, note, files, saveCommand } = outcome
   if (settings.comment !== 'never' && review.report.part?.shard) {
     log.warn("A shard does not comment. Merge the shards' reports with goldgate report --comment in a later job.")
   } else if (settings.comment !== 'never') {
@@ -69,8 +66,11 @@ async function print(
 ): Promise<void> {
   const accept = files.patch && files.results ? acceptCommand(folders.root, files.results) : saveCommand
   const shown = reporter === 'terminal' ? withRerunsFrom(realPathOf(process.cwd()), folders.root, review) : review
+  const namesGoldgate = reporter === 'terminal' && review.report.counts.failed > 0 && isTerminal(process.stdout)
+  const notes = namesGoldgate ? pathAdvice(process.env) : []
+  const advised = { ...shown, report: withRemarks(shown.report, { notes }) }
   const color = wantsColor(process.stdout, process.env)
-  for (const block of inBlocks(REPORTERS[reporter](shown, { color, accept, blobs, layout: { ...links, note } }))) {
+  for (const block of inBlocks(REPORTERS[reporter](advised, { color, accept, blobs, layout: { ...links, note } }))) {
     const error = await write(process.stdout, block, BRACKETS[reporter])
     if (!error) continue
     if (codeOf(error) !== 'EPIPE') log.warn(`Could not print the report: ${causeOf(error)}.`)

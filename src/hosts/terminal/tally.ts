@@ -6,7 +6,7 @@ import { number, some } from '../../text/words.js'
 
 /** A test that has run for less is not worth a line. */
 const LONG_MS = 1000
-const MAX_NAME = 200
+const MAX_NAMED = 8
 
 interface Count {
   done: number
@@ -38,18 +38,19 @@ export class Tally {
     }
   }
 
-  lines(color: boolean): string[] {
+  lines(width: number, color: boolean): string[] {
     const paint = painter(color)
     const { ended, read } = this.counts
     const { done, failed } = ended.done > 0 ? ended : read
     const outOf = this.total >= done ? `/${number(this.total)}` : ''
     const counter = done + this.total > 0 ? `[${number(done)}${outOf}] ` : ''
-    const lines = [`${counter}${elapsed(this.startedAt)} ${this.title}`]
-    const named = (name: string): string => visibleLine(clip(name, MAX_NAME))
-    if (failed.size > 0) lines.push(paint('red', `${number(failed.size)} failed: ${named(some([...failed], 8))}`))
+    const fitted = (line: string): string => clip(visibleLine(clip(line, width)), width)
+    const lines = [fitted(`${counter}${elapsed(this.startedAt)} ${this.title}`)]
+    if (failed.size > 0)
+      lines.push(paint('red', fitted(`${number(failed.size)} failed: ${some([...failed], MAX_NAMED)}`)))
     const [name, since] = [...this.running].sort(([, a], [, b]) => a - b)[0] ?? []
     if (name !== undefined && since !== undefined && Date.now() - since >= LONG_MS)
-      lines.push(paint('yellow', `Running for ${elapsed(since)}: ${named(name)}`))
+      lines.push(paint('yellow', fitted(`Running for ${elapsed(since)}: ${name}`)))
     return lines
   }
 }

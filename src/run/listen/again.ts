@@ -58,6 +58,7 @@ export function updaterOf(all: Ran[], { orders, context }: FirstRun): Updater | 
       base: inward(orders.base),
       targets: orders.targets.map(inward),
       args: orders.args.map(inward),
+      only: orders.only && { ...orders.only, files: orders.only.files.map(inward) },
       again: { tool: run.tool, files: again.files?.map(inward), update: again.update },
     }
     const env = {

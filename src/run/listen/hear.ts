@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import { repositoryPath } from '../../checkout/paths.js'
 import { withSameName } from '../../formats/same-name.js'
 import type { Orders } from '../../listener/protocol.js'
@@ -44,7 +45,8 @@ export async function hear(
   const jobs = request.jobs && jobCount(request.jobs)
   // With `run`, a shard only records which part this is.
   const shard = isPassive ? undefined : request.shard
-  const orders: Orders = { isPassive, replaces, targets, base: context.cwd, args, jobs, shard }
+  const only = wantedIn(context)
+  const orders: Orders = { isPassive, replaces, targets, base: context.cwd, args, jobs, shard, only }
 
   const last = await untilUncut(() => attempt(command, orders, request, context), retries, context.signal)
   const first = { orders, context, timeout }
@@ -63,12 +65,20 @@ export async function hear(
     ...(runs.length > 0 ? { ...all, stoppedEarly: stops.length > 0 ? stops : undefined } : last.rest),
     heard: runs.map(({ run }) => run.tool),
     announced: announcedBy(last),
+    isNarrowed: only !== undefined && runs.length > 0,
     logged: last.logged,
     updater: updaterOf(runs, first),
     plan: isPassive
       ? undefined
       : fingerprintOf([command.subject, repositoryPath(context.root, context.cwd), targets, args]),
   }
+}
+
+/** A tool can be told only of tests whose files are known. */
+function wantedIn({ only, root }: Context): Orders['only'] {
+  if (!only?.every(({ file }) => file)) return undefined
+  const files = new Set(only.map(({ file = '' }) => resolve(root, file)))
+  return { files: [...files], names: only.map(({ name }) => name) }
 }
 
 function announcedBy({ runs, rest }: Attempt): RunnerResults['announced'] {

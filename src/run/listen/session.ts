@@ -40,10 +40,10 @@ export async function listenTo(start: Starter, orders: Orders, context: Context)
   return withScratch(async (scratch) => {
     const folder = join(scratch, SESSION)
     const { setup, standIns } = installListeners(drivers, scratch, context)
-    const { isPassive, replaces, targets, shard, again } = orders
+    const { isPassive, replaces, targets, shard, again, only } = orders
     const session: Session = {
       ...orders,
-      mayBeEmpty: Boolean(again) || (!isPassive && (replaces || targets.length > 0 || shard !== undefined)),
+      mayBeEmpty: Boolean(again ?? only) || (!isPassive && (replaces || targets.length > 0 || shard !== undefined)),
       showsProgress: context.log.progress !== undefined,
       setup,
       inherited: Object.fromEntries(

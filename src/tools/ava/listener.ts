@@ -86,8 +86,8 @@ function obey({ options }: Api, { orders: { isPassive, jobs, shard, again } }: E
 
 /** Undefined leaves the choice to AVA. */
 async function chosenFiles({ options }: Api, own: string[], globs: Globs, ear: Ear): Promise<string[] | undefined> {
-  const { targets, replaces, again } = ear.orders
-  if (targets.length === 0 && !again?.files) return undefined
+  const { targets, replaces, again, only } = ear.orders
+  if (targets.length === 0 && !again?.files && !only) return undefined
   const { projectDir: cwd, providers = [] } = options
   const testFiles = await globs.findTests({ cwd, ...options.globs })
   const filter = replaces && targets.length > 0 ? targets.map((target) => relative(cwd, target) || '.') : own

@@ -3,7 +3,8 @@ import { originFinder } from '../../checkout/locate.js'
 import { repositoryPath } from '../../checkout/paths.js'
 import { afterConfirming } from '../../model/attempts.js'
 import { BlobCollector } from '../../model/blobs.js'
-import { withRemarks } from '../../model/results.js'
+import { fullName } from '../../model/id.js'
+import { groupBy, withRemarks } from '../../model/results.js'
 import type { Problem, TestResult } from '../../model/types.js'
 import { withRetries } from '../../run/retry.js'
 import { readSnapshots, rewritesSince, withRewrites } from '../../run/rewritten.js'
@@ -28,17 +29,19 @@ export type Purpose = 'Run' | 'Retry' | 'Confirm'
 
 type Execute = (tests: SnapshotTest[], purpose: Purpose, collector: BlobCollector) => Promise<Pass>
 
-/** What the two snapshot runners share: sharding, retries, and the record of snapshots. */
+/** What the two snapshot runners share: choosing, sharding, retries, and the record of snapshots. */
 export async function runSnapshotSuite(
-  plan: Plan,
+  whole: Plan,
   request: Request,
   context: Context,
   execute: Execute,
 ): Promise<RunnerResults> {
+  const plan = withOnlyWanted(whole, context)
+  const isNarrowed = context.only !== undefined
   // By file, so that the environments which share its snapshot run side by side.
   const share = shareOf(plan.tests, (test) => test.path, request.shard, request.shard && (await timingOf(context)))
   const { warnings = [] } = plan
-  const isPartial = request.shard !== undefined || request.envs.length > 0
+  const isPartial = isNarrowed || request.shard !== undefined || request.envs.length > 0
   const notes = [...(plan.notes ?? []), ...(isPartial ? [] : orphanNotes(plan, context))]
   for (const warning of warnings) context.log.warn(warning)
   const run = async (): Promise<RunnerResults> => {
@@ -72,6 +75,7 @@ export async function runSnapshotSuite(
       snapshots: usesOf(ran, idle, context),
       blobs: collector.blobs,
       plan: share.plan,
+      isNarrowed,
     }
   }
   const paths = share.items.flatMap((test) => snapshotPathsOf(test, context))
@@ -81,6 +85,15 @@ export async function runSnapshotSuite(
   const undone = await putBackOwnWrites(rewrites, share.items, request, context)
   const failed = withRewrites(results, rewrites, context.root, 'Have the command write its output to another file')
   return withRemarks(failed, { notes: undone.length > 0 ? [`Put back as before the run: ${some(undone, 10)}.`] : [] })
+}
+
+function withOnlyWanted(plan: Plan, { only, root, cwd }: Context): Plan {
+  if (!only) return plan
+  const wanted = new Set(only.map(fullName))
+  const byWanted = groupBy(plan.tests, ({ path, env }) =>
+    wanted.has(fullName({ name: repositoryPath(root, resolve(cwd, path)), suite: env })),
+  )
+  return { ...plan, tests: byWanted.get(true) ?? [], idle: plan.idle.concat(byWanted.get(false) ?? []) }
 }
 
 /** It names goldgate, since the reader may have neither Turnt nor Runt. */

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { copyFileSync, existsSync, readFileSync, statSync } from 'node:fs'
-import { dirname } from 'node:path'
+import { dirname, relative } from 'node:path'
 import type { Ear, Hearing } from '../../listener/ear.js'
 import type { Input } from '../../listener/protocol.js'
 
@@ -13,7 +13,7 @@ const OUTFILE = '--reporter-outfile'
 
 export function listen(ear: Ear): void {
   if (!STAND_IN.test(ear.program)) return
-  const { isPassive, args, again } = ear.orders
+  const { isPassive, args, again, only } = ear.orders
   const isDropped = (word: string): boolean => WATCH.test(word) || (UPDATE.test(word) && !isPassive)
   const given = process.argv.slice(2).filter((word) => !isDropped(word))
   const lead = given.splice(0, given.indexOf('test') + 1)
@@ -30,7 +30,7 @@ export function listen(ear: Ear): void {
   const ownReport = again ? undefined : reportIn([...flags, ...args])
   const reporting = ownReport ? [] : ['--reporter=junit', `${OUTFILE}=${hearing.reportFile}`]
   // Some of the tests would overwrite the coverage of all.
-  const aside = again ? [`--coverage-dir=${dirname(hearing.reportFile)}`] : []
+  const aside = again || only ? [`--coverage-dir=${dirname(hearing.reportFile)}`] : []
   const words = [...lead, ...flags, ...flagsFor(ear, hearing), ...args, ...reporting, ...aside, ...filters]
   // Outside CI a missing snapshot is written, and its test passes.
   const env = isPassive && !again ? process.env : { ...process.env, CI: String(!again?.update) }
@@ -63,10 +63,19 @@ function flagsFor({ orders: { jobs, shard, again }, mayBeEmpty }: Ear, hearing: 
 }
 
 /** Undefined if none of this command's files is to run. */
-function chosenFilters(own: string[], { orders: { targets, replaces, again } }: Ear): string[] | undefined {
+function chosenFilters(own: string[], { orders, selects }: Ear): string[] | undefined {
+  const { targets, replaces, again, only } = orders
   if (again?.files) return again.files
-  if (targets.length === 0) return own
-  if (replaces) return targets
+  const given = replaces && targets.length > 0 ? targets : own
+  if (only)
+    return narrowed(
+      given,
+      only.files.filter(selects).map((file) => relative('.', file)),
+    )
+  return replaces || targets.length === 0 ? given : narrowed(own, targets)
+}
+
+function narrowed(own: string[], targets: string[]): string[] | undefined {
   const plain = (path: string): string => path.replace(/^\.\//, '')
   const here = targets.filter((target) => !target.startsWith('..'))
   const chosen =

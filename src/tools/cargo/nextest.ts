@@ -24,6 +24,7 @@ import { collectingPending } from './pending.js'
 import type { PrintedOutputs } from './printed-outputs.js'
 import { withSnapshots } from './snapshots.js'
 import { cargoUpdater } from './update.js'
+import { withOnlyWanted } from './wanted.js'
 import { readWorkspace, rerunPrefix, type Workspace } from './workspace.js'
 
 const PINNED_NEXTEST = '0.9.152'
@@ -33,9 +34,10 @@ export async function runNextest(request: Request, outer: Context): Promise<Runn
   const args = cargoArgsOf(request)
   const workspace = await readWorkspace(args, outer)
   const program = await nextestProgram(request.runnerVersion, outer)
+  const narrowed = outer.only && withOnlyWanted(outer.only, args)
   const results = await collectingPending(workspace.root, outer, async (context, collect) => {
     const { findings, printed } = await withScratch((scratch) =>
-      runOnce(program, args, request, workspace, scratch, context),
+      runOnce(program, narrowed ?? args, request, workspace, scratch, context),
     )
     // A nextest that goldgate has installed is not there for the reader's shell.
     const prefix = onPath('cargo-nextest', outer.env)
@@ -50,7 +52,8 @@ export async function runNextest(request: Request, outer: Context): Promise<Runn
   const own = new Set(shareOf(ignored, (test) => `${test.suite} ${test.name}`, request.shard).items)
   const tests = results.tests.filter((test) => test.status !== 'skipped' || own.has(test))
   const updater = cargoUpdater(tests, withBuildOptionsOnly(args), workspace)
-  return { ...results, tests, updater, plan: fingerprintOf([repositoryPath(outer.root, outer.cwd), args]) }
+  const plan = fingerprintOf([repositoryPath(outer.root, outer.cwd), args])
+  return { ...results, tests, updater, plan, isNarrowed: narrowed !== undefined }
 }
 
 async function nextestProgram(requested: string | undefined, context: Context): Promise<string> {

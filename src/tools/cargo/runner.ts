@@ -19,6 +19,7 @@ import { collectingPending, type Pending } from './pending.js'
 import { shardRuns } from './shard.js'
 import { withSnapshots } from './snapshots.js'
 import { cargoUpdater } from './update.js'
+import { wantedRuns } from './wanted.js'
 import { readWorkspace, rerunPrefix, type Workspace } from './workspace.js'
 
 interface Session {
@@ -39,9 +40,10 @@ export async function runCargo(request: Request, outer: Context): Promise<Runner
     ? { ...outer, env: { ...outer.env, RUST_TEST_THREADS: String(jobCount(request.jobs)) } }
     : outer
   const session: Session = { args, workspace: await readWorkspace(args, context), timeout: request.timeout, context }
+  const wanted = context.only && wantedRuns(context.only, args, session.workspace)
   const share = request.shard
     ? await shardRuns(args, request.shard, (own, quiet) => cargoTest(own, session.timeout, context, quiet))
-    : { items: [args] }
+    : { items: wanted ?? [args] }
   if ('exit' in share) return resultsOf(share, new Map(), session)
 
   const attempts: Attempt[] = []
@@ -56,7 +58,8 @@ export async function runCargo(request: Request, outer: Context): Promise<Runner
     runs.every((run) => run.suites.every((suite) => suite.announced === 0))
   const first = joined.tests.filter((test) => !matchedNothing || test.status === 'failed')
   const tests = await withRetries(first, request.retries, context.signal, (failed) => rerun(failed, runs, session))
-  return { ...joined, tests, updater: cargoUpdater(tests, args, session.workspace), plan: share.plan }
+  const updater = cargoUpdater(tests, args, session.workspace)
+  return { ...joined, tests, updater, plan: share.plan, isNarrowed: wanted !== undefined }
 }
 
 function attempt(args: CargoArgs, session: Session): Promise<Attempt> {

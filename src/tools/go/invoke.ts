@@ -56,7 +56,7 @@ export const plainOf = (line: string): string =>
   line.startsWith('{') ? (textOf(at(parseJson(line), 'Output')) ?? '') : `${line}\n`
 
 /** The flag that runs these tests, each with all its subtests. */
-export function onlyThese(tests: TestResult[]): string {
+export function onlyThese(tests: readonly Pick<TestResult, 'name'>[]): string {
   return `-run=^(${[...new Set(tests.map(({ name }) => name.split('/')[0]))].join('|')})$`
 }
 

@@ -11,7 +11,7 @@ import { shareOf } from '../../run/shard.js'
 import { targetsOf } from '../../run/targets.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
 import { commandLine, escapedPattern, quote } from '../../text/shell.js'
-import type { Context, Request, Runner } from '../context.js'
+import type { Context, Request, Runner, WantedTest } from '../context.js'
 import { goResults, noProfileFlag, onlyThese, tagsIn } from './invoke.js'
 import { goUpdate } from './update.js'
 
@@ -24,9 +24,11 @@ export const runGo: Runner = async (request, context) => {
   const { targets, problems } = targetsOf(request.tests, cwd)
   if (problems.length > 0) return { tests: [], problems }
   const named = targets.length > 0 ? [...new Set(targets.map((target) => packageOf(target, cwd)))] : ['./...']
-  const packages = ownShare(named, request, context)
+  const wanted = wantedAmong(named, request, context)
+  const packages = wanted ? [...new Set(wanted.map(({ suite = '' }) => suite))] : ownShare(named, request, context)
+  const narrowing = wanted ? [...noProfileFlag(request.args, context), onlyThese(wanted)] : []
 
-  const first = packages.length > 0 ? await goResults(packages, request, context) : noResults()
+  const first = packages.length > 0 ? await goResults(packages, request, context, narrowing) : noResults()
   const tests = await withRetries(first.tests, isComplete(first) ? request.retries : 0, signal, async (failed) => {
     const own = [...new Set(failed.map(({ suite }) => suite ?? ''))]
     const areKnown = own.every(Boolean) && own.join().length < MAX_PACKAGE_BYTES
@@ -48,7 +50,8 @@ export const runGo: Runner = async (request, context) => {
   const failed = tests.filter(({ status }) => status === 'failed')
   const { updater, notes } = request.update === 'auto' && failed.length > 0 ? goUpdate(failed, request, context) : {}
   const plan = fingerprintOf(['go test', repositoryPath(root, cwd), targets, request.args])
-  return withRemarks({ ...first, tests: tests.map(withRerun), updater, plan, announced: 'files' as const }, { notes })
+  const results = { ...first, tests: tests.map(withRerun), updater, plan, isNarrowed: wanted !== undefined }
+  return withRemarks({ ...results, announced: 'files' as const }, { notes })
 }
 
 /** A folder is a package only with its leading dot. */
@@ -57,8 +60,20 @@ const packageOf = (target: string, cwd: string): string =>
     ? target
     : `./${target.endsWith('.go') ? posix.dirname(target) : target}`
 
-function ownShare(named: string[], { shard, args }: Request, { cwd, env }: Context): string[] {
-  const listed = shard && spawnSync('go', ['list', '-e', ...tagsIn(args), ...named], { cwd, env, encoding: 'utf8' })
-  // If they cannot be listed, go test says why.
-  return listed?.status === 0 ? shareOf(listed.stdout.split('\n').filter(Boolean), (name) => name, shard).items : named
+/** Undefined if they cannot be listed. go test then says why. */
+function listed(named: string[], { args }: Request, { cwd, env }: Context): string[] | undefined {
+  const { status, stdout } = spawnSync('go', ['list', '-e', ...tagsIn(args), ...named], { cwd, env, encoding: 'utf8' })
+  return status === 0 ? stdout.split('\n').filter(Boolean) : undefined
+}
+
+function ownShare(named: string[], request: Request, context: Context): string[] {
+  const packages = request.shard && listed(named, request, context)
+  return packages ? shareOf(packages, (name) => name, request.shard).items : named
+}
+
+/** Undefined if all are to run. */
+function wantedAmong(named: string[], request: Request, context: Context): WantedTest[] | undefined {
+  const packages = context.only && listed(named, request, context)
+  const wanted = packages && context.only?.filter(({ suite = '' }) => packages.includes(suite))
+  return wanted && onlyThese(wanted).length < MAX_PACKAGE_BYTES ? wanted : undefined
 }

@@ -111,7 +111,7 @@ const withoutDetails = (key: string, value: unknown): unknown =>
   key === 'failureDetails' || key === 'openHandles' ? undefined : value
 
 function narrowSearch({ SearchSource }: Core, { orders, selects }: Ear): void {
-  if (orders.targets.length === 0 && !orders.again?.files) return
+  if (orders.targets.length === 0 && !orders.again?.files && !orders.only) return
   const getTestPaths = SearchSource.prototype.getTestPaths
   SearchSource.prototype.getTestPaths = async function (...query) {
     const found = await getTestPaths.apply(this, query)
@@ -120,7 +120,7 @@ function narrowSearch({ SearchSource }: Core, { orders, selects }: Ear): void {
 }
 
 function overrides({ orders, mayBeEmpty }: Ear): Argv {
-  const { isPassive, targets, replaces, jobs, shard, again } = orders
+  const { isPassive, targets, replaces, jobs, shard, again, only } = orders
   const argv: Argv = { watch: false, watchAll: false }
   // Without `ci` a missing snapshot is written, and its test passes. With `bail` some files would not run.
   if (!isPassive || again)
@@ -131,7 +131,7 @@ function overrides({ orders, mayBeEmpty }: Ear): Argv {
   if (shard) argv.shard = `${shard.index}/${shard.count}`
   if (again?.files) argv.shard = undefined
   // Some of the tests would miss a threshold, and overwrite the coverage of all.
-  if (again) Object.assign(argv, { coverage: false, collectCoverage: false })
+  if (again || only) Object.assign(argv, { coverage: false, collectCoverage: false })
   if (again?.update) Object.assign(argv, { ci: false, updateSnapshot: true })
   return argv
 }

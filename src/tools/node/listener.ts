@@ -65,12 +65,13 @@ async function writeTap(events: EventEmitter, tap: TapReporter, hearing: Hearing
 
 function obey(ear: Ear, isRunner: boolean): void {
   if (ear.isRestarted) return
-  const { isPassive, args, jobs, shard, again } = ear.orders
+  const { isPassive, args, jobs, shard, again, only } = ear.orders
+  const isPartial = Boolean(again ?? only)
   const isDropped = (word: string): boolean =>
     WATCH.test(word) ||
     (word === UPDATE && !isPassive) ||
     (word.startsWith('--test-shard=') && Boolean(again?.files)) ||
-    (word === '--experimental-test-coverage' && Boolean(again))
+    (word === '--experimental-test-coverage' && isPartial)
   const flags = process.execArgv.filter((word) => !isDropped(word))
   if (isRunner && jobs) flags.push(`--test-concurrency=${jobs}`)
   if (isRunner && shard && !again?.files) flags.push(`--test-shard=${shard.index}/${shard.count}`)
@@ -82,7 +83,7 @@ function obey(ear: Ear, isRunner: boolean): void {
     ear.begin({ flags: [] }).write('1..0\n')
     process.exit(0)
   }
-  const words = [...(again ? withoutCoverageFile(flags) : flags), ...files]
+  const words = [...(isPartial ? withoutCoverageFile(flags) : flags), ...files]
   if (words.join('\0') !== [...process.execArgv, ...own].join('\0')) ear.restart(words)
 }
 
@@ -100,10 +101,16 @@ function withoutCoverageFile(flags: string[]): string[] {
 
 /** Undefined if none of this command's files is to run. */
 function chosenFiles(own: string[], { orders, selects }: Ear): string[] | undefined {
-  const { targets, replaces, again } = orders
-  if (again?.files) return again.files.map((file) => path.relative('.', file))
+  const { targets, replaces, again, only } = orders
+  const fromHere = (files: string[]): string[] => files.map((file) => path.relative('.', file))
+  if (again?.files) return fromHere(again.files)
+  if (only)
+    return narrowed(replaces && targets.length > 0 ? targets : own, fromHere(only.files.filter(selects)), selects)
   if (targets.length === 0) return own
-  if (replaces) return targets
+  return replaces ? targets : narrowed(own, targets, selects)
+}
+
+function narrowed(own: string[], targets: string[], selects: Ear['selects']): string[] | undefined {
   const isHere = (target: string): boolean => !target.startsWith('..') && existsSync(target)
   const isCovered = (target: string): boolean => own.length === 0 || own.some((pattern) => covers(pattern, target))
   const chosen = [...own.filter(selects), ...targets.filter((target) => isHere(target) && isCovered(target))]

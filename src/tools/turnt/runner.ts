@@ -53,7 +53,8 @@ export async function runTurnt(request: Request, context: Context, matches: Matc
       const session: Session = { ...base, context: { ...context, signal }, scratch }
       context.log.progress?.({ kind: 'planned', total: tests.length })
       const runs: BatchRun[][] = []
-      for (const round of planBatches(tests, jobs, purpose !== 'Run' || options.envs.length > 0)) {
+      const namesEnvs = purpose !== 'Run' || options.envs.length > 0 || context.only !== undefined
+      for (const round of planBatches(tests, jobs, namesEnvs)) {
         runs.push(await mapPooled(round, jobs, (batch) => runBatch(batch, session)))
       }
       return runs.flat()

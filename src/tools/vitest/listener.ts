@@ -133,14 +133,14 @@ function remarkOn(vitest: Vitest, hearing: Hearing): void {
 
 function obey(vitest: Vitest, ear: Ear): void {
   const { config, runFiles } = vitest
-  const { isPassive, shard, again, replaces, targets } = ear.orders
+  const { isPassive, shard, again, only, replaces, targets } = ear.orders
   config.watch = false
   // Outside CI a missing snapshot is written, and its test passes.
   if (!isPassive || again) config.snapshotOptions.updateSnapshot = again?.update ? 'all' : 'none'
   if (ear.mayBeEmpty) config.passWithNoTests = true
   if (shard) config.shard = shard
   if (again?.files) config.shard = undefined
-  if (again) config.coverage.enabled = false
+  if (again || only) config.coverage.enabled = false
   vitest.runFiles = (files, ...rest) => {
     // An older version has had no filters from goldgate.
     const isNamed = (path: string): boolean =>

@@ -35,10 +35,11 @@ class Listener:
         choice = {
             'shard': orders.get('shard'),
             'base': orders['base'],
+            'only': orders.get('only'),
             'targets': [] if orders['replaces'] else orders['targets'],
         }
         more = orders['args'] + (orders['targets'] if orders['replaces'] else [])
-        if (choice['shard'] or choice['targets']) and not self.again.get('files'):
+        if (choice['shard'] or choice['targets'] or choice['only']) and not self.again.get('files'):
             sys.path.append(os.path.join(os.path.dirname(__file__), 'plugins'))
             more = ['-p', 'goldgate_choice', '--goldgate-choice=' + json.dumps(choice)] + more
         if self.is_passive:
@@ -62,6 +63,8 @@ class Listener:
             args += known('--numprocesses=0', '--no-cov')
         elif self.orders.get('jobs', 1) > 1:
             args += known('--numprocesses=%d' % self.orders['jobs'])
+        if self.orders.get('only'):
+            args += known('--no-cov')
         if self.again.get('update'):
             args += known(*UPDATE_FLAGS) or ['--collect-only']
 
