@@ -44,7 +44,7 @@ const files = globSync(['.github/workflows/*.yml', 'examples/*.yml'], { cwd: ROO
   path,
   read(ROOT, path),
 ])
-const snippets = globSync(['README.md', 'docs/*.md'], { cwd: ROOT }).flatMap((path) =>
+const snippets = globSync(['README.md', 'docs/**/*.md'], { cwd: ROOT }).flatMap((path) =>
   [...read(ROOT, path).matchAll(/```yaml\n((?:name|on):[\s\S]*?)```/g)].map(([, yaml]) => [path, yaml]),
 )
 
