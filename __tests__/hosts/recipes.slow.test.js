@@ -59,7 +59,7 @@ function pipeline(config, lab, checkout, variables) {
 const labFor = async (pr) => Object.assign(await fakeGitLab(), { head: pr.head, base: pr.fork })
 
 test('GitLab: a note, and a job that accepts once', async () => {
-  const config = recipe('gitlab.md', 'A note')
+  const config = recipe('gitlab.md', 'Comment on the merge request')
   const pr = changed()
   const lab = await labFor(pr)
   const project = join(folder(), 'compiler')
@@ -84,14 +84,14 @@ test('GitLab: a note, and a job that accepts once', async () => {
 test('GitLab: without a token', async () => {
   const pr = changed()
   const lab = await labFor(pr)
-  const job = pipeline(recipe('gitlab.md', 'Without'), lab, () => pr.checkout('change'), { GOLDGATE_TOKEN: '' })
+  const job = pipeline(recipe('gitlab.md', 'Show failures'), lab, () => pr.checkout('change'), { GOLDGATE_TOKEN: '' })
   expect([(await job('test')).code, lab.requests]).toEqual([1, []])
 })
 
 test('GitLab: shards', async () => {
   const pr = changed()
   const lab = await labFor(pr)
-  const job = pipeline(recipe('gitlab.md', 'Shards'), lab, () => pr.checkout('change'))
+  const job = pipeline(recipe('gitlab.md', 'Split the tests'), lab, () => pr.checkout('change'))
   for (const index of ['1', '2', '3', '4'])
     await job('test', { CI_JOB_NAME: `test ${index}/4`, CI_NODE_INDEX: index, CI_NODE_TOTAL: '4' })
   expect((await job('report')).code).toBe(1)
@@ -107,7 +107,7 @@ async function onGitHub() {
 
 test('Azure Pipelines', async () => {
   const { hub, env, dir } = await onGitHub()
-  const { steps } = recipe('other-ci.md', 'Azure')
+  const { steps } = recipe('other-ci.md', 'Run on Azure')
   const run = machine()
   const runs = []
   for (const { bash } of steps.filter((step) => step.bash))
@@ -120,7 +120,7 @@ test('Azure Pipelines', async () => {
 test('Buildkite', async () => {
   const { hub, env, dir } = await onGitHub()
   const agent = write(folder(), { 'buildkite-agent': '#!/bin/sh\necho "$@" >annotation; cat >>annotation\n' })
-  const script = recipe('other-ci.md', 'Buildkite').steps[0].command.replaceAll('$$', '$')
+  const script = recipe('other-ci.md', 'Run on Buildkite').steps[0].command.replaceAll('$$', '$')
   const { code } = await machine()(script, dir, { ...env, PATH: pathWith(agent), BUILDKITE_PULL_REQUEST: '7' })
   expect([code, read(dir, 'annotation'), hub.comments.length]).toEqual([
     1,
