@@ -106,11 +106,10 @@ const CASES = [
   ['A required check with a name of your own', TURNT, /How to update a golden file/],
   ['From another reporter', MAKE, DIFF],
 ]
+/** A heading, any lines that start neither a heading nor a block, and a workflow. */
+const RECIPE = /^## (.*)\n(?:(?!## |```).*\n)*```yaml\n([\s\S]*?)```/gm
 const recipes = new Map(
-  [...read(ROOT, 'docs/recipes.md').matchAll(/^## (.*)\n\n```yaml\n([\s\S]*?)```/gm)].map(([, heading, yaml]) => [
-    heading,
-    load(yaml),
-  ]),
+  [...read(ROOT, 'docs/recipes.md').matchAll(RECIPE)].map(([, heading, yaml]) => [heading, load(yaml)]),
 )
 
 test('every recipe has a case', () => {
