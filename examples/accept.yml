@@ -1,5 +1,6 @@
-# Commits the new snapshots when someone with write permission ticks the checkbox in goldgate's comment, or
-# comments "/goldgate accept". The job that tests takes "accept: offer". This file must be on the default branch.
+# Commits the tests' new output as their expected output. It runs when someone with write permission ticks the
+# checkbox in goldgate's comment, or comments "/goldgate accept".
+# Put this file on your default branch, and add "accept: offer" to the goldgate step that runs your tests.
 name: Accept snapshots
 
 on:
@@ -10,8 +11,8 @@ permissions: {}
 
 jobs:
   accept:
-    # The step checks for write permission. This only keeps a stranger's comment from starting a job.
-    # GitHub may call a member whose membership is private a CONTRIBUTOR. They can still tick the box.
+    # goldgate itself checks for write permission. This condition only keeps a stranger's comment from starting a job.
+    # It may also ignore the command of a member whose membership is private. They can still tick the box.
     if: >-
       github.event.issue.pull_request && github.event.sender.type != 'Bot' &&
       contains(github.event.comment.body, 'goldgate accept') &&
@@ -19,18 +20,18 @@ jobs:
       contains(fromJSON('["OWNER", "MEMBER", "COLLABORATOR"]'), github.event.comment.author_association))
     runs-on: ubuntu-latest
     permissions:
-      actions: read # the stored reports
-      contents: write # the commit
-      pull-requests: write # the answer
+      actions: read # to download the stored reports
+      contents: write # to make the commit
+      pull-requests: write # to reply on the pull request
     steps:
-      # A commit made with the default token does not start the tests by itself. For one that does, install an app
-      # with the three permissions above, and use its token:
+      # A commit made with the default token does not start the tests by itself. To have them start, install a GitHub
+      # App with the three permissions above. Then uncomment this step, and the "token" line below.
       # - uses: actions/create-github-app-token@v2
       #   id: app
       #   with:
       #     app-id: ${{ vars.SNAPSHOT_APP_ID }}
       #     private-key: ${{ secrets.SNAPSHOT_APP_KEY }}
-      - uses: OWNER/goldgate@main # this job can write, so put a commit's full SHA in place of main
+      - uses: OWNER/goldgate@main # this job can push, so replace main with a full commit SHA
         with:
           accept: commit
           # token: ${{ steps.app.outputs.token }}

@@ -1,4 +1,5 @@
-# Fails only on what the pull request broke. Pushes to main store the reports that it is compared with.
+# Fails only on the tests that a pull request broke, and allows those that already fail on main.
+# Each push to main stores a report. A pull request is compared with that report, which is called its baseline.
 name: Tests
 
 on:
@@ -14,9 +15,9 @@ jobs:
     runs-on: ubuntu-latest
     permissions:
       contents: read
-      actions: read # the baseline
-      pull-requests: write # the comment
-      checks: write # annotations past the first ten
+      actions: read # to download the baseline
+      pull-requests: write # to write the comment
+      checks: write # to show more than ten annotations
     steps:
       - uses: actions/checkout@v6
         with:

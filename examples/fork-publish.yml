@@ -1,4 +1,5 @@
-# Publishes the report of fork-tests.yml. It has write access, so it must never check out or run the pull request.
+# Comments on a pull request with the report that fork-tests.yml stored. Put this file on your default branch.
+# This workflow has write access, so never make it check out or run the pull request's code.
 name: Test report
 
 on:
@@ -13,10 +14,10 @@ jobs:
     if: contains(fromJSON('["success", "failure", "timed_out"]'), github.event.workflow_run.conclusion)
     runs-on: ubuntu-latest
     permissions:
-      actions: read # the stored report
-      contents: read # which jobs owe a report
-      pull-requests: write # the comment
-      checks: write # the annotations
+      actions: read # to download the stored report
+      contents: read # to read fork-tests.yml, and see which jobs should have stored a report
+      pull-requests: write # to write the comment
+      checks: write # to show the annotations
     steps:
       - uses: OWNER/goldgate@main
         with:

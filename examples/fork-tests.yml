@@ -1,4 +1,4 @@
-# Runs a pull request's code with no write access, and stores the report for fork-publish.yml.
+# Tests a pull request with no write access, and stores the report. fork-publish.yml then writes the comment.
 # Make "test" the required status check.
 name: Tests
 

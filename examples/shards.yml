@@ -1,4 +1,5 @@
-# Splits the tests over four jobs on each of two systems. Make "gate" the required status check.
+# Splits the tests over four jobs, called shards, on each of two systems. The job "gate" merges their reports and
+# writes one comment. Make "gate" the required status check.
 name: Tests
 
 on:
@@ -29,17 +30,17 @@ jobs:
 
   gate:
     needs: test
-    # GitHub counts a skipped job as passed, so this one has to run whatever became of the others.
+    # GitHub counts a skipped job as passed, so this job must run even if the others failed or were cancelled.
     if: always()
     runs-on: ubuntu-latest
     permissions:
-      actions: read # the shards' reports
-      pull-requests: write # the comment
-      checks: write # annotations past the first ten
+      actions: read # to download the shards' reports
+      pull-requests: write # to write the comment
+      checks: write # to show more than ten annotations
     steps:
       - uses: OWNER/goldgate@main
         with:
           artifacts: goldgate-*
-      # A system on which no shard stored anything leaves no trace in the reports.
+      # goldgate notices a missing shard, but not a system on which every shard died. This step catches that.
       - if: needs.test.result != 'success'
         run: exit 1
