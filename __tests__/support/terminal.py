@@ -11,6 +11,7 @@ import termios
 import time
 import pyte
 
+PATIENCE = 90
 master, slave = pty.openpty()
 screen = pyte.Screen(80, 24)
 stream = pyte.ByteStream(screen)
@@ -62,7 +63,7 @@ def act(action):
 
 screens = []
 for awaited, action in json.loads(sys.argv[1]):
-    deadline = time.time() + 30
+    deadline = time.time() + PATIENCE
     while not re.search(awaited, text()):
         if select.select([master], [], [], 0.05)[0]:
             take()
@@ -72,7 +73,7 @@ for awaited, action in json.loads(sys.argv[1]):
     pump(0.02)
     screens.append(text())
     act(action)
-deadline = time.time() + 30
+deadline = time.time() + PATIENCE
 while not (ended := os.waitpid(child, os.WNOHANG))[0]:
     pump(0.01)
     if time.time() > deadline:

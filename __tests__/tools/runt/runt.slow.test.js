@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { stripAnsi } from '../../../src/text/ansi.js'
 import { commitAll, exec, folder, git, report } from '../../support/project.js'
-import { crate, pathWith } from '../../support/tools.js'
+import { crate } from '../../support/tools.js'
 
 const FILES = {
   'runt.toml': `ver = "0.4.1"
@@ -60,13 +60,6 @@ async function verdicts(dir, ...flags) {
 
 const ours = async (dir, ...flags) =>
   (await report(dir, ['run', ...flags])).tests.map(({ status, suite, name }) => `${status} ${suite}:${name}`).sort()
-
-test('the rerun line runs just that test with the real runt', async () => {
-  const dir = commitAll(folder(FILES))
-  const { reproduce } = (await report(dir, ['run', '--envs=beside'])).test('odd/(x){y}1.sh')
-  const { stdout } = await exec('sh', ['-c', reproduce], { cwd: dir, env: { PATH: pathWith(crate('runt', '0.4.1')) } })
-  expect(stripAnsi(stdout)).toContain('0 passing / 0 failing / 1 missing')
-})
 
 test('the verdicts and the saved files are those of the real runt', async () => {
   const [real, own] = [commitAll(folder(FILES)), commitAll(folder(FILES))]

@@ -1,7 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { cli, exec, folder, git, isRunning, read, report, repository } from '../../support/project.js'
+import { paste } from '../../support/paste.js'
+import { cli, folder, git, isRunning, read, report, repository } from '../../support/project.js'
 import { changes, outline, problemsOf } from '../../support/read.js'
 import { pathWith, pypi, turnt } from '../../support/tools.js'
 
@@ -136,8 +137,8 @@ test('args, exclusions, directory tests and names that look like options reach T
 test('the rerun command works from the root', async () => {
   const dir = repository({ 'sub/turnt.toml': `[envs.x]\n${CAT}`, "sub/it's.t": 'new\n', "sub/it's.out": 'old\n' })
   const [{ reproduce }] = (await run(dir, ['--working-directory=sub', '*.t'])).tests
-  const rerun = await exec('sh', ['-c', reproduce], { cwd: dir, env: { PATH: pathWith(turnt()) } })
-  expect(rerun.stdout).toContain("not ok 1 - sub/it's.t x")
+  const rerun = await paste(dir, reproduce, { PATH: pathWith(turnt()) })
+  expect(rerun.stdout).toContain("FAIL sub/it's.t (x)")
 })
 
 test('tests see no trace of the recorder, and keep their own sitecustomize', async () => {
