@@ -62,6 +62,7 @@ def listen_to_pytest(config, session):
         args = sys.argv[1:] if args is None else args
         if isinstance(args, list) and not session.is_busy:
             # The plugin imports these.
+            load('goldgate_progress')
             load('goldgate_proof')
             load('goldgate_unwritten')
             listener = load('goldgate_pytest').Listener(session, args)
