@@ -132,6 +132,7 @@ export class ResultStream {
     const xmlRoot = /^\s*<([\w:.-]{1,100})[\s/>]/.exec(text)?.[1]
     if (fault) this.problem(fault)
     else if (known) return
+    else if (this.format === 'goldgate') this.problem("is not a report of goldgate's. Name the results.json of a run")
     else if (this.format !== 'auto')
       this.problem(`is not in the format ${this.format}. Check format, or leave it as auto`)
     else if (xmlRoot) reportForeign(foreignXml(xmlRoot, text.slice(0, 4 * SNIFFED_LENGTH)), this.findings, this.source)

@@ -162,3 +162,9 @@ end
     expect(await after('ONLY="s*" sh test.sh')).toMatchObject({ code: 0, baseline: { removed: [] } })
   })
 })
+
+test('a baseline that is no report is told what to name in its place', async () => {
+  const dir = folder({ 'now.tap': '1..1\nok 1\n', 'base.json': 'Not Found\n' })
+  const { stdout, stderr } = await cli(dir, ['report', 'now.tap', '--baseline=base.json'])
+  expect(stdout + stderr).toContain("base.json is not a report of goldgate's. Name the results.json of a run.")
+})
