@@ -45,7 +45,7 @@ export async function readCoverage(chunks: Chunks): Promise<Records | string> {
   if (!reader) return "is not LCOV, Cobertura, Clover, JaCoCo's XML or Go's profile. Have the tool write one of those"
   if (!reader.end()) return `is cut short or damaged. ${UNFINISHED}`
   if (records.files.some(({ hit, missed }) => hit.length + missed.length > 0)) return records
-  return 'counts no lines. Check that the tests ran with coverage, and that it is written as LCOV, Cobertura, Clover or JaCoCo'
+  return "counts no lines. Check that the tests ran with coverage, and that it is written as LCOV, Cobertura, Clover, JaCoCo or Go's profile"
 }
 
 async function* decoded(chunks: Chunks): AsyncGenerator<string> {
