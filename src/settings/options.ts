@@ -51,7 +51,7 @@ export const OPTIONS = {
   run: {
     ...optional('command'),
     scope: 'run',
-    help: 'A shell command in place of a runner. The test tools in it are heard and its output is read, unless results or format is set.',
+    help: 'A shell command in place of a runner. Results come from the test tools in it and from its output, unless results or format is set.',
   },
   results: {
     ...lines('glob'),
@@ -117,7 +117,11 @@ export const OPTIONS = {
     help: 'Run only the tests that failed last time. If no tests are named, those of that run are meant.',
   },
   watch: { ...flag(false), scope: 'cli', help: 'Run again whenever a file changes, the failed tests first.' },
-  verbose: { ...flag(false), scope: 'cli', help: "Under builtin, show each test's stderr as it ends." },
+  verbose: {
+    ...flag(false),
+    scope: 'cli',
+    help: "Under builtin, show each test's stderr as it ends. With --watch, show what the test tool prints.",
+  },
   failOn: {
     ...choices(FAIL_ON, 'failed'),
     help: 'What turns the gate red. Problems always do, and so do failed tests unless new narrows them to the new ones. With nothing, it always passes.',
