@@ -13,7 +13,8 @@ const MAX_DIFF_LINES = 200
 const MAX_ASIDE_LINES = 6
 
 export function testHeading(test: TestResult, paint: Paint): string {
-  const place = test.file === test.name ? '' : paint('dim', visibleLine(placeOf(test)))
+  const titleHasPlace = test.file === test.name || placeOf(test) === test.suite
+  const place = titleHasPlace ? '' : paint('dim', visibleLine(placeOf(test)))
   return [paint('bold', visibleLine(clip(titleOf(test), 1000))), place, badgeText(test, paint)]
     .filter(Boolean)
     .join(' ')
