@@ -5,6 +5,7 @@ import os
 import pty
 import re
 import select
+import signal
 import struct
 import sys
 import termios
@@ -68,7 +69,7 @@ for awaited, action in json.loads(sys.argv[1]):
         if select.select([master], [], [], 0.05)[0]:
             take()
         if time.time() > deadline:
-            os.kill(child, 9)
+            os.kill(child, signal.SIGTERM)
             sys.exit(f'Never saw {awaited!r}:\n{text()}')
     pump(0.02)
     screens.append(text())
@@ -77,7 +78,7 @@ deadline = time.time() + PATIENCE
 while not (ended := os.waitpid(child, os.WNOHANG))[0]:
     pump(0.01)
     if time.time() > deadline:
-        os.kill(child, 9)
+        os.kill(child, signal.SIGTERM)
         sys.exit(f'It did not end:\n{text()}')
 pump(0)
 restored = termios.tcgetattr(slave) == modes and not screen.cursor.hidden
