@@ -21,8 +21,8 @@ test("the manual's links lead somewhere", () => {
       .toLowerCase()
       .replace(/[^\w -]/g, '')
       .replaceAll(' ', '-')
-  const broken = globSync(['README.md', 'docs/*.md'], { cwd: ROOT }).flatMap((page) =>
-    [...read(ROOT, page).matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)].flatMap(([link, path, anchor]) => {
+  const broken = globSync(['README.md', 'docs/**/*.md'], { cwd: ROOT }).flatMap((page) =>
+    [...read(ROOT, page).matchAll(/\]\((?!https:\/\/)([^)#]*)(?:#([^)]+))?\)/g)].flatMap(([link, path, anchor]) => {
       const file = path ? join(ROOT, dirname(page), path) : join(ROOT, page)
       const found =
         existsSync(file) &&
