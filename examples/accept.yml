@@ -13,6 +13,7 @@ jobs:
   accept:
     # goldgate itself checks for write permission. This condition only keeps a stranger's comment from starting a job.
     # It may also ignore the command of a member whose membership is private. They can still tick the box.
+    # "OWNER" here is GitHub's own word, so leave it as it is.
     if: >-
       github.event.issue.pull_request && github.event.sender.type != 'Bot' &&
       contains(github.event.comment.body, 'goldgate accept') &&
