@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { build } from 'esbuild'
+import { load } from 'js-yaml'
 import { globSync } from 'tinyglobby'
 import { expect, test } from 'vitest'
 import { substitutes } from '../scripts/substitutes.mjs'
@@ -31,4 +32,9 @@ test("the manual's links lead somewhere", () => {
     }),
   )
   expect(broken).toEqual([])
+})
+
+test("the README's workflow that accepts is examples/accept.yml, which the other tests run", () => {
+  const [, quoted] = /```yaml\n(name: Accept snapshots[\s\S]*?)```/.exec(read(ROOT, 'README.md'))
+  expect(load(quoted)).toEqual(load(read(ROOT, 'examples/accept.yml')))
 })
