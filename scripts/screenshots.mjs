@@ -35,13 +35,7 @@ spawnSync('sh', ['-c', `git init && git add --all && git ${identity} commit --me
 writeFileSync(join(suite, 'src/fold.sh'), compiler(true))
 const report = await run({ tests: ['test/*.bril'], workingDirectory: suite })
 rmSync(suite, { recursive: true })
-const links = {
-  accept: 'd=$(mktemp -d) && gh run download 1234567890 -R acme/calc -p \'*5be0c1\' -D "$d" && git …',
-  reportUrl: '#',
-  sourceUrl: '#',
-  runUrl: '#',
-  commit: '3f9c2ab',
-}
+const links = { reportUrl: '#', sourceUrl: '#', runUrl: '#', commit: '3f9c2ab' }
 const [html] = gfmHtml([renderMarkdown(report, { ...links, compact: true })])
 
 const browser = await launchChromium()
@@ -60,6 +54,11 @@ await page.evaluate(() => {
       ),
     )
   }
+})
+// Only the top, so that the README's first workflow stays near its start.
+await page.evaluate(() => {
+  const lastShown = document.querySelectorAll('.markdown-body > details')[1]
+  while (lastShown.nextSibling) lastShown.nextSibling.remove()
 })
 await page.locator('.markdown-body').screenshot({ path: 'docs/comment.png' })
 

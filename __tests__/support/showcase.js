@@ -13,7 +13,7 @@ function failure(name, before, after, extra) {
     message: `${diff.path.split('/').at(-1)} differs`,
     durationMs: 41,
     diffs: [diff],
-    reproduce: `turnt --diff ${name}`,
+    reproduce: `goldgate run ${name}`,
     ...extra,
   }
 }
