@@ -1,8 +1,10 @@
 import { defineConfig } from 'vitest/config'
-import { viteEmbed } from './scripts/embed.mjs'
+import { compiledSource } from './scripts/compiled-source.mjs'
 
-const project = (name, include, exclude, timeout) => ({
-  plugins: [viteEmbed],
+const source = await compiledSource()
+
+const project = (name, include, exclude, timeout, more) => ({
+  plugins: [source],
   test: {
     name,
     include: [include],
@@ -10,6 +12,7 @@ const project = (name, include, exclude, timeout) => ({
     setupFiles: ['__tests__/support/setup.js'],
     testTimeout: timeout,
     hookTimeout: timeout,
+    ...more,
   },
 })
 
@@ -18,8 +21,11 @@ export default defineConfig({
     // The tests mostly wait for child processes.
     maxWorkers: 3,
     projects: [
-      project('quick', '__tests__/**/*.test.js', ['**/*.slow.test.js'], 180_000),
-      project('slow', '__tests__/**/*.slow.test.js', [], 2_400_000),
+      project('quick', '__tests__/**/*.test.js', ['**/*.slow.test.js'], 180_000, {
+        isolate: false,
+        globalSetup: '__tests__/support/python.js',
+      }),
+      project('slow', '__tests__/**/*.slow.test.js', [], 2_400_000, { env: { GOLDGATE_TEST_OWN_PROCESSES: '1' } }),
     ],
   },
 })

@@ -36,10 +36,3 @@ export const esbuildEmbed = {
     bundler.onLoad({ filter: SUFFIX, namespace: 'embed' }, ({ path }) => ({ contents: moduleFor(resolve(path)) }))
   },
 }
-
-export const viteEmbed = {
-  name: 'embed',
-  enforce: 'pre',
-  resolveId: (id, importer) => (SUFFIX.test(id) ? `\0${resolve(importer, '..', id)}.js` : undefined),
-  load: (id) => (id.startsWith('\0') && SUFFIX.test(id.slice(0, -3)) ? moduleFor(id.slice(1, -3)) : undefined),
-}

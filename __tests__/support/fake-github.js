@@ -1,10 +1,10 @@
 // GitHub's REST API on loopback, with the real limits, permissions and pagination.
 import { createServer } from 'node:http'
-import { afterAll } from 'vitest'
 import { ARTIFACT_ROUTES, serveStorage } from './fake-artifacts.js'
 import { GIT_ROUTES } from './fake-git.js'
 import { check, found, Refusal } from './fake-refusal.js'
 import { REVIEW_ROUTES } from './fake-reviews.js'
+import { afterFile } from './leftovers.js'
 
 export { Refusal }
 
@@ -12,11 +12,6 @@ export const REPO = 'acme/compiler'
 export const TOKEN = 'job-token-0123456789'
 export const HEAD = 'a'.repeat(40)
 export const BOT = { login: 'github-actions[bot]', type: 'Bot' }
-
-const servers = []
-afterAll(() => {
-  for (const server of servers.splice(0)) server.close().closeAllConnections()
-})
 
 function commentBody({ body }) {
   check(
@@ -248,7 +243,7 @@ export async function fakeGitHub({
         )
     }
   })
-  servers.push(server)
+  afterFile(() => server.close().closeAllConnections())
   await new Promise((listening) => server.listen(0, '127.0.0.1', listening))
   hub.url = `http://127.0.0.1:${server.address().port}`
   // @actions/artifact refuses any other host name as GitHub Enterprise Server. Only links use this one.

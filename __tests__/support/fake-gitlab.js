@@ -2,8 +2,8 @@
 // reads, quick actions, and artifacts that come from another server.
 import { createServer } from 'node:http'
 import { createServer as createSecureServer } from 'node:https'
-import { afterAll } from 'vitest'
 import { found, Refusal } from './fake-refusal.js'
+import { afterFile } from './leftovers.js'
 
 export { Refusal }
 
@@ -12,14 +12,9 @@ export const JOB_TOKEN = 'job-token-9876543210'
 export const OWNER = { id: 41, username: 'project_5_bot' }
 export const HEAD = 'a'.repeat(40)
 
-const servers = []
-afterAll(() => {
-  for (const server of servers.splice(0)) server.close().closeAllConnections()
-})
-
 async function listening(handle, tls) {
   const server = tls ? createSecureServer(tls, handle) : createServer(handle)
-  servers.push(server)
+  afterFile(() => server.close().closeAllConnections())
   await new Promise((ready) => server.listen(0, '127.0.0.1', ready))
   return `http${tls ? 's' : ''}://127.0.0.1:${server.address().port}`
 }

@@ -1,17 +1,12 @@
 import { execFileSync, spawn } from 'node:child_process'
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { afterAll } from 'vitest'
+import { afterFile } from './leftovers.js'
 
 export const ROOT = resolve(import.meta.dirname, '../..')
 export const CLI = join(ROOT, 'dist/cli.js')
-
-const made = []
-afterAll(() => {
-  for (const dir of made.splice(0)) rmSync(dir, { recursive: true, force: true })
-})
 
 export function write(dir, files) {
   for (const [path, content] of Object.entries(files)) {
@@ -24,17 +19,25 @@ export function write(dir, files) {
 /** A temporary folder with these files. */
 export function folder(files = {}) {
   const dir = realpathSync(mkdtempSync(join(tmpdir(), 'gg-test-')))
-  made.push(dir)
+  afterFile(() => rmSync(dir, { recursive: true, force: true }))
   return write(dir, files)
 }
 
+const GIT_SETTINGS = [
+  'user.name=test',
+  'user.email=test@example.invalid',
+  'core.autocrlf=false',
+  'maintenance.auto=false',
+]
+
 export function git(dir, ...args) {
-  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'core.autocrlf=false']
-  return execFileSync('git', [...identity, ...args], { cwd: dir, encoding: 'utf8', stdio: 'pipe' })
+  const settings = GIT_SETTINGS.flatMap((setting) => ['-c', setting])
+  return execFileSync('git', [...settings, ...args], { cwd: dir, encoding: 'utf8', stdio: 'pipe' })
 }
 
 export function commitAll(dir) {
-  git(dir, 'init', '--quiet', '--initial-branch=main')
+  // The template has only sample hooks, which would be most of the files to write, copy and remove.
+  if (!existsSync(join(dir, '.git/HEAD'))) git(dir, 'init', '--quiet', '--initial-branch=main', '--template=')
   git(dir, 'add', '--all')
   git(dir, 'commit', '--quiet', '--allow-empty', '--message=start')
   return dir
@@ -54,7 +57,7 @@ export function sampleProject(name) {
  * Without anything that could point a test at the real GitHub, when these tests themselves run there.
  * Extra certificates would only slow each Node's start.
  */
-function cleanEnv(extra = {}) {
+export function cleanEnv(extra = {}) {
   const kept = Object.entries(process.env).filter(
     ([name]) =>
       !/^(GITHUB_|GH_|GITLAB_|GITEA_|FORGEJO_|GOLDGATE_TOKEN|CI_|ACTIONS_|RUNNER_|INPUT_|VITEST|NODE_ENV|NODE_EXTRA_CA_CERTS|NO_COLOR|FORCE_COLOR|CI$)/.test(
@@ -82,7 +85,8 @@ export function exec(command, args, { cwd, env, input } = {}) {
   return Object.assign(done, { child })
 }
 
-export const cli = (cwd, args, options) => exec(process.execPath, [CLI, ...args], { cwd, ...options })
+export const cli = (cwd, args, { start = exec, ...options } = {}) =>
+  start(process.execPath, [CLI, ...args], { cwd, ...options })
 
 /** The CLI's JSON report, with its exit `code` and a way to look up a `test`. */
 export async function report(cwd, [command, ...args], options) {
