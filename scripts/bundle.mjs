@@ -1,6 +1,7 @@
 // Writes everything that is generated from the source: dist/, action.yml and the tables in docs/inputs.md.
+// --keep-types leaves dist/types as it is. No quick test reads it, and tsc takes most of the time.
 import { execFileSync } from 'node:child_process'
-import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { chmodSync, cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { build } from 'esbuild'
@@ -62,7 +63,10 @@ function writeLicences(inputs) {
 }
 
 process.chdir(resolve(import.meta.dirname, '..'))
-rmSync('dist', { recursive: true, force: true })
+const keepsTypes = process.argv.includes('--keep-types')
+for (const name of existsSync('dist') ? readdirSync('dist') : []) {
+  if (name !== 'types' || !keepsTypes) rmSync(join('dist', name), { recursive: true })
+}
 writeLicences(await writeCode())
 await writeInterface()
-writeTypes()
+if (!keepsTypes) writeTypes()
