@@ -6,9 +6,9 @@ import { describe, expect, test } from 'vitest'
 import { blobId, gitPatch } from '../../src/accept/patch.js'
 import { suggestionsFor } from '../../src/accept/suggestions.js'
 import { BlobCollector, hashOf } from '../../src/model/blobs.js'
-import { startAction } from '../support/action.js'
 import { fakeGitHub, REPO, TOKEN } from '../support/fake-github.js'
-import { cli, commitAll, exec, folder, git, read, report, repository, write } from '../support/project.js'
+import { commitAll, exec, folder, git, read, repository, write } from '../support/project.js'
+import { cli, report, startAction } from '../support/resident.js'
 import { pathWith, pypi, turnt } from '../support/tools.js'
 
 const bytes = (text) => Buffer.from(text, 'latin1')

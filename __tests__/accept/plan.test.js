@@ -2,10 +2,10 @@ import { execFileSync } from 'node:child_process'
 import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { startAction } from '../support/action.js'
 import { fakeGitHub, REPO, TOKEN } from '../support/fake-github.js'
-import { cli, folder, read, report, repository } from '../support/project.js'
+import { folder, read, repository } from '../support/project.js'
 import { outline } from '../support/read.js'
+import { cli, report, startAction } from '../support/resident.js'
 
 const CAT = { 'turnt.toml': 'command = "cat {filename}"' }
 const envs = (ref, jit, more = '') => ({

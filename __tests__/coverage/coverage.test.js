@@ -2,12 +2,12 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { readCoverage } from '../../src/coverage/read.js'
 import { formatRanges, parseRanges, within, without } from '../../src/model/ranges.js'
-import { startAction } from '../support/action.js'
 import { lcov } from '../support/coverage.js'
 import { fakeGitHub } from '../support/fake-github.js'
-import { cli, folder, report, sampleProject, write } from '../support/project.js'
+import { folder, sampleProject, write } from '../support/project.js'
 import { pullRequestRepository } from '../support/pull-request.js'
 import { recorded } from '../support/read.js'
+import { cli, report, startAction } from '../support/resident.js'
 
 const TAP = { 'r.tap': '1..1\nok 1\n' }
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest'
 import { renderMarkdown } from '../../src/render/markdown/document.js'
-import { startAction } from '../support/action.js'
 import { changedRepository, gateOn, lcov, measured, PASS, reportOn, steps } from '../support/coverage.js'
 import { fakeGitHub } from '../support/fake-github.js'
 import { activeText, all, gfmTrees, textOf } from '../support/gfm.js'
-import { cli, folder, read, repository, write } from '../support/project.js'
+import { folder, read, repository, write } from '../support/project.js'
 import { pullRequestRepository } from '../support/pull-request.js'
+import { cli, startAction } from '../support/resident.js'
 
 const TAP = { 'r.tap': '1..1\nok 1\n' }
 

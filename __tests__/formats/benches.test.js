@@ -1,7 +1,8 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { folder, read, report, sampleProject, write } from '../support/project.js'
+import { folder, read, sampleProject, write } from '../support/project.js'
 import { changes, problemsOf, readText, recorded } from '../support/read.js'
+import { report } from '../support/resident.js'
 
 const RUST = String(recorded('cargo/criterion-divan.txt'))
 const times = ({ tests }) => tests.map(({ name, bench }) => `${name} ${bench ? bench.ns > 0 : 'skipped'}`)

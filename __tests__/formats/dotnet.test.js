@@ -1,7 +1,8 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { folder, report } from '../support/project.js'
+import { folder } from '../support/project.js'
 import { outline, problemsOf, readText, recorded, written } from '../support/read.js'
+import { report } from '../support/resident.js'
 
 describe('TRX', () => {
   const result = (name, outcome) => `<UnitTestResult testId="${name}" testName="Shapes.${name}" outcome="${outcome}"/>`

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest'
 import { explainFailure } from '../../src/formats/failure-text/explain.js'
-import { exec, folder, report, write } from '../support/project.js'
+import { exec, folder, write } from '../support/project.js'
 import { changes, readText } from '../support/read.js'
+import { report } from '../support/resident.js'
 import { pathWith, pytest } from '../support/tools.js'
 
 function explained(output) {

@@ -1,7 +1,8 @@
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { cli, folder, ROOT, read, report, repository, sampleProject } from '../support/project.js'
+import { folder, ROOT, read, repository, sampleProject } from '../support/project.js'
 import { changes, outline, problemsOf, readText, recorded } from '../support/read.js'
+import { cli, report } from '../support/resident.js'
 
 const RECORDED = join(ROOT, '__tests__/fixtures/recorded')
 const TEXT = ['-2', '+two']

@@ -1,8 +1,9 @@
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { cli, folder, ROOT, report, sampleProject } from '../support/project.js'
+import { folder, ROOT, sampleProject } from '../support/project.js'
 import { changes, outline, problemsOf, readText, recorded } from '../support/read.js'
+import { cli, report } from '../support/resident.js'
 
 const saved = (project, name) =>
   report(sampleProject(project), ['report', join(ROOT, '__tests__/fixtures/recorded', name)])

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { cli, folder, report, repository, sampleProject, write } from '../support/project.js'
+import { folder, repository, sampleProject, write } from '../support/project.js'
 import { changes, outline, problemsOf, readText, recorded, written } from '../support/read.js'
+import { cli, report } from '../support/resident.js'
 
 const NUMBER = ['-13', '+12']
 const TEXT = ['-2', '+two']

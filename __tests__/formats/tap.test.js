@@ -4,8 +4,9 @@ import { describe, expect, test } from 'vitest'
 import { parsePlainPass, parsePoint } from '../../src/formats/tap/point.js'
 import { gate } from '../../src/model/gate.js'
 import { renderTap } from '../../src/render/tap.js'
-import { folder, report } from '../support/project.js'
+import { folder } from '../support/project.js'
 import { changes, outline, problemsOf, readText } from '../support/read.js'
+import { report } from '../support/resident.js'
 import { node24, npmBin, pathWith } from '../support/tools.js'
 
 describe('a broken stream is a problem', () => {

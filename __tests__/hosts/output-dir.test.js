@@ -1,8 +1,9 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { cli, folder, read, report } from '../support/project.js'
+import { folder, read } from '../support/project.js'
 import { problemsOf } from '../support/read.js'
+import { cli, report } from '../support/resident.js'
 
 const SUITE = { 'turnt.toml': 'command = "cat {filename}"', 'a.t': 'new', 'a.out': 'old' }
 const ALL = ['run', 'a.t', '--output-dir=out', '--export=junit,ctrf,tap']

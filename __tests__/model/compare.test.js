@@ -9,8 +9,9 @@ import { compare } from '../../src/model/compare.js'
 import { gate } from '../../src/model/gate.js'
 import { mergeReports } from '../../src/model/merge.js'
 import { renderMarkdown } from '../../src/render/markdown/document.js'
-import { cli, folder, git, ROOT, read, report, repository } from '../support/project.js'
+import { folder, git, ROOT, read, repository } from '../support/project.js'
 import { problemsOf } from '../support/read.js'
+import { cli, report } from '../support/resident.js'
 
 const result = (name, status, extra) => ({ name, status, ...extra })
 const diffs = (line, at = 1) => ({ diffs: [{ patch: `@@ -${at} +${at} @@\n-a\n+${line}\n` }] })

@@ -3,8 +3,9 @@ import { describe, expect, test } from 'vitest'
 import { withDecisions } from '../../src/accept/plan.js'
 import { mergeReports } from '../../src/model/merge.js'
 import { legOf } from '../../src/model/part.js'
-import { cli, folder, read, report, repository, write } from '../support/project.js'
+import { folder, read, repository, write } from '../support/project.js'
 import { changes, outline, problemsOf } from '../support/read.js'
+import { cli, report } from '../support/resident.js'
 import { pathWith, turnt } from '../support/tools.js'
 
 describe.each(['builtin', 'turnt'])('runner: %s', (runner) => {

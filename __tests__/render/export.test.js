@@ -1,15 +1,18 @@
 import { execFileSync } from 'node:child_process'
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { validate } from 'ctrf'
+import Ajv from 'ajv'
+import addFormats from 'ajv-formats'
+import { schema } from 'ctrf'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { gate, readResults, renderMarkdown } from '../../dist/library.js'
 import { REPORTERS } from '../../src/render/reporters.js'
 import { reviewOf } from '../../src/review/review.js'
 import { HOSTILE } from '../support/hostile.js'
-import { cli, exec, folder, ROOT, read, report } from '../support/project.js'
+import { exec, folder, ROOT, read } from '../support/project.js'
 import { changes, readText, recorded } from '../support/read.js'
+import { cli, report } from '../support/resident.js'
 
 const text = fc.array(fc.constantFrom(...HOSTILE, 'a', '&', '<')).map((parts) => parts.join(''))
 const outcome = fc.constantFrom(
@@ -44,7 +47,10 @@ test.each(['junit', 'ctrf', 'json'])('%s reads back with the same counts, proble
 
 test('CTRF is valid by its own schema, and JUnit is well formed by a strict parser', () => {
   const samples = fc.sample(reports, 60)
-  for (const sample of samples) expect(validate(JSON.parse(rendered('ctrf', sample)))).toMatchObject({ valid: true })
+  // As ctrf's own `validate`, which compiles the schema again for each report.
+  const isValid = addFormats(new Ajv({ allErrors: true })).compile(schema)
+  for (const sample of samples)
+    expect(isValid(JSON.parse(rendered('ctrf', sample))), JSON.stringify(isValid.errors)).toBe(true)
   const strict =
     'import json, sys, xml.dom.minidom as m; print(len([m.parseString(x.encode()) for x in json.load(sys.stdin)]))'
   expect(

@@ -1,11 +1,11 @@
 import { strFromU8, unzipSync } from 'fflate'
 import { expect, test } from 'vitest'
-import { startAction } from '../support/action.js'
 import { fakeGitHub, TOKEN } from '../support/fake-github.js'
 import { activeText, gfmTrees, shapeOf } from '../support/gfm.js'
 import { HOSTILE, reportWith } from '../support/hostile.js'
-import { cli, folder, repository } from '../support/project.js'
+import { folder, repository } from '../support/project.js'
 import { word } from '../support/read.js'
+import { cli, startAction } from '../support/resident.js'
 
 test('through the whole action, no text changes the comment, summary, check run or log', async () => {
   const published = async (text) => {

@@ -3,9 +3,9 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { textExcerpt } from '../../src/render/excerpt.js'
-import { startAction } from '../support/action.js'
 import { fakeGitHub } from '../support/fake-github.js'
-import { cli, folder, report, repository, until } from '../support/project.js'
+import { folder, repository, until } from '../support/project.js'
+import { cli, report, startAction } from '../support/resident.js'
 import { commentOn, titlesOf, unfolded } from '../support/review.js'
 
 const tests = (amount, prefix = 't') =>
@@ -137,7 +137,7 @@ test('no shortening cuts the first error', () => {
 
 test('a cancellation names the test that was running', async () => {
   const dir = folder({ ...tests(3), 'turnt.toml': 'command = "sh {filename}"', 't1.t': 'touch started; sleep 600' })
-  const running = cli(dir, ['run', '*.t'])
+  const running = cli(dir, ['run', '*.t'], { ownProcess: true })
   await until(() => existsSync(join(dir, 'started')))
   running.child.kill('SIGTERM')
   expect((await running).stdout).toContain('cancelled while running t1.t')

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest'
-import { startAction } from '../support/action.js'
 import { fakeGitHub } from '../support/fake-github.js'
-import { cli, folder, read, report, repository, write } from '../support/project.js'
+import { folder, read, repository, write } from '../support/project.js'
 import { pullRequestRepository } from '../support/pull-request.js'
 import { word } from '../support/read.js'
+import { cli, report, startAction } from '../support/resident.js'
 import { filesOf, reviewOfEdit, unfolded } from '../support/review.js'
 
 const exported = (header) => (entries) =>

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { renderMarkdown } from '../../src/render/markdown/document.js'
-import { cli, git, report, repository, write } from '../support/project.js'
+import { git, repository, write } from '../support/project.js'
+import { cli, report } from '../support/resident.js'
 import { filesOf, reviewOfEdit } from '../support/review.js'
 
 // Whole reports, kept in expected/ to be read as a reviewer would.

@@ -1,10 +1,10 @@
 import { rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { startAction } from '../support/action.js'
 import { fakeGitHub, REPO } from '../support/fake-github.js'
-import { cli, folder, git, read, report, repository, write } from '../support/project.js'
+import { folder, git, read, repository, write } from '../support/project.js'
 import { pullRequestRepository } from '../support/pull-request.js'
+import { cli, report, startAction } from '../support/resident.js'
 
 const snapshots = (amount, type, extension = 'out') =>
   Object.fromEntries(

@@ -4,8 +4,9 @@ import { expandGlobs } from '../../src/checkout/globs.js'
 import { chooseRunner } from '../../src/run/choose.js'
 import { parseSettings } from '../../src/settings/options.js'
 import { TOOLS } from '../../src/tools/table.js'
-import { report, repository } from '../support/project.js'
+import { repository } from '../support/project.js'
 import { problemsOf } from '../support/read.js'
+import { report } from '../support/resident.js'
 
 const script = (scripts, more = {}) => JSON.stringify({ scripts, ...more })
 const SCRIPT = { 'package.json': script({ test: 'node check.js' }) }

@@ -1,7 +1,8 @@
 import { dirname } from 'node:path'
 import { expect, test } from 'vitest'
-import { folder, read, report, repository } from '../support/project.js'
+import { folder, read, repository } from '../support/project.js'
 import { changes } from '../support/read.js'
+import { report } from '../support/resident.js'
 
 const PASS = 'echo 1..1; echo ok 1'
 

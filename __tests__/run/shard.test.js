@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest'
 import { gate } from '../../src/model/gate.js'
 import { shareOf } from '../../src/run/shard.js'
-import { startAction } from '../support/action.js'
 import { addArtifact, storedZip } from '../support/fake-artifacts.js'
 import { fakeGitHub, REPO } from '../support/fake-github.js'
-import { folder, read, report, repository } from '../support/project.js'
+import { folder, read, repository } from '../support/project.js'
+import { report, startAction } from '../support/resident.js'
 
 const NAMES = ['a', 'b', 'c', 'd']
 const suite = (command) => ({

@@ -6,8 +6,9 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { Mirror } from '../../src/sandbox/mirror.js'
 import { changeTimes, goldenProject, updating } from '../support/desk.js'
-import { commitAll, folder, git, read, report, repository, write } from '../support/project.js'
+import { commitAll, folder, git, read, repository, write } from '../support/project.js'
 import { changes } from '../support/read.js'
+import { report } from '../support/resident.js'
 import { redRun, roundTrip } from '../support/round-trip.js'
 
 /** What a command prints where the update runs. */

@@ -4,8 +4,9 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { changeTimes, goldenProject, stop, updating } from '../support/desk.js'
-import { cli, folder, git, isRunning, read, report, repository, until, write } from '../support/project.js'
+import { folder, git, isRunning, read, repository, until, write } from '../support/project.js'
 import { changes } from '../support/read.js'
+import { cli, report } from '../support/resident.js'
 import { redRun, stateOf } from '../support/round-trip.js'
 
 const BLESS = 'echo new > a.golden'
@@ -82,7 +83,9 @@ test('--save writes none of the snapshots if one has changed since its test saw 
 
 test('a kill ends the update too, and the next run leaves later work alone', async () => {
   const [dir, waiting] = [goldenProject(), stop()]
-  const running = cli(dir, ['run', ...updating(`${BLESS}; echo half > notes; echo x > stray; ${waiting.command}`)])
+  const running = cli(dir, ['run', ...updating(`${BLESS}; echo half > notes; echo x > stray; ${waiting.command}`)], {
+    ownProcess: true,
+  })
   await waiting.reached()
   running.child.kill('SIGKILL')
   await running
@@ -97,7 +100,7 @@ test('two runs take turns at the copy, and both get the patch', async () => {
   const args = updating(`grep -q old a.golden && ${BLESS}; ${waiting.command}`)
   const first = report(dir, ['run', ...args])
   await waiting.reached()
-  const second = cli(dir, ['run', '--reporter=json', ...args])
+  const second = cli(dir, ['run', '--reporter=json', ...args], { ownProcess: true })
   await new Promise((told) => second.child.stderr.on('data', (text) => String(text).includes('Waiting for') && told()))
   expect(waiting.arrivals()).toBe(1)
   write(dir, { notes: 'while waiting\n' })

@@ -2,8 +2,9 @@ import { symlinkSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, test } from 'vitest'
 import { goldenProject, JOB, stop, updating } from '../support/desk.js'
-import { CLI, cli, exec, folder, git, read, report, write } from '../support/project.js'
+import { CLI, exec, folder, git, read, write } from '../support/project.js'
 import { changes } from '../support/read.js'
+import { cli, report } from '../support/resident.js'
 import { redRun, stateOf } from '../support/round-trip.js'
 
 test.each([
@@ -77,7 +78,10 @@ test('a folder that was moved, with a link or a file in its place, comes back', 
 test('a job that is cancelled during the update gets its checkout back', async () => {
   const [dir, waiting] = [goldenProject(), stop()]
   const before = stateOf(dir)
-  const running = cli(dir, ['run', ...updating(`echo new > a.golden; ${waiting.command}`)], { env: JOB })
+  const running = cli(dir, ['run', ...updating(`echo new > a.golden; ${waiting.command}`)], {
+    env: JOB,
+    ownProcess: true,
+  })
   await waiting.reached()
   running.child.kill('SIGTERM')
   expect([(await running).code, stateOf(dir)]).toEqual([1, before])

@@ -6,6 +6,7 @@ import { HEAD, pullRequest, REPO, TOKEN } from './fake-github.js'
 import { exec, folder, ROOT, read } from './project.js'
 import { node24 } from './tools.js'
 
+const { inputs: declared, outputs: declaredOutputs, runs } = load(read(ROOT, 'action.yml'))
 const MERGE_COMMIT = 'f'.repeat(40)
 
 const unescaped = (text) => text.replace(/%(0D|0A|3A|2C|25)/g, (code) => decodeURIComponent(code))
@@ -28,8 +29,8 @@ function commandsIn(log) {
   return commands
 }
 
-export function startAction(hub, workspace, inputs, { event = 'pull_request', payload, env, matrix = null } = {}) {
-  const { inputs: declared, outputs: declaredOutputs, runs } = load(read(ROOT, 'action.yml'))
+export function startAction(hub, workspace, inputs, options = {}) {
+  const { event = 'pull_request', payload, env, matrix = null, start = exec } = options
   const unknown = Object.keys(inputs).filter((name) => !declared[name])
   if (unknown.length > 0) throw new Error(`action.yml does not declare ${unknown}`)
   const expressions = { '${{ github.token }}': TOKEN, '${{ toJSON(matrix) }}': JSON.stringify(matrix, undefined, 2) }
@@ -39,7 +40,7 @@ export function startAction(hub, workspace, inputs, { event = 'pull_request', pa
   ])
   const body = payload ?? (event === 'pull_request' ? { pull_request: pullRequest(7, HEAD) } : {})
   const temp = folder({ 'event.json': JSON.stringify(body), output: '', summary: '' })
-  const running = exec(node24(), [join(ROOT, runs.main)], {
+  const running = start(node24(), [join(ROOT, runs.main)], {
     cwd: workspace,
     env: {
       ...Object.fromEntries(inputEnv),

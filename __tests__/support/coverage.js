@@ -1,8 +1,9 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { figuresOf } from '../../src/model/coverage.js'
-import { commitAll, git, report, repository, write } from './project.js'
+import { commitAll, git, repository, write } from './project.js'
 import { problemsOf } from './read.js'
+import { report } from './resident.js'
 
 export const PASS = 'echo 1..1; echo ok 1'
 

@@ -1,6 +1,6 @@
 import { load } from 'js-yaml'
-import { startAction } from './action.js'
 import { ROOT, read } from './project.js'
+import { startAction } from './resident.js'
 
 /** Runs the goldgate step of one job of a workflow in examples/, with only the permissions that it declares. */
 export function runExample(hub, file, jobName, workspace, { inputs, matrix, env, ...options } = {}) {

@@ -1,7 +1,7 @@
-import { startAction } from './action.js'
 import { BOT, fakeGitHub, REPO } from './fake-github.js'
 import { folder, git } from './project.js'
 import { pullRequestRepository } from './pull-request.js'
+import { startAction } from './resident.js'
 
 export const CAT = { 'turnt.toml': 'command = "cat {filename}"\n' }
 export const testedRun = (id, sha, more) => ({

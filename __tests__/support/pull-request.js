@@ -14,16 +14,14 @@ export function pullRequestRepository(before, after, onBase = { 'base-only.snap'
     write(origin, Object.fromEntries(Object.entries(files).filter(([, content]) => content !== null)))
     git(origin, 'add', '--all')
     git(origin, 'commit', '--quiet', '--allow-empty', '--message=change')
-    return git(origin, 'rev-parse', 'HEAD').trim()
   }
-  const fork = git(origin, 'rev-parse', 'HEAD').trim()
   git(origin, 'checkout', '--quiet', '-b', 'change')
-  const head = commit(after)
+  commit(after)
   git(origin, 'checkout', '--quiet', 'main')
-  const base = commit(onBase)
+  commit(onBase)
   git(origin, 'checkout', '--quiet', '-b', 'merge')
   git(origin, 'merge', '--quiet', '--no-edit', '--no-ff', 'change')
-  const merge = git(origin, 'rev-parse', 'HEAD').trim()
+  const [fork, head, base, merge] = git(origin, 'rev-parse', 'main^', 'change', 'main', 'merge').split('\n')
   const pull = pullRequest(7, head)
   pull.base.sha = base
   return {
@@ -32,7 +30,7 @@ export function pullRequestRepository(before, after, onBase = { 'base-only.snap'
     /** As actions/checkout does it. */
     checkout(branch = 'merge', depth = ['--depth=1']) {
       const dir = folder()
-      git(dir, 'clone', '--quiet', ...depth, `--branch=${branch}`, `file://${origin}`, '.')
+      git(dir, 'clone', '--quiet', '--template=', ...depth, `--branch=${branch}`, `file://${origin}`, '.')
       return dir
     },
   }

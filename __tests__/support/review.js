@@ -7,7 +7,8 @@ import { renderMarkdown } from '../../src/render/markdown/document.js'
 import { BACKTICKS, marked } from '../../src/render/markup.js'
 import { countedTitle } from '../../src/render/titles.js'
 import { readFailures } from '../../src/review/failures.js'
-import { cli, repository, write } from './project.js'
+import { repository, write } from './project.js'
+import { cli } from './resident.js'
 
 export const failure = (name, before, after, extra) => ({
   name,

@@ -1,7 +1,8 @@
 import { cpSync, existsSync, lstatSync, readdirSync, readFileSync, readlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from 'vitest'
-import { exec, folder, git, read, report } from './project.js'
+import { exec, folder, git, read } from './project.js'
+import { report } from './resident.js'
 
 const NOT_OURS = /^(?:\.git|node_modules|target|Cargo\.lock|wip|\.pytest_cache|\.inline-snapshot)$/
 

@@ -3,7 +3,8 @@ import { unzipSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
 import { addArtifact, storedZip } from '../../support/fake-artifacts.js'
 import { offered, testedRun } from '../../support/offer.js'
-import { cli, folder, git, read } from '../../support/project.js'
+import { folder, git, read } from '../../support/project.js'
+import { cli } from '../../support/resident.js'
 
 const ONE = [{ 'a.t': 'old\n', 'a.out': 'old\n' }, { 'a.t': 'new\n' }]
 
@@ -57,8 +58,7 @@ test('every other comment ends quietly and green', async () => {
     { ...tick(), comment: { ...tick().comment, id: copy.id } },
     edited,
   ]
-  for (const run of await Promise.all(payloads.map(send)))
-    expect(run).toMatchObject({ code: 0, errors: [], warnings: [] })
+  for (const payload of payloads) expect(await send(payload)).toMatchObject({ code: 0, errors: [], warnings: [] })
   expect([gained(), hub.comments.length]).toEqual(['', 2])
 })
 

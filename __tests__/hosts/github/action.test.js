@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
-import { startAction } from '../../support/action.js'
 import { BOT, fakeGitHub, HEAD, pullRequest, REPO, Refusal, TOKEN } from '../../support/fake-github.js'
 import { folder, isRunning, read, repository, until } from '../../support/project.js'
 import { word } from '../../support/read.js'
+import { startAction } from '../../support/resident.js'
 import { pathWith, turnt } from '../../support/tools.js'
 
 const tap = (...points) => folder({ 'r.tap': `1..${points.length}\n${points.join('\n')}\n` })
@@ -263,7 +263,12 @@ test('a proxy setting that the client refuses costs only the comment', async () 
 describe('processes', () => {
   test('output is logged in a group, and cannot give workflow commands', async () => {
     const script = String.raw`echo 1..1; echo 'not ok 1 - ##[error]name'; echo '::error::out'; printf 'x\r::add-path::y\n#' >&2; sleep 0.1; printf '#[warning]split' >&2`
-    const run = await startAction(await fakeGitHub(), folder({ 't.sh': script }), { run: 'sh t.sh', upload: false })
+    const run = await startAction(
+      await fakeGitHub(),
+      folder({ 't.sh': script }),
+      { run: 'sh t.sh', upload: false },
+      { ownProcess: true },
+    )
     expect(run.commands.map(({ name }) => name)).toEqual(['group', 'endgroup', 'error'])
     expect(run.log).toMatch(/::group::[\s\S]*::error::out[\s\S]*::endgroup::/)
     expect(run.log).not.toContain('##[')
@@ -278,7 +283,12 @@ describe('processes', () => {
       GH_TOKEN: TOKEN,
       KEPT: 'yes',
     }
-    const run = await startAction(hub, dir, { run: 'env > env.txt; cat leak.tap', upload: false }, { env })
+    const run = await startAction(
+      hub,
+      dir,
+      { run: 'env > env.txt; cat leak.tap', upload: false },
+      { env, ownProcess: true },
+    )
     expect(read(dir, 'env.txt')).toContain('KEPT=yes')
     expect(read(dir, 'env.txt')).not.toMatch(/^(INPUT_|ACTIONS_|GH_TOKEN)/m)
     expect(hub.comments[0].body + run.summary + read(run.outputs['results-file'])).not.toContain(TOKEN)
@@ -287,7 +297,12 @@ describe('processes', () => {
   test('output streams, and a cancelled job still reports what ran', async () => {
     const hub = await fakeGitHub()
     const dir = folder()
-    const running = startAction(hub, dir, { run: 'sleep 600 & echo $! > pid\necho 1..2; echo ok 1 - early; wait' })
+    const running = startAction(
+      hub,
+      dir,
+      { run: 'sleep 600 & echo $! > pid\necho 1..2; echo ok 1 - early; wait' },
+      { ownProcess: true },
+    )
     let log = ''
     running.child.stdout.on('data', (chunk) => {
       log += chunk
@@ -300,7 +315,7 @@ describe('processes', () => {
   })
 
   test('a wrong input fails the step with its name', async () => {
-    const run = await startAction(await fakeGitHub(), folder(), { comment: 'sometimes' })
+    const run = await startAction(await fakeGitHub(), folder(), { comment: 'sometimes' }, { ownProcess: true })
     expect(run).toMatchObject({
       code: 2,
       outputs: { conclusion: 'failure' },

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
-import { startAction } from '../../support/action.js'
 import { addArtifact, storedZip } from '../../support/fake-artifacts.js'
 import { fakeGitHub, HEAD, REPO, Refusal } from '../../support/fake-github.js'
 import { folder } from '../../support/project.js'
+import { startAction } from '../../support/resident.js'
 
 const tap = (word) => ({ run: `printf '1..1\\n${word} 1 - a\\n'`, upload: false, comment: 'never', check: 'always' })
 const [RED, GREEN] = [tap('not ok'), tap('ok')]

@@ -4,11 +4,11 @@ import { expect, test } from 'vitest'
 import { gate } from '../../../src/model/gate.js'
 import { markdownOf } from '../../../src/render/markdown/document.js'
 import { reviewOf } from '../../../src/review/review.js'
-import { startAction } from '../../support/action.js'
 import { fakeGitHub, HEAD, TOKEN } from '../../support/fake-github.js'
 import { all, gfmTrees, textOf } from '../../support/gfm.js'
 import { folder, read } from '../../support/project.js'
 import { pullRequestRepository } from '../../support/pull-request.js'
+import { startAction } from '../../support/resident.js'
 
 const XML =
   '<testsuite><testcase classname="cart" name="adds"/><testcase classname="till" name="pays @me"/><testcase classname="till" name="rounds"><failure/></testcase></testsuite>'

@@ -6,12 +6,12 @@ import { expect, test } from 'vitest'
 import { silentLog } from '../../../src/process/log.js'
 import { MaskingLog } from '../../../src/process/masks.js'
 import { fingerprintOf } from '../../../src/text/fingerprint.js'
-import { startAction } from '../../support/action.js'
 import { addArtifact, storedZip } from '../../support/fake-artifacts.js'
 import { BOT, fakeGitHub, HEAD, REPO } from '../../support/fake-github.js'
 import { CAT } from '../../support/offer.js'
 import { commitAll, folder, read, repository, until } from '../../support/project.js'
 import { pullRequestRepository } from '../../support/pull-request.js'
+import { startAction } from '../../support/resident.js'
 
 const RED = { run: "printf '1..1\\nnot ok 1 - a\\n'", upload: false }
 const GREEN = { run: "printf '1..1\\nok 1 - a\\n'", upload: false }
@@ -143,7 +143,12 @@ test('a cancelled job comments only on the head, and is no failure to comment on
   const hub = await fakeGitHub()
   const cancelled = async (comment) => {
     const dir = folder()
-    const running = startAction(hub, dir, { run: 'touch started; sleep 60', upload: false, comment })
+    const running = startAction(
+      hub,
+      dir,
+      { run: 'touch started; sleep 60', upload: false, comment },
+      { ownProcess: true },
+    )
     await until(() => existsSync(join(dir, 'started')))
     running.child.kill('SIGINT')
     expect((await running).code).toBe(1)

@@ -5,8 +5,9 @@ import { describe, expect, test } from 'vitest'
 import { write } from '../../../src/process/streams.js'
 import { fakeGitHub, REPO, Refusal, TOKEN } from '../../support/fake-github.js'
 import { CAT } from '../../support/offer.js'
-import { cli, folder, read, repository } from '../../support/project.js'
+import { folder, read, repository } from '../../support/project.js'
 import { pullRequestRepository } from '../../support/pull-request.js'
+import { cli } from '../../support/resident.js'
 
 const PERSON = { login: 'ci-account', type: 'User' }
 const COMMENT = ['--comment=always', '--pull-request=7']

@@ -2,13 +2,13 @@
 import { execFileSync } from 'node:child_process'
 import { describe, expect, test } from 'vitest'
 import { artifactName } from '../../../src/hosts/github/artifact-name.js'
-import { startAction } from '../../support/action.js'
 import { addArtifact, storedZip } from '../../support/fake-artifacts.js'
 import { fakeGitea } from '../../support/fake-gitea.js'
 import { fakeGitHub, REPO, Refusal } from '../../support/fake-github.js'
 import { CAT } from '../../support/offer.js'
-import { cli, folder, read, repository } from '../../support/project.js'
+import { folder, read, repository } from '../../support/project.js'
 import { pullRequestRepository } from '../../support/pull-request.js'
+import { cli, startAction } from '../../support/resident.js'
 
 const RED = { ...CAT, 'a.t': 'new\n', 'a.out': 'old\n' }
 const GREEN = { ...CAT, 'a.t': 'new\n', 'a.out': 'new\n' }

@@ -6,10 +6,10 @@ import { describe, expect, test } from 'vitest'
 import { digestOf, planAcceptance, portable } from '../../../src/accept/plan.js'
 import { pathRefusal } from '../../../src/accept/safe-path.js'
 import { formatMarker, parseMarker } from '../../../src/hosts/marker.js'
-import { startAction } from '../../support/action.js'
 import { BOT, REPO, Refusal } from '../../support/fake-github.js'
 import { offered, testedRun } from '../../support/offer.js'
-import { cli, folder, git, read } from '../../support/project.js'
+import { folder, git, read } from '../../support/project.js'
+import { cli, startAction } from '../../support/resident.js'
 
 const ONE = [{ 'a.t': 'old\n', 'a.out': 'old\n' }, { 'a.t': 'new\n' }]
 const BY_VARIABLE = { 'turnt.toml': 'command = "echo $WORD"\n', 'a.t': '', 'a.out': 'old\n' }

@@ -2,8 +2,9 @@
 import { describe, expect, test } from 'vitest'
 import { branchJob, fakeGitLab, JOB_TOKEN, mergeRequestJob, Refusal } from '../../support/fake-gitlab.js'
 import { CAT } from '../../support/offer.js'
-import { cli, folder, git, read, report, repository, write } from '../../support/project.js'
+import { folder, git, read, repository, write } from '../../support/project.js'
 import { pullRequestRepository } from '../../support/pull-request.js'
+import { cli, report } from '../../support/resident.js'
 
 describe('the base', () => {
   const COVERED = [

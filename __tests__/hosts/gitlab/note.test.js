@@ -17,7 +17,8 @@ import {
 import { activeText, gfmTrees, shapeOf } from '../../support/gfm.js'
 import { HOSTILE, reportWith } from '../../support/hostile.js'
 import { CAT } from '../../support/offer.js'
-import { cli, folder, read, repository } from '../../support/project.js'
+import { folder, read, repository } from '../../support/project.js'
+import { cli } from '../../support/resident.js'
 
 const SOMEONE = { id: 2, username: 'someone' }
 const tap = (word) => ['run', `--run=printf '1..1\\n${word} 1 - a\\n'`, '--comment=always']

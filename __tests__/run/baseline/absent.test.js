@@ -1,8 +1,9 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { cli, folder, report, repository } from '../../support/project.js'
+import { folder, repository } from '../../support/project.js'
 import { problemsOf } from '../../support/read.js'
+import { cli, report } from '../../support/resident.js'
 
 const NOT_RUN = 'of the baseline did not run, though the checkout still has'
 

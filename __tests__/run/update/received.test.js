@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { cli, folder, read, report, repository, write } from '../../support/project.js'
+import { folder, read, repository, write } from '../../support/project.js'
 import { changes } from '../../support/read.js'
+import { cli, report } from '../../support/resident.js'
 
 const failing = (steps) => `--run=${steps}; printf '1..2\\nnot ok 1 - Till.prints\\nnot ok 2 - Till.adds\\n'; exit 1`
 const IGNORING = { '.gitignore': '*.received.*\n' }

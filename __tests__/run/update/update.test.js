@@ -2,8 +2,9 @@ import { chmodSync, existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { JOB } from '../../support/desk.js'
-import { cli, folder, git, read, report, repository, write } from '../../support/project.js'
+import { folder, git, read, repository, write } from '../../support/project.js'
 import { changes } from '../../support/read.js'
+import { cli, report } from '../../support/resident.js'
 import { redRun, roundTrip } from '../../support/round-trip.js'
 
 const CHECK = `#!/bin/sh

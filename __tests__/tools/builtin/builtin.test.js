@@ -4,8 +4,9 @@ import { describe, expect, test } from 'vitest'
 import { PlainCommands } from '../../../src/tools/builtin/engine/plain-command.js'
 import { PlatformShell } from '../../../src/tools/builtin/engine/shell.js'
 import { Worker } from '../../../src/tools/builtin/engine/worker.js'
-import { cli, folder, git, isRunning, ROOT, read, report, repository, until } from '../../support/project.js'
+import { folder, git, isRunning, ROOT, read, repository, until } from '../../support/project.js'
 import { outline, problemsOf } from '../../support/read.js'
+import { cli, report } from '../../support/resident.js'
 
 const run = (dir, ...args) => report(dir, ['run', ...args])
 
@@ -20,7 +21,7 @@ function commands(...pairs) {
 
 test("the README's first command needs only Node", async () => {
   const env = { PATH: folder({ node: `#!/bin/sh\nexec ${process.execPath} "$@"\n` }) }
-  const { code, stdout } = await cli(ROOT, ['run', 'examples/calc/tests/*.calc'], { env })
+  const { code, stdout } = await cli(ROOT, ['run', 'examples/calc/tests/*.calc'], { env, ownProcess: true })
   expect(stdout).toMatch(/todo .*fold.calc[\s\S]*FAIL .*left-to-right.calc[\s\S]*-sub[\s\S]*1 failed, 4 passed, 1 todo/)
   expect(code).toBe(1)
 })
@@ -153,7 +154,7 @@ test.each([[['run', '--reporter=json']], [['turnt']]])(
   async (args) => {
     const dir = commands(['sleep 600 & echo $! > early'], ['sleep 600 & echo $! > pid; wait'], ['true'])
     const temp = folder()
-    const running = cli(dir, [...args, '0.t', '1.t', '2.t'], { env: { TMPDIR: temp } })
+    const running = cli(dir, [...args, '0.t', '1.t', '2.t'], { env: { TMPDIR: temp }, ownProcess: true })
     await until(() => readdirSync(dir).includes('pid') && read(dir, 'pid'))
     running.child.kill('SIGINT')
     const { code, stdout } = await running
