@@ -15,13 +15,16 @@ const MAX_IDLE = 4
 /** The last to have run is first, since it has compiled the most. */
 const idle = []
 
-function residentOn(node) {
-  const index = idle.findIndex(({ spawnfile }) => spawnfile === node)
+/** ci-info looks at the variables only once, so each CI service needs a resident of its own. */
+const CI_SERVICES = project.read(project.ROOT, 'node_modules/ci-info/vendors.json')
+const tellsCiService = (name) => name === 'CI' || CI_SERVICES.includes(`"${name}"`)
+
+function residentFor(node, env = {}) {
+  const kind = [node, ...Object.keys(env).filter(tellsCiService).sort()].join(' ')
+  const index = idle.findIndex((resident) => resident.kind === kind)
   if (index >= 0) return idle.splice(index, 1)[0]
-  return spawn(node, [MAIN], {
-    env: project.cleanEnv(),
-    stdio: ['pipe', 'pipe', 'pipe', 'ipc'],
-  })
+  const resident = spawn(node, [MAIN], { env: project.cleanEnv(), stdio: ['pipe', 'pipe', 'pipe', 'ipc'] })
+  return Object.assign(resident, { kind })
 }
 
 function release(resident) {
@@ -56,7 +59,7 @@ async function codeFrom(resident) {
 }
 
 async function execInResident(node, argv, { cwd, env }) {
-  const [resident, id] = [residentOn(node), randomUUID()]
+  const [resident, id] = [residentFor(node, env), randomUUID()]
   resident.send({ id, argv, cwd, env: project.cleanEnv(env) })
   const [code, stdout, stderr] = await Promise.all([
     codeFrom(resident),
