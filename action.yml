@@ -26,7 +26,7 @@ inputs:
     description: The version to install. Unset, a runner on PATH is used, or else the pinned version is installed.
   run:
     description: >-
-      A shell command in place of a runner. The test tools in it are heard and its output is read, unless
+      A shell command in place of a runner. Results come from the test tools in it and from its output, unless
       results or format is set.
   results:
     description: Globs of result files. Without run or an explicit runner, nothing is executed. One item per line.

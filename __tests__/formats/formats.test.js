@@ -300,14 +300,14 @@ describe('locations', () => {
   })
 
   test('the checkout is indexed once, and only when a path needs it', async () => {
-    const dir = folder({ 'bin/git': '#!/bin/sh\necho called >> "$0.log"; exit 1\n', 'bin/git.log': '', 'a.js': '' })
+    const dir = folder({ 'bin/git': '#!/bin/sh\necho "$*" >> "$0.log"; exit 1\n', 'bin/git.log': '', 'a.js': '' })
     const calls = async (...files) => {
       const input = `<testsuite>${files.map((file) => `<testcase file="${file}" line="1"><failure/></testcase>`).join('')}</testsuite>`
       await cli(dir, ['report'], { input, env: { PATH: join(dir, 'bin') } })
-      return read(dir, 'bin/git.log')
+      return read(dir, 'bin/git.log').match(/ls-files/g) ?? []
     }
-    expect(await calls('a.js')).toBe('')
-    expect(await calls('/ci/a.js', '/ci/b.js')).toBe('called\n')
+    expect(await calls('a.js')).toHaveLength(0)
+    expect(await calls('/ci/a.js', '/ci/b.js')).toHaveLength(1)
   })
 })
 

@@ -34,7 +34,7 @@ test('one exception in a pipe is one entry, annotated where it was raised', asyn
   expect(body).toContain("<b>12 tests: </b>Crash: <code>KeyError: 'opcode'</code> at <code>lib/helper.py:2</code>")
   expect([body, unfolded(body)].map((text) => text.match(/Traceback/g).length)).toEqual([2, 1])
   expect(body).toContain(
-    'Ran: <code>python3 -B opt.py &lt; t0.t | python3 print.py</code> · Rerun: <code>turnt --diff t0.t</code>',
+    'Ran: <code>python3 -B opt.py &lt; t0.t | python3 print.py</code> · Rerun: <code>goldgate run t0.t</code>',
   )
   expect(run.log).toMatch(/helper.py", line 2[\s\S]*KeyError[\s\S]*FAIL|FAIL[\s\S]*helper.py", line 2[\s\S]*KeyError/)
 })

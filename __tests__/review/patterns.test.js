@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { piecesOf } from '../../src/diff/tokens.js'
 import { gate } from '../../src/model/gate.js'
 import { annotationsOf } from '../../src/render/annotations.js'
-import { choiceLines } from '../../src/render/choice.js'
+import { choiceSections } from '../../src/render/choice.js'
 import { renderMarkdown } from '../../src/render/markdown/document.js'
 import { renderTerminal } from '../../src/render/terminal/document.js'
 import { readFailures } from '../../src/review/failures.js'
@@ -132,8 +132,10 @@ test('a free value is listed, or said to be unchecked, and never called the same
   )
   expect(comment(declaring(40))).toMatch(/40 different values, such as .* They were not checked\./)
   const tests = declaring(40)
-  const screen = choiceLines({ item: readFailures(tests).items[0], paths: tests.map(({ name }) => `${name}.out`) })
-  expect(screen.at(-1)).toBe('Edits like it, but not the same, are in 39 more files.')
+  const choice = { item: readFailures(tests).items[0], paths: tests.map(({ name }) => `${name}.out`) }
+  expect(choiceSections(choice, false, false).at(-1).lines.at(-1)).toBe(
+    'Edits like it, but not the same, are in 39 more files.',
+  )
 })
 
 test('what does not fit is counted', () => {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { unifiedDiff } from '../../src/diff/unified.js'
 import { gate } from '../../src/model/gate.js'
 import { annotationsOf } from '../../src/render/annotations.js'
-import { choiceLines } from '../../src/render/choice.js'
+import { choiceSections } from '../../src/render/choice.js'
 import { pageItemsOf } from '../../src/render/html/items.js'
 import { markdownOf } from '../../src/render/markdown/document.js'
 import { renderTerminal } from '../../src/render/terminal/document.js'
@@ -97,7 +97,8 @@ test('every hunk, in every renderer, is an excerpt of one real diff', () => {
       )
       const { items, exceptions } = review.fresh
       const terminal = [...renderTerminal(review, {})].join('').replace(/^ *Tests {2}Change\n(?:.+\n)+/, '')
-      const screens = [...exceptions, ...items].map((item) => choiceLines({ item, paths: [] }, false, true).join('\n'))
+      const sections = [...exceptions, ...items].flatMap((item) => choiceSections({ item, paths: [] }, false, true))
+      const screens = sections.map(({ lines }) => lines.join('\n'))
       const byRenderer = [
         fencedHunks(markdownOf(review)),
         fencedHunks(markdownOf(review, { maxBytes: 1 })),
