@@ -8,7 +8,11 @@ export class LineSplitter {
   private partial = ''
   private dropped = 0
 
-  constructor(private readonly onLine: (line: string) => void) {}
+  /** `skim` may read whole lines straight from a chunk, from `start` on. It returns where it has stopped. */
+  constructor(
+    private readonly onLine: (line: string) => void,
+    private readonly skim?: (text: string, start: number) => number,
+  ) {}
 
   write(text: string): void {
     let start = 0
@@ -19,7 +23,7 @@ export class LineSplitter {
         this.append(text.slice(start, end))
         this.flush()
       }
-      start = end + 1
+      start = this.skim ? this.skim(text, end + 1) : end + 1
     }
     this.append(text.slice(start))
   }

@@ -71,6 +71,19 @@ export class Nesting {
     if (this.subtestNames.length > depth) this.subtestNames.length = depth
   }
 
+  /** A pass with a name and no directive, of which nothing more will be said. */
+  closedPass(id: number, name: string, depth: number): void {
+    const check = this.levels.length === depth + 1 ? this.levels[depth]?.check : undefined
+    const onlyAddsTest = check && !this.open && this.subtestNames.length <= depth && !check.endsBefore(id)
+    if (onlyAddsTest) {
+      check.point(id)
+      this.results.tests.push({ name, status: 'passed' })
+    } else {
+      this.point({ ok: true, id, name }, '', depth, undefined)
+      this.recordOpen()
+    }
+  }
+
   endDocument(): void {
     this.endLevelsFrom(0)
   }

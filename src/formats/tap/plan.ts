@@ -36,7 +36,7 @@ export class PlanCheck {
     if (id === 0) return
     if (id < this.lowest) this.lowest = id
     if (id > this.highest) this.highest = id
-    if (id <= this.inOrder || this.outOfOrder.has(id)) this.repeated ??= id
+    if (id <= this.inOrder || (this.outOfOrder.size > 0 && this.outOfOrder.has(id))) this.repeated ??= id
     else if (id === this.inOrder + 1) this.inOrder++
     else this.outOfOrder.add(id)
   }

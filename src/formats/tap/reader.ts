@@ -6,6 +6,7 @@ import { LineSplitter } from '../../text/lines.js'
 import type { Ending, Reader, Source, StreamFormat } from '../format.js'
 import { applyPerlStderr, commentText } from './comments.js'
 import { Nesting } from './nesting.js'
+import { readPasses } from './passes.js'
 import { type Point, parsePlainPass, parsePoint } from './point.js'
 import { PrintedDiffs } from './printed-diffs.js'
 import { ProveRun } from './prove.js'
@@ -33,7 +34,10 @@ type State = 'tap' | 'yaml' | 'quoted value' | 'stopped'
  * joined and interrupted streams a success, and keeps every point in memory.
  */
 class TapReader implements Reader {
-  private readonly lines = new LineSplitter((line) => this.line(line))
+  private readonly lines = new LineSplitter(
+    (line) => this.line(line),
+    (text, start) => this.passes(text, start),
+  )
   private readonly diffs = new PrintedDiffs()
   private readonly nesting: Nesting
   private readonly prove: ProveRun
@@ -62,6 +66,13 @@ class TapReader implements Reader {
     if (!this.nesting.hasBegun) this.problem('holds no TAP: there is no plan and no test point')
     this.diffs.attach(this.results, ending?.stderr ?? '')
     applyPerlStderr(this.results.tests, ending?.stderr ?? '')
+  }
+
+  private passes(text: string, start: number): number {
+    if (this.state !== 'tap' || this.diffs.isOpen) return start
+    const end = readPasses(text, start, this.nesting)
+    if (end > start) this.preamble = undefined
+    return end
   }
 
   private line(raw: string): void {
@@ -124,7 +135,7 @@ class TapReader implements Reader {
   /** Returns whether the line is TAP. */
   private statement(text: string, depth: number): boolean {
     const { nesting } = this
-    const point = parsePoint(text)
+    const point = parsePlainPass(text) ?? parsePoint(text)
     const [type, found] = point ? [] : (lineType(`${text.replace(/[\u2028\u2029]/g, ' ')}\n`) ?? [])
     if ((point || type === 'plan') && depth >= MAX_DEPTH) this.stop(`nests subtests more than ${MAX_DEPTH} deep`)
     else if (point) this.point(point, text, depth)

@@ -3,6 +3,7 @@ import { valueDiff } from '../../diff/compare.js'
 import { hunksOf } from '../../diff/parse.js'
 import type { Diff, FailureKind, Place, TestResult } from '../../model/types.js'
 import { isObject, type JsonObject, textOf } from '../../text/json.js'
+import { plainFields } from './plain-yaml.js'
 
 // node-tap tags errors, regular expressions and the like; their content is all that matters here.
 const SCHEMA = CORE_SCHEMA.extend(
@@ -55,7 +56,7 @@ export function applyYaml(test: TestResult, block: string): void {
 
 /** Producers write YAML that is not quite valid, so one bad value must not cost the others. */
 function parseFields(block: string): JsonObject {
-  const whole = parseMapping(block)
+  const whole = plainFields(block) ?? parseMapping(block)
   if (whole) return whole
   const fields: JsonObject = {}
   for (const entry of block.split(/^(?=[\w-]{1,64}:)/m)) {
