@@ -6,6 +6,7 @@ import { inMilliseconds } from '../../model/results.js'
 import type { Problem } from '../../model/types.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { detached, firstLine, trimLines } from '../../text/clip.js'
+import { numberOf } from '../../text/number.js'
 import { kindIn } from '../failure-kind.js'
 import { explainFailure } from '../failure-text/explain.js'
 import { SCRIPT_FAILURE } from '../go.js'
@@ -48,23 +49,34 @@ export function failuresShown({ parts }: Case, test: Finding): number {
   return Math.max(elements, test.status === 'failed' ? 1 : 0)
 }
 
-/** Sharing the strings of the `previous` test saves a third of the memory on a large report. */
 export function testOf(found: Case, previous?: Finding): Finding {
   const { attributes, parts } = found
-  const name = detached(attributes.name?.trim() || attributes.classname || '(unnamed test)')
-  const suite = shared(suiteOf(found, name), previous?.suite)
-  const durationMs = millisecondsOf(attributes.time)
-  const file = shared(attributes.file ?? found.suiteFile, previous?.file)
-  const test: Finding = file
-    ? { name, suite, status: 'passed', durationMs, file, line: lineOf(found) }
-    : { name, suite, status: 'passed', durationMs }
-  const mark = attributes.status ?? attributes.result
-  const isPlain =
-    (mark === undefined || (mark === 'run' && attributes.result !== 'skipped')) &&
-    (parts.length === 0 || parts.every(({ tag }) => STREAMS.includes(tag)))
-  if (!isPlain) applyOutcome(test, found, mark)
+  const test = passOf(attributes, found.suiteName, found.suiteFile, previous)
+  const isPlain = isUnmarked(attributes) && parts.every(({ tag }) => STREAMS.includes(tag))
+  if (!isPlain) applyOutcome(test, found, attributes.status ?? attributes.result)
   if (test.status === 'passed' && found.marks?.includes('fail')) test.status = 'todo'
   return test
+}
+
+/** Whether the attributes leave a case a pass. GoogleTest writes `status="run" result="completed"`. */
+export function isUnmarked({ status, result }: Attributes): boolean {
+  const mark = status ?? result
+  return mark === undefined || (mark === 'run' && result !== 'skipped')
+}
+
+/**
+ * The case as a pass. Sharing the strings of the `previous` test saves a third of the memory on a large report.
+ * The name is still part of the text that it was read from.
+ */
+export function passOf(attributes: Attributes, suiteName: string, suiteFile?: string, previous?: Finding): Finding {
+  const { classname } = attributes
+  const name = attributes.name?.trim() || classname || '(unnamed test)'
+  const suite = namesClass(classname, name) ? shared(classname, previous?.suite) : enclosingSuite(suiteName)
+  const durationMs = millisecondsOf(attributes.time)
+  const file = shared(attributes.file ?? suiteFile, previous?.file)
+  return file
+    ? { name, suite, status: 'passed', durationMs, file, line: lineOf(attributes, suiteName) }
+    : { name, suite, status: 'passed', durationMs }
 }
 
 const shared = (text: string | undefined, known: string | undefined): string | undefined =>
@@ -72,6 +84,7 @@ const shared = (text: string | undefined, known: string | undefined): string | u
 
 function applyOutcome(test: Finding, found: Case, mark: string | undefined): void {
   const { attributes, parts } = found
+  test.name = detached(test.name)
   if (mark === TODO_PASSED_MARK) test.todoPassed = true
   const tagged = (tags: string[]): Part[] => parts.filter(({ tag }) => tags.includes(tag))
   const [skip] = tagged(['skipped'])
@@ -103,21 +116,25 @@ function applyOutcome(test: Finding, found: Case, mark: string | undefined): voi
   }
 }
 
-function suiteOf({ attributes: { classname }, suiteName }: Case, name: string): string | undefined {
-  // node calls every class "test", and jest-junit and CTest repeat the name.
-  const useful = classname && classname !== 'test' && (classname.length < name.length || classname.trim() !== name)
-  return (useful ? classname : suiteName === '(empty)' ? '' : suiteName) || undefined
+/** node calls every class "test", and jest-junit and CTest repeat the name. */
+function namesClass(classname: string | undefined, name: string): boolean {
+  if (!classname || classname === 'test') return false
+  return classname.length < name.length || classname.trim() !== name
 }
 
-function lineOf({ attributes: { line, file }, suiteName }: Case): number | undefined {
+function enclosingSuite(suiteName: string): string | undefined {
+  return suiteName === '' || suiteName === '(empty)' ? undefined : suiteName
+}
+
+function lineOf({ line, file }: Attributes, suiteName: string): number | undefined {
   // pytest counts lines from 0.
-  return line ? Number(line) + (suiteName === 'pytest' && file?.endsWith('.py') ? 1 : 0) : undefined
+  return line ? numberOf(line) + (suiteName === 'pytest' && file?.endsWith('.py') ? 1 : 0) : undefined
 }
 
 /** Seconds, in any locale's spelling: 2,431.5 and 2.431,5 and 0,012. */
 function millisecondsOf(time: string | undefined): number | undefined {
   if (!time) return undefined
-  let seconds = Number(time)
+  let seconds = numberOf(time)
   if (Number.isNaN(seconds)) {
     const digits = time.slice(0, 40).replace(/[^\d.,]/g, '')
     const point = Math.max(digits.lastIndexOf('.'), digits.lastIndexOf(','))

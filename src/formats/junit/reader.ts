@@ -4,10 +4,12 @@ import { addNote, nestedName } from '../../model/results.js'
 import { detached, Excerpt } from '../../text/clip.js'
 import { count, number, some } from '../../text/words.js'
 import type { Source } from '../format.js'
+import { NameDetacher } from '../name-detacher.js'
 import { addStop, addWarnings, neverEnding, shortfall } from '../remarks.js'
 import type { Dialect, ReportHandler } from '../xml/reader.js'
-import type { Attributes } from '../xml/scanner.js'
-import { type Case, failuresShown, PART_TAGS, type Part, problemOf, testOf } from './case.js'
+import type { Attributes, Shape } from '../xml/scanner.js'
+import { type Case, failuresShown, isUnmarked, PART_TAGS, type Part, passOf, problemOf, testOf } from './case.js'
+import { attributesIn, type Columns, columnsOf } from './columns.js'
 import { countsAssertions, countsMoreThanCases, neverEnded, standsForSuite, wasNeverReached } from './writers.js'
 
 /** Wrappers inside a rerun or flaky element, which only separate its texts. */
@@ -49,10 +51,13 @@ class JunitHandler implements ReportHandler {
   private part?: Omit<Part, 'text'> & { text: Excerpt; depth: number }
   private depth = 0
   private root: Attributes = {}
+  private fromNextest = false
+  private columns?: Columns
   /** The tests that Playwright or lit never got to. */
   private readonly unrun: string[] = []
   private readonly unended: string[] = []
   private readonly warnings: string[] = []
+  private readonly names = new NameDetacher()
   private hasFailure = false
   /** What to say of the first suite that lists fewer tests than it declares, and of the first with no excuse for that. */
   private shortSuite?: string
@@ -81,6 +86,22 @@ class JunitHandler implements ReportHandler {
     else if (PART_TAGS.has(tag)) this.part = { tag, attributes, text: new Excerpt(), depth: this.depth }
   }
 
+  /** Most cases are plain passes, and need no more than this. */
+  takesEmpty(shape: Shape, values: readonly string[]): boolean {
+    if (shape.tag !== 'testcase' || this.part) return false
+    if (this.columns?.shape !== shape) this.columns = columnsOf(shape)
+    const attributes = attributesIn(values, this.columns)
+    const suite = this.suites[this.suites.length - 1] as OpenSuite
+    const isPlain = attributes.name && isUnmarked(attributes) && !this.fromNextest
+    if (!isPlain || neverEnded(attributes, suite.attributes, this.root)) return false
+    const { tests } = this.findings
+    const test = passOf(attributes, suite.name, suite.file, tests[tests.length - 1])
+    this.names.add(test)
+    suite.listed++
+    tests.push(test)
+    return true
+  }
+
   private caseOf(attributes: Attributes): Case {
     const suite = this.suites[this.suites.length - 1] as OpenSuite
     const { name, file } = suite
@@ -95,7 +116,7 @@ class JunitHandler implements ReportHandler {
       parts: [],
       suiteName: name,
       suiteFile: file,
-      fromNextest: this.root.name === 'nextest-run',
+      fromNextest: this.fromNextest,
       marks: fromPlaywright ? [] : undefined,
     }
   }
@@ -103,7 +124,10 @@ class JunitHandler implements ReportHandler {
   private openSuite(tag: string, attributes: Attributes): void {
     const { name = '', file, filepath } = attributes
     const outer = this.suites.at(-1)
-    if (!outer) this.root = attributes
+    if (!outer) {
+      this.root = attributes
+      this.fromNextest = name === 'nextest-run'
+    }
     this.hasOddCounts ||= countsMoreThanCases(tag, attributes)
     if (Object.hasOwn(FAILURE_CODES, name)) this.findings.failureCodes = FAILURE_CODES[name]
     this.suites.push({
@@ -151,6 +175,7 @@ class JunitHandler implements ReportHandler {
     const suite = this.suites[this.suites.length - 1] as OpenSuite
     const { tests } = this.findings
     const test = testOf(found, tests[tests.length - 1])
+    this.names.add(test)
     suite.listed++
     if (found.parts.length > 0 || test.status !== 'passed') {
       const failures = failuresShown(found, test)
@@ -169,7 +194,7 @@ class JunitHandler implements ReportHandler {
       if (test.status === 'skipped' && wasNeverReached(found, test)) this.unrun.push(test.name)
     }
     if (test.status === 'passed' && neverEnded(found.attributes, suite.attributes, this.root)) {
-      this.unended.push(test.name)
+      this.unended.push(detached(test.name))
       return
     }
     // pytest writes a case with no name for the test that it was interrupted in.
@@ -223,6 +248,7 @@ class JunitHandler implements ReportHandler {
 
   private endReport(): void {
     const { findings, source } = this
+    this.names.flush()
     addWarnings(findings, source.name, this.warnings)
     // Some writers overcount. But a failure may have ended the run, and would explain its exit code.
     if (this.shortfall && this.hasFailure) addStop(findings, `${source.name} ${this.shortfall}`)

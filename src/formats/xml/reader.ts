@@ -2,7 +2,7 @@ import type { Findings } from '../../model/findings.js'
 import { Excerpt } from '../../text/clip.js'
 import { foreignXml, reportForeign } from '../foreign.js'
 import type { Reader, Source, StreamFormat } from '../format.js'
-import { type Attributes, type XmlHandler, XmlScanner } from './scanner.js'
+import { type Attributes, type Shape, type XmlHandler, XmlScanner } from './scanner.js'
 
 const SLICE = 256 * 1024
 const MAX_DEPTH = 1000
@@ -88,6 +88,10 @@ class XmlReader implements Reader, XmlHandler {
       this.outside.add(`<${tag} ${JSON.stringify(attributes)}>`)
     }
     this.report?.open(tag, attributes)
+  }
+
+  takesEmpty(shape: Shape, values: readonly string[]): boolean {
+    return this.depth < MAX_DEPTH && this.report?.takesEmpty?.(shape, values) === true
   }
 
   close(tag: string, implied: boolean): void {

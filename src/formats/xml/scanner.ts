@@ -7,6 +7,11 @@ export interface XmlHandler {
   text(text: string): void
   /** While false, text is not even cut out. */
   readonly wantsText: boolean
+  /**
+   * Offers an element of a common shape that holds at most white space. Its attributes' values start at index 1.
+   * If the handler takes it, it gets no other event for it.
+   */
+  takesEmpty?(shape: Shape, values: readonly string[]): boolean
 }
 
 const NAMED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }))
@@ -17,15 +22,28 @@ const SECTIONS = [
   ['<?', '>'],
   ['<!', '>'],
 ] as const
-const [SPACE, QUOTE, APOSTROPHE, SLASH, SEMICOLON, EQUALS, GREATER] = [0x20, 0x22, 0x27, 0x2f, 0x3b, 0x3d, 0x3e]
+const [SPACE, QUOTE, APOSTROPHE, SLASH, SEMICOLON] = [0x20, 0x22, 0x27, 0x2f, 0x3b]
+const [LESS, EQUALS, GREATER] = [0x3c, 0x3d, 0x3e]
 const INCOMPLETE = -1
 const LEARN_AFTER = 50
 
 /** A writer spells its commonest tags the same way every time, and one expression then reads the whole tag. */
-interface Shape {
+export interface Shape {
   tag: string
   keys: string[]
   pattern: RegExp
+}
+
+/** V8 stores a property several times as fast when the code names it, so the commonest are spelled out. */
+function setAttribute(attributes: Attributes, key: string, value: string): void {
+  if (key === 'name') attributes.name = value
+  else if (key === 'classname') attributes.classname = value
+  else if (key === 'time') attributes.time = value
+  else if (key === 'file') attributes.file = value
+  else if (key === 'line') attributes.line = value
+  else if (key === 'number') attributes.number = value
+  else if (key === 'hits') attributes.hits = value
+  else attributes[key] = value
 }
 
 function decoded(text: string): string {
@@ -76,20 +94,26 @@ export class XmlScanner {
   }
 
   write(text: string): void {
-    this.held += text
-    if (this.held.length >= this.retryAt) this.scan()
+    // Joining what is held to the whole chunk would copy the chunk, and its first `>` most likely ends the tag.
+    const head = this.held === '' || this.retryAt > 0 ? 0 : text.indexOf('>') + 1
+    if (head > 0) this.scan(this.held + text.slice(0, head), 0)
+    if (this.held === '') this.scan(text, head)
+    else {
+      this.held += text.slice(head)
+      if (this.held.length >= this.retryAt) this.scan(this.held, 0)
+    }
   }
 
   end(): void {
-    this.scan()
+    this.scan(this.held, 0)
     if (this.handler.wantsText && (this.closer ? this.closer === ']]>' : !this.held.startsWith('<')))
       this.handler.text(this.held)
   }
 
-  private scan(): void {
-    const { handler, held: text } = this
+  private scan(text: string, from: number): void {
+    const { handler } = this
     this.nextAmpersand = -1
-    let at = 0
+    let at = from
     while (at < text.length) {
       if (this.closer) {
         const end = text.indexOf(this.closer, at)
@@ -100,7 +124,7 @@ export class XmlScanner {
         this.closer = undefined
         continue
       }
-      const start = text.indexOf('<', at)
+      const start = text.charCodeAt(at) === LESS ? at : text.indexOf('<', at)
       const stop = start >= 0 ? start : at + safeLength(text.slice(at))
       if (stop > at && handler.wantsText) handler.text(this.value(text, at, stop))
       at = stop
@@ -130,20 +154,26 @@ export class XmlScanner {
   }
 
   private startTag(text: string, start: number): number {
-    for (const { tag, keys, pattern } of this.shapes) {
-      pattern.lastIndex = start
-      const found = pattern.exec(text)
-      if (!found) continue
-      const end = pattern.lastIndex
-      const isEscaped = this.ampersandFrom(text, start) < end
-      const attributes: Attributes = {}
-      for (let index = 0; index < keys.length; index++) {
-        const value = found[index + 1] as string
-        attributes[keys[index] as string] = isEscaped && value.includes('&') ? decoded(value) : value
-      }
-      return this.opened(tag, attributes, text, end)
+    for (const shape of this.shapes) {
+      shape.pattern.lastIndex = start
+      const values = shape.pattern.exec(text)
+      if (values) return this.shapedTag(shape, values, text, start)
     }
     return this.anyStartTag(text, start)
+  }
+
+  private shapedTag(shape: Shape, values: string[], text: string, start: number): number {
+    const { tag, keys, pattern } = shape
+    const end = pattern.lastIndex
+    if (this.ampersandFrom(text, start) < end)
+      for (let index = 1; index <= keys.length; index++) values[index] = decoded(values[index] as string)
+    const closing = values[keys.length + 1]
+    const isEmpty = closing !== undefined || text.charCodeAt(end - 2) === SLASH
+    if (isEmpty && this.handler.takesEmpty?.(shape, values)) return end
+    const attributes: Attributes = {}
+    for (let index = 0; index < keys.length; index++)
+      setAttribute(attributes, keys[index] as string, values[index + 1] as string)
+    return this.opened(tag, attributes, text, end - (closing?.length ?? 0))
   }
 
   private opened(tag: string, attributes: Attributes, text: string, end: number): number {
@@ -160,11 +190,10 @@ export class XmlScanner {
     if (times < LEARN_AFTER || (times & (times - 1)) !== 0) return
     const keys = Object.keys(attributes)
     if (keys.length > 30 || ![tag, ...keys].every((name) => /^[\w-]{1,100}$/.test(name))) return
-    this.shapes.unshift({
-      tag,
-      keys,
-      pattern: new RegExp(`<${tag}${keys.map((key) => ` ${key}="([^"]*)"`).join('')} ?/?>`, 'y'),
-    })
+    // `<testcase name="adds" time="0.1"/>`, or the same with `>` and perhaps at once its end tag
+    const attributesPattern = keys.map((key) => ` ${key}="([^"]*)"`).join('')
+    const pattern = new RegExp(`<${tag}${attributesPattern} ?(?:/>|>([ \\t\\n]*</${tag}>)?)`, 'y')
+    this.shapes.unshift({ tag, keys, pattern })
     this.shapes.splice(3)
   }
 
@@ -196,7 +225,7 @@ export class XmlScanner {
       const isQuoted = quote === QUOTE || quote === APOSTROPHE
       const end = isQuoted ? text.indexOf(quote === QUOTE ? '"' : "'", at + 1) : nameEnd(text, at)
       if (end < 0) break
-      attributes[key] = this.value(text, isQuoted ? at + 1 : at, end)
+      setAttribute(attributes, key, this.value(text, isQuoted ? at + 1 : at, end))
       at = isQuoted ? end + 1 : end
     }
     return INCOMPLETE
@@ -204,11 +233,17 @@ export class XmlScanner {
 
   /** It also ends whatever was left open inside its element. One that matches no element is dropped. */
   private endTag(text: string, start: number): number {
+    const { open, handler } = this
+    const innermost = open[open.length - 1]
+    if (innermost !== undefined && isEndTagAt(text, start, innermost)) {
+      open.pop()
+      handler.close(innermost, false)
+      return start + innermost.length + '</>'.length
+    }
     const end = text.indexOf('>', start)
     if (end < 0) return INCOMPLETE
-    const { open, handler } = this
     const tag = this.name(text, start + 2, nameEnd(text, start + 2))
-    const depth = open[open.length - 1] === tag ? open.length - 1 : open.lastIndexOf(tag)
+    const depth = open.lastIndexOf(tag)
     while (depth >= 0 && open.length > depth) handler.close(open.pop() as string, open.length > depth)
     return end + 1
   }
@@ -216,10 +251,7 @@ export class XmlScanner {
   private name(text: string, start: number, end: number): string {
     const slot = (text.charCodeAt(start) * 7 + text.charCodeAt(end - 1) * 3 + (end - start) * 29) & 255
     const known = this.names[slot] as string
-    let isSame = known.length === end - start
-    for (let index = 0; isSame && index < known.length; index++)
-      isSame = known.charCodeAt(index) === text.charCodeAt(start + index)
-    if (isSame) return known
+    if (known.length === end - start && standsAt(text, start, known)) return known
     const [name = ''] = Object.keys({ [text.slice(start, end)]: true })
     this.names[slot] = name
     return name
@@ -236,6 +268,18 @@ export class XmlScanner {
     }
     return this.nextAmpersand
   }
+}
+
+function isEndTagAt(text: string, start: number, tag: string): boolean {
+  const end = start + '</'.length + tag.length
+  return end < text.length && text.charCodeAt(end) === GREATER && standsAt(text, start + '</'.length, tag)
+}
+
+/** `startsWith`, which V8 makes several times as slow. */
+function standsAt(text: string, start: number, word: string): boolean {
+  for (let index = 0; index < word.length; index++)
+    if (word.charCodeAt(index) !== text.charCodeAt(start + index)) return false
+  return true
 }
 
 function nameEnd(text: string, start: number): number {
