@@ -116,6 +116,9 @@ test('only accept/ writes in a checkout, and only sandbox/ where an update runs'
     // Temporary folders, and the cache.
     'hosts/revisions.ts',
     'hosts/terminal/last-runs.ts',
+    // The files of output-dir.
+    'hosts/write-whole.ts',
+    // Temporary folders.
     'listener/hearing.ts',
     'listener/wrappers.ts',
     'process/scratch.ts',

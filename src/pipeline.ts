@@ -53,7 +53,7 @@ export async function runPipeline(settings: Settings, host: Host): Promise<Outco
   const note = settings.note && redact(settings.note)
   const command = redact(saveCommand(settings, folders, report.legs !== undefined))
   const layout = { ...host.links, note, accept: host.acceptLine?.(command) }
-  const files = storeReport(review, blobs, layout, settings, folders, host.log)
+  const files = await storeReport(review, blobs, layout, settings, folders, host.log)
   return { review, blobs, files, folders, note, saveCommand: command, isNarrowed: ran.isNarrowed }
 }
 

@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, openSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, rmSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { acceptCommand } from '../accept/commands.js'
 import { gitPatch } from '../accept/patch.js'
@@ -22,6 +22,7 @@ import type { Layout } from '../render/markdown/options.js'
 import { inBlocks, REPORTERS, type ReporterName } from '../render/reporters.js'
 import type { Review } from '../review/review.js'
 import type { Settings } from '../settings/options.js'
+import { inBuffers, writeWhole } from './write-whole.js'
 
 /** What was written, by absolute path. */
 export interface StoredFiles {
@@ -34,18 +35,18 @@ export interface StoredFiles {
 }
 
 /** Fills `output-dir`. A failure to write is a warning, because it must not cost the verdict. */
-export function storeReport(
+export async function storeReport(
   review: Review,
   blobs: Blobs,
   layout: Layout,
   settings: Settings,
   { root, cwd }: Folders,
   log: Log,
-): StoredFiles {
+): Promise<StoredFiles> {
   const files: StoredFiles = { all: [] }
   if (settings.outputDir === undefined) return files
   const folder = resolve(cwd, settings.outputDir)
-  const store = (name: string, blocks: Iterable<string | Buffer>): string | undefined => {
+  const store = async (name: string, pieces: Iterable<Buffer>): Promise<string | undefined> => {
     const path = join(folder, name)
     if (STORED_NAMES.includes(name) && isFile(path) && !isOwnFile(path)) {
       log.warn(
@@ -53,13 +54,13 @@ export function storeReport(
       )
       return undefined
     }
-    writeWhole(path, blocks)
+    await writeWhole(path, pieces)
     files.all.push(path)
     return path
   }
   const accept = layout.accept ?? acceptCommand(root, join(folder, RESULTS_FILE))
-  const rendered = (reporter: ReporterName): Iterable<string> =>
-    inBlocks(REPORTERS[reporter](review, { blobs, layout, accept }))
+  const rendered = (reporter: ReporterName): Iterable<Buffer> =>
+    inBuffers(inBlocks(REPORTERS[reporter](review, { blobs, layout, accept })))
   try {
     mkdirSync(folder, { recursive: true })
     removeOwnFiles(folder)
@@ -69,13 +70,13 @@ export function storeReport(
       [...hashesIn({ ...review.report, tests: review.remarkable })].filter((hash) => blobs.has(hash)),
     )
     if (hashes.size > 0) mkdirSync(join(folder, CONTENT_FOLDER), { recursive: true })
-    files.results = store(RESULTS_FILE, rendered('json'))
-    files.summary = store(SUMMARY_FILE, rendered('markdown'))
-    for (const hash of hashes) store(join(CONTENT_FOLDER, hash), [blobs.get(hash) as Buffer])
+    files.results = await store(RESULTS_FILE, rendered('json'))
+    files.summary = await store(SUMMARY_FILE, rendered('markdown'))
+    for (const hash of hashes) await store(join(CONTENT_FOLDER, hash), [blobs.get(hash) as Buffer])
     const fitting = portable(review.plan)
-    if (fitting.length > 0) files.patch = store(PATCH_FILE, gitPatch(fitting, blobs))
-    files.page = store(HTML_FILE, rendered('html'))
-    for (const format of settings.export) store(EXPORT_FILES[format], rendered(format))
+    if (fitting.length > 0) files.patch = await store(PATCH_FILE, gitPatch(fitting, blobs))
+    files.page = await store(HTML_FILE, rendered('html'))
+    for (const format of settings.export) await store(EXPORT_FILES[format], rendered(format))
   } catch (error) {
     log.warn(`output-dir: could not write to ${settings.outputDir}: ${causeOf(error)}. Choose another folder.`)
   }
@@ -104,22 +105,5 @@ export function clearEarlier(cwd: string, outputDir: string | undefined, inputs:
     if (!isRead) removeOwnFiles(folder)
   } catch {
     // Writing the new report fails in the same way, and warns.
-  }
-}
-
-/** Streams to a temporary name first, so that a full disk leaves no half of a file to be read as the whole. */
-function writeWhole(path: string, blocks: Iterable<string | Buffer>): void {
-  const partial = `${path}.partial`
-  const descriptor = openSync(partial, 'w')
-  try {
-    try {
-      for (const block of blocks) writeFileSync(descriptor, block)
-    } finally {
-      closeSync(descriptor)
-    }
-    renameSync(partial, path)
-  } catch (error) {
-    rmSync(partial, { force: true })
-    throw error
   }
 }

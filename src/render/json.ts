@@ -16,29 +16,54 @@ export function* renderJson({ tests, snapshots, changes, coverage, history, ...h
   yield '\n}\n'
 }
 
-const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/
+const NEEDS_NO_ESCAPE = /^[^"\\\0-\x1f\ud800-\udfff]*$/
+/** Enough that writing takes few system calls, and little enough that V8 takes a block for short-lived. */
+export const BLOCK_LENGTH = 48 * 1024
 
-/** Most tests are a few plain fields that repeat their neighbour's, and writing those directly takes half the time. */
+/** The text around the fields in which a plain pass differs from its neighbours. */
+interface Frame {
+  suite?: string
+  file?: string
+  /** From the name's closing quote on: `","suite":"parser","status":"passed"` */
+  afterName: string
+  /** The same, up to the value of `durationMs`. */
+  beforeDuration: string
+}
+
+function frameOf({ suite, file }: Pick<TestResult, 'suite' | 'file'>): Frame {
+  // `join` gives one flat string, where `+` would give a tree to be walked for every test.
+  const afterName = ['",', JSON.stringify({ suite, status: 'passed', file }).slice(1, -1)].join('')
+  return { suite, file, afterName, beforeDuration: [afterName, ',"durationMs":'].join('') }
+}
+
+/** Most tests are a few plain fields that repeat their neighbour's, and writing those directly takes a third of the time. */
 function* testLines(tests: readonly TestResult[]): Generator<string> {
-  let last: { suite?: string; file?: string; text?: string } = {}
-  let block = '['
-  for (let index = 0; index < tests.length; index++) {
-    const test = tests[index] as TestResult
-    const { name, suite, file, line, durationMs } = test
-    block += index > 0 ? ',\n    ' : '\n    '
-    if (!isPlainPass(test)) block += JSON.stringify(test)
-    else {
-      if (!last.text || suite !== last.suite || file !== last.file)
-        last = { suite, file, text: `,${JSON.stringify({ suite, status: 'passed', file }).slice(1, -1)}` }
-      block += NEEDS_ESCAPE.test(name) ? `{"name":${JSON.stringify(name)}${last.text}` : `{"name":"${name}"${last.text}`
-      if (line !== undefined) block += `,"line":${line}`
-      block += Number.isFinite(durationMs) ? `,"durationMs":${durationMs}}` : '}'
+  let frame = frameOf({})
+  let index = 0
+  // Each test lacks its closing brace, which is one piece with the start of the next: V8 pays by the piece.
+  const nextBlock = (): string => {
+    let block = ''
+    while (index < tests.length && block.length < BLOCK_LENGTH) {
+      const isFirst = index === 0
+      const test = tests[index++] as TestResult
+      if (!isPlainPass(test)) {
+        block += (isFirst ? '\n    ' : '},\n    ') + JSON.stringify(test).slice(0, -1)
+        continue
+      }
+      const { name, suite, file, line, durationMs } = test
+      if (suite !== frame.suite || file !== frame.file) frame = frameOf(test)
+      block += isFirst ? '\n    {"name":"' : '},\n    {"name":"'
+      block += NEEDS_NO_ESCAPE.test(name) ? name : JSON.stringify(name).slice(1, -1)
+      const isTimed = Number.isFinite(durationMs)
+      if (line !== undefined) block += `${frame.afterName},"line":${line}${isTimed ? ',"durationMs":' : ''}`
+      else block += isTimed ? frame.beforeDuration : frame.afterName
+      if (isTimed) block += durationMs
     }
-    if (block.length < 64 * 1024) continue
-    yield block
-    block = ''
+    return block
   }
-  yield `${block}\n  ]`
+  yield '['
+  while (index < tests.length) yield nextBlock()
+  yield tests.length > 0 ? '}\n  ]' : '\n  ]'
 }
 
 function isPlainPass(test: TestResult): boolean {

@@ -4,7 +4,7 @@ import type { Review } from '../review/review.js'
 import { renderCodeQuality } from './codequality.js'
 import { renderCtrf } from './ctrf.js'
 import { renderHtml } from './html/document.js'
-import { renderJson } from './json.js'
+import { BLOCK_LENGTH, renderJson } from './json.js'
 import { renderJunit } from './junit.js'
 import { markdownOf } from './markdown/document.js'
 import type { Layout } from './markdown/options.js'
@@ -35,8 +35,6 @@ function withShardInTitle(review: Review): Review {
   const shard = report.part?.shard
   return shard ? { ...review, report: { ...report, name: reportTitle(report, shard) } } : review
 }
-
-const BLOCK_LENGTH = 64 * 1024
 
 /** Joins small pieces, so that writing them takes few system calls. */
 export function* inBlocks(pieces: Iterable<string>): Generator<string> {

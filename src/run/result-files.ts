@@ -1,4 +1,3 @@
-import { constants, createReadStream, openSync, readFileSync, type Stats } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { addAbortSignal } from 'node:stream'
 import { setImmediate } from 'node:timers/promises'
@@ -16,13 +15,11 @@ import { groupBy, noResults } from '../model/results.js'
 import type { Settings } from '../settings/options.js'
 import { some } from '../text/words.js'
 import type { Context, RunnerResults } from '../tools/context.js'
+import { chunksOf } from './file-chunks.js'
 import { placed, withStored } from './resolve.js'
 
 type ModifiedTimes = Map<string, number | undefined>
 
-// Large enough that V8 never copies the text of a chunk.
-const READ_BYTES = 256 * 1024
-const SMALL_BYTES = 1024 * 1024
 const STDIN = '-'
 
 export function modifiedTimes(patterns: readonly string[], cwd: string): ModifiedTimes {
@@ -111,16 +108,4 @@ function copiesAmong(lookalikes: [string, string][], root: string): string[] {
         `Some reports are identical copies, so their tests count twice: ${some(sets)}. Narrow results, or exclude one with a ! pattern.`,
       ]
     : []
-}
-
-async function* chunksOf(path: string, stats: Stats | undefined, signal: AbortSignal): AsyncGenerator<Buffer> {
-  // Setting up a stream costs more than reading a small file.
-  if (stats?.isFile() && stats.size < SMALL_BYTES) yield readFileSync(path)
-  else if (!stats?.isFIFO()) yield* createReadStream(path, { highWaterMark: READ_BYTES })
-  else {
-    // A blocking read of a pipe cannot be cancelled, and would keep even process.exit waiting.
-    const { Socket } = await import('node:net')
-    const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK)
-    yield* addAbortSignal(signal, new Socket({ fd, writable: false }))
-  }
 }

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer'
+import { isAscii, isUtf8 } from 'node:buffer'
 import { TextDecoder } from 'node:util'
 
 type DecodeChunk = (bytes: Buffer, last: boolean) => string
@@ -103,6 +103,8 @@ function utf8OrWindows1252(onGuess: () => void): DecodeChunk {
     const all = rest.length ? Buffer.concat([rest, chunk]) : chunk
     const bytes = all.subarray(0, last ? all.length : wholeLength(all))
     rest = Buffer.from(all.subarray(bytes.length))
+    // Latin-1 needs no decoding, only a copy.
+    if (isAscii(bytes)) return bytes.toString('latin1')
     if (isUtf8(bytes)) return bytes.toString()
     onGuess()
     return bytes.toString('latin1').replace(SEQUENCE_OR_BYTE, (found) => {
