@@ -1,5 +1,5 @@
 import type { Place } from '../model/types.js'
-import { errorLineIn, isBrokenPipe, missingToolIn } from '../text/error-line.js'
+import { errorLineIn, isBrokenPipe, mayShowError, missingToolIn } from '../text/error-line.js'
 
 const MAX_FRAMES = 200
 const MAX_FRAME_LENGTH = 2000
@@ -16,11 +16,15 @@ const BRACKETED = /\(((?:file:\/\/\/?)?(?:[A-Za-z]:)?[^():]+\.\w{1,8}):(\d+):\d+
 /** Every source position that the text mentions, in order. */
 export function* framesIn(text: string): Generator<Place> {
   let found = 0
-  for (const whole of text.split('\n')) {
-    for (const frame of framesOnLine(whole.slice(0, MAX_FRAME_LENGTH))) {
+  // Line by line, since most callers stop at the first frame.
+  for (let start = 0; start < text.length; ) {
+    const newline = text.indexOf('\n', start)
+    const end = newline < 0 ? text.length : newline
+    for (const frame of framesOnLine(text.slice(start, Math.min(end, start + MAX_FRAME_LENGTH)))) {
       yield frame
       if (++found === MAX_FRAMES) return
     }
+    start = end + 1
   }
 }
 
@@ -35,6 +39,7 @@ function framesOnLine(line: string): Place[] {
 
 /** The frames of the first error in a text, from where it was raised outward. */
 export function innermostFirst(text: string): Place[] {
+  if (!mayShowError(text)) return []
   const lines = text.split('\n')
   const error = errorLineIn(lines)
   const line = lines[error]

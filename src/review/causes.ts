@@ -1,7 +1,7 @@
 import { groupBy } from '../model/results.js'
 import type { Place, TestResult } from '../model/types.js'
 import { firstLine, lastLines } from '../text/clip.js'
-import { errorLineIn, missingToolIn } from '../text/error-line.js'
+import { errorLineIn, mayShowError, missingToolIn } from '../text/error-line.js'
 import type { Cause } from './types.js'
 
 const MAX_TEXT = 2000
@@ -10,8 +10,9 @@ const MIN_SCATTERED = 4
 const TEST_FILE = /(?:^|[/_.-])(?:tests?|specs?|__tests__)[/_.-]|Tests?\.\w+$/i
 const FRAME = /^\s*(?:at |File "|#\d+ |\d+: |❯ )/
 const CRASH = /Traceback \(most recent call last\)|panicked at|^panic: |^\s+at .*:\d+|Segmentation fault/m
+// `src/a.c`, `a.py` before its line, `0x7f3a` or `12`. A path is tried only where a word starts, not at each letter.
 const PATH_OR_FIGURE =
-  /[^\s'"`()<>[\]:,]*[/\\][^\s'"`()<>[\]:,]*|[\w-]+\.[a-z]{1,5}(?=:\d|[:,]? line )|\b(?:0x)?[\da-f]*\d[\da-f]*\b|\d+/gi
+  /(?<![^\s'"`()<>[\]:,])[^\s'"`()<>[\]:,]*[/\\][^\s'"`()<>[\]:,]*|[\w-]+\.[a-z]{1,5}(?=:\d|[:,]? line )|\b(?:0x)?[\da-f]*\d[\da-f]*\b|\d+/gi
 
 function normalised(text: string, { name }: TestResult): string {
   const file = name.slice(name.lastIndexOf('/') + 1)
@@ -32,7 +33,7 @@ interface Reason extends Pick<Cause, 'headline' | 'what'> {
 function reasonOf(test: TestResult): Reason {
   const { message = '', output = '', kind, legs, command } = test
   const lines = output.split('\n')
-  const error = lines[errorLineIn(lines)]?.trim()
+  const error = mayShowError(output) ? lines[errorLineIn(lines)]?.trim() : undefined
   const tool = kind === 'timeout' ? undefined : missingToolIn(error ?? firstLine(message))
   if (tool) return { headline: tool, what: 'missing tool', key: `${legs}\0${tool}` }
   // What a test printed before it hung is no reason.

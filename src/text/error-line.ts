@@ -14,12 +14,18 @@ const MISSING_TOOL = [
   // 'brili' is not recognized as an internal or external command
   /^'(.+)' is not recognized as an internal/,
 ]
+/** Every line that counts as an error, or leads to one, has one of these. Most lines have none, and need no other look. */
+const HINT =
+  /rror|ERROR|Exception|fatal|FATAL|panic|not found|No such file|Permission denied|Segmentation|Assertion |Traceback|not recognized/
 const BROKEN_PIPE = /Broken ?Pipe|\bEPIPE\b|SIGPIPE/i
 
 export function missingToolIn(line: string): string | undefined {
   const text = line.slice(0, 500).trimEnd()
   return MISSING_TOOL.find((form) => form.test(text))?.exec(text)?.[1]
 }
+
+/** False only if `errorLineIn` would find nothing, so that the text need not be cut into lines. */
+export const mayShowError = (text: string): boolean => HINT.test(text)
 
 /** A stage of a pipe gets this when a later one has died, so it is never the fault. */
 export const isBrokenPipe = (line: string): boolean => BROKEN_PIPE.test(line.slice(0, 500))
@@ -40,6 +46,7 @@ export function errorLineIn(lines: readonly string[]): number {
 function* errorLinesIn(lines: readonly string[]): Generator<number> {
   for (let index = 0; index < lines.length; index++) {
     const line = (lines[index] as string).slice(0, 500)
+    if (!HINT.test(line)) continue
     if (TRACEBACK.test(line)) {
       const indent = line.length - line.trimStart().length
       let end = index + 1
