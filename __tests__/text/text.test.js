@@ -68,3 +68,17 @@ test('a secret is masked before the text is cut', () => {
   }
   expect(JSON.stringify(sanitize(results, redactor({ MY_SECRET: secret })))).not.toContain('S3C')
 })
+
+test('one name among many is cleaned, wherever it stands', () => {
+  const unclean = fc.constantFrom('a hunter2hunter2', '\x1b[31mred', 'x'.repeat(5000), `ghp_${'a'.repeat(36)}`)
+  const redact = redactor({ MY_SECRET: 'hunter2hunter2' })
+  const cleaned = (names) =>
+    sanitize({ tests: names.map((name) => ({ name, status: 'passed' })), problems: [] }, redact).tests
+  fc.assert(
+    fc.property(fc.nat(599), unclean, (place, name) => {
+      const tests = cleaned(Array(600).fill('plain').with(place, name))
+      expect(tests.filter((own) => own.name !== 'plain')).toEqual(cleaned([name]))
+      expect(tests[place].name).not.toBe(name)
+    }),
+  )
+})

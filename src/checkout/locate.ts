@@ -35,12 +35,20 @@ export function locate(findings: Findings, root: string, base: string): Findings
   return new Locators(root, base).locate(findings)
 }
 
+const hasFailed = ({ status, flaky }: Finding): boolean => status === 'failed' || status === 'todo' || flaky === true
+
 function locateWith(findings: Findings, locator: Locator): Findings {
+  // Tests come file by file, so one that is named as the checkout names it is looked up once.
+  let settledFile: string | undefined
   const locateTest = (test: Finding): Finding => {
-    const failed = test.status === 'failed' || test.status === 'todo' || test.flaky
-    if (!failed && test.file === undefined) return test
+    const failed = hasFailed(test)
+    const mayStay = !failed && test.line === lineOf(test)
+    if (mayStay && test.file === settledFile) return test
     const place = failed ? locator.ofFailure(test) : locator.known(test)
-    if (!failed && place?.file === test.file && test.line === lineOf(place)) return test
+    if (mayStay && place?.file === test.file) {
+      settledFile = test.file
+      return test
+    }
     const moved = movedTo(test, place)
     // Some tools name a suite by its absolute path, which differs between machines.
     if (test.file !== undefined && test.suite === test.file) moved.suite = moved.file ?? test.suite
@@ -52,9 +60,14 @@ function locateWith(findings: Findings, locator: Locator): Findings {
       moved.diffs = test.diffs.map((diff) => (diff.line ? { ...diff, ...locator.ofSnapshot(diff) } : diff))
     return moved
   }
+  const tests = findings.tests.slice()
+  for (let index = 0; index < tests.length; index++) {
+    const test = tests[index] as Finding
+    if (test.file !== undefined || hasFailed(test)) tests[index] = locateTest(test)
+  }
   return {
     ...findings,
-    tests: findings.tests.map(locateTest),
+    tests,
     problems: findings.problems.map((problem) =>
       movedTo(problem, locator.known(problem) ?? locator.first(problem.clue?.places ?? [])),
     ),
@@ -73,7 +86,7 @@ export function originFinder(root: string): (output: string, folder: string) => 
   }
 }
 
-function lineOf(place: Place | undefined): number | undefined {
+function lineOf(place: Partial<Place> | undefined): number | undefined {
   return place?.line && Number.isSafeInteger(place.line) && place.line > 0 ? place.line : undefined
 }
 

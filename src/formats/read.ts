@@ -1,5 +1,5 @@
 import { causeOf } from '../model/errors.js'
-import type { Findings } from '../model/findings.js'
+import type { Finding, Findings } from '../model/findings.js'
 import { addNote, MAX_TESTS, noResults } from '../model/results.js'
 import type { FormatName } from '../settings/names.js'
 import { stripAnsi } from '../text/ansi.js'
@@ -73,11 +73,7 @@ export class ResultStream {
     if (!this.reader) this.sniff(this.lineStart)
     if (this.reader) this.reader.end(ending)
     else if (!this.stopped) this.readDocuments(this.held.splice(0).join(''))
-    for (const test of this.findings.tests) {
-      if (test.status === 'failed' || test.status === 'todo') test.kind ??= kindIn(test)
-      // JSON cannot hold a time that has overflowed, and the stored report would not open.
-      if (!Number.isFinite(test.durationMs ?? 0)) test.durationMs = undefined
-    }
+    finishAll(this.findings.tests)
     const other = this.stray.end()
     if (other)
       this.problem(
@@ -145,6 +141,15 @@ export class ResultStream {
 
   private problem(predicate: string, stop = '.'): void {
     this.findings.problems.push({ message: `${this.source.name} ${predicate}${stop}` })
+  }
+}
+
+function finishAll(tests: Finding[]): void {
+  for (let index = 0; index < tests.length; index++) {
+    const test = tests[index] as Finding
+    if (test.status === 'failed' || test.status === 'todo') test.kind ??= kindIn(test)
+    // JSON cannot hold a time that has overflowed, and the stored report would not open.
+    if (!Number.isFinite(test.durationMs ?? 0)) test.durationMs = undefined
   }
 }
 

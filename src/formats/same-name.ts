@@ -1,19 +1,19 @@
 import { afterRetry } from '../model/attempts.js'
 import type { Findings } from '../model/findings.js'
 import { idOf } from '../model/id.js'
-import { groupBy, withRemarks } from '../model/results.js'
+import { failedAmong, groupBy, withRemarks } from '../model/results.js'
 import type { TestResult } from '../model/types.js'
 import { some } from '../text/words.js'
+
+const LAST_LETTERS = 8192
 
 /** Some tools write each attempt as a case of its own, and others give two tests one name. Only the user knows which. */
 export function withSameName(findings: Findings, mode: 'separate' | 'retries', source: string): Findings {
   const { tests } = findings
-  const failed = tests.filter(({ status }) => status === 'failed')
+  const failed = failedAmong(tests)
   if (mode === 'separate' && failed.length === 0) return findings
-  // Hashing a million names would take longer than all the rest.
-  const endings = new Set(failed.map(endingOf))
   const keyOf = (test: TestResult): string => idOf(test, false)
-  const attempts = groupBy(mode === 'retries' ? tests : tests.filter((test) => endings.has(endingOf(test))), keyOf)
+  const attempts = groupBy(mode === 'retries' ? tests : endingLike(failed, tests), keyOf)
   if (mode === 'retries') return { ...findings, tests: [...attempts.values()].map(lastWord) }
   const mended = [...attempts.values()]
     .filter((own) => own.at(-1)?.status === 'passed')
@@ -23,9 +23,26 @@ export function withSameName(findings: Findings, mode: 'separate' | 'retries', s
   return withRemarks(findings, { notes: [note] })
 }
 
-function endingOf({ name }: TestResult): number {
+/** The tests that may be namesakes of the `failed`. Hashing a million whole names would take longer than all the rest. */
+function endingLike(failed: TestResult[], tests: TestResult[]): TestResult[] {
+  const endings = new Set(failed.map(endingOf))
+  const lastLetters = new Uint8Array(LAST_LETTERS)
+  for (const test of failed) lastLetters[lastLettersOf(test)] = 1
+  const alike: TestResult[] = []
+  for (let index = 0; index < tests.length; index++) {
+    const test = tests[index] as TestResult
+    if (lastLetters[lastLettersOf(test)] === 1 && endings.has(endingOf(test))) alike.push(test)
+  }
+  return alike
+}
+
+const endingOf = ({ name }: TestResult): number => hashOfEnd(name, 8)
+/** Rules out most names in half the time. */
+const lastLettersOf = ({ name }: TestResult): number => hashOfEnd(name, 3) % LAST_LETTERS
+
+function hashOfEnd(name: string, letters: number): number {
   let hash = name.length
-  for (let index = Math.max(0, name.length - 8); index < name.length; index++)
+  for (let index = Math.max(0, name.length - letters); index < name.length; index++)
     hash = (hash * 31 + name.charCodeAt(index)) & 0xffffff
   return hash
 }

@@ -80,13 +80,26 @@ export function withRemarks<Own extends Results>(
   }
 }
 
+// Loops over every test count by index. In a loop that runs once, V8 takes three times as long over `of` or `filter`.
+
 export function countTests(tests: TestResult[]): Counts {
   const counts: Counts = { total: tests.length, passed: 0, failed: 0, skipped: 0, todo: 0, flaky: 0 }
-  for (const test of tests) {
-    counts[test.status]++
-    if (test.flaky) counts.flaky++
+  for (let index = 0; index < tests.length; index++) {
+    const { status, flaky } = tests[index] as TestResult
+    if (status === 'passed') counts.passed++
+    else counts[status]++
+    if (flaky) counts.flaky++
   }
   return counts
+}
+
+export function failedAmong<Test extends TestResult>(tests: readonly Test[]): Test[] {
+  const failed: Test[] = []
+  for (let index = 0; index < tests.length; index++) {
+    const test = tests[index] as Test
+    if (test.status === 'failed') failed.push(test)
+  }
+  return failed
 }
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {

@@ -45,23 +45,37 @@ export function isRemarkable({ status, todoPassed, flaky, bench, change }: TestR
   return Boolean(status !== 'passed' || todoPassed || flaky || bench || change)
 }
 
-export function reviewOf(report: Report): Review {
+/** All that takes a look at every test. */
+function surveyOf(tests: readonly TestResult[]): Pick<Review, 'remarkable' | 'suites' | 'slowest'> {
   const remarkable: TestResult[] = []
   const suites = new Map<string, SuiteTotals>()
   let slowest: TestResult[] = []
-  for (const test of report.tests) {
+  let slowEnough = 0
+  // Tests come suite by suite, so most need no look-up.
+  let lastSuite = ''
+  let totals: SuiteTotals | undefined
+  for (let index = 0; index < tests.length; index++) {
+    const test = tests[index] as TestResult
     const { suite = '', status, durationMs = 0 } = test
-    let totals = suites.get(suite)
-    if (!totals) {
-      totals = { passed: 0, failed: 0, todo: 0, skipped: 0, ms: 0 }
+    if (!totals || suite !== lastSuite) {
+      totals = suites.get(suite) ?? { passed: 0, failed: 0, todo: 0, skipped: 0, ms: 0 }
       suites.set(suite, totals)
+      lastSuite = suite
     }
-    totals[status]++
+    if (status === 'passed') totals.passed++
+    else totals[status]++
     totals.ms += durationMs
     if (isRemarkable(test)) remarkable.push(test)
-    if (durationMs > (slowest[SLOWEST - 1]?.durationMs ?? 0))
+    if (durationMs > slowEnough) {
       slowest = [...slowest, test].sort((a, b) => (b.durationMs ?? 0) - (a.durationMs ?? 0)).slice(0, SLOWEST)
+      slowEnough = slowest[SLOWEST - 1]?.durationMs ?? 0
+    }
   }
+  return { remarkable, suites: [...suites].sort(([, a], [, b]) => Math.sign(b.failed) - Math.sign(a.failed)), slowest }
+}
+
+export function reviewOf(report: Report): Review {
+  const { remarkable, suites, slowest } = surveyOf(report.tests)
   const lists = Object.entries(NOTABLE).map(([kind, matches]) => [kind, remarkable.filter(matches)])
   const notable = Object.fromEntries(lists) as Review['notable']
   notable.failed.sort((a, b) => Number(isNewFailure(b)) - Number(isNewFailure(a)))
@@ -69,7 +83,7 @@ export function reviewOf(report: Report): Review {
     report,
     remarkable,
     notable,
-    suites: [...suites].sort(([, a], [, b]) => Math.sign(b.failed) - Math.sign(a.failed)),
+    suites,
     fresh: readFailures(notable.failed.concat(report.unowned ?? []), report.clues),
     old: readFailures(notable.stillFailing),
     changes: report.changes && readChanges(report.changes),

@@ -7,6 +7,7 @@ import type { Redact } from './secrets.js'
 import { count } from './words.js'
 
 const MAX_NAME = 4096
+const NAMES_AT_ONCE = 256
 const MAX_TEXT = 64 * 1024
 const HASH_KEYS = ['before', 'after', 'outcome']
 const NO_CLUES = 'A diff holds a secret, so the review names no missed places and no likely sources.'
@@ -38,10 +39,10 @@ export function sanitize(results: Results, redact: Redact): Results {
   }
   // Tests come suite by suite, so remembering the last one is enough.
   let suite: { raw?: string; clean?: string } = {}
-  const cleanTest = (test: Finding): TestResult => {
+  const cleanTest = (test: Finding, isNameClean: boolean): TestResult => {
     if (test.suite !== suite.raw) suite = { raw: test.suite, clean: test.suite && name(test.suite) }
     const { message, output, diffs, legs, reproduce, acceptCommand, clue, snapshot } = test
-    const cleanName = name(test.name)
+    const cleanName = isNameClean ? test.name : name(test.name)
     const cleanDiffs = diffs?.map(cleanDiff)
     const sameDiffs = !diffs || diffs.every((diff, index) => diff === cleanDiffs?.[index])
     const hasText =
@@ -75,6 +76,16 @@ export function sanitize(results: Results, redact: Redact): Results {
     // These served to find places and snapshots. Nothing redacts them, so they must not be stored.
     return clue || snapshot ? ({ ...clean, clue: undefined, snapshot: undefined } as TestResult) : clean
   }
+  const cleanTests = (tests: Finding[]): TestResult[] => {
+    const clean: TestResult[] = tests.slice()
+    const cleanBatch = (start: number, end: number): void => {
+      const isNameClean = areNamesClean(tests, start, end, redact)
+      for (let index = start; index < end; index++) clean[index] = cleanTest(tests[index] as Finding, isNameClean)
+    }
+    for (let start = 0; start < tests.length; start += NAMES_AT_ONCE)
+      cleanBatch(start, Math.min(tests.length, start + NAMES_AT_ONCE))
+    return clean
+  }
   const named = <Item extends object>(item: Item): Item =>
     Object.fromEntries(
       Object.entries(item).map(([key, value]) => [
@@ -96,8 +107,8 @@ export function sanitize(results: Results, redact: Redact): Results {
   const failureClues = cleanClues(results.clues, () => diffsIn(results))
   const changeClues = cleanClues(results.changes?.clues, () => results.changes?.files ?? [])
   return {
-    tests: results.tests.map(cleanTest),
-    unowned: results.unowned?.map(cleanTest),
+    tests: cleanTests(results.tests),
+    unowned: results.unowned && cleanTests(results.unowned),
     problems: results.problems.map((problem) => ({ ...problem, ...place(problem), message: text(problem.message) })),
     notes: areCluesWithheld ? [...(results.notes ?? []).map(text), NO_CLUES] : results.notes?.map(text),
     snapshots: results.snapshots?.map(({ path, uses }) => ({ path: name(path), uses: uses.map(named) })),
@@ -125,6 +136,18 @@ export function sanitize(results: Results, redact: Redact): Results {
     stoppedEarly: results.stoppedEarly?.map(text),
     selection: results.selection,
   }
+}
+
+/** One search through many names for each secret takes a fraction of the time of a search through each name. */
+function areNamesClean(tests: Finding[], start: number, end: number, redact: Redact): boolean {
+  const names: string[] = []
+  for (let index = start; index < end; index++) {
+    const { name } = tests[index] as Finding
+    if (name.length > MAX_NAME) return false
+    names.push(name)
+  }
+  const joined = names.join('\n')
+  return !joined.includes('\x1b') && redact(joined) === joined
 }
 
 function clipPatch(patch: string): string {

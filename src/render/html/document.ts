@@ -31,10 +31,8 @@ export function* renderHtml(review: Review, accept?: string, blobs?: Blobs): Gen
     ...remarkable.filter(({ status }) => status !== 'failed'),
   ]
   const positions = new Map(tests.map((test, index) => [test, index]))
-  const listed: TestResult[] = []
-  for (const test of report.tests) if (!isRemarkable(test) && listed.push(test) === MAX_ROWS) break
-  const unlisted = report.tests.length - remarkable.length - listed.length
-  const suites = new Map([...new Set(listed.map(({ suite = '' }) => suite))].map((suite, index) => [suite, index]))
+  const { rows, suites } = rowsOf(report.tests)
+  const unlisted = report.tests.length - remarkable.length - rows.length
   const { images, leftOut } = imagesOf(tests, blobs)
   const head: Omit<PageData, 'cards' | 'rows' | 'items'> = {
     name: report.name,
@@ -55,7 +53,7 @@ export function* renderHtml(review: Review, accept?: string, blobs?: Blobs): Gen
     accept: acceptAdvice(review, accept),
     overviews: overviewsOf(review),
     images,
-    suites: [...suites.keys()],
+    suites,
   }
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'; img-src data:`
   yield `<!doctype html>
@@ -74,11 +72,26 @@ export function* renderHtml(review: Review, accept?: string, blobs?: Blobs): Gen
     yield ',"items":'
     yield* jsonLines(pageItemsOf(review, positions))
     yield ',"rows":'
-    yield* jsonLines(listed, ({ name, suite = '', durationMs = 0 }): Row => [name, suites.get(suite) ?? 0, durationMs])
+    yield* jsonLines(rows)
     yield '}'
   }
   for (const piece of json()) yield piece.replaceAll('<', '\\u003c')
   yield `</script>\n<script>${script}</script>\n</html>\n`
+}
+
+/** The first plain passes, and the suites that they refer to by position. */
+function rowsOf(tests: readonly TestResult[]): Pick<PageData, 'rows' | 'suites'> {
+  const rows: Row[] = []
+  const positions = new Map<string, number>()
+  for (let index = 0; index < tests.length && rows.length < MAX_ROWS; index++) {
+    const test = tests[index] as TestResult
+    if (isRemarkable(test)) continue
+    const { name, suite = '', durationMs = 0 } = test
+    const position = positions.get(suite) ?? positions.size
+    if (position === positions.size) positions.set(suite, position)
+    rows.push([name, position, durationMs])
+  }
+  return { rows, suites: [...positions.keys()] }
 }
 
 function cardOf(test: TestResult): Card {
