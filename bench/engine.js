@@ -20,32 +20,32 @@ function withSuite(size, work) {
 
 export function engine() {
   const real = join(turnt(), 'turnt')
-  const small = withSuite(2000, (here, files) =>
-    measure({
+  const small = withSuite(2000, (here, files) => ({
+    ...measure(
+      {
+        'turnt -j': here([real, '-j', ...files]),
+        'goldgate run --jobs auto': here(goldgate('run', '*.t', '--jobs=auto')),
+      },
+      9,
+    ),
+    ...measure({
       'turnt --diff': here([real, '--diff', ...files]),
-
-      'turnt -j': here([real, '-j', ...files]),
-
       'goldgate run': here(goldgate('run', '*.t')),
-      'goldgate run --jobs auto': here(goldgate('run', '*.t', '--jobs=auto')),
       'turnt --diff, a pipe': here([real, '--diff', '-c', 'pipe.toml', ...files]),
       'goldgate run, a pipe': here(goldgate('run', '*.t', '--args=-c pipe.toml')),
       'turnt --diff, &&': here([real, '--diff', '-c', 'and.toml', ...files]),
       'goldgate run, &&': here(goldgate('run', '*.t', '--args=-c and.toml')),
     }),
-  )
-  const large = withSuite(20_000, (here) => measure({ 'goldgate run, 20,000 tests': here(goldgate('run', '*.t')) }, 1))
+  }))
+  const suiteOf = (size) => withSuite(size, (here) => here(goldgate('run', '*.t')))
+  const large = measure({ '2,000 tests': suiteOf(2000), '20,000 tests': suiteOf(20_000) })
   printTimes('2,000 tests of `cat {filename}`', { ...small, ...large })
   const ratio = (a, b) => small[a].seconds / small[b].seconds
   target('one job / turnt --diff', ratio('goldgate run', 'turnt --diff'), 0.5)
   for (const kind of ['a pipe', '&&'])
     target(`${kind} / turnt --diff`, ratio(`goldgate run, ${kind}`, `turnt --diff, ${kind}`), 1)
   target('jobs auto / turnt -j', ratio('goldgate run --jobs auto', 'turnt -j'), 0.7)
-  target(
-    'time for each test, 20,000 / 2,000',
-    Object.values(large)[0].seconds / 10 / small['goldgate run'].seconds,
-    1.2,
-  )
+  target('time for each test, 20,000 / 2,000', large['20,000 tests'].seconds / 10 / large['2,000 tests'].seconds, 1.2)
 }
 
 export function diffs() {
@@ -63,7 +63,7 @@ export function diffs() {
       writeFileSync(join(cwd, `${name}.t`), lines(after))
       return [name, { words: goldgate('run', `${name}.t`), cwd, code: name === 'equal' ? 0 : 1 }]
     })
-    return measure(Object.fromEntries(commands))
+    return measure(Object.fromEntries(commands), 9)
   })
   printTimes('One test whose output and snapshot have 20,000 lines', results)
   target('seconds for the slowest', Math.max(...Object.values(results).map(({ seconds }) => seconds)), 1)

@@ -80,6 +80,36 @@ function* tap(total, fails) {
   }
 }
 
+/** Suites of 200 tests, as `node --test --test-reporter=tap` writes them. */
+function* nodeTest(total, fails) {
+  const yaml = (indent, lines) => ['---', ...lines, '...'].map((line) => `${indent}${line}\n`).join('')
+  yield 'TAP version 13\n'
+  for (let group = 0; group < total / 200; group++) {
+    yield `# Subtest: Parser ${group}\n`
+    for (let index = group * 200; index < (group + 1) * 200; index++) {
+      const name = `reads case ${index}`
+      const failure = [
+        `location: 'src/module${index % 100}.js:3:1'`,
+        "failureType: 'testCodeFailure'",
+        `error: 'wrong value ${index}'`,
+        "code: 'ERR_TEST_FAILURE'",
+        'stack: |-',
+        ...body(index, '  ').trimEnd().split('\n'),
+      ]
+      yield `    # Subtest: ${name}\n    ${fails(index) ? 'not ok' : 'ok'} ${(index % 200) + 1} - ${name}\n`
+      yield yaml('      ', [`duration_ms: ${seconds(index)}417`, "type: 'test'", ...(fails(index) ? failure : [])])
+    }
+    yield `    1..200\nnot ok ${group + 1} - Parser ${group}\n`
+    yield yaml('  ', [
+      'duration_ms: 120.5',
+      "type: 'suite'",
+      "failureType: 'subtestsFailed'",
+      "error: '2 subtests failed'",
+    ])
+  }
+  yield `1..${total / 200}\n`
+}
+
 function* libtest(total, fails) {
   const name = (index) => `module${index % 100}::checks_case_${index}`
   const failed = Array.from({ length: total }, (_, index) => index).filter(fails)
@@ -93,7 +123,7 @@ function* libtest(total, fails) {
   yield `\ntest result: FAILED. ${total - failed.length} passed; ${failed.length} failed; 0 ignored; 0 measured; 0 filtered out; finished in 9.00s\n`
 }
 
-export const GENERATORS = { pytest, surefire, jest, googletest, tap, libtest }
+export const GENERATORS = { pytest, surefire, jest, googletest, tap, nodeTest, libtest }
 
 /** `path` becomes a folder. Surefire writes a file for each class, and the others one. */
 export function writeReport(path, format, total, nth) {

@@ -55,11 +55,14 @@ export function coverage() {
     )
     writeFileSync(join(cwd, 'r.tap'), '1..1\nok 1\n')
     const report = (...args) => ({ words: goldgate('report', 'r.tap', '--output-dir=out', ...args), cwd })
-    return measure({
-      'reading the LCOV file': { words: [process.execPath, '-e', 'require("fs").readFileSync("lcov", "utf8")'], cwd },
-      LCOV: report('--coverage=lcov'),
-      Cobertura: report('--coverage=cobertura'),
-    })
+    return measure(
+      {
+        'reading the LCOV file': { words: [process.execPath, '-e', 'require("fs").readFileSync("lcov", "utf8")'], cwd },
+        LCOV: report('--coverage=lcov'),
+        Cobertura: report('--coverage=cobertura'),
+      },
+      7,
+    )
   })
   printTimes('Coverage of a million lines in 2,000 files', results)
   for (const name of ['LCOV', 'Cobertura'])

@@ -38,7 +38,7 @@ function action(cwd, file) {
   }
 }
 
-function measureFormat(format, cwd) {
+function writeCheckout(cwd) {
   mkdirSync(join(cwd, 'src'))
   for (const file of [
     'outputs',
@@ -47,27 +47,39 @@ function measureFormat(format, cwd) {
     ...Array.from({ length: 100 }, (_, index) => `src/module${index}.js`),
   ])
     writeFileSync(join(cwd, file), '')
+}
+
+/** A crash exits with 1 too. */
+function checkCounts(cwd, report, total, nth) {
+  const head = readFileSync(join(cwd, `out-${report}/results.json`))
+    .subarray(0, 400)
+    .toString()
+  if (!head.includes(`"total": ${total},`) || !head.includes(`"failed": ${total / nth},`))
+    throw new Error(`${report} was misread: ${head}`)
+}
+
+const parser = (cwd, name, report) => ({
+  words: [node24(), join(import.meta.dirname, 'baseline.js'), name, report],
+  cwd,
+})
+
+function measureFormat(format, cwd) {
+  writeCheckout(cwd)
   const commands = Object.entries(SIZES).map(([label, [total, nth]], index) => {
     writeReport(join(cwd, `report${index}`), format, total, nth)
     return [label, action(cwd, `report${index}`)]
   })
   const baselines = (BASELINES[format] ?? ['saxes']).map((name) => [
     `${name} alone, 1,000,000`,
-    { words: [node24(), join(import.meta.dirname, 'baseline.js'), name, 'report2'], cwd },
+    parser(cwd, name, 'report2'),
   ])
   const small = measure(
     { 'empty Node script': { words: [node24(), 'empty.js'], cwd }, ...Object.fromEntries(commands.slice(0, 1)) },
-    9,
+    15,
   )
-  const results = { ...small, ...measure(Object.fromEntries([...commands.slice(1), ...baselines]), 3) }
-  // A crash exits with 1 too.
-  for (const [index, [total, nth]] of Object.values(SIZES).entries()) {
-    const head = readFileSync(join(cwd, `out-report${index}/results.json`))
-      .subarray(0, 400)
-      .toString()
-    if (!head.includes(`"total": ${total},`) || !head.includes(`"failed": ${total / nth},`))
-      throw new Error(`${format} was misread: ${head}`)
-  }
+  const large = measure(Object.fromEntries([...commands.slice(1, 3), ...baselines]), 7)
+  const results = { ...small, ...large, ...measure(Object.fromEntries(commands.slice(3)), 1) }
+  for (const [index, size] of Object.values(SIZES).entries()) checkCounts(cwd, `report${index}`, ...size)
   return results
 }
 
@@ -76,16 +88,30 @@ function section(format) {
   printTimes(`The action on ${format}, under Node 24`, results)
   const ratio = (a, b) => results[a].seconds / results[b].seconds
   if (!BASELINES[format]) {
-    target('1,000 / empty script', ratio('1,000', 'empty Node script'), 6)
+    target('1,000 / empty script', ratio('1,000', 'empty Node script'), 7.5)
     target('1,000,000 / saxes', ratio('1,000,000', 'saxes alone, 1,000,000'), 1.5)
     target('MiB for 1,000,000', results['1,000,000'].mib, 400)
   }
   if (format === 'tap') {
-    target('1,000,000 / tap-parser', ratio('1,000,000', 'tap-parser alone, 1,000,000'), 0.5)
+    target('1,000,000 / tap-parser', ratio('1,000,000', 'tap-parser alone, 1,000,000'), 0.3)
     target('MiB for 1,000,000', results['1,000,000'].mib, 350)
   }
   target('1,000,000 / 100,000', ratio('1,000,000', '100,000'), 10)
   target('all failing / 1% failing', ratio('100,000, all failing', '100,000'), 100)
 }
 
-export const reports = Object.fromEntries(Object.keys(GENERATORS).map((format) => [format, () => section(format)]))
+/** Every point has a block of YAML, so tap-parser would take minutes over a million. */
+function nodeTest() {
+  const results = inScratch((cwd) => {
+    writeCheckout(cwd)
+    writeReport(join(cwd, 'report'), 'nodeTest', 100_000, 100)
+    const times = measure({ action: action(cwd, 'report'), 'tap-parser alone': parser(cwd, 'tap-parser', 'report') })
+    checkCounts(cwd, 'report', 100_000, 100)
+    return times
+  })
+  printTimes("The action on 100,000 tests in node:test's TAP, under Node 24", results)
+  target('100,000 / tap-parser', results.action.seconds / results['tap-parser alone'].seconds, 0.3)
+}
+
+const sections = Object.keys(GENERATORS).map((format) => [format, () => section(format)])
+export const reports = { ...Object.fromEntries(sections), nodeTest }

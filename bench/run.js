@@ -9,8 +9,12 @@ import { commit, grouping, page } from './review.js'
 
 const SECTIONS = { ...reports, engine, desk, listening, shards, coverage, diffs, grouping, commit, page }
 
-console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`)
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS)) {
-  if (!SECTIONS[name]) throw new Error(`There is no section ${name}. There are: ${Object.keys(SECTIONS).join(', ')}`)
-  await SECTIONS[name]()
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS)
+const unknown = names.find((name) => !Object.hasOwn(SECTIONS, name))
+if (unknown) {
+  console.error(`There is no section ${unknown}. There are: ${Object.keys(SECTIONS).join(', ')}.`)
+  process.exit(2)
 }
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`)
+for (const name of names) await SECTIONS[name]()
