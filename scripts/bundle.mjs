@@ -7,10 +7,12 @@ import { dirname, join, resolve } from 'node:path'
 import { build } from 'esbuild'
 import { esbuildEmbed } from './embed.mjs'
 import { writeInterface } from './interface.mjs'
+import { oneCore } from './one-core.mjs'
 import { quietArtifacts, substitutes } from './substitutes.mjs'
 
-async function writeCode() {
-  const { metafile } = await build({
+function bundle({ write, plugins = [] }) {
+  return build({
+    write,
     entryPoints: { index: 'src/action.ts', cli: 'src/cli.ts', library: 'src/index.ts' },
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
@@ -25,12 +27,17 @@ async function writeCode() {
     legalComments: 'none',
     metafile: true,
     absWorkingDir: process.cwd(),
-    plugins: [substitutes(), quietArtifacts, esbuildEmbed],
+    plugins: [...plugins, substitutes(), quietArtifacts, esbuildEmbed],
     // The CommonJS dependencies call require.
     banner: {
       js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
     },
   })
+}
+
+async function writeCode() {
+  const trial = await bundle({ write: false })
+  const { metafile } = await bundle({ write: true, plugins: [oneCore(trial.metafile)] })
   chmodSync('dist/cli.js', 0o755)
   return Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs))
 }
