@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { Parser } from 'tap-parser'
 import { describe, expect, test } from 'vitest'
-import { parsePlainPass, parsePoint } from '../../src/formats/tap/point.js'
+import { parsePlainPoint, parsePoint } from '../../src/formats/tap/point.js'
 import { gate } from '../../src/model/gate.js'
 import { renderTap } from '../../src/render/tap.js'
 import { folder } from '../support/project.js'
@@ -178,11 +178,11 @@ describe('properties', () => {
   test("the fast lane agrees with tap-parser's grammar", () => {
     let taken = 0
     fc.assert(
-      fc.property(fc.nat(), description, (id, name) => {
-        const line = `ok ${id} - ${name}`
-        if (!parsePlainPass(line)) return
+      fc.property(fc.constantFrom('ok', 'not ok'), fc.nat(), description, (verdict, id, name) => {
+        const line = `${verdict} ${id} - ${name}`
+        if (!parsePlainPoint(line)) return
         taken++
-        expect(parsePlainPass(line)).toEqual(parsePoint(line))
+        expect(parsePlainPoint(line)).toEqual(parsePoint(line))
       }),
       { numRuns: 3000 },
     )

@@ -1,7 +1,7 @@
 import { count } from './words.js'
 
 const BOM = 0xfeff
-const MAX_LINE = 16 * 1024 * 1024
+export const MAX_LINE = 16 * 1024 * 1024
 
 /** Cuts text that arrives in chunks into lines, shortening those that would exhaust memory. */
 export class LineSplitter {

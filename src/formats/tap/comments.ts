@@ -44,6 +44,7 @@ export function applyPerlStderr(tests: TestResult[], stderr: string): void {
     .filter((line) => line.trimStart().startsWith('#'))
     .map(commentText)
     .join('\n')
+  if (comments === '') return
   const failed = groupBy(
     tests.filter((test) => test.status === 'failed' && !test.output),
     (test) => (/^test \d+$/.test(test.name) ? '' : test.name),

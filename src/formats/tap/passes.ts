@@ -1,11 +1,11 @@
+import { MAX_LINE } from '../../text/lines.js'
 import type { Nesting } from './nesting.js'
 
-// `ok 12 - adds` or `ok 12 adds`, at any depth, when another pass of that depth follows: no YAML can belong to it then.
-// The name has no directive, escape, brace or colour. `ok 12 ms` may be prove's verdict on a file.
-const CLOSED_PASS = /( *)ok \d{1,15} (?:- |(?!-|ms))(?!\s)[^\n\r#\\{\x1b\u2028\u2029]+(?<!\s)\n(?=\1ok \d)/y
+// `ok 12 - adds` or `ok 12 adds`. The name has no directive, escape, brace or colour. `ok 12 ms` may be prove's verdict.
+const PASS = /ok \d{1,15} (?:- |(?!-|ms))(?!\s)[^\n\r#\\{\x1b\u2028\u2029]+(?<!\s)\n/
+// Such lines at one depth, each followed by another pass of that depth: no YAML can belong to them then.
+const RUN = new RegExp(String.raw`(?=((?: {4}){0,10})ok)(?:\1${PASS.source}(?=\1ok \d)){1,200}`, 'y')
 const INDENT = 4
-const MAX_INDENT = 40
-const MAX_LENGTH = 64 * 1024
 const [SPACE, DASH, ZERO] = [0x20, 0x2d, 0x30]
 
 /**
@@ -13,18 +13,19 @@ const [SPACE, DASH, ZERO] = [0x20, 0x2d, 0x30]
  * runs, and this cuts nothing out of them but the names. A property test holds it to the reading of one line at a time.
  */
 export function readPasses(text: string, start: number, nesting: Nesting): number {
-  let lineStart = start
-  for (CLOSED_PASS.lastIndex = start; CLOSED_PASS.test(text); lineStart = CLOSED_PASS.lastIndex) {
-    const lineEnd = CLOSED_PASS.lastIndex - 1
-    let at = lineStart
-    while (text.charCodeAt(at) === SPACE) at++
-    const indent = at - lineStart
-    if (indent % INDENT !== 0 || indent > MAX_INDENT || lineEnd - lineStart > MAX_LENGTH) break
+  RUN.lastIndex = start
+  const indent = RUN.exec(text)?.[1]?.length
+  const end = RUN.lastIndex
+  // The long way cuts a huge line short.
+  if (indent === undefined || end - start > MAX_LINE) return start
+  for (let at = start; at < end; ) {
     let id = 0
-    at += 'ok '.length
+    at += indent + 'ok '.length
     for (let char = text.charCodeAt(at++); char !== SPACE; char = text.charCodeAt(at++)) id = 10 * id + (char - ZERO)
     if (text.charCodeAt(at) === DASH) at += '- '.length
+    const lineEnd = text.indexOf('\n', at)
     nesting.closedPass(id, text.slice(at, lineEnd), indent / INDENT)
+    at = lineEnd + 1
   }
-  return lineStart
+  return end
 }

@@ -13,14 +13,15 @@ export interface Point {
   opensBrace?: boolean
 }
 
-const PLAIN_PASS = /^ok (\d{1,15}) - ([^#\\{\x1b\u2028\u2029]+)$/
+// `ok 12 - adds` or `not ok 12 - adds`
+const PLAIN_POINT = /^(not )?ok (\d{1,15}) - ([^#\\{\x1b\u2028\u2029]+)$/
 // Result asks its parser for nothing but the enclosing name.
 const NO_PARENT = { fullname: '' } as Parser
 
 /** The fast lane for the commonest line. A property test holds it to `parsePoint`. */
-export function parsePlainPass(line: string): Point | undefined {
-  const found = PLAIN_PASS.exec(line)
-  return found ? { ok: true, id: Number(found[1]), name: (found[2] as string).trim() } : undefined
+export function parsePlainPoint(line: string): Point | undefined {
+  const found = PLAIN_POINT.exec(line)
+  return found ? { ok: !found[1], id: Number(found[2]), name: (found[3] as string).trim() } : undefined
 }
 
 export function parsePoint(line: string): Point | undefined {

@@ -1,4 +1,4 @@
-import { addNote, groupBy } from '../../model/results.js'
+import { addNote, failedAmong, groupBy } from '../../model/results.js'
 import type { Results } from '../../model/types.js'
 import { Excerpt } from '../../text/clip.js'
 import { snapshotDiffs } from '../failure-text/unified.js'
@@ -35,7 +35,7 @@ export class PrintedDiffs {
 
   /** Gives each of Turnt's failures the diffs of the snapshots that it names. Later versions print them on stderr. */
   attach(results: Results, stderr: string): void {
-    const failures = results.tests.filter(
+    const failures = failedAmong(results.tests).filter(
       ({ kind, message, diffs }) => kind === 'snapshot' && !diffs && /^(?:differing|missing): /.test(message ?? ''),
     )
     if (failures.length === 0) return

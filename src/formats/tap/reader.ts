@@ -7,7 +7,7 @@ import type { Ending, Reader, Source, StreamFormat } from '../format.js'
 import { applyPerlStderr, commentText } from './comments.js'
 import { Nesting } from './nesting.js'
 import { readPasses } from './passes.js'
-import { type Point, parsePlainPass, parsePoint } from './point.js'
+import { type Point, parsePlainPoint, parsePoint } from './point.js'
 import { PrintedDiffs } from './printed-diffs.js'
 import { ProveRun } from './prove.js'
 
@@ -84,8 +84,8 @@ class TapReader implements Reader {
     }
     const mayBeDiff = this.diffs.isOpen || raw.charCodeAt(0) !== LETTER_O
     if (mayBeDiff && this.diffs.line(raw)) return
-    const pass = this.prove.running ? undefined : parsePlainPass(raw)
-    if (pass) this.point(pass, raw, 0)
+    const point = this.prove.running ? undefined : parsePlainPoint(raw)
+    if (point) this.point(point, raw, 0)
     else this.tapLine(stripAnsi(raw))
   }
 
@@ -135,7 +135,7 @@ class TapReader implements Reader {
   /** Returns whether the line is TAP. */
   private statement(text: string, depth: number): boolean {
     const { nesting } = this
-    const point = parsePlainPass(text) ?? parsePoint(text)
+    const point = parsePlainPoint(text) ?? parsePoint(text)
     const [type, found] = point ? [] : (lineType(`${text.replace(/[\u2028\u2029]/g, ' ')}\n`) ?? [])
     if ((point || type === 'plan') && depth >= MAX_DEPTH) this.stop(`nests subtests more than ${MAX_DEPTH} deep`)
     else if (point) this.point(point, text, depth)
