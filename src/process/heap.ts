@@ -4,7 +4,7 @@ const CHECK_MS = 25
 /** What V8 is told once the process has grown to each size. */
 const STAGES = [
   // Until the heap is some 250 MiB, a full collection would find next to nothing to free.
-  { bytes: 100 * MIB, flags: ['--semi-space-growth-factor=1', '--heap-growing-percent=500'] },
+  { bytes: 80 * MIB, flags: ['--semi-space-growth-factor=1', '--heap-growing-percent=1200'] },
   { bytes: 200 * MIB, flags: ['--heap-growing-percent=40'] },
 ]
 
