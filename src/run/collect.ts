@@ -1,7 +1,7 @@
 import type { Fetched } from '../formats/stored/load.js'
 import { isComplete } from '../model/gate.js'
 import { mergeReports } from '../model/merge.js'
-import { joinResults, withRemarks } from '../model/results.js'
+import { failedAmong, joinResults, withRemarks } from '../model/results.js'
 import { ownUpdate, runsNothing, type Settings } from '../settings/options.js'
 import { type Context, joinRuns, type RunnerResults } from '../tools/context.js'
 import { namesReceivedFile } from '../tools/snapshot-files.js'
@@ -31,7 +31,7 @@ function fromFetched({ reports, blobs }: Fetched, { allowEmpty }: Settings): Run
 async function fromHere(settings: Settings, context: Context): Promise<RunnerResults> {
   if (runsNothing(settings) && !ownUpdate(settings)) {
     const read = await readResultFiles(settings, context)
-    return read.tests.some(namesReceivedFile)
+    return failedAmong(read.tests).some(namesReceivedFile)
       ? (await import('./run-tests.js')).withSnapshots(read, settings, context)
       : read
   }
