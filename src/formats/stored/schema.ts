@@ -1,4 +1,5 @@
 import * as z from 'zod/mini'
+import { once } from '../../model/once.js'
 import { FAILURE_KINDS, MAX_SHARDS, type Report } from '../../model/types.js'
 
 const FORMAT_VERSION = 1
@@ -181,13 +182,16 @@ export function reportSchema(): z.ZodMiniType<Report> {
   })
 }
 
+// Building it takes longer than checking a small report.
+const builtSchema = once(reportSchema)
+
 /** The report, or what is wrong with it as the end of a sentence about its file. */
 export function parseReport(value: unknown): Report | string {
   const version = (value as Partial<Report> | undefined)?.version
   if (typeof version === 'number' && version > FORMAT_VERSION) {
     return `is a report of version ${version}, and this goldgate reads version ${FORMAT_VERSION}. Update goldgate`
   }
-  const parsed = reportSchema().safeParse(value)
+  const parsed = builtSchema().safeParse(value)
   if (parsed.success) return parsed.data
   return `is not a valid results.json: ${parsed.error.issues[0]?.path.join('.') || 'the document'} is missing or has a wrong value`
 }
