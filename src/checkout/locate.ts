@@ -126,7 +126,7 @@ class Locator {
     const declared = this.known(test)
     if (declared?.line) return declared
     const frames = test.clue?.places ?? framesIn(stripAnsi(`${test.message ?? ''}\n${test.output ?? ''}`))
-    return this.first(frames, declared?.file) ?? this.declaration(test.clue ?? {}, declared)
+    return this.first(frames, declared?.file) ?? this.declaration(test.clue?.guess?.() ?? test.clue ?? {}, declared)
   }
 
   private declaration({ sources = [], symbols = [] }: Clue, declared: Place | undefined): Place | undefined {

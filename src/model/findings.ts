@@ -9,6 +9,8 @@ export interface Clue {
   sources?: string[]
   /** Identifiers that lead to the declaration within such a file, the outermost first. */
   symbols?: string[]
+  /** Gives `sources` and `symbols`, where they take work. Most failures have a frame, and never need them. */
+  guess?: () => Clue
 }
 
 export interface Finding extends TestResult {

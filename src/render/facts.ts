@@ -91,8 +91,17 @@ function movement(moves: Move[], maxValues: number): Phrase {
   return phrase`Total ${number(before)} → ${number(after)}${share}. Largest: ${someOf(ranked.slice(0, MAX_MOVERS), MAX_MOVERS, told)}.`
 }
 
+/** Each of the four renderers asks, and the answer takes a look at every test. */
+const knownRemarks = new WeakMap<Pattern, Phrase[]>()
+
+function remarksOf(pattern: Pattern): Phrase[] {
+  const remarks = knownRemarks.get(pattern) ?? partialRemarks(pattern)
+  knownRemarks.set(pattern, remarks)
+  return remarks
+}
+
 /** What sets some of a pattern's tests apart from the rest, other than their diffs. */
-function remarksOf({ tests }: Pattern): Phrase[] {
+function partialRemarks({ tests }: Pattern): Phrase[] {
   const remarks = tests.flatMap((test) => ownRemarks(test).map((remark) => ({ remark, test })))
   const partial = [...groupBy(remarks, ({ remark }) => remark)].filter(([, own]) => own.length < tests.length)
   const shown = partial.sort((a, b) => a[1].length - b[1].length).slice(0, MAX_REMARKS)

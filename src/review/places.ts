@@ -43,6 +43,7 @@ export function placesOf({ test, diff }: Sheet): Place[] {
 
 /** Numbers the blocks, and gives one number to those that belong together. Returns the number for a row. */
 function joinedBlocks(rows: readonly string[], blocks: Block[], links: RowPair[]): (row: number) => number {
+  if (blocks.length === 1) return () => 0
   const blockAt = new Int32Array(rows.length)
   for (const [index, { start, end }] of blocks.entries()) blockAt.fill(index, start, end)
   const isLinked = new Uint8Array(rows.length)

@@ -1,3 +1,4 @@
+import { groupBy } from '../model/results.js'
 import { ava } from './ava/tool.js'
 import { bun } from './bun/tool.js'
 import { cargo } from './cargo/tool.js'
@@ -21,9 +22,13 @@ export function fromTools<Answer>(ask: (tool: Tool) => Answer | undefined): Answ
   return TOOLS.map(ask).filter((answer) => answer !== undefined)
 }
 
-/** Tests a text against one pattern of every tool. */
+/** Tests a text against one pattern of every tool. No such pattern may refer back to a group. */
 export function anyTool(patternOf: (tool: Tool) => RegExp | undefined): (text: string) => boolean {
-  const patterns = fromTools(patternOf)
+  // One expression for all that have the same flags: most of a short search is the cost of starting it.
+  const patterns = Array.from(
+    groupBy(fromTools(patternOf), ({ flags }) => flags),
+    ([flags, own]) => new RegExp(own.map(({ source }) => source).join('|'), flags),
+  )
   return (text) => patterns.some((pattern) => pattern.test(text))
 }
 

@@ -9,6 +9,9 @@ import { statedValuesDiff } from './values.js'
 
 const RECOGNISERS = [...fromTools(({ diffs }) => diffs), unifiedDiffs, ...fromTools(({ looseDiffs }) => looseDiffs)]
 
+// `- old`, `E   + new` or `# - old`
+const SIGNED_LINE = /(?:^|\n)[ \t#|E]{0,48}[-+]/
+
 const isToolsFrame = anyTool(({ ownFrames }) => ownFrames)
 const withoutToolFrames = (text: string): string =>
   text.replace(/\n +at .*/g, (frame) => (isToolsFrame(frame.slice(1, 500)) ? '' : frame))
@@ -43,7 +46,7 @@ export function explainFailure(
 
 function takeDiffs(text: string): { found: Found[]; rest: string } | undefined {
   // Most failures hold no diff, and this spares them the search.
-  if (!/^[ \t#|E]{0,48}[-+]/m.test(text)) return undefined
+  if (!SIGNED_LINE.test(text)) return undefined
   const lines = text.split('\n')
   for (const recognise of RECOGNISERS) {
     const found = recognise(lines)

@@ -1,6 +1,6 @@
 import { nonDeterministic } from '../../model/attempts.js'
 import { PROBLEM_MARK, TODO_PASSED_MARK } from '../../model/exported.js'
-import type { Finding } from '../../model/findings.js'
+import type { Clue, Finding } from '../../model/findings.js'
 import { changedLines } from '../../model/id.js'
 import { inMilliseconds } from '../../model/results.js'
 import type { Problem } from '../../model/types.js'
@@ -174,9 +174,13 @@ function explain(test: Finding, found: Case, failures: Part[], streams: Part[]):
     [...texts(failures), ...texts(streams)].join('\n\n'),
   )
   test.message ??= failures[0]?.attributes.type
-  test.clue = classClue(test.name, found.attributes.classname && detached(found.attributes.classname), found.suiteName)
-  const [, file, line] = SCRIPT_FAILURE.exec(test.output ?? '') ?? []
-  if (file) test.clue.places = [{ file, line: Number(line) }]
+  test.clue = clueOf(test, found.attributes.classname && detached(found.attributes.classname), found.suiteName)
+}
+
+function clueOf({ name, output = '' }: Finding, classname: string | undefined, suiteName: string): Clue {
+  const [, file, line] = (output.includes('FAIL: ') && SCRIPT_FAILURE.exec(output)) || []
+  const places = file ? [{ file, line: Number(line) }] : undefined
+  return { places, guess: () => classClue(name, classname, suiteName) }
 }
 
 /** XML cannot hold ESC, so pytest, Surefire and CTest each spell it out. */
