@@ -2,22 +2,33 @@ import { closeSync, openSync, renameSync, rmSync, write, writeFileSync } from 'n
 import { promisify } from 'node:util'
 
 const BUFFER_BYTES = 2 * 1024 * 1024
+/** A file of no more is not worth the buffers. */
+const FEW_BLOCKS = 8
 const MAX_BYTES_PER_UNIT = 3
 const writeAsync = promisify(write)
 
-/** The blocks as bytes, in two buffers that take turns: each result is good until the next but one is asked for. */
+/**
+ * The blocks as bytes. A large file goes through two buffers that take turns, so each result is good until the next but
+ * one is asked for.
+ */
 export function* inBuffers(blocks: Iterable<string>): Generator<Buffer> {
-  let [buffer, spare] = [Buffer.allocUnsafe(BUFFER_BYTES), Buffer.allocUnsafe(BUFFER_BYTES)]
+  let buffer = Buffer.allocUnsafe(0)
+  let spare: typeof buffer | undefined
   let length = 0
+  let count = 0
   for (const block of blocks) {
     const mostBytes = block.length * MAX_BYTES_PER_UNIT
-    if (length > 0 && length + mostBytes > BUFFER_BYTES) {
+    const isAlone = ++count <= FEW_BLOCKS || mostBytes > BUFFER_BYTES
+    if (length > 0 && (isAlone || length + mostBytes > BUFFER_BYTES)) {
       yield buffer.subarray(0, length)
-      ;[buffer, spare] = [spare, buffer]
+      ;[buffer, spare] = [spare ?? Buffer.allocUnsafe(BUFFER_BYTES), buffer]
       length = 0
     }
-    if (mostBytes > BUFFER_BYTES) yield Buffer.from(block)
-    else length += buffer.write(block, length)
+    if (isAlone) yield Buffer.from(block)
+    else {
+      if (buffer.length === 0) buffer = Buffer.allocUnsafe(BUFFER_BYTES)
+      length += buffer.write(block, length)
+    }
   }
   yield buffer.subarray(0, length)
 }
