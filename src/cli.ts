@@ -5,7 +5,6 @@ import { gitHubService } from './hosts/github/service.js'
 import { reportsToGitLab } from './hosts/gitlab/job.js'
 import { gitLabService } from './hosts/gitlab/service.js'
 import { clearEarlier } from './hosts/output-dir.js'
-import { runCli } from './hosts/terminal/commands.js'
 import { trusting } from './hosts/trust.js'
 import { limitYoungGeneration } from './process/heap.js'
 import { exitWhenFlushed, ignoreClosedPipes } from './process/streams.js'
@@ -14,6 +13,8 @@ import { exitWhenFlushed, ignoreClosedPipes } from './process/streams.js'
 process.exitCode = 1
 ignoreClosedPipes()
 limitYoungGeneration()
+// In a chunk of its own, it is compiled only once by a process that runs this file many times, as the tests' does.
+const { runCli } = await import('./hosts/terminal/commands.js')
 const argv = process.argv.slice(2)
 const { env } = process
 const jobsFolder = env.GITLAB_CI === 'true' ? env.CI_PROJECT_DIR : env.GITHUB_WORKSPACE

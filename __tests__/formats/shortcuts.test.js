@@ -4,8 +4,9 @@ import { CORE_SCHEMA, load } from 'js-yaml'
 import { expect, test } from 'vitest'
 import { plainFields } from '../../src/formats/tap/plain-yaml.js'
 import { numberOf } from '../../src/text/number.js'
-import { folder, read, report } from '../support/project.js'
+import { folder, read } from '../support/project.js'
 import { readChunks, readText } from '../support/read.js'
+import { report } from '../support/resident.js'
 
 const RUNS = { numRuns: Number(process.env.FUZZ_RUNS ?? 1000) }
 const madeOf = (pieces, maxLength) => fc.array(fc.constantFrom(...pieces), { maxLength }).map((parts) => parts.join(''))

@@ -1,11 +1,21 @@
 // The process behind resident.js. For each message it runs an entry point of the bundle from its first line, with
 // the message's arguments, folder and variables. The entry point's chunks stay loaded and compiled.
+import { PassThrough } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
 
 const { exit } = process
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP']
 const STREAMS = [process.stdout, process.stderr]
+
+// goldgate watches its size, to tune V8 for a large report. That of the resident says nothing about one run.
+process.memoryUsage.rss = () => 0
+const intervals = []
+const startInterval = setInterval
+globalThis.setInterval = (...args) => {
+  intervals.push(startInterval(...args))
+  return intervals.at(-1)
+}
 
 /** Children, timers or requests that a true exit would have cut off. The pipes are the resident's own streams. */
 const isBusy = () => process.getActiveResourcesInfo().some((kind) => kind !== 'PipeWrap')
@@ -16,7 +26,9 @@ async function settles() {
   return !isBusy()
 }
 
-function become({ argv, cwd, env }) {
+function become({ argv, cwd, env, input }) {
+  const stdin = input === undefined ? new PassThrough() : new PassThrough().end(input)
+  Object.defineProperty(process, 'stdin', { value: stdin, configurable: true })
   process.argv = [process.execPath, ...argv]
   process.chdir(cwd)
   for (const name of Object.keys(process.env)) delete process.env[name]
@@ -34,6 +46,7 @@ async function run({ id, ...command }) {
   })
   if (process.listenerCount('exit') > exitHandlers || !(await settles())) exit(code)
 
+  for (const interval of intervals.splice(0)) clearInterval(interval)
   for (const signal of SIGNALS) process.removeAllListeners(signal)
   for (const stream of STREAMS) stream.removeAllListeners('error').write(id)
   process.channel.ref()

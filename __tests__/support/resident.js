@@ -23,7 +23,11 @@ function residentFor(node, env = {}) {
   const kind = [node, ...Object.keys(env).filter(tellsCiService).sort()].join(' ')
   const index = idle.findIndex((resident) => resident.kind === kind)
   if (index >= 0) return idle.splice(index, 1)[0]
-  const resident = spawn(node, [MAIN], { env: project.cleanEnv(), stdio: ['pipe', 'pipe', 'pipe', 'ipc'] })
+  const resident = spawn(node, [MAIN], {
+    env: project.cleanEnv(),
+    stdio: ['pipe', 'pipe', 'pipe', 'ipc'],
+    serialization: 'advanced',
+  })
   return Object.assign(resident, { kind })
 }
 
@@ -58,9 +62,9 @@ async function codeFrom(resident) {
   return code
 }
 
-async function execInResident(node, argv, { cwd, env }) {
+async function execInResident(node, argv, { cwd, env, input }) {
   const [resident, id] = [residentFor(node, env), randomUUID()]
-  resident.send({ id, argv, cwd, env: project.cleanEnv(env) })
+  resident.send({ id, argv, cwd, env: project.cleanEnv(env), input })
   const [code, stdout, stderr] = await Promise.all([
     codeFrom(resident),
     textUntil(id, resident.stdout),
@@ -72,7 +76,7 @@ async function execInResident(node, argv, { cwd, env }) {
 
 function withStart({ ownProcess, ...options } = {}) {
   const isReadAtStart = Object.keys(options.env ?? {}).some((name) => /^NODE_|^https?_proxy$/i.test(name))
-  const needsOwn = ownProcess || isReadAtStart || options.input !== undefined || process.env.GOLDGATE_TEST_OWN_PROCESSES
+  const needsOwn = ownProcess || isReadAtStart || process.env.GOLDGATE_TEST_OWN_PROCESSES
   return { ...options, start: needsOwn ? project.exec : execInResident }
 }
 

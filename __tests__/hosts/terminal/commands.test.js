@@ -1,8 +1,9 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { CLI, cli, exec, folder, isRunning, ROOT, read, report, repository, until } from '../../support/project.js'
+import { CLI, exec, folder, isRunning, ROOT, read, repository, until } from '../../support/project.js'
 import { outline, problemsOf } from '../../support/read.js'
+import { cli, report } from '../../support/resident.js'
 import { pathWith, turnt } from '../../support/tools.js'
 
 const FILES = {
@@ -69,7 +70,9 @@ test.each([
 
 test('a failed test explains an exit code, stdin is closed, and a background child is not waited for', async () => {
   const dir = folder(FILES)
-  const found = await report(dir, ['run', '--run', 'cat; sleep 600 & echo $! > pid; cat fail.tap; exit 1'])
+  const found = await report(dir, ['run', '--run', 'cat; sleep 600 & echo $! > pid; cat fail.tap; exit 1'], {
+    ownProcess: true,
+  })
   process.kill(Number(read(dir, 'pid')))
   expect(found).toMatchObject({ problems: [], counts: { failed: 1 } })
 })
@@ -84,7 +87,11 @@ test("with results, the command's files are read, but never only an earlier run'
 
 test.each(['SIGINT', 'SIGTERM'])('%s kills the group and reports what ran', async (signal) => {
   const dir = folder({ pid: '' })
-  const running = cli(dir, ['run', '--reporter=json', '--run', 'echo 1..2; echo ok 1; sleep 600 & echo $! > pid; wait'])
+  const running = cli(
+    dir,
+    ['run', '--reporter=json', '--run', 'echo 1..2; echo ok 1; sleep 600 & echo $! > pid; wait'],
+    { ownProcess: true },
+  )
   await until(() => read(dir, 'pid'))
   running.child.kill(signal)
   const found = JSON.parse((await running).stdout)
@@ -95,7 +102,7 @@ test.each(['SIGINT', 'SIGTERM'])('%s kills the group and reports what ran', asyn
 
 test('reads a pipe, and writes files only when told where', async () => {
   const dir = folder()
-  expect((await report(dir, ['report', '-'], { input: FILES['pass.tap'] })).code).toBe(0)
+  expect((await report(dir, ['report', '-'], { input: FILES['pass.tap'], ownProcess: true })).code).toBe(0)
   expect(readdirSync(dir)).toEqual([])
   const { stdout } = await cli(dir, ['report', '--output-dir=out', '--reporter=json'], { input: FILES['fail.tap'] })
   expect(read(dir, 'out/results.json')).toBe(stdout)

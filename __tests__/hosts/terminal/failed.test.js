@@ -1,8 +1,9 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { cli, commitAll, folder, git, read, report, repository, write } from '../../support/project.js'
+import { commitAll, folder, git, read, repository, write } from '../../support/project.js'
 import { outline } from '../../support/read.js'
+import { cli, report } from '../../support/resident.js'
 
 const SUITE = {
   'turnt.toml': 'command = "cat {filename}"\n',

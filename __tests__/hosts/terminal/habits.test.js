@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { cli, folder, report, repository } from '../../support/project.js'
+import { folder, repository } from '../../support/project.js'
 import { outline } from '../../support/read.js'
+import { cli, report } from '../../support/resident.js'
 
 const ENVS = {
   'turnt.toml': '[envs.a]\ncommand = "echo said >&2"\n[envs.b]\ncommand = "true"\n',

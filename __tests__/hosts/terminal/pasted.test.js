@@ -2,7 +2,8 @@
 import { dirname, join } from 'node:path'
 import { expect, test } from 'vitest'
 import { paste } from '../../support/paste.js'
-import { cli, folder, read, report, repository } from '../../support/project.js'
+import { folder, read, repository } from '../../support/project.js'
+import { cli, report } from '../../support/resident.js'
 import { onTerminal } from '../../support/terminal.js'
 
 const TURNT = { 'sub/turnt.toml': 'command = "echo new"\n', 'sub/a b.t': '', 'sub/a b.out': 'old\n' }

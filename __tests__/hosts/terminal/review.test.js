@@ -2,8 +2,9 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { wrapped } from '../../../src/hosts/terminal/review-frame.js'
-import { cli, folder, git, read, repository, write } from '../../support/project.js'
+import { folder, git, read, repository, write } from '../../support/project.js'
 import { word } from '../../support/read.js'
+import { cli } from '../../support/resident.js'
 import { onTerminal } from '../../support/terminal.js'
 
 const CAT = { 'turnt.toml': 'command = "cat {filename}"\n' }

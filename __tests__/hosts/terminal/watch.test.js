@@ -1,7 +1,8 @@
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { Edits } from '../../../src/hosts/terminal/watch-edits.js'
-import { cli, folder, read, repository, until, write } from '../../support/project.js'
+import { folder, read, repository, until, write } from '../../support/project.js'
+import { cli } from '../../support/resident.js'
 import { onTerminal } from '../../support/terminal.js'
 
 /** Each test notes its start outside the checkout. */
@@ -44,7 +45,7 @@ test('progress names the failures and a test that hangs, an edit stops that run,
 test('without a terminal it goes on until a signal, and what tests write does not keep it running', async () => {
   const noisy = 'date +%N > stamp.txt; mkdir -p cache; date +%N > cache/x\n'
   const { dir, ran } = suite({ 'z.t': noisy, 'z.out': '', '.gitignore': 'cache\n' })
-  const watching = cli(dir, ['run', '--watch', '*.t'])
+  const watching = cli(dir, ['run', '--watch', '*.t'], { ownProcess: true })
   let said = ''
   watching.child.stderr.on('data', (chunk) => {
     said += chunk
