@@ -10,7 +10,7 @@ import { PlainCommands } from './plain-command.js'
 import { PlatformShell, type Shell } from './shell.js'
 import { FileLocks, sideFilesOf, withStaleFiles } from './side-files.js'
 import { Watchdog, type Watched } from './watchdog.js'
-import { SH, shellExecsLoneCommand, Worker } from './worker.js'
+import { SH, shellHabits, Worker } from './worker.js'
 
 /** What one run of a test's command did. Its files last until `inspect` returns. */
 export interface Execution extends Watched {
@@ -110,7 +110,7 @@ export function executeOnce<Result>(
 function shellsFor(amount: number, env: Environment): Shell[] {
   if (process.platform === 'win32' || !existsSync(SH))
     return Array.from({ length: amount }, () => new PlatformShell(env))
-  const options = { env, plain: new PlainCommands(env.PATH), execsLoneCommand: shellExecsLoneCommand() }
+  const options = { env, plain: new PlainCommands(env.PATH), ...shellHabits() }
   return Array.from({ length: amount }, () => new Worker(options))
 }
 

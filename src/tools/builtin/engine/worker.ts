@@ -1,4 +1,5 @@
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process'
+import { once } from '../../../model/once.js'
 import type { Environment } from '../../../process/environment.js'
 import { killGroup } from '../../../process/run.js'
 import { quote } from '../../../text/shell.js'
@@ -10,10 +11,10 @@ const DONE = /(?:^|\n)=(\d*)\n$/
 const BACKGROUND = /(?<![&><|])&(?![&>])/
 
 /** Some shells replace themselves with a lone command, which changes how its death by a signal is reported. */
-export function shellExecsLoneCommand(): boolean {
+export const shellHabits = once((): Pick<WorkerOptions, 'execsLoneCommand'> => {
   const { pid, stdout } = spawnSync(SH, ['-c', `${SH} -c 'echo $$'`], { encoding: 'utf8' })
-  return Number(stdout) === pid
-}
+  return { execsLoneCommand: Number(stdout) === pid }
+})
 
 interface WorkerOptions {
   env: Environment
