@@ -23,6 +23,8 @@ export default defineConfig({
     projects: [
       project('quick', '__tests__/**/*.test.js', ['**/*.slow.test.js'], 180_000, {
         isolate: false,
+        // With an empty build cache, vet would first go through Go's standard library.
+        env: { GOFLAGS: '-vet=off' },
         globalSetup: '__tests__/support/python.js',
       }),
       project('slow', '__tests__/**/*.slow.test.js', [], 2_400_000, { env: { GOLDGATE_TEST_OWN_PROCESSES: '1' } }),

@@ -1,11 +1,9 @@
-import { symlinkSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { changedRepository, gateOn, measured, PASS, withChange } from '../support/coverage.js'
-import { commitAll, folder, read, sampleProject } from '../support/project.js'
+import { commitAll, folder, read, repository, sampleProject } from '../support/project.js'
 import { recorded } from '../support/read.js'
-import { scripted } from '../support/scripts.js'
-import { javascriptTools, pathWith, pypi } from '../support/tools.js'
+import { bun, node24, npmBin, pathWith, pypi } from '../support/tools.js'
 
 const held = (dir, args, env) => measured(dir, ['run', '--min-coverage=80', ...args], { env })
 const edited = (text) => text.replaceAll('100', '1000')
@@ -31,11 +29,9 @@ exports.refund = function (amount) {
       'src/pay.js': PAY,
       'pay.test.js': check,
     }
-    const dir = changedRepository(files, { 'src/pay.js': edited(PAY), 'src/new.js': 'exports.a = 1\n' })
-    symlinkSync(javascriptTools(), join(dir, 'node_modules'))
-    return dir
+    return changedRepository(files, { 'src/pay.js': edited(PAY), 'src/new.js': 'exports.a = 1\n' })
   }
-  const env = () => ({ PATH: pathWith(join(javascriptTools(), '.bin')) })
+  const env = () => ({ PATH: pathWith(npmBin('jest', '30.2.0'), npmBin('c8', '10.1.3')) })
   const FILES = ['lcov.info', 'clover.xml', 'cobertura-coverage.xml']
   const EXPECTED = { code: 1, share: '1 of 3', gaps: ['src/pay.js:9'], unrun: ['src/new.js'] }
 
@@ -59,7 +55,9 @@ exports.refund = function (amount) {
       'node --test --experimental-test-coverage --test-reporter=spec --test-reporter-destination=stdout --test-reporter lcov --test-reporter-destination lcov.info',
     ],
   ])("a retry under %s does not replace the whole run's coverage", async (module, command) => {
-    const { dir, options } = scripted({
+    const dir = repository({
+      '.gitignore': 'coverage\n',
+      'package-lock.json': '{}',
       'package.json': JSON.stringify({ scripts: { test: command } }),
       'other.mjs': 'export const a = 1\n',
       'pay.test.mjs': `import { test } from '${module}'; import { cents } from './pay.mjs'; test('a', () => { cents(1) })`,
@@ -68,7 +66,7 @@ exports.refund = function (amount) {
     })
     withChange(dir, { 'pay.mjs': 'export const cents = (amount) => amount * 100\n' })
     const found = await held(dir, ['--coverage=lcov.info', '--retries=1'], {
-      ...options.env,
+      PATH: pathWith(dirname(node24()), bun()),
       MARK: join(folder(), 'mark'),
     })
     expect(found).toMatchObject({ said: '', counts: { flaky: 1 }, share: '1 of 1' })

@@ -44,7 +44,7 @@ test("pytest's and pytest-regressions' diffs of YAML keep the list items", async
     `def test_file(data_regression): data_regression.check({"items": ["tea"], "price": ${price}})\n` +
     `def test_text(): assert "- tea\\nprice: ${price}\\n" == "- tea\\nprice: 1\\n"\n`
   const dir = folder({ 'test_a.py': source(1) })
-  const env = { PATH: pathWith(pytest()) }
+  const env = { PATH: pathWith(pytest('pytest-regressions')) }
   await exec('pytest', [], { cwd: dir, env })
   const found = await report(
     write(dir, { 'test_a.py': source(999) }),

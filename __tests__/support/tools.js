@@ -48,10 +48,18 @@ function cached(name, install) {
   return folder
 }
 
+const packagesOf = (venv) =>
+  globSync('lib/python*/site-packages', { cwd: venv, onlyDirectories: true, absolute: true })[0]
+
 function pipInstall(folder, ...requirements) {
-  run('python3', ['-m', 'venv', folder])
-  run(join(folder, 'bin/pip'), ['install', '--quiet', ...requirements])
+  // Giving each environment a pip of its own would take longer than most installs.
+  const pip = packagesOf(cached('pip', (target) => run('python3', ['-m', 'venv', target])))
+  run('python3', ['-m', 'venv', '--without-pip', folder])
+  const flags = ['--quiet', '--no-compile', '--ignore-installed', '--disable-pip-version-check']
+  run(join(folder, 'bin/python'), ['-m', 'pip', 'install', ...flags, ...requirements], { PYTHONPATH: pip })
 }
+
+const npmInstall = (folder, ...args) => run('npm', ['install', '--no-audit', '--no-fund', '--prefix', folder, ...args])
 
 /** The bin folder of a PyPI package. */
 export function pypi(name, version, program = name.replace(/-bin$/, '')) {
@@ -67,7 +75,7 @@ export function npmBin(name, version, program = name) {
 }
 
 export function npmModules(name, version) {
-  const install = (folder) => run('npm', ['install', '--prefix', folder, `${name}@${version}`])
+  const install = (folder) => npmInstall(folder, `${name}@${version}`)
   return join(cached(`${name.replace('/', '+')}-${version}`, install), 'node_modules')
 }
 
@@ -79,7 +87,7 @@ const JAVASCRIPT = [
 
 /** One node_modules with every JavaScript tool that is heard, and the usual wrappers. */
 export function javascriptTools() {
-  const install = (folder) => run('npm', ['install', '--legacy-peer-deps', '--prefix', folder, ...JAVASCRIPT])
+  const install = (folder) => npmInstall(folder, '--legacy-peer-deps', ...JAVASCRIPT)
   const name = `javascript-${createHash('sha256').update(JAVASCRIPT.join()).digest('hex').slice(0, 8)}`
   return join(cached(name, install), 'node_modules')
 }
@@ -104,6 +112,9 @@ export function crate(name, version) {
   return holding(name, [join(cached(`${name}-${version}`, install), 'bin')], `${name} ${version}`)
 }
 
+/** The `bun` package would download four builds. */
+export const bun = () =>
+  npmBin(`@oven/bun-${process.platform}-${process.arch.replace('arm64', 'aarch64')}`, '1.3.5', 'bun')
 export const node24 = () => join(npmBin('node', '24.21.0'), 'node')
 export const turnt = (version = '1.12.0') => pypi('turnt', version)
 
@@ -139,10 +150,8 @@ export function pytestWithCoverage() {
 
 /** Installs that environment's packages in another, by a path file, so that a test can add to it. */
 export function venvWithPytest(folder) {
-  const packages = (venv) =>
-    globSync('lib/python*/site-packages', { cwd: venv, onlyDirectories: true, absolute: true })[0]
   run('python3', ['-m', 'venv', folder])
-  writeFileSync(join(packages(folder), 'pytest.pth'), packages(join(pytest(), '..')))
+  writeFileSync(join(packagesOf(folder), 'pytest.pth'), packagesOf(join(pytest(), '..')))
   const launcher = readFileSync(join(pytest(), 'pytest'), 'utf8').replace(
     /^#![\s\S]*?(?=^(?:import|from) )/m,
     `#!${folder}/bin/python\n`,
