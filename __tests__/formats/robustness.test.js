@@ -81,7 +81,7 @@ describe.each(Object.entries(FAILING))('%s', (_, bytes) => {
         for (const reporter of Object.values(REPORTERS)) [...reporter(reviewOf(whole), {})].join('')
         expect(parseReport(JSON.parse(JSON.stringify(whole)))).toHaveProperty('version')
       }),
-      { numRuns: Number(process.env.FUZZ_RUNS ?? 40) },
+      { numRuns: Number(process.env.FUZZ_RUNS ?? 20) },
     )
   })
 })

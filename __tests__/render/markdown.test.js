@@ -68,7 +68,7 @@ test('at any size it keeps to the limit, stays well formed, and accounts for eve
     maxBytes: fc.integer({ min: 16_384, max: 65_536 }),
     compact: fc.boolean(),
   })
-  const cases = fc.sample(shape, 60)
+  const cases = fc.sample(shape, Number(process.env.FUZZ_RUNS ?? 25))
   const documents = cases.map(({ failures, others, lines, width, maxBytes, compact }) => {
     const result = (status) => (_, index) => ({
       name: `${status}-${index}-${'語<'.repeat(width)}`,

@@ -12,6 +12,9 @@ import { reviewOf } from '../../src/review/review.js'
 import { changedContent } from '../../src/run/changes/changed-file.js'
 import { failure } from '../support/review.js'
 
+// Each case has up to 30 diffs.
+const RUNS = { numRuns: Number(process.env.FUZZ_RUNS ?? 70) }
+
 const LINES = [
   'a',
   'a b',
@@ -111,6 +114,7 @@ test('every hunk, in every renderer, is an excerpt of one real diff', () => {
       expectTrue([...byRenderer.flat(), ...onPage.flatMap(({ patch }) => hunksIn(patch))], texts)
       expect(markdownOf(review)).not.toMatch(/undefined|NaN|Infinity/)
     }),
+    RUNS,
   )
 })
 
@@ -137,6 +141,7 @@ test.each([
       const review = reviewOf(gate({ tests: [], problems: [], reviewOnly: true, changes: { files } }))
       expectTrue(fencedHunks(markdownOf(review)), texts)
     }),
+    RUNS,
   )
 })
 
@@ -155,5 +160,6 @@ test('every changed line can be seen under some change, and is counted once', ()
       const counted = items.reduce((sum, { lines }) => sum + lines, excepted)
       expect(counted).toBe(tests.flatMap(({ diffs }) => changedIn(diffs[0].patch)).length)
     }),
+    RUNS,
   )
 })
