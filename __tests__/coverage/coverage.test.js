@@ -46,10 +46,8 @@ test('the changed lines of a pull request, merged across shards, and min-coverag
       { results: 'r.tap', coverage: 'cov', ...inputs },
       pr.options,
     )
-  await Promise.all([
-    run({ 1: 1, 2: 1, 3: 0, 4: 0 }, { shard: '1/2' }),
-    run({ 1: 1, 2: 0, 3: 5, 4: 0 }, { shard: '2/2' }),
-  ])
+  await run({ 1: 1, 2: 1, 3: 0, 4: 0 }, { shard: '1/2' })
+  await run({ 1: 1, 2: 0, 3: 5, 4: 0 }, { shard: '2/2' })
   const merged = (minimum) =>
     startAction(hub, folder(), { artifacts: 'goldgate-*', 'min-coverage': minimum, upload: false }, pr.options)
   expect(await merged(66)).toMatchObject({

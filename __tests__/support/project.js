@@ -35,11 +35,16 @@ export function git(dir, ...args) {
   return execFileSync('git', [...settings, ...args], { cwd: dir, encoding: 'utf8', stdio: 'pipe' })
 }
 
+/** Several commands from one shell, which starts a process in a fraction of Node's time. */
+export function gitInTurn(dir, ...commands) {
+  const script = commands.map((command) => `git -c ${GIT_SETTINGS.join(' -c ')} ${command}`).join(' && ')
+  return execFileSync('/bin/sh', ['-c', script], { cwd: dir, encoding: 'utf8', stdio: 'pipe' })
+}
+
 export function commitAll(dir) {
   // The template has only sample hooks, which would be most of the files to write, copy and remove.
-  if (!existsSync(join(dir, '.git/HEAD'))) git(dir, 'init', '--quiet', '--initial-branch=main', '--template=')
-  git(dir, 'add', '--all')
-  git(dir, 'commit', '--quiet', '--allow-empty', '--message=start')
+  const init = existsSync(join(dir, '.git/HEAD')) ? [] : ['init --quiet --initial-branch=main --template=']
+  gitInTurn(dir, ...init, 'add --all', 'commit --quiet --allow-empty --message=start')
   return dir
 }
 

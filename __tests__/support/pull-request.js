@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { pullRequest } from './fake-github.js'
-import { folder, git, repository, write } from './project.js'
+import { folder, git, gitInTurn, repository, write } from './project.js'
 
 /**
  * A pull request as GitHub holds it: a branch, a base that has moved on since, and their merge commit.
@@ -9,19 +9,15 @@ import { folder, git, repository, write } from './project.js'
  */
 export function pullRequestRepository(before, after, onBase = { 'base-only.snap': 'later\n' }) {
   const origin = repository(before)
-  const commit = (files) => {
+  const commit = (files, ...then) => {
     for (const [path, content] of Object.entries(files)) if (content === null) rmSync(join(origin, path))
     write(origin, Object.fromEntries(Object.entries(files).filter(([, content]) => content !== null)))
-    git(origin, 'add', '--all')
-    git(origin, 'commit', '--quiet', '--allow-empty', '--message=change')
+    return gitInTurn(origin, 'add --all', 'commit --quiet --allow-empty --message=change', ...then)
   }
   git(origin, 'checkout', '--quiet', '-b', 'change')
-  commit(after)
-  git(origin, 'checkout', '--quiet', 'main')
-  commit(onBase)
-  git(origin, 'checkout', '--quiet', '-b', 'merge')
-  git(origin, 'merge', '--quiet', '--no-edit', '--no-ff', 'change')
-  const [fork, head, base, merge] = git(origin, 'rev-parse', 'main^', 'change', 'main', 'merge').split('\n')
+  commit(after, 'checkout --quiet main')
+  const merging = ['checkout --quiet -b merge', 'merge --quiet --no-edit --no-ff change >&2']
+  const [fork, head, base, merge] = commit(onBase, ...merging, 'rev-parse main^ change main merge').split('\n')
   const pull = pullRequest(7, head)
   pull.base.sha = base
   return {

@@ -84,3 +84,10 @@ export const cli = (cwd, args, options) => project.cli(cwd, args, withStart(opti
 export const report = (cwd, args, options) => project.report(cwd, args, withStart(options))
 export const startAction = (hub, workspace, inputs, options) =>
   action.startAction(hub, workspace, inputs, withStart(options))
+
+/** Runs at the same time would each need a resident, and starting one takes longer than they do. */
+export async function inTurn(items, work) {
+  const results = []
+  for (const item of items) results.push(await work(item))
+  return results
+}

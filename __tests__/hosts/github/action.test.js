@@ -164,7 +164,7 @@ describe('the comment', () => {
   test('and the summary keep to their limits', async () => {
     const hub = await fakeGitHub()
     const point = (_, index) =>
-      `not ok - 試験${index}\n  ---\n  expected: a${word(index)}\n  actual: ${JSON.stringify(`語${word(index)}\n`.repeat(100))}\n  ...`
+      `not ok - 試験${index}\n  ---\n  expected: a${word(index)}\n  actual: ${JSON.stringify(`語${word(index)}\n`.repeat(30))}\n  ...`
     const run = await startAction(hub, tap(...Array.from({ length: 4000 }, point)), RESULTS)
     expect(run.warnings).toEqual([])
     expect(hub.comments[0].body).toContain('Left out for space')

@@ -8,7 +8,7 @@ import { fakeGitHub, HEAD, TOKEN } from '../../support/fake-github.js'
 import { all, gfmTrees, textOf } from '../../support/gfm.js'
 import { folder, read } from '../../support/project.js'
 import { pullRequestRepository } from '../../support/pull-request.js'
-import { startAction } from '../../support/resident.js'
+import { inTurn, startAction } from '../../support/resident.js'
 
 const XML =
   '<testsuite><testcase classname="cart" name="adds"/><testcase classname="till" name="pays @me"/><testcase classname="till" name="rounds"><failure/></testcase></testsuite>'
@@ -47,7 +47,7 @@ test('no note swallows the report, or takes it over its size', () => {
 })
 
 test('summary: all lists the passing tests by suite, and none writes nothing', async () => {
-  const [usual, full, none] = await Promise.all([{}, { summary: 'all' }, { summary: 'none' }].map(published))
+  const [usual, full, none] = await inTurn([{}, { summary: 'all' }, { summary: 'none' }], published)
   expect(full.summary).toMatch(/cart: 1 passed[\s\S]*adds[\s\S]*till: 1 passed[\s\S]*pays <code>@me/)
   expect([usual.summary, full.comment].join()).not.toContain('adds')
   expect([none.summary, none.comment]).toEqual(['', expect.stringContaining('rounds')])

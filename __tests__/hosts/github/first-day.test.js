@@ -11,7 +11,7 @@ import { BOT, fakeGitHub, HEAD, REPO } from '../../support/fake-github.js'
 import { CAT } from '../../support/offer.js'
 import { commitAll, folder, read, repository, until } from '../../support/project.js'
 import { pullRequestRepository } from '../../support/pull-request.js'
-import { startAction } from '../../support/resident.js'
+import { inTurn, startAction } from '../../support/resident.js'
 
 const RED = { run: "printf '1..1\\nnot ok 1 - a\\n'", upload: false }
 const GREEN = { run: "printf '1..1\\nok 1 - a\\n'", upload: false }
@@ -90,11 +90,11 @@ test("sccache gets its variables, keep-env any other, and the report none's valu
       )
     ).errors[0].title
   const names = [
-    name(),
-    name({}, { SCCACHE_GHA_ENABLED: 'true' }),
-    name({ 'keep-env': 'ACTIONS_ID_TOKEN_REQUEST_URL' }),
+    await name(),
+    await name({}, { SCCACHE_GHA_ENABLED: 'true' }),
+    await name({ 'keep-env': 'ACTIONS_ID_TOKEN_REQUEST_URL' }),
   ]
-  expect(await Promise.all(names)).toEqual(['none none none', '*** *** none', 'none none ***'])
+  expect(names).toEqual(['none none none', '*** *** none', 'none none ***'])
 })
 
 test("a green re-run replaces the red check run, which has its job's name and a link", async () => {
@@ -132,7 +132,7 @@ test('under pull_request_target, a checkout without the head is a problem', asyn
         payload: { pull_request: pr.pull },
       })
     ).errors
-  expect(await Promise.all(['main', 'change', 'merge'].map(on))).toMatchObject([
+  expect(await inTurn(['main', 'change', 'merge'], on)).toMatchObject([
     [{ message: expect.stringContaining('ran on other code') }],
     [],
     [],

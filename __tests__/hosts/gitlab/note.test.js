@@ -97,12 +97,11 @@ describe('when GitLab refuses or fails', () => {
     const healthy = await fakeGitLab()
     await twoRuns(healthy)
     for (const fault of [new Refusal(429, 'Retry later', { 'retry-after': '0' }), 'drop']) {
-      const attempts = healthy.requests.map(async (route, position) => {
+      for (const [position, route] of healthy.requests.entries()) {
         const lab = await fakeGitLab()
         lab.fault = () => (lab.requests.length === position + 1 ? fault : undefined)
         expect([route, await twoRuns(lab), verdicts(lab)]).toEqual([route, [], ['✅']])
-      })
-      await Promise.all(attempts)
+      }
     }
   })
 })

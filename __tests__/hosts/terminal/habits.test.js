@@ -60,7 +60,7 @@ test.each([
     ...Object.fromEntries(['a', 'b', 'other', 'gone'].map((name) => [`${name}.${ending}`, ''])),
   })
   const notes = async (...args) => (await report(dir, ['run', ...args])).notes
-  expect(await Promise.all([notes('*.t', '--save'), notes('a.t'), notes('*.t', '--shard=1/2')])).toEqual([
+  expect([await notes('*.t', '--save'), await notes('a.t'), await notes('*.t', '--shard=1/2')]).toEqual([
     [expect.stringContaining(`1 snapshot: gone.${ending}.`)],
     undefined,
     undefined,
