@@ -49,10 +49,10 @@ export function mergedInto(folder: string, merge: string, head: string): string 
 
 /** The work tree against its merge base with `base`. */
 export function workTreeSince(root: string, base: string): Revisions | NoRevisions {
-  const refusal = gitRefusal(root)
-  if (refusal) return { missing: gitRoot(root) ? refusal : 'This folder is not in a git repository.' }
   const commit = mergeBase(root, base, 'HEAD')
   if (commit) return { folder: root, base: commit, since: base }
+  const refusal = gitRefusal(root)
+  if (refusal) return { missing: gitRoot(root) ? refusal : 'This folder is not in a git repository.' }
   const exists = git(root, ['rev-parse', '--verify', '--end-of-options', `${base}^{commit}`])
   return {
     missing: exists

@@ -1,4 +1,5 @@
 import { git } from '../../checkout/git.js'
+import { gitRoot } from '../../checkout/paths.js'
 import type { Part } from '../../model/types.js'
 import type { Environment } from '../../process/environment.js'
 
@@ -7,6 +8,7 @@ const BRANCH_VARIABLES = ['BUILDKITE_BRANCH', 'BUILD_SOURCEBRANCH', 'CIRCLE_BRAN
 
 /** The commit and the branch that are checked out. Neither is known before the first commit. */
 export function headOf(root: string, env: Environment): Pick<Part, 'commit' | 'branch'> {
+  if (!gitRoot(root)) return {}
   const [commit, ref] = git(root, ['rev-parse', 'HEAD', '--symbolic-full-name', 'HEAD'])?.toString().split('\n') ?? []
   if (!commit) return {}
   const name = ref === 'HEAD' ? BRANCH_VARIABLES.map((variable) => env[variable]).find(Boolean) : ref
