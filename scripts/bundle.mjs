@@ -1,14 +1,18 @@
 // Writes everything that is generated from the source: dist/, action.yml and the tables in docs/inputs.md.
-// --keep-types leaves dist/types as it is. No quick test reads it, and tsc takes most of the time.
+// --for-tests does nothing if dist/ is current, and else leaves dist/types as it is: no quick test reads those.
 import { execFileSync } from 'node:child_process'
+import { createHash } from 'node:crypto'
 import { chmodSync, cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { build } from 'esbuild'
+import { globSync } from 'tinyglobby'
 import { esbuildEmbed } from './embed.mjs'
 import { writeInterface } from './interface.mjs'
 import { oneCore } from './one-core.mjs'
 import { quietArtifacts, substitutes } from './substitutes.mjs'
+
+const HASH_FILE = 'dist/source.sha256'
 
 function bundle({ write, plugins = [] }) {
   return build({
@@ -69,11 +73,24 @@ function writeLicences(inputs) {
   writeFileSync('dist/licenses.txt', notices.join(`\n${'-'.repeat(72)}\n\n`))
 }
 
+/** Of all that the bundle is made from. */
+function sourceHash() {
+  const files = globSync(['src', 'scripts', 'package*.json', 'tsconfig.json'], { ignore: '**/__pycache__' })
+  const hash = createHash('sha256')
+  for (const file of files.sort()) hash.update(`${file}\0`).update(readFileSync(file))
+  return `${hash.digest('hex')}\n`
+}
+
 process.chdir(resolve(import.meta.dirname, '..'))
-const keepsTypes = process.argv.includes('--keep-types')
+const isForTests = process.argv.includes('--for-tests')
+const hash = sourceHash()
+const isCurrent = existsSync(HASH_FILE) && readFileSync(HASH_FILE, 'utf8') === hash
+if (isForTests && isCurrent) process.exit(0)
+
 for (const name of existsSync('dist') ? readdirSync('dist') : []) {
-  if (name !== 'types' || !keepsTypes) rmSync(join('dist', name), { recursive: true })
+  if (name !== 'types' || !isForTests) rmSync(join('dist', name), { recursive: true })
 }
 writeLicences(await writeCode())
 await writeInterface()
-if (!keepsTypes) writeTypes()
+if (!isForTests) writeTypes()
+writeFileSync(HASH_FILE, hash)
