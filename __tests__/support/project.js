@@ -3,7 +3,9 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync,
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { quote } from 'shlex'
 import { afterFile } from './leftovers.js'
+import { inShell } from './shell.js'
 
 export const ROOT = resolve(import.meta.dirname, '../..')
 export const CLI = join(ROOT, 'dist/cli.js')
@@ -30,21 +32,23 @@ const GIT_SETTINGS = [
   'maintenance.auto=false',
 ]
 
-export function git(dir, ...args) {
-  const settings = GIT_SETTINGS.flatMap((setting) => ['-c', setting])
-  return execFileSync('git', [...settings, ...args], { cwd: dir, encoding: 'utf8', stdio: 'pipe' })
+/** Each command is git's arguments, as a shell would read them. */
+export function gitInTurn(dir, ...commands) {
+  return inShell(dir, commands.map((command) => `git -c ${GIT_SETTINGS.join(' -c ')} ${command}`).join(' && '))
 }
 
-/** Several commands from one shell, which starts a process in a fraction of Node's time. */
-export function gitInTurn(dir, ...commands) {
-  const script = commands.map((command) => `git -c ${GIT_SETTINGS.join(' -c ')} ${command}`).join(' && ')
-  return execFileSync('/bin/sh', ['-c', script], { cwd: dir, encoding: 'utf8', stdio: 'pipe' })
+export const git = (dir, ...args) => gitInTurn(dir, args.map(quote).join(' '))
+
+/** What `git init` writes, less the sample hooks and a process. */
+function initRepository(dir) {
+  const config = '[core]\n\trepositoryformatversion = 0\n\tbare = false\n'
+  write(join(dir, '.git'), { HEAD: 'ref: refs/heads/main\n', config })
+  for (const name of ['objects', 'refs']) mkdirSync(join(dir, '.git', name))
 }
 
 export function commitAll(dir) {
-  // The template has only sample hooks, which would be most of the files to write, copy and remove.
-  const init = existsSync(join(dir, '.git/HEAD')) ? [] : ['init --quiet --initial-branch=main --template=']
-  gitInTurn(dir, ...init, 'add --all', 'commit --quiet --allow-empty --message=start')
+  if (!existsSync(join(dir, '.git/HEAD'))) initRepository(dir)
+  gitInTurn(dir, 'add --all', 'commit --quiet --allow-empty --message=start')
   return dir
 }
 
