@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config'
+import { v8Flags } from './__tests__/support/v8-flags.js'
 import { compiledSource } from './scripts/compiled-source.mjs'
 
 const source = await compiledSource()
@@ -18,11 +19,12 @@ const project = (name, include, exclude, timeout, more) => ({
 
 export default defineConfig({
   test: {
-    // The tests mostly wait for child processes.
+    // The tests often wait for a child process or a timer.
     maxWorkers: 3,
     projects: [
       project('quick', '__tests__/**/*.test.js', ['**/*.slow.test.js'], 180_000, {
         isolate: false,
+        execArgv: [...v8Flags(), '--min-semi-space-size=32', '--max-semi-space-size=32'],
         // With an empty build cache, vet would first go through Go's standard library.
         env: { GOFLAGS: '-vet=off' },
         globalSetup: '__tests__/support/python.js',

@@ -9,6 +9,7 @@ import { once } from 'node:events'
 import { join } from 'node:path'
 import * as action from './action.js'
 import * as project from './project.js'
+import { v8Flags } from './v8-flags.js'
 
 const MAIN = join(import.meta.dirname, 'resident-main.js')
 const MAX_IDLE = 4
@@ -23,7 +24,8 @@ function residentFor(node, env = {}) {
   const kind = [node, ...Object.keys(env).filter(tellsCiService).sort()].join(' ')
   const index = idle.findIndex((resident) => resident.kind === kind)
   if (index >= 0) return idle.splice(index, 1)[0]
-  const resident = spawn(node, [MAIN], {
+  const flags = node === process.execPath ? v8Flags() : v8Flags(24)
+  const resident = spawn(node, [...flags, MAIN], {
     env: project.cleanEnv(),
     stdio: ['pipe', 'pipe', 'pipe', 'ipc'],
     serialization: 'advanced',
