@@ -55,7 +55,7 @@ function pipInstall(folder, ...requirements) {
   // Giving each environment a pip of its own would take longer than most installs.
   const pip = packagesOf(cached('pip', (target) => run('python3', ['-m', 'venv', target])))
   run('python3', ['-m', 'venv', '--without-pip', folder])
-  const flags = ['--quiet', '--no-compile', '--ignore-installed', '--disable-pip-version-check']
+  const flags = ['--quiet', '--ignore-installed', '--disable-pip-version-check']
   run(join(folder, 'bin/python'), ['-m', 'pip', 'install', ...flags, ...requirements], { PYTHONPATH: pip })
 }
 

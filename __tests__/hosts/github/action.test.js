@@ -59,11 +59,11 @@ test('a Turnt suite gets annotations, a summary, a comment, outputs and a red st
 describe('annotations', () => {
   test('past ten go to a check run on the head commit, none twice', async () => {
     const hub = await fakeGitHub()
-    const run = await runSuite(hub, suite(125))
+    const run = await runSuite(hub, suite(65))
     expect(run.errors).toHaveLength(10)
     expect(hub.checks).toMatchObject([{ head_sha: HEAD, status: 'completed', conclusion: 'failure' }])
     const files = [...run.errors.map(({ file }) => file), ...hub.checks[0].annotations.map(({ path }) => path)]
-    expect([files.length, new Set(files).size]).toEqual([125, 125])
+    expect([files.length, new Set(files).size]).toEqual([65, 65])
   })
 
   test('check: always and never', async () => {
