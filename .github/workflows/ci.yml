@@ -37,7 +37,7 @@ jobs:
           - os: windows-latest
             tests: windows.slow
           - os: macos-latest
-            tests: snapshot/builtin update/update formats/ review/ model/
+            tests: tools/builtin update/update formats/ review/ model/
     runs-on: ${{ matrix.os }}
     timeout-minutes: 30
     steps:
