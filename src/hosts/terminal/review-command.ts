@@ -89,12 +89,15 @@ async function askAndWrite(
     const { whole } = answers.outcome()
     const stale = checkChanges(whole, root, blobs).filter(({ refusal }) => refusal)
     for (const { change } of stale) answers.leaveOut(change.path)
+    if (stale.length > 0) {
+      state.retry('Nothing was written, since some files have changed during the review.')
+      continue
+    }
     try {
-      if (stale.length > 0) throw new Error('nothing was written, since some files have changed during the review.')
       writeChanges(whole, plan, blobs, root)
       return ending
     } catch (error) {
-      state.retry(causeOf(error).replace(/^n/, 'N'))
+      state.retry(`goldgate: ${causeOf(error)}`)
     }
   }
 }
