@@ -27,7 +27,7 @@ export default defineConfig({
         execArgv: [...v8Flags(), '--min-semi-space-size=32', '--max-semi-space-size=32'],
         // With an empty build cache, vet would first go through Go's standard library.
         env: { GOFLAGS: '-vet=off' },
-        globalSetup: '__tests__/support/python.js',
+        globalSetup: '__tests__/support/surroundings.js',
       }),
       project('slow', '__tests__/**/*.slow.test.js', [], 2_400_000, { env: { GOLDGATE_TEST_OWN_PROCESSES: '1' } }),
     ],

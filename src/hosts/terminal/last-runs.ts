@@ -51,9 +51,8 @@ export function writeLastRuns(runs: LastRun[], folders: Folders, env: Environmen
   if (!file) return
   try {
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 })
-    // Looking at every file on every run would slow each, so only one new folder in sixteen does it.
-    const isTimeToPrune = !statOf(file) && file.endsWith('0.json')
-    if (isTimeToPrune) prune(dirname(file))
+    // Only a run in a new working directory adds a file.
+    if (!statOf(file)) prune(dirname(file))
     const partial = `${file}.${process.pid}`
     writeFileSync(partial, JSON.stringify({ runs }), { mode: 0o600 })
     renameSync(partial, file)
