@@ -222,7 +222,7 @@ export class ReviewState {
   private keysFor({ files }: Choice): string[] {
     const path = this.current()?.path ?? ''
     const name = visibleLine(clip(path.split('/').at(-1) ?? '', MAX_FILE_NAME))
-    const leaving = this.answers.leftOut.has(path) ? `x take ${name} back` : `x leave ${name} out`
+    const leaving = this.answers.leftOut.has(path) ? `x take back ${name}` : `x leave out ${name}`
     const forFiles = files.size > 1 ? ['o files', 'n next file', leaving] : []
     return ['a accept', 's skip', 'A accept the rest', 'b back', ...forFiles, 't test', '? help', 'q finish']
   }
