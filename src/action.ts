@@ -15,8 +15,8 @@ import { trusting } from './hosts/trust.js'
 import { causeOf, UsageError } from './model/errors.js'
 import { runPipeline } from './pipeline.js'
 import { cancellation } from './process/environment.js'
-import { limitYoungGeneration } from './process/heap.js'
 import { exitWhenFlushed, ignoreClosedPipes } from './process/streams.js'
+import { limitYoungGeneration } from './process/v8-tuning.js'
 import { parseSettings, type Settings } from './settings/options.js'
 
 async function main(log: ActionLog): Promise<number> {

@@ -6,8 +6,8 @@ import { reportsToGitLab } from './hosts/gitlab/job.js'
 import { gitLabService } from './hosts/gitlab/service.js'
 import { clearEarlier } from './hosts/output-dir.js'
 import { trusting } from './hosts/trust.js'
-import { limitYoungGeneration } from './process/heap.js'
 import { exitWhenFlushed, ignoreClosedPipes } from './process/streams.js'
+import { limitYoungGeneration } from './process/v8-tuning.js'
 
 // Red until proven green, even if the event loop should drain early.
 process.exitCode = 1
