@@ -16,7 +16,7 @@ import { causeOf, UsageError } from './model/errors.js'
 import { runPipeline } from './pipeline.js'
 import { cancellation } from './process/environment.js'
 import { exitWhenFlushed, ignoreClosedPipes } from './process/streams.js'
-import { limitYoungGeneration } from './process/v8-tuning.js'
+import { tuneV8 } from './process/v8-tuning.js'
 import { parseSettings, type Settings } from './settings/options.js'
 
 async function main(log: ActionLog): Promise<number> {
@@ -61,7 +61,7 @@ async function testAndPublish(settings: Settings, start: string, log: ActionLog)
 // Red until proven green, even if the event loop should drain early.
 process.exitCode = 1
 ignoreClosedPipes()
-limitYoungGeneration()
+tuneV8()
 const log = new ActionLog()
 const code = await main(log).catch((error: unknown) => {
   log.fail(error instanceof UsageError ? error.message : `goldgate could not finish: ${causeOf(error)}`)

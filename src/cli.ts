@@ -7,12 +7,12 @@ import { gitLabService } from './hosts/gitlab/service.js'
 import { clearEarlier } from './hosts/output-dir.js'
 import { trusting } from './hosts/trust.js'
 import { exitWhenFlushed, ignoreClosedPipes } from './process/streams.js'
-import { limitYoungGeneration } from './process/v8-tuning.js'
+import { tuneV8 } from './process/v8-tuning.js'
 
 // Red until proven green, even if the event loop should drain early.
 process.exitCode = 1
 ignoreClosedPipes()
-limitYoungGeneration()
+tuneV8()
 // In a chunk of its own, it is compiled only once by a process that runs this file many times, as the tests' does.
 const { runCli } = await import('./hosts/terminal/commands.js')
 const argv = process.argv.slice(2)

@@ -4,6 +4,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { Environment } from '../../../process/environment.js'
 import { mapPooled } from '../../../process/pool.js'
 import { withScratch } from '../../../process/scratch.js'
+import { optimiseLate } from '../../../process/v8-tuning.js'
 import type { Context } from '../../context.js'
 import { RUNT_LAYOUT, type SnapshotTest } from '../test.js'
 import { PlainCommands } from './plain-command.js'
@@ -11,6 +12,9 @@ import { PlatformShell, type Shell } from './shell.js'
 import { FileLocks, sideFilesOf, withStaleFiles } from './side-files.js'
 import { Watchdog, type Watched } from './watchdog.js'
 import { SH, shellHabits, Worker } from './worker.js'
+
+/** With fewer tests, V8 would optimise nothing anyway. */
+const MANY_TESTS = 100
 
 /** What one run of a test's command did. Its files last until `inspect` returns. */
 export interface Execution extends Watched {
@@ -41,6 +45,7 @@ export function executeOnce<Result>(
 ): Promise<(Result | undefined)[]> {
   const { cwd, env, signal } = context
   return withScratch(async (scratch) => {
+    if (tests.length >= MANY_TESTS) await optimiseLate()
     const shells = shellsFor(Math.min(options.jobs, tests.length), env)
     const locks = new FileLocks()
     const watchdog = new Watchdog()
