@@ -82,18 +82,18 @@ export class TurntResolver {
 
   /** One test for each selected environment. Throws a ConfigError. */
   testsOf(path: string): SnapshotTest[] {
-    const { config, isDirectory } = this.lookUp(path)
+    const config = this.configOf(path)
     if (config.file) this.configFiles.add(config.file)
     for (const env of config.envs) this.envNames.add(env.name ?? 'default')
-    return config.envs.filter((env) => this.isSelected(env)).map((env) => this.testIn(env, config, path, isDirectory))
+    return config.envs.filter((env) => this.isSelected(env)).map((env) => this.testIn(env, config, path))
   }
 
   /** The same for the other environments, whose mistakes are no problem for this run. */
   idleTestsOf(path: string): SnapshotTest[] {
-    const { config, isDirectory } = this.lookUp(path)
+    const config = this.configOf(path)
     return config.envs.flatMap((env) => {
       try {
-        return this.isSelected(env) ? [] : this.testIn(env, config, path, isDirectory)
+        return this.isSelected(env) ? [] : this.testIn(env, config, path)
       } catch (error) {
         if (error instanceof ConfigError) return []
         throw error
@@ -101,17 +101,17 @@ export class TurntResolver {
     })
   }
 
-  private lookUp(path: string): { config: TurntConfig; isDirectory: boolean } {
-    const absolute = resolve(this.folders.cwd, path)
-    return { config: this.configs.of(absolute), isDirectory: statOf(absolute)?.isDirectory() ?? false }
+  private configOf(path: string): TurntConfig {
+    return this.configs.of(resolve(this.folders.cwd, path))
   }
 
   private isSelected({ name = 'default', isDefault }: TurntEnv): boolean {
     return isChosen(this.options.envs, name, isDefault)
   }
 
-  private testIn(base: TurntEnv, config: TurntConfig, path: string, isDirectory: boolean): SnapshotTest {
+  private testIn(base: TurntEnv, config: TurntConfig, path: string): SnapshotTest {
     const absolute = resolve(this.folders.cwd, path)
+    const isDirectory = statOf(absolute)?.isDirectory() ?? false
     const source = isDirectory ? base.optsFile && resolve(absolute, base.optsFile) : absolute
     const text = source && !base.binary && (!isDirectory || isFile(source)) ? overrideText(source) : ''
     if (text === undefined) this.onUndecodable?.(path)
