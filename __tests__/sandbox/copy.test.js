@@ -114,6 +114,12 @@ describe('nothing leads the update out of the copy:', () => {
     expect([red.patch, red.notes]).toEqual(['', [expect.stringContaining(`outside the repository: ${outside}/`)]])
   })
 
+  test('a link into /dev/shm, where files are not devices', async () => {
+    const outside = folder({ 'a.golden': 'old\n' }, existsSync('/dev/shm') ? '/dev/shm' : undefined)
+    await redRun(withLink(goldenProject(), 'link', outside), updating('echo new > link/a.golden'))
+    expect(read(outside, 'a.golden')).toBe('old\n')
+  })
+
   test("the checkout's path in the command, a variable or a script, also spelled through a link", async () => {
     const dir = goldenProject()
     const alias = join(withLink(folder(), 'alias', dir), 'alias')

@@ -19,8 +19,8 @@ export function write(dir, files) {
 }
 
 /** A temporary folder with these files. */
-export function folder(files = {}) {
-  const dir = realpathSync(mkdtempSync(join(tmpdir(), 'gg-test-')))
+export function folder(files = {}, parent = tmpdir()) {
+  const dir = realpathSync(mkdtempSync(join(parent, 'gg-test-')))
   afterFile(() => rmSync(dir, { recursive: true, force: true }))
   return write(dir, files)
 }

@@ -67,5 +67,7 @@ function belongsToMachine(target: string, link: string): boolean {
   const isInBin = (path: string): boolean => basename(dirname(path)) === 'bin'
   const isProgram = isFile(target) && allows(target, constants.X_OK) && [link, target].some(isInBin)
   const isReadOnly = statOf(target) !== undefined && !allows(target, constants.W_OK)
-  return isProgram || isReadOnly || /^\/(?:dev|proc|sys)(?:\/|$)/.test(target)
+  // `/dev/null` or `/proc/self`. What is in /dev/shm is ordinary files.
+  const isDevice = /^\/(?:dev(?!\/shm\/)|proc|sys)(?:\/|$)/.test(target)
+  return isProgram || isReadOnly || isDevice
 }
