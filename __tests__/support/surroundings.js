@@ -1,6 +1,6 @@
 // Runs once, before all the quick tests, and sets the variables that they inherit.
 import { execFileSync } from 'node:child_process'
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync, statfsSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { quote } from 'shlex'
@@ -19,7 +19,23 @@ function useOwnCache(folder) {
   process.env.GOCACHE ??= join(CACHE, 'go-build')
 }
 
+const MEMORY = '/dev/shm'
+const NEEDED_BYTES = 2 * 1024 ** 3
+
+/** In a container it is often small, and does not let a script run. */
+function canUseMemory() {
+  if (process.platform !== 'linux' || process.env.TMPDIR) return false
+  const mount = readFileSync('/proc/mounts', 'utf8')
+    .split('\n')
+    .findLast((line) => line.includes(` ${MEMORY} `))
+  if (!mount || mount.includes('noexec')) return false
+  const { bavail, bsize } = statfsSync(MEMORY)
+  return bavail * bsize > NEEDED_BYTES
+}
+
 export function setup() {
+  // The tests make and delete thousands of small files, which takes a tenth of their time on a disk.
+  if (canUseMemory()) process.env.TMPDIR = MEMORY
   const folder = mkdtempSync(join(tmpdir(), 'gg-surroundings-'))
   usePythonItself(folder)
   useOwnCache(folder)
