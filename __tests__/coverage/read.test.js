@@ -34,11 +34,11 @@ const SAVED = [
   (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
 ]
 
-const anyCounts = fc.dictionary(fc.integer({ min: 1, max: 40 }).map(String), fc.nat(2), { minKeys: 1, size: 'medium' })
-const anyFiles = fc.uniqueArray(fc.tuple(fc.constantFrom('a.c', 'a b.c', 'é&.c', '名.c'), anyCounts), {
-  minLength: 1,
-  selector: ([name]) => name,
-})
+const anyLine = fc.tuple(fc.integer({ min: 1, max: 40 }), fc.nat(2))
+const anyCounts = fc.array(anyLine, { minLength: 1, maxLength: 60, size: 'max' }).map(Object.fromEntries)
+const anyFiles = fc
+  .shuffledSubarray(['a.c', 'a b.c', 'é&.c', '名.c'], { minLength: 1 })
+  .chain((names) => fc.tuple(...names.map((name) => fc.tuple(fc.constant(name), anyCounts))))
 const linesOf = ({ files }) =>
   files.map(({ path, hit, missed }) => [path, formatRanges(joinRanges(hit)), formatRanges(joinRanges(missed))])
 const readText = (text) => readCoverage([Buffer.from(text)])

@@ -20,7 +20,7 @@ const titles = (failures) => titlesOf(failures.map((own, index) => ({ name: `t${
 test('one exception in a pipe is one entry, annotated where it was raised', async () => {
   const dir = repository({
     ...tests(12),
-    'turnt.toml': 'command = "python3 -B opt.py < {filename} | python3 print.py"',
+    'turnt.toml': 'command = "python3 -SB opt.py < {filename} | python3 -S print.py"',
     'lib/helper.py': 'def op(i):\n    return i["opcode"]\n',
     'opt.py': `from lib import helper\ndef f0(): return helper.op({})\n${Array.from({ length: 80 }, (_, index) => `def f${index + 1}(): return f${index}()\n`).join('')}f80()\n`,
     'print.py': 'import json, sys\njson.load(sys.stdin)\n',
@@ -34,7 +34,7 @@ test('one exception in a pipe is one entry, annotated where it was raised', asyn
   expect(body).toContain("<b>12 tests: </b>Crash: <code>KeyError: 'opcode'</code> at <code>lib/helper.py:2</code>")
   expect([body, unfolded(body)].map((text) => text.match(/Traceback/g).length)).toEqual([2, 1])
   expect(body).toContain(
-    'Ran: <code>python3 -B opt.py &lt; t0.t | python3 print.py</code> · Rerun: <code>goldgate run t0.t</code>',
+    'Ran: <code>python3 -SB opt.py &lt; t0.t | python3 -S print.py</code> · Rerun: <code>goldgate run t0.t</code>',
   )
   expect(run.log).toMatch(/helper.py", line 2[\s\S]*KeyError[\s\S]*FAIL|FAIL[\s\S]*helper.py", line 2[\s\S]*KeyError/)
 })

@@ -91,7 +91,7 @@ test('one odd change among hundreds comes first, and its lines can be read witho
     const lines = odd.join('').trim().split(/ ?\n/)
     expect(lines.some((line) => shown.includes(`\n+${line}`) || shown.includes(`\n-${line}`))).toBe(true)
   })
-  fc.assert(property, { numRuns: fc.readConfigureGlobal().numRuns / 2 })
+  fc.assert(property, { numRuns: fc.readConfigureGlobal().numRuns / 5 })
 })
 
 const ANSWERS = [

@@ -164,12 +164,13 @@ describe('the comment', () => {
   test('and the summary keep to their limits', async () => {
     const hub = await fakeGitHub()
     const point = (_, index) =>
-      `not ok - 試験${index}\n  ---\n  expected: a${word(index)}\n  actual: ${JSON.stringify(`語${word(index)}\n`.repeat(30))}\n  ...`
-    const run = await startAction(hub, tap(...Array.from({ length: 4000 }, point)), RESULTS)
+      `not ok - 試験${index}\n  ---\n  expected: a${word(index)}\n  actual: ${JSON.stringify(`${'語'.repeat(20)}${word(index)}\n`.repeat(30))}\n  ...`
+    const run = await startAction(hub, tap(...Array.from({ length: 1000 }, point)), RESULTS)
     expect(run.warnings).toEqual([])
     expect(hub.comments[0].body).toContain('Left out for space')
     expect(Buffer.byteLength(run.summary)).toBeLessThanOrEqual(1024 * 1024)
-    expect(run.summary).toContain('試験3999')
+    expect(run.summary).toContain('more added lines')
+    expect(run.summary).toContain('試験999')
   })
 })
 
