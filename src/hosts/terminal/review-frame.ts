@@ -28,14 +28,19 @@ export function wrapped(line: string, width: number, lead = GOES_ON): string[] {
   return wrap(width - lead.length).map((row, index) => (index > 0 ? lead + row : row))
 }
 
-function edgesOf({ title, keys }: Frame, width: number): { head: string[]; foot: string[] } {
-  const foot: string[] = []
+/** As many keys to a row as fit, each together with what it does. */
+export function keyRows(keys: readonly string[], width: number): string[] {
+  const rows: string[] = []
   for (const key of keys) {
-    const joined = `${foot.at(-1)}   ${key}`
-    if (foot.length > 0 && wrapped(joined, width, '').length === 1) foot[foot.length - 1] = joined
-    else foot.push(...wrapped(key, width, ''))
+    const joined = `${rows.at(-1)}   ${key}`
+    if (rows.length > 0 && wrapped(joined, width, '').length === 1) rows[rows.length - 1] = joined
+    else rows.push(...wrapped(key, width, ''))
   }
-  return { head: wrapped(title, width, '').slice(0, MAX_TITLE_ROWS), foot }
+  return rows
+}
+
+function edgesOf({ title, keys }: Frame, width: number): { head: string[]; foot: string[] } {
+  return { head: wrapped(title, width, '').slice(0, MAX_TITLE_ROWS), foot: keyRows(keys, width) }
 }
 
 /** How many of its rows fit between the title and the keys. */

@@ -13,6 +13,7 @@ import type { Runs } from './failed.js'
 import { readKeys } from './keyboard.js'
 import { isTerminal, terminalLog } from './log.js'
 import { runReview } from './review-command.js'
+import { keyRows } from './review-frame.js'
 import { Edits } from './watch-edits.js'
 import { type Watcher, watchFiles } from './watched-files.js'
 
@@ -202,7 +203,8 @@ export class Watch {
       'q quit',
     ]
     this.say('Waiting for a change.')
-    if (this.hasKeys) this.say(keys.join('   '))
+    if (!this.hasKeys) return
+    for (const row of keyRows(keys, process.stderr.columns || 80)) this.say(row)
   }
 
   private clear(): void {
