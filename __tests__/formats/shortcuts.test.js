@@ -30,6 +30,11 @@ test('runs of TAP passes read as they do one line at a time', () => {
   )
 })
 
+test('a run of TAP passes with numbers too large to hold reads as it does one line at a time', () => {
+  const lines = ['1..4', 'ok 1 - a', 'ok 2 - b', 'ok 123456789012345678 - c', 'ok 4 - d'].map((line) => `${line}\n`)
+  expect(readText(lines.join(''))).toEqual(readChunks(lines))
+})
+
 test('plain YAML reads as js-yaml reads it', () => {
   const key = fc.constantFrom('message', 'stack', 'stack', 'duration_ms', 'null', 'constructor')
   const value = madeOf(['a', 'a', 'True', ' ', "'", '"', ':', '#', '0', '1', '.', '-', ',', '[', '\t', 'é', '\x85'], 4)

@@ -2,7 +2,7 @@ import { MAX_LINE } from '../../text/lines.js'
 import type { Nesting } from './nesting.js'
 
 // `ok 12 - adds` or `ok 12 adds`. The name has no directive, escape, brace or colour. `ok 12 ms` may be prove's verdict.
-const PASS = /ok \d{1,15} (?:- |(?!-|ms))(?!\s)[^\n\r#\\{\x1b\u2028\u2029]+(?<!\s)\n/
+const PASS = /ok \d+ (?:- |(?!-|ms))(?!\s)[^\0-\x1f#\\{\u2028\u2029]+(?<!\s)\n/
 // Such lines at one depth, each followed by another pass of that depth: no YAML can belong to them then.
 const RUN = new RegExp(String.raw`(?=((?: {4}){0,10})ok)(?:\1${PASS.source}(?=\1ok \d)){1,200}`, 'y')
 const INDENT = 4
@@ -18,14 +18,15 @@ export function readPasses(text: string, start: number, nesting: Nesting): numbe
   const end = RUN.lastIndex
   // The long way cuts a huge line short.
   if (indent === undefined || end - start > MAX_LINE) return start
-  for (let at = start; at < end; ) {
+  for (let lineStart = start; lineStart < end; ) {
     let id = 0
-    at += indent + 'ok '.length
+    let at = lineStart + indent + 'ok '.length
     for (let char = text.charCodeAt(at++); char !== SPACE; char = text.charCodeAt(at++)) id = 10 * id + (char - ZERO)
+    if (id > Number.MAX_SAFE_INTEGER) return lineStart
     if (text.charCodeAt(at) === DASH) at += '- '.length
     const lineEnd = text.indexOf('\n', at)
     nesting.closedPass(id, text.slice(at, lineEnd), indent / INDENT)
-    at = lineEnd + 1
+    lineStart = lineEnd + 1
   }
   return end
 }

@@ -14,6 +14,7 @@ import { ProveRun } from './prove.js'
 const MAX_DEPTH = 100
 /** A passing point starts with it, and no line of a diff does. */
 const LETTER_O = 0x6f
+const DOT = 0x2e
 // `TAP version 14`, `1..3`, `not ok 1 - adds` or `Bail out!`
 const OPENING = /^\ufeff?(?:TAP version \d+\s*$|\d+\.\.\d+\s*(?:#|$)|(?:not )?ok(?: \d+(?: |$)| - |$)|Bail out!)/
 // `    message: "expected`
@@ -114,7 +115,7 @@ class TapReader implements Reader {
       return true
     }
     const isInside = line.startsWith(indent) || !line.trim()
-    if (!isInside || line.trimEnd() === `${indent}...`) this.state = 'tap'
+    if (!isInside || endsYaml(line, indent)) this.state = 'tap'
     else nesting.open?.yaml?.add(`${line.slice(indent.length)}\n`)
     return isInside
   }
@@ -165,6 +166,9 @@ class TapReader implements Reader {
     if (this.state !== 'stopped') this.results.problems.push({ message: `${subject} ${predicate}.`, file })
   }
 }
+
+const endsYaml = (line: string, indent: string): boolean =>
+  line.charCodeAt(indent.length) === DOT && line.trimEnd() === `${indent}...`
 
 function endsQuote(text: string): boolean {
   let backslashes = 0
