@@ -78,21 +78,23 @@ function isPlainPass(test: TestResult): boolean {
 // Small enough that a batch of the largest results still fits in a string.
 const BATCH = 200
 
-/** An array, a batch at a time. Each item that starts with the key `first` gets a line of its own. */
+/** An array, with a line for each batch of items. */
+export function* jsonBatches<Item>(items: readonly Item[], toValue?: (item: Item) => object): Generator<string> {
+  yield '['
+  for (let start = 0; start < items.length; start += BATCH) {
+    const batch = items.slice(start, start + BATCH)
+    yield start > 0 ? ',\n    ' : '\n    '
+    yield JSON.stringify(toValue ? batch.map(toValue) : batch).slice(1, -1)
+  }
+  yield '\n  ]'
+}
+
+/** An array that people may read. Each item that starts with the key `first` gets a line of its own. */
 export function* jsonLines<Item>(
   items: readonly Item[],
   toValue?: (item: Item) => object,
   first = 'name',
 ): Generator<string> {
-  yield '['
-  for (let start = 0; start < items.length; start += BATCH) {
-    const batch = items.slice(start, start + BATCH)
-    // Within a string these quotes would be escaped.
-    const text = JSON.stringify(toValue ? batch.map(toValue) : batch).replaceAll(
-      `},{"${first}":`,
-      `},\n    {"${first}":`,
-    )
-    yield `${start > 0 ? ',' : ''}\n    ${text.slice(1, -1)}`
-  }
-  yield '\n  ]'
+  // Within a string these quotes would be escaped.
+  for (const piece of jsonBatches(items, toValue)) yield piece.replaceAll(`},{"${first}":`, `},\n    {"${first}":`)
 }

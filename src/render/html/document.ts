@@ -7,7 +7,7 @@ import { count } from '../../text/words.js'
 import { acceptAdvice } from '../accept-advice.js'
 import { coverageLine, coverageLists, listLine } from '../coverage.js'
 import { badgesOf, benchFigures, comparison, detailsOf, reasonOf, tally, titleOf, verdictNote } from '../describe.js'
-import { jsonLines } from '../json.js'
+import { jsonBatches } from '../json.js'
 import { escapeHtml } from '../markdown/escape.js'
 import { marked } from '../markup.js'
 import { changesSentence, limitsNote } from '../titles.js'
@@ -68,11 +68,11 @@ export function* renderHtml(review: Review, accept?: string, blobs?: Blobs): Gen
 <script type="application/json" id="data">`
   const json = function* (): Generator<string> {
     yield `${JSON.stringify(head).slice(0, -1)},"cards":`
-    yield* jsonLines(tests, (test) => (committed.has(test) ? { ...cardOf(test), committed: true } : cardOf(test)))
+    yield* jsonBatches(tests, (test) => (committed.has(test) ? { ...cardOf(test), committed: true } : cardOf(test)))
     yield ',"items":'
-    yield* jsonLines(pageItemsOf(review, positions))
+    yield* jsonBatches(pageItemsOf(review, positions))
     yield ',"rows":'
-    yield* jsonLines(rows)
+    yield* jsonBatches(rows)
     yield '}'
   }
   for (const piece of json()) yield piece.replaceAll('<', '\\u003c')
