@@ -16,8 +16,13 @@ export function duration(ms: number): string {
 
 /** The first few items, then how many more there are. */
 export function some(items: readonly string[], shown = 3): string {
+  return someOf(items, (item) => item, shown)
+}
+
+/** As `some`, and names only the items that it shows. */
+export function someOf<Item>(items: readonly Item[], nameOf: (item: Item) => string, shown = 3): string {
   const rest = items.length - shown
-  return items.slice(0, shown).join(', ') + (rest > 0 ? ` and ${number(rest)} more` : '')
+  return items.slice(0, shown).map(nameOf).join(', ') + (rest > 0 ? ` and ${number(rest)} more` : '')
 }
 
 const TIME_UNITS = ['ns', 'µs', 'ms', 's']

@@ -3,7 +3,7 @@ import { everyDiffOf, exampleOf } from '../../review/examples.js'
 import type { Exception, Item, Missed, Reading } from '../../review/types.js'
 import { clip } from '../../text/clip.js'
 import { visibleLine } from '../../text/visible.js'
-import { count, number, placeOf, some } from '../../text/words.js'
+import { count, number, placeOf, some, someOf } from '../../text/words.js'
 import { reasonOf, sharedBy, titleOf } from '../describe.js'
 import { exceptionSentence, missedLines } from '../exceptions.js'
 import { patchExcerpt, textExcerpt } from '../excerpt.js'
@@ -90,6 +90,6 @@ export function itemLines(item: Item, paint: Paint): string[] {
     `${others.length > 0 ? 'for example' : 'in'} ${nameOf(example)}:`,
     ...bodyOf(example, exampleOf(item), paint),
     ...factsOf(item).map((fact) => marked(fact, BACKTICKS)),
-    ...(others.length > 0 ? [paint('dim', `and ${some(others.map(nameOf), MAX_NAMES)}`)] : []),
+    ...(others.length > 0 ? [paint('dim', `and ${someOf(others, nameOf, MAX_NAMES)}`)] : []),
   ]
 }
