@@ -44,10 +44,11 @@ export function acceptAdvice({ plan }: Review, command = 'goldgate accept result
   const withheld = [...plan.decisions.values()].some((decision) => decision.withheld)
   const behind = plan.changes.filter((change) => change.behind).map(({ path }) => path)
   const snapshots = plan.changes.length - behind.length
-  const sentences = [mergeFirst(behind), filteredSentence(plan), leftOutSummary(plan)].filter(Boolean)
+  const hasOffers = plan.changes.length > 0 || withheld
+  const sentences = hasOffers ? [mergeFirst(behind), filteredSentence(plan), leftOutSummary(plan)] : []
   return {
     commands: [...(snapshots > 0 ? [command] : []), ...own],
     snapshots,
-    leftOut: plan.changes.length > 0 || withheld ? sentences.join(' ') : '',
+    leftOut: sentences.filter(Boolean).join(' '),
   }
 }
