@@ -10,18 +10,19 @@ const LAST_LETTERS = 8192
 /** Some tools write each attempt as a case of its own, and others give two tests one name. Only the user knows which. */
 export function withSameName(findings: Findings, mode: 'separate' | 'retries', source: string): Findings {
   const { tests } = findings
+  if (mode === 'retries') return { ...findings, tests: byName(tests).map(lastWord) }
   const failed = failedAmong(tests)
-  if (mode === 'separate' && failed.length === 0) return findings
-  const keyOf = (test: TestResult): string => idOf(test, false)
-  const attempts = groupBy(mode === 'retries' ? tests : endingLike(failed, tests), keyOf)
-  if (mode === 'retries') return { ...findings, tests: [...attempts.values()].map(lastWord) }
-  const mended = [...attempts.values()]
+  const alike = failed.length > 0 ? endingLike(failed, tests) : []
+  if (!alike.some(({ status }) => status === 'passed')) return findings
+  const mended = byName(alike)
     .filter((own) => own.at(-1)?.status === 'passed')
     .flatMap((own) => own.find(({ status }) => status === 'failed') ?? [])
   if (mended.length === 0) return findings
   const note = `In ${source}, a test of the same name passes after the failure of ${some(mended.map(({ name }) => name))}. If those are retries, set same-name to retries.`
   return withRemarks(findings, { notes: [note] })
 }
+
+const byName = (tests: TestResult[]): TestResult[][] => [...groupBy(tests, (test) => idOf(test, false)).values()]
 
 /** The tests that may be namesakes of the `failed`. Hashing a million whole names would take longer than all the rest. */
 function endingLike(failed: TestResult[], tests: TestResult[]): TestResult[] {
