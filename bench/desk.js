@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { pathWith, pytest } from '../__tests__/support/tools.js'
-import { goldgate, inScratch, measure, printTimes, target } from './measure.js'
+import { goldgate, inScratch, measure, printTimes, ratio, target } from './measure.js'
 
 const FILES = 30_000
 const TEST_FILES = 50
@@ -62,8 +62,8 @@ export const desk = () =>
       5,
     )
     printTimes('A checkout of 30,000 files, and a pytest suite of ten seconds', { ...green, ...first, ...repeated })
-    const against = (name) => repeated[name].seconds / repeated['pytest, red'].seconds
-    target('a green run against pytest', green['goldgate run'].seconds / green.pytest.seconds, 1.1)
+    const against = (name) => ratio(repeated[name], repeated['pytest, red'])
+    target('a green run against pytest', ratio(green['goldgate run'], green.pytest), 1.1)
     target('a repeated run with one changed snapshot', against('goldgate run, red'), 1.4)
     target('the same in a CI job', against('goldgate run, red, in a CI job'), 1.4)
   })

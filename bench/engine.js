@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { turnt } from '../__tests__/support/tools.js'
-import { goldgate, inScratch, measure, printTimes, target } from './measure.js'
+import { goldgate, inScratch, measure, printTimes, ratio, target } from './measure.js'
 
 function withSuite(size, work) {
   return inScratch((cwd) => {
@@ -26,7 +26,7 @@ export function engine() {
         'turnt -j': here([real, '-j', ...files]),
         'goldgate run --jobs auto': here(goldgate('run', '*.t', '--jobs=auto')),
       },
-      9,
+      15,
     ),
     ...measure({
       'turnt --diff': here([real, '--diff', ...files]),
@@ -40,12 +40,12 @@ export function engine() {
   const suiteOf = (size) => withSuite(size, (here) => here(goldgate('run', '*.t')))
   const large = measure({ '2,000 tests': suiteOf(2000), '20,000 tests': suiteOf(20_000) })
   printTimes('2,000 tests of `cat {filename}`', { ...small, ...large })
-  const ratio = (a, b) => small[a].seconds / small[b].seconds
-  target('one job / turnt --diff', ratio('goldgate run', 'turnt --diff'), 0.5)
+  const against = (name, other) => ratio(small[name], small[other])
+  target('one job / turnt --diff', against('goldgate run', 'turnt --diff'), 0.5)
   for (const kind of ['a pipe', '&&'])
-    target(`${kind} / turnt --diff`, ratio(`goldgate run, ${kind}`, `turnt --diff, ${kind}`), 1)
-  target('jobs auto / turnt -j', ratio('goldgate run --jobs auto', 'turnt -j'), 0.7)
-  target('time for each test, 20,000 / 2,000', large['20,000 tests'].seconds / 10 / large['2,000 tests'].seconds, 1.2)
+    target(`${kind} / turnt --diff`, against(`goldgate run, ${kind}`, `turnt --diff, ${kind}`), 1)
+  target('jobs auto / turnt -j', against('goldgate run --jobs auto', 'turnt -j'), 0.7)
+  target('time for each test, 20,000 / 2,000', ratio(large['20,000 tests'], large['2,000 tests']) / 10, 1.2)
 }
 
 export function diffs() {

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { goldgate, inScratch, measure, printTimes } from './measure.js'
+import { goldgate, inScratch, measure, printTimes, ratio } from './measure.js'
 
 const STARTS = 100
 
@@ -15,5 +15,5 @@ export const listening = () =>
       'with format set': { words: goldgate('run', command, '--format=tap'), cwd, env },
     })
     printTimes(`A command that starts Node ${STARTS} times`, times)
-    console.log(`\nlistening against not: ${(times.listening.seconds / times['with format set'].seconds).toFixed(2)}`)
+    console.log(`\nlistening against not: ${ratio(times.listening, times['with format set']).toFixed(2)}`)
   })

@@ -30,11 +30,25 @@ function once({ words, cwd, env, code = 0, before }) {
   return result
 }
 
-/** The median run of each command. They take turns, so that a noisy moment does not fall on one of them alone. */
+const medianOf = (items, figureOf) => items.toSorted((a, b) => figureOf(a) - figureOf(b))[items.length >> 1]
+
+/**
+ * The median run of each command, and the `times` of all its runs. The commands take turns, so that a noisy moment does
+ * not fall on one of them alone.
+ */
 export function measure(commands, rounds = 3) {
-  const runs = Array.from({ length: rounds }, () => Object.values(commands).map(once))
-  const median = (index) => runs.map((round) => round[index]).sort((a, b) => a.seconds - b.seconds)[rounds >> 1]
-  return Object.fromEntries(Object.keys(commands).map((name, index) => [name, median(index)]))
+  const all = Array.from({ length: rounds }, () => Object.values(commands).map(once))
+  const resultOf = (index) => {
+    const runs = all.map((round) => round[index])
+    return { ...medianOf(runs, ({ seconds }) => seconds), times: runs.map(({ seconds }) => seconds) }
+  }
+  return Object.fromEntries(Object.keys(commands).map((name, index) => [name, resultOf(index)]))
+}
+
+/** Of two results of one `measure`. The machine's speed drifts, so each run is set against the other's in its own round. */
+export function ratio(result, other) {
+  const ratios = result.times.map((seconds, round) => seconds / other.times[round])
+  return medianOf(ratios, (value) => value)
 }
 
 const scratch = mkdtempSync(join(tmpdir(), 'goldgate-bench-'))

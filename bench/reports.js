@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { node24 } from '../__tests__/support/tools.js'
 import { GENERATORS, writeReport } from './generate.js'
-import { DIST, inScratch, measure, printTimes, target } from './measure.js'
+import { DIST, inScratch, measure, printTimes, ratio, target } from './measure.js'
 
 const SIZES = {
   '1,000': [1000, 100],
@@ -77,7 +77,7 @@ function measureFormat(format, cwd) {
     { 'empty Node script': { words: [node24(), 'empty.js'], cwd }, ...Object.fromEntries(commands.slice(0, 1)) },
     15,
   )
-  const large = measure(Object.fromEntries([...commands.slice(1, 3), ...baselines]), 7)
+  const large = measure(Object.fromEntries([...commands.slice(1, 3), ...baselines]), baselines.length > 0 ? 15 : 3)
   const results = { ...small, ...large, ...measure(Object.fromEntries(commands.slice(3)), 1) }
   for (const [index, size] of Object.values(SIZES).entries()) checkCounts(cwd, `report${index}`, ...size)
   return results
@@ -86,18 +86,18 @@ function measureFormat(format, cwd) {
 function section(format) {
   const results = inScratch((cwd) => measureFormat(format, cwd))
   printTimes(`The action on ${format}, under Node 24`, results)
-  const ratio = (a, b) => results[a].seconds / results[b].seconds
+  const against = (name, other) => ratio(results[name], results[other])
   if (!BASELINES[format]) {
-    target('1,000 / empty script', ratio('1,000', 'empty Node script'), 7.5)
-    target('1,000,000 / saxes', ratio('1,000,000', 'saxes alone, 1,000,000'), 1.5)
+    target('1,000 / empty script', against('1,000', 'empty Node script'), 7.5)
+    target('1,000,000 / saxes', against('1,000,000', 'saxes alone, 1,000,000'), 1.5)
     target('MiB for 1,000,000', results['1,000,000'].mib, 400)
   }
   if (format === 'tap') {
-    target('1,000,000 / tap-parser', ratio('1,000,000', 'tap-parser alone, 1,000,000'), 0.3)
+    target('1,000,000 / tap-parser', against('1,000,000', 'tap-parser alone, 1,000,000'), 0.3)
     target('MiB for 1,000,000', results['1,000,000'].mib, 350)
   }
-  target('1,000,000 / 100,000', ratio('1,000,000', '100,000'), 10)
-  target('all failing / 1% failing', ratio('100,000, all failing', '100,000'), 100)
+  target('1,000,000 / 100,000', against('1,000,000', '100,000'), 10)
+  target('all failing / 1% failing', results['100,000, all failing'].seconds / results['100,000'].seconds, 100)
 }
 
 /** Every point has a block of YAML, so tap-parser would take minutes over a million. */
@@ -110,7 +110,7 @@ function nodeTest() {
     return times
   })
   printTimes("The action on 100,000 tests in node:test's TAP, under Node 24", results)
-  target('100,000 / tap-parser', results.action.seconds / results['tap-parser alone'].seconds, 0.3)
+  target('100,000 / tap-parser', ratio(results.action, results['tap-parser alone']), 0.3)
 }
 
 const sections = Object.keys(GENERATORS).map((format) => [format, () => section(format)])

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { launchChromium } from '../__tests__/support/browser.js'
-import { goldgate, inScratch, measure, printTimes, target } from './measure.js'
+import { goldgate, inScratch, measure, printTimes, ratio, target } from './measure.js'
 
 /** A results.json in which half of the failures make one replacement and the others each their own. */
 function storedReport(failures, total) {
@@ -32,7 +32,7 @@ export function grouping() {
   })
   printTimes('Grouping failures', results)
   const [small, large] = Object.values(results)
-  target('100,000 / 10,000 failures', large.seconds / small.seconds, 10)
+  target('100,000 / 10,000 failures', ratio(large, small), 10)
 }
 
 /** Snapshots of 1,000 lines, half of which change: most by one replacement, the rest each in their own way. */
@@ -65,7 +65,7 @@ export function commit() {
   const results = measure(Object.fromEntries(commands))
   printTimes('Reviewing a commit', results)
   const [small, tenfold, largest] = Object.values(results)
-  target('ten times the places', tenfold.seconds / small.seconds, 15)
+  target('ten times the places', ratio(tenfold, small), 15)
   target('seconds for a commit of 2,000,000 changed lines', largest.seconds, 10)
   target('MiB for it', largest.mib, 1024)
 }
