@@ -7,7 +7,7 @@ import { formatRanges } from '../model/ranges.js'
 import { groupBy, withRemarks } from '../model/results.js'
 import type { Coverage, CoveredFile, Problem } from '../model/types.js'
 import type { Settings } from '../settings/options.js'
-import { some } from '../text/words.js'
+import { someOf } from '../text/words.js'
 import type { Context, RunnerResults } from '../tools/context.js'
 import { type ChangedSource, changedSources } from './change.js'
 import { continuedLines } from './continued.js'
@@ -98,7 +98,7 @@ function withoutStale(all: CoverageReport[], changed: Changed): Remarks & { repo
   const replaced = stale.filter((report) => changedIn(report).every((path) => measuredAfresh.has(path)))
   const harmless = old.filter((report) => !stale.includes(report))
   const noteOn = (reports: CoverageReport[], words: string): string[] =>
-    reports.length > 0 ? [`${words}: ${some(reports.map(({ name }) => name))}.`] : []
+    reports.length > 0 ? [`${words}: ${someOf(reports, ({ name }) => name)}.`] : []
   return {
     reports: all.filter((report) => !stale.includes(report)),
     problems: notWritten(stale.filter((report) => !replaced.includes(report))),

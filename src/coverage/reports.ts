@@ -3,7 +3,7 @@ import { resolve } from 'node:path'
 import { expandGlobs } from '../checkout/globs.js'
 import { type Folders, isFile, isWrittenSince, shortPath } from '../checkout/paths.js'
 import { causeOf } from '../model/errors.js'
-import { some } from '../text/words.js'
+import { someOf } from '../text/words.js'
 import { type Placement, placeRecords } from './place.js'
 import { readCoverage } from './read.js'
 import { SourceTree } from './tree.js'
@@ -52,7 +52,7 @@ function ageOf(file: string, startedMs: number | undefined): CoverageReport['age
 
 export function notWritten(files: { name: string }[]): string[] {
   if (files.length === 0) return []
-  const names = some(files.map(({ name }) => name))
+  const names = someOf(files, ({ name }) => name)
   return [
     `coverage: the tests did not write ${names}: what is there is from before they ran. Have the command write it, or leave it out of coverage.`,
   ]

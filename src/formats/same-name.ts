@@ -3,7 +3,7 @@ import type { Findings } from '../model/findings.js'
 import { idOf } from '../model/id.js'
 import { failedAmong, groupBy, withRemarks } from '../model/results.js'
 import type { TestResult } from '../model/types.js'
-import { some } from '../text/words.js'
+import { someOf } from '../text/words.js'
 
 const LAST_LETTERS = 8192
 
@@ -18,7 +18,7 @@ export function withSameName(findings: Findings, mode: 'separate' | 'retries', s
     .filter((own) => own.at(-1)?.status === 'passed')
     .flatMap((own) => own.find(({ status }) => status === 'failed') ?? [])
   if (mended.length === 0) return findings
-  const note = `In ${source}, a test of the same name passes after the failure of ${some(mended.map(({ name }) => name))}. If those are retries, set same-name to retries.`
+  const note = `In ${source}, a test of the same name passes after the failure of ${someOf(mended, ({ name }) => name)}. If those are retries, set same-name to retries.`
   return withRemarks(findings, { notes: [note] })
 }
 

@@ -1,11 +1,11 @@
 import { type AcceptPlan, OWN_COMMAND } from '../accept/plan.js'
 import type { Review } from '../review/review.js'
 import { clip } from '../text/clip.js'
-import { number, some } from '../text/words.js'
+import { number, some, someOf } from '../text/words.js'
 
 export function mergeFirst(paths: readonly string[]): string {
   return paths.length > 0
-    ? `The base branch has changed ${some(paths.map((path) => clip(path, 80)))}: merge it first, then accept from the next run.`
+    ? `The base branch has changed ${someOf(paths, (path) => clip(path, 80))}: merge it first, then accept from the next run.`
     : ''
 }
 
@@ -27,7 +27,7 @@ export function leftOutSummary({ leftOut, cautions, inline }: AcceptPlan): strin
       : ''
   const sources =
     inline.length > 0
-      ? `This edits source files, for their inline snapshots: ${some(inline.map((path) => clip(path, 80)))}.`
+      ? `This edits source files, for their inline snapshots: ${someOf(inline, (path) => clip(path, 80))}.`
       : ''
   return [sources, care, reasons.length > 0 ? `Left out: ${reasons.join('; ')}.` : ''].filter(Boolean).join(' ')
 }

@@ -3,7 +3,7 @@ import { onlyOne } from '../../model/results.js'
 import type { Report } from '../../model/types.js'
 import { at, isObject, objectsIn, textOf } from '../../text/json.js'
 import { escapedPattern } from '../../text/shell.js'
-import { some } from '../../text/words.js'
+import { someOf } from '../../text/words.js'
 import { allOf } from '../requests.js'
 import type { Api } from './api.js'
 import { testRunOf } from './event.js'
@@ -42,7 +42,7 @@ export async function missingReports(api: Api, stored: Report[]): Promise<string
   // A job whose name cannot be matched may be the one behind a red report.
   const unclaimed = red.filter((report) => !jobs.some((job) => isFrom(job, report)))
   if (silent.length <= unclaimed.length) return []
-  const names = some(silent.map(({ name }) => name))
+  const names = someOf(silent, ({ name }) => name)
   return [
     red.length > 0 ? `Not every job stored its report. These failed: ${names}.` : `${ending}: ${names} stored none.`,
   ]

@@ -3,7 +3,7 @@ import { everyDiffOf, exampleOf } from '../../review/examples.js'
 import type { Exception, Item, Missed, Reading } from '../../review/types.js'
 import { clip } from '../../text/clip.js'
 import { visibleLine } from '../../text/visible.js'
-import { count, number, placeOf, some, someOf } from '../../text/words.js'
+import { count, number, placeOf, someOf } from '../../text/words.js'
 import { reasonOf, sharedBy, titleOf } from '../describe.js'
 import { exceptionSentence, missedLines } from '../exceptions.js'
 import { patchExcerpt, textExcerpt } from '../excerpt.js'
@@ -56,7 +56,7 @@ function exceptionText(exception: Exception | Missed, paint: Paint): string {
     exception.kind === 'missed'
       ? [
           ...textExcerpt(missedLines(exception).join('\n'), MAX_OUTPUT_LINES),
-          paint('dim', visibleLine(some(exception.places.map(placeOf), MAX_NAMES))),
+          paint('dim', visibleLine(someOf(exception.places, placeOf, MAX_NAMES))),
         ]
       : bodyOf(exception.edit.place.test, exampleOf(exception), paint)
   return `${paint('yellow', 'EXCEPTION')} ${paint('bold', marked(exceptionSentence(exception), BACKTICKS))}\n${indented(lines)}\n`

@@ -1,7 +1,7 @@
 import { isComplete } from '../../model/gate.js'
 import { stableName } from '../../model/id.js'
 import type { Problem, Report, Results, TestResult } from '../../model/types.js'
-import { count, some } from '../../text/words.js'
+import { count, some, someOf } from '../../text/words.js'
 import { NO_STOPPING } from '../ending.js'
 import { type Absent, suiteOf } from './absent.js'
 
@@ -52,7 +52,7 @@ export function remarksOnAbsent(absent: Absent[], comparison: Comparison): Pick<
 }
 
 function didNotRun(absent: Absent[]): string {
-  const names = some(absent.map(({ test }) => test.name))
+  const names = someOf(absent, ({ test }) => test.name)
   const them = absent.length === 1 ? 'it' : 'them'
   return `${count(absent.length, 'test')} of the baseline did not run, though the checkout still has ${them}: ${names}.`
 }

@@ -4,7 +4,7 @@ import { once } from '../../model/once.js'
 import { withRemarks } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
 import { ownUpdate, runsNothing, type Settings } from '../../settings/options.js'
-import { some } from '../../text/words.js'
+import { some, someOf } from '../../text/words.js'
 import type { Context, FileChange, RunnerResults, Updater } from '../../tools/context.js'
 import { namesReceivedFile } from '../../tools/snapshot-files.js'
 import { anyTool } from '../../tools/table.js'
@@ -112,9 +112,7 @@ function proofNotes({ fates, proof, obstacle }: Attempt, updater: Updater | unde
   if (obstacle && hasOffers)
     notes.push(`The new snapshots are not proved, since the tests cannot run a second time. ${obstacle.message}`)
   if (proof?.broken.length && hasOffers)
-    notes.push(
-      `These tests passed, but failed against the new snapshots: ${some(proof.broken.map(({ name }) => name))}.`,
-    )
+    notes.push(`These tests passed, but failed against the new snapshots: ${someOf(proof.broken, ({ name }) => name)}.`)
   const [problem] = proof?.results.problems ?? []
   const isUnproved = [...fates].some(([{ owner }, fate]) => fate !== 'taken' && owner && !proof?.hasFailed(owner))
   if (problem && (proof?.hasNoTests || (isUnproved && !hasOffers)))
