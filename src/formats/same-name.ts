@@ -1,6 +1,6 @@
 import { afterRetry } from '../model/attempts.js'
 import type { Findings } from '../model/findings.js'
-import { idOf } from '../model/id.js'
+import { stableName } from '../model/id.js'
 import { failedAmong, groupBy, withRemarks } from '../model/results.js'
 import type { TestResult } from '../model/types.js'
 import { someOf } from '../text/words.js'
@@ -22,7 +22,7 @@ export function withSameName(findings: Findings, mode: 'separate' | 'retries', s
   return withRemarks(findings, { notes: [note] })
 }
 
-const byName = (tests: TestResult[]): TestResult[][] => [...groupBy(tests, (test) => idOf(test, false)).values()]
+const byName = (tests: TestResult[]): TestResult[][] => [...groupBy(tests, stableName).values()]
 
 /** The tests that may be namesakes of the `failed`. Hashing a million whole names would take longer than all the rest. */
 function endingLike(failed: TestResult[], tests: TestResult[]): TestResult[] {
