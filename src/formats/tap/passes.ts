@@ -1,7 +1,8 @@
 import { MAX_LINE } from '../../text/lines.js'
 import type { Nesting } from './nesting.js'
 
-// `ok 12 - adds` or `ok 12 adds`. The name has no directive, escape, brace or colour. `ok 12 ms` may be prove's verdict.
+// `ok 12 - adds` or `ok 12 adds`. The name has no directive, escape, brace or control character.
+// `ok 12 ms` may be prove's verdict.
 const PASS = /ok \d+ (?:- |(?!-|ms))(?!\s)[^\0-\x1f#\\{\u2028\u2029]+(?<!\s)\n/
 // Such lines at one depth, each followed by another pass of that depth: no YAML can belong to them then.
 const RUN = new RegExp(String.raw`(?=((?: {4}){0,10})ok)(?:\1${PASS.source}(?=\1ok \d)){1,200}`, 'y')
@@ -22,6 +23,7 @@ export function readPasses(text: string, start: number, nesting: Nesting): numbe
     let id = 0
     let at = lineStart + indent + 'ok '.length
     for (let char = text.charCodeAt(at++); char !== SPACE; char = text.charCodeAt(at++)) id = 10 * id + (char - ZERO)
+    // Adding up digits rounds such a number differently from the long way.
     if (id > Number.MAX_SAFE_INTEGER) return lineStart
     if (text.charCodeAt(at) === DASH) at += '- '.length
     const lineEnd = text.indexOf('\n', at)

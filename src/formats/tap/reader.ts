@@ -167,6 +167,7 @@ class TapReader implements Reader {
   }
 }
 
+/** One character rules out most lines, and saves making two strings for each. */
 const endsYaml = (line: string, indent: string): boolean =>
   line.charCodeAt(indent.length) === DOT && line.trimEnd() === `${indent}...`
 
