@@ -31,6 +31,8 @@ export interface AcceptPlan {
 }
 export declare const OWN_COMMAND = "needs its own command";
 export declare function planAcceptance(results: Pick<Results, 'tests' | 'unowned' | 'snapshots'>): AcceptPlan;
+/** The plan for only these of its changes. It says nothing of the others. */
+export declare function narrowedTo(plan: AcceptPlan, changes: Change[]): AcceptPlan;
 /** The changes that a patch, or a commit made without a checkout, can carry to the pull request's head. */
 export declare function portable({ changes }: AcceptPlan): Change[];
 /** Stands for the portable changes, byte for byte. Comments store it, so a plan's digest must never change. */

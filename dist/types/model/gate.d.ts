@@ -10,6 +10,7 @@ export interface GateOptions {
     allowEmpty?: boolean;
 }
 export declare const DEFAULT_NAME = "Tests";
+export declare const NO_TESTS = "No tests ran. If that is expected, set allow-empty.";
 /** Counts the results and gives the verdict. */
 export declare function gate(results: Results, options?: GateOptions): Report;
 /** Whether every test is known to have run to its end. */

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b}from"./chunk-JKSIEZ2V.js";import"./chunk-HE6U4HPT.js";import"./chunk-BTNG5E52.js";import"./chunk-G3QDVM6D.js";import"./chunk-B7NZMKVX.js";import"./chunk-25WZ67U5.js";import"./chunk-7TMOQRC6.js";import"./chunk-ZXYA33XN.js";import"./chunk-5QB3PFJ2.js";import"./chunk-6S7QJSQF.js";import"./chunk-55CDFFVJ.js";export{a as Api,b as explain};

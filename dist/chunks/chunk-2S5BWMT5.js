@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{c as o}from"./chunk-XEY7J7OC.js";import{p as n}from"./chunk-CWIU3GQN.js";function d(e){let r=e.find(({exit:t})=>t.kind!=="exited"),s=e.find(({exit:t})=>t.kind==="exited"&&t.code!==0);return r??s??e[0]}function p(e){return{...n(e),blobs:o(...e.map(({blobs:r})=>r)),plan:e[0]?.plan,heard:e[0]?.heard,updater:e[0]?.updater,startedMs:e[0]?.startedMs}}export{d as a,p as b};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a as d}from"./chunk-XO5POFOU.js";import{a as s}from"./chunk-LPGUBAEW.js";import{t as m}from"./chunk-QGJMHDXX.js";import{p as t}from"./chunk-CWIU3GQN.js";function a(r,{root:i,cwd:n},o){return f(g(r,new s(i,n)),o)}function g(r,i,n){let o=m.reduce((e,p)=>p.verified?.(e,i.root)??e,r);return i.locate(o,n)}function f({stored:r=[],...i},n,o){return r.length===0?i:{...i,...t([i,d(r,n,o)])}}export{a,g as b,f as c};

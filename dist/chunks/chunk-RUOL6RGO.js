@@ -1,0 +1,3 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+var a=[{bytes:83886080,flags:["--semi-space-growth-factor=1","--heap-growing-percent=1200"]},{bytes:209715200,flags:["--heap-growing-percent=40"]}],i=!1;function g(){i=!0,c()}async function f(){i&&process.versions.node.startsWith("20.")&&await r(["--interrupt-budget=1500000"])}function c(){let t=[...a],e=setInterval(async()=>{let s=process.memoryUsage.rss(),o=t.splice(0,t.filter(({bytes:n})=>s>=n).length);t.length===0&&clearInterval(e),o.length>0&&await r(o.flatMap(({flags:n})=>n))},25).unref()}
+async function r(t){let{setFlagsFromString:e}=await import("node:v8");for(let s of t)e(s)}export{g as a,f as b};

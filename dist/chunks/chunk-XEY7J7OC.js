@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{createHash as i}from"node:crypto";var n=512*1024*1024;function f(r){return i("sha256").update(r).digest("hex")}var a=class{byHash=new Map;bytes=0;get blobs(){return this.byHash}add(e,t=f(e)){return this.byHash.has(t)?!0:this.bytes+e.length>n?!1:(this.bytes+=e.length,this.byHash.set(t,e),!0)}offer(e,t){let s={before:e&&f(e),after:f(t)};return(!e||this.add(e,s.before))&&this.add(t,s.after)?{accept:s}:{withheld:"past 512 MiB of snapshots"}}};function p(...r){return new Map(r.flatMap(e=>[...e??
-[]]))}export{f as a,a as b,p as c};
