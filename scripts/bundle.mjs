@@ -70,6 +70,8 @@ function writeLicences(inputs) {
     const text = file ? readFileSync(join(folder, file), 'utf8').replaceAll('\r\n', '\n').trim() : ''
     return `${name} ${version} (${license})\n\n${text}\n`
   })
+  const { source, licence } = JSON.parse(readFileSync('src/text/token-shapes.json', 'utf8'))
+  notices.push(`The shapes of tokens, from ${source} (MIT)\n\n${licence}\n`)
   writeFileSync('dist/licenses.txt', notices.join(`\n${'-'.repeat(72)}\n\n`))
 }
 

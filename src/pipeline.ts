@@ -1,7 +1,8 @@
 import { saveCommand } from './accept/commands.js'
 import { withDecisions } from './accept/plan.js'
-import { publicValues, vetted } from './accept/vet.js'
-import { findFolders } from './checkout/paths.js'
+import { oldSnapshotsIn, vetted } from './accept/vet.js'
+import { publicTextsOf, secretsOfEnvFiles } from './checkout/env-files.js'
+import { type Folders, findFolders } from './checkout/paths.js'
 import { withImages } from './diff/images.js'
 import { baselinesFor } from './hosts/baseline.js'
 import type { Host, Outcome } from './hosts/host.js'
@@ -10,6 +11,7 @@ import type { Blobs } from './model/blobs.js'
 import { unmetDemands } from './model/demands.js'
 import { gate } from './model/gate.js'
 import { ownLeg } from './model/legs.js'
+import { once } from './model/once.js'
 import { partOf } from './model/part.js'
 import { withRemarks } from './model/results.js'
 import type { Report, Results } from './model/types.js'
@@ -22,7 +24,8 @@ import { collect } from './run/collect.js'
 import { runsNothing, type Settings } from './settings/options.js'
 import { parseJson } from './text/json.js'
 import { sanitize } from './text/sanitize.js'
-import { type Redact, redactor } from './text/secrets.js'
+import { type Secret, secretsIn } from './text/secret-values.js'
+import { Masker, type Redact } from './text/secrets.js'
 import { withoutBlessing } from './tools/snapshot-files.js'
 
 /** settings → run → results → compare → gate → review, acceptance → render. The host shows the outcome. */
@@ -30,7 +33,10 @@ export async function runPipeline(settings: Settings, host: Host): Promise<Outco
   const folders = findFolders(host.start, settings.workingDirectory, host.nested)
   clearEarlier(folders.cwd, settings.outputDir, runsNothing(settings) ? settings.results : [])
   const baselines = baselinesFor(settings, folders, host.sources?.baseline)
-  const log = new MaskingLog(host.log)
+  const log = new MaskingLog(
+    host.log,
+    once(() => maskerFor(settings, host, folders)),
+  )
   const env = testsEnvOf(settings, host)
   const { signal, only } = host
   const context = { ...folders, env, signal, log, only, durations: baselines.durations, job: host.job?.job }
@@ -39,8 +45,10 @@ export async function runPipeline(settings: Settings, host: Host): Promise<Outco
   const ran = await collect(settings, context, host.sources?.stored)
   const checked = withRemarks(ran, { problems: host.problemsOf?.(folders) })
   const { blobs = new Map(), plan, ...found } = await againstBase(checked, settings, context, host.revisions)
-  const masked = [...log.valuesWith(found.tests), ...hiddenValues(host.env, settings.keepEnv)]
-  const redact = redactor(host.env, settings.token, publicValues(found, folders.root, blobs), masked)
+  // Made anew, since the tests may have written a .env file.
+  const masker = maskerFor(settings, host, folders, ran.secrets, () => oldSnapshotsIn(found, blobs))
+  for (const value of log.valuesWith(found.tests)) masker.hide(value)
+  const { redact } = masker
   const results = await publishable(found, folders.root, blobs, redact)
   const name = redact(settings.name)
   const shard = settings.shard ? { ...settings.shard, plan } : host.job?.shard
@@ -59,6 +67,20 @@ export async function runPipeline(settings: Settings, host: Host): Promise<Outco
 
 function testsEnvOf({ token, keepEnv }: Settings, { env }: Host): Environment {
   return withoutBlessing(testEnvironment(env, token, keepEnv), keepEnv)
+}
+
+function maskerFor(
+  { token, keepEnv }: Settings,
+  { env }: Host,
+  folders: Folders,
+  heard: Secret[] = [],
+  oldSnapshots = (): string[] => [],
+): Masker {
+  const secrets = [...secretsIn(env), ...secretsOfEnvFiles(folders), ...heard]
+  const masker = new Masker(secrets, () => [...publicTextsOf(folders.root), ...oldSnapshots()])
+  masker.hideToken(token)
+  for (const value of hiddenValues(env, keepEnv)) masker.hide(value)
+  return masker
 }
 
 /** The results without secrets or oversized text, and with the plan of what may be accepted. */

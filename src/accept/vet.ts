@@ -1,6 +1,4 @@
-import { git } from '../checkout/git.js'
 import type { Blobs } from '../model/blobs.js'
-import { once } from '../model/once.js'
 import { diffsIn } from '../model/snapshots.js'
 import type { Results, Use } from '../model/types.js'
 import type { Redact } from '../text/secrets.js'
@@ -42,10 +40,8 @@ export function vetted(results: Results, root: string | undefined, blobs: Blobs,
   return { ...results, snapshots }
 }
 
-/** Whether a value already stands in a tracked path, or in a snapshot as it was before the run. */
-export function publicValues(results: Results, root: string, blobs: Blobs): (value: string) => boolean {
-  const old =
-    results.snapshots?.flatMap(({ uses }) => uses.flatMap(({ before }) => blobs.get(before ?? '') ?? [])) ?? []
-  const paths = once(() => git(root, ['ls-files', '-z']) ?? Buffer.alloc(0))
-  return (value) => paths().includes(value) || old.some((content) => content.includes(value))
+/** The snapshots that differ, as they were before the run. */
+export function oldSnapshotsIn({ snapshots = [] }: Results, blobs: Blobs): string[] {
+  const hashes = new Set(snapshots.flatMap(({ uses }) => uses.flatMap(({ before }) => before ?? [])))
+  return Array.from(hashes, (hash) => blobs.get(hash)?.toString() ?? '')
 }

@@ -1,63 +1,142 @@
+import { once } from '../model/once.js'
+import { type Secret, secretsIn, type Variables } from './secret-values.js'
+import { type Span, tokensIn } from './tokens.js'
+
 export type Redact = (text: string) => string
 
 const MASK = '***'
-const SECRET_NAME = /(^|_)(TOKEN|SECRET|PASSWORD|PASSWD|PASSPHRASE|CREDENTIALS?|(API|ACCESS|PRIVATE|SECRET)_?KEY)(_|$)/i
-const POINTS_ELSEWHERE = /_(FILE|PATH|DIR|URL|NAME|TYPE)$/i
-// Masking a short value such as "true" would wreck ordinary text and hide nothing.
-const SHORTEST_SECRET = 8
+/** This much of a secret is masked wherever it stands. pytest leaves 12 characters at each end of a long value. */
+const PIECE = 12
+/** A piece such as `-integration` or `000000000000` may be there by chance, and has to be this long. */
+const PLAIN_PIECE = 20
+const PLAIN = /^[a-z]*[-_./: ][-_./: a-z]*$|^(.)\1+$/
+/** The search samples this many characters at a time, and looks closer only where some piece has them. */
+const SAMPLE = 4
+const HASHES = 2 ** 20
 
-const TOKEN_SHAPES = [
-  /gh[pousr]_[A-Za-z0-9_.-]{36,2000}/,
-  /github_pat_\w{22,255}/,
-  /glpat-[\w-]{20,255}/,
-  /npm_[A-Za-z0-9]{36}/,
-  /pypi-AgE[\w-]{50,2000}/,
-  /xox[abeprs]-[A-Za-z0-9-]{10,255}/,
-  /(?:AKIA|ASIA)[0-9A-Z]{16}\b/,
-  /AIza[\w-]{35}/,
-  /[sr]k_live_[A-Za-z0-9]{24,255}/,
-]
-const ANY_SHAPE = new RegExp(`\\b(?:${TOKEN_SHAPES.map((shape) => shape.source).join('|')})`, 'g')
+/** A text to look for: a piece of a secret, or a short one whole. */
+interface Piece {
+  /** The characters at each end that only show where it stands, and are not masked. */
+  margin: number
+  /** It is masked even if the repository shows it. */
+  isCertain: boolean
+}
+
+/** Is given what was found, and the part of the text to mask for it. */
+type Take = (found: string, start: number, end: number) => void
 
 /**
- * Masks the token, the values of secret-looking variables, and well-known token shapes. `isPublic` exempts
- * any of them but the token and the `masked` values, and is asked only about those that some text holds.
+ * Masks known secrets, long pieces of them, and the usual shapes of tokens. Its time goes by the length of the text,
+ * however many secrets there are.
  */
-export function redactor(
-  env: Record<string, string | undefined>,
-  token = '',
-  isPublic: (value: string) => boolean = () => false,
-  masked: readonly string[] = [],
-): Redact {
-  const values = Object.entries(env)
-    .filter(([name]) => SECRET_NAME.test(name) && !POINTS_ELSEWHERE.test(name))
-    // A diff puts a sign before each line, so a secret of several lines is masked line by line.
-    .flatMap(([, value = '']) => value.split('\n').map((line) => line.trim()))
-    .filter((value) => value.length >= SHORTEST_SECRET)
-  // actions/checkout leaves the token in the git configuration in this form.
-  const tokens = [...(token ? [token, base64(`x-access-token:${token}`)] : []), ...masked]
-  const secrets = [...new Set([...tokens, ...values])]
-    .flatMap((value) => [...new Set(spellings(value))].map((spelling) => ({ spelling, value })))
-    .sort((a, b) => b.spelling.length - a.spelling.length)
-  const answers = new Map(tokens.map((value) => [value, false]))
-  const isExempt = (value: string): boolean => {
-    if (!answers.has(value)) answers.set(value, isPublic(value))
-    return answers.get(value) as boolean
+export class Masker {
+  private readonly pieces = new Map<string, Piece>()
+  private readonly lengths = new Set<number>()
+  /** By the hash of a sample, whether any piece may have it. */
+  private readonly samples = new Uint8Array(HASHES)
+  private readonly shown: () => Set<string>
+
+  /** What `publicTexts` hold is no secret. They are asked for only once something is found. */
+  constructor(secrets: readonly Secret[], publicTexts: () => Iterable<string> = () => []) {
+    for (const { value, isOnlyInUrl } of secrets) {
+      if (isOnlyInUrl) this.addPiece(`:${value}@`, { margin: 1, isCertain: false })
+      else this.add(value, false)
+    }
+    this.shown = once(() => {
+      const shown = new Set<string>()
+      for (const text of publicTexts()) this.search(text, (found) => shown.add(found))
+      return shown
+    })
   }
-  return (text) => {
-    let result = text
-    for (const { spelling, value } of secrets)
-      if (result.includes(spelling) && !isExempt(value)) result = result.replaceAll(spelling, MASK)
-    return result.search(ANY_SHAPE) < 0
-      ? result
-      : result.replace(ANY_SHAPE, (found) => (isExempt(found) ? found : MASK))
+
+  /** For a value that is secret whatever the repository shows. */
+  hide(value: string): void {
+    if (value) this.add(value, true)
+  }
+
+  hideToken(token: string): void {
+    this.hide(token)
+    // actions/checkout leaves the token in the git configuration in this form.
+    if (token) this.hide(base64(`x-access-token:${token}`))
+  }
+
+  readonly redact: Redact = (text) => {
+    const spans: Span[] = []
+    this.search(text, (found, start, end) => {
+      if (!this.pieces.get(found)?.isCertain && this.shown().has(found)) return
+      const last = spans.at(-1)
+      // A secret is found piece by piece.
+      if (last && last.start <= start && start <= last.end) last.end = Math.max(last.end, end)
+      else spans.push({ start, end })
+    })
+    if (spans.length === 0) return text
+    let result = ''
+    let maskedTo = -1
+    for (const { start, end } of spans.sort((a, b) => a.start - b.start)) {
+      if (start > maskedTo) result += text.slice(Math.max(0, maskedTo), start) + MASK
+      maskedTo = Math.max(maskedTo, end)
+    }
+    return result + text.slice(Math.max(0, maskedTo))
+  }
+
+  private add(value: string, isCertain: boolean): void {
+    for (const spelling of spellingsOf(value))
+      for (const piece of piecesOf(spelling)) this.addPiece(piece, { margin: 0, isCertain })
+  }
+
+  private addPiece(text: string, piece: Piece): void {
+    if (!this.pieces.get(text)?.isCertain) this.pieces.set(text, piece)
+    this.lengths.add(text.length)
+    if (text.length < SAMPLE) this.samples.fill(1)
+    for (let index = 0; index + SAMPLE <= text.length; index++) this.samples[hashAt(text, index)] = 1
+  }
+
+  private search(text: string, take: Take): void {
+    for (const { start, end } of tokensIn(text)) take(text.slice(start, end), start, end)
+    if (this.pieces.size === 0) return
+    // Even the shortest piece then holds a whole sample.
+    const step = Math.max(1, Math.min(...this.lengths) - SAMPLE + 1)
+    for (let sample = step - 1; sample < text.length; sample += step) {
+      if (this.samples[hashAt(text, sample)] === 0) continue
+      for (let index = sample - step + 1; index <= sample; index++) this.takePiecesAt(text, index, take)
+    }
+  }
+
+  private takePiecesAt(text: string, index: number, take: Take): void {
+    for (const length of this.lengths) {
+      const found = text.slice(index, index + length)
+      const margin = this.pieces.get(found)?.margin
+      if (margin !== undefined) take(found, index + margin, index + found.length - margin)
+    }
   }
 }
 
-function spellings(secret: string): string[] {
-  return [secret, JSON.stringify(secret).slice(1, -1), encodeURIComponent(secret.toWellFormed()), base64(secret)]
+/** For a text that has nothing to do with a checkout. */
+export function redactor(env: Variables, token = ''): Redact {
+  const masker = new Masker(secretsIn(env))
+  masker.hideToken(token)
+  return masker.redact
 }
 
-function base64(text: string): string {
-  return Buffer.from(text).toString('base64')
+function hashAt(text: string, start: number): number {
+  const end = Math.min(start + SAMPLE, text.length)
+  let hash = 0
+  for (let index = start; index < end; index++) hash = (hash << 5) ^ text.charCodeAt(index)
+  return hash & (HASHES - 1)
 }
+
+/** One from each position. They overlap, so a longer part of the secret is covered to both its ends. */
+function piecesOf(secret: string): string[] {
+  return Array.from({ length: Math.max(1, secret.length - PIECE + 1) }, (_, start) => {
+    const piece = secret.slice(start, start + PIECE)
+    if (!PLAIN.test(piece)) return piece
+    return secret.slice(0, start + PLAIN_PIECE).slice(-PLAIN_PIECE)
+  })
+}
+
+function spellingsOf(secret: string): Set<string> {
+  const quoted = JSON.stringify(secret).slice(1, -1)
+  return new Set([secret, quoted, encodeURIComponent(secret.toWellFormed()), base64(secret)])
+}
+
+const base64 = (text: string): string => Buffer.from(text).toString('base64')

@@ -6,6 +6,7 @@ import type { Place, Results, Selection, Shard, TestResult } from '../model/type
 import type { Environment } from '../process/environment.js'
 import type { Log } from '../process/log.js'
 import type { Exit } from '../process/run.js'
+import type { Secret } from '../text/secret-values.js'
 
 /** `matches` are those of the `tests` input, taken as globs. */
 export type Runner = (request: Request, context: Context, matches: Matches) => Promise<RunnerResults>
@@ -76,6 +77,8 @@ export interface RunnerResults extends Results {
   /** The runners' names for the tools that were heard. */
   heard?: string[]
   announced?: Selection['announced']
+  /** Those of the variables that the command itself gave the tools. */
+  secrets?: Secret[]
   /** The runner has heeded `only`. */
   isNarrowed?: boolean
   /** The runner's own way to rewrite the snapshots of these failures, if it has one and they look like such. */
@@ -124,6 +127,7 @@ export function joinRuns(runs: RunnerResults[]): RunnerResults {
     blobs: joinBlobs(...runs.map(({ blobs }) => blobs)),
     plan: runs[0]?.plan,
     heard: runs[0]?.heard,
+    secrets: runs[0]?.secrets,
     isNarrowed: runs[0]?.isNarrowed,
     updater: runs[0]?.updater,
     startedMs: runs[0]?.startedMs,

@@ -6,6 +6,7 @@ import { expect, test } from 'vitest'
 import { silentLog } from '../../../src/process/log.js'
 import { MaskingLog } from '../../../src/process/masks.js'
 import { fingerprintOf } from '../../../src/text/fingerprint.js'
+import { Masker } from '../../../src/text/secrets.js'
 import { addArtifact, storedZip } from '../../support/fake-artifacts.js'
 import { BOT, fakeGitHub, HEAD, REPO } from '../../support/fake-github.js'
 import { CAT } from '../../support/offer.js'
@@ -52,24 +53,23 @@ test('a value that the tests mask is hidden everywhere', async () => {
   ).not.toContain('s3cr3t')
 })
 
-test('add-mask is found in any chunking, and other text passes whole', async () => {
-  const text = 'a::b\n  ::add-mask::one%25\n:\n##[add-mask]two\r\n::add\nlast::add-mas'
+test('add-mask and a known secret are found in any chunking, and other text passes whole', async () => {
+  const text = 'a::b k3v9-known.\n  ::add-mask::one%25\n:\n##[add-mask]two\r\n::add\nlast::add-mas'
   await fc.assert(
     fc.asyncProperty(fc.array(fc.nat(text.length), { maxLength: 8 }), async (cuts) => {
       let shown = ''
-      const log = new MaskingLog({
-        ...silentLog,
-        output: (piece) => {
-          shown += piece
-        },
-      })
+      const output = (piece) => {
+        shown += piece
+      }
+      const masker = new Masker([{ value: 'k3v9-known' }])
+      const log = new MaskingLog({ ...silentLog, output }, () => masker)
       const ends = [...cuts.sort((a, b) => a - b), text.length]
       await log.group('', async () => {
         for (const [index, end] of ends.entries()) log.output(text.slice(ends[index - 1] ?? 0, end))
       })
       expect([[...log.values], shown]).toEqual([
         ['one%', 'two'],
-        'a::b\n(masked a value)\n:\n(masked a value)\r\n::add\nlast::add-mas',
+        'a::b ***.\n(masked a value)\n:\n(masked a value)\r\n::add\nlast::add-mas',
       ])
     }),
     { seed: 14 },

@@ -7,6 +7,7 @@ import { joinResults } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
 import { jobCount } from '../../process/pool.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
+import { type Secret, secretsIn } from '../../text/secret-values.js'
 import type { Context, Request, RunnerResults } from '../../tools/context.js'
 import type { Heard } from '../../tools/driver.js'
 import { packageManagerIn } from '../../tools/package-manager.js'
@@ -16,6 +17,7 @@ import { targetsOf } from '../targets.js'
 import { retried, updaterOf } from './again.js'
 import { type Attempt, attempt, type Command } from './attempt.js'
 import { withRerunLines } from './rerun-line.js'
+import { scriptAround } from './scripts.js'
 import type { Ran } from './session.js'
 
 /** How a command is to be heard. */
@@ -64,6 +66,7 @@ export async function hear(
   return {
     ...(runs.length > 0 ? { ...all, stoppedEarly: stops.length > 0 ? stops : undefined } : last.rest),
     heard: runs.map(({ run }) => run.tool),
+    secrets: runs.flatMap(({ run }) => secretsGivenTo(run, context)),
     announced: announcedBy(last),
     isNarrowed: only !== undefined && runs.length > 0,
     logged: last.logged,
@@ -79,6 +82,13 @@ function wantedIn({ only, root }: Context): Orders['only'] {
   if (!only?.every(({ file }) => file)) return undefined
   const files = new Set(only.map(({ file = '' }) => resolve(root, file)))
   return { files: [...files], names: only.map(({ name }) => name) }
+}
+
+/** A wrapper may fetch secrets for the tool. What package.json spells out is none. */
+function secretsGivenTo(run: Heard, { env }: Context): Secret[] {
+  const given = Object.entries(run.env).flatMap(([name, value]) => (value === true ? [] : [[name, value]]))
+  const script = scriptAround(run, env)?.text ?? ''
+  return secretsIn(Object.fromEntries(given)).filter(({ value }) => !script.includes(value))
 }
 
 function announcedBy({ runs, rest }: Attempt): RunnerResults['announced'] {
