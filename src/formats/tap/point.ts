@@ -15,6 +15,8 @@ export interface Point {
 
 // `ok 12 - adds` or `not ok 12 - adds`
 const PLAIN_POINT = /^(not )?ok (\d{1,15}) - ([^#\\{\x1b\u2028\u2029]+)$/
+// node:test's `ok 1 - adds # EXPECTED FAILURE`, with or without a reason. TAP would make it part of the name.
+const EXPECTED_FAILURE = / # EXPECTED FAILURE(?: .*)?$/
 // Result asks its parser for nothing but the enclosing name.
 const NO_PARENT = { fullname: '' } as Parser
 
@@ -26,7 +28,8 @@ export function parsePlainPoint(line: string): Point | undefined {
 
 export function parsePoint(line: string): Point | undefined {
   // tap-parser's patterns stop at these two, and it would drop the line.
-  const found = lineTypes.testPoint?.exec(`${line.replace(/[\u2028\u2029]/g, ' ')}\n`)
+  const plain = line.replace(/[\u2028\u2029]/g, ' ')
+  const found = lineTypes.testPoint?.exec(`${plain.replace(EXPECTED_FAILURE, '')}\n`)
   if (!found) return undefined
   const result = new Result(found, NO_PARENT)
   const point: Point = { ok: result.ok, id: result.id, name: result.name }
