@@ -121,7 +121,7 @@ describe('JUnit', () => {
   })
 
   test.each([
-    ['pytest', suite('name="pytest" errors="0" failures="0" skipped="0" tests="4" time="1"', one('a')), 1],
+    ['pytest', suite('name="pytest" errors="0" failures="0" skipped="0" tests="4" time="1"', one('a')), 0],
     ['mocha-junit-reporter', suite('name="a" timestamp="2026" tests="4"', one('a')), 1],
     ['Newman', `<testsuites name="a" tests="4" time="1">${suite('tests="1"', one('a'))}</testsuites>`, 1],
     ['a writer that omits skipped tests', suite('tests="3" skipped="2"', one('a')), 1],

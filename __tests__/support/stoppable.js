@@ -73,7 +73,6 @@ case $FAIL in *${name}*) echo no;; *) echo yes;; esac\n`,
 
 /**
  * `ways` are the arguments that start it, as a runner, as a command that is heard, and as one that writes a file.
- * `isExitAPass` says that each test is a process, whose exit code is its verdict.
  * `bail` has the files and variables that make the tool stop at its first failure.
  */
 export const STOPPABLE = {
@@ -162,7 +161,6 @@ export const STOPPABLE = {
   nextest: {
     make: rust,
     ways: [['--runner=nextest', '--jobs=1']],
-    isExitAPass: true,
     bail: { files: { '.config/nextest.toml': '[profile.default]\nfail-fast = true\n' } },
   },
   turnt: {

@@ -14,7 +14,7 @@ const points = fc.tuple(fc.shuffledSubarray(TESTS, { minLength: 2, maxLength: 2 
   return { known, stop: between[offset % between.length], broken }
 })
 
-describe.each(Object.entries(STOPPABLE))('%s', (tool, { make, ways, bail, isExitAPass }) => {
+describe.each(Object.entries(STOPPABLE))('%s', (tool, { make, ways, bail }) => {
   test.each(ways.map((way) => [way.join(' '), way]))('%s is never green after it stopped', async (title, way) => {
     const seed = fc.readConfigureGlobal().seed + fc.hash(title)
     for (const { known, stop, broken } of fc.sample(points, { seed, numRuns: ROUNDS })) {
@@ -37,7 +37,7 @@ describe.each(Object.entries(STOPPABLE))('%s', (tool, { make, ways, bail, isExit
       const unchanged = await run({ FAIL: known }, ...whole)
       expect([problemsOf(unchanged), unchanged.counts.failed, unchanged.code]).toEqual(['', 1, 0])
       await mustBeRed({ KILL: stop }, whole)
-      await mustBeRed({ EXIT: isExitAPass && stop === broken ? known : stop }, whole)
+      await mustBeRed({ EXIT: stop }, whole)
       if (!bail) continue
       write(dir, bail.files ?? {})
       await mustBeRed({ ...bail.env }, whole)

@@ -54,6 +54,7 @@ export function testOf(found: Case, previous?: Finding): Finding {
   const test = passOf(attributes, found.suiteName, found.suiteFile, previous)
   const isPlain = isUnmarked(attributes) && parts.every(({ tag }) => STREAMS.includes(tag))
   if (!isPlain) applyOutcome(test, found, attributes.status ?? attributes.result)
+  if (test.status === 'passed' && found.fromNextest) failIfCutShort(test, parts)
   if (test.status === 'passed' && found.marks?.includes('fail')) test.status = 'todo'
   return test
 }
@@ -101,7 +102,7 @@ function applyOutcome(test: Finding, found: Case, mark: string | undefined): voi
     const isError = failures.some(({ tag }) => /error$/i.test(tag))
     const typed = kindIn({ ...test, message: failures[0]?.attributes.type, output: test.message })
     if (typed === 'timeout' || typed === 'crash') test.kind = typed
-    else if (isError) test.kind ??= 'crash'
+    else if (isError) test.kind ??= typed === 'snapshot' ? typed : 'crash'
   } else if (skip || SKIPPED_MARK.test(mark ?? '') || attributes.result === 'skipped') {
     test.status = /^(?:todo|pytest\.xfail)$/.test(skip?.attributes.type ?? '') ? 'todo' : 'skipped'
     if (reason && reason !== 'true') test.message = reason
@@ -114,6 +115,33 @@ function applyOutcome(test: Finding, found: Case, mark: string | undefined): voi
     test.flaky = true
     explain(test, found, flakes.slice(0, 1), [])
   }
+}
+
+/** nextest goes by the exit code alone. A test that ends its process with 0 leaves libtest's output without a summary. */
+function failIfCutShort(test: Finding, parts: Part[]): void {
+  const printed = plain(parts.find(({ tag }) => tag === 'system-out')?.text ?? '')
+  if (!/^running 1 test$/m.test(printed) || printed.includes('test result: ')) return
+  test.status = 'failed'
+  test.flaky = undefined
+  test.kind = 'crash'
+  test.message = 'the test binary ended while this test was running (it exited with code 0)'
+  test.output = trimLines(printed.replace(LIBTEST_LINE, '')) || undefined
+}
+
+/** One result for a failed test and the error of its tear-down. A snapshot's tool only repeats the failure there. */
+export function withTeardownError(test: Finding, teardown: Finding): Finding {
+  if (teardown.kind === 'snapshot') return test
+  const output = [test.output, teardown.message, teardown.output].filter(Boolean).join('\n\n')
+  return { ...test, kind: teardown.kind, output }
+}
+
+/** Bazel gives a failed program only its exit code, and the suite its log. `isOwn` if no other test wrote in it. */
+export function withSuiteOutput(test: Finding, streams: string[], isOwn: boolean): Finding {
+  const output = trimLines(plain(streams.join('\n')))
+  if (!output || test.output || test.diffs) return test
+  const explained = { ...test, output }
+  if (isOwn) explainFailure(explained, test.message, output)
+  return explained
 }
 
 /** node calls every class "test", and jest-junit and CTest repeat the name. */

@@ -8,9 +8,27 @@ import { NameDetacher } from '../name-detacher.js'
 import { addStop, addWarnings, neverEnding, shortfall } from '../remarks.js'
 import type { Dialect, ReportHandler } from '../xml/reader.js'
 import type { Attributes, Shape } from '../xml/scanner.js'
-import { type Case, failuresShown, isUnmarked, PART_TAGS, type Part, passOf, problemOf, testOf } from './case.js'
+import {
+  type Case,
+  failuresShown,
+  isUnmarked,
+  PART_TAGS,
+  type Part,
+  passOf,
+  problemOf,
+  testOf,
+  withSuiteOutput,
+  withTeardownError,
+} from './case.js'
 import { attributesIn, type Columns, columnsOf } from './columns.js'
-import { countsAssertions, countsMoreThanCases, neverEnded, standsForSuite, wasNeverReached } from './writers.js'
+import {
+  countsChecks,
+  countsMoreThanCases,
+  isTeardownError,
+  neverEnded,
+  standsForSuite,
+  wasNeverReached,
+} from './writers.js'
 
 /** Wrappers inside a rerun or flaky element, which only separate its texts. */
 const INNER_TAGS = new Set(['stackTrace', 'system-out', 'system-err'])
@@ -42,7 +60,11 @@ interface OpenSuite {
   retries: number
   /** How many more tests the suites inside it announce than they list. That has been reported already. */
   missing: number
-  output: string
+  /** What the suite as a whole printed. */
+  stdout: string
+  stderr: string
+  /** Where its own failed tests are among all tests, by name. */
+  failed: Map<string, number>
 }
 
 class JunitHandler implements ReportHandler {
@@ -140,7 +162,9 @@ class JunitHandler implements ReportHandler {
       retries: 0,
       first: this.findings.tests.length,
       missing: 0,
-      output: '',
+      stdout: '',
+      stderr: '',
+      failed: new Map(),
     })
   }
 
@@ -161,7 +185,8 @@ class JunitHandler implements ReportHandler {
     const suite = this.suites.at(-1) as OpenSuite
     const found = this.cases.at(-1)
     if (found) found.parts.push(part)
-    else if (part.tag === 'system-err') suite.output = part.text
+    else if (part.tag === 'system-out') suite.stdout = part.text
+    else if (part.tag === 'system-err') suite.stderr = part.text
     else if (part.tag === 'warning') this.warnings.push(part.attributes.message ?? part.text.trim())
     else if (part.tag === 'error' || part.tag === 'failure') {
       suite.shown++
@@ -187,6 +212,12 @@ class JunitHandler implements ReportHandler {
         this.findings.problems.push(problem)
         return
       }
+      const earlier = isTeardownError(found) ? suite.failed.get(fullName(test)) : undefined
+      if (earlier !== undefined) {
+        tests[earlier] = withTeardownError(tests[earlier] as Finding, test)
+        return
+      }
+      if (test.status === 'failed') suite.failed.set(fullName(test), tests.length)
       if (found.parts[0]?.attributes.message === 'collection failure')
         this.problem(`shows that pytest could not collect ${test.name}, so its tests never ran.`)
       else if (test.status === 'failed' && standsForSuite(found)) this.reportSuiteError(test)
@@ -214,15 +245,16 @@ class JunitHandler implements ReportHandler {
 
   private closeSuite(tag: string): void {
     const suite = this.suites.pop() as OpenSuite
-    const { name, attributes, shown, listed, first, output } = suite
+    const { name, attributes, shown, listed, first, stderr } = suite
     const declared = (Number(attributes.failures) || 0) + (Number(attributes.errors) || 0)
     const announced = Number(attributes.tests) || 0
     const where = name ? ` in the suite "${name}"` : ''
     if (declared > shown)
       this.problem(
-        `declares ${count(declared - shown, 'failure or error', 'failures or errors')}${where} that no test case shows.\n${output}`,
+        `declares ${count(declared - shown, 'failure or error', 'failures or errors')}${where} that no test case shows.\n${stderr}`,
       )
     else if (announced > listed) this.reportMissing(suite, announced, where)
+    this.explainLoneFailure(suite)
     const surplus = tag === 'testsuite' && attributes.tests !== undefined ? listed - Number(attributes.tests) : 0
     if (surplus > 0) this.mergeReruns(first, surplus, name === 'pytest' || this.root.name === 'pytest tests')
     const outer = this.suites.at(-1)
@@ -235,10 +267,17 @@ class JunitHandler implements ReportHandler {
     } else this.endReport()
   }
 
+  private explainLoneFailure({ failed, shown, listed, stdout, stderr }: OpenSuite): void {
+    const { tests } = this.findings
+    const [index] = failed.values()
+    if (index === undefined || shown > 1) return
+    tests[index] = withSuiteOutput(tests[index] as Finding, [stdout, stderr], listed === 1)
+  }
+
   private reportMissing(suite: OpenSuite, announced: number, where: string): void {
     const { attributes, listed, missing, skipped, retries } = suite
     // Gradle counts each attempt at a test, also where it merges them into one case.
-    if (countsAssertions(attributes) || announced <= listed + missing + retries) return
+    if (countsChecks(attributes) || announced <= listed + missing + retries) return
     // Some writers count the skipped tests, and do not list them.
     const declaredSkips = (Number(attributes.skipped) || 0) + (Number(attributes.disabled) || 0)
     const isExplained = this.hasOddCounts || announced - listed <= declaredSkips - skipped

@@ -6,9 +6,12 @@ import type { Case } from './case.js'
 // JUnit XML has no way to say these things, so each writer has its own.
 
 /** A user may rename a writer's suites, but the order of their attributes stays. */
+const shapeOf = (tag: string, attributes: Attributes): string => [tag, ...Object.keys(attributes)].join(' ')
+
+export const isPytestSuite = (attributes: Attributes): boolean =>
+  shapeOf('testsuite', attributes).startsWith('testsuite name errors failures skipped tests time')
+
 const COUNTS_MORE = [
-  // pytest counts subtests, and an error in a tear-down, without a case for either.
-  /^testsuite name errors failures skipped tests time\b/,
   // mocha-junit-reporter counts the tests that are pending or filtered out.
   /^testsuite name timestamp tests\b/,
   // Newman counts scripts and assertions, of every iteration.
@@ -17,13 +20,13 @@ const COUNTS_MORE = [
 
 /** Whether this suite's writer counts more tests than it lists cases, even when all is well. */
 export function countsMoreThanCases(tag: string, attributes: Attributes): boolean {
-  const shape = [tag, ...Object.keys(attributes)].join(' ')
+  const shape = shapeOf(tag, attributes)
   return COUNTS_MORE.some((pattern) => pattern.test(shape))
 }
 
-/** Whether the suite is Catch2's or doctest's, whose `tests` says nothing about cases. */
-export function countsAssertions(attributes: Attributes): boolean {
-  return attributes.hostname === 'tbd' || attributes.doctest_version !== undefined
+/** Whether the suite's `tests` says nothing about its cases. Catch2 and doctest count assertions, and pytest subtests. */
+export function countsChecks(attributes: Attributes): boolean {
+  return attributes.hostname === 'tbd' || attributes.doctest_version !== undefined || isPytestSuite(attributes)
 }
 
 const NAMES_OF_SUITE_ERRORS = [
@@ -49,6 +52,10 @@ export function standsForSuite({ attributes: { name, classname }, suiteName }: C
   if (name === '' || isNamedAfterSuite || classname === 'Test suite failed to run') return true
   return NAMES_OF_SUITE_ERRORS.some((pattern) => pattern.test(name))
 }
+
+/** pytest gives a failed test a second case if its tear-down fails too. */
+export const isTeardownError = ({ parts }: Case): boolean =>
+  parts[0]?.tag === 'error' && /^failed on teardown with /.test(parts[0].attributes.message ?? '')
 
 /** Whether a skipped case is one that the run never got to. Playwright marks the other kind, and lit this one. */
 export function wasNeverReached({ marks }: Case, { message }: Finding): boolean {

@@ -4,9 +4,17 @@ import { ConfigError, Table } from '../../text/toml.js'
 import type { Context } from '../context.js'
 import { type CargoArgs, optionValue } from './args.js'
 
-/** Adds JUnit output without touching the repository. The project's own settings outrank these. */
+/** Adds JUnit output without touching the repository. The project's own settings outrank these, but not an override. */
 export function toolConfig(junitPath: string): string {
-  return `[profile.default.junit]\npath = ${JSON.stringify(junitPath)}\nreport-skipped = "ignored"\n`
+  return `[profile.default.junit]
+path = ${JSON.stringify(junitPath)}
+report-skipped = "ignored"
+
+# Only its output shows that a test which passed came to its end.
+[[profile.default.overrides]]
+filter = "all()"
+junit.store-success-output = true
+`
 }
 
 /** Where the project's own configuration sends the JUnit file, if it does. */

@@ -18,10 +18,14 @@ export const pytest: Tool = {
 
   looseDiffs: pytestDiffs,
   comparedValues: pytestValues,
+  // They show under --tb=native.
+  ownFrames: /[\\/](?:_pytest|pluggy)[\\/]/,
   failures: {
     timeout: /Failed: Timeout/i,
     crash: /^worker '\w+' crashed/,
-    snapshot: /^(?:AssertionError: )?(?:assert .*\[- snapshot\]|FILES DIFFER)/m,
+    // The last two are inline-snapshot's, which it says in the test's tear-down.
+    snapshot:
+      /^(?:AssertionError: )?(?:assert .*\[- snapshot\]|FILES DIFFER)|"Failed: (?:some snapshots in this test|your snapshot is missing)/m,
   },
   errors: /^(?:FAIL Required test coverage of .* not reached|ERROR: Coverage failure: ).*/m,
   stops: [
