@@ -5,16 +5,19 @@ import { stripAnsi } from '../../text/ansi.js'
 import { firstLine, trimLines } from '../../text/clip.js'
 import { anyTool, fromTools } from '../../tools/table.js'
 import { unifiedDiffs } from './unified.js'
-import { statedValuesDiff } from './values.js'
+import { statedValuesDiff, withoutStatedValues } from './values.js'
 
 const RECOGNISERS = [...fromTools(({ diffs }) => diffs), unifiedDiffs, ...fromTools(({ looseDiffs }) => looseDiffs)]
 
 // `- old`, `E   + new` or `# - old`
 const SIGNED_LINE = /(?:^|\n)[ \t#|E]{0,48}[-+]/
 
+const firstLineOf = (frame: string): string => frame.slice(1, 500).split('\n', 1)[0] as string
 const isToolsFrame = anyTool(({ ownFrames }) => ownFrames)
+// `    at run (a.js:1:2)`, or Python's `  File "a.py", line 1, in run` with the source below it
+const FRAME = /\n +at .*|\n {2}File ".*(?:\n {4}.*){0,40}/g
 const withoutToolFrames = (text: string): string =>
-  text.replace(/\n +at .*/g, (frame) => (isToolsFrame(frame.slice(1, 500)) ? '' : frame))
+  text.replace(FRAME, (frame) => (isToolsFrame(firstLineOf(frame)) ? '' : frame))
 
 /** Sets a failure's message and output, moving any diff that they hold into `diffs`. Other text stays as it is. */
 export function explainFailure(
@@ -48,8 +51,9 @@ function takeDiffs(text: string): { found: Found[]; rest: string } | undefined {
   // Most failures hold no diff, and this spares them the search.
   if (!SIGNED_LINE.test(text)) return undefined
   const lines = text.split('\n')
+  const searched = withoutStatedValues(lines)
   for (const recognise of RECOGNISERS) {
-    const found = recognise(lines)
+    const found = recognise(searched)
     if (found.length === 0) continue
     const kept = [...found, undefined].flatMap((next, index) => lines.slice(found[index - 1]?.end ?? 0, next?.start))
     return { found, rest: trimLines(kept.join('\n')) }

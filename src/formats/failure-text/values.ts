@@ -1,4 +1,5 @@
 import { valueDiff } from '../../diff/compare.js'
+import { endOfRun } from '../../diff/printed.js'
 import { spreadPair } from '../../diff/spread.js'
 import type { Diff } from '../../model/types.js'
 import { fromTools } from '../../tools/table.js'
@@ -55,4 +56,31 @@ function framed(whole: string): Pair | undefined {
       return [text.slice(start + before.length, middle), text.slice(middle + between.length, end)]
   }
   return undefined
+}
+
+/** The first and the last line of a value that a failure states over several lines. */
+const LONG_VALUES: [opening: RegExp, closing: RegExp][] = [
+  // Received string:    "Dear Ann,
+  [/^\s*(?:Expected|Received)[a-z ]{0,20}: +(?:not )?"(?:[^"\\]|\\.)*$/, /(?<!\\)"$/],
+  // expected: <Dear Ann, and later: Bob> but was: <Dear Ann,
+  [/(?:expected|but was): ?<[^>]*$/, />$/],
+]
+/** Vitest and AssertJ start the value on the line below its label. */
+const LABEL = /^\s*(?:[-+] )?(?:Expected|Received|Expecting(?: actual)?|but was|to [a-z ]{1,30}): ?$/
+
+/** The lines with those of such values left blank. A patch in there is the test's data, and not its diff. */
+export function withoutStatedValues(lines: string[]): string[] {
+  const rest = [...lines]
+  for (let index = 0; index < lines.length; index++) {
+    const line = (lines[index] as string).slice(0, 4000)
+    const labelled = LABEL.test(lines[index - 1] ?? '') ? `Received: ${line}` : line
+    const closing = LONG_VALUES.find(([opening]) => opening.test(labelled))?.[1]
+    if (!closing) continue
+    const end = endOfRun(lines, index + 1, (own) => !closing.test(own))
+    // Then it was no value.
+    if (end === lines.length) break
+    rest.fill('', index + 1, end + 1)
+    index = end
+  }
+  return rest
 }

@@ -1,7 +1,8 @@
 import { endOfRun, type Found, patchOf, type Recogniser, withoutGap } from '../../diff/printed.js'
 
 // E       AssertionError: assert 'new' == 'old'
-const ASSERTION = /^E( {1,40})(?:AssertionError: )?assert .* == /
+// The margin is missing in a failure's message, which is all that --tb=native, line and no leave.
+const ASSERTION = /^(E {1,40}|)(?:AssertionError: )?assert .* == /
 
 /**
  * pytest puts the right-hand side, which is the expected one by custom, on `-`. Its rows stand two columns
@@ -10,13 +11,14 @@ const ASSERTION = /^E( {1,40})(?:AssertionError: )?assert .* == /
 export const pytestDiffs: Recogniser = (lines) => {
   const found: Found[] = []
   for (let index = 0; index < lines.length; index++) {
-    const indent = ASSERTION.exec((lines[index] as string).slice(0, 4000))?.[1]
-    if (indent === undefined) continue
-    const prefix = `E${indent}  `
+    const margin = ASSERTION.exec((lines[index] as string).slice(0, 4000))?.[1]
+    if (margin === undefined) continue
+    const prefix = `${margin}  `
     const isRow = (line: string): boolean =>
       line.startsWith(prefix) && /^(?:[-+? ] |[-+]$)/.test(line.slice(prefix.length))
-    const last = endOfRun(lines, index + 1, (line) => line.startsWith(prefix.trimEnd()) && !ASSERTION.test(line))
-    const start = endOfRun(lines, index + 1, (line) => line.startsWith('E') && !isRow(line))
+    const isBelow = (line: string): boolean => line.startsWith(margin ? 'E' : prefix) && !ASSERTION.test(line)
+    const last = endOfRun(lines, index + 1, isBelow)
+    const start = endOfRun(lines, index + 1, (line) => isBelow(line) && !isRow(line))
     const end = Math.min(last, endOfRun(lines, start, isRow))
     const rows = lines.slice(start, end).map((line) => withoutGap(line.slice(prefix.length)))
     const patch = patchOf(rows.filter((row) => !row.startsWith('?')))
@@ -35,11 +37,11 @@ export const pytestDiffs: Recogniser = (lines) => {
 
 /** Without -v pytest prints no diff of numbers or dictionaries. */
 export function pytestValues(text: string): [expected: string, actual: string] | undefined {
-  const items = [...text.matchAll(/^E {1,40}(\{.*\})$/gm)]
+  const items = [...text.matchAll(/^E? {1,40}(\{.*\})$/gm)]
     .map((found) => found[1]?.split(/(?<=\}) != (?=\{)/) ?? [])
     .filter((sides) => sides.length === 2)
   if (items.length > 0) return [items.map((item) => item[1]).join('\n'), items.map((item) => item[0]).join('\n')]
-  const sides = /^E {1,40}(?:AssertionError: )?assert (.*)/m.exec(text)?.[1]?.split(' == ')
+  const sides = /^(?:E {1,40})?(?:AssertionError: )?assert (.*)/m.exec(text)?.[1]?.split(' == ')
   return sides?.length === 2 && !sides.some((side) => side.includes('...'))
     ? [sides[1] as string, sides[0] as string]
     : undefined
