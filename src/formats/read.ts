@@ -19,6 +19,8 @@ export const MAX_STREAM_BYTES = 2 * 1024 ** 3
 export const TOO_LARGE = 'is larger than 2 GiB. Split it'
 export const NO_KNOWN_FORMAT = 'holds no test results in a known format'
 const MAX_HELD = 256 * 1024 * 1024
+/** How many failures are kept of a stream that has too many tests. */
+const MAX_REFUSED = 1000
 
 /** Bytes in, results out: decodes, detects the format and feeds its reader. */
 export class ResultStream {
@@ -27,6 +29,7 @@ export class ResultStream {
   blank = true
   /** Whether a limit was passed, so that there is no use in writing more. */
   stopped = false
+  private hasTooMany = false
   private size = 0
   private readonly decoder = new Decoder()
   private readonly candidates: Format[]
@@ -51,10 +54,14 @@ export class ResultStream {
     this.size += chunk.length
     if (this.size > MAX_STREAM_BYTES) this.stop(TOO_LARGE)
     else this.take(this.decoder.write(chunk))
-    if (this.findings.tests.length + (this.reader?.held?.() ?? 0) > MAX_TESTS)
-      this.stop(`has more than ${number(MAX_TESTS)} tests, and the rest was not read. Split it`)
+    this.hasTooMany = this.findings.tests.length + (this.reader?.held?.() ?? 0) > MAX_TESTS
+    if (this.hasTooMany) this.stop(`has more than ${number(MAX_TESTS)} tests, and the rest was not read. Split it`)
     if (this.heldLength > MAX_HELD)
       this.stop('has no streamed format in its first 256 MiB, and JSON may be no larger. Split it, or use JUnit XML')
+  }
+
+  get hasFormat(): boolean {
+    return this.reader !== undefined
   }
 
   private stop(predicate: string): void {
@@ -73,6 +80,7 @@ export class ResultStream {
     if (!this.reader) this.sniff(this.lineStart)
     if (this.reader) this.reader.end(ending)
     else if (!this.stopped) this.readDocuments(this.held.splice(0).join(''))
+    if (this.hasTooMany) this.dropLateFailures()
     finishAll(this.findings.tests)
     const other = this.stray.end()
     if (other)
@@ -80,6 +88,14 @@ export class ResultStream {
         `also shows a failure from ${other}, but a stream is read in one format. Give each format its own file, or set format if a test printed that text`,
       )
     return this.findings
+  }
+
+  /** The refusal has to be quick, and millions of failures would take minutes to describe. */
+  private dropLateFailures(): void {
+    let failures = 0
+    this.findings.tests = this.findings.tests.filter(({ status }) => status !== 'failed' || ++failures <= MAX_REFUSED)
+    if (failures > MAX_REFUSED)
+      addNote(this.findings, `Only the first ${number(MAX_REFUSED)} of ${number(failures)} failures are reported.`)
   }
 
   private take(text: string): void {

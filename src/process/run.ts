@@ -94,24 +94,26 @@ export function killGroup(child: ChildProcess, signal: NodeJS.Signals): void {
   }
 }
 
-class TimedOut {
-  constructor(readonly seconds: number) {}
+/** The reason with which a signal aborts, when goldgate itself stops a process. */
+class Stop {
+  constructor(readonly why: string) {}
 }
 
-/** Runs `work` with a signal that also aborts after `seconds`, if given. */
+/** Runs `work` with a signal that also aborts after `seconds`, if given, and when `work` calls `stop`. */
 export async function withTimeout<T>(
   outer: AbortSignal,
   seconds: number | undefined,
-  work: (signal: AbortSignal) => Promise<T>,
+  work: (signal: AbortSignal, stop: (why: string) => void) => Promise<T>,
 ): Promise<T> {
-  if (seconds === undefined || outer.aborted) return work(outer)
   const controller = new AbortController()
   setMaxListeners(0, controller.signal)
   const forward = (): void => controller.abort(outer.reason)
-  const timer = setTimeout(() => controller.abort(new TimedOut(seconds)), seconds * 1000)
+  const stop = (why: string): void => controller.abort(new Stop(why))
+  const timer = seconds === undefined ? undefined : setTimeout(stop, seconds * 1000, `timed out after ${seconds} s`)
   outer.addEventListener('abort', forward)
+  if (outer.aborted) forward()
   try {
-    return await work(controller.signal)
+    return await work(controller.signal, stop)
   } finally {
     clearTimeout(timer)
     outer.removeEventListener('abort', forward)
@@ -119,7 +121,7 @@ export async function withTimeout<T>(
 }
 
 function stoppedBy({ reason }: AbortSignal): Exit {
-  return { kind: 'stopped', why: reason instanceof TimedOut ? `timed out after ${reason.seconds} s` : 'was cancelled' }
+  return { kind: 'stopped', why: reason instanceof Stop ? reason.why : 'was cancelled' }
 }
 
 /** Completes a sentence whose subject is the process. */

@@ -7,11 +7,11 @@ import type { Context, RunnerResults } from '../tools/context.js'
 import { withEnding, withInheritedFlags } from './ending.js'
 import type { Command } from './listen/attempt.js'
 import { hear } from './listen/hear.js'
-import { endingOf, exitCodeOf, type Logged } from './logged.js'
+import { endingOf, exitCodeOf, type Logged, type Sinks } from './logged.js'
 import { resultTeller } from './progress.js'
 import { resolveFindings } from './resolve.js'
 import { modifiedTimes, readResultFiles } from './result-files.js'
-import { needsOneOutput, runScript, type Sinks } from './script.js'
+import { needsOneOutput, runScript } from './script.js'
 
 const SUBJECT = 'The command'
 
@@ -35,7 +35,7 @@ export async function runCommand(script: string, settings: Settings, context: Co
     stream?.write(chunk)
     if (stream) tell(stream.findings.tests)
   }
-  const logged = await start({ onStdout }, context)
+  const logged = await start({ onStdout, isPastLimit: () => stream?.stopped ?? false }, context)
   const results: Findings & RunnerResults = stream
     ? resolveFindings(
         withSameName(stream.end(endingOf(logged)), settings.sameName, "the command's output"),

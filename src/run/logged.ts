@@ -9,11 +9,17 @@ export interface Invocation {
   args: string[]
 }
 
-interface LoggedSpec extends Invocation {
-  timeout: number | undefined
+/** What takes a process's output. */
+export interface Sinks {
   onStdout(chunk: Buffer): void
+  /** Whether its results have passed a limit. It is then stopped, since it may never end. */
+  isPastLimit?(): boolean
   /** Where the output goes. Default: the log. */
   show?(text: string): void
+}
+
+interface LoggedSpec extends Invocation, Sinks {
+  timeout: number | undefined
 }
 
 export interface Logged {
@@ -35,7 +41,7 @@ export async function runLogged(spec: LoggedSpec, { cwd, env, signal, log, sandb
     else log.output(text)
     return text
   }
-  const exit = await withTimeout(signal, spec.timeout, (limited) =>
+  const exit = await withTimeout(signal, spec.timeout, (limited, stop) =>
     runProcess({
       command: inward(spec.command),
       args: spec.args.map(inward),
@@ -47,6 +53,7 @@ export async function runLogged(spec: LoggedSpec, { cwd, env, signal, log, sandb
       onStdout: (chunk) => {
         show(decoders[0].write(chunk))
         spec.onStdout(chunk)
+        if (spec.isPastLimit?.()) stop('was stopped, since its output is past a limit')
       },
       onStderr: (chunk) => stderr.add(show(decoders[1].write(chunk))),
     }),

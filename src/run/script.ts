@@ -2,8 +2,8 @@ import { withSlashes } from '../checkout/paths.js'
 import { onPath } from '../process/on-path.js'
 import { withScratch, writeScratch } from '../process/scratch.js'
 import type { Context } from '../tools/context.js'
-import { TOOLS } from '../tools/table.js'
-import { type Invocation, type Logged, runLogged, withOneOutput } from './logged.js'
+import { fromTools, TOOLS } from '../tools/table.js'
+import { type Invocation, type Logged, runLogged, type Sinks, withOneOutput } from './logged.js'
 
 const BASH = ['--noprofile', '--norc', '-eo', 'pipefail']
 /** Windows PowerShell has no setting that stops at a failed program, so each statement is run and checked by itself. */
@@ -12,12 +12,6 @@ const POWERSHELL = [
   'foreach ($statement in [ScriptBlock]::Create([IO.File]::ReadAllText($env:GOLDGATE_SCRIPT)).Ast.EndBlock.Statements)',
   '{ . ([ScriptBlock]::Create($statement.Extent.Text)); if ($LASTEXITCODE) { exit $LASTEXITCODE } }',
 ].join(' ')
-
-export interface Sinks {
-  onStdout(chunk: Buffer): void
-  /** Where the output goes. Default: the log. */
-  show?(text: string): void
-}
 
 interface ScriptSpec extends Sinks {
   timeout: number | undefined
@@ -30,7 +24,9 @@ export const needsOneOutput = (script: string, format: string): boolean =>
   TOOLS.some((tool) => tool.needsStderr?.(script, format))
 
 /** Like a workflow's own `run:`, with pipefail so that `tests | tee log` keeps its exit code. */
-export function runScript(script: string, { oneOutput, ...spec }: ScriptSpec, context: Context): Promise<Logged> {
+export function runScript(script: string, { oneOutput, ...spec }: ScriptSpec, outer: Context): Promise<Logged> {
+  const uncached = fromTools((tool) => tool.uncached?.(script, outer))
+  const context: Context = { ...outer, env: Object.assign({}, outer.env, ...uncached) }
   const start = (shell: Invocation, env = context.env): Promise<Logged> =>
     runLogged({ ...(oneOutput ? withOneOutput(shell) : shell), ...spec }, { ...context, env })
   const bash = onPath('bash', context.env)

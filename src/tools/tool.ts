@@ -48,6 +48,8 @@ export interface Tool {
   errors?: RegExp
   /** The flags that it would take from variables or from the user's settings, if this command starts it. */
   inheritedFlags?(script: string, env: Environment): string | undefined
+  /** The variables that keep a command from answering with an earlier run's results. */
+  uncached?(script: string, where: Folders & { env: Environment }): Environment | undefined
   /** Whether this source file, by its path from the root, cannot declare a test of this suite. */
   isOfOtherSuite?(file: string, suite: string, root: string): boolean
   /** Whether this command's stderr must be read together with its stdout. */

@@ -39,6 +39,9 @@ export class Printed {
     this.tell(this.stream.findings.tests)
   }
 
+  /** Output in no format may be the log of a tool that is heard, and has no limit. */
+  isPastLimit = (): boolean => this.stream.stopped && this.stream.hasFormat
+
   show = (text: string): void => {
     this.both.add(text)
     this.context.log.output(text)

@@ -51,6 +51,7 @@ export async function invoke(
       ...withOneOutput({ command, args }),
       timeout,
       onStdout,
+      isPastLimit: () => stream.stopped,
       show: (text: string) => shown.write(text),
     }
     const result = await runLogged(spec, { ...context, env })

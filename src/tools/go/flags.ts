@@ -7,3 +7,7 @@ export function goFlags(env: Environment): string {
   const local = { ...env, GOTOOLCHAIN: 'local' }
   return env.GOFLAGS || (spawnSync('go', ['env', 'GOFLAGS'], { env: local, encoding: 'utf8' }).stdout ?? '').trim()
 }
+
+/** Go's cache knows nothing of a program that a test builds or starts. Any -count among `flags` already turns it off. */
+export const uncachedFlag = (flags: string): string[] =>
+  /(?:^|\s)--?(?:test\.)?count\b/.test(flags) ? [] : ['-count=1']

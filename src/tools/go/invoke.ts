@@ -5,14 +5,14 @@ import type { TestResult } from '../../model/types.js'
 import { onPath } from '../../process/on-path.js'
 import { jobCount } from '../../process/pool.js'
 import { endedBefore, withEnding } from '../../run/ending.js'
-import { endingOf, type Logged, runLogged } from '../../run/logged.js'
+import { endingOf, type Logged, runLogged, type Sinks } from '../../run/logged.js'
 import { resolveFindings } from '../../run/resolve.js'
 import { clip } from '../../text/clip.js'
 import { at, parseJson, textOf } from '../../text/json.js'
 import { LineSplitter } from '../../text/lines.js'
 import { commandLine } from '../../text/shell.js'
 import type { Context, Request } from '../context.js'
-import { goFlags } from './flags.js'
+import { goFlags, uncachedFlag } from './flags.js'
 import { goProgress } from './progress.js'
 import { unstartedTests } from './unstarted.js'
 
@@ -21,15 +21,15 @@ export function goTest(
   words: string[],
   timeout: number | undefined,
   context: Context,
-  onStdout: (chunk: Buffer) => void = () => {},
+  sinks: Sinks = { onStdout: () => {} },
 ): Promise<Logged> {
-  const args = ['test', '-json', ...words]
+  const args = ['test', '-json', ...uncachedFlag([goFlags(context.env), ...words].join(' ')), ...words]
   const tell = context.log.progress && goProgress(context.log)
   const lines = new LineSplitter((line) => {
     tell?.(line)
     context.log.output(plainOf(line))
   })
-  const spec = { command: onPath('go', context.env) ?? 'go', args, timeout, onStdout }
+  const spec = { command: onPath('go', context.env) ?? 'go', args, timeout, ...sinks }
   return context.log.group(`Run ${clip(commandLine(['go', ...args]), 200)}`, () =>
     runLogged({ ...spec, show: (text) => lines.write(text) }, context),
   )
@@ -43,7 +43,10 @@ export async function goResults(
 ): Promise<Findings> {
   const stream = new ResultStream({ name: "go test's report" }, 'go')
   const words = [...(jobs ? [`-p=${jobCount(jobs)}`] : []), ...packages, ...args, ...more]
-  const logged = await goTest(words, timeout, context, (chunk) => stream.write(chunk))
+  const logged = await goTest(words, timeout, context, {
+    onStdout: (chunk) => stream.write(chunk),
+    isPastLimit: () => stream.stopped,
+  })
   const located = resolveFindings(stream.end(endingOf(logged)), context)
   const hasFailures = located.tests.some(({ status }) => status === 'failed')
   const flags = hasFailures ? [goFlags(context.env), ...args, ...more].join(' ') : ''

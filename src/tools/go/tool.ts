@@ -2,7 +2,7 @@ import { basename, dirname, join } from 'node:path'
 import { isFile } from '../../checkout/paths.js'
 import type { Tool } from '../tool.js'
 import { goCmpDiffs } from './failures.js'
-import { goFlags } from './flags.js'
+import { goFlags, uncachedFlag } from './flags.js'
 import { goSnapsEntries, testdataAmong } from './snapshots.js'
 
 const GO_TEST = /\bgo test\b/
@@ -15,6 +15,11 @@ export const go: Tool = {
   inScript: GO_TEST,
   looseDiffs: goCmpDiffs,
   inheritedFlags: (script, env) => (GO_TEST.test(script) ? goFlags(env) : env.GOFLAGS),
+  uncached(script, { cwd, env }) {
+    if (!GO_TEST.test(script) && !isFile(join(cwd, 'go.mod'))) return undefined
+    const flags = goFlags(env)
+    return { GOFLAGS: [flags, ...uncachedFlag(flags)].join(' ').trim() }
+  },
   // A suite is an import path. That ends in its folder's name, except at the top of a module.
   isOfOtherSuite(file, suite, root) {
     const folder = dirname(file)

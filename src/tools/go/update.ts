@@ -48,7 +48,7 @@ export function goUpdate(
         const names = own.map(([name]) => name)
         const { flags, env } = ways.get(names[0] as string) as Way
         const only = onlyThese(names.flatMap((name) => byPackage.get(name) ?? []))
-        const words = ['-count=1', ...names, ...request.args, ...noProfile, only, ...flags]
+        const words = [...names, ...request.args, ...noProfile, only, ...flags]
         const { exit, output } = await goTest(words, timeout, { ...place, env: { ...place.env, ...env } })
         endings.push({ exit, output: output.split('\n').map(plainOf).join('') })
       }

@@ -18,9 +18,6 @@ import { packageManagerIn } from '../package-manager.js'
 import { namesHeardTool } from '../table.js'
 import { usable } from './manager.js'
 
-/** From their caches, task runners would print an earlier run's output, and start no tool. */
-const UNCACHED = { TURBO_FORCE: 'true', NX_SKIP_NX_CACHE: 'true' }
-
 export const runTestScript: Runner = async (request, outer) => {
   const folder = nearestPackage(outer)
   const text = folder && ownTestScript(folder, outer.env)
@@ -29,7 +26,7 @@ export const runTestScript: Runner = async (request, outer) => {
   const own = await packageManagerIn({ ...outer, cwd: folder })
   const { manager, env, notes } = await usable(own, folder, outer)
   const line = commandLine(manager.run('test'))
-  const context = { ...outer, env: { ...UNCACHED, ...env, [RUNNING_SCRIPT]: folder } }
+  const context = { ...outer, env: { ...env, [RUNNING_SCRIPT]: folder } }
   const command: Command = {
     subject: 'The test script',
     script: { folder, name: 'test', text },

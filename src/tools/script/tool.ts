@@ -12,6 +12,11 @@ export const script: Tool = {
   ownsFolder: (folder, project) =>
     !isAboveOwnPackage(folder, project) && ownTestScript(folder, project.env) !== undefined,
   suite: { language: 'JavaScript', title: 'a test script in package.json' },
+  // From their caches, task runners would print an earlier run's output, and start no tool.
+  uncached: (_, { env }) => ({
+    TURBO_FORCE: env.TURBO_FORCE ?? 'true',
+    NX_SKIP_NX_CACHE: env.NX_SKIP_NX_CACHE ?? 'true',
+  }),
   advice: async (project) => (await import('./advice.js')).scriptAdvice(project),
 }
 
