@@ -114,3 +114,16 @@ export function languageOf(path: string): Language {
   const name = posix.extname(path)
   return BY_EXTENSION.get(name) ?? { name, extensions: [], comments: [...SLASHES, HASH], strings: [DOUBLE, SINGLE] }
 }
+
+/** Marks a line that begins inside a string. */
+export const IN_STRING = '\x01'
+
+/** The same lines, without what may hold a stray bracket. */
+export function bareCode(text: string, { comments, strings }: Language): string {
+  const either = (patterns: RegExp[]): string => patterns.map(({ source }) => source).join('|')
+  const token = new RegExp(`(${either(comments)})|${either(strings)}`, 'g')
+  return text.replace(token, (whole: string, comment?: string) => {
+    const breaks = whole.split('\n').length - 1
+    return comment ? ` ${'\n'.repeat(breaks)}` : `"${`\n${IN_STRING}`.repeat(breaks)}`
+  })
+}

@@ -1,4 +1,4 @@
-import type { Language } from './languages.js'
+import { bareCode, IN_STRING, type Language } from './languages.js'
 
 /** A statement, or one item between the brackets of another. */
 export interface Statement {
@@ -31,8 +31,6 @@ interface Scope {
   text: string
 }
 
-/** Marks a line that begins inside a string. */
-const IN_STRING = '\x01'
 const MAX_STATEMENT = 500
 const MAX_DEPTH = 200
 const OPENERS: Record<string, string> = { ')': '(', ']': '[', '}': '{' }
@@ -94,16 +92,6 @@ export function sourceLines(text: string, language: Language): Map<number, Sourc
 function kindOf(code: string, isInert: boolean): SourceLine['kind'] {
   if (ONLY_PUNCTUATION.test(code)) return 'punctuation'
   return isInert ? 'declaration' : 'code'
-}
-
-/** The same lines, without what may hold a stray bracket. */
-function bareCode(text: string, { comments, strings }: Language): string {
-  const either = (patterns: RegExp[]): string => patterns.map(({ source }) => source).join('|')
-  const token = new RegExp(`(${either(comments)})|${either(strings)}`, 'g')
-  return text.replace(token, (whole: string, comment?: string) => {
-    const breaks = whole.split('\n').length - 1
-    return comment ? ` ${'\n'.repeat(breaks)}` : `"${`\n${IN_STRING}`.repeat(breaks)}`
-  })
 }
 
 function continues(before: string, code: string, { isIndented }: Language): boolean {
