@@ -30,6 +30,32 @@ test("other files that a build touches, and a snapshot written as it was, are no
   expect(await report(dir, ['run', '--run', script])).toMatchObject({ code: 0, problems: [] })
 })
 
+test.each([
+  ['testdata/render.txt', 1],
+  ['tests/expected/new/query.sql', 1],
+  ['testdata/render.actual.txt', 0],
+  ['testdata/tmp/render.txt', 0],
+  ['testdata/fuzz/FuzzParse/0a1b', 0],
+  ['testdata/ignored.txt', 0],
+  ['notes/render.txt', 0],
+])('a run that creates %s gives %i', async (path, code) => {
+  const script = `mkdir -p ${dirname(path)}; echo new > ${path}; ${PASS}`
+  expect((await report(repository({ '.gitignore': 'ignored.txt' }), ['run', '--run', script])).code).toBe(code)
+})
+
+test.each([
+  ['a.test.js', 'expect(a).toMatchInlineSnapshot(`"1) total WORD"`)', 1],
+  ['a.test.js', 'expect(a).toMatchInlineSnapshot(/* :) */ `\n  ] \\` )\n  WORD\n`)', 1],
+  ['test_a.py', 'assert a == snapshot("""\n:) WORD\n""")', 1],
+  ['a.rs', 'assert_snapshot!(a, @r##"a "# ) WORD"##);', 1],
+  ['a.rs', 'expect![[r#"]] WORD"#]].assert_eq(a);', 1],
+  ['a_test.go', 'autogold.Expect(`) WORD`).Equal(t, a)', 1],
+  ['a.test.js', 'expect(a).toMatchInlineSnapshot(`((`)\nconst built = "WORD"', 0],
+])('a run that edits %s at %j gives %i', async (path, source, code) => {
+  const [dir, next] = [repository({ [path]: source }), folder({ text: source.replace('WORD', 'OTHER') })]
+  expect((await report(dir, ['run', `--run=cp ${next}/text ${path}; ${PASS}`])).code).toBe(code)
+})
+
 test('the variables that bless snapshots are removed', async () => {
   const names = ['UPDATE_SNAPSHOT', 'TRYBUILD', 'TRYCMD', 'SNAPSHOTS', 'UPDATE_GOLDENFILES', 'UPDATE_EXPECT']
   const seen = async (value) => {

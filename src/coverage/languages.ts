@@ -32,6 +32,8 @@ const PLACEHOLDER = /\$\{(?:[^{}`]|`[^`]*`|\{[^{}]*\}){0,2000}\}/
 const TEMPLATE = new RegExp(`\`(?:${PLACEHOLDER.source}|[^\`\\\\]|\\\\[\\s\\S]?)*(?:\`|$)`)
 // /[(]/, where a value is expected and so no division is meant.
 const PATTERN = /\/(?<=(?:[(,=:[!&|?;~]|=>|return)\s{0,40}\/)(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.){0,200}\]){1,1000}\//
+// r"a\", and r##"a "# b"##
+const RAW_STRING = /(?<!\w)b?r(?<hashes>#*)"[\s\S]*?(?:"\k<hashes>|$)/
 // <<~SQL … SQL, and <<<'EOT' … EOT
 const HEREDOC = /<<[<~-]?['"]?(?<end>[A-Z_]+)['"]?.*\n(?:.*\n){0,1000}?[ \t]*\k<end>\b/
 
@@ -80,7 +82,7 @@ const LANGUAGES: Language[] = [
     declaration: /^(?:<\?php\s*$|(?:<\?php\s+)?(?:namespace [\w\\]+;|use |interface |declare\())/,
   },
   { ...COMPILED, name: 'Go', extensions: ['go'], strings: [DOUBLE, CHARACTER, /`[^`]*`/] },
-  { ...COMPILED, name: 'Rust', extensions: ['rs'], strings: [/r#+"[\s\S]*?(?:"#+|$)/, LONG_DOUBLE, CHARACTER] },
+  { ...COMPILED, name: 'Rust', extensions: ['rs'], strings: [RAW_STRING, LONG_DOUBLE, CHARACTER] },
   {
     ...COMPILED,
     name: 'C',
@@ -118,10 +120,15 @@ export function languageOf(path: string): Language {
 /** Marks a line that begins inside a string. */
 export const IN_STRING = '\x01'
 
-/** The same lines, without what may hold a stray bracket. */
-export function bareCode(text: string, { comments, strings }: Language): string {
+/** The source of a pattern for a comment, which is its first group, or a string. */
+export function commentOrString({ comments, strings }: Language): string {
   const either = (patterns: RegExp[]): string => patterns.map(({ source }) => source).join('|')
-  const token = new RegExp(`(${either(comments)})|${either(strings)}`, 'g')
+  return `(${either(comments)})|${either(strings)}`
+}
+
+/** The same lines, without what may hold a stray bracket. */
+export function bareCode(text: string, language: Language): string {
+  const token = new RegExp(commentOrString(language), 'g')
   return text.replace(token, (whole: string, comment?: string) => {
     const breaks = whole.split('\n').length - 1
     return comment ? ` ${'\n'.repeat(breaks)}` : `"${`\n${IN_STRING}`.repeat(breaks)}`

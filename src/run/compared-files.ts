@@ -1,7 +1,10 @@
 import { posix } from 'node:path'
 import { git } from '../checkout/git.js'
 import { withoutExtension } from '../checkout/paths.js'
+import { commentOrString, languageOf } from '../coverage/languages.js'
+import { imageTypeOf } from '../diff/images.js'
 import { once } from '../model/once.js'
+import { failedAmong } from '../model/results.js'
 import type { TestResult } from '../model/types.js'
 import { isText } from '../text/decode.js'
 import { lettersIn } from '../text/words.js'
@@ -13,7 +16,12 @@ import { fromTools } from '../tools/table.js'
 // testdata/a.txt, tests/expected/a.sql, a.expected.json, and home.spec.ts-snapshots/a.txt
 const GOLDEN_PLACE = /(?:^|[/-])(?:testdata|goldens?|expected|snapshots?|baselines?)\/|\.expected\b[^/]*$/i
 const FILE_CALLS = fromTools(({ fileSnapshotCalls }) => fileSnapshotCalls).flat()
-const INLINE_CALLS = fromTools(({ inlineSnapshot }) => inlineSnapshot && new RegExp(inlineSnapshot, 'gi'))
+const INLINE_NAMES = fromTools(({ inlineSnapshot }) => inlineSnapshot?.source)
+// A tool's pattern ends with the bracket, or a little before it.
+const INLINE_CALL = String.raw`(?:${INLINE_NAMES.join('|')})(?:(?<=[([])|[\w\s]{0,30}[([])`
+// a.actual.txt, testdata/tmp/a.txt, a.golden.new, and the inputs that a fuzzer finds
+const SCRATCH =
+  /(?:^|[/._-])(?:actual|got|obtained|received|failed|diff|tmp|temp|scratch|cache|debug)(?:$|[/._\d-])|\.new$|\/fuzz\//i
 export const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|py|rs|go|rb|exs?|ml|swift|kt|java|cs)$/
 
 /** Tells the written files that are snapshots. One without `before` is not tracked. */
@@ -21,11 +29,16 @@ export function comparedAmong(tests: readonly TestResult[], root: string): (chan
   const calls = once(() => fileCallsIn(root))
   // tests/test_cart/, for tests/test_cart.py
   const dataFolders = once(() => new Set(tests.flatMap(({ file }) => (file ? withoutExtension(file) : []))))
+  const failures = once(() => failedAmong(tests).map(({ message, output }) => `${message}\n${output}`))
+  const isInFailure = (path: string): boolean => failures().some((text) => text.includes(posix.basename(path)))
   return ({ path, before, after }) => {
     if (calls().some(({ text }) => text.split(/["'`/]/).includes(posix.basename(path)))) return true
-    if (!before || !after || !isText(after)) return false
-    if (GOLDEN_PLACE.test(path)) return true
-    if (SOURCE_FILE.test(path)) return isInlineEdit(before.toString(), after.toString())
+    if (!after || !(isText(after) || imageTypeOf(path, after))) return false
+    const place = GOLDEN_PLACE.exec(path)
+    // A test that finds no golden file often writes one, and passes. A failure may leave its output there.
+    if (place) return before !== undefined || !(SCRATCH.test(path.slice(place.index)) || isInFailure(path))
+    if (!before) return false
+    if (SOURCE_FILE.test(path)) return isInlineEdit(path, before.toString(), after.toString())
     // toMatchFileSnapshot(`./pages/${name}.html`)
     const isComputed = ({ folder, text }: FileCall): boolean =>
       path.startsWith(folder) && posix.extname(path) !== '' && text.includes(`}${posix.extname(path)}`)
@@ -60,22 +73,27 @@ function fileCallsIn(root: string): FileCall[] {
   })
 }
 
-/** Whether the first or the last difference lies between the brackets of a call that holds its snapshot. */
-function isInlineEdit(old: string, next: string): boolean {
-  let first = 0
-  while (first < next.length && old[first] === next[first]) first++
-  let last = next.length
-  while (last > first && old[old.length - (next.length - last) - 1] === next[last - 1]) last--
-  return [first, last].some((position) => isInCall(next.slice(0, position)))
+/** Whether any call that holds its snapshot has changed. */
+function isInlineEdit(path: string, old: string, next: string): boolean {
+  return inlineCallsIn(path, old).join('\0') !== inlineCallsIn(path, next).join('\0')
 }
 
-function isInCall(above: string): boolean {
-  const start = Math.max(-1, ...INLINE_CALLS.map((call) => [...above.matchAll(call)].at(-1)?.index ?? -1))
-  const brackets = start < 0 ? [] : (above.slice(start).match(/[()[\]]/g) ?? [])
-  let depth = 0
-  for (const bracket of brackets) {
-    depth += '(['.includes(bracket) ? 1 : -1
-    if (depth <= 0) return false
+/** Each from its name to its closing bracket. A bracket in a string or a comment closes nothing. */
+function inlineCallsIn(path: string, source: string): string[] {
+  const start = new RegExp(INLINE_CALL, 'gi')
+  const token = new RegExp(String.raw`${commentOrString(languageOf(path))}|[()[\]]`, 'g')
+  const calls: string[] = []
+  for (let call = start.exec(source); call; call = start.exec(source)) {
+    let depth = 0
+    token.lastIndex = call.index
+    for (let found = token.exec(source); found; found = token.exec(source)) {
+      if (found[0] === '(' || found[0] === '[') depth++
+      if (found[0] === ')' || found[0] === ']') depth--
+      if (depth === 0) break
+    }
+    // What is never closed ends with the file.
+    start.lastIndex = depth === 0 ? token.lastIndex : source.length
+    calls.push(source.slice(call.index, start.lastIndex))
   }
-  return depth > 0
+  return calls
 }

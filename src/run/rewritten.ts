@@ -135,7 +135,10 @@ export function withRewrites(results: RunnerResults, rewrites: Rewrite[], root: 
     const message = `this snapshot was ${isNew ? 'created' : 'rewritten'} during the run`
     return { name: path, status: 'failed', kind: 'snapshot', file: isNew ? undefined : path, message, diffs }
   })
-  const message = `${wroteSnapshots(tests.length)} ${cure}. If the change was your own, run the tests again.`
+  const ignoring = rewrites.some(({ isNew }) => isNew)
+    ? ' If no test compares with a new file, have git ignore it.'
+    : ''
+  const message = `${wroteSnapshots(tests.length)} ${cure}.${ignoring} If the change was your own, run the tests again.`
   // A test that was compared with its own output has not matched anything.
   const written = new Set(rewrites.map(({ path }) => realPathsIn(root)(path)))
   const snapshots = results.snapshots?.filter(({ path }) => !written.has(path))
