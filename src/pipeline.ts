@@ -9,7 +9,7 @@ import type { Host, Outcome } from './hosts/host.js'
 import { clearEarlier, storeReport } from './hosts/output-dir.js'
 import type { Blobs } from './model/blobs.js'
 import { unmetDemands } from './model/demands.js'
-import { gate } from './model/gate.js'
+import { allSkippedProblem, areAllSkipped, gate } from './model/gate.js'
 import { ownLeg } from './model/legs.js'
 import { once } from './model/once.js'
 import { partOf } from './model/part.js'
@@ -56,7 +56,7 @@ export async function runPipeline(settings: Settings, host: Host): Promise<Outco
   const part = job?.commit || !head?.commit ? job : { ...job, ...head }
   const baseline = signal.aborted ? undefined : await baselines.comparison()
   const compared = baseline ? comparedWith(results, baseline, ownLeg(name, part), settings, folders) : results
-  const report = verdictOn(compared, name, settings)
+  const report = verdictOn(compared, name, settings, ran.startedMs !== undefined && !shard)
   const review = reviewOf({ ...report, part })
   const note = settings.note && redact(settings.note)
   const command = redact(saveCommand(settings, folders, report.legs !== undefined))
@@ -91,9 +91,14 @@ async function publishable(found: Results, root: string, blobs: Blobs, redact: R
   return withDecisions(sanitized)
 }
 
-function verdictOn(results: Results, name: string, { failOn, allowEmpty, minCoverage, shard }: Settings): Report {
+/** `isWholeRun` if goldgate ran the tests itself, and not only one job's share of them. */
+function verdictOn(results: Results, name: string, settings: Settings, isWholeRun: boolean): Report {
+  const { failOn, allowEmpty, minCoverage, shard } = settings
   // A shard may happen to be empty, or to lack what the whole has. The merge judges that.
   if (shard) return gate(results, { name, failOn, allowEmpty: true })
   const problems = unmetDemands(results, failOn, minCoverage)
+  // Any other problem already says why nothing ran.
+  const needsTests = isWholeRun && !allowEmpty && results.problems.length === 0
+  if (needsTests && areAllSkipped(results.tests)) problems.push(allSkippedProblem(results.tests))
   return gate(withRemarks(results, { problems }), { name, failOn, allowEmpty })
 }

@@ -1,5 +1,5 @@
 import { countTests, withRemarks } from './results.js'
-import type { Report, Results, TestResult } from './types.js'
+import type { Problem, Report, Results, TestResult } from './types.js'
 
 export const FAIL_ON = ['failed', 'new', 'flaky', 'todo-passed', 'slower', 'nothing'] as const
 export type FailOn = (typeof FAIL_ON)[number]
@@ -14,7 +14,8 @@ export interface GateOptions {
 }
 
 export const DEFAULT_NAME = 'Tests'
-export const NO_TESTS = 'No tests ran. If that is expected, set allow-empty.'
+const IF_EXPECTED = 'If that is expected, set allow-empty.'
+export const NO_TESTS = `No tests ran. ${IF_EXPECTED}`
 
 /** Counts the results and gives the verdict. */
 export function gate(results: Results, options: GateOptions = {}): Report {
@@ -53,6 +54,20 @@ export function gate(results: Results, options: GateOptions = {}): Report {
     coverage,
     history,
   }
+}
+
+/** Whether there are tests, and each has skipped itself. */
+export function areAllSkipped(tests: readonly TestResult[]): boolean {
+  const isSkipped = ({ status }: TestResult): boolean => status === 'skipped'
+  // As `test.todo('title')`, which has no body to run.
+  const isPlaceholder = ({ status, file, message, durationMs }: TestResult): boolean =>
+    status === 'todo' && file !== undefined && message === undefined && durationMs === undefined
+  return tests.every((test) => isSkipped(test) || isPlaceholder(test)) && tests.some(isSkipped)
+}
+
+export function allSkippedProblem(tests: readonly TestResult[]): Problem {
+  const reason = tests.find(({ message }) => message)?.message?.split('\n', 1)[0]
+  return { message: `No tests ran, since every one was skipped${reason ? ` (${reason})` : ''}. ${IF_EXPECTED}` }
 }
 
 /** Whether every test is known to have run to its end. */

@@ -1,4 +1,5 @@
 import { withoutReplaced } from './attempts.js'
+import { areAllSkipped } from './gate.js'
 import { changedLines } from './id.js'
 import { mergeLegs, ownLeg } from './legs.js'
 import { legTitle } from './part.js'
@@ -133,7 +134,9 @@ function shardProblems(shards: Report[], oneOfSeveral: boolean, allowEmpty: bool
       },
     ]
   }
-  const empty = shards.every(({ tests, problems }) => tests.length + problems.length === 0)
+  const tests = shards.flatMap((shard) => shard.tests)
+  const hasSkippedAll = shards.every(({ selection }) => selection) && areAllSkipped(tests)
+  const empty = (tests.length === 0 || hasSkippedAll) && shards.every(({ problems }) => problems.length === 0)
   return empty && !allowEmpty
     ? [{ message: `${subject}: no tests ran in any shard. If that is expected, set allow-empty.` }]
     : []

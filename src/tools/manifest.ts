@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { listFiles } from '../checkout/files.js'
 import { type Folders, foldersUpToRoot, isFile, textIn } from '../checkout/paths.js'
+import { causeOf } from '../model/errors.js'
 import type { Environment } from '../process/environment.js'
 import { at, isObject, type JsonObject, parseJson, textOf } from '../text/json.js'
 
@@ -9,6 +10,17 @@ import { at, isObject, type JsonObject, parseJson, textOf } from '../text/json.j
 export function manifestIn(folder: string): JsonObject {
   const manifest = parseJson(textIn(join(folder, 'package.json')))
   return isObject(manifest) ? manifest : {}
+}
+
+/** Why the folder's package.json cannot be read. Undefined if it can, or there is none. */
+export function manifestFaultIn(folder: string): string | undefined {
+  const file = join(folder, 'package.json')
+  try {
+    if (isFile(file)) JSON.parse(textIn(file))
+    return undefined
+  } catch (error) {
+    return causeOf(error)
+  }
 }
 
 /** Whether the project depends on this package, or configures it. */

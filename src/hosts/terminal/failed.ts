@@ -1,5 +1,5 @@
 import { type Folders, findFolders } from '../../checkout/paths.js'
-import { NO_TESTS } from '../../model/gate.js'
+import { areAllSkipped, NO_TESTS } from '../../model/gate.js'
 import { stableName } from '../../model/id.js'
 import type { Report } from '../../model/types.js'
 import { runPipeline } from '../../pipeline.js'
@@ -71,8 +71,9 @@ export class Runs {
 
   private hasMissed({ tests, counts, conclusion, problems }: Report): boolean {
     if (tests.length === 0) return problems.every(({ message }) => message === NO_TESTS)
+    if (areAllSkipped(tests)) return true
     const isLeft = this.read().some((run) => this.isSame(run) && run.failed.length > 0)
-    return conclusion === 'success' && counts.failed === 0 && (isLeft || counts.skipped === counts.total)
+    return conclusion === 'success' && counts.failed === 0 && isLeft
   }
 
   private remember({ review: { report }, isNarrowed }: Outcome, isCancelled: boolean): void {

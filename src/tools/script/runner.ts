@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { foldersUpFrom, statOf } from '../../checkout/paths.js'
+import { foldersUpFrom, repositoryPath, statOf } from '../../checkout/paths.js'
 import { NO_KNOWN_FORMAT } from '../../formats/read.js'
 import { UsageError } from '../../model/errors.js'
 import { withRemarks } from '../../model/results.js'
@@ -12,7 +12,14 @@ import { exitCodeOf } from '../../run/logged.js'
 import { needsOneOutput, runScript } from '../../run/script.js'
 import { commandLine } from '../../text/shell.js'
 import type { Context, Request, Runner, RunnerResults } from '../context.js'
-import { isOneCommand, manifestIn, nearestPackage, ownTestScript, RUNNING_SCRIPT } from '../manifest.js'
+import {
+  isOneCommand,
+  manifestFaultIn,
+  manifestIn,
+  nearestPackage,
+  ownTestScript,
+  RUNNING_SCRIPT,
+} from '../manifest.js'
 import { isPlugAndPlay } from '../package.js'
 import { packageManagerIn } from '../package-manager.js'
 import { namesHeardTool } from '../table.js'
@@ -20,6 +27,14 @@ import { usable } from './manager.js'
 
 export const runTestScript: Runner = async (request, outer) => {
   const folder = nearestPackage(outer)
+  const fault = folder && manifestFaultIn(folder)
+  if (fault) {
+    const file = repositoryPath(outer.root, join(folder, 'package.json'))
+    return {
+      tests: [],
+      problems: [{ message: `${file} is not valid JSON: ${fault}. Correct it, or set runner.`, file }],
+    }
+  }
   const text = folder && ownTestScript(folder, outer.env)
   if (!folder || !text)
     throw new UsageError('runner: script needs a test script in package.json. Add one, or set run to your command.')

@@ -1,5 +1,5 @@
 import { isInside } from '../../checkout/paths.js'
-import { nearestPackage, ownTestScript } from '../manifest.js'
+import { manifestFaultIn, nearestPackage, ownTestScript } from '../manifest.js'
 import type { Project, Tool } from '../tool.js'
 
 /** package.json's `test` script, whatever it starts. */
@@ -9,8 +9,7 @@ export const script: Tool = {
   },
   sign: 'a test script in package.json',
   // A package that has no script of its own does not ask for that of the whole workspace.
-  ownsFolder: (folder, project) =>
-    !isAboveOwnPackage(folder, project) && ownTestScript(folder, project.env) !== undefined,
+  ownsFolder: (folder, project) => !isAboveOwnPackage(folder, project) && mayHaveScript(folder, project),
   suite: { language: 'JavaScript', title: 'a test script in package.json' },
   // From their caches, task runners would print an earlier run's output, and start no tool.
   uncached: (_, { env }) => ({
@@ -19,6 +18,10 @@ export const script: Tool = {
   }),
   advice: async (project) => (await import('./advice.js')).scriptAdvice(project),
 }
+
+/** One that cannot be read may have it too, and no other suite must pass in its place. */
+const mayHaveScript = (folder: string, { env }: Project): boolean =>
+  ownTestScript(folder, env) !== undefined || manifestFaultIn(folder) !== undefined
 
 function isAboveOwnPackage(folder: string, project: Project): boolean {
   const own = nearestPackage(project)
