@@ -4,13 +4,16 @@ import type { Environment } from '../../process/environment.js'
 import { writeScratch } from '../../process/scratch.js'
 import { HIDDEN_SITECUSTOMIZE, onPythonPath } from '../python.js'
 
+/** A folder that the recorder removes when a disk is full, since it can then write nothing. */
+const HAS_ROOM = 'has-room'
+
 /**
  * Turnt deletes a test's output, shows stderr only by mixing it into its TAP, and its diffs cannot be
  * told apart when tests share a snapshot. So Python loads this at start-up, and it copies what each
  * command produced. It changes nothing that Turnt does or decides.
  */
 const SITE_CUSTOMIZE = `
-import json, os, shutil, subprocess, sys, time
+import errno, json, os, shutil, subprocess, sys, tempfile, time
 
 HERE = os.path.dirname(os.path.abspath(__file__))
 FOLDER = os.environ.get('GOLDGATE_RECORDINGS')
@@ -33,6 +36,12 @@ def without_recorder():
     if rest:
         env['PYTHONPATH'] = os.pathsep.join(rest)
     return env
+
+
+def check_room():
+    # Many programs exit with 0 when a write fails, so only a write of our own shows that Turnt's folder is full.
+    with tempfile.TemporaryFile() as file:
+        file.write(bytes(16 * 1024))
 
 
 def record(index, test, code, seconds, streams):
@@ -62,10 +71,13 @@ def run(*args, **options):
     started = time.monotonic()
     process = real_run(*args, **options)
     try:
+        check_room()
         streams = {'-': options['stdout'].name, '2': options['stderr'].name}
         record(caller.f_locals['idx'], caller.f_locals['test'], process.returncode, time.monotonic() - started, streams)
-    except Exception:
-        pass  # Turnt's verdict stands without a recording, and the report says that one is missing.
+    except Exception as error:
+        # Turnt's verdict stands without a recording, and the report says that one is missing.
+        if getattr(error, 'errno', None) in (errno.ENOSPC, errno.EDQUOT):
+            shutil.rmtree(os.path.join(FOLDER, '${HAS_ROOM}'), ignore_errors=True)
     return process
 
 
@@ -79,8 +91,11 @@ ${HIDDEN_SITECUSTOMIZE}`
 export function recordingEnvironment(folder: string, env: Environment): Environment {
   const site = join(folder, 'site')
   writeScratch(site, 'sitecustomize.py', SITE_CUSTOMIZE)
+  writeScratch(join(folder, HAS_ROOM), 'yes', '')
   return { ...env, GOLDGATE_RECORDINGS: folder, ...onPythonPath(site, env) }
 }
+
+export const hasRunOutOfRoom = (folder: string): boolean => !existsSync(join(folder, HAS_ROOM))
 
 export interface Recording {
   code: number

@@ -9,6 +9,7 @@ import { withScratch } from '../../process/scratch.js'
 import { Excerpt, lastLines } from '../../text/clip.js'
 import { count, number } from '../../text/words.js'
 import { readBounded } from '../builtin/content.js'
+import { NO_ROOM } from '../builtin/engine/room.js'
 import { type Observation, resultOf } from '../builtin/result.js'
 import { runBuiltin } from '../builtin/runner.js'
 import { runSnapshotSuite } from '../builtin/suite.js'
@@ -20,7 +21,7 @@ import { type TurntOptions, turntOptionsOf, turntWords } from './options.js'
 import { planTurnt } from './plan.js'
 import { readPoints, type TurntPoint } from './points.js'
 import { progressOf } from './progress.js'
-import { type Recording, readRecording, recordingEnvironment } from './recorder.js'
+import { hasRunOutOfRoom, type Recording, readRecording, recordingEnvironment } from './recorder.js'
 
 interface Session {
   command: string[]
@@ -96,10 +97,11 @@ async function runBatch(batch: Batch, { command, options, context, collector, sc
   // If Turnt died comparing the next test's output, the recording still shows what was wrong with it.
   const fatal = readRecording(folder, points.length + 1)?.outputs.some((output) => !output.same)
   if (fatal && !stray && points.length < batch.tests.length) points.push({ ok: false, notes: '' })
+  const isFull = hasRunOutOfRoom(folder)
   const tests = points.map((point, index) =>
     resultOf(
       batch.tests[index] as SnapshotTest,
-      observationOf(point, readRecording(folder, index + 1)),
+      observationOf(point, readRecording(folder, index + 1), isFull),
       context,
       collector,
     ),
@@ -119,7 +121,8 @@ async function runBatch(batch: Batch, { command, options, context, collector, sc
   return { batch, tests, exit, fault: { message: message.join('') } }
 }
 
-function observationOf(point: TurntPoint, recording: Recording | undefined): Observation {
+function observationOf(point: TurntPoint, recording: Recording | undefined, isFull: boolean): Observation {
+  if (!recording && isFull) return { failure: NO_ROOM, mismatches: [] }
   const durationMs = recording && recording.seconds * 1000
   // Before 1.12 Turnt ignores line ends. The verdict is Turnt's, whatever the bytes say.
   if (point.ok) return { durationMs, mismatches: [] }

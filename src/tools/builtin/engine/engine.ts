@@ -8,6 +8,7 @@ import { optimiseLate } from '../../../process/v8-tuning.js'
 import type { Context } from '../../context.js'
 import { RUNT_LAYOUT, type SnapshotTest } from '../test.js'
 import { PlainCommands } from './plain-command.js'
+import { NO_ROOM, Room } from './room.js'
 import { PlatformShell, type Shell } from './shell.js'
 import { FileLocks, sideFilesOf, withStaleFiles } from './side-files.js'
 import { Watchdog, type Watched } from './watchdog.js'
@@ -49,6 +50,7 @@ export function executeOnce<Result>(
     const shells = shellsFor(Math.min(options.jobs, tests.length), env)
     const locks = new FileLocks()
     const watchdog = new Watchdog()
+    const room = new Room(scratch)
     const abandon = (): void => {
       for (const shell of shells) shell.kill()
     }
@@ -76,11 +78,13 @@ export function executeOnce<Result>(
         )
       }
       options.prepare?.(index)
+      const started = performance.now()
       const [execution, stale] = await withStaleFiles(sideFiles, execute)
       const cancelled = signal.aborted
       if (cancelled) options.onStopped?.(test)
       return () => {
-        const result = cancelled ? undefined : options.inspect(test, { ...execution, stale }, index)
+        const failure = room.hasRunOutSince(started) ? NO_ROOM : execution.failure
+        const result = cancelled ? undefined : options.inspect(test, { ...execution, failure, stale }, index)
         for (const file of [execution.stdout, execution.stderr]) discard(file)
         return result
       }
