@@ -8,6 +8,10 @@ const STRING = String.raw`(?<mark>["'\x60])(?<name>(?:\\.|(?!\k<mark>)[^\\\n]){1
 const TEST_CALL = String.raw`(?<![\w.])(?:it|test|testWidgets|specify|scenario|subtest|TEST_CASE|\w+\.(?:Run|test))(?:\.\w+)*[ (]\s*`
 /** Kotlin's fun `adds up`() */
 const TITLE = new RegExp(`(?:${TEST_CALL}|\\bfun )${STRING}`, 'g')
+/** it(name, …), it(`adds ${n}`), it('adds ' + n), test.each(, it "adds #{n}" */
+const COMPUTED_TITLE = new RegExp(
+  String.raw`${TEST_CALL}(?:[a-z][\w.]*[,(]|${STRING} *\+|["\x60][^\n]{0,200}[$#]\{)|\b(?:it|test|describe)\.each\b`,
+)
 /** A row of one of Go's tables of cases: {name: "adds", …} */
 const GO_ROW = new RegExp(String.raw`\bname: +${STRING}`, 'g')
 /** def test_adds(, func TestAdds(, public void Adds(, TEST(Cart, Adds) */
@@ -42,6 +46,9 @@ export function skipMarksIn(root: string, file: string): number {
   const lines = textIn(resolve(root, file)).replace(COMMENTS, '').split('\n')
   return lines.filter((line) => SKIP_MARK.test(line) && !/^\s*(?:import|using|use|from) /.test(line)).length
 }
+
+export const hasComputedTitles = (root: string, file: string): boolean =>
+  COMPUTED_TITLE.test(textIn(resolve(root, file)).replace(COMMENTS, ''))
 
 export function declarationsIn(root: string, file: string): Declarations {
   const text = textIn(resolve(root, file))

@@ -107,6 +107,31 @@ test.each([
   expect((await compared(files, own('adds'), own('adds?'))).code).toBe(code)
 })
 
+describe('a test that no search could find', () => {
+  const tests = (...names) => names.map((name) => ['a.test.js', name])
+
+  test.each([
+    ['it(`adds ${n}`, add)', 1],
+    ["it('adds ' + n, add)", 1],
+    ["it.each([1, 2])('adds %i', add)", 1],
+    ["it('takes away', add)", 0],
+  ])('is missing after a failure, in a file with %s, which gives %i', async (declaration, code) => {
+    const files = { 'a.test.js': `it('known')\n${declaration}` }
+    expect((await compared(files, tests('known!', 'adds 2'), tests('known!'))).code).toBe(code)
+    expect((await compared(files, tests('adds 2', 'known!'), tests('known!'))).code).toBe(0)
+  })
+
+  test('is missing after a failure, in a job without a checkout', async () => {
+    const dir = folder({ 'before.xml': junit(...tests('known!', 'adds')), 'after.xml': junit(...tests('known!')) })
+    await cli(dir, ['report', 'before.xml', '--output-dir=base'])
+    const found = await report(dir, ['report', 'after.xml', '--baseline=base', '--fail-on=new'])
+    expect([found.code, problemsOf(found)]).toEqual([
+      1,
+      expect.stringContaining('that followed it in the baseline: adds.'),
+    ])
+  })
+})
+
 test('a bench that gave no time fails fail-on: slower, unless it was removed', async () => {
   const log = (...names) =>
     `goos: linux\npkg: m/sum\n${names.map((name) => `${name}-2 \t100\t5 ns/op\n`).join('')}PASS\nok  \tm/sum\t1s\n`

@@ -7,7 +7,7 @@ import type { Leg, Report, Results } from '../../model/types.js'
 import type { Settings } from '../../settings/options.js'
 import { absentAmong } from './absent.js'
 import { remarksOnAbsent } from './missed.js'
-import { problemsOfSkipped } from './passed-over.js'
+import { problemsOfRemoved, problemsOfSkipped } from './passed-over.js'
 
 /** The results compared with the baseline, and with any sign that the run ended before its tests did. */
 export function comparedWith(
@@ -26,14 +26,20 @@ export function comparedWith(
   const isSameSelection = hasAllLegs && selectsAlike(results, report, settings)
   const absent = absentAmong(gone, results.tests, isSameSelection, folders)
   const stillThere = new Set(absent.map(({ test }) => test))
-  const removed = gone.filter((test) => !stillThere.has(test)).map(({ name, suite }) => ({ name, suite }))
+  const unfound = gone.filter((test) => !stillThere.has(test))
+  const removed = unfound.map(({ name, suite }) => ({ name, suite }))
   const compared = withHistory({ ...marked, baseline: { ...marked.baseline, removed } }, report)
   const needsProof = failOn.includes('new') && !partial
   const needsBenches = failOn.includes('slower') && isSameSelection
   const comparison = { results, baseline: report, isSameSelection, needsProof, needsBenches, run }
   const judged = withRemarks(compared, remarksOnAbsent(absent, comparison))
   const mayHideStop = needsProof && isSameSelection && !results.selection?.announced && isComplete(judged)
-  return mayHideStop ? withRemarks(judged, { problems: problemsOfSkipped(judged.tests, folders) }) : judged
+  if (!mayHideStop) return judged
+  const problems = [
+    ...problemsOfSkipped(judged.tests, folders),
+    ...problemsOfRemoved(unfound, judged.tests, report, folders),
+  ]
+  return withRemarks(judged, { problems })
 }
 
 /** Where goldgate only read the results, nothing says that they are meant to be fewer. */

@@ -85,10 +85,14 @@ function missedTests(absent: Absent[], { results, baseline, isSameSelection }: C
 }
 
 /** Whether the baseline ran every absent test later than this one. */
-function comeAfter(test: TestResult, absent: Absent[], { tests }: Report): boolean {
-  const name = stableName(test)
-  const later = new Set(tests.slice(tests.findIndex((own) => stableName(own) === name) + 1))
+function comeAfter(test: TestResult, absent: Absent[], baseline: Report): boolean {
+  const later = testsAfter(test, baseline)
   return absent.every((own) => later.has(own.test))
+}
+
+export function testsAfter(test: TestResult, { tests }: Report): Set<TestResult> {
+  const name = stableName(test)
+  return new Set(tests.slice(tests.findIndex((own) => stableName(own) === name) + 1))
 }
 
 function oddExitCode({ results, baseline }: Comparison): string[] {

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
-import { declarationsIn, isLikelyTestFile } from '../../checkout/declarations.js'
+import { declarationsIn, hasComputedTitles, isLikelyTestFile } from '../../checkout/declarations.js'
 import { CheckoutFiles, listFiles } from '../../checkout/files.js'
-import { type Folders, repositoryPath, statOf } from '../../checkout/paths.js'
+import { type Folders, gitRoot, repositoryPath, statOf } from '../../checkout/paths.js'
 import { classClue } from '../../formats/junit/class-clue.js'
 import { once, remembered } from '../../model/once.js'
 import { groupBy } from '../../model/results.js'
@@ -40,6 +40,7 @@ export const functionOf = (name: string): string | undefined =>
 /** Finds where the checkout declares a test, from the name that a report gave it. */
 export class TestSources {
   private readonly files: CheckoutFiles
+  private isAllSearched = true
   private readonly everywhere = once(() => this.indexOfAll())
 
   constructor(private readonly folders: Folders) {
@@ -58,6 +59,16 @@ export class TestSources {
     const paths = [file, suite, suite.split(' ')[1] ?? '', ...(classClue(name, suite, suite).sources ?? [])]
     return [...new Set(paths.flatMap((path) => (/\.\w+$/.test(path) && this.files.find(path)) || []))]
   }
+
+  /** Whether a test that is not found may be there all the same. */
+  mayOverlook(test: TestResult): boolean {
+    const files = this.filesOf(test)
+    if (files.length > 0) return files.some(this.hasComputedTitles)
+    const isCheckout = this.everywhere().size > 0 || gitRoot(this.folders.root) !== undefined
+    return !isCheckout || !this.isAllSearched
+  }
+
+  private readonly hasComputedTitles = remembered((file: string): boolean => hasComputedTitles(this.folders.root, file))
 
   declaresFunctions(file: string): boolean {
     return [...this.indexOf(file).keys()].some((key) => key.startsWith('functions '))
@@ -98,6 +109,7 @@ export class TestSources {
       const size = statOf(resolve(root, file))?.size ?? 0
       if (size > MAX_FILE_BYTES) continue
       searched += size
+      this.isAllSearched = searched <= MAX_SEARCHED_BYTES || !isLikelyTestFile(file)
       if (searched > MAX_SEARCHED_BYTES) break
       places.push([...this.indexOf(file).values()].flat())
     }
