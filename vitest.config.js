@@ -4,6 +4,8 @@ import { compiledSource } from './scripts/compiled-source.mjs'
 
 const source = await compiledSource()
 
+const OWN_PROCESSES = { GOLDGATE_TEST_OWN_PROCESSES: '1' }
+
 const project = (name, include, exclude, timeout, more) => ({
   plugins: [source],
   test: {
@@ -22,14 +24,18 @@ export default defineConfig({
     // The tests often wait for a child process or a timer.
     maxWorkers: 3,
     projects: [
-      project('quick', '__tests__/**/*.test.js', ['**/*.slow.test.js'], 180_000, {
+      project('quick', '__tests__/**/*.test.js', ['**/*.{slow,offline}.test.js'], 180_000, {
         isolate: false,
         execArgv: [...v8Flags(), '--min-semi-space-size=32', '--max-semi-space-size=32'],
         // With an empty build cache, vet would first go through Go's standard library.
         env: { GOFLAGS: '-vet=off' },
         globalSetup: '__tests__/support/surroundings.js',
       }),
-      project('slow', '__tests__/**/*.slow.test.js', [], 2_400_000, { env: { GOLDGATE_TEST_OWN_PROCESSES: '1' } }),
+      project('slow', '__tests__/**/*.slow.test.js', [], 2_400_000, { env: OWN_PROCESSES }),
+      // A slow test starts these, in a network namespace that has only loopback.
+      ...(process.env.GOLDGATE_TEST_OFFLINE
+        ? [project('offline', '__tests__/**/*.offline.test.js', [], 600_000, { env: OWN_PROCESSES })]
+        : []),
     ],
   },
 })

@@ -26,6 +26,8 @@ jobs:
           path: ~/.cache/goldgate-tests
           key: test-tools-${{ runner.os }}-${{ hashFiles('__tests__/**/*.js') }}
           restore-keys: test-tools-${{ runner.os }}-
+      - name: Let the tests make namespaces of their own
+        run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
       - run: .ci/run
 
   # The other tests install their tools in ways that only Linux is known to allow.

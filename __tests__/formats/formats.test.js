@@ -304,7 +304,7 @@ describe('locations', () => {
     const calls = async (...files) => {
       const input = `<testsuite>${files.map((file) => `<testcase file="${file}" line="1"><failure/></testcase>`).join('')}</testsuite>`
       await cli(dir, ['report'], { input, env: { PATH: join(dir, 'bin') } })
-      return read(dir, 'bin/git.log').match(/ls-files/g) ?? []
+      return read(dir, 'bin/git.log').match(/ls-files.*--exclude-standard/g) ?? []
     }
     expect(await calls('a.js')).toHaveLength(0)
     expect(await calls('/ci/a.js', '/ci/b.js')).toHaveLength(1)

@@ -1,43 +1,20 @@
-import { readFileSync } from 'node:fs'
-import { unzipSync } from 'fflate'
 import { load } from 'js-yaml'
 import { globSync } from 'tinyglobby'
 import { expect, test } from 'vitest'
-import { act, actArtifacts, withAction } from '../../support/act.js'
-import { fakeGitHub } from '../../support/fake-github.js'
-import { offered } from '../../support/offer.js'
+import { actTools } from '../../support/act.js'
 import { exec, ROOT, read } from '../../support/project.js'
 import { actionlint } from '../../support/tools.js'
 
-test('a workflow with `uses: ./` runs under act', async () => {
-  const hub = await fakeGitHub()
-  const dir = withAction({
-    '.github/workflows/ci.yml': `
-on: pull_request
-jobs:
-  golden:
-    runs-on: ubuntu-latest
-    steps:
-      - uses: actions/checkout@v6
-      - uses: ./
-        id: gate
-        with:
-          runner: turnt
-          tests: examples/calc/tests/*.calc
-      - if: always()
-        run: echo "seen \${{ steps.gate.outcome }} \${{ steps.gate.outputs.failed }} \${{ steps.gate.outputs.todo }}"
-`,
+test('the tests that need act pass, in a network namespace with only loopback', async () => {
+  // Nothing can be installed in there.
+  actTools()
+  const script = 'ip link set lo up && exec node_modules/.bin/vitest run --project offline'
+  const env = { GOLDGATE_TEST_OFFLINE: '1' }
+  const { code, stdout, stderr } = await exec('unshare', ['--map-root-user', '--net', 'sh', '-c', script], {
+    cwd: ROOT,
+    env,
   })
-  const { storage, ...artifacts } = await actArtifacts()
-  const { code, stdout, stderr } = await act(hub, dir, artifacts)
-  expect(stdout + stderr).toContain('seen failure 1 1')
-  expect(code).toBe(1)
-  expect(stdout + stderr).not.toContain('Could not store')
-  const [archive] = globSync('**/goldgate-*.zip', { cwd: storage, absolute: true })
-  expect(Object.keys(unzipSync(readFileSync(archive)))).toEqual(
-    expect.arrayContaining(['results.json', 'report.html', 'accept.patch']),
-  )
-  expect(hub.comments).toMatchObject([{ body: expect.stringContaining('❌ Tests: 1 failed, 4 passed, 1 todo') }])
+  expect(code, stdout + stderr).toBe(0)
 })
 
 const files = globSync(['.github/workflows/*.yml', 'examples/*.yml'], { cwd: ROOT }).map((path) => [
@@ -66,17 +43,3 @@ test.each([...files.filter(([path]) => path.startsWith('examples/')), ...snippet
     expect(checkouts.filter((step) => step.with?.['persist-credentials'] !== false)).toEqual([])
   },
 )
-
-test('examples/accept.yml commits under act', async () => {
-  const { hub, tick, gained } = await offered({ 'a.t': 'new\n', 'a.out': 'old\n' }, {})
-  // act has to check out a local action.
-  const workflow = read(ROOT, 'examples/accept.yml').replace(
-    '- uses: OWNER/goldgate@main',
-    '- uses: actions/checkout@v6\n      - uses: ./',
-  )
-  const run = await act(hub, withAction({ '.github/workflows/accept.yml': workflow }), {
-    event: 'issue_comment',
-    payload: tick(),
-  })
-  expect([run.code, gained()], run.stdout + run.stderr).toEqual([0, 'M\ta.out\n'])
-})
