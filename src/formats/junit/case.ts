@@ -130,9 +130,10 @@ function failIfCutShort(test: Finding, parts: Part[]): void {
 
 /** One result for a failed test and the error of its tear-down. A snapshot's tool only repeats the failure there. */
 export function withTeardownError(test: Finding, teardown: Finding): Finding {
-  if (teardown.kind === 'snapshot') return test
-  const output = [test.output, teardown.message, teardown.output].filter(Boolean).join('\n\n')
-  return { ...test, kind: teardown.kind, output }
+  const isRepeat = teardown.kind === 'snapshot'
+  const added = isRepeat ? [firstLine(teardown.output ?? '')] : [teardown.message, teardown.output]
+  const output = [test.output, ...added].filter(Boolean).join('\n\n')
+  return { ...test, kind: isRepeat ? test.kind : teardown.kind, output }
 }
 
 /** Bazel gives a failed program only its exit code, and the suite its log. `isOwn` if no other test wrote in it. */

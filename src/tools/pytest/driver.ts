@@ -2,7 +2,7 @@ import { posix } from 'node:path'
 import { startingDirectly } from '../../run/listen/directly.js'
 import type { Runner } from '../context.js'
 import type { Driver } from '../driver.js'
-import { HIDDEN_SITECUSTOMIZE } from '../python.js'
+import { HIDDEN_SITECUSTOMIZE, unmeasured } from '../python.js'
 import { readReport } from '../report.js'
 import { findPytest, pytestProgram } from './environment.js'
 import choice from './listener/goldgate_choice.py?text'
@@ -13,6 +13,16 @@ import session from './listener/goldgate_session.py?text'
 import unwritten from './listener/goldgate_unwritten.py?text'
 import sitecustomize from './listener/sitecustomize.py?text'
 
+const FILES = {
+  'sitecustomize.py': sitecustomize + HIDDEN_SITECUSTOMIZE,
+  'goldgate_session.py': session,
+  'goldgate_pytest.py': plugin,
+  'goldgate_progress.py': progress,
+  'goldgate_proof.py': proof,
+  'plugins/goldgate_choice.py': choice,
+  'plugins/goldgate_unwritten.py': unwritten,
+}
+
 export const driver: Driver = {
   name: 'pytest',
   title: 'pytest',
@@ -20,15 +30,7 @@ export const driver: Driver = {
     // PYTEST_PLUGINS would stop pytest wherever a script replaces PYTHONPATH, and the module is not found.
     library: {
       variable: 'PYTHONPATH',
-      files: {
-        'sitecustomize.py': sitecustomize + HIDDEN_SITECUSTOMIZE,
-        'goldgate_session.py': session,
-        'goldgate_pytest.py': plugin,
-        'goldgate_progress.py': progress,
-        'goldgate_proof.py': proof,
-        'goldgate_unwritten.py': unwritten,
-        'plugins/goldgate_choice.py': choice,
-      },
+      files: Object.fromEntries(Object.entries(FILES).map(([path, source]) => [path, unmeasured(source)])),
     },
     shims: ['pytest', 'python', 'python3', 'uv', 'poetry'],
   },

@@ -1,4 +1,7 @@
-"""Narrows the collected tests to the `tests` input, to `--failed` and to one shard. xdist's workers run it too."""
+"""Narrows the collected tests to the `tests` input, to `--failed` and to one shard. xdist's workers run it too.
+
+PYTEST_DONT_REWRITE
+"""
 import json
 import os
 

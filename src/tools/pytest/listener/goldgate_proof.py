@@ -1,4 +1,6 @@
-"""What pytest's JUnit file does not say: the tests that never ended, and failures that are no test's."""
+"""What pytest's JUnit file does not say: the tests that never ended or were left out, and failures that are no test's."""
+import os
+
 import pytest
 
 
@@ -10,6 +12,12 @@ class Proof:
         self.is_interrupted = False
         # How many had failed when the last test ended.
         self.failures = None
+        self.heeds_only = False
+        # The files, from the root, of the tests that have pytest-only's mark.
+        self.focused = set()
+
+    def pytest_sessionstart(self, session):
+        self.heeds_only = session.config.getoption('enable_only', False)
 
     def pytest_collection_finish(self, session):
         self.announced = [item.nodeid for item in session.items]
@@ -19,6 +27,8 @@ class Proof:
         self.announced = list(ids)
 
     def pytest_runtest_logreport(self, report):
+        if report.when == 'setup' and self.heeds_only and 'only' in report.keywords:
+            self.focused.add(report.location[0])
         if report.when != 'setup' or not report.passed:
             self.ended.add(report.nodeid)
 
@@ -31,6 +41,7 @@ class Proof:
         self.failures = session.testsfailed
 
     def pytest_sessionfinish(self, session):
+        self.hearing.remark('focused', *[os.path.join(str(session.config.rootdir), file) for file in self.focused])
         # A plugin that shares the tests among machines runs only some, and does not stop.
         has_stopped = self.is_interrupted or session.shouldstop or session.shouldfail or session.testsfailed
         if has_stopped and len(self.ended) < len(set(self.announced)):

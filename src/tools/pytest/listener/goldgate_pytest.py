@@ -7,7 +7,6 @@ import pytest
 from _pytest.junitxml import LogXML
 from goldgate_progress import Progress
 from goldgate_proof import Proof
-from goldgate_unwritten import write_no_snapshots
 
 UPDATE_FLAGS = ['--snapshot-update', '--inline-snapshot=create,fix', '--regen-all']
 NO_TESTS = 5
@@ -16,6 +15,20 @@ NO_TESTS = 5
 class QuietXML(LogXML):
     def pytest_terminal_summary(self):
         """The user has not asked for this file."""
+
+    def pytest_runtest_logreport(self, report):
+        # A subtest is written into its test's case, where one that is skipped would make the whole test skipped.
+        is_subtest = type(report).__name__.lower() == 'subtestreport'
+        if report.failed or not is_subtest:
+            super().pytest_runtest_logreport(report)
+
+
+def plugin(name):
+    """The flags that load it."""
+    folder = os.path.join(os.path.dirname(__file__), 'plugins')
+    if folder not in sys.path:
+        sys.path.append(folder)
+    return ['-p', name]
 
 
 class Listener:
@@ -40,10 +53,13 @@ class Listener:
         }
         more = orders['args'] + (orders['targets'] if orders['replaces'] else [])
         if (choice['shard'] or choice['targets'] or choice['only']) and not self.again.get('files'):
-            sys.path.append(os.path.join(os.path.dirname(__file__), 'plugins'))
-            more = ['-p', 'goldgate_choice', '--goldgate-choice=' + json.dumps(choice)] + more
+            more = plugin('goldgate_choice') + ['--goldgate-choice=' + json.dumps(choice)] + more
         if self.is_passive:
             return words + more
+        # A worker on another machine would not find the plugin.
+        has_remote_workers = any(str(word).startswith(('--tx=ssh', '--tx=socket', 'ssh=', 'socket=')) for word in words)
+        if not self.again.get('update') and not has_remote_workers:
+            more = plugin('goldgate_unwritten') + more
         # The verbosity keeps a diff whole.
         whole_diffs = ['-o', 'verbosity_assertions=2'] if int(pytest.__version__.split('.')[0]) >= 8 else []
         return whole_diffs + [word for word in words if word not in UPDATE_FLAGS] + more
@@ -52,7 +68,10 @@ class Listener:
     def pytest_load_initial_conftests(self, parser, args):
         """Gives the flags of whichever plugins are installed."""
         yield
+        with self.session.guarded('inputs'):
+            self.add_flags(parser, args)
 
+    def add_flags(self, parser, args):
         def known(*flags):
             return [flag for flag in flags if not parser.parse_known_and_unknown_args([flag])[1]]
 
@@ -73,32 +92,39 @@ class Listener:
         if self.again.get('files'):
             files = [os.path.relpath(file) for file in self.again['files']]
             config.args = config.option.file_or_dir = files
+        if self.again and getattr(config.option, 'numprocesses', None) == 0:
+            # An old inline-snapshot takes even 0 for several processes, and refuses to update.
+            config.option.numprocesses = None
         if getattr(config.option, 'looponfail', False):
             config.option.looponfail = False
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_configure(self, config):
-        if not self.is_passive and not self.again.get('update'):
-            write_no_snapshots(config)
         listings = ('help', 'version', 'markers', 'collectonly', 'showfixtures', 'show_fixtures_per_test', 'cacheshow')
         if any(getattr(config.option, name, None) for name in listings) or hasattr(config, 'workerinput'):
             return
         self.hearing = self.session.begin('pytest', self.words)
         if self.orders.get('jobs', 1) > 1 and not self.has_xdist:
             self.hearing.refuse('jobs')
-        logging = config.getini('junit_logging') if config.pluginmanager.has_plugin('junitxml') else 'no'
-        # Only the older family names each test's file.
-        report = QuietXML(self.hearing.report_file, None, logging=logging, family='xunit1')
-        config.pluginmanager.register(report, 'goldgate-report')
-        config.pluginmanager.register(Proof(self.hearing), 'goldgate-proof')
+        with self.session.guarded('results'):
+            logging = config.getini('junit_logging') if config.pluginmanager.has_plugin('junitxml') else 'no'
+            # Only the older family names each test's file.
+            report = QuietXML(self.hearing.report_file, None, logging=logging, family='xunit1')
+            config.pluginmanager.register(report, 'goldgate-report')
+        with self.session.guarded('endings'):
+            config.pluginmanager.register(Proof(self.hearing), 'goldgate-proof')
         if self.orders['showsProgress']:
-            config.pluginmanager.register(Progress(self.session.folder), 'goldgate-progress')
+            with self.session.guarded('progress'):
+                config.pluginmanager.register(Progress(self.session.folder), 'goldgate-progress')
 
     def pytest_sessionstart(self, session):
         self.pytest_session = session
         reporter = session.config.pluginmanager.get_plugin('terminalreporter')
         if self.hearing and reporter:
-            reporter._tw._file = Copying(reporter._tw._file, self.hearing)
+            with self.session.guarded('output'):
+                reporter._tw._file = Copying(reporter._tw._file, self.hearing)
+        if getattr(sys.modules.get('goldgate_unwritten'), 'has_stepped_aside', False):
+            self.session.step_aside('snapshots')
 
     @pytest.hookimpl(trylast=True)
     def pytest_sessionfinish(self, session):

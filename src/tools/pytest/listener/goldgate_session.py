@@ -1,5 +1,6 @@
 """For Python, what listener/ does for Node. protocol.ts there describes the files."""
 import atexit
+import contextlib
 import hashlib
 import json
 import os
@@ -30,6 +31,18 @@ class Session:
         self.origin = origin
         # A run is under way, so any other is one that a test has started.
         self.is_busy = False
+
+    @contextlib.contextmanager
+    def guarded(self, task):
+        """At an error, as under a version that is laid out otherwise, the tests go on without this `Task`."""
+        try:
+            yield
+        except Exception:
+            self.step_aside(task)
+
+    def step_aside(self, task):
+        with open(os.path.join(self.folder, 'unhooked.jsonl'), 'a', encoding='utf-8') as file:
+            file.write(json.dumps({'tool': 'pytest', 'task': task}) + '\n')
 
     def join(self, env):
         if self.folder not in folders_in(env):

@@ -1,45 +1,83 @@
-"""Keeps the snapshot plugins from writing, whatever the configuration says. Only the update may."""
-import pathlib
+"""Keeps the snapshot plugins from writing, whatever the configuration says. Only the update may.
+
+It is a plugin of its own, so that xdist's workers load it too.
+
+PYTEST_DONT_REWRITE
+"""
+import contextlib
+import inspect
+import os
 import sys
-import tempfile
+from pathlib import Path
 
 import pytest
 
 CHECK = 'perform_regression_check'
+# The listener reads this.
+has_stepped_aside = False
 
 
-def write_no_snapshots(config):
+@pytest.hookimpl(tryfirst=True)
+def pytest_configure(config):
+    global has_stepped_aside
     for option in ('update_snapshots', 'regen_all', 'force_regen'):
         if getattr(config.option, option, False):
             setattr(config.option, option, False)
-    if 'pytest_regressions' not in sys.modules:
-        return
+    try:
+        if 'pytest_regressions' in sys.modules:
+            guard_regressions()
+    except Exception:
+        has_stepped_aside = True
+
+
+def guard_regressions():
     from pytest_regressions import common
-    check = getattr(common, CHECK, None)
+    check = getattr(common, CHECK)
+    if not {'original_datadir', 'dump_fn'} <= set(inspect.signature(check).parameters):
+        raise TypeError('%s has other parameters' % CHECK)
+    checking = without_creating(check)
     for name, module in list(sys.modules.items()):
-        if check and name.startswith('pytest_regressions.') and getattr(module, CHECK, None) is check:
-            setattr(module, CHECK, without_creating(check))
+        if name.startswith('pytest_regressions.') and getattr(module, CHECK, None) is check:
+            setattr(module, CHECK, checking)
 
 
 def without_creating(check):
     """pytest-regressions creates a missing file and fails, so the test would pass on a retry."""
+    signature = inspect.signature(check)
+
     def checking(*words, **options):
         __tracebackhide__ = True
-        folder, path = options.get('original_datadir'), options.get('fullpath')
-        if path and not pathlib.Path(path).is_file():
-            fail_for(path)
-        if path or not folder:
-            return check(*words, **options)
-        with tempfile.TemporaryDirectory() as elsewhere:
-            try:
-                return check(*words, **dict(options, original_datadir=pathlib.Path(elsewhere), force_regen=False))
-            except pytest.fail.Exception:
-                created = sorted(file for file in pathlib.Path(elsewhere).rglob('*') if file.is_file())
-                if not created:
-                    raise
-        fail_for(pathlib.Path(folder) / created[0].relative_to(elsewhere))
+        call = signature.bind(*words, **options)
+        given = call.arguments
+        for name in ('force_regen', 'regen_all'):
+            if given.get(name):
+                given[name] = False
+        if given.get('fullpath') and not os.path.isfile(given['fullpath']):
+            fail_for(given['fullpath'])
+        given['dump_fn'] = refusing(given['dump_fn'], given['original_datadir'], given.get('obtained_filename'))
+        return check(*call.args, **call.kwargs)
 
     return checking
+
+
+def refusing(dump, folder, obtained):
+    """`dump` writes both a missing snapshot, which is in `folder`, and the output that is to be compared."""
+    had_folder = os.path.isdir(folder)
+
+    def dumping(path):
+        __tracebackhide__ = True
+        is_output = '.obtained' in Path(path).name or (obtained and Path(obtained) == Path(path))
+        if is_output or Path(folder) not in Path(path).parents or os.path.exists(path):
+            return dump(path)
+        # The plugin has just made the folders for it.
+        for parent in Path(path).parents:
+            if parent == Path(folder).parent or (had_folder and parent == Path(folder)):
+                break
+            with contextlib.suppress(OSError):
+                parent.rmdir()
+        fail_for(path)
+
+    return dumping
 
 
 def fail_for(path):

@@ -14,13 +14,15 @@ HERE = os.path.dirname(os.path.abspath(__file__))
 ORIGIN = {'cwd': working_directory(), 'env': dict(os.environ)}
 
 
-def load(name):
+def load(name, folder=''):
     """Loads a file from this folder, which is no longer on the path."""
     from importlib.util import module_from_spec, spec_from_file_location
 
-    spec = spec_from_file_location(name, os.path.join(HERE, name + '.py'))
+    spec = spec_from_file_location(name, os.path.join(HERE, folder, name + '.py'))
     sys.modules[name] = module_from_spec(spec)
-    spec.loader.exec_module(sys.modules[name])
+    with open(spec.origin, encoding='utf-8') as file:
+        # Under this name, coverage.py does not count it.
+        exec(compile(file.read(), '<goldgate>', 'exec'), vars(sys.modules[name]))
     return sys.modules[name]
 
 
@@ -49,7 +51,8 @@ class ImportWatcher:
             def execute_and_listen(module):
                 execute(module)
                 if module.__name__ == name:
-                    listen_to_pytest(module, session)
+                    with session.guarded('results'):
+                        listen_to_pytest(module, session)
 
             spec.loader.exec_module = execute_and_listen
         return spec
@@ -61,12 +64,14 @@ def listen_to_pytest(config, session):
     def prepare_listening(args=None, plugins=None, *rest, **named):
         args = sys.argv[1:] if args is None else args
         if isinstance(args, list) and not session.is_busy:
-            # The plugin imports these.
-            load('goldgate_progress')
-            load('goldgate_proof')
-            load('goldgate_unwritten')
-            listener = load('goldgate_pytest').Listener(session, args)
-            args, plugins = listener.with_inputs(args), list(plugins or []) + [listener]
+            with session.guarded('results'):
+                # The plugin imports these, or has pytest do so.
+                load('goldgate_progress')
+                load('goldgate_proof')
+                load('goldgate_choice', 'plugins')
+                load('goldgate_unwritten', 'plugins')
+                listener = load('goldgate_pytest').Listener(session, args)
+                args, plugins = listener.with_inputs(args), list(plugins or []) + [listener]
         return prepare(args, plugins, *rest, **named)
 
     config._prepareconfig = prepare_listening
