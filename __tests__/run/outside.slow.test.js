@@ -43,6 +43,11 @@ describe('a missed coverage threshold is a problem beside a known failure', () =
     await expectThresholdSeen(project(files), ['--runner=vitest'], UNUSED)
   })
 
+  test('Bun', async () => {
+    const files = { 'a.test.js': TESTS, 'bunfig.toml': '[test]\ncoverage = true\ncoverageThreshold = 0.9\n' }
+    await expectThresholdSeen(project(files), ['--runner=bun'], UNUSED)
+  })
+
   test.each([
     'node --test --experimental-test-coverage --test-coverage-lines=90',
     'npx c8 --check-coverage --lines=90 node --test',

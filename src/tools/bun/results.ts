@@ -4,11 +4,12 @@ import { explainFailure } from '../../formats/failure-text/explain.js'
 import { childAt, elementHandler, textAt, type XmlElement } from '../../formats/xml/elements.js'
 import { XmlScanner } from '../../formats/xml/scanner.js'
 import type { Findings, FoundProblem } from '../../model/findings.js'
-import { groupBy, inMilliseconds } from '../../model/results.js'
+import { failedAmong, groupBy, inMilliseconds, withRemarks } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
 import { stripAnsi } from '../../text/ansi.js'
 import type { Heard } from '../driver.js'
 import { reportTextOf } from '../report.js'
+import { remarksOnThreshold } from './threshold.js'
 
 // Its JUnit says which tests there are. Up to Bun 1.3 only its output says why one failed, or that a file did not load.
 
@@ -35,7 +36,8 @@ export async function readBun(run: Heard): Promise<Findings> {
     const cause = text.replace(SOURCE_EXCERPT, '')
     return { message: `Bun caught an error outside its tests.\n${cause}`, clue: { places: [...framesIn(cause)] } }
   })
-  return { tests, problems, failureCodes: [1] }
+  const threshold = failedAmong(tests).length > 0 ? remarksOnThreshold(run, output) : {}
+  return { ...withRemarks({ tests, problems }, threshold), stoppedEarly: threshold.stoppedEarly, failureCodes: [1] }
 }
 
 /** What stands above each failed test's line, by the test's name and in their order. */
@@ -60,7 +62,7 @@ function testOf(element: XmlElement, printed: Map<string, { text: string }[]>): 
   const name = titles.join(' > ')
   const [failure, skipped] = [childAt(element, 'failure'), childAt(element, 'skipped')]
   const status = failure ? 'failed' : !skipped ? 'passed' : skipped.attributes.message === 'TODO' ? 'todo' : 'skipped'
-  const durationMs = inMilliseconds(Number(time) || 0)
+  const durationMs = status === 'todo' ? undefined : inMilliseconds(Number(time) || 0)
   const test: TestResult = { name, suite: file, status, file, line: Number(line) || undefined, durationMs }
   if (!failure) return test
   const above = printed.get(name)?.shift()?.text ?? ''
