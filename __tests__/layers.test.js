@@ -119,12 +119,14 @@ test('only accept/ writes in a checkout, and only sandbox/ where an update runs'
     // The files of output-dir.
     'hosts/write-whole.ts',
     // Temporary folders.
+    'listener/guard.ts',
     'listener/hearing.ts',
     'listener/wrappers.ts',
     'process/scratch.ts',
     'run/listen/install.ts',
     'run/tool-cache.ts',
     'tools/builtin/engine/engine.ts',
+    'tools/builtin/engine/room.ts',
     'tools/builtin/engine/shell.ts',
     'tools/builtin/observe.ts',
     'tools/bun/listener.ts',

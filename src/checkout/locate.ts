@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Clue, Finding, Findings, FoundProblem } from '../model/findings.js'
+import { projectOf, suiteIn } from '../model/projects.js'
 import type { Diff, Place } from '../model/types.js'
 import { stripAnsi } from '../text/ansi.js'
 import { CheckoutFiles, type FileIndex, fileIndex } from './files.js'
@@ -51,7 +52,8 @@ function locateWith(findings: Findings, locator: Locator): Findings {
     }
     const moved = movedTo(test, place)
     // Some tools name a suite by its absolute path, which differs between machines.
-    if (test.file !== undefined && test.suite === test.file) moved.suite = moved.file ?? test.suite
+    const project = projectOf(test)
+    if (test.file && moved.file && (test.suite === test.file || project)) moved.suite = suiteIn(moved.file, project)
     if (test.status === 'failed' && !test.diffs && test.output) {
       const origin = locator.first(innermostFirst(stripAnsi(test.output)))
       if (origin && origin.file !== moved.file) moved.origin = { file: origin.file, line: lineOf(origin) }

@@ -1,3 +1,4 @@
+import { suiteIn } from '../model/projects.js'
 import type { Problem, Status, TestResult } from '../model/types.js'
 import { stripAnsi } from '../text/ansi.js'
 import { at, type JsonObject, numberOf, objectsIn, textOf, textsIn } from '../text/json.js'
@@ -30,7 +31,7 @@ export const jest: DocumentFormat = {
         (found) => found.status !== 'error' || 'title' in found,
       )
       const hasEnded = (found: JsonObject): boolean => found.status !== 'pending' || !isVitests(document, found)
-      const own = cases.filter(hasEnded).map((found) => testOf(found, file))
+      const own = cases.filter(hasEnded).map((found) => testOf(found, file, textOf(suite.project)))
       for (const found of cases) if (!hasEnded(found)) unfinished.push(testOf(found, file).name)
       for (const test of own) tests.push(test)
       const anyFailed = own.some(({ status }) => status === 'failed')
@@ -105,12 +106,12 @@ function isLeftByFailures(error: string, tests: TestResult[]): boolean {
   )
 }
 
-function testOf(found: JsonObject, file: string | undefined): TestResult {
+function testOf(found: JsonObject, file: string | undefined, project?: string): TestResult {
   const name = [...textsIn(found.ancestorTitles), textOf(found.title ?? found.fullName)].filter(Boolean).join(' > ')
   const status = STATUSES.get(found.status) ?? 'failed'
   const test: TestResult = {
     name,
-    suite: file,
+    suite: file && suiteIn(file, project),
     status,
     file,
     line: numberOf(at(found, 'location', 'line')),

@@ -1,4 +1,4 @@
-import type { Input, Orders, Progress, Remark, Start } from './protocol.js'
+import type { Input, Orders, Progress, Remark, Start, Task } from './protocol.js'
 
 /** What a tool's listener is given. It exports `listen(ear)`, which is called in every Node process of the command. */
 export interface Ear {
@@ -11,6 +11,13 @@ export interface Ear {
   /** Whether the orders let this absolute test file run. Targets that replace the command's own are not its business. */
   selects(file: string): boolean
 
+  /** Has the report say that this version of the tool keeps goldgate from a task. */
+  stepAside(task: Task): undefined
+  /** The function, made safe to call inside the tool. If it throws, the tool goes on, and the listener steps aside. */
+  guarded<Args extends unknown[], Result>(
+    task: Task,
+    work: (...args: Args) => Result,
+  ): (...args: Args) => Result | undefined
   /** Calls back once a CommonJS file such as `tool/lib/run.js` has loaded. What it returns replaces the exports. */
   afterLoad<Exports>(paths: string[], change: (exports: Exports, file: string) => Exports | undefined): void
   /** Holds the program back until `prepare` is done. */

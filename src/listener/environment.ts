@@ -9,6 +9,8 @@ export const pathNameIn = (env: Variables): string =>
   Object.keys(env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH'
 const foldersIn = (env: Variables): string[] => env[pathNameIn(env)]?.split(delimiter) ?? []
 
+export const isCi = (env: Variables): boolean => !/^(?:|0|false)$/i.test(env.CI ?? '')
+
 /** The folder of the goldgate that listens to a process with these variables. */
 export function sessionIn(env: Variables): string | undefined {
   return foldersIn(env).find((folder) => basename(folder) === SESSION)

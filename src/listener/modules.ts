@@ -15,6 +15,11 @@ const loader = Module as unknown as {
 
 export const withSlashes = (path: string): string => path.replace(/\\/g, '/')
 
+/** Throws unless these methods are there, so that nothing is wrapped which the tool has renamed or dropped. */
+export function expectMethods<Owner>(owner: Owner, ...names: (keyof Owner)[]): void {
+  for (const name of names) if (typeof owner[name] !== 'function') throw new Error(`${String(name)} is gone`)
+}
+
 /**
  * A wrapper around all loading would show in the stack trace of any program that throws. Node asks for a file's
  * search paths just before it loads the file, and nothing throws in there. So only the wanted file is wrapped.
@@ -42,11 +47,7 @@ export function afterLoad<Exports>(
     whenCached(file, (loading) => {
       loading._compile = (...source) => {
         const result = Object.getPrototypeOf(loading)._compile.apply(loading, source)
-        try {
-          loading.exports = change(loading.exports as Exports, file) ?? loading.exports
-        } catch {
-          // A version that is laid out otherwise runs unheard.
-        }
+        loading.exports = change(loading.exports as Exports, file) ?? loading.exports
         return result
       }
     })
@@ -73,8 +74,6 @@ function whenCached(file: string, take: (loading: Loading) => void): void {
 export function beforeProgram(prepare: () => Promise<void>): void {
   const runMain = loader.runMain
   loader.runMain = (...entry) => {
-    const start = (): void => runMain.apply(loader, entry)
-    // A version that is laid out otherwise runs unheard.
-    prepare().then(start, start)
+    prepare().then(() => runMain.apply(loader, entry))
   }
 }

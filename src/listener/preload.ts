@@ -4,8 +4,9 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { basename, join, relative } from 'node:path'
 import type { Ear } from './ear.js'
 import { sessionIn } from './environment.js'
+import { type Guards, guardsFor } from './guard.js'
 import { type Origin, Recorder } from './hearing.js'
-import { afterLoad, beforeProgram, withSlashes } from './modules.js'
+import { withSlashes } from './modules.js'
 import { ORDERS_FILE, type Session } from './protocol.js'
 import { realPathOf, selector, targetsFrom } from './selection.js'
 import { noteFailure, passOnToChildren } from './wrappers.js'
@@ -30,13 +31,11 @@ function listen(folder: string, session: Session): void {
   const script = process.argv[1] ?? ''
   const program = withSlashes(realPathOf(script))
   const { again, mayBeEmpty } = session
-  const shared: Omit<Ear, 'begin'> = {
+  const shared: Omit<Ear, 'begin' | keyof Guards> = {
     orders: { ...session, targets: targetsFrom(origin.cwd, session) },
     program,
     mayBeEmpty,
     selects: selector(session),
-    afterLoad,
-    beforeProgram,
     restart: (words) => restart(words, origin),
     isRestarted: firstCommand !== undefined,
     isBusy: () => recorder.isBusy,
@@ -47,7 +46,7 @@ function listen(folder: string, session: Session): void {
   }
   for (const file of readdirSync(join(__dirname, 'tools'))) {
     const tool = basename(file, '.cjs')
-    const ear: Ear = { ...shared, begin: (run) => recorder.begin({ ...run, tool }) }
+    const ear: Ear = { ...shared, ...guardsFor(folder, tool), begin: (run) => recorder.begin({ ...run, tool }) }
     if (!again || again.tool === tool) require(join(__dirname, 'tools', file)).listen(ear)
   }
 }

@@ -6,6 +6,8 @@ export const SESSION = 'goldgate-listener'
 export const ORDERS_FILE = 'orders.json'
 /** A line of JSON for each `FailedStep`. */
 export const STEPS_FILE = 'steps.jsonl'
+/** A line of JSON for each `Unhooked`. */
+export const UNHOOKED_FILE = 'unhooked.jsonl'
 /** A line of JSON for each `Progress`. It is written only under `showsProgress`. */
 export const PROGRESS_FILE = 'progress.jsonl'
 /** Holds a folder for each run of a tool, with the files below. */
@@ -85,10 +87,26 @@ export type Input = 'tests' | 'args' | 'jobs' | 'shard'
 
 /** What a tool's report does not say. */
 export interface Remark {
-  /** The name of a test that never ended, a sentence on why the tool stopped, or an error outside the tests. */
-  kind: 'unfinished' | 'stop' | 'error'
+  /**
+   * What `text` is:
+   * - `unfinished`: the name of a test that never ended.
+   * - `stop`: a sentence on why the tool stopped.
+   * - `error`: an error outside the tests.
+   * - `focused`: an absolute file in which a mark such as `.only` has chosen some tests.
+   * - `focusable`: one in which the tool would heed such a mark, and does not say whether it met one.
+   */
+  kind: 'unfinished' | 'stop' | 'error' | 'focused' | 'focusable'
   text: string
 }
+
+/** A listener has met a version of its tool that it does not know, and has left something undone. */
+export interface Unhooked {
+  tool: string
+  task: Task
+}
+
+/** What listeners do. */
+export type Task = 'results' | 'inputs' | 'endings' | 'focus' | 'output' | 'progress' | 'snapshots'
 
 /** What has just happened in a run, for someone who watches it. No verdict depends on it. */
 export type Progress =

@@ -14,3 +14,12 @@ export function withMore(words: string[], more: string[]): string[] {
   const end = words.includes('--') ? words.indexOf('--') : words.length
   return [...words.slice(0, end), ...more, ...words.slice(end)]
 }
+
+/** The arguments without a flag and its values, which are the words up to the next flag. */
+export function withoutFlag(words: string[], flag: RegExp): string[] {
+  let isDropping = false
+  return words.filter((word) => {
+    if (word.startsWith('-')) isDropping = flag.test(word)
+    return !isDropping
+  })
+}

@@ -1,8 +1,9 @@
 import { withSameBenchNames } from './bench-names.js'
 import { figuresOf, percentOf } from './coverage.js'
 import { isComplete } from './gate.js'
-import { changedLines, fullName, idOf, stableName } from './id.js'
+import { changedLines, fullName } from './id.js'
 import { matchLegs, ownLeg } from './legs.js'
+import { pairingName } from './projects.js'
 import { groupBy, withRemarks } from './results.js'
 import type { Bench, FailureKind, Leg, Report, Results, TestResult } from './types.js'
 
@@ -54,10 +55,11 @@ export function compare(results: Results, baseline: Baseline | NoBaseline, optio
   const legs = matchLegs(results.legs ?? [options.leg ?? { label: '' }], earlierLegs)
   const isKnown = knownOn(legs)
   const { now, before } = withSameBenchNames(results.tests, report.tests)
-  const earlier = groupBy(before, stableName)
+  const nameOf = pairingName(now, before)
+  const earlier = groupBy(before, nameOf)
   const marked = new Map<TestResult, TestResult>()
   const removed: TestResult[][] = []
-  for (const [name, tests] of groupBy(now, stableName)) {
+  for (const [name, tests] of groupBy(now, nameOf)) {
     const { pairs, unpaired } = pairUp(tests, earlier.get(name) ?? [], isKnown)
     earlier.delete(name)
     if (unpaired.length > 0) removed.push(unpaired)
@@ -112,7 +114,7 @@ interface Pair {
   known: boolean
 }
 
-/** Tests of one name are paired by id and by outcome, so that their order does not matter. */
+/** Tests of one name are paired by file and by outcome, so that their order does not matter. */
 function pairUp(
   tests: TestResult[],
   earlier: TestResult[],
@@ -131,10 +133,10 @@ function pairUp(
   const isCertain = ({ file }: TestResult): boolean =>
     file ? !unfailed.has(file) && !unfailed.has(undefined) : unfailed.size === 0
   const rounds: [keyOf: (test: TestResult) => string, excuses: (test: TestResult) => boolean][] = [
-    [(own) => idOf(own, true) + own.status + own.kind + evidenceOf(own), () => true],
-    [(own) => idOf(own, true) + own.status + evidenceOf(own), () => true],
-    [(own) => idOf(own, true) + own.status, isCertain],
-    [(own) => idOf(own, true), () => false],
+    [(own) => `${own.file}\0${own.status}${own.kind}${evidenceOf(own)}`, () => true],
+    [(own) => `${own.file}\0${own.status}${evidenceOf(own)}`, () => true],
+    [(own) => `${own.file}\0${own.status}`, isCertain],
+    [(own) => own.file ?? '', () => false],
     [(own) => (own.status === 'failed' ? '' : own.status), () => false],
     [() => '', () => false],
   ]

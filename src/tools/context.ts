@@ -109,6 +109,8 @@ export interface Updated {
 export interface Updater {
   /** The user's own words in its command, which may narrow it to some tests. */
   words?: string[]
+  /** Something else narrows it, such as a `.only`. */
+  isNarrowed?: boolean
   run(place: Sandboxed, timeout: number): Promise<Updated>
   /** Runs the failed tests again with no update, or if it can `all` tests. They get the first run's names. */
   check?(place: Sandboxed, timeout: number, all: boolean): Promise<Results>

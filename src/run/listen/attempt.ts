@@ -33,13 +33,14 @@ export interface Attempt {
   rest: Findings
   /** A failed tool may have kept later steps from running. */
   mayBeCut: boolean
+  unhooked: string[]
 }
 
 export async function attempt(command: Command, orders: Orders, request: Request, context: Context): Promise<Attempt> {
   const { subject, script } = command
   const printed = new Printed(`${subject}'s output`, context)
-  const heard = await listenTo((own, standIns) => command.start(printed, own, standIns), orders, context)
-  const { logged } = heard
+  const heard = await listenTo((own, standIns) => command.start(printed, own, standIns), orders, context, script?.text)
+  const { logged, unhooked } = heard
   const shared = printed.end(logged, heard.runs)
   const locators = new Locators(context.root, context.cwd)
   const runs = shared.runs.map((ran) => ({
@@ -52,7 +53,7 @@ export async function attempt(command: Command, orders: Orders, request: Request
   const unheard = withSameName({ ...shared.rest, tests }, request.sameName, `${subject.toLowerCase()}'s output`)
   const rest = withStored(placed(unheard, locators), request.allowEmpty)
   if (runs.length === 0)
-    return { logged, runs, rest: withUnheardEnding(rest, command, orders, logged, context), mayBeCut: false }
+    return { logged, runs, rest: withUnheardEnding(rest, command, orders, logged, context), mayBeCut: false, unhooked }
 
   const all = runs.map(({ run }) => run)
   const failed = all.filter(hasFailed)
@@ -64,7 +65,7 @@ export async function attempt(command: Command, orders: Orders, request: Request
   const mayHideStep = hasFailedTool && ended.tests.length + ended.problems.length === 0
   const problems = mayHideStep ? stepProblems(heard.failedSteps, failed, subject, output) : []
   const mayBeCut = hasFailedTool && script !== undefined && !reachedEnd(script, all, failed, context.env)
-  return { logged, runs, rest: withRemarks(ended, { problems }), mayBeCut }
+  return { logged, runs, rest: withRemarks(ended, { problems }), mayBeCut, unhooked }
 }
 
 function withUnheardEnding(

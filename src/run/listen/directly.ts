@@ -1,4 +1,4 @@
-import { onlyProblem, withRemarks } from '../../model/results.js'
+import { withRemarks } from '../../model/results.js'
 import { succeeded } from '../../process/run.js'
 import { clip } from '../../text/clip.js'
 import { commandLine } from '../../text/shell.js'
@@ -35,8 +35,10 @@ export function startingDirectly(driver: Driver): Runner {
     const results = await hear(command, { isPassive: false, replaces: true, program: name }, request, surroundings)
     const { heard, logged } = results
     if (heard.length > 0 || !logged) return withRemarks(results, { notes })
-    if (!succeeded(logged.exit)) return withEnding({ tests: [], problems: [], notes }, driver.title, logged)
-    return onlyProblem(`${driver.title} wrote no report. Check args for a flag that keeps it from running tests.`)
+    const empty = withRemarks({ tests: [], problems: [], notes }, { notes: results.notes })
+    if (!succeeded(logged.exit)) return withEnding(empty, driver.title, logged)
+    const message = `${driver.title} wrote no report. Check args for a flag that keeps it from running tests.`
+    return withRemarks(empty, { problems: [{ message }] })
   }
 }
 

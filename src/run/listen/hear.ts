@@ -3,7 +3,7 @@ import { repositoryPath } from '../../checkout/paths.js'
 import { withSameName } from '../../formats/same-name.js'
 import type { Orders } from '../../listener/protocol.js'
 import { afterRetry } from '../../model/attempts.js'
-import { joinResults } from '../../model/results.js'
+import { failedAmong, joinResults, withRemarks } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
 import { jobCount } from '../../process/pool.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
@@ -16,6 +16,7 @@ import { namesakesIn } from '../retry.js'
 import { targetsOf } from '../targets.js'
 import { retried, updaterOf } from './again.js'
 import { type Attempt, attempt, type Command } from './attempt.js'
+import { focusedPlaces, remarksOnFocus } from './focus.js'
 import { withRerunLines } from './rerun-line.js'
 import { scriptAround } from './scripts.js'
 import type { Ran } from './session.js'
@@ -62,15 +63,24 @@ export async function hear(
   const ofRuns = joinResults(runs.map(({ results }) => results))
   const isMerged = request.sameName === 'retries'
   const all = joinResults([isMerged ? withSameName(ofRuns, 'retries', '') : ofRuns, last.rest])
-  const stops = [...new Set([...(all.stoppedEarly ?? []), ...(last.mayBeCut ? [cutSentence(command)] : [])])]
+  // What a listener has missed may hide behind a failure, which explains the exit code.
+  const isInDoubt = runs.length > 0 && failedAmong(all.tests).length > 0
+  const doubts = [...(last.mayBeCut ? [cutSentence(command)] : []), ...(isInDoubt ? last.unhooked : [])]
+  const stops = [...new Set([...(all.stoppedEarly ?? []), ...doubts])]
+  const results = runs.length > 0 ? { ...all, stoppedEarly: stops.length > 0 ? stops : undefined } : last.rest
+  const focused = focusedPlaces(
+    runs.map(({ run }) => run),
+    context.root,
+  )
+  const updater = updaterOf(runs, first)
   return {
-    ...(runs.length > 0 ? { ...all, stoppedEarly: stops.length > 0 ? stops : undefined } : last.rest),
+    ...withRemarks(withRemarks(results, remarksOnFocus(focused, context)), { notes: isInDoubt ? [] : last.unhooked }),
     heard: runs.map(({ run }) => run.tool),
     secrets: runs.flatMap(({ run }) => secretsGivenTo(run, context)),
     announced: announcedBy(last),
     isNarrowed: only !== undefined && runs.length > 0,
     logged: last.logged,
-    updater: updaterOf(runs, first),
+    updater: updater && { ...updater, isNarrowed: focused.length > 0 },
     plan: isPassive
       ? undefined
       : fingerprintOf([command.subject, repositoryPath(context.root, context.cwd), targets, args]),

@@ -7,7 +7,7 @@ import { cacheFolder, writeScratch } from '../../process/scratch.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
 import type { Context } from '../../tools/context.js'
 import type { Driver } from '../../tools/driver.js'
-import { BASH_START, bashStart, divertingShim, restoringShim } from './shims.js'
+import { BASH_START, bashStart, divertingShim, restoringPythonShim, restoringShim } from './shims.js'
 
 /** Node leaves what is under node_modules out of the project's coverage. */
 const LISTENERS = 'listeners/node_modules'
@@ -15,6 +15,8 @@ const LISTENERS = 'listeners/node_modules'
 /** The listeners as they lie in one folder. */
 export interface Installation {
   setup: Setup
+  /** The variable that a program's shim puts back, by the program's name. */
+  restores: Record<string, string>
   /** The words that start Node in the place of a program, by the program's name. */
   standIns: Record<string, string[]>
   /** By their paths from the folder. */
@@ -63,7 +65,7 @@ function installationIn(home: string, drivers: Driver[]): Installation {
     value: `--require ${JSON.stringify(withSlashes(join(home, 'preload.cjs')))}`,
     separator: ' ',
   }
-  const own: Installation = { setup: { variables: [nodeOptions], shims: {} }, standIns: {}, files: {} }
+  const own: Installation = { setup: { variables: [nodeOptions], shims: {} }, restores: {}, standIns: {}, files: {} }
   const addShim = (program: string, textFor: (folder: string) => string): void => {
     if (process.platform === 'win32') return
     own.setup.shims[program] = join(home, 'shims', program)
@@ -73,6 +75,7 @@ function installationIn(home: string, drivers: Driver[]): Installation {
   // A package.json above the cache must not decide what these files are.
   own.files['package.json'] = '{}'
   addShim('node', (folder) => restoringShim('node', folder, nodeOptions))
+  own.restores.node = nodeOptions.name
   for (const { name, listener } of drivers) {
     const { node, library, shims = [], standIn } = listener
     if (node) own.files[`tools/${name}.cjs`] = node
@@ -80,7 +83,10 @@ function installationIn(home: string, drivers: Driver[]): Installation {
       const variable = { name: library.variable, value: join(home, name), separator: delimiter }
       own.setup.variables.push(variable)
       for (const [path, text] of Object.entries(library.files)) own.files[`${name}/${path}`] = text
-      for (const program of shims) addShim(program, (folder) => restoringShim(program, folder, variable))
+      for (const program of shims) {
+        addShim(program, (folder) => restoringPythonShim(program, folder, variable))
+        own.restores[program] = variable.name
+      }
     }
     if (standIn) {
       const { program, subcommand } = standIn

@@ -2,11 +2,19 @@ import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { isFile, statOf, textIn } from '../../checkout/paths.js'
 import { joining } from '../../listener/environment.js'
-import type { End, FailedStep, Input, Orders, Session, Start } from '../../listener/protocol.js'
-import { ORDERS_FILE, PROGRESS_FILE, RUN_FILES, RUNS_FOLDER, SESSION, STEPS_FILE } from '../../listener/protocol.js'
+import type { End, FailedStep, Input, Orders, Session, Start, Unhooked } from '../../listener/protocol.js'
+import {
+  ORDERS_FILE,
+  PROGRESS_FILE,
+  RUN_FILES,
+  RUNS_FOLDER,
+  SESSION,
+  STEPS_FILE,
+  UNHOOKED_FILE,
+} from '../../listener/protocol.js'
 import { hashOf } from '../../model/blobs.js'
 import type { Findings } from '../../model/findings.js'
-import { noResults } from '../../model/results.js'
+import { groupBy, noResults } from '../../model/results.js'
 import { withScratch, writeScratch } from '../../process/scratch.js'
 import { isObject, parseJson } from '../../text/json.js'
 import type { Context } from '../../tools/context.js'
@@ -15,6 +23,7 @@ import { fromTools } from '../../tools/table.js'
 import type { Logged } from '../logged.js'
 import { following } from '../progress.js'
 import { type Installation, installListeners } from './install.js'
+import { withoutUnwantedShims } from './shims.js'
 
 /** A run of a tool, with its results. */
 export interface Ran {
@@ -28,6 +37,8 @@ export interface Overheard {
   /** In the order in which they began. Their paths are still as the tools gave them. */
   runs: Ran[]
   failedSteps: FailedStep[]
+  /** What the listeners could not do, each as a sentence. */
+  unhooked: string[]
 }
 
 /** Starts a command, in the surroundings that load the listeners. */
@@ -35,11 +46,13 @@ export type Starter = (context: Context, standIns: Installation['standIns']) => 
 
 export const loadDrivers = (): Promise<Driver[]> => Promise.all(fromTools((tool) => tool.driver?.()))
 
-export async function listenTo(start: Starter, orders: Orders, context: Context): Promise<Overheard> {
+/** `script` is the command's text, if a shell runs it. */
+export async function listenTo(start: Starter, orders: Orders, context: Context, script?: string): Promise<Overheard> {
   const drivers = await loadDrivers()
   return withScratch(async (scratch) => {
     const folder = join(scratch, SESSION)
-    const { setup, standIns } = installListeners(drivers, scratch, context)
+    const { setup: whole, restores, standIns } = installListeners(drivers, scratch, context)
+    const setup = script ? withoutUnwantedShims(whole, restores, script, context.root) : whole
     const { isPassive, replaces, targets, shard, again, only } = orders
     const session: Session = {
       ...orders,
@@ -59,12 +72,34 @@ export async function listenTo(start: Starter, orders: Orders, context: Context)
     const runs: Ran[] = []
     for (const run of runsIn(join(folder, RUNS_FOLDER), drivers))
       runs.push({ run, results: run.reportFile ? await run.driver.read(run) : noResults() })
-    return { logged, runs, failedSteps: objectsOn(textIn(join(folder, STEPS_FILE))) }
+    const unhooked = unhookedSentences(objectsOn(textIn(join(folder, UNHOOKED_FILE))), drivers)
+    return { logged, runs, unhooked, failedSteps: objectsOn(textIn(join(folder, STEPS_FILE))) }
   })
 }
 
 /** What a listener wrote, one to a line. */
 const objectsOn = <Item>(lines: string): Item[] => lines.split('\n').map(parseJson).filter(isObject) as Item[]
+
+const TASKS: Record<Unhooked['task'], string> = {
+  results: 'get all its results',
+  inputs: 'tell it which tests to run',
+  endings: 'see whether it stopped early or missed a threshold',
+  focus: 'look for a .only',
+  output: 'copy its output',
+  progress: 'show its progress',
+  snapshots: 'keep it from writing snapshots',
+}
+
+function unhookedSentences(all: Unhooked[], drivers: Driver[]): string[] {
+  return Array.from(
+    groupBy(all, ({ tool }) => tool),
+    ([tool, own]) => {
+      const title = drivers.find(({ name }) => name === tool)?.title ?? tool
+      const tasks = [...new Set(own.map(({ task }) => TASKS[task]))].join(', or ')
+      return `goldgate does not know this version of ${title} or of a plugin, and could not ${tasks}. Upgrade goldgate, or use another version.`
+    },
+  )
+}
 
 function runsIn(folder: string, drivers: Driver[]): Heard[] {
   const runs = (statOf(folder) ? readdirSync(folder) : []).flatMap((name): Heard | [] => {

@@ -51,7 +51,7 @@ export async function withUpdate(
   const owners = once(() => new Owners(ran.tests))
   // The user's update may well cover tests that did not run.
   const isPartial = ownUpdate(settings) !== undefined && (settings.tests.length > 0 || settings.shard !== undefined)
-  const isNarrowed = isPartial || ran.isNarrowed || isNarrowing(updater?.words?.join(' ') ?? '')
+  const isNarrowed = isPartial || ran.isNarrowed || updater?.isNarrowed || isNarrowing(updater?.words?.join(' ') ?? '')
   const task: Task = {
     ran,
     startedMs,

@@ -1,6 +1,7 @@
 import { relative } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Ear, Hearing } from '../../listener/ear.js'
+import { expectMethods } from '../../listener/modules.js'
 import type { Progress } from '../../listener/protocol.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
 
@@ -13,10 +14,11 @@ const dataOf = <Data extends object>(event: Emitted<Data>): Data => ('data' in e
 
 interface Filter {
   pattern: string
+  lineNumbers?: number[] | null
 }
 
 interface Api {
-  options: Record<string, unknown> & { projectDir: string; globs: object }
+  options: Record<string, unknown> & { projectDir: string; globs: object; match?: string[] }
   on(event: 'run', listener: (event: Emitted<Plan>) => void): void
   run(request?: { files?: string[]; filter?: Filter[] }): Promise<Status>
 }
@@ -58,6 +60,7 @@ export function listen(ear: Ear): void {
   ear.beforeProgram(async () => {
     const { prototype } = (await load('api.js')).default as { prototype: Api }
     const globs: Globs = await load('globs.js')
+    expectMethods(prototype, 'run', 'on')
     const run = prototype.run
     prototype.run = async function ({ filter = [], ...request } = {}) {
       const patterns = filter.map(({ pattern }) => pattern)
@@ -65,9 +68,18 @@ export function listen(ear: Ear): void {
         program: ear.wrapperUnless(OWN_PROGRAM),
         flags: withoutTargets(words, patterns).filter((word) => !NOT_FOR_RERUNS.test(word)),
       })
-      obey(this, ear)
-      this.on('run', (event) => record(dataOf(event), hearing))
-      const files = await chosenFiles(this, patterns, globs, ear)
+      ear.guarded('inputs', obey)(this, ear)
+      const isFiltered = Boolean(this.options?.match?.length) || filter.some(({ lineNumbers }) => lineNumbers?.length)
+      this.on(
+        'run',
+        ear.guarded('results', (event) => record(dataOf(event), ear, hearing)),
+      )
+      if (!isFiltered)
+        this.on(
+          'run',
+          ear.guarded('focus', (event) => remarkOnFocus(dataOf(event), ear, hearing)),
+        )
+      const files = await chosenFiles(this, patterns, globs, ear).catch(() => ear.stepAside('inputs'))
       if (files?.length === 0) {
         hearing.write(`${JSON.stringify({ type: 'end' })}\n`)
         process.exit(0)
@@ -96,18 +108,33 @@ async function chosenFiles({ options }: Api, own: string[], globs: Globs, ear: E
 }
 
 /** An event on each line. */
-function record({ files, status }: Plan, hearing: Hearing): void {
+function record({ files, status }: Plan, { guarded }: Ear, hearing: Hearing): void {
   hearing.write(`${JSON.stringify({ type: 'plan', files })}\n`)
   const plain = (key: string, value: unknown): unknown => {
     if (key === 'originalError' || key === 'pendingTestsLogs' || key === 'pendingTests') return undefined
     return key === 'chunk' ? Buffer.from(Object(value).data ?? Object.values(Object(value))).toString() : value
   }
-  status.on('stateChange', (event) => {
+  const take = (event: Emitted<Change>): void => {
     const change = dataOf(event)
     if (!UNUSED_EVENTS.includes(change.type)) hearing.write(`${JSON.stringify(change, plain)}\n`)
     const step = hearing.progress && progressOf(change)
     if (step) hearing.progress?.(step)
-  })
+  }
+  status.on('stateChange', guarded('results', take))
+}
+
+/** Where no filter chooses among the tests, only `.only` keeps one that is declared from being selected. */
+function remarkOnFocus({ status }: Plan, { guarded }: Ear, hearing: Hearing): void {
+  const counts = new Map<string, { declared: number; selected: number }>()
+  const take = (event: Emitted<Change>): void => {
+    const { type, testFile = '' } = dataOf(event)
+    const { declared = 0, selected = 0 } = counts.get(testFile) ?? {}
+    if (type === 'declared-test') counts.set(testFile, { declared: declared + 1, selected })
+    if (type === 'selected-test') counts.set(testFile, { declared, selected: selected + 1 })
+    const hasChosen = type === 'worker-finished' && selected > 0 && selected < declared
+    if (hasChosen) hearing.remark({ kind: 'focused', text: testFile })
+  }
+  status.on('stateChange', guarded('focus', take))
 }
 
 /** AVA does not say when a test starts, so its file stands for it. */

@@ -1,7 +1,8 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { copyFileSync, existsSync, readFileSync, statSync } from 'node:fs'
-import { dirname, relative } from 'node:path'
+import { dirname, relative, resolve } from 'node:path'
 import type { Ear, Hearing } from '../../listener/ear.js'
+import { isCi } from '../../listener/environment.js'
 import type { Input } from '../../listener/protocol.js'
 
 // Bun loads no preload of Node's. Its shim starts Node in the place of `bun test`, and this starts the real one.
@@ -33,16 +34,32 @@ export function listen(ear: Ear): void {
   const aside = again || only ? [`--coverage-dir=${dirname(hearing.reportFile)}`] : []
   const words = [...lead, ...flags, ...flagsFor(ear, hearing), ...args, ...reporting, ...aside, ...filters]
   // Outside CI a missing snapshot is written, and its test passes.
-  const env = isPassive && !again ? process.env : { ...process.env, CI: String(!again?.update) }
+  const isLeftAlone = (isPassive && !again) || isFocusedAtDesk()
+  const env = isLeftAlone ? process.env : { ...process.env, CI: String(!again?.update) }
   const before = changeTimeOf(ownReport)
   const bun = spawn('bun', words, { env, stdio: ['inherit', 'pipe', 'pipe'] })
   bun.stdout.pipe(process.stdout)
   bun.stderr.pipe(process.stderr)
   bun.on('close', (code, signal) => {
     if (ownReport && changeTimeOf(ownReport) !== before) copyFileSync(ownReport, hearing.reportFile)
+    remarkOnFiles(hearing)
     if (signal) process.kill(process.pid, signal)
     process.exitCode = code ?? 1
   })
+}
+
+/** Under `CI` Bun refuses `.only`, which at a desk is how people run one test. */
+function isFocusedAtDesk(): boolean {
+  if (isCi(process.env)) return false
+  const focus = String.raw`^[[:space:]]*(test|it|describe)(\.[a-z]+)*\.only[.(]`
+  return spawnSync('git', ['grep', '--untracked', '-qE', focus, '--', '*test*', '*spec*']).status === 0
+}
+
+/** Its report leaves out the tests that `.only` has passed over. */
+function remarkOnFiles({ reportFile, remark }: Hearing): void {
+  const report = existsSync(reportFile) ? readFileSync(reportFile, 'utf8') : ''
+  const files = new Set(Array.from(report.matchAll(/<testsuite [^>]*\bfile="([^"]+)"/g), ([, file = '']) => file))
+  for (const file of files) remark({ kind: 'focusable', text: resolve(file) })
 }
 
 /** An earlier run's report must not pass for this one's. */

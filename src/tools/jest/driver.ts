@@ -1,3 +1,5 @@
+import { withoutFlag } from '../../listener/words.js'
+import { projectOf } from '../../model/projects.js'
 import { startingDirectly } from '../../run/listen/directly.js'
 import { escapedPattern } from '../../text/shell.js'
 import type { Runner } from '../context.js'
@@ -13,10 +15,16 @@ export const driver: Driver = {
   find: (context) => installedPackage('jest', context),
   read: (run) => readReport(run, 'jest'),
   refusals: { shard: 'Jest has shards from version 28 on. Upgrade it, or remove shard.' },
-  rerun: ({ name }, file, flags) => [
-    ...flags,
-    ...['--runTestsByPath', file, '-t', `^${escapedPattern(name.replaceAll(' > ', ' '))}$`],
+  rerun: (test, file, flags) => [
+    ...inProject(flags, projectOf(test)),
+    ...['--runTestsByPath', file, '-t', `^${escapedPattern(test.name.replaceAll(' > ', ' '))}$`],
   ],
+}
+
+/** Jest cannot select a project that has only a number. */
+function inProject(flags: string[], project: string | undefined): string[] {
+  if (!project || /^#\d+$/.test(project)) return flags
+  return [...withoutFlag(flags, /^--select-?projects/i), '--selectProjects', project]
 }
 
 export const runner: Runner = startingDirectly(driver)

@@ -1,20 +1,27 @@
 import { createRequire } from 'node:module'
-import type { Ear } from '../../listener/ear.js'
+import type { Ear, Hearing } from '../../listener/ear.js'
+import { expectMethods } from '../../listener/modules.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
 import { type FileEvents, tellProgress } from './progress.js'
+import { type Found, Projects } from './projects.js'
+import { type FileResult, markResults, markResultsIfWorker } from './test-files.js'
 
 // Every way to start Jest ends in `runCLI`, also a wrapper that brings its own configuration.
 
 type Argv = Record<string, unknown> & { _?: unknown[] }
 
+interface Results {
+  testResults: FileResult[]
+}
+
 interface Outcome {
-  results: unknown
+  results: Results
   globalConfig: { shard?: object }
 }
 
 interface Core {
   runCLI(argv: Argv, projects: string[]): Promise<Outcome>
-  SearchSource: { prototype: { getTestPaths(...query: unknown[]): Promise<{ tests: { path: string }[] }> } }
+  SearchSource: { prototype: { getTestPaths(...query: unknown[]): Promise<{ tests: Found[] }> } }
 }
 
 interface Cli {
@@ -23,13 +30,13 @@ interface Cli {
 
 interface Reporters {
   CoverageReporter: { prototype: { _setError(error: Error): void } }
-  SummaryReporter: { prototype: FileEvents & { onRunComplete(contexts: unknown, results: unknown): unknown } }
+  SummaryReporter: { prototype: FileEvents & { onRunComplete(contexts: unknown, results: Results): unknown } }
 }
 
 interface ReporterEvents {
   /** This is how a missed coverage threshold fails the run. Beside a failed test the report would not show it. */
   onError(error: Error): void
-  onSummary(results: unknown): void
+  onSummary(results: Results): void
 }
 
 /** Those of the latest run in this process. */
@@ -37,6 +44,8 @@ let events: ReporterEvents | undefined
 
 const NOT_FOR_RERUNS = /^(?:-u|--(?:updateSnapshot|watch|watchAll|coverage|ci|bail))(?:=|$)/
 const OWN_PROGRAM = /\/jest(?:-cli)?\/bin\/jest\.js$/
+
+markResultsIfWorker(__filename)
 
 export function listen(ear: Ear): void {
   let tookArgs = ear.orders.args.length === 0
@@ -49,42 +58,55 @@ export function listen(ear: Ear): void {
     },
   }))
   ear.afterLoad<Core>(['@jest/core/build/index.js', '@jest/core/build/jest.js'], (core, file) => {
-    narrowSearch(core, ear)
-    const runCLI: Core['runCLI'] = (argv, projects) => {
+    expectMethods(core, 'runCLI')
+    let projects = new Projects()
+    ear.guarded('inputs', watchSearch)(core, ear, (found) => projects.add(found))
+    markResults(__filename)
+    const runCLI: Core['runCLI'] = (argv, folders) => {
       const runsNoTests = argv.clearCache || argv.showConfig || argv.listTests
-      if (ear.isBusy() || runsNoTests) return core.runCLI(argv, projects)
+      if (ear.isBusy() || runsNoTests) return core.runCLI(argv, folders)
       const flags = withoutTargets(process.argv.slice(2), (argv._ ?? []).map(String))
       const hearing = ear.begin({
         program: ear.wrapperUnless(OWN_PROGRAM),
         flags: flags.filter((word) => !NOT_FOR_RERUNS.test(word)),
       })
       if (!tookArgs) hearing.refuse('args')
-      const write = (results: unknown): void => {
-        const { formatTestResults } = createRequire(file)('@jest/test-result')
-        hearing.write(JSON.stringify({ ...formatTestResults(results), coverageMap: undefined }, withoutDetails))
-      }
-      let summed: unknown
-      hearReporters(file, {
-        onError: ({ message }) => hearing.remark({ kind: 'error', text: message }),
+      projects = new Projects()
+      const write = ear.guarded('results', (results: Results) => writeReport(results, projects, file, hearing))
+      let summed: Results | undefined
+      ear.guarded('endings', hearReporters)(file, {
+        onError: ear.guarded('endings', ({ message }: Error) => hearing.remark({ kind: 'error', text: message })),
         onSummary: (results) => {
           summed = results
         },
       })
-      if (hearing.progress) tellProgress(reportersOf(file).SummaryReporter.prototype, hearing.progress)
+      ear.guarded('progress', () => tellProgress(reportersOf(file).SummaryReporter.prototype, ear, hearing))()
       // After a bail Jest prints its summary and exits, without returning.
       process.once('exit', () => summed && write(summed))
-      const running = core.runCLI({ ...argv, ...overrides(ear) }, projects)
-      const report = ({ results, globalConfig }: Outcome): void => {
+      const running = core.runCLI({ ...argv, ...overrides(ear) }, folders)
+      const report = ear.guarded('results', ({ results, globalConfig }: Outcome): void => {
         if (ear.orders.shard && !ear.orders.again && !globalConfig.shard) hearing.refuse('shard')
         summed = undefined
         write(results)
-      }
+      })
       // A failure is Jest's to print, and goldgate tells that there is no report.
       running.then(report).then(hearing.finish, hearing.finish)
       return running
     }
     return { ...core, runCLI }
   })
+}
+
+/** In the form of `--json`, which does not say a file's project. */
+function writeReport(results: Results, projects: Projects, core: string, hearing: Hearing): void {
+  const report = createRequire(core)('@jest/test-result').formatTestResults(results)
+  for (const [index, result] of results.testResults.entries()) {
+    report.testResults[index].project = projects.nameOf(result)
+    const isFocused = result.goldgate?.isFocused
+    const mayBeFocused = isFocused ?? result.numPendingTests > 0
+    if (mayBeFocused) hearing.remark({ kind: isFocused ? 'focused' : 'focusable', text: result.testFilePath })
+  }
+  hearing.write(JSON.stringify({ ...report, coverageMap: undefined }, withoutDetails))
 }
 
 const reportersOf = (core: string): Reporters => createRequire(core)('@jest/reporters')
@@ -94,6 +116,8 @@ function hearReporters(core: string, own: ReporterEvents): void {
   events = own
   if (isHooked) return
   const { CoverageReporter, SummaryReporter } = reportersOf(core)
+  expectMethods(CoverageReporter.prototype, '_setError')
+  expectMethods(SummaryReporter.prototype, 'onRunComplete')
   const { _setError } = CoverageReporter.prototype
   const { onRunComplete } = SummaryReporter.prototype
   CoverageReporter.prototype._setError = function (error) {
@@ -110,12 +134,17 @@ function hearReporters(core: string, own: ReporterEvents): void {
 const withoutDetails = (key: string, value: unknown): unknown =>
   key === 'failureDetails' || key === 'openHandles' ? undefined : value
 
-function narrowSearch({ SearchSource }: Core, { orders, selects }: Ear): void {
-  if (orders.targets.length === 0 && !orders.again?.files && !orders.only) return
+/** Jest searches once for each project, before it takes a shard of what it has found. */
+function watchSearch({ SearchSource }: Core, ear: Ear, take: (found: Found[]) => void): void {
+  expectMethods(SearchSource.prototype, 'getTestPaths')
   const getTestPaths = SearchSource.prototype.getTestPaths
+  const narrowed = ear.guarded('inputs', (found: { tests: Found[] }) => {
+    take(found.tests)
+    return { ...found, tests: found.tests.filter(({ path }) => ear.selects(path)) }
+  })
   SearchSource.prototype.getTestPaths = async function (...query) {
     const found = await getTestPaths.apply(this, query)
-    return { ...found, tests: found.tests.filter(({ path }) => selects(path)) }
+    return narrowed(found) ?? found
   }
 }
 

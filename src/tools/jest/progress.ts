@@ -1,5 +1,5 @@
 import { relative } from 'node:path'
-import type { Progress } from '../../listener/protocol.js'
+import type { Ear, Hearing } from '../../listener/ear.js'
 
 interface TestFile {
   path: string
@@ -11,11 +11,12 @@ export interface FileEvents {
   onTestFileResult?(file: TestFile, result: { testResults: { fullName: string; status: string }[] }): void
 }
 
-export function tellProgress(reporter: FileEvents, tell: (step: Progress) => void): void {
-  reporter.onTestFileStart = ({ path }) => tell({ kind: 'began', name: relative('.', path) })
-  reporter.onTestFileResult = ({ path }, { testResults }) => {
+export function tellProgress(reporter: FileEvents, { guarded }: Ear, { progress: tell }: Hearing): void {
+  if (!tell) return
+  reporter.onTestFileStart = guarded('progress', ({ path }) => tell({ kind: 'began', name: relative('.', path) }))
+  reporter.onTestFileResult = guarded('progress', ({ path }, { testResults }) => {
     tell({ kind: 'left', name: relative('.', path) })
     for (const { fullName, status } of testResults)
       tell({ kind: 'ended', name: fullName, hasFailed: status === 'failed' })
-  }
+  })
 }

@@ -2,7 +2,7 @@ import type { EventEmitter } from 'node:events'
 import { resolve } from 'node:path'
 import { inspect } from 'node:util'
 import type { Ear, Hearing } from '../../listener/ear.js'
-import type { Progress } from '../../listener/protocol.js'
+import { expectMethods } from '../../listener/modules.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
 
 // Mocha has one reporter at a time, so the listener takes the events of its runner.
@@ -10,9 +10,18 @@ import { withMore, withoutTargets } from '../../listener/words.js'
 interface Mocha {
   files: string[]
   options: { parallel?: boolean }
-  suite: { suites: { file?: string }[]; tests: { file?: string }[]; bail(): boolean }
+  suite: Suite
   loadFilesAsync(...options: unknown[]): Promise<void>
   run(...callback: unknown[]): Runner
+}
+
+interface Suite {
+  file?: string
+  suites: Suite[]
+  tests: { file?: string }[]
+  _onlySuites: Suite[]
+  _onlyTests: { file?: string }[]
+  bail(): boolean
 }
 
 interface Runner extends EventEmitter {
@@ -67,10 +76,11 @@ export function listen(ear: Ear): void {
     if (!isCommandLine && args.length > 0) hearing.refuse('args')
     if (!isCommandLine && jobs) hearing.refuse('jobs')
     hearings.set(mocha, hearing)
-    if (mocha.options.parallel) mocha.files = mocha.files.filter(chooser(mocha.files, ear))
+    ear.guarded('inputs', chooseFiles)(mocha, ear)
     return hearing
   }
   ear.afterLoad<{ prototype: Mocha }>(['mocha/lib/mocha.js', 'mocha/lib/mocha.cjs'], ({ prototype }) => {
+    expectMethods(prototype, 'loadFilesAsync', 'run')
     const { loadFilesAsync, run } = prototype
     prototype.loadFilesAsync = function (...options) {
       begin(this)
@@ -79,9 +89,11 @@ export function listen(ear: Ear): void {
     prototype.run = function (...callback) {
       const hearing = begin(this)
       const runner = run.apply(this, callback)
-      if (hearing && !this.options.parallel) leaveOut(this, chooser(this.files, ear))
-      if (hearing) record(runner, hearing, this)
-      if (hearing?.progress) tellProgress(runner, hearing.progress, this)
+      if (!hearing) return runner
+      ear.guarded('inputs', leaveOut)(this, ear)
+      ear.guarded('focus', () => remarkOnFocus(this.suite, hearing))()
+      ear.guarded('results', record)(runner, this, ear, hearing)
+      ear.guarded('progress', tellProgress)(runner, this, ear, hearing)
       return runner
     }
     return undefined
@@ -96,37 +108,54 @@ function chooser(files: string[], { orders: { shard, again }, selects }: Ear): (
   return (file) => own.has(resolve(file))
 }
 
+function chooseFiles(mocha: Mocha, ear: Ear): void {
+  if (mocha.options.parallel) mocha.files = mocha.files.filter(chooser(mocha.files, ear))
+}
+
 /** Every file is loaded, since any of them may set up the others. Only the tests of those not chosen are dropped. */
-function leaveOut({ suite, files }: Mocha, isChosen: (file: string) => boolean): void {
-  if (files.every(isChosen)) return
+function leaveOut({ suite, files, options }: Mocha, ear: Ear): void {
+  const isChosen = chooser(files, ear)
+  if (options.parallel || files.every(isChosen)) return
   const stays = ({ file }: { file?: string }): boolean => !file || isChosen(file)
   suite.suites = suite.suites.filter(stays)
   suite.tests = suite.tests.filter(stays)
 }
 
+function remarkOnFocus({ suites, _onlySuites, _onlyTests }: Suite, hearing: Hearing): void {
+  for (const { file } of [..._onlySuites, ..._onlyTests])
+    if (file) hearing.remark({ kind: 'focused', text: resolve(file) })
+  for (const inner of suites) remarkOnFocus(inner, hearing)
+}
+
 /** In the form of Mocha's JSON reporter, with the number of tests that never ended. */
-function record(runner: Runner, hearing: Hearing, { suite, options }: Mocha): void {
+function record(runner: Runner, { suite, options }: Mocha, { guarded }: Ear, hearing: Hearing): void {
+  const on = (event: string, take: (test: Test, error: unknown) => unknown): unknown =>
+    runner.on(event, guarded('results', take))
   const lists = { passes: [] as object[], pending: [] as object[], failures: [] as object[] }
   let ended = 0
-  runner.on('pass', (test: Test) => lists.passes.push(caseOf(test)))
-  runner.on('pending', (test: Test) => lists.pending.push(caseOf(test)))
-  runner.on('fail', (test: Test, error: unknown) => lists.failures.push({ ...caseOf(test), err: failureOf(error) }))
-  runner.on('test end', () => ended++)
-  runner.once('end', () => {
+  on('pass', (test) => lists.passes.push(caseOf(test)))
+  on('pending', (test) => lists.pending.push(caseOf(test)))
+  on('fail', (test, error) => lists.failures.push({ ...caseOf(test), err: failureOf(error) }))
+  on('test end', () => ended++)
+  const countUnfinished = guarded('endings', (): number => {
     // Only the workers know their files' tests.
     const hasBailed = options.parallel && suite.bail() && lists.failures.length > 0
     if (hasBailed) hearing.remark({ kind: 'stop', text: 'Mocha stopped at a failure. Remove bail.' })
-    const unfinished = options.parallel ? 0 : runner.grepTotal(suite) - ended
-    hearing.write(JSON.stringify({ ...lists, stats: {}, unfinished }))
+    return options.parallel ? 0 : runner.grepTotal(suite) - ended
+  })
+  runner.once('end', () => {
+    hearing.write(JSON.stringify({ ...lists, stats: {}, unfinished: countUnfinished() }))
     hearing.finish()
   })
 }
 
-function tellProgress(runner: Runner, tell: (step: Progress) => void, { suite, options }: Mocha): void {
+function tellProgress(runner: Runner, { suite, options }: Mocha, { guarded }: Ear, { progress: tell }: Hearing): void {
+  if (!tell) return
+  const on = (event: string, take: (test: Test) => void): unknown => runner.on(event, guarded('progress', take))
   if (!options.parallel) tell({ kind: 'planned', total: runner.grepTotal(suite) })
-  runner.on('test', (test: Test) => tell({ kind: 'began', name: test.fullTitle() }))
+  on('test', (test) => tell({ kind: 'began', name: test.fullTitle() }))
   for (const event of ['pass', 'pending', 'fail'])
-    runner.on(event, (test: Test) => tell({ kind: 'ended', name: test.fullTitle(), hasFailed: event === 'fail' }))
+    on(event, (test) => tell({ kind: 'ended', name: test.fullTitle(), hasFailed: event === 'fail' }))
 }
 
 function caseOf(test: Test): object {

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import * as path from 'node:path'
 import { PassThrough } from 'node:stream'
+import { fileURLToPath } from 'node:url'
 import type { Ear, Hearing } from '../../listener/ear.js'
 import type { Input } from '../../listener/protocol.js'
 import { tellProgress } from './progress.js'
@@ -29,9 +30,29 @@ export function listen(ear: Ear): void {
     // Only `node --test` has flags for them.
     for (const input of Object.keys(asked) as Input[]) if (asked[input] && !isRunner) hearing.refuse(input)
     watchTestFiles(__filename, hearing)
-    events.on('test:coverage', ({ summary }) => remarkOnThresholds(summary, hearing))
-    if (hearing.progress) tellProgress(events, hearing.progress)
-    writeTap(events, tap, hearing)
+    events.on(
+      'test:coverage',
+      ear.guarded('endings', ({ summary }) => remarkOnThresholds(summary, hearing)),
+    )
+    if (heedsOnly(isRunner)) remarkOnFiles(events, hearing)
+    tellProgress(events, ear, hearing)
+    writeTap(events, tap, hearing).catch(() => ear.stepAside('results'))
+  })
+}
+
+/** From Node 22 on, `only` needs no flag unless each file has a process of its own. */
+function heedsOnly(isRunner: boolean): boolean {
+  const flags = [...process.execArgv, process.env.NODE_OPTIONS].join(' ')
+  const isOneProcess = !isRunner || /test-isolation[= ]none/.test(flags)
+  return flags.includes('--test-only') || (isOneProcess && Number.parseInt(process.versions.node, 10) >= 22)
+}
+
+function remarkOnFiles(events: EventEmitter, hearing: Hearing): void {
+  const known = new Set<string>()
+  events.on('test:start', (test?: { file?: string }) => {
+    if (!test?.file || known.has(test.file)) return
+    known.add(test.file)
+    hearing.remark({ kind: 'focusable', text: test.file.startsWith('file:') ? fileURLToPath(test.file) : test.file })
   })
 }
 

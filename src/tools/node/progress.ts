@@ -1,6 +1,6 @@
 import type { EventEmitter } from 'node:events'
 import { resolve } from 'node:path'
-import type { Progress } from '../../listener/protocol.js'
+import type { Ear, Hearing } from '../../listener/ear.js'
 
 interface Event {
   name: string
@@ -10,10 +10,12 @@ interface Event {
 }
 
 /** A file, and a test with tests inside it, do not count. */
-export function tellProgress(events: EventEmitter, tell: (step: Progress) => void): void {
+export function tellProgress(events: EventEmitter, { guarded }: Ear, { progress: tell }: Hearing): void {
+  if (!tell) return
+  const on = (type: string, take: (event: Event) => void): unknown => events.on(type, guarded('progress', take))
   const latestAt: string[] = []
   const parents = new Set<string>()
-  events.on('test:dequeue', ({ name, nesting, file }: Event) => {
+  on('test:dequeue', ({ name, nesting, file }) => {
     if (resolve(name) === file) return
     latestAt[nesting] = name
     const parent = latestAt[nesting - 1]
@@ -24,7 +26,7 @@ export function tellProgress(events: EventEmitter, tell: (step: Progress) => voi
     tell({ kind: 'began', name })
   })
   for (const type of ['test:pass', 'test:fail'])
-    events.on(type, ({ name, todo }: Event) => {
+    on(type, ({ name, todo }) => {
       if (!parents.delete(name)) tell({ kind: 'ended', name, hasFailed: type === 'test:fail' && !todo })
     })
 }

@@ -1,4 +1,6 @@
 import { framesIn } from '../../checkout/frames.js'
+import { withoutFlag } from '../../listener/words.js'
+import { projectOf } from '../../model/projects.js'
 import { withRemarks } from '../../model/results.js'
 import { startingDirectly } from '../../run/listen/directly.js'
 import { stripAnsi } from '../../text/ansi.js'
@@ -26,11 +28,14 @@ export const driver: Driver = {
     return withRemarks(await readReport(run, 'jest'), { problems: isFatal ? unhandled : [] })
   },
   // Versions differ in whether a space or ` > ` joins the names.
-  rerun: ({ name }, file, flags) => [
-    ...['run', file, ...flags],
-    ...['-t', `^ ?${escapedPattern(name).replaceAll(' > ', ' (> )?')}$`],
+  rerun: (test, file, flags) => [
+    ...['run', file, ...inProject(flags, projectOf(test))],
+    ...['-t', `^ ?${escapedPattern(test.name).replaceAll(' > ', ' (> )?')}$`],
   ],
   refusals: { jobs: 'Remove it, and give Vitest maxWorkers in the script or its configuration.' },
 }
+
+const inProject = (flags: string[], project: string | undefined): string[] =>
+  project ? [...withoutFlag(flags, /^--project(?:=|$)/), `--project=${project}`] : flags
 
 export const runner: Runner = startingDirectly(driver)

@@ -3,14 +3,15 @@ import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Ear, Hearing } from '../../listener/ear.js'
+import { expectMethods } from '../../listener/modules.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
 import { tellProgress } from './progress.js'
-import { reportOf, type State } from './report.js'
+import { focusOf, reportOf, type State } from './report.js'
 
 // A --reporter flag would take the place of the configured reporters. So the listener reads Vitest's own state.
 
 /** A test file, as `[project, path]` before Vitest 2.1. */
-type Specification = { moduleId?: string; 1?: string }
+type Specification = { project?: unknown; moduleId?: string; 0?: unknown; 1?: string }
 
 interface Vitest {
   config: Record<string, unknown> & { snapshotOptions: { updateSnapshot: string }; coverage: { enabled: boolean } }
@@ -42,22 +43,26 @@ export function listen(ear: Ear): void {
     const hearing = ear.begin({ flags: flags.filter((word) => !NOT_FOR_RERUNS.test(word)) })
     if (jobs && !takesJobs) hearing.refuse('jobs')
     if (args.length > 0 && !isCommandLine) hearing.refuse('args')
-    obey(vitest, ear)
-    remarkOn(vitest, hearing)
-    if (hearing.progress) tellProgress(vitest.state, hearing.progress)
+    const shared = new Set<string>()
+    ear.guarded('snapshots', obeyOnSnapshots)(vitest, ear)
+    ear.guarded('inputs', obey)(vitest, ear, shared)
+    ear.guarded('endings', remarkOn)(vitest, hearing)
+    tellProgress(vitest.state, ear, hearing)
     const report = (): void => {
       process.off('exit', report)
-      const { added, updated } = vitest.snapshot.summary
-      hearing.write(JSON.stringify({ ...reportOf(vitest.state), snapshot: { added, updated } }))
+      const snapshot = ear.guarded('snapshots', writtenBy)(vitest)
+      ear.guarded('results', () => hearing.write(JSON.stringify({ ...reportOf(vitest.state, shared), snapshot })))()
+      ear.guarded('focus', remarkOnFocus)(vitest, hearing)
       hearing.finish()
     }
     process.on('exit', report)
     // A script may go on to start it again.
+    if (isCommandLine) return
     const { close } = vitest
     vitest.close = async () => {
       vitest.close = close
       await vitest.close()
-      if (!isCommandLine) report()
+      report()
     }
   }
   ear.beforeProgram(() => catchStart(join(home, 'dist'), ear, hear))
@@ -83,6 +88,7 @@ async function catchStart(dist: string, ear: Ear, hear: (vitest: Vitest, filters
   const exported = chunk ? Object.values(await load(`chunks/${chunk}`)) : []
   const prototype = exported.find((value) => value?.name === 'Vitest')?.prototype as Vitest | undefined
   if (prototype) {
+    expectMethods(prototype, 'start')
     const start = prototype.start
     prototype.start = function (filters) {
       if (ear.isBusy()) return start.call(this, filters)
@@ -106,6 +112,8 @@ async function catchStart(dist: string, ear: Ear, hear: (vitest: Vitest, filters
 
 /** After a bail the tests that are left look skipped, and a missed threshold only sets the exit code. */
 function remarkOn(vitest: Vitest, hearing: Hearing): void {
+  expectMethods(vitest, 'cancelCurrentRun')
+  expectMethods(vitest.logger, 'error')
   const { cancelCurrentRun, reportCoverage, logger } = vitest
   vitest.cancelCurrentRun = (reason) => {
     vitest.cancelCurrentRun = cancelCurrentRun
@@ -131,23 +139,43 @@ function remarkOn(vitest: Vitest, hearing: Hearing): void {
   }
 }
 
-function obey(vitest: Vitest, ear: Ear): void {
-  const { config, runFiles } = vitest
-  const { isPassive, shard, again, only, replaces, targets } = ear.orders
-  config.watch = false
-  // Outside CI a missing snapshot is written, and its test passes.
+function remarkOnFocus({ state, config }: Vitest, hearing: Hearing): void {
+  for (const file of state.getFiles()) {
+    const kind = focusOf(file, config.allowOnly !== false)
+    if (kind && file.filepath) hearing.remark({ kind, text: file.filepath })
+  }
+}
+
+const writtenBy = ({ snapshot: { summary } }: Vitest): object => ({ added: summary.added, updated: summary.updated })
+
+/** Outside CI a missing snapshot is written, and its test passes. */
+function obeyOnSnapshots({ config }: Vitest, { orders: { isPassive, again } }: Ear): void {
   if (!isPassive || again) config.snapshotOptions.updateSnapshot = again?.update ? 'all' : 'none'
+}
+
+/** It also fills `shared` with the files that run in several projects, before Vitest takes a shard of them. */
+function obey(vitest: Vitest, ear: Ear, shared: Set<string>): void {
+  const { config, runFiles } = vitest
+  const { shard, again, only, replaces, targets } = ear.orders
+  config.watch = false
   if (ear.mayBeEmpty) config.passWithNoTests = true
   if (shard) config.shard = shard
   if (again?.files) config.shard = undefined
   if (again || only) config.coverage.enabled = false
-  vitest.runFiles = (files, ...rest) => {
-    // An older version has had no filters from goldgate.
-    const isNamed = (path: string): boolean =>
-      !replaces || targets.length === 0 || targets.some((target) => path.includes(target.replace(/^\.\//, '')))
-    const selected = files.filter(({ moduleId, 1: path = '' }) =>
+  // An older version has had no filters from goldgate.
+  const isNamed = (path: string): boolean =>
+    !replaces || targets.length === 0 || targets.some((target) => path.includes(target.replace(/^\.\//, '')))
+  const selected = ear.guarded('inputs', (files: Specification[]) => {
+    const projects = new Map<string, unknown>()
+    for (const file of files) {
+      const [project, path = ''] = file.moduleId ? [file.project, file.moduleId] : [file[0], file[1]]
+      if (projects.has(path) && projects.get(path) !== project) shared.add(path)
+      projects.set(path, project)
+    }
+    return files.filter(({ moduleId, 1: path = '' }) =>
       moduleId ? ear.selects(moduleId) : ear.selects(path) && isNamed(path),
     )
-    return runFiles.call(vitest, selected, ...rest)
-  }
+  })
+  expectMethods(vitest, 'runFiles')
+  vitest.runFiles = (files, ...rest) => runFiles.call(vitest, selected(files) ?? files, ...rest)
 }

@@ -1,10 +1,11 @@
-import type { Progress } from '../../listener/protocol.js'
+import type { Ear, Hearing } from '../../listener/ear.js'
 import type { State, Task } from './report.js'
 
 const POLL_MS = 200
 
 /** Looks at Vitest's state from time to time, which is the same in every version, as its reporters' events are not. */
-export function tellProgress(state: State, tell: (step: Progress) => void): void {
+export function tellProgress(state: State, { guarded }: Ear, { progress: tell }: Hearing): void {
+  if (!tell) return
   const told = new WeakMap<Task, string>()
   const visit = (task: Task): void => {
     for (const inner of task.tasks ?? []) visit(inner)
@@ -14,5 +15,6 @@ export function tellProgress(state: State, tell: (step: Progress) => void): void
     const { name } = task
     tell(now === 'run' ? { kind: 'began', name } : { kind: 'ended', name, hasFailed: now === 'fail' })
   }
-  setInterval(() => state.getFiles().forEach(visit), POLL_MS).unref()
+  const look = guarded('progress', () => state.getFiles().forEach(visit))
+  setInterval(look, POLL_MS).unref()
 }

@@ -12,6 +12,9 @@ interface Failure {
 export interface Task {
   name: string
   filepath?: string
+  projectName?: string
+  /** From Vitest 5 on. */
+  containsOnly?: boolean
   mode: string
   tasks?: Task[]
   location?: { line: number }
@@ -28,7 +31,8 @@ export interface Extras {
   unhandledErrors: string[]
 }
 
-export function reportOf(state: State): Extras & { testResults: object[] } {
+/** `shared` are the files that run in several projects. */
+export function reportOf(state: State, shared: Set<string>): Extras & { testResults: object[] } {
   const testResults = state.getFiles().map((file) => {
     const assertionResults: object[] = []
     const errors: string[] = []
@@ -54,10 +58,22 @@ export function reportOf(state: State): Extras & { testResults: object[] } {
     }
     visit(file, [])
     const status = errors.length > 0 ? 'failed' : 'passed'
-    return { name: file.filepath, status, message: errors.join('\n\n'), assertionResults }
+    const project = shared.has(file.filepath ?? '') ? file.projectName : undefined
+    return { name: file.filepath, project, status, message: errors.join('\n\n'), assertionResults }
   })
   return { testResults, unhandledErrors: state.getUnhandledErrors().map(textOf) }
 }
+
+/** Where `.only` is allowed, older versions keep no sign of it but the tests that it has skipped. */
+export function focusOf(file: Task, allowsOnly: boolean): 'focused' | 'focusable' | undefined {
+  const isRefused = ({ result }: Task): boolean =>
+    result?.errors?.some(({ message }) => message?.includes('Unexpected .only')) ?? false
+  if (file.containsOnly || hasTask(file, isRefused)) return 'focused'
+  return allowsOnly && hasTask(file, ({ mode }) => mode === 'skip') ? 'focusable' : undefined
+}
+
+const hasTask = (task: Task, fits: (task: Task) => boolean): boolean =>
+  fits(task) || (task.tasks ?? []).some((inner) => hasTask(inner, fits))
 
 function statusOf({ mode, result }: Task): string | undefined {
   const state = result?.state ?? mode
