@@ -1,3 +1,4 @@
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { explainFailure } from '../../src/formats/failure-text/explain.js'
 import { exec, folder, write } from '../support/project.js'
@@ -67,4 +68,57 @@ test('every diff of a Jest test shows, and a failure without one leads', () => {
     }),
   ).tests
   expect([found.message, ...changes(found)]).toEqual(['TypeError: later', '-  old', '+  one', '-  old', '+  two'])
+})
+
+const PATCH = 'Please apply:\n\n@@ -1,2 +1,2 @@\n salt\n-rice\n+figs\n'
+
+test.each([
+  `Error: expect(received).toMatch(expected)\n\nExpected substring: "Regards"\nReceived string:    "${PATCH}"`,
+  `Error: expect(received).toThrow(expected)\n\nReceived message: "say \\"hi\\"\n- Expected\n+ Received\n\n- a\n+ b\n"`,
+  `AssertionError: expected 'Please…' to match 'Regards'\n\n- Expected:\n"Regards"\n\n+ Received:\n"${PATCH}"`,
+  `Expecting actual:\n  "${PATCH}"\nto contain:\n  "Regards"`,
+])('a patch in a stated value is no diff: %j', (text) => {
+  expect(explained(text)).toMatchObject({ output: text })
+  expect(explained(text).diffs).toBeUndefined()
+})
+
+test('two values that hold a patch are compared, and a diff after a value is still found', () => {
+  expect(changes(explained(`expected: <${PATCH}Ann> but was: <${PATCH}Bob>`))).toEqual(['-Ann', '+Bob'])
+  expect(changes(explained(`Received: "${PATCH}"\n${unified('want', 'got')}`))).toEqual(['-one', '+two'])
+})
+
+test('whatever a quoted value holds, it gives no diff', () => {
+  const lines = fc.constantFrom(
+    '@@ -1 +1 @@',
+    '-a',
+    '+b',
+    '- Expected',
+    '+ Received',
+    '',
+    '\\"',
+    'x (-want +got):',
+    '- c',
+  )
+  fc.assert(
+    fc.property(fc.array(lines, { minLength: 1 }), (value) => {
+      expect(explained(`Received string: "mail\n${value.join('\n')}"`).diffs).toBeUndefined()
+    }),
+  )
+})
+
+test("pytest's diff is read under every --tb, and its own frames are left out", async () => {
+  const dir = folder({
+    'test_a.py': 'def test_text(): assert "a\\nnew\\n" == "a\\nold\\n"\ndef test_dict(): assert {"a": 2} == {"a": 1}\n',
+  })
+  const styles = ['native', 'line', 'no']
+  const command = styles.map((style) => `pytest --tb=${style} --junitxml=${style}.xml`).join('; ')
+  await exec('sh', ['-c', command], { cwd: dir, env: { PATH: pathWith(pytest('pytest-regressions')) } })
+  for (const style of styles) {
+    const { tests } = await report(dir, ['report', `${style}.xml`])
+    expect(tests.map(changes), style).toEqual([
+      ['-old', '+new'],
+      ["-{'a': 1}", "+{'a': 2}"],
+    ])
+    expect(JSON.stringify(tests)).not.toContain('pluggy')
+  }
 })

@@ -48,6 +48,10 @@ const AWKWARD = [
   'test ',
   ' - ',
   'ghp_',
+  'SG.',
+  'xapp-1-',
+  'PRIVATE KEY-----',
+  'Received: "',
   '} != {',
   'expected: <',
   '  Running a',
@@ -125,4 +129,14 @@ test.each([
   ],
 ])('%s is refused or shortened, and the report says so', async (_, write, said, heapMib) => {
   expect(await underCaps(write, heapMib)).toMatch(new RegExp(said))
+})
+
+test.each([
+  ['passes', "yes 'ok 1 - a'", []],
+  ['failures', "yes 'not ok 1 - a'", ['--format=tap']],
+])('a command that prints %s without end is stopped at the limit', async (_, command, flags) => {
+  const script = 'ulimit -t 120; exec "$@" 2>/dev/null'
+  const args = ['-c', script, 'sh', process.execPath, CLI, 'run', `--run=${command}`, ...flags]
+  const { code, stdout } = await exec('sh', args, { cwd: folder() })
+  expect([code, stdout]).toEqual([1, expect.stringContaining('more than 5,000,000 tests')])
 })

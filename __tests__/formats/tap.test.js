@@ -235,3 +235,9 @@ describe('properties', () => {
     )
   })
 })
+
+test("node:test's mark of an expected failure is no part of the name", () => {
+  const text =
+    '1..3\nok 1 - a # EXPECTED FAILURE\nok 2 - b \\# c # EXPECTED FAILURE why\nnot ok 3 - d # EXPECTED FAILURE\n'
+  expect(outline(readText(text))).toEqual(['passed a', 'passed b # c', 'failed d'])
+})

@@ -133,6 +133,23 @@ describe('JUnit', () => {
     expect([conclusion, notes.length]).toEqual(['success', noteCount])
   })
 
+  test("a lone failure that says no more gets its suite's log", () => {
+    const log = "<system-out>Running\nModuleNotFoundError: No module named 'glaze'</system-out>"
+    const bare = (name) => one(name, '<error message="exited with error code 1"/>')
+    const outputs = (...cases) => readText(suite('name="kiln"', ...cases, log)).tests.map(({ output }) => output)
+    expect(outputs(bare('a'))).toEqual([expect.stringContaining('glaze')])
+    expect(outputs(one('a'), bare('b'))).toEqual([undefined, expect.stringContaining('glaze')])
+    expect(outputs(bare('a'), bare('b'))).toEqual([undefined, undefined])
+    expect(outputs(one('a', '<failure message="no">its own</failure>'))).toEqual(['its own'])
+  })
+
+  test("pytest's second case for a tear-down is the same test, and its error a new way to fail", () => {
+    const teardown = one('known', '<error message="failed on teardown with &quot;OSError: busy&quot;"/>')
+    const found = readText(suite('name="pytest" errors="1" failures="1"', KNOWN, one('b'), teardown))
+    expect([found.counts.total, found.problems]).toEqual([2, []])
+    expect(found.tests[0]).toMatchObject({ kind: 'crash', output: expect.stringContaining('OSError: busy') })
+  })
+
   const failing = (name, owner) => suite(`name="${owner}"`, KNOWN, one(name, '<error message="kaputt"/>', owner))
 
   test.each([

@@ -86,11 +86,23 @@ const JAVASCRIPT = [
 ]
 
 /** One node_modules with every JavaScript tool that is heard, and the usual wrappers. */
-export function javascriptTools() {
-  const install = (folder) => npmInstall(folder, '--legacy-peer-deps', ...JAVASCRIPT)
-  const name = `javascript-${createHash('sha256').update(JAVASCRIPT.join()).digest('hex').slice(0, 8)}`
-  return join(cached(name, install), 'node_modules')
+export const javascriptTools = () => npmPackages('--legacy-peer-deps', ...JAVASCRIPT)
+
+/** These packages in a node_modules of their own. */
+export function npmPackages(...packages) {
+  const install = (folder) => npmInstall(folder, ...packages)
+  return join(cached(nameOfSet('npm', packages), install), 'node_modules')
 }
+
+/** The bin folder of an environment with these packages. */
+export const pipPackages = (...packages) =>
+  join(
+    cached(nameOfSet('pip', packages), (target) => pipInstall(target, ...packages)),
+    'bin',
+  )
+
+const nameOfSet = (kind, packages) =>
+  `${kind}-${createHash('sha256').update(packages.join()).digest('hex').slice(0, 8)}`
 
 /** Otherwise a tool that did not install would show as a wrong result in whichever test runs it. */
 function holding(program, folders, tool) {

@@ -1,11 +1,11 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { commitAll, exec, folder, read, report, write } from '../../support/project.js'
+import { commitAll, exec, folder, read, report, repository, write } from '../../support/project.js'
 import { changes, outline, problemsOf } from '../../support/read.js'
 import { acceptsLikeOwnUpdate, roundTrip } from '../../support/round-trip.js'
 import { manifest, piece, scripted } from '../../support/scripts.js'
-import { pathWith, pypi, pytest } from '../../support/tools.js'
+import { npmBin, pathWith, pypi, pytest } from '../../support/tools.js'
 
 const PYTHON = "import os\ndef test_a():\n    assert open(os.environ['BROKEN']).read() != 'a'\n"
 /** With the tools on PATH, as a user's own command would have them. */
@@ -169,4 +169,21 @@ test.each([
   const env = { ...options.env, XDG_CACHE_HOME: cache() }
   const found = await report(dir, ['run', '--run=NODE_OPTIONS= mocha; PYTHONPATH= pytest; bun test'], { env })
   expect([found.code, found.counts.passed]).toEqual([0, 3])
+})
+
+test("Turborepo's cache does not answer for the tests of a second run", async () => {
+  const dir = repository({
+    '.gitignore': '.turbo\n',
+    'package.json': JSON.stringify({ name: 'all', packageManager: 'npm@10.0.0', workspaces: ['cart'] }),
+    'turbo.json': '{"tasks":{"test":{}}}',
+    'cart/package.json': JSON.stringify({ name: 'cart', scripts: { test: 'node --test --test-reporter=spec' } }),
+    'cart/a.test.js': "require('node:test')('adds', () => {})",
+  })
+  const offline = { TURBO_TELEMETRY_DISABLED: '1', TURBO_NO_UPDATE_NOTIFIER: '1', TURBO_API: 'http://127.0.0.1:1' }
+  const env = { ...offline, PATH: pathWith(npmBin('turbo', '2.11.14')) }
+  for (const _ of [1, 2])
+    expect(await report(dir, ['run', '--run=turbo run test'], { env })).toMatchObject({
+      code: 0,
+      counts: { passed: 1 },
+    })
 })

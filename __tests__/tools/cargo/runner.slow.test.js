@@ -223,3 +223,18 @@ describe('nextest', () => {
     expect(readdirSync(join(cache, 'goldgate-cargo-nextest/0.0.99'))).toEqual([])
   })
 })
+
+test.each([
+  ['no configuration', {}],
+  [
+    'its own JUnit file',
+    { '.config/nextest.toml': '[profile.default.junit]\npath = "r.xml"\nstore-success-output = false\n' },
+  ],
+])('under nextest with %s, a test that exits with 0 before its end fails', async (_, files) => {
+  const source = `#[test] fn exits() { println!("usage"); if true { std::process::exit(0) } assert_eq!(1, 2) }
+#[test] fn ends() { print!("no line end") }
+#[test] #[should_panic] fn panics() { panic!() }`
+  const found = await run('nextest', rustPackage({ 'src/lib.rs': source, ...files }))
+  expect(found.counts).toMatchObject({ failed: 1, passed: 2 })
+  expect(found.test('exits')).toMatchObject({ message: expect.stringContaining('exited with code 0'), line: 1 })
+})

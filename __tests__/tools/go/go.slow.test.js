@@ -133,3 +133,35 @@ func TestMain(m *testing.M) { flag.Parse(); flag.Set("test.failfast", "true"); m
     expect((await report(repository(FILES), ['run', way], { env })).stoppedEarly.join()).toContain('-failfast')
   })
 })
+
+describe("go's cache", () => {
+  const main = (word) => ({ 'cmd/main.go': `package main\nimport "fmt"\nfunc main() { fmt.Print("${word}") }\n` })
+  const project = () =>
+    repository({
+      ...main('right'),
+      'go.mod': 'module example.invalid/m\ngo 1.20\n',
+      Makefile: 'test:\n\t@go test -json ./...\n',
+      'e2e/a_test.go': `package e2e
+import ("os/exec"; "testing")
+func TestProgram(t *testing.T) {
+  if got, _ := exec.Command("go", "run", "../cmd").Output(); string(got) != "right" { t.Fatal(string(got)) }
+}`,
+    })
+
+  test.each(['--runner=go', '--run=make test'])(
+    'does not answer for a program that has changed, with %s',
+    async (way) => {
+      const dir = project()
+      expect((await report(dir, ['run', way])).code).toBe(0)
+      expect((await report(write(dir, main('wrong')), ['run', way])).counts.failed).toBe(1)
+    },
+  )
+
+  test.each([
+    [['--args=-count=2'], {}],
+    [[], { GOFLAGS: '-count=2' }],
+  ])("leaves the user's own count alone: %j %j", async (args, env) => {
+    const { stderr } = await report(project(), ['run', '--runner=go', ...args], { env })
+    expect(stderr.match(/--- PASS: TestProgram/g)).toHaveLength(2)
+  })
+})
