@@ -39,6 +39,21 @@ def test_file(file_regression): file_regression.check(WORD)
     expect((await redRun(dir, ['--retries=1', ...flags], options)).patch).toContain('+a: 1')
   })
 
+  test('a test that tries pytest-regressions itself passes as it would', async () => {
+    const { dir, options } = pythonProject(release, {
+      'test_a.py': `import pytest
+pytest_plugins = 'pytester'
+def test_inner(pytester):
+    pytester.makepyfile("def test_data(data_regression): data_regression.check({'a': 1})")
+    assert [pytester.runpytest().ret, pytester.runpytest().ret] == [1, 0]
+def test_temporary(file_regression, tmp_path):
+    with pytest.raises(pytest.fail.Exception): file_regression.check('a', fullpath=tmp_path / 'a.txt')
+    file_regression.check('a', fullpath=tmp_path / 'a.txt')
+`,
+    })
+    expect(await report(dir, ['run'], options)).toMatchObject({ code: 0, counts: { passed: 2 } })
+  })
+
   test('a test is counted by its own outcome, whatever its subtests do', async () => {
     const { dir, options } = pythonProject(release, {
       'test_a.py': `import unittest

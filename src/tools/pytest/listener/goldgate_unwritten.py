@@ -8,6 +8,7 @@ import contextlib
 import inspect
 import os
 import sys
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -25,23 +26,23 @@ def pytest_configure(config):
             setattr(config.option, option, False)
     try:
         if 'pytest_regressions' in sys.modules:
-            guard_regressions()
+            guard_regressions(config)
     except Exception:
         has_stepped_aside = True
 
 
-def guard_regressions():
+def guard_regressions(config):
     from pytest_regressions import common
     check = getattr(common, CHECK)
-    if not {'original_datadir', 'dump_fn'} <= set(inspect.signature(check).parameters):
+    if not {'request', 'original_datadir', 'dump_fn'} <= set(inspect.signature(check).parameters):
         raise TypeError('%s has other parameters' % CHECK)
-    checking = without_creating(check)
+    checking = without_creating(check, config)
     for name, module in list(sys.modules.items()):
         if name.startswith('pytest_regressions.') and getattr(module, CHECK, None) is check:
             setattr(module, CHECK, checking)
 
 
-def without_creating(check):
+def without_creating(check, config):
     """pytest-regressions creates a missing file and fails, so the test would pass on a retry."""
     signature = inspect.signature(check)
 
@@ -49,6 +50,10 @@ def without_creating(check):
         __tracebackhide__ = True
         call = signature.bind(*words, **options)
         given = call.arguments
+        # A test may run a pytest of its own, or try the plugin on a temporary file.
+        is_own_run = getattr(given['request'], 'config', None) is config
+        if not is_own_run or is_temporary(given.get('fullpath') or given['original_datadir'], given['request']):
+            return check(*words, **options)
         for name in ('force_regen', 'regen_all'):
             if given.get(name):
                 given[name] = False
@@ -58,6 +63,11 @@ def without_creating(check):
         return check(*call.args, **call.kwargs)
 
     return checking
+
+
+def is_temporary(path, request):
+    folders = Path(os.path.abspath(path)).parents
+    return Path(tempfile.gettempdir()) in folders and Path(str(request.config.rootdir)) not in folders
 
 
 def refusing(dump, folder, obtained):
