@@ -231,6 +231,26 @@ describe('stored data of version 1', () => {
     ])
   })
 
+  test('a report of 540b886 opens whole, can be accepted, and matches a run that names its projects', async () => {
+    const out = join(ROOT, '__tests__/fixtures/stored/v1-540b886')
+    const stored = JSON.parse(read(out, 'results.json'))
+    expect(parseReport(stored)).toEqual(stored)
+    const [{ path, uses }] = stored.snapshots
+    const dir = repository({ [path]: read(out, 'accept-data', uses[0].before) })
+    await cli(dir, ['accept', out])
+    expect(read(dir, path)).toContain('"new"')
+
+    const tests = stored.tests.map((own, index) => ({
+      ...own,
+      suite: `a.test.js [${index < 2 ? 'client' : 'server'}]`,
+    }))
+    const { marked, gone } = compare({ tests, problems: [] }, { report: stored, source: 'the base' })
+    expect([marked.tests.map(({ change }) => change), gone]).toEqual([
+      [undefined, ...Array(3).fill('still-failing')],
+      [],
+    ])
+  })
+
   const released = join(ROOT, '__tests__/fixtures/stored/v1')
   const suite = () =>
     repository({

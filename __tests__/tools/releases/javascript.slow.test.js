@@ -101,6 +101,8 @@ describe.each(RELEASES)('the %s release of', (release) => {
       const unnamed = folder({ 'results.json': read(out, 'results.json').replace(/ \[(?:server|client)\]/g, '') })
       expect(await run(`--baseline=${unnamed}`, '--fail-on=new')).toMatchObject({ code: 0, baseline: { removed: [] } })
 
+      expect((await run('--shard=1/2')).tests).toMatchObject([{ suite: expect.stringContaining(`${file} [`) }])
+
       write(dir, brokenIn('client'))
       const moved = await run(`--baseline=${out}`, '--fail-on=new')
       const failure = moved.test('renders', `${file} [client]`)

@@ -23,6 +23,9 @@ interface Vitest {
   close(): Promise<void>
   start(filters?: string[]): Promise<unknown>
   runFiles(files: Specification[], ...rest: unknown[]): Promise<unknown>
+  /** The second is its name before Vitest 3. */
+  getModuleSpecifications?(file: string): Specification[]
+  getProjectsByTestFile?(file: string): Specification[]
 }
 
 const OWN_PROGRAM = /\/vitest\/(?:vitest\.mjs|dist\/cli\.js)$/
@@ -43,13 +46,13 @@ export function listen(ear: Ear): void {
     const hearing = ear.begin({ flags: flags.filter((word) => !NOT_FOR_RERUNS.test(word)) })
     if (jobs && !takesJobs) hearing.refuse('jobs')
     if (args.length > 0 && !isCommandLine) hearing.refuse('args')
-    const shared = new Set<string>()
     ear.guarded('snapshots', obeyOnSnapshots)(vitest, ear)
-    ear.guarded('inputs', obey)(vitest, ear, shared)
+    ear.guarded('inputs', obey)(vitest, ear)
     ear.guarded('endings', remarkOn)(vitest, hearing)
     tellProgress(vitest.state, ear, hearing)
     const report = (): void => {
       process.off('exit', report)
+      const shared = ear.guarded('inputs', sharedFiles)(vitest) ?? new Set()
       const snapshot = ear.guarded('snapshots', writtenBy)(vitest)
       ear.guarded('results', () => hearing.write(JSON.stringify({ ...reportOf(vitest.state, shared), snapshot })))()
       ear.guarded('focus', remarkOnFocus)(vitest, hearing)
@@ -153,8 +156,23 @@ function obeyOnSnapshots({ config }: Vitest, { orders: { isPassive, again } }: E
   if (!isPassive || again) config.snapshotOptions.updateSnapshot = again?.update ? 'all' : 'none'
 }
 
-/** It also fills `shared` with the files that run in several projects, before Vitest takes a shard of them. */
-function obey(vitest: Vitest, ear: Ear, shared: Set<string>): void {
+/** The files that run in several projects. A shard may have only one of those. */
+function sharedFiles(vitest: Vitest): Set<string> {
+  const specificationsOf = vitest.config.shard
+    ? (vitest.getModuleSpecifications ?? vitest.getProjectsByTestFile)
+    : undefined
+  const shared = new Set<string>()
+  const projects = new Map<string, string | undefined>()
+  for (const { filepath = '', projectName } of vitest.state.getFiles()) {
+    const all = specificationsOf ? specificationsOf.call(vitest, filepath).map((own) => own.project ?? own[0]) : []
+    if (new Set(all).size > 1 || (projects.has(filepath) && projects.get(filepath) !== projectName))
+      shared.add(filepath)
+    projects.set(filepath, projectName)
+  }
+  return shared
+}
+
+function obey(vitest: Vitest, ear: Ear): void {
   const { config, runFiles } = vitest
   const { shard, again, only, replaces, targets } = ear.orders
   config.watch = false
@@ -165,17 +183,11 @@ function obey(vitest: Vitest, ear: Ear, shared: Set<string>): void {
   // An older version has had no filters from goldgate.
   const isNamed = (path: string): boolean =>
     !replaces || targets.length === 0 || targets.some((target) => path.includes(target.replace(/^\.\//, '')))
-  const selected = ear.guarded('inputs', (files: Specification[]) => {
-    const projects = new Map<string, unknown>()
-    for (const file of files) {
-      const [project, path = ''] = file.moduleId ? [file.project, file.moduleId] : [file[0], file[1]]
-      if (projects.has(path) && projects.get(path) !== project) shared.add(path)
-      projects.set(path, project)
-    }
-    return files.filter(({ moduleId, 1: path = '' }) =>
+  const selected = ear.guarded('inputs', (files: Specification[]) =>
+    files.filter(({ moduleId, 1: path = '' }) =>
       moduleId ? ear.selects(moduleId) : ear.selects(path) && isNamed(path),
-    )
-  })
+    ),
+  )
   expectMethods(vitest, 'runFiles')
   vitest.runFiles = (files, ...rest) => runFiles.call(vitest, selected(files) ?? files, ...rest)
 }
