@@ -49,6 +49,7 @@ test.each([
   ['test_a.py', 'assert a == snapshot("""\n:) WORD\n""")', 1],
   ['a.rs', 'assert_snapshot!(a, @r##"a "# ) WORD"##);', 1],
   ['a.rs', 'expect![[r#"]] WORD"#]].assert_eq(a);', 1],
+  ['a.ml', '[%expect {| 1) WORD |}]', 1],
   ['a_test.go', 'autogold.Expect(`) WORD`).Equal(t, a)', 1],
   ['a.test.js', 'expect(a).toMatchInlineSnapshot(`((`)\nconst built = "WORD"', 0],
 ])('a run that edits %s at %j gives %i', async (path, source, code) => {

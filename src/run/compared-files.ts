@@ -17,8 +17,8 @@ import { fromTools } from '../tools/table.js'
 const GOLDEN_PLACE = /(?:^|[/-])(?:testdata|goldens?|expected|snapshots?|baselines?)\/|\.expected\b[^/]*$/i
 const FILE_CALLS = fromTools(({ fileSnapshotCalls }) => fileSnapshotCalls).flat()
 const INLINE_NAMES = fromTools(({ inlineSnapshot }) => inlineSnapshot?.source)
-// A tool's pattern ends with the bracket, or a little before it.
-const INLINE_CALL = String.raw`(?:${INLINE_NAMES.join('|')})(?:(?<=[([])|[\w\s]{0,30}[([])`
+// A tool's pattern has the opening bracket, or ends a little before it.
+const INLINE_CALL = String.raw`(?:${INLINE_NAMES.join('|')})(?:(?<=[([]|\[%\w+)|[\w\s]{0,30}[([])`
 // a.actual.txt, testdata/tmp/a.txt, a.golden.new, and the inputs that a fuzzer finds
 const SCRATCH =
   /(?:^|[/._-])(?:actual|got|obtained|received|failed|diff|tmp|temp|scratch|cache|debug)(?:$|[/._\d-])|\.new$|\/fuzz\//i
@@ -73,27 +73,33 @@ function fileCallsIn(root: string): FileCall[] {
   })
 }
 
-/** Whether any call that holds its snapshot has changed. */
+/** Whether the first or the last difference lies in a call that holds its snapshot. */
 function isInlineEdit(path: string, old: string, next: string): boolean {
-  return inlineCallsIn(path, old).join('\0') !== inlineCallsIn(path, next).join('\0')
+  let first = 0
+  while (first < next.length && old[first] === next[first]) first++
+  let last = next.length
+  while (last > first && old[old.length - (next.length - last) - 1] === next[last - 1]) last--
+  return inlineCallsIn(path, next).some(({ start, end }) => [first, last].some((at) => start < at && at < end))
 }
 
-/** Each from its name to its closing bracket. A bracket in a string or a comment closes nothing. */
-function inlineCallsIn(path: string, source: string): string[] {
-  const start = new RegExp(INLINE_CALL, 'gi')
+/** Each from its opening bracket to the closing one. A bracket in a string or a comment closes nothing. */
+function inlineCallsIn(path: string, source: string): { start: number; end: number }[] {
+  const name = new RegExp(INLINE_CALL, 'gi')
   const token = new RegExp(String.raw`${commentOrString(languageOf(path))}|[()[\]]`, 'g')
-  const calls: string[] = []
-  for (let call = start.exec(source); call; call = start.exec(source)) {
+  const calls = []
+  for (let call = name.exec(source); call; call = name.exec(source)) {
+    const start = call.index + call[0].search(/[([]/)
+    const [opener, closer] = source[start] === '(' ? '()' : '[]'
     let depth = 0
-    token.lastIndex = call.index
+    token.lastIndex = start
     for (let found = token.exec(source); found; found = token.exec(source)) {
-      if (found[0] === '(' || found[0] === '[') depth++
-      if (found[0] === ')' || found[0] === ']') depth--
+      if (found[0] === opener) depth++
+      if (found[0] === closer) depth--
       if (depth === 0) break
     }
     // What is never closed ends with the file.
-    start.lastIndex = depth === 0 ? token.lastIndex : source.length
-    calls.push(source.slice(call.index, start.lastIndex))
+    name.lastIndex = depth === 0 ? token.lastIndex : source.length
+    calls.push({ start, end: name.lastIndex })
   }
   return calls
 }

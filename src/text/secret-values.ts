@@ -15,8 +15,8 @@ export interface Secret {
 /** DB_PASSWORD, PGPASSWORD, TOKEN_FOR_CI, but not TOKENIZER */
 const SECRET_WORD =
   /(?:TOKEN|SECRETS?|PASSWORD|PASSWD|PASSPHRASE|CREDENTIALS?|(?:API|ACCESS|PRIVATE|SECRET)_?KEY)(?:_|$)/
-/** DB_PASS, MYSQL_PWD, SSHPASS, SMTP_PASS_2, but not BYPASS or PWD */
-const PASSWORD_WORD = /(?:(?:^|_|DB|PG|SSH|SQL|MAIL|SMTP|STORE|KEY)PASS|(?:_|DB|SQL)PWD?|_CREDS)(?:_|$)/
+/** DB_PASS, MYSQL_PWD, SSHPASS, SMTP_PASS_2, but not BYPASS, PASS_LIST or PWD */
+const PASSWORD_WORD = /(?:^PASS$|(?:_|DB|PG|SSH|SQL|MAIL|SMTP|STORE|KEY)PASS|(?:_|DB|SQL)PWD?|_CREDS)(?:_|$)/
 /** These often name something else, such as SORT_KEY, so their values must not be plain words. */
 const KEY_WORD = /(?:^|_)(?:KEYS?|AUTH|AUTHORIZATION|PAT|SALT|PEPPER|JWT|COOKIE)(?:_|$)/
 const OTHER_KEY = /(?:PUB|PUBLIC|PUBLISHABLE|CACHE|SORT|PARTITION|FOREIGN|PROJECT|ISSUE|STEP|GROUP|OBJECT|ROUTING)_KEY/
@@ -30,7 +30,7 @@ const SHORTEST = 8
 const SHORTEST_MIXED = 6
 const PLACEHOLDER = /^(?:password|postgres|changeme|localhost|undefined|disabled|required)$/i
 /** created_at, Amsterdam */
-const PLAIN_WORDS = /^[\p{L} _.-]{1,15}$/u
+const PLAIN_WORDS = /^\p{Lu}?[\p{Ll} _.-]{1,14}$/u
 /** /run/secrets/key.json, ./key.pem, C:\keys\a. Base64 may start with a slash too, and then has no other sign. */
 const PATH = /^(?:[.~]{1,2}\/|[A-Z]:\\|\/(?![A-Za-z0-9+/=]*[A-Z][a-z]*[A-Z0-9][A-Za-z0-9+/=]*$))/
 /** The path of a webhook, or the user of https://TOKEN@host */

@@ -8,9 +8,9 @@ import type { Heard } from '../../tools/driver.js'
 
 // A test is *focused* by a mark such as `.only`, which keeps the tests around it from running.
 
-/** test.only(, describe.concurrent.only.each(, fit(, and the option of test('adds', { only: true }, …) */
+/** test.only(, describe.concurrent.only.each(, and the option of test('adds', { only: true }, …) */
 const FOCUSING_CALL =
-  /(?<![\w.$])(?:(?:test|it|describe|suite|t)(?:\.\w+){0,3}(?:\.only\s*[.(<"]|\([^()]{0,200}\bonly: *true)|f(?:it|describe)(?:\.each)?\()/g
+  /(?<![\w.$])(?:test|it|describe|suite)(?:\.\w+){0,3}(?:\.only(?:\.\w+){0,2}\s*[(<"]|\([^()]{0,200}\bonly: *true)/g
 /** Where the tool says that a file has a mark, any of these is likely to be it. */
 const ANY_MARK = /\.only\b|\bonly: *true|\bf(?:it|describe)\b/g
 /** Each is an annotation. */

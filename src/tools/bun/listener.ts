@@ -42,7 +42,7 @@ export function listen(ear: Ear): void {
   bun.stderr.pipe(process.stderr)
   bun.on('close', (code, signal) => {
     if (ownReport && changeTimeOf(ownReport) !== before) copyFileSync(ownReport, hearing.reportFile)
-    remarkOnFiles(hearing)
+    if (!refusesOnly(env)) remarkOnFiles(hearing)
     if (signal) process.kill(process.pid, signal)
     process.exitCode = code ?? 1
   })
@@ -54,6 +54,10 @@ function isFocusedAtDesk(): boolean {
   const focus = String.raw`^[[:space:]]*(test|it|describe)(\.[a-z]+)*\.only[.(]`
   return spawnSync('git', ['grep', '--untracked', '-qE', focus, '--', '*test*', '*spec*']).status === 0
 }
+
+/** From 1.3 on. A file that ran then had no `.only`, whatever its source looks like. */
+const refusesOnly = (env: NodeJS.ProcessEnv): boolean =>
+  isCi(env) && !/^1\.[0-2]\./.test(String(spawnSync('bun', ['--version']).stdout))
 
 /** Its report leaves out the tests that `.only` has passed over. */
 function remarkOnFiles({ reportFile, remark }: Hearing): void {
