@@ -3,11 +3,12 @@ import { cpus } from 'node:os'
 import { desk } from './desk.js'
 import { diffs, engine } from './engine.js'
 import { listening } from './listening.js'
+import { masking } from './masking.js'
 import { coverage, shards } from './quality.js'
 import { reports } from './reports.js'
 import { commit, grouping, page } from './review.js'
 
-const SECTIONS = { ...reports, engine, desk, listening, shards, coverage, diffs, grouping, commit, page }
+const SECTIONS = { ...reports, engine, desk, listening, masking, shards, coverage, diffs, grouping, commit, page }
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS)
 const unknown = names.find((name) => !Object.hasOwn(SECTIONS, name))
