@@ -88,7 +88,7 @@ inputs:
       ones. With nothing, it always passes. Any of: failed, new, flaky, todo-passed, slower, nothing.
     default: failed
   allow-empty:
-    description: Whether a run with no tests, or a Runt suite with none, may pass.
+    description: Whether a run may pass that has no tests or skips them all, or that has an empty Runt suite.
     default: 'false'
   name:
     description: The report's title. With the workflow and job, it keys the comment.

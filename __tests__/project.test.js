@@ -22,7 +22,7 @@ test("the manual's links lead somewhere", () => {
       .toLowerCase()
       .replace(/[^\w -]/g, '')
       .replaceAll(' ', '-')
-  const broken = globSync(['README.md', 'docs/**/*.md'], { cwd: ROOT }).flatMap((page) =>
+  const broken = globSync(['*.md', 'docs/**/*.md'], { cwd: ROOT }).flatMap((page) =>
     [...read(ROOT, page).matchAll(/\]\((?!https:\/\/)([^)#]*)(?:#([^)]+))?\)/g)].flatMap(([link, path, anchor]) => {
       const file = path ? join(ROOT, dirname(page), path) : join(ROOT, page)
       const found =

@@ -126,7 +126,10 @@ export const OPTIONS = {
     ...choices(FAIL_ON, 'failed'),
     help: 'What turns the gate red. Problems always do, and so do failed tests unless new narrows them to the new ones. With nothing, it always passes.',
   },
-  allowEmpty: { ...flag(false), help: 'Whether a run with no tests, or a Runt suite with none, may pass.' },
+  allowEmpty: {
+    ...flag(false),
+    help: 'Whether a run may pass that has no tests or skips them all, or that has an empty Runt suite.',
+  },
   name: { ...text('title', DEFAULT_NAME), help: "The report's title. With the workflow and job, it keys the comment." },
   outputDir: {
     ...optional('dir'),
