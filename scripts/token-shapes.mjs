@@ -31,7 +31,9 @@ function withBothCases(pattern) {
 
 function inJavaScript(regex) {
   const bare = withBothCases(regex.replaceAll('[:alnum:]', 'A-Za-z0-9')).replace(/^\\b/, '').replace(ENDING, '')
-  return bare.replace(/^\((?!\?)(.*)\)$/, '$1').replace(/(?<!\\)\((?!\?)/g, '(?:')
+  const ungrouped = bare.replace(/^\((?!\?)(.*)\)$/, '$1').replace(/(?<!\\)\((?!\?)/g, '(?:')
+  // On a huge word, a count without a bound overflows V8's stack.
+  return ungrouped.replace(/\{(\d+),\}/g, '{$1,4000}')
 }
 
 const module = `github.com/zricethezav/gitleaks/v8@${process.argv[2] ?? 'latest'}`

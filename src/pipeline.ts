@@ -44,9 +44,9 @@ export async function runPipeline(settings: Settings, host: Host): Promise<Outco
   const head = host.head?.(folders.root)
   const ran = await collect(settings, context, host.sources?.stored)
   const checked = withRemarks(ran, { problems: host.problemsOf?.(folders) })
-  const { blobs = new Map(), plan, ...found } = await againstBase(checked, settings, context, host.revisions)
+  const { blobs = new Map(), plan, secrets, ...found } = await againstBase(checked, settings, context, host.revisions)
   // Made anew, since the tests may have written a .env file.
-  const masker = maskerFor(settings, host, folders, ran.secrets, () => oldSnapshotsIn(found, blobs))
+  const masker = maskerFor(settings, host, folders, secrets, () => oldSnapshotsIn(found, blobs))
   for (const value of log.valuesWith(found.tests)) masker.hide(value)
   const { redact } = masker
   const results = await publishable(found, folders.root, blobs, redact)

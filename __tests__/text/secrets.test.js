@@ -135,6 +135,14 @@ test('no value that must be hidden is left, whatever its length and its neighbou
   )
 })
 
+test('an address that must be hidden does not take its host with it', () => {
+  const masker = new Masker([])
+  masker.hide('https://results.usercontent.example/')
+  expect(masker.redact('https://results.usercontent.example/ raw.usercontent.example/')).toBe(
+    '*** raw.usercontent.example/',
+  )
+})
+
 test('a word of a secret that is made of words is masked only with more of it', () => {
   const redact = redactor({ JWT_SECRET: 'only-for-integration-tests-here' })
   expect(redact('run the-integration-suite')).toBe('run the-integration-suite')

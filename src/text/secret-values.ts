@@ -66,7 +66,7 @@ function namedSecrets(name: string, value: string): Secret[] {
     .replace(/(?<=[a-z])(?=[A-Z])|[.-]/g, '_')
     .toUpperCase()
     .replace(/\d+$/, '')
-  const afterHost = /^\w+:\/\/[^/\s]*\/?(\S*)$/.exec(value)?.[1]
+  const afterHost = afterHostOf(value)
   if (words.includes('WEBHOOK') && afterHost && LONG_CODE.test(afterHost)) return [{ value: afterHost }]
   const isKey = KEY_WORD.test(words) && !OTHER_KEY.test(words) && !PLAIN_WORDS.test(value)
   const isSecret = SECRET_WORD.test(words) || PASSWORD_WORD.test(words) || isKey
@@ -75,6 +75,9 @@ function namedSecrets(name: string, value: string): Secret[] {
   const lines = (afterHost ?? value).split(/\n|\\n/).map((line) => line.trim())
   return lines.filter((line) => isTelling(line) && !line.startsWith('-----')).map((line) => ({ value: line }))
 }
+
+/** The path and the query. Undefined for a value that is no URL. */
+export const afterHostOf = (value: string): string | undefined => /^\w+:\/\/[^/\s]*(?![^/])\/?(\S*)$/.exec(value)?.[1]
 
 function isTelling(value: string): boolean {
   const isMixed = /[a-z]/i.test(value) && /[^a-z\s_.-]/i.test(value)

@@ -1,5 +1,5 @@
 import { once } from '../model/once.js'
-import { type Secret, secretsIn, type Variables } from './secret-values.js'
+import { afterHostOf, type Secret, secretsIn, type Variables } from './secret-values.js'
 import { type Span, tokensIn } from './tokens.js'
 
 export type Redact = (text: string) => string
@@ -51,7 +51,14 @@ export class Masker {
 
   /** For a value that is secret whatever the repository shows. */
   hide(value: string): void {
-    if (value) this.add(value, true)
+    const afterHost = afterHostOf(value)
+    if (afterHost === undefined) {
+      if (value) this.add(value, true)
+      return
+    }
+    // A piece of an address's host is no secret.
+    for (const spelling of spellingsOf(value)) this.addPiece(spelling, { margin: 0, isCertain: true })
+    if (afterHost.length >= PIECE) this.add(afterHost, true)
   }
 
   hideToken(token: string): void {
@@ -111,9 +118,9 @@ export class Masker {
   }
 }
 
-/** For a text that has nothing to do with a checkout. */
-export function redactor(env: Variables, token = ''): Redact {
-  const masker = new Masker(secretsIn(env))
+/** For work without a checkout. */
+export function redactor(env: Variables, token = '', publicTexts?: () => Iterable<string>): Redact {
+  const masker = new Masker(secretsIn(env), publicTexts)
   masker.hideToken(token)
   return masker.redact
 }

@@ -133,3 +133,13 @@ describe('when the base branch has changed or added a snapshot', () => {
     expect([gained(), answer()]).toEqual(['M\ta.out\n', expect.stringContaining(ADVICE)])
   })
 })
+
+test('a sample token that the snapshot already had does not keep it from being accepted', async () => {
+  const sample = `hf_${'aB'.repeat(17)}`
+  const { send, tick, gained } = await offered(
+    { 'a.t': `${sample} 1\n`, 'a.out': `${sample} 1\n` },
+    { 'a.t': `${sample} 2\n` },
+  )
+  await send(tick())
+  expect(gained()).toBe('M\ta.out\n')
+})

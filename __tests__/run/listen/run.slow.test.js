@@ -47,7 +47,7 @@ describe('listening changes nothing that a command prints or writes, and counts 
     const own = { ...options, env: { ...options.env, OUT } }
     const saving = `set -o pipefail; { ${command}; } 2> $OUT/stderr | tee $OUT/stdout`
     const written = () => readdirSync(OUT).map((name) => [name, withoutTimes(read(OUT, name))])
-    await exec('bash', ['-c', saving], own)
+    await exec('bash', ['--norc', '-c', saving], own)
     const unheard = written()
     const red = await report(dir, ['run', `--run=${saving}`], own)
     expect(written()).toEqual(unheard)
@@ -61,7 +61,7 @@ describe('listening changes nothing that a command prints or writes, and counts 
       'a.py': 'import missing',
     })
     const command = (file) => `(node a.js; python3 a.py) > ${outside}/${file} 2>&1 || echo 1..0`
-    await exec('bash', ['-c', command('unheard')], options)
+    await exec('bash', ['--norc', '-c', command('unheard')], options)
     await report(dir, ['run', `--run=${command('heard')}`], options)
     expect(read(outside, 'heard')).toBe(read(outside, 'unheard'))
   })

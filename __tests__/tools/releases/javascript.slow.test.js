@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest'
 import { cli, commitAll, exec, folder, read, report, write } from '../../support/project.js'
 import { problemsOf } from '../../support/read.js'
 import { javascriptProject, modulesOf, RELEASES } from '../../support/releases.js'
-import { roundTrip } from '../../support/round-trip.js'
+import { redRun, roundTrip } from '../../support/round-trip.js'
 
 /** `test` takes a function of `t` under each. `update` records the snapshots. */
 const TOOLS = {
@@ -69,6 +69,16 @@ describe.each(RELEASES)('the %s release of', (release) => {
         await exec('sh', ['-c', update], options)
         const red = await roundTrip(write(commitAll(dir), source(taking("'new'"))), [`--runner=${tool}`], options)
         expect(red.notes).toBeUndefined()
+      })
+
+      test('offers no removal of the snapshots that a .only has passed over', async () => {
+        const taking = (call, name, word) =>
+          `${call}('${name}', (${tool === 'ava' ? 't' : ''}) => { ${snap.replace('WORD', word)} })`
+        const kept = taking('test', 'kept', "'precious'")
+        const { dir, options } = project(kept, taking('test', 'shows', "'old'"))
+        await exec('sh', ['-c', update], options)
+        write(commitAll(dir), source(kept, taking('test.only', 'shows', "'new'")))
+        expect((await redRun(dir, [`--runner=${tool}`], options)).patch).not.toMatch(/^-.*precious/m)
       })
     },
   )

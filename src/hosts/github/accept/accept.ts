@@ -1,5 +1,5 @@
+import type { Environment } from '../../../process/environment.js'
 import { code, link } from '../../../render/markdown/escape.js'
-import type { Redact } from '../../../text/secrets.js'
 import { count, number } from '../../../text/words.js'
 import type { Marked } from '../../comment.js'
 import type { Api } from '../api.js'
@@ -33,7 +33,7 @@ export async function accept(
   request: AcceptRequest,
   comments: Marked[],
   token: string,
-  redact: Redact,
+  env: Environment,
 ): Promise<Answer> {
   const { owner, repo, serverUrl } = api.event
   const pull = await api.pull(request.pull)
@@ -50,7 +50,7 @@ export async function accept(
       cloneCommands(api.event, oneForEachWorkflow(runs), request.globs),
     )
 
-  const reports = new Reports(api, redact)
+  const reports = new Reports(api, env, token)
   const shown: Shown[] = []
   const isAfterRequest = (time?: string | null): boolean => Date.parse(time ?? '') > Date.parse(request.at ?? '')
   for (const { comment, marker } of current) {

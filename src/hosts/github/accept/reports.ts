@@ -1,10 +1,11 @@
 import { type AcceptPlan, digestOf, planAcceptance } from '../../../accept/plan.js'
-import { vetted } from '../../../accept/vet.js'
+import { oldSnapshotsIn, vetted } from '../../../accept/vet.js'
 import { type Blobs, joinBlobs } from '../../../model/blobs.js'
 import { mergeReports } from '../../../model/merge.js'
 import { groupBy } from '../../../model/results.js'
 import type { Report, Results } from '../../../model/types.js'
-import type { Redact } from '../../../text/secrets.js'
+import type { Environment } from '../../../process/environment.js'
+import { redactor } from '../../../text/secrets.js'
 import type { Marker, Offer } from '../../marker.js'
 import type { Api } from '../api.js'
 import { latestAttempts, ownReports, parseArtifactName } from '../artifact-name.js'
@@ -68,7 +69,8 @@ export class Reports {
 
   constructor(
     private readonly api: Api,
-    private readonly redact: Redact,
+    private readonly env: Environment,
+    private readonly token: string,
   ) {}
 
   async merged(artifacts: readonly Artifact[]): Promise<Results> {
@@ -85,7 +87,8 @@ export class Reports {
 
   /** A stored report can say anything, so it is held to the same rules again. */
   vetted(results: Results): Results {
-    return vetted(results, undefined, this.blobs, this.redact)
+    const redact = redactor(this.env, this.token, () => oldSnapshotsIn(results, this.blobs))
+    return vetted(results, undefined, this.blobs, redact)
   }
 
   /** The reports whose plan has the offer's digest. Undefined when none has. */

@@ -2,7 +2,7 @@ import { UsageError } from '../../../model/errors.js'
 import type { Environment } from '../../../process/environment.js'
 import { prose } from '../../../render/markdown/escape.js'
 import type { Settings } from '../../../settings/options.js'
-import { type Redact, redactor } from '../../../text/secrets.js'
+import { redactor } from '../../../text/secrets.js'
 import type { Patience } from '../../requests.js'
 import { Api, explain } from '../api.js'
 import { DOWNLOAD_PATIENCE } from '../download.js'
@@ -41,9 +41,8 @@ export async function acceptStep(
   if (!request) return ignore('This is no request to accept.')
   if (!token || !event.apiUrl) throw new UsageError('accept: commit needs the token input and GITHUB_API_URL.')
 
-  const redact = redactor(env, token)
   let failure: string | undefined
-  const answer = await answerTo(request, new Api(token, event, DOWNLOAD_PATIENCE), token, redact).catch(
+  const answer = await answerTo(request, new Api(token, event, DOWNLOAD_PATIENCE), token, env).catch(
     (error: unknown) => {
       if (error instanceof UnreadableReport) return refusal(prose(error.message, 600))
       failure = explain(error, 'accept the snapshots', 'contents: write" and "actions: read', event)
@@ -53,7 +52,7 @@ export async function acceptStep(
   if (typeof answer === 'string') return ignore(answer)
 
   const again = answer.mayAskAgain && request.ticked ? TICK_AGAIN : ''
-  const body = redact([...answer.paragraphs, again].filter(Boolean).join('\n\n'))
+  const body = redactor(env, token)([...answer.paragraphs, again].filter(Boolean).join('\n\n'))
   new Summary({ settings, env, log }).writeText(body)
   await log.withoutCommands(async () => log.output(`${body.replace(/<li>/g, '\n').replace(/<[^>]*>/g, '')}\n`))
   const posted = await postAnswer(new Api(token, event, ANSWER_PATIENCE), request.pull, body).catch((error: unknown) =>
@@ -65,11 +64,11 @@ export async function acceptStep(
 }
 
 /** A sentence for the log if the request does not count. Answering those would let anyone make goldgate post. */
-async function answerTo(request: AcceptRequest, api: Api, token: string, redact: Redact): Promise<Answer | string> {
+async function answerTo(request: AcceptRequest, api: Api, token: string, env: Environment): Promise<Answer | string> {
   if (!(await mayWrite(api, request.person))) return 'Only someone with write permission can accept.'
   if (isGitea(api.event))
     return refusal(`goldgate cannot commit on ${api.event.server}. Accept in a clone, with the report's command.`)
   const comments = await commentsFor(api, request)
   if (!comments) return 'That checkbox is not in a comment by a bot or by someone with write permission.'
-  return accept(api, request, comments, token, redact)
+  return accept(api, request, comments, token, env)
 }
