@@ -76,6 +76,8 @@ test.each([
   `Error: expect(received).toMatch(expected)\n\nExpected substring: "Regards"\nReceived string:    "${PATCH}"`,
   `Error: expect(received).toThrow(expected)\n\nReceived message: "say \\"hi\\"\n- Expected\n+ Received\n\n- a\n+ b\n"`,
   `AssertionError: expected 'Please…' to match 'Regards'\n\n- Expected:\n"Regards"\n\n+ Received:\n"${PATCH}"`,
+  `Error: expect(received).toContain(expected)\n\nReceived array: ["a", "${PATCH}", "${PATCH}"]`,
+  `AssertionError: the mail is no number\n\n+ Received:\n{\n  "m": "${PATCH}",\n}`,
   `Expecting actual:\n  "${PATCH}"\nto contain:\n  "Regards"`,
 ])('a patch in a stated value is no diff: %j', (text) => {
   expect(explained(text)).toMatchObject({ output: text })

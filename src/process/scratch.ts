@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { homedir, tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
+import { codeOf } from '../model/errors.js'
 import type { Environment } from './environment.js'
 
 /** Runs `work` with a temporary folder, which is removed however the work or the process ends. */
@@ -24,8 +25,12 @@ export async function withScratch<T>(work: (folder: string) => Promise<T>): Prom
 
 /** Writes a file in a temporary folder, and returns its path. */
 export function writeScratch(folder: string, name: string, content: string | Buffer): string {
-  mkdirSync(folder, { recursive: true })
-  writeFileSync(join(folder, name), content)
+  try {
+    mkdirSync(folder, { recursive: true })
+    writeFileSync(join(folder, name), content)
+  } catch (error) {
+    throw codeOf(error) === 'ENOSPC' ? new Error(`The disk of ${folder} is full. Make room there.`) : error
+  }
   return join(folder, name)
 }
 

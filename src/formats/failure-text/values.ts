@@ -58,25 +58,31 @@ function framed(whole: string): Pair | undefined {
   return undefined
 }
 
-/** The first and the last line of a value that a failure states over several lines. */
-const LONG_VALUES: [opening: RegExp, closing: RegExp][] = [
-  // Received string:    "Dear Ann,
-  [/^\s*(?:Expected|Received)[a-z ]{0,20}: +(?:not )?"(?:[^"\\]|\\.)*$/, /(?<!\\)"$/],
-  // expected: <Dear Ann, and later: Bob> but was: <Dear Ann,
-  [/(?:expected|but was): ?<[^>]*$/, />$/],
-]
-/** Vitest and AssertJ start the value on the line below its label. */
-const LABEL = /^\s*(?:[-+] )?(?:Expected|Received|Expecting(?: actual)?|but was|to [a-z ]{1,30}): ?$/
+// Received string:    "Dear Ann, and Received array: ["Dear Ann,
+const LABELLED = /^\s*(?:Expected|Received)[a-z ]{0,20}: /
+// AssertJ starts the value on the line below: Expecting actual:, to contain:
+const LABEL_ABOVE = /^\s*(?:Expecting(?: actual)?|but was|to [a-z ]{1,30}): ?$/
+// Vitest does too, where the two values are of different types, and escapes no quote.
+const SIDE = /^\s*[-+] (?:Expected|Received): ?$/
+// expected: <Dear Ann, and later: Bob> but was: <Dear Ann,
+const OPEN_FRAME = /(?:expected|but was): ?<[^>]*$/
 
-/** The lines with those of such values left blank. A patch in there is the test's data, and not its diff. */
+const hasOddQuotes = (line: string): boolean => line.replace(/\\./g, '').split('"').length % 2 === 0
+
+/** The index of the last line of a value that starts on this one, or past the end if it is never closed. */
+function endOfValue(lines: string[], index: number): number {
+  const line = (lines[index] as string).slice(0, 4000)
+  if (SIDE.test(line)) return endOfRun(lines, index + 1, (own) => !SIDE.test(own) && !/^\s+(?:at|❯) /.test(own)) - 1
+  if (OPEN_FRAME.test(line)) return endOfRun(lines, index + 1, (own) => !own.endsWith('>'))
+  const isLabelled = LABELLED.test(line) || LABEL_ABOVE.test(lines[index - 1] ?? '')
+  return isLabelled && hasOddQuotes(line) ? endOfRun(lines, index + 1, (own) => !hasOddQuotes(own)) : index
+}
+
+/** The lines with those of the values that a failure states left blank. A patch in there is data, and not its diff. */
 export function withoutStatedValues(lines: string[]): string[] {
   const rest = [...lines]
   for (let index = 0; index < lines.length; index++) {
-    const line = (lines[index] as string).slice(0, 4000)
-    const labelled = LABEL.test(lines[index - 1] ?? '') ? `Received: ${line}` : line
-    const closing = LONG_VALUES.find(([opening]) => opening.test(labelled))?.[1]
-    if (!closing) continue
-    const end = endOfRun(lines, index + 1, (own) => !closing.test(own))
+    const end = endOfValue(lines, index)
     // Then it was no value.
     if (end === lines.length) break
     rest.fill('', index + 1, end + 1)
