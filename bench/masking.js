@@ -1,8 +1,10 @@
+import { createHash } from 'node:crypto'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { goldgate, inScratch, measure, printTimes, ratio, target } from './measure.js'
 
-const code = (index) => Buffer.from(`${index * 7919}`.padStart(27, `${index}x`)).toString('base64url')
+/** 36 letters and digits that look random, so that one code holds no piece of another. */
+const code = (index) => createHash('sha256').update(`${index}`).digest('base64').replace(/\W/g, 'x').slice(0, 36)
 
 /** Every line has a piece of a known secret, and a token that no other line has. */
 function writeFailures(path, failures) {
