@@ -1,4 +1,4 @@
-"""What pytest's JUnit file does not say: the tests that never ended or were left out, and failures that are no test's."""
+"""What pytest's JUnit file does not say: tests that never ended or were left out, and failures that are no test's."""
 import os
 
 import pytest
