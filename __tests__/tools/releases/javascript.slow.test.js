@@ -111,7 +111,9 @@ describe.each(RELEASES)('the %s release of', (release) => {
       const unnamed = folder({ 'results.json': read(out, 'results.json').replace(/ \[(?:server|client)\]/g, '') })
       expect(await run(`--baseline=${unnamed}`, '--fail-on=new')).toMatchObject({ code: 0, baseline: { removed: [] } })
 
-      expect((await run('--shard=1/2')).tests).toMatchObject([{ suite: expect.stringContaining(`${file} [`) }])
+      const shard = await run('--shard=1/2')
+      if (tool === 'jest' && release === 'old') expect(problemsOf(shard)).toContain('Jest has shards from version 28')
+      else expect(shard.tests).toMatchObject([{ suite: expect.stringContaining(`${file} [`) }])
 
       write(dir, brokenIn('client'))
       const moved = await run(`--baseline=${out}`, '--fail-on=new')
