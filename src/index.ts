@@ -1,4 +1,4 @@
-import { publicTextsOf, secretsOfEnvFiles } from './checkout/env-files.js'
+import { maskerIn } from './checkout/env-files.js'
 import { findFolders } from './checkout/paths.js'
 import { readStream } from './formats/read.js'
 import { type GateOptions, gate as giveVerdict } from './model/gate.js'
@@ -8,8 +8,6 @@ import { silentLog } from './process/log.js'
 import { resolveFindings } from './run/resolve.js'
 import { parseSettings, type Settings } from './settings/options.js'
 import { sanitize } from './text/sanitize.js'
-import { secretsIn } from './text/secret-values.js'
-import { Masker } from './text/secrets.js'
 
 export type { GateOptions } from './model/gate.js'
 export type { Counts, Diff, Problem, Report, Results, TestResult } from './model/types.js'
@@ -82,6 +80,5 @@ export async function readResults(
   const folders = findFolders('.', workingDirectory)
   const stream = typeof input === 'string' || input instanceof Uint8Array ? [input] : input
   const results = resolveFindings(await readStream(stream, { name: options.source ?? 'The stream' }, format), folders)
-  const secrets = [...secretsIn(process.env), ...secretsOfEnvFiles(folders)]
-  return sanitize(results, new Masker(secrets, () => publicTextsOf(folders.root)).redact)
+  return sanitize(results, maskerIn(folders, process.env).redact)
 }

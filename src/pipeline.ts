@@ -1,7 +1,7 @@
 import { saveCommand } from './accept/commands.js'
 import { withDecisions } from './accept/plan.js'
 import { oldSnapshotsIn, vetted } from './accept/vet.js'
-import { publicTextsOf, secretsOfEnvFiles } from './checkout/env-files.js'
+import { maskerIn } from './checkout/env-files.js'
 import { type Folders, findFolders } from './checkout/paths.js'
 import { withImages } from './diff/images.js'
 import { baselinesFor } from './hosts/baseline.js'
@@ -24,8 +24,8 @@ import { collect } from './run/collect.js'
 import { runsNothing, type Settings } from './settings/options.js'
 import { parseJson } from './text/json.js'
 import { sanitize } from './text/sanitize.js'
-import { type Secret, secretsIn } from './text/secret-values.js'
-import { Masker, type Redact } from './text/secrets.js'
+import type { Secret } from './text/secret-values.js'
+import type { Masker, Redact } from './text/secrets.js'
 import { withoutBlessing } from './tools/snapshot-files.js'
 
 /** settings → run → results → compare → gate → review, acceptance → render. The host shows the outcome. */
@@ -73,11 +73,10 @@ function maskerFor(
   { token, keepEnv }: Settings,
   { env }: Host,
   folders: Folders,
-  heard: Secret[] = [],
-  oldSnapshots = (): string[] => [],
+  heard?: Secret[],
+  oldSnapshots?: () => string[],
 ): Masker {
-  const secrets = [...secretsIn(env), ...secretsOfEnvFiles(folders), ...heard]
-  const masker = new Masker(secrets, () => [...publicTextsOf(folders.root), ...oldSnapshots()])
+  const masker = maskerIn(folders, env, heard, oldSnapshots)
   masker.hideToken(token)
   for (const value of hiddenValues(env, keepEnv)) masker.hide(value)
   return masker

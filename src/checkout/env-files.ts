@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import { parse } from 'dotenv'
-import { type Secret, secretsIn } from '../text/secret-values.js'
+import { type Secret, secretsIn, type Variables } from '../text/secret-values.js'
+import { Masker } from '../text/secrets.js'
 import { gitFields, indexedContent } from './git.js'
 import { type Folders, foldersUpToRoot, repositoryPath, textIn } from './paths.js'
 
@@ -9,8 +10,19 @@ import { type Folders, foldersUpToRoot, repositoryPath, textIn } from './paths.j
 const ENV_FILE = /(?:^|\/)\.env(?:rc|[._-][^/]*)?$|\.env$/
 const SAMPLE = /\.(?:example|sample|template|dist)$/
 
+/** Masks the secrets of the variables, of the .env files and those `heard`, unless the repository already shows them. */
+export function maskerIn(
+  folders: Folders,
+  env: Variables,
+  heard: Secret[] = [],
+  oldSnapshots = (): string[] => [],
+): Masker {
+  const secrets = [...secretsIn(env), ...secretsOfEnvFiles(folders), ...heard]
+  return new Masker(secrets, () => [...publicTextsOf(folders.root), ...oldSnapshots()])
+}
+
 /** The secrets in the .env files, which tests load by themselves. A job may also have added to a committed one. */
-export function secretsOfEnvFiles(folders: Folders): Secret[] {
+function secretsOfEnvFiles(folders: Folders): Secret[] {
   const { root } = folders
   // git names a folder that has no tracked file, such as node_modules, and does not enter it.
   const listed = gitFields(root, ['ls-files', '-z', '--cached', '--others', '--directory'])
@@ -26,7 +38,7 @@ export function secretsOfEnvFiles(folders: Folders): Secret[] {
 }
 
 /** What anyone who can read the repository sees: the paths of its files, and its committed .env files. */
-export function publicTextsOf(root: string): string[] {
+function publicTextsOf(root: string): string[] {
   const paths = gitFields(root, ['ls-files', '-z']) ?? []
   const committed = paths.filter((path) => ENV_FILE.test(path)).map((path) => String(indexedContent(root, path) ?? ''))
   return [paths.join('\n'), ...committed]
