@@ -17,6 +17,15 @@ export class ConfigError extends Error {
   }
 }
 
+/** Undefined for text that is not TOML. It is for a file whose own tool says what is wrong with it. */
+export function parseToml(text: string): unknown {
+  try {
+    return parse(text)
+  } catch {
+    return undefined
+  }
+}
+
 interface Types {
   string: string
   number: number

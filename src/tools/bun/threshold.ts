@@ -1,9 +1,9 @@
 import { join } from 'node:path'
-import { parse } from 'smol-toml'
 import { textIn } from '../../checkout/paths.js'
 import type { Results } from '../../model/types.js'
 import { OUTSIDE } from '../../run/ending.js'
 import { at, numberOf } from '../../text/json.js'
+import { parseToml } from '../../text/toml.js'
 import { some } from '../../text/words.js'
 import type { Heard } from '../driver.js'
 
@@ -17,7 +17,7 @@ const UNSEEN = "Beside a failed test, Bun's coverage threshold can be checked on
 
 /** For a run in which a test has failed. Bun holds each file to the threshold. */
 export function remarksOnThreshold({ cwd, flags }: Heard, output: string): Partial<Results> {
-  const settings = testSettingsIn(cwd)
+  const settings = at(parseToml(textIn(join(cwd, 'bunfig.toml'))), 'test')
   const threshold = at(settings, 'coverageThreshold')
   const rows = [...output.matchAll(ROW)]
   const isMeasured = rows.length > 0 || at(settings, 'coverage') === true || flags.includes('--coverage')
@@ -38,14 +38,5 @@ export function remarksOnThreshold({ cwd, flags }: Heard, output: string): Parti
         testsRan: true,
       },
     ],
-  }
-}
-
-function testSettingsIn(folder: string): unknown {
-  try {
-    return parse(textIn(join(folder, 'bunfig.toml'))).test
-  } catch {
-    // Bun reads the same file, and says what is wrong with it.
-    return undefined
   }
 }

@@ -1,12 +1,12 @@
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
-import { parse } from 'smol-toml'
 import { contentOf, foldersUpToRoot, isFile, isInside, repositoryPath, textIn } from '../../checkout/paths.js'
 import type { Start } from '../../listener/protocol.js'
 import { InstallError } from '../../model/errors.js'
 import { withOnPath } from '../../process/environment.js'
 import { onPath } from '../../process/on-path.js'
 import { at, isObject, textsIn } from '../../text/json.js'
+import { parseToml } from '../../text/toml.js'
 import type { Context } from '../context.js'
 import type { Installed } from '../driver.js'
 
@@ -86,12 +86,7 @@ function poetrysOwn({ cwd, env }: Context): string | undefined {
 
 /** `uv run` installs only the dev group, and a project may list pytest in another group or in an extra. */
 function flagsThatInstallPytest(folder: string): string[] {
-  let project: unknown
-  try {
-    project = parse(textIn(join(folder, 'pyproject.toml')))
-  } catch {
-    // uv says what is wrong with it.
-  }
+  const project = parseToml(textIn(join(folder, 'pyproject.toml')))
   const listing = (...path: string[]): string[] => {
     const lists = at(project, ...path)
     const hasPytest = (list: unknown): boolean => textsIn(list).some((line) => /^pytest\b/.test(line))
