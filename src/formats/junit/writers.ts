@@ -8,7 +8,7 @@ import type { Case } from './case.js'
 /** A user may rename a writer's suites, but the order of their attributes stays. */
 const shapeOf = (tag: string, attributes: Attributes): string => [tag, ...Object.keys(attributes)].join(' ')
 
-export const isPytestSuite = (attributes: Attributes): boolean =>
+const isPytestSuite = (attributes: Attributes): boolean =>
   shapeOf('testsuite', attributes).startsWith('testsuite name errors failures skipped tests time')
 
 const COUNTS_MORE = [

@@ -68,15 +68,14 @@ export async function hear(
   const doubts = [...(last.mayBeCut ? [cutSentence(command)] : []), ...(isInDoubt ? last.unhooked : [])]
   const stops = [...new Set([...(all.stoppedEarly ?? []), ...doubts])]
   const results = runs.length > 0 ? { ...all, stoppedEarly: stops.length > 0 ? stops : undefined } : last.rest
-  const focused = focusedPlaces(
-    runs.map(({ run }) => run),
-    context.root,
-  )
+  const heard = runs.map(({ run }) => run)
+  const focused = focusedPlaces(heard, context.root)
+  const noted = withRemarks(results, remarksOnFocus(focused, context))
   const updater = updaterOf(runs, first)
   return {
-    ...withRemarks(withRemarks(results, remarksOnFocus(focused, context)), { notes: isInDoubt ? [] : last.unhooked }),
-    heard: runs.map(({ run }) => run.tool),
-    secrets: runs.flatMap(({ run }) => secretsGivenTo(run, context)),
+    ...withRemarks(noted, { notes: isInDoubt ? [] : last.unhooked }),
+    heard: heard.map(({ tool }) => tool),
+    secrets: heard.flatMap((run) => secretsGivenTo(run, context)),
     announced: announcedBy(last),
     isNarrowed: only !== undefined && runs.length > 0,
     logged: last.logged,
