@@ -81,7 +81,8 @@ test.each([
 })
 
 test('a report has its commit and branch, so history can name them, and a shard says that it is one', async () => {
-  const [dir, base, out] = [repository(SUITE), folder(), folder()]
+  // The baseline's timings decide which tests the shard gets, so all of them fail.
+  const [dir, base, out] = [repository({ ...SUITE, 'c.out': 'old\n' }), folder(), folder()]
   const commit = git(dir, 'rev-parse', 'HEAD').trim()
   await cli(dir, ['run', '*.t', `--output-dir=${base}`])
   git(commitAll(dir), 'checkout', '--quiet', '--detach')
