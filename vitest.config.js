@@ -27,8 +27,6 @@ export default defineConfig({
       project('quick', '__tests__/**/*.test.js', ['**/*.{slow,offline}.test.js'], 180_000, {
         isolate: false,
         execArgv: [...v8Flags(), '--min-semi-space-size=32', '--max-semi-space-size=32'],
-        // With an empty build cache, vet would first go through Go's standard library.
-        env: { GOFLAGS: '-vet=off' },
         globalSetup: '__tests__/support/surroundings.js',
       }),
       project('slow', '__tests__/**/*.slow.test.js', [], 2_400_000, { env: OWN_PROCESSES }),

@@ -4,7 +4,6 @@ import { mkdtempSync, readFileSync, rmSync, statfsSync, writeFileSync } from 'no
 import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { quote } from 'shlex'
-import { CACHE } from './tools.js'
 
 /** A version manager's `python3` is a script that takes longer than Python itself to start. */
 function usePythonItself(folder) {
@@ -13,10 +12,9 @@ function usePythonItself(folder) {
   process.env.PATH = folder + delimiter + process.env.PATH
 }
 
-/** goldgate keeps a file for each folder that it runs in, and the tests make hundreds. Go's builds are worth keeping. */
+/** goldgate keeps a file for each folder that it runs in, and the tests make hundreds. */
 function useOwnCache(folder) {
   process.env.XDG_CACHE_HOME = join(folder, 'cache')
-  process.env.GOCACHE ??= join(CACHE, 'go-build')
 }
 
 const MEMORY = '/dev/shm'
