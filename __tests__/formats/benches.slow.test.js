@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { folder, write } from '../support/project.js'
+import { figures } from '../support/read.js'
 import { report } from '../support/resident.js'
-
-const figures = ({ tests }) => Object.fromEntries(tests.map(({ name, bench }) => [name, bench?.ns]))
 
 describe('go test -bench, for real', () => {
   const source = (prints, factor) => `package b

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { folder, read, sampleProject, write } from '../support/project.js'
-import { changes, problemsOf, readText, recorded } from '../support/read.js'
+import { changes, figures, problemsOf, readText, recorded } from '../support/read.js'
 import { report } from '../support/resident.js'
 
 const RUST = String(recorded('cargo/criterion-divan.txt'))
@@ -39,8 +39,6 @@ test('fail-on: slower is red for a slower bench, and for no bench at all', async
   expect([same.code, slower.code, slower.tests.filter((own) => own.slower).length]).toEqual([0, 1, 3])
   expect(problemsOf(none)).toContain('the run has no bench')
 })
-
-const figures = ({ tests }) => Object.fromEntries(tests.map(({ name, bench }) => [name, bench?.ns]))
 
 describe('a Rust bench that prints', () => {
   test('under criterion and divan', () => {

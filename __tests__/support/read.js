@@ -20,6 +20,9 @@ export const outline = ({ tests }) =>
   tests.map(({ status, suite, name }) => `${status} ${suite ? `${suite} / ` : ''}${name}`)
 export const problemsOf = ({ problems }) => problems.map(({ message }) => message).join('\n')
 
+/** Each bench's time in nanoseconds, by its name. */
+export const figures = ({ tests }) => Object.fromEntries(tests.map(({ name, bench }) => [name, bench?.ns]))
+
 /** The added and removed lines of a test's diffs. */
 export function changes(test) {
   return test.diffs.flatMap(({ patch }) => patch.split('\n').filter((line) => /^[-+]/.test(line)))
