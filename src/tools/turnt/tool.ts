@@ -1,7 +1,7 @@
 import { posix, resolve } from 'node:path'
-import { parse } from 'smol-toml'
 import { contentOf, foldersUpFrom, isFile, statOf, withoutExtension } from '../../checkout/paths.js'
 import { groupBy } from '../../model/results.js'
+import { parseToml } from '../../text/toml.js'
 import type { Project, Tool } from '../tool.js'
 import { parseTurntOptions, TURNT_CONFIG } from './options.js'
 import { turntFailure } from './tap.js'
@@ -68,10 +68,6 @@ function snapshotsAmong(
 /** A mistake in the file is for the runner to report. */
 function extensionsIn(toml: string): string[] {
   type Env = { output?: object }
-  try {
-    const config = parse(toml) as Env & { envs?: Record<string, Env> }
-    return Object.values(config.envs ?? { config }).flatMap(({ output }) => (output ? Object.keys(output) : 'out'))
-  } catch {
-    return ['out']
-  }
+  const config = (parseToml(toml) ?? {}) as Env & { envs?: Record<string, Env> }
+  return Object.values(config.envs ?? { config }).flatMap(({ output }) => (output ? Object.keys(output) : 'out'))
 }
