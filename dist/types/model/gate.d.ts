@@ -1,4 +1,4 @@
-import type { Report, Results, TestResult } from './types.js';
+import type { Problem, Report, Results, TestResult } from './types.js';
 export declare const FAIL_ON: readonly ["failed", "new", "flaky", "todo-passed", "slower", "nothing"];
 export type FailOn = (typeof FAIL_ON)[number];
 export interface GateOptions {
@@ -13,6 +13,9 @@ export declare const DEFAULT_NAME = "Tests";
 export declare const NO_TESTS = "No tests ran. If that is expected, set allow-empty.";
 /** Counts the results and gives the verdict. */
 export declare function gate(results: Results, options?: GateOptions): Report;
+/** Whether there are tests, and each has skipped itself. */
+export declare function areAllSkipped(tests: readonly TestResult[]): boolean;
+export declare function allSkippedProblem(tests: readonly TestResult[]): Problem;
 /** Whether every test is known to have run to its end. */
 export declare function isComplete({ problems, stoppedEarly }: Pick<Results, 'problems' | 'stoppedEarly'>): boolean;
 /** Whether this test alone turns the gate red. */

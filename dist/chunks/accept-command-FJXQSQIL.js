@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b,c,d,e}from"./chunk-MNHTHX6F.js";import"./chunk-DXI5NCLV.js";import"./chunk-LVISVWIT.js";import"./chunk-MGTWH2WF.js";import"./chunk-HWGBOLTZ.js";import"./chunk-ULNTGAIP.js";import"./chunk-55CDFFVJ.js";export{b as isRunId,a as runAcceptCommand,c as storedResults,d as verbOf,e as writeChanges};

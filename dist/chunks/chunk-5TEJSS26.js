@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{mkdirSync as n,mkdtempSync as c,rmSync as s,writeFileSync as m}from"node:fs";import{homedir as f,tmpdir as p}from"node:os";import{join as o,resolve as i}from"node:path";async function y(r){let t=c(o(i(process.env.RUNNER_TEMP||p()),"goldgate-")),e=()=>{try{s(t,{recursive:!0,force:!0,maxRetries:3})}catch{}};process.once("exit",e);try{return await r(t)}finally{process.off("exit",e),e()}}function d(r,t,e){return n(r,{recursive:!0}),m(o(r,t),e),o(r,t)}function v(r){return i(r.XDG_CACHE_HOME||r.
-LOCALAPPDATA||o(f(),".cache"),"goldgate")}export{y as a,d as b,v as c};
