@@ -84,6 +84,7 @@ test('git applies the patch of any bytes', () => {
   const contents = new BlobCollector()
   const changes = pairs.map(([before, after], index) => ({
     path: `f${index}`,
+    left: [],
     ...contents.offer(before, after).accept,
   }))
   git(

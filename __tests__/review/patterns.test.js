@@ -132,9 +132,9 @@ test('a free value is listed, or said to be unchecked, and never called the same
   )
   expect(comment(declaring(40))).toMatch(/40 different values, such as .* They were not checked\./)
   const tests = declaring(40)
-  const choice = { item: readFailures(tests).items[0], paths: tests.map(({ name }) => `${name}.out`) }
+  const choice = { item: readFailures(tests).items[0], ids: tests.map(({ name }) => `${name}.out`) }
   expect(choiceSections(choice, false, false).at(-1).lines.at(-1)).toBe(
-    'Edits like it, but not the same, are in 39 more files.',
+    'Edits like it, but not the same, are in 39 more snapshots.',
   )
 })
 

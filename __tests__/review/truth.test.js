@@ -100,7 +100,7 @@ test('every hunk, in every renderer, is an excerpt of one real diff', () => {
       )
       const { items, exceptions } = review.fresh
       const terminal = [...renderTerminal(review, {})].join('').replace(/^ *Tests {2}Change\n(?:.+\n)+/, '')
-      const sections = [...exceptions, ...items].flatMap((item) => choiceSections({ item, paths: [] }, false, true))
+      const sections = [...exceptions, ...items].flatMap((item) => choiceSections({ item, ids: [] }, false, true))
       const screens = sections.map(({ lines }) => lines.join('\n'))
       const byRenderer = [
         fencedHunks(markdownOf(review)),

@@ -1,20 +1,21 @@
 import { readFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import { checkedOutAsCrlf } from '../checkout/git.js'
-import { matcher } from '../checkout/globs.js'
 import { statOf } from '../checkout/paths.js'
 import { type Blobs, hashOf } from '../model/blobs.js'
-import { withTwins } from '../model/snapshots.js'
-import type { TestResult } from '../model/types.js'
+import type { Snapshot } from '../model/snapshots.js'
 import { isBlank } from '../tools/snapshot-files.js'
 import { holds, writeAll } from './atomic.js'
-import { storedBytes, toCrlf } from './line-ends.js'
+import { exactBytes, storedBytes, toCrlf } from './line-ends.js'
 import type { Change } from './plan.js'
 import { pathRefusal } from './safe-path.js'
+import { spansOfAll } from './selection.js'
+import { spansLeftIn } from './spans.js'
 
 export const NOT_COMPARED = 'it is not the snapshot that the run compared against'
 
 export interface Checked {
+  /** Where an earlier accepting has written some of the file's snapshots, it takes only the others. */
   change: Change
   /** Why nothing may be written. */
   refusal?: string
@@ -24,18 +25,6 @@ export interface Checked {
   content?: Buffer
   /** The hash of the file that was checked. */
   seen?: string
-}
-
-/** A glob may name the snapshot or its test. Without any, all are chosen. */
-export function selectedChanges(changes: Change[], tests: TestResult[], globs: readonly string[]): Change[] {
-  if (globs.length === 0) return changes
-  const matches = matcher(globs.map((pattern) => pattern.replace(/^\.\/|\/$/g, '')))
-  const ofTests = new Set(
-    tests.flatMap(({ name, diffs }) => (diffs && matches(name) ? diffs.map(({ path }) => path) : [])),
-  )
-  const chosen = changes.map(({ path }) => path).filter((path) => ofTests.has(path) || matches(path))
-  const wanted = withTwins(chosen, tests)
-  return changes.filter(({ path }) => wanted.has(path))
 }
 
 /** Checks each change of an untrusted report against the checkout. */
@@ -52,7 +41,8 @@ export function checkChanges(changes: readonly Change[], root: string, blobs: Bl
     const unsafe = faults.get(change.path)
     if (unsafe) return { change, refusal: `its path is ${unsafe}` }
     if (underAnother(change.path.toLowerCase())) return { change, refusal: 'the report also has its folder as a file' }
-    if (!blobs.has(change.after))
+    const lacksOld = change.left.length > 0 && change.before !== undefined && !blobs.has(change.before)
+    if (lacksOld || !blobs.has(change.after))
       return { change, refusal: 'its new content is not stored beside the report, or is damaged' }
     const file = join(root, change.path)
     const stats = statOf(file)
@@ -63,7 +53,7 @@ export function checkChanges(changes: readonly Change[], root: string, blobs: Bl
 
 /** core.autocrlf may give this checkout other line ends than the one that ran. */
 function compared(change: Change, current: Buffer | undefined, crlf: boolean, blobs: Blobs): Checked {
-  const exact = blobs.get(change.after) as Buffer
+  const exact = exactBytes(change, blobs).after
   const stored = storedBytes(change, blobs)
   const here = (content: Buffer): Buffer => (crlf ? toCrlf(content) : content)
   const seen = current && hashOf(current)
@@ -74,7 +64,29 @@ function compared(change: Change, current: Buffer | undefined, crlf: boolean, bl
   if (change.removes ? !current : current?.equals(content) || (!isExact && current?.equals(exact)))
     return { change, done: true }
   const isOld = current && stored.before && [stored.before, here(stored.before)].some((old) => current.equals(old))
-  return isExact || isOld ? { change, content, seen } : { change, refusal: NOT_COMPARED }
+  if (isExact || isOld) return { change, content, seen }
+  return (current && afterEarlier(change, current, here, blobs)) ?? { change, refusal: NOT_COMPARED }
+}
+
+/** For a file in which only some of this report's snapshots have been written. Undefined for any other. */
+function afterEarlier(
+  change: Change,
+  current: Buffer,
+  here: (content: Buffer) => Buffer,
+  blobs: Blobs,
+): Checked | undefined {
+  const spans = spansOfAll(change)
+  const { before = Buffer.alloc(0), after } = storedBytes({ ...change, left: [] }, blobs)
+  const unwritten = spans && spansLeftIn(current, here(before), here(after), spans)
+  if (!unwritten) return undefined
+  const keys = new Set(unwritten.map(String))
+  const isUnwritten = ({ diff }: Snapshot): boolean => diff.spans?.some((span) => keys.has(String(span))) ?? false
+  const [snapshots, left] = [change.snapshots.filter(isUnwritten), change.left.filter(isUnwritten)]
+  if (snapshots.length === 0) return { change, done: true }
+  const removes = left.length === 0 ? snapshots[0]?.diff.accept?.removes : undefined
+  const written = [...change.snapshots, ...change.left, ...(change.written ?? [])].filter((own) => !isUnwritten(own))
+  const rest = { ...change, snapshots, left, written, removes }
+  return { change: rest, content: here(storedBytes(rest, blobs).after), seen: hashOf(current) }
 }
 
 export function writeChecked(checked: readonly Checked[], root: string): void {

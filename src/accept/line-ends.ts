@@ -1,5 +1,7 @@
 import type { Blobs } from '../model/blobs.js'
 import type { Change } from './plan.js'
+import { spansOf } from './selection.js'
+import { withSpansLeft } from './spans.js'
 
 const isText = (content: Buffer): boolean => !content.includes(0)
 
@@ -13,10 +15,16 @@ export function toCrlf(content: Buffer): Buffer {
   return Buffer.from(content.toString('latin1').replaceAll('\n', '\r\n'), 'latin1')
 }
 
-/** Both sides of a change as the repository stores them. */
-export function storedBytes({ before, after, crlf }: Change, blobs: Blobs): { before?: Buffer; after: Buffer } {
-  const exact = { before: before === undefined ? undefined : blobs.get(before), after: blobs.get(after) as Buffer }
-  if (!crlf) return exact
+/** Both sides of a change as the checkout that ran had them. */
+export function exactBytes({ before, after, left }: Change, blobs: Blobs): { before?: Buffer; after: Buffer } {
+  const old = before === undefined ? undefined : blobs.get(before)
+  return { before: old, after: withSpansLeft(old ?? Buffer.alloc(0), blobs.get(after) as Buffer, spansOf(left)) }
+}
+
+/** The same as the repository stores them. */
+export function storedBytes(change: Change, blobs: Blobs): { before?: Buffer; after: Buffer } {
+  const exact = exactBytes(change, blobs)
+  if (!change.crlf) return exact
   const stored = { before: exact.before && toLf(exact.before), after: toLf(exact.after) }
   // If only the line ends differ, they are the change.
   return stored.before?.equals(stored.after) ? exact : stored

@@ -1,16 +1,24 @@
 import { hashOf } from '../model/blobs.js'
 import { fullName } from '../model/id.js'
 import { groupBy } from '../model/results.js'
-import { isOffer, mapDiffs, snapshotsOf, withRemark } from '../model/snapshots.js'
-import type { Acceptance, Diff, FailureKind, Results, Snapshot, TestResult, Use } from '../model/types.js'
+import { idOf, isOffer, mapDiffs, type Snapshot, snapshotFilesOf, snapshotsOf, withRemark } from '../model/snapshots.js'
+import type { Acceptance, Diff, FailureKind, Results, SnapshotFile, TestResult, Use } from '../model/types.js'
 import { some } from '../text/words.js'
 import { isCertainSnapshot } from '../tools/snapshot-files.js'
 
 // The one place that decides what accepting writes. It is pure, and is given merged results.
 
-/** One snapshot file to write. */
+/** One file to write. */
 export interface Change extends Acceptance {
   path: string
+  /** Those that it takes, once for each test that has them. A binary file with a readable twin has none of its own. */
+  snapshots: Snapshot[]
+  /** Those that `after` has too, and that are to stay as they are. */
+  left: Snapshot[]
+  /** Those that an earlier accepting has written here. */
+  written?: Snapshot[]
+  /** The file that must be written together with it. */
+  twin?: string
   /** Whether the bytes come from a checkout in which git gives this file CRLF. */
   crlf?: boolean
   /** It fits the pull request's head only once the base branch is merged. */
@@ -35,8 +43,6 @@ export interface AcceptPlan {
   cautions: string[]
   /** The tests whose output accepting does not take, by the reason. */
   leftOut: Map<string, TestResult[]>
-  /** Those of the changes that edit a source file. */
-  inline: string[]
   /** By each path under which a test knows the snapshot. */
   decisions: Map<string, Decision>
 }
@@ -57,20 +63,18 @@ export function planAcceptance(results: Pick<Results, 'tests' | 'unowned' | 'sna
   const tests = results.tests
     .filter(({ status, diffs }) => status === 'failed' || (status === 'todo' && diffs?.length))
     .concat(results.unowned ?? [])
-  // Nothing is written that the report does not show.
-  const shown = new Set(
-    tests.flatMap(({ status, diffs = [] }) =>
-      status === 'failed' ? diffs.filter(isOffer).map(({ path }) => path) : [],
-    ),
-  )
+  const offers = snapshotsOf(tests).filter(({ test, diff }) => test.status === 'failed' && isOffer(diff))
+  const shownByPath = groupBy(offers, ({ diff }) => diff.path)
   const decisions = new Map<string, Decision>()
-  for (const snapshot of snapshotsOf({ tests, snapshots: results.snapshots })) {
-    const paths = snapshot.uses.map(({ outcome, link }) => (outcome === 'differs' ? (link ?? snapshot.path) : ''))
-    if (!paths.some((path) => shown.has(path))) continue
-    const decision = decide(snapshot)
-    for (const path of paths) if (path) decisions.set(path, decision)
+  for (const file of snapshotFilesOf({ tests, snapshots: results.snapshots })) {
+    const paths = new Set(file.uses.flatMap(({ outcome, link }) => (outcome === 'differs' ? (link ?? file.path) : [])))
+    const shown = [...paths].flatMap((path) => shownByPath.get(path) ?? [])
+    // Nothing is written that the report does not show.
+    if (shown.length === 0) continue
+    const decision = decide(file, shown)
+    for (const path of paths) decisions.set(path, decision)
   }
-  keepTwinsTogether(decisions, tests)
+  keepTwinsTogether(decisions, offers)
   const accepted = [...new Set(decisions.values())].filter(({ change }) => change)
   const reasonOf = (test: TestResult): string | undefined => {
     const { status, diffs = [], acceptCommand, mended, kind = 'assertion' } = test
@@ -81,37 +85,35 @@ export function planAcceptance(results: Pick<Results, 'tests' | 'unowned' | 'sna
     if (apart || refused) return apart?.withheld ?? decisions.get(refused?.path ?? '')?.withheld ?? NO_FILE
     if (mended && accepted.length > 0) return undefined
     if (diffs.length === 0) return NOTHING_TO_WRITE[kind]
-    return diffs.every(isOffer) ? undefined : NO_FILE
+    const other = diffs.find((diff) => !isOffer(diff))
+    return other && (other.withheld ?? other.reason ?? NO_FILE)
   }
   const leftOut = groupBy(tests, reasonOf)
   leftOut.delete(undefined)
   return {
     changes: accepted.map(({ change }) => change as Change),
     cautions: cautionsOf(accepted),
-    inline: [
-      ...new Set(
-        tests.flatMap(({ diffs = [] }) =>
-          diffs.flatMap(({ inline, path = '' }) => (inline && decisions.get(path)?.change ? path : [])),
-        ),
-      ),
-    ],
     leftOut: leftOut as Map<string, TestResult[]>,
     decisions,
   }
 }
 
 /** A readable twin that reached the branch alone would misstate its binary snapshot. */
-function keepTwinsTogether(decisions: Map<string, Decision>, tests: TestResult[]): void {
-  for (const { path = '', twin = '' } of tests.flatMap(({ diffs = [] }) => diffs)) {
+function keepTwinsTogether(decisions: Map<string, Decision>, offers: Snapshot[]): void {
+  for (const { path = '', twin = '' } of offers.map(({ diff }) => diff)) {
     const pair = [path, twin].flatMap((own) => decisions.get(own)?.change ?? [])
     if (!twin || pair.length < 2) continue
     const filter = pair.find((change) => change.filter)?.filter
     const behind = pair.some((change) => change.behind)
-    for (const change of pair) Object.assign(change, { behind, filter: change.filter ?? (filter && 'with its twin') })
+    for (const change of pair) {
+      change.twin = pair.find((other) => other !== change)?.path
+      change.behind = behind
+      change.filter ??= filter && 'with its twin'
+    }
   }
 }
 
-function decide({ path, uses }: Snapshot): Decision {
+function decide({ path, uses }: SnapshotFile, shown: Snapshot[]): Decision {
   const having = (outcome: Use['outcome']): Use[] => uses.filter((use) => use.outcome === outcome)
   const [differing, matched] = [having('differs'), having('matched')]
   const names = namer(uses)
@@ -147,6 +149,8 @@ function decide({ path, uses }: Snapshot): Decision {
   return {
     change: {
       path,
+      snapshots: shown.filter(({ diff }) => !diff.twin),
+      left: [],
       before,
       after: after as string,
       removes,
@@ -159,13 +163,20 @@ function decide({ path, uses }: Snapshot): Decision {
   }
 }
 
-/** The plan for only these of its changes. It says nothing of the others. */
+/** The plan for only these of its files, or some of their snapshots. It says nothing of the others. */
 export function narrowedTo(plan: AcceptPlan, changes: Change[]): AcceptPlan {
-  const wanted = new Set(changes)
-  const decisions = new Map([...plan.decisions].filter(([, { change }]) => !change || wanted.has(change)))
-  const inline = plan.inline.filter((path) => decisions.has(path))
-  return { ...plan, changes, decisions, inline, cautions: cautionsOf([...new Set(decisions.values())]) }
+  const wanted = new Set(changes.map(({ path }) => path))
+  const decisions = new Map([...plan.decisions].filter(([, { change }]) => !change || wanted.has(change.path)))
+  return { ...plan, changes, decisions, cautions: cautionsOf([...new Set(decisions.values())]) }
 }
+
+/** How many snapshots these files take. An edit that only goes with others, such as an import, is none. */
+export function snapshotCount(changes: readonly Change[]): number {
+  const diffs = changes.flatMap(({ snapshots }) => snapshots.map(({ diff }) => diff))
+  return new Set(diffs.filter(({ spans }) => spans?.length !== 0).map(idOf)).size
+}
+
+export const editsSource = ({ snapshots }: Change): boolean => snapshots.some(({ diff }) => diff.inline)
 
 const cautionsOf = (decisions: Decision[]): string[] =>
   decisions.flatMap(({ change, note }) => (change && note ? `${change.path} is ${note}` : []))
@@ -177,9 +188,11 @@ export function portable({ changes }: AcceptPlan): Change[] {
 
 /** Stands for the portable changes, byte for byte. Comments store it, so a plan's digest must never change. */
 export function digestOf(plan: AcceptPlan): string {
-  const rows = portable(plan).map(({ path, before = '', after, removes = false, crlf = false }) =>
-    JSON.stringify([path, before, after, removes, crlf]),
-  )
+  const rows = portable(plan).map(({ path, before = '', after, removes = false, crlf = false, snapshots }) => {
+    // Which lines are which test's decides what accepting some tests writes.
+    const owned = snapshots.flatMap(({ test, diff }) => (diff.spans ? JSON.stringify([test.name, diff.spans]) : []))
+    return JSON.stringify([path, before, after, removes, crlf, ...owned.sort()])
+  })
   return hashOf(Buffer.from(rows.sort().join('\n')))
 }
 

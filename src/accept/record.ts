@@ -5,8 +5,8 @@ import { realPathsIn, textIn } from '../checkout/paths.js'
 import { mergedInto, type NoRevisions, type Revisions } from '../checkout/revisions.js'
 import { type Blobs, hashOf } from '../model/blobs.js'
 import { once } from '../model/once.js'
-import { snapshotsOf } from '../model/snapshots.js'
-import type { Results, Snapshot, Use } from '../model/types.js'
+import { snapshotFilesOf } from '../model/snapshots.js'
+import type { Results, SnapshotFile, Use } from '../model/types.js'
 import { isCertainSnapshot, snapshotMatcher } from '../tools/snapshot-files.js'
 import { toLf } from './line-ends.js'
 
@@ -18,13 +18,18 @@ export function recordSnapshots(
   results: Results,
   root: string,
   blobs: Blobs,
-  configured: readonly Snapshot[] = [],
-): Snapshot[] | undefined {
-  const snapshots = snapshotsOf(results, realPathsIn(root))
+  configured: readonly SnapshotFile[] = [],
+): SnapshotFile[] | undefined {
+  const snapshots = snapshotFilesOf(results, realPathsIn(root))
   if (snapshots.length === 0) return undefined
   const differing = snapshots.filter(({ uses }) => uses.some(({ after }) => after)).map(({ path }) => path)
   const converted = checkedOutAsCrlf(root, differing)
-  const asLf = (hash: string): string => hashOf(toLf(blobs.get(hash) as Buffer))
+  // Thousands of tests may use one large file.
+  const lfHashes = new Map<string, string>()
+  const asLf = (hash: string): string => {
+    if (!lfHashes.has(hash)) lfHashes.set(hash, hashOf(toLf(blobs.get(hash) as Buffer)))
+    return lfHashes.get(hash) as string
+  }
   const withLf = (use: Use): Use => {
     if (!use.after || use.leg || !blobs.has(use.after)) return use
     return { ...use, lf: { before: use.before && asLf(use.before), after: asLf(use.after) } }
@@ -42,7 +47,7 @@ export function recordSnapshots(
 }
 
 /** A usual name needs no record. The checkout is searched only when nothing else tells. */
-function knownAmong(root: string, configured: readonly Snapshot[]): (path: string) => boolean {
+function knownAmong(root: string, configured: readonly SnapshotFile[]): (path: string) => boolean {
   const paths = new Set(configured.map(({ path }) => path))
   const matcher = once(() => snapshotMatcher(listFiles(root), (file) => textIn(join(root, file))))
   return (path) => !isCertainSnapshot(path) && (paths.has(path) || matcher()(path))
@@ -55,7 +60,7 @@ export function withBehind<Own extends Results>(results: Own, root: string, revi
   if (!mergedInto(root, 'HEAD', tip)) return results
   const differing = new Set(gitFields(folder, ['diff', '--name-only', '--no-renames', '-z', tip, head, '--']))
   const snapshots = results.snapshots?.map(
-    (snapshot): Snapshot =>
+    (snapshot): SnapshotFile =>
       differing.has(snapshot.path)
         ? { ...snapshot, uses: snapshot.uses.map((use) => (use.after ? { ...use, behind: true } : use)) }
         : snapshot,

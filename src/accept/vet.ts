@@ -9,7 +9,14 @@ const POINTER = 'the checkout has only its Git LFS pointer, and needs lfs: true'
 
 /** Marks as unfit every output that must not, or cannot, go into the patch and the artifact. */
 export function vetted(results: Results, root: string | undefined, blobs: Blobs, redact: Redact): Results {
-  const faultOf = (path: string, { before, after, link, filter }: Use): string | undefined => {
+  // Thousands of tests may use one large file.
+  const faults = new Map<string, string | undefined>()
+  const faultOf = (path: string, use: Use): string | undefined => {
+    const key = JSON.stringify([path, use.before, use.after, use.link, use.filter])
+    if (!faults.has(key)) faults.set(key, faultIn(path, use))
+    return faults.get(key)
+  }
+  const faultIn = (path: string, { before, after, link, filter }: Use): string | undefined => {
     const unsafe = pathRefusal(root, link ?? path)
     if (unsafe) return unsafe
     if (link) return 'behind a symbolic link'

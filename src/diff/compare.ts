@@ -20,8 +20,13 @@ export function snapshotDiff(
 ): Diff {
   if (actual.includes(0) || expected?.includes(0)) {
     const size = count(actual.length, 'byte')
-    if (!expected) return { path, patch: `New binary output: ${size}\n` }
-    return { path, patch: `Binary output differs: expected ${count(expected.length, 'byte')}, got ${size}\n`, line: 1 }
+    if (!expected) return { path, kind: 'binary', patch: `New binary output: ${size}\n` }
+    return {
+      path,
+      kind: 'binary',
+      patch: `Binary output differs: expected ${count(expected.length, 'byte')}, got ${size}\n`,
+      line: 1,
+    }
   }
   const after = readable(actual)
   if (!expected) return { path, patch: unifiedDiff('', after, [0, offsets[1]]) || 'The new output is empty\n' }

@@ -1,4 +1,4 @@
-import type { Input, Orders, Progress, Remark, Start, Task } from './protocol.js'
+import type { Input, Mismatch, Orders, Progress, Remark, Start, Task } from './protocol.js'
 
 /** What a tool's listener is given. It exports `listen(ear)`, which is called in every Node process of the command. */
 export interface Ear {
@@ -42,6 +42,7 @@ export interface Hearing {
   /** The tool cannot take this input, as it was started. */
   refuse(input: Input): void
   remark(remark: Remark): void
+  mismatch(mismatch: Mismatch): void
   /** Absent where nobody watches. */
   progress?(step: Progress): void
   /** The tests are over. */

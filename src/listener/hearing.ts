@@ -47,6 +47,7 @@ export class Recorder {
       write: (text) => appendFileSync(reportFile, text),
       refuse: (input) => appendFileSync(join(folder, RUN_FILES.refused), `${input}\n`),
       remark: (remark) => appendFileSync(join(folder, RUN_FILES.remarks), `${JSON.stringify(remark)}\n`),
+      mismatch: (own) => appendFileSync(join(folder, RUN_FILES.mismatches), `${JSON.stringify(own)}\n`),
       progress: this.session.showsProgress ? tell : undefined,
       finish: () => {
         this.isBusy = false

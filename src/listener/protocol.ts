@@ -22,6 +22,8 @@ export const RUN_FILES = {
   refused: 'refused',
   /** A line of JSON for each `Remark`. */
   remarks: 'remarks.jsonl',
+  /** A line of JSON for each `Mismatch`. */
+  mismatches: 'mismatches.jsonl',
   end: 'end.json',
 }
 
@@ -99,6 +101,16 @@ export interface Remark {
   text: string
 }
 
+/** A snapshot that differed, with its values as the tool had them. A report has them only as a diff, if at all. */
+export interface Mismatch {
+  /** Its test's file, and that test's groups and own title. */
+  file: string
+  titles: string[]
+  /** Absent if the snapshot is missing. */
+  expected?: string
+  actual: string
+}
+
 /** A listener has met a version of its tool that it does not know, and has left something undone. */
 export interface Unhooked {
   tool: string
@@ -106,7 +118,7 @@ export interface Unhooked {
 }
 
 /** What listeners do. */
-export type Task = 'results' | 'inputs' | 'endings' | 'focus' | 'output' | 'progress' | 'snapshots'
+export type Task = 'results' | 'inputs' | 'endings' | 'focus' | 'output' | 'progress' | 'snapshots' | 'values'
 
 /** What has just happened in a run, for someone who watches it. No verdict depends on it. */
 export type Progress =

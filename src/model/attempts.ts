@@ -1,27 +1,19 @@
+import { judged, PROVED, STILL_FAILS, UNSTEADY } from './outcomes.js'
 import { groupBy } from './results.js'
 import { withRemark } from './snapshots.js'
 import type { Diff, TestResult } from './types.js'
 
 const NON_DETERMINISTIC = 'non-deterministic'
-export const UNSTEADY = 'output that differs on every run'
-export const STILL_FAILS = 'its test still fails with it'
-
-export const areUnsteady = (all: readonly { diff: Diff }[]): boolean =>
-  all.length > 0 && all.every(({ diff }) => diff.withheld === UNSTEADY)
 
 const outputOf = (diff: Diff | undefined): string | undefined => diff?.accept?.after ?? diff?.patch
 
 /** A failed test after a run that was only to confirm its new output. Its status stays as it is. */
 export function afterConfirming(first: TestResult, again: TestResult | undefined): TestResult {
+  if (!again || again.kind === 'interrupted' || !first.diffs) return first
   const isSame = (diff: Diff): boolean =>
-    outputOf(again?.diffs?.find(({ path }) => path === diff.path)) === outputOf(diff)
-  if (!again || again.kind === 'interrupted' || !first.diffs || first.diffs.every(isSame)) return first
-  const diffs = first.diffs.map((diff) =>
-    isSame(diff)
-      ? { ...diff, accept: undefined, withheld: STILL_FAILS }
-      : { ...withRemark(diff, UNSTEADY), accept: undefined, withheld: UNSTEADY },
-  )
-  return { ...first, diffs }
+    outputOf(again.diffs?.find(({ path }) => path === diff.path)) === outputOf(diff)
+  const steady = first.diffs.every(isSame) ? PROVED : STILL_FAILS
+  return { ...first, diffs: first.diffs.map((diff) => judged(diff, isSame(diff) ? steady : UNSTEADY)) }
 }
 
 /** A failed test's result after one more attempt. The first failure is what stays on show. */
@@ -29,7 +21,8 @@ export function afterRetry(first: TestResult, again: TestResult): TestResult {
   if (again.status === 'skipped' || again.kind === 'interrupted') return first
   const diffs = first.diffs?.map((diff, index) => {
     const same = again.diffs?.length === first.diffs?.length && outputOf(again.diffs?.[index]) === outputOf(diff)
-    return same || diff.path === undefined ? diff : nonDeterministic(diff)
+    if (same) return diff.accept ? judged(diff, PROVED) : diff
+    return diff.path === undefined ? diff : nonDeterministic(diff)
   })
   return again.status === 'passed'
     ? { ...first, diffs, status: 'passed', flaky: true, kind: undefined, acceptCommand: undefined }
@@ -37,9 +30,9 @@ export function afterRetry(first: TestResult, again: TestResult): TestResult {
 }
 
 export function nonDeterministic(diff: Diff): Diff {
-  if (diff.withheld === NON_DETERMINISTIC) return diff
+  if (diff.outcome === 'unsteady') return diff
   const noted = withRemark(diff, `${NON_DETERMINISTIC}: the output differs between attempts`)
-  return { ...noted, accept: undefined, withheld: NON_DETERMINISTIC }
+  return { ...noted, accept: undefined, outcome: 'unsteady', withheld: NON_DETERMINISTIC }
 }
 
 /**

@@ -13,7 +13,16 @@ export interface Clue {
   guess?: () => Clue
 }
 
+/** A snapshot's two values, as its tool had them when it failed the test. */
+export interface GivenValue {
+  /** Absent if the snapshot is missing. */
+  expected?: string
+  actual: string
+}
+
 export interface Finding extends TestResult {
+  /** Of its snapshots that differed, where the tool hands them over. They are never stored. */
+  values?: GivenValue[]
   /** The Rust snapshot tool that failed it, and for expect-test the two texts as read. */
   snapshot?: { tool: 'insta' | 'expect-test'; expected?: string; actual?: string }
   clue?: Clue

@@ -4,7 +4,7 @@ import { changedLines } from './id.js'
 import { mergeLegs, ownLeg } from './legs.js'
 import { legTitle } from './part.js'
 import { groupBy, joinResults, joinSelections } from './results.js'
-import { mergeSnapshots, snapshotsOf } from './snapshots.js'
+import { mergeSnapshots, snapshotFilesOf } from './snapshots.js'
 import type { Diff, Leg, Problem, Report, Results } from './types.js'
 
 const MAX_NAMED = 20
@@ -159,5 +159,5 @@ function asFound(report: Report): Results {
     const marks = { change: undefined, failsDifferently: undefined, was: undefined, slower: undefined, past: undefined }
     return { ...test, ...marks, bench: bench && { ...bench, baselineNs: undefined }, diffs: diffs?.map(plain) }
   })
-  return { tests, problems: [], snapshots: snapshotsOf(report) }
+  return { tests, problems: [], snapshots: snapshotFilesOf(report) }
 }

@@ -1,8 +1,23 @@
 import { fullName } from './id.js'
 import { groupBy } from './results.js'
-import type { Diff, Results, Snapshot, TestResult, Use } from './types.js'
+import type { Diff, Results, SnapshotFile, TestResult, Use } from './types.js'
 
 // The record of what each test made of each snapshot. accept/plan.ts draws the conclusions.
+
+/**
+ * One expected output: a file, an entry of a file, or an inline value. One that failed stands under its test, and
+ * one that was committed under a test that passes.
+ */
+export interface Snapshot {
+  test: TestResult
+  diff: Diff
+}
+
+export const snapshotsOf = (tests: readonly TestResult[]): Snapshot[] =>
+  tests.flatMap((test) => test.diffs?.map((diff) => ({ test, diff })) ?? [])
+
+/** The same under every test that shares the snapshot, and on every leg. */
+export const idOf = ({ path, spans, patch }: Diff): string => `${path}\0${spans?.[0] ?? patch.replaceAll('\r', '')}`
 
 export interface PlacedUse {
   path: string
@@ -18,22 +33,14 @@ export function isOffer(diff: Diff): diff is Diff & { path: string } {
   return diff.path !== undefined && !diff.apart && (diff.accept !== undefined || diff.withheld !== undefined)
 }
 
-/** The paths, each with the binary snapshot or the readable file that must be written together with it. */
-export function withTwins(paths: Iterable<string>, tests: readonly TestResult[]): Set<string> {
-  const all = new Set(paths)
-  for (const { path, twin } of tests.flatMap(({ diffs = [] }) => diffs))
-    if (path && twin && (all.has(path) || all.has(twin))) all.add(path).add(twin)
-  return all
-}
-
-export function bySnapshot(uses: readonly PlacedUse[]): Snapshot[] {
+export function bySnapshot(uses: readonly PlacedUse[]): SnapshotFile[] {
   return Array.from(
     groupBy(uses, ({ path }) => path),
     ([path, own]) => ({ path, uses: own.map(({ use }) => use) }),
   )
 }
 
-function placedUses(snapshots: readonly Snapshot[]): PlacedUse[] {
+function placedUses(snapshots: readonly SnapshotFile[]): PlacedUse[] {
   return snapshots.flatMap(({ path, uses }) => uses.map((use) => ({ path, use })))
 }
 
@@ -44,28 +51,29 @@ export function placed(path: string, use: Use, realPath: (path: string) => strin
 }
 
 /** The records, completed from the diffs that they do not cover. A report of an earlier release has only those. */
-export function snapshotsOf(
+export function snapshotFilesOf(
   { tests, unowned, snapshots = [] }: Pick<Results, 'tests' | 'unowned' | 'snapshots'>,
   realPath = (path: string): string => path,
-): Snapshot[] {
+): SnapshotFile[] {
   const covered = new Set<string>()
   for (const { path, uses } of snapshots)
     for (const use of uses) if (use.outcome === 'differs') covered.add(use.link ?? path)
-  const offered: PlacedUse[] = []
+  // A test that has several snapshots in a file uses it once.
+  const offered = new Map<string, PlacedUse>()
   for (const { status, diffs, name, suite } of unowned ? tests.concat(unowned) : tests) {
     if (status !== 'failed' || !diffs) continue
     for (const { path, accept, withheld } of diffs.filter(isOffer)) {
-      if (!covered.has(path))
-        offered.push(placed(path, { name, suite, outcome: 'differs', ...accept, unfit: withheld }, realPath))
+      const use: Use = { name, suite, outcome: 'differs', ...accept, unfit: withheld }
+      if (!covered.has(path)) offered.set(JSON.stringify([path, use]), placed(path, use, realPath))
     }
   }
-  return offered.length === 0 ? snapshots : bySnapshot([...placedUses(snapshots), ...offered])
+  return offered.size === 0 ? snapshots : bySnapshot([...placedUses(snapshots), ...offered.values()])
 }
 
 /** The blobs that accepting or report.html could need, here or after a merge. */
 export function hashesIn(results: Results): Set<string> {
   const images = [...diffsIn(results), ...(results.changes?.files ?? [])].flatMap(({ image }) => image ?? [])
-  const sides = [...snapshotsOf(results).flatMap(({ uses }) => uses), ...images]
+  const sides = [...snapshotFilesOf(results).flatMap(({ uses }) => uses), ...images]
   return new Set(sides.flatMap(({ before, after }) => [before, after]).filter((hash) => hash !== undefined))
 }
 
@@ -74,18 +82,18 @@ export function diffsIn({ tests, unowned = [] }: Results): Diff[] {
 }
 
 /** The results with each diff replaced. A test is copied only if one of its diffs changes. */
-export function mapDiffs<Own extends Results>(results: Own, change: (diff: Diff) => Diff): Own {
+export function mapDiffs<Own extends Results>(results: Own, change: (diff: Diff, test: TestResult) => Diff): Own {
   const changed = (test: TestResult): TestResult => {
-    const diffs = test.diffs?.map(change)
+    const diffs = test.diffs?.map((diff) => change(diff, test))
     return diffs?.some((diff, index) => diff !== test.diffs?.[index]) ? { ...test, diffs } : test
   }
   return { ...results, tests: results.tests.map(changed), unowned: results.unowned?.map(changed) }
 }
 
 /** The records of several legs as one. */
-export function mergeSnapshots(legs: Map<string, Pick<Results, 'tests' | 'snapshots'>>): Snapshot[] {
+export function mergeSnapshots(legs: Map<string, Pick<Results, 'tests' | 'snapshots'>>): SnapshotFile[] {
   const uses = [...legs].flatMap(([leg, results]) =>
-    placedUses(snapshotsOf(results)).map(({ path, use }) => ({
+    placedUses(snapshotFilesOf(results)).map(({ path, use }) => ({
       path,
       use: { ...use, leg: [leg, use.leg].filter(Boolean).join(', ') || undefined },
     })),

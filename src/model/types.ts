@@ -17,21 +17,39 @@ export interface Place {
   line?: number
 }
 
+/** Some lines of a file, and those that replace them. They count from 0, and an end is not included. */
+export type Span = [oldStart: number, oldEnd: number, newStart: number, newEnd: number]
+
+export const OUTCOMES = ['proved', 'unsteady', 'still-failing', 'unproved'] as const
+/** What the trials made of a failed snapshot's new value. */
+export type SnapshotOutcome = (typeof OUTCOMES)[number]
+
+/** How one snapshot differs, or two values that a failure has printed. */
 export interface Diff {
-  /** The snapshot file, relative to the repository. */
+  /** The snapshot's file, relative to the repository. */
   path?: string
+  /** The snapshot's key, in a file of many. */
+  entry?: string
+  /** Its lines in the two files of `accept`, if it can be accepted without the file's other snapshots. */
+  spans?: Span[]
   /** Unified hunks, expected → actual. For display: it may be shortened or redacted. */
   patch: string
+  /** `binary`: the patch only describes the difference. `obsolete`: no test uses the snapshot any more. */
+  kind?: 'binary' | 'obsolete'
   /** The snapshot's first line that differs. Absent when the snapshot does not exist. */
   line?: number
   /** Names a difference that is hard to see, such as line ends. */
   note?: string
   /** Whether `patch` was cut to size. */
   shortened?: true
+  outcome?: SnapshotOutcome
+  /** Why it is unproved, unless `withheld` says so. */
+  reason?: string
+  /** The whole file, with all its snapshots that are offered. */
   accept?: Acceptance
   /** Why a snapshot that differs cannot be accepted. */
   withheld?: string
-  /** Only this part of the file is withheld, and its other changes are offered. */
+  /** Only this snapshot is withheld, and others in its file are offered. */
   apart?: true
   /** The snapshot stands in a source file, which is what accepting edits. */
   inline?: true
@@ -128,7 +146,8 @@ export interface Use extends Partial<Acceptance> {
   optional?: true
 }
 
-export interface Snapshot {
+/** A file of snapshots, with the tests that use it. */
+export interface SnapshotFile {
   /** From the repository's root, with symbolic links resolved. */
   path: string
   uses: Use[]
@@ -137,7 +156,7 @@ export interface Snapshot {
 }
 
 /** A snapshot that a pull request touches. `line` is in the new text, and `patch` is empty if only metadata differs. */
-export interface ChangedFile extends Pick<Diff, 'patch' | 'line' | 'note' | 'shortened' | 'image'> {
+export interface ChangedFile extends Pick<Diff, 'patch' | 'kind' | 'line' | 'note' | 'shortened' | 'image'> {
   path: string
   status: 'added' | 'changed' | 'renamed' | 'removed'
   /** Its path before it was renamed. */
@@ -269,7 +288,7 @@ export interface Results {
   baseline?: { source: string; removed: Pick<TestResult, 'name' | 'suite'>[] }
   /** What the update command changed for no known test, each under its file's name. They are not counted. */
   unowned?: TestResult[]
-  snapshots?: Snapshot[]
+  snapshots?: SnapshotFile[]
   /** Where the tests ran, when they come from stored reports. */
   legs?: Leg[]
   /** Of the `run` command. */

@@ -1,4 +1,4 @@
-import { type AcceptPlan, OWN_COMMAND } from '../accept/plan.js'
+import { type AcceptPlan, type Change, editsSource, OWN_COMMAND, snapshotCount } from '../accept/plan.js'
 import type { Review } from '../review/review.js'
 import { clip } from '../text/clip.js'
 import { number, some, someOf } from '../text/words.js'
@@ -17,7 +17,14 @@ export function filteredSentence({ changes }: AcceptPlan): string {
     : ''
 }
 
-export function leftOutSummary({ leftOut, cautions, inline }: AcceptPlan): string {
+export function inseparableSentence(changes: readonly Change[]): string {
+  const names = someOf(changes, ({ path }) => clip(path, 80), 10)
+  return names && `Only some snapshots were chosen in ${names}, whose snapshots can only be accepted together.`
+}
+
+/** Without `namesSources`, something else says which source files are edited. */
+export function leftOutSummary({ changes, leftOut, cautions }: AcceptPlan, namesSources = true): string {
+  const inline = namesSources ? changes.filter(editsSource).map(({ path }) => path) : []
   const reasons = [...leftOut]
     .slice(0, 8)
     .map(([reason, tests]) => `${clip(reason, 80)} (${some([...new Set(tests.map(({ name }) => clip(name, 80)))], 2)})`)
@@ -39,13 +46,19 @@ interface AcceptAdvice {
   leftOut: string
 }
 
-export function acceptAdvice({ plan }: Review, command = 'goldgate accept results.json'): AcceptAdvice {
+export function acceptAdvice(
+  { plan }: Review,
+  command = 'goldgate accept results.json',
+  namesSources = true,
+): AcceptAdvice {
   const own = new Set(plan.leftOut.get(OWN_COMMAND)?.flatMap((test) => test.acceptCommand ?? []))
-  const withheld = [...plan.decisions.values()].some((decision) => decision.withheld)
+  const withheld =
+    [...plan.decisions.values()].some((decision) => decision.withheld) ||
+    [...plan.leftOut.values()].flat().some(({ diffs }) => diffs?.some((diff) => diff.withheld))
   const behind = plan.changes.filter((change) => change.behind).map(({ path }) => path)
-  const snapshots = plan.changes.length - behind.length
+  const snapshots = snapshotCount(plan.changes.filter((change) => !change.behind))
   const hasOffers = plan.changes.length > 0 || withheld
-  const sentences = hasOffers ? [mergeFirst(behind), filteredSentence(plan), leftOutSummary(plan)] : []
+  const sentences = hasOffers ? [mergeFirst(behind), filteredSentence(plan), leftOutSummary(plan, namesSources)] : []
   return {
     commands: [...(snapshots > 0 ? [command] : []), ...own],
     snapshots,

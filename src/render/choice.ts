@@ -32,7 +32,7 @@ export interface Section {
 }
 
 /** The change's example or, when it is `open`, every file. None is left out. */
-export function choiceSections({ item, paths }: Choice, open: boolean, color: boolean): Section[] {
+export function choiceSections({ item, ids }: Choice, open: boolean, color: boolean): Section[] {
   const sectionsOf = (diffs: Diff[]): Section[] =>
     diffs.map((diff) => ({ path: diff.path, lines: diffLines(diff, color) }))
   if (item.kind === 'cause') {
@@ -41,12 +41,12 @@ export function choiceSections({ item, paths }: Choice, open: boolean, color: bo
   }
   if (item.kind !== 'pattern' || open) return sectionsOf(everyDiffOf(item))
   const diffs = exampleOf(item, Infinity)
-  const rest = paths.length - new Set(diffs.map(({ path }) => path)).size
+  const rest = ids.length - diffs.length
   const others = isUniform(item) ? 'The same edit is' : 'Edits like it, but not the same, are'
   const missed = item.exceptions.filter(({ kind }) => kind === 'missed').map(exceptionSentence)
   const lines = [
     ...[...factsOf(item), ...missed].map((fact) => marked(fact, BACKTICKS)),
-    ...(rest > 0 ? [`${others} in ${count(rest, 'more file')}.`] : []),
+    ...(rest > 0 ? [`${others} in ${count(rest, 'more snapshot')}.`] : []),
   ]
   return [...sectionsOf(diffs), { lines }]
 }

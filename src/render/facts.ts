@@ -1,4 +1,4 @@
-import { areUnsteady } from '../model/attempts.js'
+import { areUnsteady } from '../model/outcomes.js'
 import { groupBy } from '../model/results.js'
 import type { TestResult } from '../model/types.js'
 import { coreOf, effectOf } from '../review/effects.js'

@@ -1,5 +1,5 @@
 import { rowsOf } from '../diff/excerpt.js'
-import { areUnsteady } from '../model/attempts.js'
+import { areUnsteady } from '../model/outcomes.js'
 import { groupBy } from '../model/results.js'
 import type { Changes } from '../model/types.js'
 import type { ChangesReading } from '../review/changes.js'

@@ -1,6 +1,6 @@
 import { rowsOf } from '../diff/excerpt.js'
 import type { ChangedFile, Changes, Diff, TestResult } from '../model/types.js'
-import { batchesOf, isBinary, MAX_FEW } from './failures.js'
+import { batchesOf, MAX_FEW } from './failures.js'
 import { readingOf, wholeTests } from './reading.js'
 import type { Batch, Reading, Sheet } from './types.js'
 
@@ -31,7 +31,7 @@ export function readChanges({ files, clues }: Changes): ChangesReading {
     const status = statuses.get(test)
     if (status !== 'changed') return status
     if (diff.patch === UNREAD) return 'unread'
-    return isBinary(diff) ? 'binary' : undefined
+    return diff.kind === 'binary' ? 'binary' : undefined
   }
   const { batches, rest } = batchesOf(all, whatOf)
   // A file may be both renamed and edited.
@@ -50,8 +50,8 @@ export function readChanges({ files, clues }: Changes): ChangesReading {
 }
 
 function snapshotsIn(file: ChangedFile): Snapshot[] {
-  const { path, from, status, patch, line, note, shortened, image, entries } = file
-  const diff: Diff = { path, patch: patch || (shortened ? UNREAD : ''), line, note, shortened, image }
+  const { path, from, status, patch, kind, line, note, shortened, image, entries } = file
+  const diff: Diff = { path, patch: patch || (shortened ? UNREAD : ''), kind, line, note, shortened, image }
   const place = status === 'removed' ? undefined : path
   if (!entries) return [snapshotOf({ name: path, file: place }, status, from, diff)]
   const hunks = patch.split(/(?<=\n)(?=@@ )/)

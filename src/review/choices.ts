@@ -1,5 +1,6 @@
 import type { AcceptPlan, Change } from '../accept/plan.js'
-import { isOffer, withTwins } from '../model/snapshots.js'
+import { groupBy } from '../model/results.js'
+import { idOf, isOffer, type Snapshot } from '../model/snapshots.js'
 import type { Diff, Results, TestResult } from '../model/types.js'
 import { everyDiffOf } from './examples.js'
 import { readFailures } from './failures.js'
@@ -8,35 +9,35 @@ import type { Exception, Item, Reading } from './types.js'
 /** One thing to accept or skip. */
 export interface Choice {
   item: Item | Exception
-  /** The snapshots that it is in. */
-  paths: string[]
-  /** Those that it shows, by the path in their diffs. A link makes that another than the one that is written. */
+  /** The ids of the snapshots that it is in. */
+  ids: string[]
+  /** Their files, by the path in their diffs. A link makes that another than the one that is written. */
   files: Map<string, { path: string; test: TestResult }>
 }
 
-/** What the plan may write, change by change and the odd ones first. */
-export function choicesOf({ tests, unowned = [], clues }: Results, { decisions }: AcceptPlan): Choice[] {
-  const offered = [...tests, ...unowned].flatMap((test): TestResult[] => {
-    const isOffered = (diff: Diff): boolean => isOffer(diff) && decisions.get(diff.path)?.change !== undefined
-    const diffs = test.status === 'failed' ? test.diffs?.filter(isOffered) : undefined
-    return diffs?.length ? [{ ...test, diffs }] : []
+/** What these files take, change by change and the odd ones first. */
+export function choicesOf({ tests, unowned = [], clues }: Results, changes: readonly Change[]): Choice[] {
+  const offers = changes.flatMap(({ path, snapshots }) => snapshots.map((own) => ({ ...own, path })))
+  const byTest = groupBy(offers, ({ test }) => test)
+  const byDiff = new Map(offers.map((offer) => [offer.diff, offer]))
+  const diffsOf = (own: Snapshot[]): Diff[] => own.map(({ diff }) => diff)
+  const offered = [...tests, ...unowned].flatMap((test) => {
+    const own = byTest.get(test)
+    return own ? { ...test, diffs: diffsOf(own) } : []
   })
-  const withBinaries = offered.filter(({ diffs = [] }) => diffs.some(({ twin }) => twin))
   const { items, exceptions } = readFailures(offered, clues)
   return [...exceptions.filter((one) => one.kind === 'exception'), ...items].map((item) => {
-    const diffs = item.kind === 'pattern' ? item.places.map(({ diff }) => diff) : everyDiffOf(item)
-    const owners = new Map(item.tests.flatMap((test) => test.diffs?.map(({ path }) => [path, test] as const) ?? []))
-    const files: Choice['files'] = new Map()
-    for (const { path: shown = '' } of diffs) {
-      const [path, test] = [decisions.get(shown)?.change?.path, owners.get(shown) ?? item.tests[0]]
-      if (path && test) files.set(shown, { path, test })
-    }
-    const paths = withTwins(
-      Array.from(files.values(), ({ path }) => path),
-      withBinaries,
-    )
-    return { item, files, paths: [...paths] }
+    const own = [...new Set(wholeDiffsOf(item))].flatMap((diff) => byDiff.get(diff) ?? [])
+    const files = new Map(own.map(({ diff, path, test }) => [diff.path ?? '', { path, test }]))
+    return { item, files, ids: diffsOf(own).map(idOf) }
   })
+}
+
+/** The diffs that an item is in, and not the excerpts that show it. */
+function wholeDiffsOf(item: Item | Exception): Diff[] {
+  if (item.kind === 'pattern' || item.kind === 'exception') return item.places.map(({ diff }) => diff)
+  if (item.kind === 'single' && item.isPart) return [...item.places.map(({ diff }) => diff), ...item.whole]
+  return everyDiffOf(item)
 }
 
 /** The failures that accepting cannot mend, since they have no snapshot to offer. */
@@ -44,20 +45,4 @@ export function unmendedOf({ tests }: Results, { decisions }: AcceptPlan): Readi
   const hasOffer = ({ mended, diffs = [] }: TestResult): boolean =>
     Boolean(mended) || diffs.some((diff) => isOffer(diff) && decisions.get(diff.path)?.change)
   return readFailures(tests.filter((test) => test.status === 'failed' && !hasOffer(test)))
-}
-
-/** A snapshot is written whole, so only when every change in it is accepted. */
-export function outcomeOf(
-  choices: Choice[],
-  isAccepted: (choice: Choice) => boolean,
-  changes: Change[],
-): { whole: Change[]; partly: Change[] } {
-  const pathsOf = (wanted: boolean): Set<string> =>
-    new Set(choices.flatMap((choice) => (isAccepted(choice) === wanted ? choice.paths : [])))
-  const [accepted, skipped] = [pathsOf(true), pathsOf(false)]
-  const touched = changes.filter(({ path }) => accepted.has(path))
-  return {
-    whole: touched.filter(({ path }) => !skipped.has(path)),
-    partly: touched.filter(({ path }) => skipped.has(path)),
-  }
 }

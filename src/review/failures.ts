@@ -29,11 +29,9 @@ function withoutBinaryTwins(test: TestResult): TestResult {
   return test.diffs?.some(({ twin }) => twin) ? { ...test, diffs: test.diffs.filter(({ twin }) => !twin) } : test
 }
 
-export const isBinary = ({ patch }: Diff): boolean => /^(?:New binary|Binary) output/.test(patch)
-
 function batchOf(diff: Diff): Batch['what'] | undefined {
-  if (diff.accept?.removes || diff.note?.startsWith('obsolete')) return 'removed'
-  if (isBinary(diff)) return 'binary'
+  if (diff.kind === 'obsolete') return 'removed'
+  if (diff.kind === 'binary') return 'binary'
   const onlyAdds = diff.patch.startsWith('@@') && !/^[- ]/m.test(diff.patch)
   return diff.path !== undefined && diff.line === undefined && !diff.inline && onlyAdds ? 'added' : undefined
 }

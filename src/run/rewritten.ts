@@ -19,6 +19,7 @@ import { kindIn } from '../formats/failure-kind.js'
 import { isOfWrittenSnapshots, NO_UPDATING, wroteSnapshots } from '../formats/wrote-snapshots.js'
 import { BlobCollector, hashOf } from '../model/blobs.js'
 import { once } from '../model/once.js'
+import { judged, unproved } from '../model/outcomes.js'
 import { withRemarks } from '../model/results.js'
 import type { TestResult } from '../model/types.js'
 import { some } from '../text/words.js'
@@ -66,7 +67,7 @@ export async function failingOnRewrites(folders: Folders, run: () => Promise<Run
   const others = withIndexed(rewritesSince(seen, root, unnamed), root)
   const rewrites = [...byName, ...others.filter(comparedAmong(results.tests, root))]
   const checked = withoutFalseRetries(results, rewrites, others)
-  return { ...withRewrites(checked, rewrites, root, NO_UPDATING), saw: (path) => seen.get(path)?.content, dirty }
+  return { ...withRewrites(checked, rewrites, root, NO_UPDATING), seen, dirty }
 }
 
 /** A tracked file that had not been edited was as git has it. */
@@ -131,7 +132,8 @@ export function withRewrites(results: RunnerResults, rewrites: Rewrite[], root: 
   if (rewrites.length === 0) return results
   const collector = new BlobCollector()
   const tests = rewrites.map(({ path, isNew, before, after }): TestResult => {
-    const diffs = after && [{ ...snapshotDiff(path, before, after), ...collector.offer(before, after) }]
+    const offer = after && { ...snapshotDiff(path, before, after), ...collector.offer(before, after) }
+    const diffs = offer && [judged(offer, unproved('the run itself wrote it'))]
     const message = `this snapshot was ${isNew ? 'created' : 'rewritten'} during the run`
     return { name: path, status: 'failed', kind: 'snapshot', file: isNew ? undefined : path, message, diffs }
   })

@@ -10,7 +10,6 @@ import type { Context, RunnerResults } from '../tools/context.js'
 import { ownTestScript } from '../tools/manifest.js'
 import { chooseRunner } from './choose.js'
 import { runCommand } from './command.js'
-import { oldBackupNotes } from './old-backups.js'
 import { readResultFiles } from './result-files.js'
 import { failingOnRewrites } from './rewritten.js'
 import { saveAndRerun } from './save.js'
@@ -29,7 +28,7 @@ export async function runTests(settings: Settings, context: Context): Promise<Ru
   }
   const first = await once()
   const last = settings.save ? await saveAndRerun(first, context, once) : first
-  return withRemarks(last, { notes: [...oldBackupNotes(context), ...(last.isNarrowed ? [NARROWED] : [])] })
+  return withRemarks(last, { notes: last.isNarrowed ? [NARROWED] : [] })
 }
 
 function selectionOf({ heard, announced, isNarrowed }: RunnerResults, settings: Settings, context: Context): Selection {
@@ -48,10 +47,11 @@ export async function withSnapshots(
   startedMs = justAfterNow(),
 ): Promise<RunnerResults> {
   const configured = ran.legs ? [] : ran.snapshots
-  const results = await withUpdate(ran, settings, context, {
-    startedMs,
-    execute: runsNothing(settings) ? undefined : execute,
-  })
+  const results = await withUpdate(
+    ran,
+    { settings, startedMs, execute: runsNothing(settings) ? undefined : execute },
+    context,
+  )
   return { ...results, snapshots: recordSnapshots(results, context.root, results.blobs ?? new Map(), configured) }
 }
 

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { holds, writeAll } from '../accept/atomic.js'
-import { planAcceptance } from '../accept/plan.js'
+import { planAcceptance, snapshotCount } from '../accept/plan.js'
 import { contentOf } from '../checkout/paths.js'
 import { causeOf } from '../model/errors.js'
 import { withRemarks } from '../model/results.js'
@@ -31,7 +31,10 @@ export async function saveAndRerun(
     return withRemarks(first, { problems: [{ message: `No snapshot was saved: ${causeOf(error)}.`, testsRan: true }] })
   }
   const paths = changes.map(({ path }) => path)
-  const notes = [`Saved ${count(paths.length, 'snapshot')}: ${some(paths, 10)}.`, ...cautions.map((text) => `${text}.`)]
+  const notes = [
+    `Saved ${count(snapshotCount(changes), 'snapshot')}: ${some(paths, 10)}.`,
+    ...cautions.map((text) => `${text}.`),
+  ]
   // A suite that passes again says nothing of what it now takes for right.
   const files = changes.map(({ path, before, after, removes }): ChangedFile => {
     const [old, next] = [first.blobs?.get(before ?? ''), first.blobs?.get(after) as Buffer]

@@ -25,13 +25,21 @@ export function sanitize(results: Results, redact: Redact): Results {
   }
   const cleanDiff = <Own extends Diff>(diff: Own): Own => {
     const patch = redact(diff.patch)
-    const { path, note, withheld } = diff
-    if (patch === diff.patch && patch.length <= MAX_PATCH && !note && !withheld && (!path || name(path) === path))
+    const { path, entry, note, withheld } = diff
+    if (
+      patch === diff.patch &&
+      patch.length <= MAX_PATCH &&
+      !note &&
+      !withheld &&
+      !entry &&
+      (!path || name(path) === path)
+    )
       return diff
     return {
       ...diff,
       ...(patch.length > MAX_PATCH ? { patch: clipPatch(patch), shortened: true } : { patch }),
       path: path && name(path),
+      entry: entry && name(entry),
       twin: diff.twin && name(diff.twin),
       note: note && name(note),
       withheld: withheld && name(withheld),
@@ -41,7 +49,7 @@ export function sanitize(results: Results, redact: Redact): Results {
   let suite: { raw?: string; clean?: string } = {}
   const cleanTest = (test: Finding, isNameClean: boolean): TestResult => {
     if (test.suite !== suite.raw) suite = { raw: test.suite, clean: test.suite && name(test.suite) }
-    const { message, output, diffs, legs, reproduce, acceptCommand, clue, snapshot } = test
+    const { message, output, diffs, legs, reproduce, acceptCommand, clue, snapshot, values } = test
     const cleanName = isNameClean ? test.name : name(test.name)
     const cleanDiffs = diffs?.map(cleanDiff)
     const sameDiffs = !diffs || diffs.every((diff, index) => diff === cleanDiffs?.[index])
@@ -56,7 +64,15 @@ export function sanitize(results: Results, redact: Redact): Results {
       test.origin ||
       test.parents
     // Most tests have nothing to change, and a copy of each would double the memory.
-    if (!hasText && !clue && !snapshot && cleanName === test.name && suite.clean === suite.raw && !place(test))
+    if (
+      !hasText &&
+      !clue &&
+      !snapshot &&
+      !values &&
+      cleanName === test.name &&
+      suite.clean === suite.raw &&
+      !place(test)
+    )
       return test
     const clean: Finding = {
       ...test,
@@ -74,7 +90,9 @@ export function sanitize(results: Results, redact: Redact): Results {
     if (reproduce) clean.reproduce = redact(reproduce)
     if (acceptCommand) clean.acceptCommand = redact(acceptCommand)
     // These served to find places and snapshots. Nothing redacts them, so they must not be stored.
-    return clue || snapshot ? ({ ...clean, clue: undefined, snapshot: undefined } as TestResult) : clean
+    return clue || snapshot || values
+      ? ({ ...clean, clue: undefined, snapshot: undefined, values: undefined } as TestResult)
+      : clean
   }
   const cleanTests = (tests: Finding[]): TestResult[] => {
     const clean: TestResult[] = tests.slice()

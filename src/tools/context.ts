@@ -39,6 +39,8 @@ export interface Context extends Folders {
   /** Milliseconds by test name, from the baseline. It is fetched only when asked for. */
   durations?(): Promise<Map<string, number>>
   sandbox?: Sandbox
+  /** The tests have run before, and this run is only to try them again. */
+  isTrial?: boolean
   /** This job's name, where the host gives it. */
   job?: string
   /** The tests that are wanted, of those that the request chooses. A runner that can leave out the others does. */
@@ -81,10 +83,10 @@ export interface RunnerResults extends Results {
   secrets?: Secret[]
   /** The runner has heeded `only`. */
   isNarrowed?: boolean
-  /** The runner's own way to rewrite the snapshots of these failures, if it has one and they look like such. */
-  updater?: Updater
-  /** A snapshot's bytes as the run began, by its path from the root. */
-  saw?(path: string): Buffer | undefined
+  /** Absent if the runner knows no update for these failures, or they do not look like a snapshot's. */
+  recipe?: Recipe
+  /** The snapshots as the run began, by their paths from the root. */
+  seen?: ReadonlyMap<string, { content?: Buffer }>
   /** What `git status` showed when the tests had ended. */
   dirty?: string[]
   /** When goldgate started the tests, by the file system's clock. Absent if it only read their results. */
@@ -98,29 +100,54 @@ export interface FileChange {
   after?: Buffer
 }
 
-/** How an update ended. */
-export interface Updated {
-  exit: Exit
-  output: string
+/** A run of some tests in the sandbox, with some files replaced. */
+export interface Trial {
+  /** A runner may add those that it cannot run apart from them. */
+  tests: readonly TestResult[] | 'all'
+  /** Each becomes its `after`. Every other file is as in the checkout. */
+  files?: readonly FileChange[]
+  /** The tool is to rewrite its snapshots. */
+  updates?: boolean
+  /** The project's whole command runs, with its build. Otherwise only the tool is started again. */
+  builds?: boolean
+}
+
+/** How a trial ended. */
+export interface TrialEnd {
+  /** Under the first run's names. Absent for an update that tells of no tests. */
+  results?: Results
+  /** Of an update. */
+  exit?: Exit
+  output?: string
+  /** The new snapshots of an update that hands them over, and writes none. */
+  changes?: FileChange[]
   /** The assertion behind each snapshot, by its path from the root, where the tool says. */
   assertions?: Map<string, Place>
 }
 
-export interface Updater {
+/** What a runner must remember of a run, to start some of its tests again. Each adds fields of its own. */
+export interface Recipe {
+  /** `heard` for the tools that a listener has heard, `outputs` where the run itself has given whole files. */
+  runner: string
   /** The user's own words in its command, which may narrow it to some tests. */
   words?: string[]
   /** Something else narrows it, such as a `.only`. */
   isNarrowed?: boolean
-  run(place: Sandboxed, timeout: number): Promise<Updated>
-  /** Runs the failed tests again with no update, or if it can `all` tests. They get the first run's names. */
-  check?(place: Sandboxed, timeout: number, all: boolean): Promise<Results>
+  /** Its update can hand the new snapshots over, and then needs no sandbox and no second build. */
+  handsOver?: boolean
 }
 
-/** Of the endings of an update's several processes, the one that counts. */
-export function worstOf(endings: Updated[]): Updated {
-  const died = endings.find(({ exit }) => exit.kind !== 'exited')
-  const failed = endings.find(({ exit }) => exit.kind === 'exited' && exit.code !== 0)
-  return died ?? failed ?? (endings[0] as Updated)
+export interface Repeater {
+  /** Starts a trial's tests in `place`, which has its files. `recipe` is one that this runner gave. */
+  repeat(recipe: Recipe, trial: Trial, place: Context, timeout: number): Promise<TrialEnd>
+}
+
+/** One ending for a trial's several processes. The worst exit counts. */
+export function joinEnds(ends: TrialEnd[]): TrialEnd {
+  const died = ends.find(({ exit }) => exit && exit.kind !== 'exited')
+  const failed = ends.find(({ exit }) => exit?.kind === 'exited' && exit.code !== 0)
+  const results = ends.flatMap((end) => end.results ?? [])
+  return { ...(died ?? failed ?? ends[0]), results: results.length > 0 ? joinResults(results) : undefined }
 }
 
 export function joinRuns(runs: RunnerResults[]): RunnerResults {
@@ -131,7 +158,7 @@ export function joinRuns(runs: RunnerResults[]): RunnerResults {
     heard: runs[0]?.heard,
     secrets: runs[0]?.secrets,
     isNarrowed: runs[0]?.isNarrowed,
-    updater: runs[0]?.updater,
+    recipe: runs[0]?.recipe,
     startedMs: runs[0]?.startedMs,
   }
 }

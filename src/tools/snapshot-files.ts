@@ -1,8 +1,8 @@
 import { snapshotDiff } from '../diff/compare.js'
 import type { Diff, TestResult } from '../model/types.js'
 import type { Environment } from '../process/environment.js'
+import { type EntryFormat, isInFormat } from './entries.js'
 import { anyTool, fromTools, TOOLS } from './table.js'
-import type { EntryFile } from './tool.js'
 
 const hasSnapshotName = anyTool(({ snapshotNames }) => snapshotNames)
 export const isLeftover = anyTool(({ leftovers }) => leftovers)
@@ -27,9 +27,11 @@ export function likelySnapshotMatcher(
   return (path) => isSnapshot(path) || (!isLeftover(path) && matchers.some((matches) => matches(path)))
 }
 
+const ENTRY_FORMATS = fromTools(({ entries }) => entries)
+
 /** Undefined for a file that is one snapshot. */
-export function entriesIn(path: string, text: string): EntryFile | undefined {
-  return fromTools((tool) => tool.entriesOf?.(path, text))[0]
+export function entryFormatOf(path: string, text: string): EntryFormat | undefined {
+  return ENTRY_FORMATS.find((format) => isInFormat(format, path, text))
 }
 
 /** Inherited, some variables would overwrite snapshots and turn their tests green. */

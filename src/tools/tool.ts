@@ -4,8 +4,9 @@ import type { Recogniser } from '../diff/printed.js'
 import type { Findings } from '../model/findings.js'
 import type { TestResult } from '../model/types.js'
 import type { Environment } from '../process/environment.js'
-import type { Request, Runner } from './context.js'
+import type { Repeater, Request, Runner } from './context.js'
 import type { Driver } from './driver.js'
+import type { EntryFormat } from './entries.js'
 
 /** All that goldgate knows of one test tool. The rest of the code asks the table, and names no tool. */
 export interface Tool {
@@ -14,6 +15,8 @@ export interface Tool {
   autoRunner?(project: Project): string
   /** For a tool that is heard inside any command. Loaded on use. */
   driver?(): Promise<Driver>
+  /** For a runner that gives recipes of its own. */
+  repeater?(): Promise<Repeater>
 
   // How `auto` recognises it. Every tool is asked one question before any is asked the next.
   /** What a user is told was looked for. */
@@ -68,8 +71,7 @@ export interface Tool {
   leftovers?: RegExp
   /** The start of a .snap file, which it does not compare, and the form in which it compares a file that has one. */
   header?: { pattern: RegExp; compared?(text: string): string }
-  /** Splits a file that holds many snapshots. */
-  entriesOf?(path: string, text: string): EntryFile | undefined
+  entries?: EntryFormat
   /** For a binary snapshot, the path of the file that says the same in words. The two are accepted together. */
   readableTwin?(path: string, content: Buffer): string | undefined
   received?: Received
@@ -136,16 +138,4 @@ export interface Project extends Folders {
   request: Request
   env: Environment
   matches: Matches
-}
-
-/** A file of many snapshots. */
-export interface EntryFile {
-  /** The text of each, by its key. */
-  entries: Map<string, string>
-  /** The same without their headings. */
-  values: Map<string, string>
-  /** The file's text with these entries. */
-  join(texts: string[]): string
-  /** The names that the test of an entry may have, the longest first. */
-  testNamesIn(key: string): string[]
 }

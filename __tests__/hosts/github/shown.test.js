@@ -94,7 +94,7 @@ test.each([
   expect(gained()).toBe('M\ta.out\nM\tb.out\n')
 })
 
-test('the command needs a comment that offers, and an old box asks for a new run', async () => {
+test('the command needs a comment that offers, and a box that is bound to nothing is no offer', async () => {
   const { hub, body, send, say, tick, answer, gained } = await offered(...ONE)
   const [comment] = hub.comments
   comment.updated_at = '2026-01-02T00:00:00Z'
@@ -105,7 +105,7 @@ test('the command needs a comment that offers, and an old box asks for a new run
   comment.body = body.replace(/ plan=\w+/, '')
   for (const payload of [tick('writer', comment.body), say('/goldgate accept')]) {
     await send(payload)
-    expect(answer()).toMatch(/earlier release.*Rerun the tests/)
+    expect(answer()).toContain('No comment offers')
   }
   hub.comments.length = 0
   await send(say('/goldgate accept'))
@@ -135,7 +135,9 @@ test('the digest is the one that comments already hold, whatever the order, and 
     { path: 'c.out', after: '4', behind: true },
     { path: 'a.out', before: '1', after: '2' },
   ]
-  expect(digestOf({ changes })).toBe('3de827eb2c83b0e961642820bab47331882d52bae20d4b059a531c2a7e2fb324')
+  expect(digestOf({ changes: changes.map((change) => ({ ...change, snapshots: [{ diff: {} }] })) })).toBe(
+    '3de827eb2c83b0e961642820bab47331882d52bae20d4b059a531c2a7e2fb324',
+  )
 })
 
 test('what is no known snapshot is named beside the box, and a pipeline is refused', async () => {

@@ -1,32 +1,48 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { splitByLine } from '../../../src/run/update/by-line.js'
+import { withSpansLeft } from '../../../src/accept/spans.js'
+import { inlineProposals } from '../../../src/run/update/by-line.js'
 
-/** A test of one line or of several, with its snapshot before and after the update. */
-const values = fc.array(fc.stringMatching(/^[a-cé]{1,3}$/), { minLength: 1, maxLength: 4 })
-const tests = fc.array(fc.record({ old: values, next: values, isTaken: fc.boolean() }), { minLength: 1, maxLength: 6 })
+/** A snapshot of one line or of several, before and after the update. */
+const lines = fc.array(fc.stringMatching(/^[a-cé]{1,3}$/), { minLength: 1, maxLength: 4 })
+const snapshot = fc.record({ old: lines, next: lines, isTaken: fc.boolean() })
+const tests = fc.array(fc.array(snapshot, { minLength: 1, maxLength: 3 }), { minLength: 1, maxLength: 5 })
 
-test('taking some tests’ edits changes their lines, and no other byte', () => {
+function linesOf(own, index, value) {
+  const call = `  expect(value${index}).toMatchInlineSnapshot(\``
+  const body = value(own)
+  return own.old.length === 1 && own.next.length === 1 ? [`${call}${body}\`)`] : [call, ...body, `  \`) // ${index}`]
+}
+
+test('taking some inline snapshots changes their lines, and no other byte', () => {
   const property = fc.property(tests, fc.constantFrom('\n', '\r\n'), fc.boolean(), (all, lineEnd, endsOpen) => {
-    const linesOf = (index, value) => [
-      `test('number ${index}', () => {`,
-      ...value.map((own) => `  ${own}`),
-      `}) // ${index}`,
-    ]
-    const sourceBy = (choose) =>
-      Buffer.from(all.flatMap((own, index) => linesOf(index, choose(own))).join(lineEnd) + (endsOpen ? '' : lineEnd))
-    const owners = all.flatMap((own, index) => {
-      const owner = { name: String(index), isTaken: own.isTaken }
-      return linesOf(index, own.old).map(() => owner)
-    })
-    const evidence = { owners: { ofLine: (_path, _lines, line) => owners[line - 1] } }
+    const rowsBy = (value) =>
+      all.flatMap((snapshots, number) => {
+        const test = { name: String(number) }
+        const body = snapshots.flatMap((own, index) =>
+          linesOf(own, `${number}_${index}`, value).map((text) => ({ text, test, own })),
+        )
+        return [{ text: `test('number ${number}', () => {`, test }, ...body, { text: `}) // ${number}`, test }]
+      })
+    const sourceBy = (value) =>
+      rowsBy(value)
+        .map(({ text }) => text)
+        .join(lineEnd) + (endsOpen ? '' : lineEnd)
+    const rows = rowsBy(({ old }) => old)
     const [before, after] = [sourceBy(({ old }) => old), sourceBy(({ next }) => next)]
-    const { parts, changesWith } = splitByLine('a.js', before, after, evidence)
+    const proposals = inlineProposals('a.js', before, after, {
+      ofLines: () => rows.map(({ test }) => ({ owners: [test] })),
+    })
+    const leaving = (isLeft) => {
+      const spans = proposals.filter(isLeft).flatMap((proposal) => proposal.spans)
+      return String(withSpansLeft(Buffer.from(before), Buffer.from(after), spans))
+    }
 
-    expect(changesWith(parts)[0].after).toEqual(after)
-    expect(changesWith([])[0].after).toEqual(before)
-    const [some] = changesWith(parts.filter(({ owner }) => owner.isTaken))
-    expect(String(some.after)).toBe(String(sourceBy(({ old, next, isTaken }) => (isTaken ? next : old))))
+    expect(proposals).toHaveLength(all.flat().filter(({ old, next }) => String(old) !== String(next)).length)
+    expect(leaving(() => true)).toBe(before)
+    expect(leaving(({ key }) => !rows[Number.parseInt(key, 10)].own.isTaken)).toBe(
+      sourceBy(({ old, next, isTaken }) => (isTaken ? next : old)),
+    )
   })
   fc.assert(property)
 })

@@ -6,6 +6,11 @@ import { changes } from '../../support/read.js'
 import { cli, report } from '../../support/resident.js'
 
 const failing = (steps) => `--run=${steps}; printf '1..2\\nnot ok 1 - Till.prints\\nnot ok 2 - Till.adds\\n'; exit 1`
+/** As ApprovalTests does. `step` comes first, and `later` is a second assertion. */
+const verifying = (snapshot, output, step = 'true', later = 'true') =>
+  `--run=${step}; echo 1..1; ${output} > Till.prints.received.txt
+  if cmp -s Till.prints.received.txt ${snapshot} && rm Till.prints.received.txt && ${later}; then echo ok 1 - Till.prints
+  else echo not ok 1 - Till.prints; exit 1; fi`
 const IGNORING = { '.gitignore': '*.received.*\n' }
 
 test.each([
@@ -26,11 +31,35 @@ test.each([
   ['none, and does as its neighbours do', 'true', 'verified'],
 ])('a new test leaves %s', async (_, step, word) => {
   const [dir, out] = [repository({ ...IGNORING, 'Cart.verified.txt': 'x' }), folder()]
-  const red = await report(dir, ['run', failing(`${step}; echo EUR > Till.prints.received.txt`), `--output-dir=${out}`])
-  expect([red.problems, red.counts.total]).toEqual([[], 2])
+  const red = await report(dir, ['run', verifying(`Till.prints.${word}.txt`, 'echo EUR', step), `--output-dir=${out}`])
+  expect([red.problems, red.counts.total]).toEqual([[], 1])
   expect(read(out, 'accept.patch')).toContain('new file')
   await cli(dir, ['accept', out])
   expect(read(dir, `Till.prints.${word}.txt`)).toBe('EUR\n')
+})
+
+test.each([
+  ['proved', 'echo EUR', 'true'],
+  ['unsteady', 'echo $$', 'true'],
+  ['still-failing', 'echo EUR', 'false'],
+])('a received file is %s by a trial', async (outcome, output, later) => {
+  const dir = repository({ ...IGNORING, 'Till.prints.approved.txt': 'USD\n' })
+  const red = await report(dir, ['run', verifying('Till.prints.approved.txt', output, 'true', later)])
+  const [diff] = red.test('Till.prints').diffs
+  expect([diff.outcome, 'accept' in diff]).toEqual([outcome, outcome === 'proved'])
+  expect(diff.patch).toContain(`+${read(dir, 'Till.prints.received.txt')}`)
+})
+
+test('a test that fails on two targets has its snapshot on both', async () => {
+  const failure = (suite) =>
+    `<testcase classname="${suite}" name="prints"><failure message="A.received.txt is not A.approved.txt"/></testcase>`
+  const dir = write(repository({ ...IGNORING, 'A.approved.txt': 'old\n' }), {
+    'A.received.txt': 'new\n',
+    'r.xml': `<testsuite>${failure('net8')}${failure('net9')}</testsuite>`,
+  })
+  const red = await report(dir, ['report', 'r.xml'])
+  const unproved = { path: 'A.approved.txt', outcome: 'unproved', reason: 'goldgate did not run the tests', accept: {} }
+  expect([red.tests, red.unowned]).toMatchObject([[{ diffs: [unproved] }, { diffs: [unproved] }], undefined])
 })
 
 test("an earlier run's file is not offered", async () => {

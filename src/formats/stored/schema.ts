@@ -1,6 +1,6 @@
 import * as z from 'zod/mini'
 import { once } from '../../model/once.js'
-import { FAILURE_KINDS, MAX_SHARDS, type Report } from '../../model/types.js'
+import { FAILURE_KINDS, MAX_SHARDS, OUTCOMES, type Report } from '../../model/types.js'
 
 const FORMAT_VERSION = 1
 
@@ -19,12 +19,18 @@ export function reportSchema(): z.ZodMiniType<Report> {
   const image = z.optional(
     z.object({ type: z.enum(['png', 'jpeg', 'svg+xml']), before: z.optional(hash), after: hash }),
   )
+  const diffKind = z.optional(z.enum(['binary', 'obsolete']))
   const diff = z.object({
     path: text,
+    entry: text,
+    spans: z.optional(z.array(z.tuple([amount, amount, amount, amount]))),
     patch: z.string(),
+    kind: diffKind,
     line,
     note: text,
     shortened: mark,
+    outcome: z.optional(z.enum(OUTCOMES)),
+    reason: text,
     accept,
     withheld: text,
     apart: mark,
@@ -62,6 +68,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
     from: text,
     entries: z.optional(z.array(z.object({ name: z.string(), status: changeStatus, from: text, hunks: amount }))),
     patch: z.string(),
+    kind: diffKind,
     line,
     note: text,
     shortened: mark,

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
-import { checkChanges, NOT_COMPARED, selectedChanges, writeChecked } from '../../accept/apply.js'
-import { type AcceptPlan, type Change, narrowedTo, planAcceptance } from '../../accept/plan.js'
+import { checkChanges, NOT_COMPARED, writeChecked } from '../../accept/apply.js'
+import { type AcceptPlan, type Change, narrowedTo, planAcceptance, snapshotCount } from '../../accept/plan.js'
+import { selectByGlobs } from '../../accept/selection.js'
 import { findFolders } from '../../checkout/paths.js'
 import type { Fetched } from '../../formats/stored/load.js'
 import { besideFile, loadBlobs, nothingFetched, parseStored, reportFile } from '../../formats/stored/load.js'
@@ -10,9 +11,9 @@ import { causeOf, UsageError } from '../../model/errors.js'
 import { mergeReports } from '../../model/merge.js'
 import type { Report, Results } from '../../model/types.js'
 import { write } from '../../process/streams.js'
-import { leftOutSummary, mergeFirst } from '../../render/accept-advice.js'
+import { inseparableSentence, leftOutSummary, mergeFirst } from '../../render/accept-advice.js'
 import { visibleLine } from '../../text/visible.js'
-import { count } from '../../text/words.js'
+import { count, number } from '../../text/words.js'
 
 export interface AcceptFlags {
   only?: string[]
@@ -36,7 +37,11 @@ export async function runAcceptCommand(
   const { root } = findFolders('.', '.')
   const { results, blobs } = await storedResults(file ?? Number(run), root, fetchRun)
   const plan = planAcceptance(results)
-  const chosen = selectedChanges(plan.changes, results.tests, only)
+  const { changes: chosen, inseparable } = selectByGlobs(plan.changes, only)
+  if (inseparable.length > 0)
+    throw new Error(
+      `nothing was written. ${visibleLine(inseparableSentence(inseparable))} To take them all, name the file.`,
+    )
   if (chosen.length === 0 && only.length > 0)
     throw new Error(
       `--only ${only.join(' ')} matches nothing that can be accepted. Paths start at the repository's root.`,
@@ -58,7 +63,14 @@ export async function storedResults(
   return { results: mergeReports(reports as Report[]), blobs }
 }
 
-export const verbOf = ({ removes, before }: Change): string => (removes ? 'remove ' : before ? 'update ' : 'create ')
+/** `update  cart.snap (2 of 5 snapshots)` */
+export function lineFor(change: Change): string {
+  const { path, before, removes, snapshots, left } = change
+  const verb = removes ? 'remove' : before ? 'update' : 'create'
+  const all = snapshotCount([{ ...change, snapshots: [...snapshots, ...left] }])
+  const share = left.length > 0 ? ` (${number(snapshotCount([change]))} of ${count(all, 'snapshot')})` : ''
+  return `${verb}  ${visibleLine(path)}${share}`
+}
 
 /** Writes all of them or none, and lists them. */
 export function writeChanges(chosen: Change[], plan: AcceptPlan, blobs: Blobs, root: string, dryRun = false): void {
@@ -81,9 +93,9 @@ export function writeChanges(chosen: Change[], plan: AcceptPlan, blobs: Blobs, r
   } catch (error) {
     throw new Error(`nothing was written: ${visibleLine(causeOf(error))}.`)
   }
-  const lines = checked.map(({ change, done }) => `${done ? 'current' : verbOf(change)} ${visibleLine(change.path)}`)
+  const lines = checked.map(({ change, done }) => (done ? `current ${visibleLine(change.path)}` : lineFor(change)))
   lines.push(
-    `${dryRun ? 'Would write' : 'Wrote'} ${count(changes.length, 'snapshot')}.`,
+    `${dryRun ? 'Would write' : 'Wrote'} ${count(snapshotCount(changes), 'snapshot')}.`,
     advice,
     visibleLine(leftOutSummary(narrowedTo(plan, changes))),
   )

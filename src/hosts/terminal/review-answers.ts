@@ -1,7 +1,7 @@
 import type { Change } from '../../accept/plan.js'
-import { withTwins } from '../../model/snapshots.js'
-import type { TestResult } from '../../model/types.js'
-import { type Choice, outcomeOf } from '../../review/choices.js'
+import { type Selected, select } from '../../accept/selection.js'
+import { idOf } from '../../model/snapshots.js'
+import type { Choice } from '../../review/choices.js'
 
 /** `unseen`: accepted along with the rest, before it was shown. */
 export type Answer = 'accepted' | 'skipped' | 'unseen'
@@ -9,13 +9,12 @@ export type Answer = 'accepted' | 'skipped' | 'unseen'
 /** What the user has decided so far. */
 export class Answers {
   private readonly given = new Map<Choice, Answer>()
-  /** Snapshots that are not to be written, whatever their changes' answers. */
+  /** Files that are not to be written, whatever their changes' answers. */
   readonly leftOut = new Set<string>()
 
   constructor(
     readonly choices: Choice[],
     private readonly changes: Change[],
-    private readonly tests: TestResult[],
   ) {}
 
   of(choice: Choice): Answer | undefined {
@@ -32,16 +31,24 @@ export class Answers {
   }
 
   leaveOut(path: string, isLeftOut = true): void {
-    for (const own of withTwins([path], this.tests)) {
+    const twin = this.changes.find((change) => change.path === path)?.twin
+    for (const own of twin ? [path, twin] : [path]) {
       if (isLeftOut) this.leftOut.add(own)
       else this.leftOut.delete(own)
     }
   }
 
-  /** The snapshots to write, and those in which only some changes are accepted. */
-  outcome(): { whole: Change[]; partly: Change[] } {
+  /** A snapshot is written only when every change in it is accepted. `partly` are the files of those that are not. */
+  outcome(): Selected & { partly: string[] } {
     const isAccepted = (choice: Choice): boolean => (this.of(choice) ?? 'skipped') !== 'skipped'
+    const idsOf = (wanted: boolean): Set<string> =>
+      new Set(this.choices.flatMap((choice) => (isAccepted(choice) === wanted ? choice.ids : [])))
+    const [accepted, skipped] = [idsOf(true), idsOf(false)]
     const kept = this.changes.filter(({ path }) => !this.leftOut.has(path))
-    return outcomeOf(this.choices, isAccepted, kept)
+    const selected = select(kept, ({ diff }) => accepted.has(idOf(diff)) && !skipped.has(idOf(diff)))
+    const isMixed = ({ snapshots }: Change): boolean =>
+      snapshots.some(({ diff }) => accepted.has(idOf(diff)) && skipped.has(idOf(diff)))
+    const partly = [...kept.filter(isMixed), ...selected.inseparable].map(({ path }) => path)
+    return { ...selected, partly: [...new Set(partly)] }
   }
 }

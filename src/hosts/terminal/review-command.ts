@@ -1,9 +1,8 @@
 import { type Checked, checkChanges } from '../../accept/apply.js'
-import { type AcceptPlan, narrowedTo, planAcceptance } from '../../accept/plan.js'
+import { type AcceptPlan, narrowedTo, planAcceptance, snapshotCount } from '../../accept/plan.js'
 import type { Blobs } from '../../model/blobs.js'
 import { causeOf } from '../../model/errors.js'
 import { gate } from '../../model/gate.js'
-import { withTwins } from '../../model/snapshots.js'
 import type { Results } from '../../model/types.js'
 import { wantsColor, write } from '../../process/streams.js'
 import { mergeFirst } from '../../render/accept-advice.js'
@@ -32,8 +31,8 @@ export async function runReview(results: Results, blobs: Blobs, root: string, si
   const color = wantsColor(process.stdout, process.env)
   const whole = planAcceptance(results)
   const checked = checkChanges(whole.changes, root, blobs)
-  const plan = stillOpen(whole, checked, results)
-  const choices = choicesOf(results, plan)
+  const plan = stillOpen(whole, checked)
+  const choices = choicesOf(results, plan.changes)
   if (choices.length === 0) {
     const review = reviewOf(gate(results))
     // The report would show as new what is written already.
@@ -43,11 +42,7 @@ export async function runReview(results: Results, blobs: Blobs, root: string, si
     return isAllWritten || review.report.conclusion === 'success' ? 0 : 1
   }
 
-  const answers = new Answers(
-    choices,
-    plan.changes,
-    results.tests.filter(({ diffs }) => diffs),
-  )
+  const answers = new Answers(choices, plan.changes)
   const pages = pagesOf(choices, unmendedOf(results, whole), results.problems, painter(color))
   const ending = await askAndWrite(
     new ReviewState(pages, answers, plan, root, color),
@@ -61,13 +56,12 @@ export async function runReview(results: Results, blobs: Blobs, root: string, si
     print(['Stopped. Nothing was written.'])
     return INTERRUPTED
   }
-  const { whole: written, partly } = ending === 'write' ? answers.outcome() : { whole: [], partly: [] }
-  const left = plan.changes.length - written.length
-  const mixed = partly.map(({ path }) => path)
+  const { changes: written, partly } = ending === 'write' ? answers.outcome() : { changes: [], partly: [] }
+  const left = snapshotCount(plan.changes) - snapshotCount(written)
   print([
     ending === 'write' ? '' : 'Wrote 0 snapshots.',
     left > 0 ? `Left ${count(left, 'snapshot')} unchanged.` : '',
-    mixed.length > 0 ? `Only some of the changes were accepted in ${some(mixed, MAX_NAMED)}.` : '',
+    partly.length > 0 ? `Only some of the changes were accepted in ${some(partly, MAX_NAMED)}.` : '',
     ...unaskedLines(checked),
     ...results.problems.slice(0, MAX_NAMED).map(({ message }) => `Problem: ${firstLine(message)}`),
   ])
@@ -86,15 +80,15 @@ async function askAndWrite(
   for (;;) {
     const ending = await showReview(state, signal)
     if (ending !== 'write') return ending
-    const { whole } = answers.outcome()
-    const stale = checkChanges(whole, root, blobs).filter(({ refusal }) => refusal)
+    const { changes } = answers.outcome()
+    const stale = checkChanges(changes, root, blobs).filter(({ refusal }) => refusal)
     for (const { change } of stale) answers.leaveOut(change.path)
     if (stale.length > 0) {
       state.retry('Nothing was written, since some files have changed during the review.')
       continue
     }
     try {
-      writeChanges(whole, plan, blobs, root)
+      writeChanges(changes, plan, blobs, root)
       return ending
     } catch (error) {
       state.retry(`goldgate: ${causeOf(error)}`)
@@ -103,25 +97,21 @@ async function askAndWrite(
 }
 
 /** Without the snapshots that are written already, or that could not be. */
-function stillOpen(plan: AcceptPlan, checked: Checked[], { tests }: Results): AcceptPlan {
-  const refused = withTwins(
-    checked.filter(({ refusal }) => refusal).map(({ change }) => change.path),
-    tests,
-  )
-  const written = new Set(checked.filter(({ done }) => done).map(({ change }) => change.path))
-  // A binary snapshot is asked about by way of its readable twin.
-  const open = withTwins(
-    plan.changes.map(({ path }) => path).filter((path) => !written.has(path)),
-    tests,
-  )
+function stillOpen(plan: AcceptPlan, checked: Checked[]): AcceptPlan {
+  const byPath = new Map(checked.map((own) => [own.change.path, own]))
+  const open = checked.filter((own) => {
+    // A binary snapshot is asked about by way of its readable twin.
+    const together = [own, byPath.get(own.change.twin ?? '') ?? own]
+    return !together.some(({ refusal }) => refusal) && !together.every(({ done }) => done)
+  })
   return narrowedTo(
     plan,
-    plan.changes.filter(({ path }) => open.has(path) && !refused.has(path)),
+    open.map(({ change }) => change),
   )
 }
 
 function unaskedLines(checked: Checked[]): string[] {
-  const written = checked.filter(({ done }) => done).length
+  const written = snapshotCount(checked.flatMap(({ change, done }) => (done ? change : [])))
   const refused = checked.filter(({ refusal }) => refusal)
   const lines = refused.slice(0, MAX_NAMED).map(({ change, refusal }) => `Cannot write ${change.path}: ${refusal}.`)
   const behind = refused.filter(({ change }) => change.behind).map(({ change }) => change.path)
@@ -129,7 +119,7 @@ function unaskedLines(checked: Checked[]): string[] {
   return [
     written > 0 ? `Already written: ${count(written, 'snapshot')}.` : '',
     ...lines,
-    refused.length > MAX_NAMED ? `Nor ${count(refused.length - MAX_NAMED, 'more snapshot')}.` : '',
+    refused.length > MAX_NAMED ? `Nor ${count(refused.length - MAX_NAMED, 'more file')}.` : '',
     refused.length > 0 ? cure : '',
   ]
 }

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { type AcceptPlan, narrowedTo } from '../../accept/plan.js'
+import { type AcceptPlan, narrowedTo, snapshotCount } from '../../accept/plan.js'
 import { contentOf, isInside, realPathOf } from '../../checkout/paths.js'
 import type { Problem, TestResult } from '../../model/types.js'
 import { leftOutSummary } from '../../render/accept-advice.js'
@@ -13,7 +13,7 @@ import { clip } from '../../text/clip.js'
 import { decodeText } from '../../text/decode.js'
 import { visible, visibleLine } from '../../text/visible.js'
 import { count, placeOf, some } from '../../text/words.js'
-import { verbOf } from './accept-command.js'
+import { lineFor } from './accept-command.js'
 import type { Answers } from './review-answers.js'
 
 // The texts of `goldgate review`, other than a change's own.
@@ -36,8 +36,8 @@ const LINES_ABOVE = 3
 export const HELP: Notice = {
   title: 'Keys',
   lines: [
-    'a      Accept this change, in every file that has it.',
-    's      Skip it. A file is written only if all its changes are accepted.',
+    'a      Accept this change, in every snapshot that has it.',
+    's      Skip it. A snapshot is written only if all its changes are accepted.',
     'A      Accept this change and the rest that have no answer yet.',
     'b, ←   Go back. → goes on without an answer.',
     'o      Show every file of this change, or only its example.',
@@ -104,22 +104,18 @@ function sourceOf(test: TestResult, root: string, paint: Paint): string[] {
 }
 
 export function confirmation(answers: Answers, plan: AcceptPlan, paint: Paint): Notice {
-  const { whole, partly } = answers.outcome()
+  const { changes, partly } = answers.outcome()
   const [unseen, unanswered] = [answers.count('unseen'), answers.count(undefined)]
   const remarks = [
     unseen > 0 && `You have accepted ${count(unseen, 'change')} without seeing ${unseen === 1 ? 'it' : 'them'}.`,
     unanswered > 0 && `No answer, and so skipped: ${count(unanswered, 'change')}.`,
-    partly.length > 0 &&
-      `Not written, since only some of the changes are accepted: ${some(
-        partly.map(({ path }) => path),
-        10,
-      )}.`,
+    partly.length > 0 && `Not written, since only some of the changes are accepted: ${some(partly, 10)}.`,
     answers.leftOut.size > 0 && `Left out: ${some([...answers.leftOut], 10)}.`,
-    leftOutSummary({ ...narrowedTo(plan, whole), leftOut: new Map() }),
+    leftOutSummary({ ...narrowedTo(plan, changes), leftOut: new Map() }),
   ].flatMap((remark) => (remark ? paint('yellow', visibleLine(remark)) : []))
-  const files = whole.map((change) => `${verbOf(change)} ${visibleLine(change.path)}`)
+  const files = changes.map(lineFor)
   return {
-    title: whole.length > 0 ? `Write ${count(whole.length, 'snapshot')}?` : 'There is nothing to write.',
+    title: changes.length > 0 ? `Write ${count(snapshotCount(changes), 'snapshot')}?` : 'There is nothing to write.',
     lines: remarks.length > 0 ? [...remarks, '', ...files] : files,
   }
 }

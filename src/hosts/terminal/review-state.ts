@@ -1,4 +1,4 @@
-import type { AcceptPlan } from '../../accept/plan.js'
+import { type AcceptPlan, snapshotCount } from '../../accept/plan.js'
 import type { TestResult } from '../../model/types.js'
 import { choiceSections, choiceTitle, type Section } from '../../render/choice.js'
 import { painter } from '../../render/terminal/paint.js'
@@ -191,7 +191,7 @@ export class ReviewState {
       `${answers.count('accepted', 'unseen')} accepted`,
       `${answers.count('skipped')} skipped`,
       `${answers.count(undefined)} to go`,
-      `${count(answers.outcome().whole.length, 'file')} to write`,
+      `${count(snapshotCount(answers.outcome().changes), 'snapshot')} to write`,
     ].join(', ')
     const { rows } = this.body()
     if (cover) {

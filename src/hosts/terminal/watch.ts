@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events'
 import { dirname, resolve } from 'node:path'
+import { snapshotCount } from '../../accept/plan.js'
 import { type Folders, realPathOf } from '../../checkout/paths.js'
 import { CONTENT_FOLDER, STORED_NAMES } from '../../formats/stored/names.js'
 import { causeOf, UsageError } from '../../model/errors.js'
@@ -194,7 +195,7 @@ export class Watch {
   }
 
   private sayKeys(): void {
-    const offered = this.current?.review.plan.changes.length ?? 0
+    const offered = snapshotCount(this.current?.review.plan.changes ?? [])
     const keys = [
       ...(offered > 0 ? [`r review ${count(offered, 'snapshot')}`] : []),
       'Enter run again',

@@ -1,4 +1,4 @@
-import { type AcceptPlan, portable } from '../../accept/plan.js'
+import { type AcceptPlan, portable, snapshotCount } from '../../accept/plan.js'
 import type { Review } from '../../review/review.js'
 import { firstWithin } from '../../text/clip.js'
 import { visibleLine } from '../../text/visible.js'
@@ -14,8 +14,7 @@ const BOX_MARK = '<!-- goldgate accept -->'
 export function acceptSection(review: Review, command: string | undefined, withBox: boolean): string {
   const { plan } = review
   // Beside a box, the source files are named in full.
-  const advised = withBox ? { ...review, plan: { ...plan, inline: [] } } : review
-  const { commands, snapshots, leftOut } = acceptAdvice(advised, command)
+  const { commands, snapshots, leftOut } = acceptAdvice(review, command, !withBox)
   const own = commands.slice(snapshots > 0 ? 1 : 0)
   const note = leftOut && prose(leftOut, 1400)
   const lead = withBox ? boxFor(plan) : `<p><b>To accept</b> ${count(snapshots, 'snapshot')}:`
@@ -31,14 +30,12 @@ export function acceptSection(review: Review, command: string | undefined, withB
 
 function boxFor(plan: AcceptPlan): string {
   const paragraphs = [
-    `- [ ] **Accept ${count(portable(plan).length, 'snapshot')}** in a commit on this branch ${BOX_MARK}`,
+    `- [ ] **Accept ${count(snapshotCount(portable(plan)), 'snapshot')}** in a commit on this branch ${BOX_MARK}`,
     ...otherFiles(plan),
     '<p>Or comment <code>/goldgate accept GLOB</code> for some of them, or in a clone:',
   ]
   return paragraphs.join('\n\n')
 }
-
-export const hasBox = (body: string): boolean => body.includes(BOX_MARK)
 
 function block(lines: string[]): string {
   const fitting = firstWithin(lines.map(visibleLine), MAX_BYTES, (line) => Buffer.byteLength(line) + 1)

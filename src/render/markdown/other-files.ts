@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { type AcceptPlan, portable } from '../../accept/plan.js'
+import { type AcceptPlan, editsSource, portable } from '../../accept/plan.js'
 import { groupBy } from '../../model/results.js'
 import { firstWithin } from '../../text/clip.js'
 import { count, number } from '../../text/words.js'
@@ -13,10 +13,9 @@ const MAX_BYTES = 5000
 
 /** Names the files that a tick would commit although nothing says that they are snapshots, as paragraphs. */
 export function otherFiles(plan: AcceptPlan): string[] {
-  const inline = new Set(plan.inline)
   const changes = portable(plan)
-  const unknown = changes.filter(({ path, isKnown }) => !isKnown && !inline.has(path)).map(({ path }) => path)
-  const sources = changes.filter(({ path }) => inline.has(path)).map(({ path }) => path)
+  const unknown = changes.filter((change) => !change.isKnown && !editsSource(change)).map(({ path }) => path)
+  const sources = changes.filter(editsSource).map(({ path }) => path)
   const kind = unknown.length === 1 ? 'is not a known snapshot' : 'are not known snapshots'
   return [
     unknown.length > 0 && `<p>⚠️ <b>${number(unknown.length)} of them ${kind}:</b> ${named(unknown)}.</p>`,

@@ -1,4 +1,4 @@
-import { areUnsteady } from '../../model/attempts.js'
+import { areUnsteady } from '../../model/outcomes.js'
 import { labelOf, type Move, moveOf } from '../../review/numbers.js'
 import { sampleOf } from '../../review/rarity.js'
 import type { Edit, Rule } from '../../review/types.js'

@@ -10,7 +10,7 @@ import { blobSizes, contentsAt, filesAt, readBlobs, touchedFiles, workTreeSince 
 import { imageTypeOf } from '../../diff/images.js'
 import { BlobCollector, joinBlobs } from '../../model/blobs.js'
 import { withRemarks } from '../../model/results.js'
-import type { ChangedFile, Changes, Snapshot } from '../../model/types.js'
+import type { ChangedFile, Changes, SnapshotFile } from '../../model/types.js'
 import { readChanges } from '../../review/changes.js'
 import type { Settings } from '../../settings/options.js'
 import type { RunnerResults } from '../../tools/context.js'
@@ -57,7 +57,7 @@ function committedChanges(
   revisions: Revisions,
   patterns: readonly string[],
   folders: Folders,
-  used: Snapshot[] | undefined,
+  used: SnapshotFile[] | undefined,
   withUsual: boolean,
   collector: BlobCollector,
 ): Changes | NoRevisions {

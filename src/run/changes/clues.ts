@@ -8,8 +8,8 @@ import { oldFormsOf } from '../../review/old-forms.js'
 import { sampleOf } from '../../review/rarity.js'
 import { type SourceChange, sourceCluesIn, vocabularyOf } from '../../review/sources.js'
 import type { Reading } from '../../review/types.js'
-import { linesBefore } from '../../tools/entries.js'
-import { entriesIn, headerLines } from '../../tools/snapshot-files.js'
+import { parseEntries } from '../../tools/entries.js'
+import { entryFormatOf, headerLines } from '../../tools/snapshot-files.js'
 
 /** What the review cannot tell from the diffs. Each is asked for only if the review has a use for it. */
 export interface Surroundings {
@@ -66,8 +66,9 @@ function searchable(snapshots: ReturnType<Surroundings['snapshots']>): { texts: 
 function withEntryNames(leftover: Leftover, texts: NewText[]): Leftover {
   const places = leftover.places.map((place) => {
     const text = texts.find(({ path }) => path === place.file)?.text ?? ''
-    const entries = entriesIn(place.file, text)
-    const name = entries && [...linesBefore(entries, text)].findLast(([, before]) => before < place.line)?.[0]
+    const format = entryFormatOf(place.file, text)
+    const entries = (format && parseEntries(text, format)?.entries) ?? []
+    const name = [...entries].findLast(([, { start }]) => start < place.line)?.[0]
     return { ...place, name }
   })
   return { ...leftover, places }

@@ -2,8 +2,8 @@ import { join } from 'node:path'
 import { listFiles } from '../../checkout/files.js'
 import { contentOf, type Folders, isInside } from '../../checkout/paths.js'
 import { type NoRevisions, type Revisions, touchedFiles, workTreeSince } from '../../checkout/revisions.js'
-import { snapshotsOf } from '../../model/snapshots.js'
-import type { Snapshot } from '../../model/types.js'
+import { snapshotFilesOf } from '../../model/snapshots.js'
+import type { SnapshotFile } from '../../model/types.js'
 import { readFailures } from '../../review/failures.js'
 import type { RunnerResults } from '../../tools/context.js'
 import { isCertainSnapshot } from '../../tools/snapshot-files.js'
@@ -17,10 +17,10 @@ export function withFailureClues(
   revisions?: Revisions | NoRevisions,
 ): RunnerResults {
   const failed = results.tests.filter(({ status }) => status === 'failed').concat(results.unowned ?? [])
-  const used = new Map(snapshotsOf(results).map((snapshot) => [snapshot.path, snapshot]))
+  const used = new Map(snapshotFilesOf(results).map((snapshot) => [snapshot.path, snapshot]))
   const differing = new Set(failed.flatMap(({ diffs = [] }) => diffs.flatMap(({ path }) => path ?? [])))
   // A snapshot whose test crashed or did not run says nothing of the new output.
-  const newContent = ({ path, uses }: Snapshot): Buffer | undefined => {
+  const newContent = ({ path, uses }: SnapshotFile): Buffer | undefined => {
     const output = uses.find(({ outcome }) => outcome === 'differs')
     if (output) return results.blobs?.get(output.after ?? '')
     return uses.some(({ outcome }) => outcome === 'matched') ? contentOf(join(root, path)) : undefined

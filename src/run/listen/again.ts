@@ -1,24 +1,28 @@
 import { resolve } from 'node:path'
 import { Locators } from '../../checkout/locate.js'
 import { isInside, repositoryPath } from '../../checkout/paths.js'
-import type { Again, Orders } from '../../listener/protocol.js'
+import type { Orders, Start } from '../../listener/protocol.js'
 import { isComplete } from '../../model/gate.js'
 import { joinResults, noResults } from '../../model/results.js'
 import type { Results, TestResult } from '../../model/types.js'
 import type { Environment } from '../../process/environment.js'
-import { type Context, type Sandboxed, type Updated, type Updater, worstOf } from '../../tools/context.js'
-import type { Heard } from '../../tools/driver.js'
+import { type Context, joinEnds, type Recipe, type Repeater, type Trial, type TrialEnd } from '../../tools/context.js'
+import type { Driver, Heard } from '../../tools/driver.js'
+import { anyTool } from '../../tools/table.js'
 import { withEnding } from '../ending.js'
 import { runLogged } from '../logged.js'
 import { placed } from '../resolve.js'
 import { namesakesIn, withRetries } from '../retry.js'
 import { withOwnEnding } from './endings.js'
-import { listenTo, type Overheard, type Ran, type Starter } from './session.js'
+import { listenTo, loadDrivers, type Overheard, type Ran, type Starter } from './session.js'
 
 // A retry, an update or its check starts just the tool's process again, without the builds and linters around it.
 
+export const HEARD = 'heard'
+
 const UNUSED_SNAPSHOTS = /\d+ snapshots? unused|obsolete snapshot/i
 const MAX_FILE_BYTES = 20_000
+const isSnapshotFailure = anyTool(({ failures }) => failures?.snapshot)
 
 /** The command's orders, and the surroundings in which it ran. */
 export interface FirstRun {
@@ -34,70 +38,96 @@ export async function retried({ run, results }: Ran, retries: number, first: Fir
     const heard = await context.log.group(`Retry with ${run.driver.title}`, () =>
       startAgain(run, { ...first.orders, again }, variablesOf(run, context.env), context, first.timeout),
     )
-    const { tests, problems } = resultsOf(heard, run, context)
+    const { tests, problems } = resultsOf(heard, run, run.driver, context)
     return namesakesIn(problems.length === 0 ? tests : [], failed)
   })
 }
 
-/** Undefined if no run has a failure that looks like a snapshot's. */
-export function updaterOf(all: Ran[], { orders, context }: FirstRun): Updater | undefined {
-  const updates = all.flatMap(({ run, results }) => {
-    const mendable = results.tests.filter((test) => isMendable(test, run, context.root))
-    const hasUnused = results.problems.some(({ message }) => UNUSED_SNAPSHOTS.test(message))
-    // Outside the checkout it would not be in the sandbox.
-    const isWanted = (mendable.length > 0 || hasUnused) && isInside(context.root, run.cwd)
-    return isWanted ? { run, files: filesOf(mendable, context.root) } : []
-  })
-  if (updates.length === 0) return undefined
-  /** Starts a run's tool in the sandbox. It writes no snapshot there unless it is to `update`. */
-  const startIn = (place: Sandboxed, run: Heard, again: Omit<Again, 'tool'>, timeout: number): Promise<Overheard> => {
-    const { inward, variables } = place.sandbox
-    const own: Orders = {
-      ...orders,
-      isPassive: false,
-      base: inward(orders.base),
-      targets: orders.targets.map(inward),
-      args: orders.args.map(inward),
-      only: orders.only && { ...orders.only, files: orders.only.files.map(inward) },
-      again: { tool: run.tool, files: again.files?.map(inward), update: again.update },
-    }
-    const env = {
-      ...variables(variablesOf(run, context.env)),
-      PWD: inward(run.cwd),
-      ...(again.update && run.driver.updateEnv),
-    }
-    const action = again.update ? 'Update' : 'Check the new snapshots'
-    const title = `${action} with ${run.driver.title} in ${repositoryPath(context.root, run.cwd)}`
-    return place.log.group(title, () => startAgain(run, own, env, place, timeout))
-  }
-  return {
-    words: [...updates.flatMap(({ run }) => run.flags), ...orders.args],
-    async run(place, timeout) {
-      const endings: Updated[] = []
-      for (const { run, files } of updates)
-        endings.push(endingOf(await startIn(place, run, { files, update: true }, timeout)))
-      return worstOf(endings)
-    },
-    async check(place, timeout, all) {
-      const parts: Results[] = []
-      for (const { run, files } of updates) {
-        const heard = await startIn(place, run, { files: all ? undefined : files }, timeout)
-        parts.push(resultsOf(heard, run, place))
-      }
-      return joinResults(parts)
-    },
-  }
+interface HeardRecipe extends Recipe {
+  orders: Orders
+  /** The user's checkout, and the variables that the command was given there. */
+  root: string
+  env: Environment
+  /** The runs whose failures an update may mend. Without `files`, it takes all of a run's. */
+  runs: { start: Start; files?: string[] }[]
 }
 
-function resultsOf({ runs, logged }: Overheard, first: Heard, { root, cwd, sandbox }: Context): Results {
-  if (runs.length === 0) return withEnding(noResults(), first.driver.title, logged)
+/** Undefined if no run has a failure that looks like a snapshot's. */
+export function recipeOf(all: Ran[], { orders, context: { root, env } }: FirstRun): HeardRecipe | undefined {
+  const runs = all.flatMap(({ run, results }) => {
+    const mendable = results.tests.filter((test) => isMendable(test, run, root))
+    const hasUnused = results.problems.some(({ message }) => UNUSED_SNAPSHOTS.test(message))
+    // A comparison that its test does not wait for may be in any file.
+    const hasLate = results.problems.some(({ message }) => isSnapshotFailure(message))
+    // Outside the checkout it would not be in the sandbox.
+    const isWanted = (mendable.length > 0 || hasUnused || hasLate) && isInside(root, run.cwd)
+    const { tool, time, command, cwd, flags } = run
+    const start = { tool, time, command, cwd, flags, env: run.env }
+    return isWanted ? { start, files: hasLate ? undefined : filesOf(mendable, root) } : []
+  })
+  const words = [...runs.flatMap(({ start }) => start.flags), ...orders.args]
+  return runs.length > 0 ? { runner: HEARD, words, orders, root, env, runs } : undefined
+}
+
+export const heardRepeater: Repeater = {
+  async repeat(recipe: HeardRecipe, trial, place, timeout) {
+    const wanted =
+      trial.tests === 'all' ? undefined : new Set(trial.tests.map(({ file = '' }) => resolve(recipe.root, file)))
+    const ends: TrialEnd[] = []
+    for (const { start, files: own } of recipe.runs) {
+      // An update has no business with the files that passed.
+      const files = wanted ? own?.filter((file) => wanted.has(file)) : trial.updates ? own : undefined
+      if (files?.length !== 0) ends.push(await startIn(place, start, files, trial, recipe, timeout))
+    }
+    return joinEnds(ends)
+  },
+}
+
+/** Starts a run's tool in the sandbox. It writes no snapshot there unless the trial `updates`. */
+async function startIn(
+  place: Context,
+  start: Start,
+  files: string[] | undefined,
+  { updates }: Trial,
+  { orders, root, env: inherited }: HeardRecipe,
+  timeout: number,
+): Promise<TrialEnd> {
+  const driver = (await loadDrivers()).find(({ name }) => name === start.tool) as Driver
+  const inward = (text: string): string => place.sandbox?.inward(text) ?? text
+  const own: Orders = {
+    ...orders,
+    isPassive: false,
+    base: inward(orders.base),
+    targets: orders.targets.map(inward),
+    args: orders.args.map(inward),
+    only: orders.only && { ...orders.only, files: orders.only.files.map(inward) },
+    again: { tool: start.tool, files: files?.map(inward), update: updates },
+  }
+  const variables = variablesOf(start, inherited)
+  const env = {
+    ...(place.sandbox?.variables(variables) ?? variables),
+    PWD: inward(start.cwd),
+    ...(updates && driver.updateEnv),
+  }
+  const title = `${updates ? 'Update' : 'Check the new snapshots'} with ${driver.title} in ${repositoryPath(root, start.cwd)}`
+  const heard = await place.log.group(title, () => startAgain(start, own, env, place, timeout))
+  return { ...endingOf(heard), results: resultsOf(heard, start, driver, place) }
+}
+
+function resultsOf(
+  { runs, logged }: Overheard,
+  first: Start,
+  { title }: Driver,
+  { root, cwd, sandbox }: Context,
+): Results {
+  if (runs.length === 0) return withEnding(noResults(), title, logged)
   const locators = new Locators(root, cwd)
   const near = sandbox?.inward(first.cwd) ?? first.cwd
   return joinResults(runs.map((own) => placed(withOwnEnding(own, logged), locators, near)))
 }
 
 /** Some tools exit with their number of failures. With a report that ended, that is an ordinary failure. */
-function endingOf({ logged: { exit, output }, runs }: Overheard): Updated {
+function endingOf({ logged: { exit, output }, runs }: Overheard): TrialEnd {
   const isCount = exit.kind === 'exited' && runs.some(({ results }) => results.failureCodes?.includes(exit.code))
   return { exit: isCount && exit.code > 0 ? { kind: 'exited', code: 1 } : exit, output }
 }
@@ -117,14 +147,14 @@ function filesOf(tests: TestResult[], root: string): string[] | undefined {
   return areKnown ? (files as string[]) : undefined
 }
 
-function variablesOf({ env }: Heard, inherited: Environment): Environment {
+function variablesOf({ env }: Start, inherited: Environment): Environment {
   return Object.fromEntries(
     Object.entries(env).map(([name, value]) => [name, value === true ? inherited[name] : value]),
   )
 }
 
 function startAgain(
-  run: Heard,
+  run: Start,
   orders: Orders,
   env: Environment,
   context: Context,

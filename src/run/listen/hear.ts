@@ -14,7 +14,7 @@ import { packageManagerIn } from '../../tools/package-manager.js'
 import type { Logged } from '../logged.js'
 import { namesakesIn } from '../retry.js'
 import { targetsOf } from '../targets.js'
-import { retried, updaterOf } from './again.js'
+import { recipeOf, retried } from './again.js'
 import { type Attempt, attempt, type Command } from './attempt.js'
 import { focusedPlaces, remarksOnFocus } from './focus.js'
 import { withRerunLines } from './rerun-line.js'
@@ -71,7 +71,7 @@ export async function hear(
   const heard = runs.map(({ run }) => run)
   const focused = focusedPlaces(heard, context.root)
   const noted = withRemarks(results, remarksOnFocus(focused, context))
-  const updater = updaterOf(runs, first)
+  const recipe = recipeOf(runs, first)
   return {
     ...withRemarks(noted, { notes: isInDoubt ? [] : last.unhooked }),
     heard: heard.map(({ tool }) => tool),
@@ -79,7 +79,7 @@ export async function hear(
     announced: announcedBy(last),
     isNarrowed: only !== undefined && runs.length > 0,
     logged: last.logged,
-    updater: updater && { ...updater, isNarrowed: focused.length > 0 },
+    recipe: recipe && { ...recipe, isNarrowed: focused.length > 0 },
     plan: isPassive
       ? undefined
       : fingerprintOf([command.subject, repositoryPath(context.root, context.cwd), targets, args]),

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { isFile, statOf, textIn } from '../../checkout/paths.js'
 import { joining } from '../../listener/environment.js'
-import type { End, FailedStep, Input, Orders, Session, Start, Unhooked } from '../../listener/protocol.js'
+import type { End, FailedStep, Input, Mismatch, Orders, Session, Start, Unhooked } from '../../listener/protocol.js'
 import {
   ORDERS_FILE,
   PROGRESS_FILE,
@@ -71,7 +71,7 @@ export async function listenTo(start: Starter, orders: Orders, context: Context,
 
     const runs: Ran[] = []
     for (const run of runsIn(join(folder, RUNS_FOLDER), drivers))
-      runs.push({ run, results: run.reportFile ? await run.driver.read(run) : noResults() })
+      runs.push({ run, results: run.reportFile ? withValues(await run.driver.read(run), run.mismatches) : noResults() })
     const unhooked = unhookedSentences(objectsOn(textIn(join(folder, UNHOOKED_FILE))), drivers)
     return { logged, runs, unhooked, failedSteps: objectsOn(textIn(join(folder, STEPS_FILE))) }
   })
@@ -88,6 +88,7 @@ const TASKS: Record<Unhooked['task'], string> = {
   output: 'copy its output',
   progress: 'show its progress',
   snapshots: 'keep it from writing snapshots',
+  values: 'take the new values of its snapshots',
 }
 
 function unhookedSentences(all: Unhooked[], drivers: Driver[]): string[] {
@@ -99,6 +100,22 @@ function unhookedSentences(all: Unhooked[], drivers: Driver[]): string[] {
       return `goldgate does not know this version of ${title} or of a plugin, and could not ${tasks}. Upgrade goldgate, or use another version.`
     },
   )
+}
+
+/** Two tests of one name both get the values of both. No update then has them all, and trials decide. */
+function withValues(findings: Findings, mismatches: Mismatch[]): Findings {
+  if (mismatches.length === 0) return findings
+  const keyOf = (file = '', name: string): string => `${file.split(/[\\/]/).at(-1)}\0${name}`
+  const byTest = groupBy(mismatches, ({ file, titles }) => keyOf(file, titles.join(' > ')))
+  const tests = findings.tests.map((test) => {
+    const { status, file, name, suite = '' } = test
+    if (status !== 'failed') return test
+    // Some tools put a test's groups, or its class, in the suite.
+    const names = [`${suite} > ${name}`, `${suite.split('.').at(-1)} > ${name}`, name]
+    const own = names.map((spelling) => byTest.get(keyOf(file, spelling))).find(Boolean)
+    return own ? { ...test, values: own.map(({ expected, actual }) => ({ expected, actual })) } : test
+  })
+  return { ...findings, tests }
 }
 
 function runsIn(folder: string, drivers: Driver[]): Heard[] {
@@ -118,6 +135,7 @@ function runsIn(folder: string, drivers: Driver[]): Heard[] {
       end: end && { time: end.time, exit: end.code === undefined ? undefined : { kind: 'exited', code: end.code } },
       refused: textOf(RUN_FILES.refused).split('\n').filter(Boolean) as Input[],
       remarks: objectsOn(textOf(RUN_FILES.remarks)),
+      mismatches: objectsOn(textOf(RUN_FILES.mismatches)),
     }
   })
   return runs.sort((a, b) => a.time - b.time)

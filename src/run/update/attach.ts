@@ -1,57 +1,100 @@
+import { valueDiff } from '../../diff/compare.js'
 import { NO_DIFFS } from '../../formats/tap/printed-diffs.js'
 import { BlobCollector, joinBlobs } from '../../model/blobs.js'
+import type { Finding } from '../../model/findings.js'
+import { judged } from '../../model/outcomes.js'
 import { groupBy } from '../../model/results.js'
 import { isOffer } from '../../model/snapshots.js'
 import type { Diff, TestResult } from '../../model/types.js'
 import { lettersIn } from '../../text/words.js'
 import type { RunnerResults } from '../../tools/context.js'
-import type { Attempt } from './attempt.js'
-import { ownersByProof, proposalsFor } from './offers.js'
+import { type Offer, offersIn } from './offers.js'
+import { unexplainedDiffs } from './printed.js'
+import { DISAGREES, type Judgements } from './proof.js'
+import { isRemoval } from './proposal.js'
+import type { Evidence } from './prove.js'
 
-/** The results with each of the update's diffs under its test. */
-export function withProposals(ran: RunnerResults, { trial, fates, proof }: Attempt): RunnerResults {
-  const failed = ran.tests.filter(({ status }) => status === 'failed')
+/** The results with each snapshot's diff under its test. */
+export function withOffers(ran: RunnerResults, evidence: Evidence, judgements: Judgements): RunnerResults {
   const collector = new BlobCollector()
-  const ownerOf = ownersByProof(fates, failed, proof)
-  const proposals = trial.files.flatMap((file) => proposalsFor(file, fates, ownerOf, collector))
-  if (proposals.length === 0) return ran
-  const byOwner = groupBy(proposals, ({ owner }) => owner)
-  const diffsOf = (owner?: TestResult): Diff[] => byOwner.get(owner)?.map(({ diff }) => diff) ?? []
-  const hasPatch = proposals.some(({ diff }) => diff.accept)
+  const offers = evidence.files.flatMap((file) => offersIn(file, judgements, collector))
+  if (offers.length + evidence.disagreeing.size === 0) return ran
+  const placed = offers.flatMap((offer) => {
+    const owners = isRemoval(offer.proposal) ? [] : offer.proposal.owners.filter(({ status }) => status === 'failed')
+    return (owners.length > 0 ? owners : [undefined]).map((owner) => ({ ...offer, owner }))
+  })
+  const byOwner = groupBy(placed, ({ owner }) => owner)
+  const hasPatch = offers.some(({ diff }) => diff.accept)
   const withOwn = (test: TestResult): TestResult => {
-    const shown = byOwner.has(test) ? withExactDiffs(test, diffsOf(test)) : test
-    const isMended = hasPatch && test.status === 'failed' && proof?.hasPassed(test)
-    return isMended ? { ...shown, mended: true, acceptCommand: undefined } : shown
+    if (test.status !== 'failed') return test
+    const own = byOwner.get(test) ?? []
+    const shown = own.length > 0 || evidence.disagreeing.has(test) ? withDiffs(test, own, evidence) : test
+    return hasPatch && isMended(test, own, evidence) ? { ...shown, mended: true, acceptCommand: undefined } : shown
   }
   return {
     ...ran,
     tests: ran.tests.map(withOwn),
-    unowned: byOwner.has(undefined) ? diffsOf(undefined).map(unownedChange) : undefined,
+    unowned: byOwner.get(undefined)?.map(({ diff }) => unownedChange(diff)),
     notes: ran.notes?.filter((note) => note !== NO_DIFFS),
     blobs: joinBlobs(ran.blobs, collector.blobs),
   }
 }
 
+function isMended(test: TestResult, own: Offer[], { check, disagreeing }: Evidence): boolean {
+  if (disagreeing.has(test) || own.some(({ diff }) => diff.withheld)) return false
+  return own.length > 0 ? own.every(({ diff }) => diff.outcome === 'proved') : (check?.hasPassed(test) ?? false)
+}
+
 function unownedChange(diff: Diff): TestResult {
-  const message = diff.note?.startsWith('obsolete') ? 'obsolete snapshots' : 'changed by the update, for no known test'
+  const message = diff.kind === 'obsolete' ? 'obsolete snapshot' : 'changed by the update, for no known test'
+  const identity = diff.entry === undefined ? { name: diff.path as string } : { name: diff.entry, suite: diff.path }
   const file = diff.line ? diff.path : undefined
-  return { name: diff.path as string, file, status: 'failed', kind: 'snapshot', message, diffs: [diff] }
+  return { ...identity, file, status: 'failed', kind: 'snapshot', message, diffs: [diff] }
 }
 
 /** The exact diffs take the place of those that were read from the failure's text, where they say the same. */
-function withExactDiffs(test: TestResult, exact: Diff[]): TestResult {
+function withDiffs(test: Finding, own: Offer[], evidence: Evidence): TestResult {
   const { diffs: printed = [] } = test
   // Output that differed between attempts has been withheld for that.
   if (printed.some(({ withheld }) => withheld)) return test
+  const isUnsteady = evidence.disagreeing.has(test) || own.some(({ diff }) => diff.outcome === 'unsteady')
+  if (isUnsteady) return { ...test, diffs: asFirstGiven(test, own, evidence), acceptCommand: undefined }
+
+  const exact = own.map(({ diff }) => diff)
   const exactLetters = lettersIn(exact.map(({ patch }) => patch).join(''))
+  const areAllGiven = test.values !== undefined && !evidence.missed.has(test) && test.values.length >= printed.length
   const isOnlyMismatch = printed.length === 1 && test.kind === 'snapshot'
   const isCovered = (diff: Diff): boolean => {
     if (isOffer(diff)) return exact.some(({ path }) => path === diff.path)
     const changedRows = diff.patch.match(/^[-+].*/gm) ?? []
-    return isOnlyMismatch || changedRows.every((row) => exactLetters.includes(lettersIn(row)))
+    return areAllGiven || isOnlyMismatch || changedRows.every((row) => exactLetters.includes(lettersIn(row)))
   }
-  const printedTwin = (diff: Diff): Diff | undefined =>
-    printed.find(({ path, accept }) => path === diff.path && accept && accept.after === diff.accept?.after)
-  const diffs = [...exact.map((diff) => printedTwin(diff) ?? diff), ...printed.filter((diff) => !isCovered(diff))]
-  return { ...test, diffs, acceptCommand: undefined }
+  // The runner has placed its own offer on the assertion.
+  const offeredBefore = new Map(printed.filter(isOffer).map((diff) => [diff.path, diff]))
+  const asPlaced = (diff: Diff): Diff => {
+    const earlier = offeredBefore.get(diff.path ?? '')
+    return earlier && earlier.accept?.after === diff.accept?.after ? { ...diff, line: earlier.line } : diff
+  }
+  return {
+    ...test,
+    diffs: [...exact.map(asPlaced), ...printed.filter((diff) => !isCovered(diff))],
+    acceptCommand: undefined,
+  }
+}
+
+/** Where a trial gave other output, the user's own is shown. Only what that run never reached is the trial's. */
+function asFirstGiven(test: Finding, own: Offer[], { missed }: Evidence): Diff[] | undefined {
+  const steady = own.filter(({ diff }) => diff.outcome !== 'unsteady').map(({ proposal }) => proposal)
+  const given = missed.get(test)?.flatMap(({ expected = '', actual }) => valueDiff(expected, actual) ?? [])
+  const waiting = test.values ? (given ?? []) : unexplainedDiffs(test, steady)
+  const shown = own.map(({ proposal, diff }): Diff => {
+    if (diff.outcome !== 'unsteady' || diff.kind === 'binary') return diff
+    const old = lettersIn(proposal.old ?? '')
+    const isOfIt = ({ patch }: Diff): boolean =>
+      (patch.match(/^-.*/gm) ?? []).every((row) => old.includes(lettersIn(row)))
+    const [first] = waiting.splice(Math.max(0, waiting.findIndex(isOfIt)), 1)
+    return first ? { ...diff, patch: first.patch, shortened: first.shortened } : diff
+  })
+  const diffs = [...shown, ...waiting.map((diff) => judged(diff, DISAGREES))]
+  return diffs.length > 0 ? diffs : undefined
 }

@@ -1,38 +1,47 @@
+import { join } from 'node:path'
 import { sharedAmong } from '../../checkout/git.js'
-import { repositoryPath, shortPath } from '../../checkout/paths.js'
-import { causeAndPathOf } from '../../model/errors.js'
+import { isWrittenSince, justAfterNow, repositoryPath, shortPath } from '../../checkout/paths.js'
+import { isOfWrittenSnapshots } from '../../formats/wrote-snapshots.js'
 import { groupBy } from '../../model/results.js'
-import type { Environment } from '../../process/environment.js'
+import type { TestResult } from '../../model/types.js'
 import { describeExit, type Exit, succeeded } from '../../process/run.js'
-import { inSandbox } from '../../sandbox/sandbox.js'
-import { ownUpdate, type Settings } from '../../settings/options.js'
+import { ownUpdate } from '../../settings/options.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { lastLines } from '../../text/clip.js'
 import { some } from '../../text/words.js'
-import type { Context, FileChange, RunnerResults, Sandboxed, Updated, Updater } from '../../tools/context.js'
+import type { Context, FileChange, RunnerResults, Sandboxed, Trial, TrialEnd } from '../../tools/context.js'
 import { isCertainSnapshot, isLeftover } from '../../tools/snapshot-files.js'
-import { fromTools } from '../../tools/table.js'
-import { changesAmong } from './changes.js'
+import { isSandboxed, Trials } from '../trial.js'
+import { changesAmong, type Refusal } from './changes.js'
 import { routineOutputOf } from './first-run.js'
-import { unprovedFates } from './proof.js'
-import { type Proved, prove, type Trial } from './prove.js'
+import type { Owners } from './owners.js'
+import { type Claim, type Evidence, gatherEvidence, type Prover } from './prove.js'
+import { receivedChanges } from './received.js'
+import { Rerun } from './rerun.js'
+import { splitChanges } from './split.js'
+import { type Origin, starterFor } from './starter.js'
+import { neededIn } from './worth-trying.js'
 
 /** Tools and make exit with these after doing their work. */
 const HARMLESS_CODES = [0, 1, 2, 101]
-const MIN_SECONDS = 600
 const NOT_COVERED = 'That was left as it is, and this report does not cover it. Run the tests again.'
-const SANDBOX_ENV: Environment = Object.assign({}, ...fromTools(({ sandboxEnv }) => sandboxEnv))
 
 /** The run whose failures are to be mended. */
-export interface Task {
+export interface Mending extends Origin {
   ran: RunnerResults
-  startedMs: number
-  /** Makes a first choice among what an update has changed. */
-  trialOf(changes: FileChange[], assertions?: Updated['assertions']): Trial
+  failed: TestResult[]
+  /** The user's checkout. */
+  context: Context
+  owners: Owners
+  /** The new snapshots that the run itself has left in files. */
+  handed: FileChange[]
+  hasUpdate: boolean
+  /** Only some of the tests ran, so what an update removes need not be obsolete. */
+  isNarrowed: boolean
 }
 
-export interface Attempt extends Proved {
-  trial: Trial
+export interface Attempt {
+  evidence: Evidence
   /** Why it may have fallen short. That matters only if a snapshot is left unmended. */
   trouble?: string
   notes?: string[]
@@ -40,85 +49,127 @@ export interface Attempt extends Proved {
   writtenBefore?: string[]
 }
 
-/** What there is to offer with no update. */
-export function withoutUpdate({ trialOf }: Task): Attempt {
-  const trial = trialOf([])
-  return { trial, fates: trial.fates }
+/** What there is to offer with no trial. */
+export async function withoutTrials(mending: Mending): Promise<Attempt> {
+  return { evidence: await gatherEvidence(claimOf({}, mending), undefined) }
 }
 
-/** Runs the update in a sandbox, and then the tests against what it changed there. */
-export async function attemptUpdate(
-  updater: Updater,
-  task: Task,
-  settings: Settings,
-  context: Context,
-): Promise<Attempt> {
-  const { ran, startedMs } = task
-  const { root } = context
-  const timeout = settings.timeout ?? Math.max(MIN_SECONDS, Math.ceil((5 * (Date.now() - startedMs)) / 1000))
+/** Runs the update in `place`, if there is one, and then the trials that its new snapshots still need. */
+export async function attemptIn(place: Context, mending: Mending): Promise<Attempt> {
+  const { ran, failed, settings, context, owners, handed, hasUpdate, execute } = mending
+  const trials = new Trials(place, starterFor(mending, ran.recipe))
+  const run = (trial: Trial): Promise<Ended> => runAndCollect(trial, trials, mending)
+  const script = ownUpdate(settings)
+  const update = hasUpdate ? await run({ tests: 'all', updates: true }) : {}
+  const prover: Prover = {
+    run,
+    split: (changes) => splitChanges(changes, { root: context.root, owners }),
+    outward: (text) => place.sandbox?.outward(text) ?? text,
+    can: { update: hasUpdate, replace: isSandboxed(place) },
+    // The user's update may start what the tests need, as their own command does.
+    builds: script !== undefined || !ran.recipe || handed.some(({ before }) => before),
+    runsAll: script !== undefined || failed.length === 0,
+  }
+  const evidence = await gatherEvidence(claimOf(update, mending), execute && prover)
+
+  const { changes = [], refusals = [] } = update
+  const notes = refusalNotes(refusals, changes.length > 0, context.root)
+  const meanwhile = isSandboxed(place) ? changesInCheckout(place, mending) : undefined
+  if (meanwhile?.note) notes.push(meanwhile.note)
+  const trouble = troubleWith(update, evidence.update, prover.outward)
+  if (script && !trouble && changes.length + notes.length === 0) notes.push('The update command changed no snapshot.')
+  return { evidence, notes, trouble, writtenBefore: meanwhile?.writtenBefore }
+}
+
+function claimOf({ changes = [], assertions, results }: TrialEnd, mending: Mending): Claim {
+  const { ran, context, owners, handed, isNarrowed } = mending
+  // What the user's own run gave comes first.
+  const byPath = new Map([...changes, ...handed].map((change) => [change.path, change]))
+  const files = splitChanges([...byPath.values()], { root: context.root, owners, assertions })
+  const problems = results?.problems.filter((problem) => !isOfWrittenSnapshots(problem)) ?? []
+  const update = results && new Rerun(ran.tests, { ...results, problems })
+  return { first: ran, files, needed: files.flatMap((file) => neededIn(file, ran, isNarrowed)), update }
+}
+
+interface Ended extends TrialEnd {
+  refusals?: Refusal[]
+}
+
+/** Runs a trial, and reads the new snapshots that it has left. */
+async function runAndCollect(trial: Trial, trials: Trials, mending: Mending): Promise<Ended> {
+  const { ran, failed, context, startedMs, handed } = mending
+  const { place } = trials
+  if (place.signal.aborted) return {}
+  const since = justAfterNow()
+  const ended = await trials.run(trial)
+  if (trial.updates && !isSound(ended.exit, ran)) return { ...ended, changes: [] }
+  // Accepting would overwrite an edit that the tests never saw.
+  const isAsSeen = ({ path }: FileChange): boolean => !isWrittenSince(join(context.root, path), startedMs)
+  if (!isSandboxed(place)) return { ...ended, changes: ended.changes?.filter(isAsSeen) }
+  if (!trial.updates) {
+    const received = handed.length > 0 ? receivedChanges(failed, place.root, since) : []
+    const changes = received.map((own) => ({ ...own, after: own.after && place.sandbox.outwardFile(own.after) }))
+    return { ...ended, changes }
+  }
+  const touched = place.sandbox.touched().filter(newsFilter(mending))
+  const candidates = touched.filter((file) => !isLeftover(repositoryPath(context.root, file)))
+  const written = changesAmong(candidates, place, { root: context.root, startedMs, seen: ran.seen })
+  trials.putBackLater(written.changes)
+  return { ...ended, ...written }
+}
+
+/** Tells the absolute files that not every run writes. */
+function newsFilter({ settings, context }: Mending): (file: string) => boolean {
   const isRoutine = routineOutputOf(settings, context)
-  const isNews = (file: string): boolean => {
-    const path = repositoryPath(root, file)
+  return (file) => {
+    const path = repositoryPath(context.root, file)
     return isCertainSnapshot(path) || !isRoutine(path)
   }
-  const names = (files: string[]): string => some(files.map((file) => shortPath(root, file)).sort(), 10)
-
-  const attempt = async (place: Sandboxed): Promise<Attempt> => {
-    const { sandbox } = place
-    const { exit, output, assertions } = await updater.run(place, timeout)
-    const touched = isSound(exit, ran) ? sandbox.touched().filter(isNews) : []
-    const candidates = touched.filter((file) => !isLeftover(repositoryPath(root, file)))
-    const { changes, refusals } = changesAmong(candidates, place, { root, startedMs, saw: ran.saw })
-    const trial = task.trialOf(changes, assertions)
-    const proved = await proofOf(trial, updater, ran, place, timeout)
-
-    const notes: string[] = []
-    const named = refusals.filter(({ isCommon }) => !isCommon || changes.length === 0)
-    for (const [why, own] of groupBy(named, ({ why }) => why))
-      notes.push(`The update changed files that are not offered, since ${why}: ${names(own.map(({ file }) => file))}.`)
-    const edited = [...sharedAmong(root, sandbox.changedMeanwhile().filter(isNews))]
-    if (edited.length > 0) notes.push(`The checkout changed while the update ran: ${names(edited)}. ${NOT_COVERED}`)
-    const recent = [...sandbox.listing].filter(([, { kind, ctimeMs }]) => kind !== 'folder' && ctimeMs >= startedMs)
-    const unusual = recent.map(([file]) => file).filter((file) => !isRoutine(repositoryPath(root, file)))
-    const writtenBefore = [...sharedAmong(root, unusual)].map((file) => repositoryPath(root, file))
-
-    const trouble = succeeded(exit) ? undefined : failureNote(exit, sandbox.outward(output), changes.length > 0)
-    const didNothing = !trouble && changes.length + notes.length === 0
-    if (didNothing && ownUpdate(settings)) notes.push('The update command changed no snapshot.')
-    return { trial, ...proved, notes, trouble, writtenBefore }
-  }
-  try {
-    return await inSandbox(context, updater.words?.join(' ') ?? '', (place) => attempt(withSandboxEnv(place)))
-  } catch (error) {
-    return { ...withoutUpdate(task), trouble: `The update could not be done: ${causeAndPathOf(error)}.` }
-  }
 }
 
-function withSandboxEnv(place: Sandboxed): Sandboxed {
-  const variables = (env: Environment): Environment => ({ ...place.sandbox.variables(env), ...SANDBOX_ENV })
-  return { ...place, env: { ...place.env, ...SANDBOX_ENV }, sandbox: { ...place.sandbox, variables } }
+const namesOf = (files: string[], root: string): string => some(files.map((file) => shortPath(root, file)).sort(), 10)
+
+function refusalNotes(refusals: Refusal[], hasChanges: boolean, root: string): string[] {
+  const named = refusals.filter(({ isCommon }) => !isCommon || !hasChanges)
+  return Array.from(
+    groupBy(named, ({ why }) => why),
+    ([why, own]) => {
+      const files = own.map(({ file }) => file)
+      return `The update changed files that are not offered, since ${why}: ${namesOf(files, root)}.`
+    },
+  )
 }
 
-async function proofOf(
-  trial: Trial,
-  { run, check }: Updater,
-  ran: RunnerResults,
-  place: Sandboxed,
-  timeout: number,
-): Promise<Proved> {
-  const hasOffers = [...trial.fates.values()].includes('taken')
-  if (!check || !hasOffers) return { fates: unprovedFates(trial.fates) }
-  const update = async (): Promise<boolean> => isSound((await run(place, timeout)).exit, ran)
-  return prove(trial, { check, update }, place, timeout)
+function changesInCheckout({ sandbox }: Sandboxed, mending: Mending): { note?: string; writtenBefore: string[] } {
+  const { settings, context, startedMs } = mending
+  const { root } = context
+  const isRoutine = routineOutputOf(settings, context)
+  const edited = [...sharedAmong(root, sandbox.changedMeanwhile().filter(newsFilter(mending)))]
+  const recent = [...sandbox.listing].filter(([, { kind, ctimeMs }]) => kind !== 'folder' && ctimeMs >= startedMs)
+  const unusual = recent.map(([file]) => file).filter((file) => !isRoutine(repositoryPath(root, file)))
+  return {
+    note:
+      edited.length > 0
+        ? `The checkout changed while the update ran: ${namesOf(edited, root)}. ${NOT_COVERED}`
+        : undefined,
+    writtenBefore: [...sharedAmong(root, unusual)].map((file) => repositoryPath(root, file)),
+  }
 }
 
 /** An update that was stopped, or died, may have left any file half written. */
-function isSound(exit: Exit, { exitCode }: RunnerResults): boolean {
-  return exit.kind === 'exited' && (HARMLESS_CODES.includes(exit.code) || (exit.code === exitCode && exit.code < 124))
+function isSound(exit: Exit | undefined, { exitCode }: RunnerResults): boolean {
+  return exit?.kind === 'exited' && (HARMLESS_CODES.includes(exit.code) || (exit.code === exitCode && exit.code < 124))
 }
 
-function failureNote(exit: Exit, output: string, hasChanges: boolean): string {
-  const effect = hasChanges ? 'some snapshots may be missing from the patch' : 'it gave no new snapshots'
-  const ending = lastLines(stripAnsi(output), 5)
+function troubleWith(
+  { exit, output = '', changes = [] }: TrialEnd,
+  tests: Rerun | undefined,
+  outward: (text: string) => string,
+): string | undefined {
+  // Tests that fail for a reason of their own fail under the update too.
+  const isOnlyRed = exit?.kind === 'exited' && tests?.isWhole && !tests.isGreen
+  if (!exit || succeeded(exit) || isOnlyRed) return undefined
+  const effect = changes.length > 0 ? 'some snapshots may be missing from the patch' : 'it gave no new snapshots'
+  const ending = lastLines(stripAnsi(outward(output)), 5)
   return `The update ${describeExit(exit)}, so ${effect}.${ending && ` Its output ends:\n${ending}`}`
 }

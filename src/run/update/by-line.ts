@@ -1,118 +1,129 @@
-import { excerptOf, isChange, rowsOf } from '../../diff/excerpt.js'
+import { lineEdits } from '../../diff/edits.js'
 import { pairLines } from '../../diff/pairs.js'
 import { unifiedDiff } from '../../diff/unified.js'
 import { groupBy } from '../../model/results.js'
-import type { TestResult } from '../../model/types.js'
-import type { Evidence, Part, SplitFile } from './part.js'
+import type { Span } from '../../model/types.js'
+import { anyTool } from '../../tools/table.js'
+import type { LineOwners, Owners } from './owners.js'
+import type { Proposal } from './proposal.js'
 
-/** A row of a patch, with the remark that may follow it. A changed row has an owner, if any test is around it. */
-interface OwnedRow {
-  texts: string[]
-  owner?: TestResult
-}
+export const hasInlineSnapshot = anyTool(({ inlineSnapshot }) => inlineSnapshot)
 
 const CONTEXT = 2
+const NO_CALL = -1
 
-type OwnerAt = (line: number) => TestResult | undefined
+/** Changed lines that are of one test, and of the call on one line of the old text. */
+interface Piece extends LineOwners {
+  span: Span
+  call: number
+}
 
-/** A source file with inline snapshots. Each changed line goes to the test around it. */
-export function splitByLine(path: string, before: Buffer, after: Buffer, evidence: Evidence): SplitFile {
-  const lines = before.toString().split('\n')
-  const patch = unifiedDiff(before.toString(), after.toString())
-  const owned = ownedRows(rowsOf(patch), (line) => evidence.owners.ofLine(path, lines, line))
-  const rows = owned.flatMap(({ texts }) => texts)
-  const owners = owned.flatMap(({ texts, owner }) => texts.map(() => owner))
-  const changed = [...rows.keys()].filter((row) => isChange(rows[row]))
+/** The two versions of a source file. Each line keeps its end. */
+interface Source {
+  old: string[]
+  next: string[]
+  /** For each old line, its test, and the last call with an inline snapshot up to there. */
+  owners: LineOwners[]
+  calls: number[]
+}
 
-  const rowsOfPart = new Map<Part, number[]>()
-  for (const [owner, own] of groupBy(changed, (row) => owners[row])) {
-    const side = (sign: string): string =>
-      own.flatMap((row) => (rows[row]?.[0] === sign ? rows[row].slice(1) : [])).join('\n')
-    const key = owner ? `${owner.name} ${owner.line}` : ''
-    rowsOfPart.set({ path, key, kind: 'inline', old: side('-'), next: side('+'), owner }, own)
-  }
-  const rowsIn = (parts: Part[]): number[] => parts.flatMap((part) => rowsOfPart.get(part) ?? []).sort((a, b) => a - b)
+/** One for each inline snapshot that differs. A changed line goes to the call above it, in the test around it. */
+export function inlineProposals(
+  path: string,
+  before: string,
+  after: string,
+  owners: Pick<Owners, 'ofLines'>,
+): Proposal[] {
+  const [old = [], next = []] = [before, after].map((text) => text.split(/(?<=\n)/))
+  let call = NO_CALL
+  const calls = old.map((line, index) => {
+    if (hasInlineSnapshot(line)) call = index
+    return call
+  })
+  const source: Source = { old, next, calls, owners: owners.ofLines(path, () => old) }
+  const pieces = lineEdits(old, next).flatMap(({ oldStart, oldEnd, newStart, newEnd }) =>
+    piecesOf([oldStart, oldEnd, newStart, newEnd], source),
+  )
+  const byCall = groupBy(pieces, ({ call, owners: [owner] }) => `${call} ${owner?.name ?? ''}`)
+  return Array.from(byCall, ([key, own]) => proposalOf(path, key, own, source))
+}
+
+/** Snapshots of one line each share a block, so it is cut where the test or the call changes. */
+function piecesOf([oldStart, oldEnd, newStart, newEnd]: Span, source: Source): Piece[] {
+  const { old, next, owners, calls } = source
+  const ownerAt = (line: number): unknown => owners[line]?.owners[0]
+  // After lines that are no call, a formatter may have moved the call's own start.
+  const startsCall = (line: number): boolean => calls[line] === line && calls[line - 1] === line - 1
+  const starts = [oldStart]
+  for (let line = oldStart + 1; line < oldEnd; line++)
+    if (ownerAt(line) !== ownerAt(line - 1) || startsCall(line)) starts.push(line)
+
+  const newStarts = newStartsOf(starts, oldEnd, old, next.slice(newStart, newEnd))
+  return starts.map((start, index): Piece => {
+    const end = starts[index + 1] ?? oldEnd
+    const span: Span = [
+      start,
+      end,
+      newStart + (newStarts[index] as number),
+      newStart + (newStarts[index + 1] as number),
+    ]
+    // An added line goes with the line before it.
+    const line = start === end ? start - 1 : start
+    const firstCall = calls.slice(start, end).find((call) => call >= start)
+    return { span, call: firstCall ?? calls[line] ?? NO_CALL, ...(owners[line] ?? { owners: [] }) }
+  })
+}
+
+/** Where each piece starts among the `added` lines, and where the last one ends. */
+function newStartsOf(starts: number[], oldEnd: number, old: string[], added: string[]): number[] {
+  if (starts.length === 1) return [0, added.length]
+  const first = starts[0] as number
+  const removed = old.slice(first, oldEnd)
+  const callsIn = (lines: string[]): number[] => lines.flatMap((line, index) => (hasInlineSnapshot(line) ? index : []))
+  const [oldCalls, newCalls] = [callsIn(removed), callsIn(added)]
+  // An update adds no call, which is surer than any likeness of lines.
+  const areCalls =
+    oldCalls.length === newCalls.length && starts.slice(1).every((at) => hasInlineSnapshot(old[at] ?? ''))
+  const pairs = areCalls ? oldCalls.map((from, index) => [from, newCalls[index]]) : pairLines(removed, added)
+  let pair = 0
+  const later = starts.slice(1).map((start) => {
+    while ((pairs[pair]?.[0] ?? Infinity) < start - first) pair++
+    return pairs[pair]?.[1] ?? added.length
+  })
+  return [0, ...later, added.length]
+}
+
+function proposalOf(path: string, key: string, pieces: Piece[], { old, next }: Source): Proposal {
+  const { call, owners, isOwn, span: first } = pieces[0] as Piece
+  const spans = pieces.map(({ span }) => span)
+  const from = Math.max(0, first[0] - CONTEXT)
+  const to = Math.min(old.length, (spans.at(-1) as Span)[1] + CONTEXT)
+  const edited = spans.map(([, oldEnd, newStart, newEnd], index) =>
+    [...next.slice(newStart, newEnd), ...old.slice(oldEnd, spans[index + 1]?.[0] ?? to)].join(''),
+  )
+  const [before, after] = [old.slice(from, to).join(''), old.slice(from, first[0]).join('') + edited.join('')]
+  const patch = unifiedDiff(before, after, [from, from])
   return {
-    parts: [...rowsOfPart.keys()],
-    changesWith: (taken) => [{ path, before, after: withRows(before, after, rows, new Set(rowsIn(taken))) }],
-    diffOf(parts) {
-      const { patch, oldLine } = excerptOf(rows, rowsIn(parts), CONTEXT)
-      return { path, patch, line: oldLine, note: 'inline snapshot', inline: true }
-    },
+    path,
+    key,
+    kind: 'inline',
+    old: spans.map(([start, end]) => old.slice(start, end).join('')).join(''),
+    next: spans.map(([, , start, end]) => next.slice(start, end).join('')).join(''),
+    value: call === NO_CALL ? undefined : callText(next, first[2] - Math.max(0, first[0] - call)),
+    spans,
+    diff: { path, patch, line: Math.min(old.length, first[0] + 1), note: 'inline snapshot', inline: true },
+    owners,
+    mayBeShared: !isOwn,
   }
 }
 
-/** Applies only some rows of the patch. The lines are taken from the files, so that every byte stays as it is. */
-function withRows(before: Buffer, after: Buffer, rows: string[], taken: Set<number>): Buffer {
-  const linesOf = (content: Buffer): string[] => content.toString('latin1').split(/(?<=\n)/)
-  const [oldLines, newLines] = [linesOf(before), linesOf(after)]
-  const result: string[] = []
-  let old = 0
-  let next = 0
-  const keepUpTo = (end: number): void => {
-    for (; old < end; old++, next++) result.push(oldLines[old] ?? '')
+/** From the call that starts on or below this line, up to the next one. */
+function callText(lines: string[], start: number): string {
+  const callFrom = (line: number): number => {
+    let found = line
+    while (found < lines.length && !hasInlineSnapshot(lines[found] as string)) found++
+    return found
   }
-  for (const [index, row] of rows.entries()) {
-    if (row[0] === '@') keepUpTo(firstLineOf(row) - 1)
-    if (row[0] === ' ') keepUpTo(old + 1)
-    if (row[0] === '-' && !taken.has(index)) result.push(oldLines[old] ?? '')
-    if (row[0] === '+' && taken.has(index)) result.push(newLines[next] ?? '')
-    if (row[0] === '-') old++
-    if (row[0] === '+') next++
-  }
-  keepUpTo(oldLines.length)
-  return Buffer.from(result.join(''), 'latin1')
-}
-
-/** 12, for `@@ -12,7 +13,7 @@`. */
-const firstLineOf = (header: string): number => Number(/\d+/.exec(header))
-
-function ownedRows(rows: string[], ownerAt: OwnerAt): OwnedRow[] {
-  const result: OwnedRow[] = []
-  let line = 0
-  let index = 0
-  const take = (sign: string): string[][] => {
-    const taken: string[][] = []
-    while (rows[index]?.[0] === sign) {
-      const size = rows[index + 1]?.[0] === '\\' ? 2 : 1
-      taken.push(rows.slice(index, index + size))
-      index += size
-    }
-    return taken
-  }
-  while (index < rows.length) {
-    const row = rows[index] as string
-    if (isChange(row)) {
-      const removed = take('-')
-      for (const own of ownedBlock(removed, take('+'), line, ownerAt)) result.push(own)
-      line += removed.length
-      continue
-    }
-    line = row.startsWith('@@') ? firstLineOf(row) : line + 1
-    result.push({ texts: [row] })
-    index++
-  }
-  return result
-}
-
-/**
- * Tests of one line each share a block, so it is cut where the owner changes. An added line goes with the line that
- * it replaces, or else with the one before. `line` is that of the first removed row.
- */
-function ownedBlock(removedRows: string[][], addedRows: string[][], line: number, ownerAt: OwnerAt): OwnedRow[] {
-  const textOf = ([row = '']: string[]): string => row.slice(1)
-  const removed = removedRows.map((texts, offset): OwnedRow => ({ texts, owner: ownerAt(line + offset) }))
-  const pairs = pairLines(removedRows.map(textOf), addedRows.map(textOf))
-  const replacedBy = new Map(pairs.map(([from, to]) => [to, from]))
-  const result: OwnedRow[] = []
-  let owner = removed[0] ? removed[0].owner : ownerAt(line - 1)
-  let placed = 0
-  for (const [offset, texts] of addedRows.entries()) {
-    const replaced = replacedBy.get(offset) ?? -1
-    if (replaced >= 0) owner = removed[replaced]?.owner
-    while (placed < removed.length && (placed <= replaced || removed[placed]?.owner === owner))
-      result.push(removed[placed++] as OwnedRow)
-    result.push({ texts, owner })
-  }
-  return result.concat(removed.slice(placed))
+  const own = callFrom(Math.max(0, start))
+  return lines.slice(own, callFrom(own + 1)).join('')
 }

@@ -5,7 +5,7 @@ import type { FileChange, RunnerResults, Sandboxed } from '../../tools/context.j
 import { isBlank } from '../../tools/snapshot-files.js'
 
 /** The first run, as far as it decides which changes count. */
-export interface FirstRun extends Pick<RunnerResults, 'saw'> {
+export interface FirstRun extends Pick<RunnerResults, 'seen'> {
   root: string
   startedMs: number
 }
@@ -51,9 +51,10 @@ function outcomeOf(
   if (written && !after) return { file, why: "they hold the path of goldgate's copy of the checkout" }
   const isUnchanged = before && after ? before.equals(after) : before === after
   if (isUnchanged) return undefined
-  const isPlaceholder = earlier && earlier.ctimeMs >= first.startedMs && isBlank(before) && !first.saw?.(path)
+  const seen = first.seen?.get(path)?.content
+  const isPlaceholder = earlier && earlier.ctimeMs >= first.startedMs && isBlank(before) && !seen
   if (isPlaceholder && after) return { path, after }
   // Otherwise it is the tests' own output, or an edit that accepting would overwrite.
-  const isWhatTestsSaw = !earlier || earlier.ctimeMs < first.startedMs || (before && first.saw?.(path)?.equals(before))
+  const isWhatTestsSaw = !earlier || earlier.ctimeMs < first.startedMs || (before && seen?.equals(before))
   return isWhatTestsSaw ? { path, before, after } : { file, why: 'they changed after the tests began', isCommon: true }
 }

@@ -45,9 +45,9 @@ export function writtenSince(startedMs: number, ran: RunnerResults, settings: Se
   return dirty.filter((path) => isWrittenSince(resolve(root, path), startedMs) && !isRoutine(path))
 }
 
-export function writtenNotes(written: string[], failed: TestResult[]): string[] {
+export function writtenNotes(written: string[], tests: TestResult[]): string[] {
   // A snapshot that was written is already a failure of its own.
-  const isSaid = written.every((path) => failed.some(({ name }) => name === path))
+  const isSaid = written.every((path) => tests.some(({ name, status }) => status === 'failed' && name === path))
   return isSaid ? [] : [`Written since the tests began, and left in the checkout: ${some(written.sort(), 10)}.`]
 }
 

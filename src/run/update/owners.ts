@@ -29,17 +29,35 @@ const isNearOrMirrored = (path: string, file: string): boolean =>
 const isNamedAfter = (path: string, file: string): boolean => stemsIn(path).includes(stemOf(file))
 const stemsIn = (path: string): string[] => [stemOf(path), stemOf(posix.dirname(path))]
 
-/** Works out which test a snapshot, or a part of one, belongs to. No answer is better than a wrong one. */
+export const isNamedAfterTest = (path: string, test: TestResult): boolean =>
+  squeezed(posix.basename(path)).includes(squeezed(leafOf(test)).replace(/^test/, ''))
+
+/** The tests around a line of source. */
+export interface LineOwners {
+  owners: TestResult[]
+  /** The line is in their own declaration, which no test that passes shares. */
+  isOwn?: boolean
+}
+
+/** Works out which test a snapshot belongs to. No answer is better than a wrong one. */
 export class Owners {
   private readonly byName: Map<string, TestResult[]>
   private readonly byLeaf: Map<string, TestResult[]>
   private readonly byMention = new Map<string, TestResult[]>()
   private readonly byStem: Map<string, TestResult[]>
   private readonly failed: TestResult[]
+  private readonly failedByName: Map<string, TestResult[]>
+  private readonly subtestsByStem: Map<string, TestResult[]>
+  private readonly bySource = new Map<string, LineOwners[]>()
 
   constructor(private readonly tests: readonly TestResult[]) {
     this.byStem = groupBy(tests, ({ file }) => stemOf(file ?? ''))
     this.failed = tests.filter(({ status }) => status === 'failed')
+    this.failedByName = groupBy(this.failed, ({ name, file }) => `${file}\0${name}`)
+    this.subtestsByStem = groupBy(
+      this.failed.filter(({ name }) => name.includes('/')),
+      ({ name }) => squeezed(stemOf(name)),
+    )
     const spellings = tests.flatMap((test) => {
       // Some tools put a test's groups, or its class, in the suite.
       const names = [test.name, `${test.suite} ${test.name}`, `${test.suite?.split('.').at(-1)} ${test.name}`]
@@ -63,7 +81,7 @@ export class Owners {
   }
 
   /** Of an entry in a file of many. `names` are those that its key suggests, the likeliest first. */
-  ofEntry(path: string, key: string, names: string[]): TestResult | undefined {
+  ofEntry(path: string, key: string, names: string[]): TestResult[] {
     const candidates = names.map((name) => this.byName.get(squeezed(name)) ?? [])
     const isHere = ({ file }: TestResult): boolean =>
       !file || (stemOf(file) === stemOf(path) && isNearOrMirrored(path, file))
@@ -71,34 +89,63 @@ export class Owners {
     const quoting = this.byMention.get(key) ?? []
     const quoter =
       onlyOne(quoting.filter(isHere)) ?? onlyOne(quoting.filter(({ file = '' }) => isNamedAfter(path, file)))
-    if (quoter && (isHere(quoter) || !candidates.flat().some(isHere))) return quoter
+    if (quoter && (isHere(quoter) || !candidates.flat().some(isHere))) return this.inEverySuite(quoter)
     // Names that differ only in punctuation are told apart by the key as it is.
     const [own = []] = candidates.map((some) => some.filter(isHere)).filter(({ length }) => length > 0)
     const exact = own.filter((test) => key.includes(test.name.split(' > ').at(-1) as string))
-    return (exact.length > 0 ? exact : own).toSorted(
-      (a, b) => Number(b.status === 'failed') - Number(a.status === 'failed'),
-    )[0]
+    const likely = exact.length > 0 ? exact : own
+    return this.inEverySuite(likely.find(({ status }) => status === 'failed') ?? likely[0])
   }
 
-  /** Of a line in a source file, whose lines are given. */
-  ofLine(path: string, lines: readonly string[], line: number): TestResult | undefined {
-    const nameOn = (text = ''): string | undefined => {
-      // A compiler's snapshot has functions of its own, which no test is named after.
-      const name = FUNCTION.exec(text)?.[1]
-      return CALL.exec(text)?.[2] ?? (name && this.byLeaf.has(squeezed(name)) ? name : undefined)
-    }
-    const startsTest = (text: string): boolean => nameOn(text) !== undefined || UNNAMED_CALL.test(text)
-    const start = lines.slice(0, line).findLastIndex(startsTest)
-    const failedAbove = this.failed.filter(
-      ({ file, origin, line: own = 0 }) => (file === path || origin?.file === path) && own > start && own <= line + 1,
-    )
-    const namesakes = this.byLeaf.get(squeezed(nameOn(lines[start]) ?? '')) ?? []
+  /** Of each line of a source file. */
+  ofLines(path: string, linesOf: () => readonly string[]): LineOwners[] {
+    const known = this.bySource.get(path) ?? this.sweep(path, linesOf())
+    this.bySource.set(path, known)
+    return known
+  }
+
+  private sweep(path: string, lines: readonly string[]): LineOwners[] {
+    const failedHere = this.failed.filter(({ file, origin }) => file === path || origin?.file === path)
+    const failedAt = groupBy(failedHere, ({ line }) => line)
+    let namesakes: TestResult[] = []
+    let failedAbove: TestResult[] = []
+    let current: LineOwners = { owners: [] }
+    return lines.map((text, index) => {
+      const name = this.nameDeclaredOn(text)
+      const startsTest = name !== undefined || UNNAMED_CALL.test(text)
+      if (startsTest) namesakes = this.byLeaf.get(squeezed(name ?? '')) ?? []
+      if (startsTest || index === 0) failedAbove = [...(failedAt.get(index + 1) ?? [])]
+      // A failure may be placed on the line below, where its call ends.
+      const arriving = failedAt.get(index + 2) ?? []
+      failedAbove.push(...arriving)
+      if (startsTest || index === 0 || arriving.length > 0) current = this.among(namesakes, failedAbove, path)
+      return current
+    })
+  }
+
+  private nameDeclaredOn(text: string): string | undefined {
+    // A compiler's snapshot has functions of its own, which no test is named after.
+    const name = FUNCTION.exec(text)?.[1]
+    return CALL.exec(text)?.[2] ?? (name && this.byLeaf.has(squeezed(name)) ? name : undefined)
+  }
+
+  /** `namesakes` have the name of the declaration above a line, and `failedAbove` have failed since that. */
+  private among(namesakes: TestResult[], failedAbove: TestResult[], path: string): LineOwners {
     const failed = namesakes.filter(({ status }) => status === 'failed')
     const unfailed = namesakes.find(({ status, file }) => status !== 'failed' && file === path)
     const placed = failed.find((test) => failedAbove.includes(test))
     // Of two tests of one name, a failed one that is known to be elsewhere is not this one.
     const isElsewhere = (test: TestResult): boolean => unfailed !== undefined && test.line !== undefined
-    return placed ?? onlyOne(failed.filter((test) => !isElsewhere(test))) ?? failedAbove.at(-1) ?? unfailed
+    const declared = placed ?? onlyOne(failed.filter((test) => !isElsewhere(test)))
+    return { owners: this.inEverySuite(declared ?? failedAbove.at(-1) ?? unfailed), isOwn: declared && !unfailed }
+  }
+
+  /** A file may run in several projects, or for several targets, which then share its snapshots. */
+  private inEverySuite(test: TestResult | undefined): TestResult[] {
+    if (!test?.file || test.status !== 'failed') return test ? [test] : []
+    const namesakes = this.failedByName.get(`${test.file}\0${test.name}`) ?? []
+    // Classes and groups are suites too, but their tests are declared on other lines.
+    return [test, ...namesakes.filter(({ suite, line }) => suite !== test.suite && line === test.line)]
   }
 
   /** The tests that a snapshot file may serve: those of the file that it is named after, or else all. */
@@ -108,11 +155,11 @@ export class Owners {
   }
 
   /** Of a file that is one snapshot. */
-  ofFile(path: string): TestResult | undefined {
+  ofFile(path: string): TestResult[] {
     const mentioning = this.byMention.get(posix.basename(path)) ?? []
     const named = [...dottedStemsOf(path), stemOf(path).replace(AFFIXES, '')].flatMap((stem) => {
       const keys = [`${posix.basename(posix.dirname(path))}${stem}`, stem, `test${stem}`].map(squeezed)
-      const subtests = this.failed.filter(({ name }) => name.includes('/') && squeezed(stemOf(name)) === squeezed(stem))
+      const subtests = this.subtestsByStem.get(squeezed(stem)) ?? []
       return [...keys.map((key) => this.byName.get(key) ?? []), this.byLeaf.get(squeezed(stem)) ?? [], subtests]
     })
     const isNear = ({ file, name }: TestResult): boolean =>
@@ -123,8 +170,12 @@ export class Owners {
     for (const candidates of [spelledOut, mentioning, ...named]) {
       const failed = candidates.filter(({ status }) => status === 'failed')
       const found = onlyOne(failed) ?? onlyOne(failed.filter(isNear)) ?? onlyOne(candidates)
-      if (found) return found
+      if (found) return this.inEverySuite(found)
+      // Tests of one name that all speak of this file are one test, on several targets.
+      const areNamesakes = !named.includes(candidates) && failed.every(({ name }) => name === failed[0]?.name)
+      const isOneTest = failed.length > 0 && (areNamesakes || this.inEverySuite(failed[0]).length === failed.length)
+      if (isOneTest) return failed
     }
-    return undefined
+    return []
   }
 }

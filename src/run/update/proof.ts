@@ -1,84 +1,86 @@
-import { STILL_FAILS, UNSTEADY } from '../../model/attempts.js'
-import { isComplete } from '../../model/gate.js'
-import { fullName } from '../../model/id.js'
-import { groupBy } from '../../model/results.js'
-import type { Results, TestResult } from '../../model/types.js'
-import { namesakesIn } from '../retry.js'
+import { type Judgement, PROVED, STILL_FAILS, UNSTEADY, unproved } from '../../model/outcomes.js'
+import type { TestResult } from '../../model/types.js'
 import { Owners } from './owners.js'
-import { type Fate, type Fates, isRemoval, type Part } from './part.js'
+import { isRemoval, type Proposal, type UpdatedFile } from './proposal.js'
+import { type Evidence, triedAmong } from './prove.js'
+import { isFailedLate, unfitnessOf } from './worth-trying.js'
 
-/** What a run against the new snapshots says of the first run's tests. */
-export class Proof {
-  private readonly again: Map<TestResult, TestResult | undefined>
-  private readonly byParent: Map<string, TestResult[]>
-  /** Tests that passed at first, and fail against the new snapshots. They are the second run's. */
-  readonly broken: TestResult[]
+/** A proposal that has none is not shown: no failure needs it, or the tests are not known to do without it. */
+export type Judgements = Map<Proposal, Judgement>
 
-  constructor(
-    private readonly first: readonly TestResult[],
-    readonly results: Results,
-  ) {
-    const namesakes = namesakesIn(results.tests, [...first])
-    this.again = new Map(first.map((test, index) => [test, namesakes[index]]))
-    this.byParent = groupBy(results.tests, ({ parents, name, suite }) =>
-      fullName({ name: parents?.[0] ?? name, suite }),
-    )
-    // Of two tests of one name, the failure may be the other's.
-    const failedBefore = new Set(first.filter(({ status }) => status === 'failed').map(fullName))
-    const passed = first.filter((test) => test.status === 'passed' && !test.flaky && !failedBefore.has(fullName(test)))
-    this.broken = passed.flatMap((test) => (this.hasFailed(test) && this.again.get(test)) || [])
+export const DISAGREES: Judgement = { outcome: 'unsteady', withheld: 'output that depends on the run or the place' }
+const BREAKS_ANOTHER: Judgement = { outcome: 'still-failing', withheld: 'a test that passed fails with it' }
+
+const withheldAs = (withheld: string): Judgement => ({ outcome: 'unproved', withheld })
+
+/** The outcome of each proposal. `unchecked` is why the tests did not run against them, in case they did not. */
+export function judge(evidence: Evidence, unchecked: string): Judgements {
+  const { needed, check, disagreeing } = evidence
+  const tried = new Set(triedAmong(evidence))
+  const blamed = new Owners(check?.broken ?? [])
+  const owning = new Set(needed.flatMap(({ owners }) => owners))
+  const hasLostOutput = [...disagreeing].some((test) => !owning.has(test))
+  const judgementOf = (proposal: Proposal): Judgement | undefined => {
+    if (isRemoval(proposal)) return tried.has(proposal) && isUnused(proposal, evidence) ? PROVED : undefined
+    const unsteady = unsteadiness(proposal, evidence)
+    const unfit = unfitnessOf(proposal)
+    if (unsteady || unfit) return unsteady ?? withheldAs(unfit as string)
+    if (hasLostOutput && proposal.owners.length === 0) return withheldAs('it may be of a test whose output varies')
+    if (breaksAnother(proposal, blamed, check?.broken)) return BREAKS_ANOTHER
+    return byItsTests(proposal, evidence) ?? unproved(unchecked)
   }
-
-  hasFailed(test: TestResult): boolean {
-    return this.again.get(test)?.status === 'failed'
+  const judgements: Judgements = new Map()
+  for (const proposal of needed) {
+    const judgement = judgementOf(proposal)
+    if (judgement) judgements.set(proposal, judgement)
   }
-
-  hasPassed(test: TestResult): boolean {
-    const again = this.again.get(test)
-    if (again) return again.status === 'passed'
-    // Only the cases that fail are listed, in place of the test that runs them.
-    const ranWithoutIt = (name: string): boolean =>
-      this.byParent
-        .get(fullName({ name, suite: test.suite }))
-        ?.every((own) => own.parents || own.status === 'passed') ?? false
-    return test.parents?.every(ranWithoutIt) ?? false
-  }
-
-  /** Whether every test ended, as far as that can be told of a command that prints none. */
-  get isWhole(): boolean {
-    return isComplete(this.results) || (this.first.length === 0 && this.results.exitCode === 0)
-  }
-
-  get isGreen(): boolean {
-    return this.isWhole && this.results.tests.every(({ status }) => status !== 'failed')
-  }
-
-  /** The tests ran at first, and now none does. */
-  get hasNoTests(): boolean {
-    return this.first.length > 0 && this.results.tests.length === 0
-  }
+  for (const file of evidence.files) if (file.twin) keepWhole(file, judgements, tried)
+  return judgements
 }
 
-/** The fates of the parts after the proof. `isUnsteady` tells those that a second update wrote otherwise. */
-export function provedFates(trial: Fates, proof: Proof, isUnsteady: (part: Part) => boolean): Fates {
-  const blamed = new Owners(proof.broken)
-  const breaksAnother = ({ kind, path, owner }: Part): boolean =>
-    kind === 'file' ? blamed.ofFile(path) !== undefined : !owner && proof.broken.some(({ file }) => file === path)
-  const fateOf = (part: Part): Fate => {
-    const { owner, users = [] } = part
-    if (isRemoval(part)) return proof.isWhole && users.every((test) => proof.hasPassed(test)) ? 'taken' : 'dropped'
-    if (isUnsteady(part)) return { withheld: UNSTEADY }
-    if (owner && proof.hasFailed(owner)) return { withheld: STILL_FAILS }
-    // A name may change with the outcome, or with the folder.
-    const isUnproved = owner ? !proof.hasPassed(owner) && !proof.isGreen : proof.hasNoTests
-    if (isUnproved) return { withheld: 'its test could not be run against it' }
-    if (!breaksAnother(part)) return 'taken'
-    return part.kind === 'inline' ? 'dropped' : { withheld: 'a test that passed fails with it' }
-  }
-  return new Map(Array.from(trial, ([part, fate]) => [part, fate === 'taken' ? fateOf(part) : fate]))
+/** Without a run of every test that may need it, nothing shows that they can do without a snapshot. */
+function isUnused(proposal: Proposal, { settled, check }: Evidence): boolean {
+  const { users = [] } = proposal
+  if (settled.has(proposal)) return !users.some((test) => check?.hasFailed(test))
+  return check?.isWhole ? users.every((test) => check.hasPassed(test)) : false
 }
 
-/** Without a way to run the tests, nothing shows that they can do without a snapshot. */
-export function unprovedFates(trial: Fates): Fates {
-  return new Map(Array.from(trial, ([part, fate]) => [part, isRemoval(part) ? 'dropped' : fate]))
+function unsteadiness(proposal: Proposal, { varying, disagreeing, agreed }: Evidence): Judgement | undefined {
+  if (varying.has(proposal)) return UNSTEADY
+  if (!proposal.owners.some((test) => disagreeing.has(test))) return undefined
+  // It is another snapshot of the test that would fail in the checkout.
+  return agreed.has(proposal) ? STILL_FAILS : DISAGREES
+}
+
+function breaksAnother({ kind, path, mayBeShared }: Proposal, blamed: Owners, broken: TestResult[] = []): boolean {
+  if (broken.length === 0) return false
+  if (kind === 'file') return blamed.ofFile(path).length > 0
+  return Boolean(mayBeShared) && broken.some((test) => test.file === path && test.kind === 'snapshot')
+}
+
+/** Undefined if they did not run against it. */
+function byItsTests(proposal: Proposal, { settled, update, check }: Evidence): Judgement | undefined {
+  const { owners } = proposal
+  const hasFailed = (test: TestResult): boolean =>
+    Boolean(check?.hasFailed(test) || (settled.has(proposal) && update?.hasFailed(test)))
+  if (owners.some(hasFailed) || (check && isFailedLate(proposal, check.results))) return STILL_FAILS
+  if (settled.has(proposal)) return PROVED
+  if (!check) return undefined
+  // A name may change with the outcome, or with the folder.
+  const haveRun = owners.length > 0 ? check.isGreen || owners.every((test) => check.hasPassed(test)) : !check.hasNoTests
+  return haveRun ? PROVED : withheldAs('its test could not be run against it')
+}
+
+/** One snapshot that may not be taken keeps the rest of a file with a binary twin from being accepted. */
+function keepWhole({ proposals }: UpdatedFile, judgements: Judgements, tried: Set<Proposal>): void {
+  const isOffered = (proposal: Proposal): boolean => judgements.has(proposal) && !judgements.get(proposal)?.withheld
+  const isUnfit = (proposal: Proposal): boolean => !judgements.has(proposal) || unfitnessOf(proposal) !== undefined
+  const left = proposals.find(tried.has(proposals[0] as Proposal) ? (own) => !isOffered(own) : isUnfit)
+  if (!left) return
+  const withheld = `the update would also ${isRemoval(left) ? 'drop' : 'change'} the snapshot of "${left.key}"`
+  for (const proposal of proposals) {
+    if (isRemoval(proposal)) judgements.delete(proposal)
+    else if (isOffered(proposal) || (!tried.has(proposal) && !isUnfit(proposal)))
+      judgements.set(proposal, withheldAs(withheld))
+  }
 }

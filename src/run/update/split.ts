@@ -1,79 +1,114 @@
 import { join } from 'node:path'
+import { toCrlf, toLf } from '../../accept/line-ends.js'
+import { checkedOutAsCrlf } from '../../checkout/git.js'
 import { textIn } from '../../checkout/paths.js'
 import { snapshotDiff } from '../../diff/compare.js'
-import type { TestResult } from '../../model/types.js'
+import { once } from '../../model/once.js'
+import type { Diff, Place, TestResult } from '../../model/types.js'
 import { isText } from '../../text/decode.js'
 import type { FileChange } from '../../tools/context.js'
-import { entriesIn, toolDiff } from '../../tools/snapshot-files.js'
-import { anyTool, fromTools } from '../../tools/table.js'
+import { entryFormatOf, toolDiff } from '../../tools/snapshot-files.js'
+import { fromTools } from '../../tools/table.js'
 import { SOURCE_FILE } from '../compared-files.js'
-import { splitByEntry } from './by-entry.js'
-import { splitByLine } from './by-line.js'
-import { type Evidence, NO_BYTES, type Part, type SplitFile } from './part.js'
+import { compareEntries } from '../entry-diffs.js'
+import { hasInlineSnapshot, inlineProposals } from './by-line.js'
+import { isNamedAfterTest, type Owners } from './owners.js'
+import { NO_BYTES, type Proposal, type UpdatedFile } from './proposal.js'
+
+/** What is known of the run whose changes are shared out. */
+export interface Sharing {
+  root: string
+  owners: Owners
+  /** The assertion behind each snapshot file, where the tool says. */
+  assertions?: Map<string, Place>
+}
 
 /** A source file in such a folder is itself a snapshot. */
 const DATA_FOLDER = /__snapshots__|testdata/
-const hasInlineSnapshot = anyTool(({ inlineSnapshot }) => inlineSnapshot)
 
-/** Splits the changed files into parts, each with the test that it seems to belong to. */
-export function splitChanges(changes: FileChange[], evidence: Evidence): SplitFile[] {
-  const byPath = new Map(changes.map((change) => [change.path, change]))
-  const twins = changes.flatMap((binary) => {
-    const readable = byPath.get(readableTwinOf(binary) ?? '')
-    const split = readable && splitTwins(binary, readable, evidence)
-    if (split) for (const { path } of [binary, readable]) byPath.delete(path)
-    return split ?? []
-  })
-  return [...twins, ...[...byPath.values()].map((change) => splitFile(change, evidence))]
+/** Splits the changed files into snapshots, each with the test that it seems to belong to. */
+export function splitChanges(changes: readonly FileChange[], sharing: Sharing): UpdatedFile[] {
+  const paths = changes.flatMap(({ path, before }) => (before && lineEndsOf(before) === 'crlf' ? path : []))
+  const convertedByGit = checkedOutAsCrlf(sharing.root, paths)
+  const files = new Map(changes.map((own) => [own.path, splitFile(own, convertedByGit.has(own.path), sharing)]))
+  for (const binary of changes) {
+    const content = binary.after ?? binary.before ?? NO_BYTES
+    const readable = files.get(fromTools((tool) => tool.readableTwin?.(binary.path, content))[0] ?? '')
+    if (readable?.proposals[0]?.kind !== 'entry') continue
+    readable.twin = binary
+    files.delete(binary.path)
+  }
+  return [...files.values()]
 }
 
-/** For a binary snapshot, the path of the file that says the same in words. */
-function readableTwinOf({ path, before, after }: FileChange): string | undefined {
-  return fromTools((tool) => tool.readableTwin?.(path, after ?? before ?? NO_BYTES))[0]
+/** By its inline values, by its entries, or as a whole. */
+function splitFile(written: FileChange, isConvertedByGit: boolean, sharing: Sharing): UpdatedFile {
+  const { path, before, after } = written
+  if (!isText(before ?? NO_BYTES) || !isText(after ?? NO_BYTES))
+    return { ...written, proposals: [wholeFile(written, sharing)] }
+  const text = after?.toString() ?? ''
+  const isSource = SOURCE_FILE.test(path) && !DATA_FOLDER.test(path) && hasInlineSnapshot(text)
+  // In a file that is one snapshot, line ends are part of the value, unless they are git's doing.
+  const keepsEnds = isSource || isConvertedByGit || entryFormatOf(path, text) !== undefined
+  const change = before && after && keepsEnds ? { ...written, after: withLineEndsOf(before, after) } : written
+  const proposals =
+    isSource && before && change.after
+      ? inlineProposals(path, before.toString(), change.after.toString(), sharing.owners)
+      : (entryProposals(change, sharing) ?? [wholeFile(change, sharing)])
+  const isConverted = change.after !== after
+  return { ...change, proposals: isConverted ? proposals.map((own) => ({ ...own, isConverted })) : proposals }
 }
 
-function splitTwins(binary: FileChange, readable: FileChange, evidence: Evidence): SplitFile | undefined {
-  const split = splitEntries(readable, evidence)
-  const twin = { ...snapshotDiff(binary.path, binary.before, binary.after ?? NO_BYTES), twin: readable.path }
-  return split && { ...split, twin, changesWith: () => [readable, binary] }
+function lineEndsOf(content: Buffer): 'lf' | 'crlf' | 'mixed' {
+  if (!content.includes('\r\n')) return 'lf'
+  return /(?<!\r)\n/.test(content.toString('latin1')) ? 'mixed' : 'crlf'
 }
 
-/** By its entries, by its lines, or as a whole. */
-function splitFile(change: FileChange, evidence: Evidence): SplitFile {
-  const { path, before, after } = change
-  if (!isText(before ?? NO_BYTES) || !isText(after ?? NO_BYTES)) return wholeFile(change, evidence)
-  const isSource = SOURCE_FILE.test(path) && !DATA_FOLDER.test(path)
-  if (before && after && isSource && hasInlineSnapshot(after.toString()))
-    return splitByLine(path, before, after, evidence)
-  return splitEntries(change, evidence) ?? wholeFile(change, evidence)
+/** Tools write their platform's line ends, or always LF. Where nothing else differs, they are the change. */
+function withLineEndsOf(before: Buffer, after: Buffer): Buffer {
+  const [old, next] = [lineEndsOf(before), lineEndsOf(after)]
+  const hasLines = before.includes('\n')
+  const toOld = old === 'crlf' && next !== 'crlf' ? toCrlf(toLf(after)) : undefined
+  const converted = toOld ?? (old === 'lf' && next === 'crlf' && hasLines ? toLf(after) : after)
+  return converted.equals(before) ? after : converted
 }
 
 /** Undefined for a file that is one snapshot. */
-function splitEntries(change: FileChange, evidence: Evidence): SplitFile | undefined {
-  const { path, before, after } = change
-  const [oldFile, newFile] = [before, after].map((content = NO_BYTES) => entriesIn(path, content.toString()))
-  const hasEntries = oldFile && newFile && oldFile.entries.size + newFile.entries.size > 0
-  return hasEntries ? splitByEntry(change, oldFile, newFile, evidence) : undefined
+function entryProposals({ path, before, after }: FileChange, { owners }: Sharing): Proposal[] | undefined {
+  const versions = compareEntries(path, before, after)
+  if (!versions) return undefined
+  const ownersOf = (key: string): TestResult[] => owners.ofEntry(path, key, versions.format.testNamesIn(key))
+  // A test whose name fits no key may have any entry, unless it did not even run.
+  const unplaced = once(() => {
+    const placed = new Set([...versions.old.entries.keys(), ...versions.next.entries.keys()].flatMap(ownersOf))
+    return owners.around(path).filter((test) => !placed.has(test) && ['passed', 'failed'].includes(test.status))
+  })
+  return versions.differing.map(({ key, old, next, span, diff }): Proposal => {
+    const own = ownersOf(key)
+    const sides = { old: old?.text, next: next?.text, value: next?.value }
+    const proposal: Proposal = { path, key, kind: 'entry', ...sides, spans: [span], diff, owners: own }
+    if (next) return proposal
+    const obsolete = asObsolete({ ...diff, line: (old?.start ?? 0) + 1 }, 'no test uses this entry any more')
+    return { ...proposal, diff: obsolete, users: own.length > 0 ? own : unplaced() }
+  })
 }
 
-function wholeFile(change: FileChange, evidence: Evidence): SplitFile {
-  const { path, before, after } = change
+function wholeFile({ path, before, after }: FileChange, sharing: Sharing): Proposal {
   const [old, next] = [before, after].map((content) => content?.toString(isText(content) ? 'utf8' : 'latin1'))
-  const owner = ownerOf(path, evidence)
-  const users = after ? undefined : owner ? [owner] : evidence.owners.around(path)
-  const part: Part = { path, key: '', kind: 'file', old, next, owner, users }
-  return {
-    parts: [part],
-    changesWith: () => [change],
-    diffOf() {
-      const diff = toolDiff(path, before, after ?? NO_BYTES) ?? snapshotDiff(path, before, after ?? NO_BYTES)
-      return after ? diff : { ...diff, note: 'obsolete: the update removes this file' }
-    },
-  }
+  const owners = ownersOfFile(path, sharing)
+  const diff = toolDiff(path, before, after ?? NO_BYTES) ?? snapshotDiff(path, before, after ?? NO_BYTES)
+  const mayBeShared = !owners.some((test) => isNamedAfterTest(path, test))
+  const proposal: Proposal = { path, key: '', kind: 'file', old, next, value: next, diff, owners, mayBeShared }
+  if (after) return proposal
+  const users = owners.length > 0 ? owners : sharing.owners.around(path)
+  return { ...proposal, diff: asObsolete(diff, 'the update removes this file'), users }
 }
 
-function ownerOf(path: string, { root, owners, assertions }: Evidence): TestResult | undefined {
+const asObsolete = (diff: Diff, why: string): Diff => ({ ...diff, kind: 'obsolete', note: `obsolete: ${why}` })
+
+function ownersOfFile(path: string, { root, owners, assertions }: Sharing): TestResult[] {
   const { file, line } = assertions?.get(path) ?? {}
-  const asserting = file && line ? owners.ofLine(file, textIn(join(root, file)).split('\n'), line) : undefined
-  return asserting ?? owners.ofFile(path)
+  const linesOf = (source: string): string[] => textIn(join(root, source)).split('\n')
+  const asserting = file && line ? owners.ofLines(file, () => linesOf(file))[line - 1]?.owners : undefined
+  return asserting?.length ? asserting : owners.ofFile(path)
 }

@@ -1,121 +1,147 @@
 import { join } from 'node:path'
 import { contentOf } from '../../checkout/paths.js'
-import { once } from '../../model/once.js'
+import { causeAndPathOf } from '../../model/errors.js'
+import { withUnproved } from '../../model/outcomes.js'
 import { withRemarks } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
+import { inSandbox } from '../../sandbox/sandbox.js'
 import { ownUpdate, runsNothing, type Settings } from '../../settings/options.js'
 import { some, someOf } from '../../text/words.js'
-import type { Context, FileChange, RunnerResults, Updater } from '../../tools/context.js'
+import type { Context, RunnerResults } from '../../tools/context.js'
 import { namesReceivedFile } from '../../tools/snapshot-files.js'
 import { anyTool } from '../../tools/table.js'
-import { withProposals } from './attach.js'
-import { type Attempt, attemptUpdate, type Task, withoutUpdate } from './attempt.js'
+import { withOffers } from './attach.js'
+import { type Attempt, attemptIn, type Mending, withoutTrials } from './attempt.js'
+import { confirmed } from './confirm.js'
 import { createdSnapshots, writtenNotes, writtenSince } from './first-run.js'
-import { type Execute, scriptUpdater } from './own-script.js'
 import { Owners } from './owners.js'
-import { hasCrashed, isRemoval, NO_BYTES, type SplitFile } from './part.js'
+import { type Judgements, judge } from './proof.js'
+import { hasCrashed, isRemoval, NO_BYTES } from './proposal.js'
+import type { Evidence } from './prove.js'
 import { receivedChanges, withMismatchKind } from './received.js'
-import { splitChanges } from './split.js'
-import { trialOf, withWholeTwins } from './trial.js'
+import type { Origin } from './starter.js'
 
 const isNarrowing = anyTool(({ narrowingFlags }) => narrowingFlags)
 
-/** How the first run was made. Without `execute`, goldgate only read its results. */
-export interface Origin {
-  startedMs: number
-  execute?: Execute
+/**
+ * Gives each failed snapshot its outcome, and offers those whose new value is what the run gave and lets their tests
+ * pass. The verdict stays that of the first run.
+ */
+export async function withUpdate(first: RunnerResults, origin: Origin, context: Context): Promise<RunnerResults> {
+  const { settings, startedMs } = origin
+  const ran = first.recipe?.runner === 'outputs' ? await confirmed(first, origin, context) : first
+  const mending = mendingOf(ran, origin, context)
+  const attempt = mending && (await attempted(mending))
+  const unchecked = whyUnchecked(origin, attempt, context)
+  const judgements: Judgements = attempt ? judge(attempt.evidence, unchecked) : new Map()
+  const offered = mending && attempt ? withOffers(mending.ran, attempt.evidence, judgements) : ran
+  const results = withUnproved(offered, ({ accept }) => (accept ? unchecked : whyUnwritten(mending, attempt)))
+
+  const touched = attempt?.writtenBefore ?? writtenSince(startedMs, ran, settings, context)
+  // Some tools write a snapshot file again on every run, with the same bytes.
+  const isAsSeen = (path: string): boolean =>
+    ran.seen?.get(path)?.content?.equals(contentOf(join(context.root, path)) ?? NO_BYTES) ?? false
+  const isExplained = ({ status, kind, mended, diffs }: TestResult): boolean =>
+    status !== 'failed' || kind !== 'snapshot' || Boolean(mended ?? diffs?.some(({ path }) => path))
+  const isAllExplained = judgements.size > 0 && results.tests.every(isExplained)
+  const hasProof = attempt?.evidence.check ?? attempt?.evidence.update
+  const notes = [
+    attempt?.trouble && !(isAllExplained && hasProof) ? attempt.trouble : [],
+    attempt?.notes ?? [],
+    attempt ? proofNotes(attempt.evidence, judgements, origin) : [],
+    writtenNotes(
+      touched.filter((path) => !isAsSeen(path)),
+      ran.tests,
+    ),
+  ]
+  return withRemarks(results, { notes: notes.flat() })
 }
 
-/**
- * After failures that it might mend, runs the update in a sandbox. What it changed is offered as their new snapshots,
- * as far as they then pass. The verdict stays that of the first run.
- */
-export async function withUpdate(
-  first: RunnerResults,
-  settings: Settings,
-  context: Context,
-  { startedMs, execute }: Origin,
-): Promise<RunnerResults> {
-  const { root } = context
+/** Undefined when there is nothing that new snapshots could mend. */
+function mendingOf(first: RunnerResults, origin: Origin, context: Context): Mending | undefined {
+  const { settings, startedMs } = origin
   const namesReceived = first.tests.some(namesReceivedFile)
   const ran = namesReceived ? { ...first, tests: first.tests.map(withMismatchKind) } : first
   const failed = ran.tests.filter(({ status }) => status === 'failed')
   // Searching the checkout takes time, and failures that their tool can update have left no such files.
-  const mayHaveReceived = namesReceived || !ran.updater
-  const since = runsNothing(settings) ? undefined : startedMs
-  const created = [
-    ...createdSnapshots(failed, root, startedMs),
-    ...(mayHaveReceived ? receivedChanges(failed, root, since) : []),
+  const mayHaveReceived = namesReceived || !ran.recipe
+  const handed = [
+    ...createdSnapshots(failed, context.root, startedMs),
+    ...(mayHaveReceived ? receivedChanges(failed, context.root, runsNothing(settings) ? undefined : startedMs) : []),
   ]
-  const updater = context.signal.aborted ? undefined : updaterFor(ran, failed, settings, execute)
-  const owners = once(() => new Owners(ran.tests))
+  const hasUpdate = hasUpdateFor(ran, failed, settings)
+  if (!hasUpdate && handed.length === 0 && !namesReceived) return undefined
   // The user's update may well cover tests that did not run.
   const isPartial = ownUpdate(settings) !== undefined && (settings.tests.length > 0 || settings.shard !== undefined)
-  const isNarrowed = isPartial || ran.isNarrowed || updater?.isNarrowed || isNarrowing(updater?.words?.join(' ') ?? '')
-  const task: Task = {
-    ran,
-    startedMs,
-    trialOf(updated, assertions) {
-      const split = (own: FileChange[]): SplitFile[] =>
-        own.length > 0 ? splitChanges(own, { root, owners: owners(), assertions }) : []
-      const changes = [...created, ...updated]
-      const files = split(changes)
-      return { changes, files, fates: trialOf(files, ran.tests, isNarrowed), tests: ran.tests, split }
-    },
-  }
-  const attempt = updater ? await attemptUpdate(updater, task, settings, context) : withoutUpdate(task)
-  const offered = withProposals(ran, { ...attempt, fates: withWholeTwins(attempt.trial.files, attempt.fates) })
-
-  const touched = attempt.writtenBefore ?? writtenSince(startedMs, ran, settings, context)
-  // Some tools write a snapshot file again on every run, with the same bytes.
-  const written = touched.filter((path) => !ran.saw?.(path)?.equals(contentOf(join(root, path)) ?? NO_BYTES))
-  const isExplained = ({ status, kind, mended, diffs }: TestResult): boolean =>
-    status !== 'failed' || kind !== 'snapshot' || Boolean(mended ?? diffs?.some(({ path }) => path))
-  const isAllExplained = offered !== ran && offered.tests.every(isExplained)
-  const notes = [
-    attempt.trouble && !isAllExplained ? attempt.trouble : [],
-    attempt.notes ?? [],
-    proofNotes(attempt, updater),
-    writtenNotes(written, failed),
-  ]
-  return withRemarks(offered, { notes: notes.flat() })
+  const isNarrowed =
+    Boolean(isPartial || ran.isNarrowed || ran.recipe?.isNarrowed) || isNarrowing(wordsOf(ran, settings))
+  return { ...origin, ran, failed, context, owners: new Owners(ran.tests), handed, hasUpdate, isNarrowed }
 }
 
-/** Undefined when there is no update, or nothing that it could mend. */
-function updaterFor(
-  ran: RunnerResults,
-  failed: TestResult[],
-  settings: Settings,
-  execute: Execute | undefined,
-): Updater | undefined {
+function hasUpdateFor(ran: RunnerResults, failed: TestResult[], settings: Settings): boolean {
   const script = ownUpdate(settings)
   // A script may print nothing that is a test, and a tool may fail a run for an obsolete snapshot alone.
   const failedOtherwise = ran.problems.length > 0 && (!script || Boolean(ran.exitCode))
   const mightMend = failed.length > 0 ? !failed.every(hasCrashed) : failedOtherwise
-  if (!mightMend || settings.update === 'none') return undefined
-  return script ? scriptUpdater(script, settings, execute) : ran.updater
+  return mightMend && settings.update !== 'none' && Boolean(script ?? ran.recipe)
+}
+
+/** The user's own words in what the trials run. */
+function wordsOf({ recipe }: RunnerResults, settings: Settings): string {
+  const script = ownUpdate(settings)
+  return (script || !recipe ? [script ?? '', settings.run ?? '', ...settings.args] : (recipe.words ?? [])).join(' ')
+}
+
+async function attempted(mending: Mending): Promise<Attempt> {
+  const { ran, settings, context, handed, hasUpdate, execute } = mending
+  const canProveHanded = handed.length > 0 && execute !== undefined && settings.update !== 'none'
+  if (context.signal.aborted || !(hasUpdate || canProveHanded)) return withoutTrials(mending)
+  try {
+    if (ran.recipe?.handsOver && handed.length === 0 && !ownUpdate(settings)) {
+      const attempt = await attemptIn(context, mending)
+      // A test may go on to a snapshot of another tool, which must write its file.
+      const { tests = [] } = attempt.evidence.update?.results ?? {}
+      if (tests.length > 0 && tests.every(({ kind }) => kind !== 'snapshot')) return attempt
+    }
+    return await inSandbox(context, wordsOf(ran, settings), (place) => attemptIn(place, mending))
+  } catch (error) {
+    const subject = hasUpdate ? 'The update could not be done' : 'The new snapshots could not be tried'
+    return { ...(await withoutTrials(mending)), trouble: `${subject}: ${causeAndPathOf(error)}.` }
+  }
+}
+
+function whyUnchecked({ settings, execute }: Origin, attempt: Attempt | undefined, { signal }: Context): string {
+  if (settings.update === 'none') return 'update is none'
+  if (!execute) return 'goldgate did not run the tests'
+  if (signal.aborted) return 'the run was cancelled'
+  return attempt?.evidence.obstacle ? 'the tests cannot run a second time' : 'its test did not run a second time'
+}
+
+function whyUnwritten(mending: Mending | undefined, attempt: Attempt | undefined): string {
+  if (!mending?.hasUpdate) return 'no update has run for it'
+  return attempt?.trouble ? 'the update failed' : 'the update did not rewrite it'
 }
 
 /** What the diffs themselves do not say. */
-function proofNotes({ fates, proof, obstacle }: Attempt, updater: Updater | undefined): string[] {
+function proofNotes({ files, check, obstacle }: Evidence, judgements: Judgements, { execute }: Origin): string[] {
   const notes: string[] = []
-  const kept = [...fates].flatMap(([part, fate]) =>
-    isRemoval(part) && !part.owner && fate === 'dropped' && part.kind === 'file' ? part.path : [],
-  )
+  const kept = files
+    .flatMap(({ proposals }) => proposals)
+    .filter((own) => isRemoval(own) && own.owners.length === 0 && own.kind === 'file' && !judgements.has(own))
   if (kept.length > 0)
     notes.push(
-      `The update removes ${some(kept)}. That is not offered, since not every test is known to pass without it.`,
+      `The update removes ${some(kept.map(({ path }) => path))}. That is not offered, since not every test is known to pass without it.`,
     )
-  const hasOffers = [...fates.values()].includes('taken')
-  if (updater && !updater.check && hasOffers)
+  const hasOffers = [...judgements.values()].some(({ withheld }) => !withheld)
+  if (!execute && hasOffers)
     notes.push('The tests were not run against the new snapshots. Set run to their command, so that goldgate can.')
   if (obstacle && hasOffers)
     notes.push(`The new snapshots are not proved, since the tests cannot run a second time. ${obstacle.message}`)
-  if (proof?.broken.length && hasOffers)
-    notes.push(`These tests passed, but failed against the new snapshots: ${someOf(proof.broken, ({ name }) => name)}.`)
-  const [problem] = proof?.results.problems ?? []
-  const isUnproved = [...fates].some(([{ owner }, fate]) => fate !== 'taken' && owner && !proof?.hasFailed(owner))
-  if (problem && (proof?.hasNoTests || (isUnproved && !hasOffers)))
+  if (check?.broken.length && hasOffers)
+    notes.push(`These tests passed, but failed against the new snapshots: ${someOf(check.broken, ({ name }) => name)}.`)
+  const [problem] = check?.results.problems ?? []
+  const isUnproved = [...judgements].some(([{ owners }, { outcome }]) => outcome === 'unproved' && owners.length > 0)
+  if (problem && (check?.hasNoTests || (isUnproved && !hasOffers)))
     notes.push(`The run against the new snapshots did not end well. ${problem.message}`)
   return notes
 }

@@ -4,10 +4,8 @@ import { contentOf } from '../../checkout/paths.js'
 import { hashOf } from '../../model/blobs.js'
 import { jobCount } from '../../process/pool.js'
 import type { Rewrite } from '../../run/rewritten.js'
-import { writeIn } from '../../sandbox/write.js'
 import type { Context, Request } from '../context.js'
 import { executeInCopy } from './engine/execute.js'
-import { sideFilesOf } from './engine/side-files.js'
 import type { SnapshotTest } from './test.js'
 import { snapshotPathsOf } from './uses.js'
 
@@ -28,21 +26,15 @@ export async function putBackOwnWrites(
     .map((test) => ({ test, own: snapshotPathsOf(test, context).flatMap((path) => byPath.get(path) ?? []) }))
     .filter(({ own }) => own.length > 0)
   const proven = new Set<Rewrite>()
-  await executeInCopy(suspects, { jobs: jobCount(request.jobs ?? 1), timeout: request.timeout }, context, (copy) => ({
-    prepare({ test, own }) {
-      for (const { path, before } of own) {
-        const file = resolve(copy.root, path)
-        // A command such as make would leave a side file that is there.
-        writeIn(copy, file, sideFilesOf(test, copy.cwd).includes(file) ? undefined : before)
-      }
-    },
-    inspect({ own }) {
-      for (const rewrite of own) {
-        const written = contentOf(resolve(copy.root, rewrite.path))
-        if (written && copy.sandbox.outwardFile(written)?.equals(rewrite.after as Buffer)) proven.add(rewrite)
-      }
-    },
-  }))
+  const asBefore = [...byPath.values()].map(({ path, before, after }) => ({ path, before: after, after: before }))
+  const options = { jobs: jobCount(request.jobs ?? 1), timeout: request.timeout }
+  const tried = suspects.map(({ test }) => test)
+  await executeInCopy(tried, asBefore, options, context, (index, _, copy) => {
+    for (const rewrite of suspects[index]?.own ?? []) {
+      const written = contentOf(resolve(copy.root, rewrite.path))
+      if (written && copy.sandbox.outwardFile(written)?.equals(rewrite.after as Buffer)) proven.add(rewrite)
+    }
+  })
   const writes = [...proven].map(({ path, before, after }) => {
     const file = resolve(context.root, path)
     return { path, file, from: before, isAsSeen: () => holds(file, hashOf(after as Buffer)) }

@@ -1,7 +1,6 @@
 import { resolve } from 'node:path'
 import { originFinder } from '../../checkout/locate.js'
 import { repositoryPath } from '../../checkout/paths.js'
-import { afterConfirming } from '../../model/attempts.js'
 import { BlobCollector } from '../../model/blobs.js'
 import { fullName } from '../../model/id.js'
 import { groupBy, withRemarks } from '../../model/results.js'
@@ -16,7 +15,7 @@ import { orphanNotes } from './orphans.js'
 import { withPipeCrashes } from './pipe-crash.js'
 import { putBackOwnWrites } from './put-back.js'
 import type { Plan, SnapshotTest } from './test.js'
-import { type Ran, snapshotPathsOf, usesOf } from './uses.js'
+import { snapshotPathsOf, usesOf } from './uses.js'
 
 /** One pass over some tests. A test that never reported has no result, and then there is a problem. */
 export interface Pass {
@@ -43,11 +42,12 @@ export async function runSnapshotSuite(
   const { warnings = [] } = plan
   const isPartial = isNarrowed || request.shard !== undefined || request.envs.length > 0
   const notes = [...(plan.notes ?? []), ...(isPartial ? [] : orphanNotes(plan, context))]
-  for (const warning of warnings) context.log.warn(warning)
+  for (const warning of context.isTrial ? [] : warnings) context.log.warn(warning)
   const run = async (): Promise<RunnerResults> => {
     const collector = new BlobCollector()
+    const purpose = context.isTrial ? 'Confirm' : 'Run'
     const first: Pass =
-      share.items.length > 0 ? await execute(share.items, 'Run', collector) : { results: new Map(), problems: [] }
+      share.items.length > 0 ? await execute(share.items, purpose, collector) : { results: new Map(), problems: [] }
     const problems = [...plan.problems, ...first.problems]
     const retries = first.problems.length > 0 ? 0 : request.retries
     const reported = [...first.results.keys()]
@@ -58,10 +58,7 @@ export async function runSnapshotSuite(
       return failed.map((test) => again.results.get(test))
     })
     const found = reported.map((test, index) => ({ test, result: results[index] as TestResult }))
-    const judged = await withPipeCrashes(found, collector.blobs, request, context)
-    // A retry has shown as much.
-    const needsProof = request.update !== 'none' && retries === 0 && problems.length === plan.problems.length
-    const ran = needsProof ? await confirmed(judged, execute, context) : judged
+    const ran = await withPipeCrashes(found, collector.blobs, request, context)
     const idle = plan.idle.concat(plan.tests.filter((test) => !first.results.has(test)))
     const originOf = originFinder(context.root)
     return {
@@ -75,6 +72,7 @@ export async function runSnapshotSuite(
       snapshots: usesOf(ran, idle, context),
       blobs: collector.blobs,
       plan: share.plan,
+      recipe: problems.length === plan.problems.length ? { runner: 'outputs' } : undefined,
       isNarrowed,
     }
   }
@@ -104,14 +102,6 @@ function rerunLine({ rerun }: SnapshotTest, { runner, runnerVersion, timeout }: 
     timeout === undefined ? [] : `--timeout=${timeout}`,
   ]
   return commandLine(['goldgate', 'run', ...flags.flat(), ...rerun()])
-}
-
-/** Runs the tests that have new output once more. Only output that comes again would pass as a snapshot. */
-async function confirmed(ran: Ran[], execute: Execute, { signal }: Context): Promise<Ran[]> {
-  const offering = ran.filter(({ result }) => result.diffs?.some(({ accept }) => accept)).map(({ test }) => test)
-  if (offering.length === 0 || signal.aborted) return ran
-  const { results } = await execute(offering, 'Confirm', new BlobCollector())
-  return ran.map(({ test, result }) => ({ test, result: afterConfirming(result, results.get(test)) }))
 }
 
 /** By a test's path from the working directory. */

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { type Folders, realPathsIn, repositoryPath } from '../../checkout/paths.js'
 import { bySnapshot, type PlacedUse, placed } from '../../model/snapshots.js'
-import type { Snapshot, TestResult, Use } from '../../model/types.js'
+import type { SnapshotFile, TestResult, Use } from '../../model/types.js'
 import type { SnapshotTest } from './test.js'
 
 export interface Ran {
@@ -15,7 +15,7 @@ export function snapshotPathsOf({ outputs }: SnapshotTest, { root, cwd }: Folder
 }
 
 /** What each test made of each of its snapshots, and which of the `idle` tests share one that differs. */
-export function usesOf(ran: readonly Ran[], idle: readonly SnapshotTest[], folders: Folders): Snapshot[] {
+export function usesOf(ran: readonly Ran[], idle: readonly SnapshotTest[], folders: Folders): SnapshotFile[] {
   const realPath = realPathsIn(folders.root)
   const usesBy = (
     test: SnapshotTest,

@@ -1,24 +1,36 @@
 import { align } from '../../diff/align.js'
+import type { GivenValue } from '../../model/findings.js'
 import { at, numberOf, parseJson, textOf } from '../../text/json.js'
 
 /** What can hide an `@` or a bracket: comments, and raw, plain and character literals. */
 const TOKEN =
   /\/\/.*|\/\*[\s\S]*?\*\/|(@\s*)?(?:\br(#*)"[\s\S]*?"\2|"(?:[^"\\]|\\[\s\S])*")|'(?:\\.|[^\\'])'|[()[\]{}]/g
 
+/** The values in a file of insta's pending inline snapshots, by their lines. */
+export function inlineValuesIn(pending: string): Map<number, GivenValue> {
+  const values = new Map<number, GivenValue>()
+  for (const record of pending.split('\n').map(parseJson)) {
+    const [line, actual] = [numberOf(at(record, 'line')), textOf(at(record, 'new', 'snapshot'))]
+    if (line && actual !== undefined) values.set(line, { expected: textOf(at(record, 'old', 'snapshot')), actual })
+  }
+  return values
+}
+
+/** As it would stand between the quotes. */
+export const spelled = (value: string): string =>
+  literalOf(value, '')
+    .replace(/^r?#*"|"#*$/g, '')
+    .trim()
+
 /**
  * Writes insta's pending inline snapshots into a source file. Their lines are those of the `compiled` text, which
  * another tool may since have edited into the `current` one.
  */
 export function withInlineSnapshots(compiled: string, current: string, pending: string): string {
-  const values = new Map<number, string>()
-  for (const record of pending.split('\n').map(parseJson)) {
-    const [line, value] = [numberOf(at(record, 'line')), textOf(at(record, 'new', 'snapshot'))]
-    if (line && value !== undefined) values.set(line, value)
-  }
   const lines = current.split('\n')
   const moved = new Map(align(compiled.split('\n'), lines))
   let text = current
-  for (const [line, value] of [...values].sort(([a], [b]) => b - a)) {
+  for (const [line, { actual: value }] of [...inlineValuesIn(pending)].sort(([a], [b]) => b - a)) {
     const index = moved.get(line - 1)
     if (index === undefined) continue
     const start = lines.slice(0, index).reduce((sum, { length }) => sum + length + 1, 0)

@@ -23,7 +23,7 @@ import { configuredJunitPath, toolConfig } from './nextest-config.js'
 import { collectingPending } from './pending.js'
 import type { PrintedOutputs } from './printed-outputs.js'
 import { withSnapshots } from './snapshots.js'
-import { cargoUpdater } from './update.js'
+import { cargoRecipe } from './update.js'
 import { withOnlyWanted } from './wanted.js'
 import { readWorkspace, rerunPrefix, type Workspace } from './workspace.js'
 
@@ -51,9 +51,9 @@ export async function runNextest(request: Request, outer: Context): Promise<Runn
   const ignored = results.tests.filter((test) => test.status === 'skipped')
   const own = new Set(shareOf(ignored, (test) => `${test.suite} ${test.name}`, request.shard).items)
   const tests = results.tests.filter((test) => test.status !== 'skipped' || own.has(test))
-  const updater = cargoUpdater(tests, withBuildOptionsOnly(args), workspace)
+  const recipe = cargoRecipe(tests, withBuildOptionsOnly(args), workspace)
   const plan = fingerprintOf([repositoryPath(outer.root, outer.cwd), args])
-  return { ...results, tests, updater, plan, isNarrowed: narrowed !== undefined }
+  return { ...results, tests, recipe, plan, isNarrowed: narrowed !== undefined }
 }
 
 async function nextestProgram(requested: string | undefined, context: Context): Promise<string> {

@@ -43,13 +43,18 @@ export async function collectingPending<Own extends RunnerResults>(
   const reported = (results.tests as Finding[]).filter(({ snapshot }) => snapshot?.tool === 'insta')
   const paths = reported.flatMap(({ file, diffs = [] }) => [file, ...diffs.map(({ path }) => path)])
   const ours = new Set(paths.map((path = '') => resolve(context.root, path)))
+  const isOurs = (file: string): boolean => ours.has(targetOf(file.replace(/\.snap\.new\..*$/, '.snap.new')))
+  removePending(new Map([...pending].filter(([file]) => isOurs(file))))
+  return results
+}
+
+/** One that has changed since it was read is somebody else's, and stays. */
+export function removePending(pending: Pending): void {
   const removals = [...pending]
-    .filter(([file]) => ours.has(targetOf(file.replace(/\.snap\.new\..*$/, '.snap.new'))))
     .map(([file, content]) => ({ file, isAsSeen: () => holds(file, hashOf(content)) }))
     .filter(({ isAsSeen }) => isAsSeen())
   writeAll(removals)
   for (const { file } of removals) removeEmptyFolders(dirname(file))
-  return results
 }
 
 export function pendingIn(root: string, workspaceRoot: string): Pending {

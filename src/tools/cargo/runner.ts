@@ -18,7 +18,7 @@ import { withoutInventedPasses } from './manifest.js'
 import { collectingPending, type Pending } from './pending.js'
 import { shardRuns } from './shard.js'
 import { withSnapshots } from './snapshots.js'
-import { cargoUpdater } from './update.js'
+import { cargoRecipe } from './update.js'
 import { wantedRuns } from './wanted.js'
 import { readWorkspace, rerunPrefix, type Workspace } from './workspace.js'
 
@@ -58,8 +58,8 @@ export async function runCargo(request: Request, outer: Context): Promise<Runner
     runs.every((run) => run.suites.every((suite) => suite.announced === 0))
   const first = joined.tests.filter((test) => !matchedNothing || test.status === 'failed')
   const tests = await withRetries(first, request.retries, context.signal, (failed) => rerun(failed, runs, session))
-  const updater = cargoUpdater(tests, args, session.workspace)
-  return { ...joined, tests, updater, plan: share.plan, isNarrowed: wanted !== undefined }
+  const recipe = cargoRecipe(tests, args, session.workspace)
+  return { ...joined, tests, recipe, plan: share.plan, isNarrowed: wanted !== undefined }
 }
 
 function attempt(args: CargoArgs, session: Session): Promise<Attempt> {

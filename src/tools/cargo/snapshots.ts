@@ -3,12 +3,13 @@ import { dirname, resolve } from 'node:path'
 import { contentOf, repositoryPath } from '../../checkout/paths.js'
 import { snapshotDiff } from '../../diff/compare.js'
 import { BlobCollector } from '../../model/blobs.js'
-import type { Finding, Findings } from '../../model/findings.js'
+import type { Finding, Findings, GivenValue } from '../../model/findings.js'
 import { isOffer } from '../../model/snapshots.js'
 import type { Diff, TestResult } from '../../model/types.js'
 import type { RunnerResults } from '../context.js'
 import { toolDiff } from '../snapshot-files.js'
-import { acceptedForm, type Pending } from './pending.js'
+import { inlineValuesIn, spelled } from './inline.js'
+import { acceptedForm, type Pending, targetOf } from './pending.js'
 import { essence, type PrintedOutputs } from './printed-outputs.js'
 
 interface SnapshotEvidence {
@@ -18,12 +19,18 @@ interface SnapshotEvidence {
   printed: PrintedOutputs
 }
 
-type Evidence = SnapshotEvidence & { collector: BlobCollector }
+interface Evidence extends SnapshotEvidence {
+  collector: BlobCollector
+  /** The pending inline values, by source file and line. */
+  inline: Map<string, Map<number, GivenValue>>
+}
 
 /** Points the diffs of located failures at their snapshot files, with the exact bytes where those are known. */
 export function withSnapshots(findings: Findings, evidence: SnapshotEvidence): RunnerResults {
   const collector = new BlobCollector()
-  const tests = findings.tests.map((test) => withOwnSnapshots(test, { ...evidence, collector }))
+  const records = [...evidence.pending].filter(([file]) => file.endsWith('.pending-snap'))
+  const inline = new Map(records.map(([file, content]) => [targetOf(file), inlineValuesIn(`${content}`)]))
+  const tests = findings.tests.map((test) => withOwnSnapshots(test, { ...evidence, collector, inline }))
   return { ...findings, tests, blobs: collector.blobs }
 }
 
@@ -37,11 +44,26 @@ function withOwnSnapshots(found: Finding, evidence: Evidence): Finding {
     // The files hold the last attempt's output, and the report shows the first's.
     return diff.withheld ? { ...diff, path: exact.path } : exact
   })
+  if (snapshot.tool === 'insta') test.values = instaValues(test, evidence)
   const rerun = test.reproduce?.split(' # ')[0]
   if (!rerun || test.status !== 'failed' || test.diffs.every(isOffer)) return test
   const acceptCommand =
     snapshot.tool === 'insta' ? `(${rerun}; cargo insta accept)` : `(export UPDATE_EXPECT=1; ${rerun})`
   return { ...test, acceptCommand }
+}
+
+/** What the pending files say of the snapshots that the test printed. Undefined unless they have them all. */
+function instaValues({ diffs = [], file, line = 0 }: TestResult, evidence: Evidence): GivenValue[] | undefined {
+  const { root, pending, inline } = evidence
+  const values = diffs.flatMap(({ path }): GivenValue | [] => {
+    if (path === undefined) {
+      const value = inline.get(resolve(root, file ?? ''))?.get(line)
+      return value ? { expected: spelled(value.expected ?? ''), actual: spelled(value.actual) } : []
+    }
+    const accepted = acceptedForm(pending.get(`${resolve(root, path)}.new`))
+    return accepted ? { expected: contentOf(resolve(root, path))?.toString(), actual: accepted.toString() } : []
+  })
+  return values.length === diffs.length ? values : undefined
 }
 
 /** No `line`, because the annotation belongs on the assertion rather than on the snapshot. */

@@ -19,6 +19,7 @@ export const cargo: Tool = {
     cargo: { load: async () => (await import('./runner.js')).runCargo, unused: ['envs', 'runner-version'] },
     nextest: { load: async () => (await import('./nextest.js')).runNextest, unused: ['envs'] },
   },
+  repeater: async () => (await import('./update.js')).repeater,
   sign: 'Cargo.toml',
   // No Rust test's name looks like a path.
   ownsFolder: (folder, { request }) =>

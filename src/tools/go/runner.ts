@@ -48,9 +48,9 @@ export const runGo: Runner = async (request, context) => {
     }
   }
   const failed = tests.filter(({ status }) => status === 'failed')
-  const { updater, notes } = request.update === 'auto' && failed.length > 0 ? goUpdate(failed, request, context) : {}
+  const { recipe, notes } = request.update === 'auto' && failed.length > 0 ? goUpdate(failed, request, context) : {}
   const plan = fingerprintOf(['go test', repositoryPath(root, cwd), targets, request.args])
-  const results = { ...first, tests: tests.map(withRerun), updater, plan, isNarrowed: wanted !== undefined }
+  const results = { ...first, tests: tests.map(withRerun), recipe, plan, isNarrowed: wanted !== undefined }
   return withRemarks({ ...results, announced: 'files' as const }, { notes })
 }
 

@@ -3,12 +3,13 @@ import { isFile } from '../../checkout/paths.js'
 import type { Tool } from '../tool.js'
 import { goCmpDiffs } from './failures.js'
 import { goFlags, uncachedFlag } from './flags.js'
-import { goSnapsEntries, testdataAmong } from './snapshots.js'
+import { GO_SNAPS_ENTRIES, testdataAmong } from './snapshots.js'
 
 const GO_TEST = /\bgo test\b/
 
 export const go: Tool = {
   runners: { go: { load: async () => (await import('./runner.js')).runGo, unused: ['envs', 'runner-version'] } },
+  repeater: async () => (await import('./update.js')).repeater,
   sign: 'go.mod',
   ownsFolder: (folder) => isFile(join(folder, 'go.mod')),
   suite: { language: 'Go', title: 'Go tests', hasTests: (files) => files.some((file) => file.endsWith('_test.go')) },
@@ -30,7 +31,7 @@ export const go: Tool = {
   // testdata/a.golden, testdata/a.golden.json, and cupaloy's .snapshots/TestCart
   snapshotNames: /\.golden(?:\.\w+)?$|(?:^|\/)\.snapshots\//,
   likelySnapshotsAmong: testdataAmong,
-  entriesOf: goSnapsEntries,
+  entries: GO_SNAPS_ENTRIES,
   leftovers: /(?:^|\/)go\.sum$/,
   inlineSnapshot: /autogold\./i,
   // Those of go-snaps, cupaloy and goldie.

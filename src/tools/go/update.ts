@@ -6,7 +6,7 @@ import type { TestResult } from '../../model/types.js'
 import type { Environment } from '../../process/environment.js'
 import { isObject, type JsonObject, parseJson, textOf, textsIn } from '../../text/json.js'
 import { some } from '../../text/words.js'
-import { type Context, type Request, type Updated, type Updater, worstOf } from '../context.js'
+import { type Context, joinEnds, type Recipe, type Repeater, type Request, type TrialEnd } from '../context.js'
 import { goResults, goTest, noProfileFlag, onlyThese, plainOf, tagsIn } from './invoke.js'
 
 // Go has no update of its own, and a package refuses a flag that it does not declare. So each is looked at by itself.
@@ -27,40 +27,54 @@ interface Way {
   env: Environment
 }
 
+interface GoRecipe extends Recipe {
+  request: Request
+  /** Keeps a later run from writing the coverage. */
+  noProfile: string[]
+  /** The failed packages that have an update. */
+  packages: (Way & { name: string; failed: TestResult[] })[]
+}
+
 /** The update for the failed packages that have one, and a note on golden files that none will rewrite. */
 export function goUpdate(
   failed: TestResult[],
   request: Request,
   context: Context,
-): { updater?: Updater; notes?: string[] } {
+): { recipe?: GoRecipe; notes?: string[] } {
   const byPackage = groupBy(failed, ({ suite }) => suite ?? '')
   byPackage.delete('')
   const ways = waysToUpdate([...byPackage.keys()], request.args, context)
   const notes = notesOnGoldenFiles(failed.filter(({ suite = '' }) => !ways.has(suite)))
   if (ways.size === 0) return { notes }
-  const alike = groupBy(ways, ([, way]) => JSON.stringify(way))
-  const noProfile = noProfileFlag(request.args, context)
-  const updater: Updater = {
-    words: [...request.args, onlyThese(failed)],
-    async run(place, timeout) {
-      const endings: Updated[] = []
-      for (const own of alike.values()) {
-        const names = own.map(([name]) => name)
-        const { flags, env } = ways.get(names[0] as string) as Way
-        const only = onlyThese(names.flatMap((name) => byPackage.get(name) ?? []))
-        const words = [...names, ...request.args, ...noProfile, only, ...flags]
-        const { exit, output } = await goTest(words, timeout, { ...place, env: { ...place.env, ...env } })
-        endings.push({ exit, output: output.split('\n').map(plainOf).join('') })
+  const packages = Array.from(ways, ([name, way]) => ({ ...way, name, failed: byPackage.get(name) ?? [] }))
+  const words = [...request.args, onlyThese(failed)]
+  return { recipe: { runner: 'go', words, request, noProfile: noProfileFlag(request.args, context), packages }, notes }
+}
+
+export const repeater: Repeater = {
+  async repeat({ request, noProfile, packages }: GoRecipe, { tests, updates }, place, timeout) {
+    if (!updates) {
+      const only = tests === 'all' ? [] : [onlyThese(tests)]
+      const flags = ['-count=1', ...noProfile, ...only]
+      return {
+        results: await goResults(
+          packages.map(({ name }) => name),
+          { ...request, timeout },
+          place,
+          flags,
+        ),
       }
-      return worstOf(endings)
-    },
-    check(place, timeout, all) {
-      const packages = [...ways.keys()]
-      const only = all ? [] : [onlyThese(packages.flatMap((name) => byPackage.get(name) ?? []))]
-      return goResults(packages, { ...request, timeout }, place, ['-count=1', ...noProfile, ...only])
-    },
-  }
-  return { updater, notes }
+    }
+    const ends: TrialEnd[] = []
+    for (const alike of groupBy(packages, ({ flags, env }) => JSON.stringify([flags, env])).values()) {
+      const { flags, env } = alike[0] as Way
+      const only = onlyThese(alike.flatMap(({ failed }) => failed))
+      const words = [...alike.map(({ name }) => name), ...request.args, ...noProfile, only, ...flags]
+      const { exit, output } = await goTest(words, timeout, { ...place, env: { ...place.env, ...env } })
+      ends.push({ exit, output: output.split('\n').map(plainOf).join('') })
+    }
+    return joinEnds(ends)
+  },
 }
 
 function notesOnGoldenFiles(unaided: TestResult[]): string[] {

@@ -4,7 +4,7 @@ import { expectMethods } from '../../listener/modules.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
 import { type FileEvents, tellProgress } from './progress.js'
 import { type Found, Projects } from './projects.js'
-import { type FileResult, markResults, markResultsIfWorker } from './test-files.js'
+import { type FileResult, markResults, markResultsIfWorker, tellMismatches } from './test-files.js'
 
 // Every way to start Jest ends in `runCLI`, also a wrapper that brings its own configuration.
 
@@ -73,6 +73,7 @@ export function listen(ear: Ear): void {
       if (!tookArgs) hearing.refuse('args')
       projects = new Projects()
       const write = ear.guarded('results', (results: Results) => writeReport(results, projects, file, hearing))
+      const tellValues = ear.guarded('values', (results: Results) => tellMismatches(results.testResults, hearing))
       let summed: Results | undefined
       ear.guarded('endings', hearReporters)(file, {
         onError: ear.guarded('endings', ({ message }: Error) => hearing.remark({ kind: 'error', text: message })),
@@ -88,6 +89,7 @@ export function listen(ear: Ear): void {
         if (ear.orders.shard && !ear.orders.again && !globalConfig.shard) hearing.refuse('shard')
         summed = undefined
         write(results)
+        tellValues(results)
       })
       // A failure is Jest's to print, and goldgate tells that there is no report.
       running.then(report).then(hearing.finish, hearing.finish)

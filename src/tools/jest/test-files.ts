@@ -1,3 +1,4 @@
+import type { Hearing } from '../../listener/ear.js'
 import { afterLoad } from '../../listener/modules.js'
 
 // Only the code that runs a test file knows whether `.only` left tests out, and for which project it ran.
@@ -7,8 +8,15 @@ export interface FileResult {
   testFilePath: string
   numPendingTests: number
   displayName?: { name: string }
+  testResults: TestCase[]
   /** Absent under another runner than jest-circus. */
   goldgate?: { isFocused?: boolean; project?: string }
+}
+
+interface TestCase {
+  ancestorTitles: string[]
+  title: string
+  failureDetails?: ({ matcherResult?: { name?: string; expected?: unknown; actual?: unknown } } | undefined)[]
 }
 
 /** Before Jest 28 its id was called its name. */
@@ -30,6 +38,19 @@ interface Environment {
 
 interface Workers {
   Worker: new (path: string, options?: { forkOptions?: object }) => object
+}
+
+export function tellMismatches(files: FileResult[], hearing: Hearing): void {
+  for (const { testFilePath: file, testResults } of files) {
+    for (const { ancestorTitles, title, failureDetails = [] } of testResults) {
+      for (const detail of failureDetails) {
+        const { name = '', expected, actual } = detail?.matcherResult ?? {}
+        if (!name.endsWith('Snapshot') || typeof actual !== 'string') continue
+        const titles = [...ancestorTitles, title]
+        hearing.mismatch({ file, titles, expected: typeof expected === 'string' ? expected : undefined, actual })
+      }
+    }
+  }
 }
 
 const requiring = (listener: string): string => `--require=${listener}`

@@ -38,6 +38,7 @@ interface Test {
   file?: string
   duration?: number
   fullTitle(): string
+  titlePath(): string[]
   currentRetry?(): number
 }
 
@@ -136,6 +137,10 @@ function record(runner: Runner, { suite, options }: Mocha, { guarded }: Ear, hea
   on('pass', (test) => lists.passes.push(caseOf(test)))
   on('pending', (test) => lists.pending.push(caseOf(test)))
   on('fail', (test, error) => lists.failures.push({ ...caseOf(test), err: failureOf(error) }))
+  runner.on(
+    'fail',
+    guarded('values', (test: Test, error: unknown) => tellMismatch(test, error, hearing)),
+  )
   on('test end', () => ended++)
   const countUnfinished = guarded('endings', (): number => {
     // Only the workers know their files' tests.
@@ -161,6 +166,13 @@ function tellProgress(runner: Runner, { suite, options }: Mocha, { guarded }: Ea
 function caseOf(test: Test): object {
   const { title, file, duration } = test
   return { title, file, duration, fullTitle: test.fullTitle(), currentRetry: test.currentRetry?.() }
+}
+
+function tellMismatch(test: Test, error: unknown, hearing: Hearing): void {
+  const { message, expected, actual } = Object(error)
+  if (!/snapshot/i.test(String(message)) || typeof actual !== 'string') return
+  const old = typeof expected === 'string' ? expected : undefined
+  hearing.mismatch({ file: test.file ?? '', titles: test.titlePath(), expected: old, actual })
 }
 
 function failureOf(error: unknown): object {

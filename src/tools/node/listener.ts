@@ -36,6 +36,7 @@ export function listen(ear: Ear): void {
     )
     if (heedsOnly(isRunner)) remarkOnFiles(events, hearing)
     tellProgress(events, ear, hearing)
+    tellMismatches(events, ear, hearing)
     writeTap(events, tap, hearing).catch(() => ear.stepAside('results'))
   })
 }
@@ -54,6 +55,28 @@ function remarkOnFiles(events: EventEmitter, hearing: Hearing): void {
     known.add(test.file)
     hearing.remark({ kind: 'focusable', text: test.file.startsWith('file:') ? fileURLToPath(test.file) : test.file })
   })
+}
+
+interface TestEvent {
+  name: string
+  nesting: number
+  file?: string
+  details?: { error?: { cause?: { stack?: string; expected?: unknown; actual?: unknown } } }
+}
+
+/** A mismatch is an ordinary failed assertion, which only its stack tells from any other. */
+function tellMismatches(events: EventEmitter, { guarded }: Ear, hearing: Hearing): void {
+  const groups: string[] = []
+  const onStart = ({ name, nesting }: TestEvent): void => {
+    groups[nesting] = name
+  }
+  const onFail = ({ name, nesting, file = '', details }: TestEvent): void => {
+    const { stack = '', expected, actual } = details?.error?.cause ?? {}
+    if (!stack.includes('test_runner/snapshot') || typeof expected !== 'string' || typeof actual !== 'string') return
+    hearing.mismatch({ file, titles: [...groups.slice(0, nesting), name], expected, actual })
+  }
+  events.on('test:start', guarded('values', onStart))
+  events.on('test:fail', guarded('values', onFail))
 }
 
 /** `thresholds` has `line`, where `totals` has `coveredLinePercent`. */

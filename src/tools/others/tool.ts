@@ -1,9 +1,17 @@
+import type { EntryFormat } from '../entries.js'
 import type { Tool } from '../tool.js'
 import { recipeFor } from './advice.js'
-import { TAP_SNAPSHOTS, tapEntries } from './node-tap.js'
 import { snapshotsOfReceived } from './received.js'
 
 const APPROVED = /\.(?:verified|approved)\.\w+$/
+
+/** The files of node-tap, in which each assertion is a test. */
+const TAP_ENTRIES: EntryFormat = {
+  paths: /(?:^|\/)tap-snapshots\/.*\.test\.cjs$/,
+  // exports[`test/cart.js > TAP > adds tax > must match snapshot 1`] = `
+  heading: /^exports\[`((?:[^`\\]|\\[\s\S])*)`\] = `/gm,
+  testNamesIn: (key) => [key.replace(' > TAP > ', ' > ').replace(/ \d+$/, '')],
+}
 
 /** What is known of tools that have no runner, and are started by `run`: Maven, node-tap, CTest, cram, lit and more. */
 export const others: Tool = {
@@ -17,8 +25,8 @@ export const others: Tool = {
   ],
   // Verify and ApprovalTests compare Till.received.txt with Till.verified.txt or Till.approved.txt.
   snapshotNames: APPROVED,
-  snapshotsAmong: () => (path) => TAP_SNAPSHOTS.test(path),
-  entriesOf: tapEntries,
+  snapshotsAmong: () => (path) => TAP_ENTRIES.paths.test(path),
+  entries: TAP_ENTRIES,
   blesses: (name) => name === 'TAP_SNAPSHOT',
   received: { mention: '.received.', snapshots: APPROVED, snapshotsOf: snapshotsOfReceived },
   leftovers: /\.received\.\w+$|\.t\.err$|\.lit_test_times\.txt$/,

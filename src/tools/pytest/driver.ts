@@ -11,6 +11,7 @@ import proof from './listener/goldgate_proof.py?text'
 import plugin from './listener/goldgate_pytest.py?text'
 import session from './listener/goldgate_session.py?text'
 import unwritten from './listener/goldgate_unwritten.py?text'
+import values from './listener/goldgate_values.py?text'
 import sitecustomize from './listener/sitecustomize.py?text'
 
 const FILES = {
@@ -21,6 +22,7 @@ const FILES = {
   'goldgate_proof.py': proof,
   'plugins/goldgate_choice.py': choice,
   'plugins/goldgate_unwritten.py': unwritten,
+  'plugins/goldgate_values.py': values,
 }
 
 export const driver: Driver = {

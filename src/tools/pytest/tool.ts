@@ -1,11 +1,19 @@
-import { prefixesOf, textsByKey } from '../entries.js'
+import { type EntryFormat, prefixesOf } from '../entries.js'
 import { heardTool } from '../heard-tool.js'
 import { programPattern } from '../manifest.js'
 import { onPythonPath } from '../python.js'
-import type { EntryFile, Tool } from '../tool.js'
+import type { Tool } from '../tool.js'
 import { importingFromCopy } from './editable.js'
 import { pytestDiffs, pytestValues } from './failures.js'
 import { configuresPytest, hasTestFiles, suggestsPytest } from './signs.js'
+
+const SYRUPY_ENTRIES: EntryFormat = {
+  paths: /\.ambr$/,
+  // syrupy indents every line of a value, so none can pass for a heading.
+  heading: /^# name: (.*?)\r?$/gm,
+  // A key may end in a name and a counter: `test_total[euros].1`.
+  testNamesIn: (key) => prefixesOf(key.replace(/\.\d+$/, ''), /(?=\[)/),
+}
 
 /** With its plugins syrupy, inline-snapshot and pytest-regressions. */
 export const pytest: Tool = {
@@ -39,7 +47,7 @@ export const pytest: Tool = {
 
   snapshotNames: /\.ambr$/,
   leftovers: /(?:^|\/)\.inline-snapshot\/|\.obtained\.|\.pyc$/,
-  entriesOf: amberEntries,
+  entries: SYRUPY_ENTRIES,
   inlineSnapshot: /snapshot\(/i,
   fileSnapshotCalls: ['external_file('],
   createdSnapshot: (failure) => /File not found in data directory, created:\n(?:E +)?- (.+)/.exec(failure)?.[1],
@@ -51,18 +59,4 @@ export const pytest: Tool = {
   foundAbove: ['.python-version'],
   inCopy: ({ root, env }, copy, helper) =>
     onPythonPath(helper('sitecustomize.py', importingFromCopy(root, copy.root)), env),
-}
-
-function amberEntries(path: string, text: string): EntryFile | undefined {
-  // syrupy indents every line of a value, so none can pass for a heading.
-  const found = path.endsWith('.ambr') ? textsByKey(text, /^# name: (.*?)\r?$/gm) : undefined
-  return (
-    found && {
-      entries: found.entries,
-      values: found.values,
-      join: (texts) => found.header + texts.join(''),
-      // A key may end in a name and a counter: `test_total[euros].1`.
-      testNamesIn: (key) => prefixesOf(key.replace(/\.\d+$/, ''), /(?=\[)/),
-    }
-  )
 }

@@ -6,7 +6,7 @@ import type { Ear, Hearing } from '../../listener/ear.js'
 import { expectMethods } from '../../listener/modules.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
 import { tellProgress } from './progress.js'
-import { focusOf, reportOf, type State } from './report.js'
+import { focusOf, mismatchesIn, reportOf, type State } from './report.js'
 
 // A --reporter flag would take the place of the configured reporters. So the listener reads Vitest's own state.
 
@@ -56,6 +56,7 @@ export function listen(ear: Ear): void {
       const snapshot = ear.guarded('snapshots', writtenBy)(vitest)
       ear.guarded('results', () => hearing.write(JSON.stringify({ ...reportOf(vitest.state, shared), snapshot })))()
       ear.guarded('focus', remarkOnFocus)(vitest, hearing)
+      ear.guarded('values', tellMismatches)(vitest, hearing)
       hearing.finish()
     }
     process.on('exit', report)
@@ -147,6 +148,10 @@ function remarkOnFocus({ state, config }: Vitest, hearing: Hearing): void {
     const kind = focusOf(file, config.allowOnly !== false)
     if (kind && file.filepath) hearing.remark({ kind, text: file.filepath })
   }
+}
+
+function tellMismatches({ state }: Vitest, hearing: Hearing): void {
+  for (const file of state.getFiles()) for (const own of mismatchesIn(file, file.filepath ?? '')) hearing.mismatch(own)
 }
 
 const writtenBy = ({ snapshot: { summary } }: Vitest): object => ({ added: summary.added, updated: summary.updated })

@@ -1,3 +1,5 @@
+import type { Mismatch } from '../../listener/protocol.js'
+
 // Runs in Vitest's process. Its own JSON has no diffs, and leaves out the errors of hooks and of the run.
 
 interface Failure {
@@ -5,6 +7,8 @@ interface Failure {
   message?: string
   stack?: string
   diff?: string
+  expected?: unknown
+  actual?: unknown
   cause?: Failure
 }
 
@@ -62,6 +66,17 @@ export function reportOf(state: State, shared: Set<string>): Extras & { testResu
     return { name: file.filepath, project, status, message: errors.join('\n\n'), assertionResults }
   })
   return { testResults, unhandledErrors: state.getUnhandledErrors().map(textOf) }
+}
+
+/** The snapshots that differed in this task's tests. `titles` lead to it from its file. */
+export function mismatchesIn(task: Task, file: string, titles: string[] = []): Mismatch[] {
+  if (task.tasks) return task.tasks.flatMap((inner) => mismatchesIn(inner, file, [...titles, inner.name]))
+  return (task.result?.errors ?? []).flatMap(({ message = '', expected, actual }) => {
+    if (!/Snapshot `[\s\S]*` mismatched/.test(message) || typeof actual !== 'string') return []
+    // Vitest has by now spelled out the value of a snapshot that is missing.
+    const isMissing = typeof expected !== 'string' || expected === 'undefined'
+    return { file, titles, expected: isMissing ? undefined : expected, actual }
+  })
 }
 
 /** Where `.only` is allowed, older versions keep no sign of it but the tests that it has skipped. */

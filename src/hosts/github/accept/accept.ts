@@ -1,3 +1,4 @@
+import { snapshotCount } from '../../../accept/plan.js'
 import type { Environment } from '../../../process/environment.js'
 import { code, link } from '../../../render/markdown/escape.js'
 import { count, number } from '../../../text/words.js'
@@ -19,13 +20,10 @@ import { advance, moved, TRAILER } from './branch.js'
 import { artifactsOf, choose, runsWithASay } from './choose.js'
 import { createCommit, MAX_UPLOADS, uploadsFor } from './commit.js'
 import { fitToTree } from './fit.js'
-import { isUnboundBox } from './offers.js'
 import { oneForEachWorkflow, Reports, type Shown, testedRuns } from './reports.js'
 import type { AcceptRequest } from './request.js'
 
 const NEWER = 'A newer report has arrived since you asked. Read it, and ask again.'
-const UNBOUND =
-  'An earlier release of goldgate wrote that checkbox, and it does not record what it showed. Rerun the tests with this release, and use the checkbox of the new run.'
 
 /** Commits what the comments showed, and nothing else. */
 export async function accept(
@@ -64,13 +62,13 @@ export async function accept(
       )
     shown.push(found)
   }
-  if (shown.length === 0) return withoutOffer(current, head)
+  if (shown.length === 0) return withoutOffer(head)
 
   const heard = runsWithASay(shown, runs)
   const artifacts = artifactsOf(shown, heard)
   if (artifacts.some(({ created_at }) => isAfterRequest(created_at))) return refusal(NEWER)
   const choice = await choose(shown, artifacts, request.globs, reports)
-  if (choice.changes.length + choice.vetoed.length === 0)
+  if (choice.changes.length + choice.inseparable.length + choice.vetoed.length === 0)
     return refusal(
       `${code(request.globs.join(' '))} matches no snapshot or test that a comment offers. Paths start at the repository's root.`,
       ...leftOutText(choice, []),
@@ -88,7 +86,7 @@ export async function accept(
       cloneCommands(api.event, [...new Set(shown.map(({ run }) => run))], request.globs),
     )
 
-  const amount = count(files.length, 'snapshot')
+  const amount = count(snapshotCount(files.map(({ change }) => change)), 'snapshot')
   const message = `Accept ${amount}\n\nRequested by ${request.person} in #${request.pull}.\n\n${TRAILER}: ${head}`
   const { sha, author } = await createCommit(api, { parent: head, tree: tree.sha, message }, files)
   const failure = await advance(api, ref, head, sha)
@@ -114,8 +112,7 @@ function withoutReports(event: RunEvent, head: string): Answer {
   return refusal(`No report is stored for the head, ${short(head)}. ${cure}`)
 }
 
-function withoutOffer(current: Marked[], head: string): Answer {
-  if (current.some(isUnboundBox)) return { ...refusal(UNBOUND), mayAskAgain: false }
+function withoutOffer(head: string): Answer {
   return refusal(
     `No comment offers snapshots for ${short(head)}, and only what a comment has shown is committed. The job that tests needs <code>accept: offer</code>, a comment, and new output.`,
   )

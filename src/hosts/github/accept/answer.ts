@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { filteredSentence, leftOutSummary, mergeFirst } from '../../../render/accept-advice.js'
+import { filteredSentence, inseparableSentence, leftOutSummary, mergeFirst } from '../../../render/accept-advice.js'
 import { code, fenced, folded, prose } from '../../../render/markdown/escape.js'
 import { commandLine, quote } from '../../../text/shell.js'
 import { visibleLine } from '../../../text/visible.js'
@@ -30,13 +30,14 @@ export function refusal(why: string, ...more: string[]): Answer {
 export const short = (sha: string): string => code(sha.slice(0, 7))
 
 /** What accepting did not take, as paragraphs. */
-export function leftOutText({ plan, vetoed }: Choice, fitted: readonly Fitted[]): string[] {
+export function leftOutText({ plan, inseparable, vetoed }: Choice, fitted: readonly Fitted[]): string[] {
   const differing = fitted.filter(({ state }) => state === 'differs').map(({ change }) => change)
   const behind = [...differing, ...plan.changes.filter((change) => change.behind)].map(({ path }) => path)
   const refused = fitted.filter((file) => file.refusal).map((file) => `${file.change.path} (${file.refusal})`)
   const objections = vetoed.map(({ path, reason }) => `${path} (${reason})`)
   const sentences = [
     mergeFirst(behind),
+    inseparableSentence(inseparable),
     refused.length > 0 ? `Refused: ${some(refused)}.` : '',
     objections.length > 0
       ? `Shown, but held back once all this commit's reports were read: ${some(objections, 10)}.`

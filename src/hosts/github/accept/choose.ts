@@ -1,13 +1,11 @@
-import { selectedChanges } from '../../../accept/apply.js'
 import { type AcceptPlan, type Change, planAcceptance, portable } from '../../../accept/plan.js'
-import { withTwins } from '../../../model/snapshots.js'
+import { type Selected, selectByGlobs } from '../../../accept/selection.js'
 import { ownReports } from '../artifact-name.js'
 import type { Artifact } from '../download.js'
 import { oneForEachWorkflow, type Reports, type Shown, type TestedRun } from './reports.js'
 
-export interface Choice {
-  /** What the comments showed, the globs select, and no report objects to. */
-  changes: Change[]
+/** Its changes are what the comments showed, the globs select, and no report objects to. */
+export interface Choice extends Selected {
   /** The rest of what was shown and selected, each with the objection. */
   vetoed: { path: string; reason: string }[]
   /** The plan of the shown reports alone, for what it leaves out. */
@@ -33,7 +31,8 @@ export async function choose(
   reports: Reports,
 ): Promise<Choice> {
   const together = await reports.merged(shown.flatMap(({ artifacts }) => artifacts))
-  const offered = shown.flatMap(({ plan, results }) => selectedChanges(portable(plan), results.tests, globs))
+  const selections = shown.map(({ plan }) => selectByGlobs(portable(plan), globs))
+  const offered = selections.flatMap(({ changes }) => changes)
   const { decisions } = planAcceptance(reports.vetted(await reports.merged(all)))
   const objectionTo = ({ path }: Change): string | undefined => {
     const { change, withheld } = decisions.get(path) ?? {}
@@ -41,16 +40,14 @@ export async function choose(
     return change.filter ? `git stores it through ${change.filter}` : undefined
   }
   const objections = new Map(offered.map((change) => [change.path, objectionTo(change)]))
-  const refused = withTwins(
-    [...objections].flatMap(([path, objection]) => (objection ? path : [])),
-    together.tests,
-  )
-  const byPath = new Map(offered.map((change) => [change.path, change]))
+  const isRefused = ({ path, twin = '' }: Change): boolean => Boolean(objections.get(path) ?? objections.get(twin))
+  const files = [...new Map(offered.map((change) => [change.path, change])).values()]
   return {
-    changes: [...byPath.values()].filter(({ path }) => !refused.has(path)),
-    vetoed: [...byPath.keys()]
-      .filter((path) => refused.has(path))
-      .map((path) => ({ path, reason: objections.get(path) ?? 'it goes with a file that is left out' })),
+    changes: files.filter((change) => !isRefused(change)),
+    inseparable: selections.flatMap(({ inseparable }) => inseparable),
+    vetoed: files
+      .filter(isRefused)
+      .map(({ path }) => ({ path, reason: objections.get(path) ?? 'it goes with a file that is left out' })),
     plan: planAcceptance(together),
   }
 }

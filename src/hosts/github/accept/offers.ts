@@ -1,4 +1,3 @@
-import { hasBox } from '../../../render/markdown/accept.js'
 import { type Marked, markedIn } from '../../comment.js'
 import { ifMissing } from '../../requests.js'
 import type { Api } from '../api.js'
@@ -27,6 +26,3 @@ export async function commentsFor(api: Api, { pull, ticked }: AcceptRequest): Pr
   }
   return ticked && genuine.length === 0 ? undefined : genuine
 }
-
-/** Whether an earlier release wrote this checkbox, without saying what it stands for. */
-export const isUnboundBox = ({ comment, marker }: Marked): boolean => !marker.offer && hasBox(comment.body)

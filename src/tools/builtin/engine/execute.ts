@@ -2,9 +2,10 @@ import { basename, dirname, resolve } from 'node:path'
 import { contentOf } from '../../../checkout/paths.js'
 import { causeAndPathOf } from '../../../model/errors.js'
 import { writeScratch } from '../../../process/scratch.js'
+import { Trials } from '../../../run/trial.js'
 import { inCopy } from '../../../sandbox/copy.js'
 import { writeIn } from '../../../sandbox/write.js'
-import type { Context, Sandboxed } from '../../context.js'
+import type { Context, FileChange, Sandboxed } from '../../context.js'
 import type { SnapshotTest } from '../test.js'
 import { type EngineOptions, type Execution, executeOnce } from './engine.js'
 import { sideFilesOf } from './side-files.js'
@@ -26,14 +27,11 @@ export async function executeTests<Result>(
     return undefined
   }
   const results = await executeOnce(tests, { ...options, inspect }, context)
-  const fault = await executeInCopy(unproven, options, context, (copy) => ({
-    prepare: ({ first }) => {
-      for (const file of first.stale) writeIn(copy, copy.sandbox.inward(file))
-    },
-    inspect: ({ test, index }, execution) => {
-      results[index] = options.inspect(test, seenFromCheckout(execution, sideFilesOf(test, copy.cwd), copy), index)
-    },
-  }))
+  const again = unproven.map(({ test }) => test)
+  const fault = await executeInCopy(again, [], options, context, (position, execution, copy) => {
+    const { test, index } = unproven[position] as (typeof unproven)[number]
+    results[index] = options.inspect(test, seenFromCheckout(execution, sideFilesOf(test, copy.cwd), copy), index)
+  })
   if (!fault || context.signal.aborted) return results
   const message = `left its side file as it was, and could not run again: ${fault}`
   const failure = { kind: 'interrupted', message } as const
@@ -41,32 +39,31 @@ export async function executeTests<Result>(
   return results
 }
 
-interface Steps<Item> {
-  prepare(item: Item): void
-  inspect(item: Item, execution: Execution): void
-}
-
-/** Runs each item's test in the checkout's copy, where files may be changed first. Returns why not, if it cannot. */
-export async function executeInCopy<Item extends { test: SnapshotTest }>(
-  items: Item[],
+/** A trial of these tests in the checkout's copy, each without its side files. Returns why not, if there can be none. */
+export async function executeInCopy(
+  tests: SnapshotTest[],
+  files: FileChange[],
   { jobs, timeout }: Pick<EngineOptions<void>, 'jobs' | 'timeout'>,
   context: Context,
-  stepsIn: (copy: Sandboxed) => Steps<Item>,
+  inspect: (index: number, execution: Execution, copy: Sandboxed) => void,
 ): Promise<string | undefined> {
-  if (items.length === 0 || context.signal.aborted) return undefined
-  const folders = items.flatMap(({ test }) => [test.directory, dirname(resolve(context.cwd, test.path))])
+  if (tests.length === 0 || context.signal.aborted) return undefined
+  const folders = tests.flatMap((test) => [test.directory, dirname(resolve(context.cwd, test.path))])
   return inCopy(context, folders, async (copy) => {
     const { inward } = copy.sandbox
-    const steps = stepsIn(copy)
-    const tests = items.map(({ test }) => ({
-      ...test,
-      directory: inward(test.directory),
-      command: inward(test.command),
-    }))
-    const prepare = (index: number): void => steps.prepare(items[index] as Item)
-    const inspect = (_: SnapshotTest, execution: Execution, index: number): void =>
-      steps.inspect(items[index] as Item, execution)
-    await executeOnce(tests, { jobs, timeout, saves: true, prepare, inspect }, copy)
+    const moved = tests.map((test) => ({ ...test, directory: inward(test.directory), command: inward(test.command) }))
+    const prepare = (index: number): void => {
+      for (const file of sideFilesOf(tests[index] as SnapshotTest, context.cwd)) writeIn(copy, inward(file))
+    }
+    const options: EngineOptions<void> = {
+      jobs,
+      timeout,
+      saves: true,
+      prepare,
+      inspect: (_, execution, index) => inspect(index, execution, copy),
+    }
+    const trials = new Trials(copy, (_, place) => executeOnce(moved, options, place).then(() => ({})))
+    await trials.run({ tests: 'all', files })
     return undefined
   }).catch(causeAndPathOf)
 }

@@ -59,7 +59,7 @@ class Listener:
         # A worker on another machine would not find the plugin.
         has_remote_workers = any(str(word).startswith(('--tx=ssh', '--tx=socket', 'ssh=', 'socket=')) for word in words)
         if not self.again.get('update') and not has_remote_workers:
-            more = plugin('goldgate_unwritten') + more
+            more = plugin('goldgate_unwritten') + plugin('goldgate_values') + more
         # The verbosity keeps a diff whole.
         whole_diffs = ['-o', 'verbosity_assertions=2'] if int(pytest.__version__.split('.')[0]) >= 8 else []
         return whole_diffs + [word for word in words if word not in UPDATE_FLAGS] + more
@@ -113,6 +113,9 @@ class Listener:
             config.pluginmanager.register(report, 'goldgate-report')
         with self.session.guarded('endings'):
             config.pluginmanager.register(Proof(self.hearing), 'goldgate-proof')
+        if self.is_passive:
+            with self.session.guarded('values'):
+                config.pluginmanager.import_plugin(plugin('goldgate_values')[1])
         if self.orders['showsProgress']:
             with self.session.guarded('progress'):
                 config.pluginmanager.register(Progress(self.session.folder), 'goldgate-progress')
@@ -126,8 +129,19 @@ class Listener:
         if getattr(sys.modules.get('goldgate_unwritten'), 'has_stepped_aside', False):
             self.session.step_aside('snapshots')
 
+    def pytest_runtest_logreport(self, report):
+        with self.session.guarded('values'):
+            for values in getattr(report, 'goldgate_values', []) if self.hearing else []:
+                # tests/test_cart.py::TestTax::test_total[a::b]
+                address, bracket, parameters = report.nodeid.partition('[')
+                titles = address.split('::')[1:][-2:]
+                titles[-1] += bracket + parameters
+                self.hearing.mismatch(report.location[0], titles, **values)
+
     @pytest.hookimpl(trylast=True)
     def pytest_sessionfinish(self, session):
+        if getattr(sys.modules.get('goldgate_values'), 'has_stepped_aside', False):
+            self.session.step_aside('values')
         if session.exitstatus == NO_TESTS and self.orders['mayBeEmpty']:
             session.exitstatus = 0
 

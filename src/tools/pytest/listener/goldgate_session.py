@@ -122,6 +122,10 @@ class Hearing:
     def remark(self, kind, *texts):
         self.add('remarks.jsonl', ''.join(json.dumps({'kind': kind, 'text': text}) + '\n' for text in texts))
 
+    def mismatch(self, file, titles, expected, actual):
+        old = {'expected': expected} if isinstance(expected, str) else {}
+        self.add('mismatches.jsonl', json.dumps(dict(old, file=file, titles=titles, actual=actual)) + '\n')
+
     def finish(self, code):
         self.add('end.json', json.dumps({'time': time.time() * 1000, 'code': code}))
         self.session.is_busy = False
