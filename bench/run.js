@@ -5,10 +5,25 @@ import { diffs, engine } from './engine.js'
 import { listening } from './listening.js'
 import { masking } from './masking.js'
 import { coverage, shards } from './quality.js'
+import { entries, red } from './red.js'
 import { reports } from './reports.js'
 import { commit, grouping, page } from './review.js'
 
-const SECTIONS = { ...reports, engine, desk, listening, masking, shards, coverage, diffs, grouping, commit, page }
+const SECTIONS = {
+  ...reports,
+  engine,
+  desk,
+  red,
+  entries,
+  listening,
+  masking,
+  shards,
+  coverage,
+  diffs,
+  grouping,
+  commit,
+  page,
+}
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS)
 const unknown = names.find((name) => !Object.hasOwn(SECTIONS, name))

@@ -4,7 +4,7 @@ import { BlobCollector, joinBlobs } from '../../model/blobs.js'
 import type { Finding } from '../../model/findings.js'
 import { judged } from '../../model/outcomes.js'
 import { groupBy } from '../../model/results.js'
-import { isOffer } from '../../model/snapshots.js'
+import { isOffer, withRemark } from '../../model/snapshots.js'
 import type { Diff, TestResult } from '../../model/types.js'
 import { lettersIn } from '../../text/words.js'
 import type { RunnerResults } from '../../tools/context.js'
@@ -83,7 +83,7 @@ function withDiffs(test: Finding, own: Offer[], evidence: Evidence): TestResult 
 }
 
 /** Where a trial gave other output, the user's own is shown. Only what that run never reached is the trial's. */
-function asFirstGiven(test: Finding, own: Offer[], { missed }: Evidence): Diff[] | undefined {
+function asFirstGiven(test: Finding, own: Offer[], { missed, disagreeing }: Evidence): Diff[] | undefined {
   const steady = own.filter(({ diff }) => diff.outcome !== 'unsteady').map(({ proposal }) => proposal)
   const given = missed.get(test)?.flatMap(({ expected = '', actual }) => valueDiff(expected, actual) ?? [])
   const waiting = test.values ? (given ?? []) : unexplainedDiffs(test, steady)
@@ -93,7 +93,11 @@ function asFirstGiven(test: Finding, own: Offer[], { missed }: Evidence): Diff[]
     const isOfIt = ({ patch }: Diff): boolean =>
       (patch.match(/^-.*/gm) ?? []).every((row) => old.includes(lettersIn(row)))
     const [first] = waiting.splice(Math.max(0, waiting.findIndex(isOfIt)), 1)
-    return first ? { ...diff, patch: first.patch, shortened: first.shortened } : diff
+    if (first) return { ...diff, patch: first.patch, shortened: first.shortened }
+    const isInText = !test.values && !test.diffs && disagreeing.has(test)
+    return isInText
+      ? { ...diff, patch: "The failure's own text has what this run gave\n" }
+      : withRemark(diff, 'as a later run gave it')
   })
   const diffs = [...shown, ...waiting.map((diff) => judged(diff, DISAGREES))]
   return diffs.length > 0 ? diffs : undefined
