@@ -4,7 +4,7 @@ import { mergeReports } from '../model/merge.js'
 import { failedAmong, joinResults, withRemarks } from '../model/results.js'
 import { ownUpdate, runsNothing, type Settings } from '../settings/options.js'
 import { type Context, joinRuns, type RunnerResults } from '../tools/context.js'
-import { namesReceivedFile } from '../tools/snapshot-files.js'
+import { namesOutputFile } from '../tools/snapshot-files.js'
 import { readResultFiles } from './result-files.js'
 
 const CANCELLED = 'The run was cancelled.'
@@ -31,7 +31,7 @@ function fromFetched({ reports, blobs }: Fetched, { allowEmpty }: Settings): Run
 async function fromHere(settings: Settings, context: Context): Promise<RunnerResults> {
   if (runsNothing(settings) && !ownUpdate(settings)) {
     const read = await readResultFiles(settings, context)
-    return failedAmong(read.tests).some(namesReceivedFile)
+    return failedAmong(read.tests).some(namesOutputFile)
       ? (await import('./run-tests.js')).withSnapshots(read, settings, context)
       : read
   }

@@ -44,7 +44,7 @@ export async function runCommand(script: string, settings: Settings, context: Co
       )
     : await readResultFiles(settings, context, before)
   return {
-    ...withEnding(results, SUBJECT, logged, withInheritedFlags(script, results, context.env)),
+    ...withEnding(results, SUBJECT, logged, withInheritedFlags(script, results, context)),
     exitCode: exitCodeOf(logged),
   }
 }

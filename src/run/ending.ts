@@ -1,11 +1,11 @@
 import type { Findings } from '../model/findings.js'
 import { withRemarks } from '../model/results.js'
 import type { Problem } from '../model/types.js'
-import type { Environment } from '../process/environment.js'
 import { describeExit, succeeded } from '../process/run.js'
 import { stripAnsi } from '../text/ansi.js'
 import { lastLines } from '../text/clip.js'
 import { count, some } from '../text/words.js'
+import type { Context } from '../tools/context.js'
 import { fromTools } from '../tools/table.js'
 import type { Logged } from './logged.js'
 
@@ -28,9 +28,9 @@ export const endedBefore = (tool: string, tests: string[]): string =>
   `${tool} ended before ${count(tests.length, 'test')} did: ${some(tests)}. ${NO_STOPPING}`
 
 /** A command with the flags that its tools take from elsewhere. Asking may start a tool, and only a failure needs them. */
-export function withInheritedFlags(script: string, { tests }: Findings, env: Environment): string {
+export function withInheritedFlags(script: string, { tests }: Findings, context: Context): string {
   if (!tests.some(({ status }) => status === 'failed')) return script
-  return [script, ...fromTools((tool) => tool.inheritedFlags?.(script, env))].join(' ')
+  return [script, ...fromTools((tool) => tool.inCommand?.(script, context)?.flags)].join(' ')
 }
 
 /**

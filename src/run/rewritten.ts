@@ -31,7 +31,7 @@ import { comparedAmong, mayHaveCompared } from './compared-files.js'
 /** Past this, only a hash is kept, and a change has no diff. */
 const MAX_KEPT_BYTES = 256 * 1024 * 1024
 
-const isApproval = anyTool(({ received }) => received?.snapshots)
+const isApproval = anyTool(({ outputFiles }) => outputFiles?.placeholders)
 
 /** By path from the root. */
 type Seen = Map<string, { ctimeMs: number; hash?: string; content?: Buffer }>

@@ -8,7 +8,8 @@ import { runsNothing, type Settings } from '../settings/options.js'
 import { fingerprintOf } from '../text/fingerprint.js'
 import type { Context, RunnerResults } from '../tools/context.js'
 import { ownTestScript } from '../tools/manifest.js'
-import { chooseRunner } from './choose.js'
+import { loadRepeater, loadRunner } from '../tools/runners.js'
+import { chooseRunner, notesOn } from './choose.js'
 import { runCommand } from './command.js'
 import { readResultFiles } from './result-files.js'
 import { failingOnRewrites } from './rewritten.js'
@@ -47,11 +48,9 @@ export async function withSnapshots(
   startedMs = justAfterNow(),
 ): Promise<RunnerResults> {
   const configured = ran.legs ? [] : ran.snapshots
-  const results = await withUpdate(
-    ran,
-    { settings, startedMs, execute: runsNothing(settings) ? undefined : execute },
-    context,
-  )
+  const repeater = ran.recipe && (await loadRepeater(ran.recipe))
+  const origin = { settings, startedMs, repeater, execute: runsNothing(settings) ? undefined : execute }
+  const results = await withUpdate(ran, origin, context)
   return { ...results, snapshots: recordSnapshots(results, context.root, results.blobs ?? new Map(), configured) }
 }
 
@@ -61,13 +60,13 @@ async function execute(settings: Settings, context: Context): Promise<RunnerResu
   if (run !== undefined) return failingOnRewrites(context, () => runCommand(run, settings, context))
   if (settings.runner === 'none') return { tests: [], problems: [], reviewOnly: true }
   const matches = expandGlobs('tests', settings.tests, context.cwd)
-  const { load, knowsSnapshots, othersBeside } = await chooseRunner(settings, matches, context)
-  const runner = async (): Promise<RunnerResults> => (await load())(settings, context, matches)
+  const { tool, name, knowsSnapshots, others } = await chooseRunner(settings, matches, context)
+  const runner = async (): Promise<RunnerResults> => (await loadRunner(tool, name))(settings, context, matches)
   try {
     const results = await (knowsSnapshots ? runner() : failingOnRewrites(context, runner))
     // A runner that hears nothing has listed the tests itself, and given each a result.
     const announced = results.announced ?? (results.heard ? undefined : 'tests')
-    return withRemarks({ ...results, announced }, { notes: othersBeside(results.heard ?? []) })
+    return withRemarks({ ...results, announced }, { notes: notesOn(others, results.heard) })
   } catch (error) {
     if (error instanceof InstallError) return onlyProblem(error.message)
     throw error

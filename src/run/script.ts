@@ -25,7 +25,7 @@ export const needsOneOutput = (script: string, format: string): boolean =>
 
 /** Like a workflow's own `run:`, with pipefail so that `tests | tee log` keeps its exit code. */
 export function runScript(script: string, { oneOutput, ...spec }: ScriptSpec, outer: Context): Promise<Logged> {
-  const uncached = fromTools((tool) => tool.uncached?.(script, outer))
+  const uncached = fromTools((tool) => tool.inCommand?.(script, outer)?.env)
   const context: Context = { ...outer, env: Object.assign({}, outer.env, ...uncached) }
   const start = (shell: Invocation, env = context.env): Promise<Logged> =>
     runLogged({ ...(oneOutput ? withOneOutput(shell) : shell), ...spec }, { ...context, env })

@@ -6,7 +6,7 @@ import { isText } from '../text/decode.js'
 import type { Context, FileChange, Sandboxed, Trial, TrialEnd } from '../tools/context.js'
 import { fromTools } from '../tools/table.js'
 
-const SANDBOX_ENV: Environment = Object.assign({}, ...fromTools(({ sandboxEnv }) => sandboxEnv))
+const SANDBOX_ENV: Environment = Object.assign({}, ...fromTools(({ trialEnv }) => trialEnv?.always))
 
 /** Starts a trial's tests, once `place` has its files. */
 export type Starter = (trial: Trial, place: Context) => Promise<TrialEnd>

@@ -10,6 +10,8 @@ export interface EntryFormat {
   escapesKeys?: true
   /** The names that the test of an entry may have, the longest first. */
   testNamesIn(key: string): string[]
+  /** The binary file that the tool really compares with, where this one only says the same in words. */
+  twinOf?(path: string): string
 }
 
 /** One snapshot in a file of many. Lines count from 0, and `end` is the first that is not its own. */

@@ -1,27 +1,22 @@
-import type { Runner } from './context.js'
-import type { Driver } from './driver.js'
 import { namesPackage, programPattern, scriptIn } from './manifest.js'
 import type { Tool } from './tool.js'
 
-type Load = () => Promise<{ driver: Driver; runner: Runner }>
-
 /** The part of its description that every tool with a driver shares. */
-export function heardTool(name: string, load: Load): Pick<Tool, 'runners' | 'driver'> {
-  return {
-    runners: { [name]: { load: async () => (await load()).runner, unused: ['envs', 'runner-version'] } },
-    driver: async () => (await load()).driver,
-  }
+export function heardTool(name: string): Pick<Tool, 'runners'> {
+  return { runners: { [name]: { unused: ['envs', 'runner-version'], isHeard: true } } }
 }
 
 /** The same for an npm package, with how it is recognised. */
-export function packageTool(name: string, title: string, load: Load): Tool {
+export function packageTool(name: string, title: string): Tool {
   return {
-    ...heardTool(name, load),
+    ...heardTool(name),
     sign: `${title} in package.json`,
     inScript: programPattern(name),
-    ownsFolder: (folder) => namesPackage(name, folder),
-    // For a package below the one that has the script.
-    mayOwnFolder: (folder) => programPattern(name).test(scriptIn(folder, 'test') ?? ''),
+    claimsFolder(folder) {
+      if (namesPackage(name, folder)) return 'surely'
+      // For a package below the one that has the script.
+      return programPattern(name).test(scriptIn(folder, 'test') ?? '') ? 'maybe' : undefined
+    },
     suite: { language: 'JavaScript', title: `${title} tests` },
   }
 }

@@ -1,6 +1,7 @@
 import { snapshotDiff } from '../diff/compare.js'
 import type { Diff, TestResult } from '../model/types.js'
 import type { Environment } from '../process/environment.js'
+import type { FileChange } from './context.js'
 import { type EntryFormat, isInFormat } from './entries.js'
 import { anyTool, fromTools, TOOLS } from './table.js'
 
@@ -8,23 +9,21 @@ const hasSnapshotName = anyTool(({ snapshotNames }) => snapshotNames)
 export const isLeftover = anyTool(({ leftovers }) => leftovers)
 export const isCertainSnapshot = (path: string): boolean => hasSnapshotName(path) && !isLeftover(path)
 
-/** Tells the snapshots among `files`, which are paths from one folder. `read` gives a file's text. */
+/**
+ * Tells the snapshots among `files`, which are paths from one folder. `read` gives a file's text. The `likely` ones
+ * are for the review, which has no part in the verdict.
+ */
 export function snapshotMatcher(
   files: readonly string[],
   read: (path: string) => string | undefined,
+  likely = false,
 ): (path: string) => boolean {
   const matchers = fromTools((tool) => tool.snapshotsAmong?.(files, read))
-  return (path) => (hasSnapshotName(path) ? !isLeftover(path) : matchers.some((matches) => matches(path)))
-}
-
-/** The same, with the files that are only likely to be snapshots. It is for the review, which has no part in the verdict. */
-export function likelySnapshotMatcher(
-  files: readonly string[],
-  read: (path: string) => string | undefined,
-): (path: string) => boolean {
-  const isSnapshot = snapshotMatcher(files, read)
-  const matchers = fromTools((tool) => tool.likelySnapshotsAmong?.(files))
-  return (path) => isSnapshot(path) || (!isLeftover(path) && matchers.some((matches) => matches(path)))
+  return (path) => {
+    if (hasSnapshotName(path)) return !isLeftover(path)
+    const answers = matchers.map((matches) => matches(path))
+    return answers.includes(true) || (likely && answers.includes('likely') && !isLeftover(path))
+  }
 }
 
 const ENTRY_FORMATS = fromTools(({ entries }) => entries)
@@ -65,8 +64,14 @@ export const headerLines = (content?: Buffer): number => headerOf(content).split
 /** Whether a file is empty but for a header. Some tools leave one for a test that has no snapshot, and fail the test. */
 export const isBlank = (content: Buffer | undefined): boolean => content?.length === headerOf(content).length
 
-const RECEIVED = fromTools(({ received }) => received?.mention)
+const MENTIONS = fromTools(({ outputFiles }) => outputFiles?.mention)
 
 /** Whether a failure speaks of a file in which its tool has left the new output. */
-export const namesReceivedFile = ({ status, message, output }: TestResult): boolean =>
-  status === 'failed' && RECEIVED.some((mention) => message?.includes(mention) || output?.includes(mention))
+export const namesOutputFile = ({ status, message, output }: TestResult): boolean =>
+  status === 'failed' && MENTIONS.some((mention) => message?.includes(mention) || output?.includes(mention))
+
+/** The new snapshots in those files. Without `startedMs`, goldgate did not start the tests. */
+export function outputFilesOf(failed: TestResult[], root: string, startedMs: number | undefined): FileChange[] {
+  const failures = failed.map(({ message, output }) => `${message}\n${output}`)
+  return failures.length > 0 ? fromTools(({ outputFiles }) => outputFiles?.find(failures, root, startedMs)).flat() : []
+}

@@ -14,7 +14,7 @@ import type { Tool } from './tool.js'
 import { turnt } from './turnt/tool.js'
 import { vitest } from './vitest/tool.js'
 
-/** The only list of the tools. Where two give the same answer, the earlier one wins. */
+/** What is known of each tool. drivers.ts and runners.ts have how to start them. Where two give the same answer, the earlier one wins. */
 export const TOOLS: Tool[] = [runt, turnt, cargo, script, vitest, jest, ava, mocha, bun, node, pytest, go, others]
 
 /** What the tools say to one question, without those that have no answer. */
@@ -35,7 +35,9 @@ export function anyTool(patternOf: (tool: Tool) => RegExp | undefined): (text: s
 /** Whether a script names a tool that can be heard: that of this runner, or without one any. */
 export function namesHeardTool(script: string, runner?: string): boolean {
   return TOOLS.some(
-    ({ driver, runners, inScript }) => driver && (!runner || runners?.[runner]) && inScript?.test(script),
+    ({ runners = {}, inScript }) =>
+      Object.entries(runners).some(([name, { isHeard }]) => isHeard && name === (runner ?? name)) &&
+      inScript?.test(script),
   )
 }
 

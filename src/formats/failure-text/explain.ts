@@ -7,7 +7,12 @@ import { anyTool, fromTools } from '../../tools/table.js'
 import { unifiedDiffs } from './unified.js'
 import { statedValuesDiff, withoutStatedValues } from './values.js'
 
-const RECOGNISERS = [...fromTools(({ diffs }) => diffs), unifiedDiffs, ...fromTools(({ looseDiffs }) => looseDiffs)]
+const TOOLS_DIFFS = fromTools(({ diffs }) => diffs)
+const RECOGNISERS = [
+  ...TOOLS_DIFFS.flatMap(({ find, distinct }) => (distinct ? find : [])),
+  unifiedDiffs,
+  ...TOOLS_DIFFS.flatMap(({ find, distinct }) => (distinct ? [] : find)),
+]
 
 // `- old`, `E   + new` or `# - old`
 const SIGNED_LINE = /(?:^|\n)[ \t#|E]{0,48}[-+]/

@@ -14,7 +14,7 @@ const MAX_FILE_BYTES = 1024 * 1024
 const MAX_SEARCHED_BYTES = 32 * MAX_FILE_BYTES
 const MAX_TITLE_WORDS = 40
 const MAX_NAMESAKES = 200
-const SUITE_CHECKS = fromTools(({ isOfOtherSuite }) => isOfOtherSuite)
+const SUITE_CHECKS = fromTools(({ suite }) => suite?.excludes)
 /** The function behind `test_adds[1]`, `adds(int)[1]`, `TestAdds/zero`, `tests::adds` and `Shop.Cart.Adds(1)`. */
 const FUNCTION_NAME = /^(?:[\w+]+(?:\.|::))*(\w+)(?=$|[[(/])/
 /** As in `cart > adds` and `test_cart.py::test_adds`. */

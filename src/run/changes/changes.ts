@@ -14,7 +14,7 @@ import type { ChangedFile, Changes, SnapshotFile } from '../../model/types.js'
 import { readChanges } from '../../review/changes.js'
 import type { Settings } from '../../settings/options.js'
 import type { RunnerResults } from '../../tools/context.js'
-import { isCertainSnapshot, likelySnapshotMatcher } from '../../tools/snapshot-files.js'
+import { isCertainSnapshot, snapshotMatcher } from '../../tools/snapshot-files.js'
 import { changedContent } from './changed-file.js'
 import { cluesFor, enoughOf, MAX_SEARCHED_BYTES, ofLikeKind } from './clues.js'
 import { withRenames } from './renames.js'
@@ -49,7 +49,7 @@ export async function withChanges(
   if (!withRevisions) return isAsked ? find(workTreeSince(folders.root, 'origin/HEAD')) : results
   // A project without snapshots is spared the fetch.
   const files = isAsked || results.snapshots || !existsSync(join(folders.root, '.git')) ? [] : listFiles(folders.root)
-  const hasAny = files.some(likelySnapshotMatcher(files, (file) => contentOf(join(folders.root, file))?.toString()))
+  const hasAny = files.some(snapshotMatcher(files, (file) => contentOf(join(folders.root, file))?.toString(), true))
   return isAsked || results.snapshots || hasAny ? withRevisions(folders.root, find) : results
 }
 
@@ -78,7 +78,7 @@ function committedChanges(
     )?.toString()
   const isUsual =
     isAuto && withUsual
-      ? likelySnapshotMatcher([...filesAt(revisions), ...touched.map(({ path, from }) => from ?? path)], readText)
+      ? snapshotMatcher([...filesAt(revisions), ...touched.map(({ path, from }) => from ?? path)], readText, true)
       : () => false
   // In a monorepo each step has its working directory, and should not repeat the others' snapshots.
   const isHere = (path: string): boolean => isInside(folders.cwd, resolve(folders.root, path))

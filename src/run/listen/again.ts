@@ -8,17 +8,16 @@ import type { Results, TestResult } from '../../model/types.js'
 import type { Environment } from '../../process/environment.js'
 import { type Context, joinEnds, type Recipe, type Repeater, type Trial, type TrialEnd } from '../../tools/context.js'
 import type { Driver, Heard } from '../../tools/driver.js'
+import { loadDriver } from '../../tools/drivers.js'
 import { anyTool } from '../../tools/table.js'
 import { withEnding } from '../ending.js'
 import { runLogged } from '../logged.js'
 import { placed } from '../resolve.js'
 import { namesakesIn, withRetries } from '../retry.js'
 import { withOwnEnding } from './endings.js'
-import { listenTo, loadDrivers, type Overheard, type Ran, type Starter } from './session.js'
+import { listenTo, type Overheard, type Ran, type Starter } from './session.js'
 
 // A retry, an update or its check starts just the tool's process again, without the builds and linters around it.
-
-export const HEARD = 'heard'
 
 const UNUSED_SNAPSHOTS = /\d+ snapshots? unused|obsolete snapshot/i
 const MAX_FILE_BYTES = 20_000
@@ -66,10 +65,10 @@ export function recipeOf(all: Ran[], { orders, context: { root, env } }: FirstRu
     return isWanted ? { start, files: hasLate ? undefined : filesOf(mendable, root) } : []
   })
   const words = [...runs.flatMap(({ start }) => start.flags), ...orders.args]
-  return runs.length > 0 ? { runner: HEARD, words, orders, root, env, runs } : undefined
+  return runs.length > 0 ? { runner: 'heard', words, orders, root, env, runs } : undefined
 }
 
-export const heardRepeater: Repeater = {
+export const repeater: Repeater = {
   async repeat(recipe: HeardRecipe, trial, place, timeout) {
     const wanted =
       trial.tests === 'all' ? undefined : new Set(trial.tests.map(({ file = '' }) => resolve(recipe.root, file)))
@@ -92,7 +91,7 @@ async function startIn(
   { orders, root, env: inherited }: HeardRecipe,
   timeout: number,
 ): Promise<TrialEnd> {
-  const driver = (await loadDrivers()).find(({ name }) => name === start.tool) as Driver
+  const driver = await loadDriver(start.tool)
   const inward = (text: string): string => place.sandbox?.inward(text) ?? text
   const own: Orders = {
     ...orders,

@@ -73,10 +73,10 @@ function withUnheardEnding(
   { subject, script }: Command,
   orders: Orders,
   logged: Logged,
-  { env }: Context,
+  context: Context,
 ): Findings {
   // A script that failed before its tests was never going to print any, and its output is shown anyway.
   const isCut = !orders.isPassive && !succeeded(logged.exit)
   const problems = read.problems.filter(({ message }) => !(isCut && message.includes(NO_KNOWN_FORMAT)))
-  return withEnding({ ...read, problems }, subject, logged, withInheritedFlags(script?.text ?? '', read, env))
+  return withEnding({ ...read, problems }, subject, logged, withInheritedFlags(script?.text ?? '', read, context))
 }

@@ -19,7 +19,7 @@ import { withScratch, writeScratch } from '../../process/scratch.js'
 import { isObject, parseJson } from '../../text/json.js'
 import type { Context } from '../../tools/context.js'
 import type { Driver, Heard } from '../../tools/driver.js'
-import { fromTools } from '../../tools/table.js'
+import { loadDrivers } from '../../tools/drivers.js'
 import type { Logged } from '../logged.js'
 import { following } from '../progress.js'
 import { type Installation, installListeners } from './install.js'
@@ -43,8 +43,6 @@ export interface Overheard {
 
 /** Starts a command, in the surroundings that load the listeners. */
 export type Starter = (context: Context, standIns: Installation['standIns']) => Promise<Logged>
-
-export const loadDrivers = (): Promise<Driver[]> => Promise.all(fromTools((tool) => tool.driver?.()))
 
 /** `script` is the command's text, if a shell runs it. */
 export async function listenTo(start: Starter, orders: Orders, context: Context, script?: string): Promise<Overheard> {

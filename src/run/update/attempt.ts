@@ -10,13 +10,12 @@ import { stripAnsi } from '../../text/ansi.js'
 import { lastLines } from '../../text/clip.js'
 import { some } from '../../text/words.js'
 import type { Context, FileChange, RunnerResults, Sandboxed, Trial, TrialEnd } from '../../tools/context.js'
-import { isCertainSnapshot, isLeftover } from '../../tools/snapshot-files.js'
+import { isCertainSnapshot, isLeftover, outputFilesOf } from '../../tools/snapshot-files.js'
 import { isSandboxed, Trials } from '../trial.js'
 import { changesAmong, type Refusal } from './changes.js'
 import { routineOutputOf } from './first-run.js'
 import type { Owners } from './owners.js'
 import { type Claim, type Evidence, gatherEvidence, type Prover } from './prove.js'
-import { receivedChanges } from './received.js'
 import { Rerun } from './rerun.js'
 import { splitChanges } from './split.js'
 import { type Origin, starterFor } from './starter.js'
@@ -67,7 +66,7 @@ export async function attemptIn(place: Context, mending: Mending): Promise<Attem
     outward: (text) => place.sandbox?.outward(text) ?? text,
     can: { update: hasUpdate, replace: isSandboxed(place) },
     // The user's update may start what the tests need, as their own command does.
-    builds: script !== undefined || !ran.recipe || handed.some(({ before }) => before),
+    builds: script !== undefined || !ran.recipe || handed.length > 0,
     runsAll: script !== undefined || failed.length === 0,
   }
   const evidence = await gatherEvidence(claimOf(update, mending), execute && prover)
@@ -107,7 +106,7 @@ async function runAndCollect(trial: Trial, trials: Trials, mending: Mending): Pr
   const isAsSeen = ({ path }: FileChange): boolean => !isWrittenSince(join(context.root, path), startedMs)
   if (!isSandboxed(place)) return { ...ended, changes: ended.changes?.filter(isAsSeen) }
   if (!trial.updates) {
-    const received = handed.length > 0 ? receivedChanges(failed, place.root, since) : []
+    const received = handed.length > 0 ? outputFilesOf(failed, place.root, since) : []
     const changes = received.map((own) => ({ ...own, after: own.after && place.sandbox.outwardFile(own.after) }))
     return { ...ended, changes }
   }

@@ -1,24 +1,14 @@
 import { resolve } from 'node:path'
 import { buildOutputIn } from '../../checkout/build-output.js'
 import { listFiles } from '../../checkout/files.js'
-import { dirtyFiles, gitFields } from '../../checkout/git.js'
+import { dirtyFiles } from '../../checkout/git.js'
 import { matcher } from '../../checkout/globs.js'
-import {
-  contentOf,
-  type Folders,
-  isInside,
-  isOwnOutput,
-  isWrittenSince,
-  realPathOf,
-  repositoryPath,
-  statOf,
-} from '../../checkout/paths.js'
+import { type Folders, isOwnOutput, isWrittenSince, repositoryPath, statOf } from '../../checkout/paths.js'
 import type { TestResult } from '../../model/types.js'
 import { isJobsOwn } from '../../sandbox/sandbox.js'
 import { runsNothing, type Settings } from '../../settings/options.js'
 import { some } from '../../text/words.js'
-import type { Context, FileChange, RunnerResults } from '../../tools/context.js'
-import { fromTools } from '../../tools/table.js'
+import type { Context, RunnerResults } from '../../tools/context.js'
 
 // What a tool writes on its first run stays, as it would without goldgate.
 
@@ -49,17 +39,4 @@ export function writtenNotes(written: string[], tests: TestResult[]): string[] {
   // A snapshot that was written is already a failure of its own.
   const isSaid = written.every((path) => tests.some(({ name, status }) => status === 'failed' && name === path))
   return isSaid ? [] : [`Written since the tests began, and left in the checkout: ${some(written.sort(), 10)}.`]
-}
-
-/** A tool may write a missing snapshot and fail. Any other checkout still lacks it, so it is offered. */
-export function createdSnapshots(failed: TestResult[], root: string, startedMs: number): FileChange[] {
-  const named = failed.flatMap(({ message, output }) =>
-    fromTools((tool) => tool.createdSnapshot?.(`${message}\n${output}`)),
-  )
-  return [...new Set(named.map((path) => realPathOf(resolve(root, path))))].flatMap((file) => {
-    const path = repositoryPath(root, file)
-    const after = isInside(root, file) && isWrittenSince(file, startedMs) ? contentOf(file) : undefined
-    const isNew = after && !gitFields(root, ['ls-files', '-z', '--', `:(literal)${path}`])?.length
-    return isNew ? { path, after } : []
-  })
 }

@@ -8,7 +8,6 @@ import type { Diff, Place, TestResult } from '../../model/types.js'
 import { isText } from '../../text/decode.js'
 import type { FileChange } from '../../tools/context.js'
 import { entryFormatOf, toolDiff } from '../../tools/snapshot-files.js'
-import { fromTools } from '../../tools/table.js'
 import { SOURCE_FILE } from '../compared-files.js'
 import { compareEntries } from '../entry-diffs.js'
 import { hasInlineSnapshot, inlineProposals } from './by-line.js'
@@ -31,12 +30,12 @@ export function splitChanges(changes: readonly FileChange[], sharing: Sharing): 
   const paths = changes.flatMap(({ path, before }) => (before && lineEndsOf(before) === 'crlf' ? path : []))
   const convertedByGit = checkedOutAsCrlf(sharing.root, paths)
   const files = new Map(changes.map((own) => [own.path, splitFile(own, convertedByGit.has(own.path), sharing)]))
-  for (const binary of changes) {
-    const content = binary.after ?? binary.before ?? NO_BYTES
-    const readable = files.get(fromTools((tool) => tool.readableTwin?.(binary.path, content))[0] ?? '')
-    if (readable?.proposals[0]?.kind !== 'entry') continue
-    readable.twin = binary
-    files.delete(binary.path)
+  for (const readable of files.values()) {
+    const { path, before, after } = readable
+    const twin = files.get(entryFormatOf(path, String(after ?? before))?.twinOf?.(path) ?? '')
+    if (!twin) continue
+    readable.twin = { path: twin.path, before: twin.before, after: twin.after }
+    files.delete(twin.path)
   }
   return [...files.values()]
 }

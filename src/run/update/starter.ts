@@ -5,12 +5,11 @@ import { keepingOutside } from '../../sandbox/write.js'
 import { ownUpdate, type Settings } from '../../settings/options.js'
 import { clip, firstLine } from '../../text/clip.js'
 import type { Context, Recipe, Repeater, RunnerResults, Trial, TrialEnd } from '../../tools/context.js'
-import { fromTools, TOOLS } from '../../tools/table.js'
-import { HEARD, heardRepeater } from '../listen/again.js'
+import { fromTools } from '../../tools/table.js'
 import { runScript } from '../script.js'
 import { isSandboxed, type Starter } from '../trial.js'
 
-const UPDATE_ENV: Environment = Object.assign({}, ...fromTools(({ updateEnv }) => updateEnv))
+const UPDATE_ENV: Environment = Object.assign({}, ...fromTools(({ trialEnv }) => trialEnv?.update))
 const MIN_SECONDS = 600
 
 /** Runs the tests as the settings say. */
@@ -22,25 +21,21 @@ export interface Origin {
   startedMs: number
   /** Absent if goldgate only read its results. */
   execute?: Execute
+  /** The runner's own way to start some tests again. */
+  repeater?: Repeater
 }
 
 /** Starts the trials of a run that has just ended. */
-export function starterFor({ settings, startedMs, execute }: Origin, recipe: Recipe | undefined): Starter {
+export function starterFor({ settings, startedMs, execute, repeater }: Origin, recipe: Recipe | undefined): Starter {
   const script = ownUpdate(settings)
   const timeout = settings.timeout ?? Math.max(MIN_SECONDS, Math.ceil((5 * (Date.now() - startedMs)) / 1000))
   return async (trial, place) => {
     if (trial.updates && script) return runUpdateScript(script, timeout, place)
-    if (recipe && !trial.builds) return (await repeaterOf(recipe)).repeat(recipe, trial, place, timeout)
+    if (recipe && repeater && !trial.builds) return repeater.repeat(recipe, trial, place, timeout)
     // A runner that gives whole files takes the limit for each test's, and its tests may have their own.
     const own = recipe?.runner === 'outputs' ? settings : { ...settings, timeout }
     return { results: execute && (await runCommandAgain(trial, own, execute, place)) }
   }
-}
-
-async function repeaterOf({ runner }: Recipe): Promise<Repeater> {
-  return runner === HEARD
-    ? heardRepeater
-    : ((await TOOLS.find((tool) => tool.runners?.[runner])?.repeater?.()) as Repeater)
 }
 
 function runUpdateScript(script: string, timeout: number, place: Context): Promise<TrialEnd> {

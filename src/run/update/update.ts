@@ -8,17 +8,16 @@ import { inSandbox } from '../../sandbox/sandbox.js'
 import { ownUpdate, runsNothing, type Settings } from '../../settings/options.js'
 import { some, someOf } from '../../text/words.js'
 import type { Context, RunnerResults } from '../../tools/context.js'
-import { namesReceivedFile } from '../../tools/snapshot-files.js'
+import { namesOutputFile, outputFilesOf } from '../../tools/snapshot-files.js'
 import { anyTool } from '../../tools/table.js'
 import { withOffers } from './attach.js'
 import { type Attempt, attemptIn, type Mending, withoutTrials } from './attempt.js'
 import { confirmed } from './confirm.js'
-import { createdSnapshots, writtenNotes, writtenSince } from './first-run.js'
+import { writtenNotes, writtenSince } from './first-run.js'
 import { Owners } from './owners.js'
 import { type Judgements, judge } from './proof.js'
 import { hasCrashed, isRemoval, NO_BYTES } from './proposal.js'
 import type { Evidence } from './prove.js'
-import { receivedChanges, withMismatchKind } from './received.js'
 import type { Origin } from './starter.js'
 
 const isNarrowing = anyTool(({ narrowingFlags }) => narrowingFlags)
@@ -60,22 +59,24 @@ export async function withUpdate(first: RunnerResults, origin: Origin, context: 
 /** Undefined when there is nothing that new snapshots could mend. */
 function mendingOf(first: RunnerResults, origin: Origin, context: Context): Mending | undefined {
   const { settings, startedMs } = origin
-  const namesReceived = first.tests.some(namesReceivedFile)
-  const ran = namesReceived ? { ...first, tests: first.tests.map(withMismatchKind) } : first
+  const namesFiles = first.tests.some(namesOutputFile)
+  const ran = namesFiles ? { ...first, tests: first.tests.map(withMismatchKind) } : first
   const failed = ran.tests.filter(({ status }) => status === 'failed')
   // Searching the checkout takes time, and failures that their tool can update have left no such files.
-  const mayHaveReceived = namesReceived || !ran.recipe
-  const handed = [
-    ...createdSnapshots(failed, context.root, startedMs),
-    ...(mayHaveReceived ? receivedChanges(failed, context.root, runsNothing(settings) ? undefined : startedMs) : []),
-  ]
+  const since = runsNothing(settings) ? undefined : startedMs
+  const handed = namesFiles || !ran.recipe ? outputFilesOf(failed, context.root, since) : []
   const hasUpdate = hasUpdateFor(ran, failed, settings)
-  if (!hasUpdate && handed.length === 0 && !namesReceived) return undefined
+  if (!hasUpdate && handed.length === 0 && !namesFiles) return undefined
   // The user's update may well cover tests that did not run.
   const isPartial = ownUpdate(settings) !== undefined && (settings.tests.length > 0 || settings.shard !== undefined)
   const isNarrowed =
     Boolean(isPartial || ran.isNarrowed || ran.recipe?.isNarrowed) || isNarrowing(wordsOf(ran, settings))
   return { ...origin, ran, failed, context, owners: new Owners(ran.tests), handed, hasUpdate, isNarrowed }
+}
+
+/** Such a tool throws an error of its own, which some reports take for a crash. */
+function withMismatchKind(test: TestResult): TestResult {
+  return test.kind === 'crash' && namesOutputFile(test) ? { ...test, kind: 'snapshot' } : test
 }
 
 function hasUpdateFor(ran: RunnerResults, failed: TestResult[], settings: Settings): boolean {

@@ -1,5 +1,3 @@
-import { startingDirectly } from '../../run/listen/directly.js'
-import type { Runner } from '../context.js'
 import type { Driver } from '../driver.js'
 import { installedPackage } from '../package.js'
 import { readEvents } from './events.js'
@@ -13,5 +11,3 @@ export const driver: Driver = {
   read: async (run) => readEvents(run),
   rerun: ({ name }, file, flags) => [file, `--match=${name}`, ...flags],
 }
-
-export const runner: Runner = startingDirectly(driver)

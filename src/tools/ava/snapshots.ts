@@ -2,11 +2,6 @@ import type { EntryFormat } from '../entries.js'
 
 // AVA compares with NAME.snap, which is binary, and writes the same values into NAME.md for people to read.
 
-export function reportOf(path: string, content: Buffer): string | undefined {
-  const isSnapshot = path.endsWith('.snap') && content.toString('latin1', 0, 14) === 'AVA Snapshot v'
-  return isSnapshot ? path.replace(/\.snap$/, '.md') : undefined
-}
-
 export function reportsAmong(files: readonly string[]): (path: string) => boolean {
   const binaries = new Set(files.filter((file) => file.endsWith('.snap')))
   return (path) => path.endsWith('.md') && binaries.has(path.replace(/\.md$/, '.snap'))
@@ -18,4 +13,5 @@ export const REPORT_ENTRIES: EntryFormat = {
   start: /^# Snapshot report for `/,
   heading: /^## (.*?)\r?$/gm,
   testNamesIn: (key) => [key],
+  twinOf: (path) => path.replace(/\.md$/, '.snap'),
 }

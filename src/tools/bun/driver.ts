@@ -1,8 +1,6 @@
 import { InstallError } from '../../model/errors.js'
 import { onPath } from '../../process/on-path.js'
-import { startingDirectly } from '../../run/listen/directly.js'
 import { escapedPattern } from '../../text/shell.js'
-import type { Runner } from '../context.js'
 import type { Driver } from '../driver.js'
 import { withPackagePrograms } from '../package.js'
 import listener from './listener.ts?listener'
@@ -29,5 +27,3 @@ export const driver: Driver = {
   ],
   refusals: { jobs: TOO_OLD, shard: TOO_OLD },
 }
-
-export const runner: Runner = startingDirectly(driver)

@@ -16,14 +16,13 @@ const SNAPBOX_ACTIONS = ['overwrite', 'skip', 'ignore']
 /** cargo test and nextest, with insta, expect-test, trybuild, trycmd, snapbox and goldenfile. */
 export const cargo: Tool = {
   runners: {
-    cargo: { load: async () => (await import('./runner.js')).runCargo, unused: ['envs', 'runner-version'] },
-    nextest: { load: async () => (await import('./nextest.js')).runNextest, unused: ['envs'] },
+    cargo: { unused: ['envs', 'runner-version'] },
+    nextest: { unused: ['envs'] },
   },
-  repeater: async () => (await import('./update.js')).repeater,
   sign: 'Cargo.toml',
   // No Rust test's name looks like a path.
-  ownsFolder: (folder, { request }) =>
-    isFile(join(folder, 'Cargo.toml')) && !request.tests.some((test) => /[*?/.]/.test(test)),
+  claimsFolder: (folder, { request }) =>
+    isFile(join(folder, 'Cargo.toml')) && !request.tests.some((test) => /[*?/.]/.test(test)) ? 'surely' : undefined,
   suite: {
     language: 'Rust',
     title: 'Rust tests',

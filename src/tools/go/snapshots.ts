@@ -11,9 +11,10 @@ export const GO_SNAPS_ENTRIES: EntryFormat = {
 }
 
 /** Go has no name for a golden file, only a folder. What is under testdata/fuzz/ is the fuzzer's. */
-export function testdataAmong(files: readonly string[]): (path: string) => boolean {
+export function testdataAmong(files: readonly string[]): (path: string) => 'likely' | false {
   const modules = files
     .filter((file) => posix.basename(file) === 'go.mod')
     .map((file) => file.slice(0, -'go.mod'.length))
-  return (path) => /(?:^|\/)testdata\/(?!fuzz\/)/.test(path) && modules.some((folder) => path.startsWith(folder))
+  return (path) =>
+    /(?:^|\/)testdata\/(?!fuzz\/)/.test(path) && modules.some((folder) => path.startsWith(folder)) && 'likely'
 }

@@ -8,29 +8,31 @@ import { GO_SNAPS_ENTRIES, testdataAmong } from './snapshots.js'
 const GO_TEST = /\bgo test\b/
 
 export const go: Tool = {
-  runners: { go: { load: async () => (await import('./runner.js')).runGo, unused: ['envs', 'runner-version'] } },
-  repeater: async () => (await import('./update.js')).repeater,
+  runners: { go: { unused: ['envs', 'runner-version'] } },
   sign: 'go.mod',
-  ownsFolder: (folder) => isFile(join(folder, 'go.mod')),
-  suite: { language: 'Go', title: 'Go tests', hasTests: (files) => files.some((file) => file.endsWith('_test.go')) },
+  claimsFolder: (folder) => (isFile(join(folder, 'go.mod')) ? 'surely' : undefined),
+  suite: {
+    language: 'Go',
+    title: 'Go tests',
+    hasTests: (files) => files.some((file) => file.endsWith('_test.go')),
+    // A suite is an import path. That ends in its folder's name, except at the top of a module.
+    excludes(file, suite, root) {
+      const folder = dirname(file)
+      return file.endsWith('_test.go') && basename(folder) !== basename(suite) && !isFile(join(root, folder, 'go.mod'))
+    },
+  },
   inScript: GO_TEST,
-  looseDiffs: goCmpDiffs,
-  inheritedFlags: (script, env) => (GO_TEST.test(script) ? goFlags(env) : env.GOFLAGS),
-  uncached(script, { cwd, env }) {
-    if (!GO_TEST.test(script) && !isFile(join(cwd, 'go.mod'))) return undefined
+  inCommand(script, { cwd, env }) {
+    if (!GO_TEST.test(script) && !isFile(join(cwd, 'go.mod'))) return { flags: env.GOFLAGS }
     const flags = goFlags(env)
-    return { GOFLAGS: [flags, ...uncachedFlag(flags)].join(' ').trim() }
+    return { flags, env: { GOFLAGS: [flags, ...uncachedFlag(flags)].join(' ').trim() } }
   },
-  // A suite is an import path. That ends in its folder's name, except at the top of a module.
-  isOfOtherSuite(file, suite, root) {
-    const folder = dirname(file)
-    return file.endsWith('_test.go') && basename(folder) !== basename(suite) && !isFile(join(root, folder, 'go.mod'))
-  },
+  diffs: { find: goCmpDiffs },
   failures: { timeout: /test timed out after \d/i },
 
   // testdata/a.golden, testdata/a.golden.json, and cupaloy's .snapshots/TestCart
   snapshotNames: /\.golden(?:\.\w+)?$|(?:^|\/)\.snapshots\//,
-  likelySnapshotsAmong: testdataAmong,
+  snapshotsAmong: testdataAmong,
   entries: GO_SNAPS_ENTRIES,
   leftovers: /(?:^|\/)go\.sum$/,
   inlineSnapshot: /autogold\./i,

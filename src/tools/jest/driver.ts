@@ -1,8 +1,6 @@
 import { withoutFlag } from '../../listener/words.js'
 import { projectOf } from '../../model/projects.js'
-import { startingDirectly } from '../../run/listen/directly.js'
 import { escapedPattern } from '../../text/shell.js'
-import type { Runner } from '../context.js'
 import type { Driver } from '../driver.js'
 import { installedPackage } from '../package.js'
 import { readReport } from '../report.js'
@@ -26,5 +24,3 @@ function inProject(flags: string[], project: string | undefined): string[] {
   if (!project || /^#\d+$/.test(project)) return flags
   return [...withoutFlag(flags, /^--select-?projects/i), '--selectProjects', project]
 }
-
-export const runner: Runner = startingDirectly(driver)

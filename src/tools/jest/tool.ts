@@ -19,9 +19,9 @@ const ENTRIES: EntryFormat = {
 }
 
 export const jest: Tool = {
-  ...packageTool('jest', 'Jest', () => import('./driver.js')),
+  ...packageTool('jest', 'Jest'),
 
-  diffs: jestDiffs,
+  diffs: { find: jestDiffs, distinct: true },
   comparedValues: jestValues,
   ownFrames: /node_modules[\\/]jest-(?:circus|runner)[\\/]/,
   // expect(received).toMatchInlineSnapshot(snapshot)

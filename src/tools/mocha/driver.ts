@@ -1,8 +1,6 @@
-import { startingDirectly } from '../../run/listen/directly.js'
 import { at, numberOf, objectsIn, parseJson } from '../../text/json.js'
 import { escapedPattern } from '../../text/shell.js'
 import { count } from '../../text/words.js'
-import type { Runner } from '../context.js'
 import type { Driver } from '../driver.js'
 import { installedPackage } from '../package.js'
 import { readReport, reportTextOf } from '../report.js'
@@ -30,5 +28,3 @@ export const driver: Driver = {
   // Mocha has no snapshots of its own. These are for mocha-chai-jest-snapshot, chai-jest-snapshot and snap-shot-it.
   updateEnv: { UPDATE_SNAPSHOT: '1', CHAI_JEST_SNAPSHOT_UPDATE_ALL: 'true', SNAPSHOT_UPDATE: '1', CI: undefined },
 }
-
-export const runner: Runner = startingDirectly(driver)

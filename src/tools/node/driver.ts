@@ -1,7 +1,5 @@
 import { isFile } from '../../checkout/paths.js'
-import { startingDirectly } from '../../run/listen/directly.js'
 import { escapedPattern } from '../../text/shell.js'
-import type { Runner } from '../context.js'
 import type { Driver } from '../driver.js'
 import { nodeOf, withPackagePrograms } from '../package.js'
 import { readReport } from '../report.js'
@@ -29,5 +27,3 @@ export const driver: Driver = {
   isMendable: (_, file) => isFile(`${file}.snapshot`),
   refusals: { tests: ONLY_THE_RUNNER, args: ONLY_THE_RUNNER, jobs: ONLY_THE_RUNNER, shard: ONLY_THE_RUNNER },
 }
-
-export const runner: Runner = startingDirectly(driver)

@@ -7,10 +7,10 @@ const STARTS_IT = /\b(?:node|tsx)\b.* --test(?![\w-])/
 
 /** node:test. Its diffs and its snapshot files are like Jest's. */
 export const node: Tool = {
-  ...heardTool('node', () => import('./driver.js')),
+  ...heardTool('node'),
   inScript: STARTS_IT,
   // For a package below the one that has the script.
-  mayOwnFolder: (folder) => STARTS_IT.test(scriptIn(folder, 'test') ?? ''),
+  claimsFolder: (folder) => (STARTS_IT.test(scriptIn(folder, 'test') ?? '') ? 'maybe' : undefined),
   suite: { language: 'JavaScript', title: 'node:test tests' },
   ownFrames: /node:(?:internal\/(?:test_runner|process|modules)|async_hooks)|^ +at new Promise \(<anonymous>\)/,
   failures: { timeout: /test timed out after \d/i },

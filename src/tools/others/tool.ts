@@ -1,9 +1,26 @@
+import { join } from 'node:path'
+import { textIn } from '../../checkout/paths.js'
 import type { EntryFormat } from '../entries.js'
-import type { Tool } from '../tool.js'
-import { recipeFor } from './advice.js'
-import { snapshotsOfReceived } from './received.js'
+import type { Project, Tool } from '../tool.js'
+import { MENTION, receivedChanges } from './received.js'
 
 const APPROVED = /\.(?:verified|approved)\.\w+$/
+
+/** A file, what it must hold, and the settings for a project that has it. */
+const SETTINGS: [file: string, holds: RegExp, settings: string][] = [
+  ['pom.xml', /./, 'run to "mvn test -Dmaven.test.failure.ignore" and results to **/surefire-reports/TEST-*.xml'],
+  ['gradlew', /./, 'run to "./gradlew test --continue" and results to **/build/test-results/**/*.xml'],
+  ['deno.json', /./, 'run to "deno test --junit-path=results.xml" and results to results.xml'],
+  ['deno.jsonc', /./, 'run to "deno test --junit-path=results.xml" and results to results.xml'],
+  ['tox.ini', /^\[testenv/m, 'run to "tox"'],
+  ['Makefile', /^test *:/m, 'run to "make test"'],
+  ['Makefile', /^check *:/m, 'run to "make check"'],
+]
+
+function settingsFor({ cwd }: Project): string | undefined {
+  const settings = SETTINGS.find(([file, holds]) => holds.test(textIn(join(cwd, file))))?.[2]
+  return settings && `Set ${settings}.`
+}
 
 /** The files of node-tap, in which each assertion is a test. */
 const TAP_ENTRIES: EntryFormat = {
@@ -15,7 +32,7 @@ const TAP_ENTRIES: EntryFormat = {
 
 /** What is known of tools that have no runner, and are started by `run`: Maven, node-tap, CTest, cram, lit and more. */
 export const others: Tool = {
-  advice: recipeFor,
+  advice: settingsFor,
   failures: {
     timeout: /TestTimedOutException|TimeoutException: .* timed out after|^timeout$/im,
     crash: /^(?:Segmentation fault|SEGFAULT|Subprocess aborted|Exception: )/,
@@ -28,7 +45,7 @@ export const others: Tool = {
   snapshotsAmong: () => (path) => TAP_ENTRIES.paths.test(path),
   entries: TAP_ENTRIES,
   blesses: (name) => name === 'TAP_SNAPSHOT',
-  received: { mention: '.received.', snapshots: APPROVED, snapshotsOf: snapshotsOfReceived },
+  outputFiles: { mention: MENTION, placeholders: APPROVED, find: receivedChanges },
   leftovers: /\.received\.\w+$|\.t\.err$|\.lit_test_times\.txt$/,
   inlineSnapshot: /\[%expect/i,
 }

@@ -1,6 +1,4 @@
 import { posix } from 'node:path'
-import { startingDirectly } from '../../run/listen/directly.js'
-import type { Runner } from '../context.js'
 import type { Driver } from '../driver.js'
 import { HIDDEN_SITECUSTOMIZE, unmeasured } from '../python.js'
 import { readReport } from '../report.js'
@@ -49,5 +47,3 @@ export const driver: Driver = {
   isMendable: (failure) => /FILES DIFFER|_regression/i.test(failure),
   refusals: { jobs: 'Install pytest-xdist, or remove jobs.' },
 }
-
-export const runner: Runner = startingDirectly(driver)

@@ -1,3 +1,7 @@
+import { resolve } from 'node:path'
+import { gitFields } from '../../checkout/git.js'
+import { contentOf, isInside, isWrittenSince, realPathOf, repositoryPath } from '../../checkout/paths.js'
+import type { FileChange } from '../context.js'
 import { type EntryFormat, prefixesOf } from '../entries.js'
 import { heardTool } from '../heard-tool.js'
 import { programPattern } from '../manifest.js'
@@ -17,14 +21,16 @@ const SYRUPY_ENTRIES: EntryFormat = {
 
 /** With its plugins syrupy, inline-snapshot and pytest-regressions. */
 export const pytest: Tool = {
-  ...heardTool('pytest', () => import('./driver.js')),
+  ...heardTool('pytest'),
   sign: "pytest's configuration, pytest among the dependencies, test_*.py here or in tests/",
-  ownsFolder: configuresPytest,
-  mayOwnFolder: suggestsPytest,
+  claimsFolder(folder) {
+    if (configuresPytest(folder)) return 'surely'
+    return suggestsPytest(folder) ? 'maybe' : undefined
+  },
   suite: { language: 'Python', title: 'Python tests', hasTests: hasTestFiles },
   inScript: programPattern('pytest'),
 
-  looseDiffs: pytestDiffs,
+  diffs: { find: pytestDiffs },
   comparedValues: pytestValues,
   // They show under --tb=native.
   ownFrames: /[\\/](?:_pytest|pluggy)[\\/]/,
@@ -50,13 +56,26 @@ export const pytest: Tool = {
   entries: SYRUPY_ENTRIES,
   inlineSnapshot: /snapshot\(/i,
   fileSnapshotCalls: ['external_file('],
-  createdSnapshot: (failure) => /File not found in data directory, created:\n(?:E +)?- (.+)/.exec(failure)?.[1],
+  outputFiles: { mention: 'File not found in data directory, created:', find: createdSnapshots },
 
   // test_a.cpython-312-pytest-9.0.2.pyc has its source's path, which is the file that inline-snapshot would edit.
   uncopied: /-pytest-[^/]*\.pyc$/,
   // Python takes a file of the same size and second for the one that it has compiled, and goldgate swaps files faster.
-  sandboxEnv: { PYTHONDONTWRITEBYTECODE: '1' },
+  trialEnv: { always: { PYTHONDONTWRITEBYTECODE: '1' } },
   foundAbove: ['.python-version'],
   inCopy: ({ root, env }, copy, helper) =>
     onPythonPath(helper('sitecustomize.py', importingFromCopy(root, copy.root)), env),
+}
+
+/** pytest-regressions may write a missing snapshot and fail. Any other checkout still lacks it, so it is offered. */
+function createdSnapshots(failures: string[], root: string, startedMs = Infinity): FileChange[] {
+  const named = failures.flatMap(
+    (text) => /File not found in data directory, created:\n(?:E +)?- (.+)/.exec(text)?.[1] ?? [],
+  )
+  return [...new Set(named.map((path) => realPathOf(resolve(root, path))))].flatMap((file) => {
+    const path = repositoryPath(root, file)
+    const after = isInside(root, file) && isWrittenSince(file, startedMs) ? contentOf(file) : undefined
+    const isNew = after && !gitFields(root, ['ls-files', '-z', '--', `:(literal)${path}`])?.length
+    return isNew ? { path, after } : []
+  })
 }

@@ -8,14 +8,15 @@ export const RUNT_CONFIG = 'runt.toml'
 export const runt: Tool = {
   runners: {
     builtin: {
-      load: async () => (await import('./runner.js')).runRunt,
       unused: ['runner-version', 'update'],
       knowsSnapshots: true,
     },
   },
   sign: RUNT_CONFIG,
-  ownsTests: ({ matches, cwd }) => namedRuntFolders(matches, cwd).length > 0,
-  ownsProject: ({ cwd }) => isFile(join(cwd, RUNT_CONFIG)),
+  claimsTests({ matches, cwd }) {
+    if (namedRuntFolders(matches, cwd).length > 0) return 'named'
+    return isFile(join(cwd, RUNT_CONFIG)) ? 'project' : undefined
+  },
   suite: { language: 'Runt', title: 'a Runt suite' },
   snapshotNames: /\.expect$/,
   manifests: [RUNT_CONFIG],

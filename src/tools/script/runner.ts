@@ -7,11 +7,11 @@ import type { Problem } from '../../model/types.js'
 import { succeeded } from '../../process/run.js'
 import type { Command } from '../../run/listen/attempt.js'
 import { type HeardResults, hear } from '../../run/listen/hear.js'
-import { loadDrivers } from '../../run/listen/session.js'
 import { exitCodeOf } from '../../run/logged.js'
 import { needsOneOutput, runScript } from '../../run/script.js'
 import { commandLine } from '../../text/shell.js'
 import type { Context, Request, Runner, RunnerResults } from '../context.js'
+import { loadDrivers } from '../drivers.js'
 import {
   isOneCommand,
   manifestFaultIn,

@@ -5,16 +5,16 @@ import type { Project, Tool } from '../tool.js'
 /** package.json's `test` script, whatever it starts. */
 export const script: Tool = {
   runners: {
-    script: { load: async () => (await import('./runner.js')).runTestScript, unused: ['envs', 'runner-version'] },
+    script: { unused: ['envs', 'runner-version'] },
   },
   sign: 'a test script in package.json',
   // A package that has no script of its own does not ask for that of the whole workspace.
-  ownsFolder: (folder, project) => !isAboveOwnPackage(folder, project) && mayHaveScript(folder, project),
+  claimsFolder: (folder, project) =>
+    !isAboveOwnPackage(folder, project) && mayHaveScript(folder, project) ? 'surely' : undefined,
   suite: { language: 'JavaScript', title: 'a test script in package.json' },
   // From their caches, task runners would print an earlier run's output, and start no tool.
-  uncached: (_, { env }) => ({
-    TURBO_FORCE: env.TURBO_FORCE ?? 'true',
-    NX_SKIP_NX_CACHE: env.NX_SKIP_NX_CACHE ?? 'true',
+  inCommand: (_, { env }) => ({
+    env: { TURBO_FORCE: env.TURBO_FORCE ?? 'true', NX_SKIP_NX_CACHE: env.NX_SKIP_NX_CACHE ?? 'true' },
   }),
   advice: async (project) => (await import('./advice.js')).scriptAdvice(project),
 }

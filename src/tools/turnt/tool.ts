@@ -8,23 +8,20 @@ import { turntFailure } from './tap.js'
 
 export const turnt: Tool = {
   runners: {
-    builtin: {
-      load: async () => (await import('./runner.js')).runOnEngine,
-      unused: ['runner-version', 'update'],
-      knowsSnapshots: true,
-    },
-    turnt: { load: async () => (await import('./runner.js')).runTurnt, unused: ['update'], knowsSnapshots: true },
+    builtin: { unused: ['runner-version', 'update'], knowsSnapshots: true },
+    turnt: { unused: ['update'], knowsSnapshots: true },
   },
-  // Only the real Turnt has versions to choose from.
-  autoRunner: (project) => (project.request.runnerVersion && isConfigured(project) ? 'turnt' : 'builtin'),
   sign: TURNT_CONFIG,
-  ownsTests: isConfigured,
-  // A file with a command of its own needs no turnt.toml.
-  ownsProject: ({ matches, cwd }) => matches.paths.some((path) => contentOf(resolve(cwd, path))?.includes('CMD:')),
+  claimsTests(project) {
+    const { request, matches, cwd } = project
+    if (isConfigured(project)) return 'named'
+    // A file with a command of its own needs no turnt.toml.
+    if (matches.paths.some((path) => contentOf(resolve(cwd, path))?.includes('CMD:'))) return 'project'
+    // Its runner can say what is wrong with a path.
+    return request.tests.some((test) => /[*?/.]/.test(test) || statOf(resolve(cwd, test))) ? 'last' : undefined
+  },
   // It finds no tests by itself, so any other suite in the same folder comes first.
-  mayOwnFolder: (folder) => isFile(resolve(folder, TURNT_CONFIG)),
-  // Its runner can say what is wrong with a path.
-  isLastResort: ({ request, cwd }) => request.tests.some((test) => /[*?/.]/.test(test) || statOf(resolve(cwd, test))),
+  claimsFolder: (folder) => (isFile(resolve(folder, TURNT_CONFIG)) ? 'maybe' : undefined),
   tapFailure: turntFailure,
   snapshotsAmong,
   manifests: [TURNT_CONFIG],

@@ -2,11 +2,9 @@ import { framesIn } from '../../checkout/frames.js'
 import { withoutFlag } from '../../listener/words.js'
 import { projectOf } from '../../model/projects.js'
 import { withRemarks } from '../../model/results.js'
-import { startingDirectly } from '../../run/listen/directly.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { at, parseJson, textsIn } from '../../text/json.js'
 import { escapedPattern } from '../../text/shell.js'
-import type { Runner } from '../context.js'
 import type { Driver } from '../driver.js'
 import { installedPackage } from '../package.js'
 import { readReport, reportTextOf } from '../report.js'
@@ -37,5 +35,3 @@ export const driver: Driver = {
 
 const inProject = (flags: string[], project: string | undefined): string[] =>
   project ? [...withoutFlag(flags, /^--project(?:=|$)/), `--project=${project}`] : flags
-
-export const runner: Runner = startingDirectly(driver)

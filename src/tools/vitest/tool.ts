@@ -10,7 +10,7 @@ const VALUE = /^(?:[-\d'"[{]|true$|false$|null$|undefined$|NaN$)/
 
 /** Its diffs and its snapshot files are Jest's. */
 export const vitest: Tool = {
-  ...packageTool('vitest', 'Vitest', () => import('./driver.js')),
+  ...packageTool('vitest', 'Vitest'),
 
   comparedValues(text) {
     const [, snapshot, received] = ONE_LINE_SNAPSHOT.exec(text) ?? []
