@@ -1,13 +1,13 @@
 import { appendFileSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Ear } from './ear.js'
+import type { ListenerApi } from './api.js'
 import { afterLoad, beforeProgram } from './modules.js'
 import { type Task, UNHOOKED_FILE, type Unhooked } from './protocol.js'
 
 // Listeners use parts of their tools that are not public. Whatever has become of those, the tests must run as they would.
 
 /** The ways into a tool, each of which steps aside at an error. */
-export type Guards = Pick<Ear, 'stepAside' | 'guarded' | 'afterLoad' | 'beforeProgram'>
+export type Guards = Pick<ListenerApi, 'stepAside' | 'guarded' | 'afterLoad' | 'beforeProgram'>
 
 /** The tool is about to meet the same error, and will say so itself. */
 const isHalfInstalled = (error: unknown): boolean => String(error).includes('Cannot find package')
@@ -24,7 +24,7 @@ export function guardsFor(session: string, tool: string): Guards {
       // The process has outlived goldgate.
     }
   }
-  const guarded: Ear['guarded'] =
+  const guarded: ListenerApi['guarded'] =
     (task, work) =>
     (...args) => {
       try {

@@ -1,6 +1,6 @@
 import { appendFileSync, mkdirSync, mkdtempSync, openSync, writeFileSync, writeSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Hearing } from './ear.js'
+import type { Hearing } from './api.js'
 import { joining, leaving, setVariables } from './environment.js'
 import { type End, PROGRESS_FILE, type Progress, RUN_FILES, RUNS_FOLDER, type Session, type Start } from './protocol.js'
 

@@ -2,12 +2,12 @@
 import { spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { basename, join, relative } from 'node:path'
-import type { Ear } from './ear.js'
+import type { ListenerApi } from './api.js'
 import { sessionIn } from './environment.js'
 import { type Guards, guardsFor } from './guard.js'
 import { type Origin, Recorder } from './hearing.js'
 import { withSlashes } from './modules.js'
-import { ORDERS_FILE, type Session } from './protocol.js'
+import { INSTRUCTIONS_FILE, type Session } from './protocol.js'
 import { realPathOf, selector, targetsFrom } from './selection.js'
 import { noteFailure, passOnToChildren } from './wrappers.js'
 
@@ -31,8 +31,8 @@ function listen(folder: string, session: Session): void {
   const script = process.argv[1] ?? ''
   const program = withSlashes(realPathOf(script))
   const { again, mayBeEmpty } = session
-  const shared: Omit<Ear, 'begin' | keyof Guards> = {
-    orders: { ...session, targets: targetsFrom(origin.cwd, session) },
+  const shared: Omit<ListenerApi, 'begin' | keyof Guards> = {
+    instructions: { ...session, targets: targetsFrom(origin.cwd, session) },
     program,
     mayBeEmpty,
     selects: selector(session),
@@ -46,8 +46,8 @@ function listen(folder: string, session: Session): void {
   }
   for (const file of readdirSync(join(__dirname, 'tools'))) {
     const tool = basename(file, '.cjs')
-    const ear: Ear = { ...shared, ...guardsFor(folder, tool), begin: (run) => recorder.begin({ ...run, tool }) }
-    if (!again || again.tool === tool) require(join(__dirname, 'tools', file)).listen(ear)
+    const api: ListenerApi = { ...shared, ...guardsFor(folder, tool), begin: (run) => recorder.begin({ ...run, tool }) }
+    if (!again || again.tool === tool) require(join(__dirname, 'tools', file)).listen(api)
   }
 }
 
@@ -63,7 +63,7 @@ const isMainThread = !('disabled' in process.chdir)
 
 try {
   const folder = isMainThread ? sessionIn(process.env) : undefined
-  if (folder) listen(folder, JSON.parse(readFileSync(join(folder, ORDERS_FILE), 'utf8')))
+  if (folder) listen(folder, JSON.parse(readFileSync(join(folder, INSTRUCTIONS_FILE), 'utf8')))
 } catch {
   // The process must start all the same. It may be that of a daemon, which has outlived goldgate.
 }

@@ -3,7 +3,7 @@
 
 /** The folder's name. It is found as an entry of PATH, the one variable that every task runner passes on. */
 export const SESSION = 'goldgate-listener'
-export const ORDERS_FILE = 'orders.json'
+export const INSTRUCTIONS_FILE = 'instructions.json'
 /** A line of JSON for each `FailedStep`. */
 export const STEPS_FILE = 'steps.jsonl'
 /** A line of JSON for each `Unhooked`. */
@@ -47,7 +47,7 @@ export interface Selection {
   shard?: { index: number; count: number }
 }
 
-export interface Orders extends Selection {
+export interface Instructions extends Selection {
   /** The tools must print and write just what they would unheard. Otherwise they write no snapshot. */
   isPassive: boolean
   again?: Again
@@ -62,7 +62,7 @@ export interface Again {
   update?: boolean
 }
 
-export interface Session extends Orders {
+export interface Session extends Instructions {
   /** Whether finding no tests is no failure of a tool's, since others may have been chosen. */
   mayBeEmpty: boolean
   showsProgress: boolean

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs'
 import { relative, resolve, sep } from 'node:path'
 import { withSlashes } from './modules.js'
-import type { Orders } from './protocol.js'
+import type { Instructions } from './protocol.js'
 
 export function realPathOf(path: string): string {
   try {
@@ -12,17 +12,17 @@ export function realPathOf(path: string): string {
 }
 
 /** The targets for a tool in this folder. */
-export function targetsFrom(cwd: string, { targets, base }: Orders): string[] {
+export function targetsFrom(cwd: string, { targets, base }: Instructions): string[] {
   if (cwd === base) return targets
   return targets.map((target) =>
     existsSync(resolve(base, target)) ? withSlashes(relative(cwd, resolve(base, target))) || '.' : target,
   )
 }
 
-export function selector(orders: Orders): (file: string) => boolean {
-  const { again, only } = orders
+export function selector(instructions: Instructions): (file: string) => boolean {
+  const { again, only } = instructions
   if (again?.files) return among(again.files)
-  const isTargeted = byTargets(orders)
+  const isTargeted = byTargets(instructions)
   const isWanted = only ? among(only.files) : () => true
   return (file) => isWanted(file) && isTargeted(file)
 }
@@ -32,7 +32,7 @@ function among(paths: string[]): (file: string) => boolean {
   return (file) => files.has(realPathOf(file))
 }
 
-function byTargets({ targets, base, replaces }: Orders): (file: string) => boolean {
+function byTargets({ targets, base, replaces }: Instructions): (file: string) => boolean {
   if (replaces || targets.length === 0) return () => true
   const matchers = targets.map((target): ((file: string) => boolean) => {
     const path = realPathOf(resolve(base, target))

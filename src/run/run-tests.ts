@@ -49,8 +49,8 @@ export async function withSnapshots(
 ): Promise<RunnerResults> {
   const configured = ran.legs ? [] : ran.snapshots
   const repeater = ran.recipe && (await loadRepeater(ran.recipe))
-  const origin = { settings, startedMs, repeater, execute: runsNothing(settings) ? undefined : execute }
-  const results = await withUpdate(ran, origin, context)
+  const setup = { settings, startedMs, repeater, execute: runsNothing(settings) ? undefined : execute }
+  const results = await withUpdate(ran, setup, context)
   return { ...results, snapshots: recordSnapshots(results, context.root, results.blobs ?? new Map(), configured) }
 }
 

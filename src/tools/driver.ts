@@ -31,7 +31,7 @@ export interface Driver {
 
 /** The code that runs in a command's processes. */
 export interface Listener {
-  /** A CommonJS module that exports `listen(ear)`, for every Node process. */
+  /** A CommonJS module that exports `listen(api)`, for every Node process. */
   node?: string
   /** For another language: files, and the list of folders by which its processes find them. */
   library?: { variable: string; files: Record<string, string> }

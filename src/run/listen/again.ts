@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { Locators } from '../../checkout/locate.js'
 import { isInside, repositoryPath } from '../../checkout/paths.js'
-import type { Orders, Start } from '../../listener/protocol.js'
+import type { Instructions, Start } from '../../listener/protocol.js'
 import { isComplete } from '../../model/gate.js'
 import { joinResults, noResults } from '../../model/results.js'
 import type { Results, TestResult } from '../../model/types.js'
@@ -15,7 +15,7 @@ import { runLogged } from '../logged.js'
 import { placed } from '../resolve.js'
 import { namesakesIn, withRetries } from '../retry.js'
 import { withOwnEnding } from './endings.js'
-import { listenTo, type Overheard, type Ran, type Starter } from './session.js'
+import { type CommandRecord, listenTo, type Ran, type Starter } from './session.js'
 
 // A retry, an update or its check starts just the tool's process again, without the builds and linters around it.
 
@@ -23,19 +23,19 @@ const UNUSED_SNAPSHOTS = /\d+ snapshots? unused|obsolete snapshot/i
 const MAX_FILE_BYTES = 20_000
 const isSnapshotFailure = anyTool(({ failures }) => failures?.snapshot)
 
-/** The command's orders, and the surroundings in which it ran. */
-export interface FirstRun {
-  orders: Orders
+/** The command's instructions, and the surroundings in which it ran. */
+export interface CommandSetup {
+  instructions: Instructions
   context: Context
   timeout: number | undefined
 }
 
-export async function retried({ run, results }: Ran, retries: number, first: FirstRun): Promise<TestResult[]> {
+export async function retried({ run, results }: Ran, retries: number, first: CommandSetup): Promise<TestResult[]> {
   const { context } = first
   return withRetries(results.tests, isComplete(results) ? retries : 0, context.signal, async (failed) => {
     const again = { tool: run.tool, files: filesOf(failed, context.root) }
     const heard = await context.log.group(`Retry with ${run.driver.title}`, () =>
-      startAgain(run, { ...first.orders, again }, variablesOf(run, context.env), context, first.timeout),
+      startAgain(run, { ...first.instructions, again }, variablesOf(run, context.env), context, first.timeout),
     )
     const { tests, problems } = resultsOf(heard, run, run.driver, context)
     return namesakesIn(problems.length === 0 ? tests : [], failed)
@@ -43,7 +43,7 @@ export async function retried({ run, results }: Ran, retries: number, first: Fir
 }
 
 interface HeardRecipe extends Recipe {
-  orders: Orders
+  instructions: Instructions
   /** The user's checkout, and the variables that the command was given there. */
   root: string
   env: Environment
@@ -52,7 +52,7 @@ interface HeardRecipe extends Recipe {
 }
 
 /** Undefined if no run has a failure that looks like a snapshot's. */
-export function recipeOf(all: Ran[], { orders, context: { root, env } }: FirstRun): HeardRecipe | undefined {
+export function recipeOf(all: Ran[], { instructions, context: { root, env } }: CommandSetup): HeardRecipe | undefined {
   const runs = all.flatMap(({ run, results }) => {
     const mendable = results.tests.filter((test) => isMendable(test, run, root))
     const hasUnused = results.problems.some(({ message }) => UNUSED_SNAPSHOTS.test(message))
@@ -64,8 +64,8 @@ export function recipeOf(all: Ran[], { orders, context: { root, env } }: FirstRu
     const start = { tool, time, command, cwd, flags, env: run.env }
     return isWanted ? { start, files: hasLate ? undefined : filesOf(mendable, root) } : []
   })
-  const words = [...runs.flatMap(({ start }) => start.flags), ...orders.args]
-  return runs.length > 0 ? { runner: 'heard', words, orders, root, env, runs } : undefined
+  const words = [...runs.flatMap(({ start }) => start.flags), ...instructions.args]
+  return runs.length > 0 ? { runner: 'heard', words, instructions, root, env, runs } : undefined
 }
 
 export const repeater: Repeater = {
@@ -88,18 +88,18 @@ async function startIn(
   start: Start,
   files: string[] | undefined,
   { updates }: Trial,
-  { orders, root, env: inherited }: HeardRecipe,
+  { instructions, root, env: inherited }: HeardRecipe,
   timeout: number,
 ): Promise<TrialEnd> {
   const driver = await loadDriver(start.tool)
   const inward = (text: string): string => place.sandbox?.inward(text) ?? text
-  const own: Orders = {
-    ...orders,
+  const own: Instructions = {
+    ...instructions,
     isPassive: false,
-    base: inward(orders.base),
-    targets: orders.targets.map(inward),
-    args: orders.args.map(inward),
-    only: orders.only && { ...orders.only, files: orders.only.files.map(inward) },
+    base: inward(instructions.base),
+    targets: instructions.targets.map(inward),
+    args: instructions.args.map(inward),
+    only: instructions.only && { ...instructions.only, files: instructions.only.files.map(inward) },
     again: { tool: start.tool, files: files?.map(inward), update: updates },
   }
   const variables = variablesOf(start, inherited)
@@ -114,7 +114,7 @@ async function startIn(
 }
 
 function resultsOf(
-  { runs, logged }: Overheard,
+  { runs, logged }: CommandRecord,
   first: Start,
   { title }: Driver,
   { root, cwd, sandbox }: Context,
@@ -126,7 +126,7 @@ function resultsOf(
 }
 
 /** Some tools exit with their number of failures. With a report that ended, that is an ordinary failure. */
-function endingOf({ logged: { exit, output }, runs }: Overheard): TrialEnd {
+function endingOf({ logged: { exit, output }, runs }: CommandRecord): TrialEnd {
   const isCount = exit.kind === 'exited' && runs.some(({ results }) => results.failureCodes?.includes(exit.code))
   return { exit: isCount && exit.code > 0 ? { kind: 'exited', code: 1 } : exit, output }
 }
@@ -154,12 +154,12 @@ function variablesOf({ env }: Start, inherited: Environment): Environment {
 
 function startAgain(
   run: Start,
-  orders: Orders,
+  instructions: Instructions,
   env: Environment,
   context: Context,
   timeout: number | undefined,
-): Promise<Overheard> {
+): Promise<CommandRecord> {
   const [command = '', ...args] = run.command
   const start: Starter = (listening) => runLogged({ command, args, timeout, onStdout: () => {} }, listening)
-  return listenTo(start, orders, { ...context, cwd: context.sandbox?.inward(run.cwd) ?? run.cwd, env })
+  return listenTo(start, instructions, { ...context, cwd: context.sandbox?.inward(run.cwd) ?? run.cwd, env })
 }

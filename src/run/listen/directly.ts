@@ -10,7 +10,7 @@ import { namesHeardTool } from '../../tools/table.js'
 import { withEnding } from '../ending.js'
 import { runLogged } from '../logged.js'
 import { runScript } from '../script.js'
-import type { Command } from './attempt.js'
+import type { Command } from './command-run.js'
 import { hear } from './hear.js'
 
 /** The runner that starts this tool alone. */

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { repositoryPath } from '../../checkout/paths.js'
 import { withSameName } from '../../formats/same-name.js'
-import type { Orders } from '../../listener/protocol.js'
+import type { Instructions } from '../../listener/protocol.js'
 import { afterRetry } from '../../model/attempts.js'
 import { failedAmong, joinResults, withRemarks } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
@@ -15,14 +15,14 @@ import type { Logged } from '../logged.js'
 import { namesakesIn } from '../retry.js'
 import { targetsOf } from '../targets.js'
 import { recipeOf, retried } from './again.js'
-import { type Attempt, attempt, type Command } from './attempt.js'
+import { type Command, type CommandRun, runHeard } from './command-run.js'
 import { focusedPlaces, remarksOnFocus } from './focus.js'
 import { withRerunLines } from './rerun-line.js'
 import { scriptAround } from './scripts.js'
 import type { Ran } from './session.js'
 
 /** How a command is to be heard. */
-export interface Manner extends Pick<Orders, 'isPassive' | 'replaces'> {
+export interface Manner extends Pick<Instructions, 'isPassive' | 'replaces'> {
   /** The words by which a contributor would start the tool, where goldgate has started it. */
   program?: string[]
 }
@@ -49,10 +49,10 @@ export async function hear(
   // With `run`, a shard only records which part this is.
   const shard = isPassive ? undefined : request.shard
   const only = wantedIn(context)
-  const orders: Orders = { isPassive, replaces, targets, base: context.cwd, args, jobs, shard, only }
+  const instructions: Instructions = { isPassive, replaces, targets, base: context.cwd, args, jobs, shard, only }
 
-  const last = await untilUncut(() => attempt(command, orders, request, context), retries, context.signal)
-  const first = { orders, context, timeout }
+  const last = await untilUncut(() => runHeard(command, instructions, request, context), retries, context.signal)
+  const first = { instructions, context, timeout }
   const runs: Ran[] = []
   for (const ran of last.runs) {
     const tests = await retried(ran, last.mayBeCut ? 0 : retries, first)
@@ -87,7 +87,7 @@ export async function hear(
 }
 
 /** A tool can be told only of tests whose files are known. */
-function wantedIn({ only, root }: Context): Orders['only'] {
+function wantedIn({ only, root }: Context): Instructions['only'] {
   if (!only?.every(({ file }) => file)) return undefined
   const files = new Set(only.map(({ file = '' }) => resolve(root, file)))
   return { files: [...files], names: only.map(({ name }) => name) }
@@ -100,7 +100,7 @@ function secretsGivenTo(run: Heard, { env }: Context): Secret[] {
   return secretsIn(Object.fromEntries(given)).filter(({ value }) => !script.includes(value))
 }
 
-function announcedBy({ runs, rest }: Attempt): RunnerResults['announced'] {
+function announcedBy({ runs, rest }: CommandRun): RunnerResults['announced'] {
   if (runs.length === 0 || rest.tests.length > 0) return undefined
   return runs.every(({ run }) => run.driver.announcesTests) ? 'tests' : 'files'
 }
@@ -109,7 +109,7 @@ const cutSentence = ({ subject }: Command): string =>
   `${subject} may have stopped at its failed tests, before its later steps. To always run those, give each a step of its own in the workflow.`
 
 /** A test that passes on a retry of its own says nothing of the steps after it. So the whole command runs again. */
-async function untilUncut(start: () => Promise<Attempt>, retries: number, signal: AbortSignal): Promise<Attempt> {
+async function untilUncut(start: () => Promise<CommandRun>, retries: number, signal: AbortSignal): Promise<CommandRun> {
   let last = await start()
   for (let left = retries; left > 0 && last.mayBeCut && !signal.aborted; left--) {
     const before = last.runs.flatMap(({ results }) => results.tests)

@@ -2,9 +2,18 @@ import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { isFile, statOf, textIn } from '../../checkout/paths.js'
 import { joining } from '../../listener/environment.js'
-import type { End, FailedStep, Input, Mismatch, Orders, Session, Start, Unhooked } from '../../listener/protocol.js'
+import type {
+  End,
+  FailedStep,
+  Input,
+  Instructions,
+  Mismatch,
+  Session,
+  Start,
+  Unhooked,
+} from '../../listener/protocol.js'
 import {
-  ORDERS_FILE,
+  INSTRUCTIONS_FILE,
   PROGRESS_FILE,
   RUN_FILES,
   RUNS_FOLDER,
@@ -32,7 +41,7 @@ export interface Ran {
 }
 
 /** What the listeners made of one command. */
-export interface Overheard {
+export interface CommandRecord {
   logged: Logged
   /** In the order in which they began. Their paths are still as the tools gave them. */
   runs: Ran[]
@@ -45,15 +54,20 @@ export interface Overheard {
 export type Starter = (context: Context, standIns: Installation['standIns']) => Promise<Logged>
 
 /** `script` is the command's text, if a shell runs it. */
-export async function listenTo(start: Starter, orders: Orders, context: Context, script?: string): Promise<Overheard> {
+export async function listenTo(
+  start: Starter,
+  instructions: Instructions,
+  context: Context,
+  script?: string,
+): Promise<CommandRecord> {
   const drivers = await loadDrivers()
   return withScratch(async (scratch) => {
     const folder = join(scratch, SESSION)
     const { setup: whole, restores, standIns } = installListeners(drivers, scratch, context)
     const setup = script ? withoutUnwantedShims(whole, restores, script, context.root) : whole
-    const { isPassive, replaces, targets, shard, again, only } = orders
+    const { isPassive, replaces, targets, shard, again, only } = instructions
     const session: Session = {
-      ...orders,
+      ...instructions,
       mayBeEmpty: Boolean(again ?? only) || (!isPassive && (replaces || targets.length > 0 || shard !== undefined)),
       showsProgress: context.log.progress !== undefined,
       setup,
@@ -63,7 +77,7 @@ export async function listenTo(start: Starter, orders: Orders, context: Context,
         ),
       ),
     }
-    writeScratch(folder, ORDERS_FILE, JSON.stringify(session))
+    writeScratch(folder, INSTRUCTIONS_FILE, JSON.stringify(session))
     const listening = { ...context, env: { ...context.env, ...joining(context.env, folder, setup) } }
     const logged = await following(join(folder, PROGRESS_FILE), context.log, () => start(listening, standIns))
 

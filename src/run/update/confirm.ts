@@ -4,14 +4,14 @@ import { snapshotsOf } from '../../model/snapshots.js'
 import type { Context, RunnerResults } from '../../tools/context.js'
 import { Trials } from '../trial.js'
 import { Rerun } from './rerun.js'
-import { type Origin, starterFor } from './starter.js'
+import { type RunSetup, starterFor } from './starter.js'
 
 /** Where the run itself gave whole files, a second run that gives the same is all the proof. */
-export async function confirmed(ran: RunnerResults, origin: Origin, context: Context): Promise<RunnerResults> {
+export async function confirmed(ran: RunnerResults, setup: RunSetup, context: Context): Promise<RunnerResults> {
   const tests = ran.tests.filter(({ diffs }) => diffs?.some(({ accept, outcome }) => accept && !outcome))
   const done = { ...ran, recipe: undefined }
-  if (tests.length === 0 || origin.settings.update === 'none' || context.signal.aborted) return done
-  const { results } = await new Trials(context, starterFor(origin, ran.recipe)).run({ tests, builds: true })
+  if (tests.length === 0 || setup.settings.update === 'none' || context.signal.aborted) return done
+  const { results } = await new Trials(context, starterFor(setup, ran.recipe)).run({ tests, builds: true })
   const again = results && new Rerun(tests, results)
   const after = new Map(tests.map((test) => [test, afterConfirming(test, again?.of(test))]))
   const unfit = new Map(

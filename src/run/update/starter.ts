@@ -16,7 +16,7 @@ const MIN_SECONDS = 600
 export type Execute = (settings: Settings, context: Context) => Promise<RunnerResults>
 
 /** How the first run was made. */
-export interface Origin {
+export interface RunSetup {
   settings: Settings
   startedMs: number
   /** Absent if goldgate only read its results. */
@@ -26,7 +26,7 @@ export interface Origin {
 }
 
 /** Starts the trials of a run that has just ended. */
-export function starterFor({ settings, startedMs, execute, repeater }: Origin, recipe: Recipe | undefined): Starter {
+export function starterFor({ settings, startedMs, execute, repeater }: RunSetup, recipe: Recipe | undefined): Starter {
   const script = ownUpdate(settings)
   const timeout = settings.timeout ?? Math.max(MIN_SECONDS, Math.ceil((5 * (Date.now() - startedMs)) / 1000))
   return async (trial, place) => {

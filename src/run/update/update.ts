@@ -11,14 +11,14 @@ import type { Context, RunnerResults } from '../../tools/context.js'
 import { namesOutputFile, outputFilesOf } from '../../tools/snapshot-files.js'
 import { anyTool } from '../../tools/table.js'
 import { withOffers } from './attach.js'
-import { type Attempt, attemptIn, type Mending, withoutTrials } from './attempt.js'
 import { confirmed } from './confirm.js'
 import { writtenNotes, writtenSince } from './first-run.js'
 import { Owners } from './owners.js'
 import { type Judgements, judge } from './proof.js'
 import { hasCrashed, isRemoval, NO_BYTES } from './proposal.js'
 import type { Evidence } from './prove.js'
-import type { Origin } from './starter.js'
+import type { RunSetup } from './starter.js'
+import { type Mending, type UpdateRun, updateIn, withoutTrials } from './update-run.js'
 
 const isNarrowing = anyTool(({ narrowingFlags }) => narrowingFlags)
 
@@ -26,28 +26,28 @@ const isNarrowing = anyTool(({ narrowingFlags }) => narrowingFlags)
  * Gives each failed snapshot its outcome, and offers those whose new value is what the run gave and lets their tests
  * pass. The verdict stays that of the first run.
  */
-export async function withUpdate(first: RunnerResults, origin: Origin, context: Context): Promise<RunnerResults> {
-  const { settings, startedMs } = origin
-  const ran = first.recipe?.runner === 'outputs' ? await confirmed(first, origin, context) : first
-  const mending = mendingOf(ran, origin, context)
-  const attempt = mending && (await attempted(mending))
-  const unchecked = whyUnchecked(origin, attempt, context)
-  const judgements: Judgements = attempt ? judge(attempt.evidence, unchecked) : new Map()
-  const offered = mending && attempt ? withOffers(mending.ran, attempt.evidence, judgements) : ran
-  const results = withUnproved(offered, ({ accept }) => (accept ? unchecked : whyUnwritten(mending, attempt)))
+export async function withUpdate(first: RunnerResults, setup: RunSetup, context: Context): Promise<RunnerResults> {
+  const { settings, startedMs } = setup
+  const ran = first.recipe?.runner === 'outputs' ? await confirmed(first, setup, context) : first
+  const mending = mendingOf(ran, setup, context)
+  const updateRun = mending && (await runUpdate(mending))
+  const unchecked = whyUnchecked(setup, updateRun, context)
+  const judgements: Judgements = updateRun ? judge(updateRun.evidence, unchecked) : new Map()
+  const offered = mending && updateRun ? withOffers(mending.ran, updateRun.evidence, judgements) : ran
+  const results = withUnproved(offered, ({ accept }) => (accept ? unchecked : whyUnwritten(mending, updateRun)))
 
-  const touched = attempt?.writtenBefore ?? writtenSince(startedMs, ran, settings, context)
+  const touched = updateRun?.writtenBefore ?? writtenSince(startedMs, ran, settings, context)
   // Some tools write a snapshot file again on every run, with the same bytes.
   const isAsSeen = (path: string): boolean =>
     ran.seen?.get(path)?.content?.equals(contentOf(join(context.root, path)) ?? NO_BYTES) ?? false
   const isExplained = ({ status, kind, mended, diffs }: TestResult): boolean =>
     status !== 'failed' || kind !== 'snapshot' || Boolean(mended ?? diffs?.some(({ path }) => path))
   const isAllExplained = judgements.size > 0 && results.tests.every(isExplained)
-  const hasProof = attempt?.evidence.check ?? attempt?.evidence.update
+  const hasProof = updateRun?.evidence.check ?? updateRun?.evidence.update
   const notes = [
-    attempt?.trouble && !(isAllExplained && hasProof) ? attempt.trouble : [],
-    attempt?.notes ?? [],
-    attempt ? proofNotes(attempt.evidence, judgements, origin) : [],
+    updateRun?.trouble && !(isAllExplained && hasProof) ? updateRun.trouble : [],
+    updateRun?.notes ?? [],
+    updateRun ? proofNotes(updateRun.evidence, judgements, setup) : [],
     writtenNotes(
       touched.filter((path) => !isAsSeen(path)),
       ran.tests,
@@ -57,8 +57,8 @@ export async function withUpdate(first: RunnerResults, origin: Origin, context: 
 }
 
 /** Undefined when there is nothing that new snapshots could mend. */
-function mendingOf(first: RunnerResults, origin: Origin, context: Context): Mending | undefined {
-  const { settings, startedMs } = origin
+function mendingOf(first: RunnerResults, setup: RunSetup, context: Context): Mending | undefined {
+  const { settings, startedMs } = setup
   const namesFiles = first.tests.some(namesOutputFile)
   const ran = namesFiles ? { ...first, tests: first.tests.map(withMismatchKind) } : first
   const failed = ran.tests.filter(({ status }) => status === 'failed')
@@ -71,7 +71,7 @@ function mendingOf(first: RunnerResults, origin: Origin, context: Context): Mend
   const isPartial = ownUpdate(settings) !== undefined && (settings.tests.length > 0 || settings.shard !== undefined)
   const isNarrowed =
     Boolean(isPartial || ran.isNarrowed || ran.recipe?.isNarrowed) || isNarrowing(wordsOf(ran, settings))
-  return { ...origin, ran, failed, context, owners: new Owners(ran.tests), handed, hasUpdate, isNarrowed }
+  return { ...setup, ran, failed, context, owners: new Owners(ran.tests), handed, hasUpdate, isNarrowed }
 }
 
 /** Such a tool throws an error of its own, which some reports take for a crash. */
@@ -93,38 +93,38 @@ function wordsOf({ recipe }: RunnerResults, settings: Settings): string {
   return (script || !recipe ? [script ?? '', settings.run ?? '', ...settings.args] : (recipe.words ?? [])).join(' ')
 }
 
-async function attempted(mending: Mending): Promise<Attempt> {
+async function runUpdate(mending: Mending): Promise<UpdateRun> {
   const { ran, settings, context, handed, hasUpdate, execute } = mending
   const canProveHanded = handed.length > 0 && execute !== undefined && settings.update !== 'none'
   if (context.signal.aborted || !(hasUpdate || canProveHanded)) return withoutTrials(mending)
   try {
     if (ran.recipe?.handsOver && handed.length === 0 && !ownUpdate(settings)) {
-      const attempt = await attemptIn(context, mending)
+      const updateRun = await updateIn(context, mending)
       // A test may go on to a snapshot of another tool, which must write its file.
-      const { tests = [] } = attempt.evidence.update?.results ?? {}
-      if (tests.length > 0 && tests.every(({ kind }) => kind !== 'snapshot')) return attempt
+      const { tests = [] } = updateRun.evidence.update?.results ?? {}
+      if (tests.length > 0 && tests.every(({ kind }) => kind !== 'snapshot')) return updateRun
     }
-    return await inSandbox(context, wordsOf(ran, settings), (place) => attemptIn(place, mending))
+    return await inSandbox(context, wordsOf(ran, settings), (place) => updateIn(place, mending))
   } catch (error) {
     const subject = hasUpdate ? 'The update could not be done' : 'The new snapshots could not be tried'
     return { ...(await withoutTrials(mending)), trouble: `${subject}: ${causeAndPathOf(error)}.` }
   }
 }
 
-function whyUnchecked({ settings, execute }: Origin, attempt: Attempt | undefined, { signal }: Context): string {
+function whyUnchecked({ settings, execute }: RunSetup, updateRun: UpdateRun | undefined, { signal }: Context): string {
   if (settings.update === 'none') return 'update is none'
   if (!execute) return 'goldgate did not run the tests'
   if (signal.aborted) return 'the run was cancelled'
-  return attempt?.evidence.obstacle ? 'the tests cannot run a second time' : 'its test did not run a second time'
+  return updateRun?.evidence.obstacle ? 'the tests cannot run a second time' : 'its test did not run a second time'
 }
 
-function whyUnwritten(mending: Mending | undefined, attempt: Attempt | undefined): string {
+function whyUnwritten(mending: Mending | undefined, updateRun: UpdateRun | undefined): string {
   if (!mending?.hasUpdate) return 'no update has run for it'
-  return attempt?.trouble ? 'the update failed' : 'the update did not rewrite it'
+  return updateRun?.trouble ? 'the update failed' : 'the update did not rewrite it'
 }
 
 /** What the diffs themselves do not say. */
-function proofNotes({ files, check, obstacle }: Evidence, judgements: Judgements, { execute }: Origin): string[] {
+function proofNotes({ files, check, obstacle }: Evidence, judgements: Judgements, { execute }: RunSetup): string[] {
   const notes: string[] = []
   const kept = files
     .flatMap(({ proposals }) => proposals)

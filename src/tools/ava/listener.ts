@@ -1,6 +1,6 @@
 import { relative } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import type { Ear, Hearing } from '../../listener/ear.js'
+import type { Hearing, ListenerApi } from '../../listener/api.js'
 import { expectMethods } from '../../listener/modules.js'
 import type { Progress } from '../../listener/protocol.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
@@ -48,38 +48,38 @@ const WATCH = /^(?:-w|--watch)$/
 const NOT_FOR_RERUNS = /^(?:-u|--update-snapshots)$/
 const UNUSED_EVENTS = ['stats', 'worker-stdout', 'touched-files', 'accessed-snapshots']
 
-export function listen(ear: Ear): void {
-  if (!OWN_PROGRAM.test(ear.program)) return
-  const { isPassive, args, again } = ear.orders
+export function listen(api: ListenerApi): void {
+  if (!OWN_PROGRAM.test(api.program)) return
+  const { isPassive, args, again } = api.instructions
   const words = process.argv.slice(2).filter((word) => !WATCH.test(word))
   process.argv.splice(2, Infinity, ...withMore(words, args))
   // Outside CI a missing snapshot is written, and its test passes. In CI an update deletes the snapshots.
   if (!isPassive || again) process.env.AVA_FORCE_CI = again?.update ? 'not-ci' : 'ci'
-  const load = (file: string) => import(pathToFileURL(ear.program.replace(OWN_PROGRAM, `/ava/lib/${file}`)).href)
+  const load = (file: string) => import(pathToFileURL(api.program.replace(OWN_PROGRAM, `/ava/lib/${file}`)).href)
 
-  ear.beforeProgram(async () => {
+  api.beforeProgram(async () => {
     const { prototype } = (await load('api.js')).default as { prototype: Api }
     const globs: Globs = await load('globs.js')
     expectMethods(prototype, 'run', 'on')
     const run = prototype.run
     prototype.run = async function ({ filter = [], ...request } = {}) {
       const patterns = filter.map(({ pattern }) => pattern)
-      const hearing = ear.begin({
-        program: ear.wrapperUnless(OWN_PROGRAM),
+      const hearing = api.begin({
+        program: api.wrapperUnless(OWN_PROGRAM),
         flags: withoutTargets(words, patterns).filter((word) => !NOT_FOR_RERUNS.test(word)),
       })
-      ear.guarded('inputs', obey)(this, ear)
+      api.guarded('inputs', obey)(this, api)
       const isFiltered = Boolean(this.options?.match?.length) || filter.some(({ lineNumbers }) => lineNumbers?.length)
       this.on(
         'run',
-        ear.guarded('results', (event) => record(dataOf(event), ear, hearing)),
+        api.guarded('results', (event) => record(dataOf(event), api, hearing)),
       )
       if (!isFiltered)
         this.on(
           'run',
-          ear.guarded('focus', (event) => remarkOnFocus(dataOf(event), ear, hearing)),
+          api.guarded('focus', (event) => remarkOnFocus(dataOf(event), api, hearing)),
         )
-      const files = await chosenFiles(this, patterns, globs, ear).catch(() => ear.stepAside('inputs'))
+      const files = await chosenFiles(this, patterns, globs, api).catch(() => api.stepAside('inputs'))
       if (files?.length === 0) {
         hearing.write(`${JSON.stringify({ type: 'end' })}\n`)
         process.exit(0)
@@ -89,7 +89,7 @@ export function listen(ear: Ear): void {
   })
 }
 
-function obey({ options }: Api, { orders: { isPassive, jobs, shard, again } }: Ear): void {
+function obey({ options }: Api, { instructions: { isPassive, jobs, shard, again } }: ListenerApi): void {
   if (!isPassive || again) options.updateSnapshots = Boolean(again?.update)
   if (jobs) options.concurrency = jobs
   if (shard) options.parallelRuns = { currentIndex: shard.index - 1, totalRuns: shard.count }
@@ -97,18 +97,23 @@ function obey({ options }: Api, { orders: { isPassive, jobs, shard, again } }: E
 }
 
 /** Undefined leaves the choice to AVA. */
-async function chosenFiles({ options }: Api, own: string[], globs: Globs, ear: Ear): Promise<string[] | undefined> {
-  const { targets, replaces, again, only } = ear.orders
+async function chosenFiles(
+  { options }: Api,
+  own: string[],
+  globs: Globs,
+  api: ListenerApi,
+): Promise<string[] | undefined> {
+  const { targets, replaces, again, only } = api.instructions
   if (targets.length === 0 && !again?.files && !only) return undefined
   const { projectDir: cwd, providers = [] } = options
   const testFiles = await globs.findTests({ cwd, ...options.globs })
   const filter = replaces && targets.length > 0 ? targets.map((target) => relative(cwd, target) || '.') : own
   const named = filter.length > 0 ? globs.applyTestFileFilter({ cwd, filter, providers, testFiles }) : testFiles
-  return named.filter(ear.selects)
+  return named.filter(api.selects)
 }
 
 /** An event on each line. */
-function record({ files, status }: Plan, { guarded }: Ear, hearing: Hearing): void {
+function record({ files, status }: Plan, { guarded }: ListenerApi, hearing: Hearing): void {
   hearing.write(`${JSON.stringify({ type: 'plan', files })}\n`)
   const plain = (key: string, value: unknown): unknown => {
     if (key === 'originalError' || key === 'pendingTestsLogs' || key === 'pendingTests') return undefined
@@ -124,7 +129,7 @@ function record({ files, status }: Plan, { guarded }: Ear, hearing: Hearing): vo
 }
 
 /** Where no filter chooses among the tests, only `.only` keeps one that is declared from being selected. */
-function remarkOnFocus({ status }: Plan, { guarded }: Ear, hearing: Hearing): void {
+function remarkOnFocus({ status }: Plan, { guarded }: ListenerApi, hearing: Hearing): void {
   const counts = new Map<string, { declared: number; selected: number }>()
   const take = (event: Emitted<Change>): void => {
     const { type, testFile = '' } = dataOf(event)

@@ -9,7 +9,7 @@ import { commandLine } from '../../text/shell.js'
 import type { Context, Request } from '../context.js'
 import { executeTests } from './engine/execute.js'
 import { RUNT_LAYOUT, type SnapshotTest, STDERR } from './test.js'
-import type { Ran } from './uses.js'
+import type { RanTest } from './uses.js'
 
 // A pipe's exit code is that of its last program. So a crash before it looks like new output, and mostly like less.
 
@@ -33,7 +33,12 @@ interface Signs {
 }
 
 /** The results, with a crash in place of each difference that one has caused. */
-export async function withPipeCrashes(ran: Ran[], blobs: Blobs, request: Request, context: Context): Promise<Ran[]> {
+export async function withPipeCrashes(
+  ran: RanTest[],
+  blobs: Blobs,
+  request: Request,
+  context: Context,
+): Promise<RanTest[]> {
   const suspects = ran.flatMap((own) => {
     const signs = own.result.status === 'failed' ? signsOf(own, blobs) : undefined
     return signs && (signs.isCut || saysError(signs.errors) || showsCrash(signs.errors)) ? { own, signs } : []
@@ -45,7 +50,7 @@ export async function withPipeCrashes(ran: Ran[], blobs: Blobs, request: Request
     request,
     context,
   )
-  const crashes = new Map<Ran, TestResult>()
+  const crashes = new Map<RanTest, TestResult>()
   for (const { own, signs } of suspects) {
     const code = codes.get(own.test)
     if (isPlain(signs) || (code !== undefined && isCrash(code, signs, own.test.command)))
@@ -56,7 +61,7 @@ export async function withPipeCrashes(ran: Ran[], blobs: Blobs, request: Request
 
 const saysError = (text: string): boolean => errorLineIn(text.split('\n')) >= 0
 
-function signsOf({ test, result }: Ran, blobs: Blobs): Signs | undefined {
+function signsOf({ test, result }: RanTest, blobs: Blobs): Signs | undefined {
   const offers = result.diffs?.flatMap(({ path = '', accept }) => (accept ? { path, ...accept } : [])) ?? []
   if (offers.length === 0) return undefined
   const signs: Signs = { errors: result.output ?? '', isEmptied: false, isCut: false, isShorter: false }

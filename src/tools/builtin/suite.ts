@@ -26,14 +26,14 @@ export interface Pass {
 /** Why the tests run. It starts their heading in the log. */
 export type Purpose = 'Run' | 'Retry' | 'Confirm'
 
-type Execute = (tests: SnapshotTest[], purpose: Purpose, collector: BlobCollector) => Promise<Pass>
+type ExecutePass = (tests: SnapshotTest[], purpose: Purpose, collector: BlobCollector) => Promise<Pass>
 
 /** What the two snapshot runners share: choosing, sharding, retries, and the record of snapshots. */
 export async function runSnapshotSuite(
   whole: Plan,
   request: Request,
   context: Context,
-  execute: Execute,
+  execute: ExecutePass,
 ): Promise<RunnerResults> {
   const plan = withOnlyWanted(whole, context)
   const isNarrowed = context.only !== undefined

@@ -4,7 +4,7 @@ import { bySnapshot, type PlacedUse, placed } from '../../model/snapshots.js'
 import type { SnapshotFile, TestResult, Use } from '../../model/types.js'
 import type { SnapshotTest } from './test.js'
 
-export interface Ran {
+export interface RanTest {
   test: SnapshotTest
   result: TestResult
 }
@@ -15,7 +15,7 @@ export function snapshotPathsOf({ outputs }: SnapshotTest, { root, cwd }: Folder
 }
 
 /** What each test made of each of its snapshots, and which of the `idle` tests share one that differs. */
-export function usesOf(ran: readonly Ran[], idle: readonly SnapshotTest[], folders: Folders): SnapshotFile[] {
+export function usesOf(ran: readonly RanTest[], idle: readonly SnapshotTest[], folders: Folders): SnapshotFile[] {
   const realPath = realPathsIn(folders.root)
   const usesBy = (
     test: SnapshotTest,

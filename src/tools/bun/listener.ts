@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { copyFileSync, existsSync, readFileSync, statSync } from 'node:fs'
 import { dirname, relative, resolve } from 'node:path'
-import type { Ear, Hearing } from '../../listener/ear.js'
+import type { Hearing, ListenerApi } from '../../listener/api.js'
 import { isCi } from '../../listener/environment.js'
 import type { Input } from '../../listener/protocol.js'
 
@@ -12,9 +12,9 @@ const WATCH = /^--(?:watch|hot)$/
 const UPDATE = /^(?:-u|--update-snapshots)$/
 const OUTFILE = '--reporter-outfile'
 
-export function listen(ear: Ear): void {
-  if (!STAND_IN.test(ear.program)) return
-  const { isPassive, args, again, only } = ear.orders
+export function listen(api: ListenerApi): void {
+  if (!STAND_IN.test(api.program)) return
+  const { isPassive, args, again, only } = api.instructions
   const isDropped = (word: string): boolean => WATCH.test(word) || (UPDATE.test(word) && !isPassive)
   const given = process.argv.slice(2).filter((word) => !isDropped(word))
   const lead = given.splice(0, given.indexOf('test') + 1)
@@ -22,8 +22,8 @@ export function listen(ear: Ear): void {
   const isFilter = (word: string, index: number): boolean =>
     !word.startsWith('-') && !/^-[^=]*$/.test(given[index - 1] ?? '')
   const flags = given.filter((word, index) => !isFilter(word, index))
-  const filters = chosenFilters(given.filter(isFilter), ear)
-  const hearing = ear.begin({ flags })
+  const filters = chosenFilters(given.filter(isFilter), api)
+  const hearing = api.begin({ flags })
   if (!filters) {
     hearing.write('<testsuites/>')
     return
@@ -32,7 +32,7 @@ export function listen(ear: Ear): void {
   const reporting = ownReport ? [] : ['--reporter=junit', `${OUTFILE}=${hearing.reportFile}`]
   // Some of the tests would overwrite the coverage of all.
   const aside = again || only ? [`--coverage-dir=${dirname(hearing.reportFile)}`] : []
-  const words = [...lead, ...flags, ...flagsFor(ear, hearing), ...args, ...reporting, ...aside, ...filters]
+  const words = [...lead, ...flags, ...flagsFor(api, hearing), ...args, ...reporting, ...aside, ...filters]
   // Outside CI a missing snapshot is written, and its test passes.
   const isLeftAlone = (isPassive && !again) || isFocusedAtDesk()
   const env = isLeftAlone ? process.env : { ...process.env, CI: String(!again?.update) }
@@ -70,7 +70,7 @@ function remarkOnFiles({ reportFile, remark }: Hearing): void {
 const changeTimeOf = (file?: string): number | undefined =>
   file && existsSync(file) ? statSync(file).ctimeMs : undefined
 
-function flagsFor({ orders: { jobs, shard, again }, mayBeEmpty }: Ear, hearing: Hearing): string[] {
+function flagsFor({ instructions: { jobs, shard, again }, mayBeEmpty }: ListenerApi, hearing: Hearing): string[] {
   const wanted: [Input, string][] = []
   if (jobs && jobs > 1) wanted.push(['jobs', `--parallel=${jobs}`])
   if (shard && !again?.files) wanted.push(['shard', `--shard=${shard.index}/${shard.count}`])
@@ -84,8 +84,8 @@ function flagsFor({ orders: { jobs, shard, again }, mayBeEmpty }: Ear, hearing: 
 }
 
 /** Undefined if none of this command's files is to run. */
-function chosenFilters(own: string[], { orders, selects }: Ear): string[] | undefined {
-  const { targets, replaces, again, only } = orders
+function chosenFilters(own: string[], { instructions, selects }: ListenerApi): string[] | undefined {
+  const { targets, replaces, again, only } = instructions
   if (again?.files) return again.files
   const given = replaces && targets.length > 0 ? targets : own
   if (only)

@@ -22,14 +22,14 @@ import { cargoRecipe } from './update.js'
 import { wantedRuns } from './wanted.js'
 import { readWorkspace, rerunPrefix, type Workspace } from './workspace.js'
 
-interface Session {
+interface CargoSession {
   args: CargoArgs
   workspace: Workspace
   timeout: number | undefined
   context: Context
 }
 
-interface Attempt extends RunnerResults {
+interface CargoRun extends RunnerResults {
   runs: TargetRun[]
 }
 
@@ -39,14 +39,19 @@ export async function runCargo(request: Request, outer: Context): Promise<Runner
   const context = request.jobs
     ? { ...outer, env: { ...outer.env, RUST_TEST_THREADS: String(jobCount(request.jobs)) } }
     : outer
-  const session: Session = { args, workspace: await readWorkspace(args, context), timeout: request.timeout, context }
+  const session: CargoSession = {
+    args,
+    workspace: await readWorkspace(args, context),
+    timeout: request.timeout,
+    context,
+  }
   const wanted = context.only && wantedRuns(context.only, args, session.workspace)
   const share = request.shard
     ? await shardRuns(args, request.shard, (own, quiet) => cargoTest(own, session.timeout, context, quiet))
     : { items: wanted ?? [args] }
   if ('exit' in share) return resultsOf(share, new Map(), session)
 
-  const attempts: Attempt[] = []
+  const attempts: CargoRun[] = []
   for (const own of share.items) attempts.push(await attempt(own, session))
   const joined = joinRuns(attempts)
   const runs = attempts.flatMap((own) => own.runs)
@@ -62,7 +67,7 @@ export async function runCargo(request: Request, outer: Context): Promise<Runner
   return { ...joined, tests, recipe, plan: share.plan, isNarrowed: wanted !== undefined }
 }
 
-function attempt(args: CargoArgs, session: Session): Promise<Attempt> {
+function attempt(args: CargoArgs, session: CargoSession): Promise<CargoRun> {
   return collectingPending(session.workspace.root, session.context, async (context, collect) => {
     const invoked = await cargoTest(args, session.timeout, context)
     if (invoked.exit.kind === 'exited')
@@ -74,8 +79,8 @@ function attempt(args: CargoArgs, session: Session): Promise<Attempt> {
 function resultsOf(
   { log, exit, output, printed }: Invoked,
   pending: Pending,
-  { args, workspace, context }: Session,
-): Attempt {
+  { args, workspace, context }: CargoSession,
+): CargoRun {
   const findings: Findings = noResults()
   addCargoLog(findings, log, "cargo's output", {
     cargo: rerunPrefix(['test'], args, context),
@@ -89,7 +94,11 @@ function resultsOf(
 }
 
 /** The package selection stays as it was, since another would change the features that cargo builds with. */
-async function rerun(failed: TestResult[], runs: TargetRun[], session: Session): Promise<(TestResult | undefined)[]> {
+async function rerun(
+  failed: TestResult[],
+  runs: TargetRun[],
+  session: CargoSession,
+): Promise<(TestResult | undefined)[]> {
   const again = new Map<string, TestResult>()
   for (const [suite, tests] of groupBy(failed, (test) => test.suite)) {
     const { target, suites = [] } = runs.find((run) => run.target?.suite === suite) ?? {}

@@ -19,7 +19,7 @@ interface SnapshotEvidence {
   printed: PrintedOutputs
 }
 
-interface Evidence extends SnapshotEvidence {
+interface Gathered extends SnapshotEvidence {
   collector: BlobCollector
   /** The pending inline values, by source file and line. */
   inline: Map<string, Map<number, GivenValue>>
@@ -34,7 +34,7 @@ export function withSnapshots(findings: Findings, evidence: SnapshotEvidence): R
   return { ...findings, tests, blobs: collector.blobs }
 }
 
-function withOwnSnapshots(found: Finding, evidence: Evidence): Finding {
+function withOwnSnapshots(found: Finding, evidence: Gathered): Finding {
   const { snapshot } = found
   if (!snapshot || !found.diffs) return found
   const test = { ...found }
@@ -53,7 +53,7 @@ function withOwnSnapshots(found: Finding, evidence: Evidence): Finding {
 }
 
 /** What the pending files say of the snapshots that the test printed. Undefined unless they have them all. */
-function instaValues({ diffs = [], file, line = 0 }: TestResult, evidence: Evidence): GivenValue[] | undefined {
+function instaValues({ diffs = [], file, line = 0 }: TestResult, evidence: Gathered): GivenValue[] | undefined {
   const { root, pending, inline } = evidence
   const values = diffs.flatMap(({ path }): GivenValue | [] => {
     if (path === undefined) {
@@ -71,7 +71,7 @@ function shownDiff(path: string, expected: Buffer | undefined, actual: Buffer): 
   return { ...snapshotDiff(path, expected, actual), line: undefined }
 }
 
-function instaDiff(printed: Diff, { root, workspaceRoot, pending, collector }: Evidence): Diff {
+function instaDiff(printed: Diff, { root, workspaceRoot, pending, collector }: Gathered): Diff {
   const file = resolve(workspaceRoot, printed.path ?? '')
   const path = repositoryPath(root, file)
   const accepted = acceptedForm(pending.get(`${file}.new`))
@@ -90,7 +90,7 @@ function expectDiff(
   diff: Diff,
   { expected = '', actual = '' }: NonNullable<Finding['snapshot']>,
   test: TestResult,
-  { root, printed, collector }: Evidence,
+  { root, printed, collector }: Gathered,
 ): Diff {
   const written = diff.path ?? ''
   const file = resolve(root, dirname(test.file ?? ''), written)

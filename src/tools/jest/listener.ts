@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module'
-import type { Ear, Hearing } from '../../listener/ear.js'
+import type { Hearing, ListenerApi } from '../../listener/api.js'
 import { expectMethods } from '../../listener/modules.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
 import { type FileEvents, tellProgress } from './progress.js'
@@ -47,46 +47,46 @@ const OWN_PROGRAM = /\/jest(?:-cli)?\/bin\/jest\.js$/
 
 markResultsIfWorker(__filename)
 
-export function listen(ear: Ear): void {
-  let tookArgs = ear.orders.args.length === 0
-  ear.afterLoad<Cli>(['jest-cli/build/index.js'], (cli) => ({
+export function listen(api: ListenerApi): void {
+  let tookArgs = api.instructions.args.length === 0
+  api.afterLoad<Cli>(['jest-cli/build/index.js'], (cli) => ({
     ...cli,
     run(words, project) {
-      if (ear.isBusy() || ear.orders.args.length === 0) return cli.run(words, project)
+      if (api.isBusy() || api.instructions.args.length === 0) return cli.run(words, project)
       tookArgs = true
-      return cli.run(withMore(words ?? process.argv.slice(2), ear.orders.args), project)
+      return cli.run(withMore(words ?? process.argv.slice(2), api.instructions.args), project)
     },
   }))
-  ear.afterLoad<Core>(['@jest/core/build/index.js', '@jest/core/build/jest.js'], (core, file) => {
+  api.afterLoad<Core>(['@jest/core/build/index.js', '@jest/core/build/jest.js'], (core, file) => {
     expectMethods(core, 'runCLI')
     let projects = new Projects()
-    ear.guarded('inputs', watchSearch)(core, ear, (found) => projects.add(found))
+    api.guarded('inputs', watchSearch)(core, api, (found) => projects.add(found))
     markResults(__filename)
     const runCLI: Core['runCLI'] = (argv, folders) => {
       const runsNoTests = argv.clearCache || argv.showConfig || argv.listTests
-      if (ear.isBusy() || runsNoTests) return core.runCLI(argv, folders)
+      if (api.isBusy() || runsNoTests) return core.runCLI(argv, folders)
       const flags = withoutTargets(process.argv.slice(2), (argv._ ?? []).map(String))
-      const hearing = ear.begin({
-        program: ear.wrapperUnless(OWN_PROGRAM),
+      const hearing = api.begin({
+        program: api.wrapperUnless(OWN_PROGRAM),
         flags: flags.filter((word) => !NOT_FOR_RERUNS.test(word)),
       })
       if (!tookArgs) hearing.refuse('args')
       projects = new Projects()
-      const write = ear.guarded('results', (results: Results) => writeReport(results, projects, file, hearing))
-      const tellValues = ear.guarded('values', (results: Results) => tellMismatches(results.testResults, hearing))
+      const write = api.guarded('results', (results: Results) => writeReport(results, projects, file, hearing))
+      const tellValues = api.guarded('values', (results: Results) => tellMismatches(results.testResults, hearing))
       let summed: Results | undefined
-      ear.guarded('endings', hearReporters)(file, {
-        onError: ear.guarded('endings', ({ message }: Error) => hearing.remark({ kind: 'error', text: message })),
+      api.guarded('endings', hearReporters)(file, {
+        onError: api.guarded('endings', ({ message }: Error) => hearing.remark({ kind: 'error', text: message })),
         onSummary: (results) => {
           summed = results
         },
       })
-      ear.guarded('progress', () => tellProgress(reportersOf(file).SummaryReporter.prototype, ear, hearing))()
+      api.guarded('progress', () => tellProgress(reportersOf(file).SummaryReporter.prototype, api, hearing))()
       // After a bail Jest prints its summary and exits, without returning.
       process.once('exit', () => summed && write(summed))
-      const running = core.runCLI({ ...argv, ...overrides(ear) }, folders)
-      const report = ear.guarded('results', ({ results, globalConfig }: Outcome): void => {
-        if (ear.orders.shard && !ear.orders.again && !globalConfig.shard) hearing.refuse('shard')
+      const running = core.runCLI({ ...argv, ...overrides(api) }, folders)
+      const report = api.guarded('results', ({ results, globalConfig }: Outcome): void => {
+        if (api.instructions.shard && !api.instructions.again && !globalConfig.shard) hearing.refuse('shard')
         summed = undefined
         write(results)
         tellValues(results)
@@ -137,12 +137,12 @@ const withoutDetails = (key: string, value: unknown): unknown =>
   key === 'failureDetails' || key === 'openHandles' ? undefined : value
 
 /** Jest searches once for each project, before it takes a shard of what it has found. */
-function watchSearch({ SearchSource }: Core, ear: Ear, take: (found: Found[]) => void): void {
+function watchSearch({ SearchSource }: Core, api: ListenerApi, take: (found: Found[]) => void): void {
   expectMethods(SearchSource.prototype, 'getTestPaths')
   const getTestPaths = SearchSource.prototype.getTestPaths
-  const narrowed = ear.guarded('inputs', (found: { tests: Found[] }) => {
+  const narrowed = api.guarded('inputs', (found: { tests: Found[] }) => {
     take(found.tests)
-    return { ...found, tests: found.tests.filter(({ path }) => ear.selects(path)) }
+    return { ...found, tests: found.tests.filter(({ path }) => api.selects(path)) }
   })
   SearchSource.prototype.getTestPaths = async function (...query) {
     const found = await getTestPaths.apply(this, query)
@@ -150,8 +150,8 @@ function watchSearch({ SearchSource }: Core, ear: Ear, take: (found: Found[]) =>
   }
 }
 
-function overrides({ orders, mayBeEmpty }: Ear): Argv {
-  const { isPassive, targets, replaces, jobs, shard, again, only } = orders
+function overrides({ instructions, mayBeEmpty }: ListenerApi): Argv {
+  const { isPassive, targets, replaces, jobs, shard, again, only } = instructions
   const argv: Argv = { watch: false, watchAll: false }
   // Without `ci` a missing snapshot is written, and its test passes. With `bail` some files would not run.
   if (!isPassive || again)

@@ -1,5 +1,5 @@
 import { relative } from 'node:path'
-import type { Ear, Hearing } from '../../listener/ear.js'
+import type { Hearing, ListenerApi } from '../../listener/api.js'
 
 interface TestFile {
   path: string
@@ -11,7 +11,7 @@ export interface FileEvents {
   onTestFileResult?(file: TestFile, result: { testResults: { fullName: string; status: string }[] }): void
 }
 
-export function tellProgress(reporter: FileEvents, { guarded }: Ear, { progress: tell }: Hearing): void {
+export function tellProgress(reporter: FileEvents, { guarded }: ListenerApi, { progress: tell }: Hearing): void {
   if (!tell) return
   reporter.onTestFileStart = guarded('progress', ({ path }) => tell({ kind: 'began', name: relative('.', path) }))
   reporter.onTestFileResult = guarded('progress', ({ path }, { testResults }) => {

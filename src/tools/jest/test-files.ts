@@ -1,4 +1,4 @@
-import type { Hearing } from '../../listener/ear.js'
+import type { Hearing } from '../../listener/api.js'
 import { afterLoad } from '../../listener/modules.js'
 
 // Only the code that runs a test file knows whether `.only` left tests out, and for which project it ran.

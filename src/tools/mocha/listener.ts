@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'node:events'
 import { resolve } from 'node:path'
 import { inspect } from 'node:util'
-import type { Ear, Hearing } from '../../listener/ear.js'
+import type { Hearing, ListenerApi } from '../../listener/api.js'
 import { expectMethods } from '../../listener/modules.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
 
@@ -47,18 +47,18 @@ const OWN_PROGRAM = /\/mocha\/bin\/_?mocha(?:\.js)?$/
 const RESPAWNED = /\/mocha\/lib\/cli\/cli\.js$/
 const NOT_FOR_RERUNS = /^(?:-w|--watch|--update)$/
 
-export function listen(ear: Ear): void {
+export function listen(api: ListenerApi): void {
   const words = process.argv.slice(2)
-  const { isPassive, args, jobs, targets, replaces, again } = ear.orders
-  const isCommandLine = OWN_PROGRAM.test(ear.program) || RESPAWNED.test(ear.program)
-  if (OWN_PROGRAM.test(ear.program)) {
+  const { isPassive, args, jobs, targets, replaces, again } = api.instructions
+  const isCommandLine = OWN_PROGRAM.test(api.program) || RESPAWNED.test(api.program)
+  if (OWN_PROGRAM.test(api.program)) {
     const parallel = jobs ? [...(jobs > 1 ? ['--parallel'] : []), `--jobs=${jobs}`] : []
     process.argv.splice(2, words.length, ...withMore(words, [...parallel, ...args]))
   }
   // Outside CI the plugins write a missing snapshot, and its test passes.
   if (isCommandLine && !isPassive && !again?.update) process.env.CI ||= 'true'
   let ownTargets: string[] = []
-  ear.afterLoad<Helpers>(['mocha/lib/cli/run-helpers.js', 'mocha/lib/cli/run-helpers.cjs'], (helpers) => ({
+  api.afterLoad<Helpers>(['mocha/lib/cli/run-helpers.js', 'mocha/lib/cli/run-helpers.cjs'], (helpers) => ({
     ...helpers,
     runMocha(mocha, options) {
       ownTargets = options.spec ?? []
@@ -69,18 +69,18 @@ export function listen(ear: Ear): void {
 
   const hearings = new WeakMap<Mocha, Hearing>()
   const begin = (mocha: Mocha): Hearing | undefined => {
-    if (ear.isBusy()) return hearings.get(mocha)
-    const hearing = ear.begin({
-      program: isCommandLine ? undefined : ear.wrapperUnless(OWN_PROGRAM),
+    if (api.isBusy()) return hearings.get(mocha)
+    const hearing = api.begin({
+      program: isCommandLine ? undefined : api.wrapperUnless(OWN_PROGRAM),
       flags: withoutTargets(words, ownTargets).filter((word) => !NOT_FOR_RERUNS.test(word)),
     })
     if (!isCommandLine && args.length > 0) hearing.refuse('args')
     if (!isCommandLine && jobs) hearing.refuse('jobs')
     hearings.set(mocha, hearing)
-    ear.guarded('inputs', chooseFiles)(mocha, ear)
+    api.guarded('inputs', chooseFiles)(mocha, api)
     return hearing
   }
-  ear.afterLoad<{ prototype: Mocha }>(['mocha/lib/mocha.js', 'mocha/lib/mocha.cjs'], ({ prototype }) => {
+  api.afterLoad<{ prototype: Mocha }>(['mocha/lib/mocha.js', 'mocha/lib/mocha.cjs'], ({ prototype }) => {
     expectMethods(prototype, 'loadFilesAsync', 'run')
     const { loadFilesAsync, run } = prototype
     prototype.loadFilesAsync = function (...options) {
@@ -91,10 +91,10 @@ export function listen(ear: Ear): void {
       const hearing = begin(this)
       const runner = run.apply(this, callback)
       if (!hearing) return runner
-      ear.guarded('inputs', leaveOut)(this, ear)
-      ear.guarded('focus', () => remarkOnFocus(this.suite, hearing))()
-      ear.guarded('results', record)(runner, this, ear, hearing)
-      ear.guarded('progress', tellProgress)(runner, this, ear, hearing)
+      api.guarded('inputs', leaveOut)(this, api)
+      api.guarded('focus', () => remarkOnFocus(this.suite, hearing))()
+      api.guarded('results', record)(runner, this, api, hearing)
+      api.guarded('progress', tellProgress)(runner, this, api, hearing)
       return runner
     }
     return undefined
@@ -102,20 +102,20 @@ export function listen(ear: Ear): void {
 }
 
 /** Mocha has no shards of its own, so whole files are dealt out. */
-function chooser(files: string[], { orders: { shard, again }, selects }: Ear): (file: string) => boolean {
+function chooser(files: string[], { instructions: { shard, again }, selects }: ListenerApi): (file: string) => boolean {
   if (!shard || again?.files) return selects
   const sorted = files.filter(selects).sort()
   const own = new Set(sorted.filter((_, index) => index % shard.count === shard.index - 1).map((file) => resolve(file)))
   return (file) => own.has(resolve(file))
 }
 
-function chooseFiles(mocha: Mocha, ear: Ear): void {
-  if (mocha.options.parallel) mocha.files = mocha.files.filter(chooser(mocha.files, ear))
+function chooseFiles(mocha: Mocha, api: ListenerApi): void {
+  if (mocha.options.parallel) mocha.files = mocha.files.filter(chooser(mocha.files, api))
 }
 
 /** Every file is loaded, since any of them may set up the others. Only the tests of those not chosen are dropped. */
-function leaveOut({ suite, files, options }: Mocha, ear: Ear): void {
-  const isChosen = chooser(files, ear)
+function leaveOut({ suite, files, options }: Mocha, api: ListenerApi): void {
+  const isChosen = chooser(files, api)
   if (options.parallel || files.every(isChosen)) return
   const stays = ({ file }: { file?: string }): boolean => !file || isChosen(file)
   suite.suites = suite.suites.filter(stays)
@@ -129,7 +129,7 @@ function remarkOnFocus({ suites, _onlySuites, _onlyTests }: Suite, hearing: Hear
 }
 
 /** In the form of Mocha's JSON reporter, with the number of tests that never ended. */
-function record(runner: Runner, { suite, options }: Mocha, { guarded }: Ear, hearing: Hearing): void {
+function record(runner: Runner, { suite, options }: Mocha, { guarded }: ListenerApi, hearing: Hearing): void {
   const on = (event: string, take: (test: Test, error: unknown) => unknown): unknown =>
     runner.on(event, guarded('results', take))
   const lists = { passes: [] as object[], pending: [] as object[], failures: [] as object[] }
@@ -154,7 +154,12 @@ function record(runner: Runner, { suite, options }: Mocha, { guarded }: Ear, hea
   })
 }
 
-function tellProgress(runner: Runner, { suite, options }: Mocha, { guarded }: Ear, { progress: tell }: Hearing): void {
+function tellProgress(
+  runner: Runner,
+  { suite, options }: Mocha,
+  { guarded }: ListenerApi,
+  { progress: tell }: Hearing,
+): void {
   if (!tell) return
   const on = (event: string, take: (test: Test) => void): unknown => runner.on(event, guarded('progress', take))
   if (!options.parallel) tell({ kind: 'planned', total: runner.grepTotal(suite) })

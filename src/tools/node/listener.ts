@@ -4,7 +4,7 @@ import { createRequire } from 'node:module'
 import * as path from 'node:path'
 import { PassThrough } from 'node:stream'
 import { fileURLToPath } from 'node:url'
-import type { Ear, Hearing } from '../../listener/ear.js'
+import type { Hearing, ListenerApi } from '../../listener/api.js'
 import type { Input } from '../../listener/protocol.js'
 import { tellProgress } from './progress.js'
 import { keepListIfAsked, onRootTest, watchTestFiles } from './watch.js'
@@ -16,15 +16,15 @@ const UPDATE = '--test-update-snapshots'
 
 keepListIfAsked()
 
-export function listen(ear: Ear): void {
+export function listen(api: ListenerApi): void {
   const isRunner = process.execArgv.includes('--test')
-  if (isRunner || ear.orders.again) obey(ear, isRunner)
+  if (isRunner || api.instructions.again) obey(api, isRunner)
   onRootTest((events) => {
-    const tap = ear.isBusy() ? undefined : tapReporter()
+    const tap = api.isBusy() ? undefined : tapReporter()
     if (!tap) return
-    const { args, jobs, shard, targets } = ear.orders
+    const { args, jobs, shard, targets } = api.instructions
     const asked = { args: args.length, jobs, shard, tests: targets.length }
-    const hearing = ear.begin({
+    const hearing = api.begin({
       flags: process.execArgv.filter((word) => !/^--test(?:$|-shard=)/.test(word)),
     })
     // Only `node --test` has flags for them.
@@ -32,12 +32,12 @@ export function listen(ear: Ear): void {
     watchTestFiles(__filename, hearing)
     events.on(
       'test:coverage',
-      ear.guarded('endings', ({ summary }) => remarkOnThresholds(summary, hearing)),
+      api.guarded('endings', ({ summary }) => remarkOnThresholds(summary, hearing)),
     )
     if (heedsOnly(isRunner)) remarkOnFiles(events, hearing)
-    tellProgress(events, ear, hearing)
-    tellMismatches(events, ear, hearing)
-    writeTap(events, tap, hearing).catch(() => ear.stepAside('results'))
+    tellProgress(events, api, hearing)
+    tellMismatches(events, api, hearing)
+    writeTap(events, tap, hearing).catch(() => api.stepAside('results'))
   })
 }
 
@@ -65,7 +65,7 @@ interface TestEvent {
 }
 
 /** A mismatch is an ordinary failed assertion, which only its stack tells from any other. */
-function tellMismatches(events: EventEmitter, { guarded }: Ear, hearing: Hearing): void {
+function tellMismatches(events: EventEmitter, { guarded }: ListenerApi, hearing: Hearing): void {
   const groups: string[] = []
   const onStart = ({ name, nesting }: TestEvent): void => {
     groups[nesting] = name
@@ -107,9 +107,9 @@ async function writeTap(events: EventEmitter, tap: TapReporter, hearing: Hearing
   for await (const text of tap(copy)) hearing.write(text)
 }
 
-function obey(ear: Ear, isRunner: boolean): void {
-  if (ear.isRestarted) return
-  const { isPassive, args, jobs, shard, again, only } = ear.orders
+function obey(api: ListenerApi, isRunner: boolean): void {
+  if (api.isRestarted) return
+  const { isPassive, args, jobs, shard, again, only } = api.instructions
   const isPartial = Boolean(again ?? only)
   const isDropped = (word: string): boolean =>
     WATCH.test(word) ||
@@ -122,13 +122,13 @@ function obey(ear: Ear, isRunner: boolean): void {
   if (isRunner) flags.push(...args)
   if (again?.update) flags.push(UPDATE)
   const own = process.argv.slice(1)
-  const files = isRunner ? chosenFiles(own, ear) : own
+  const files = isRunner ? chosenFiles(own, api) : own
   if (!files) {
-    ear.begin({ flags: [] }).write('1..0\n')
+    api.begin({ flags: [] }).write('1..0\n')
     process.exit(0)
   }
   const words = [...(isPartial ? withoutCoverageFile(flags) : flags), ...files]
-  if (words.join('\0') !== [...process.execArgv, ...own].join('\0')) ear.restart(words)
+  if (words.join('\0') !== [...process.execArgv, ...own].join('\0')) api.restart(words)
 }
 
 /** Some of the tests would overwrite the coverage of all. Reporters and their destinations pair up in order. */
@@ -144,8 +144,8 @@ function withoutCoverageFile(flags: string[]): string[] {
 }
 
 /** Undefined if none of this command's files is to run. */
-function chosenFiles(own: string[], { orders, selects }: Ear): string[] | undefined {
-  const { targets, replaces, again, only } = orders
+function chosenFiles(own: string[], { instructions, selects }: ListenerApi): string[] | undefined {
+  const { targets, replaces, again, only } = instructions
   const fromHere = (files: string[]): string[] => files.map((file) => path.relative('.', file))
   if (again?.files) return fromHere(again.files)
   if (only)
@@ -154,7 +154,7 @@ function chosenFiles(own: string[], { orders, selects }: Ear): string[] | undefi
   return replaces ? targets : narrowed(own, targets, selects)
 }
 
-function narrowed(own: string[], targets: string[], selects: Ear['selects']): string[] | undefined {
+function narrowed(own: string[], targets: string[], selects: ListenerApi['selects']): string[] | undefined {
   const isHere = (target: string): boolean => !target.startsWith('..') && existsSync(target)
   const isCovered = (target: string): boolean => own.length === 0 || own.some((pattern) => covers(pattern, target))
   const chosen = [...own.filter(selects), ...targets.filter((target) => isHere(target) && isCovered(target))]

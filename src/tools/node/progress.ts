@@ -1,6 +1,6 @@
 import type { EventEmitter } from 'node:events'
 import { resolve } from 'node:path'
-import type { Ear, Hearing } from '../../listener/ear.js'
+import type { Hearing, ListenerApi } from '../../listener/api.js'
 
 interface Event {
   name: string
@@ -10,7 +10,7 @@ interface Event {
 }
 
 /** A file, and a test with tests inside it, do not count. */
-export function tellProgress(events: EventEmitter, { guarded }: Ear, { progress: tell }: Hearing): void {
+export function tellProgress(events: EventEmitter, { guarded }: ListenerApi, { progress: tell }: Hearing): void {
   if (!tell) return
   const on = (type: string, take: (event: Event) => void): unknown => events.on(type, guarded('progress', take))
   const latestAt: string[] = []

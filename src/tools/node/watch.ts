@@ -3,7 +3,7 @@ import { ChildProcess } from 'node:child_process'
 import type { EventEmitter } from 'node:events'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
-import type { Hearing } from '../../listener/ear.js'
+import type { Hearing } from '../../listener/api.js'
 
 // Each test file runs in a process of its own. If that exits or is killed, the runner never learns what was still
 // to come, and may call the file passed. So each process keeps a list of what it owes, which the runner reads last.

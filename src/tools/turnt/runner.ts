@@ -23,7 +23,7 @@ import { readPoints, type TurntPoint } from './points.js'
 import { progressOf } from './progress.js'
 import { hasRunOutOfRoom, type Recording, readRecording, recordingEnvironment } from './recorder.js'
 
-interface Session {
+interface TurntSession {
   command: string[]
   options: TurntOptions
   context: Context
@@ -51,7 +51,7 @@ export async function runTurnt(request: Request, context: Context, matches: Matc
     command ??= await turntCommand(request.runnerVersion, context)
     const base = { command, options, collector }
     const runAll = async (scratch: string, signal: AbortSignal): Promise<BatchRun[]> => {
-      const session: Session = { ...base, context: { ...context, signal }, scratch }
+      const session: TurntSession = { ...base, context: { ...context, signal }, scratch }
       context.log.progress?.({ kind: 'planned', total: tests.length })
       const runs: BatchRun[][] = []
       const namesEnvs = purpose !== 'Run' || options.envs.length > 0 || context.only !== undefined
@@ -72,7 +72,10 @@ export async function runTurnt(request: Request, context: Context, matches: Matc
   })
 }
 
-async function runBatch(batch: Batch, { command, options, context, collector, scratch }: Session): Promise<BatchRun> {
+async function runBatch(
+  batch: Batch,
+  { command, options, context, collector, scratch }: TurntSession,
+): Promise<BatchRun> {
   const folder = mkdtempSync(join(scratch, 'batch-'))
   const [program = '', ...lead] = command
   const stdout: Buffer[] = []

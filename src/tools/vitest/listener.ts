@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import type { Ear, Hearing } from '../../listener/ear.js'
+import type { Hearing, ListenerApi } from '../../listener/api.js'
 import { expectMethods } from '../../listener/modules.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
 import { tellProgress } from './progress.js'
@@ -32,31 +32,31 @@ const OWN_PROGRAM = /\/vitest\/(?:vitest\.mjs|dist\/cli\.js)$/
 const NOT_FOR_RERUNS = /^(?:run|watch|dev|-u|-w|--(?:run|watch|update|coverage))(?:=|$)/
 const MAX_SCRIPT_BYTES = 100_000
 
-export function listen(ear: Ear): void {
-  const isCommandLine = OWN_PROGRAM.test(ear.program)
-  const home = isCommandLine ? ear.program.replace(OWN_PROGRAM, '/vitest') : importedBy(ear.program)
+export function listen(api: ListenerApi): void {
+  const isCommandLine = OWN_PROGRAM.test(api.program)
+  const home = isCommandLine ? api.program.replace(OWN_PROGRAM, '/vitest') : importedBy(api.program)
   if (!home) return
   const words = process.argv.slice(2)
-  const { args, jobs } = ear.orders
+  const { args, jobs } = api.instructions
   const takesJobs = isCommandLine && ![...words, ...args].some((word) => /^--max-?workers/i.test(word))
   const workers = jobs && takesJobs ? [`--maxWorkers=${jobs}`] : []
   if (isCommandLine) process.argv.splice(2, words.length, ...withMore(words, [...workers, ...args]))
   const hear = (vitest: Vitest, filters: string[] = []): void => {
     const flags = isCommandLine ? withoutTargets(words, filters) : []
-    const hearing = ear.begin({ flags: flags.filter((word) => !NOT_FOR_RERUNS.test(word)) })
+    const hearing = api.begin({ flags: flags.filter((word) => !NOT_FOR_RERUNS.test(word)) })
     if (jobs && !takesJobs) hearing.refuse('jobs')
     if (args.length > 0 && !isCommandLine) hearing.refuse('args')
-    ear.guarded('snapshots', obeyOnSnapshots)(vitest, ear)
-    ear.guarded('inputs', obey)(vitest, ear)
-    ear.guarded('endings', remarkOn)(vitest, hearing)
-    tellProgress(vitest.state, ear, hearing)
+    api.guarded('snapshots', obeyOnSnapshots)(vitest, api)
+    api.guarded('inputs', obey)(vitest, api)
+    api.guarded('endings', remarkOn)(vitest, hearing)
+    tellProgress(vitest.state, api, hearing)
     const report = (): void => {
       process.off('exit', report)
-      const shared = ear.guarded('inputs', sharedFiles)(vitest) ?? new Set()
-      const snapshot = ear.guarded('snapshots', writtenBy)(vitest)
-      ear.guarded('results', () => hearing.write(JSON.stringify({ ...reportOf(vitest.state, shared), snapshot })))()
-      ear.guarded('focus', remarkOnFocus)(vitest, hearing)
-      ear.guarded('values', tellMismatches)(vitest, hearing)
+      const shared = api.guarded('inputs', sharedFiles)(vitest) ?? new Set()
+      const snapshot = api.guarded('snapshots', writtenBy)(vitest)
+      api.guarded('results', () => hearing.write(JSON.stringify({ ...reportOf(vitest.state, shared), snapshot })))()
+      api.guarded('focus', remarkOnFocus)(vitest, hearing)
+      api.guarded('values', tellMismatches)(vitest, hearing)
       hearing.finish()
     }
     process.on('exit', report)
@@ -69,7 +69,7 @@ export function listen(ear: Ear): void {
       report()
     }
   }
-  ear.beforeProgram(() => catchStart(join(home, 'dist'), ear, hear))
+  api.beforeProgram(() => catchStart(join(home, 'dist'), api, hear))
 }
 
 /** Vitest's folder, if the program is a script of the project's own that starts it through its API. */
@@ -83,7 +83,11 @@ function importedBy(program: string): string | undefined {
   }
 }
 
-async function catchStart(dist: string, ear: Ear, hear: (vitest: Vitest, filters?: string[]) => void): Promise<void> {
+async function catchStart(
+  dist: string,
+  api: ListenerApi,
+  hear: (vitest: Vitest, filters?: string[]) => void,
+): Promise<void> {
   const load = (file: string): Promise<Record<string, { name?: string; prototype: unknown } | undefined>> =>
     import(pathToFileURL(join(dist, file)).href)
   // The package exports the class only as a type.
@@ -95,9 +99,9 @@ async function catchStart(dist: string, ear: Ear, hear: (vitest: Vitest, filters
     expectMethods(prototype, 'start')
     const start = prototype.start
     prototype.start = function (filters) {
-      if (ear.isBusy()) return start.call(this, filters)
+      if (api.isBusy()) return start.call(this, filters)
       hear(this, filters)
-      const { replaces, targets } = ear.orders
+      const { replaces, targets } = api.instructions
       return start.call(this, replaces && targets.length > 0 ? targets : filters)
     }
     return
@@ -108,7 +112,7 @@ async function catchStart(dist: string, ear: Ear, hear: (vitest: Vitest, filters
     const onInit = own?.onInit
     if (!own || !onInit) continue
     own.onInit = function (vitest) {
-      if (!ear.isBusy()) hear(vitest)
+      if (!api.isBusy()) hear(vitest)
       return onInit.call(this, vitest)
     }
   }
@@ -157,7 +161,7 @@ function tellMismatches({ state }: Vitest, hearing: Hearing): void {
 const writtenBy = ({ snapshot: { summary } }: Vitest): object => ({ added: summary.added, updated: summary.updated })
 
 /** Outside CI a missing snapshot is written, and its test passes. */
-function obeyOnSnapshots({ config }: Vitest, { orders: { isPassive, again } }: Ear): void {
+function obeyOnSnapshots({ config }: Vitest, { instructions: { isPassive, again } }: ListenerApi): void {
   if (!isPassive || again) config.snapshotOptions.updateSnapshot = again?.update ? 'all' : 'none'
 }
 
@@ -177,20 +181,20 @@ function sharedFiles(vitest: Vitest): Set<string> {
   return shared
 }
 
-function obey(vitest: Vitest, ear: Ear): void {
+function obey(vitest: Vitest, api: ListenerApi): void {
   const { config, runFiles } = vitest
-  const { shard, again, only, replaces, targets } = ear.orders
+  const { shard, again, only, replaces, targets } = api.instructions
   config.watch = false
-  if (ear.mayBeEmpty) config.passWithNoTests = true
+  if (api.mayBeEmpty) config.passWithNoTests = true
   if (shard) config.shard = shard
   if (again?.files) config.shard = undefined
   if (again || only) config.coverage.enabled = false
   // An older version has had no filters from goldgate.
   const isNamed = (path: string): boolean =>
     !replaces || targets.length === 0 || targets.some((target) => path.includes(target.replace(/^\.\//, '')))
-  const selected = ear.guarded('inputs', (files: Specification[]) =>
+  const selected = api.guarded('inputs', (files: Specification[]) =>
     files.filter(({ moduleId, 1: path = '' }) =>
-      moduleId ? ear.selects(moduleId) : ear.selects(path) && isNamed(path),
+      moduleId ? api.selects(moduleId) : api.selects(path) && isNamed(path),
     ),
   )
   expectMethods(vitest, 'runFiles')

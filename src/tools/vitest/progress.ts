@@ -1,10 +1,10 @@
-import type { Ear, Hearing } from '../../listener/ear.js'
+import type { Hearing, ListenerApi } from '../../listener/api.js'
 import type { State, Task } from './report.js'
 
 const POLL_MS = 200
 
 /** Looks at Vitest's state from time to time, which is the same in every version, as its reporters' events are not. */
-export function tellProgress(state: State, { guarded }: Ear, { progress: tell }: Hearing): void {
+export function tellProgress(state: State, { guarded }: ListenerApi, { progress: tell }: Hearing): void {
   if (!tell) return
   const told = new WeakMap<Task, string>()
   const visit = (task: Task): void => {

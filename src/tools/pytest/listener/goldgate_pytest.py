@@ -35,23 +35,23 @@ class Listener:
     def __init__(self, session, words):
         self.session = session
         self.words = [str(word) for word in words]
-        self.orders = session.orders
-        self.again = self.orders.get('again') or {}
-        self.is_passive = self.orders['isPassive'] and not self.again
+        self.instructions = session.instructions
+        self.again = self.instructions.get('again') or {}
+        self.is_passive = self.instructions['isPassive'] and not self.again
         self.has_xdist = False
         self.hearing = None
         self.pytest_session = None
 
     def with_inputs(self, words):
         """These go on the command line, which is what the workers of xdist get."""
-        orders = self.orders
+        instructions = self.instructions
         choice = {
-            'shard': orders.get('shard'),
-            'base': orders['base'],
-            'only': orders.get('only'),
-            'targets': [] if orders['replaces'] else orders['targets'],
+            'shard': instructions.get('shard'),
+            'base': instructions['base'],
+            'only': instructions.get('only'),
+            'targets': [] if instructions['replaces'] else instructions['targets'],
         }
-        more = orders['args'] + (orders['targets'] if orders['replaces'] else [])
+        more = instructions['args'] + (instructions['targets'] if instructions['replaces'] else [])
         if (choice['shard'] or choice['targets'] or choice['only']) and not self.again.get('files'):
             more = plugin('goldgate_choice') + ['--goldgate-choice=' + json.dumps(choice)] + more
         if self.is_passive:
@@ -80,9 +80,9 @@ class Listener:
             # Neither syrupy nor inline-snapshot can tell what is obsolete, or edit a file, from several processes.
             # Some of the tests would miss a threshold, and overwrite the coverage of all.
             args += known('--numprocesses=0', '--no-cov')
-        elif self.orders.get('jobs', 1) > 1:
-            args += known('--numprocesses=%d' % self.orders['jobs'])
-        if self.orders.get('only'):
+        elif self.instructions.get('jobs', 1) > 1:
+            args += known('--numprocesses=%d' % self.instructions['jobs'])
+        if self.instructions.get('only'):
             args += known('--no-cov')
         if self.again.get('update'):
             args += known(*UPDATE_FLAGS) or ['--collect-only']
@@ -104,7 +104,7 @@ class Listener:
         if any(getattr(config.option, name, None) for name in listings) or hasattr(config, 'workerinput'):
             return
         self.hearing = self.session.begin('pytest', self.words)
-        if self.orders.get('jobs', 1) > 1 and not self.has_xdist:
+        if self.instructions.get('jobs', 1) > 1 and not self.has_xdist:
             self.hearing.refuse('jobs')
         with self.session.guarded('results'):
             logging = config.getini('junit_logging') if config.pluginmanager.has_plugin('junitxml') else 'no'
@@ -116,7 +116,7 @@ class Listener:
         if self.is_passive:
             with self.session.guarded('values'):
                 config.pluginmanager.import_plugin(plugin('goldgate_values')[1])
-        if self.orders['showsProgress']:
+        if self.instructions['showsProgress']:
             with self.session.guarded('progress'):
                 config.pluginmanager.register(Progress(self.session.folder), 'goldgate-progress')
 
@@ -142,7 +142,7 @@ class Listener:
     def pytest_sessionfinish(self, session):
         if getattr(sys.modules.get('goldgate_values'), 'has_stepped_aside', False):
             self.session.step_aside('values')
-        if session.exitstatus == NO_TESTS and self.orders['mayBeEmpty']:
+        if session.exitstatus == NO_TESTS and self.instructions['mayBeEmpty']:
             session.exitstatus = 0
 
     @pytest.hookimpl(trylast=True)

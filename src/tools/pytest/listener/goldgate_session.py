@@ -17,7 +17,7 @@ def folders_in(env):
 def find_session(origin):
     folder = next((own for own in folders_in(origin['env']) if os.path.basename(own) == 'goldgate-listener'), None)
     try:
-        with open(os.path.join(folder, 'orders.json'), encoding='utf-8') as file:
+        with open(os.path.join(folder, 'instructions.json'), encoding='utf-8') as file:
             return Session(folder, json.load(file), origin)
     except (OSError, TypeError):
         # Nobody listens any more.
@@ -25,9 +25,9 @@ def find_session(origin):
 
 
 class Session:
-    def __init__(self, folder, orders, origin):
+    def __init__(self, folder, instructions, origin):
         self.folder = folder
-        self.orders = orders
+        self.instructions = instructions
         self.origin = origin
         # A run is under way, so any other is one that a test has started.
         self.is_busy = False
@@ -47,15 +47,15 @@ class Session:
     def join(self, env):
         if self.folder not in folders_in(env):
             env['PATH'] = os.pathsep.join([self.folder] + folders_in(env))
-        for own in self.orders['setup']['variables']:
+        for own in self.instructions['setup']['variables']:
             old = env.get(own['name'], '')
             if own['value'] not in old:
                 env[own['name']] = own['value'] + own['separator'] + old if old else own['value']
 
     def leave(self, env):
-        ours = [self.folder] + list(self.orders['setup']['shims'].values())
+        ours = [self.folder] + list(self.instructions['setup']['shims'].values())
         env['PATH'] = os.pathsep.join(folder for folder in folders_in(env) if folder not in ours)
-        for own in self.orders['setup']['variables']:
+        for own in self.instructions['setup']['variables']:
             value, separator, old = own['value'], own['separator'], env.get(own['name'], '')
             rest = old.replace(value + separator, '').replace(separator + value, '').replace(value, '')
             if rest:
@@ -92,7 +92,7 @@ class Session:
         return Hearing(self, start)
 
     def is_inherited(self, name, value):
-        return hashlib.sha256(value.encode('utf-8', 'replace')).hexdigest() == self.orders['inherited'].get(name)
+        return hashlib.sha256(value.encode('utf-8', 'replace')).hexdigest() == self.instructions['inherited'].get(name)
 
 
 class Hearing:

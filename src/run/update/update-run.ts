@@ -18,7 +18,7 @@ import type { Owners } from './owners.js'
 import { type Claim, type Evidence, gatherEvidence, type Prover } from './prove.js'
 import { Rerun } from './rerun.js'
 import { splitChanges } from './split.js'
-import { type Origin, starterFor } from './starter.js'
+import { type RunSetup, starterFor } from './starter.js'
 import { neededIn } from './worth-trying.js'
 
 /** Tools and make exit with these after doing their work. */
@@ -26,7 +26,7 @@ const HARMLESS_CODES = [0, 1, 2, 101]
 const NOT_COVERED = 'That was left as it is, and this report does not cover it. Run the tests again.'
 
 /** The run whose failures are to be mended. */
-export interface Mending extends Origin {
+export interface Mending extends RunSetup {
   ran: RunnerResults
   failed: TestResult[]
   /** The user's checkout. */
@@ -39,7 +39,7 @@ export interface Mending extends Origin {
   isNarrowed: boolean
 }
 
-export interface Attempt {
+export interface UpdateRun {
   evidence: Evidence
   /** Why it may have fallen short. That matters only if a snapshot is left unmended. */
   trouble?: string
@@ -49,12 +49,12 @@ export interface Attempt {
 }
 
 /** What there is to offer with no trial. */
-export async function withoutTrials(mending: Mending): Promise<Attempt> {
+export async function withoutTrials(mending: Mending): Promise<UpdateRun> {
   return { evidence: await gatherEvidence(claimOf({}, mending), undefined) }
 }
 
 /** Runs the update in `place`, if there is one, and then the trials that its new snapshots still need. */
-export async function attemptIn(place: Context, mending: Mending): Promise<Attempt> {
+export async function updateIn(place: Context, mending: Mending): Promise<UpdateRun> {
   const { ran, failed, settings, context, owners, handed, hasUpdate, execute } = mending
   const trials = new Trials(place, starterFor(mending, ran.recipe))
   const run = (trial: Trial): Promise<Ended> => runAndCollect(trial, trials, mending)

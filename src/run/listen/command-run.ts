@@ -1,7 +1,7 @@
 import { Locators } from '../../checkout/locate.js'
 import { NO_KNOWN_FORMAT } from '../../formats/read.js'
 import { withSameName } from '../../formats/same-name.js'
-import type { Orders } from '../../listener/protocol.js'
+import type { Instructions } from '../../listener/protocol.js'
 import type { Findings } from '../../model/findings.js'
 import { withRemarks } from '../../model/results.js'
 import { succeeded } from '../../process/run.js'
@@ -26,7 +26,7 @@ export interface Command {
 }
 
 /** One run of the whole command. */
-export interface Attempt {
+export interface CommandRun {
   logged: Logged
   runs: Ran[]
   /** What is no run's: results that were only printed, and what the command's end says. */
@@ -36,10 +36,20 @@ export interface Attempt {
   unhooked: string[]
 }
 
-export async function attempt(command: Command, orders: Orders, request: Request, context: Context): Promise<Attempt> {
+export async function runHeard(
+  command: Command,
+  instructions: Instructions,
+  request: Request,
+  context: Context,
+): Promise<CommandRun> {
   const { subject, script } = command
   const printed = new Printed(`${subject}'s output`, context)
-  const heard = await listenTo((own, standIns) => command.start(printed, own, standIns), orders, context, script?.text)
+  const heard = await listenTo(
+    (own, standIns) => command.start(printed, own, standIns),
+    instructions,
+    context,
+    script?.text,
+  )
   const { logged, unhooked } = heard
   const shared = printed.end(logged, heard.runs)
   const locators = new Locators(context.root, context.cwd)
@@ -48,18 +58,30 @@ export async function attempt(command: Command, orders: Orders, request: Request
     results: placed(withOwnEnding(ran, logged), locators, ran.run.cwd),
   }))
   // Every shard runs the steps that are not heard, and their passes must count once.
-  const isRepeat = runs.length > 0 && (orders.shard?.index ?? 1) > 1
+  const isRepeat = runs.length > 0 && (instructions.shard?.index ?? 1) > 1
   const tests = isRepeat ? shared.rest.tests.filter(({ status }) => status === 'failed') : shared.rest.tests
   const unheard = withSameName({ ...shared.rest, tests }, request.sameName, `${subject.toLowerCase()}'s output`)
   const rest = withStored(placed(unheard, locators), request.allowEmpty)
   if (runs.length === 0)
-    return { logged, runs, rest: withUnheardEnding(rest, command, orders, logged, context), mayBeCut: false, unhooked }
+    return {
+      logged,
+      runs,
+      rest: withUnheardEnding(rest, command, instructions, logged, context),
+      mayBeCut: false,
+      unhooked,
+    }
 
   const all = runs.map(({ run }) => run)
   const failed = all.filter(hasFailed)
   const output = printed.outside(runs)
   // Only a passive listener leaves a flag such as --bail in force.
-  const ended = withCommandEnding(rest, failed, subject, { ...logged, output }, orders.isPassive ? script?.text : '')
+  const ended = withCommandEnding(
+    rest,
+    failed,
+    subject,
+    { ...logged, output },
+    instructions.isPassive ? script?.text : '',
+  )
   const hasFailedTool = failed.length > 0 && logged.exit.kind === 'exited' && !succeeded(logged.exit)
   // A harness may start programs that are meant to fail.
   const mayHideStep = hasFailedTool && ended.tests.length + ended.problems.length === 0
@@ -71,12 +93,12 @@ export async function attempt(command: Command, orders: Orders, request: Request
 function withUnheardEnding(
   read: Findings,
   { subject, script }: Command,
-  orders: Orders,
+  instructions: Instructions,
   logged: Logged,
   context: Context,
 ): Findings {
   // A script that failed before its tests was never going to print any, and its output is shown anyway.
-  const isCut = !orders.isPassive && !succeeded(logged.exit)
+  const isCut = !instructions.isPassive && !succeeded(logged.exit)
   const problems = read.problems.filter(({ message }) => !(isCut && message.includes(NO_KNOWN_FORMAT)))
   return withEnding({ ...read, problems }, subject, logged, withInheritedFlags(script?.text ?? '', read, context))
 }

@@ -1,14 +1,14 @@
-import type { Input, Mismatch, Orders, Progress, Remark, Start, Task } from './protocol.js'
+import type { Input, Instructions, Mismatch, Progress, Remark, Start, Task } from './protocol.js'
 
-/** What a tool's listener is given. It exports `listen(ear)`, which is called in every Node process of the command. */
-export interface Ear {
+/** What a tool's listener is given. It exports `listen(api)`, which is called in every Node process of the command. */
+export interface ListenerApi {
   /** Its targets are paths from this process's folder. */
-  orders: Orders
+  instructions: Instructions
   /** The real path of the script that Node was started on, with forward slashes. */
   program: string
   /** Whether finding no tests is no failure, since others may have been chosen. */
   mayBeEmpty: boolean
-  /** Whether the orders let this absolute test file run. Targets that replace the command's own are not its business. */
+  /** Whether the instructions let this absolute test file run. Targets that replace the command's own are not its business. */
   selects(file: string): boolean
 
   /** Has the report say that this version of the tool keeps goldgate from a task. */
