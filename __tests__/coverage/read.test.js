@@ -120,3 +120,10 @@ test.each([
 test('a file that is not there is a problem', async () => {
   expect((await reportOn(folder(), {}, '--coverage=cov')).said).toContain('coverage: nothing matches cov.')
 })
+
+test.each([
+  ['utf16le', 'no byte order mark'],
+  ['latin1', 'not UTF-8 in the path gr\ufffdn.c'],
+])('a file in %s is refused with the cause', async (encoding, cause) => {
+  expect(await readCoverage([Buffer.from('SF:grün.c\nDA:1,1\nend_of_record\n', encoding)])).toContain(cause)
+})

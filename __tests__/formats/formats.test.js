@@ -347,14 +347,19 @@ test('one glob reads a mix of formats', async () => {
   expect(found.counts.total).toBe(3 + 6 + 5 + 7 + 4)
 })
 
-test('a guessed encoding is noted, and a declared one is not', () => {
+test('bytes that are not UTF-8 are noted, unless their encoding is declared', () => {
   const xml = '<testsuite><testcase name="gr\xf6\xdfe"/></testsuite>'
   expect(readText(Buffer.from(xml, 'latin1'))).toMatchObject({
-    tests: [{ name: 'größe' }],
-    notes: [expect.stringContaining('Windows-1252')],
+    tests: [{ name: 'gr\ufffd\ufffde' }],
+    notes: [expect.stringContaining('bytes that are not UTF-8')],
   })
   const declared = readText(Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?>${xml}`, 'latin1'))
   expect([declared.tests[0].name, declared.notes]).toEqual(['größe', undefined])
+})
+
+test.each(['auto', 'tap'])('UTF-16 with no mark is a problem under %s, whatever follows it', (format) => {
+  const bytes = Buffer.concat([Buffer.from('1..1\nnot ok 1\n', 'utf16le'), Buffer.from('\n1..1\nok 1\n')])
+  expect(readText(bytes, { format }).problems).toEqual([{ message: expect.stringContaining('no byte order mark') }])
 })
 
 describe('two formats in one stream', () => {

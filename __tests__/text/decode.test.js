@@ -12,13 +12,42 @@ test.each([
   ['CR', Buffer.from(TEXT.replaceAll('\n', '\r'))],
   ['UTF-16LE', utf16(`\ufeff${TEXT}`)],
   ['UTF-16BE', utf16(`\ufeff${TEXT}`).swap16()],
+])('%s reads like the clean file', (_, bytes) => {
+  expect(decodeText(bytes)).toBe(TEXT)
+})
+
+function inChunks(bytes, size) {
+  const decoder = new Decoder()
+  let text = ''
+  for (let start = 0; start < bytes.length; start += size) text += decoder.write(bytes.subarray(start, start + size))
+  return { text: text + decoder.end(), fault: decoder.fault }
+}
+
+test.each([
   ['UTF-16LE without a BOM', utf16(TEXT)],
   ['UTF-16BE without a BOM', utf16(TEXT).swap16()],
   ['UTF-32LE', utf32(`\ufeff${TEXT}`)],
   ['UTF-32BE', utf32(`\ufeff${TEXT}`).swap32()],
-  ['Windows-1252', Buffer.from('1..1\nok 1 - gr\xf6\xdfe \x93\x80\x94\n', 'latin1')],
-])('%s reads like the clean file', (_, bytes) => {
-  expect(decodeText(bytes)).toBe(TEXT)
+  ['UTF-32LE without a BOM', utf32(TEXT)],
+  ['UTF-32BE without a BOM', utf32(TEXT).swap32()],
+])('%s is named as the cause', (_, bytes) => {
+  expect(inChunks(bytes, 1).fault).toContain('UTF-32, or UTF-16 with no byte order mark')
+})
+
+test('a byte that is not UTF-8 spoils only itself', () => {
+  expect(decodeText(Buffer.concat([Buffer.from('gr\xf6sse ', 'latin1'), Buffer.from('€')]))).toBe('gr\ufffdsse €')
+})
+
+test("a page that a test printed does not set the log's encoding", () => {
+  const log = `${TEXT}# ${'-'.repeat(40)}\n# <meta charset="windows-1251">\n`
+  expect(decodeText(Buffer.from(log))).toBe(log)
+})
+
+test('an encoding that the library refuses is a fault, not an exception', () => {
+  const bytes = Buffer.from(`<?xml version="1.0" encoding="ISO-2022-KR"?>`)
+  expect(decodeText(bytes)).toBe('\ufffd')
+  for (const whole of [bytes, Buffer.concat([bytes, bytes, bytes])])
+    expect(inChunks(whole, 10).fault).toContain('declares an encoding')
 })
 
 test('an XML declaration names the encoding', () => {
@@ -29,13 +58,9 @@ test('an XML declaration names the encoding', () => {
 test('the text never depends on the chunking', () => {
   const piece = fc.oneof(fc.uint8Array({ maxLength: 4 }), fc.constantFrom('\r', '\n', 'é', '€', '😀', '\ufeff', 'abcd'))
   fc.assert(
-    fc.property(fc.array(piece), fc.integer({ min: 1, max: 5 }), (pieces, size) => {
-      const bytes = Buffer.concat(pieces.map((part) => Buffer.from(part)))
-      const decoder = new Decoder()
-      let text = ''
-      for (let start = 0; start < bytes.length; start += size)
-        text += decoder.write(bytes.subarray(start, start + size))
-      expect(text + decoder.end()).toBe(decodeText(bytes))
+    fc.property(fc.array(piece, { maxLength: 80, size: 'max' }), fc.integer({ min: 1, max: 5 }), (pieces, size) => {
+      const bytes = Buffer.concat([TEXT, ...pieces].map((part) => Buffer.from(part)))
+      expect(inChunks(bytes, size).text).toBe(decodeText(bytes))
     }),
   )
 })

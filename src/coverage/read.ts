@@ -1,4 +1,4 @@
-import { Decoder } from '../text/decode.js'
+import { Decoder, UNREADABLE } from '../text/decode.js'
 import { LineSplitter } from '../text/lines.js'
 import { type CoverageReader, Records } from './records.js'
 import { xml } from './xml.js'
@@ -27,9 +27,10 @@ export async function readCoverage(chunks: Chunks): Promise<Records | string> {
     reader?.write(head)
     return reader
   }
+  const decoder = new Decoder()
   let head = ''
   let reader: CoverageReader | undefined
-  for await (const text of decoded(chunks)) {
+  for await (const text of decoded(chunks, decoder)) {
     if (reader) {
       reader.write(text)
       continue
@@ -41,15 +42,17 @@ export async function readCoverage(chunks: Chunks): Promise<Records | string> {
   }
   reader ??= readerFor(head)
 
+  if (decoder.fault) return decoder.fault
   if (head.trim() === '') return `is empty. ${UNFINISHED}`
   if (!reader) return "is not LCOV, Cobertura, Clover, JaCoCo's XML or Go's profile. Have the tool write one of those"
   if (!reader.end()) return `is cut short or damaged. ${UNFINISHED}`
+  const unnamed = records.files.find(({ path }) => path.includes(UNREADABLE))
+  if (unnamed) return `has bytes that are not UTF-8 in the path ${unnamed.path}. Have it written as UTF-8`
   if (records.files.some(({ hit, missed }) => hit.length + missed.length > 0)) return records
   return "counts no lines. Check that the tests ran with coverage, and that it is written as LCOV, Cobertura, Clover, JaCoCo or Go's profile"
 }
 
-async function* decoded(chunks: Chunks): AsyncGenerator<string> {
-  const decoder = new Decoder()
+async function* decoded(chunks: Chunks, decoder: Decoder): AsyncGenerator<string> {
   for await (const chunk of chunks) yield decoder.write(chunk)
   yield decoder.end()
 }

@@ -4,7 +4,7 @@ import { addNote, MAX_TESTS, noResults } from '../model/results.js'
 import type { FormatName } from '../settings/names.js'
 import { stripAnsi } from '../text/ansi.js'
 import { clipAtWord, firstLine } from '../text/clip.js'
-import { Decoder } from '../text/decode.js'
+import { Decoder, UNREADABLE } from '../text/decode.js'
 import type { JsonObject } from '../text/json.js'
 import { number } from '../text/words.js'
 import { documentsIn } from './documents.js'
@@ -30,6 +30,7 @@ export class ResultStream {
   /** Whether a limit was passed, so that there is no use in writing more. */
   stopped = false
   private hasTooMany = false
+  private hasUnreadable = false
   private size = 0
   private readonly decoder = new Decoder()
   private readonly candidates: Format[]
@@ -71,11 +72,16 @@ export class ResultStream {
 
   end(ending?: Ending): Findings {
     this.take(this.decoder.end())
+    if (this.decoder.fault) {
+      this.blank = false
+      this.problem(this.decoder.fault)
+      return this.findings
+    }
     if (this.blank) return this.findings
-    if (this.decoder.guessed)
+    if (this.hasUnreadable)
       addNote(
         this.findings,
-        `${this.source.name} is not all UTF-8, so other bytes were read as Windows-1252. If its text looks wrong, have it written as UTF-8.`,
+        `${this.source.name} has ${UNREADABLE} in place of bytes that are not UTF-8. If its text looks wrong, have it written as UTF-8.`,
       )
     if (!this.reader) this.sniff(this.lineStart)
     if (this.reader) this.reader.end(ending)
@@ -100,6 +106,7 @@ export class ResultStream {
 
   private take(text: string): void {
     this.blank &&= text.trim() === ''
+    this.hasUnreadable ||= text.includes(UNREADABLE)
     if (this.reader) {
       this.reader.write(text)
       return

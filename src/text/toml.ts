@@ -1,8 +1,9 @@
+import { isUtf8 } from 'node:buffer'
 import { readFileSync } from 'node:fs'
 import { parse, TomlError } from 'smol-toml'
 import { causeOf } from '../model/errors.js'
 import { firstLine } from './clip.js'
-import { decodeText } from './decode.js'
+import { decodeText, encodingFault, UNREADABLE } from './decode.js'
 import { isObject, type JsonObject } from './json.js'
 
 /** A mistake in a configuration or test file. */
@@ -48,9 +49,17 @@ export class Table {
 
   static read(file: string): Table {
     try {
-      const text = decodeText(readFileSync(file))
-      return new Table(file, text, [], parse(text))
+      const bytes = readFileSync(file)
+      const text = decodeText(bytes)
+      const fault = encodingFault(text)
+      if (fault) throw new ConfigError(file, fault)
+      const data = parse(text)
+      // In a comment, such bytes do no harm.
+      if (!isUtf8(bytes) && JSON.stringify(data).includes(UNREADABLE))
+        throw new ConfigError(file, 'has bytes that are not UTF-8. Save it as UTF-8')
+      return new Table(file, text, [], data)
     } catch (error) {
+      if (error instanceof ConfigError) throw error
       if (!(error instanceof TomlError)) throw new ConfigError(file, `cannot be read: ${causeOf(error)}`)
       throw new ConfigError(
         file,

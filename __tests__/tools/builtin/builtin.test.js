@@ -188,7 +188,6 @@ test('run --save blesses, but not todo tests, crashes or disagreements', async (
 test.each([
   ['a BOM and CRLF', (text) => `\ufeff${text.replaceAll('\n', '\r\n')}`],
   ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
-  ['Windows-1252', (text) => Buffer.from(text, 'latin1')],
 ])('a turnt.toml with %s reads the same', async (_, encode) => {
   expect(
     (
