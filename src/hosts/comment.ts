@@ -1,4 +1,3 @@
-import { groupBy } from '../model/results.js'
 import type { Report } from '../model/types.js'
 import type { Settings } from '../settings/options.js'
 import { formatMarker, type Marker, parseMarker } from './marker.js'
@@ -40,8 +39,8 @@ export interface Occasion {
 }
 
 export interface CommentRequest extends Occasion {
-  /** The key to write, and then any under which an earlier release wrote the same comment. */
-  keys: readonly [string, ...string[]]
+  /** What tells this report's comment from any other. */
+  key: string
   about: Omit<Marker, 'key' | 'by'>
   render(maxBytes: number): string
 }
@@ -63,12 +62,12 @@ export function occasionFor(report: Report, { comment }: Settings, isCancelled: 
 
 /** Posts the report or updates it in place, and returns the comment's address. */
 export async function upsertComment(thread: Thread, request: CommentRequest): Promise<string | undefined> {
-  const { keys, about, create, headOnly } = request
-  const markerBy = (by: string): string => formatMarker({ ...about, key: keys[0], by })
+  const { key, about, create, headOnly } = request
+  const markerBy = (by: string): string => formatMarker({ ...about, key, by })
   const markdown = request.render(thread.maxBytes - markerBy('').length - AUTHOR_BYTES)
   const update = ({ id, author }: Comment): Promise<void> => thread.update(id, `${markerBy(author)}\n${markdown}`)
 
-  const [existing, ...copies] = await findOwn(thread, keys)
+  const [existing, ...copies] = await findOwn(thread, key)
   if (headOnly && (await thread.head()) !== about.commit) return existing?.comment.url
   if (existing) {
     if (!(await isNewer(thread, existing.marker, about))) await update(existing.comment)
@@ -78,7 +77,7 @@ export async function upsertComment(thread: Thread, request: CommentRequest): Pr
   }
   if (!create) return undefined
 
-  const marker = { ...about, key: keys[0], by: thread.likelyAuthor }
+  const marker = { ...about, key, by: thread.likelyAuthor }
   const opening = formatMarker(marker)
   const created = await thread.create(`${opening}\n${markdown}`, async () => {
     for await (const { comment } of markedIn(thread)) {
@@ -90,7 +89,7 @@ export async function upsertComment(thread: Thread, request: CommentRequest): Pr
   // An app's token cannot ask for its own name; it learns it from its first comment.
   if (!(await thread.isOwn(created, marker))) await update(created)
   // A push's run and the pull request's may both have found none. The later comment gives way.
-  const [first] = await findOwn(thread, keys).catch(() => [])
+  const [first] = await findOwn(thread, key).catch(() => [])
   return first && first.comment.id < created.id ? upsertComment(thread, { ...request, create: false }) : created.url
 }
 
@@ -101,14 +100,12 @@ export async function* markedIn(thread: Thread): AsyncGenerator<Marked> {
   }
 }
 
-/** Those of the first author that has any, under the first of the keys that has any. */
-async function findOwn(thread: Thread, keys: readonly string[]): Promise<Marked[]> {
+/** Those of the first author that has any. */
+async function findOwn(thread: Thread, key: string): Promise<Marked[]> {
   const own: Marked[] = []
   for await (const { comment, marker } of markedIn(thread))
-    if (keys.includes(marker.key) && (await thread.isOwn(comment, marker))) own.push({ comment, marker })
-  const ofOneAuthor = own.filter(({ comment }) => comment.author === own[0]?.comment.author)
-  const byKey = groupBy(ofOneAuthor, ({ marker }) => marker.key)
-  return keys.map((key) => byKey.get(key)).find(Boolean) ?? []
+    if (marker.key === key && (await thread.isOwn(comment, marker))) own.push({ comment, marker })
+  return own.filter(({ comment }) => comment.author === own[0]?.comment.author)
 }
 
 /** Whether the comment reports on a later commit than this run's, or on its merge where this run has only the branch. */

@@ -42,22 +42,18 @@ test('the shared name is red until every job is green', async () => {
   expect(new Set(Object.values(shown(hub)))).toEqual(new Set(['success']))
 })
 
-test('a red check that lands between reading and writing, from the last release, is not hidden', async () => {
+test('a red check that lands between reading and writing is not hidden', async () => {
+  const elsewhere = await fakeGitHub()
+  await inJob(elsewhere, 'a', RED)
+  const [other] = elsewhere.checks
   const hub = await fakeGitHub()
   hub.fault = (route) => {
     if (route !== 'POST /check-runs' || hub.checks.length !== 1) return
-    const other = {
-      name: 'Tests report (CI / old)',
-      conclusion: 'failure',
-      external_id: 'random',
-      output: {},
-      annotations: [],
-    }
     hub.checks.push({ ...other, id: 2, head_sha: HEAD })
   }
   await inJob(hub, 'b', GREEN)
   expect(shown(hub)['Tests report']).toBe('failure')
-  await inJob(hub, 'old', GREEN)
+  await inJob(hub, 'a', GREEN)
   expect(shown(hub)['Tests report']).toBe('success')
 })
 

@@ -54,7 +54,7 @@ async function publishAll(hub, event) {
   const delivery = {
     review: reviewOf(gate({ tests: [], problems: [] })),
     markdown: {},
-    keys: [KEY],
+    key: KEY,
     comment: { create: true },
     check: { names: [{ name: 'Tests report', isShared: true }], annotations: checkAnnotations, urge: 'needed' },
     suggestions: { changes, blobs: contents.blobs },

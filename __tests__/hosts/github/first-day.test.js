@@ -8,7 +8,7 @@ import { MaskingLog } from '../../../src/process/masks.js'
 import { fingerprintOf } from '../../../src/text/fingerprint.js'
 import { Masker } from '../../../src/text/secrets.js'
 import { addArtifact, storedZip } from '../../support/fake-artifacts.js'
-import { BOT, fakeGitHub, HEAD, REPO } from '../../support/fake-github.js'
+import { fakeGitHub, HEAD, REPO } from '../../support/fake-github.js'
 import { CAT } from '../../support/offer.js'
 import { commitAll, folder, read, repository, until } from '../../support/project.js'
 import { pullRequestRepository } from '../../support/pull-request.js'
@@ -166,7 +166,6 @@ test('a cancelled job comments only on the head, and is no failure to comment on
 test("legs that differ only in a variable's name stay apart, and find what the first release stored", async () => {
   const hub = await fakeGitHub()
   const key = fingerprintOf(['CI', 'test', 'Tests', 'linux, true'])
-  hub.addComment(`<!-- goldgate v=1 key=${key} commit=${HEAD} run=99 by=${BOT.login} -->\nearlier`, BOT)
   hub.runs.push({
     id: 50,
     workflow: 'ci.yml',

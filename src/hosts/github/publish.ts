@@ -17,7 +17,7 @@ import { TESTING_EVENTS, testEventOf } from './event.js'
 import type { Delivery } from './remote.js'
 import { send } from './send.js'
 import { isGitea } from './server.js'
-import { stepKeys } from './sources.js'
+import { stepKey } from './sources.js'
 import { type Step, Summary, setOutputs } from './step.js'
 import { storeArtifacts, uploads } from './store.js'
 import { unavailable } from './unavailable.js'
@@ -68,8 +68,8 @@ export async function publish(outcome: Outcome, step: Step): Promise<boolean> {
   // The job is about to fail, and a green check would say otherwise.
   const isMisleading = isLost && report.conclusion === 'success'
   const check = further && !isMisleading ? { ...further, names: checkNames(untitled, settings, event) } : undefined
-  const keys = stepKeys(event, settings)
-  const delivery = { review, markdown, keys, check, ...onPullRequest(review, blobs, Boolean(stored), step) }
+  const key = stepKey(event, settings)
+  const delivery = { review, markdown, key, check, ...onPullRequest(review, blobs, Boolean(stored), step) }
   const url = await send(delivery, settings.token, event, log)
   setOutputs({ 'comment-url': url, 'report-url': stored?.reportUrl }, log)
   if (isLost) log.fail("This shard's report was not stored, so the final job cannot count it. Rerun this job.")

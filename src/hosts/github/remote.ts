@@ -25,8 +25,8 @@ export { Api } from './api.js'
 export interface Delivery {
   review: Review
   markdown: Layout
-  /** What tells this step from any other. The first is today's. */
-  keys: readonly [string, ...string[]]
+  /** What tells this step from any other. */
+  key: string
   comment?: Occasion & { offer?: Offer }
   check?: {
     names: CheckName[]
@@ -39,7 +39,7 @@ export interface Delivery {
 
 /** Sends each part whatever became of the others, and returns the comment's address. Failures only warn. */
 export async function deliver(api: Api, delivery: Delivery, log: Log): Promise<string | undefined> {
-  const { review, markdown, keys, comment, suggestions } = delivery
+  const { review, markdown, key, comment, suggestions } = delivery
   const attempt = <T>(action: string, work: () => Promise<T>): Promise<T | undefined> =>
     work().catch((error: unknown) => {
       log.warn(explain(error, action, 'pull-requests: write', api.event))
@@ -55,7 +55,7 @@ export async function deliver(api: Api, delivery: Delivery, log: Log): Promise<s
       ? await attempt('comment on the pull request', () =>
           upsertComment(threadOf(api, pull), {
             ...comment,
-            keys,
+            key,
             about: { ...aboutRun(api.event), offer: comment.offer },
             render: (maxBytes) =>
               markdownOf(review, { ...markdown, compact: true, maxBytes, hasBox: comment.offer !== undefined }),
@@ -68,10 +68,10 @@ export async function deliver(api: Api, delivery: Delivery, log: Log): Promise<s
   return url
 }
 
-async function createChecks(api: Api, { review, markdown, keys, check }: Delivery, log: Log): Promise<void> {
+async function createChecks(api: Api, { review, markdown, key, check }: Delivery, log: Log): Promise<void> {
   if (!check) return
   const common = once(() => ({
-    key: checkKey(keys[0], api.event),
+    key: checkKey(key, api.event),
     conclusion: review.report.conclusion,
     title: tally(review),
     summary: markdownOf(review, { ...markdown, compact: true, maxBytes: MAX_CHECK_BYTES }),

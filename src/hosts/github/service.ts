@@ -6,7 +6,7 @@ import { type RunEvent, readEvent } from './event.js'
 import { withNamed } from './named.js'
 import { pullRequestRevisions } from './revisions.js'
 import { send } from './send.js'
-import { stepKeys } from './sources.js'
+import { stepKey } from './sources.js'
 
 /** What tells one job of a build from another: on Buildkite, Azure Pipelines, CircleCI, Jenkins and GitLab. */
 const JOB_VARIABLES = [
@@ -32,8 +32,8 @@ export async function gitHubService({ settings, folders, env, signal, log }: Sur
     async comment(review, layout, occasion) {
       if (lacking) return log.warn(`No comment was made: ${lacking}.`)
       const job = [settings.name, repositoryPath(folders.root, folders.cwd), ...JOB_VARIABLES.map((name) => env[name])]
-      const keys = event.name ? stepKeys(event, settings) : ([fingerprintOf(job)] as const)
-      await send({ review, markdown: layout, keys, comment: occasion }, token, event, log)
+      const key = event.name ? stepKey(event, settings) : fingerprintOf(job)
+      await send({ review, markdown: layout, key, comment: occasion }, token, event, log)
     },
   }
 }

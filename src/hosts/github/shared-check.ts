@@ -31,19 +31,14 @@ export async function createSharedCheck(api: Api, name: CheckName, check: CheckR
 /** The latest check run of each other job that this name speaks for, if that job failed. */
 async function failedOthers(api: Api, { name, covers }: CheckName, ownKey: string): Promise<CheckRun[]> {
   const all = await checkRunsOn(api, covers ? undefined : name)
-  const isCovered = (run: CheckRun): boolean => covers !== undefined && run.name?.startsWith(covers) === true
-  const runs = all.filter((run) => !covers || run.name === name || isCovered(run)).sort((a, b) => b.id - a.id)
-  const latestBy = (keyOf: (run: CheckRun) => unknown): CheckRun[] =>
-    [...groupBy(runs, keyOf).values()].map(([latest]) => latest as CheckRun)
-  const failedJobs = latestBy((run) => verdictIn(run)?.key).filter((run) => {
+  const isCovered = (run: CheckRun): boolean => !covers || run.name === name || run.name?.startsWith(covers) === true
+  const newestFirst = all.filter(isCovered).sort((a, b) => b.id - a.id)
+  const byJob = groupBy(newestFirst, (run) => verdictIn(run)?.key)
+  const latest = Array.from(byJob.values(), ([run]) => run as CheckRun)
+  return latest.filter((run) => {
     const verdict = verdictIn(run)
     return verdict?.conclusion === 'failure' && verdict.key !== ownKey
   })
-  // An earlier release's check run does not say whose it is, but its long name does.
-  const failedEarlier = latestBy((run) => run.name).filter(
-    (run) => isCovered(run) && !verdictIn(run) && run.conclusion === 'failure',
-  )
-  return [...failedJobs, ...failedEarlier]
 }
 
 function speakingFor(failed: CheckRun[]): Pick<CheckRequest, 'title' | 'summary'> & { detailsUrl?: string } {

@@ -10,16 +10,15 @@ import type { Api } from './api.js'
 import type { RunEvent } from './event.js'
 import { hasArtifacts, noArtifacts, SHARDS_BY_HAND } from './server.js'
 
-/** Tells this step's comment and artifacts from any other's. The second key is the one that earlier releases gave it. */
-export function stepKeys(
+/** Tells this step's comment and artifacts from any other's. `leg` says what counts of the matrix. */
+export function stepKey(
   { workflow, job, trigger }: RunEvent,
   { name, matrix, shard }: Settings,
   index = shard?.index,
-): [string, string] {
+  leg = variablesOf,
+): string {
   const extras = [shard && `${index}/${shard.count}`, trigger?.workflow].filter((part) => part !== undefined)
-  const keyBy = (leg: typeof legOf): string =>
-    fingerprintOf([workflow, job, name, leg(parseJson(matrix), shard), ...extras])
-  return [keyBy(variablesOf), keyBy(legOf)]
+  return fingerprintOf([workflow, job, name, leg(parseJson(matrix), shard), ...extras])
 }
 
 /** What the action can read from other runs. The client is loaded only when asked for. */
@@ -44,8 +43,9 @@ export function sourcesFor(settings: Settings, event: RunEvent): Sources {
     async baseline(root, pinned) {
       // A test may move to another shard, so a shard's baseline is the reports of all.
       const { shard, artifacts: patterns } = settings
-      const each = Array.from({ length: shard?.count ?? 1 }, (_, index) => stepKeys(event, settings, index + 1))
-      const keys = [each.map(([key]) => key), each.map(([, key]) => key)]
+      const indices = Array.from({ length: shard?.count ?? 1 }, (_, index) => index + 1)
+      // Earlier releases stored their reports under keys made with `legOf`.
+      const keys = [variablesOf, legOf].map((leg) => indices.map((index) => stepKey(event, settings, index, leg)))
       const api = await connect('baseline: auto')
       const found = await (await import('./baseline.js')).fetchBaseline(api, { keys, patterns, pinned }, root)
       return 'missing' in found && !hasArtifacts(event)

@@ -2,7 +2,7 @@ import type { Review } from '../../review/review.js'
 import type { StoredFiles } from '../output-dir.js'
 import { artifactName, MERGED_PREFIX, pageName, STORED_PREFIX } from './artifact-name.js'
 import { hasArtifacts } from './server.js'
-import { stepKeys } from './sources.js'
+import { stepKey } from './sources.js'
 import type { Step } from './step.js'
 import { acceptRunCommand, fetchAndApplyCommand, upload, uploadPage } from './upload.js'
 
@@ -28,7 +28,7 @@ export async function storeArtifacts(
   const { retentionDays } = settings
   const title = review.report.name
   const prefix = settings.artifacts.length > 0 ? MERGED_PREFIX : STORED_PREFIX
-  const name = artifactName(prefix, title, stepKeys(event, settings)[0], event.attempt)
+  const name = artifactName(prefix, title, stepKey(event, settings), event.attempt)
   const zip = await upload({ name, folder, files: all, retentionDays }, env)
   if (typeof zip === 'string') {
     const instead = patch && fallback ? ` To accept the new output, run: ${fallback}` : ''

@@ -33,7 +33,7 @@ export function gitLabService(surroundings: Surroundings): Service {
       const titled = { ...review, report: { ...review.report, name: reportTitle(review.report, settings.shard) } }
       await upsertComment(threadOf(new Api(job.apiUrl, env), request), {
         ...occasion,
-        keys: [fingerprintOf([job.name, settings.name, repositoryPath(folders.root, folders.cwd)])],
+        key: fingerprintOf([job.name, settings.name, repositoryPath(folders.root, folders.cwd)]),
         about: { commit, run: job.pipeline, push: !job.isOfRequest },
         render: (maxBytes) => markdownOf(titled, { ...layout, compact: true, maxBytes }),
       }).catch((error: unknown) =>
