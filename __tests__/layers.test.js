@@ -123,6 +123,7 @@ test('only accept/ writes in a checkout, and only sandbox/ where an update runs'
     'listener/hearing.ts',
     'listener/wrappers.ts',
     'process/scratch.ts',
+    'run/changes/renames.ts',
     'run/listen/install.ts',
     'run/tool-cache.ts',
     'tools/builtin/engine/engine.ts',

@@ -1,43 +1,22 @@
+import { spawnSync } from 'node:child_process'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join, posix } from 'node:path'
 import type { Touched } from '../../checkout/revisions.js'
-import { groupBy } from '../../model/results.js'
+import { writeScratch } from '../../process/scratch.js'
 
-/** As in git, half of the lines must be the same. */
-const MIN_SHARED = 0.5
-/** Beyond this many pairs of files, only those with the same bytes are matched. */
-const MAX_PAIRS = 10_000
+type ContentOf = (file: Touched, side: 'before' | 'after') => Buffer | undefined
+
+// R100, before/3/a.out and after/0/b.out
+const RENAME = /R\d+\0before\/(\d+)\/[^\0]*\0after\/(\d+)\//g
+const DIFF = ['diff', '--no-index', '--name-status', '-z', '-M', '-l3000', '--diff-filter=R', 'before', 'after']
 
 /** Joins each deleted file to an untracked one that has its content, which git does only for staged files. */
-export function withRenames(
-  touched: Touched[],
-  contentOf: (file: Touched, side: 'before' | 'after') => Buffer | undefined,
-): Touched[] {
+export function withRenames(touched: Touched[], contentOf: ContentOf): Touched[] {
   const gone = touched.filter(({ after }) => after === undefined)
-  const added = gone.length > 0 ? touched.filter(({ before }) => before === undefined) : []
-  if (added.length === 0) return touched
-  const textOf = (file: Touched): string =>
-    contentOf(file, file.after === undefined ? 'before' : 'after')?.toString('latin1') ?? ''
-  const origins = new Map<Touched, Touched>()
-  const goneByText = groupBy(gone, textOf)
-  goneByText.delete('')
-  for (const file of added) {
-    const origin = goneByText.get(textOf(file))?.shift()
-    if (origin) origins.set(file, origin)
-  }
-
-  const unmatched = added.filter((file) => !origins.has(file))
-  const candidates = [...goneByText.values()].flat()
-  if (unmatched.length * candidates.length <= MAX_PAIRS) {
-    const linesOf = (file: Touched): Set<string> => new Set(textOf(file).split('\n').filter(Boolean))
-    const left = new Map(candidates.map((file) => [file, linesOf(file)]))
-    for (const file of unmatched) {
-      const lines = linesOf(file)
-      const scored = Array.from(left, ([origin, own]) => ({ origin, share: sharedPart(lines, own) }))
-      const [best] = scored.sort((a, b) => b.share - a.share)
-      if (!best || best.share <= MIN_SHARED) continue
-      origins.set(file, best.origin)
-      left.delete(best.origin)
-    }
-  }
+  const added = touched.filter(({ before }) => before === undefined)
+  if (gone.length === 0 || added.length === 0) return touched
+  const origins = originsOf(gone, added, contentOf)
   const renamed = new Set(origins.values())
   return touched.flatMap((file) => {
     const origin = origins.get(file)
@@ -46,8 +25,23 @@ export function withRenames(
   })
 }
 
-function sharedPart(a: Set<string>, b: Set<string>): number {
-  let shared = 0
-  for (const line of a) if (b.has(line)) shared++
-  return shared / Math.max(1, a.size, b.size)
+/** git compares copies, so that the checkout's index and objects are left alone. */
+function originsOf(gone: Touched[], added: Touched[], contentOf: ContentOf): Map<Touched, Touched> {
+  const cwd = mkdtempSync(join(tmpdir(), 'goldgate-'))
+  const copy = (files: Touched[], side: 'before' | 'after'): void => {
+    for (const [index, file] of files.entries()) {
+      const content = contentOf(file, side)
+      if (content?.length) writeScratch(join(cwd, side, String(index)), posix.basename(file.path), content)
+    }
+  }
+  try {
+    copy(gone, 'before')
+    copy(added, 'after')
+    // It exits with 1 when it finds any.
+    const listed = spawnSync('git', DIFF, { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 }).stdout ?? ''
+    const pairs = Array.from(listed.matchAll(RENAME), ([, from, to]) => [added[Number(to)], gone[Number(from)]])
+    return new Map(pairs as [Touched, Touched][])
+  } finally {
+    rmSync(cwd, { recursive: true, force: true })
+  }
 }
