@@ -1,18 +1,14 @@
-import { spawnSync } from 'node:child_process'
 import { UsageError } from '../../model/errors.js'
 import type { Environment } from '../../process/environment.js'
+import { outputOf } from '../../process/output.js'
 import { type RunEvent, readEvent } from './event.js'
-
-function outputOf(command: string, args: string[], cwd: string, env?: Environment): string {
-  const { status, stdout } = spawnSync(command, args, { cwd, env, encoding: 'utf8' })
-  return status === 0 ? stdout.trim() : ''
-}
 
 /** The repository and token for the CLI, found as the GitHub CLI finds them. */
 export function localRepository(root: string, env: Environment): { event: RunEvent; token: string } {
   // A fork's pull request runs in the upstream repository.
   const remote =
-    ['upstream', 'origin'].map((name) => outputOf('git', ['remote', 'get-url', name], root)).find(Boolean) ?? ''
+    ['upstream', 'origin'].map((name) => outputOf('git', ['remote', 'get-url', name], { cwd: root })).find(Boolean) ??
+    ''
   const [, remoteHost, remotePath] =
     /^(?:\w+:\/\/)?(?:[^@/]+@)?([^:/]+)(?::\d+)?[:/]([^/]+\/[^/]+?)(?:\.git)?\/?$/.exec(remote) ?? []
   const given = (env.GH_REPO ?? env.GITHUB_REPOSITORY)?.split('/')
@@ -27,7 +23,7 @@ export function localRepository(root: string, env: Environment): { event: RunEve
   const withoutTokens = Object.fromEntries(
     Object.entries(env).filter(([name]) => !/^(?:GH|GITHUB)_\w*TOKEN$/.test(name)),
   )
-  const token = variable || outputOf('gh', ['auth', 'token', '--hostname', host], root, withoutTokens)
+  const token = variable || outputOf('gh', ['auth', 'token', '--hostname', host], { cwd: root, env: withoutTokens })
   if (!token)
     throw new UsageError(
       `--run needs a token for ${host}. Run "gh auth login", or set ${isCloud ? 'GH_TOKEN' : 'GH_HOST and GH_ENTERPRISE_TOKEN'}.`,

@@ -1,8 +1,8 @@
-import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { textIn } from '../../checkout/paths.js'
 import { fullName } from '../../model/id.js'
 import type { TestResult } from '../../model/types.js'
+import { outputOf } from '../../process/output.js'
 import type { Context } from '../context.js'
 
 // go test announces no tests, but a package's sources say which it has. `go test -list` would run TestMain again.
@@ -24,7 +24,7 @@ export function unstartedTests(tests: TestResult[], flags: string, { cwd, env }:
   const started = new Set(tests.map(({ name, suite }) => fullName({ name: name.split('/')[0] as string, suite })))
   const words = flags.replace(/(-tags) /g, '$1=').split(' ')
   const args = ['list', '-e', '-f', LISTING, ...words.filter((word) => BUILD_FLAG.test(word)), ...failed]
-  const listing = spawnSync('go', args, { cwd, env, encoding: 'utf8' }).stdout ?? ''
+  const listing = outputOf('go', args, { cwd, env }) ?? ''
   return listing.split('\n').flatMap((line) => {
     const [suite, folder = '', ...files] = line.split('\t')
     const code = files.filter(Boolean).map((file) => textIn(join(folder, file)).replace(NOT_CODE, ''))

@@ -1,10 +1,10 @@
-import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { contentOf, foldersUpToRoot, isFile, isInside, repositoryPath, textIn } from '../../checkout/paths.js'
 import type { Start } from '../../listener/protocol.js'
 import { InstallError } from '../../model/errors.js'
 import { withOnPath } from '../../process/environment.js'
 import { onPath } from '../../process/on-path.js'
+import { outputOf } from '../../process/output.js'
 import { at, isObject, textsIn } from '../../text/json.js'
 import { parseToml } from '../../text/toml.js'
 import type { Context } from '../context.js'
@@ -80,8 +80,7 @@ function managerOf(folders: string[]): Manager | undefined {
 /** Poetry keeps its environments outside the project. */
 function poetrysOwn({ cwd, env }: Context): string | undefined {
   const poetry = onPath('poetry', env)
-  const asked = poetry && spawnSync(poetry, ['env', 'info', '--path'], { cwd, env, encoding: 'utf8', timeout: 60_000 })
-  return asked && asked.status === 0 ? asked.stdout.trim() : undefined
+  return poetry && outputOf(poetry, ['env', 'info', '--path'], { cwd, env, timeout: 60_000 })
 }
 
 /** `uv run` installs only the dev group, and a project may list pytest in another group or in an extra. */
