@@ -11,13 +11,11 @@ import { exceptionSentence } from './exceptions.js'
 import { textExcerpt } from './excerpt.js'
 import { factsOf, isUniform } from './facts.js'
 import { BACKTICKS, marked } from './markup.js'
+import { inverted, painter } from './terminal/paint.js'
 import { countedTitle } from './titles.js'
 
 const MAX_LINE = 20_000
 const MAX_OUTPUT_LINES = 40
-
-const styled = (color: boolean, code: number, text: string): string =>
-  color && text ? `\x1b[${code}m${text}\x1b[${code < 3 ? 22 : 39}m` : text
 
 export function choiceTitle({ item }: Choice): string {
   if (item.kind === 'exception') return `Exception: ${marked(exceptionSentence(item), BACKTICKS)}`
@@ -52,6 +50,7 @@ export function choiceSections({ item, ids }: Choice, open: boolean, color: bool
 }
 
 function diffLines({ path, note, patch, shortened }: Diff, color: boolean): string[] {
+  const paint = painter(color)
   const shown = (text: string): string => visible(clip(text, MAX_LINE)).replaceAll('\t', '    ')
   const changed = (sign: '-' | '+', text: string, other: string | undefined): string => {
     const pieces = other === undefined ? [] : sign === '-' ? piecesOf(text, other) : piecesOf(other, text)
@@ -59,12 +58,12 @@ function diffLines({ path, note, patch, shortened }: Diff, color: boolean): stri
       const own = sign === '-' ? before : after
       if (before === after || !own) return shown(own)
       const spelled = shown(own.trim() ? own : visibleSpace(own))
-      return color ? `\x1b[7m${spelled}\x1b[27m` : sign === '-' ? `[-${spelled}-]` : `{+${spelled}+}`
+      return color ? inverted(spelled) : sign === '-' ? `[-${spelled}-]` : `{+${spelled}+}`
     })
-    return styled(color, sign === '-' ? 31 : 32, sign + (pieces.length > 1 ? words.join('') : shown(text)))
+    return paint(sign === '-' ? 'red' : 'green', sign + (pieces.length > 1 ? words.join('') : shown(text)))
   }
   const rows = blocksOf(patch).flatMap((block) => {
-    if (typeof block === 'string') return styled(color && block.startsWith('@@'), 36, shown(block))
+    if (typeof block === 'string') return block.startsWith('@@') ? paint('cyan', shown(block)) : shown(block)
     const { removed, added, remarks } = block
     return [
       ...removed.map((text, index) => changed('-', text, added[index])),
@@ -73,5 +72,5 @@ function diffLines({ path, note, patch, shortened }: Diff, color: boolean): stri
     ]
   })
   const caption = [path, note, shortened && 'too long to show whole'].filter(Boolean).join(': ')
-  return [styled(color, 1, visibleLine(caption)), ...rows, '']
+  return [paint('bold', visibleLine(caption)), ...rows, '']
 }

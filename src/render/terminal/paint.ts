@@ -2,6 +2,9 @@ const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 }
 type Style = keyof typeof STYLES
 export type Paint = (style: Style, text: string) => string
 
+/** Ends only itself, so that it can stand within a colour. */
+export const inverted = (text: string): string => `\x1b[7m${text}\x1b[27m`
+
 export function painter(color: boolean | undefined): Paint {
   return (style, text) => (color && text ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text)
 }
