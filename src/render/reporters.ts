@@ -1,5 +1,4 @@
 import type { Blobs } from '../model/blobs.js'
-import { reportTitle } from '../model/part.js'
 import type { Review } from '../review/review.js'
 import { renderCodeQuality } from './codequality.js'
 import { renderCtrf } from './ctrf.js'
@@ -10,6 +9,7 @@ import { markdownOf } from './markdown/document.js'
 import type { Layout } from './markdown/options.js'
 import { renderTap } from './tap.js'
 import { renderTerminal } from './terminal/document.js'
+import { withTitle } from './titles.js'
 
 type Reporter = (
   review: Review,
@@ -31,9 +31,8 @@ export const REPORTERS: Record<ReporterName, Reporter> = {
 
 /** A reader must not take a part of the tests for all. The formats for programs keep the name as it is. */
 function withShardInTitle(review: Review): Review {
-  const { report } = review
-  const shard = report.part?.shard
-  return shard ? { ...review, report: { ...report, name: reportTitle(report, shard) } } : review
+  const shard = review.report.part?.shard
+  return shard ? withTitle(review, shard) : review
 }
 
 /** Joins small pieces, so that writing them takes few system calls. */

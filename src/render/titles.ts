@@ -1,10 +1,12 @@
 import { rowsOf } from '../diff/excerpt.js'
 import { areUnsteady } from '../model/outcomes.js'
+import { reportTitle } from '../model/part.js'
 import { groupBy } from '../model/results.js'
-import type { Changes } from '../model/types.js'
+import type { Changes, Shard } from '../model/types.js'
 import type { ChangesReading } from '../review/changes.js'
 import { keyOf } from '../review/edits.js'
 import { largestFirst } from '../review/rarity.js'
+import type { Review } from '../review/review.js'
 import type { Batch, Cause, Edit, Item, Pattern, Reading, Single } from '../review/types.js'
 import { wordsIn } from '../review/words.js'
 import { firstLine } from '../text/clip.js'
@@ -28,6 +30,11 @@ export const BATCHES: Record<Batch['what'], string> = {
   renamed: 'renamed',
   binary: 'binary content differs',
   unread: 'too large to compare',
+}
+
+/** The review under a name that says which leg and shard it is of. */
+export function withTitle(review: Review, shard: Shard | undefined): Review {
+  return { ...review, report: { ...review.report, name: reportTitle(review.report, shard) } }
 }
 
 /** What happened, in plain words. What only one test has starts with its name. */

@@ -2,10 +2,10 @@ import { digestOf, portable } from '../../accept/plan.js'
 import type { Blobs } from '../../model/blobs.js'
 import { percentOf } from '../../model/coverage.js'
 import { isNewFailure } from '../../model/gate.js'
-import { reportTitle } from '../../model/part.js'
 import { type Annotation, annotationsOf } from '../../render/annotations.js'
 import { inBlocks } from '../../render/reporters.js'
 import { renderTerminal } from '../../render/terminal/document.js'
+import { withTitle } from '../../render/titles.js'
 import { type Review, reviewOf } from '../../review/review.js'
 import type { Settings } from '../../settings/options.js'
 import { occasionFor } from '../comment.js'
@@ -30,9 +30,8 @@ import { acceptRunCommand } from './upload.js'
 export async function publish(outcome: Outcome, step: Step): Promise<boolean> {
   const { settings, event, env, log } = step
   const { files, blobs, note } = outcome
-  const untitled = outcome.review.report
-  const report = { ...untitled, name: reportTitle(untitled, settings.shard) }
-  const review = { ...outcome.review, report }
+  const review = withTitle(outcome.review, settings.shard)
+  const { report } = review
   setOutputs(
     {
       conclusion: report.conclusion,
@@ -67,7 +66,8 @@ export async function publish(outcome: Outcome, step: Step): Promise<boolean> {
   const isLost = settings.shard !== undefined && uploads(step) && !stored
   // The job is about to fail, and a green check would say otherwise.
   const isMisleading = isLost && report.conclusion === 'success'
-  const check = further && !isMisleading ? { ...further, names: checkNames(untitled, settings, event) } : undefined
+  const check =
+    further && !isMisleading ? { ...further, names: checkNames(outcome.review.report, settings, event) } : undefined
   const key = stepKey(event, settings)
   const delivery = { review, markdown, key, check, ...onPullRequest(review, blobs, Boolean(stored), step) }
   const url = await send(delivery, settings.token, event, log)

@@ -2,9 +2,9 @@ import { resolve } from 'node:path'
 import { isInside, realPathOf, repositoryPath } from '../../checkout/paths.js'
 import { RESULTS_FILE } from '../../formats/stored/names.js'
 import { UsageError } from '../../model/errors.js'
-import { reportTitle } from '../../model/part.js'
 import { cliToken } from '../../process/environment.js'
 import { markdownOf } from '../../render/markdown/document.js'
+import { withTitle } from '../../render/titles.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
 import type { FetchBaseline } from '../baseline.js'
 import { upsertComment } from '../comment.js'
@@ -30,7 +30,7 @@ export function gitLabService(surroundings: Surroundings): Service {
       if (!request) return
       if (!cliToken(env)) return log.warn(`No note was written. ${TOKEN_CURE}`)
       const [{ Api, explain }, { threadOf }] = await Promise.all([import('./api.js'), import('./thread.js')])
-      const titled = { ...review, report: { ...review.report, name: reportTitle(review.report, settings.shard) } }
+      const titled = withTitle(review, settings.shard)
       await upsertComment(threadOf(new Api(job.apiUrl, env), request), {
         ...occasion,
         key: fingerprintOf([job.name, settings.name, repositoryPath(folders.root, folders.cwd)]),
