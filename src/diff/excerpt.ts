@@ -1,4 +1,7 @@
 import { count } from '../text/words.js'
+import { isChange, parseHeader } from './parse.js'
+
+export { isChange, rowsOf } from './parse.js'
 
 /** Some rows of a patch, as a patch. */
 export interface PatchExcerpt {
@@ -10,17 +13,6 @@ export interface PatchExcerpt {
 
 /** Rows [start, end) of a patch. */
 type RowRange = [start: number, end: number]
-
-// @@ -12,7 +12,8 @@
-const HEADER = /^@@ -(\d+)(?:,(\d+))? \+(\d+)(?:,(\d+))?/
-
-export const isChange = (row: string | undefined): boolean => row?.[0] === '-' || row?.[0] === '+'
-
-export function rowsOf(patch: string): string[] {
-  const rows = patch.split('\n')
-  if (rows.at(-1) === '') rows.pop()
-  return rows
-}
 
 /**
  * The wanted rows, in ascending order, with up to `context` unchanged rows around them. Each hunk is one stretch of
@@ -104,9 +96,9 @@ class LineCounter {
     for (; this.row < target; this.row++) {
       const text = this.rows[this.row] as string
       if (text[0] === '@') {
-        const [, old, oldSize, next, newSize] = HEADER.exec(text) ?? []
-        this.old = Number(old) + Number(oldSize === '0')
-        this.next = Number(next) + Number(newSize === '0')
+        const { oldLine, newLine } = parseHeader(text)
+        this.old = oldLine
+        this.next = newLine
       }
       if (text[0] === ' ' || text[0] === '-') this.old++
       if (text[0] === ' ' || text[0] === '+') this.next++

@@ -1,4 +1,4 @@
-import { hunksOf } from '../diff/parse.js'
+import { withoutFileHeaders } from '../diff/parse.js'
 import type { Status, TestResult } from '../model/types.js'
 import { at, isObject, type JsonObject, numberOf, objectsIn, textOf } from '../text/json.js'
 import type { DocumentFormat, Source } from './format.js'
@@ -36,6 +36,6 @@ function testOf(mutant: JsonObject, outcome: JsonObject, source: Source): TestRe
   const test: TestResult = { name, suite: textOf(mutant.package), status, file, line, message }
   if (outcome.summary === 'Timeout') test.kind = 'timeout'
   const diff = status === 'failed' ? source.beside?.(textOf(outcome.diff_path) ?? '') : undefined
-  const patch = diff && hunksOf(diff.replaceAll(' /* ~ changed by cargo-mutants ~ */', ''))
+  const patch = diff && withoutFileHeaders(diff.replaceAll(' /* ~ changed by cargo-mutants ~ */', ''))
   return patch ? { ...test, diffs: [{ patch }] } : test
 }

@@ -1,4 +1,4 @@
-import { blocksOf } from '../diff/parse.js'
+import { linesAt, parsePatch, rowsOf } from '../diff/parse.js'
 import { piecesOf } from '../diff/tokens.js'
 import type { Diff } from '../model/types.js'
 import type { Choice } from '../review/choices.js'
@@ -62,15 +62,19 @@ function diffLines({ path, note, patch, shortened }: Diff, color: boolean): stri
     })
     return paint(sign === '-' ? 'red' : 'green', sign + (pieces.length > 1 ? words.join('') : shown(text)))
   }
-  const rows = blocksOf(patch).flatMap((block) => {
-    if (typeof block === 'string') return block.startsWith('@@') ? paint('cyan', shown(block)) : shown(block)
-    const { removed, added, remarks } = block
+  const rows = rowsOf(patch)
+  const lines = [...parsePatch(rows)].flatMap((stretch) => {
+    if (stretch.kind !== 'block') {
+      const text = shown(rows[stretch.start] as string)
+      return stretch.kind === 'header' ? paint('cyan', text) : text
+    }
+    const [removed, added] = [linesAt(rows, stretch.minus), linesAt(rows, stretch.plus)]
     return [
       ...removed.map((text, index) => changed('-', text, added[index])),
       ...added.map((text, index) => changed('+', text, removed[index])),
-      ...remarks.map((remark) => shown(`${remark.slice(1)} (${remark[0] === '-' ? 'old' : 'new'})`)),
+      ...stretch.remarks.map((row) => shown(`${rows[row]} (${rows[row - 1]?.[0] === '-' ? 'old' : 'new'})`)),
     ]
   })
   const caption = [path, note, shortened && 'too long to show whole'].filter(Boolean).join(': ')
-  return [paint('bold', visibleLine(caption)), ...rows, '']
+  return [paint('bold', visibleLine(caption)), ...lines, '']
 }

@@ -1,4 +1,5 @@
 import { pairLines } from '../diff/pairs.js'
+import { parsePatch } from '../diff/parse.js'
 import { piecesOf } from '../diff/tokens.js'
 import { clip } from '../text/clip.js'
 import { errorLineIn } from '../text/error-line.js'
@@ -19,31 +20,27 @@ export function patchExcerpt(patch: string, maxLines: number): string[] {
     ? all.map((line) => line.replace(/\r$/, ''))
     : all
   const shown: string[] = []
-  let index = 0
-  const run = (sign: string): string[] => {
-    const start = index
-    while (lines[index]?.startsWith(sign)) index++
-    return lines.slice(start, index)
-  }
-  while (index < lines.length && shown.length < maxLines) {
-    const removed = run('-')
-    const note = removed.length > 0 ? run('\\') : []
-    const added = run('+')
-    if (removed.length + added.length === 0) {
-      shown.push(clip(lines[index++] as string, MAX_WIDTH))
+  const rowsAt = (indices: number[]): string[] => indices.map((index) => lines[index] as string)
+  let end = 0
+  for (const stretch of parsePatch(lines, { keepsOrder: true })) {
+    if (shown.length >= maxLines) break
+    end = stretch.end
+    if (stretch.kind !== 'block') {
+      shown.push(clip(lines[stretch.start] as string, MAX_WIDTH))
       continue
     }
+    const [removed, added] = [rowsAt(stretch.minus), rowsAt(stretch.plus)]
     // Both sides share the room, so that a long removal cannot hide what replaces it.
     const room = Math.max(2, maxLines - shown.length)
     const share = (other: string[]): number => room - Math.min(other.length, Math.floor(room / 2))
     const { forward, backward } = counterparts(removed.slice(0, room), added.slice(0, room))
     shown.push(
       ...side(removed, forward, share(added), 'removed'),
-      ...note.slice(0, 1),
+      ...rowsAt(stretch.remarks.slice(0, 1)),
       ...side(added, backward, share(removed), 'added'),
     )
   }
-  const rest = lines.slice(index)
+  const rest = lines.slice(end)
   if (rest.some((line) => /^[-+\\]/.test(line))) shown.push(`@@ ${count(rest.length, 'more line')}`)
   return shown.map((line) => clip(visible(line), MAX_WIDTH + 10))
 }

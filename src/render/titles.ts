@@ -1,4 +1,4 @@
-import { rowsOf } from '../diff/excerpt.js'
+import { rowsOf } from '../diff/parse.js'
 import { areUnsteady } from '../model/outcomes.js'
 import { reportTitle } from '../model/part.js'
 import { groupBy } from '../model/results.js'

@@ -1,18 +1,10 @@
 import { pairAnyOrder, pairLines, sharesMost } from '../diff/pairs.js'
+import type { Block } from '../diff/parse.js'
 import { groupBy } from '../model/results.js'
 import { hasWord } from './words.js'
 
-/** A run of changed rows, [start, end), by their indices in the patch. */
-export interface Block {
-  minus: number[]
-  plus: number[]
-  start: number
-  end: number
-  hunk: number
-}
-
 export type RowPair = [minus: number, plus: number]
-type TextOf = (row: number) => string
+export type TextOf = (row: number) => string
 
 /** Up to this many pairs of lines, a line may be matched with one in another block. */
 const MAX_CELLS = 900

@@ -1,8 +1,8 @@
-import { isChange, rowsOf } from '../diff/excerpt.js'
+import { type Block, isChange, parsePatch, rowsOf } from '../diff/parse.js'
 import { groupBy } from '../model/results.js'
 import { editsOfPair, wholeLinesEdit } from './edits.js'
 import { tradesWords } from './effects.js'
-import { type Block, matchRows, type RowPair, withoutComma } from './matching.js'
+import { matchRows, type RowPair, type TextOf, withoutComma } from './matching.js'
 import { without } from './rarity.js'
 import type { Edit, Place, Sheet } from './types.js'
 import { hasWord, NO_NEWLINE } from './words.js'
@@ -12,14 +12,12 @@ const MAX_BRIDGE = 2
 const MAX_REFLOWED = 8
 const NO_EDITS: Edit[] = []
 
-type TextOf = (row: number) => string
-
 /** Splits a diff into places. Every changed row is in exactly one, and no block is cut. */
 export function placesOf({ test, diff }: Sheet): Place[] {
   const rows = rowsOf(diff.patch)
   const texts = rows.map((text, row) => (isChange(text) ? lineAt(rows, row) : ''))
   const textOf: TextOf = (row) => texts[row] as string
-  const blocks = blocksIn(rows)
+  const blocks = [...parsePatch(rows)].filter((stretch) => stretch.kind === 'block')
   const { pairs, moves } = matchRows(blocks, textOf)
   const groupAt = joinedBlocks(rows, blocks, pairs.concat(moves))
   const pairsByGroup = groupBy(pairs, ([minus]) => groupAt(minus))
@@ -97,24 +95,6 @@ function withLines(place: Place, edits: Edit[], rows: number[], textOf: TextOf):
 export function lineAt(rows: readonly string[], row: number): string {
   const text = (rows[row] ?? '').slice(1)
   return rows[row + 1]?.startsWith('\\ No newline') ? text + NO_NEWLINE : text
-}
-
-function blocksIn(rows: readonly string[]): Block[] {
-  const blocks: Block[] = []
-  let open: Block | undefined
-  let hunk = 0
-  for (const [row, text] of rows.entries()) {
-    if (text[0] === '@') hunk++
-    if (isChange(text)) {
-      if (!open) {
-        open = { minus: [], plus: [], start: row, end: row, hunk }
-        blocks.push(open)
-      }
-      open[text[0] === '-' ? 'minus' : 'plus'].push(row)
-      open.end = row + 1
-    } else if (text[0] !== '\\') open = undefined
-  }
-  return blocks
 }
 
 /** Whether two blocks that replace something between them are only kept apart by a brace or a blank line. */

@@ -1,6 +1,6 @@
 import { CORE_SCHEMA, dump, load, Type } from 'js-yaml'
 import { valueDiff } from '../../diff/compare.js'
-import { hunksOf } from '../../diff/parse.js'
+import { withoutFileHeaders } from '../../diff/parse.js'
 import type { Diff, FailureKind, Place, TestResult } from '../../model/types.js'
 import { isObject, type JsonObject, textOf } from '../../text/json.js'
 import { plainFields } from './plain-yaml.js'
@@ -99,7 +99,7 @@ function takeDiff(fields: JsonObject): Diff | undefined {
   // The two values of a negated or partial comparison are not meant to be equal.
   if (/^(not|doesNot|match|throws|rejects)/.test(textOf(fields.operator) ?? '')) return undefined
   const pair = VALUE_PAIRS.find((keys) => keys.every((key) => key in fields))
-  const given = typeof fields.diff === 'string' ? hunksOf(fields.diff) : undefined
+  const given = typeof fields.diff === 'string' ? withoutFileHeaders(fields.diff) : undefined
   const diff = given ? { patch: given } : pair && diffOfValues(fields[pair[0]], fields[pair[1]])
   if (diff) for (const key of ['diff', ...(pair ?? [])]) delete fields[key]
   return diff

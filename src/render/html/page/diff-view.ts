@@ -1,4 +1,4 @@
-import { blocksOf } from '../../../diff/parse.js'
+import { type Block, linesAt, parsePatch, rowsOf } from '../../../diff/parse.js'
 import { type Piece, piecesOf } from '../../../diff/tokens.js'
 import type { Diff } from '../../../model/types.js'
 import { visibleSpace } from '../../../text/visible.js'
@@ -26,35 +26,31 @@ export function diffView({ path, note, withheld, patch, image }: Diff, split: bo
     'div.diff',
     caption,
     image && imageView(image),
-    inBatches(h('div.lines'), rowsOf(patch, split), ROWS_AT_ONCE, rowView, 'lines'),
+    inBatches(h('div.lines'), viewRowsOf(rowsOf(patch), split), ROWS_AT_ONCE, rowView, 'lines'),
   )
 }
 
-function rowsOf(patch: string, split: boolean): Row[] {
-  // Some tools' diffs have no hunk headers, and so no line numbers.
-  let oldNumber = Number.NaN
-  let newNumber = Number.NaN
-  return blocksOf(patch).flatMap((block): Row[] => {
-    if (typeof block === 'object') {
-      const removed = block.removed.map(
-        (text, index): Line => ({ kind: 'removed', text, oldNumber: oldNumber++, counterpart: block.added[index] }),
-      )
-      const added = block.added.map(
-        (text, index): Line => ({ kind: 'added', text, newNumber: newNumber++, counterpart: block.removed[index] }),
-      )
-      const paired = Array.from({ length: Math.max(removed.length, added.length) }, (_, index) => [
-        removed[index],
-        added[index],
-      ])
-      const remarks = block.remarks.map((remark) => `${remark.slice(3)} (${remark[0] === '-' ? 'expected' : 'actual'})`)
-      return [...(split ? paired : [...removed, ...added].map((line) => [line])), ...remarks]
-    }
-    const header = /^@@ -(\d+)(?:,\d+)? \+(\d+)/.exec(block)
-    if (header) [oldNumber, newNumber] = [Number(header[1]), Number(header[2])]
-    if (!block.startsWith(' ')) return [block]
-    const line: Line = { kind: 'same', text: block.slice(1), oldNumber: oldNumber++, newNumber: newNumber++ }
+function viewRowsOf(rows: string[], split: boolean): Row[] {
+  return [...parsePatch(rows)].flatMap((stretch): Row[] => {
+    if (stretch.kind === 'block') return blockRows(rows, stretch, split)
+    const row = rows[stretch.start] as string
+    if (stretch.kind !== 'context') return [row]
+    const line: Line = { kind: 'same', text: row.slice(1), oldNumber: stretch.oldLine, newNumber: stretch.newLine }
     return [split ? [line, line] : [line]]
   })
+}
+
+function blockRows(rows: string[], { minus, plus, remarks, oldLine, newLine }: Block, split: boolean): Row[] {
+  const [old, next] = [linesAt(rows, minus), linesAt(rows, plus)]
+  const removed = old.map(
+    (text, index): Line => ({ kind: 'removed', text, oldNumber: oldLine + index, counterpart: next[index] }),
+  )
+  const added = next.map(
+    (text, index): Line => ({ kind: 'added', text, newNumber: newLine + index, counterpart: old[index] }),
+  )
+  const paired = Array.from({ length: Math.max(old.length, next.length) }, (_, index) => [removed[index], added[index]])
+  const told = remarks.map((row) => `${rows[row]?.slice(2)} (${rows[row - 1]?.[0] === '-' ? 'expected' : 'actual'})`)
+  return [...(split ? paired : [...removed, ...added].map((line) => [line])), ...told]
 }
 
 function rowView(row: Row): HTMLElement {
