@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { languageOf } from '../../src/coverage/languages.js'
 import { sourceLines } from '../../src/coverage/statements.js'
+import { languageOf } from '../../src/text/languages.js'
 import { changedRepository, gateOn, lcov } from '../support/coverage.js'
 
 /** A line's first character is `+` if it ran, `-` if it did not, or a space if no tool counts it. OLD becomes NEW. */

@@ -1,4 +1,5 @@
-import { bareCode, IN_STRING, type Language } from './languages.js'
+import type { Language } from '../text/languages.js'
+import { bareCode, IN_STRING } from '../text/outline.js'
 
 /** A statement, or one item between the brackets of another. */
 export interface Statement {

@@ -5,8 +5,8 @@ import { foldersUpFrom, isFile } from '../checkout/paths.js'
 import { formatRanges, includes, rangesOf } from '../model/ranges.js'
 import { groupBy } from '../model/results.js'
 import type { UnmentionedFile } from '../model/types.js'
+import { languageOf } from '../text/languages.js'
 import type { ChangedSource } from './change.js'
-import { languageOf } from './languages.js'
 import { sourceLines } from './statements.js'
 
 const NOT_THE_PRODUCT = [
