@@ -1,4 +1,5 @@
 import { resolve } from 'node:path'
+import { definitionsIn } from '../text/outline.js'
 import { textIn } from './paths.js'
 
 // Reads which tests a source file declares, in any language, without running it.
@@ -14,13 +15,16 @@ const COMPUTED_TITLE = new RegExp(
 )
 /** A row of one of Go's tables of cases: {name: "adds", …} */
 const GO_ROW = new RegExp(String.raw`\bname: +${STRING}`, 'g')
-/** def test_adds(, func TestAdds(, public void Adds(, TEST(Cart, Adds) */
-const FUNCTION = /\b(?:(?:def|func|fun|function|void|Task) +|TEST(?:_[FP])?\(\w+, *)(?<name>\w+)/g
+/** def test_adds(, func TestAdds(, public void Adds( */
+const FUNCTION_KEYWORDS = ['def', 'func', 'fun', 'function', 'void', 'Task']
+/** TEST(Cart, Adds) */
+const TEST_MACRO = /\bTEST(?:_[FP])?\(\w+, *(?<name>\w+)/g
 /** #[tokio::test] #[ignore] async fn adds( */
 const RUST_TEST = /#\[[\w:]*(?:test|bench)\b.*?\]\s*(?:#\[.*\]\s*){0,20}(?:pub |async )*fn (?<name>\w+)/g
 const ANY_STRING = new RegExp(STRING, 'g')
 /** ok 1 - adds */
 const TAP_POINT = /^(?:not )?ok \d* ?- /
+/** Only those that start a line. In a script or in JSX, a `/*` further on may be a glob, and would hide the tests below. */
 const COMMENTS = /^[ \t]*(?:\/\*[\s\S]*?\*\/|(?:\/\/|#(?![[!])|--).*)/gm
 /** What lets a tool choose among a file's tests: //go:build, #[cfg(unix)], #if, @Tag("slow"), it.only(, :focus */
 const CONDITION =
@@ -59,9 +63,10 @@ export function declarationsIn(root: string, file: string): Declarations {
   // Beside titled tests, and in the code under test, a function called `add` is not the test of that name.
   const mayAllBeTests = titles.length === 0 && isLikelyTestFile(file)
   const isTest = (name: string): boolean => mayAllBeTests || /^(?:test|Benchmark|Example|Fuzz)/i.test(name)
+  const defined = definitionsIn(code).flatMap(({ keyword, name }) => (FUNCTION_KEYWORDS.includes(keyword) ? name : []))
   return {
     titles,
-    functions: file.endsWith('.rs') ? namesBy(RUST_TEST) : namesBy(FUNCTION).filter(isTest),
+    functions: file.endsWith('.rs') ? namesBy(RUST_TEST) : [...defined, ...namesBy(TEST_MACRO)].filter(isTest),
     strings: mayAllBeTests ? namesBy(ANY_STRING).map((string) => string.replace(TAP_POINT, '')) : [],
     hasConditions: CONDITION.test(text),
   }

@@ -1,12 +1,15 @@
-import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Clue, Finding, Findings, FoundProblem } from '../model/findings.js'
+import { remembered } from '../model/once.js'
 import { projectOf, suiteIn } from '../model/projects.js'
+import { groupBy } from '../model/results.js'
 import type { Diff, Place } from '../model/types.js'
 import { stripAnsi } from '../text/ansi.js'
+import { languageOf } from '../text/languages.js'
+import { bareCode, type Definition, definitionsIn } from '../text/outline.js'
 import { CheckoutFiles, type FileIndex, fileIndex } from './files.js'
 import { framesIn, innermostFirst } from './frames.js'
-import { statOf } from './paths.js'
+import { statOf, textIn } from './paths.js'
 
 const MAX_SOURCE_BYTES = 8 * 1024 * 1024
 
@@ -98,8 +101,6 @@ function movedTo<Item extends FoundProblem | Finding>(item: Item, place: Place |
 }
 
 class Locator {
-  private readonly sources = new Map<string, Map<string, number[]>>()
-
   constructor(
     private readonly root: string,
     private readonly files: CheckoutFiles,
@@ -134,34 +135,23 @@ class Locator {
   private declaration({ sources = [], symbols = [] }: Clue, declared: Place | undefined): Place | undefined {
     const files = declared ? [declared.file] : sources.flatMap((source) => this.files.find(source) ?? [])
     for (const file of files) {
-      const declarations = this.declarationsIn(file)
+      const linesOf = (symbol = ''): number[] =>
+        this.definitionsOf(file)
+          .get(symbol)
+          ?.map(({ line }) => line) ?? []
       let line = 0
       // The outer symbols only narrow the search: a module that is a file of its own is not declared in it.
-      for (const symbol of symbols.slice(0, -1)) line = declarations.get(symbol)?.find((other) => other > line) ?? line
-      const found = declarations.get(symbols.at(-1) ?? '')
-      if (found) return { file, line: found.find((other) => other >= line) ?? found[0] }
+      for (const symbol of symbols.slice(0, -1)) line = linesOf(symbol).find((other) => other > line) ?? line
+      const found = linesOf(symbols.at(-1))
+      if (found.length > 0) return { file, line: found.find((other) => other >= line) ?? found[0] }
     }
     return files[0] ? { file: files[0] } : undefined
   }
 
-  /** The lines on which each function, class and module is declared. */
-  private declarationsIn(file: string): Map<string, number[]> {
-    const cached = this.sources.get(file)
-    if (cached) return cached
-    const declarations = new Map<string, number[]>()
-    this.sources.set(file, declarations)
-    for (const [index, line] of sourceLines(resolve(this.root, file)).entries()) {
-      const name = /\b(?:fn|mod|def|class|func|fun|void|function|Task|Sub) (\w+)/.exec(line)?.[1]
-      if (name && !declarations.get(name)?.push(index + 1)) declarations.set(name, [index + 1])
-    }
-    return declarations
-  }
-}
-
-function sourceLines(path: string): string[] {
-  try {
-    return (statOf(path)?.size ?? 0) > MAX_SOURCE_BYTES ? [] : readFileSync(path, 'utf8').split('\n')
-  } catch {
-    return []
-  }
+  /** Where each function, class and module is defined, by its name. */
+  private readonly definitionsOf = remembered((file: string): Map<string, Definition[]> => {
+    const path = resolve(this.root, file)
+    const source = (statOf(path)?.size ?? 0) > MAX_SOURCE_BYTES ? '' : textIn(path)
+    return groupBy(definitionsIn(bareCode(source, languageOf(file))), ({ name }) => name)
+  })
 }

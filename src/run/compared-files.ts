@@ -7,7 +7,7 @@ import { failedAmong } from '../model/results.js'
 import type { TestResult } from '../model/types.js'
 import { isText } from '../text/decode.js'
 import { languageOf } from '../text/languages.js'
-import { commentOrString } from '../text/outline.js'
+import { callsIn } from '../text/outline.js'
 import { lettersIn } from '../text/words.js'
 import type { FileChange } from '../tools/context.js'
 import { fromTools } from '../tools/table.js'
@@ -80,27 +80,6 @@ function isInlineEdit(path: string, old: string, next: string): boolean {
   while (first < next.length && old[first] === next[first]) first++
   let last = next.length
   while (last > first && old[old.length - (next.length - last) - 1] === next[last - 1]) last--
-  return inlineCallsIn(path, next).some(({ start, end }) => [first, last].some((at) => start < at && at < end))
-}
-
-/** Each from its opening bracket to the closing one. A bracket in a string or a comment closes nothing. */
-function inlineCallsIn(path: string, source: string): { start: number; end: number }[] {
-  const name = new RegExp(INLINE_CALL, 'gi')
-  const token = new RegExp(String.raw`${commentOrString(languageOf(path))}|[()[\]]`, 'g')
-  const calls = []
-  for (let call = name.exec(source); call; call = name.exec(source)) {
-    const start = call.index + call[0].search(/[([]/)
-    const [opener, closer] = source[start] === '(' ? '()' : '[]'
-    let depth = 0
-    token.lastIndex = start
-    for (let found = token.exec(source); found; found = token.exec(source)) {
-      if (found[0] === opener) depth++
-      if (found[0] === closer) depth--
-      if (depth === 0) break
-    }
-    // What is never closed ends with the file.
-    name.lastIndex = depth === 0 ? token.lastIndex : source.length
-    calls.push({ start, end: name.lastIndex })
-  }
-  return calls
+  const calls = callsIn(next, languageOf(path), new RegExp(INLINE_CALL, 'gi'))
+  return calls.some(({ start, end }) => [first, last].some((at) => start < at && at < end))
 }

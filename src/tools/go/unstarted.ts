@@ -3,6 +3,8 @@ import { textIn } from '../../checkout/paths.js'
 import { fullName } from '../../model/id.js'
 import type { TestResult } from '../../model/types.js'
 import { outputOf } from '../../process/output.js'
+import { languageOf } from '../../text/languages.js'
+import { bareCode } from '../../text/outline.js'
 import type { Context } from '../context.js'
 
 // go test announces no tests, but a package's sources say which it has. `go test -list` would run TestMain again.
@@ -11,8 +13,6 @@ import type { Context } from '../context.js'
 const FILTER = /(?:^|\s)--?(?:test\.)?(?:run|skip|list|fuzz)\b/
 /** func TestAdds(t *testing.T) {, but not TestMain(m *testing.M) or Testify(t *testing.T) */
 const TEST_FUNCTION = /^func (Test(?!\p{Ll})[\p{L}\p{N}_]*)\((?:\w+ )?\*(?:\w+\.)?T\)/gmu
-/** Raw strings and block comments may hold code. The rest is matched so that it opens neither. */
-const NOT_CODE = /\/\/.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`[^`]*`|\/\*[\s\S]*?\*\//g
 const LISTING = '{{.ImportPath}}\t{{.Dir}}\t{{join .TestGoFiles "\\t"}}\t{{join .XTestGoFiles "\\t"}}'
 /** The flags that decide which files a package has. */
 const BUILD_FLAG = /^--?(?:tags=|mod=|modfile=|overlay=|race$|msan$|asan$)/
@@ -27,7 +27,7 @@ export function unstartedTests(tests: TestResult[], flags: string, { cwd, env }:
   const listing = outputOf('go', args, { cwd, env }) ?? ''
   return listing.split('\n').flatMap((line) => {
     const [suite, folder = '', ...files] = line.split('\t')
-    const code = files.filter(Boolean).map((file) => textIn(join(folder, file)).replace(NOT_CODE, ''))
+    const code = files.filter(Boolean).map((file) => bareCode(textIn(join(folder, file)), languageOf(file)))
     const declared = [...code.join('\n').matchAll(TEST_FUNCTION)].map(([, name]) => name as string)
     return declared.filter((name) => !started.has(fullName({ name, suite })))
   })
