@@ -4,8 +4,9 @@ import { globSync } from 'tinyglobby'
 import { once } from '../model/once.js'
 import { groupBy } from '../model/results.js'
 import { isInstalled, NOT_SEARCHED } from './build-output.js'
+import { packageIn, partsOf, sharedEnding } from './endings.js'
 import { gitFields } from './git.js'
-import { contentOf, foldersUpFrom, isFile, isInside, repositoryPath, shortPath } from './paths.js'
+import { foldersUpFrom, isFile, isInside, repositoryPath, shortPath, textIn } from './paths.js'
 
 /** The checkout's files of one name. */
 export type FileIndex = (name: string) => string[]
@@ -47,14 +48,13 @@ export class CheckoutFiles {
 
   /** For a path from another machine, or one that lacks its leading folders. Ambiguity gives nothing. */
   private bySuffix(path: string): string | undefined {
-    const parts = path.split('/').filter((part) => part && part !== '.' && part !== '..')
+    const parts = partsOf(path)
     const here = `${repositoryPath(this.root, this.cwd)}/`
     let best: string[] = []
     let bestScore = 0
     for (const file of this.index(parts.at(-1) ?? '')) {
       const own = file.split('/')
-      let shared = 1
-      while (shared < own.length && own.at(-1 - shared) === parts.at(-1 - shared)) shared++
+      const shared = sharedEnding(own, parts)
       const fromHere = file.startsWith(here) ? file.slice(here.length).split('/').length : undefined
       if (shared !== parts.length && shared !== own.length && shared !== fromHere && !this.isInPackage(file, parts))
         continue
@@ -74,8 +74,8 @@ export class CheckoutFiles {
 
   /** These languages do not tie a file to its package's folders. */
   private isInPackage(file: string, parts: string[]): boolean {
-    const text = /\.(?:kt|scala|groovy)$/.test(file) ? contentOf(resolve(this.root, file))?.toString() : undefined
-    return /^package ([\w.]+)/m.exec(text ?? '')?.[1] === parts.slice(0, -1).join('.')
+    if (!/\.(?:kt|scala|groovy)$/.test(file)) return false
+    return packageIn(file, textIn(resolve(this.root, file))) === parts.slice(0, -1).join('/')
   }
 }
 

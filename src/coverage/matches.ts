@@ -1,5 +1,6 @@
 import { isAbsolute, posix, resolve } from 'node:path'
 import { isInstalled } from '../checkout/build-output.js'
+import { partsOf, sharedEnding } from '../checkout/endings.js'
 import { plainPath } from '../checkout/files.js'
 import { isFile, isInside, realPathOf, repositoryPath, shortPath } from '../checkout/paths.js'
 import type { SourceRecord } from './records.js'
@@ -121,14 +122,7 @@ function copiesOf(installed: string, tree: SourceTree): Match[] {
 function endsOf(spelling: string, file: string): Omit<Match, 'kind'> {
   const theirs = spelling.split('/')
   const ours = file.split('/')
-  let shared = 0
-  while (ours.length > 0 && theirs.at(-1) === ours.at(-1)) {
-    theirs.pop()
-    ours.pop()
-    shared++
-  }
-  const from = theirs.join('/') || (spelling.startsWith('/') ? '/' : '')
-  return { file, from, to: ours.join('/'), shared }
+  const shared = sharedEnding(ours, theirs)
+  const startOf = (parts: string[]): string => parts.slice(0, parts.length - shared).join('/')
+  return { file, from: startOf(theirs) || (spelling.startsWith('/') ? '/' : ''), to: startOf(ours), shared }
 }
-
-const partsOf = (path: string): string[] => path.split('/').filter((part) => part && part !== '..')

@@ -1,4 +1,5 @@
 import { posix, resolve } from 'node:path'
+import { packageIn } from '../checkout/endings.js'
 import { type FileIndex, fileIndex } from '../checkout/files.js'
 import { foldersUpFrom, textIn } from '../checkout/paths.js'
 import { remembered } from '../model/once.js'
@@ -30,12 +31,7 @@ export class SourceTree {
 
   readonly lengthOf = remembered((file: string) => lengthOf(this.textOf(file)))
 
-  /** As folders: `org/kiln`. Scala may name it in several clauses. */
-  readonly packageOf = remembered((file: string) => {
-    const clauses = [...this.textOf(file).matchAll(/^package +(?!object )([\w.`]+)/gm)]
-    const own = file.endsWith('.scala') ? clauses : clauses.slice(0, 1)
-    return own.flatMap(([, name = '']) => name.replaceAll('`', '').split('.')).join('/')
-  })
+  readonly packageOf = remembered((file: string) => packageIn(file, this.textOf(file)))
 
   /** What Maven calls the module in this folder, or the nearest above it. */
   mavenNamesOf(folder: string): string[] {
