@@ -9,8 +9,8 @@ import { visibleLine } from '../text/visible.js'
 import { badgesOf, benchFigures, detailsOf, reasonOf, titleOf } from './describe.js'
 import { exceptionSentence, missedLines } from './exceptions.js'
 import { patchExcerpt, textExcerpt } from './excerpt.js'
+import { headingOf, isOdd, isOfOneTest } from './headings.js'
 import { BACKTICKS, marked } from './markup.js'
-import { countedTitle } from './titles.js'
 
 export type Level = 'error' | 'warning' | 'notice'
 
@@ -66,7 +66,7 @@ export function annotationsOf(
     ]
   }
   // What is already committed is no fault, but its odd changes are worth a pointer among hundreds of files.
-  const odd = (changes?.items ?? []).filter((item) => item.kind === 'single' && item.isOdd)
+  const odd = (changes?.items ?? []).filter(isOdd)
   const committed = [
     ...(changes?.exceptions ?? [])
       .slice(0, MAX_NOTICES)
@@ -114,7 +114,7 @@ function onTest(test: TestResult, level: Level): Omit<Annotation, 'message'> {
 /** A place that was missed fails no test, so it is only ever a notice. */
 function exceptionAnnotation(exception: Exception | Missed, levelOf: (test: TestResult) => Level): Annotation {
   const sentence = marked(exceptionSentence(exception), BACKTICKS)
-  const title = titled(`Exception: ${sentence}`)
+  const title = titled(headingOf(exception, 'test', BACKTICKS))
   if (exception.kind === 'missed') {
     const { file, line } = exception.places[0] ?? {}
     const message = (): string =>
@@ -131,9 +131,8 @@ function exceptionAnnotation(exception: Exception | Missed, levelOf: (test: Test
 
 function itemAnnotations(item: Item, levelOf: (test: TestResult) => Level): Annotation[] {
   const [first] = item.tests as [TestResult]
-  if (item.kind === 'single' || (item.kind === 'cause' && item.tests.length === 1))
-    return failureAnnotations(first, everyDiffOf(item), levelOf(first))
-  const title = titled(marked(countedTitle(item, 'test'), BACKTICKS))
+  if (isOfOneTest(item)) return failureAnnotations(first, everyDiffOf(item), levelOf(first))
+  const title = titled(headingOf(item, 'test', BACKTICKS))
   if (item.kind === 'cause' && item.origin)
     return [{ level: levelOf(first), title, ...item.origin, message: () => messageOf(first, []) }]
   const diffsIn = (test: TestResult): Diff[] => {

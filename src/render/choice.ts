@@ -10,17 +10,16 @@ import { titleOf } from './describe.js'
 import { exceptionSentence } from './exceptions.js'
 import { textExcerpt } from './excerpt.js'
 import { factsOf, isUniform } from './facts.js'
+import { headingOf } from './headings.js'
 import { BACKTICKS, marked } from './markup.js'
 import { inverted, painter } from './terminal/paint.js'
-import { countedTitle } from './titles.js'
 
 const MAX_LINE = 20_000
 const MAX_OUTPUT_LINES = 40
 
 export function choiceTitle({ item }: Choice): string {
-  if (item.kind === 'exception') return `Exception: ${marked(exceptionSentence(item), BACKTICKS)}`
-  if (item.kind === 'single' && item.places.length === 0) return visibleLine(titleOf(item.tests[0]))
-  return `${item.kind === 'single' && item.isOdd ? 'Check: ' : ''}${marked(countedTitle(item, 'test'), BACKTICKS)}`
+  const hasOnlyItsName = item.kind === 'single' && item.places.length === 0
+  return hasOnlyItsName ? visibleLine(titleOf(item.tests[0])) : headingOf(item, 'test', BACKTICKS)
 }
 
 /** A part of what `goldgate review` shows of a change: one file's diff, under its `path`, or other lines. */

@@ -1,6 +1,7 @@
 import type { Place } from '../model/types.js'
 import type { Item, Reading } from '../review/types.js'
 import { count, number } from '../text/words.js'
+import { isOdd } from './headings.js'
 import type { Phrase } from './markup.js'
 import { titleOfItem } from './titles.js'
 
@@ -17,8 +18,6 @@ export interface Row {
 }
 
 export const MAX_ROWS = 13
-
-export const isOdd = (item: Item): boolean => item.kind === 'single' && item.isOdd === true
 
 /** The table of a review, short enough to take in at once. Odd changes get half of it, so that the commonest have rows too. */
 export function overviewOf({ items }: Reading, maxRows = MAX_ROWS): Row[] {

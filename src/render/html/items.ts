@@ -3,11 +3,11 @@ import { everyDiffOf, exampleOf } from '../../review/examples.js'
 import type { Review } from '../../review/review.js'
 import type { Exception, Item, Missed, Reading } from '../../review/types.js'
 import { placeOf } from '../../text/words.js'
-import { exceptionSentence } from '../exceptions.js'
 import { factsOf } from '../facts.js'
+import { headingOf, isOfOneTest } from '../headings.js'
 import { type Markup, marked } from '../markup.js'
 import { overviewOf } from '../overview.js'
-import { countedTitle, type Noun } from '../titles.js'
+import type { Noun } from '../titles.js'
 import type { Overview, PageItem } from './data.js'
 
 export const QUOTES: Markup = { plain: (text) => text, code: (text) => `“${text}”` }
@@ -37,7 +37,7 @@ export function overviewsOf(review: Review): Overview[] {
 export function pageItemsOf(review: Review, positions: Map<TestResult, number>): PageItem[] {
   const membersOf = ({ tests }: Item | Exception): number[] => tests.map((test) => positions.get(test) as number)
   const ofException = (exception: Exception | Missed, noun: Noun): PageItem => {
-    const title = `Exception: ${marked(exceptionSentence(exception), QUOTES)}`
+    const title = headingOf(exception, noun, QUOTES)
     if (exception.kind === 'exception')
       return { title, facts: [], example: everyDiffOf(exception), members: membersOf(exception) }
     const lines = exception.places.map((place) => `${placeOf(place)}: ${place.text}`)
@@ -45,13 +45,13 @@ export function pageItemsOf(review: Review, positions: Map<TestResult, number>):
   }
   const ofItem = (item: Item, noun: Noun): PageItem => {
     const members = membersOf(item)
-    if (item.kind === 'single' || (item.kind === 'cause' && members.length === 1)) {
+    if (isOfOneTest(item)) {
       const own = item.kind === 'single' && item.isPart ? everyDiffOf(item) : undefined
       return { card: members[0] as number, own, isOdd: item.kind === 'single' && item.isOdd }
     }
     const facts = factsOf(item, MAX_VALUES).map((fact) => marked(fact, QUOTES))
     const example = item.kind === 'pattern' ? exampleOf(item, Infinity) : []
-    return { title: marked(countedTitle(item, noun), QUOTES), facts, example, members }
+    return { title: headingOf(item, noun, QUOTES), facts, example, members }
   }
   return readingsOf(review).flatMap(([{ exceptions, items }, noun]) => [
     ...exceptions.map((exception) => ofException(exception, noun)),

@@ -1,7 +1,7 @@
 import { exampleOf } from '../../review/examples.js'
 import type { Exception, Item, Missed, Reading } from '../../review/types.js'
 import { patchExcerpt } from '../excerpt.js'
-import { isOdd } from '../overview.js'
+import { isOdd } from '../headings.js'
 
 export type Shown = Item | Exception | Missed
 

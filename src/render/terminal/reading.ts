@@ -8,8 +8,9 @@ import { reasonOf, sharedBy, titleOf } from '../describe.js'
 import { exceptionSentence, missedLines } from '../exceptions.js'
 import { patchExcerpt, textExcerpt } from '../excerpt.js'
 import { factsOf } from '../facts.js'
+import { isOdd, isOfOneTest } from '../headings.js'
 import { BACKTICKS, marked } from '../markup.js'
-import { isOdd, overviewOf } from '../overview.js'
+import { overviewOf } from '../overview.js'
 import { causeTitle, countedTitle, limitsNote, type Noun } from '../titles.js'
 import { diffLine, indented, type Paint } from './paint.js'
 import { badgeText, bodyOf, leftOutNote, MAX_DETAILED, MAX_LISTED, MAX_OUTPUT_LINES, testHeading } from './tests.js'
@@ -84,8 +85,7 @@ export function itemLines(item: Item, paint: Paint): string[] {
     })
     return item.sheets.length > MAX_NAMES ? [...shown, `and ${number(item.sheets.length - MAX_NAMES)} more`] : shown
   }
-  if (item.kind === 'single' || (item.kind === 'cause' && others.length === 0))
-    return bodyOf(example, everyDiffOf(item), paint)
+  if (isOfOneTest(item)) return bodyOf(example, everyDiffOf(item), paint)
   return [
     `${others.length > 0 ? 'for example' : 'in'} ${nameOf(example)}:`,
     ...bodyOf(example, exampleOf(item), paint),
