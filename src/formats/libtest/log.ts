@@ -7,7 +7,6 @@ import { LineSplitter } from '../../text/lines.js'
 import { isBenchLine } from '../bench/rust.js'
 import type { Ending } from '../format.js'
 import { doctestPlace, type Target } from '../rust/target.js'
-import { buildErrors } from './build-errors.js'
 import { JsonSuite } from './json-suite.js'
 import type { TargetRun } from './target-run.js'
 import { Targets } from './targets.js'
@@ -15,6 +14,10 @@ import { TextSuite } from './text-suite.js'
 
 const FAILED_AS = /error: (?:test|doctest|bench) failed, to rerun pass [`']([^`']{1,500})[`']/
 const ORPHAN_FAILURE = /^test result: FAILED|^\{ ?"type": ?"suite", ?"event": ?"failed"/
+
+const BUILD_FAILED = /^error: (?:could not compile|failed to run custom build command)/m
+const NOT_A_CAUSE =
+  /^error: (?:could not compile|aborting due to|command `cargo |process didn't exit|failed to run \d+ command)/
 
 /** Cuts cargo's output into one run for each test binary. */
 export class CargoLog {
@@ -180,4 +183,20 @@ export class CargoLog {
       Object.assign(run, { target, failedAs, after: run.after + after })
     }
   }
+}
+
+/** The compiler's errors in cargo's output, each once and on its line. None unless the build failed. */
+function buildErrors(text: string): Problem[] {
+  const failed = BUILD_FAILED.exec(text)
+  if (!failed) return []
+  const blocks = text.split(/^(?=(?:error|warning)(?:\[\w{1,10}\])?: |For more information about| {3}Compiling )/m)
+  // The library and its test build report the same error.
+  const errors = new Set(
+    blocks.filter((block) => block.startsWith('error') && !NOT_A_CAUSE.test(block)).map((block) => block.trimEnd()),
+  )
+  if (errors.size === 0) return [{ message: text.slice(failed.index) }]
+  return [...errors].map((message) => {
+    const [, file, line] = /^ {1,10}--> (.{1,1024}?):(\d+):\d+$/m.exec(message) ?? []
+    return file ? { message, file, line: Number(line) } : { message }
+  })
 }

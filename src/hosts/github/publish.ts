@@ -16,11 +16,10 @@ import type { RunEvent } from './event.js'
 import { TESTING_EVENTS, testEventOf } from './event.js'
 import type { Delivery } from './remote.js'
 import { send } from './send.js'
-import { isGitea } from './server.js'
+import { hasArtifacts, isGitea, noArtifacts, SHARDS_BY_HAND } from './server.js'
 import { stepKey } from './sources.js'
 import { type Step, Summary, setOutputs } from './step.js'
 import { storeArtifacts, uploads } from './store.js'
-import { unavailable } from './unavailable.js'
 import { acceptRunCommand } from './upload.js'
 
 /**
@@ -133,4 +132,24 @@ function offerOf({ plan }: Review, isStored: boolean, { settings, event, log }: 
     return { digest: digestOf(plan), patterns: settings.artifacts }
   log.warn("The comment has no checkbox, since only a run of the pull request's own head can be accepted from.")
   return undefined
+}
+
+/** What the inputs ask for and this server cannot do, as one warning. Empty if there is nothing. `save` accepts without an artifact. */
+function unavailable(settings: Settings, event: RunEvent, save: string | undefined): string {
+  const { upload, shard, accept, suggest } = settings
+  const lacksUpload = !hasArtifacts(event) && upload !== 'false'
+  const sentences = [
+    lacksUpload && `The report was not stored: ${noArtifacts(event)}.`,
+    lacksUpload &&
+      accept === 'offer' &&
+      settings.artifacts.length === 0 &&
+      'So the comment has no checkbox: remove accept.',
+    lacksUpload && (shard ? SHARDS_BY_HAND : 'Set upload to false.'),
+    isGitea(event) &&
+      asksForCheck(settings) &&
+      `${event.server} has no check runs: require the job's own status instead.`,
+    isGitea(event) && suggest && `${event.server} has no review suggestions: remove suggest.`,
+    lacksUpload && save && `To accept the new output, run: ${save}`,
+  ]
+  return sentences.filter(Boolean).join(' ')
 }

@@ -1,19 +1,27 @@
+import { delimiter, resolve } from 'node:path'
 import { acceptCommand } from '../../accept/commands.js'
-import { findFolders, realPathOf } from '../../checkout/paths.js'
+import { git } from '../../checkout/git.js'
+import { findFolders, gitRoot, realPathOf, repositoryPath } from '../../checkout/paths.js'
 import { causeOf, codeOf, UsageError } from '../../model/errors.js'
 import { withRemarks } from '../../model/results.js'
+import type { Part, TestResult } from '../../model/types.js'
+import type { Environment } from '../../process/environment.js'
 import { cancellation } from '../../process/environment.js'
 import type { Log } from '../../process/log.js'
+import { onPath } from '../../process/on-path.js'
 import { wantsColor, write } from '../../process/streams.js'
 import { inBlocks, REPORTERS, type ReporterName } from '../../render/reporters.js'
+import { type Review, reviewOf } from '../../review/review.js'
 import { runsNothing } from '../../settings/options.js'
+import { asArgument, commandLine, quote } from '../../text/shell.js'
 import { occasionFor } from '../comment.js'
 import type { Host, Outcome, Service, Surroundings } from '../host.js'
 import { Runs, withLastFlags } from './failed.js'
 import { type Flags, settingsOf } from './flags.js'
-import { headOf } from './head.js'
 import { isTerminal, terminalLog } from './log.js'
-import { pathAdvice, withRerunsFrom } from './reruns.js'
+
+/** Buildkite, Azure Pipelines, CircleCI and Jenkins, which may check out a commit on no branch. */
+const BRANCH_VARIABLES = ['BUILDKITE_BRANCH', 'BUILD_SOURCEBRANCH', 'CIRCLE_BRANCH', 'BRANCH_NAME']
 
 export type FindService = (surroundings: Surroundings) => Service | Promise<Service>
 
@@ -76,4 +84,39 @@ async function print(
     if (codeOf(error) !== 'EPIPE') log.warn(`Could not print the report: ${causeOf(error)}.`)
     break
   }
+}
+
+/** The commit and the branch that are checked out. Neither is known before the first commit. */
+function headOf(root: string, env: Environment): Pick<Part, 'commit' | 'branch'> {
+  if (!gitRoot(root)) return {}
+  const [commit, ref] = git(root, ['rev-parse', 'HEAD', '--symbolic-full-name', 'HEAD'])?.toString().split('\n') ?? []
+  if (!commit) return {}
+  const name = ref === 'HEAD' ? BRANCH_VARIABLES.map((variable) => env[variable]).find(Boolean) : ref
+  return { commit, branch: name?.replace(/^refs\/heads\//, '') }
+}
+
+/** Rerun lines are stored for the repository's root. Printed in another folder, they have to work from there. */
+function withRerunsFrom(here: string, root: string, review: Review): Review {
+  if (here === root || !review.remarkable.some(({ reproduce }) => reproduce)) return review
+  const moved = (line: string, { name }: TestResult): string => {
+    const entering = `cd ${quote(repositoryPath(root, here))} && `
+    if (line.startsWith(entering)) return line.slice(entering.length)
+    const running = (path: string): string => commandLine(['goldgate', 'run', asArgument(path)])
+    if (line === running(name)) return running(repositoryPath(here, resolve(root, name)))
+    const [, command = line, comment = ''] = /^(.*)( # [^']*)$/s.exec(line) ?? []
+    return `(cd ${quote(repositoryPath(here, root))} && ${command})${comment}`
+  }
+  const tests = review.report.tests.map((test) =>
+    test.reproduce ? { ...test, reproduce: moved(test.reproduce, test) } : test,
+  )
+  return reviewOf({ ...review.report, tests })
+}
+
+/** A note, if the user's shell would not find the `goldgate` that the report's commands name. */
+function pathAdvice(env: Environment): string[] {
+  // A package manager adds these for its scripts, and the shell itself does not have them.
+  const folders = (env.PATH ?? '').split(delimiter).filter((folder) => !folder.includes('node_modules'))
+  if (process.platform === 'win32' || onPath('goldgate', { PATH: folders.join(delimiter) })) return []
+  const alias = `alias goldgate=${quote(commandLine(['node', process.argv[1] ?? '']))}`
+  return [`goldgate is not on your PATH. Before you paste its commands, run: ${alias}`]
 }

@@ -1,6 +1,7 @@
+import { groupBy } from '../../model/results.js'
 import type { Report, TestResult } from '../../model/types.js'
 import { type Review, reviewOf } from '../../review/review.js'
-import { count, number } from '../../text/words.js'
+import { count, duration, number } from '../../text/words.js'
 import { comparison, tally, verdictNote } from '../describe.js'
 import { marked } from '../markup.js'
 import { changesSentence } from '../titles.js'
@@ -10,13 +11,15 @@ import { code, folded, HTML, link, prose } from './escape.js'
 import { type Entry, listOf } from './fit.js'
 import { noteSection } from './note.js'
 import type { Layout, MarkdownOptions } from './options.js'
-import { passesSection } from './passes.js'
 import { readingSection } from './reading.js'
-import { benchTable, coverageSection, patienceTables, suiteTable } from './tables.js'
+import { benchTable, coverageSection, patienceTables, suiteLabel, suiteTable } from './tables.js'
 
 export const MAX_SUMMARY_BYTES = 1024 * 1024
 const MIN_BYTES = 16 * 1024
 const OPEN_PROBLEMS = 5
+
+/** For the heading, and the note on what was left out. */
+const RESERVE = 200
 
 interface Fold {
   title: string
@@ -132,4 +135,32 @@ function headline(review: Review, { commit, runUrl, reportUrl }: MarkdownOptions
     .filter(Boolean)
     .join(' · ')
   return `<h3>${icon} ${prose(report.name, 150)}: ${tally(review)}${verdictNote(report)}${links && ` <sup><sub>${links}</sub></sup>`}</h3>`
+}
+
+/** The passing tests, folded by suite, as far as they fit. */
+function passesSection(tests: readonly TestResult[], maxBytes: number): string {
+  const passed = tests.filter(({ status }) => status === 'passed')
+  if (passed.length === 0 || maxBytes < RESERVE) return ''
+  const suites = groupBy(passed, ({ suite }) => suite ?? '')
+  const folds: string[] = []
+  let room = maxBytes - RESERVE
+  let omitted = passed.length
+  for (const [suite, own] of suites) {
+    const label = suiteLabel(suite, suites.size)
+    const foldOf = (items: string[]): string =>
+      folded(`✅ ${label}: ${number(own.length)} passed`, `<ul>\n${items.join('')}</ul>`)
+    room -= Buffer.byteLength(foldOf([])) + 2
+    const items: string[] = []
+    for (const { name, durationMs } of own) {
+      const item = `<li>${prose(name)}${durationMs ? ` <sub>${duration(durationMs)}</sub>` : ''}</li>\n`
+      room -= Buffer.byteLength(item)
+      if (room < 0) break
+      items.push(item)
+    }
+    if (items.length > 0) folds.push(foldOf(items))
+    omitted -= items.length
+    if (room < 0) break
+  }
+  const note = omitted > 0 && `<p><i>Left out for space: ${number(omitted)} more. results.json has all.</i></p>`
+  return ['<p><b>Passing tests</b></p>', ...folds, note].filter(Boolean).join('\n\n')
 }
