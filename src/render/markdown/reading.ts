@@ -5,7 +5,7 @@ import { MAX_ROWS, overviewOf, type Row } from '../overview.js'
 import { limitsNote, type Noun } from '../titles.js'
 import { code, folded, HTML, link, urlOf } from './escape.js'
 import { type Entry, listOf } from './fit.js'
-import { exceptionEntry, itemEntry } from './item-entries.js'
+import { exceptionEntry, itemEntry } from './listed-changes.js'
 import type { MarkdownOptions } from './options.js'
 import { isCut, type Shown, unfoldedIn } from './unfolded.js'
 

@@ -8,9 +8,9 @@ import { textExcerpt } from '../excerpt.js'
 import { factsOf } from '../facts.js'
 import { marked, shortTitleOf } from '../markup.js'
 import { BATCHES, causeTitle, type Noun, titleOfItem } from '../titles.js'
-import { badges, bodyOf, diffBlocks, testEntry } from './entries.js'
 import { code, fenced, folded, HTML, link, prose, urlOf } from './escape.js'
 import type { Detail, Entry } from './fit.js'
+import { badges, bodyOf, diffBlocks, testEntry } from './list-items.js'
 import { BRIEF_LINES, isCut } from './unfolded.js'
 
 interface Setting {
