@@ -5,7 +5,7 @@ import { maskerIn } from './checkout/env-files.js'
 import { type Folders, findFolders } from './checkout/paths.js'
 import { withImages } from './diff/images.js'
 import { baselinesFor } from './hosts/baseline.js'
-import type { Host, Outcome } from './hosts/host.js'
+import type { Host, PipelineResult } from './hosts/host.js'
 import { clearEarlier, storeReport } from './hosts/output-dir.js'
 import type { Blobs } from './model/blobs.js'
 import { unmetDemands } from './model/demands.js'
@@ -29,7 +29,7 @@ import type { Masker, Redact } from './text/secrets.js'
 import { withoutBlessing } from './tools/snapshot-files.js'
 
 /** settings → run → results → compare → gate → review, acceptance → render. The host shows the outcome. */
-export async function runPipeline(settings: Settings, host: Host): Promise<Outcome> {
+export async function runPipeline(settings: Settings, host: Host): Promise<PipelineResult> {
   const folders = findFolders(host.start, settings.workingDirectory, host.nested)
   clearEarlier(folders.cwd, settings.outputDir, runsNothing(settings) ? settings.results : [])
   const baselines = baselinesFor(settings, folders, host.sources?.baseline)

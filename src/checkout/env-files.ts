@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import { parse } from 'dotenv'
-import { type Secret, secretsIn, type Variables } from '../text/secret-values.js'
+import { type NamedValues, type Secret, secretsIn } from '../text/secret-values.js'
 import { Masker } from '../text/secrets.js'
 import { gitFields, indexedContent } from './git.js'
 import { type Folders, foldersUpToRoot, repositoryPath, textIn } from './paths.js'
@@ -13,7 +13,7 @@ const SAMPLE = /\.(?:example|sample|template|dist)$/
 /** Masks the secrets of the variables, of the .env files and those `heard`, unless the repository already shows them. */
 export function maskerIn(
   folders: Folders,
-  env: Variables,
+  env: NamedValues,
   heard: Secret[] = [],
   oldSnapshots = (): string[] => [],
 ): Masker {

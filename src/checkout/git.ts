@@ -86,9 +86,9 @@ export function sharedAmong(root: string, files: readonly string[]): Set<string>
 export function checkedOutAsCrlf(root: string, paths: readonly string[]): Set<string> {
   const inside = paths.filter((path) => !path.startsWith('../'))
   if (inside.length === 0) return new Set()
-  // Each entry is a name, a line end and a value. The last of a name counts.
-  const entries = gitFields(root, ['config', '-z', '--get-regexp', '^core\\.(autocrlf|eol)$']) ?? []
-  const settings = entries.map((entry) => entry.toLowerCase().split('\n'))
+  // Each field is a name, a line end and a value. The last of a name counts.
+  const config = gitFields(root, ['config', '-z', '--get-regexp', '^core\\.(autocrlf|eol)$']) ?? []
+  const settings = config.map((field) => field.toLowerCase().split('\n'))
   const setting = (name: string): string => settings.findLast(([own]) => own === name)?.[1] ?? ''
   const auto = setting('core.autocrlf')
   const always = ['true', 'yes', 'on', '1'].includes(auto)

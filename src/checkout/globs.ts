@@ -4,7 +4,7 @@ import { globSync } from 'tinyglobby'
 import type { Problem } from '../model/types.js'
 import { repositoryPath, respelled, statOf, withSlashes } from './paths.js'
 
-type Input = 'tests' | 'results' | 'coverage'
+type GlobInput = 'tests' | 'results' | 'coverage'
 
 export interface Matches {
   /** Relative to the working directory, in the order of the patterns, each once. */
@@ -15,7 +15,7 @@ export interface Matches {
 }
 
 /** Expands the globs of an input. A pattern that starts with `!` excludes. */
-export function expandGlobs(input: Input, given: readonly string[], cwd: string): Matches {
+export function expandGlobs(input: GlobInput, given: readonly string[], cwd: string): Matches {
   const patterns = given.map((pattern) =>
     pattern.replace(/^(!?)(.*)/s, (_, not, path) => not + withSlashes(respelled(cwd, path))),
   )
@@ -45,7 +45,7 @@ function hintFor(pattern: string): string {
     : 'Paths start at working-directory.'
 }
 
-function search(pattern: string, cwd: string, input: Input): string[] {
+function search(pattern: string, cwd: string, input: GlobInput): string[] {
   // The library takes no drive letter in a pattern.
   const { base, glob } = picomatch.scan(pattern)
   if (process.platform === 'win32' && isAbsolute(pattern))

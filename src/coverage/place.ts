@@ -13,7 +13,7 @@ export interface Placement {
   candidates: string[]
 }
 
-interface Evidence {
+interface PlacingContext {
   tree: SourceTree
   origins: Origins
   bases: Bases
@@ -33,7 +33,7 @@ export function placeRecords(records: Records, file: string, cwd: string, tree: 
     const { group } = own[0] as SourceRecord
     const isInGroup = (match: Match): boolean => group !== undefined && moduleFit(match, group, tree) > 0
     const isGroupFound = matched.some(({ matches }) => matches.some(isInGroup))
-    const evidence: Evidence = {
+    const evidence: PlacingContext = {
       tree,
       origins,
       title: records.title,
@@ -47,7 +47,7 @@ export function placeRecords(records: Records, file: string, cwd: string, tree: 
   return byElimination(placements)
 }
 
-function placement(record: SourceRecord, matches: Match[], evidence: Evidence): Placement {
+function placement(record: SourceRecord, matches: Match[], evidence: PlacingContext): Placement {
   const { bases, tree } = evidence
   const believed = matches.filter((match) => isBelieved(match, record, evidence))
   if (believed.length === 0) {
@@ -68,7 +68,7 @@ function placement(record: SourceRecord, matches: Match[], evidence: Evidence): 
   return { record, file: candidates.length === 1 ? candidates[0] : undefined, candidates }
 }
 
-function isBelieved(match: Match, record: SourceRecord, { bases, contested }: Evidence): boolean {
+function isBelieved(match: Match, record: SourceRecord, { bases, contested }: PlacingContext): boolean {
   if (match.kind === 'exact') return true
   if (match.kind === 'copy') return false
   const mayStartAnywhere = record.isByPackage || contested.has(record.path)
@@ -80,7 +80,7 @@ function likeliest(
   matches: Match[],
   { path, group }: SourceRecord,
   isLongEnough: (match: Match) => boolean,
-  evidence: Evidence,
+  evidence: PlacingContext,
 ): Match[] {
   const isContested = evidence.contested.has(path)
   const inModule = group ? best(matches, (match) => moduleFit(match, group, evidence.tree)) : matches
@@ -92,7 +92,7 @@ function likeliest(
 }
 
 /** Those in the module that the report is named after, or else in the one where it lies. */
-function nearest(matches: Match[], { origins: { folders }, title, tree }: Evidence): Match[] {
+function nearest(matches: Match[], { origins: { folders }, title, tree }: PlacingContext): Match[] {
   const named = title ? best(matches, (match) => moduleFit(match, title, tree)) : matches
   const atLikelyFolder = best(named, ({ to }) => (folders.includes(to) ? folders.length - folders.indexOf(to) : 0))
   const homes = homesAmong(folders)

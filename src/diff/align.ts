@@ -1,10 +1,10 @@
 import { diffArrays } from 'diff'
 
 /** A line of the old text and the equal line of the new text. */
-export type Match = [oldIndex: number, newIndex: number]
+export type EqualPair = [oldIndex: number, newIndex: number]
 
 /** Old items [oldStart, oldEnd) become new items [newStart, newEnd), counted from 0. */
-export interface Edit {
+export interface Replacement {
   oldStart: number
   oldEnd: number
   newStart: number
@@ -16,14 +16,14 @@ export interface Edit {
 const MAX_EDITS = 600
 
 /** The lines that both texts keep, in order. Always a correct alignment, though not always the longest. */
-export function align(before: readonly string[], after: readonly string[], maxEdits = MAX_EDITS): Match[] {
+export function align(before: readonly string[], after: readonly string[], maxEdits = MAX_EDITS): EqualPair[] {
   const shorter = Math.min(before.length, after.length)
   let head = 0
   while (head < shorter && before[head] === after[head]) head++
   let tail = 0
   while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++
 
-  const matches: Match[] = []
+  const matches: EqualPair[] = []
   for (let index = 0; index < head; index++) matches.push([index, index])
   const oldMiddle = before.slice(head, before.length - tail)
   const newMiddle = after.slice(head, after.length - tail)
@@ -32,7 +32,7 @@ export function align(before: readonly string[], after: readonly string[], maxEd
   return matches
 }
 
-function alignMiddle(before: string[], after: string[], maxEdits: number): Match[] {
+function alignMiddle(before: string[], after: string[], maxEdits: number): EqualPair[] {
   // A line that only one side has can never match, and most changed lines are of that kind.
   const oldShared = indexesIn(before, new Set(after))
   const newShared = indexesIn(after, new Set(before))
@@ -51,10 +51,10 @@ function indexesIn(lines: string[], others: Set<string>): number[] {
   return indexes
 }
 
-function myers(before: string[], after: string[], maxEditLength: number): Match[] | undefined {
+function myers(before: string[], after: string[], maxEditLength: number): EqualPair[] | undefined {
   const changes = diffArrays(before, after, { maxEditLength })
   if (!changes) return undefined
-  const matches: Match[] = []
+  const matches: EqualPair[] = []
   let from = 0
   let to = 0
   for (const { added, removed, count } of changes) {
@@ -66,13 +66,13 @@ function myers(before: string[], after: string[], maxEditLength: number): Match[
 }
 
 /** Pairs the nth copy of a line with its nth copy. */
-function inOrderOfOccurrence(before: string[], after: string[]): Match[] {
+function inOrderOfOccurrence(before: string[], after: string[]): EqualPair[] {
   const places = new Map<string, number[]>()
   for (let index = after.length - 1; index >= 0; index--) {
     const line = after[index] as string
     if (!places.get(line)?.push(index)) places.set(line, [index])
   }
-  const pairs = before.flatMap((line, from): Match[] => {
+  const pairs = before.flatMap((line, from): EqualPair[] => {
     const to = places.get(line)?.pop()
     return to === undefined ? [] : [[from, to]]
   })
@@ -80,12 +80,12 @@ function inOrderOfOccurrence(before: string[], after: string[]): Match[] {
 }
 
 interface Link {
-  match: Match
+  match: EqualPair
   previous?: Link
 }
 
 /** The longest run of pairs that do not cross. They come in the order of the old text. */
-export function uncrossed(pairs: readonly Match[]): Match[] {
+export function uncrossed(pairs: readonly EqualPair[]): EqualPair[] {
   const ends: Link[] = []
   for (const match of pairs) {
     let low = 0
@@ -96,7 +96,7 @@ export function uncrossed(pairs: readonly Match[]): Match[] {
     }
     ends[low] = { match, previous: ends[low - 1] }
   }
-  const matches: Match[] = []
+  const matches: EqualPair[] = []
   for (let link = ends.at(-1); link; link = link.previous) matches.push(link.match)
   return matches.reverse()
 }

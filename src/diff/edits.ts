@@ -1,19 +1,19 @@
-import { align, type Edit, type Match } from './align.js'
+import { align, type EqualPair, type Replacement } from './align.js'
 import { alignLines } from './histogram.js'
 import { slid } from './slide.js'
 
 /** The fewest edits between two short lists, such as the tokens of two lines. */
-export function editsBetween(before: readonly string[], after: readonly string[], maxEdits?: number): Edit[] {
+export function editsBetween(before: readonly string[], after: readonly string[], maxEdits?: number): Replacement[] {
   return gapsIn(align(before, after, maxEdits), before.length, after.length)
 }
 
 /** The edits between the lines of two texts, with blocks kept whole. */
-export function lineEdits(before: readonly string[], after: readonly string[]): Edit[] {
+export function lineEdits(before: readonly string[], after: readonly string[]): Replacement[] {
   return slid(gapsIn(alignLines(before, after), before.length, after.length), before, after)
 }
 
-function gapsIn(matches: Match[], oldLength: number, newLength: number): Edit[] {
-  const edits: Edit[] = []
+function gapsIn(matches: EqualPair[], oldLength: number, newLength: number): Replacement[] {
+  const edits: Replacement[] = []
   let oldStart = 0
   let newStart = 0
   matches.push([oldLength, newLength])

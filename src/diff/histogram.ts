@@ -1,10 +1,10 @@
-import { align, type Match, uncrossed } from './align.js'
+import { align, type EqualPair, uncrossed } from './align.js'
 
 /** Lines [oldStart, oldEnd) and [newStart, newEnd), which are yet to be aligned. */
 type Region = [oldStart: number, oldEnd: number, newStart: number, newEnd: number]
 
 /** How often a line stands on each side, and where it does so first. */
-interface Tally {
+interface Occurrences {
   line: string
   old: number
   next: number
@@ -22,14 +22,14 @@ const MAX_EDITS = 300
  * The lines that both texts keep, in order. As in git's histogram diff, the rarest lines are matched first, so that a
  * block is not torn apart for the sake of its braces and blank lines.
  */
-export function alignLines(before: readonly string[], after: readonly string[]): Match[] {
-  const matches: Match[] = []
+export function alignLines(before: readonly string[], after: readonly string[]): EqualPair[] {
+  const matches: EqualPair[] = []
   addMatches(matches, before, after, [0, before.length, 0, after.length], 0)
   return matches
 }
 
 function addMatches(
-  matches: Match[],
+  matches: EqualPair[],
   before: readonly string[],
   after: readonly string[],
   region: Region,
@@ -46,7 +46,7 @@ function addMatches(
     const anchors = depth < MAX_DEPTH ? rarestMatches(old, next) : undefined
     const [oldOffset, newOffset] = [oldStart, newStart]
     for (const [from, to] of anchors ?? align(old, next)) {
-      const match: Match = [oldOffset + from, newOffset + to]
+      const match: EqualPair = [oldOffset + from, newOffset + to]
       if (anchors) addMatches(matches, before, after, [oldStart, match[0], newStart, match[1]], depth + 1)
       matches.push(match)
       ;[oldStart, newStart] = [match[0] + 1, match[1] + 1]
@@ -57,8 +57,8 @@ function addMatches(
 }
 
 /** Matches to divide a region at. Empty if it has no common line, and undefined if none is rare. */
-function rarestMatches(before: string[], after: string[]): Match[] | undefined {
-  const tallies = new Map<string, Tally>()
+function rarestMatches(before: string[], after: string[]): EqualPair[] | undefined {
+  const tallies = new Map<string, Occurrences>()
   for (const [index, line] of before.entries()) {
     const tally = tallies.get(line)
     if (tally) tally.old++
@@ -83,10 +83,10 @@ function rarestMatches(before: string[], after: string[]): Match[] | undefined {
 const placesOf = (line: string, lines: string[]): number[] => [...lines.keys()].filter((index) => lines[index] === line)
 
 /** Whether the anchors rule out most of the shared lines, as one rare line does that has moved past many common ones. */
-function keepsLittle(anchors: Match[], oldLength: number, newLength: number, shared: number): boolean {
+function keepsLittle(anchors: EqualPair[], oldLength: number, newLength: number, shared: number): boolean {
   let room = anchors.length
   let [oldStart, newStart] = [0, 0]
-  for (const [from, to] of [...anchors, [oldLength, newLength] as Match]) {
+  for (const [from, to] of [...anchors, [oldLength, newLength] as EqualPair]) {
     room += Math.min(from - oldStart, to - newStart)
     ;[oldStart, newStart] = [from + 1, to + 1]
   }
@@ -94,7 +94,7 @@ function keepsLittle(anchors: Match[], oldLength: number, newLength: number, sha
 }
 
 /** The longest stretch of equal lines that goes through one of the given lines on each side. */
-function longestRun(before: string[], after: string[], oldPlaces: number[], newPlaces: number[]): Match[] {
+function longestRun(before: string[], after: string[], oldPlaces: number[], newPlaces: number[]): EqualPair[] {
   let best = { from: 0, to: 0, length: 0 }
   // Places that lie in one stretch share their distance, so each stretch is measured once.
   const measuredTo = new Map<number, number>()

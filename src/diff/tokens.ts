@@ -1,4 +1,4 @@
-import type { Edit } from './align.js'
+import type { Replacement } from './align.js'
 import { editsBetween } from './edits.js'
 
 /** A stretch of a changed line, as it was and as it is. */
@@ -84,9 +84,9 @@ export function piecesOf(before: string, after: string): Piece[] {
 }
 
 /** Most often words change while the punctuation stays, and then nothing needs aligning. */
-function inPlace(a: string[], b: string[]): Edit[] | undefined {
+function inPlace(a: string[], b: string[]): Replacement[] | undefined {
   if (a.length !== b.length) return undefined
-  const edits: Edit[] = []
+  const edits: Replacement[] = []
   for (const [index, token] of a.entries()) {
     if (token === b[index]) continue
     if (!/\w/.test(token) || !/\w/.test(b[index] as string)) return undefined

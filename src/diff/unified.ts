@@ -1,4 +1,4 @@
-import type { Edit } from './align.js'
+import type { Replacement } from './align.js'
 import { lineEdits } from './edits.js'
 
 const CONTEXT = 3
@@ -10,10 +10,10 @@ export type Offsets = [old: number, next: number]
 export function unifiedDiff(expected: string, actual: string, offsets: Offsets = [0, 0]): string {
   const before = linesOf(expected)
   const after = linesOf(actual)
-  const hunks: Edit[][] = []
+  const hunks: Replacement[][] = []
   for (const edit of lineEdits(before, after)) {
     const hunk = hunks.at(-1)
-    if (hunk && edit.oldStart - (hunk.at(-1) as Edit).oldEnd <= 2 * CONTEXT) hunk.push(edit)
+    if (hunk && edit.oldStart - (hunk.at(-1) as Replacement).oldEnd <= 2 * CONTEXT) hunk.push(edit)
     else hunks.push([edit])
   }
   return hunks.map((hunk) => formatHunk(hunk, before, after, offsets)).join('')
@@ -30,9 +30,9 @@ function linesOf(text: string): string[] {
   return lines
 }
 
-function formatHunk(edits: Edit[], before: string[], after: string[], [oldOffset, newOffset]: Offsets): string {
-  const first = edits[0] as Edit
-  const last = edits.at(-1) as Edit
+function formatHunk(edits: Replacement[], before: string[], after: string[], [oldOffset, newOffset]: Offsets): string {
+  const first = edits[0] as Replacement
+  const last = edits.at(-1) as Replacement
   const lead = Math.min(CONTEXT, first.oldStart)
   const trail = Math.min(CONTEXT, before.length - last.oldEnd)
   const oldRange = range(oldOffset + first.oldStart - lead, oldOffset + last.oldEnd + trail)

@@ -15,7 +15,7 @@ export const dart: StreamFormat = {
   reader: (findings, source) => new DartReader(findings, source),
 }
 
-interface Started {
+interface StartedTest {
   test: Finding
   /** Its `testStart` event's description of it. */
   found: JsonObject
@@ -37,7 +37,7 @@ class DartReader implements Reader {
   private readonly lines = new LineSplitter((line) => this.line(line))
   private readonly paths = new Map<unknown, string | undefined>()
   /** All stay until the run's end, since an error can come after its test is done. */
-  private readonly started = new Map<unknown, Started>()
+  private readonly started = new Map<unknown, StartedTest>()
   private readonly groups = new Map<unknown, JsonObject>()
   private announcedFiles = 0
   private isRunning = false
@@ -127,7 +127,7 @@ class DartReader implements Reader {
   }
 
   /** The run announces its files, and each file's outermost group the tests that the filters left. */
-  private reportMissing(all: Started[]): void {
+  private reportMissing(all: StartedTest[]): void {
     const unended = all.filter(({ done }) => !done).map(({ test }) => test.name)
     if (unended.length > 0) this.problem(`shows that the run ended while ${some(unended)} had not.`)
     if (this.announcedFiles > this.paths.size)
@@ -142,7 +142,7 @@ class DartReader implements Reader {
   }
 
   /** The protocol lets one test stand for all those of a skipped group. */
-  private unlistedSkips(groups: JsonObject[], own: Started[]): number {
+  private unlistedSkips(groups: JsonObject[], own: StartedTest[]): number {
     const isSkipped = (group: JsonObject | undefined): boolean => at(group, 'metadata', 'skip') === true
     const members = groupBy(
       own.flatMap(({ found }) => found.groupIDs),
@@ -168,7 +168,7 @@ function eventIn(line: string): JsonObject | undefined {
 }
 
 /** The runner reports the loading of a file, and a group's hooks, as tests. It hides those that succeed. */
-function isTest({ test, found, done }: Started): boolean {
+function isTest({ test, found, done }: StartedTest): boolean {
   if (done?.hidden === true) return false
   if (done?.hidden === false && done.result === 'success') return true
   // Every real test is in its file's outermost group.
@@ -185,7 +185,7 @@ function runnerErrorOf({ name, message, output, file }: Finding): FoundProblem {
   }
 }
 
-function resultOf({ test: started, errors, timely, printed, done }: Started): Finding {
+function resultOf({ test: started, errors, timely, printed, done }: StartedTest): Finding {
   const elapsed = (numberOf(done?.time) ?? Number.NaN) - (started.durationMs ?? Number.NaN)
   const test: Finding = { ...started, durationMs: elapsed >= 0 && Number.isFinite(elapsed) ? elapsed : undefined }
   const output = printed?.text() ?? ''

@@ -9,13 +9,13 @@ import { once } from '../model/once.js'
 import { durationsIn } from '../run/shard.js'
 import type { Settings } from '../settings/options.js'
 
-type Found = Baseline | NoBaseline
+type BaselineOrNone = Baseline | NoBaseline
 
 /** `pinned`: the one that every shard of this run finds, whenever it starts. */
-export type FetchBaseline = (root: string, pinned: boolean) => Promise<Found>
+export type FetchBaseline = (root: string, pinned: boolean) => Promise<BaselineOrNone>
 
 interface Baselines {
-  comparison(): Promise<Found | undefined>
+  comparison(): Promise<BaselineOrNone | undefined>
   durations(): Promise<Map<string, number>>
 }
 
@@ -23,7 +23,7 @@ interface Baselines {
 export function baselinesFor(settings: Settings, { root, cwd }: Folders, fetch: FetchBaseline | undefined): Baselines {
   if (settings.baseline === 'auto' && !fetch)
     throw new UsageError('baseline: auto works only in the action and on GitLab. Name a results.json.')
-  const read = async (pinned: boolean): Promise<Found | undefined> => {
+  const read = async (pinned: boolean): Promise<BaselineOrNone | undefined> => {
     if (settings.baseline === 'none') return undefined
     return settings.baseline === 'auto' ? fetch?.(root, pinned) : readBaseline(settings, cwd)
   }

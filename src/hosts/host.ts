@@ -48,7 +48,7 @@ export interface Host {
 }
 
 /** What a host is given to show. */
-export interface Outcome {
+export interface PipelineResult {
   review: Review
   blobs: Blobs
   files: StoredFiles
@@ -68,7 +68,7 @@ export interface Service extends Pick<Host, 'sources' | 'revisions' | 'job' | 'l
 }
 
 /** What a service is found with. */
-export interface Surroundings {
+export interface ServiceContext {
   settings: Settings
   folders: Folders
   env: Environment

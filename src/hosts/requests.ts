@@ -100,13 +100,13 @@ export class Requests {
   }
 }
 
-export interface Page<Item> {
+export interface ApiPage<Item> {
   items: Item[]
   headers: Record<string, unknown>
 }
 
 /** The items of a listing, each once. A page's length proves nothing: GitLab's may be short, and Gitea's endless. */
-export async function* listed<Item>(read: (page: number) => Promise<Page<Item>>): AsyncGenerator<Item> {
+export async function* listed<Item>(read: (page: number) => Promise<ApiPage<Item>>): AsyncGenerator<Item> {
   // An item that is added meanwhile pushes another onto the next page as well.
   const seen = new Set<unknown>()
   for (let page = 1; page <= MAX_PAGES; page++) {

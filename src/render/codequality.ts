@@ -12,7 +12,7 @@ const MAX_DESCRIPTION = 500
 /** GitLab drops a finding without a place. This one stands for the job itself. */
 const NO_PLACE = { file: '.gitlab-ci.yml', line: 1 }
 
-interface Finding {
+interface QualityIssue {
   kind: string
   severity: 'info' | 'minor' | 'major' | 'critical'
   description: string
@@ -34,27 +34,27 @@ export function* renderCodeQuality({ report, remarkable }: Review): Generator<st
     const { file = '', line } = isPlaced ? finding : NO_PLACE
     const key = JSON.stringify([report.name, kind, identity, file])
     copies.set(key, (copies.get(key) ?? 0) + 1)
-    const entry = {
+    const issue = {
       check_name: `goldgate/${kind}`,
       description: visibleLine(clip(description, MAX_DESCRIPTION)),
       fingerprint: fingerprintOf([key, copies.get(key)]),
       severity,
       location: { path: file.replace(/^\.\//, ''), lines: { begin: line || 1 } },
     }
-    yield `${JSON.stringify(entry)}${index < findings.length - 1 ? ',' : ''}\n`
+    yield `${JSON.stringify(issue)}${index < findings.length - 1 ? ',' : ''}\n`
   }
   yield ']\n'
 }
 
-function ofProblem({ message, file, line }: Problem): Finding {
+function ofProblem({ message, file, line }: Problem): QualityIssue {
   const description = firstLine(message)
   return { kind: 'problem', severity: 'critical', description, identity: description, file, line }
 }
 
-function ofTest(test: TestResult): Finding[] {
+function ofTest(test: TestResult): QualityIssue[] {
   const snapshot = test.diffs?.find(isAnchored)
   const place = snapshot ? { file: snapshot.path, line: snapshot.line } : (!test.line && test.origin) || test
-  const finding = (kind: string, severity: Finding['severity'], words: string): Finding[] => [
+  const finding = (kind: string, severity: QualityIssue['severity'], words: string): QualityIssue[] => [
     {
       kind,
       severity,

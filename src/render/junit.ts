@@ -7,10 +7,10 @@ import { firstLine } from '../text/clip.js'
 import { visible } from '../text/visible.js'
 import { failureText } from './failure-text.js'
 
-type Attributes = Record<string, string | number | undefined>
+type WrittenAttributes = Record<string, string | number | undefined>
 
 /** xml-js escapes only quotes in an attribute, and takes `&amp;` in a text for an ampersand. */
-function element(name: string, attributes: Attributes, content: Element[] | string = []): Element {
+function element(name: string, attributes: WrittenAttributes, content: Element[] | string = []): Element {
   const escaped = Object.entries(attributes).flatMap(([key, value]) =>
     value === undefined
       ? []
@@ -26,7 +26,8 @@ function element(name: string, attributes: Attributes, content: Element[] | stri
 }
 
 const xml = (root: Element): string => js2xml({ elements: [root] })
-const startTag = (name: string, attributes: Attributes): string => `${xml(element(name, attributes)).slice(0, -2)}>`
+const startTag = (name: string, attributes: WrittenAttributes): string =>
+  `${xml(element(name, attributes)).slice(0, -2)}>`
 
 /** JUnit XML, written one case at a time. */
 export function* renderJunit({ name, counts, tests, problems }: Report): Generator<string> {

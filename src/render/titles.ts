@@ -58,7 +58,7 @@ function firstParts(parts: Phrase[], total: number): Phrase {
   return phrase`${joined(parts, total > MAX_PARTS ? ', ' : ', and ')}${more}`
 }
 
-/** A title reads every edit, and is asked for by the table and by its entry. */
+/** A title reads every edit, and is asked for by the table and by the list below it. */
 const patternTitles = new WeakMap<Pattern, Phrase>()
 
 function patternTitle(pattern: Pattern): Phrase {

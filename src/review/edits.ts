@@ -1,7 +1,7 @@
 import { tradesWords } from './effects.js'
 import type { RowPair } from './matching.js'
 import { piecesBetween } from './pieces.js'
-import type { Edit, EditKind, Place } from './types.js'
+import type { DiffPlace, Edit, EditKind } from './types.js'
 import { HOLE, isHash, masked } from './words.js'
 
 // 42, -0.5, 10ms, 4:2-4:10, or a name such as v12
@@ -10,7 +10,7 @@ const MAX_TRADING = 6
 const CLOSERS = /^[)\]}>"'`]+$/
 
 /** What changed between a line and the line that it became. Undefined if its words trade places, which is a rewrite. */
-export function editsOfPair(place: Place, rows: RowPair, old: string, next: string): Edit[] | undefined {
+export function editsOfPair(place: DiffPlace, rows: RowPair, old: string, next: string): Edit[] | undefined {
   const edits: Edit[] = []
   const [oldText, text] = [old.trimStart(), next.trimStart()]
   let offset = old.length - oldText.length
@@ -52,7 +52,12 @@ function isRearranged(edits: Edit[]): boolean {
   return texts.length > 1 && texts.some((edit, index) => tradesWords(edit, texts.toSpliced(index, 1)))
 }
 
-export function wholeLinesEdit(kind: EditKind, place: Place, rows: number[], textOf: (row: number) => string): Edit {
+export function wholeLinesEdit(
+  kind: EditKind,
+  place: DiffPlace,
+  rows: number[],
+  textOf: (row: number) => string,
+): Edit {
   const side = (sign: string): string =>
     rows.reduce((text, row) => (place.rows[row]?.[0] === sign ? `${text}${textOf(row).trim()}\n` : text), '')
   return { kind, place, rows, before: side('-'), after: side('+'), lead: '', trail: '', rule: undefined }

@@ -2,7 +2,7 @@ import { excerptOf } from '../diff/excerpt.js'
 import { groupBy } from '../model/results.js'
 import type { Diff } from '../model/types.js'
 import { coreOf, effectOf, maskedToken } from './effects.js'
-import type { Edit, Exception, Item, Place } from './types.js'
+import type { DiffPlace, Edit, Exception, Item } from './types.js'
 import { hasWord, mentions } from './words.js'
 
 // The only way from the review to a diff. Each is cut from its test's real one.
@@ -32,10 +32,10 @@ export function everyDiffOf(item: Item | Exception): Diff[] {
   return item.isPart ? [...diffsAt(item.places), ...item.whole] : (item.tests[0].diffs ?? [])
 }
 
-export function diffsAt(places: readonly Place[], context = 3): Diff[] {
+export function diffsAt(places: readonly DiffPlace[], context = 3): Diff[] {
   return Array.from(groupBy(places, ({ diff }) => diff).values(), (own) =>
     excerpt(
-      own[0] as Place,
+      own[0] as DiffPlace,
       own.flatMap(({ changed }) => changed),
       context,
     ),
@@ -44,7 +44,7 @@ export function diffsAt(places: readonly Place[], context = 3): Diff[] {
 
 /** The places of these edits. A long one keeps the rows around `focus`, or else around its edit. */
 function cut(edits: Edit[], maxRows: number, focus?: number[]): Diff[] {
-  const rowsOf = (place: Place, own: Edit[]): number[] => {
+  const rowsOf = (place: DiffPlace, own: Edit[]): number[] => {
     if (place.changed.length <= maxRows) return place.changed
     const [edit] = own as [Edit]
     const kept = edit.kind === 'lines' ? KEPT : KEPT_OF_REPEATS
@@ -58,14 +58,14 @@ function cut(edits: Edit[], maxRows: number, focus?: number[]): Diff[] {
   const places = [...groupBy(edits, ({ place }) => place)].slice(0, 3)
   return Array.from(groupBy(places, ([{ diff }]) => diff).values(), (own) =>
     excerpt(
-      own[0]?.[0] as Place,
+      own[0]?.[0] as DiffPlace,
       own.flatMap(([place, some]) => rowsOf(place, some)),
       1,
     ),
   )
 }
 
-function excerpt({ rows, diff, test }: Place, wanted: number[], context: number): Diff {
+function excerpt({ rows, diff, test }: DiffPlace, wanted: number[], context: number): Diff {
   const { patch, oldLine, newLine } = excerptOf(
     rows,
     wanted.toSorted((a, b) => a - b),

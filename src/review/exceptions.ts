@@ -4,10 +4,10 @@ import { coreOf, effectOf, maskedEffectOf } from './effects.js'
 import { leapOf, moveOf } from './numbers.js'
 import { MIN_COMMON, mostExceptions, sampleOf } from './rarity.js'
 import { hasTests, type RuleBook } from './rule-book.js'
-import type { Edit, Exception, Place, Rule } from './types.js'
+import type { DiffPlace, Edit, Exception, Rule } from './types.js'
 import { hasLetter, hasWord, masked, nearLead, nearTrail } from './words.js'
 
-type Finding = Pick<Exception, 'reason' | 'edit' | 'rule'>
+type Oddity = Pick<Exception, 'reason' | 'edit' | 'rule'>
 
 /** A place with more edits of its own than this is a change of its own. */
 const MAX_ODD_EDITS = 3
@@ -22,11 +22,11 @@ const MAX_SUSPECTS = 5000
 const MIN_OVERLAP = 0.5
 
 /** The places that nearly fit a common rule, each with a score: the higher, the likelier it is a mistake. */
-export function exceptionsOf(places: readonly Place[], book: RuleBook): Map<Exception, number> {
-  const isCommon = (own: Place[]): boolean => own.length >= MANY_PLACES || hasTests(own, MIN_COMMON)
+export function exceptionsOf(places: readonly DiffPlace[], book: RuleBook): Map<Exception, number> {
+  const isCommon = (own: DiffPlace[]): boolean => own.length >= MANY_PLACES || hasTests(own, MIN_COMMON)
   const common = [...book].flatMap(([rule, own]) => (isCommon(own) ? rule : []))
   const outliers = common.flatMap((rule) =>
-    (rule.outliers ?? []).map((edit): Finding => ({ reason: 'differs', edit, rule })),
+    (rule.outliers ?? []).map((edit): Oddity => ({ reason: 'differs', edit, rule })),
   )
   const compared = common.slice(0, MAX_COMPARED)
   const near = nearMisses(places, compared, book)
@@ -38,7 +38,7 @@ export function exceptionsOf(places: readonly Place[], book: RuleBook): Map<Exce
   ]
 
   const scores = new Map<Exception, number>()
-  const claimed = new Set<Place>()
+  const claimed = new Set<DiffPlace>()
   for (const crowd of crowds) {
     for (const alike of crowd) {
       const fresh = alike.filter(({ edit }) => !claimed.has(edit.place))
@@ -57,13 +57,13 @@ export function exceptionsOf(places: readonly Place[], book: RuleBook): Map<Exce
 const sizeOf = (rule: Rule | undefined, book: RuleBook): number => (rule && book.get(rule)?.length) || 0
 
 /** The findings that miss one rule in one manner, with those together that are exactly alike. */
-function crowdsOf(findings: Finding[]): Finding[][][] {
+function crowdsOf(findings: Oddity[]): Oddity[][][] {
   return [...groupBy(findings, ({ rule }) => rule).values()]
     .flatMap((own) => [...groupBy(own, ({ reason, edit }) => `${reason} ${edit.kind}`).values()])
     .map((crowd) => [...groupBy(crowd, ({ edit }) => keyOf(edit)).values()])
 }
 
-function isSmall(crowd: Finding[][], book: RuleBook): boolean {
+function isSmall(crowd: Oddity[][], book: RuleBook): boolean {
   return crowd.length <= Math.max(2, mostExceptions(sizeOf(crowd[0]?.[0]?.rule, book)))
 }
 
@@ -77,7 +77,7 @@ export function oddness(edit: Edit): number {
 }
 
 /** For each place with a few rare edits, the one that is most like a common rule, or that stands beside one. */
-function nearMisses(places: readonly Place[], common: Rule[], book: RuleBook): Finding[] {
+function nearMisses(places: readonly DiffPlace[], common: Rule[], book: RuleBook): Oddity[] {
   const sizeFor = (edit: Edit): number => sizeOf(edit.rule, book)
   const isRare = (edit: Edit): boolean => sizeFor(edit) <= MAX_REPEATED
   const suspects = common.length > 0 ? places.filter(({ edits }) => edits.some(isRare)) : []
@@ -87,7 +87,7 @@ function nearMisses(places: readonly Place[], common: Rule[], book: RuleBook): F
     const rare = [...groupBy(edits.filter(isRare), keyOf).values()].map(([edit]) => edit as Edit)
     if (rare.length > MAX_ODD_EDITS) return []
     const own = new Set(edits.map((edit) => edit.rule))
-    const findings = rare.flatMap((edit): Finding[] => {
+    const findings = rare.flatMap((edit): Oddity[] => {
       const greater = models.filter(({ rule }) => sizeOf(rule, book) >= DWARFS * sizeFor(edit))
       const missed = greater.find((model) => isNear(edit, model))
       // Where numbers are handed out anew, one more that changes a little is to be expected.
@@ -133,7 +133,7 @@ function isNear(edit: Edit, { rule, sample, core, surroundings }: Model): boolea
 }
 
 /** The few places that have a rule without another that nearly always comes with it. */
-function lackingCompanions(rule: Rule, book: RuleBook): Finding[] {
+function lackingCompanions(rule: Rule, book: RuleBook): Oddity[] {
   const places = book.get(rule) ?? []
   const limit = mostExceptions(places.length)
   // What nearly all have, one of the first few has.
@@ -142,7 +142,7 @@ function lackingCompanions(rule: Rule, book: RuleBook): Finding[] {
     if (!companion || companion === rule || companion.kind === 'space' || rule.kind === 'space') return []
     const isAsCommon = Math.abs((book.get(companion)?.length ?? 0) - places.length) <= limit
     const lacking = isAsCommon ? places.filter(({ edits }) => !edits.some((edit) => edit.rule === companion)) : []
-    return (lacking.length > limit ? [] : lacking).map((place): Finding => {
+    return (lacking.length > limit ? [] : lacking).map((place): Oddity => {
       const edit = place.edits.find((own) => own.rule === rule) as Edit
       return { reason: 'lacks', edit, rule: companion }
     })

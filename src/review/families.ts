@@ -1,6 +1,6 @@
 import { groupBy } from '../model/results.js'
 import { largestFirst, mostExceptions, rareBy, without } from './rarity.js'
-import type { Edit, Place, Rule } from './types.js'
+import type { DiffPlace, Edit, Rule } from './types.js'
 import { hasLetter, isHash, masked, mentions, nearLead, wordsIn } from './words.js'
 
 // Rules for text that changed within lines. Edits that are exactly the same are a variant, and a family has several.
@@ -164,7 +164,7 @@ function isNearby({ after, rows: [row = 0], place }: Edit): boolean {
   return words.length > 0 && words.every((word) => standsNear(place, row, word))
 }
 
-export function standsNear({ rows, test, diff }: Place, row: number, word: string): boolean {
+export function standsNear({ rows, test, diff }: DiffPlace, row: number, word: string): boolean {
   if (mentions(test.name, word) || mentions(diff.path ?? '', word)) return true
   return rows
     .slice(Math.max(0, row - NEARBY_ROWS), row + NEARBY_ROWS)

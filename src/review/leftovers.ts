@@ -1,7 +1,7 @@
 import type { Leftover } from '../model/types.js'
 import { clipAtWord } from '../text/clip.js'
 import { type OldForm, withoutDigits } from './old-forms.js'
-import type { Place, Reading } from './types.js'
+import type { DiffPlace, Reading } from './types.js'
 
 /** A snapshot as it is after the change. */
 export interface NewText {
@@ -57,7 +57,7 @@ export function leftoversIn(files: readonly NewText[], forms: readonly OldForm[]
 
 /** The new lines of odd places, and the lines beside a place that lacks a part of its change. */
 function oddLinesIn({ exceptions, items }: Reading): Set<string> {
-  const linesOf = ({ rows, changed, diff }: Place, reach: number): string[] => {
+  const linesOf = ({ rows, changed, diff }: DiffPlace, reach: number): string[] => {
     const beside =
       reach > 0 ? rows.slice(Math.max(0, (changed[0] as number) - reach), (changed.at(-1) as number) + reach + 1) : []
     const own = changed.map((row) => rows[row] as string).concat(beside)

@@ -2,17 +2,17 @@ import { groupBy } from '../model/results.js'
 import { keyOf } from './edits.js'
 import { largestFirst, MIN_COMMON } from './rarity.js'
 import { isTidy, type RuleBook } from './rule-book.js'
-import type { Edit, Pattern, Place, Rule } from './types.js'
+import type { DiffPlace, Edit, Pattern, Rule } from './types.js'
 
 /** So few tests with all the same changes are read as one row. */
 const MAX_TWINS = 3
 const MAX_CANDIDATES = 2000
 const WIDE = 120
 
-type IsRegular = (place: Place) => boolean
+type IsRegular = (place: DiffPlace) => boolean
 
 /** The rules, with those joined that always come together. The `excepted` places have no say in that. */
-export function patternsOf(book: RuleBook, excepted: Set<Place>): Pattern[] {
+export function patternsOf(book: RuleBook, excepted: Set<DiffPlace>): Pattern[] {
   const isRegular: IsRegular = (place) => isTidy(place) && !excepted.has(place)
   const ids = new Map<object, number>()
   const idOf = (thing: object): number => ids.get(thing) ?? ids.set(thing, ids.size).size - 1
@@ -36,7 +36,7 @@ export function patternsOf(book: RuleBook, excepted: Set<Place>): Pattern[] {
 }
 
 /** What two rules must share to be one row: all their places or, if they are rare, their few tests. */
-function companyOf(places: Place[]): object[] {
+function companyOf(places: DiffPlace[]): object[] {
   const tests = places.length < 2 * MIN_COMMON ? [...new Set(places.map(({ test }) => test))] : undefined
   return tests && tests.length <= MAX_TWINS ? tests : places
 }
@@ -66,7 +66,7 @@ function patternOf(rules: Rule[], book: RuleBook, isRegular: IsRegular): Pattern
 }
 
 /** The edit that shows a rule best: in a short place that has nothing else, and in its commonest form. */
-function typicalOf({ edits }: Rule, isRegular: IsRegular, isPure: (place: Place) => boolean): Edit {
+function typicalOf({ edits }: Rule, isRegular: IsRegular, isPure: (place: DiffPlace) => boolean): Edit {
   const candidates = edits.filter(({ place }) => isRegular(place)).slice(0, MAX_CANDIDATES)
   const commonest = new Set(largestFirst(groupBy(candidates, keyOf).values())[0])
   const placeCosts = new Map(
@@ -80,6 +80,6 @@ function typicalOf({ edits }: Rule, isRegular: IsRegular, isPure: (place: Place)
   return candidates.reduce((best, edit) => (costOf(edit) < costOf(best) ? edit : best))
 }
 
-function hasContext({ rows, changed }: Place): boolean {
+function hasContext({ rows, changed }: DiffPlace): boolean {
   return [(changed[0] as number) - 1, (changed.at(-1) as number) + 1].every((row) => rows[row]?.[0] === ' ')
 }

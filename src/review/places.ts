@@ -4,7 +4,7 @@ import { editsOfPair, wholeLinesEdit } from './edits.js'
 import { tradesWords } from './effects.js'
 import { matchRows, type RowPair, type TextOf, withoutComma } from './matching.js'
 import { without } from './rarity.js'
-import type { Edit, Place, Sheet } from './types.js'
+import type { DiffPlace, Edit, TestDiff } from './types.js'
 import { hasWord, NO_NEWLINE } from './words.js'
 
 /** So few braces or blank lines between two rewritten blocks are there by chance. */
@@ -13,7 +13,7 @@ const MAX_REFLOWED = 8
 const NO_EDITS: Edit[] = []
 
 /** Splits a diff into places. Every changed row is in exactly one, and no block is cut. */
-export function placesOf({ test, diff }: Sheet): Place[] {
+export function placesOf({ test, diff }: TestDiff): DiffPlace[] {
   const rows = rowsOf(diff.patch)
   const texts = rows.map((text, row) => (isChange(text) ? lineAt(rows, row) : ''))
   const textOf: TextOf = (row) => texts[row] as string
@@ -27,7 +27,7 @@ export function placesOf({ test, diff }: Sheet): Place[] {
     const [ownPairs = [], ownMoves = []] = [pairsByGroup.get(group), movesByGroup.get(group)]
     // In a million places, arrays are most of the memory. So one is shared, and a copy has no room to grow.
     const isOnePair = own.length === 2 && ownPairs[0]?.[0] === own[0]
-    const place: Place = {
+    const place: DiffPlace = {
       test,
       diff,
       rows,
@@ -59,7 +59,7 @@ function joinedBlocks(rows: readonly string[], blocks: Block[], links: RowPair[]
   return (row) => groups.of(blockAt[row] as number)
 }
 
-function editsOf(place: Place, pairs: RowPair[], moves: RowPair[], textOf: TextOf): Edit[] {
+function editsOf(place: DiffPlace, pairs: RowPair[], moves: RowPair[], textOf: TextOf): Edit[] {
   const edits: Edit[] = []
   const explained: number[] = []
   for (const pair of pairs) {
@@ -80,7 +80,7 @@ function editsOf(place: Place, pairs: RowPair[], moves: RowPair[], textOf: TextO
 }
 
 /** A place's edits with one more, for the rows that no other has. */
-function withLines(place: Place, edits: Edit[], rows: number[], textOf: TextOf): Edit[] {
+function withLines(place: DiffPlace, edits: Edit[], rows: number[], textOf: TextOf): Edit[] {
   const lines = wholeLinesEdit('lines', place, rows, textOf)
   // The last item of a list gains a comma when another is added.
   const isListComma = ({ before, after, trail }: Edit): boolean => before + after === ',' && !trail.trim()

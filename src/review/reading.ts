@@ -7,7 +7,7 @@ import { isTidy, ruleBookOf } from './rule-book.js'
 import { rulesOf } from './rules.js'
 import { singlesOf } from './singles.js'
 import { likelySource, traced } from './sources.js'
-import type { Batch, Cause, Exception, Missed, Pattern, Place, Reading, Sheet, Single } from './types.js'
+import type { Batch, Cause, DiffPlace, Exception, Missed, Pattern, Reading, Single, TestDiff } from './types.js'
 
 /** Bounds time and memory, whatever the size of the change. */
 const MAX_LINES = 1_200_000
@@ -15,8 +15,8 @@ const MAX_LINES = 1_200_000
 const MISSED_ODDNESS = 3
 
 /** Sorts diffs into patterns, their exceptions and the rest, and puts those in order with the `others`. */
-export function readingOf(sheets: readonly Sheet[], others: (Cause | Batch)[], clues: Clues = {}): Reading {
-  const { places, whole, unsorted } = split(sheets)
+export function readingOf(diffs: readonly TestDiff[], others: (Cause | Batch)[], clues: Clues = {}): Reading {
+  const { places, whole, unsorted } = split(diffs)
   const book = ruleBookOf(rulesOf(places), places)
   const scores: Map<Exception | Missed, number> = new Map(exceptionsOf(places, book))
   const excepted = new Set([...scores.keys()].flatMap((one) => (one.kind === 'exception' ? one.places : [])))
@@ -53,18 +53,18 @@ export function wholeTests(tests: readonly TestResult[]): Single[] {
   })
 }
 
-function split(sheets: readonly Sheet[]): { places: Place[]; whole: Sheet[]; unsorted: number } {
-  const places: Place[] = []
-  const whole: Sheet[] = []
+function split(diffs: readonly TestDiff[]): { places: DiffPlace[]; whole: TestDiff[]; unsorted: number } {
+  const places: DiffPlace[] = []
+  const whole: TestDiff[] = []
   let [room, unsorted] = [MAX_LINES, 0]
-  for (const sheet of sheets) {
-    const lines = changedLineCount(sheet.diff.patch)
+  for (const own of diffs) {
+    const lines = changedLineCount(own.diff.patch)
     if (lines > room) unsorted += lines
     // What a binary or shortened diff does not show may differ from test to test.
-    if (lines === 0 || lines > room || sheet.diff.shortened) whole.push(sheet)
+    if (lines === 0 || lines > room || own.diff.shortened) whole.push(own)
     else {
       room -= lines
-      for (const place of placesOf(sheet)) places.push(place)
+      for (const place of placesOf(own)) places.push(place)
     }
   }
   return { places, whole, unsorted }

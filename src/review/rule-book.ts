@@ -1,10 +1,10 @@
 import { groupBy } from '../model/results.js'
 import type { TestResult } from '../model/types.js'
 import { without } from './rarity.js'
-import type { Place, Rule } from './types.js'
+import type { DiffPlace, Rule } from './types.js'
 
 /** The rules that are worth a row, each with its places. The commonest comes first. */
-export type RuleBook = Map<Rule, Place[]>
+export type RuleBook = Map<Rule, DiffPlace[]>
 
 /** A change that only one test has is still a pattern, if it has it this often. */
 const MIN_REPEATS = 4
@@ -16,11 +16,11 @@ const MIN_REWRITTEN = 16
 
 interface Shared {
   rule: Rule
-  places: Place[]
+  places: DiffPlace[]
 }
 
 /** Also gives each edit of those rules its `rule`. */
-export function ruleBookOf(rules: readonly Rule[], all: readonly Place[]): RuleBook {
+export function ruleBookOf(rules: readonly Rule[], all: readonly DiffPlace[]): RuleBook {
   let shared = rules
     .filter(({ edits }) => edits.length > 1)
     .map((rule): Shared => ({ rule, places: [...new Set(rule.edits.map(({ place }) => place))] }))
@@ -45,17 +45,17 @@ export function ruleBookOf(rules: readonly Rule[], all: readonly Place[]): RuleB
 }
 
 /** Whether all of its edits are shared. */
-export const isTidy = ({ edits }: Place): boolean => edits.every(({ rule }) => rule)
+export const isTidy = ({ edits }: DiffPlace): boolean => edits.every(({ rule }) => rule)
 
-export function hasTests(places: readonly Place[], atLeast: number): boolean {
+export function hasTests(places: readonly DiffPlace[], atLeast: number): boolean {
   const tests = new Set<TestResult>()
   return places.some(({ test }) => tests.add(test).size >= atLeast)
 }
 
-const isShared = (places: Place[]): boolean => places.length >= MIN_REPEATS || hasTests(places, 2)
+const isShared = (places: DiffPlace[]): boolean => places.length >= MIN_REPEATS || hasTests(places, 2)
 
-function rewrittenTests(places: readonly Place[]): Set<TestResult> {
-  const linesIn = (own: Place[]): number => own.reduce((sum, { changed }) => sum + changed.length, 0)
+function rewrittenTests(places: readonly DiffPlace[]): Set<TestResult> {
+  const linesIn = (own: DiffPlace[]): number => own.reduce((sum, { changed }) => sum + changed.length, 0)
   const rewritten = [...groupBy(places, ({ test }) => test)].filter(([, own]) => {
     const untidy = linesIn(own.filter((place) => !isTidy(place)))
     return untidy >= MIN_REWRITTEN && 2 * untidy > linesIn(own)

@@ -4,12 +4,12 @@ import { textRules } from './families.js'
 import { linesRules } from './lines.js'
 import { numberRules } from './numbers.js'
 import { largestFirst, mostExceptions, without } from './rarity.js'
-import type { Edit, EditKind, Place, Rule } from './types.js'
+import type { DiffPlace, Edit, EditKind, Rule } from './types.js'
 
 const MIN_SPACINGS = 4
 
 /** Puts each edit in one rule, or among one rule's outliers. An edit that is like no other is a rule by itself. */
-export function rulesOf(places: readonly Place[]): Rule[] {
+export function rulesOf(places: readonly DiffPlace[]): Rule[] {
   const byKind = groupBy(editsIn(places), ({ kind }) => kind)
   const of = (kind: EditKind): Edit[] => byKind.get(kind) ?? []
   const rules = [
@@ -23,7 +23,7 @@ export function rulesOf(places: readonly Place[]): Rule[] {
   return rules.flat().filter(({ edits }) => edits.length > 0)
 }
 
-function* editsIn(places: readonly Place[]): Generator<Edit> {
+function* editsIn(places: readonly DiffPlace[]): Generator<Edit> {
   for (const { edits } of places) for (const edit of edits) yield edit
 }
 

@@ -1,16 +1,18 @@
-import type { Diff, Leftover, Place as SourcePlace, TestResult } from '../model/types.js'
+import type { Diff, Leftover, Place, TestResult } from '../model/types.js'
 
 // From small to large: a diff has places, and a place has edits. Edits that are alike make a rule, and the rules
 // that come together make a pattern, which is one row of the review.
 
 /** One diff of one test. A committed snapshot stands as a test that passes. */
-export interface Sheet {
+export interface TestDiff {
   test: TestResult
   diff: Diff
 }
 
+export type { TestDiff as Sheet }
+
 /** One block of a diff, or a few that only make sense together, such as the two ends of a move. */
-export interface Place extends Sheet {
+export interface DiffPlace extends TestDiff {
   /** All rows of the diff. */
   rows: readonly string[]
   /** The indices of its own removed and added rows, in order. */
@@ -26,7 +28,7 @@ export type EditKind = 'text' | 'space' | 'number' | 'name' | 'lines' | 'moved'
 
 export interface Edit {
   kind: EditKind
-  place: Place
+  place: DiffPlace
   /** The rows that it is on. */
   rows: number[]
   /** Whole lines are without their indentation, and each ends in LF. */
@@ -62,13 +64,13 @@ export interface Pattern {
   /** The example's test comes first. */
   tests: TestResult[]
   /** Every place that has one of its edits. */
-  places: Place[]
+  places: DiffPlace[]
   /** Edits of one test that show each rule once. */
   example: Edit[]
   /** The changed lines of the places that count for no other item. */
   lines: number
   exceptions: (Exception | Missed)[]
-  source?: SourcePlace
+  source?: Place
 }
 
 /** What one test has that fits no pattern. */
@@ -76,7 +78,7 @@ export interface Single {
   kind: 'single'
   tests: [TestResult]
   /** The most surprising comes first. */
-  places: Place[]
+  places: DiffPlace[]
   /** The edits in those that fit no pattern. */
   edits: Edit[]
   /** The diffs that are not split into places. */
@@ -86,7 +88,7 @@ export interface Single {
   isOdd?: boolean
   /** Its test has other changes too. */
   isPart?: boolean
-  source?: SourcePlace
+  source?: Place
 }
 
 /** Failures that have one reason, and no diff that says more. */
@@ -99,7 +101,7 @@ export interface Cause {
   headlines: string[]
   what: 'missing tool' | 'crash' | 'timeout' | 'failure'
   /** The innermost frame in the repository, if they share it. */
-  origin?: SourcePlace
+  origin?: Place
 }
 
 /** Snapshots of which there is only one thing to say, such as that they are gone. */
@@ -107,7 +109,7 @@ export interface Batch {
   kind: 'batch'
   what: 'added' | 'removed' | 'renamed' | 'binary' | 'unread'
   tests: TestResult[]
-  sheets: Sheet[]
+  sheets: TestDiff[]
 }
 
 export type Item = Pattern | Single | Cause | Batch
@@ -116,7 +118,7 @@ export type Item = Pattern | Single | Cause | Batch
 export interface Exception {
   kind: 'exception'
   tests: TestResult[]
-  places: Place[]
+  places: DiffPlace[]
   /**
    * `edit`, in the first place, `differs` from the rule's, or is `extra` beside it. Where the place `lacks` a rule
    * that the others have, `edit` is the one that it does have.

@@ -3,7 +3,7 @@ import { isObject, parseJson } from './json.js'
 
 // Tells the secrets among variables, by their names and by what their values hold.
 
-export type Variables = Record<string, string | undefined>
+export type NamedValues = Record<string, string | undefined>
 
 export interface Secret {
   value: string
@@ -43,7 +43,7 @@ const MYSQL_ADDRESS = /^[^\s:/@]+:.+@(?:tcp|unix)\(/
 /** `Password=a;`, `?api_key=a&` and `password='a b'`, as connection strings and flags have them. */
 const SETTING = /(?<![\w.-])([\w.-]+)=(?:"([^"]*)"|'([^']*)'|([^\s;&"'?]+))/g
 
-export function secretsIn(variables: Variables): Secret[] {
+export function secretsIn(variables: NamedValues): Secret[] {
   return Object.entries(variables).flatMap(([name, value]) => (value ? secretsOf(name, value.trim()) : []))
 }
 

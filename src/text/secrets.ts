@@ -1,5 +1,5 @@
 import { once } from '../model/once.js'
-import { afterHostOf, type Secret, secretsIn, type Variables } from './secret-values.js'
+import { afterHostOf, type NamedValues, type Secret, secretsIn } from './secret-values.js'
 import { type Span, tokensIn } from './tokens.js'
 
 export type Redact = (text: string) => string
@@ -15,7 +15,7 @@ const SAMPLE = 4
 const HASHES = 2 ** 20
 
 /** A text to look for: a piece of a secret, or a short one whole. */
-interface Piece {
+interface SecretPiece {
   /** The characters at each end that only show where it stands, and are not masked. */
   margin: number
   /** It is masked even if the repository shows it. */
@@ -30,7 +30,7 @@ type Take = (found: string, start: number, end: number) => void
  * however many secrets there are.
  */
 export class Masker {
-  private readonly pieces = new Map<string, Piece>()
+  private readonly pieces = new Map<string, SecretPiece>()
   private readonly lengths = new Set<number>()
   /** By the hash of a sample, whether any piece may have it. */
   private readonly samples = new Uint8Array(HASHES)
@@ -91,7 +91,7 @@ export class Masker {
       for (const piece of piecesOf(spelling)) this.addPiece(piece, { margin: 0, isCertain })
   }
 
-  private addPiece(text: string, piece: Piece): void {
+  private addPiece(text: string, piece: SecretPiece): void {
     if (!this.pieces.get(text)?.isCertain) this.pieces.set(text, piece)
     this.lengths.add(text.length)
     if (text.length < SAMPLE) this.samples.fill(1)
@@ -119,7 +119,7 @@ export class Masker {
 }
 
 /** For work without a checkout. */
-export function redactor(env: Variables, token = '', publicTexts?: () => Iterable<string>): Redact {
+export function redactor(env: NamedValues, token = '', publicTexts?: () => Iterable<string>): Redact {
   const masker = new Masker(secretsIn(env), publicTexts)
   masker.hideToken(token)
   return masker.redact

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { Edits } from '../../../src/hosts/terminal/watch-edits.js'
+import { UserWrites } from '../../../src/hosts/terminal/watch-edits.js'
 import { folder, read, repository, until, write } from '../../support/project.js'
 import { cli } from '../../support/resident.js'
 import { onTerminal } from '../../support/terminal.js'
@@ -67,7 +67,7 @@ test('without a terminal it goes on until a signal, and what tests write does no
 test("a tracked file that changes in every run is soon taken for the tests', unless the user has edited it", () => {
   const runsStopped = (isEdited) => {
     const dir = repository({ 'a.txt': '' })
-    const edits = new Edits(dir)
+    const edits = new UserWrites(dir)
     if (isEdited) edits.betweenRuns(['a.txt'])
     return [1, 2, 3, 4, 5].filter((content) => {
       write(dir, { 'a.txt': `${content}` })

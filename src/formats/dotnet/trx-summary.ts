@@ -5,7 +5,7 @@ import { addWarnings, shortfall } from '../remarks.js'
 import { childAt, textAt, type XmlElement } from '../xml/elements.js'
 
 /** What a TRX file holds besides its summary. A data-driven test counts once for itself and once for each row. */
-export interface Listed {
+export interface TrxContents {
   results: number
   /** The name and outcome of each result that is a failure. */
   failures: { name: string; outcome: string }[]
@@ -27,7 +27,7 @@ const PLATFORM_ECHO = /^Exit code indicates failure: '2'\..*$/
 const XUNIT_SKIP = /^\[xUnit\.net [^\]]*\].* \[SKIP\]$/
 
 /** Holds the run's ResultSummary against its results. */
-export function checkSummary(run: XmlElement, listed: Listed, findings: Findings, source: string): void {
+export function checkSummary(run: XmlElement, listed: TrxContents, findings: Findings, source: string): void {
   const summary = childAt(run, 'ResultSummary')
   const infos = childAt(summary, 'RunInfos')?.children ?? []
   const isHarmless = ({ attributes }: XmlElement): boolean => HARMLESS_INFO.test(attributes.outcome ?? 'Warning')
@@ -56,7 +56,7 @@ function textOfInfo(info: XmlElement): string {
   return [textAt(info, 'Text'), textAt(info, 'Exception')].filter(Boolean).join('\n')
 }
 
-function withoutEchoes(errors: string[], { failures }: Listed): string[] {
+function withoutEchoes(errors: string[], { failures }: TrxContents): string[] {
   if (failures.length === 0) return errors
   // The log and the result may differ in how much of the class and the arguments they spell.
   const methodOf = (name: string): string | undefined => name.split('(', 1)[0]?.split('.').at(-1)?.trim()
@@ -67,14 +67,14 @@ function withoutEchoes(errors: string[], { failures }: Listed): string[] {
   })
 }
 
-function missingResults(summary: XmlElement | undefined, { results, unrun }: Listed): string | undefined {
+function missingResults(summary: XmlElement | undefined, { results, unrun }: TrxContents): string | undefined {
   if (unrun.length > 0) return `has no result for ${some(unrun)}. The run stopped early, or the file is incomplete.`
   const total = Number(childAt(summary, 'Counters')?.attributes.total)
   return total > results ? shortfall(total, results) : undefined
 }
 
 /** What the summary says went wrong, and no result shows. */
-function unexplained(summary: XmlElement | undefined, { failures }: Listed): string | undefined {
+function unexplained(summary: XmlElement | undefined, { failures }: TrxContents): string | undefined {
   const outcome = summary?.attributes.outcome ?? 'Completed'
   const counters = childAt(summary, 'Counters')?.attributes ?? {}
   // Any failed test makes a run "Failed". For another word, a test must have ended that way.

@@ -3,7 +3,7 @@ import { detached, firstLine } from '../../text/clip.js'
 import { childAt, elementHandler, textAt, type XmlElement } from '../xml/elements.js'
 import type { Dialect } from '../xml/reader.js'
 import { dotnetTest, explainDotnet, secondsOf } from './failure.js'
-import { checkSummary, type Listed } from './trx-summary.js'
+import { checkSummary, type TrxContents } from './trx-summary.js'
 
 const RESULT = /^(?:\w*TestResult|TestResultAggregation)$/
 /** Any other outcome is a failure. */
@@ -26,7 +26,7 @@ export const trx: Dialect = {
     const classes = new Map<string | undefined, string>()
     const read: { index: number; id?: string; failed?: XmlElement }[] = []
     const parents = new Map<XmlElement, { anyFailed: boolean }>()
-    const listed: Omit<Listed, 'unrun'> = { results: 0, failures: [] }
+    const listed: Omit<TrxContents, 'unrun'> = { results: 0, failures: [] }
     /** The names of the tests that the file defines or lists, by id, and the ids that have a result. */
     const announced = new Map<string, string>()
     const ended = new Set<string | undefined>()

@@ -20,7 +20,7 @@ export const xunit: Dialect = {
   handler(findings, { name: source }) {
     const { tests, problems } = findings
     const warnings: string[] = []
-    let shown: Shown = { tests: 0, failed: 0, errors: 0 }
+    let shown: AssemblyCounts = { tests: 0, failed: 0, errors: 0 }
 
     const addTest = (element: XmlElement): void => {
       const test = testOf(element)
@@ -59,13 +59,13 @@ export const xunit: Dialect = {
 }
 
 /** What an assembly lists. */
-interface Shown {
+interface AssemblyCounts {
   tests: number
   failed: number
   errors: number
 }
 
-function faultOf({ attributes }: XmlElement, shown: Shown): string | undefined {
+function faultOf({ attributes }: XmlElement, shown: AssemblyCounts): string | undefined {
   const { name = 'an assembly', total, failed, errors } = attributes
   // The date is written when an assembly starts, and the counts when it ends.
   if (attributes['run-date'] !== undefined && total === undefined) return `shows that ${name} started, but never ended.`

@@ -4,7 +4,7 @@ import { spreadPair } from '../../diff/spread.js'
 import type { Diff } from '../../model/types.js'
 import { fromTools } from '../../tools/table.js'
 
-type Pair = [expected: string, actual: string]
+type ValuePair = [expected: string, actual: string]
 
 /** What stands before the expected value, between the two, and after the actual one. */
 const FRAMES = [
@@ -22,7 +22,7 @@ export function statedValuesDiff(text: string): Diff | undefined {
 }
 
 /** NUnit, xUnit.net, Dart and RSpec put each value after a label, and may describe a condition in the same way. */
-function labelled(text: string): Pair | undefined {
+function labelled(text: string): ValuePair | undefined {
   const found =
     /^ {0,8}[Ee]xpected: +(\S.*(?:\n {10,}'.*)*)\n(?: +[↓↑].*\n)? {0,8}(?:But was|Actual|got): +(\S.*(?:\n {10,}'.*)*)/m.exec(
       text.slice(0, 200_000),
@@ -45,7 +45,7 @@ function labelled(text: string): Pair | undefined {
 }
 
 /** JUnit 4 and 5, TestNG and MSTest. */
-function framed(whole: string): Pair | undefined {
+function framed(whole: string): ValuePair | undefined {
   const text = whole.split('\n\tat ', 1)[0] as string
   for (const [before, between, after] of FRAMES) {
     const start = text.indexOf(before)

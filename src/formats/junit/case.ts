@@ -15,7 +15,7 @@ import type { Attributes } from '../xml/scanner.js'
 import { classClue } from './class-clue.js'
 
 /** A child element of a testcase, such as failure or system-out. */
-export interface Part {
+export interface CaseElement {
   tag: string
   attributes: Attributes
   text: string
@@ -23,7 +23,7 @@ export interface Part {
 
 export interface Case {
   attributes: Attributes
-  parts: Part[]
+  parts: CaseElement[]
   /** The enclosing suites' names, joined. */
   suiteName: string
   suiteFile?: string
@@ -87,7 +87,7 @@ function applyOutcome(test: Finding, found: Case, mark: string | undefined): voi
   const { attributes, parts } = found
   test.name = detached(test.name)
   if (mark === TODO_PASSED_MARK) test.todoPassed = true
-  const tagged = (tags: string[]): Part[] => parts.filter(({ tag }) => tags.includes(tag))
+  const tagged = (tags: string[]): CaseElement[] => parts.filter(({ tag }) => tags.includes(tag))
   const [skip] = tagged(['skipped'])
   const reason = skip && detached(skip.attributes.message || firstLine(skip.text))
   const failures = tagged(FAILURES).length > 0 ? tagged(FAILURES) : tagged(RERUNS)
@@ -118,7 +118,7 @@ function applyOutcome(test: Finding, found: Case, mark: string | undefined): voi
 }
 
 /** nextest goes by the exit code alone. A test that ends its process with 0 leaves libtest's output without a summary. */
-function failIfCutShort(test: Finding, parts: Part[]): void {
+function failIfCutShort(test: Finding, parts: CaseElement[]): void {
   const printed = plain(parts.find(({ tag }) => tag === 'system-out')?.text ?? '')
   if (!/^running 1 test$/m.test(printed) || printed.includes('test result: ')) return
   test.status = 'failed'
@@ -178,8 +178,8 @@ function millisecondsOf(time: string | undefined): number | undefined {
 const LIBTEST_LINE =
   /^(?:running 1 test|test \S+(?: - should panic)? \.\.\. (?:FAILED)?|FAILED|failures:(?:\n {4}\S+)?|---- \S+ stdout ----|test result: .*)$\n?/gm
 
-function explain(test: Finding, found: Case, failures: Part[], streams: Part[]): void {
-  const texts = (parts: Part[]): string[] => parts.map(({ text }) => trimLines(plain(text))).filter(Boolean)
+function explain(test: Finding, found: Case, failures: CaseElement[], streams: CaseElement[]): void {
+  const texts = (parts: CaseElement[]): string[] => parts.map(({ text }) => trimLines(plain(text))).filter(Boolean)
   if (found.fromNextest) {
     test.message = failures[0]?.attributes.type
     // The failure's own text is an excerpt of the streams.

@@ -10,10 +10,10 @@ import type { Dialect, ReportHandler } from '../xml/reader.js'
 import type { Attributes, Shape } from '../xml/scanner.js'
 import {
   type Case,
+  type CaseElement,
   failuresShown,
   isUnmarked,
   PART_TAGS,
-  type Part,
   passOf,
   problemOf,
   testOf,
@@ -70,7 +70,7 @@ interface OpenSuite {
 class JunitHandler implements ReportHandler {
   private readonly suites: OpenSuite[] = []
   private readonly cases: Case[] = []
-  private part?: Omit<Part, 'text'> & { text: Excerpt; depth: number }
+  private part?: Omit<CaseElement, 'text'> & { text: Excerpt; depth: number }
   private depth = 0
   private root: Attributes = {}
   private fromNextest = false
@@ -180,7 +180,7 @@ class JunitHandler implements ReportHandler {
     else if (tag === 'testsuite' || tag === 'testsuites') this.closeSuite(tag)
   }
 
-  private closePart(part: Part): void {
+  private closePart(part: CaseElement): void {
     this.part = undefined
     const suite = this.suites.at(-1) as OpenSuite
     const found = this.cases.at(-1)

@@ -3,7 +3,7 @@ import { inMilliseconds } from '../../model/results.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { Excerpt } from '../../text/clip.js'
 import { isObject, type JsonObject, numberOf, parseJson, textOf } from '../../text/json.js'
-import { Suite } from './suite.js'
+import { LibtestSuite } from './suite.js'
 
 // A child process's output can be glued before an event.
 const EVENT = /\{ ?"type": ?"(?:suite|test|bench)"/
@@ -16,12 +16,12 @@ function eventIn(line: string): JsonObject | undefined {
 
 /** Reads one suite in libtest's JSON format. */
 export class JsonSuite {
-  readonly suite: Suite
+  readonly suite: LibtestSuite
   readonly capturing = false
   private readonly loose = new Excerpt()
 
   private constructor(announced: number, seed: string | undefined) {
-    this.suite = new Suite(announced, seed)
+    this.suite = new LibtestSuite(announced, seed)
   }
 
   static startedBy(line: string): JsonSuite | undefined {

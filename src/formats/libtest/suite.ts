@@ -1,6 +1,6 @@
 import type { Finding } from '../../model/findings.js'
 
-interface Tally {
+interface SuiteCounts {
   passed: number
   failed: number
   ignored: number
@@ -13,7 +13,7 @@ export const UNNAMED = '(unnamed test)'
 export const withoutKind = (name: string): string => name.replace(/^\[[^\]]*\] /, '')
 
 /** One `running N tests`, whether it is reported as text or as JSON. */
-export class Suite {
+export class LibtestSuite {
   tests: Finding[] = []
   /** What each failed test printed, where that was captured. */
   readonly printed = new Map<string, string>()
@@ -30,7 +30,7 @@ export class Suite {
   ) {}
 
   /** Makes the results agree with libtest's own summary, which uncaptured output cannot garble. */
-  finish(tally: Tally, failedNames?: string[]): void {
+  finish(tally: SuiteCounts, failedNames?: string[]): void {
     this.finished = true
     if (failedNames) {
       const unseen = new Set(failedNames)

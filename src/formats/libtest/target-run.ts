@@ -9,7 +9,7 @@ import { withCases } from '../rust/cases.js'
 import { crashIn } from '../rust/crash.js'
 import { explainRustFailure } from '../rust/failure.js'
 import { declarationClue, doctestPlace, type Target } from '../rust/target.js'
-import type { Suite } from './suite.js'
+import type { LibtestSuite } from './suite.js'
 
 /** What the log says of one test binary, from cargo's heading to the next. */
 export interface TargetRun {
@@ -18,7 +18,7 @@ export interface TargetRun {
   /** cargo-hack's feature flags. */
   features: string[]
   /** None for a `harness = false` target, and two for edition 2024's doctests. */
-  suites: Suite[]
+  suites: LibtestSuite[]
   /** What came after the last suite, or instead of any. */
   after: string
   /** cargo's words for rerunning it, which it prints when the binary fails. */
@@ -65,7 +65,7 @@ function libtestsOf(run: TargetRun): Finding[] {
 }
 
 /** The tests that were running when the binary died. Pretty output names them only if they ran one at a time. */
-export function culpritsOf(suite: Suite): string[] {
+export function culpritsOf(suite: LibtestSuite): string[] {
   if (suite.finished) return []
   const overflowed = /^thread '(.{1,1000}?)' (?:\(\d+\) )?has overflowed its stack/m.exec(suite.loose)?.[1]
   return overflowed && overflowed !== 'main' ? [overflowed] : [...suite.running]
@@ -79,7 +79,7 @@ function causeOf(text: string): string {
   )
 }
 
-function crashOf(suite: Suite, { target, after, failedAs, ended }: TargetRun): Finding {
+function crashOf(suite: LibtestSuite, { target, after, failedAs, ended }: TargetRun): Finding {
   const text = suite.loose + after
   const test: Finding = { name: '', status: 'failed' }
   const own = text.split(/^Caused by:$|error: test failed, to rerun pass/m)[0] ?? ''
@@ -92,7 +92,7 @@ function crashOf(suite: Suite, { target, after, failedAs, ended }: TargetRun): F
 }
 
 /** Under --nocapture with several threads, a panic is known only by its thread's name. */
-function uncapturedPanics({ loose }: Suite): Map<string | undefined, string[]> {
+function uncapturedPanics({ loose }: LibtestSuite): Map<string | undefined, string[]> {
   return groupBy(
     loose.replace(/^(?:ok|FAILED)$/gm, '').split(/^(?=thread ')/m),
     (piece) => /^thread '(.{1,1000}?)' /.exec(piece)?.[1],

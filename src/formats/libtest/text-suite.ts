@@ -1,7 +1,7 @@
 import type { Finding } from '../../model/findings.js'
 import { groupBy } from '../../model/results.js'
 import { TRYBUILD_CASE } from '../rust/cases.js'
-import { Suite, withoutKind } from './suite.js'
+import { LibtestSuite, withoutKind } from './suite.js'
 import {
   benchIn,
   DOTS,
@@ -30,14 +30,14 @@ type Phase = { name: 'results'; from?: undefined } | { name: 'maybe captured' | 
 const RESULTS: Phase = { name: 'results' }
 
 /** The suite of a process that a test started, with the first of its lines. */
-interface Child {
+interface ChildSuite {
   announced: number
   from: number
 }
 
 /** Reads one suite in libtest's pretty or terse format. Tests can print anything, so the summary has the last word. */
 export class TextSuite {
-  readonly suite: Suite
+  readonly suite: LibtestSuite
   private phase = RESULTS
   /** Every line that is not a result, and their size. */
   private readonly lines: string[] = []
@@ -45,15 +45,15 @@ export class TextSuite {
   /** A result that still lacks its outcome, because the test's own output follows the name. */
   private awaited?: { name: string; from: number }
   /** Those that are under way, or that died. */
-  private readonly children: Child[] = []
+  private readonly children: ChildSuite[] = []
   /** The latest summary that had this suite's number of tests, and was taken for someone else's. */
-  private passedOver?: { at: number; child?: Child }
+  private passedOver?: { at: number; child?: ChildSuite }
   private dots = ''
   private isPretty = false
   private runsTrybuild = false
 
   private constructor(announced: number, seed: string | undefined) {
-    this.suite = new Suite(announced, seed)
+    this.suite = new LibtestSuite(announced, seed)
   }
 
   static startedBy(line: string): TextSuite | undefined {

@@ -7,7 +7,7 @@ import type { Point } from './point.js'
 import { type OpenPoint, testOf } from './test.js'
 
 /** A document, at depth 0, or a subtest within one. */
-interface Level {
+interface NestingLevel {
   check: PlanCheck
   firstTest: number
   /** From `# Subtest: NAME`, for when the closing point never comes. */
@@ -21,7 +21,7 @@ export class Nesting {
   /** The latest point, which becomes a test once nothing more can be said of it. */
   open?: OpenPoint
   hasBegun = false
-  private readonly levels: Level[] = []
+  private readonly levels: NestingLevel[] = []
   /** The latest `# Subtest` name at each depth. */
   private readonly subtestNames: string[] = []
 
@@ -97,7 +97,7 @@ export class Nesting {
     }
     this.recordOpen()
     while (this.levels.length > depth) {
-      const level = this.levels.pop() as Level
+      const level = this.levels.pop() as NestingLevel
       if (level.parent) {
         this.checkPlan(level, level.parent.point.name)
         this.record({ ...level.parent, firstChild: level.firstTest })
@@ -127,24 +127,24 @@ export class Nesting {
     return anyFailed
   }
 
-  private levelAt(depth: number): Level {
+  private levelAt(depth: number): NestingLevel {
     this.hasBegun = true
     while (this.levels.length <= depth) {
       const name = this.subtestNames[this.levels.length - 1]
       this.levels.push({ check: new PlanCheck(), firstTest: this.results.tests.length, name })
     }
-    return this.levels[depth] as Level
+    return this.levels[depth] as NestingLevel
   }
 
   /** Ends the subtest that the point called `name` closes, and returns where its tests start. */
   private endSubtest(depth: number, name: string): number {
     this.endLevelsFrom(depth + 1)
-    const level = this.levels.pop() as Level
+    const level = this.levels.pop() as NestingLevel
     this.checkPlan(level, name)
     return level.firstTest
   }
 
-  private checkPlan({ check }: Level, subtest?: string): void {
+  private checkPlan({ check }: NestingLevel, subtest?: string): void {
     const fault = check.fault()
     if (fault) this.problem(subtest === undefined ? fault : `has a subtest "${subtest}" that ${fault}`)
   }

@@ -28,7 +28,7 @@ export const tap: StreamFormat = {
 }
 
 /** What the next line is part of. In braces, a quoted value of the YAML may go on in lines that are not indented. */
-type State = 'tap' | 'yaml' | 'quoted value' | 'stopped'
+type LineState = 'tap' | 'yaml' | 'quoted value' | 'stopped'
 
 /**
  * Sorts the lines of a stream. tap-parser supplies the grammar of each, but its Parser calls empty,
@@ -42,7 +42,7 @@ class TapReader implements Reader {
   private readonly diffs = new PrintedDiffs()
   private readonly nesting: Nesting
   private readonly prove: ProveRun
-  private state: State = 'tap'
+  private state: LineState = 'tap'
   private yamlIndent = ''
   /** The comments since the last point. */
   private preamble?: Excerpt

@@ -59,10 +59,10 @@ function parseFields(block: string): JsonObject {
   const whole = plainFields(block) ?? parseMapping(block)
   if (whole) return whole
   const fields: JsonObject = {}
-  for (const entry of block.split(/^(?=[\w-]{1,64}:)/m)) {
-    const key = /^([\w-]{1,64}):/.exec(entry)?.[1]
-    if (key) Object.assign(fields, parseMapping(entry) ?? { [key]: entry.slice(key.length + 1).trim() })
-    else if (entry.trim()) fields.output = entry
+  for (const field of block.split(/^(?=[\w-]{1,64}:)/m)) {
+    const key = /^([\w-]{1,64}):/.exec(field)?.[1]
+    if (key) Object.assign(fields, parseMapping(field) ?? { [key]: field.slice(key.length + 1).trim() })
+    else if (field.trim()) fields.output = field
   }
   return fields
 }

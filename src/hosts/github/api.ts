@@ -1,5 +1,5 @@
 import { getOctokit } from '@actions/github'
-import { ApiError, failureSentence, listed, PAGE_SIZE, type Page, type Patience, Requests } from '../requests.js'
+import { ApiError, type ApiPage, failureSentence, listed, PAGE_SIZE, type Patience, Requests } from '../requests.js'
 import type { RunEvent } from './event.js'
 import { isGitea } from './server.js'
 
@@ -53,7 +53,7 @@ export class Api {
   list<Data, Item>(
     request: (
       call: Call & { per_page: number; page: number },
-    ) => Promise<{ data: Data; headers: Page<Item>['headers'] }>,
+    ) => Promise<{ data: Data; headers: ApiPage<Item>['headers'] }>,
     itemsIn: (data: Data) => Item[],
   ): AsyncGenerator<Item> {
     return listed((page) =>

@@ -12,7 +12,7 @@ import { findPullRequest } from './pull-request.js'
 import { matching } from './stored-reports.js'
 
 const MAX_RUNS = 10
-interface Run {
+interface WorkflowRun {
   id: number
   head_sha: string
   updated_at: string
@@ -90,13 +90,13 @@ function mergedBase({ pullNumber, commit }: RunEvent, root: string): string | un
   return pullNumber === undefined ? undefined : mergedInto(root, 'HEAD', commit)
 }
 
-async function* candidates(api: Api, { branch, commit }: Base, pinned = false): AsyncGenerator<Run> {
+async function* candidates(api: Api, { branch, commit }: Base, pinned = false): AsyncGenerator<WorkflowRun> {
   const { workflowId, runId, trigger, pullNumber, branch: ownBranch, commit: tested } = api.event
   const seen = new Set([runId, trigger?.runId])
   // On the base branch itself, a later commit would already have this one's failures.
   const onBase =
     (trigger?.branch ?? ownBranch) === branch && pullNumber === undefined && !trigger?.event.startsWith('pull_request')
-  const isLater = (run: Run): boolean => (onBase || pinned) && run.id > testRunOf(api.event)
+  const isLater = (run: WorkflowRun): boolean => (onBase || pinned) && run.id > testRunOf(api.event)
   for (const head_sha of commit ? [commit, undefined] : [undefined]) {
     const runs = api.list(
       (call) => {

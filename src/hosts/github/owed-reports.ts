@@ -8,7 +8,7 @@ import { allOf } from '../requests.js'
 import type { Api } from './api.js'
 import { testRunOf } from './event.js'
 
-interface Job {
+interface WorkflowJob {
   name: string
   conclusion: string | null
   steps?: { name: string }[]
@@ -30,13 +30,14 @@ export async function missingReports(api: Api, stored: Report[]): Promise<string
   if (jobs.length === 0) return red.length > 0 ? [] : [`${ending}. A job may have stored none.`]
 
   const declared = await declaredJobs(api).catch(() => [])
-  const entryOf = ({ name }: Job): Declared | undefined => onlyOne(declared.filter((own) => own.name.test(name)))
-  const isLegOf = (job: Job, { part }: Report): boolean =>
-    part?.job !== undefined && (entryOf(job)?.id ?? job.name.replace(/ \(.*/, '')) === part.job
-  const isFrom = (job: Job, report: Report): boolean =>
+  const declaredOf = ({ name }: WorkflowJob): Declared | undefined =>
+    onlyOne(declared.filter((own) => own.name.test(name)))
+  const isLegOf = (job: WorkflowJob, { part }: Report): boolean =>
+    part?.job !== undefined && (declaredOf(job)?.id ?? job.name.replace(/ \(.*/, '')) === part.job
+  const isFrom = (job: WorkflowJob, report: Report): boolean =>
     isLegOf(job, report) && !report.part?.shard && (!report.part?.leg || job.name.endsWith(`(${report.part.leg})`))
-  const owes = (job: Job): boolean =>
-    entryOf(job)?.reports ??
+  const owes = (job: WorkflowJob): boolean =>
+    declaredOf(job)?.reports ??
     (stored.some((report) => isLegOf(job, report)) || (job.steps?.some(({ name }) => /goldgate/i.test(name)) ?? false))
   const silent = jobs.filter((job) => owes(job) && !stored.some((report) => isFrom(job, report)))
   // A job whose name cannot be matched may be the one behind a red report.
@@ -48,7 +49,7 @@ export async function missingReports(api: Api, stored: Report[]): Promise<string
   ]
 }
 
-async function failedJobs(api: Api): Promise<Job[]> {
+async function failedJobs(api: Api): Promise<WorkflowJob[]> {
   const pages = api.list(
     (call) => api.rest.actions.listJobsForWorkflowRun({ ...call, run_id: testRunOf(api.event) }),
     (data) => data.jobs,

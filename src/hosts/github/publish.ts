@@ -9,7 +9,7 @@ import { withTitle } from '../../render/titles.js'
 import { type Review, reviewOf } from '../../review/review.js'
 import type { Settings } from '../../settings/options.js'
 import { occasionFor } from '../comment.js'
-import type { Outcome } from '../host.js'
+import type { PipelineResult } from '../host.js'
 import type { Offer } from '../marker.js'
 import { asksForCheck, canBeRequired, checkNames } from './check-names.js'
 import type { RunEvent } from './event.js'
@@ -26,7 +26,7 @@ import { acceptRunCommand } from './upload.js'
  * Shows the outcome wherever reviewers look. What needs no network goes first, and nothing here changes the verdict.
  * Returns false only for a shard whose report could not be stored, since that report is its whole purpose.
  */
-export async function publish(outcome: Outcome, step: Step): Promise<boolean> {
+export async function publish(outcome: PipelineResult, step: Step): Promise<boolean> {
   const { settings, event, env, log } = step
   const { files, blobs, note } = outcome
   const review = withTitle(outcome.review, settings.shard)

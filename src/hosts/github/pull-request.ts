@@ -8,7 +8,7 @@ interface PullRequest {
   base?: Base
 }
 
-interface Listed {
+interface ListedPullRequest {
   number: number
   state: string
   head: { sha: string; repo: { full_name: string } | null }
@@ -29,7 +29,7 @@ export async function findPullRequest(api: Api): Promise<PullRequest | undefined
   return undefined
 }
 
-function candidates(api: Api): AsyncIterable<Listed> {
+function candidates(api: Api): AsyncIterable<ListedPullRequest> {
   const { commit, trigger } = api.event
   if (isGitea(api.event)) return candidatesOnGitea(api)
   if (!trigger)
@@ -43,10 +43,10 @@ function candidates(api: Api): AsyncIterable<Listed> {
 }
 
 /** Its route gives at most one, and may know only the one that merged the commit. */
-async function* candidatesOnGitea(api: Api): AsyncGenerator<Listed> {
+async function* candidatesOnGitea(api: Api): AsyncGenerator<ListedPullRequest> {
   const route = 'GET /repos/{owner}/{repo}/commits/{sha}/pull'
   const one = await api
-    .send<Listed>((call) => api.request(route, { ...call, sha: api.event.commit }))
+    .send<ListedPullRequest>((call) => api.request(route, { ...call, sha: api.event.commit }))
     .catch(ifMissing(undefined))
   if (one) yield one
   try {

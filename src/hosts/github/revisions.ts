@@ -35,8 +35,8 @@ export function pullRequestRevisions(
 }
 
 function ownCredentials(root: string): GitSetting[] {
-  const entries = gitFields(root, ['config', '-z', '--get-regexp', '^(http\\..*extraheader|core\\.sshcommand)$']) ?? []
-  return entries.map((entry) => [entry.slice(0, entry.indexOf('\n')), entry.slice(entry.indexOf('\n') + 1)])
+  const settings = gitFields(root, ['config', '-z', '--get-regexp', '^(http\\..*extraheader|core\\.sshcommand)$']) ?? []
+  return settings.map((setting) => [setting.slice(0, setting.indexOf('\n')), setting.slice(setting.indexOf('\n') + 1)])
 }
 
 function withToken(own: GitSetting[], { serverUrl }: RunEvent, token: string): GitSetting[] {

@@ -1,7 +1,7 @@
 import { repositoryPath } from '../../checkout/paths.js'
 import { cliToken, type Environment } from '../../process/environment.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
-import type { Service, Surroundings } from '../host.js'
+import type { Service, ServiceContext } from '../host.js'
 import { type RunEvent, readEvent } from './event.js'
 import { withNamed } from './named.js'
 import { pullRequestRevisions } from './revisions.js'
@@ -16,7 +16,7 @@ const JOB_VARIABLES = [
 ]
 
 /** The CLI, in a workflow or on any other CI service, for a repository on GitHub. */
-export async function gitHubService({ settings, folders, env, signal, log }: Surroundings): Promise<Service> {
+export async function gitHubService({ settings, folders, env, signal, log }: ServiceContext): Promise<Service> {
   const comments = settings.comment !== 'never'
   const token = comments ? cliToken(env) : ''
   const own = comments ? eventToCommentOn(env) : readEvent(env)

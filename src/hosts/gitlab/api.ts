@@ -10,13 +10,13 @@ import { ApiError, failureSentence, listed, PAGE_SIZE, type Patience, Requests }
 const MAX_REDIRECTS = 5
 const MAX_ANSWER_BYTES = 256 * 1024 * 1024
 
-interface Answer {
+interface Reply {
   bytes: Buffer
   headers: Record<string, string>
 }
 
 /** GitLab's REST API. With no token of the user's it has the job's, which can only read. */
-export class Api {
+export class GitLabApi {
   private readonly requests: Requests
   private readonly credentials: Record<string, string>
   private readonly ca?: string[]
@@ -67,7 +67,7 @@ export class Api {
     return this.requests.send(async (signal) => (await this.exchange('GET', path, undefined, signal)).bytes)
   }
 
-  private async exchange(method: string, path: string, body: object | undefined, signal: AbortSignal): Promise<Answer> {
+  private async exchange(method: string, path: string, body: object | undefined, signal: AbortSignal): Promise<Reply> {
     let url = new URL(`${this.url}${path}`)
     const home = url.origin
     for (let redirects = 0; ; redirects++) {

@@ -2,17 +2,17 @@ import { parseStored } from '../../formats/stored/load.js'
 import type { Baseline, NoBaseline } from '../../model/compare.js'
 import type { Environment } from '../../process/environment.js'
 import { BASELINE_PATIENCE, ifMissing } from '../requests.js'
-import { Api, explain } from './api.js'
-import type { Job } from './job.js'
+import { explain, GitLabApi } from './api.js'
+import type { GitLabJob } from './job.js'
 
 /** The report that this job left at `path` in the target branch's latest successful pipeline. GitLab offers no other. */
-export async function fetchBaseline(job: Job, path: string, env: Environment): Promise<Baseline | NoBaseline> {
+export async function fetchBaseline(job: GitLabJob, path: string, env: Environment): Promise<Baseline | NoBaseline> {
   const { target, name } = job
   if (!target || !job.apiUrl) return { missing: 'This job has no target branch to take a baseline from.' }
   const [project, ref, query] = [job.project, target, name].map(encodeURIComponent)
   const file = path.split('/').map(encodeURIComponent).join('/')
   try {
-    const bytes = await new Api(job.apiUrl, env, BASELINE_PATIENCE)
+    const bytes = await new GitLabApi(job.apiUrl, env, BASELINE_PATIENCE)
       .download(`/projects/${project}/jobs/artifacts/${ref}/raw/${file}?job=${query}`)
       .catch(ifMissing(undefined))
     if (!bytes)

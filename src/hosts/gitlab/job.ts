@@ -11,7 +11,7 @@ export interface MergeRequest {
 }
 
 /** What GitLab's variables say of this job. */
-export interface Job {
+export interface GitLabJob {
   apiUrl: string
   project: string
   /** With its place under `parallel`, as in `test 2/4`. */
@@ -43,7 +43,7 @@ export function reportsToGitLab(env: Environment, { pullRequest }: Settings): bo
   return env.GITLAB_CI === 'true' && !isForGitHub
 }
 
-export function readJob(env: Environment, { pullRequest: named, shard }: Settings): Job {
+export function readJob(env: Environment, { pullRequest: named, shard }: Settings): GitLabJob {
   const tested = env.CI_COMMIT_SHA ?? ''
   const commit = env.CI_MERGE_REQUEST_SOURCE_BRANCH_SHA || tested
   const projectUrl = env.CI_PROJECT_URL || env.CI_MERGE_REQUEST_PROJECT_URL

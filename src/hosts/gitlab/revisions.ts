@@ -4,11 +4,11 @@ import { once } from '../../model/once.js'
 import { type Environment, testEnvironment } from '../../process/environment.js'
 import type { Settings } from '../../settings/options.js'
 import { type Commits, type GitSetting, isCommitId, revisionsOf, withoutBase } from '../revisions.js'
-import type { Job } from './job.js'
+import type { GitLabJob } from './job.js'
 
 /** The merge request's changes, if this job is of one. Outside its own pipeline only the API knows the base. */
 export function mergeRequestRevisions(
-  job: Job,
+  job: GitLabJob,
   env: Environment,
   { comment, pullRequest }: Settings,
   signal: AbortSignal,
@@ -31,8 +31,8 @@ export function mergeRequestRevisions(
   if (comment === 'never')
     return pullRequest === undefined ? undefined : withoutBase('Only under --comment is GitLab asked for the base.')
   const asked = once(async () => {
-    const [{ Api }, { commitsOf }] = await Promise.all([import('./api.js'), import('./thread.js')])
-    return commitsOf(new Api(job.apiUrl, env), request).then(
+    const [{ GitLabApi }, { commitsOf }] = await Promise.all([import('./api.js'), import('./thread.js')])
+    return commitsOf(new GitLabApi(job.apiUrl, env), request).then(
       ({ mergeBase }) => from(mergeBase),
       (error: unknown) => withoutBase(`The merge request could not be read: ${causeOf(error)}.`),
     )

@@ -8,16 +8,16 @@ import { withTitle } from '../../render/titles.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
 import type { FetchBaseline } from '../baseline.js'
 import { upsertComment } from '../comment.js'
-import type { Service, Surroundings } from '../host.js'
+import type { Service, ServiceContext } from '../host.js'
 import { ApiError } from '../requests.js'
-import { type Job, type MergeRequest, readJob } from './job.js'
+import { type GitLabJob, type MergeRequest, readJob } from './job.js'
 import { mergeRequestRevisions } from './revisions.js'
 
 const TOKEN_CURE =
   'Set GOLDGATE_TOKEN to a personal, project or group access token with the api scope. CI_JOB_TOKEN cannot write a note.'
 
 /** The CLI in a job of GitLab CI. The client is loaded only when it is needed. */
-export function gitLabService(surroundings: Surroundings): Service {
+export function gitLabService(surroundings: ServiceContext): Service {
   const { settings, folders, env, signal, log } = surroundings
   const job = readJob(env, settings)
   const { commit, sourceUrl, request, part } = job
@@ -29,9 +29,9 @@ export function gitLabService(surroundings: Surroundings): Service {
     async comment(review, layout, occasion) {
       if (!request) return
       if (!cliToken(env)) return log.warn(`No note was written. ${TOKEN_CURE}`)
-      const [{ Api, explain }, { threadOf }] = await Promise.all([import('./api.js'), import('./thread.js')])
+      const [{ GitLabApi, explain }, { threadOf }] = await Promise.all([import('./api.js'), import('./thread.js')])
       const titled = withTitle(review, settings.shard)
-      await upsertComment(threadOf(new Api(job.apiUrl, env), request), {
+      await upsertComment(threadOf(new GitLabApi(job.apiUrl, env), request), {
         ...occasion,
         key: fingerprintOf([job.name, settings.name, repositoryPath(folders.root, folders.cwd)]),
         about: { commit, run: job.pipeline, push: !job.isOfRequest },
@@ -51,7 +51,7 @@ function cureFor(error: unknown, { number }: MergeRequest): string {
 }
 
 /** The target branch's job has left its report where this one will. */
-function baselineOf(job: Job, { settings, folders, env }: Surroundings): FetchBaseline {
+function baselineOf(job: GitLabJob, { settings, folders, env }: ServiceContext): FetchBaseline {
   const project = realPathOf(env.CI_PROJECT_DIR || folders.root)
   const folder = settings.outputDir && resolve(folders.cwd, settings.outputDir)
   if (!folder || !isInside(project, folder))

@@ -3,7 +3,7 @@ import { fenceAfter } from '../../render/markdown/fences.js'
 import { at, textOf } from '../../text/json.js'
 import type { Comment, Thread } from '../comment.js'
 import { ifMissing } from '../requests.js'
-import type { Api } from './api.js'
+import type { GitLabApi } from './api.js'
 import type { MergeRequest } from './job.js'
 
 /** GitLab takes a million characters, but is slow to show them. There is no job summary, so it gets twice GitHub's room. */
@@ -13,7 +13,7 @@ const pathOf = ({ project, number }: MergeRequest): string =>
   `/projects/${encodeURIComponent(project)}/merge_requests/${number}`
 
 /** A merge request's notes. */
-export function threadOf(api: Api, request: MergeRequest): Thread {
+export function threadOf(api: GitLabApi, request: MergeRequest): Thread {
   const notes = `${pathOf(request)}/notes`
   const ownId = once(() => api.send({ method: 'GET', path: '/user' }, (user) => required(at(user, 'id'))))
   const commentOf = (note: unknown): Comment => {
@@ -37,7 +37,7 @@ export function threadOf(api: Api, request: MergeRequest): Thread {
   }
 }
 
-export function commitsOf(api: Api, request: MergeRequest): Promise<{ head: string; mergeBase?: string }> {
+export function commitsOf(api: GitLabApi, request: MergeRequest): Promise<{ head: string; mergeBase?: string }> {
   return api.send({ method: 'GET', path: pathOf(request) }, (json) => ({
     head: required(at(json, 'sha') ?? at(json, 'diff_refs', 'head_sha')),
     mergeBase: textOf(at(json, 'diff_refs', 'base_sha')),

@@ -9,7 +9,7 @@ import { cancellation, forgetCliToken } from '../../process/environment.js'
 import { write } from '../../process/streams.js'
 import type { AcceptFlags, FetchRun } from './accept-command.js'
 import { Runs, withLastFlags } from './failed.js'
-import { type Flags, repeated, runFlags, settingsOf, withFlags, withJobCount, withTurntFlags } from './flags.js'
+import { type CliOptions, repeated, runFlags, settingsOf, withFlags, withJobCount, withTurntFlags } from './flags.js'
 import { terminalLog } from './log.js'
 import { type FindService, runReport } from './report-command.js'
 
@@ -43,20 +43,20 @@ export async function runCli(argv: string[], remote: Remote): Promise<number> {
   withTurntFlags(withFlags(program.command('run'), [undefined, 'run', 'cli', 'publish']))
     .description('run tests and report')
     .argument('[tests...]', 'the same as --tests')
-    .action(async (tests: string[], flags: Flags) => {
+    .action(async (tests: string[], flags: CliOptions) => {
       code = await runReport(runFlags(tests, flags), remote.findService)
     })
   withTurntFlags(withFlags(program.command('review'), [undefined, 'run']))
     .description('accept or skip new snapshots, change by change')
     .option('--failed', 'Run only the tests that failed last time.')
     .argument('[tests...]', "the tests to run, or a results.json; --run also takes a workflow run's number")
-    .action(async (tests: string[], flags: Flags) => {
+    .action(async (tests: string[], flags: CliOptions) => {
       code = await reviewCommand(tests, flags, remote.fetchRun)
     })
   withFlags(program.command('report'), [undefined, 'publish'])
     .description('report on result files, or on a pipe')
     .argument('[files...]', 'files or globs; - or nothing reads standard input')
-    .action(async (files: string[], flags: Flags) => {
+    .action(async (files: string[], flags: CliOptions) => {
       if (files.length === 0 && process.stdin.isTTY) throw new UsageError('Name the result files, or pipe results in.')
       code = await runReport({ ...flags, results: files.length > 0 ? files : ['-'] }, remote.findService)
     })
@@ -70,7 +70,7 @@ export async function runCli(argv: string[], remote: Remote): Promise<number> {
         .choices(['terminal', 'markdown', 'json', 'html'])
         .default('terminal'),
     )
-    .action(async (base: string, changes: string[], flags: Flags) => {
+    .action(async (base: string, changes: string[], flags: CliOptions) => {
       const revisions = workTreeSince(findFolders('.', '.').root, base)
       if ('missing' in revisions) throw new UsageError(revisions.missing)
       code = await runReport({ ...flags, runner: 'none', name: 'Snapshots', changes }, () => ({
@@ -104,7 +104,7 @@ export async function runCli(argv: string[], remote: Remote): Promise<number> {
   }
 }
 
-async function reviewCommand(tests: string[], flags: Flags, fetchRun: FetchRun): Promise<number> {
+async function reviewCommand(tests: string[], flags: CliOptions, fetchRun: FetchRun): Promise<number> {
   if (!process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === 'dumb')
     throw new UsageError(
       'review needs a terminal. To take all the new output, use goldgate run --save, or goldgate accept for a stored report.',

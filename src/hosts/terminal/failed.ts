@@ -7,8 +7,8 @@ import { cliToken } from '../../process/environment.js'
 import { runsNothing, type Settings } from '../../settings/options.js'
 import { redactor } from '../../text/secrets.js'
 import type { WantedTest } from '../../tools/context.js'
-import type { Host, Outcome } from '../host.js'
-import type { Flags } from './flags.js'
+import type { Host, PipelineResult } from '../host.js'
+import type { CliOptions } from './flags.js'
 import { type LastRun, readLastRuns, writeLastRuns } from './last-runs.js'
 
 /** The flags that say what runs, those that narrow it, and those that a run of the same tests needs too. */
@@ -17,14 +17,14 @@ const NARROWING = ['tests', 'envs']
 const CARRIED = ['runnerVersion', 'format', 'update', 'sameName', 'timeout', 'keepEnv', 'jobs']
 const MAX_RUNS = 10
 
-const isGiven = (value: Flags[string]): boolean => (Array.isArray(value) ? value.length > 0 : value !== undefined)
-const picked = (flags: Flags, keys: string[]): Flags =>
+const isGiven = (value: CliOptions[string]): boolean => (Array.isArray(value) ? value.length > 0 : value !== undefined)
+const picked = (flags: CliOptions, keys: string[]): CliOptions =>
   Object.fromEntries(keys.filter((key) => isGiven(flags[key])).map((key) => [key, flags[key]]))
-const agree = (keys: string[], a: Flags, b: Flags): boolean =>
+const agree = (keys: string[], a: CliOptions, b: CliOptions): boolean =>
   JSON.stringify(picked(a, keys)) === JSON.stringify(picked(b, keys))
 
 /** Under a bare `--failed`, the flags of the last run that still has failures. */
-export function withLastFlags(flags: Flags): Flags {
+export function withLastFlags(flags: CliOptions): CliOptions {
   if (!flags.failed || [...COMMAND, ...NARROWING].some((key) => isGiven(flags[key]))) return flags
   const runs = readLastRuns(findFolders('.', String(flags.workingDirectory ?? '.')), process.env)
   const last = runs.find(({ failed, hadProblems }) => failed.length > 0 || hadProblems) ?? runs[0]
@@ -34,7 +34,7 @@ export function withLastFlags(flags: Flags): Flags {
 /** Runs one choice of tests, any number of times, and remembers what fails. */
 export class Runs {
   constructor(
-    private readonly flags: Flags,
+    private readonly flags: CliOptions,
     private readonly settings: Settings,
   ) {}
 
@@ -48,7 +48,7 @@ export class Runs {
   }
 
   /** `changes` are for this run alone. */
-  async run(host: Host, changes: Partial<Settings> = {}): Promise<Outcome> {
+  async run(host: Host, changes: Partial<Settings> = {}): Promise<PipelineResult> {
     const outcome = await runPipeline({ ...this.settings, ...changes }, host)
     const { report } = outcome.review
     if (!runsNothing(this.settings) && !report.reviewOnly) this.remember(outcome, host.signal.aborted)
@@ -56,8 +56,8 @@ export class Runs {
   }
 
   /** `--failed`. A pass must mean that the failures are mended, so where it would not, all tests run. */
-  async runFailed(host: Host): Promise<Outcome> {
-    const runAll = (reason: string): Promise<Outcome> => {
+  async runFailed(host: Host): Promise<PipelineResult> {
+    const runAll = (reason: string): Promise<PipelineResult> => {
       host.log.warn(`${reason}, so all tests run.`)
       return this.run(host)
     }
@@ -76,7 +76,7 @@ export class Runs {
     return conclusion === 'success' && counts.failed === 0 && isLeft
   }
 
-  private remember({ review: { report }, isNarrowed }: Outcome, isCancelled: boolean): void {
+  private remember({ review: { report }, isNarrowed }: PipelineResult, isCancelled: boolean): void {
     const earlier = this.read()
     const hadFailures = earlier.some((run) => run.failed.length > 0)
     const reported = new Set(

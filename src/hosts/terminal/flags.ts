@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander'
 import { REPORTERS } from '../../render/reporters.js'
 import { OPTION_LIST, parseSettings, type Settings } from '../../settings/options.js'
 
-export type Flags = Record<string, string | string[] | boolean | undefined>
+export type CliOptions = Record<string, string | string[] | boolean | undefined>
 
 export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value]
@@ -41,7 +41,7 @@ export function withJobCount(argv: string[]): string[] {
   )
 }
 
-export function runFlags(tests: string[], flags: Flags): Flags {
+export function runFlags(tests: string[], flags: CliOptions): CliOptions {
   const list = (key: string): string[] => (flags[key] as string[] | undefined) ?? []
   return {
     ...flags,
@@ -52,5 +52,5 @@ export function runFlags(tests: string[], flags: Flags): Flags {
   }
 }
 
-export const settingsOf = (flags: Flags): Settings =>
+export const settingsOf = (flags: CliOptions): Settings =>
   parseSettings(({ key, cliDefault }) => [flags[key] ?? cliDefault ?? []].flat().join('\n'))

@@ -7,13 +7,13 @@ import { cacheFolder } from '../../process/scratch.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
 import { at, isObject, objectsIn, parseJson, textOf, textsIn } from '../../text/json.js'
 import type { WantedTest } from '../../tools/context.js'
-import type { Flags } from './flags.js'
+import type { CliOptions } from './flags.js'
 
 // What `--failed` needs of earlier runs: one file for each working directory, in the cache.
 
 export interface LastRun {
   /** Those that chose its tests. */
-  flags: Flags
+  flags: CliOptions
   failed: WantedTest[]
   /** Something besides its tests went wrong, so running those alone would not show that all is well. */
   hadProblems: boolean
@@ -34,7 +34,7 @@ function fileOf({ root, cwd }: Folders, env: Environment): string | undefined {
 export function readLastRuns(folders: Folders, env: Environment): LastRun[] {
   const file = fileOf(folders, env)
   return objectsIn(file && at(parseJson(textIn(file)), 'runs')).map(({ flags, failed, hadProblems }) => ({
-    flags: isObject(flags) ? (flags as Flags) : {},
+    flags: isObject(flags) ? (flags as CliOptions) : {},
     failed: objectsIn(failed).map(({ name, suite, file, parents }) => ({
       name: textOf(name) ?? '',
       suite: textOf(suite),

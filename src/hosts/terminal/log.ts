@@ -4,7 +4,7 @@ import { wantsColor, write } from '../../process/streams.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { clip } from '../../text/clip.js'
 import { visibleLine } from '../../text/visible.js'
-import { Tally } from './tally.js'
+import { StepProgress } from './tally.js'
 
 const REDRAW_MS = 100
 const MAX_UNENDED = 64 * 1024
@@ -49,7 +49,7 @@ class PlainLog implements Log {
 
 /** Keeps a few lines of progress below the output, and redraws them in place. */
 class LiveLog implements Log {
-  private tally?: Tally
+  private tally?: StepProgress
   /** A line of output that has not ended, such as a row of dots. It is drawn with the progress until it does. */
   private unended = ''
   private drawn: string[] = []
@@ -58,7 +58,7 @@ class LiveLog implements Log {
 
   async group<T>(title: string, work: () => Promise<T>): Promise<T> {
     const outer = this.tally
-    this.tally = new Tally(visibleLine(title))
+    this.tally = new StepProgress(visibleLine(title))
     const timer = setInterval(() => this.draw(), REDRAW_MS)
     this.draw()
     try {

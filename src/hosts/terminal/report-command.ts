@@ -15,15 +15,15 @@ import { type Review, reviewOf } from '../../review/review.js'
 import { runsNothing } from '../../settings/options.js'
 import { asArgument, commandLine, quote } from '../../text/shell.js'
 import { occasionFor } from '../comment.js'
-import type { Host, Outcome, Service, Surroundings } from '../host.js'
+import type { Host, PipelineResult, Service, ServiceContext } from '../host.js'
 import { Runs, withLastFlags } from './failed.js'
-import { type Flags, settingsOf } from './flags.js'
+import { type CliOptions, settingsOf } from './flags.js'
 import { isTerminal, terminalLog } from './log.js'
 
 /** Buildkite, Azure Pipelines, CircleCI and Jenkins, which may check out a commit on no branch. */
 const BRANCH_VARIABLES = ['BUILDKITE_BRANCH', 'BUILD_SOURCEBRANCH', 'CIRCLE_BRANCH', 'BRANCH_NAME']
 
-export type FindService = (surroundings: Surroundings) => Service | Promise<Service>
+export type FindService = (surroundings: ServiceContext) => Service | Promise<Service>
 
 /** How these formats can spell `[`, so that what they hold stays exact though no CI service finds a command in it. */
 const BRACKETS: Partial<Record<ReporterName, string>> = {
@@ -34,7 +34,7 @@ const BRACKETS: Partial<Record<ReporterName, string>> = {
 }
 
 /** `goldgate run`, `report` and `diff`. Returns the exit code. */
-export async function runReport(given: Flags, findService: FindService): Promise<number> {
+export async function runReport(given: CliOptions, findService: FindService): Promise<number> {
   const flags = withLastFlags(given)
   const settings = settingsOf(flags)
   if (settings.export.length > 0 && settings.outputDir === undefined)
@@ -46,7 +46,7 @@ export async function runReport(given: Flags, findService: FindService): Promise
   const service = await findService({ settings, folders, env, signal, log })
   const host: Host = { ...service, start: '.', env, signal, log, head: (root) => headOf(root, env) }
   const runs = new Runs(flags, settings)
-  const show = (outcome: Outcome): Promise<void> => print(outcome, flags.reporter as ReporterName, service, log)
+  const show = (outcome: PipelineResult): Promise<void> => print(outcome, flags.reporter as ReporterName, service, log)
   if (settings.watch) {
     const { Watch } = await import('./watch.js')
     return new Watch({ runs, settings, folders, host, print: show }).untilQuit()
@@ -67,7 +67,7 @@ export async function runReport(given: Flags, findService: FindService): Promise
 }
 
 async function print(
-  { review, blobs, files, folders, note, saveCommand }: Outcome,
+  { review, blobs, files, folders, note, saveCommand }: PipelineResult,
   reporter: ReporterName,
   { links }: Service,
   log: Log,

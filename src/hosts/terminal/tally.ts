@@ -14,7 +14,7 @@ interface Count {
 }
 
 /** What is known of the tests of one step while it runs. */
-export class Tally {
+export class StepProgress {
   private readonly startedAt = Date.now()
   private total = 0
   /** When each began. */

@@ -12,7 +12,7 @@ const MAX_RUNS = { edited: 20, tracked: 3, untracked: 1 }
 const UNTRACKED = ''
 
 /** Tells the user's edits during a run from what its tests write. */
-export class Edits {
+export class UserWrites {
   private readonly edited = new Set<string>()
   /** The hash of each file that has changed, as of the end of the last run. Undefined if it was missing. */
   private readonly known = new Map<string, string | undefined>()

@@ -9,31 +9,31 @@ import { painter } from '../../render/terminal/paint.js'
 import type { Settings } from '../../settings/options.js'
 import { visibleLine } from '../../text/visible.js'
 import { count, some } from '../../text/words.js'
-import type { Host, Outcome } from '../host.js'
+import type { Host, PipelineResult } from '../host.js'
 import type { Runs } from './failed.js'
 import { readKeys } from './keyboard.js'
 import { isTerminal, terminalLog } from './log.js'
 import { runReview } from './review-command.js'
 import { keyRows } from './review-frame.js'
-import { Edits } from './watch-edits.js'
+import { UserWrites } from './watch-edits.js'
 import { type Watcher, watchFiles } from './watched-files.js'
 
 const CLEAR_SCREEN = '\x1b[H\x1b[2J'
 
 /** What watching needs of `goldgate run`. */
-export interface Watched {
+export interface WatchSetup {
   runs: Runs
   settings: Settings
   folders: Folders
   host: Host
-  print(outcome: Outcome): Promise<void>
+  print(outcome: PipelineResult): Promise<void>
 }
 
 /** `goldgate run --watch`. Its exit code is the verdict on the files as they are, and without one 1. */
 export class Watch {
   private readonly hasKeys = isTerminal(process.stdin) && isTerminal(process.stdout)
   private readonly paint = painter(wantsColor(process.stderr, process.env))
-  private readonly edits: Edits
+  private readonly edits: UserWrites
   /** What is to happen once nothing else does. */
   private readonly wishes = new Set<'run' | 'review' | 'quit'>(['run'])
   private wake = (): void => {}
@@ -41,7 +41,7 @@ export class Watch {
   /** Set while tests run. */
   private running?: AbortController
   /** Unset once a file has changed. */
-  private current?: Outcome
+  private current?: PipelineResult
   private changed: string[] = []
   private staysWithFailed: boolean
   private showsOutput: boolean
@@ -51,8 +51,8 @@ export class Watch {
   private canNarrow = true
   private fault?: Error
 
-  constructor(private readonly watched: Watched) {
-    this.edits = new Edits(watched.folders.root)
+  constructor(private readonly watched: WatchSetup) {
+    this.edits = new UserWrites(watched.folders.root)
     this.staysWithFailed = watched.settings.failed
     this.showsOutput = watched.settings.verbose || !this.hasKeys
   }
@@ -122,7 +122,7 @@ export class Watch {
     this.clear()
     const changed = [...new Set(this.changed.splice(0))]
     if (changed.length > 0) this.say(`Changed: ${some(changed)}.`)
-    let outcome: Outcome | undefined
+    let outcome: PipelineResult | undefined
     try {
       outcome = await this.failedThenAll({
         ...this.watched.host,
@@ -149,7 +149,7 @@ export class Watch {
     else this.sayKeys()
   }
 
-  private async failedThenAll(host: Host): Promise<Outcome | undefined> {
+  private async failedThenAll(host: Host): Promise<PipelineResult | undefined> {
     const { runs } = this.watched
     const only = runs.lastFailures()
     if (typeof only !== 'string' && (this.staysWithFailed || this.isWorthFirst(only.length))) {

@@ -3,7 +3,7 @@ import type { Conclusion, Diff, Problem, TestResult } from '../../model/types.js
 // What the page gets, as JSON.
 
 /** A test that simply passed. Rows are most of a large report, so they are compact. */
-export type Row = [name: string, suite: number, durationMs: number]
+export type PassedRow = [name: string, suite: number, durationMs: number]
 
 export interface Card extends TestResult {
   /** Short labels, such as "new". */
@@ -62,5 +62,5 @@ export interface PageData {
   images: Record<string, string>
   suites: string[]
   cards: Card[]
-  rows: Row[]
+  rows: PassedRow[]
 }

@@ -11,7 +11,7 @@ import { jsonBatches } from '../json.js'
 import { escapeHtml } from '../markdown/escape.js'
 import { marked } from '../markup.js'
 import { changesSentence, limitsNote } from '../titles.js'
-import type { Card, PageData, Row } from './data.js'
+import type { Card, PageData, PassedRow } from './data.js'
 import { overviewsOf, pageItemsOf, QUOTES } from './items.js'
 import script from './page/main.ts?bundled'
 import style from './page/style.css?bundled'
@@ -81,7 +81,7 @@ export function* renderHtml(review: Review, accept?: string, blobs?: Blobs): Gen
 
 /** The first plain passes, and the suites that they refer to by position. */
 function rowsOf(tests: readonly TestResult[]): Pick<PageData, 'rows' | 'suites'> {
-  const rows: Row[] = []
+  const rows: PassedRow[] = []
   const positions = new Map<string, number>()
   for (let index = 0; index < tests.length && rows.length < MAX_ROWS; index++) {
     const test = tests[index] as TestResult

@@ -7,8 +7,8 @@ import { marked } from '../markup.js'
 import { changesSentence } from '../titles.js'
 import { acceptSection } from './accept.js'
 import { code, folded, HTML, link, prose } from './escape.js'
-import { type Entry, listOf } from './fit.js'
-import { problemEntry, testEntry } from './list-items.js'
+import { type ListItem, listOf } from './fit.js'
+import { listedProblem, listedTest } from './list-items.js'
 import { noteSection } from './note.js'
 import type { Layout, MarkdownOptions } from './options.js'
 import { readingSection } from './reading.js'
@@ -35,9 +35,9 @@ export function markdownOf(review: Review, options: Layout = {}): string {
   const maxBytes = Math.max(MIN_BYTES, options.maxBytes ?? MAX_SUMMARY_BYTES)
   const { report, notable, suites } = review
   const quiet = report.conclusion === 'success' && report.counts.failed + report.problems.length === 0
-  const entries = (tests: TestResult[]): Entry[] => tests.map((test) => testEntry(test, options.sourceUrl))
+  const listItems = (tests: TestResult[]): ListItem[] => tests.map((test) => listedTest(test, options.sourceUrl))
   const listFold = (tests: TestResult[], title: string): Fold[] =>
-    tests.length > 0 ? [{ title, render: (bytes) => listOf(entries(tests), bytes, 0, options) }] : []
+    tests.length > 0 ? [{ title, render: (bytes) => listOf(listItems(tests), bytes, 0, options) }] : []
 
   const removed = report.baseline?.removed.map((test): TestResult => ({ ...test, status: 'skipped' })) ?? []
   const folds = [
@@ -78,7 +78,7 @@ export function markdownOf(review: Review, options: Layout = {}): string {
       ]
     : folds.map((fold, index) => folded(fold.title, bodies[index] as string))
 
-  const problems = report.problems.map((problem) => problemEntry(problem, options.sourceUrl))
+  const problems = report.problems.map((problem) => listedProblem(problem, options.sourceUrl))
   const before = [
     headline(review, options),
     noteSection(options.note),

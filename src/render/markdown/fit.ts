@@ -2,14 +2,14 @@ import { count, number } from '../../text/words.js'
 import { link } from './escape.js'
 import type { Layout } from './options.js'
 
-/** How much an entry may say: the lines of an excerpt, and the names of the tests that it stands for. */
+/** How much an item may say: the lines of an excerpt, and the names of the tests that it stands for. */
 export interface Detail {
   lines: number
   names: number
 }
 
 /** Something to list, at any level of detail. */
-export interface Entry {
+export interface ListItem {
   /** One line of HTML that names it. */
   brief(): string
   /** Undefined when there is no more to say. */
@@ -18,9 +18,9 @@ export interface Entry {
   lines?: number
 }
 
-interface Fitted {
+interface FittedList {
   text: string
-  /** How many entries have their name but not their details, and how many have neither. */
+  /** How many items have their name but not their details, and how many have neither. */
   briefOnly: number
   omitted: number
   /** The changed lines of both. */
@@ -42,19 +42,19 @@ const SAMPLE = 20
 const LIST_RESERVE = 600
 /** When even the names overflow, a few diffs still say more than a few more names would. */
 const ALWAYS_FULL = 3
-/** The list tags and blank lines around one entry, at most. */
+/** The list tags and blank lines around one item, at most. */
 const OVERHEAD = 14
 
 const sizeOf = (text: string): number => Buffer.byteLength(text) + OVERHEAD
 
-/** As much of the entries as fits, and a note on the rest. The first `opened` are unfolded. */
+/** As much of the items as fits, and a note on the rest. The first `opened` are unfolded. */
 export function listOf(
-  entries: Entry[],
+  items: ListItem[],
   maxBytes: number,
   opened: number,
   { compact, runUrl, reportUrl, lacksSummary }: Layout,
 ): string {
-  const { text, briefOnly, omitted, linesLeftOut } = fit(entries, maxBytes - LIST_RESERVE, opened)
+  const { text, briefOnly, omitted, linesLeftOut } = fit(items, maxBytes - LIST_RESERVE, opened)
   const gaps = [
     briefOnly > 0 && `the details of ${number(briefOnly)} listed above`,
     omitted > 0 && `${number(omitted)} more`,
@@ -69,12 +69,12 @@ export function listOf(
 }
 
 /** Lists as much as fits in `maxBytes`: lists of tests shrink first, then excerpts, then details go, and names go last. */
-function fit(entries: readonly Entry[], maxBytes: number, opened: number): Fitted {
-  const blockOf = (index: number, detail: Detail): string | undefined => entries[index]?.full?.(detail, index < opened)
+function fit(items: readonly ListItem[], maxBytes: number, opened: number): FittedList {
+  const blockOf = (index: number, detail: Detail): string | undefined => items[index]?.full?.(detail, index < opened)
   const briefs: string[] = []
   let used = 0
-  for (const entry of entries) {
-    const brief = `<li>${entry.brief()}</li>`
+  for (const item of items) {
+    const brief = `<li>${item.brief()}</li>`
     if (used + sizeOf(brief) > maxBytes) break
     used += sizeOf(brief)
     briefs.push(brief)
@@ -88,7 +88,7 @@ function fit(entries: readonly Entry[], maxBytes: number, opened: number): Fitte
     for (let index = 0; index < names; index++) {
       const block = blockOf(index, detail)
       size += block ? sizeOf(block) - sizeOf(briefs[index] as string) : 0
-      const mayEvict = index < ALWAYS_FULL && briefs.length < entries.length && sizeOf(block ?? '') < maxBytes / 8
+      const mayEvict = index < ALWAYS_FULL && briefs.length < items.length && sizeOf(block ?? '') < maxBytes / 8
       while (mayEvict && size > maxBytes && names > index + 1) size -= sizeOf(briefs[--names] as string)
       if (size > maxBytes) break
       blocks.push(block)
@@ -97,7 +97,7 @@ function fit(entries: readonly Entry[], maxBytes: number, opened: number): Fitte
   }
   let best = upgraded(DETAILS[0] as Detail)
   for (const detail of DETAILS.slice(1)) {
-    if (best.blocks.length === entries.length) break
+    if (best.blocks.length === items.length) break
     // Rendering is the cost of a large report, so a limit that shortens none of the first few is not tried.
     if (
       detail !== DETAILS.at(-1) &&
@@ -106,7 +106,7 @@ function fit(entries: readonly Entry[], maxBytes: number, opened: number): Fitte
     )
       continue
     const smaller = upgraded(detail)
-    // Shorter excerpts are worth having only if they show more entries, or evict fewer names.
+    // Shorter excerpts are worth having only if they show more items, or evict fewer names.
     if (smaller.blocks.length > best.blocks.length || smaller.names > best.names) best = smaller
   }
 
@@ -117,7 +117,7 @@ function fit(entries: readonly Entry[], maxBytes: number, opened: number): Fitte
     const ends = index === best.names - 1 || best.blocks[index + 1]
     return `${starts ? '<ul>\n' : ''}${brief}\n${ends ? '</ul>\n\n' : ''}`
   })
-  const linesLeftOut = entries.slice(best.blocks.length).reduce((sum, { lines = 0 }) => sum + lines, 0)
-  const briefOnly = entries.slice(best.blocks.length, best.names).filter((entry) => entry.full).length
-  return { text: pieces.join('').trimEnd(), briefOnly, omitted: entries.length - best.names, linesLeftOut }
+  const linesLeftOut = items.slice(best.blocks.length).reduce((sum, { lines = 0 }) => sum + lines, 0)
+  const briefOnly = items.slice(best.blocks.length, best.names).filter((item) => item.full).length
+  return { text: pieces.join('').trimEnd(), briefOnly, omitted: items.length - best.names, linesLeftOut }
 }

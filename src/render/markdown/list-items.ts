@@ -4,7 +4,7 @@ import { number, placeOf } from '../../text/words.js'
 import { badgesOf, captionOf, detailsOf, outputOf, reasonOf } from '../describe.js'
 import { patchExcerpt, textExcerpt, withoutLineNumbers } from '../excerpt.js'
 import { code, fenced, folded, link, prose, urlOf } from './escape.js'
-import type { Detail, Entry } from './fit.js'
+import type { Detail, ListItem } from './fit.js'
 
 const MIN_DIFFS = 10
 const MAX_COMMAND = 2000
@@ -15,7 +15,7 @@ export function badges(test: TestResult): string {
     .join('')
 }
 
-export function problemEntry(problem: Problem, sourceUrl: string | undefined): Entry {
+export function listedProblem(problem: Problem, sourceUrl: string | undefined): ListItem {
   const place = placeOf(problem)
   const sentence = firstLine(problem.message)
   const where = place && !sentence.includes(place) ? ` (${link(code(place), urlOf(problem, sourceUrl))})` : ''
@@ -26,11 +26,11 @@ export function problemEntry(problem: Problem, sourceUrl: string | undefined): E
 }
 
 /** A test with its whole diffs. `title` is HTML, and stands in place of its reason. */
-export function testEntry(
+export function listedTest(
   test: TestResult,
   sourceUrl: string | undefined,
   { title, maxLines = Infinity }: { title?: string; maxLines?: number } = {},
-): Entry {
+): ListItem {
   const reason = prose(reasonOf(test))
   const heading = (url: string | undefined): string => {
     const suite = test.suite ? ` <i>${prose(test.suite)}</i>` : ''

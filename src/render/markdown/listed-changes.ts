@@ -9,8 +9,8 @@ import { factsOf } from '../facts.js'
 import { marked, shortTitleOf } from '../markup.js'
 import { BATCHES, causeTitle, type Noun, titleOfItem } from '../titles.js'
 import { code, fenced, folded, HTML, link, prose, urlOf } from './escape.js'
-import type { Detail, Entry } from './fit.js'
-import { badges, bodyOf, diffBlocks, testEntry } from './list-items.js'
+import type { Detail, ListItem } from './fit.js'
+import { badges, bodyOf, diffBlocks, listedTest } from './list-items.js'
 import { BRIEF_LINES, isCut } from './unfolded.js'
 
 interface Setting {
@@ -24,20 +24,20 @@ interface Setting {
 const CAUSE_LINES = 60
 const BRIEF_NAMES = 8
 
-export function itemEntry(item: Item, setting: Setting): Entry {
-  if (item.kind === 'single') return singleEntry(item, setting)
-  if (item.kind === 'batch') return batchEntry(item, setting)
-  if (item.kind === 'pattern' || item.tests.length > 1) return sharedEntry(item, setting)
+export function listedItem(item: Item, setting: Setting): ListItem {
+  if (item.kind === 'single') return listedSingle(item, setting)
+  if (item.kind === 'batch') return listedBatch(item, setting)
+  if (item.kind === 'pattern' || item.tests.length > 1) return listedShared(item, setting)
   const test = item.tests[0] as TestResult
   // What a command printed says more than its exit code.
   const isToldByOutput = item.headline !== reasonOf(test) && !test.message?.includes(item.headline)
   const title = isToldByOutput && item.headline ? marked(causeTitle(item), HTML) : undefined
-  return testEntry(test, setting.sourceUrl, { title, maxLines: setting.isBrief ? CAUSE_LINES : undefined })
+  return listedTest(test, setting.sourceUrl, { title, maxLines: setting.isBrief ? CAUSE_LINES : undefined })
 }
 
-function singleEntry(item: Single, { isBrief, sourceUrl }: Setting): Entry {
+function listedSingle(item: Single, { isBrief, sourceUrl }: Setting): ListItem {
   const [test] = item.tests
-  if (item.places.length === 0 && !item.isPart && !isBrief) return { ...testEntry(test, sourceUrl), lines: item.lines }
+  if (item.places.length === 0 && !item.isPart && !isBrief) return { ...listedTest(test, sourceUrl), lines: item.lines }
   const heading = (): string => `${item.isOdd ? '<b>Check:</b> ' : ''}${marked(titleOfItem(item), HTML)}${badges(test)}`
   const full = ({ lines }: Detail, open: boolean): string => {
     const diffs = isBrief ? exampleOf(item) : everyDiffOf(item)
@@ -72,7 +72,7 @@ function placeLink(
   return ` <sub>${link(text, urlOf({ file, line }, sourceUrl))}</sub>`
 }
 
-function sharedEntry(item: Pattern | Cause, { noun, sourceUrl }: Setting): Entry {
+function listedShared(item: Pattern | Cause, { noun, sourceUrl }: Setting): ListItem {
   const { tests } = item
   const example = tests[0] as TestResult
   let title: string | undefined
@@ -106,7 +106,7 @@ function nameList(tests: TestResult[], shown: number, nameOf: (test: TestResult)
   return `<p>${tests.slice(0, shown).map(nameOf).join('<br>')}${more}</p>`
 }
 
-function batchEntry(item: Batch, { noun, sourceUrl }: Setting): Entry {
+function listedBatch(item: Batch, { noun, sourceUrl }: Setting): ListItem {
   const { tests, what, sheets } = item
   const heading = (): string => `<b>${count(tests.length, noun)}: </b>${BATCHES[what]}`
   const remarkOf = (test: TestResult): string => (what === 'renamed' && test.message ? ` ${prose(test.message)}` : '')
@@ -136,7 +136,7 @@ function batchEntry(item: Batch, { noun, sourceUrl }: Setting): Entry {
   return { brief: heading, full }
 }
 
-export function exceptionEntry(exception: Exception | Missed, { isBrief, sourceUrl }: Setting): Entry {
+export function listedException(exception: Exception | Missed, { isBrief, sourceUrl }: Setting): ListItem {
   const heading = (): string => `<b>Exception:</b> ${marked(exceptionSentence(exception), HTML)}`
   if (exception.kind === 'exception') {
     const full = ({ lines }: Detail, open: boolean): string => {

@@ -7,7 +7,7 @@ import { code } from './escape.js'
 
 /** Up to this many files are named one by one. */
 const MAX_NAMED = 30
-/** Beyond that, so many files of one folder and extension become one entry. */
+/** Beyond that, so many files of one folder and extension are named as one. */
 const SMALLEST_GROUP = 4
 const MAX_BYTES = 5000
 
@@ -26,14 +26,14 @@ export function otherFiles(plan: AcceptPlan): string[] {
 /** The odd ones first, so that one script cannot hide behind 200 files of expected output. */
 function named(paths: string[]): string {
   const byKind = groupBy(paths.toSorted(), (path) => posix.join(posix.dirname(path), `*${posix.extname(path)}`))
-  const entries = [...byKind]
+  const listed = [...byKind]
     .sort(([, a], [, b]) => a.length - b.length)
     .flatMap(([pattern, own]) =>
       paths.length > MAX_NAMED && own.length >= SMALLEST_GROUP && !pattern.endsWith('*')
         ? { html: `${code(pattern)} (${count(own.length, 'file')})`, files: own.length }
         : own.map((path) => ({ html: code(path), files: 1 })),
     )
-  const shown = firstWithin(entries, MAX_BYTES, ({ html }) => Buffer.byteLength(html) + 2)
+  const shown = firstWithin(listed, MAX_BYTES, ({ html }) => Buffer.byteLength(html) + 2)
   const rest = paths.length - shown.reduce((sum, { files }) => sum + files, 0)
   const more = rest > 0 ? ` and <b>${number(rest)} more: read accept.patch first</b>` : ''
   return shown.map(({ html }) => html).join(', ') + more

@@ -3,11 +3,11 @@ import type { Exception, Item, Missed, Reading } from '../../review/types.js'
 import { patchExcerpt } from '../excerpt.js'
 import { isOdd } from '../headings.js'
 
-export type Shown = Item | Exception | Missed
+export type Unfoldable = Item | Exception | Missed
 
 /** In lines on the page, counted over everything that is unfolded so far. */
 interface Budget {
-  /** Entries are added while the whole stays within this. */
+  /** Items are added while the whole stays within this. */
   lines: number
   /** So many are added in any case, until the whole is `TOO_LONG`. */
   atLeast: number
@@ -24,9 +24,9 @@ const FRAME = 2
 const PAGE_WIDTH = 120
 
 /** What can be read without a click, in order: the places to check, then examples of the commonest changes. */
-export function unfoldedIn({ items, exceptions }: Reading): Set<Shown> {
+export function unfoldedIn({ items, exceptions }: Reading): Set<Unfoldable> {
   let total = 0
-  const take = <One extends Shown>(all: One[], { lines, atLeast }: Budget): One[] => {
+  const take = <One extends Unfoldable>(all: One[], { lines, atLeast }: Budget): One[] => {
     const taken: One[] = []
     for (const one of all) {
       const height = heightOf(one)
@@ -54,7 +54,7 @@ export function unfoldedIn({ items, exceptions }: Reading): Set<Shown> {
 const rowsShownOf = (one: Item | Exception): string[] =>
   exampleOf(one).flatMap(({ patch }) => patchExcerpt(patch, BRIEF_LINES))
 
-function heightOf(one: Shown): number {
+function heightOf(one: Unfoldable): number {
   if (one.kind === 'missed') return FRAME + 1
   const output = one.kind === 'cause' && one.what !== 'timeout' ? (one.tests[0]?.output ?? '') : ''
   const outputLines = output ? output.split('\n', BRIEF_LINES).length : 0
@@ -62,7 +62,7 @@ function heightOf(one: Shown): number {
 }
 
 /** Whether its example leaves out lines that nothing else stands for. */
-export function isCut(one: Shown): boolean {
+export function isCut(one: Unfoldable): boolean {
   if (one.kind !== 'single' && one.kind !== 'exception') return false
   const shown = rowsShownOf(one).filter((row) => /^[-+](?!↪)/.test(row)).length
   return shown < (one.kind === 'single' ? one.lines : one.edit.place.changed.length)

@@ -17,7 +17,7 @@ interface Line {
 }
 
 /** A remark across the width, or the lines of one row. */
-type Row = string | (Line | undefined)[]
+type DiffRow = string | (Line | undefined)[]
 
 export function diffView({ path, note, withheld, patch, image }: Diff, split: boolean): HTMLElement {
   const remarks = [note, withheld && `not in the patch: ${withheld}`].filter(Boolean).join(' · ')
@@ -30,8 +30,8 @@ export function diffView({ path, note, withheld, patch, image }: Diff, split: bo
   )
 }
 
-function viewRowsOf(rows: string[], split: boolean): Row[] {
-  return [...parsePatch(rows)].flatMap((stretch): Row[] => {
+function viewRowsOf(rows: string[], split: boolean): DiffRow[] {
+  return [...parsePatch(rows)].flatMap((stretch): DiffRow[] => {
     if (stretch.kind === 'block') return blockRows(rows, stretch, split)
     const row = rows[stretch.start] as string
     if (stretch.kind !== 'context') return [row]
@@ -40,7 +40,7 @@ function viewRowsOf(rows: string[], split: boolean): Row[] {
   })
 }
 
-function blockRows(rows: string[], { minus, plus, remarks, oldLine, newLine }: Block, split: boolean): Row[] {
+function blockRows(rows: string[], { minus, plus, remarks, oldLine, newLine }: Block, split: boolean): DiffRow[] {
   const [old, next] = [linesAt(rows, minus), linesAt(rows, plus)]
   const removed = old.map(
     (text, index): Line => ({ kind: 'removed', text, oldNumber: oldLine + index, counterpart: next[index] }),
@@ -53,7 +53,7 @@ function blockRows(rows: string[], { minus, plus, remarks, oldLine, newLine }: B
   return [...(split ? paired : [...removed, ...added].map((line) => [line])), ...told]
 }
 
-function rowView(row: Row): HTMLElement {
+function rowView(row: DiffRow): HTMLElement {
   if (typeof row === 'string') return h('div.row.remark', row)
   const number = (value: number | undefined): HTMLElement => h('span.number', value ? String(value) : '')
   const cells = row.map((line, side) => {

@@ -47,7 +47,7 @@ const search = Object.assign(document.createElement('input'), {
   placeholder: 'Search names, output and diffs',
   ariaLabel: 'Search',
 })
-const nearEnd = new IntersectionObserver(([entry]) => entry?.isIntersecting && (entry.target as HTMLElement).click(), {
+const nearEnd = new IntersectionObserver(([seen]) => seen?.isIntersecting && (seen.target as HTMLElement).click(), {
   rootMargin: '600px',
 })
 
