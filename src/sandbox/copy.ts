@@ -5,7 +5,7 @@ import { writeScratch } from '../process/scratch.js'
 import { some } from '../text/words.js'
 import type { Context, Sandboxed } from '../tools/context.js'
 import { fromTools } from '../tools/table.js'
-import { changesSince, entryAt, filesIn, isSame, repositoriesIn } from './listing.js'
+import { differencesSince, filesIn, inodeAt, isSame, repositoriesIn } from './listing.js'
 import { Mirror } from './mirror.js'
 import { copyRepository } from './repository.js'
 import { withSlot } from './slots.js'
@@ -23,8 +23,8 @@ export function inCopy<T>(context: Context, needed: string[], work: (copy: Sandb
     if (survey.tooLarge.length > 0) log.warn(`Too large to copy with the checkout: ${some(survey.tooLarge)}.`)
     const mirror = new Mirror(join(slot, 'fs'), root, spellingsOf(survey, context))
     const synced = await log.group(`Sync the copy in ${mirror.copyOf(root)}`, () => syncCopy(survey, mirror, signal))
-    for (const path of repositoriesIn(survey.entries)) copyRepository(path, mirror.copyOf(path))
-    const isAsCopied = (file: string): boolean => isSame(entryAt(file), survey.entries.get(file))
+    for (const path of repositoriesIn(survey.listing)) copyRepository(path, mirror.copyOf(path))
+    const isAsCopied = (file: string): boolean => isSame(inodeAt(file), survey.listing.get(file))
     return work({
       ...context,
       root: mirror.copyOf(root),
@@ -35,9 +35,9 @@ export function inCopy<T>(context: Context, needed: string[], work: (copy: Sandb
         outward: (text) => mirror.outward(text),
         variables: (env) => environmentIn(mirror, { ...context, env }),
         outwardFile: (content) => mirror.outwardFile(content),
-        listing: survey.entries,
-        touched: () => filesIn(changesSince(synced, { placeOf: (path) => mirror.copyOf(path) }), synced),
-        changedMeanwhile: () => filesIn(changesSince(survey.entries), survey.entries),
+        listing: survey.listing,
+        touched: () => filesIn(differencesSince(synced, { placeOf: (path) => mirror.copyOf(path) }), synced),
+        changedMeanwhile: () => filesIn(differencesSince(survey.listing), survey.listing),
         originals: (files) =>
           new Map(files.map((file) => [file, contentOf(file)] as const).filter(([file]) => isAsCopied(file))),
       },
@@ -45,8 +45,8 @@ export function inCopy<T>(context: Context, needed: string[], work: (copy: Sandb
   })
 }
 
-function spellingsOf({ tops, entries }: Survey, { root, env }: Context): Map<string, string> {
-  const folders = tops.filter((top) => entries.get(top)?.kind === 'folder')
+function spellingsOf({ tops, listing }: Survey, { root, env }: Context): Map<string, string> {
+  const folders = tops.filter((top) => listing.get(top)?.kind === 'folder')
   // The shell may have reached the checkout through a link, as /tmp is on macOS.
   const aliases = [...foldersUpFrom(env.PWD || root)].filter((folder) => realPathOf(folder) === root)
   return new Map([...folders.map((top) => [top, top] as const), ...aliases.map((alias) => [alias, root] as const)])

@@ -7,7 +7,15 @@ import { blobSizes, readBlobs } from '../checkout/revisions.js'
 import { causeAndPathOf } from '../model/errors.js'
 import { withScratch } from '../process/scratch.js'
 import type { Context, Sandboxed } from '../tools/context.js'
-import { type Changes, changesSince, type Entry, filesIn, type Listing, repositoriesIn, type Skip } from './listing.js'
+import {
+  type Differences,
+  differencesSince,
+  filesIn,
+  type Inode,
+  type Listing,
+  repositoriesIn,
+  type Skip,
+} from './listing.js'
 import { withSlot } from './slots.js'
 import { surveyOf } from './survey.js'
 
@@ -15,7 +23,7 @@ import { surveyOf } from './survey.js'
 type Backup = { blob?: string; copy?: string; link?: string }
 
 /**
- * Runs `work` in the checkout, and then undoes every change. Nobody else may be writing in the `workspace`.
+ * Runs `work` in the checkout, and then undoes all that it wrote. Nobody else may be writing in the `workspace`.
  * It does nothing if the checkout leads out of that, where someone may be.
  */
 export function inPlace<T>(
@@ -26,14 +34,14 @@ export function inPlace<T>(
   const { root } = context
   const run = async (slot: string, scratch: string): Promise<T | undefined> => {
     const skip = unwatchedIn(root)
-    const { entries: before, tops } = surveyOf(root, dirname(slot), [], skip)
+    const { listing: before, tops } = surveyOf(root, dirname(slot), [], skip)
     if (!tops.every((top) => isInside(workspace, top))) return undefined
     const backups = backUp(root, before, scratch)
     const gitRestorers = repositoriesIn(before).map(gitRestorer)
-    const changesNow = (): Changes => changesSince(before, { skip })
+    const differencesNow = (): Differences => differencesSince(before, { skip })
     const undo = (): void => {
       for (const restoreGit of gitRestorers) restoreGit()
-      putBack(root, before, changesNow(), backups)
+      putBack(root, before, differencesNow(), backups)
     }
     const same = <Value>(value: Value): Value => value
     // Before the listener that removes the backups.
@@ -47,7 +55,7 @@ export function inPlace<T>(
           variables: same,
           outwardFile: same,
           listing: before,
-          touched: () => filesIn(changesNow(), before),
+          touched: () => filesIn(differencesNow(), before),
           changedMeanwhile: () => [],
           originals: (files) => contentsOf(root, files, backups),
         },
@@ -63,10 +71,10 @@ export function inPlace<T>(
 /** Ignored files are watched too. Installed packages and compiled files are too many, unless git tracks them. */
 function unwatchedIn(root: string): Skip {
   const tracked = trackedPaths(root)
-  return (file, entry) => {
+  return (file, inode) => {
     const path = repositoryPath(root, file)
     if (tracked.has(path)) return false
-    return entry.kind === 'folder' ? isInstalled(`${path}/`) : isCompiled(path) || isOwnOutput(entry)
+    return inode.kind === 'folder' ? isInstalled(`${path}/`) : isCompiled(path) || isOwnOutput(inode)
   }
 }
 
@@ -96,7 +104,7 @@ function backUp(root: string, listing: Listing, scratch: string): Map<string, Ba
   return backups
 }
 
-/** Every file gets an entry, without bytes if it was none. */
+/** Every file is in the result, without bytes if it was none. */
 function contentsOf(root: string, files: string[], backups: Map<string, Backup>): Map<string, Buffer | undefined> {
   const blobs = readBlobs(
     root,
@@ -108,11 +116,11 @@ function contentsOf(root: string, files: string[], backups: Map<string, Backup>)
 }
 
 /** A path that cannot be put back is reported last, and keeps no other from it. */
-function putBack(root: string, before: Listing, changes: Changes, backups: Map<string, Backup>): void {
-  const contents = contentsOf(root, [...changes.keys()], backups)
+function putBack(root: string, before: Listing, differences: Differences, backups: Map<string, Backup>): void {
+  const contents = contentsOf(root, [...differences.keys()], backups)
   const errors: unknown[] = []
-  const forEachChange = (step: (path: string, old?: Entry, now?: Entry) => void): void => {
-    for (const [path, now] of changes) {
+  const forEachPath = (step: (path: string, old?: Inode, now?: Inode) => void): void => {
+    for (const [path, now] of differences) {
       try {
         step(path, before.get(path), now)
       } catch (error) {
@@ -120,17 +128,17 @@ function putBack(root: string, before: Listing, changes: Changes, backups: Map<s
       }
     }
   }
-  forEachChange((path, _, now) => now && now.kind !== 'link' && fs.chmodSync(path, 0o700))
+  forEachPath((path, _, now) => now && now.kind !== 'link' && fs.chmodSync(path, 0o700))
   // All that must go goes first, or a link that came back could lead a removal astray.
-  forEachChange((path, old, now) => {
+  forEachPath((path, old, now) => {
     const isStillFile = old?.kind === 'file' && now?.kind === 'file'
     if (now && !isStillFile) fs.rmSync(path, { recursive: true, force: true })
   })
-  forEachChange((path, old) => old && restore(path, old, backups.get(path) ?? {}, contents.get(path)))
+  forEachPath((path, old) => old && restore(path, old, backups.get(path) ?? {}, contents.get(path)))
   if (errors.length > 0) throw new Error(`the checkout could not all be put back: ${causeAndPathOf(errors[0])}`)
 }
 
-function restore(path: string, { kind, mode }: Entry, { copy, link }: Backup, content: Buffer | undefined): void {
+function restore(path: string, { kind, mode }: Inode, { copy, link }: Backup, content: Buffer | undefined): void {
   fs.mkdirSync(kind === 'folder' ? path : dirname(path), { recursive: true })
   // Such as the one that `tee` is writing.
   const isGrowingLog = path.endsWith('.log') && copy && content && contentOf(path)?.indexOf(content) === 0

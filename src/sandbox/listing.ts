@@ -4,22 +4,22 @@ import { lstatOf } from '../checkout/paths.js'
 import { anyTool, fromTools } from '../tools/table.js'
 
 /** Less than `Stats`, of which a large checkout would keep the garbage collector busy. */
-export interface Entry extends Pick<Stats, 'ctimeMs' | 'mtimeMs' | 'size' | 'ino' | 'dev' | 'mode'> {
+export interface Inode extends Pick<Stats, 'ctimeMs' | 'mtimeMs' | 'size' | 'ino' | 'dev' | 'mode'> {
   kind: 'file' | 'folder' | 'link'
   /** File times move in ticks, so what is very new could change again and keep its times. */
   isSettled: boolean
 }
 
 /** By absolute path, each folder before what it holds. */
-export type Listing = Map<string, Entry>
-export type Changes = Map<string, Entry | undefined>
-export type Skip = (path: string, entry: Entry) => boolean
+export type Listing = Map<string, Inode>
+export type Differences = Map<string, Inode | undefined>
+export type Skip = (path: string, inode: Inode) => boolean
 
 const TICK_MS = 2000
 const BUILD_MARKERS = fromTools(({ buildMarkers }) => buildMarkers).flat()
 const isUncopied = anyTool(({ uncopied }) => uncopied)
 
-export function entryAt(path: string): Entry | undefined {
+export function inodeAt(path: string): Inode | undefined {
   const stats = lstatOf(path)
   const kind = stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : stats?.isSymbolicLink() && 'link'
   if (!stats || !kind) return undefined
@@ -29,7 +29,7 @@ export function entryAt(path: string): Entry | undefined {
 
 interface Walk {
   skip?: Skip
-  /** It stops past this many entries. */
+  /** It stops past this many paths. */
   most?: number
   /** Where to look for a path, if not there. */
   placeOf?(path: string): string
@@ -39,10 +39,10 @@ interface Walk {
 export function listTree(tops: string[], { skip, most = Infinity, placeOf = (path) => path }: Walk = {}): Listing {
   const listing: Listing = new Map()
   const visit = (path: string, isInBuild: boolean): void => {
-    const entry = listing.size > most ? undefined : entryAt(placeOf(path))
-    if (!entry || (isInBuild && entry.kind === 'folder') || skip?.(path, entry)) return
-    listing.set(path, entry)
-    if (entry.kind !== 'folder') return
+    const inode = listing.size > most ? undefined : inodeAt(placeOf(path))
+    if (!inode || (isInBuild && inode.kind === 'folder') || skip?.(path, inode)) return
+    listing.set(path, inode)
+    if (inode.kind !== 'folder') return
     const names = namesIn(placeOf(path))
     const own = names.filter((name) => !BUILD_MARKERS.includes(name))
     for (const name of own)
@@ -62,35 +62,35 @@ function namesIn(folder: string): string[] {
 }
 
 /** Whether nothing was written between two looks at a path. */
-export function isSame(a: Entry | undefined, b: Entry | undefined): boolean {
+export function isSame(a: Inode | undefined, b: Inode | undefined): boolean {
   if (a?.kind === 'folder') return b?.kind === 'folder'
   return a?.ctimeMs === b?.ctimeMs && a?.mtimeMs === b?.mtimeMs && a?.size === b?.size && a?.ino === b?.ino
 }
 
 /** What is now at each path that differs from the listing. Only the folders that have changed are read again. */
-export function changesSince(listing: Listing, { skip, placeOf = (path) => path }: Walk = {}): Changes {
-  const changes: Changes = new Map()
+export function differencesSince(listing: Listing, { skip, placeOf = (path) => path }: Walk = {}): Differences {
+  const differences: Differences = new Map()
   const goneFolders = new Set<string>()
   for (const [path, old] of listing) {
     // A link in its folder's place would lead elsewhere.
-    const now = goneFolders.size > 0 && goneFolders.has(dirname(path)) ? undefined : entryAt(placeOf(path))
-    if (!isSame(old, now)) changes.set(path, now)
+    const now = goneFolders.size > 0 && goneFolders.has(dirname(path)) ? undefined : inodeAt(placeOf(path))
+    if (!isSame(old, now)) differences.set(path, now)
     if (old.kind === 'folder' && now?.kind !== 'folder') goneFolders.add(path)
     if (now?.kind !== 'folder' || (old.isSettled && old.ctimeMs === now.ctimeMs)) continue
-    const isKnown: Skip = (inner, entry) => inner !== path && (listing.has(inner) || Boolean(skip?.(inner, entry)))
-    for (const [inner, entry] of listTree([path], { skip: isKnown, placeOf }))
-      if (inner !== path) changes.set(inner, entry)
+    const isKnown: Skip = (inner, inode) => inner !== path && (listing.has(inner) || Boolean(skip?.(inner, inode)))
+    for (const [inner, inode] of listTree([path], { skip: isKnown, placeOf }))
+      if (inner !== path) differences.set(inner, inode)
   }
-  return changes
+  return differences
 }
 
 /** Without the folders. */
-export function filesIn(changes: Changes, listing: Listing): string[] {
-  const isNoFolder = (entry?: Entry): boolean => entry !== undefined && entry.kind !== 'folder'
-  return [...changes.keys()].filter((path) => isNoFolder(listing.get(path)) || isNoFolder(changes.get(path)))
+export function filesIn(differences: Differences, listing: Listing): string[] {
+  const isNoFolder = (inode?: Inode): boolean => inode !== undefined && inode.kind !== 'folder'
+  return [...differences.keys()].filter((path) => isNoFolder(listing.get(path)) || isNoFolder(differences.get(path)))
 }
 
-export const bytesIn = (entries: Iterable<Entry>): number => [...entries].reduce((sum, { size }) => sum + size, 0)
+export const bytesIn = (inodes: Iterable<Inode>): number => [...inodes].reduce((sum, { size }) => sum + size, 0)
 
 /** The checkout, its submodules and any other repository. */
 export function repositoriesIn(listing: Listing): string[] {

@@ -6,7 +6,7 @@ import { bytesIn, type Listing, listTree, type Skip } from './listing.js'
 
 /** All that an update may read or write. */
 export interface Survey {
-  entries: Listing
+  listing: Listing
   /** The checkout, then whatever it leads to outside. */
   tops: string[]
   /** Where each link ends, if that is to be copied too. */
@@ -23,23 +23,23 @@ const UPWARD_PATH = /(?:\.\.\/)+[^\s"'`;)]*/g
 
 /** Lists the checkout, the `needed` paths, and all that their links and manifests lead to. `home` is goldgate's own. */
 export function surveyOf(root: string, home: string, needed: string[], skip?: Skip): Survey {
-  const survey: Survey = { entries: new Map(), tops: [], targets: new Map(), tooLarge: [] }
+  const survey: Survey = { listing: new Map(), tops: [], targets: new Map(), tooLarge: [] }
   // The copy finds by itself what is above it too.
   const above = [...foldersUpFrom(dirname(root))].filter((folder) => !isInside(folder, home))
   const foundAbove = above.flatMap((folder) => FOUND_ABOVE.map((name) => join(folder, name)))
   const waiting = new Set([root, ...needed, ...foundAbove])
   const overlaps = (a: string, b: string): boolean => isInside(a, b) || isInside(b, a)
   for (const top of waiting) {
-    if (survey.entries.has(top) || (top !== root && (overlaps(top, root) || overlaps(top, home)))) continue
+    if (survey.listing.has(top) || (top !== root && (overlaps(top, root) || overlaps(top, home)))) continue
     const listing = listTree([top], { skip, most: top === root ? Infinity : MAX_OUTSIDE_FILES })
     const isTooLarge =
       top !== root && (listing.size > MAX_OUTSIDE_FILES || bytesIn(listing.values()) > MAX_OUTSIDE_BYTES)
     if (isTooLarge) survey.tooLarge.push(top)
     if (isTooLarge || listing.size === 0) continue
     survey.tops.push(top)
-    for (const [path, entry] of listing) {
-      survey.entries.set(path, entry)
-      const target = entry.kind === 'link' ? targetOf(path) : undefined
+    for (const [path, inode] of listing) {
+      survey.listing.set(path, inode)
+      const target = inode.kind === 'link' ? targetOf(path) : undefined
       if (target && (isInside(root, target) || !belongsToMachine(target, path))) {
         survey.targets.set(path, target)
         waiting.add(target)

@@ -5,7 +5,7 @@ import { isCompiled } from '../checkout/build-output.js'
 import { allows, contentOf, lstatOf, statOf } from '../checkout/paths.js'
 import { parseJson } from '../text/json.js'
 import { number } from '../text/words.js'
-import { bytesIn, type Entry, entryAt, type Listing } from './listing.js'
+import { bytesIn, type Inode, inodeAt, type Listing } from './listing.js'
 import type { Mirror } from './mirror.js'
 import type { Survey } from './survey.js'
 
@@ -16,11 +16,11 @@ const LONG_AGO = new Date('1990-01-01')
 /** What a file and its copy looked like when they were last known to be alike. */
 type Stamp = [ctimeMs: number, size: number, ino: number, copyCtimeMs: number, copyMtimeMs: number]
 
-const stampOf = (real: Entry, copy: Entry): Stamp => [real.ctimeMs, real.size, real.ino, copy.ctimeMs, copy.mtimeMs]
+const stampOf = (real: Inode, copy: Inode): Stamp => [real.ctimeMs, real.size, real.ino, copy.ctimeMs, copy.mtimeMs]
 
 /** Makes the copy like the survey, writing only what differs. Returns the copy's listing, by the real paths. */
 export async function syncCopy(survey: Survey, mirror: Mirror, signal: AbortSignal): Promise<Listing> {
-  const { entries, targets } = survey
+  const { listing, targets } = survey
   const now = new Date()
   const indexFile = join(dirname(mirror.tree), 'index.json')
   const stored = parseJson(String(contentOf(indexFile)))
@@ -29,32 +29,32 @@ export async function syncCopy(survey: Survey, mirror: Mirror, signal: AbortSign
   const keepsTimes = !fs.existsSync(indexFile)
   fs.mkdirSync(mirror.copyOf(mirror.root), { recursive: true })
   const present = mirror.list()
-  removeUnwanted(present, entries, mirror)
-  checkRoom(entries, present, mirror)
+  removeUnwanted(present, listing, mirror)
+  checkRoom(listing, present, mirror)
   // Writing to a link whose target is missing needs that one's folder.
-  const missing = [...targets.values()].filter((path) => !entries.has(path) && statOf(dirname(path)))
+  const missing = [...targets.values()].filter((path) => !listing.has(path) && statOf(dirname(path)))
   for (const path of [...survey.tops, ...missing]) fs.mkdirSync(dirname(mirror.copyOf(path)), { recursive: true })
 
   let written = 0
-  for (const [path, entry] of entries) {
+  for (const [path, inode] of listing) {
     const copy = present.get(path)
     const [ctimeMs, size, ino, copyCtimeMs, copyMtimeMs] = index.get(path) ?? []
-    const isSourceAsBefore = entry.ctimeMs === ctimeMs && entry.size === size && entry.ino === ino
+    const isSourceAsBefore = inode.ctimeMs === ctimeMs && inode.size === size && inode.ino === ino
     const isCopyAsBefore = copy?.ctimeMs === copyCtimeMs && copy?.mtimeMs === copyMtimeMs
-    if (entry.kind === 'folder' ? copy : isSourceAsBefore && isCopyAsBefore) continue
-    if (entry.kind === 'folder') fs.mkdirSync(mirror.copyOf(path), { recursive: true })
-    else if (entry.kind === 'link') copyLink(path, targets.get(path), mirror)
-    else copyFile(path, entry, mirror, { now, keepsTimes, isSourceAsBefore })
-    const made = entryAt(mirror.copyOf(path))
+    if (inode.kind === 'folder' ? copy : isSourceAsBefore && isCopyAsBefore) continue
+    if (inode.kind === 'folder') fs.mkdirSync(mirror.copyOf(path), { recursive: true })
+    else if (inode.kind === 'link') copyLink(path, targets.get(path), mirror)
+    else copyFile(path, inode, mirror, { now, keepsTimes, isSourceAsBefore })
+    const made = inodeAt(mirror.copyOf(path))
     if (made) present.set(path, made)
     else present.delete(path)
-    if (made?.kind === 'file' && entry.isSettled) index.set(path, stampOf(entry, made))
+    if (made?.kind === 'file' && inode.isSettled) index.set(path, stampOf(inode, made))
     if (++written % 500 === 0) await nextTurn()
     if (signal.aborted) throw new Error('the run was cancelled')
   }
   // Comparing a few files again costs less than writing the index.
   if (keepsTimes || written > 100)
-    fs.writeFileSync(indexFile, JSON.stringify([...index].filter(([path]) => entries.has(path))))
+    fs.writeFileSync(indexFile, JSON.stringify([...index].filter(([path]) => listing.has(path))))
   return present
 }
 
@@ -103,7 +103,7 @@ interface History {
   isSourceAsBefore: boolean
 }
 
-function copyFile(file: string, { size, mode, mtimeMs }: Entry, mirror: Mirror, history: History): void {
+function copyFile(file: string, { size, mode, mtimeMs }: Inode, mirror: Mirror, history: History): void {
   const copy = mirror.copyOf(file)
   const isProgram = isCompiled(file) || (mode & fs.constants.S_IXUSR) !== 0
   const real = size <= MAX_READ_BYTES || isProgram ? contentOf(file) : undefined
