@@ -15,7 +15,8 @@ test.each([
   [false, (dir) => ({ CI: 'true', GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: dir, ACT: 'true' })],
   [false, () => ({ CI: 'true', GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: folder() })],
   [false, () => ({ CI: 'true', GITLAB_CI: 'false' })],
-  [false, () => ({ VERCEL: '1' })],
+  [false, () => ({ JENKINS_URL: 'http://127.0.0.1:1/', BUILD_ID: '3', GITHUB_ACTIONS: 'true' })],
+  [false, () => ({ CI: 'woodpecker' })],
 ])('in place is %s under %s', async (isInPlace, envFor) => {
   const [dir, out] = [goldenProject(), folder()]
   await report(dir, ['run', ...updating(`pwd -P > ${out}/place`)], { env: envFor(dir) })

@@ -5,8 +5,26 @@ import { inCopy } from './copy.js'
 import { inPlace } from './in-place.js'
 import { pathsUpFrom } from './survey.js'
 
-/** Their own command lines set their variables at a desk too, though not `CI`. */
-const HOSTING = ['VERCEL', 'NETLIFY', 'RENDER', 'HEROKU']
+/**
+ * The services on which a job has its workspace to itself, by ci-info's names, with the variable that names it.
+ * Jenkins' parallel stages share one. So do the steps of Drone, Woodpecker, Harness, Codefresh, Tekton and Cloud Build.
+ */
+const OWN_WORKSPACES = new Map([
+  // A runner or agent takes one job at a time, in a folder of its own.
+  ['GITHUB_ACTIONS', 'GITHUB_WORKSPACE'],
+  ['AZURE_PIPELINES', 'PIPELINE_WORKSPACE'],
+  ['BUILDKITE', 'BUILDKITE_BUILD_CHECKOUT_PATH'],
+  // A runner may take several, and gives each its own folder.
+  ['GITLAB', 'CI_PROJECT_DIR'],
+  ['GITEA_ACTIONS', 'GITHUB_WORKSPACE'],
+  // Each job, and each of Bitbucket's parallel steps, gets a new machine or container, and its own clone.
+  ['BITBUCKET', 'BITBUCKET_CLONE_DIR'],
+  ['TRAVIS', 'TRAVIS_BUILD_DIR'],
+  ['APPVEYOR', 'APPVEYOR_BUILD_FOLDER'],
+  ['CODEBUILD', 'CODEBUILD_SRC_DIR'],
+  ['CIRCLE', undefined],
+  ['SEMAPHORE', undefined],
+])
 
 /** Runs `work` where it may rewrite any file. `command` may name paths outside the checkout that it needs. */
 export async function inSandbox<T extends object>(
@@ -14,16 +32,21 @@ export async function inSandbox<T extends object>(
   command: string,
   work: (place: Sandboxed) => Promise<T>,
 ): Promise<T> {
-  const done = isJobsOwn(context) ? await inPlace(context, workspaceOf(context), work) : undefined
+  const workspace = ownWorkspace(context)
+  const done = workspace ? await inPlace(context, workspace, work) : undefined
   return done ?? inCopy(context, pathsUpFrom(context.cwd, command), work)
 }
 
-const workspaceOf = ({ root, env }: Context): string => realPathOf(env.GITHUB_WORKSPACE || env.CI_PROJECT_DIR || root)
+/** Whether this checkout is known to be this job's alone. `CI` is no proof: people set it at their desks. */
+export const isJobsOwn = (context: Context): boolean => ownWorkspace(context) !== undefined
 
-/** Whether a known CI service made this checkout for this job. `CI` is no proof: people set it at their desks. */
-export function isJobsOwn(context: Context): boolean {
-  const { root, env } = context
+function ownWorkspace({ root, env }: Context): string | undefined {
   // act and gitlab-ci-local run a job at a desk, and may use the user's own folder for it.
-  const isImitation = Boolean(env.ACT) || env.GITLAB_CI === 'false' || (HOSTING.includes(ci.id ?? '') && !env.CI)
-  return ci.name !== null && !isImitation && isInside(workspaceOf(context), root)
+  if (env.ACT || env.GITLAB_CI === 'false') return undefined
+  // A job may set another service's variables, for a tool that knows only those.
+  const services = Object.entries(ci).flatMap(([name, isOn]) => (isOn === true && /^[A-Z_]+$/.test(name) ? name : []))
+  if (services.length === 0 || !services.every((name) => OWN_WORKSPACES.has(name))) return undefined
+  const named = services.map((name) => env[OWN_WORKSPACES.get(name) ?? '']).find(Boolean)
+  const workspace = realPathOf(named ?? root)
+  return isInside(workspace, root) ? workspace : undefined
 }
