@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { existsSync, readdirSync, rmSync, statSync, symlinkSync, utimesSync } from 'node:fs'
+import { chmodSync, existsSync, readdirSync, renameSync, rmSync, statSync, symlinkSync, utimesSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import fc from 'fast-check'
@@ -10,6 +10,8 @@ import { commitAll, folder, git, read, repository, write } from '../support/proj
 import { changes } from '../support/read.js'
 import { report } from '../support/resident.js'
 import { redRun, roundTrip } from '../support/round-trip.js'
+
+const GREEN = '--run=echo 1..1; echo ok'
 
 /** What a command prints where the update runs. */
 async function saidInCopy(dir, command, env) {
@@ -63,22 +65,48 @@ describe('the copy', () => {
     expect(readdirSync(join(env.XDG_CACHE_HOME, 'goldgate/copies/locks'))).toEqual([])
   })
 
-  test('is in the temporary folder when the cache is in the checkout, and is a note when there is no place', async () => {
-    const [dir, temporary] = [goldenProject(), folder()]
-    const env = { XDG_CACHE_HOME: join(dir, '.cache'), TMPDIR: temporary }
-    expect(await saidInCopy(dir, 'pwd -P', env)).toContain(`${temporary}/goldgate-copies-`)
-    const red = await redRun(dir, updating('echo new > a.golden'), { env: { ...env, TMPDIR: dir } })
-    expect([red.patch, red.notes]).toEqual(['', [expect.stringContaining('XDG_CACHE_HOME')]])
+  test('is not below a dot folder that the checkout lacks, nor in the checkout', async () => {
+    const [dir, home] = [goldenProject(), folder({ '.tmp/x': '' })]
+    for (const cache of [join(home, '.cache'), join(dir, 'cache')]) {
+      const place = await saidInCopy(dir, 'pwd -P', { XDG_CACHE_HOME: cache, TMPDIR: join(home, '.tmp') })
+      expect(place).toMatch(new RegExp(`^[^.]*/goldgate-copies-\\d+/\\w+/fs${dir}$`))
+    }
   })
 
-  test.each(['my cache', 'my;cache', "my'cache"])('is not in %s, where a shell would split its path', async (name) => {
+  test('that is below one is removed by the next run, wherever that is', async () => {
+    const [dir, home] = [goldenProject(), folder()]
+    await saidInCopy(dir, 'true', { XDG_CACHE_HOME: join(home, 'cache') })
+    renameSync(join(home, 'cache'), join(home, '.cache'))
+    await report(folder(), ['run', GREEN], { env: { XDG_CACHE_HOME: join(home, '.cache') } })
+    expect(readdirSync(join(home, '.cache/goldgate/copies'))).toEqual(['locks'])
+  })
+
+  test('has the modes of files and folders, also after they change', async () => {
+    const dir = goldenProject('a.golden', { 'keys/id': '', 'fixed/x': '' })
+    const modes = async (wanted) => {
+      for (const [path, mode] of Object.entries(wanted)) chmodSync(join(dir, path), Number.parseInt(mode, 8))
+      const said = await saidInCopy(dir, `stat -c %a ${Object.keys(wanted).join(' ')}; chmod 777 keys`)
+      expect(said.split('\n')).toEqual(Object.values(wanted))
+    }
+    await modes({ keys: '700', 'keys/id': '600', fixed: '555' })
+    await modes({ keys: '700', 'keys/id': '444', fixed: '775' })
+  })
+
+  test('loses at a green run what was deleted, emptied or made of those, and keeps the rest', async () => {
+    const [dir, env] = [goldenProject(), { XDG_CACHE_HOME: folder() }]
+    write(dir, { '.env': 'hidden', 'keys/id': 'hidden', emptied: 'hidden', replaced: 'hidden' })
+    const copy = await saidInCopy(dir, 'git add .env; cat .env | tee made > a.golden; pwd -P', env)
+    for (const path of ['.env', 'keys']) rmSync(join(dir, path), { recursive: true })
+    write(dir, { emptied: '', replaced: 'public' })
+    expect((await report(dir, ['run', GREEN], { env })).code).toBe(0)
+    expect(readdirSync(copy, { recursive: true }).sort()).toEqual(['check.sh', 'keys', 'notes'])
+  })
+
+  test.each(['my cache', "my'cache"])('is not in %s, where a shell would split its path', async (name) => {
     const [dir, home] = [goldenProject('a.golden', { 'out/x': '' }), folder({ 'my/work': 'mine' })]
     const env = { XDG_CACHE_HOME: join(home, name), TMPDIR: folder() }
     const red = await redRun(dir, updating(`rm -rf ${dir}/out; echo new > ${dir}/a.golden`), { env })
     expect([read(home, 'my/work'), changes(red.test('a'))]).toEqual(['mine', ['-old', '+new']])
-
-    const refused = await redRun(dir, updating(`rm -rf ${dir}/out`), { env: { ...env, TMPDIR: dir } })
-    expect([read(home, 'my/work'), refused.notes]).toEqual(['mine', [expect.stringContaining('XDG_CACHE_HOME')]])
   })
 
   test('has what a manifest or the command names outside the checkout', async () => {
@@ -127,6 +155,29 @@ describe('nothing leads the update out of the copy:', () => {
     const update = `sh bless.sh; echo 1 > ${dir}/b.golden; echo 2 > $PLACE/c.golden; echo 3 > ${alias}/d.golden`
     const red = await redRun(dir, updating(update), { env: { PLACE: dir, PWD: alias } })
     expect(red.patch.match(/(?<=^\+\+\+ b\/).*/gm).sort()).toEqual(['a.golden', 'b.golden', 'c.golden', 'd.golden'])
+  })
+
+  test('links and wrappers outside, whether PATH, a variable, the command or a script names them', async () => {
+    const bless = '#!/bin/sh\ncd "$(dirname "$(realpath "$0")")/.."; echo new > $1.golden'
+    const dir = goldenProject('a.golden', { 'bin/bless': bless, 'more.sh': '"$HOME"/links/last h' })
+    const home = folder({
+      'bin/wrapper': `#!/bin/sh\nexec ${dir}/bin/bless "$@"`,
+      'bin/shim': '#!/bin/sh\nbasedir=$(dirname "$0")\n. "$basedir/word"\nexec "$basedir/../app/bin/bless" $word',
+      'bin/word': 'word=d',
+      'links/keep': '',
+    })
+    withLink(withLink(home, 'app', dir), 'linked', join(dir, 'bin'))
+    withLink(withLink(home, 'links/last', join(dir, 'bin/bless')), 'bin/chain', '../links/last')
+    withLink(dir, 'bin/outer', join(home, 'bin/wrapper'))
+    const env = { HOME: home, PATH: `${home}/bin:${home}/linked/:${process.env.PATH}`, TOOL: `${home}/links/last` }
+    const update = `chain a; bless b; wrapper c; shim; $TOOL e; ${home}/links/last f; ~/app/bin/bless g; sh more.sh`
+    const red = await redRun(dir, updating(`${update}; PATH=~/links:$PATH last i; bin/outer j`), { env })
+    expect(
+      red.patch
+        .match(/(?<=^\+\+\+ b\/)./gm)
+        .sort()
+        .join(''),
+    ).toBe('abcdefghij')
   })
 
   test("a worktree's or a submodule's .git, or the variables of a hook", async () => {

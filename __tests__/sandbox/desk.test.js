@@ -207,17 +207,6 @@ describe('under Turnt', () => {
     expect([red.patch, red.tests[0].message]).toEqual(['', expect.stringContaining("the path of the checkout's copy")])
   })
 
-  test('without a place for the copy, such a test fails and says why', async () => {
-    const dir = repository({
-      'turnt.toml': 'command = "true"\noutput.out = "side"',
-      'a.t': '',
-      side: 'x',
-      'a.out': 'x',
-    })
-    const found = await report(dir, ['run', 'a.t'], { env: { XDG_CACHE_HOME: dir, TMPDIR: dir } })
-    expect(found.tests).toMatchObject([{ status: 'failed', message: expect.stringContaining('Set XDG_CACHE_HOME') }])
-  })
-
   test('goldgate turnt --save does not overwrite an edit', async () => {
     const waiting = stop()
     const dir = repository({ ...SH, 'a.t': `${waiting.command}; echo new`, 'a.out': 'old\n' })

@@ -1,4 +1,4 @@
-import { symlinkSync } from 'node:fs'
+import { chmodSync, statSync, symlinkSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, test } from 'vitest'
 import { goldenProject, JOB, stop, updating } from '../support/desk.js'
@@ -74,6 +74,13 @@ test("what a link leads to outside the workspace is neither blessed nor undone, 
 test('a folder that was moved, with a link or a file in its place, comes back', async () => {
   const dir = goldenProject('data/a.golden', { 'other/deep/b': 'b' })
   await redRun(dir, updating('mv data moved; ln -s moved data; rm -r other; echo x > other'), { env: JOB })
+})
+
+test("a folder's mode comes back, and what it holds stays", async () => {
+  const dir = goldenProject('data/a.golden', { 'data/b': 'b' })
+  chmodSync(join(dir, 'data'), 0o750)
+  await redRun(dir, updating('echo new > data/a.golden; chmod 500 data'), { env: JOB })
+  expect(statSync(join(dir, 'data')).mode & 0o777).toBe(0o750)
 })
 
 test('a job that is cancelled during the update gets its checkout back', async () => {

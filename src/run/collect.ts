@@ -2,6 +2,7 @@ import type { Fetched } from '../formats/stored/load.js'
 import { isComplete } from '../model/gate.js'
 import { mergeReports } from '../model/merge.js'
 import { failedAmong, joinResults, withRemarks } from '../model/results.js'
+import { whileTidying } from '../sandbox/slots.js'
 import { ownUpdate, runsNothing, type Settings } from '../settings/options.js'
 import { type Context, joinRuns, type RunnerResults } from '../tools/context.js'
 import { namesOutputFile } from '../tools/snapshot-files.js'
@@ -16,7 +17,9 @@ export async function collect(
   fetch?: () => Promise<Fetched>,
 ): Promise<RunnerResults> {
   const fetched = settings.artifacts.length > 0 ? await fetch?.() : undefined
-  const results = fetched ? fromFetched(fetched, settings) : await fromHere(settings, context)
+  const results = fetched
+    ? fromFetched(fetched, settings)
+    : await whileTidying(context, () => fromHere(settings, context))
   return context.signal.aborted && isComplete(results)
     ? withRemarks(results, { problems: [{ message: CANCELLED }] })
     : results

@@ -16,6 +16,7 @@ import {
   repositoriesIn,
   type Skip,
 } from './listing.js'
+import { open, remove } from './modes.js'
 import { withSlot } from './slots.js'
 import { surveyOf } from './survey.js'
 
@@ -128,17 +129,24 @@ function putBack(root: string, before: Listing, differences: Differences, backup
       }
     }
   }
-  forEachPath((path, _, now) => now && now.kind !== 'link' && fs.chmodSync(path, 0o700))
+  const closers: (() => void)[] = []
+  forEachPath((path, _, now) => {
+    // A folder that differs itself gets its mode below.
+    if (!differences.has(dirname(path))) closers.push(open(dirname(path)))
+    if (now && now.kind !== 'link') fs.chmodSync(path, 0o700)
+  })
   // All that must go goes first, or a link that came back could lead a removal astray.
   forEachPath((path, old, now) => {
-    const isStillFile = old?.kind === 'file' && now?.kind === 'file'
-    if (now && !isStillFile) fs.rmSync(path, { recursive: true, force: true })
+    const canStay = old?.kind === now?.kind && now?.kind !== 'link'
+    if (now && !canStay) remove(path)
   })
   forEachPath((path, old) => old && restore(path, old, backups.get(path) ?? {}, contents.get(path)))
+  forEachPath((path, old) => old && old.kind !== 'link' && fs.chmodSync(path, old.mode))
+  for (const close of closers) close()
   if (errors.length > 0) throw new Error(`the checkout could not all be put back: ${causeAndPathOf(errors[0])}`)
 }
 
-function restore(path: string, { kind, mode }: Inode, { copy, link }: Backup, content: Buffer | undefined): void {
+function restore(path: string, { kind }: Inode, { copy, link }: Backup, content: Buffer | undefined): void {
   fs.mkdirSync(kind === 'folder' ? path : dirname(path), { recursive: true })
   // Such as the one that `tee` is writing.
   const isGrowingLog = path.endsWith('.log') && copy && content && contentOf(path)?.indexOf(content) === 0
@@ -146,7 +154,6 @@ function restore(path: string, { kind, mode }: Inode, { copy, link }: Backup, co
   // The new time is meant: with the old one, a build would keep what it had made of the updated file.
   else if (content && !isGrowingLog) fs.writeFileSync(path, content)
   else if (copy && !isGrowingLog) fs.copyFileSync(copy, path)
-  if (!link) fs.chmodSync(path, mode)
 }
 
 /** An update may stage its snapshots, or commit them. */

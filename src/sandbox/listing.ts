@@ -52,7 +52,7 @@ export function listTree(tops: string[], { skip, most = Infinity, placeOf = (pat
   return listing
 }
 
-function namesIn(folder: string): string[] {
+export function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder)
   } catch {
@@ -63,7 +63,7 @@ function namesIn(folder: string): string[] {
 
 /** Whether nothing was written between two looks at a path. */
 export function isSame(a: Inode | undefined, b: Inode | undefined): boolean {
-  if (a?.kind === 'folder') return b?.kind === 'folder'
+  if (a?.kind === 'folder') return b?.kind === 'folder' && a.mode === b.mode
   return a?.ctimeMs === b?.ctimeMs && a?.mtimeMs === b?.mtimeMs && a?.size === b?.size && a?.ino === b?.ino
 }
 

@@ -2,7 +2,8 @@ import { basename, dirname, join, parse } from 'node:path'
 import { withSlashes } from '../checkout/paths.js'
 import { isText } from '../text/decode.js'
 import { escapedPattern } from '../text/shell.js'
-import { type Listing, listTree } from './listing.js'
+import { type Listing, listTree, type Skip } from './listing.js'
+import { isOpen, open } from './modes.js'
 
 /**
  * The copy of /code/app is TREE/code/app. So every relative path means there what it means here, also one
@@ -28,10 +29,21 @@ export class Mirror {
     return process.platform === 'win32' ? join(this.tree, path.replace(/^(\w):/, '$1')) : this.tree + path
   }
 
-  /** What the copy holds, by the real paths. */
+  /** The folder that holds the tree, and all else that goldgate keeps for this checkout. */
+  get slot(): string {
+    return dirname(this.tree)
+  }
+
+  /** What the copy holds, by the real paths. It opens each folder, so that it can be read and written. */
   list(): Listing {
     const volumes = new Set([...this.spellings.values()].map((path) => parse(path).root.slice(0, -1)))
-    return listTree([...volumes], { placeOf: (path) => this.copyOf(path) })
+    const opening: Skip = (path, inode) => {
+      if (inode.kind !== 'folder' || isOpen(inode.mode)) return false
+      open(this.copyOf(path))
+      inode.mode |= 0o700
+      return false
+    }
+    return listTree([...volumes], { skip: opening, placeOf: (path) => this.copyOf(path) })
   }
 
   /** The text with the copy's paths in place of the real ones. */
@@ -54,9 +66,9 @@ export class Mirror {
   }
 
   /** What would have been written in the checkout. Undefined if the copy's path is there in a form that is not known. */
-  outwardFile(content: Buffer): Buffer | undefined {
-    const id = basename(dirname(this.tree))
-    const real = content.includes(id) && isText(content) ? Buffer.from(this.outward(String(content))) : content
+  outwardFile(content: Buffer, outward = (text: string) => this.outward(text)): Buffer | undefined {
+    const id = basename(this.slot)
+    const real = content.includes(id) && isText(content) ? Buffer.from(outward(String(content))) : content
     return real.includes(id) ? undefined : real
   }
 }

@@ -1,12 +1,13 @@
-import { cpSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { git, gitFolder } from '../checkout/git.js'
 import { textIn } from '../checkout/paths.js'
+import { remove } from './modes.js'
 
 /** Gives the copy a repository of its own, which borrows the real one's objects. An update may run `git add`. */
 export function copyRepository(real: string, copy: string): void {
   const own = join(copy, '.git')
-  rmSync(own, { recursive: true, force: true })
+  remove(own)
   const [folder, common] = [gitFolder(real, '--git-dir'), gitFolder(real, '--git-common-dir')]
   if (!folder || !common || !git(real, ['clone', '--quiet', '--mirror', '--shared', '--template=', '.', own])) return
   const indexFiles = readdirSync(folder).filter((name) => /^(?:index$|sharedindex\.)/.test(name))

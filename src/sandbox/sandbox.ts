@@ -34,7 +34,7 @@ export async function inSandbox<T extends object>(
 ): Promise<T> {
   const workspace = ownWorkspace(context)
   const done = workspace ? await inPlace(context, workspace, work) : undefined
-  return done ?? inCopy(context, pathsUpFrom(context.cwd, command), work)
+  return done ?? inCopy(context, pathsUpFrom(context.cwd, command), work, command)
 }
 
 /** Whether this checkout is known to be this job's alone. `CI` is no proof: people set it at their desks. */

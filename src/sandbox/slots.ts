@@ -1,47 +1,31 @@
 import { randomUUID } from 'node:crypto'
-import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
-import { tmpdir, uptime } from 'node:os'
-import { join } from 'node:path'
+import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { uptime } from 'node:os'
+import { dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { isInside, realPathOf, statOf, textIn } from '../checkout/paths.js'
+import { statOf, textIn } from '../checkout/paths.js'
 import { codeOf } from '../model/errors.js'
-import { cacheFolder } from '../process/scratch.js'
 import { fingerprintOf } from '../text/fingerprint.js'
 import type { Context } from '../tools/context.js'
+import { homeFor, isOwnHome, possibleHomes, suits } from './homes.js'
+import { namesIn } from './listing.js'
+import { remove } from './modes.js'
 
 // Each checkout has one slot, a folder that holds its copy. This file in it names the checkout, and dates its last use.
 const LABEL = 'checkout'
 const KEPT_MS = 14 * 24 * 3600 * 1000
 /** The locks that this process holds. Another with its number is left from a process that had the same one. */
 const held = new Set<string>()
+let tidied = Promise.resolve()
 
-/** The folder of all slots: outside the checkout, and closed to other users, since a checkout may hold secrets. */
-function slotsHome({ root, env }: Pick<Context, 'root' | 'env'>): string {
-  const user = process.getuid?.() ?? 0
-  const places = [join(cacheFolder(env), 'copies'), join(tmpdir(), `goldgate-copies-${user}`)].map(realPathOf)
-  for (const home of places.filter((place) => !isInside(root, place) && canStandFor(root, place))) {
-    try {
-      mkdirSync(join(home, 'locks'), { recursive: true, mode: 0o700 })
-      if (statSync(home).uid === user) return home
-    } catch {
-      // The home folder is missing or read-only, as in some containers.
-    }
-  }
-  throw new Error(
-    'there is no place for a copy of the checkout. Set XDG_CACHE_HOME to a folder outside it, with no space or unusual sign in its path',
-  )
-}
-
-/** Scripts quote the checkout's path only as far as it needs. `rm -r /app/out` must not become `rm -r /my cache/app/out`. */
-function canStandFor(root: string, place: string): boolean {
-  const signs = place.match(/[^\p{L}\p{M}\p{N}/_.@+~-]/gu) ?? []
-  return signs.every((sign) => root.includes(sign))
-}
+/** Raise the number when a copy that was made before would be wrong. Such a copy is then pruned. */
+const idOf = (root: string): string => fingerprintOf([2, root])
 
 /** Runs `work` with the checkout's slot, once no other run has it. */
 export async function withSlot<T>(context: Context, work: (slot: string) => Promise<T>): Promise<T> {
-  const home = slotsHome(context)
-  const id = fingerprintOf(context.root)
+  await tidied
+  const home = homeFor(context)
+  const id = idOf(context.root)
   const lock = lockFor(home, id)
   let rival = tryLock(home, id, lock)
   if (rival) context.log.warn(`Waiting for another run in this checkout. If there is none, delete ${rival}.`)
@@ -51,7 +35,6 @@ export async function withSlot<T>(context: Context, work: (slot: string) => Prom
     rival = tryLock(home, id, lock)
   }
   try {
-    prune(home, id)
     mkdirSync(join(home, id), { recursive: true })
     writeFileSync(join(home, id, LABEL), context.root)
     return await work(join(home, id))
@@ -95,17 +78,47 @@ function isLive(lock: string, pid: number): boolean {
   }
 }
 
-/** Removes the copies of checkouts that are gone, or have long had no update. */
-function prune(home: string, ownId: string): void {
-  for (const id of readdirSync(home).filter((name) => /^[0-9a-f]{16}$/.test(name) && name !== ownId)) {
-    const label = join(home, id, LABEL)
-    if (existsSync(textIn(label)) && Date.now() - (statOf(label)?.mtimeMs ?? 0) < KEPT_MS) continue
-    const lock = lockFor(home, id)
-    try {
-      if (!tryLock(home, id, lock)) rmSync(join(home, id), { recursive: true, force: true })
-    } catch {
-      // A copy that cannot be removed is no reason to stop this run.
+/** Runs `work`, and tidies the copies meanwhile. That takes a look at each file, and the tests need not wait for it. */
+export async function whileTidying<T>(context: Context, work: () => Promise<T>): Promise<T> {
+  tidied = tidyCopies(context)
+  try {
+    return await work()
+  } finally {
+    await tidied
+  }
+}
+
+/** Removes the copies that will not be used again, and from this checkout's the files that it no longer has. */
+export async function tidyCopies({ root, env }: Pick<Context, 'root' | 'env'>): Promise<void> {
+  for (const home of possibleHomes(env).filter(isOwnHome)) {
+    for (const id of namesIn(home).filter((name) => /^[0-9a-f]{16}$/.test(name))) {
+      const slot = join(home, id)
+      if (isAbandoned(home, id)) await unlessInUse(home, id, async () => remove(slot))
+      else if (id === idOf(root) && existsSync(join(slot, 'fs')))
+        await unlessInUse(home, id, async () => (await import('./tidy.js')).dropOutdated(slot, root))
     }
-    unlock(lock)
+  }
+}
+
+/** Its checkout is gone, has long had no update, or would now get another slot. */
+function isAbandoned(home: string, id: string): boolean {
+  const label = join(home, id, LABEL)
+  const root = textIn(label)
+  const isRecent = Date.now() - (statOf(label)?.mtimeMs ?? 0) < KEPT_MS
+  return !(isRecent && existsSync(root) && id === idOf(root) && suits(root, home))
+}
+
+async function unlessInUse(home: string, id: string, work: () => Promise<void>): Promise<void> {
+  const lock = lockFor(home, id)
+  try {
+    mkdirSync(dirname(lock), { recursive: true })
+    if (tryLock(home, id, lock)) return
+    try {
+      await work()
+    } finally {
+      unlock(lock)
+    }
+  } catch {
+    // A copy that cannot be tidied is no reason to stop this run.
   }
 }

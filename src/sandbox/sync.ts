@@ -1,32 +1,28 @@
 import * as fs from 'node:fs'
-import { dirname, join, relative, resolve } from 'node:path'
+import { dirname, relative, resolve } from 'node:path'
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { isCompiled } from '../checkout/build-output.js'
 import { allows, contentOf, lstatOf, statOf } from '../checkout/paths.js'
-import { parseJson } from '../text/json.js'
 import { number } from '../text/words.js'
+import type { Alias } from './alias.js'
 import { bytesIn, type Inode, inodeAt, type Listing } from './listing.js'
 import type { Mirror } from './mirror.js'
+import { remove } from './modes.js'
+import { mayBeProgram, programAt } from './programs.js'
+import { FEW_FILES, isCopyAsStamped, isSourceAsStamped, readStamps, stampOf, writeStamps } from './stamps.js'
 import type { Survey } from './survey.js'
 
 /** A larger file is copied unread. */
 const MAX_READ_BYTES = 4 * 1024 * 1024
 const LONG_AGO = new Date('1990-01-01')
 
-/** What a file and its copy looked like when they were last known to be alike. */
-type Stamp = [ctimeMs: number, size: number, ino: number, copyCtimeMs: number, copyMtimeMs: number]
-
-const stampOf = (real: Inode, copy: Inode): Stamp => [real.ctimeMs, real.size, real.ino, copy.ctimeMs, copy.mtimeMs]
-
-/** Makes the copy like the survey, writing only what differs. Returns the copy's listing, by the real paths. */
-export async function syncCopy(survey: Survey, mirror: Mirror, signal: AbortSignal): Promise<Listing> {
+/** Makes the copy like the survey, but for its folders' modes. Returns the copy's listing, by the real paths. */
+export async function syncCopy(survey: Survey, mirror: Mirror, alias: Alias, signal: AbortSignal): Promise<Listing> {
   const { listing, targets } = survey
   const now = new Date()
-  const indexFile = join(dirname(mirror.tree), 'index.json')
-  const stored = parseJson(String(contentOf(indexFile)))
-  const index = new Map<string, Stamp>(Array.isArray(stored) ? stored : [])
+  const stored = readStamps(mirror.slot)
+  const stamps = stored ?? new Map()
   // Once a build may have run, a file with an old time would pass for one that it has already seen.
-  const keepsTimes = !fs.existsSync(indexFile)
+  const keepsTimes = !stored
   fs.mkdirSync(mirror.copyOf(mirror.root), { recursive: true })
   const present = mirror.list()
   removeUnwanted(present, listing, mirror)
@@ -38,47 +34,54 @@ export async function syncCopy(survey: Survey, mirror: Mirror, signal: AbortSign
   let written = 0
   for (const [path, inode] of listing) {
     const copy = present.get(path)
-    const [ctimeMs, size, ino, copyCtimeMs, copyMtimeMs] = index.get(path) ?? []
-    const isSourceAsBefore = inode.ctimeMs === ctimeMs && inode.size === size && inode.ino === ino
-    const isCopyAsBefore = copy?.ctimeMs === copyCtimeMs && copy?.mtimeMs === copyMtimeMs
-    if (inode.kind === 'folder' ? copy : isSourceAsBefore && isCopyAsBefore) continue
+    const stamp = stamps.get(path)
+    const isSourceAsBefore = isSourceAsStamped(stamp, inode)
+    if (inode.kind === 'folder' ? copy : isSourceAsBefore && isCopyAsStamped(stamp, copy)) continue
     if (inode.kind === 'folder') fs.mkdirSync(mirror.copyOf(path), { recursive: true })
     else if (inode.kind === 'link') copyLink(path, targets.get(path), mirror)
-    else copyFile(path, inode, mirror, { now, keepsTimes, isSourceAsBefore })
+    else copyFile(path, inode, mirror, alias, { now, keepsTimes, isSourceAsBefore })
     const made = inodeAt(mirror.copyOf(path))
     if (made) present.set(path, made)
     else present.delete(path)
-    if (made?.kind === 'file' && inode.isSettled) index.set(path, stampOf(inode, made))
+    if (made?.kind === 'file' && inode.isSettled) stamps.set(path, stampOf(inode, made))
     if (++written % 500 === 0) await nextTurn()
     if (signal.aborted) throw new Error('the run was cancelled')
   }
-  // Comparing a few files again costs less than writing the index.
-  if (keepsTimes || written > 100)
-    fs.writeFileSync(indexFile, JSON.stringify([...index].filter(([path]) => listing.has(path))))
+  if (keepsTimes || written > FEW_FILES)
+    writeStamps(
+      mirror.slot,
+      [...stamps].filter(([path]) => listing.has(path)),
+    )
   return present
 }
 
-function removeUnwanted(present: Listing, wanted: Listing, mirror: Mirror): void {
-  const unwanted: string[] = []
-  for (const [path, { kind, mode }] of present) {
-    if (kind === 'folder' && !(mode & fs.constants.S_IWUSR)) fs.chmodSync(mirror.copyOf(path), 0o755)
-    if (kind !== wanted.get(path)?.kind) unwanted.push(path)
+/** This comes last, since a folder may be read-only. `synced` is the copy's listing, and is kept true. */
+export function setFolderModes({ listing }: Survey, mirror: Mirror, synced: Listing): void {
+  const unlike = [...listing].filter(([path, { kind, mode }]) => kind === 'folder' && synced.get(path)?.mode !== mode)
+  for (const [path, { mode }] of unlike.reverse()) {
+    fs.chmodSync(mirror.copyOf(path), mode)
+    const made = inodeAt(mirror.copyOf(path))
+    if (made) synced.set(path, made)
   }
+}
+
+function removeUnwanted(present: Listing, wanted: Listing, mirror: Mirror): void {
+  const unwanted = [...present.keys()].filter((path) => present.get(path)?.kind !== wanted.get(path)?.kind)
   for (const path of unwanted.reverse()) {
     const isSpareFolder = present.get(path)?.kind === 'folder' && !wanted.has(path)
     // One that is not empty by now leads to the checkout's copy, or holds the copy's own build.
     if (isSpareFolder && fs.readdirSync(mirror.copyOf(path)).some((name) => name !== '.git')) continue
-    fs.rmSync(mirror.copyOf(path), { recursive: true, force: true })
+    remove(mirror.copyOf(path))
     present.delete(path)
   }
 }
 
-function checkRoom(wanted: Listing, present: Listing, { tree }: Mirror): void {
-  const { bavail, bsize } = fs.statfsSync(dirname(tree))
+function checkRoom(wanted: Listing, present: Listing, { slot }: Mirror): void {
+  const { bavail, bsize } = fs.statfsSync(slot)
   const bytes = bytesIn(wanted.values()) - bytesIn(present.values())
   if (bytes > (bavail * bsize) / 2)
     throw new Error(
-      `a copy of the checkout would take ${number(Math.ceil(bytes / 2 ** 20))} MiB, over half of the free disk. Set XDG_CACHE_HOME to a larger one, or update to none`,
+      `a copy of the checkout would take ${number(Math.ceil(bytes / 2 ** 20))} MiB, over half of the free disk. Set XDG_CACHE_HOME to a larger one, with no dot folder in its path, or update to none`,
     )
 }
 
@@ -103,16 +106,17 @@ interface History {
   isSourceAsBefore: boolean
 }
 
-function copyFile(file: string, { size, mode, mtimeMs }: Inode, mirror: Mirror, history: History): void {
+function copyFile(file: string, { size, mode, mtimeMs }: Inode, mirror: Mirror, alias: Alias, history: History): void {
   const copy = mirror.copyOf(file)
-  const isProgram = isCompiled(file) || (mode & fs.constants.S_IXUSR) !== 0
-  const real = size <= MAX_READ_BYTES || isProgram ? contentOf(file) : undefined
-  const content = real && mirror.inwardFile(real)
-  const isRewritten = content !== real
-  // One with the checkout's path compiled in would write there. It is made to look old, so that a build replaces it.
+  const isProgram = mayBeProgram(file, { mode })
+  const real = isProgram ? programAt(file) : size <= MAX_READ_BYTES ? contentOf(file) : undefined
+  const text = real && mirror.inwardFile(real)
+  const isRewritten = text !== real
+  // One with the checkout's path compiled in is made to look old, so that a build replaces it.
   const leadsBack = isProgram && !isRewritten && real?.includes(mirror.root) !== false
   const old = statOf(copy)
   if (old && leadsBack && history.isSourceAsBefore) return
+  const content = leadsBack && real ? alias.inward(real) : text
   if (old?.mode === mode && content && contentOf(copy)?.equals(content)) return
   // The old one may be a hard link, which a build has made.
   if (old) fs.rmSync(copy)

@@ -1,8 +1,9 @@
-import { rmSync, writeFileSync } from 'node:fs'
+import { writeFileSync } from 'node:fs'
 import { basename, dirname } from 'node:path'
 import { contentOf, isFile, isInside, realPathOf } from '../checkout/paths.js'
 import { writeScratch } from '../process/scratch.js'
 import type { Sandboxed } from '../tools/context.js'
+import { open, remove } from './modes.js'
 
 function isIn({ root, sandbox }: Sandboxed, file: string): boolean {
   const real = realPathOf(file)
@@ -13,8 +14,10 @@ function isIn({ root, sandbox }: Sandboxed, file: string): boolean {
 /** Writes a file in the sandbox, or without `content` removes it. One that is outside is left alone. */
 export function writeIn(place: Sandboxed, file: string, content?: Buffer | string): void {
   if (!isIn(place, file)) return
-  if (content === undefined) rmSync(file, { recursive: true, force: true })
+  const closers = [dirname(file), file].map(open)
+  if (content === undefined) remove(file)
   else writeScratch(dirname(file), basename(file), content)
+  for (const close of closers.reverse()) close()
 }
 
 /** Runs `work`, and then puts back those of its output `files` that the sandbox does not cover. */
