@@ -44,8 +44,8 @@ export function inCopy<T>(
       setFolderModes(survey, mirror, synced)
       return await work(sandboxed(context, command, copy, alias))
     } finally {
-      standIns.clear()
       alias.close()
+      standIns.close()
     }
   })
 }

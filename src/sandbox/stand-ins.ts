@@ -1,6 +1,6 @@
 import { type Dirent, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs'
 import { basename, delimiter, dirname, join, resolve } from 'node:path'
-import { contentOf, foldersUpFrom, isInside, lstatOf, realPathOf, statOf } from '../checkout/paths.js'
+import { contentOf, foldersUpFrom, isInside, lstatOf, realPathOf, statOf, textIn } from '../checkout/paths.js'
 import { remembered } from '../model/once.js'
 import type { Environment } from '../process/environment.js'
 import { isText } from '../text/decode.js'
@@ -11,13 +11,16 @@ import type { Mirror } from './mirror.js'
 import { remove } from './modes.js'
 import { isNewerThan, mayBeProgram, programAt, usesPath } from './programs.js'
 
-/** They hold thousands of files, which a project seldom adds to. WSL puts those of Windows on PATH. */
+/** They hold thousands of files, to which a project adds at most a link. WSL puts those of Windows on PATH. */
 const SYSTEM_FOLDER = /^(?:\/usr)?\/(?:s?bin|lib(?:64|\/[\w-]+-gnu)?)$|^\/mnt\/\w\/windows(?:\/|$)/i
 const SCRIPT = /\.(?:sh|bash|py|[cm]?js|rb|pl)$/
 /** A longer script is a program in its own right, which would miss its other files in another place. */
 export const MAX_SCRIPT_BYTES = 64 * 1024
 /** What is larger than this, and older than the checkout, is a compiler or the like, and slow to read. */
 const MAX_OLD_BYTES = 32 * 1024 ** 2
+const HARMLESS = 'harmless'
+/** More than a machine has installed. The others have since been replaced. */
+const MAX_HARMLESS = 20_000
 
 /**
  * A link, a wrapper or an installed program outside the checkout may lead into it. Each gets a stand-in that leads
@@ -29,6 +32,8 @@ export class StandIns {
   private readonly folder: string
   /** By the original's path. Undefined where none is needed. */
   private readonly made = new Map<string, string | undefined>()
+  /** The programs that were read, now or in an earlier run, and do not name the checkout. PATH may lead to gigabytes. */
+  private readonly harmless: Set<string>
   /** Where the originals find their libraries by their own place. */
   private readonly ownLibraries = new Set<string>()
 
@@ -38,11 +43,13 @@ export class StandIns {
     private readonly env: Environment,
   ) {
     this.folder = join(mirror.slot, 'stand-ins')
-    this.clear()
+    this.harmless = new Set(textIn(join(mirror.slot, HARMLESS)).split('\n'))
+    remove(this.folder)
   }
 
-  clear(): void {
+  close(): void {
     remove(this.folder)
+    writeFileSync(join(this.mirror.slot, HARMLESS), [...this.harmless].slice(-MAX_HARMLESS).join('\n'))
   }
 
   /** A command or a script, with stand-ins for those of its paths that `isWanted` holds for. */
@@ -110,11 +117,13 @@ export class StandIns {
       if (isNewerThan(root, stats) || (isLink && isInside(root, realPathOf(path)))) return true
       return stats.size <= MAX_SCRIPT_BYTES && Boolean(contentOf(path)?.includes(basename(root)))
     }
-    const own = statOf(folder)
+    const [own, isSystem] = [statOf(folder), SYSTEM_FOLDER.test(folder)]
     // Installing a file or a link there would have changed the folder.
-    const isUntouched = !own || (SYSTEM_FOLDER.test(folder) && !isNewerThan(root, own))
-    for (const found of isUntouched ? [] : direntsIn(folder))
-      if (isSuspect(join(folder, found.name), found.isSymbolicLink())) this.for(join(folder, found.name))
+    const isUntouched = !own || (isSystem && !isNewerThan(root, own))
+    for (const found of isUntouched ? [] : direntsIn(folder)) {
+      const [path, isLink] = [join(folder, found.name), found.isSymbolicLink()]
+      if ((isLink || !isSystem) && isSuspect(path, isLink)) this.for(path)
+    }
     return lstatOf(this.folder + folder) !== undefined
   })
 
@@ -132,8 +141,11 @@ export class StandIns {
   private rewrite(path: string, real: string): boolean {
     const stats = statOf(real)
     if (!stats?.isFile() || !(mayBeProgram(real, stats) || SCRIPT.test(real))) return false
-    const content = stats.size <= MAX_OLD_BYTES || isNewerThan(this.mirror.root, stats) ? programAt(real) : undefined
+    const version = [stats.dev, stats.ino, stats.ctimeMs, stats.size].join()
+    const isWorthReading = stats.size <= MAX_OLD_BYTES || isNewerThan(this.mirror.root, stats)
+    const content = isWorthReading && !this.harmless.has(version) ? programAt(real) : undefined
     if (!content) return false
+    if (content.length > MAX_SCRIPT_BYTES && !content.includes(this.mirror.root)) this.harmless.add(version)
     const edited = isText(content) ? this.wrapperFrom(content, real) : this.programFrom(content, real)
     if (!edited) return false
     mkdirSync(dirname(this.folder + path), { recursive: true })
