@@ -27,7 +27,7 @@ test("a file's entries are counted, and accepted, one by one", async () => {
   expect((await accept('price')).stdout).toBe(`update  ${SNAP} (1 of 4 snapshots)\nWrote 1 snapshot.\n`)
   expect(read(dir, SNAP)).toBe(snapFile({ ...OLD, price: 'EUR' }))
   expect((await accept('price')).stdout).toContain('Wrote 0 snapshots')
-  await accept('added')
+  await accept('added 1')
   expect(read(dir, SNAP)).toBe(snapFile({ gone: 'x', added: 'n', ...OLD, price: 'EUR' }))
   expect((await accept()).stdout).toContain('Wrote 2 snapshots')
   expect(read(dir, SNAP)).toBe(snapFile(NEXT))

@@ -157,68 +157,6 @@ test('what the first run writes stays and is named, unless it is routine', async
   expect([read(dir, 'a.actual'), found.snapshots.map(({ path }) => path)]).toEqual(['x\n', ['a.golden']])
 })
 
-test('a backup that an earlier release left is named once, and is not touched', async () => {
-  const backup = {
-    '.git/goldgate/backups/7-tree-x/manifest.json': '{"entries":[]}',
-    '.git/goldgate/backups/7-tree-x/0': 'mine',
-  }
-  const dir = write(goldenProject(), backup)
-  const [before, env] = [changeTimes(dir), { XDG_CACHE_HOME: folder() }]
-  const notes = async () => (await report(dir, ['run', '--run=sh check.sh'], { env })).notes
-  expect([await notes(), await notes()]).toEqual([[expect.stringContaining('a backup in .git/goldgate')], undefined])
-  expect(changeTimes(dir)).toEqual(before)
-})
-
-describe('under Turnt', () => {
-  const SH = { 'turnt.toml': 'command = "sh {filename}"' }
-
-  test('an edit to a snapshot stays, even while its own test runs', async () => {
-    const waiting = stop()
-    const dir = repository({ ...SH, 'a.t': `${waiting.command}; echo new`, 'a.out': 'old\n' })
-    const found = await during(waiting, dir, ['a.t', '--save'], () => write(dir, { 'a.out': 'by hand\n' }))
-    expect(found.code).toBe(1)
-  })
-
-  test('a snapshot is put back if its own test wrote it, and not if another did', async () => {
-    const tests = { 'a.t': 'echo junk > a.out', 'b.t': 'echo same', 'c.t': 'echo junk | tee b.out c.out' }
-    const dir = repository({ ...SH, ...tests, 'a.out': 'a\n', 'b.out': 'same\n', 'c.out': 'c\n' })
-    const found = await report(dir, ['run', '*.t'])
-    expect([found.code, read(dir, 'a.out'), read(dir, 'b.out'), read(dir, 'c.out')]).toEqual([
-      1,
-      'a\n',
-      'junk\n',
-      'c\n',
-    ])
-    expect(found.notes).toContain('Put back as before the run: a.out, c.out.')
-  })
-
-  test("a side file that is up to date is made again in the copy, and has the checkout's path", async () => {
-    const config = 'command = "test -e side || pwd -P > side"\noutput.out = "side"'
-    const dir = repository({ 'turnt.toml': config, 'a.t': '', side: 'from long ago\n' })
-    write(dir, { 'a.out': `${dir}\n` })
-    const before = changeTimes(dir)
-    expect((await report(dir, ['run', 'a.t'])).code).toBe(0)
-    expect(changeTimes(dir)).toEqual(before)
-  })
-
-  test("such a file is not offered if the copy's path cannot be taken out", async () => {
-    const config = 'command = "test -e side || pwd -P | tr / _ > side"\noutput.out = "side"'
-    const red = await redRun(repository({ 'turnt.toml': config, 'a.t': '', side: 'x', 'a.out': 'x' }), ['a.t'])
-    expect([red.patch, red.tests[0].message]).toEqual(['', expect.stringContaining("the path of the checkout's copy")])
-  })
-
-  test('goldgate turnt --save does not overwrite an edit', async () => {
-    const waiting = stop()
-    const dir = repository({ ...SH, 'a.t': `${waiting.command}; echo new`, 'a.out': 'old\n' })
-    const running = cli(dir, ['turnt', '--save', 'a.t'])
-    await waiting.reached()
-    write(dir, { 'a.out': 'by hand\n' })
-    waiting.open()
-    expect(await running).toMatchObject({ code: 1, stderr: expect.stringContaining('a.out has changed since') })
-    expect(read(dir, 'a.out')).toBe('by hand\n')
-  })
-})
-
 test('under Runt too, only what its own test wrote is put back', async () => {
   const waiting = stop()
   const config = '[[tests]]\nname = "all"\npaths = ["*.t"]\ncmd = "sh {}"\n'

@@ -23,12 +23,12 @@ export function select(offered: readonly Change[], isWanted: IsWanted): Selected
   return { changes: offered.flatMap((own) => byPath.get(own.path) ?? (goesWithTwin(own) ? own : [])), inseparable }
 }
 
-/** A glob may name a snapshot's file or its test. Without any, all are taken. */
+/** A glob may name a snapshot's test, its file or its key. Without any, all are taken. */
 export function selectByGlobs(offered: readonly Change[], globs: readonly string[]): Selected {
   if (globs.length === 0) return { changes: [...offered], inseparable: [] }
   const matches = matcher(globs.map((pattern) => pattern.replace(/^\.\/|\/$/g, '')))
-  const isWanted: IsWanted = ({ test }, { path, twin }) =>
-    matches(test.name) || matches(path) || (twin !== undefined && matches(twin))
+  const isWanted: IsWanted = ({ test, diff }, { path, twin }) =>
+    [test.name, diff.entry, path, twin].some((name) => name !== undefined && matches(name))
   return select(offered, isWanted)
 }
 

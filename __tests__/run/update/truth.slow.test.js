@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { cli, commitAll, exec, folder, read, report, write } from '../../support/project.js'
@@ -143,7 +143,12 @@ describe('insta, at a desk', () => {
     const [runs, cache] = [join(folder(), 'runs'), folder()]
     const env = { CARGO_TARGET_DIR: join(CACHE, 'target-update'), XDG_CACHE_HOME: cache, RUNS: runs }
     const dir = rustPackage(files, '[lib]\ndoctest = false\n[dev-dependencies]\ninsta = "=1.49.0"\n')
-    return { dir, env, runs: () => read(runs).length, hasCopy: () => existsSync(join(cache, 'goldgate/copies')) }
+    return {
+      dir,
+      env,
+      runs: () => read(runs).length,
+      hasCopy: () => readdirSync(cache, { recursive: true }).some((path) => path.endsWith('lib.rs')),
+    }
   }
   const [FILE, INLINE] = ['insta::assert_snapshot!(next());', 'insta::assert_snapshot!(next(), @"old");']
 

@@ -48,7 +48,7 @@ pub fn documented() {}
 #[test] fn wrong() { attempt("wrong"); insta::assert_snapshot!("same") }`
     const dir = rustPackage({ 'src/lib.rs': source }, '[dev-dependencies]\ninsta = "=1.49.0"\n')
     const found = await run(runner, dir, ['--retries=2', '--output-dir=out'])
-    expect(['good', 'flaky', 'random', 'wrong'].map((name) => read(dir, name).length)).toEqual([1, 2, 3, 3])
+    expect(['good', 'flaky', 'random', 'wrong'].map((name) => read(dir, name).length)).toEqual([1, 2, 3, 4])
     expect(found.counts).toMatchObject({ failed: 2, flaky: runner === 'cargo' ? 2 : 1 })
     expect(changes(found.test('flaky'))).toEqual(['-1', '+2'])
     expect(found.test('random').diffs).toMatchObject([

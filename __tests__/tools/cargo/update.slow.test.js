@@ -36,8 +36,10 @@ fn steady() { insta::assert_snapshot!("same", @"same") }
         .test('several')
         .diffs.map(({ path }) => path)
         .sort(),
-    ).toEqual(['src/lib.rs', 'src/snapshots/sample__in_file.snap'])
-    expect(red.test('expects').diffs).toMatchObject([{ path: 'src/lib.rs', line: 9, note: 'inline snapshot' }])
+    ).toEqual(['src/lib.rs', 'src/lib.rs', 'src/snapshots/sample__in_file.snap'])
+    expect(red.test('expects').diffs).toMatchObject(
+      [9, 10].map((line) => ({ path: 'src/lib.rs', line, note: 'inline snapshot' })),
+    )
   })
 
   test('trybuild gives a test for each case', async () => {

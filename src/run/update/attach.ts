@@ -34,7 +34,7 @@ export function withOffers(ran: RunnerResults, evidence: Evidence, judgements: J
   return {
     ...ran,
     tests: ran.tests.map(withOwn),
-    unowned: byOwner.get(undefined)?.map(({ diff }) => unownedChange(diff)),
+    unowned: byOwner.has(undefined) ? unownedAmong(byOwner.get(undefined)?.map(({ diff }) => diff) ?? []) : undefined,
     notes: ran.notes?.filter((note) => note !== NO_DIFFS),
     blobs: joinBlobs(ran.blobs, collector.blobs),
   }
@@ -45,11 +45,14 @@ function isMended(test: TestResult, own: Offer[], { check, disagreeing }: Eviden
   return own.length > 0 ? own.every(({ diff }) => diff.outcome === 'proved') : (check?.hasPassed(test) ?? false)
 }
 
-function unownedChange(diff: Diff): TestResult {
-  const message = diff.kind === 'obsolete' ? 'obsolete snapshot' : 'changed by the update, for no known test'
-  const identity = diff.entry === undefined ? { name: diff.path as string } : { name: diff.entry, suite: diff.path }
-  const file = diff.line ? diff.path : undefined
-  return { ...identity, file, status: 'failed', kind: 'snapshot', message, diffs: [diff] }
+/** Each file's stand under a test of its name. */
+function unownedAmong(all: Diff[]): TestResult[] {
+  const byFile = groupBy(all, ({ path, kind }) => `${path} ${kind === 'obsolete'}`)
+  return Array.from(byFile.values(), (diffs) => {
+    const { path = '', kind, line } = diffs[0] as Diff
+    const message = kind === 'obsolete' ? 'obsolete snapshots' : 'changed by the update, for no known test'
+    return { name: path, file: line ? path : undefined, status: 'failed', kind: 'snapshot', message, diffs }
+  })
 }
 
 /** The exact diffs take the place of those that were read from the failure's text, where they say the same. */

@@ -40,7 +40,7 @@ export function inlineProposals(
     if (hasInlineSnapshot(line)) call = index
     return call
   })
-  const source: Source = { old, next, calls, owners: owners.ofLines(path, () => old) }
+  const source: Source = { old, next, calls, owners: owners.ofLines(path, old) }
   const pieces = lineEdits(old, next).flatMap(({ oldStart, oldEnd, newStart, newEnd }) =>
     piecesOf([oldStart, oldEnd, newStart, newEnd], source),
   )

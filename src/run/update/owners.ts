@@ -1,10 +1,10 @@
 import { posix } from 'node:path'
 import { groupBy, onlyOne } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
+import { definitionsIn } from '../../text/outline.js'
 import { prefixesOf } from '../../tools/entries.js'
 
-// def test_total
-const FUNCTION = /\b(?:fn|def|func) (\w+)/
+const FUNCTIONS = ['fn', 'def', 'func']
 // test.only('adds tax'
 const CALL = /\b(?:test|it)(?:\.\w+)*\s*\(\s*(['"`])(.*?)\1/
 // test.each(cases)(title
@@ -48,7 +48,6 @@ export class Owners {
   private readonly failed: TestResult[]
   private readonly failedByName: Map<string, TestResult[]>
   private readonly subtestsByStem: Map<string, TestResult[]>
-  private readonly bySource = new Map<string, LineOwners[]>()
 
   constructor(private readonly tests: readonly TestResult[]) {
     this.byStem = groupBy(tests, ({ file }) => stemOf(file ?? ''))
@@ -98,13 +97,7 @@ export class Owners {
   }
 
   /** Of each line of a source file. */
-  ofLines(path: string, linesOf: () => readonly string[]): LineOwners[] {
-    const known = this.bySource.get(path) ?? this.sweep(path, linesOf())
-    this.bySource.set(path, known)
-    return known
-  }
-
-  private sweep(path: string, lines: readonly string[]): LineOwners[] {
+  ofLines(path: string, lines: readonly string[]): LineOwners[] {
     const failedHere = this.failed.filter(({ file, origin }) => file === path || origin?.file === path)
     const failedAt = groupBy(failedHere, ({ line }) => line)
     let namesakes: TestResult[] = []
@@ -125,8 +118,10 @@ export class Owners {
 
   private nameDeclaredOn(text: string): string | undefined {
     // A compiler's snapshot has functions of its own, which no test is named after.
-    const name = FUNCTION.exec(text)?.[1]
-    return CALL.exec(text)?.[2] ?? (name && this.byLeaf.has(squeezed(name)) ? name : undefined)
+    const defined = definitionsIn(text).find(
+      ({ keyword, name }) => FUNCTIONS.includes(keyword) && this.byLeaf.has(squeezed(name)),
+    )
+    return CALL.exec(text)?.[2] ?? defined?.name
   }
 
   /** `namesakes` have the name of the declaration above a line, and `failedAbove` have failed since that. */

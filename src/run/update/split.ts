@@ -4,6 +4,7 @@ import { checkedOutAsCrlf } from '../../checkout/git.js'
 import { textIn } from '../../checkout/paths.js'
 import { snapshotDiff } from '../../diff/compare.js'
 import { once } from '../../model/once.js'
+import { groupBy } from '../../model/results.js'
 import type { Diff, Place, TestResult } from '../../model/types.js'
 import { isText } from '../../text/decode.js'
 import type { FileChange } from '../../tools/context.js'
@@ -22,6 +23,12 @@ export interface Sharing {
   assertions?: Map<string, Place>
 }
 
+interface Placing {
+  owners: Owners
+  /** The tests that assert each snapshot file, where that is known. */
+  asserters: Map<string, TestResult[]>
+}
+
 /** A source file in such a folder is itself a snapshot. */
 const DATA_FOLDER = /__snapshots__|testdata/
 
@@ -29,7 +36,8 @@ const DATA_FOLDER = /__snapshots__|testdata/
 export function splitChanges(changes: readonly FileChange[], sharing: Sharing): UpdatedFile[] {
   const paths = changes.flatMap(({ path, before }) => (before && lineEndsOf(before) === 'crlf' ? path : []))
   const convertedByGit = checkedOutAsCrlf(sharing.root, paths)
-  const files = new Map(changes.map((own) => [own.path, splitFile(own, convertedByGit.has(own.path), sharing)]))
+  const placing = { owners: sharing.owners, asserters: assertersOf(changes, sharing) }
+  const files = new Map(changes.map((own) => [own.path, splitFile(own, convertedByGit.has(own.path), placing)]))
   for (const readable of files.values()) {
     const { path, before, after } = readable
     const twin = files.get(entryFormatOf(path, String(after ?? before))?.twinOf?.(path) ?? '')
@@ -41,10 +49,10 @@ export function splitChanges(changes: readonly FileChange[], sharing: Sharing): 
 }
 
 /** By its inline values, by its entries, or as a whole. */
-function splitFile(written: FileChange, isConvertedByGit: boolean, sharing: Sharing): UpdatedFile {
+function splitFile(written: FileChange, isConvertedByGit: boolean, placing: Placing): UpdatedFile {
   const { path, before, after } = written
   if (!isText(before ?? NO_BYTES) || !isText(after ?? NO_BYTES))
-    return { ...written, proposals: [wholeFile(written, sharing)] }
+    return { ...written, proposals: [wholeFile(written, placing)] }
   const text = after?.toString() ?? ''
   const isSource = SOURCE_FILE.test(path) && !DATA_FOLDER.test(path) && hasInlineSnapshot(text)
   // In a file that is one snapshot, line ends are part of the value, unless they are git's doing.
@@ -52,8 +60,8 @@ function splitFile(written: FileChange, isConvertedByGit: boolean, sharing: Shar
   const change = before && after && keepsEnds ? { ...written, after: withLineEndsOf(before, after) } : written
   const proposals =
     isSource && before && change.after
-      ? inlineProposals(path, before.toString(), change.after.toString(), sharing.owners)
-      : (entryProposals(change, sharing) ?? [wholeFile(change, sharing)])
+      ? inlineProposals(path, before.toString(), change.after.toString(), placing.owners)
+      : (entryProposals(change, placing) ?? [wholeFile(change, placing)])
   const isConverted = change.after !== after
   return { ...change, proposals: isConverted ? proposals.map((own) => ({ ...own, isConverted })) : proposals }
 }
@@ -73,7 +81,7 @@ function withLineEndsOf(before: Buffer, after: Buffer): Buffer {
 }
 
 /** Undefined for a file that is one snapshot. */
-function entryProposals({ path, before, after }: FileChange, { owners }: Sharing): Proposal[] | undefined {
+function entryProposals({ path, before, after }: FileChange, { owners }: Placing): Proposal[] | undefined {
   const versions = compareEntries(path, before, after)
   if (!versions) return undefined
   const ownersOf = (key: string): TestResult[] => owners.ofEntry(path, key, versions.format.testNamesIn(key))
@@ -92,22 +100,30 @@ function entryProposals({ path, before, after }: FileChange, { owners }: Sharing
   })
 }
 
-function wholeFile({ path, before, after }: FileChange, sharing: Sharing): Proposal {
+function wholeFile({ path, before, after }: FileChange, placing: Placing): Proposal {
   const [old, next] = [before, after].map((content) => content?.toString(isText(content) ? 'utf8' : 'latin1'))
-  const owners = ownersOfFile(path, sharing)
+  const asserting = placing.asserters.get(path)
+  const owners = asserting?.length ? asserting : placing.owners.ofFile(path)
   const diff = toolDiff(path, before, after ?? NO_BYTES) ?? snapshotDiff(path, before, after ?? NO_BYTES)
   const mayBeShared = !owners.some((test) => isNamedAfterTest(path, test))
   const proposal: Proposal = { path, key: '', kind: 'file', old, next, value: next, diff, owners, mayBeShared }
   if (after) return proposal
-  const users = owners.length > 0 ? owners : sharing.owners.around(path)
+  const users = owners.length > 0 ? owners : placing.owners.around(path)
   return { ...proposal, diff: asObsolete(diff, 'the update removes this file'), users }
 }
 
 const asObsolete = (diff: Diff, why: string): Diff => ({ ...diff, kind: 'obsolete', note: `obsolete: ${why}` })
 
-function ownersOfFile(path: string, { root, owners, assertions }: Sharing): TestResult[] {
-  const { file, line } = assertions?.get(path) ?? {}
-  const linesOf = (source: string): string[] => textIn(join(root, source)).split('\n')
-  const asserting = file && line ? owners.ofLines(file, () => linesOf(file))[line - 1]?.owners : undefined
-  return asserting?.length ? asserting : owners.ofFile(path)
+/** By each snapshot's path. In a CI job the update has edited the sources, and the lines are of the old ones. */
+function assertersOf(
+  changes: readonly FileChange[],
+  { root, owners, assertions = new Map() }: Sharing,
+): Map<string, TestResult[]> {
+  const asserters = new Map<string, TestResult[]>()
+  for (const [file, own] of groupBy(assertions, ([, place]) => place.file)) {
+    const text = changes.find(({ path }) => path === file)?.before?.toString() ?? textIn(join(root, file))
+    const byLine = owners.ofLines(file, text.split('\n'))
+    for (const [path, { line = 0 }] of own) asserters.set(path, byLine[line - 1]?.owners ?? [])
+  }
+  return asserters
 }
