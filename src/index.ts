@@ -71,7 +71,7 @@ export async function run(options: RunOptions = {}): Promise<Report> {
     .report
 }
 
-/** Reads results in any format and encoding. A broken stream gives a problem, not a rejection. */
+/** Reads results in any format. A broken stream gives a problem, not a rejection. */
 export async function readResults(
   input: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string> | Uint8Array,
   options: ReadOptions = {},

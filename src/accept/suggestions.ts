@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import { lineEdits } from '../diff/edits.js'
+import { parsePatch, rowsOf } from '../diff/parse.js'
 import { visible } from '../text/visible.js'
 
 /** Lines `first` to `last` of a snapshot, counted from 1, and what should stand there. */
@@ -22,10 +23,7 @@ function plainLines(content: Buffer): string[] | undefined {
 export function suggestionsFor(before: Buffer, after: Buffer, patch: string): Suggestion[] {
   const [old, next] = [plainLines(before), plainLines(after)]
   if (!old || !next) return []
-  const hunks = [...patch.matchAll(/^@@ -\d+(?:,\d+)? \+(\d+)(?:,(\d+))? @@/gm)].map(([, start, length = 1]) => ({
-    first: Number(start),
-    last: Number(start) + Number(length) - 1,
-  }))
+  const hunks = [...parsePatch(rowsOf(patch))].filter((stretch) => stretch.kind === 'header')
   const suggestions: Suggestion[] = []
   for (const { oldStart, oldEnd, newStart, newEnd } of lineEdits(old, next)) {
     // An insertion has no lines of its own to stand on, so it takes in the one before, or at the top the one after.
@@ -46,6 +44,6 @@ export function suggestionsFor(before: Buffer, after: Buffer, patch: string): Su
     const text = lines.join('\n')
     // One blank line would read as a deletion.
     const writable = text.length < MAX_LENGTH && !text.includes('```') && !(lines.length === 1 && text === '')
-    return writable && hunks.some((hunk) => hunk.first <= first && last <= hunk.last)
+    return writable && hunks.some(({ newLine, newLength }) => newLine <= first && last < newLine + newLength)
   })
 }

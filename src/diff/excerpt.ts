@@ -1,8 +1,6 @@
 import { count } from '../text/words.js'
 import { isChange, parseHeader } from './parse.js'
 
-export { isChange, rowsOf } from './parse.js'
-
 /** Some rows of a patch, as a patch. */
 export interface PatchExcerpt {
   patch: string

@@ -34,8 +34,8 @@ export interface Diff {
   spans?: Span[]
   /** Unified hunks, expected → actual. For display: it may be shortened or redacted. */
   patch: string
-  /** `binary`: the patch only describes the difference. `obsolete`: no test uses the snapshot any more. */
-  kind?: 'binary' | 'obsolete'
+  /** Of one that is `binary`, or was too large and is `unread`, the patch is a sentence. No test uses an `obsolete` one. */
+  kind?: 'binary' | 'unread' | 'obsolete'
   /** The snapshot's first line that differs. Absent when the snapshot does not exist. */
   line?: number
   /** Names a difference that is hard to see, such as line ends. */

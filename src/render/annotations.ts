@@ -137,7 +137,7 @@ function itemAnnotations(item: Item, levelOf: (test: TestResult) => Level): Anno
     return [{ level: levelOf(first), title, ...item.origin, message: () => messageOf(first, []) }]
   const diffsIn = (test: TestResult): Diff[] => {
     if (item.kind === 'cause') return []
-    if (item.kind === 'batch') return item.sheets.flatMap((own) => (own.test === test ? own.diff : []))
+    if (item.kind === 'batch') return item.snapshots.flatMap((own) => (own.test === test ? own.diff : []))
     return test === first ? exampleOf(item) : diffsAt(item.places.filter((place) => place.test === test).slice(0, 1))
   }
   return item.tests.slice(0, PER_ITEM).flatMap((test) =>

@@ -1,8 +1,9 @@
-import { rowsOf } from '../diff/excerpt.js'
+import { rowsOf } from '../diff/parse.js'
+import type { Snapshot } from '../model/snapshots.js'
 import type { ChangedFile, Changes, Diff, TestResult } from '../model/types.js'
 import { batchesOf, MAX_FEW } from './failures.js'
 import { readingOf, wholeTests } from './reading.js'
-import type { Batch, Reading, Sheet } from './types.js'
+import type { Batch, Reading } from './types.js'
 
 /** The committed snapshots. Each stands as a test that passes, so that it is shown as a failure's diff is. */
 export interface ChangesReading extends Reading {
@@ -13,13 +14,11 @@ export interface ChangesReading extends Reading {
   metadataOnly: string[]
 }
 
-interface Snapshot extends Sheet {
-  status: ChangedFile['status']
-}
+type Committed = Snapshot & Pick<ChangedFile, 'status'>
 
 /** A few snapshots are shown whole only if that is soon read. A failure's author is the likelier to need every line. */
 const MAX_FEW_LINES = 50
-const UNREAD = 'Too much has changed to compare this file\n'
+const UNREAD: Diff = { kind: 'unread', patch: 'Too much has changed to compare this file\n' }
 
 export function readChanges({ files, clues }: Changes): ChangesReading {
   const isMetadata = ({ status, patch, shortened }: ChangedFile): boolean =>
@@ -27,10 +26,10 @@ export function readChanges({ files, clues }: Changes): ChangesReading {
   const changed = files.filter((file) => !isMetadata(file))
   const all = changed.flatMap(snapshotsIn)
   const statuses = new Map(all.map(({ test, status }) => [test, status]))
-  const whatOf = ({ test, diff }: Sheet): Batch['what'] | undefined => {
+  const whatOf = ({ test, diff }: Snapshot): Batch['what'] | undefined => {
     const status = statuses.get(test)
     if (status !== 'changed') return status
-    if (diff.patch === UNREAD) return 'unread'
+    if (diff.kind === 'unread') return 'unread'
     return diff.kind === 'binary' ? 'binary' : undefined
   }
   const { batches, rest } = batchesOf(all, whatOf)
@@ -49,9 +48,9 @@ export function readChanges({ files, clues }: Changes): ChangesReading {
   }
 }
 
-function snapshotsIn(file: ChangedFile): Snapshot[] {
+function snapshotsIn(file: ChangedFile): Committed[] {
   const { path, from, status, patch, kind, line, note, shortened, image, entries } = file
-  const diff: Diff = { path, patch: patch || (shortened ? UNREAD : ''), kind, line, note, shortened, image }
+  const diff: Diff = { path, patch, kind, line, note, shortened, image, ...(!patch && shortened && UNREAD) }
   const place = status === 'removed' ? undefined : path
   if (!entries) return [snapshotOf({ name: path, file: place }, status, from, diff)]
   const hunks = patch.split(/(?<=\n)(?=@@ )/)
@@ -62,9 +61,9 @@ function snapshotsIn(file: ChangedFile): Snapshot[] {
     const start = place ? Math.max(1, Number(/\+(\d+)/.exec(text)?.[1] ?? 1)) : undefined
     const isCut = shortened && (taken >= hunks.length || undefined)
     // Of a renamed entry, only the heading differs.
-    const shown = entry.status === 'renamed' ? '' : text || UNREAD
+    const shown = entry.status === 'renamed' ? { patch: '' } : text ? { patch: text } : UNREAD
     const identity = entry.name ? { name: entry.name, suite: path } : { name: path }
-    const ownDiff = { path, patch: shown, line: start, note, shortened: isCut }
+    const ownDiff = { path, entry: entry.name || undefined, ...shown, line: start, note, shortened: isCut }
     return snapshotOf({ ...identity, file: place, line: start }, entry.status, entry.from, ownDiff)
   })
   return from ? [snapshotOf({ name: path, file: path }, 'renamed', from, { path, patch: '' }), ...own] : own
@@ -75,7 +74,7 @@ function snapshotOf(
   status: ChangedFile['status'],
   from: string | undefined,
   diff: Diff,
-): Snapshot {
+): Committed {
   const message = from ? `renamed from ${from}` : status === 'changed' ? undefined : status
   return { test: { ...identity, status: 'passed', message, diffs: diff.patch ? [diff] : undefined }, diff, status }
 }

@@ -27,7 +27,7 @@ export function exampleOf(item: Item | Exception, maxRows = MAX_EXAMPLE): Diff[]
 /** The change in every place that has it, with nothing cut. */
 export function everyDiffOf(item: Item | Exception): Diff[] {
   if (item.kind === 'cause') return item.tests.flatMap(({ diffs = [] }) => diffs)
-  if (item.kind === 'batch') return item.sheets.flatMap(({ diff }) => (diff.patch ? diff : []))
+  if (item.kind === 'batch') return item.snapshots.flatMap(({ diff }) => (diff.patch ? diff : []))
   if (item.kind !== 'single') return diffsAt(item.places)
   return item.isPart ? [...diffsAt(item.places), ...item.whole] : (item.tests[0].diffs ?? [])
 }

@@ -1,8 +1,9 @@
 import { groupBy } from '../model/results.js'
+import { type Snapshot, snapshotsOf } from '../model/snapshots.js'
 import type { Clues, Diff, TestResult } from '../model/types.js'
 import { causesOf, hasCause } from './causes.js'
 import { readingOf, wholeTests } from './reading.js'
-import type { Batch, Reading, Sheet } from './types.js'
+import type { Batch, Reading } from './types.js'
 
 /** Up to this many failures are shown whole, test by test. */
 export const MAX_FEW = 5
@@ -19,8 +20,8 @@ export function readFailures(failed: readonly TestResult[], clues?: Clues): Read
     items.sort((a, b) => tests.indexOf(a.tests[0] as TestResult) - tests.indexOf(b.tests[0] as TestResult))
     return { items, exceptions: [], isFew: true, unsorted: 0 }
   }
-  const sheets = differing.flatMap((test) => (test.diffs ?? []).map((diff): Sheet => ({ test, diff })))
-  const { batches, rest } = batchesOf(sheets, ({ diff }) => batchOf(diff))
+  const snapshots = snapshotsOf(differing)
+  const { batches, rest } = batchesOf(snapshots, ({ diff }) => batchOf(diff))
   return readingOf(rest, [...causes, ...batches], clues)
 }
 
@@ -36,15 +37,15 @@ function batchOf(diff: Diff): Batch['what'] | undefined {
   return diff.path !== undefined && diff.line === undefined && !diff.inline && onlyAdds ? 'added' : undefined
 }
 
-/** Takes out the sheets of which there is only one thing to say. */
+/** Takes out the snapshots of which there is only one thing to say. */
 export function batchesOf(
-  sheets: readonly Sheet[],
-  whatOf: (sheet: Sheet) => Batch['what'] | undefined,
-): { batches: Batch[]; rest: Sheet[] } {
-  const batches = [...groupBy(sheets, whatOf)].flatMap(([what, own]): Batch[] => {
+  snapshots: readonly Snapshot[],
+  whatOf: (snapshot: Snapshot) => Batch['what'] | undefined,
+): { batches: Batch[]; rest: Snapshot[] } {
+  const batches = [...groupBy(snapshots, whatOf)].flatMap(([what, own]): Batch[] => {
     if (!what || (what === 'binary' && own.length < MIN_BINARY)) return []
-    return [{ kind: 'batch', what, sheets: own, tests: [...new Set(own.map(({ test }) => test))] }]
+    return [{ kind: 'batch', what, snapshots: own, tests: [...new Set(own.map(({ test }) => test))] }]
   })
-  const batched = new Set(batches.flatMap((batch) => batch.sheets))
-  return { batches, rest: sheets.filter((sheet) => !batched.has(sheet)) }
+  const batched = new Set(batches.flatMap((batch) => batch.snapshots))
+  return { batches, rest: snapshots.filter((snapshot) => !batched.has(snapshot)) }
 }

@@ -1,10 +1,11 @@
 import { type Block, isChange, parsePatch, rowsOf } from '../diff/parse.js'
 import { groupBy } from '../model/results.js'
+import type { Snapshot } from '../model/snapshots.js'
 import { editsOfPair, wholeLinesEdit } from './edits.js'
 import { tradesWords } from './effects.js'
 import { matchRows, type RowPair, type TextOf, withoutComma } from './matching.js'
 import { without } from './rarity.js'
-import type { DiffPlace, Edit, TestDiff } from './types.js'
+import type { DiffPlace, Edit } from './types.js'
 import { hasWord, NO_NEWLINE } from './words.js'
 
 /** So few braces or blank lines between two rewritten blocks are there by chance. */
@@ -13,7 +14,7 @@ const MAX_REFLOWED = 8
 const NO_EDITS: Edit[] = []
 
 /** Splits a diff into places. Every changed row is in exactly one, and no block is cut. */
-export function placesOf({ test, diff }: TestDiff): DiffPlace[] {
+export function placesOf({ test, diff }: Snapshot): DiffPlace[] {
   const rows = rowsOf(diff.patch)
   const texts = rows.map((text, row) => (isChange(text) ? lineAt(rows, row) : ''))
   const textOf: TextOf = (row) => texts[row] as string

@@ -1,4 +1,5 @@
 import { changedLineCount } from '../diff/parse.js'
+import type { Snapshot } from '../model/snapshots.js'
 import type { Clues, TestResult } from '../model/types.js'
 import { exceptionsOf } from './exceptions.js'
 import { patternsOf } from './patterns.js'
@@ -7,7 +8,7 @@ import { isTidy, ruleBookOf } from './rule-book.js'
 import { rulesOf } from './rules.js'
 import { singlesOf } from './singles.js'
 import { likelySource, traced } from './sources.js'
-import type { Batch, Cause, DiffPlace, Exception, Missed, Pattern, Reading, Single, TestDiff } from './types.js'
+import type { Batch, Cause, DiffPlace, Exception, Missed, Pattern, Reading, Single } from './types.js'
 
 /** Bounds time and memory, whatever the size of the change. */
 const MAX_LINES = 1_200_000
@@ -15,7 +16,7 @@ const MAX_LINES = 1_200_000
 const MISSED_ODDNESS = 3
 
 /** Sorts diffs into patterns, their exceptions and the rest, and puts those in order with the `others`. */
-export function readingOf(diffs: readonly TestDiff[], others: (Cause | Batch)[], clues: Clues = {}): Reading {
+export function readingOf(diffs: readonly Snapshot[], others: (Cause | Batch)[], clues: Clues = {}): Reading {
   const { places, whole, unsorted } = split(diffs)
   const book = ruleBookOf(rulesOf(places), places)
   const scores: Map<Exception | Missed, number> = new Map(exceptionsOf(places, book))
@@ -53,9 +54,9 @@ export function wholeTests(tests: readonly TestResult[]): Single[] {
   })
 }
 
-function split(diffs: readonly TestDiff[]): { places: DiffPlace[]; whole: TestDiff[]; unsorted: number } {
+function split(diffs: readonly Snapshot[]): { places: DiffPlace[]; whole: Snapshot[]; unsorted: number } {
   const places: DiffPlace[] = []
-  const whole: TestDiff[] = []
+  const whole: Snapshot[] = []
   let [room, unsorted] = [MAX_LINES, 0]
   for (const own of diffs) {
     const lines = changedLineCount(own.diff.patch)

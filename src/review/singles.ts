@@ -1,9 +1,10 @@
 import { changedLineCount } from '../diff/parse.js'
 import { groupBy } from '../model/results.js'
+import type { Snapshot } from '../model/snapshots.js'
 import type { TestResult } from '../model/types.js'
 import { keyOf } from './edits.js'
 import { oddness } from './exceptions.js'
-import type { DiffPlace, Edit, Single, TestDiff } from './types.js'
+import type { DiffPlace, Edit, Single } from './types.js'
 
 /** So many places may be picked out of tests that have much of their own. */
 const MAX_ODD = 3
@@ -22,7 +23,7 @@ interface Ranked {
  * What fits no pattern, test by test and the most surprising first. `own` are such places, and `whole` the diffs that
  * were not split. `shared` are the tests that have a pattern or an exception too.
  */
-export function singlesOf(own: DiffPlace[], whole: TestDiff[], shared: Set<TestResult>): Single[] {
+export function singlesOf(own: DiffPlace[], whole: Snapshot[], shared: Set<TestResult>): Single[] {
   const byTest = groupBy(own, ({ test }) => test)
   const ranked = own
     .map((place) => rank(place, shared.has(place.test), byTest.get(place.test)?.length ?? 0))
@@ -34,7 +35,7 @@ export function singlesOf(own: DiffPlace[], whole: TestDiff[], shared: Set<TestR
   const ordinary = Math.max(MIN_SURPRISE, buried[2 * MAX_ODD]?.surprise ?? 0)
   const standOut = new Set(buried.slice(0, MAX_ODD).filter(({ surprise }) => surprise > ordinary))
   const groups = [...groupBy(ranked, (one) => (standOut.has(one) ? one : one.place.test)).values()]
-  const singleOf = (test: TestResult, some: Ranked[], diffs: TestDiff[], isOdd: boolean): Single => ({
+  const singleOf = (test: TestResult, some: Ranked[], diffs: Snapshot[], isOdd: boolean): Single => ({
     kind: 'single',
     tests: [test],
     places: some.map(({ place }) => place),

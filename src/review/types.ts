@@ -1,18 +1,11 @@
+import type { Snapshot } from '../model/snapshots.js'
 import type { Diff, Leftover, Place, TestResult } from '../model/types.js'
 
 // From small to large: a diff has places, and a place has edits. Edits that are alike make a rule, and the rules
 // that come together make a pattern, which is one row of the review.
 
-/** One diff of one test. A committed snapshot stands as a test that passes. */
-export interface TestDiff {
-  test: TestResult
-  diff: Diff
-}
-
-export type { TestDiff as Sheet }
-
 /** One block of a diff, or a few that only make sense together, such as the two ends of a move. */
-export interface DiffPlace extends TestDiff {
+export interface DiffPlace extends Snapshot {
   /** All rows of the diff. */
   rows: readonly string[]
   /** The indices of its own removed and added rows, in order. */
@@ -109,7 +102,7 @@ export interface Batch {
   kind: 'batch'
   what: 'added' | 'removed' | 'renamed' | 'binary' | 'unread'
   tests: TestResult[]
-  sheets: TestDiff[]
+  snapshots: Snapshot[]
 }
 
 export type Item = Pattern | Single | Cause | Batch

@@ -19,7 +19,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
   const image = z.optional(
     z.object({ type: z.enum(['png', 'jpeg', 'svg+xml']), before: z.optional(hash), after: hash }),
   )
-  const diffKind = z.optional(z.enum(['binary', 'obsolete']))
+  const diffKind = z.optional(z.enum(['binary', 'unread', 'obsolete']))
   const diff = z.object({
     path: text,
     entry: text,

@@ -107,7 +107,7 @@ function nameList(tests: TestResult[], shown: number, nameOf: (test: TestResult)
 }
 
 function listedBatch(item: Batch, { noun, sourceUrl }: Setting): ListItem {
-  const { tests, what, sheets } = item
+  const { tests, what, snapshots } = item
   const heading = (): string => `<b>${count(tests.length, noun)}: </b>${BATCHES[what]}`
   const remarkOf = (test: TestResult): string => (what === 'renamed' && test.message ? ` ${prose(test.message)}` : '')
   const nameOf = (test: TestResult): string => link(code(shortTitleOf(test)), urlOf(test, sourceUrl)) + remarkOf(test)
@@ -115,13 +115,13 @@ function listedBatch(item: Batch, { noun, sourceUrl }: Setting): ListItem {
     const first = tests.slice(0, BRIEF_NAMES).map(nameOf).join('<br>')
     const others = tests.slice(BRIEF_NAMES)
     const hasContent = what === 'added' || what === 'removed'
-    const shown = hasContent ? sheets.filter(({ diff }) => diff.patch).slice(0, names) : []
+    const shown = hasContent ? snapshots.filter(({ diff }) => diff.patch).slice(0, names) : []
     const contents = shown.flatMap(({ test, diff }) => [
       `<p>${code(titleOf(test))}</p>`,
       ...diffBlocks(test, [diff], Math.max(6, Math.floor(lines / Math.sqrt(shown.length))), false),
     ])
-    if (hasContent && sheets.length > names)
-      contents.push(`<p>${number(sheets.length - names)} more are in report.html.</p>`)
+    if (hasContent && snapshots.length > names)
+      contents.push(`<p>${number(snapshots.length - names)} more are in report.html.</p>`)
     const blocks = [
       `<p>${first}</p>`,
       others.length > 0 &&

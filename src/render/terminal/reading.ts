@@ -78,12 +78,14 @@ export function itemLines(item: Item, paint: Paint): string[] {
   const [example, ...others] = item.tests as [TestResult, ...TestResult[]]
   const nameOf = (test: TestResult): string => visibleLine(clip(titleOf(test), 200))
   if (item.kind === 'batch') {
-    const shown = item.sheets.slice(0, MAX_NAMES).flatMap(({ test, diff }) => {
+    const shown = item.snapshots.slice(0, MAX_NAMES).flatMap(({ test, diff }) => {
       const content = item.what === 'added' ? patchExcerpt(diff.patch, MAX_OUTPUT_LINES) : []
       const remark = item.what === 'renamed' ? ` ${visibleLine(reasonOf(test))}` : ''
       return [nameOf(test) + remark, ...content.map((line) => diffLine(line, paint))]
     })
-    return item.sheets.length > MAX_NAMES ? [...shown, `and ${number(item.sheets.length - MAX_NAMES)} more`] : shown
+    return item.snapshots.length > MAX_NAMES
+      ? [...shown, `and ${number(item.snapshots.length - MAX_NAMES)} more`]
+      : shown
   }
   if (isOfOneTest(item)) return bodyOf(example, everyDiffOf(item), paint)
   return [

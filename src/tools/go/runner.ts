@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process'
 import { posix, resolve } from 'node:path'
 import { repositoryPath, statOf } from '../../checkout/paths.js'
 import { InstallError } from '../../model/errors.js'
@@ -6,6 +5,7 @@ import { isComplete } from '../../model/gate.js'
 import { noResults, withRemarks } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
 import { onPath } from '../../process/on-path.js'
+import { outputOf } from '../../process/output.js'
 import { namesakesIn, withRetries } from '../../run/retry.js'
 import { shareOf } from '../../run/shard.js'
 import { targetsOf } from '../../run/targets.js'
@@ -62,8 +62,9 @@ const packageOf = (target: string, cwd: string): string =>
 
 /** Undefined if they cannot be listed. go test then says why. */
 function listed(named: string[], { args }: Request, { cwd, env }: Context): string[] | undefined {
-  const { status, stdout } = spawnSync('go', ['list', '-e', ...tagsIn(args), ...named], { cwd, env, encoding: 'utf8' })
-  return status === 0 ? stdout.split('\n').filter(Boolean) : undefined
+  return outputOf('go', ['list', '-e', ...tagsIn(args), ...named], { cwd, env })
+    ?.split('\n')
+    .filter(Boolean)
 }
 
 function ownShare(named: string[], request: Request, context: Context): string[] {

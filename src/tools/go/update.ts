@@ -1,9 +1,9 @@
-import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { textIn } from '../../checkout/paths.js'
 import { groupBy } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
 import type { Environment } from '../../process/environment.js'
+import { outputOf } from '../../process/output.js'
 import { isObject, type JsonObject, parseJson, textOf, textsIn } from '../../text/json.js'
 import { some } from '../../text/words.js'
 import { type Context, joinEnds, type Recipe, type Repeater, type Request, type TrialEnd } from '../context.js'
@@ -87,9 +87,9 @@ function notesOnGoldenFiles(unaided: TestResult[]): string[] {
 
 function waysToUpdate(names: string[], args: string[], { cwd, env }: Context): Map<string, Way> {
   const words = ['list', '-e', '-deps', '-test', '-json', ...tagsIn(args), ...names]
-  const listed = spawnSync('go', words, { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 28 })
+  const listed = outputOf('go', words, { cwd, env })
   // It prints one object after another, each ending in a brace at the start of a line.
-  const objects = (listed.stdout ?? '')
+  const objects = (listed ?? '')
     .split(/(?<=^\})/m)
     .map(parseJson)
     .filter(isObject)

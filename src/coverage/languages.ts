@@ -1,2 +1,0 @@
-export { languageOf } from '../text/languages.js'
-export { bareCode } from '../text/outline.js'
