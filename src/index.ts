@@ -2,16 +2,18 @@ import { maskerIn } from './checkout/env-files.js'
 import { findFolders } from './checkout/paths.js'
 import { readStream } from './formats/read.js'
 import { type GateOptions, gate as giveVerdict } from './model/gate.js'
+import { migrated } from './model/migrate.js'
 import type { Report, Results } from './model/types.js'
 import { runPipeline } from './pipeline.js'
 import { silentLog } from './process/log.js'
+import { renderMarkdown as renderReport } from './render/markdown/document.js'
+import type { MarkdownOptions } from './render/markdown/options.js'
 import { resolveFindings } from './run/resolve.js'
 import { parseSettings, type Settings } from './settings/options.js'
 import { sanitize } from './text/sanitize.js'
 
 export type { GateOptions } from './model/gate.js'
 export type { Counts, Diff, Problem, Report, Results, TestResult } from './model/types.js'
-export { renderMarkdown } from './render/markdown/document.js'
 export type { MarkdownOptions } from './render/markdown/options.js'
 
 /** The action's inputs of the same names, in camel case. */
@@ -81,4 +83,9 @@ export async function readResults(
   const stream = typeof input === 'string' || input instanceof Uint8Array ? [input] : input
   const results = resolveFindings(await readStream(stream, { name: options.source ?? 'The stream' }, format), folders)
   return sanitize(results, maskerIn(folders, process.env).redact)
+}
+
+/** The job summary or the comment, for a report of any release. */
+export function renderMarkdown(report: Report, options?: MarkdownOptions): string {
+  return renderReport(migrated(report), options)
 }

@@ -12,13 +12,13 @@ import { pathRefusal } from './safe-path.js'
 import { spansOfAll } from './selection.js'
 import { spansLeftIn } from './spans.js'
 
-export const NOT_COMPARED = 'it is not the snapshot that the run compared against'
-
 export interface Checked {
   /** Where an earlier accepting has written some of the file's snapshots, it takes only the others. */
   change: Change
   /** Why nothing may be written. */
   refusal?: string
+  /** The refusal is that the file has other bytes than the run saw. */
+  isOther?: boolean
   /** Whether the file already has the new content. */
   done?: boolean
   /** With this checkout's line ends. */
@@ -65,7 +65,8 @@ function compared(change: Change, current: Buffer | undefined, crlf: boolean, bl
     return { change, done: true }
   const isOld = current && stored.before && [stored.before, here(stored.before)].some((old) => current.equals(old))
   if (isExact || isOld) return { change, content, seen }
-  return (current && afterEarlier(change, current, here, blobs)) ?? { change, refusal: NOT_COMPARED }
+  const refusal = 'it is not the snapshot that the run compared against'
+  return (current && afterEarlier(change, current, here, blobs)) ?? { change, refusal, isOther: true }
 }
 
 /** For a file in which only some of this report's snapshots have been written. Undefined for any other. */

@@ -1,7 +1,16 @@
 import { hashOf } from '../model/blobs.js'
 import { fullName } from '../model/id.js'
+import { withUnproved } from '../model/outcomes.js'
 import { groupBy } from '../model/results.js'
-import { idOf, isOffer, mapDiffs, type Snapshot, snapshotFilesOf, snapshotsOf, withRemark } from '../model/snapshots.js'
+import {
+  idOf,
+  isOffer,
+  mapDiffs,
+  type Snapshot,
+  snapshotFilesOf,
+  snapshotsOf,
+  withSharing,
+} from '../model/snapshots.js'
 import type { Acceptance, Diff, FailureKind, Results, SnapshotFile, TestResult, Use } from '../model/types.js'
 import { some } from '../text/words.js'
 import { isCertainSnapshot } from '../tools/snapshot-files.js'
@@ -47,7 +56,6 @@ export interface AcceptPlan {
   decisions: Map<string, Decision>
 }
 
-export const OWN_COMMAND = 'needs its own command'
 const NO_FILE = 'not a snapshot file'
 
 const NOTHING_TO_WRITE: Record<FailureKind, string> = {
@@ -79,7 +87,7 @@ export function planAcceptance(results: Pick<Results, 'tests' | 'unowned' | 'sna
   const reasonOf = (test: TestResult): string | undefined => {
     const { status, diffs = [], acceptCommand, mended, kind = 'assertion' } = test
     if (status === 'todo') return 'todo'
-    if (acceptCommand) return OWN_COMMAND
+    if (acceptCommand) return 'needs its own command'
     const apart = diffs.find((diff) => diff.apart)
     const refused = diffs.filter(isOffer).find(({ path }) => !decisions.get(path)?.change)
     if (apart || refused) return apart?.withheld ?? decisions.get(refused?.path ?? '')?.withheld ?? NO_FILE
@@ -206,7 +214,8 @@ function namer(all: Use[]): (uses: Use[]) => string {
 }
 
 /** The results with the plan's decisions on their diffs, where readers of results.json look for them. */
-export function withDecisions(results: Results): Results {
+export function withDecisions(found: Results): Results {
+  const results = withUnproved(found, () => 'no update has run for it')
   if (!results.snapshots) return results
   const { decisions } = planAcceptance(results)
   const marked = (diff: Diff): Diff => {
@@ -214,7 +223,7 @@ export function withDecisions(results: Results): Results {
     if (!decision) return diff.accept ? { ...diff, accept: undefined } : diff
     const { change, withheld, note } = decision
     const accept = change && { before: change.before, after: change.after, removes: change.removes }
-    return { ...(note ? withRemark(diff, note) : diff), accept, withheld }
+    return { ...(note ? withSharing(diff, note) : diff), accept, withheld }
   }
   return {
     ...mapDiffs(results, marked),

@@ -145,4 +145,4 @@ function exclusionsIn({ coverage }: Settings, { root, cwd }: Context): (path: st
   return (path) => matches(path) || matches(repositoryPath(cwd, resolve(root, path)))
 }
 
-const asProblem = (message: string): Problem => ({ message, testsRan: true })
+const asProblem = (message: string): Problem => ({ code: 'coverage-file', message, testsRan: true })

@@ -5,7 +5,7 @@ import { at, type JsonObject, numberOf, objectsIn, textOf, textsIn } from '../te
 import { explainFailure } from './failure-text/explain.js'
 import type { DocumentFormat } from './format.js'
 import { neverEnding } from './remarks.js'
-import { NO_UPDATING, wroteSnapshots } from './wrote-snapshots.js'
+import { wroteSnapshots } from './wrote-snapshots.js'
 
 const STATUSES = new Map<unknown, Status>([
   ['passed', 'passed'],
@@ -39,6 +39,7 @@ export const jest: DocumentFormat = {
       if (suite.status === 'failed' && error !== undefined && !isLeftByFailures(error, own)) {
         const testsRan = own.length > 0 && own.every(({ status }) => status !== 'skipped')
         problems.push({
+          code: 'outside-tests',
           message: `${file?.split(/[\\/]/).at(-1)} failed outside its tests.\n${error}`,
           file,
           testsRan: testsRan || undefined,
@@ -55,6 +56,7 @@ export const jest: DocumentFormat = {
     if (document.wasInterrupted === true) problems.push({ message: `${name} comes from a run that was interrupted.` })
     else if (document.success === false && !explained && unfinished.length === 0) {
       problems.push({
+        code: 'unexplained',
         message: `${name} says that the run failed, though no test did. An unhandled error, an obsolete snapshot or a coverage threshold does that.`,
       })
     } else if (problems.length === 0 && (numberOf(document.numFailedTestSuites) ?? 0) > failedGroups.size) {
@@ -81,8 +83,7 @@ function missingProofs(document: JsonObject, unfinished: string[], source: strin
   if (ended < announced)
     messages.push(`${source} has ${ended} of the ${announced} test files that were to run. Remove bail.`)
   const written = ['added', 'updated'].reduce((sum, key) => sum + (numberOf(at(document, 'snapshot', key)) ?? 0), 0)
-  if (written > 0) messages.push(`${wroteSnapshots(written)} ${NO_UPDATING}.`)
-  return messages.map((message) => ({ message }))
+  return [...messages.map((message) => ({ message })), ...(written > 0 ? [wroteSnapshots(written)] : [])]
 }
 
 /** Jest's message repeats each failure under a bullet, while Vitest's has only what is the file's own. */

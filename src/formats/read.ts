@@ -1,6 +1,7 @@
 import { causeOf } from '../model/errors.js'
 import type { Finding, Findings } from '../model/findings.js'
 import { addNote, MAX_TESTS, noResults } from '../model/results.js'
+import type { Problem } from '../model/types.js'
 import type { FormatName } from '../settings/names.js'
 import { stripAnsi } from '../text/ansi.js'
 import { clipAtWord, firstLine } from '../text/clip.js'
@@ -17,7 +18,6 @@ import { FORMATS } from './table.js'
 const SNIFFED_LENGTH = 4096
 export const MAX_STREAM_BYTES = 2 * 1024 ** 3
 export const TOO_LARGE = 'is larger than 2 GiB. Split it'
-export const NO_KNOWN_FORMAT = 'holds no test results in a known format'
 const MAX_HELD = 256 * 1024 * 1024
 /** How many failures are kept of a stream that has too many tests. */
 const MAX_REFUSED = 1000
@@ -158,12 +158,16 @@ export class ResultStream {
     else if (foreign) reportForeign(foreignJson(foreign), this.findings, this.source)
     else {
       const start = clipAtWord(firstLine(text), 200)
-      this.problem(`${NO_KNOWN_FORMAT} (${Object.keys(FORMATS).join(', ')}). It starts with: ${start}`, '')
+      this.problem(
+        `holds no test results in a known format (${Object.keys(FORMATS).join(', ')}). It starts with: ${start}`,
+        '',
+        'unknown-format',
+      )
     }
   }
 
-  private problem(predicate: string, stop = '.'): void {
-    this.findings.problems.push({ message: `${this.source.name} ${predicate}${stop}` })
+  private problem(predicate: string, stop = '.', code?: Problem['code']): void {
+    this.findings.problems.push({ code, message: `${this.source.name} ${predicate}${stop}` })
   }
 }
 

@@ -5,7 +5,7 @@ import { count } from '../text/words.js'
 
 export const NO_UPDATING = 'Remove the flag or setting that updates snapshots, such as -u, and commit any that are new'
 
-export const wroteSnapshots = (amount: number): string =>
-  `The run wrote ${count(amount, 'snapshot')} that it is checked against, so its passes prove nothing.`
-
-export const isOfWrittenSnapshots = ({ message }: Problem): boolean => /^The run wrote [\d,]+ snapshot/.test(message)
+export const wroteSnapshots = (amount: number, cure = `${NO_UPDATING}.`): Problem => ({
+  code: 'wrote-snapshots',
+  message: `The run wrote ${count(amount, 'snapshot')} that it is checked against, so its passes prove nothing. ${cure}`,
+})

@@ -1,4 +1,5 @@
 import { fullName } from './id.js'
+import { nameSuffixOf } from './migrate.js'
 import { groupBy } from './results.js'
 import type { TestResult } from './types.js'
 
@@ -24,8 +25,7 @@ function withWholeNames(tests: TestResult[], own: Set<string>, other: Set<string
   return tests.map((test) => {
     if (!isGoBench(test) || other.has(fullName(test))) return test
     const numbers = (byStem.get(fullName(test)) ?? []).map((name) => name.slice(name.lastIndexOf('-')))
-    // Earlier releases did not record what they took off.
-    const lost = test.bench?.nameSuffix ?? (numbers.length === 1 ? numbers[0] : undefined)
+    const lost = nameSuffixOf(test, numbers)
     if (!test.bench || !lost || !numbers.includes(lost)) return test
     return { ...test, name: test.name + lost, bench: { ...test.bench, nameSuffix: '' } }
   })

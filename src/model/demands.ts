@@ -2,16 +2,13 @@ import { figuresOf, percentOf } from './coverage.js'
 import type { FailOn } from './gate.js'
 import type { Coverage, Problem, Results } from './types.js'
 
-// "coverage: lcov.info is empty", or in a merged report "shard 1/2: coverage: …"
-const ABOUT_COVERAGE_FILE = /(?:^|: )coverage: /
-
 /** What the settings ask of a whole run, and it does not meet. A shard is not asked. */
 export function unmetDemands(
   { tests, coverage, problems }: Results,
   failOn: readonly FailOn[],
   minCoverage: number | undefined,
 ): Problem[] {
-  const isExplained = problems.some(({ message }) => ABOUT_COVERAGE_FILE.test(message))
+  const isExplained = problems.some(({ code }) => code === 'coverage-file')
   const messages = [
     failOn.includes('slower') &&
       !tests.some(({ bench }) => bench) &&

@@ -17,6 +17,10 @@ export const DEFAULT_NAME = 'Tests'
 const IF_EXPECTED = 'If that is expected, set allow-empty.'
 export const NO_TESTS = `No tests ran. ${IF_EXPECTED}`
 
+const REVISION = 1
+
+const stoppedProblem = (message: string): Problem => ({ code: 'stopped-early', message })
+
 /** Counts the results and gives the verdict. */
 export function gate(results: Results, options: GateOptions = {}): Report {
   const { name = DEFAULT_NAME, failOn = ['failed'], allowEmpty = false } = options
@@ -27,13 +31,16 @@ export function gate(results: Results, options: GateOptions = {}): Report {
   const blocked = tests.some((test) => blocks(test, failOn))
   // In a run that is red anyway, stopping early is no news. In any other it may hide a failure.
   const isRed = blocked || results.problems.length > 0
-  const stops = stoppedEarly?.filter((stop) => !results.problems.some(({ message }) => message.includes(stop))) ?? []
+  // A stored report has already said so.
+  const isSaid = results.problems.some(({ code }) => code === 'stopped-early')
+  const stops = isSaid ? [] : (stoppedEarly ?? [])
   const { problems, notes } = withRemarks(results, {
-    problems: [...(unexplainedEmpty ? [NO_TESTS] : []), ...(isRed ? [] : stops)].map((message) => ({ message })),
+    problems: [...(unexplainedEmpty ? [{ message: NO_TESTS }] : []), ...(isRed ? [] : stops.map(stoppedProblem))],
     notes: isRed ? stops.filter((stop) => !results.notes?.includes(stop)) : [],
   })
   return {
     version: 1,
+    revision: REVISION,
     name,
     conclusion: blocked || (problems.length > 0 && !failOn.includes('nothing')) ? 'failure' : 'success',
     complete: isComplete({ problems, stoppedEarly }),

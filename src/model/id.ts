@@ -2,13 +2,11 @@ import type { TestResult } from './types.js'
 
 const DOCTEST_LINE = / \(line \d+\)$/
 const MUTANT_POSITION = /(?<=\.rs):\d+:\d+(?=: )/
-/** Earlier releases kept libtest-mimic's padding after `[kind]`. */
-const KIND_PADDING = /^(\[[^\]]*\]) {2,}/
 const BUILD_HASH = /-[0-9a-f]{16}\b/g
 
 /** What stays the same of a test's name from commit to commit, whatever moves around it. */
 export function stableName({ name, suite = '' }: Pick<TestResult, 'name' | 'suite'>): string {
-  return `${suite.replace(BUILD_HASH, '')}\0${name.replace(DOCTEST_LINE, '').replace(MUTANT_POSITION, '').replace(KIND_PADDING, '$1 ')}`
+  return `${suite.replace(BUILD_HASH, '')}\0${name.replace(DOCTEST_LINE, '').replace(MUTANT_POSITION, '')}`
 }
 
 /** The name exactly as one run spells it. */

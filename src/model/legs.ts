@@ -1,8 +1,9 @@
 import { DEFAULT_NAME } from './gate.js'
 import { fullName, idOf } from './id.js'
+import { fitsBareLabel } from './migrate.js'
 import { groupBy } from './results.js'
 import { withRemark } from './snapshots.js'
-import type { Diff, Leg, Part, Status, TestResult } from './types.js'
+import type { Diff, Leg, Status, TestResult } from './types.js'
 
 interface OnLeg {
   leg: string
@@ -82,11 +83,6 @@ function mergeDiffs(shown: OnLeg[]): Diff[] {
   })
 }
 
-/** The leg of a report that is not a merge. */
-export function ownLeg(name: string, part: Part | undefined): Leg {
-  return { label: '', name, job: part?.shard ? undefined : part?.job, matrix: part?.leg, variables: part?.variables }
-}
-
 const TRAITS = ['name', 'job', 'matrix'] as const
 
 /** Pairs the label of each of this run's legs with those of the baseline's legs that are the same setting. */
@@ -96,8 +92,8 @@ export function matchLegs(now: readonly Leg[], before: readonly Leg[]): Map<stri
   const isGiven = (value: string | undefined): boolean => value !== undefined && value !== DEFAULT_NAME
   const telling = TRAITS.filter((trait) => varies(now, trait) || varies(before, trait))
   const isSame = (a: Leg, b: Leg): boolean => {
-    // A merge by an earlier release kept only the label.
-    if (b.label && TRAITS.every((trait) => b[trait] === undefined)) return spellings(a).includes(b.label)
+    const byLabel = fitsBareLabel(a, b)
+    if (byLabel !== undefined) return byLabel
     if (a.matrix === b.matrix && a.variables && b.variables && a.variables !== b.variables) return false
     // A baseline may well come from another job, so the job counts only where it tells legs apart.
     return TRAITS.every(
@@ -107,12 +103,4 @@ export function matchLegs(now: readonly Leg[], before: readonly Leg[]): Map<stri
     )
   }
   return new Map(now.map((leg) => [leg.label, before.filter((other) => isSame(leg, other)).map(({ label }) => label)]))
-}
-
-function spellings(leg: Leg): string[] {
-  const subsets = TRAITS.reduce<string[][]>(
-    (some, trait) => some.flatMap((own) => (leg[trait] ? [own, [...own, leg[trait]]] : [own])),
-    [[]],
-  )
-  return [leg.label, ...subsets.map((own) => own.join(', '))]
 }

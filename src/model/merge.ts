@@ -1,11 +1,11 @@
 import { withoutReplaced } from './attempts.js'
 import { areAllSkipped } from './gate.js'
 import { changedLines } from './id.js'
-import { mergeLegs, ownLeg } from './legs.js'
-import { legTitle } from './part.js'
+import { mergeLegs } from './legs.js'
+import { legTitle, ownLeg } from './part.js'
 import { groupBy, joinResults, joinSelections } from './results.js'
-import { mergeSnapshots, snapshotFilesOf } from './snapshots.js'
-import type { Diff, Leg, Problem, Report, Results } from './types.js'
+import { mergeSnapshots, snapshotFilesOf, withoutSharing } from './snapshots.js'
+import type { Leg, Problem, Report, Results } from './types.js'
 
 const MAX_NAMED = 20
 
@@ -144,20 +144,11 @@ function shardProblems(shards: Report[], oneOfSeveral: boolean, allowEmpty: bool
 
 /** A report's results without what it concluded from them, which is no evidence for this gate or this plan. */
 function asFound(report: Report): Results {
-  const remarks = new Map(
-    report.snapshots?.flatMap(({ path, uses, note }) => (note ? uses.map(({ link }) => [link ?? path, note]) : [])),
-  )
-  const plain = (diff: Diff): Diff => {
-    const remark = remarks.get(diff.path ?? '')
-    return remark && diff.note?.startsWith(remark)
-      ? { ...diff, note: diff.note.slice(remark.length + 2) || undefined }
-      : diff
-  }
   const tests = report.tests.map((test) => {
     const { change, was, slower, bench, diffs, past } = test
-    if (!(change || was || slower || bench || past || (diffs && remarks.size > 0))) return test
+    if (!(change || was || slower || bench || past || diffs?.some(({ sharing }) => sharing))) return test
     const marks = { change: undefined, failsDifferently: undefined, was: undefined, slower: undefined, past: undefined }
-    return { ...test, ...marks, bench: bench && { ...bench, baselineNs: undefined }, diffs: diffs?.map(plain) }
+    return { ...test, ...marks, bench: bench && { ...bench, baselineNs: undefined }, diffs: diffs?.map(withoutSharing) }
   })
   return { tests, problems: [], snapshots: snapshotFilesOf(report) }
 }

@@ -1,4 +1,4 @@
-import type { Part, Report, Shard } from './types.js'
+import type { Leg, Part, Report, Shard } from './types.js'
 
 const SHARD_KEY = /(?:^|[_-])(?:shard|part|partition|chunk|slice|split)(?:$|[_-])/i
 
@@ -64,4 +64,9 @@ function entriesOf(matrix: unknown, shard: Shard | undefined): [string, unknown]
 function valuesOf(value: unknown): string[] {
   if (value === undefined || value === null || value === '') return []
   return typeof value === 'object' ? Object.values(value).flatMap(valuesOf) : [String(value)]
+}
+
+/** The leg of a report that is not a merge. */
+export function ownLeg(name: string, part: Part | undefined): Leg {
+  return { label: '', name, job: part?.shard ? undefined : part?.job, matrix: part?.leg, variables: part?.variables }
 }

@@ -1,5 +1,5 @@
 import { joinCoverage } from './coverage.js'
-import type { Clues, Counts, Results, Selection, TestResult } from './types.js'
+import type { Clues, CodedNote, Counts, Results, Selection, TestResult } from './types.js'
 
 export function noResults(): Results {
   return { tests: [], problems: [] }
@@ -114,9 +114,16 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 }
 
 /** For a reader, on the results that it is still building. */
-export function addNote(results: Results, note: string): void {
+export function addNote(results: Results, message: string, code?: CodedNote['code']): void {
   results.notes ??= []
-  results.notes.push(note)
+  results.notes.push(message)
+  if (code) results.codedNotes = [...(results.codedNotes ?? []), { code, message }]
+}
+
+export function withoutNotes<Own extends Results>(results: Own, unwanted: CodedNote['code']): Own {
+  const byWanted = groupBy(results.codedNotes ?? [], ({ code }) => code !== unwanted)
+  const messages = new Set(byWanted.get(false)?.map(({ message }) => message))
+  return { ...results, notes: results.notes?.filter((note) => !messages.has(note)), codedNotes: byWanted.get(true) }
 }
 
 export const MAX_TESTS = 5_000_000

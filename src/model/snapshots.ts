@@ -28,6 +28,12 @@ export function withRemark(diff: Diff, remark: string): Diff {
   return { ...diff, note: [remark, diff.note].filter(Boolean).join('; ') }
 }
 
+export const withSharing = (diff: Diff, sharing: string): Diff => ({ ...withRemark(diff, sharing), sharing })
+
+export function withoutSharing({ sharing, ...diff }: Diff): Diff {
+  return sharing ? { ...diff, note: diff.note?.slice(`${sharing}; `.length) || undefined } : diff
+}
+
 /** Whether the diff is of a snapshot file whose new content a runner saw, and decides what becomes of that file. */
 export function isOffer(diff: Diff): diff is Diff & { path: string } {
   return diff.path !== undefined && !diff.apart && (diff.accept !== undefined || diff.withheld !== undefined)

@@ -40,6 +40,8 @@ export interface Diff {
   line?: number
   /** Names a difference that is hard to see, such as line ends. */
   note?: string
+  /** What the other tests that use its file made of it. `note` starts with this. */
+  sharing?: string
   /** Whether `patch` was cut to size. */
   shortened?: true
   outcome?: SnapshotOutcome
@@ -116,11 +118,19 @@ export interface TestResult {
 
 /** Something that went wrong with the run itself. */
 export interface Problem {
+  /** For those that later stages ask about. */
+  code?: 'wrote-snapshots' | 'unknown-format' | 'outside-tests' | 'unexplained' | 'stopped-early' | 'coverage-file'
   message: string
   file?: string
   line?: number
   /** Every test still ran to its end. Any other problem makes the run incomplete. */
   testsRan?: true
+}
+
+/** One of the notes, which a later stage may find to be out of date. */
+export interface CodedNote {
+  code: 'no-diffs'
+  message: string
 }
 
 /** What one test, in one environment and on one leg, made of a snapshot. */
@@ -284,6 +294,7 @@ export interface Results {
   problems: Problem[]
   /** Worth knowing, but no reason to fail. */
   notes?: string[]
+  codedNotes?: CodedNote[]
   /** What the tests were compared with, and those of its tests that are gone. */
   baseline?: { source: string; removed: Pick<TestResult, 'name' | 'suite'>[] }
   /** What the update command changed for no known test, each under its file's name. They are not counted. */
@@ -335,6 +346,8 @@ export interface Part {
 
 export interface Report extends Results {
   version: 1
+  /** Counts the releases that have added fields to this version. Absent in a report of 0.1.0 or before. */
+  revision?: number
   name: string
   conclusion: Conclusion
   /** Whether every test is known to have run. Absent in reports of earlier releases. */

@@ -1,4 +1,4 @@
-import { type AcceptPlan, type Change, editsSource, OWN_COMMAND, snapshotCount } from '../accept/plan.js'
+import { type AcceptPlan, type Change, editsSource, snapshotCount } from '../accept/plan.js'
 import type { Review } from '../review/review.js'
 import { clip } from '../text/clip.js'
 import { number, some, someOf } from '../text/words.js'
@@ -51,10 +51,11 @@ export function acceptAdvice(
   command = 'goldgate accept results.json',
   namesSources = true,
 ): AcceptAdvice {
-  const own = new Set(plan.leftOut.get(OWN_COMMAND)?.flatMap((test) => test.acceptCommand ?? []))
+  const leftOut = [...plan.leftOut.values()].flat()
+  const own = new Set(leftOut.flatMap((test) => (test.status === 'failed' && test.acceptCommand) || []))
   const withheld =
     [...plan.decisions.values()].some((decision) => decision.withheld) ||
-    [...plan.leftOut.values()].flat().some(({ diffs }) => diffs?.some((diff) => diff.withheld))
+    leftOut.some(({ diffs }) => diffs?.some((diff) => diff.withheld))
   const behind = plan.changes.filter((change) => change.behind).map(({ path }) => path)
   const snapshots = snapshotCount(plan.changes.filter((change) => !change.behind))
   const hasOffers = plan.changes.length > 0 || withheld

@@ -1,4 +1,5 @@
 import { isNewFailure } from '../model/gate.js'
+import { withoutSharing } from '../model/snapshots.js'
 import type { Diff, Report, TestResult } from '../model/types.js'
 import { hasCause } from '../review/causes.js'
 import type { Review } from '../review/review.js'
@@ -112,9 +113,7 @@ export function captionOf(diff: Diff, test: TestResult): string {
   const isNamed =
     test.diffs?.length === 1 && (diff.path === test.name || diff.path === test.suite || reason.includes(fileName))
   // The advice on accepting says once who else uses the snapshots.
-  const note = diff.accept
-    ? diff.note?.replace(/^also used by .*?, which (?:did not run|failed without output)(?:; |$)/, '')
-    : diff.note
+  const { note } = diff.accept ? withoutSharing(diff) : diff
   return [isNamed ? undefined : diff.path, reason.includes(note ?? '') ? undefined : note].filter(Boolean).join(': ')
 }
 

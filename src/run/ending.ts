@@ -9,7 +9,6 @@ import type { Context } from '../tools/context.js'
 import { fromTools } from '../tools/table.js'
 import type { Logged } from './logged.js'
 
-export const OUTSIDE = 'failed outside its tests.'
 const STOPS = fromTools(({ stops }) => stops).flat()
 const ERRORS = fromTools(({ errors }) => errors)
 // A tool that is heard proves that its tests ended. These signs are for the others, where no baseline may show it.
@@ -23,6 +22,12 @@ const WRAPPERS = /\b(?:bazel|ctest|xargs|make|meson|tox|nox|task|gradlew?|mvnw?)
 const FIRST_UNUSUAL_CODE = 124
 
 export const NO_STOPPING = 'Remove any setting that stops at a failure, and any call that ends the process.'
+
+export const failedOutside = (subject: string, error: string): Problem => ({
+  code: 'outside-tests',
+  message: `${subject} failed outside its tests.\n${error}`,
+  testsRan: true,
+})
 
 export const endedBefore = (tool: string, tests: string[]): string =>
   `${tool} ended before ${count(tests.length, 'test')} did: ${some(tests)}. ${NO_STOPPING}`
@@ -79,8 +84,6 @@ export function withEnding<Own extends Findings>(
 /** Failed tests explain the exit code, and would hide these. */
 function printedErrors(output: string, { problems }: Findings, subject: string): Problem[] {
   const lines = ERRORS.flatMap((sign) => sign.exec(output)?.[0] ?? [])
-  const isKnown = problems.some(({ message }) => message.includes(OUTSIDE))
-  return lines.length === 0 || isKnown
-    ? []
-    : [{ message: `${subject} ${OUTSIDE}\n${lines.join('\n')}`, testsRan: true }]
+  const isKnown = problems.some(({ code }) => code === 'outside-tests')
+  return lines.length === 0 || isKnown ? [] : [failedOutside(subject, lines.join('\n'))]
 }

@@ -16,7 +16,7 @@ import {
 } from '../checkout/paths.js'
 import { snapshotDiff } from '../diff/compare.js'
 import { kindIn } from '../formats/failure-kind.js'
-import { isOfWrittenSnapshots, NO_UPDATING, wroteSnapshots } from '../formats/wrote-snapshots.js'
+import { NO_UPDATING, wroteSnapshots } from '../formats/wrote-snapshots.js'
 import { BlobCollector, hashOf } from '../model/blobs.js'
 import { once } from '../model/once.js'
 import { judged, unproved } from '../model/outcomes.js'
@@ -140,12 +140,12 @@ export function withRewrites(results: RunnerResults, rewrites: Rewrite[], root: 
   const ignoring = rewrites.some(({ isNew }) => isNew)
     ? ' If no test compares with a new file, have git ignore it.'
     : ''
-  const message = `${wroteSnapshots(tests.length)} ${cure}.${ignoring} If the change was your own, run the tests again.`
+  const problem = wroteSnapshots(tests.length, `${cure}.${ignoring} If the change was your own, run the tests again.`)
   // A test that was compared with its own output has not matched anything.
   const written = new Set(rewrites.map(({ path }) => realPathsIn(root)(path)))
   const snapshots = results.snapshots?.filter(({ path }) => !written.has(path))
   return joinRuns([
-    { ...results, snapshots, problems: results.problems.filter((problem) => !isOfWrittenSnapshots(problem)) },
-    { tests, problems: [{ message }], blobs: collector.blobs },
+    { ...results, snapshots, problems: results.problems.filter(({ code }) => code !== problem.code) },
+    { tests, problems: [problem], blobs: collector.blobs },
   ])
 }

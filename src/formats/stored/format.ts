@@ -1,6 +1,5 @@
-import { ownLeg } from '../../model/legs.js'
-import { isOffer } from '../../model/snapshots.js'
-import type { Clues, Diff, FailureKind, Report, TestResult } from '../../model/types.js'
+import { migrated } from '../../model/migrate.js'
+import type { Clues, Diff, Report, TestResult } from '../../model/types.js'
 import { kindIn } from '../failure-kind.js'
 import type { DocumentFormat } from '../format.js'
 import { parseReport } from './schema.js'
@@ -12,9 +11,11 @@ export const goldgate: DocumentFormat = {
   read(document, findings, { name }) {
     const report = parseReport(document)
     if (typeof report === 'string') findings.problems.push({ message: `${name} ${report}.` })
-    else findings.stored = [...(findings.stored ?? []), withSafePlaces(migrated(report))]
+    else findings.stored = [...(findings.stored ?? []), withSafePlaces(migrated(report, isTimeout))]
   },
 }
+
+const isTimeout = (test: TestResult): boolean => kindIn(test) === 'timeout'
 
 /** Its paths cannot be checked against a checkout, since the job that reads it may have none. */
 function withSafePlaces(report: Report): Report {
@@ -52,29 +53,5 @@ function withSafePlaces(report: Report): Report {
       clues: safeClues(report.changes.clues),
       files: report.changes.files.filter(({ path }) => !leavesRepository(path)),
     },
-  }
-}
-
-/** A report without `complete` has neither kinds nor a list of legs, and only its words hint at them. */
-function migrated(report: Report): Report {
-  if (report.complete !== undefined) return report
-  const kindOf = (test: TestResult): FailureKind | undefined => {
-    if (test.diffs?.some(isOffer)) return 'snapshot'
-    if (/^exit code -?\d+ \(SIG/.test(test.message ?? '')) return 'crash'
-    if (/^exit code /.test(test.message ?? '')) return 'exit-code'
-    return /^timed out /.test(test.message ?? '') || kindIn(test) === 'timeout' ? 'timeout' : undefined
-  }
-  const labels = [...new Set(report.tests.flatMap(({ legs = [] }) => legs))]
-  return {
-    ...report,
-    tests: report.tests.map((test) => {
-      const kind = test.status === 'failed' && !test.kind ? kindOf(test) : undefined
-      return kind ? { ...test, kind } : test
-    }),
-    // Its name may be that of the job that merged its shards.
-    legs:
-      labels.length > 0
-        ? labels.map((label) => ({ label }))
-        : [{ ...ownLeg(report.name, report.part), name: undefined }],
   }
 }

@@ -31,6 +31,7 @@ export function reportSchema(): z.ZodMiniType<Report> {
     shortened: mark,
     outcome: z.optional(z.enum(OUTCOMES)),
     reason: text,
+    sharing: text,
     accept,
     withheld: text,
     apart: mark,
@@ -128,11 +129,29 @@ export function reportSchema(): z.ZodMiniType<Report> {
 
   return z.object({
     version: z.literal(FORMAT_VERSION),
+    revision: z.optional(amount),
     name: z.string(),
     conclusion: z.enum(['success', 'failure']),
     complete: z.optional(z.boolean()),
     counts: z.object({ total: amount, passed: amount, failed: amount, skipped: amount, todo: amount, flaky: amount }),
-    problems: z.array(z.object({ message: z.string(), file: text, line, testsRan: mark })),
+    problems: z.array(
+      z.object({
+        code: z.optional(
+          z.enum([
+            'wrote-snapshots',
+            'unknown-format',
+            'outside-tests',
+            'unexplained',
+            'stopped-early',
+            'coverage-file',
+          ]),
+        ),
+        message: z.string(),
+        file: text,
+        line,
+        testsRan: mark,
+      }),
+    ),
     notes: z.optional(z.array(z.string())),
     baseline: z.optional(
       z.object({ source: z.string(), removed: z.array(z.object({ name: z.string(), suite: text })) }),

@@ -3,7 +3,7 @@ import type { Results } from '../../model/types.js'
 import { Excerpt } from '../../text/clip.js'
 import { snapshotDiffs } from '../failure-text/unified.js'
 
-export const NO_DIFFS =
+const NO_DIFFS =
   'Turnt printed no diffs. Add --diff to its command, set update to the same command with --save, or name the tests in the tests input in place of run.'
 
 /** Takes the diffs of `turnt --diff` out of a stream, where their context lines could pass for TAP. */
@@ -45,6 +45,6 @@ export class PrintedDiffs {
       const diffs = paths.flatMap((path) => byPath.get(path)?.shift()?.diff ?? [])
       if (diffs.length > 0) test.diffs = diffs
     }
-    if (failures.every(({ diffs }) => !diffs)) addNote(results, NO_DIFFS)
+    if (failures.every(({ diffs }) => !diffs)) addNote(results, NO_DIFFS, 'no-diffs')
   }
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { checkChanges, NOT_COMPARED, writeChecked } from '../../accept/apply.js'
+import { checkChanges, writeChecked } from '../../accept/apply.js'
 import { type AcceptPlan, type Change, narrowedTo, planAcceptance, snapshotCount } from '../../accept/plan.js'
 import { selectByGlobs } from '../../accept/selection.js'
 import { findFolders } from '../../checkout/paths.js'
@@ -75,7 +75,7 @@ export function lineFor(change: Change): string {
 /** Writes all of them or none, and lists them. */
 export function writeChanges(chosen: Change[], plan: AcceptPlan, blobs: Blobs, root: string, dryRun = false): void {
   const all = checkChanges(chosen, root, blobs)
-  const behind = all.filter(({ change, refusal }) => change.behind && refusal === NOT_COMPARED)
+  const behind = all.filter(({ change, isOther }) => change.behind && isOther)
   const checked = all.filter((own) => !behind.includes(own))
   const advice = visibleLine(mergeFirst(behind.map(({ change }) => change.path)))
   if (checked.length === 0 && advice) throw new Error(`nothing was written. ${advice}`)

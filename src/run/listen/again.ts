@@ -19,6 +19,7 @@ import { type CommandRecord, listenTo, type Ran, type Starter } from './session.
 
 // A retry, an update or its check starts just the tool's process again, without the builds and linters around it.
 
+/** In the tools' own words. */
 const UNUSED_SNAPSHOTS = /\d+ snapshots? unused|obsolete snapshot/i
 const MAX_FILE_BYTES = 20_000
 const isSnapshotFailure = anyTool(({ failures }) => failures?.snapshot)
@@ -55,7 +56,9 @@ interface HeardRecipe extends Recipe {
 export function recipeOf(all: Ran[], { instructions, context: { root, env } }: CommandSetup): HeardRecipe | undefined {
   const runs = all.flatMap(({ run, results }) => {
     const mendable = results.tests.filter((test) => isMendable(test, run, root))
-    const hasUnused = results.problems.some(({ message }) => UNUSED_SNAPSHOTS.test(message))
+    const hasUnused = results.problems.some(
+      ({ code, message }) => code === 'unexplained' || UNUSED_SNAPSHOTS.test(message),
+    )
     // A comparison that its test does not wait for may be in any file.
     const hasLate = results.problems.some(({ message }) => isSnapshotFailure(message))
     // Outside the checkout it would not be in the sandbox.

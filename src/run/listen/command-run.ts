@@ -1,5 +1,4 @@
 import { Locators } from '../../checkout/locate.js'
-import { NO_KNOWN_FORMAT } from '../../formats/read.js'
 import { withSameName } from '../../formats/same-name.js'
 import type { Instructions } from '../../listener/protocol.js'
 import type { Findings } from '../../model/findings.js'
@@ -99,6 +98,6 @@ function withUnheardEnding(
 ): Findings {
   // A script that failed before its tests was never going to print any, and its output is shown anyway.
   const isCut = !instructions.isPassive && !succeeded(logged.exit)
-  const problems = read.problems.filter(({ message }) => !(isCut && message.includes(NO_KNOWN_FORMAT)))
+  const problems = read.problems.filter(({ code }) => !(isCut && code === 'unknown-format'))
   return withEnding({ ...read, problems }, subject, logged, withInheritedFlags(script?.text ?? '', read, context))
 }

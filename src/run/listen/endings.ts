@@ -7,7 +7,7 @@ import { stripAnsi } from '../../text/ansi.js'
 import { clip, lastLines } from '../../text/clip.js'
 import { commandLine } from '../../text/shell.js'
 import type { Heard } from '../../tools/driver.js'
-import { endedBefore, OUTSIDE, withEnding } from '../ending.js'
+import { endedBefore, failedOutside, withEnding } from '../ending.js'
 import type { Logged } from '../logged.js'
 import type { Ran } from './session.js'
 
@@ -30,9 +30,7 @@ const remarksOf = ({ remarks }: Heard, wanted: Remark['kind']): string[] =>
 function withExit({ run, results }: Ran, command: Logged): Findings {
   const { driver, end, reportFile, output, flags } = run
   const refusals = [...new Set(run.refused)].map((input) => refusalOf(input, run))
-  const errors = remarksOf(run, 'error').map(
-    (text): Problem => ({ message: `${driver.title} ${OUTSIDE}\n${stripAnsi(text)}`, testsRan: true }),
-  )
+  const errors = remarksOf(run, 'error').map((text) => failedOutside(driver.title, stripAnsi(text)))
   const own = withRemarks(results, { problems: [...refusals, ...errors] })
   if (end?.exit && (reportFile || hasFailed(run)))
     return withEnding(own, driver.title, { exit: end.exit, output }, flags.join(' '), errors.length)

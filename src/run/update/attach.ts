@@ -1,9 +1,8 @@
 import { valueDiff } from '../../diff/compare.js'
-import { NO_DIFFS } from '../../formats/tap/printed-diffs.js'
 import { BlobCollector, joinBlobs } from '../../model/blobs.js'
 import type { Finding } from '../../model/findings.js'
 import { judged } from '../../model/outcomes.js'
-import { groupBy } from '../../model/results.js'
+import { groupBy, withoutNotes } from '../../model/results.js'
 import { isOffer, withRemark } from '../../model/snapshots.js'
 import type { Diff, TestResult } from '../../model/types.js'
 import { lettersIn } from '../../text/words.js'
@@ -32,10 +31,9 @@ export function withOffers(ran: RunnerResults, evidence: Evidence, judgements: J
     return hasPatch && isMended(test, own, evidence) ? { ...shown, mended: true, acceptCommand: undefined } : shown
   }
   return {
-    ...ran,
+    ...withoutNotes(ran, 'no-diffs'),
     tests: ran.tests.map(withOwn),
     unowned: byOwner.has(undefined) ? unownedAmong(byOwner.get(undefined)?.map(({ diff }) => diff) ?? []) : undefined,
-    notes: ran.notes?.filter((note) => note !== NO_DIFFS),
     blobs: joinBlobs(ran.blobs, collector.blobs),
   }
 }

@@ -1,7 +1,6 @@
 import { join } from 'node:path'
 import { sharedAmong } from '../../checkout/git.js'
 import { isWrittenSince, justAfterNow, repositoryPath, shortPath } from '../../checkout/paths.js'
-import { isOfWrittenSnapshots } from '../../formats/wrote-snapshots.js'
 import { groupBy } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
 import { describeExit, type Exit, succeeded } from '../../process/run.js'
@@ -85,7 +84,7 @@ function claimOf({ changes = [], assertions, results }: TrialEnd, mending: Mendi
   // What the user's own run gave comes first.
   const byPath = new Map([...changes, ...handed].map((change) => [change.path, change]))
   const files = splitChanges([...byPath.values()], { root: context.root, owners, assertions })
-  const problems = results?.problems.filter((problem) => !isOfWrittenSnapshots(problem)) ?? []
+  const problems = results?.problems.filter(({ code }) => code !== 'wrote-snapshots') ?? []
   const update = results && new Rerun(ran.tests, { ...results, problems })
   return { first: ran, files, needed: files.flatMap((file) => neededIn(file, ran, isNarrowed)), update }
 }

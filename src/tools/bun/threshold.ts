@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { textIn } from '../../checkout/paths.js'
 import type { Results } from '../../model/types.js'
-import { OUTSIDE } from '../../run/ending.js'
+import { failedOutside } from '../../run/ending.js'
 import { at, numberOf } from '../../text/json.js'
 import { parseToml } from '../../text/toml.js'
 import { some } from '../../text/words.js'
@@ -33,10 +33,10 @@ export function remarksOnThreshold({ cwd, flags }: Heard, output: string): Parti
   const files = some(missed.map(([, file = '']) => file))
   return {
     problems: [
-      {
-        message: `Bun ${OUTSIDE}\nThe coverage of ${files} is under the threshold, which is ${needed('lines')}% of lines and ${needed('functions')}% of functions.`,
-        testsRan: true,
-      },
+      failedOutside(
+        'Bun',
+        `The coverage of ${files} is under the threshold, which is ${needed('lines')}% of lines and ${needed('functions')}% of functions.`,
+      ),
     ],
   }
 }

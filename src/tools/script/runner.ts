@@ -1,6 +1,5 @@
 import { join } from 'node:path'
 import { foldersUpFrom, repositoryPath, statOf } from '../../checkout/paths.js'
-import { NO_KNOWN_FORMAT } from '../../formats/read.js'
 import { UsageError } from '../../model/errors.js'
 import { withRemarks } from '../../model/results.js'
 import type { Problem } from '../../model/types.js'
@@ -80,7 +79,7 @@ async function unheardProblems(results: HeardResults, request: Request, line: st
   const titles = (await loadDrivers()).map(({ title }) => title).join(', ')
   const hasPassed = logged !== undefined && succeeded(logged.exit)
   if (tests.length === 0) {
-    if (!hasPassed || !problems.some(({ message }) => message.includes(NO_KNOWN_FORMAT))) return problems
+    if (!hasPassed || !problems.some(({ code }) => code === 'unknown-format')) return problems
     const cure = `Have it print TAP, or set run to "${line}" and results to the report that it writes.`
     return [{ message: `The test script passed, but started none of ${titles}, and printed no results. ${cure}` }]
   }
