@@ -1,9 +1,11 @@
 // Imports that give a file as a string: `./FILE?bundled` for a browser, `?listener` for Node, and `?text` as it is.
+// Of a JSON Schema, `?validator` gives a function and `?shape` an outline.
 import { readFileSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
 import { buildSync } from 'esbuild'
+import { shapeOf, validatorFor } from './schema.mjs'
 
-const SUFFIX = /\?(bundled|listener|text)$/
+const SUFFIX = /\?(bundled|listener|text|validator|shape)$/
 const OPTIONS = {
   bundled: { minify: true },
   // The project's own Node runs it, and that may be far older than goldgate's.
@@ -23,7 +25,12 @@ function textOf(id) {
   return outputFiles[0].text.trim()
 }
 
-const moduleFor = (id) => `export default ${JSON.stringify(textOf(id))}`
+function moduleFor(id) {
+  const [file, kind] = id.split(SUFFIX)
+  const schema = () => JSON.parse(readFileSync(file, 'utf8'))
+  if (kind === 'validator') return validatorFor(schema())
+  return `export default ${JSON.stringify(kind === 'shape' ? shapeOf(schema()) : textOf(id))}`
+}
 
 export const esbuildEmbed = {
   name: 'embed',

@@ -1,16 +1,14 @@
-// The table of options gives action.yml, and action.yml gives the tables in the docs. The report's schema gives its JSON Schema.
+// The table of options gives action.yml, and action.yml gives the tables in the docs.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { build } from 'esbuild'
 import { dump, load } from 'js-yaml'
-import { toJSONSchema } from 'zod/mini'
 import { esbuildEmbed } from './embed.mjs'
 
 async function declared() {
   const outfile = resolve(`node_modules/.cache/goldgate-interface-${process.pid}.mjs`)
-  const contents =
-    "export * from './src/settings/options.ts'; export * from './src/hosts/github/outputs.ts'; export * from './src/formats/stored/schema.ts'"
+  const contents = "export * from './src/settings/options.ts'; export * from './src/hosts/github/outputs.ts'"
   await build({
     stdin: { contents, resolveDir: process.cwd() },
     bundle: true,
@@ -35,13 +33,7 @@ function inputOf({ help, allowed, list, scope, expression, default: fallback }) 
 }
 
 export async function writeInterface() {
-  const { OPTION_LIST, OUTPUTS, reportSchema } = await declared()
-  const schema = {
-    title: "goldgate's results.json",
-    description: 'results.md describes the fields.',
-    ...toJSONSchema(reportSchema(), { io: 'input' }),
-  }
-  writeFileSync('docs/results.schema.json', `${JSON.stringify(schema, undefined, 2)}\n`)
+  const { OPTION_LIST, OUTPUTS } = await declared()
   const action = {
     name: 'goldgate',
     description: JSON.parse(readFileSync('package.json', 'utf8')).description,

@@ -215,7 +215,12 @@ describe('JSON', () => {
       [],
       'version 2, and this goldgate reads version 1. Update goldgate',
     ],
-    ['a damaged results.json', '{"version":1,"name":3,"tests":[]}', [], 'name is missing or has a wrong value'],
+    [
+      'a damaged results.json',
+      '{"version":1,"name":3,"conclusion":"success","counts":{"total":0,"passed":0,"failed":0,"skipped":0,"todo":0,"flaky":0},"problems":[],"tests":[]}',
+      [],
+      'name is missing or has a wrong value',
+    ],
   ])('%s', (_, text, tests, problem) => {
     const found = readText(text)
     expect(outline(found)).toEqual(tests)

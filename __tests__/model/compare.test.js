@@ -206,7 +206,7 @@ describe('stored data of version 1', () => {
 
   test('opens whole, and fits the published schema, which refuses a wrong status', async () => {
     const stored = JSON.parse(read(file))
-    expect(parseReport(stored)).toEqual(stored)
+    expect(parseReport(structuredClone(stored))).toEqual(stored)
     const validate = new Ajv().compile(JSON.parse(read(ROOT, 'docs/results.schema.json')))
     expect([validate(stored), validate({ ...stored, tests: [{ name: 'a', status: 'fine' }] })]).toEqual([true, false])
     const { stdout } = await cli(ROOT, [
@@ -222,7 +222,7 @@ describe('stored data of version 1', () => {
   test('a report with the fields that 9e48899 added opens whole, and can be accepted', async () => {
     const out = join(ROOT, '__tests__/fixtures/stored/v1-9e48899')
     const stored = JSON.parse(read(out, 'results.json'))
-    expect(parseReport(stored)).toEqual(stored)
+    expect(parseReport(structuredClone(stored))).toEqual(stored)
     const dir = repository({ 'a.golden': 'old\n', 'gone.golden': 'unused\n' })
     await cli(dir, ['accept', out])
     expect([git(dir, 'status', '--porcelain'), read(dir, 'a.golden')]).toEqual([
@@ -234,7 +234,7 @@ describe('stored data of version 1', () => {
   test('a report of 540b886 opens whole, can be accepted, and matches a run that names its projects', async () => {
     const out = join(ROOT, '__tests__/fixtures/stored/v1-540b886')
     const stored = JSON.parse(read(out, 'results.json'))
-    expect(parseReport(stored)).toEqual(stored)
+    expect(parseReport(structuredClone(stored))).toEqual(stored)
     const [{ path, uses }] = stored.snapshots
     const dir = repository({ [path]: read(out, 'accept-data', uses[0].before) })
     await cli(dir, ['accept', out])

@@ -1,9 +1,8 @@
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { expandGlobs } from '../../src/checkout/globs.js'
-import { chooseRunner } from '../../src/run/choose.js'
+import { chooseRunner, notesOn } from '../../src/run/choose.js'
 import { parseSettings } from '../../src/settings/options.js'
-import { TOOLS } from '../../src/tools/table.js'
 import { repository } from '../support/project.js'
 import { problemsOf } from '../support/read.js'
 import { report } from '../support/resident.js'
@@ -22,10 +21,7 @@ async function choice(files, at = '.', heard = []) {
     expandGlobs('tests', [], cwd),
     { root, cwd, env: {} },
   )
-  const [name] = TOOLS.flatMap(({ runners = {} }) => Object.entries(runners)).find(
-    ([, { load }]) => load === chosen.load,
-  )
-  return [name, ...chosen.othersBeside(heard).map((note) => /runner: (\w+)/.exec(note)[1])]
+  return [chosen.name, ...notesOn(chosen.others, heard).map((note) => /runner: (\w+)/.exec(note)[1])]
 }
 
 test.each([

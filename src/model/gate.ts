@@ -1,4 +1,5 @@
 import { countTests, withRemarks } from './results.js'
+import { storedFields } from './shape.js'
 import type { Problem, Report, Results, TestResult } from './types.js'
 
 export const FAIL_ON = ['failed', 'new', 'flaky', 'todo-passed', 'slower', 'nothing'] as const
@@ -24,8 +25,7 @@ const stoppedProblem = (message: string): Problem => ({ code: 'stopped-early', m
 /** Counts the results and gives the verdict. */
 export function gate(results: Results, options: GateOptions = {}): Report {
   const { name = DEFAULT_NAME, failOn = ['failed'], allowEmpty = false } = options
-  const { tests, unowned, baseline, snapshots, legs, exitCode, stoppedEarly, changes, reviewOnly, coverage, history } =
-    results
+  const { tests, stoppedEarly, reviewOnly } = results
   // Any other problem already says why nothing ran.
   const unexplainedEmpty = tests.length === 0 && results.problems.length === 0 && !allowEmpty && !reviewOnly
   const blocked = tests.some((test) => blocks(test, failOn))
@@ -38,29 +38,18 @@ export function gate(results: Results, options: GateOptions = {}): Report {
     problems: [...(unexplainedEmpty ? [{ message: NO_TESTS }] : []), ...(isRed ? [] : stops.map(stoppedProblem))],
     notes: isRed ? stops.filter((stop) => !results.notes?.includes(stop)) : [],
   })
-  return {
+  const verdict = {
     version: 1,
-    revision: REVISION,
     name,
     conclusion: blocked || (problems.length > 0 && !failOn.includes('nothing')) ? 'failure' : 'success',
     complete: isComplete({ problems, stoppedEarly }),
+    revision: REVISION,
     counts: countTests(tests),
     problems,
     notes,
-    baseline,
-    legs,
-    exitCode,
-    stoppedEarly,
-    selection: results.selection,
-    reviewOnly,
-    unowned,
-    tests,
-    snapshots,
-    changes,
-    clues: results.clues,
-    coverage,
-    history,
-  }
+  } as const
+  // The verdict stands first in results.json, and replaces any that the results have.
+  return { ...verdict, ...storedFields(results), ...verdict }
 }
 
 /** Whether there are tests, and each has skipped itself. */

@@ -46,6 +46,7 @@ export function mergeReports(all: readonly Report[], allowEmpty = false, ownJob?
   const tests = new Map([...legs].map(([label, own]) => [label, own.tests]))
   const snapshots = mergeSnapshots(legs)
   return {
+    ...joined,
     tests: legs.size > 1 ? mergeLegs(tests) : [...tests.values()].flat(),
     problems,
     unowned: joined.unowned && [
@@ -54,11 +55,7 @@ export function mergeReports(all: readonly Report[], allowEmpty = false, ownJob?
     notes: once(joined.notes),
     snapshots: snapshots.length > 0 ? snapshots : undefined,
     legs: [...byLeg].flatMap(([label, [first]]) => legsOf(first as Report, label)),
-    changes: joined.changes,
-    clues: joined.clues,
-    coverage: joined.coverage,
     reviewOnly: (reports.length > 0 && tested.length === 0) || undefined,
-    exitCode: joined.exitCode,
     stoppedEarly: once(joined.stoppedEarly),
     selection: joinSelections(reports),
   }

@@ -1,4 +1,5 @@
 import { joinCoverage } from './coverage.js'
+import { REPORT_SHAPE } from './shape.js'
 import type { Clues, CodedNote, Counts, Results, Selection, TestResult } from './types.js'
 
 export function noResults(): Results {
@@ -9,17 +10,27 @@ export function onlyProblem(message: string): Results {
   return { tests: [], problems: [{ message }] }
 }
 
+/** Each is of one report, and a join has none. */
+const OWN_FIELDS = ['version', 'revision', 'name', 'conclusion', 'complete', 'counts', 'part', 'baseline', 'history']
+const JOINED_FIELDS = Object.keys(REPORT_SHAPE).filter((name) => !OWN_FIELDS.includes(name)) as (keyof Results)[]
+
+/** Lists follow each other, and of any other field the first counts. */
+function joinedPlainly(parts: Results[], field: keyof Results): unknown {
+  const values = parts
+    .map((part) => part[field])
+    .filter((value) => (Array.isArray(value) ? value.length > 0 : value !== undefined))
+  // Usually one part has them all, and they need no copy.
+  return values.length > 1 && Array.isArray(values[0]) ? values.flat() : values[0]
+}
+
 export function joinResults(parts: Results[]): Results {
-  const joined = <Item>(listOf: (part: Results) => Item[] | undefined): Item[] | undefined => {
-    const filled = parts.map(listOf).filter((list): list is Item[] => Boolean(list?.length))
-    // Usually one part has them all, and they need no copy.
-    return filled.length > 1 ? filled.flat() : filled[0]
-  }
+  const plain: Partial<Results> = Object.fromEntries(JOINED_FIELDS.map((field) => [field, joinedPlainly(parts, field)]))
   const changes = parts.flatMap((part) => part.changes ?? [])
   // Every leg reports the same files.
   const files = new Map(changes.flatMap((own) => own.files).map((file) => [file.path, file]))
   const filled = parts.filter((part) => part.reviewOnly || part.tests.length > 0)
   return {
+    ...plain,
     changes: changes[0] && {
       ...changes[0],
       clues: joinClues(changes),
@@ -28,13 +39,8 @@ export function joinResults(parts: Results[]): Results {
     clues: joinClues(parts),
     coverage: joinCoverage(parts.flatMap((part) => part.coverage ?? [])),
     reviewOnly: (filled.length > 0 && filled.every(({ reviewOnly }) => reviewOnly)) || undefined,
-    tests: joined(({ tests }) => tests) ?? [],
+    tests: plain.tests ?? [],
     problems: parts.flatMap(({ problems }) => problems),
-    notes: joined(({ notes }) => notes),
-    unowned: joined(({ unowned }) => unowned),
-    snapshots: joined(({ snapshots }) => snapshots),
-    legs: joined(({ legs }) => legs),
-    stoppedEarly: joined(({ stoppedEarly }) => stoppedEarly),
     selection: joinSelections(parts),
     exitCode: parts.find(({ exitCode }) => exitCode)?.exitCode ?? parts[0]?.exitCode,
   }

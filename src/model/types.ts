@@ -1,3 +1,36 @@
+// results.json's schema, its check and what is masked all come from the type `Report`: see scripts/schema.mjs.
+
+/**
+ * @asType integer
+ * @minimum 0
+ */
+type Amount = number
+/**
+ * @asType integer
+ * @minimum 1
+ */
+type LineNumber = number
+/** @asType integer */
+type Integer = number
+/** @minimum 0 */
+type Measure = number
+/**
+ * From 1, up to MAX_SHARDS.
+ * @asType integer
+ * @minimum 1
+ * @maximum 10000
+ */
+type ShardNumber = number
+/** @pattern ^[0-9a-f]{64}$ */
+type Sha256 = string
+/**
+ * Such as `1-3,7`.
+ * @pattern ^[\d,-]*$
+ */
+type LineRanges = string
+/** @pattern ^\w*$ */
+type Fingerprint = string
+
 export type Status = 'passed' | 'failed' | 'skipped' | 'todo'
 export type Conclusion = 'success' | 'failure'
 
@@ -6,19 +39,19 @@ export type FailureKind = (typeof FAILURE_KINDS)[number]
 
 /** The SHA-256 of a snapshot as the test saw it, absent if it was missing, and of the output that would replace it. */
 export interface Acceptance {
-  before?: string
-  after: string
+  before?: Sha256
+  after: Sha256
   /** The file is to go. `after` is then that of no bytes. */
   removes?: true
 }
 
 export interface Place {
   file: string
-  line?: number
+  line?: LineNumber
 }
 
 /** Some lines of a file, and those that replace them. They count from 0, and an end is not included. */
-export type Span = [oldStart: number, oldEnd: number, newStart: number, newEnd: number]
+export type Span = [oldStart: Amount, oldEnd: Amount, newStart: Amount, newEnd: Amount]
 
 export const OUTCOMES = ['proved', 'unsteady', 'still-failing', 'unproved'] as const
 /** What the trials made of a failed snapshot's new value. */
@@ -37,7 +70,7 @@ export interface Diff {
   /** Of one that is `binary`, or was too large and is `unread`, the patch is a sentence. No test uses an `obsolete` one. */
   kind?: 'binary' | 'unread' | 'obsolete'
   /** The snapshot's first line that differs. Absent when the snapshot does not exist. */
-  line?: number
+  line?: LineNumber
   /** Names a difference that is hard to see, such as line ends. */
   note?: string
   /** What the other tests that use its file made of it. `note` starts with this. */
@@ -58,15 +91,15 @@ export interface Diff {
   /** For a binary snapshot, the file that says the same in words. That one is shown, and both are accepted together. */
   twin?: string
   /** The SHA-256 of both sides, when they are pictures that report.html can show. */
-  image?: { type: 'png' | 'jpeg' | 'svg+xml'; before?: string; after: string }
+  image?: { type: 'png' | 'jpeg' | 'svg+xml'; before?: Sha256; after: Sha256 }
 }
 
 export interface Bench {
   /** Nanoseconds for one iteration, and the spread that libtest prints after `+/-`. */
-  ns: number
-  deviationNs: number
-  mbPerSecond?: number
-  baselineNs?: number
+  ns: Measure
+  deviationNs: Measure
+  mbPerSecond?: Measure
+  baselineNs?: Measure
   /** For Go, what was taken off the name as the number of processors: `-8`, or nothing. */
   nameSuffix?: string
 }
@@ -80,7 +113,7 @@ export interface TestResult {
   /** How it failed. Absent where a report of an earlier release does not show it. */
   kind?: FailureKind
   file?: string
-  line?: number
+  line?: LineNumber
   /** The innermost frame of its failure that is in the repository, where that is not its own place. */
   origin?: Place
   durationMs?: number
@@ -122,7 +155,7 @@ export interface Problem {
   code?: 'wrote-snapshots' | 'unknown-format' | 'outside-tests' | 'unexplained' | 'stopped-early' | 'coverage-file'
   message: string
   file?: string
-  line?: number
+  line?: LineNumber
   /** Every test still ran to its end. Any other problem makes the run incomplete. */
   testsRan?: true
 }
@@ -165,20 +198,25 @@ export interface SnapshotFile {
   note?: string
 }
 
+export type CommittedStatus = 'added' | 'changed' | 'renamed' | 'removed'
+
 /** A snapshot that a pull request touches. `line` is in the new text, and `patch` is empty if only metadata differs. */
 export interface ChangedFile extends Pick<Diff, 'patch' | 'kind' | 'line' | 'note' | 'shortened' | 'image'> {
   path: string
-  status: 'added' | 'changed' | 'renamed' | 'removed'
+  status: CommittedStatus
   /** Its path before it was renamed. */
   from?: string
   /** In a file of many snapshots, those that differ. They share out the hunks of `patch`, in order. */
   entries?: ChangedEntry[]
 }
 
-export interface ChangedEntry extends Pick<ChangedFile, 'status' | 'from'> {
+export interface ChangedEntry {
   /** Its key, which names its test. Empty for the lines above the first entry. */
   name: string
-  hunks: number
+  status: CommittedStatus
+  /** Its key before it was renamed. */
+  from?: string
+  hunks: Amount
 }
 
 /** The few places that still have a form which a common change has replaced everywhere else. */
@@ -189,10 +227,10 @@ export interface Leftover {
   /** The change that it belongs to, by the old and the new text of one of its edits. */
   edit: [before: string, after: string]
   /** How many places have lost the form, and how many still have it. */
-  changed: number
-  total: number
+  changed: Amount
+  total: Amount
   /** The first of those. `name` is that of the test or the entry, where the file's does not say it. */
-  places: { file: string; line: number; text: string; name?: string }[]
+  places: { file: string; line: LineNumber; text: string; name?: string }[]
 }
 
 /** A changed line of source, with the words of the snapshots' changes that its strings gain (`+word`) and lose (`-word`). */
@@ -227,24 +265,23 @@ export interface Leg {
   variables?: string
 }
 
-/** Lines as ranges, such as `1-3,7`. */
 export interface CoveredFile {
   path: string
-  hit: string
-  missed: string
+  hit: LineRanges
+  missed: LineRanges
   /** The lines that the pull request adds or changes. */
-  changed?: string
+  changed?: LineRanges
   /** Changed lines that no tool counts, and that go on from something on `line` that never ran. */
-  continued?: { line: number; changed: string }[]
+  continued?: { line: Integer; changed: LineRanges }[]
   /** Lines that ran and did not change, but whose statement goes on over a changed line that no tool counts. */
-  continuedHit?: string
+  continuedHit?: LineRanges
 }
 
 /** A changed source file that no coverage file mentions. */
 export interface UnmentionedFile {
   path: string
   /** Its changed lines that may hold code to run. Empty if only imports and types changed. */
-  changed: string
+  changed: LineRanges
   /** It is new, and lies beside measured files of its language. Under a `minimum` it counts as not run. */
   isExpected?: true
 }
@@ -257,9 +294,9 @@ export interface Coverage {
   /** Signs that it is of another version of the code. Under a `minimum` each is a problem. */
   doubts?: string[]
   /** The `min-coverage` that this report was held to. */
-  minimum?: number
+  minimum?: Measure
   /** Of all lines, in the baseline. */
-  baselinePercent?: number
+  baselinePercent?: Measure
 }
 
 /** The runs before this one, the oldest first. */
@@ -272,18 +309,18 @@ export interface History {
 }
 
 export interface Counts {
-  total: number
-  passed: number
-  failed: number
-  skipped: number
-  todo: number
-  flaky: number
+  total: Amount
+  passed: Amount
+  failed: Amount
+  skipped: Amount
+  todo: Amount
+  flaky: Amount
 }
 
 /** Which tests a run was asked for. */
 export interface Selection {
   /** Sorted fingerprints of its commands, each with the inputs that choose tests. */
-  keys: string[]
+  keys: Fingerprint[]
   /** What its tools said that they would run: each test, or only each file or package. */
   announced?: 'tests' | 'files'
 }
@@ -303,7 +340,7 @@ export interface Results {
   /** Where the tests ran, when they come from stored reports. */
   legs?: Leg[]
   /** Of the `run` command. */
-  exitCode?: number
+  exitCode?: Integer
   /** Signs that a failed test kept others from running. */
   stoppedEarly?: string[]
   /** Absent if goldgate only read the results. */
@@ -321,9 +358,8 @@ export interface Results {
 export const MAX_SHARDS = 10_000
 
 export interface Shard {
-  /** From 1. */
-  index: number
-  count: number
+  index: ShardNumber
+  count: ShardNumber
   /** A fingerprint of the list of tests that was split. */
   plan?: string
   /** The name of the jobs that ran side by side, when the CI service numbered them and goldgate split nothing. */
@@ -333,7 +369,7 @@ export interface Shard {
 /** Which part of which workflow run a report is. */
 export interface Part {
   run?: string
-  attempt?: number
+  attempt?: Amount
   job?: string
   event?: string
   branch?: string
@@ -347,7 +383,7 @@ export interface Part {
 export interface Report extends Results {
   version: 1
   /** Counts the releases that have added fields to this version. Absent in a report of 0.1.0 or before. */
-  revision?: number
+  revision?: Amount
   name: string
   conclusion: Conclusion
   /** Whether every test is known to have run. Absent in reports of earlier releases. */

@@ -1,4 +1,4 @@
-import type { Finding } from '../model/findings.js'
+import { type Fields, mapTexts, REPORT_SHAPE } from '../model/shape.js'
 import { diffsIn } from '../model/snapshots.js'
 import type { Clues, Diff, Results, TestResult } from '../model/types.js'
 import { stripAnsi } from './ansi.js'
@@ -9,158 +9,103 @@ import { count } from './words.js'
 const MAX_NAME = 4096
 const NAMES_AT_ONCE = 256
 const MAX_TEXT = 64 * 1024
-const HASH_KEYS = ['before', 'after', 'outcome']
 const NO_CLUES = 'A diff holds a secret, so the review names no missed places and no likely sources.'
 const MAX_PATCH = 1024 * 1024
 
-/** Redacts, then bounds, every text of the results. In that order, since half a secret cannot be recognised. */
+const [TEST_SHAPE] = REPORT_SHAPE.tests
+/** Every other field is one line, such as a name or a path. */
+const PROSE = ['message', 'output', 'command', 'notes', 'stoppedEarly', 'doubts']
+/** Commands, and what the review finds again in a patch. Tidied or cut short, they would mean something else. */
+const EXACT = ['reproduce', 'acceptCommand', 'patch', 'was', 'now', 'edit']
+
+/**
+ * Redacts, then bounds, every text of the results. In that order, since half a secret cannot be recognised.
+ * What is not stored is dropped, since nothing would redact it.
+ */
 export function sanitize(results: Results, redact: Redact): Results {
   const name = (value: string): string => clip(redact(stripAnsi(value)), MAX_NAME)
-  const text = (value: string): string => clipMiddle(trimLines(redact(stripAnsi(value))), MAX_TEXT)
+  const cleanText = (value: string, key: string): string => {
+    if (EXACT.includes(key)) return redact(value)
+    return PROSE.includes(key) ? clipMiddle(trimLines(redact(stripAnsi(value))), MAX_TEXT) : name(value)
+  }
+  const clean = <Value>(value: Value, shape: Fields): Value => mapTexts(value, shape, cleanText)
   let cleanFile: string | undefined
+  // With a mask in it, a place would lead nowhere.
   const place = ({ file }: { file?: string }): object | undefined => {
     if (file !== undefined && file !== cleanFile && redact(file) !== file) return { file: undefined, line: undefined }
     cleanFile = file ?? cleanFile
     return undefined
   }
-  const cleanDiff = <Own extends Diff>(diff: Own): Own => {
-    const patch = redact(diff.patch)
-    const { path, entry, note, withheld } = diff
-    if (
-      patch === diff.patch &&
-      patch.length <= MAX_PATCH &&
-      !note &&
-      !withheld &&
-      !entry &&
-      (!path || name(path) === path)
-    )
-      return diff
-    return {
-      ...diff,
-      ...(patch.length > MAX_PATCH ? { patch: clipPatch(patch), shortened: true } : { patch }),
-      path: path && name(path),
-      entry: entry && name(entry),
-      twin: diff.twin && name(diff.twin),
-      note: note && name(note),
-      withheld: withheld && name(withheld),
-    }
-  }
   // Tests come suite by suite, so remembering the last one is enough.
-  let suite: { raw?: string; clean?: string } = {}
-  const cleanTest = (test: Finding, isNameClean: boolean): TestResult => {
-    if (test.suite !== suite.raw) suite = { raw: test.suite, clean: test.suite && name(test.suite) }
-    const { message, output, diffs, legs, reproduce, acceptCommand, clue, snapshot, values } = test
-    const cleanName = isNameClean ? test.name : name(test.name)
-    const cleanDiffs = diffs?.map(cleanDiff)
-    const sameDiffs = !diffs || diffs.every((diff, index) => diff === cleanDiffs?.[index])
-    const hasText =
-      message !== undefined ||
-      output !== undefined ||
-      !sameDiffs ||
-      legs ||
-      reproduce ||
-      acceptCommand ||
-      test.command ||
-      test.origin ||
-      test.parents
-    // Most tests have nothing to change, and a copy of each would double the memory.
-    if (
-      !hasText &&
-      !clue &&
-      !snapshot &&
-      !values &&
-      cleanName === test.name &&
-      suite.clean === suite.raw &&
-      !place(test)
-    )
-      return test
-    const clean: Finding = {
-      ...test,
-      ...place(test),
-      name: cleanName,
-      suite: suite.clean,
-      message: (message && text(message)) || undefined,
-      output: (output && text(output)) || undefined,
-      diffs: cleanDiffs,
-    }
-    if (test.parents) clean.parents = test.parents.map(name)
-    if (legs) clean.legs = legs.map(name)
-    if (test.command) clean.command = text(test.command)
-    if (test.origin && place(test.origin)) clean.origin = undefined
-    if (reproduce) clean.reproduce = redact(reproduce)
-    if (acceptCommand) clean.acceptCommand = redact(acceptCommand)
-    // These served to find places and snapshots. Nothing redacts them, so they must not be stored.
-    return clue || snapshot || values
-      ? ({ ...clean, clue: undefined, snapshot: undefined, values: undefined } as TestResult)
-      : clean
+  let cleanSuite: string | undefined
+  const isSuiteClean = ({ suite }: TestResult): boolean => {
+    if (suite !== cleanSuite && suite !== undefined && name(suite) !== suite) return false
+    cleanSuite = suite
+    return true
   }
-  const cleanTests = (tests: Finding[]): TestResult[] => {
-    const clean: TestResult[] = tests.slice()
+  const cleanTest = (test: TestResult, isNameClean: boolean): TestResult => {
+    // Most tests have nothing to change, and a copy of each would double the memory.
+    if (isNameClean && isPlain(test) && isSuiteClean(test) && !place(test)) return test
+    const own = { ...clean(test, TEST_SHAPE), ...place(test) }
+    if (test.origin && place(test.origin)) own.origin = undefined
+    return {
+      ...own,
+      message: own.message || undefined,
+      output: own.output || undefined,
+      diffs: own.diffs?.map(bounded),
+    }
+  }
+  const cleanTests = (tests: TestResult[]): TestResult[] => {
+    const all = tests.slice()
     const cleanBatch = (start: number, end: number): void => {
       const isNameClean = areNamesClean(tests, start, end, redact)
-      for (let index = start; index < end; index++) clean[index] = cleanTest(tests[index] as Finding, isNameClean)
+      for (let index = start; index < end; index++) all[index] = cleanTest(tests[index] as TestResult, isNameClean)
     }
     for (let start = 0; start < tests.length; start += NAMES_AT_ONCE)
       cleanBatch(start, Math.min(tests.length, start + NAMES_AT_ONCE))
-    return clean
+    return all
   }
-  const named = <Item extends object>(item: Item): Item =>
-    Object.fromEntries(
-      Object.entries(item).map(([key, value]) => [
-        key,
-        typeof value === 'string' && !HASH_KEYS.includes(key) ? name(value) : value,
-      ]),
-    ) as Item
   // Clues are scraps of the diffs, and a scrap of a secret cannot be recognised.
   let areCluesWithheld = false
-  const cleanClues = (clues: Clues | undefined, diffs: () => Pick<Diff, 'patch'>[]): Clues | undefined => {
-    if (!clues) return undefined
-    if (diffs().some(({ patch }) => redact(patch) !== patch)) {
-      areCluesWithheld = true
-      return undefined
-    }
-    const leftovers = clues.leftovers?.map((one) => ({ ...one, places: one.places.map(named) }))
-    return { ...clues, leftovers, sources: clues.sources?.map(named) }
+  const unlessSecret = (clues: Clues | undefined, diffs: () => Pick<Diff, 'patch'>[]): Clues | undefined => {
+    const hasSecret = clues !== undefined && diffs().some(({ patch }) => redact(patch) !== patch)
+    areCluesWithheld ||= hasSecret
+    return hasSecret ? undefined : clues
   }
-  const failureClues = cleanClues(results.clues, () => diffsIn(results))
-  const changeClues = cleanClues(results.changes?.clues, () => results.changes?.files ?? [])
+  const clues = unlessSecret(results.clues, () => diffsIn(results))
+  const changes = results.changes && {
+    ...results.changes,
+    clues: unlessSecret(results.changes.clues, () => results.changes?.files ?? []),
+  }
+  const problems = results.problems.map((problem) => ({ ...problem, ...place(problem) }))
+  const notes = areCluesWithheld ? [...(results.notes ?? []), NO_CLUES] : results.notes
+  const rest = clean({ ...results, tests: [], unowned: undefined, problems, notes, clues, changes }, REPORT_SHAPE)
   return {
+    ...rest,
     tests: cleanTests(results.tests),
     unowned: results.unowned && cleanTests(results.unowned),
-    problems: results.problems.map((problem) => ({ ...problem, ...place(problem), message: text(problem.message) })),
-    notes: areCluesWithheld ? [...(results.notes ?? []).map(text), NO_CLUES] : results.notes?.map(text),
-    snapshots: results.snapshots?.map(({ path, uses }) => ({ path: name(path), uses: uses.map(named) })),
-    legs: results.legs?.map(named),
-    changes: results.changes && {
-      since: results.changes.since && name(results.changes.since),
-      saved: results.changes.saved,
-      clues: changeClues,
-      files: results.changes.files.map((file) => ({
-        ...cleanDiff(file),
-        from: file.from && name(file.from),
-        entries: file.entries?.map(named),
-      })),
-    },
-    coverage: results.coverage && {
-      ...results.coverage,
-      // A file whose name holds a secret still counts, or the gate would pass without its lines.
-      files: results.coverage.files.map((file) => ({ ...file, path: redact(file.path) })),
-      doubts: results.coverage.doubts?.map(text),
-      unmentioned: results.coverage.unmentioned?.map((file) => ({ ...file, path: redact(file.path) })),
-    },
-    clues: failureClues,
-    reviewOnly: results.reviewOnly,
-    exitCode: results.exitCode,
-    stoppedEarly: results.stoppedEarly?.map(text),
-    selection: results.selection,
+    changes: rest.changes && { ...rest.changes, files: rest.changes.files.map(bounded) },
   }
 }
 
+/** It has no text but its name, its suite and its file. */
+function isPlain(test: TestResult): boolean {
+  for (const key in test) {
+    const isChecked = key === 'name' || key === 'status' || key === 'suite' || key === 'file'
+    if (!isChecked && TEST_SHAPE[key] !== 'exact' && test[key as keyof TestResult] !== undefined) return false
+  }
+  return true
+}
+
+function bounded<Own extends Diff>(diff: Own): Own {
+  return diff.patch.length > MAX_PATCH ? { ...diff, patch: clipPatch(diff.patch), shortened: true } : diff
+}
+
 /** One search through many names for each secret takes a fraction of the time of a search through each name. */
-function areNamesClean(tests: Finding[], start: number, end: number, redact: Redact): boolean {
+function areNamesClean(tests: TestResult[], start: number, end: number, redact: Redact): boolean {
   const names: string[] = []
   for (let index = start; index < end; index++) {
-    const { name } = tests[index] as Finding
+    const { name } = tests[index] as TestResult
     if (name.length > MAX_NAME) return false
     names.push(name)
   }
