@@ -1,4 +1,5 @@
 import { locate } from '../../checkout/locate.js'
+import { withoutInventedPasses } from '../../formats/libtest/manifest.js'
 import { addCargoLog } from '../../formats/libtest/reader.js'
 import { filterFor } from '../../formats/libtest/rerun.js'
 import { withoutKind } from '../../formats/libtest/suite.js'
@@ -14,7 +15,6 @@ import { type Context, joinRuns, type Request, type RunnerResults } from '../con
 import { type CargoArgs, cargoArgsOf, enablingOptions, exactly, hasFilter, withoutFilters } from './args.js'
 import { findCulprit } from './culprit.js'
 import { cargoTest, type Invoked } from './invoke.js'
-import { withoutInventedPasses } from './manifest.js'
 import { collectingPending, type Pending } from './pending.js'
 import { shardRuns } from './shard.js'
 import { withSnapshots } from './snapshots.js'

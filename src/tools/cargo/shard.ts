@@ -1,3 +1,4 @@
+import { hasOwnHarness } from '../../formats/libtest/manifest.js'
 import type { Target } from '../../formats/rust/target.js'
 import { groupBy } from '../../model/results.js'
 import type { Shard } from '../../model/types.js'
@@ -5,7 +6,6 @@ import { succeeded } from '../../process/run.js'
 import { type Share, shareOf } from '../../run/shard.js'
 import { type CargoArgs, exactly, withoutFilters } from './args.js'
 import type { Invoked } from './invoke.js'
-import { hasOwnHarness } from './manifest.js'
 
 type CargoTest = (args: CargoArgs, quiet?: boolean) => Promise<Invoked>
 

@@ -1,7 +1,7 @@
 import { join, relative, resolve } from 'node:path'
 import { foldersUpToRoot, isFile, isInside, withoutExtension } from '../../checkout/paths.js'
+import { withoutInventedPasses } from '../../formats/libtest/manifest.js'
 import type { Tool } from '../tool.js'
-import { withoutInventedPasses } from './manifest.js'
 
 // cargo +nightly test --workspace
 const RUNS_TESTS = /\b(?:cargo|cross)\b[^\n;&|]{0,200}\s(?:test|t|bench|llvm-cov)(?:\s|;|$)/

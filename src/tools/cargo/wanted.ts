@@ -1,9 +1,9 @@
+import { hasOwnHarness } from '../../formats/libtest/manifest.js'
 import { withoutKind } from '../../formats/libtest/suite.js'
 import { docTarget } from '../../formats/rust/target.js'
 import { groupBy } from '../../model/results.js'
 import type { WantedTest } from '../context.js'
 import { type CargoArgs, exactly, withoutFilters } from './args.js'
-import { hasOwnHarness } from './manifest.js'
 import type { Workspace } from './workspace.js'
 
 /** The names of the tests' functions, less those that the user's own filters leave out. */

@@ -1,10 +1,10 @@
 import { posix, resolve } from 'node:path'
 import { contentOf, foldersUpFrom, isFile, statOf, withoutExtension } from '../../checkout/paths.js'
+import { turntFailure } from '../../formats/tap/turnt.js'
 import { groupBy } from '../../model/results.js'
 import { parseToml } from '../../text/toml.js'
 import type { Project, Tool } from '../tool.js'
 import { parseTurntOptions, TURNT_CONFIG } from './options.js'
-import { turntFailure } from './tap.js'
 
 export const turnt: Tool = {
   runners: {

@@ -2,11 +2,11 @@ import type { Fetched } from '../formats/stored/load.js'
 import { isComplete } from '../model/gate.js'
 import { mergeReports } from '../model/merge.js'
 import { failedAmong, joinResults, withRemarks } from '../model/results.js'
+import { readResultFiles } from '../run/result-files.js'
 import { whileTidying } from '../sandbox/slots.js'
 import { ownUpdate, runsNothing, type Settings } from '../settings/options.js'
 import { type Context, joinRuns, type RunnerResults } from '../tools/context.js'
 import { namesOutputFile } from '../tools/snapshot-files.js'
-import { readResultFiles } from './result-files.js'
 
 const CANCELLED = 'The run was cancelled.'
 

@@ -5,10 +5,10 @@ import { contentOf } from '../checkout/paths.js'
 import { causeOf } from '../model/errors.js'
 import { withRemarks } from '../model/results.js'
 import type { ChangedFile } from '../model/types.js'
+import { changedContent } from '../run/changes/changed-file.js'
 import { count, some } from '../text/words.js'
 import type { Context, RunnerResults } from '../tools/context.js'
 import { isBlank } from '../tools/snapshot-files.js'
-import { changedContent } from './changes/changed-file.js'
 
 /** `--save`: writes the new snapshots, and runs the tests again, since only that shows whether they now pass. */
 export async function saveAndRerun(
