@@ -8,6 +8,7 @@ import type { TestResult } from '../../model/types.js'
 import { jobCount } from '../../process/pool.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
 import { type Secret, secretsIn } from '../../text/secret-values.js'
+import { commandLine, quote } from '../../text/shell.js'
 import type { Context, Request, RunnerResults } from '../../tools/context.js'
 import type { Heard } from '../../tools/driver.js'
 import { packageManagerIn } from '../../tools/package-manager.js'
@@ -17,7 +18,6 @@ import { targetsOf } from '../targets.js'
 import { recipeOf, retried } from './again.js'
 import { type Command, type CommandRun, runHeard } from './command-run.js'
 import { focusedPlaces, remarksOnFocus } from './focus.js'
-import { withRerunLines } from './rerun-line.js'
 import { scriptAround } from './scripts.js'
 import type { Ran } from './session.js'
 
@@ -135,4 +135,21 @@ function afterEarlier(tests: TestResult[], before: TestResult[]): TestResult[] {
 async function programOf(run: Heard, context: Context): Promise<string[]> {
   const { driver, cwd } = run
   return driver.program?.(run, context) ?? (await packageManagerIn({ root: context.root, cwd })).exec(driver.name)
+}
+
+/** Gives each failure the command that reruns it alone. `program` starts the tool, unless a wrapper did. */
+function withRerunLines(tests: TestResult[], run: Heard, program: string[], context: Context): TestResult[] {
+  const { root } = context
+  const where = run.cwd === root ? '' : `cd ${quote(repositoryPath(root, run.cwd))} && `
+  // Only what the script spells out: any other value may be a secret.
+  const script = scriptAround(run, context.env)?.text ?? ''
+  const variables = Object.entries(run.env)
+    .filter(([name, value]) => value !== true && script.includes(`${name}=`) && script.includes(value))
+    .map(([name, value]) => `${name}=${quote(String(value))} `)
+  return tests.map((test) => {
+    if (!test.file || (test.status !== 'failed' && !test.flaky)) return test
+    const file = repositoryPath(run.cwd, resolve(root, test.file))
+    const words = [...(run.program ?? program), ...run.driver.rerun(test, file, run.flags)]
+    return { ...test, reproduce: where + variables.join('') + commandLine(words) }
+  })
 }

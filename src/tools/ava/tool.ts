@@ -1,6 +1,22 @@
+import type { EntryFormat } from '../entries.js'
 import { packageTool } from '../heard-tool.js'
 import type { Tool } from '../tool.js'
-import { REPORT_ENTRIES, reportsAmong } from './snapshots.js'
+
+// AVA compares with NAME.snap, which is binary, and writes the same values into NAME.md for people to read.
+
+function reportsAmong(files: readonly string[]): (path: string) => boolean {
+  const binaries = new Set(files.filter((file) => file.endsWith('.snap')))
+  return (path) => path.endsWith('.md') && binaries.has(path.replace(/\.md$/, '.snap'))
+}
+
+/** Each test has a heading. Every line of a value is indented, so none can pass for one. */
+const REPORT_ENTRIES: EntryFormat = {
+  paths: /\.md$/,
+  start: /^# Snapshot report for `/,
+  heading: /^## (.*?)\r?$/gm,
+  testNamesIn: (key) => [key],
+  twinOf: (path) => path.replace(/\.md$/, '.snap'),
+}
 
 export const ava: Tool = {
   ...packageTool('ava', 'AVA'),

@@ -1,6 +1,8 @@
 import type { Ending } from '../../formats/format.js'
 import { CargoLog } from '../../formats/libtest/log.js'
+import { resultIn, STARTED } from '../../formats/libtest/text-lines.js'
 import { ResultStream } from '../../formats/read.js'
+import type { Progress } from '../../listener/protocol.js'
 import { endingOf, type Logged, runLogged, withOneOutput } from '../../run/logged.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { LineSplitter } from '../../text/lines.js'
@@ -8,7 +10,6 @@ import { commandLine } from '../../text/shell.js'
 import type { Context } from '../context.js'
 import { type CargoArgs, hasOption } from './args.js'
 import { PrintedOutputs } from './printed-outputs.js'
-import { cargoProgress, nextestProgress } from './progress.js'
 
 export interface Invoked extends Logged {
   log: CargoLog
@@ -76,4 +77,31 @@ export function cargoTest(
   const harness = [...args.filters, ...args.harness]
   const words = ['cargo', ...args.toolchain, 'test', ...args.packages, ...args.targets, ...args.options, ...ours]
   return invoke(harness.length > 0 ? [...words, '--', ...harness] : words, timeout, context, quiet)
+}
+
+// test a::b has been running for over 60 seconds
+const SLOW = /^test (.+) has been running for over (\d+) seconds$/
+// Starting 12 tests across 3 binaries
+const NEXTEST_PLAN = /^ +Starting (\d+) tests? across/
+// FAIL [   0.004s] (3/12) sample a::b, or SLOW [> 60.000s] sample a::c
+const NEXTEST_STATUS = /^ +(PASS|LEAK|FAIL|TIMEOUT|SIG[A-Z]+|SLOW) \[>? *([\d.]+)s\] (?:\([^)]*\) )?(.+)$/
+
+// Neither tool tells of a test's start until the test is slow.
+
+function cargoProgress(line: string): Progress | undefined {
+  const [, total] = STARTED.exec(line) ?? []
+  if (total) return { kind: 'planned', total: Number(total) }
+  const [, slow, seconds] = SLOW.exec(line) ?? []
+  if (slow) return { kind: 'began', name: slow, msAgo: 1000 * Number(seconds) }
+  const result = resultIn(line)
+  return result && { kind: 'ended', name: result.name, hasFailed: result.rest.startsWith('FAILED') }
+}
+
+function nextestProgress(line: string): Progress | undefined {
+  const [, total] = NEXTEST_PLAN.exec(line) ?? []
+  if (total) return { kind: 'planned', total: Number(total) }
+  const [, status, seconds, name] = NEXTEST_STATUS.exec(line) ?? []
+  if (!name) return undefined
+  if (status === 'SLOW') return { kind: 'began', name, msAgo: 1000 * Number(seconds) }
+  return { kind: 'ended', name, hasFailed: status !== 'PASS' && status !== 'LEAK' }
 }

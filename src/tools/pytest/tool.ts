@@ -1,6 +1,16 @@
-import { resolve } from 'node:path'
+import { readdirSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { globSync } from 'tinyglobby'
 import { gitFields } from '../../checkout/git.js'
-import { contentOf, isInside, isWrittenSince, realPathOf, repositoryPath } from '../../checkout/paths.js'
+import {
+  contentOf,
+  isFile,
+  isInside,
+  isWrittenSince,
+  realPathOf,
+  repositoryPath,
+  textIn,
+} from '../../checkout/paths.js'
 import type { FileChange } from '../context.js'
 import { type EntryFormat, prefixesOf } from '../entries.js'
 import { heardTool } from '../heard-tool.js'
@@ -9,7 +19,32 @@ import { onPythonPath } from '../python.js'
 import type { Tool } from '../tool.js'
 import { importingFromCopy } from './editable.js'
 import { pytestDiffs, pytestValues } from './failures.js'
-import { configuresPytest, hasTestFiles, suggestsPytest } from './signs.js'
+
+const OWN_FILES = ['pytest.ini', '.pytest.ini', 'pytest.toml', '.pytest.toml', 'conftest.py']
+const SECTIONS = { 'pyproject.toml': /^\[tool\.pytest/m, 'setup.cfg': /^\[tool:pytest\]/m, 'tox.ini': /^\[pytest\]/m }
+// pyproject.toml, requirements-dev.txt, test_requirements.in
+const LISTS_DEPENDENCIES =
+  /^(?:pyproject\.toml|setup\.(?:py|cfg)|Pipfile|tox\.ini|environment\.ya?ml|.*requirements.*\.(?:txt|in))$/
+// test_cart.py, cart_test.py
+const TEST_FILE = /(?:^|\/)(?:test_[^/]*|[^/]*_test)\.py$/
+
+const hasTestFiles = (files: readonly string[]): boolean => files.some((file) => TEST_FILE.test(file))
+
+function configuresPytest(folder: string): boolean {
+  return (
+    OWN_FILES.some((name) => isFile(join(folder, name))) ||
+    Object.entries(SECTIONS).some(([name, section]) => section.test(textIn(join(folder, name))))
+  )
+}
+
+/** It is among the dependencies, or there are tests that it would find. */
+function suggestsPytest(folder: string): boolean {
+  const names = readdirSync(folder)
+  const find = (glob: string): string[] => globSync(glob, { cwd: folder, deep: 4, followSymbolicLinks: false })
+  const lists = [...names.filter((name) => LISTS_DEPENDENCIES.test(name)), ...find('requirements/*.{txt,in}')]
+  const dependsOnIt = lists.some((name) => /\bpytest\b/.test(textIn(join(folder, name))))
+  return dependsOnIt || hasTestFiles(names) || hasTestFiles(find('{test,tests}/**/*.py'))
+}
 
 const SYRUPY_ENTRIES: EntryFormat = {
   paths: /\.ambr$/,

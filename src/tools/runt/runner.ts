@@ -1,14 +1,15 @@
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path'
+import { parseArgs } from 'node:util'
 import { globSync } from 'tinyglobby'
 import { type Matches, matcher } from '../../checkout/globs.js'
 import { type Folders, foldersUpFrom, isFile, repositoryPath, statOf } from '../../checkout/paths.js'
+import { UsageError } from '../../model/errors.js'
 import { asArgument, commandLine, escapedPattern } from '../../text/shell.js'
 import { ConfigError, Table } from '../../text/toml.js'
 import { runBuiltin } from '../builtin/runner.js'
 import { isChosen, type Plan, problemOf, RUNT_LAYOUT, type SnapshotTest } from '../builtin/test.js'
 import type { Request, Runner } from '../context.js'
 import { TURNT_CONFIG } from '../turnt/options.js'
-import { runtFilter } from './options.js'
 import { namedRuntFolders, RUNT_CONFIG } from './tool.js'
 
 const DEFAULT_TIMEOUT = 1200
@@ -149,4 +150,32 @@ function runtGlob(pattern: string, cwd: string): string[] {
     .map((path) => path.replace(/\/$/, ''))
     .filter((path) => resolve(cwd, path) !== parent)
     .sort()
+}
+
+const OPTIONS = {
+  include: { type: 'string', short: 'i' },
+  exclude: { type: 'string', short: 'x' },
+  // The report shows what these two would.
+  diff: { type: 'boolean', short: 'd' },
+  verbose: { type: 'boolean', short: 'v' },
+} as const
+
+/** runt's own filters, which are regular expressions on `SUITE:PATH`. */
+function runtFilter(args: readonly string[]): (suite: string, path: string) => boolean {
+  const { values, tokens } = parseArgs({ args: [...args], options: OPTIONS, strict: false, tokens: true })
+  const wrong = tokens.find((token) => token.kind !== 'option' || !Object.hasOwn(OPTIONS, token.name))
+  if (wrong)
+    throw new UsageError(
+      `args: a runt.toml suite takes only -i PATTERN and -x PATTERN, not ${args[wrong.index]}. For the rest, see the inputs tests, envs and jobs.`,
+    )
+  const [include, exclude] = [values.include, values.exclude].map((pattern) => {
+    if (pattern === undefined) return undefined
+    if (typeof pattern !== 'string') throw new UsageError('args: -i and -x need a pattern.')
+    try {
+      return new RegExp(pattern.replace(/^\(\?i\)/, ''), pattern.startsWith('(?i)') ? 'i' : '')
+    } catch {
+      throw new UsageError(`args: ${pattern} is not a regular expression.`)
+    }
+  })
+  return (suite, path) => include?.test(`${suite}:${path}`) !== false && !exclude?.test(`${suite}:${path}`)
 }
