@@ -5,52 +5,33 @@ import { expect, test } from 'vitest'
 import { RUNNER_NAMES, TOOLS } from '../src/tools/table.js'
 import { ROOT, read } from './support/project.js'
 
-/** A layer may import only from those before it. tools/ is two: what the table imports, and the runners. */
-const ORDER = [
-  ...[
-    'listener',
-    'model',
-    'text',
-    'diff',
-    'process',
-    'checkout',
-    'descriptions',
-    'settings',
-    'formats',
-    'coverage',
-    'accept',
-  ],
-  ...[
-    'review',
-    'render',
-    'sandbox',
-    'run',
-    'runners',
-    'hosts',
-    'pipeline',
-    'hosts/github',
-    'hosts/gitlab',
-    'hosts/terminal',
-  ],
-]
+/** A layer may import only from those before it. tools/ is three: what the table imports, the drivers and the runners. */
+const ORDER =
+  `listener model text diff process checkout descriptions settings formats coverage accept review render sandbox
+  drivers run runners start hosts pipeline hosts/github hosts/gitlab hosts/terminal`.split(/\s+/)
 const SOURCES = new Map(globSync('**/*.ts', { cwd: join(ROOT, 'src') }).map((file) => [file, read(ROOT, 'src', file)]))
 const filesWhere = (holds) => [...SOURCES].flatMap(([file, text]) => (holds(text, file) ? file : [])).sort()
 
-/** Type imports and lazy ones too, but for the one that points up: a tool's description loads its own runners. */
+/** Type imports, lazy ones and listeners too. */
 const IMPORTS = new Map(
   [...SOURCES].map(([file, text]) => {
-    const found = [...text.matchAll(/(from |import\(|^import )'(\.[^']+)\.js'/gm)]
-    const loadsRunner = ([, how, path]) =>
-      how === 'import(' && /^tools\/\w+\/tool\.ts$/.test(file) && /^\.\/[\w-]+$/.test(path)
-    return [file, found.filter((one) => !loadsRunner(one)).map(([, , path]) => `${join(dirname(file), path)}.ts`)]
+    const found = [...text.matchAll(/(?:from |import\(|^import )'(\.[^']+)\.(?:js|ts\?\w+)'/gm)]
+    return [file, found.map(([, path]) => `${join(dirname(file), path)}.ts`)]
   }),
 )
-const DESCRIPTIONS = new Set(['tools/snapshot-files.ts', 'tools/package.ts'])
-for (const file of DESCRIPTIONS)
-  for (const other of IMPORTS.get(file)) if (other.startsWith('tools/')) DESCRIPTIONS.add(other)
+
+/** These files, and all that they import of tools/. */
+function toolsFrom(...files) {
+  const reached = new Set(files)
+  for (const file of reached) for (const other of IMPORTS.get(file)) if (other.startsWith('tools/')) reached.add(other)
+  return reached
+}
+const DESCRIPTIONS = toolsFrom('tools/snapshot-files.ts', 'tools/package.ts')
+const DRIVERS = toolsFrom('tools/drivers.ts')
 
 function layerOf(file) {
-  if (file.startsWith('tools/')) return DESCRIPTIONS.has(file) ? 'descriptions' : 'runners'
+  if (DESCRIPTIONS.has(file)) return 'descriptions'
+  if (file.startsWith('tools/')) return DRIVERS.has(file) ? 'drivers' : 'runners'
   return /^hosts\/\w+(?=\/)|^\w+/.exec(file)[0]
 }
 const importsWhere = (isWrong) =>
@@ -92,7 +73,24 @@ test("every tool's folder is in the table, and nothing outside tools/ imports fr
   ])
 })
 
-test('run/, listener/, sandbox/ and checkout/ name no tool, in code or in comments', () => {
+test('what a tool can say is said by several', () => {
+  const body = /^export interface Tool \{$(.*?)^\}/ms.exec(SOURCES.get('tools/tool.ts'))[1]
+  const members = body.match(/(?<=^ {2})\w+(?=\?)/gm)
+  expect(members).toContain('entries')
+  expect(members.filter((member) => TOOLS.filter((tool) => tool[member]).length < 2)).toEqual([])
+})
+
+test("a type's name has one meaning", () => {
+  // A listener names the insides of its tool as that tool does.
+  const isInListener = (file) => /^tools\/\w+\/(?:listener|test-files|watch|report)\.ts$/.test(file)
+  const names = [...SOURCES].flatMap(([file, text]) =>
+    isInListener(file) ? [] : (text.match(/(?<=^(?:export )?(?:interface|type|class) )\w+/gm) ?? []),
+  )
+  expect(names).toContain('Snapshot')
+  expect(names.filter((name, index) => names.indexOf(name) < index)).toEqual([])
+})
+
+test('run/, start/, listener/, sandbox/ and checkout/ name no tool, in code or in comments', () => {
   const plainWords = ['go', 'node', 'others', 'builtin', 'script']
   const names = [...TOOL_FOLDERS, ...RUNNER_NAMES].filter((name) => !plainWords.includes(name))
   const more = ['go test', 'go\\.(?:mod|sum|work)', 'node:test', 'node --test', 'syrupy', 'insta', 'libtest']
@@ -100,7 +98,7 @@ test('run/, listener/, sandbox/ and checkout/ name no tool, in code or in commen
   const wordsOf = (text) => text.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
   const naming = filesWhere((text) => toolName.test(wordsOf(text)))
   expect(naming).toContain('tools/table.ts')
-  expect(naming.filter((file) => /^(?:run|listener|sandbox|checkout)\//.test(file))).toEqual([])
+  expect(naming.filter((file) => /^(?:run|start|listener|sandbox|checkout)\//.test(file))).toEqual([])
 })
 
 test('only accept/ writes in a checkout, and only sandbox/ where an update runs', () => {
@@ -138,7 +136,7 @@ test('only accept/ writes in a checkout, and only sandbox/ where an update runs'
     'accept/apply.ts',
     'accept/atomic.ts',
     // --save, under `goldgate run`.
-    'run/save.ts',
+    'start/save.ts',
     // A snapshot that its own test wrote.
     'tools/builtin/put-back.ts',
     // The pending files that goldgate asked for.

@@ -3,6 +3,7 @@ import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } 
 import { UsageError } from '../model/errors.js'
 import { once } from '../model/once.js'
 import { decodeText } from '../text/decode.js'
+import { quote } from '../text/shell.js'
 
 export interface Folders {
   /** The repository's root. Reported paths are relative to it. */
@@ -144,3 +145,7 @@ export function withSlashes(path: string): string {
 }
 
 export const isWrittenSince = (file: string, ms: number): boolean => (statOf(file)?.ctimeMs ?? 0) >= ms
+
+/** What a shell line at the root starts with, to run in this folder. */
+export const entering = (root: string, folder: string): string =>
+  folder === root ? '' : `cd ${quote(repositoryPath(root, folder))} && `

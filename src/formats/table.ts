@@ -33,3 +33,9 @@ export const FORMATS = {
   necessist,
   goldgate,
 } satisfies Record<FormatName, Format>
+
+/** Only stderr names each of Rust's test binaries. */
+export const needsStderr = (format: string): boolean => format === 'libtest'
+
+/** Checks results that were read from a log against the checkout. */
+export { withoutInventedPasses as verified } from './libtest/manifest.js'

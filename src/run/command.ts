@@ -20,7 +20,7 @@ export async function runCommand(script: string, settings: Settings, context: Co
   const { timeout, format } = settings
   const start = (sinks: Sinks, own: Context): Promise<Logged> =>
     own.log.group(`Run ${clip(firstLine(script), 200)}`, () =>
-      runScript(script, { ...sinks, timeout, oneOutput: needsOneOutput(script, format) }, own),
+      runScript(script, { ...sinks, timeout, oneOutput: needsOneOutput(script, format, own) }, own),
     )
   if (isHeard(settings)) {
     const command: Command = { subject: SUBJECT, script: { folder: context.cwd, text: script }, start }

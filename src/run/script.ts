@@ -1,4 +1,5 @@
 import { withSlashes } from '../checkout/paths.js'
+import { needsStderr } from '../formats/table.js'
 import { onPath } from '../process/on-path.js'
 import { withScratch, writeScratch } from '../process/scratch.js'
 import type { Context } from '../tools/context.js'
@@ -20,8 +21,9 @@ interface ScriptSpec extends Sinks {
 }
 
 /** Where it can, stderr stays apart, so that it cannot pass for results. */
-export const needsOneOutput = (script: string, format: string): boolean =>
-  TOOLS.some((tool) => tool.needsStderr?.(script, format))
+export function needsOneOutput(script: string, format: string, context: Context): boolean {
+  return format === 'auto' ? TOOLS.some((tool) => tool.inCommand?.(script, context)?.needsStderr) : needsStderr(format)
+}
 
 /** Like a workflow's own `run:`, with pipefail so that `tests | tee log` keeps its exit code. */
 export function runScript(script: string, { oneOutput, ...spec }: ScriptSpec, outer: Context): Promise<Logged> {

@@ -16,8 +16,8 @@ export type Differences = Map<string, Inode | undefined>
 export type Skip = (path: string, inode: Inode) => boolean
 
 const TICK_MS = 2000
-const BUILD_MARKERS = fromTools(({ buildMarkers }) => buildMarkers).flat()
-const isUncopied = anyTool(({ uncopied }) => uncopied)
+const BUILD_MARKERS = fromTools(({ uncopied }) => uncopied?.foldersBeside).flat()
+const isUncopied = anyTool(({ uncopied }) => uncopied?.names)
 
 export function inodeAt(path: string): Inode | undefined {
   const stats = lstatOf(path)

@@ -1,8 +1,6 @@
 import type { Matches } from '../checkout/globs.js'
 import type { Folders } from '../checkout/paths.js'
 import type { Recogniser } from '../diff/printed.js'
-import type { Findings } from '../model/findings.js'
-import type { TestResult } from '../model/types.js'
 import type { Environment } from '../process/environment.js'
 import type { FileChange, Request } from './context.js'
 import type { EntryFormat } from './entries.js'
@@ -39,9 +37,6 @@ export interface Tool {
   stops?: [sign: RegExp, sentence: string][]
   /** The line that it prints for an error outside its tests. It is for a command in which the tool is not heard. */
   errors?: RegExp
-  needsStderr?(script: string, format: string): boolean
-  tapFailure?(line: string, comments: string): TestResult | undefined
-  verified?(findings: Findings, root: string): Findings
 
   // Its snapshots.
   /** Paths that nothing but a snapshot is likely to have. */
@@ -76,10 +71,8 @@ export interface Tool {
   manifests?: string[]
   /** What it looks for in the folders above the checkout. */
   foundAbove?: string[]
-  /** The folders beside a file of such a name hold a build. The copy makes its own. */
-  buildMarkers?: string[]
-  /** Names of files that would lead back to the checkout. The copy makes its own. */
-  uncopied?: RegExp
+  /** What would lead back to the checkout, so that the copy makes its own: files, and a build by a file beside it. */
+  uncopied?: { names?: RegExp; foldersBeside?: string[] }
   /** The variables that keep it in the copy. `helper` stores a file, and returns its folder. */
   inCopy?(
     real: Folders & { env: Environment },
@@ -102,6 +95,8 @@ export interface CommandNeeds {
   env?: Environment
   /** The flags that the tool takes from variables or from the user's settings. */
   flags?: string
+  /** Its stderr must be read together with its stdout. */
+  needsStderr?: boolean
 }
 
 /** The files in which a tool leaves a failed test's output. They need no update. */

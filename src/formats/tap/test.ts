@@ -1,9 +1,9 @@
 import type { TestResult } from '../../model/types.js'
 import type { Excerpt } from '../../text/clip.js'
 import { errorLineIn } from '../../text/error-line.js'
-import { fromTools } from '../../tools/table.js'
 import { applyComments } from './comments.js'
 import type { Point } from './point.js'
+import { turntFailure } from './turnt.js'
 import { applyYaml } from './yaml.js'
 
 /** A point whose YAML and comments may still follow. */
@@ -24,7 +24,7 @@ export function testOf({ point, line, position, comments, preamble }: OpenPoint,
   if (point.ok && point.name && !yaml && !point.directive && !point.opensBrace && !point.durationMs)
     return { name: point.name, status: 'passed' }
   const commented = comments?.text() ?? ''
-  const inDialect = point.ok ? undefined : fromTools((tool) => tool.tapFailure?.(line, commented))[0]
+  const inDialect = point.ok ? undefined : turntFailure(line, commented)
   if (inDialect) return inDialect
   const test: TestResult = {
     name: point.name || `test ${point.id || position}`,

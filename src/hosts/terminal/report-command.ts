@@ -1,7 +1,7 @@
 import { delimiter, resolve } from 'node:path'
 import { acceptCommand } from '../../accept/commands.js'
 import { git } from '../../checkout/git.js'
-import { findFolders, gitRoot, realPathOf, repositoryPath } from '../../checkout/paths.js'
+import { entering, findFolders, gitRoot, realPathOf, repositoryPath } from '../../checkout/paths.js'
 import { causeOf, codeOf, UsageError } from '../../model/errors.js'
 import { withRemarks } from '../../model/results.js'
 import type { Part, TestResult } from '../../model/types.js'
@@ -99,12 +99,12 @@ function headOf(root: string, env: Environment): Pick<Part, 'commit' | 'branch'>
 function withRerunsFrom(here: string, root: string, review: Review): Review {
   if (here === root || !review.remarkable.some(({ reproduce }) => reproduce)) return review
   const moved = (line: string, { name }: TestResult): string => {
-    const entering = `cd ${quote(repositoryPath(root, here))} && `
-    if (line.startsWith(entering)) return line.slice(entering.length)
+    const prefix = entering(root, here)
+    if (line.startsWith(prefix)) return line.slice(prefix.length)
     const running = (path: string): string => commandLine(['goldgate', 'run', asArgument(path)])
     if (line === running(name)) return running(repositoryPath(here, resolve(root, name)))
     const [, command = line, comment = ''] = /^(.*)( # [^']*)$/s.exec(line) ?? []
-    return `(cd ${quote(repositoryPath(here, root))} && ${command})${comment}`
+    return `(${entering(here, root)}${command})${comment}`
   }
   const tests = review.report.tests.map((test) =>
     test.reproduce ? { ...test, reproduce: moved(test.reproduce, test) } : test,

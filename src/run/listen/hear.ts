@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { repositoryPath } from '../../checkout/paths.js'
+import { entering, repositoryPath } from '../../checkout/paths.js'
 import { withSameName } from '../../formats/same-name.js'
 import type { Instructions } from '../../listener/protocol.js'
 import { afterRetry } from '../../model/attempts.js'
@@ -140,7 +140,7 @@ async function programOf(run: Heard, context: Context): Promise<string[]> {
 /** Gives each failure the command that reruns it alone. `program` starts the tool, unless a wrapper did. */
 function withRerunLines(tests: TestResult[], run: Heard, program: string[], context: Context): TestResult[] {
   const { root } = context
-  const where = run.cwd === root ? '' : `cd ${quote(repositoryPath(root, run.cwd))} && `
+  const where = entering(root, run.cwd)
   // Only what the script spells out: any other value may be a secret.
   const script = scriptAround(run, context.env)?.text ?? ''
   const variables = Object.entries(run.env)

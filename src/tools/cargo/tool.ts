@@ -1,6 +1,5 @@
 import { join, relative, resolve } from 'node:path'
 import { foldersUpToRoot, isFile, isInside, withoutExtension } from '../../checkout/paths.js'
-import { withoutInventedPasses } from '../../formats/libtest/manifest.js'
 import type { Tool } from '../tool.js'
 
 // cargo +nightly test --workspace
@@ -41,8 +40,7 @@ export const cargo: Tool = {
     [/^warning: \d+\/\d+ tests? (?:was|were) not run due to /m, 'nextest stopped after a failure. Use --no-fail-fast.'],
   ],
   // Only stderr names each test binary.
-  needsStderr: (script, format) => format === 'libtest' || (format === 'auto' && RUNS_TESTS.test(script)),
-  verified: withoutInventedPasses,
+  inCommand: (script) => ({ needsStderr: RUNS_TESTS.test(script) }),
 
   snapshotNames: /(?:^|\/)goldenfiles\/|\.(?:snap|trycmd)$/,
   /** Logs end in .stdout and .stderr too, so those count only beside a trybuild or trycmd case. */
@@ -63,7 +61,7 @@ export const cargo: Tool = {
   manifests: ['Cargo.toml'],
   foundAbove: ['.cargo/config.toml', 'rust-toolchain', 'rust-toolchain.toml'],
   // A test binary has its package's folder compiled in, so one from a shared target would bless the checkout.
-  buildMarkers: ['.fingerprint', '.cargo-lock'],
+  uncopied: { foldersBeside: ['.fingerprint', '.cargo-lock'] },
   inCopy({ root, cwd, env }, copy) {
     const workspace = foldersUpToRoot({ root, cwd }).findLast((folder) => isFile(join(folder, 'Cargo.toml'))) ?? root
     const usual = join(workspace, 'target')

@@ -1,10 +1,10 @@
-import { repositoryPath } from '../../checkout/paths.js'
+import { entering } from '../../checkout/paths.js'
 import { describedTarget, type Target } from '../../formats/rust/target.js'
 import { InstallError } from '../../model/errors.js'
 import { onPath } from '../../process/on-path.js'
 import { runProcess } from '../../process/run.js'
 import { at, objectsIn, parseJson, textOf } from '../../text/json.js'
-import { commandLine, quote } from '../../text/shell.js'
+import { commandLine } from '../../text/shell.js'
 import type { Context } from '../context.js'
 import type { CargoArgs } from './args.js'
 
@@ -37,5 +37,5 @@ export async function readWorkspace(args: CargoArgs, { cwd, env, signal }: Conte
 /** How a rerun starts, from the repository's root. cargo finds its settings from the folder that it starts in. */
 export function rerunPrefix(subcommand: string[], args: CargoArgs, { root, cwd }: Context): string {
   const command = commandLine(['cargo', ...args.toolchain, ...subcommand, ...args.options])
-  return cwd === root ? command : `cd ${quote(repositoryPath(root, cwd))} && ${command}`
+  return entering(root, cwd) + command
 }

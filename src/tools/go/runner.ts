@@ -1,5 +1,5 @@
 import { posix, resolve } from 'node:path'
-import { repositoryPath, statOf } from '../../checkout/paths.js'
+import { entering, repositoryPath, statOf } from '../../checkout/paths.js'
 import { InstallError } from '../../model/errors.js'
 import { isComplete } from '../../model/gate.js'
 import { noResults, withRemarks } from '../../model/results.js'
@@ -10,7 +10,7 @@ import { namesakesIn, withRetries } from '../../run/retry.js'
 import { shareOf } from '../../run/shard.js'
 import { targetsOf } from '../../run/targets.js'
 import { fingerprintOf } from '../../text/fingerprint.js'
-import { commandLine, escapedPattern, quote } from '../../text/shell.js'
+import { commandLine, escapedPattern } from '../../text/shell.js'
 import type { Context, Request, Runner, WantedTest } from '../context.js'
 import { goResults, noProfileFlag, onlyThese, tagsIn } from './invoke.js'
 import { goUpdate } from './update.js'
@@ -38,7 +38,7 @@ export const runGo: Runner = async (request, context) => {
       : goResults(packages, request, context, flags))
     return namesakesIn(again.problems.length === 0 ? again.tests : [], failed)
   })
-  const where = cwd === root ? '' : `cd ${quote(repositoryPath(root, cwd))} && `
+  const where = entering(root, cwd)
   const withRerun = (test: TestResult): TestResult => {
     if (!test.suite || (test.status !== 'failed' && !test.flaky)) return test
     const parts = test.name.split('/').map((part) => `^${escapedPattern(part)}$`)

@@ -94,7 +94,7 @@ export const pytest: Tool = {
   outputFiles: { mention: 'File not found in data directory, created:', find: createdSnapshots },
 
   // test_a.cpython-312-pytest-9.0.2.pyc has its source's path, which is the file that inline-snapshot would edit.
-  uncopied: /-pytest-[^/]*\.pyc$/,
+  uncopied: { names: /-pytest-[^/]*\.pyc$/ },
   // Python takes a file of the same size and second for the one that it has compiled, and goldgate swaps files faster.
   trialEnv: { always: { PYTHONDONTWRITEBYTECODE: '1' } },
   foundAbove: ['.python-version'],

@@ -46,7 +46,7 @@ export const runTestScript: Runner = async (request, outer) => {
     script: { folder, name: 'test', text },
     start: (sinks, listening) =>
       listening.log.group(`Run ${line}`, () => {
-        const spec = { ...sinks, timeout: request.timeout, oneOutput: needsOneOutput(text, 'auto') }
+        const spec = { ...sinks, timeout: request.timeout, oneOutput: needsOneOutput(text, 'auto', listening) }
         return runScript(line, spec, { ...listening, cwd: folder })
       }),
   }

@@ -1,6 +1,5 @@
 import { posix, resolve } from 'node:path'
 import { contentOf, foldersUpFrom, isFile, statOf, withoutExtension } from '../../checkout/paths.js'
-import { turntFailure } from '../../formats/tap/turnt.js'
 import { groupBy } from '../../model/results.js'
 import { parseToml } from '../../text/toml.js'
 import type { Project, Tool } from '../tool.js'
@@ -22,7 +21,6 @@ export const turnt: Tool = {
   },
   // It finds no tests by itself, so any other suite in the same folder comes first.
   claimsFolder: (folder) => (isFile(resolve(folder, TURNT_CONFIG)) ? 'maybe' : undefined),
-  tapFailure: turntFailure,
   snapshotsAmong,
   manifests: [TURNT_CONFIG],
   foundAbove: [TURNT_CONFIG],
