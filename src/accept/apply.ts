@@ -7,14 +7,14 @@ import type { Snapshot } from '../model/snapshots.js'
 import { isBlank } from '../tools/snapshot-files.js'
 import { holds, writeAll } from './atomic.js'
 import { exactBytes, storedBytes, toCrlf } from './line-ends.js'
-import type { Change } from './plan.js'
+import type { FileWrite } from './plan.js'
 import { pathRefusal } from './safe-path.js'
 import { spansOfAll } from './selection.js'
 import { spansLeftIn } from './spans.js'
 
 export interface Checked {
   /** Where an earlier accepting has written some of the file's snapshots, it takes only the others. */
-  change: Change
+  change: FileWrite
   /** Why nothing may be written. */
   refusal?: string
   /** The refusal is that the file has other bytes than the run saw. */
@@ -28,7 +28,7 @@ export interface Checked {
 }
 
 /** Checks each change of an untrusted report against the checkout. */
-export function checkChanges(changes: readonly Change[], root: string, blobs: Blobs): Checked[] {
+export function checkChanges(changes: readonly FileWrite[], root: string, blobs: Blobs): Checked[] {
   const paths = new Set(changes.map(({ path }) => path.toLowerCase()))
   const underAnother = (path: string): boolean =>
     path.includes('/') && (paths.has(posix.dirname(path)) || underAnother(posix.dirname(path)))
@@ -52,7 +52,7 @@ export function checkChanges(changes: readonly Change[], root: string, blobs: Bl
 }
 
 /** core.autocrlf may give this checkout other line ends than the one that ran. */
-function compared(change: Change, current: Buffer | undefined, crlf: boolean, blobs: Blobs): Checked {
+function compared(change: FileWrite, current: Buffer | undefined, crlf: boolean, blobs: Blobs): Checked {
   const exact = exactBytes(change, blobs).after
   const stored = storedBytes(change, blobs)
   const here = (content: Buffer): Buffer => (crlf ? toCrlf(content) : content)
@@ -71,7 +71,7 @@ function compared(change: Change, current: Buffer | undefined, crlf: boolean, bl
 
 /** For a file in which only some of this report's snapshots have been written. Undefined for any other. */
 function afterEarlier(
-  change: Change,
+  change: FileWrite,
   current: Buffer,
   here: (content: Buffer) => Buffer,
   blobs: Blobs,

@@ -14,7 +14,7 @@ import { dirname, join, relative } from 'node:path'
 import { isFile, statOf } from '../checkout/paths.js'
 import { hashOf } from '../model/blobs.js'
 
-interface Write {
+interface AtomicWrite {
   /** Absolute. */
   file: string
   /** The bytes, or a file that holds them. Absent to remove the file. */
@@ -29,7 +29,7 @@ export function holds(file: string, hash: string | undefined): boolean {
 }
 
 /** Writes every file or none: each is staged beside its target, and renamed only once all are staged. */
-export function writeAll(writes: readonly Write[]): void {
+export function writeAll(writes: readonly AtomicWrite[]): void {
   const staged: [temporary: string, target: string][] = []
   const created: [target: string, existing: string][] = []
   try {

@@ -1,5 +1,5 @@
 import type { Blobs } from '../model/blobs.js'
-import type { Change } from './plan.js'
+import type { FileWrite } from './plan.js'
 import { spansOf } from './selection.js'
 import { withSpansLeft } from './spans.js'
 
@@ -16,13 +16,13 @@ export function toCrlf(content: Buffer): Buffer {
 }
 
 /** Both sides of a change as the checkout that ran had them. */
-export function exactBytes({ before, after, left }: Change, blobs: Blobs): { before?: Buffer; after: Buffer } {
+export function exactBytes({ before, after, left }: FileWrite, blobs: Blobs): { before?: Buffer; after: Buffer } {
   const old = before === undefined ? undefined : blobs.get(before)
   return { before: old, after: withSpansLeft(old ?? Buffer.alloc(0), blobs.get(after) as Buffer, spansOf(left)) }
 }
 
 /** The same as the repository stores them. */
-export function storedBytes(change: Change, blobs: Blobs): { before?: Buffer; after: Buffer } {
+export function storedBytes(change: FileWrite, blobs: Blobs): { before?: Buffer; after: Buffer } {
   const exact = exactBytes(change, blobs)
   if (!change.crlf) return exact
   const stored = { before: exact.before && toLf(exact.before), after: toLf(exact.after) }

@@ -3,14 +3,14 @@ import { deflateSync } from 'node:zlib'
 import { unifiedDiff } from '../diff/unified.js'
 import type { Blobs } from '../model/blobs.js'
 import { storedBytes } from './line-ends.js'
-import type { Change } from './plan.js'
+import type { FileWrite } from './plan.js'
 
 const NO_BLOB = '0'.repeat(40)
 const BASE85 = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~'
 const BYTES_PER_LINE = 52
 
 /** A patch for `git apply`, made from the stored bytes. Latin-1 carries each byte through the text diff unchanged. */
-export function* gitPatch(changes: readonly Change[], blobs: Blobs): Generator<Buffer> {
+export function* gitPatch(changes: readonly FileWrite[], blobs: Blobs): Generator<Buffer> {
   for (const change of changes) {
     const { before, after } = storedBytes(change, blobs)
     const [a, b] = ['a', 'b'].map((side) => quoted(`${side}/${change.path}`))

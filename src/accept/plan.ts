@@ -18,7 +18,7 @@ import { isCertainSnapshot } from '../tools/snapshot-files.js'
 // The one place that decides what accepting writes. It is pure, and is given merged results.
 
 /** One file to write. */
-export interface Change extends Acceptance {
+export interface FileWrite extends Acceptance {
   path: string
   /** Those that it takes, once for each test that has them. A binary file with a readable twin has none of its own. */
   snapshots: Snapshot[]
@@ -39,7 +39,7 @@ export interface Change extends Acceptance {
 }
 
 interface Decision {
-  change?: Change
+  change?: FileWrite
   /** Why there is none. */
   withheld?: string
   /** Who else uses the snapshot, and what they made of it. */
@@ -47,7 +47,7 @@ interface Decision {
 }
 
 export interface AcceptPlan {
-  changes: Change[]
+  changes: FileWrite[]
   /** Changes that tests which have not confirmed them also depend on, each as a sentence without its stop. */
   cautions: string[]
   /** The tests whose output accepting does not take, by the reason. */
@@ -99,7 +99,7 @@ export function planAcceptance(results: Pick<Results, 'tests' | 'unowned' | 'sna
   const leftOut = groupBy(tests, reasonOf)
   leftOut.delete(undefined)
   return {
-    changes: accepted.map(({ change }) => change as Change),
+    changes: accepted.map(({ change }) => change as FileWrite),
     cautions: cautionsOf(accepted),
     leftOut: leftOut as Map<string, TestResult[]>,
     decisions,
@@ -172,25 +172,25 @@ function decide({ path, uses }: SnapshotFile, shown: Snapshot[]): Decision {
 }
 
 /** The plan for only these of its files, or some of their snapshots. It says nothing of the others. */
-export function narrowedTo(plan: AcceptPlan, changes: Change[]): AcceptPlan {
+export function narrowedTo(plan: AcceptPlan, changes: FileWrite[]): AcceptPlan {
   const wanted = new Set(changes.map(({ path }) => path))
   const decisions = new Map([...plan.decisions].filter(([, { change }]) => !change || wanted.has(change.path)))
   return { ...plan, changes, decisions, cautions: cautionsOf([...new Set(decisions.values())]) }
 }
 
 /** How many snapshots these files take. An edit that only goes with others, such as an import, is none. */
-export function snapshotCount(changes: readonly Change[]): number {
+export function snapshotCount(changes: readonly FileWrite[]): number {
   const diffs = changes.flatMap(({ snapshots }) => snapshots.map(({ diff }) => diff))
   return new Set(diffs.filter(({ spans }) => spans?.length !== 0).map(idOf)).size
 }
 
-export const editsSource = ({ snapshots }: Change): boolean => snapshots.some(({ diff }) => diff.inline)
+export const editsSource = ({ snapshots }: FileWrite): boolean => snapshots.some(({ diff }) => diff.inline)
 
 const cautionsOf = (decisions: Decision[]): string[] =>
   decisions.flatMap(({ change, note }) => (change && note ? `${change.path} is ${note}` : []))
 
 /** The changes that a patch, or a commit made without a checkout, can carry to the pull request's head. */
-export function portable({ changes }: AcceptPlan): Change[] {
+export function portable({ changes }: AcceptPlan): FileWrite[] {
   return changes.filter(({ behind, filter }) => !behind && !filter)
 }
 

@@ -1,30 +1,30 @@
 import { matcher } from '../checkout/globs.js'
 import { idOf, type Snapshot } from '../model/snapshots.js'
 import type { Span } from '../model/types.js'
-import type { Change } from './plan.js'
+import type { FileWrite } from './plan.js'
 import { areApart } from './spans.js'
 
 /** What accepting some of the offered snapshots writes. */
 export interface Selected {
-  changes: Change[]
+  changes: FileWrite[]
   /** The files that cannot be taken apart, and of which only some snapshots were wanted. They are not written. */
-  inseparable: Change[]
+  inseparable: FileWrite[]
 }
 
-type IsWanted = (snapshot: Snapshot, change: Change) => boolean
+type IsWanted = (snapshot: Snapshot, change: FileWrite) => boolean
 
 /** A snapshot that several tests share is taken if it is wanted for one of them. */
-export function select(offered: readonly Change[], isWanted: IsWanted): Selected {
+export function select(offered: readonly FileWrite[], isWanted: IsWanted): Selected {
   const narrowed = offered.flatMap((change) => withOnly(change, isWanted) ?? [])
   const inseparable = narrowed.filter((change) => change.left.length > 0 && !spansOfAll(change))
   const byPath = new Map(narrowed.map((change) => [change.path, change]))
   for (const { path } of inseparable) byPath.delete(path)
-  const goesWithTwin = ({ snapshots, twin = '' }: Change): boolean => snapshots.length === 0 && byPath.has(twin)
+  const goesWithTwin = ({ snapshots, twin = '' }: FileWrite): boolean => snapshots.length === 0 && byPath.has(twin)
   return { changes: offered.flatMap((own) => byPath.get(own.path) ?? (goesWithTwin(own) ? own : [])), inseparable }
 }
 
 /** A glob may name a snapshot's test, its file or its key. Without any, all are taken. */
-export function selectByGlobs(offered: readonly Change[], globs: readonly string[]): Selected {
+export function selectByGlobs(offered: readonly FileWrite[], globs: readonly string[]): Selected {
   if (globs.length === 0) return { changes: [...offered], inseparable: [] }
   const matches = matcher(globs.map((pattern) => pattern.replace(/^\.\/|\/$/g, '')))
   const isWanted: IsWanted = ({ test, diff }, { path, twin }) =>
@@ -33,7 +33,7 @@ export function selectByGlobs(offered: readonly Change[], globs: readonly string
 }
 
 /** Undefined if none is wanted. */
-function withOnly(change: Change, isWanted: IsWanted): Change | undefined {
+function withOnly(change: FileWrite, isWanted: IsWanted): FileWrite | undefined {
   const wanted = new Set(change.snapshots.filter((own) => isWanted(own, change)).map(({ diff }) => idOf(diff)))
   if (wanted.size === 0) return undefined
   const isTaken = ({ diff }: Snapshot): boolean => wanted.has(idOf(diff)) || diff.spans?.length === 0
@@ -48,7 +48,7 @@ export function spansOf(snapshots: readonly Snapshot[]): Span[] {
 }
 
 /** Of the file's offered snapshots, whatever becomes of them. Undefined if it cannot be taken apart. */
-export function spansOfAll({ snapshots, left, written = [] }: Change): Span[] | undefined {
+export function spansOfAll({ snapshots, left, written = [] }: FileWrite): Span[] | undefined {
   const all = [...snapshots, ...left, ...written]
   const spans = spansOf(all)
   return all.length > 0 && all.every(({ diff }) => diff.spans) && areApart(spans) ? spans : undefined

@@ -1,4 +1,4 @@
-import type { Input, Instructions, Mismatch, Progress, Remark, Start, Task } from './protocol.js'
+import type { HeardValue, Input, Instructions, Progress, Remark, Start, Task } from './protocol.js'
 
 /** What a tool's listener is given. It exports `listen(api)`, which is called in every Node process of the command. */
 export interface ListenerApi {
@@ -42,7 +42,7 @@ export interface Hearing {
   /** The tool cannot take this input, as it was started. */
   refuse(input: Input): void
   remark(remark: Remark): void
-  mismatch(mismatch: Mismatch): void
+  mismatch(mismatch: HeardValue): void
   /** Absent where nobody watches. */
   progress?(step: Progress): void
   /** The tests are over. */

@@ -22,7 +22,7 @@ export const RUN_FILES = {
   refused: 'refused',
   /** A line of JSON for each `Remark`. */
   remarks: 'remarks.jsonl',
-  /** A line of JSON for each `Mismatch`. */
+  /** A line of JSON for each `HeardValue`. */
   mismatches: 'mismatches.jsonl',
   end: 'end.json',
 }
@@ -36,7 +36,7 @@ export interface Setup {
 }
 
 /** The inputs that choose tests and say how to run them. */
-export interface Selection {
+export interface TestInputs {
   /** Paths from `base`, or whatever else the tool takes as names of tests. Empty for all. */
   targets: string[]
   base: string
@@ -47,7 +47,7 @@ export interface Selection {
   shard?: { index: number; count: number }
 }
 
-export interface Instructions extends Selection {
+export interface Instructions extends TestInputs {
   /** The tools must print and write just what they would unheard. Otherwise they write no snapshot. */
   isPassive: boolean
   again?: Again
@@ -102,7 +102,7 @@ export interface Remark {
 }
 
 /** A snapshot that differed, with its values as the tool had them. A report has them only as a diff, if at all. */
-export interface Mismatch {
+export interface HeardValue {
   /** Its test's file, and that test's groups and own title. */
   file: string
   titles: string[]

@@ -1,4 +1,4 @@
-import { type AcceptPlan, type Change, editsSource, snapshotCount } from '../accept/plan.js'
+import { type AcceptPlan, editsSource, type FileWrite, snapshotCount } from '../accept/plan.js'
 import type { Review } from '../review/review.js'
 import { clip } from '../text/clip.js'
 import { number, some, someOf } from '../text/words.js'
@@ -17,7 +17,7 @@ export function filteredSentence({ changes }: AcceptPlan): string {
     : ''
 }
 
-export function inseparableSentence(changes: readonly Change[]): string {
+export function inseparableSentence(changes: readonly FileWrite[]): string {
   const names = someOf(changes, ({ path }) => clip(path, 80), 10)
   return names && `Only some snapshots were chosen in ${names}, whose snapshots can only be accepted together.`
 }

@@ -84,17 +84,17 @@ export function detailsOf(test: TestResult): string[] {
   return [more ? message : undefined, redundant ? undefined : output].filter((text): text is string => Boolean(text))
 }
 
-interface Output {
+interface ShownOutput {
   shown: string[]
   /** What a reader is unlikely to need, and a few words for it. */
   aside?: { title: string; texts: string[] }
 }
 
 /** A failure's details, with those set aside that do not say why it failed. */
-export function outputOf(test: TestResult, hasDiff: boolean): Output {
+export function outputOf(test: TestResult, hasDiff: boolean): ShownOutput {
   const texts = detailsOf(test)
   if (texts.length === 0) return { shown: [] }
-  if (hasDiff && !hasCause(test)) return { shown: [], aside: { title: 'Output', texts } }
+  if (hasDiff && !hasCause(test)) return { shown: [], aside: { title: 'ShownOutput', texts } }
   const { output } = test
   if (!output || !texts.includes(output)) return { shown: texts }
   const message = texts.slice(0, -1)

@@ -21,7 +21,7 @@ const NEEDS_NO_ESCAPE = /^[^"\\\0-\x1f\ud800-\udfff]*$/
 export const BLOCK_LENGTH = 48 * 1024
 
 /** The text around the fields in which a plain pass differs from its neighbours. */
-interface Frame {
+interface PassTemplate {
   suite?: string
   file?: string
   /** From the name's closing quote on: `","suite":"parser","status":"passed"` */
@@ -30,7 +30,7 @@ interface Frame {
   beforeDuration: string
 }
 
-function frameOf({ suite, file }: Pick<TestResult, 'suite' | 'file'>): Frame {
+function frameOf({ suite, file }: Pick<TestResult, 'suite' | 'file'>): PassTemplate {
   // `join` gives one flat string, where `+` would give a tree to be walked for every test.
   const afterName = ['",', JSON.stringify({ suite, status: 'passed', file }).slice(1, -1)].join('')
   return { suite, file, afterName, beforeDuration: [afterName, ',"durationMs":'].join('') }

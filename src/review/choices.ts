@@ -1,4 +1,4 @@
-import type { AcceptPlan, Change } from '../accept/plan.js'
+import type { AcceptPlan, FileWrite } from '../accept/plan.js'
 import { groupBy } from '../model/results.js'
 import { idOf, isOffer, type Snapshot } from '../model/snapshots.js'
 import type { Diff, Results, TestResult } from '../model/types.js'
@@ -16,7 +16,7 @@ export interface Choice {
 }
 
 /** What these files take, change by change and the odd ones first. */
-export function choicesOf({ tests, unowned = [], clues }: Results, changes: readonly Change[]): Choice[] {
+export function choicesOf({ tests, unowned = [], clues }: Results, changes: readonly FileWrite[]): Choice[] {
   const offers = changes.flatMap(({ path, snapshots }) => snapshots.map((own) => ({ ...own, path })))
   const byTest = groupBy(offers, ({ test }) => test)
   const byDiff = new Map(offers.map((offer) => [offer.diff, offer]))

@@ -2,7 +2,7 @@ import type { Baseline, NoBaseline } from '../model/compare.js'
 import type { Shard } from '../model/types.js'
 import { fingerprintOf } from '../text/fingerprint.js'
 
-export interface Share<Item> {
+export interface ShardShare<Item> {
   items: Item[]
   /** Stands for the whole list and its split, so that a merge can tell whether the shards agreed. */
   plan?: string
@@ -35,7 +35,7 @@ export function shareOf<Item>(
   keyOf: (item: Item) => string,
   shard: Shard | undefined,
   timing?: Timing,
-): Share<Item> {
+): ShardShare<Item> {
   if (!shard) return { items }
   const keys = [...new Set(items.map(keyOf))].sort()
   const timed = timing && longestFirst(keys, timing)

@@ -7,7 +7,7 @@ import { lastLines } from '../text/clip.js'
 import { commandLine } from '../text/shell.js'
 import type { Context } from '../tools/context.js'
 
-interface Tool {
+interface Installable {
   name: string
   version: string
   /** The program, relative to the folder that an installer fills. */
@@ -23,7 +23,7 @@ interface Tool {
 }
 
 /** The program's path in the tool cache, where it is installed on first use. */
-export async function cachedTool(tool: Tool, context: Context): Promise<string> {
+export async function cachedTool(tool: Installable, context: Context): Promise<string> {
   const home = join(context.env.RUNNER_TOOL_CACHE || cacheFolder(context.env), `goldgate-${tool.name}`, tool.version)
   // A venv cannot be moved into place. So each install gets a new folder and this file, written last,
   // names it: jobs that install at once cannot spoil each other's work.
@@ -45,7 +45,7 @@ export async function cachedTool(tool: Tool, context: Context): Promise<string> 
   }
 }
 
-async function install(tool: Tool, home: string, context: Context): Promise<string> {
+async function install(tool: Installable, home: string, context: Context): Promise<string> {
   const folder = mkdtempSync(join(home, `${process.arch}-`))
   const failures: string[] = []
   for (const steps of tool.installers(folder)) {

@@ -36,7 +36,7 @@ export interface Copy {
   standIns: StandIns
 }
 
-interface Started {
+interface StartedProgram {
   /** The texts of the project's own scripts, by their paths. */
   scripts: Map<string, string>
   programs: Set<string>
@@ -81,7 +81,7 @@ function leadsBack(file: string, mirror: Mirror): boolean {
 /** Of a program whose path could not be changed. */
 function programFault(
   command: string,
-  { scripts, programs }: Started,
+  { scripts, programs }: StartedProgram,
   { synced, mirror, standIns }: Copy,
 ): string | undefined {
   const builds = [command, ...scripts.values()].some((text) => BUILDS.test(text))
@@ -111,8 +111,8 @@ function folderFault(command: string, context: Context, { synced, mirror }: Copy
   return undefined
 }
 
-function startedBy(command: string, { root, cwd, env }: Context): Started {
-  const started: Started = { scripts: new Map(), programs: new Set() }
+function startedBy(command: string, { root, cwd, env }: Context): StartedProgram {
+  const started: StartedProgram = { scripts: new Map(), programs: new Set() }
   const seen = new Set<string>()
   const visit = (text: string, ownFolder: string): void => {
     const code = text.replace(/^[ \t]*#.*/gm, '')

@@ -99,14 +99,20 @@ function copyLink(link: string, target: string | undefined, mirror: Mirror): voi
   )
 }
 
-interface History {
+interface CopyTimes {
   now: Date
   keepsTimes: boolean
   /** Only the copy has changed since the two were alike. */
   isSourceAsBefore: boolean
 }
 
-function copyFile(file: string, { size, mode, mtimeMs }: Inode, mirror: Mirror, alias: Alias, history: History): void {
+function copyFile(
+  file: string,
+  { size, mode, mtimeMs }: Inode,
+  mirror: Mirror,
+  alias: Alias,
+  history: CopyTimes,
+): void {
   const copy = mirror.copyOf(file)
   const isProgram = mayBeProgram(file, { mode })
   const real = isProgram ? programAt(file) : size <= MAX_READ_BYTES ? contentOf(file) : undefined

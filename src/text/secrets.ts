@@ -1,6 +1,6 @@
 import { once } from '../model/once.js'
 import { afterHostOf, type NamedValues, type Secret, secretsIn } from './secret-values.js'
-import { type Span, tokensIn } from './tokens.js'
+import { type TextRange, tokensIn } from './tokens.js'
 
 export type Redact = (text: string) => string
 
@@ -68,7 +68,7 @@ export class Masker {
   }
 
   readonly redact: Redact = (text) => {
-    const spans: Span[] = []
+    const spans: TextRange[] = []
     this.search(text, (found, start, end) => {
       if (!this.pieces.get(found)?.isCertain && this.shown().has(found)) return
       const last = spans.at(-1)

@@ -3,7 +3,7 @@ import list from './token-shapes.json' with { type: 'json' }
 // Finds the secrets that can be told by their form alone. scripts/token-shapes.mjs writes the list.
 
 /** From `start` up to `end` in a text. */
-export interface Span {
+export interface TextRange {
   start: number
   end: number
 }
@@ -30,8 +30,8 @@ const KEY_HEADING = /PRIVATE KEY(?: BLOCK)?-----/g
 /** The next line of a key, after whatever a diff, a quoted string or pytest's `E` puts between the lines. */
 const KEY_LINE = /(?:\\[nr]|\nE\b|[\s"',>+-]){1,80}([A-Za-z0-9/][A-Za-z0-9+/=]{15,20000})/y
 
-export function tokensIn(text: string): Span[] {
-  const spans: Span[] = []
+export function tokensIn(text: string): TextRange[] {
+  const spans: TextRange[] = []
   const add = (pattern: RegExp): boolean => {
     const token = pattern.exec(text)?.[1]
     if (token) spans.push({ start: pattern.lastIndex - token.length, end: pattern.lastIndex })

@@ -1,4 +1,4 @@
-import type { Input, Mismatch, Remark, Start } from '../listener/protocol.js'
+import type { HeardValue, Input, Remark, Start } from '../listener/protocol.js'
 import type { Findings } from '../model/findings.js'
 import type { TestResult } from '../model/types.js'
 import type { Environment } from '../process/environment.js'
@@ -62,5 +62,5 @@ export interface Heard extends Start {
   end?: { time: number; exit?: Exit }
   refused: Input[]
   remarks: Remark[]
-  mismatches: Mismatch[]
+  mismatches: HeardValue[]
 }

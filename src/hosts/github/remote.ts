@@ -1,4 +1,4 @@
-import type { Change } from '../../accept/plan.js'
+import type { FileWrite } from '../../accept/plan.js'
 import type { Blobs } from '../../model/blobs.js'
 import { once } from '../../model/once.js'
 import type { Log } from '../../process/log.js'
@@ -34,7 +34,7 @@ export interface Delivery {
     /** `needed`: worth a warning if it fails. `wanted`: tried quietly. `replacing`: only in place of an earlier one. */
     urge: 'needed' | 'wanted' | 'replacing'
   }
-  suggestions?: { changes: Change[]; blobs: Blobs }
+  suggestions?: { changes: FileWrite[]; blobs: Blobs }
 }
 
 /** Sends each part whatever became of the others, and returns the comment's address. Failures only warn. */

@@ -1,6 +1,6 @@
 import { storedBytes } from '../../accept/line-ends.js'
 import { blobId } from '../../accept/patch.js'
-import type { Change } from '../../accept/plan.js'
+import type { FileWrite } from '../../accept/plan.js'
 import { suggestionsFor } from '../../accept/suggestions.js'
 import type { Blobs } from '../../model/blobs.js'
 import { fenced } from '../../render/markdown/escape.js'
@@ -12,7 +12,12 @@ const MAX_SUGGESTIONS = 20
 const MARKER = /^<!-- goldgate suggestion ([0-9a-f]+) -->/
 
 /** Posts one review with the suggestions that no earlier run has made. One bad anchor would void it all. */
-export async function suggestChanges(api: Api, pull: number, changes: readonly Change[], blobs: Blobs): Promise<void> {
+export async function suggestChanges(
+  api: Api,
+  pull: number,
+  changes: readonly FileWrite[],
+  blobs: Blobs,
+): Promise<void> {
   const { commit } = api.event
   // The files are listed for the head, so an older commit's anchors cannot be checked.
   if ((await api.pull(pull)).head.sha !== commit) return

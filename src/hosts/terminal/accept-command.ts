@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { checkChanges, writeChecked } from '../../accept/apply.js'
-import { type AcceptPlan, type Change, narrowedTo, planAcceptance, snapshotCount } from '../../accept/plan.js'
+import { type AcceptPlan, type FileWrite, narrowedTo, planAcceptance, snapshotCount } from '../../accept/plan.js'
 import { selectByGlobs } from '../../accept/selection.js'
 import { findFolders } from '../../checkout/paths.js'
 import type { Fetched } from '../../formats/stored/load.js'
@@ -64,7 +64,7 @@ export async function storedResults(
 }
 
 /** `update  cart.snap (2 of 5 snapshots)` */
-export function lineFor(change: Change): string {
+export function lineFor(change: FileWrite): string {
   const { path, before, removes, snapshots, left } = change
   const verb = removes ? 'remove' : before ? 'update' : 'create'
   const all = snapshotCount([{ ...change, snapshots: [...snapshots, ...left] }])
@@ -73,7 +73,7 @@ export function lineFor(change: Change): string {
 }
 
 /** Writes all of them or none, and lists them. */
-export function writeChanges(chosen: Change[], plan: AcceptPlan, blobs: Blobs, root: string, dryRun = false): void {
+export function writeChanges(chosen: FileWrite[], plan: AcceptPlan, blobs: Blobs, root: string, dryRun = false): void {
   const all = checkChanges(chosen, root, blobs)
   const behind = all.filter(({ change, isOther }) => change.behind && isOther)
   const checked = all.filter((own) => !behind.includes(own))

@@ -1,4 +1,4 @@
-import type { Change } from '../../accept/plan.js'
+import type { FileWrite } from '../../accept/plan.js'
 import { type Selected, select } from '../../accept/selection.js'
 import { idOf } from '../../model/snapshots.js'
 import type { Choice } from '../../review/choices.js'
@@ -14,7 +14,7 @@ export class Answers {
 
   constructor(
     readonly choices: Choice[],
-    private readonly changes: Change[],
+    private readonly changes: FileWrite[],
   ) {}
 
   of(choice: Choice): Answer | undefined {
@@ -46,7 +46,7 @@ export class Answers {
     const [accepted, skipped] = [idsOf(true), idsOf(false)]
     const kept = this.changes.filter(({ path }) => !this.leftOut.has(path))
     const selected = select(kept, ({ diff }) => accepted.has(idOf(diff)) && !skipped.has(idOf(diff)))
-    const isMixed = ({ snapshots }: Change): boolean =>
+    const isMixed = ({ snapshots }: FileWrite): boolean =>
       snapshots.some(({ diff }) => accepted.has(idOf(diff)) && skipped.has(idOf(diff)))
     const partly = [...kept.filter(isMixed), ...selected.inseparable].map(({ path }) => path)
     return { ...selected, partly: [...new Set(partly)] }

@@ -17,7 +17,7 @@ import { writeChanges } from './accept-command.js'
 import { Answers } from './review-answers.js'
 import { pagesOf } from './review-pages.js'
 import { showReview } from './review-screen.js'
-import { type Ending, ReviewState } from './review-state.js'
+import { type ReviewEnd, ReviewState } from './review-state.js'
 
 const MAX_NAMED = 10
 const INTERRUPTED = 130
@@ -76,7 +76,7 @@ async function askAndWrite(
   blobs: Blobs,
   root: string,
   signal: AbortSignal,
-): Promise<Ending> {
+): Promise<ReviewEnd> {
   for (;;) {
     const ending = await showReview(state, signal)
     if (ending !== 'write') return ending

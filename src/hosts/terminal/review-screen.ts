@@ -1,12 +1,12 @@
 import { write } from '../../process/streams.js'
 import { readKeys } from './keyboard.js'
-import type { Ending, ReviewState } from './review-state.js'
+import type { ReviewEnd, ReviewState } from './review-state.js'
 
 const [ENTER_SCREEN, LEAVE_SCREEN] = ['\x1b[?1049h\x1b[?25l', '\x1b[?25h\x1b[?1049l']
 const [HOME, CLEAR_LINE, CLEAR_BELOW] = ['\x1b[H', '\x1b[K', '\x1b[J']
 
 /** Shows the review on the whole terminal, until a key ends it. */
-export function showReview(state: ReviewState, signal: AbortSignal): Promise<Ending> {
+export function showReview(state: ReviewState, signal: AbortSignal): Promise<ReviewEnd> {
   const { stdout } = process
   const draw = (): void => {
     // In the last row and column, the terminal would scroll or wrap.
@@ -15,7 +15,7 @@ export function showReview(state: ReviewState, signal: AbortSignal): Promise<End
   }
   const leave = (): boolean => stdout.write(LEAVE_SCREEN)
   return new Promise((resolve) => {
-    const end = (ending: Ending): void => {
+    const end = (ending: ReviewEnd): void => {
       stopReading()
       signal.removeEventListener('abort', interrupt)
       process.off('exit', leave)

@@ -11,7 +11,7 @@ import { type Frame, linesOf, roomIn, type Size, wrapped } from './review-frame.
 import { confirmation, HELP, isChoice, type Notice, type Page, testNotice } from './review-pages.js'
 
 /** How a review ends. Only `write` writes. */
-export type Ending = 'write' | 'discard' | 'interrupt'
+export type ReviewEnd = 'write' | 'discard' | 'interrupt'
 
 /** The first two show the page. The others lie over it. */
 type View = 'example' | 'files' | 'test' | 'help' | 'confirm'
@@ -54,7 +54,7 @@ export class ReviewState {
     return linesOf(frame, this.top, size)
   }
 
-  press(key: string): Ending | undefined {
+  press(key: string): ReviewEnd | undefined {
     if (key === 'ctrl-c' || key === 'ctrl-d') return 'interrupt'
     if (this.scroll(key)) return undefined
     if (this.view === 'confirm') return this.confirm(key)
@@ -78,14 +78,14 @@ export class ReviewState {
     this.coverWith('confirm', { ...notice, lines })
   }
 
-  private confirm(key: string): Ending | undefined {
+  private confirm(key: string): ReviewEnd | undefined {
     if (key === 'y') return 'write'
     if (key === 'n') return 'discard'
     if (['b', 'left', 'escape'].includes(key)) this.uncover()
     return undefined
   }
 
-  private onPage(key: string): Ending | undefined {
+  private onPage(key: string): ReviewEnd | undefined {
     const { page } = this
     const isOnward = key === 'right' || (key === 'return' && !isChoice(page))
     if (key === 'a' || key === 's' || isOnward) {
@@ -134,7 +134,7 @@ export class ReviewState {
     return true
   }
 
-  private finish(): Ending | undefined {
+  private finish(): ReviewEnd | undefined {
     if (this.answers.count('accepted', 'unseen') === 0) return 'discard'
     this.coverWith('confirm', confirmation(this.answers, this.plan, painter(this.color)))
     return undefined

@@ -15,7 +15,7 @@ import { runLogged } from '../logged.js'
 import { placed } from '../resolve.js'
 import { namesakesIn, withRetries } from '../retry.js'
 import { withOwnEnding } from './endings.js'
-import { type CommandRecord, listenTo, type Ran, type Starter } from './session.js'
+import { type CommandRecord, type CommandStarter, listenTo, type Ran } from './session.js'
 
 // A retry, an update or its check starts just the tool's process again, without the builds and linters around it.
 
@@ -163,6 +163,6 @@ function startAgain(
   timeout: number | undefined,
 ): Promise<CommandRecord> {
   const [command = '', ...args] = run.command
-  const start: Starter = (listening) => runLogged({ command, args, timeout, onStdout: () => {} }, listening)
+  const start: CommandStarter = (listening) => runLogged({ command, args, timeout, onStdout: () => {} }, listening)
   return listenTo(start, instructions, { ...context, cwd: context.sandbox?.inward(run.cwd) ?? run.cwd, env })
 }

@@ -5,9 +5,9 @@ import { joining } from '../../listener/environment.js'
 import type {
   End,
   FailedStep,
+  HeardValue,
   Input,
   Instructions,
-  Mismatch,
   Session,
   Start,
   Unhooked,
@@ -51,11 +51,11 @@ export interface CommandRecord {
 }
 
 /** Starts a command, in the surroundings that load the listeners. */
-export type Starter = (context: Context, standIns: Installation['standIns']) => Promise<Logged>
+export type CommandStarter = (context: Context, standIns: Installation['standIns']) => Promise<Logged>
 
 /** `script` is the command's text, if a shell runs it. */
 export async function listenTo(
-  start: Starter,
+  start: CommandStarter,
   instructions: Instructions,
   context: Context,
   script?: string,
@@ -115,7 +115,7 @@ function unhookedSentences(all: Unhooked[], drivers: Driver[]): string[] {
 }
 
 /** Two tests of one name both get the values of both. No update then has them all, and trials decide. */
-function withValues(findings: Findings, mismatches: Mismatch[]): Findings {
+function withValues(findings: Findings, mismatches: HeardValue[]): Findings {
   if (mismatches.length === 0) return findings
   const keyOf = (file = '', name: string): string => `${file.split(/[\\/]/).at(-1)}\0${name}`
   const byTest = groupBy(mismatches, ({ file, titles }) => keyOf(file, titles.join(' > ')))

@@ -7,7 +7,7 @@ import { isOffer, withRemark } from '../../model/snapshots.js'
 import type { Diff, TestResult } from '../../model/types.js'
 import { lettersIn } from '../../text/words.js'
 import type { RunnerResults } from '../../tools/context.js'
-import { type Offer, offersIn } from './offers.js'
+import { offersIn, type PlacedDiff } from './offers.js'
 import { unexplainedDiffs } from './printed.js'
 import { DISAGREES, type Judgements } from './proof.js'
 import { isRemoval } from './proposal.js'
@@ -38,7 +38,7 @@ export function withOffers(ran: RunnerResults, evidence: Evidence, judgements: J
   }
 }
 
-function isMended(test: TestResult, own: Offer[], { check, disagreeing }: Evidence): boolean {
+function isMended(test: TestResult, own: PlacedDiff[], { check, disagreeing }: Evidence): boolean {
   if (disagreeing.has(test) || own.some(({ diff }) => diff.withheld)) return false
   return own.length > 0 ? own.every(({ diff }) => diff.outcome === 'proved') : (check?.hasPassed(test) ?? false)
 }
@@ -54,7 +54,7 @@ function unownedAmong(all: Diff[]): TestResult[] {
 }
 
 /** The exact diffs take the place of those that were read from the failure's text, where they say the same. */
-function withDiffs(test: Finding, own: Offer[], evidence: Evidence): TestResult {
+function withDiffs(test: Finding, own: PlacedDiff[], evidence: Evidence): TestResult {
   const { diffs: printed = [] } = test
   // Output that differed between attempts has been withheld for that.
   if (printed.some(({ withheld }) => withheld)) return test
@@ -84,7 +84,7 @@ function withDiffs(test: Finding, own: Offer[], evidence: Evidence): TestResult 
 }
 
 /** Where a trial gave other output, the user's own is shown. Only what that run never reached is the trial's. */
-function asFirstGiven(test: Finding, own: Offer[], { missed, disagreeing }: Evidence): Diff[] | undefined {
+function asFirstGiven(test: Finding, own: PlacedDiff[], { missed, disagreeing }: Evidence): Diff[] | undefined {
   const steady = own.filter(({ diff }) => diff.outcome !== 'unsteady').map(({ proposal }) => proposal)
   const given = missed.get(test)?.flatMap(({ expected = '', actual }) => valueDiff(expected, actual) ?? [])
   const waiting = test.values ? (given ?? []) : unexplainedDiffs(test, steady)

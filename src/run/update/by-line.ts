@@ -13,13 +13,13 @@ const CONTEXT = 2
 const NO_CALL = -1
 
 /** Changed lines that are of one test, and of the call on one line of the old text. */
-interface Piece extends LineOwners {
+interface ChangedLines extends LineOwners {
   span: Span
   call: number
 }
 
 /** The two versions of a source file. Each line keeps its end. */
-interface Source {
+interface SourceVersions {
   old: string[]
   next: string[]
   /** For each old line, its test, and the last call with an inline snapshot up to there. */
@@ -40,7 +40,7 @@ export function inlineProposals(
     if (hasInlineSnapshot(line)) call = index
     return call
   })
-  const source: Source = { old, next, calls, owners: owners.ofLines(path, old) }
+  const source: SourceVersions = { old, next, calls, owners: owners.ofLines(path, old) }
   const pieces = lineEdits(old, next).flatMap(({ oldStart, oldEnd, newStart, newEnd }) =>
     piecesOf([oldStart, oldEnd, newStart, newEnd], source),
   )
@@ -49,7 +49,7 @@ export function inlineProposals(
 }
 
 /** Snapshots of one line each share a block, so it is cut where the test or the call changes. */
-function piecesOf([oldStart, oldEnd, newStart, newEnd]: Span, source: Source): Piece[] {
+function piecesOf([oldStart, oldEnd, newStart, newEnd]: Span, source: SourceVersions): ChangedLines[] {
   const { old, next, owners, calls } = source
   const ownerAt = (line: number): unknown => owners[line]?.owners[0]
   // After lines that are no call, a formatter may have moved the call's own start.
@@ -59,7 +59,7 @@ function piecesOf([oldStart, oldEnd, newStart, newEnd]: Span, source: Source): P
     if (ownerAt(line) !== ownerAt(line - 1) || startsCall(line)) starts.push(line)
 
   const newStarts = newStartsOf(starts, oldEnd, old, next.slice(newStart, newEnd))
-  return starts.map((start, index): Piece => {
+  return starts.map((start, index): ChangedLines => {
     const end = starts[index + 1] ?? oldEnd
     const span: Span = [
       start,
@@ -93,8 +93,8 @@ function newStartsOf(starts: number[], oldEnd: number, old: string[], added: str
   return [0, ...later, added.length]
 }
 
-function proposalOf(path: string, key: string, pieces: Piece[], { old, next }: Source): Proposal {
-  const { call, owners, isOwn, span: first } = pieces[0] as Piece
+function proposalOf(path: string, key: string, pieces: ChangedLines[], { old, next }: SourceVersions): Proposal {
+  const { call, owners, isOwn, span: first } = pieces[0] as ChangedLines
   const spans = pieces.map(({ span }) => span)
   const from = Math.max(0, first[0] - CONTEXT)
   const to = Math.min(old.length, (spans.at(-1) as Span)[1] + CONTEXT)

@@ -23,9 +23,9 @@ export function agreementOf(proposals: readonly Proposal[], failed: readonly Fin
   const giving = failed.filter(({ values }) => values)
   if (giving.length === 0) return agreement
   const owned = proposalsByOwner(proposals)
-  const strays = new Search(proposals.filter(({ owners }) => owners.length === 0))
+  const strays = new ProposalsByValue(proposals.filter(({ owners }) => owners.length === 0))
   for (const test of giving) {
-    const own = new Search(owned.get(test) ?? [])
+    const own = new ProposalsByValue(owned.get(test) ?? [])
     const missed = test.values?.filter(({ actual }) => {
       const found = own.take(actual) ?? strays.take(actual)
       if (found?.owners.length === 0) found.owners = [test]
@@ -45,7 +45,7 @@ export function proposalsByOwner(proposals: Iterable<Proposal>): Map<TestResult,
 }
 
 /** Finds proposals by their values, each once. One test may have thousands. */
-class Search {
+class ProposalsByValue {
   private readonly byLetters: Map<string, Proposal[]>
 
   constructor(private readonly proposals: Proposal[]) {

@@ -7,18 +7,18 @@ import type { Judgements } from './proof.js'
 import { NO_BYTES, type Proposal, type UpdatedFile, withOnly } from './proposal.js'
 
 /** A diff to show. */
-export interface Offer {
+export interface PlacedDiff {
   proposal: Proposal
   diff: Diff
 }
 
 /** One for each of the file's snapshots that has an outcome, and one for its binary twin. */
-export function offersIn(file: UpdatedFile, judgements: Judgements, collector: BlobCollector): Offer[] {
+export function offersIn(file: UpdatedFile, judgements: Judgements, collector: BlobCollector): PlacedDiff[] {
   const shown = file.proposals.filter((proposal) => judgements.has(proposal))
   const taken = new Set(shown.filter((proposal) => !judgements.get(proposal)?.withheld))
   const written = taken.size > 0 ? withOnly(file, taken) : undefined
   const accepting = written && acceptanceOf(written, collector)
-  const offers = shown.map((proposal): Offer => {
+  const offers = shown.map((proposal): PlacedDiff => {
     const judgement = judgements.get(proposal) as Judgement
     const diff = judged(proposal.diff, judgement)
     if (!taken.has(proposal)) return { proposal, diff: { ...diff, apart: accepting && true } }

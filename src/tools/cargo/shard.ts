@@ -3,7 +3,7 @@ import type { Target } from '../../formats/rust/target.js'
 import { groupBy } from '../../model/results.js'
 import type { Shard } from '../../model/types.js'
 import { succeeded } from '../../process/run.js'
-import { type Share, shareOf } from '../../run/shard.js'
+import { type ShardShare, shareOf } from '../../run/shard.js'
 import { type CargoArgs, exactly, withoutFilters } from './args.js'
 import type { Invoked } from './invoke.js'
 
@@ -17,7 +17,7 @@ export async function shardRuns(
   args: CargoArgs,
   shard: Shard,
   cargoTest: CargoTest,
-): Promise<Share<CargoArgs> | Invoked> {
+): Promise<ShardShare<CargoArgs> | Invoked> {
   const onlyDocs = args.targets.includes('--doc')
   const built = await cargoTest({
     ...args,

@@ -3,7 +3,7 @@ import type { Hearing, ListenerApi } from '../../listener/api.js'
 import { expectMethods } from '../../listener/modules.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
 import { type FileEvents, tellProgress } from './progress.js'
-import { type Found, Projects } from './projects.js'
+import { type FoundFile, Projects } from './projects.js'
 import { type FileResult, markResults, markResultsIfWorker, tellMismatches } from './test-files.js'
 
 // Every way to start Jest ends in `runCLI`, also a wrapper that brings its own configuration.
@@ -21,7 +21,7 @@ interface Outcome {
 
 interface Core {
   runCLI(argv: Argv, projects: string[]): Promise<Outcome>
-  SearchSource: { prototype: { getTestPaths(...query: unknown[]): Promise<{ tests: Found[] }> } }
+  SearchSource: { prototype: { getTestPaths(...query: unknown[]): Promise<{ tests: FoundFile[] }> } }
 }
 
 interface Cli {
@@ -137,10 +137,10 @@ const withoutDetails = (key: string, value: unknown): unknown =>
   key === 'failureDetails' || key === 'openHandles' ? undefined : value
 
 /** Jest searches once for each project, before it takes a shard of what it has found. */
-function watchSearch({ SearchSource }: Core, api: ListenerApi, take: (found: Found[]) => void): void {
+function watchSearch({ SearchSource }: Core, api: ListenerApi, take: (found: FoundFile[]) => void): void {
   expectMethods(SearchSource.prototype, 'getTestPaths')
   const getTestPaths = SearchSource.prototype.getTestPaths
-  const narrowed = api.guarded('inputs', (found: { tests: Found[] }) => {
+  const narrowed = api.guarded('inputs', (found: { tests: FoundFile[] }) => {
     take(found.tests)
     return { ...found, tests: found.tests.filter(({ path }) => api.selects(path)) }
   })

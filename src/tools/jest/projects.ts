@@ -1,7 +1,7 @@
 import type { FileResult, ProjectConfig } from './test-files.js'
 
 /** A test file, as the search of one project finds it. */
-export interface Found {
+export interface FoundFile {
   path: string
   context?: { config: ProjectConfig }
 }
@@ -12,7 +12,7 @@ export class Projects {
   private readonly ids: (string | undefined)[] = []
   private readonly counts = new Map<string, number>()
 
-  add(found: Found[]): void {
+  add(found: FoundFile[]): void {
     const config = found[0]?.context?.config
     this.ids.push(config?.id ?? config?.name)
     for (const { path } of found) this.counts.set(path, (this.counts.get(path) ?? 0) + 1)

@@ -74,7 +74,7 @@ function narrowed(plan: Plan, patterns: readonly string[]): Plan {
   }
 }
 
-interface Selection {
+interface ChosenSuites {
   isWanted(suite: string, path: string): boolean
   allowEmpty: boolean
 }
@@ -85,7 +85,7 @@ function addSuite(
   name: string,
   folder: string,
   { root, cwd }: Folders,
-  { isWanted, allowEmpty }: Selection,
+  { isWanted, allowEmpty }: ChosenSuites,
 ): void {
   const command = suite.required('cmd', 'string')
   const expectDir = suite.value('expect_dir', 'string')

@@ -3,7 +3,7 @@ import { inCommandLines } from '../../process/command-line.js'
 import type { SnapshotTest } from '../builtin/test.js'
 
 /** One Turnt process. */
-export interface Batch {
+export interface TurntBatch {
   /** The value of `--env`. Without one, Turnt runs each file's default environments. */
   env?: string
   paths: string[]
@@ -18,7 +18,7 @@ const BATCHES_PER_JOB = 4
  * Splits the tests into rounds of batches that may run at once. Named environments get a round each,
  * because Turnt versions disagree on what a repeated `--env` means.
  */
-export function planBatches(tests: readonly SnapshotTest[], jobs: number, byEnv: boolean): Batch[][] {
+export function planBatches(tests: readonly SnapshotTest[], jobs: number, byEnv: boolean): TurntBatch[][] {
   const rounds = groupBy(tests, (test) => (byEnv ? (test.env ?? 'default') : undefined))
   return [...rounds].map(([env, round]) => {
     const files = groupBy(round, (test) => test.path)

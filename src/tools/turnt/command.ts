@@ -31,7 +31,7 @@ Options:
 `
 
 /** A test, or a file whose configuration is broken, which takes a test's place in the output. */
-type Item = SnapshotTest | { path: string; cause: string }
+type TestOrFault = SnapshotTest | { path: string; cause: string }
 
 /** `goldgate turnt`. Returns the exit code. */
 export async function runTurntCommand(words: string[]): Promise<number> {
@@ -45,7 +45,7 @@ export async function runTurntCommand(words: string[]): Promise<number> {
   const notice = (path: string): unknown =>
     void write(process.stdout, `${path}: Could not decode text. Consider setting \`binary=true\`.\n`)
   const resolver = new TurntResolver(options, folders, notice)
-  const items = options.files.flatMap((path): Item[] => {
+  const items = options.files.flatMap((path): TestOrFault[] => {
     try {
       return resolver.testsOf(path)
     } catch (error) {
@@ -56,7 +56,7 @@ export async function runTurntCommand(words: string[]): Promise<number> {
   return (options.print ? printAll(items) : await checkAll(items, options, folders)) ? 0 : 1
 }
 
-function printAll(items: Item[]): boolean {
+function printAll(items: TestOrFault[]): boolean {
   const outcomes = items.map((item) => {
     void write(process.stderr, 'cause' in item ? `goldgate: ${item.cause}\n` : `$ ${item.command}\n`)
     return (
@@ -66,7 +66,7 @@ function printAll(items: Item[]): boolean {
   return outcomes.every(Boolean)
 }
 
-async function checkAll(items: Item[], options: TurntOptions, { root, cwd }: Folders): Promise<boolean> {
+async function checkAll(items: TestOrFault[], options: TurntOptions, { root, cwd }: Folders): Promise<boolean> {
   const verdicts = items.map((item, index): Verdict | undefined =>
     'cause' in item
       ? {

@@ -1,13 +1,13 @@
 import type { Log } from '../../process/log.js'
 import { LineSplitter } from '../../text/lines.js'
 import { turntLabel } from '../builtin/test.js'
-import type { Batch } from './batches.js'
+import type { TurntBatch } from './batches.js'
 
 // ok 3 - a.t, not ok 4 - b.t # differing: b.out
 const POINT = /^(not )?ok \d/
 
 /** Takes what one Turnt prints. It runs its tests in order, so each result means that the next has begun. */
-export function progressOf({ tests }: Batch, log: Log): (text: string) => void {
+export function progressOf({ tests }: TurntBatch, log: Log): (text: string) => void {
   if (!log.progress) return (text) => log.output(text)
   let done = 0
   const begin = (): void => {

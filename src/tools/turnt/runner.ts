@@ -15,7 +15,7 @@ import { runBuiltin } from '../builtin/runner.js'
 import { runSnapshotSuite } from '../builtin/suite.js'
 import { type SnapshotTest, turntLabel } from '../builtin/test.js'
 import type { Context, Request, RunnerResults } from '../context.js'
-import { type Batch, planBatches } from './batches.js'
+import { planBatches, type TurntBatch } from './batches.js'
 import { turntCommand } from './install.js'
 import { type TurntOptions, turntOptionsOf, turntWords } from './options.js'
 import { planTurnt } from './plan.js'
@@ -32,7 +32,7 @@ interface TurntSession {
 }
 
 interface BatchRun {
-  batch: Batch
+  batch: TurntBatch
   tests: TestResult[]
   exit: Exit
   fault?: Problem
@@ -73,7 +73,7 @@ export async function runTurnt(request: Request, context: Context, matches: Matc
 }
 
 async function runBatch(
-  batch: Batch,
+  batch: TurntBatch,
   { command, options, context, collector, scratch }: TurntSession,
 ): Promise<BatchRun> {
   const folder = mkdtempSync(join(scratch, 'batch-'))

@@ -1,4 +1,4 @@
-import type { Mismatch } from '../../listener/protocol.js'
+import type { HeardValue } from '../../listener/protocol.js'
 
 // Runs in Vitest's process. Its own JSON has no diffs, and leaves out the errors of hooks and of the run.
 
@@ -69,7 +69,7 @@ export function reportOf(state: State, shared: Set<string>): Extras & { testResu
 }
 
 /** The snapshots that differed in this task's tests. `titles` lead to it from its file. */
-export function mismatchesIn(task: Task, file: string, titles: string[] = []): Mismatch[] {
+export function mismatchesIn(task: Task, file: string, titles: string[] = []): HeardValue[] {
   if (task.tasks) return task.tasks.flatMap((inner) => mismatchesIn(inner, file, [...titles, inner.name]))
   return (task.result?.errors ?? []).flatMap(({ message = '', expected, actual }) => {
     if (!/Snapshot `[\s\S]*` mismatched/.test(message) || typeof actual !== 'string') return []

@@ -7,12 +7,12 @@ import type { Api } from '../api.js'
 import type { RunEvent } from '../event.js'
 import { hasArtifacts, noArtifacts } from '../server.js'
 import {
-  type Answer,
   checksNote,
   cloneCommands,
   dependabotNote,
   fileList,
   leftOutText,
+  type Reply,
   refusal,
   short,
 } from './answer.js'
@@ -32,7 +32,7 @@ export async function accept(
   comments: Marked[],
   token: string,
   env: Environment,
-): Promise<Answer> {
+): Promise<Reply> {
   const { owner, repo, serverUrl } = api.event
   const pull = await api.pull(request.pull)
   const { sha: head, ref } = pull.head
@@ -105,14 +105,14 @@ export async function accept(
   return { paragraphs }
 }
 
-function withoutReports(event: RunEvent, head: string): Answer {
+function withoutReports(event: RunEvent, head: string): Reply {
   const cure = hasArtifacts(event)
     ? 'Wait for its tests, or rerun them, and ask again.'
     : `${noArtifacts(event)}, so accept in a clone, with the report's command.`
   return refusal(`No report is stored for the head, ${short(head)}. ${cure}`)
 }
 
-function withoutOffer(head: string): Answer {
+function withoutOffer(head: string): Reply {
   return refusal(
     `No comment offers snapshots for ${short(head)}, and only what a comment has shown is committed. The job that tests needs <code>accept: offer</code>, a comment, and new output.`,
   )

@@ -10,27 +10,27 @@ import { ownReports } from '../artifact-name.js'
 import type { RunEvent } from '../event.js'
 import { ACTIONS_BOT, threadOf } from '../thread.js'
 import { fetchAndApplyCommand } from '../upload.js'
-import type { Choice } from './choose.js'
+import type { Requested } from './choose.js'
 import type { Fitted } from './fit.js'
 import type { TestedRun } from './reports.js'
 
 const MAX_LISTED = 100
 const OPEN_UP_TO = 10
 
-export interface Answer {
+export interface Reply {
   paragraphs: string[]
   /** Whether the same request may yet succeed. */
   mayAskAgain?: boolean
 }
 
-export function refusal(why: string, ...more: string[]): Answer {
+export function refusal(why: string, ...more: string[]): Reply {
   return { paragraphs: [`<p>❌ <b>Nothing was accepted.</b> ${why}</p>`, ...more], mayAskAgain: true }
 }
 
 export const short = (sha: string): string => code(sha.slice(0, 7))
 
 /** What accepting did not take, as paragraphs. */
-export function leftOutText({ plan, inseparable, vetoed }: Choice, fitted: readonly Fitted[]): string[] {
+export function leftOutText({ plan, inseparable, vetoed }: Requested, fitted: readonly Fitted[]): string[] {
   const differing = fitted.filter(({ state }) => state === 'differs').map(({ change }) => change)
   const behind = [...differing, ...plan.changes.filter((change) => change.behind)].map(({ path }) => path)
   const refused = fitted.filter((file) => file.refusal).map((file) => `${file.change.path} (${file.refusal})`)

@@ -1,11 +1,11 @@
-import { type AcceptPlan, type Change, planAcceptance, portable } from '../../../accept/plan.js'
+import { type AcceptPlan, type FileWrite, planAcceptance, portable } from '../../../accept/plan.js'
 import { type Selected, selectByGlobs } from '../../../accept/selection.js'
 import { ownReports } from '../artifact-name.js'
 import type { Artifact } from '../download.js'
 import { oneForEachWorkflow, type Reports, type Shown, type TestedRun } from './reports.js'
 
 /** Its changes are what the comments showed, the globs select, and no report objects to. */
-export interface Choice extends Selected {
+export interface Requested extends Selected {
   /** The rest of what was shown and selected, each with the objection. */
   vetoed: { path: string; reason: string }[]
   /** The plan of the shown reports alone, for what it leaves out. */
@@ -29,18 +29,18 @@ export async function choose(
   all: readonly Artifact[],
   globs: readonly string[],
   reports: Reports,
-): Promise<Choice> {
+): Promise<Requested> {
   const together = await reports.merged(shown.flatMap(({ artifacts }) => artifacts))
   const selections = shown.map(({ plan }) => selectByGlobs(portable(plan), globs))
   const offered = selections.flatMap(({ changes }) => changes)
   const { decisions } = planAcceptance(reports.vetted(await reports.merged(all)))
-  const objectionTo = ({ path }: Change): string | undefined => {
+  const objectionTo = ({ path }: FileWrite): string | undefined => {
     const { change, withheld } = decisions.get(path) ?? {}
     if (!change) return withheld ?? 'another report disagrees'
     return change.filter ? `git stores it through ${change.filter}` : undefined
   }
   const objections = new Map(offered.map((change) => [change.path, objectionTo(change)]))
-  const isRefused = ({ path, twin = '' }: Change): boolean => Boolean(objections.get(path) ?? objections.get(twin))
+  const isRefused = ({ path, twin = '' }: FileWrite): boolean => Boolean(objections.get(path) ?? objections.get(twin))
   const files = [...new Map(offered.map((change) => [change.path, change])).values()]
   return {
     changes: files.filter((change) => !isRefused(change)),

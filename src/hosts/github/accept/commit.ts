@@ -19,7 +19,7 @@ const MAX_STEP_BYTES = 4 * 1024 * 1024
 const MAX_STEP_ENTRIES = 500
 const TOO_SLOW = 'too slow'
 
-interface Entry {
+interface TreeItem {
   path: string
   mode: Fitted['mode']
   type: 'blob'
@@ -66,14 +66,14 @@ function pacer(api: Api): () => Promise<void> {
   }
 }
 
-function entryFor({ change: { path, removes }, mode, content }: Fitted): Entry {
+function entryFor({ change: { path, removes }, mode, content }: Fitted): TreeItem {
   const entry = { path, mode, type: 'blob' } as const
   if (removes) return { ...entry, sha: null }
   return isInline(content) ? { ...entry, content: content.toString() } : { ...entry, sha: blobId(content) }
 }
 
 /** Builds the tree in steps, and halves them whenever GitHub finds one too slow. */
-async function createTree(api: Api, base: string, entries: Entry[], nextTurn: () => Promise<void>): Promise<string> {
+async function createTree(api: Api, base: string, entries: TreeItem[], nextTurn: () => Promise<void>): Promise<string> {
   let tree = base
   let most = MAX_STEP_ENTRIES
   for (let done = 0; done < entries.length; ) {
@@ -93,7 +93,7 @@ async function createTree(api: Api, base: string, entries: Entry[], nextTurn: ()
 }
 
 /** GitHub says that a tree took too long with a 422, a 5xx, or silence. One entry cannot be halved, so it is retried. */
-async function addEntries(api: Api, base: string, entries: Entry[]): Promise<{ sha: string } | typeof TOO_SLOW> {
+async function addEntries(api: Api, base: string, entries: TreeItem[]): Promise<{ sha: string } | typeof TOO_SLOW> {
   const canShrink = entries.length > 1
   try {
     return await api.send<{ sha: string } | typeof TOO_SLOW>(

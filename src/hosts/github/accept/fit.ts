@@ -1,18 +1,18 @@
 import { posix } from 'node:path'
 import { storedBytes } from '../../../accept/line-ends.js'
 import { blobId } from '../../../accept/patch.js'
-import type { Change } from '../../../accept/plan.js'
+import type { FileWrite } from '../../../accept/plan.js'
 import type { Blobs } from '../../../model/blobs.js'
 import type { Api } from '../api.js'
 
-interface Entry {
+interface ListedFile {
   mode?: string
   sha?: string
 }
 
 /** A change, with what the head's tree makes of it. */
 export interface Fitted {
-  change: Change
+  change: FileWrite
   state: 'fits' | 'current' | 'differs' | 'refused'
   refusal?: string
   mode: '100644' | '100755'
@@ -20,7 +20,12 @@ export interface Fitted {
 }
 
 /** Compares each change with the commit, without a checkout. */
-export async function fitToTree(api: Api, tree: string, changes: readonly Change[], blobs: Blobs): Promise<Fitted[]> {
+export async function fitToTree(
+  api: Api,
+  tree: string,
+  changes: readonly FileWrite[],
+  blobs: Blobs,
+): Promise<Fitted[]> {
   const entryAt = await entriesOf(api, tree)
   const paths = new Set(changes.map(({ path }) => path))
   const fitted: Fitted[] = []
@@ -42,15 +47,18 @@ export async function fitToTree(api: Api, tree: string, changes: readonly Change
 }
 
 /** One request, unless the tree is too large for that. Then each folder is read when it is needed. */
-async function entriesOf(api: Api, tree: string): Promise<(path: string) => Promise<Entry | undefined>> {
-  const read = async (tree_sha: string, recursive?: string): Promise<Map<string | undefined, Entry> | undefined> => {
+async function entriesOf(api: Api, tree: string): Promise<(path: string) => Promise<ListedFile | undefined>> {
+  const read = async (
+    tree_sha: string,
+    recursive?: string,
+  ): Promise<Map<string | undefined, ListedFile> | undefined> => {
     const listed = await api.send((call) => api.rest.git.getTree({ ...call, tree_sha, recursive }))
     if (listed.truncated && !recursive) throw new Error('a folder has more files than GitHub lists')
     return listed.truncated ? undefined : new Map(listed.tree.map((entry) => [entry.path, entry]))
   }
   const whole = await read(tree, '1')
-  const folders = new Map<string, Map<string | undefined, Entry> | undefined>()
-  const entryAt = async (path: string): Promise<Entry | undefined> => {
+  const folders = new Map<string, Map<string | undefined, ListedFile> | undefined>()
+  const entryAt = async (path: string): Promise<ListedFile | undefined> => {
     if (whole) return whole.get(path)
     if (path === '.') return { mode: '040000', sha: tree }
     const parent = await entryAt(posix.dirname(path))
