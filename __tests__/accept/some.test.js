@@ -81,7 +81,7 @@ test('a file that no failed test shows is not written', () => {
     path,
     uses: [{ name: 'one', outcome: 'differs', ...accept }],
   }))
-  const written = (...tests) => planAcceptance({ tests, snapshots }).changes.map(({ path }) => path)
+  const written = (...tests) => planAcceptance({ tests, snapshots }).writes.map(({ path }) => path)
   expect(written(failing('one'))).toEqual(['a.snap'])
   expect(written(failing('one', {}, 'todo'))).toEqual([])
   expect(written(failing('one', { accept: undefined, withheld: 'no', apart: true }))).toEqual([])
@@ -94,18 +94,15 @@ test('the digest stands for whose lines are whose', () => {
 })
 
 test('snapshots whose lines overlap cannot be taken apart', () => {
-  const { changes: files } = planOf(
-    failing('one', { spans: [[0, 2, 0, 2]] }),
-    failing('two', { spans: [[1, 3, 2, 4]] }),
-  )
-  expect(selectByGlobs(files, ['one'])).toEqual({ changes: [], inseparable: [expect.anything()] })
+  const { writes: files } = planOf(failing('one', { spans: [[0, 2, 0, 2]] }), failing('two', { spans: [[1, 3, 2, 4]] }))
+  expect(selectByGlobs(files, ['one'])).toEqual({ writes: [], inseparable: [expect.anything()] })
 })
 
 test('a shared snapshot is one, and an import goes with any', () => {
   const spans = [[1, 2, 1, 2]]
   const others = [failing('other', { spans: [[3, 4, 3, 4]] }), failing('import', { spans: [] })]
-  const { changes: files } = planOf(failing('one', { spans }), failing('two', { spans }), ...others)
-  const [file] = selectByGlobs(files, ['one']).changes
+  const { writes: files } = planOf(failing('one', { spans }), failing('two', { spans }), ...others)
+  const [file] = selectByGlobs(files, ['one']).writes
   expect([snapshotCount(files), file.left.map(({ test }) => test.name)]).toEqual([2, ['other']])
 })
 

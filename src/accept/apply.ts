@@ -14,7 +14,7 @@ import { spansLeftIn } from './spans.js'
 
 export interface Checked {
   /** Where an earlier accepting has written some of the file's snapshots, it takes only the others. */
-  change: FileWrite
+  write: FileWrite
   /** Why nothing may be written. */
   refusal?: string
   /** The refusal is that the file has other bytes than the run saw. */
@@ -27,73 +27,73 @@ export interface Checked {
   seen?: string
 }
 
-/** Checks each change of an untrusted report against the checkout. */
-export function checkChanges(changes: readonly FileWrite[], root: string, blobs: Blobs): Checked[] {
-  const paths = new Set(changes.map(({ path }) => path.toLowerCase()))
+/** Checks each file of an untrusted report against the checkout. */
+export function checkWrites(writes: readonly FileWrite[], root: string, blobs: Blobs): Checked[] {
+  const paths = new Set(writes.map(({ path }) => path.toLowerCase()))
   const underAnother = (path: string): boolean =>
     path.includes('/') && (paths.has(posix.dirname(path)) || underAnother(posix.dirname(path)))
-  const faults = new Map(changes.map(({ path }) => [path, path.length > 4096 ? 'too long' : pathRefusal(root, path)]))
+  const faults = new Map(writes.map(({ path }) => [path, path.length > 4096 ? 'too long' : pathRefusal(root, path)]))
   const converted = checkedOutAsCrlf(
     root,
     [...faults].flatMap(([path, fault]) => (fault ? [] : path)),
   )
-  return changes.map((change) => {
-    const unsafe = faults.get(change.path)
-    if (unsafe) return { change, refusal: `its path is ${unsafe}` }
-    if (underAnother(change.path.toLowerCase())) return { change, refusal: 'the report also has its folder as a file' }
-    const lacksOld = change.left.length > 0 && change.before !== undefined && !blobs.has(change.before)
-    if (lacksOld || !blobs.has(change.after))
-      return { change, refusal: 'its new content is not stored beside the report, or is damaged' }
-    const file = join(root, change.path)
+  return writes.map((write) => {
+    const unsafe = faults.get(write.path)
+    if (unsafe) return { write, refusal: `its path is ${unsafe}` }
+    if (underAnother(write.path.toLowerCase())) return { write, refusal: 'the report also has its folder as a file' }
+    const lacksOld = write.left.length > 0 && write.before !== undefined && !blobs.has(write.before)
+    if (lacksOld || !blobs.has(write.after))
+      return { write, refusal: 'its new content is not stored beside the report, or is damaged' }
+    const file = join(root, write.path)
     const stats = statOf(file)
-    if (stats && !stats.isFile()) return { change, refusal: 'it is not a file' }
-    return compared(change, stats && readFileSync(file), converted.has(change.path), blobs)
+    if (stats && !stats.isFile()) return { write, refusal: 'it is not a file' }
+    return compared(write, stats && readFileSync(file), converted.has(write.path), blobs)
   })
 }
 
 /** core.autocrlf may give this checkout other line ends than the one that ran. */
-function compared(change: FileWrite, current: Buffer | undefined, crlf: boolean, blobs: Blobs): Checked {
-  const exact = exactBytes(change, blobs).after
-  const stored = storedBytes(change, blobs)
+function compared(write: FileWrite, current: Buffer | undefined, crlf: boolean, blobs: Blobs): Checked {
+  const exact = exactBytes(write, blobs).after
+  const stored = storedBytes(write, blobs)
   const here = (content: Buffer): Buffer => (crlf ? toCrlf(content) : content)
   const seen = current && hashOf(current)
   // A blank file where the run saw none holds nothing to lose.
-  const isExact = seen === change.before || (!change.before && isBlank(current))
-  const sameEnds = crlf === Boolean(change.crlf) || (isExact && current?.includes('\n'))
+  const isExact = seen === write.before || (!write.before && isBlank(current))
+  const sameEnds = crlf === Boolean(write.crlf) || (isExact && current?.includes('\n'))
   const content = isExact && sameEnds ? exact : here(stored.after)
-  if (change.removes ? !current : current?.equals(content) || (!isExact && current?.equals(exact)))
-    return { change, done: true }
+  if (write.removes ? !current : current?.equals(content) || (!isExact && current?.equals(exact)))
+    return { write, done: true }
   const isOld = current && stored.before && [stored.before, here(stored.before)].some((old) => current.equals(old))
-  if (isExact || isOld) return { change, content, seen }
+  if (isExact || isOld) return { write, content, seen }
   const refusal = 'it is not the snapshot that the run compared against'
-  return (current && afterEarlier(change, current, here, blobs)) ?? { change, refusal, isOther: true }
+  return (current && afterEarlier(write, current, here, blobs)) ?? { write, refusal, isOther: true }
 }
 
 /** For a file in which only some of this report's snapshots have been written. Undefined for any other. */
 function afterEarlier(
-  change: FileWrite,
+  write: FileWrite,
   current: Buffer,
   here: (content: Buffer) => Buffer,
   blobs: Blobs,
 ): Checked | undefined {
-  const spans = spansOfAll(change)
-  const { before = Buffer.alloc(0), after } = storedBytes({ ...change, left: [] }, blobs)
+  const spans = spansOfAll(write)
+  const { before = Buffer.alloc(0), after } = storedBytes({ ...write, left: [] }, blobs)
   const unwritten = spans && spansLeftIn(current, here(before), here(after), spans)
   if (!unwritten) return undefined
   const keys = new Set(unwritten.map(String))
   const isUnwritten = ({ diff }: Snapshot): boolean => diff.spans?.some((span) => keys.has(String(span))) ?? false
-  const [snapshots, left] = [change.snapshots.filter(isUnwritten), change.left.filter(isUnwritten)]
-  if (snapshots.length === 0) return { change, done: true }
+  const [snapshots, left] = [write.snapshots.filter(isUnwritten), write.left.filter(isUnwritten)]
+  if (snapshots.length === 0) return { write, done: true }
   const removes = left.length === 0 ? snapshots[0]?.diff.accept?.removes : undefined
-  const written = [...change.snapshots, ...change.left, ...(change.written ?? [])].filter((own) => !isUnwritten(own))
-  const rest = { ...change, snapshots, left, written, removes }
-  return { change: rest, content: here(storedBytes(rest, blobs).after), seen: hashOf(current) }
+  const written = [...write.snapshots, ...write.left, ...(write.written ?? [])].filter((own) => !isUnwritten(own))
+  const rest = { ...write, snapshots, left, written, removes }
+  return { write: rest, content: here(storedBytes(rest, blobs).after), seen: hashOf(current) }
 }
 
 export function writeChecked(checked: readonly Checked[], root: string): void {
-  const writes = checked.flatMap(({ change, content, seen }) => {
-    const file = join(root, change.path)
-    return content ? { file, from: change.removes ? undefined : content, isAsSeen: () => holds(file, seen) } : []
+  const files = checked.flatMap(({ write, content, seen }) => {
+    const file = join(root, write.path)
+    return content ? { file, from: write.removes ? undefined : content, isAsSeen: () => holds(file, seen) } : []
   })
-  writeAll(writes)
+  writeAll(files)
 }

@@ -15,16 +15,16 @@ export function toCrlf(content: Buffer): Buffer {
   return Buffer.from(content.toString('latin1').replaceAll('\n', '\r\n'), 'latin1')
 }
 
-/** Both sides of a change as the checkout that ran had them. */
+/** Both sides of a file as the checkout that ran had them. */
 export function exactBytes({ before, after, left }: FileWrite, blobs: Blobs): { before?: Buffer; after: Buffer } {
   const old = before === undefined ? undefined : blobs.get(before)
   return { before: old, after: withSpansLeft(old ?? Buffer.alloc(0), blobs.get(after) as Buffer, spansOf(left)) }
 }
 
 /** The same as the repository stores them. */
-export function storedBytes(change: FileWrite, blobs: Blobs): { before?: Buffer; after: Buffer } {
-  const exact = exactBytes(change, blobs)
-  if (!change.crlf) return exact
+export function storedBytes(write: FileWrite, blobs: Blobs): { before?: Buffer; after: Buffer } {
+  const exact = exactBytes(write, blobs)
+  if (!write.crlf) return exact
   const stored = { before: exact.before && toLf(exact.before), after: toLf(exact.after) }
   // If only the line ends differ, they are the change.
   return stored.before?.equals(stored.after) ? exact : stored

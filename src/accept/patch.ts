@@ -10,17 +10,17 @@ const BASE85 = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#
 const BYTES_PER_LINE = 52
 
 /** A patch for `git apply`, made from the stored bytes. Latin-1 carries each byte through the text diff unchanged. */
-export function* gitPatch(changes: readonly FileWrite[], blobs: Blobs): Generator<Buffer> {
-  for (const change of changes) {
-    const { before, after } = storedBytes(change, blobs)
-    const [a, b] = ['a', 'b'].map((side) => quoted(`${side}/${change.path}`))
-    const mode = change.removes ? 'deleted file mode 100644\n' : before ? '' : 'new file mode 100644\n'
-    const header = `diff --git ${a} ${b}\n${mode}index ${before ? blobId(before) : NO_BLOB}..${change.removes ? NO_BLOB : blobId(after)}\n`
+export function* gitPatch(writes: readonly FileWrite[], blobs: Blobs): Generator<Buffer> {
+  for (const write of writes) {
+    const { before, after } = storedBytes(write, blobs)
+    const [a, b] = ['a', 'b'].map((side) => quoted(`${side}/${write.path}`))
+    const mode = write.removes ? 'deleted file mode 100644\n' : before ? '' : 'new file mode 100644\n'
+    const header = `diff --git ${a} ${b}\n${mode}index ${before ? blobId(before) : NO_BLOB}..${write.removes ? NO_BLOB : blobId(after)}\n`
     const binary = after.includes(0) || before?.includes(0)
     const hunks = binary ? '' : unifiedDiff(before?.toString('latin1') ?? '', after.toString('latin1'))
     const body = binary
       ? binaryLiteral(after)
-      : hunks && `--- ${before ? a : '/dev/null'}\n+++ ${change.removes ? '/dev/null' : b}\n${hunks}`
+      : hunks && `--- ${before ? a : '/dev/null'}\n+++ ${write.removes ? '/dev/null' : b}\n${hunks}`
     yield Buffer.from(header + body, 'latin1')
   }
 }

@@ -39,7 +39,7 @@ export interface FileWrite extends Acceptance {
 }
 
 interface Decision {
-  change?: FileWrite
+  write?: FileWrite
   /** Why there is none. */
   withheld?: string
   /** Who else uses the snapshot, and what they made of it. */
@@ -47,8 +47,8 @@ interface Decision {
 }
 
 export interface AcceptPlan {
-  changes: FileWrite[]
-  /** Changes that tests which have not confirmed them also depend on, each as a sentence without its stop. */
+  writes: FileWrite[]
+  /** Files that tests which have not confirmed them also depend on, each as a sentence without its stop. */
   cautions: string[]
   /** The tests whose output accepting does not take, by the reason. */
   leftOut: Map<string, TestResult[]>
@@ -83,13 +83,13 @@ export function planAcceptance(results: Pick<Results, 'tests' | 'unowned' | 'sna
     for (const path of paths) decisions.set(path, decision)
   }
   keepTwinsTogether(decisions, offers)
-  const accepted = [...new Set(decisions.values())].filter(({ change }) => change)
+  const accepted = [...new Set(decisions.values())].filter(({ write }) => write)
   const reasonOf = (test: TestResult): string | undefined => {
     const { status, diffs = [], acceptCommand, mended, kind = 'assertion' } = test
     if (status === 'todo') return 'todo'
     if (acceptCommand) return 'needs its own command'
     const apart = diffs.find((diff) => diff.apart)
-    const refused = diffs.filter(isOffer).find(({ path }) => !decisions.get(path)?.change)
+    const refused = diffs.filter(isOffer).find(({ path }) => !decisions.get(path)?.write)
     if (apart || refused) return apart?.withheld ?? decisions.get(refused?.path ?? '')?.withheld ?? NO_FILE
     if (mended && accepted.length > 0) return undefined
     if (diffs.length === 0) return NOTHING_TO_WRITE[kind]
@@ -99,7 +99,7 @@ export function planAcceptance(results: Pick<Results, 'tests' | 'unowned' | 'sna
   const leftOut = groupBy(tests, reasonOf)
   leftOut.delete(undefined)
   return {
-    changes: accepted.map(({ change }) => change as FileWrite),
+    writes: accepted.map(({ write }) => write as FileWrite),
     cautions: cautionsOf(accepted),
     leftOut: leftOut as Map<string, TestResult[]>,
     decisions,
@@ -109,14 +109,14 @@ export function planAcceptance(results: Pick<Results, 'tests' | 'unowned' | 'sna
 /** A readable twin that reached the branch alone would misstate its binary snapshot. */
 function keepTwinsTogether(decisions: Map<string, Decision>, offers: Snapshot[]): void {
   for (const { path = '', twin = '' } of offers.map(({ diff }) => diff)) {
-    const pair = [path, twin].flatMap((own) => decisions.get(own)?.change ?? [])
+    const pair = [path, twin].flatMap((own) => decisions.get(own)?.write ?? [])
     if (!twin || pair.length < 2) continue
-    const filter = pair.find((change) => change.filter)?.filter
-    const behind = pair.some((change) => change.behind)
-    for (const change of pair) {
-      change.twin = pair.find((other) => other !== change)?.path
-      change.behind = behind
-      change.filter ??= filter && 'with its twin'
+    const filter = pair.find((write) => write.filter)?.filter
+    const behind = pair.some((write) => write.behind)
+    for (const write of pair) {
+      write.twin = pair.find((other) => other !== write)?.path
+      write.behind = behind
+      write.filter ??= filter && 'with its twin'
     }
   }
 }
@@ -155,7 +155,7 @@ function decide({ path, uses }: SnapshotFile, shown: Snapshot[]): Decision {
 
   const { before, after, removes, lf } = differing.find((use) => !use.lf) ?? (differing[0] as Use)
   return {
-    change: {
+    write: {
       path,
       snapshots: shown.filter(({ diff }) => !diff.twin),
       left: [],
@@ -172,29 +172,29 @@ function decide({ path, uses }: SnapshotFile, shown: Snapshot[]): Decision {
 }
 
 /** The plan for only these of its files, or some of their snapshots. It says nothing of the others. */
-export function narrowedTo(plan: AcceptPlan, changes: FileWrite[]): AcceptPlan {
-  const wanted = new Set(changes.map(({ path }) => path))
-  const decisions = new Map([...plan.decisions].filter(([, { change }]) => !change || wanted.has(change.path)))
-  return { ...plan, changes, decisions, cautions: cautionsOf([...new Set(decisions.values())]) }
+export function narrowedTo(plan: AcceptPlan, writes: FileWrite[]): AcceptPlan {
+  const wanted = new Set(writes.map(({ path }) => path))
+  const decisions = new Map([...plan.decisions].filter(([, { write }]) => !write || wanted.has(write.path)))
+  return { ...plan, writes, decisions, cautions: cautionsOf([...new Set(decisions.values())]) }
 }
 
 /** How many snapshots these files take. An edit that only goes with others, such as an import, is none. */
-export function snapshotCount(changes: readonly FileWrite[]): number {
-  const diffs = changes.flatMap(({ snapshots }) => snapshots.map(({ diff }) => diff))
+export function snapshotCount(writes: readonly FileWrite[]): number {
+  const diffs = writes.flatMap(({ snapshots }) => snapshots.map(({ diff }) => diff))
   return new Set(diffs.filter(({ spans }) => spans?.length !== 0).map(idOf)).size
 }
 
 export const editsSource = ({ snapshots }: FileWrite): boolean => snapshots.some(({ diff }) => diff.inline)
 
 const cautionsOf = (decisions: Decision[]): string[] =>
-  decisions.flatMap(({ change, note }) => (change && note ? `${change.path} is ${note}` : []))
+  decisions.flatMap(({ write, note }) => (write && note ? `${write.path} is ${note}` : []))
 
-/** The changes that a patch, or a commit made without a checkout, can carry to the pull request's head. */
-export function portable({ changes }: AcceptPlan): FileWrite[] {
-  return changes.filter(({ behind, filter }) => !behind && !filter)
+/** The files that a patch, or a commit made without a checkout, can carry to the pull request's head. */
+export function portable({ writes }: AcceptPlan): FileWrite[] {
+  return writes.filter(({ behind, filter }) => !behind && !filter)
 }
 
-/** Stands for the portable changes, byte for byte. Comments store it, so a plan's digest must never change. */
+/** Stands for the portable files, byte for byte. Comments store it, so a plan's digest must never change. */
 export function digestOf(plan: AcceptPlan): string {
   const rows = portable(plan).map(({ path, before = '', after, removes = false, crlf = false, snapshots }) => {
     // Which lines are which test's decides what accepting some tests writes.
@@ -221,8 +221,8 @@ export function withDecisions(found: Results): Results {
   const marked = (diff: Diff): Diff => {
     const decision = isOffer(diff) ? decisions.get(diff.path) : undefined
     if (!decision) return diff.accept ? { ...diff, accept: undefined } : diff
-    const { change, withheld, note } = decision
-    const accept = change && { before: change.before, after: change.after, removes: change.removes }
+    const { write, withheld, note } = decision
+    const accept = write && { before: write.before, after: write.after, removes: write.removes }
     return { ...(note ? withSharing(diff, note) : diff), accept, withheld }
   }
   return {

@@ -6,26 +6,26 @@ import { areApart } from './spans.js'
 
 /** What accepting some of the offered snapshots writes. */
 export interface Selected {
-  changes: FileWrite[]
+  writes: FileWrite[]
   /** The files that cannot be taken apart, and of which only some snapshots were wanted. They are not written. */
   inseparable: FileWrite[]
 }
 
-type IsWanted = (snapshot: Snapshot, change: FileWrite) => boolean
+type IsWanted = (snapshot: Snapshot, write: FileWrite) => boolean
 
 /** A snapshot that several tests share is taken if it is wanted for one of them. */
 export function select(offered: readonly FileWrite[], isWanted: IsWanted): Selected {
-  const narrowed = offered.flatMap((change) => withOnly(change, isWanted) ?? [])
-  const inseparable = narrowed.filter((change) => change.left.length > 0 && !spansOfAll(change))
-  const byPath = new Map(narrowed.map((change) => [change.path, change]))
+  const narrowed = offered.flatMap((write) => withOnly(write, isWanted) ?? [])
+  const inseparable = narrowed.filter((write) => write.left.length > 0 && !spansOfAll(write))
+  const byPath = new Map(narrowed.map((write) => [write.path, write]))
   for (const { path } of inseparable) byPath.delete(path)
   const goesWithTwin = ({ snapshots, twin = '' }: FileWrite): boolean => snapshots.length === 0 && byPath.has(twin)
-  return { changes: offered.flatMap((own) => byPath.get(own.path) ?? (goesWithTwin(own) ? own : [])), inseparable }
+  return { writes: offered.flatMap((own) => byPath.get(own.path) ?? (goesWithTwin(own) ? own : [])), inseparable }
 }
 
 /** A glob may name a snapshot's test, its file or its key. Without any, all are taken. */
 export function selectByGlobs(offered: readonly FileWrite[], globs: readonly string[]): Selected {
-  if (globs.length === 0) return { changes: [...offered], inseparable: [] }
+  if (globs.length === 0) return { writes: [...offered], inseparable: [] }
   const matches = matcher(globs.map((pattern) => pattern.replace(/^\.\/|\/$/g, '')))
   const isWanted: IsWanted = ({ test, diff }, { path, twin }) =>
     [test.name, diff.entry, path, twin].some((name) => name !== undefined && matches(name))
@@ -33,13 +33,13 @@ export function selectByGlobs(offered: readonly FileWrite[], globs: readonly str
 }
 
 /** Undefined if none is wanted. */
-function withOnly(change: FileWrite, isWanted: IsWanted): FileWrite | undefined {
-  const wanted = new Set(change.snapshots.filter((own) => isWanted(own, change)).map(({ diff }) => idOf(diff)))
+function withOnly(write: FileWrite, isWanted: IsWanted): FileWrite | undefined {
+  const wanted = new Set(write.snapshots.filter((own) => isWanted(own, write)).map(({ diff }) => idOf(diff)))
   if (wanted.size === 0) return undefined
   const isTaken = ({ diff }: Snapshot): boolean => wanted.has(idOf(diff)) || diff.spans?.length === 0
-  const left = [...change.left, ...change.snapshots.filter((own) => !isTaken(own))]
-  const removes = left.length === 0 ? change.removes : undefined
-  return { ...change, snapshots: change.snapshots.filter(isTaken), left, removes }
+  const left = [...write.left, ...write.snapshots.filter((own) => !isTaken(own))]
+  const removes = left.length === 0 ? write.removes : undefined
+  return { ...write, snapshots: write.snapshots.filter(isTaken), left, removes }
 }
 
 /** Each once, though several tests may have its snapshot. */

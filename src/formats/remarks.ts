@@ -1,5 +1,6 @@
 import type { Findings } from '../model/findings.js'
 import { addNote } from '../model/results.js'
+import type { Problem } from '../model/types.js'
 import { count, number, some } from '../text/words.js'
 
 // What every format says in the same words about a run.
@@ -27,3 +28,9 @@ export function addWarnings(findings: Findings, source: string, warnings: string
   const left = distinct.length - MAX_WARNINGS
   if (left > 0) addNote(findings, `${source} has ${count(left, 'more warning')}.`)
 }
+
+export const failedOutside = (subject: string, error: string): Problem => ({
+  code: 'outside-tests',
+  message: `${subject} failed outside its tests.\n${error}`,
+  testsRan: true,
+})

@@ -9,22 +9,22 @@ export function mergeFirst(paths: readonly string[]): string {
     : ''
 }
 
-export function filteredSentence({ changes }: AcceptPlan): string {
-  const filtered = changes.filter(({ filter, behind }) => filter && !behind)
+export function filteredSentence({ writes }: AcceptPlan): string {
+  const filtered = writes.filter(({ filter, behind }) => filter && !behind)
   const names = filtered.map(({ path, filter = '' }) => `${clip(path, 80)} (${clip(filter, 40)})`)
   return names.length > 0
     ? `Git stores these through a filter, so no checkbox or patch has them: ${some(names, 5)}. Accept them with goldgate, in a clone.`
     : ''
 }
 
-export function inseparableSentence(changes: readonly FileWrite[]): string {
-  const names = someOf(changes, ({ path }) => clip(path, 80), 10)
+export function inseparableSentence(writes: readonly FileWrite[]): string {
+  const names = someOf(writes, ({ path }) => clip(path, 80), 10)
   return names && `Only some snapshots were chosen in ${names}, whose snapshots can only be accepted together.`
 }
 
 /** Without `namesSources`, something else says which source files are edited. */
-export function leftOutSummary({ changes, leftOut, cautions }: AcceptPlan, namesSources = true): string {
-  const inline = namesSources ? changes.filter(editsSource).map(({ path }) => path) : []
+export function leftOutSummary({ writes, leftOut, cautions }: AcceptPlan, namesSources = true): string {
+  const inline = namesSources ? writes.filter(editsSource).map(({ path }) => path) : []
   const reasons = [...leftOut]
     .slice(0, 8)
     .map(([reason, tests]) => `${clip(reason, 80)} (${some([...new Set(tests.map(({ name }) => clip(name, 80)))], 2)})`)
@@ -56,9 +56,9 @@ export function acceptAdvice(
   const withheld =
     [...plan.decisions.values()].some((decision) => decision.withheld) ||
     leftOut.some(({ diffs }) => diffs?.some((diff) => diff.withheld))
-  const behind = plan.changes.filter((change) => change.behind).map(({ path }) => path)
-  const snapshots = snapshotCount(plan.changes.filter((change) => !change.behind))
-  const hasOffers = plan.changes.length > 0 || withheld
+  const behind = plan.writes.filter((write) => write.behind).map(({ path }) => path)
+  const snapshots = snapshotCount(plan.writes.filter((write) => !write.behind))
+  const hasOffers = plan.writes.length > 0 || withheld
   const sentences = hasOffers ? [mergeFirst(behind), filteredSentence(plan), leftOutSummary(plan, namesSources)] : []
   return {
     commands: [...(snapshots > 0 ? [command] : []), ...own],

@@ -16,8 +16,8 @@ export interface Choice {
 }
 
 /** What these files take, change by change and the odd ones first. */
-export function choicesOf({ tests, unowned = [], clues }: Results, changes: readonly FileWrite[]): Choice[] {
-  const offers = changes.flatMap(({ path, snapshots }) => snapshots.map((own) => ({ ...own, path })))
+export function choicesOf({ tests, unowned = [], clues }: Results, writes: readonly FileWrite[]): Choice[] {
+  const offers = writes.flatMap(({ path, snapshots }) => snapshots.map((own) => ({ ...own, path })))
   const byTest = groupBy(offers, ({ test }) => test)
   const byDiff = new Map(offers.map((offer) => [offer.diff, offer]))
   const diffsOf = (own: Snapshot[]): Diff[] => own.map(({ diff }) => diff)
@@ -43,6 +43,6 @@ function wholeDiffsOf(item: Item | Exception): Diff[] {
 /** The failures that accepting cannot mend, since they have no snapshot to offer. */
 export function unmendedOf({ tests }: Results, { decisions }: AcceptPlan): Reading {
   const hasOffer = ({ mended, diffs = [] }: TestResult): boolean =>
-    Boolean(mended) || diffs.some((diff) => isOffer(diff) && decisions.get(diff.path)?.change)
+    Boolean(mended) || diffs.some((diff) => isOffer(diff) && decisions.get(diff.path)?.write)
   return readFailures(tests.filter((test) => test.status === 'failed' && !hasOffer(test)))
 }

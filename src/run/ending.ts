@@ -1,3 +1,4 @@
+import { failedOutside } from '../formats/remarks.js'
 import type { Findings } from '../model/findings.js'
 import { withRemarks } from '../model/results.js'
 import type { Problem } from '../model/types.js'
@@ -22,12 +23,6 @@ const WRAPPERS = /\b(?:bazel|ctest|xargs|make|meson|tox|nox|task|gradlew?|mvnw?)
 const FIRST_UNUSUAL_CODE = 124
 
 export const NO_STOPPING = 'Remove any setting that stops at a failure, and any call that ends the process.'
-
-export const failedOutside = (subject: string, error: string): Problem => ({
-  code: 'outside-tests',
-  message: `${subject} failed outside its tests.\n${error}`,
-  testsRan: true,
-})
 
 export const endedBefore = (tool: string, tests: string[]): string =>
   `${tool} ended before ${count(tests.length, 'test')} did: ${some(tests)}. ${NO_STOPPING}`

@@ -16,9 +16,9 @@ export async function saveAndRerun(
   { root, signal }: Context,
   rerun: () => Promise<RunnerResults>,
 ): Promise<RunnerResults> {
-  const { changes, cautions } = planAcceptance(first)
-  if (changes.length === 0 || signal.aborted) return first
-  const writes = changes.map(({ path, before, after, removes }) => {
+  const { writes: accepted, cautions } = planAcceptance(first)
+  if (accepted.length === 0 || signal.aborted) return first
+  const writes = accepted.map(({ path, before, after, removes }) => {
     const file = resolve(root, path)
     // The run itself may have written it.
     const isAsSeen = (): boolean =>
@@ -30,13 +30,13 @@ export async function saveAndRerun(
   } catch (error) {
     return withRemarks(first, { problems: [{ message: `No snapshot was saved: ${causeOf(error)}.`, testsRan: true }] })
   }
-  const paths = changes.map(({ path }) => path)
+  const paths = accepted.map(({ path }) => path)
   const notes = [
-    `Saved ${count(snapshotCount(changes), 'snapshot')}: ${some(paths, 10)}.`,
+    `Saved ${count(snapshotCount(accepted), 'snapshot')}: ${some(paths, 10)}.`,
     ...cautions.map((text) => `${text}.`),
   ]
   // A suite that passes again says nothing of what it now takes for right.
-  const files = changes.map(({ path, before, after, removes }): ChangedFile => {
+  const files = accepted.map(({ path, before, after, removes }): ChangedFile => {
     const [old, next] = [first.blobs?.get(before ?? ''), first.blobs?.get(after) as Buffer]
     return { path, status: removes ? 'removed' : old ? 'changed' : 'added', ...changedContent(path, old, next) }
   })

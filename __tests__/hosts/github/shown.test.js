@@ -135,7 +135,7 @@ test('the digest is the one that comments already hold, whatever the order, and 
     { path: 'c.out', after: '4', behind: true },
     { path: 'a.out', before: '1', after: '2' },
   ]
-  expect(digestOf({ changes: changes.map((change) => ({ ...change, snapshots: [{ diff: {} }] })) })).toBe(
+  expect(digestOf({ writes: changes.map((change) => ({ ...change, snapshots: [{ diff: {} }] })) })).toBe(
     '3de827eb2c83b0e961642820bab47331882d52bae20d4b059a531c2a7e2fb324',
   )
 })

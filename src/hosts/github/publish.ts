@@ -113,7 +113,7 @@ function onPullRequest(
   if (settings.shard || (event.pullNumber === undefined && event.name !== 'push' && !event.trigger)) return {}
   const suggests = settings.suggest && !isCancelled && !isGitea(event)
   const changes = suggests
-    ? review.plan.changes.filter(({ before, removes, filter }) => before && !removes && !filter)
+    ? review.plan.writes.filter(({ before, removes, filter }) => before && !removes && !filter)
     : []
   const comment = { ...occasionFor(review.report, settings, isCancelled), offer: offerOf(review, isStored, step) }
   return {

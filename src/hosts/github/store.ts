@@ -44,7 +44,7 @@ export async function storeArtifacts(
     log.warn(`Could not upload report.html by itself: ${alone}. It is in the artifact ${name}.`)
   const id = typeof alone === 'number' ? alone : zip
   // No patch can hold a file that git stores through a filter.
-  const hasFiltered = review.plan.changes.some(({ filter }) => filter)
+  const hasFiltered = review.plan.writes.some(({ filter }) => filter)
   return {
     accept: hasFiltered ? acceptRunCommand(event) : patch && fetchAndApplyCommand(name, event),
     reportUrl: event.runUrl && `${event.runUrl}/artifacts/${id}`,

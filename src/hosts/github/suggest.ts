@@ -15,18 +15,18 @@ const MARKER = /^<!-- goldgate suggestion ([0-9a-f]+) -->/
 export async function suggestChanges(
   api: Api,
   pull: number,
-  changes: readonly FileWrite[],
+  writes: readonly FileWrite[],
   blobs: Blobs,
 ): Promise<void> {
   const { commit } = api.event
   // The files are listed for the head, so an older commit's anchors cannot be checked.
   if ((await api.pull(pull)).head.sha !== commit) return
-  const byPath = new Map(changes.map((change) => [change.path, change]))
+  const byPath = new Map(writes.map((write) => [write.path, write]))
   const comments = []
   const files = api.list((call) => api.rest.pulls.listFiles({ ...call, pull_number: pull }), itself)
   for await (const { filename: path, sha, patch } of files) {
-    const change = byPath.get(path)
-    const { before, after } = change ? storedBytes(change, blobs) : {}
+    const write = byPath.get(path)
+    const { before, after } = write ? storedBytes(write, blobs) : {}
     // The tests ran on the merge commit, where the snapshot may differ from the head's.
     if (!patch || !before || !after || blobId(before) !== sha) continue
     const copies = new Map<string, number>()

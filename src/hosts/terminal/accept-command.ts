@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { checkChanges, writeChecked } from '../../accept/apply.js'
+import { checkWrites, writeChecked } from '../../accept/apply.js'
 import { type AcceptPlan, type FileWrite, narrowedTo, planAcceptance, snapshotCount } from '../../accept/plan.js'
 import { selectByGlobs } from '../../accept/selection.js'
 import { findFolders } from '../../checkout/paths.js'
@@ -10,7 +10,7 @@ import type { Blobs } from '../../model/blobs.js'
 import { causeOf, UsageError } from '../../model/errors.js'
 import { mergeReports } from '../../model/merge.js'
 import type { Report, Results } from '../../model/types.js'
-import { write } from '../../process/streams.js'
+import { write as writeTo } from '../../process/streams.js'
 import { inseparableSentence, leftOutSummary, mergeFirst } from '../../render/accept-advice.js'
 import { visibleLine } from '../../text/visible.js'
 import { count, number } from '../../text/words.js'
@@ -37,7 +37,7 @@ export async function runAcceptCommand(
   const { root } = findFolders('.', '.')
   const { results, blobs } = await storedResults(file ?? Number(run), root, fetchRun)
   const plan = planAcceptance(results)
-  const { changes: chosen, inseparable } = selectByGlobs(plan.changes, only)
+  const { writes: chosen, inseparable } = selectByGlobs(plan.writes, only)
   if (inseparable.length > 0)
     throw new Error(
       `nothing was written. ${visibleLine(inseparableSentence(inseparable))} To take them all, name the file.`,
@@ -46,7 +46,7 @@ export async function runAcceptCommand(
     throw new Error(
       `--only ${only.join(' ')} matches nothing that can be accepted. Paths start at the repository's root.`,
     )
-  writeChanges(chosen, plan, blobs, root, dryRun)
+  writeAndList(chosen, plan, blobs, root, dryRun)
 }
 
 export const isRunId = (text: string): boolean => /^\d{1,15}$/.test(text)
@@ -64,42 +64,42 @@ export async function storedResults(
 }
 
 /** `update  cart.snap (2 of 5 snapshots)` */
-export function lineFor(change: FileWrite): string {
-  const { path, before, removes, snapshots, left } = change
+export function lineFor(write: FileWrite): string {
+  const { path, before, removes, snapshots, left } = write
   const verb = removes ? 'remove' : before ? 'update' : 'create'
-  const all = snapshotCount([{ ...change, snapshots: [...snapshots, ...left] }])
-  const share = left.length > 0 ? ` (${number(snapshotCount([change]))} of ${count(all, 'snapshot')})` : ''
+  const all = snapshotCount([{ ...write, snapshots: [...snapshots, ...left] }])
+  const share = left.length > 0 ? ` (${number(snapshotCount([write]))} of ${count(all, 'snapshot')})` : ''
   return `${verb}  ${visibleLine(path)}${share}`
 }
 
 /** Writes all of them or none, and lists them. */
-export function writeChanges(chosen: FileWrite[], plan: AcceptPlan, blobs: Blobs, root: string, dryRun = false): void {
-  const all = checkChanges(chosen, root, blobs)
-  const behind = all.filter(({ change, isOther }) => change.behind && isOther)
+export function writeAndList(chosen: FileWrite[], plan: AcceptPlan, blobs: Blobs, root: string, dryRun = false): void {
+  const all = checkWrites(chosen, root, blobs)
+  const behind = all.filter(({ write, isOther }) => write.behind && isOther)
   const checked = all.filter((own) => !behind.includes(own))
-  const advice = visibleLine(mergeFirst(behind.map(({ change }) => change.path)))
+  const advice = visibleLine(mergeFirst(behind.map(({ write }) => write.path)))
   if (checked.length === 0 && advice) throw new Error(`nothing was written. ${advice}`)
   const refused = checked
     .filter(({ refusal }) => refusal)
-    .map(({ change, refusal }) => `  ${visibleLine(change.path)}: ${refusal}`)
+    .map(({ write, refusal }) => `  ${visibleLine(write.path)}: ${refusal}`)
   if (refused.length > 0)
     throw new Error(
       `nothing was written. Check out the commit that was tested, merge the base branch if that has changed these, or narrow with --only.\n${refused.join('\n')}`,
     )
 
-  const changes = checked.filter(({ done }) => !done).map(({ change }) => change)
+  const writes = checked.filter(({ done }) => !done).map(({ write }) => write)
   try {
     if (!dryRun) writeChecked(checked, root)
   } catch (error) {
     throw new Error(`nothing was written: ${visibleLine(causeOf(error))}.`)
   }
-  const lines = checked.map(({ change, done }) => (done ? `current ${visibleLine(change.path)}` : lineFor(change)))
+  const lines = checked.map(({ write, done }) => (done ? `current ${visibleLine(write.path)}` : lineFor(write)))
   lines.push(
-    `${dryRun ? 'Would write' : 'Wrote'} ${count(snapshotCount(changes), 'snapshot')}.`,
+    `${dryRun ? 'Would write' : 'Wrote'} ${count(snapshotCount(writes), 'snapshot')}.`,
     advice,
-    visibleLine(leftOutSummary(narrowedTo(plan, changes))),
+    visibleLine(leftOutSummary(narrowedTo(plan, writes))),
   )
-  void write(process.stdout, `${lines.filter(Boolean).join('\n')}\n`)
+  void writeTo(process.stdout, `${lines.filter(Boolean).join('\n')}\n`)
 }
 
 function readLocal(given: string): Fetched {

@@ -14,7 +14,7 @@ export class Answers {
 
   constructor(
     readonly choices: Choice[],
-    private readonly changes: FileWrite[],
+    private readonly writes: FileWrite[],
   ) {}
 
   of(choice: Choice): Answer | undefined {
@@ -31,7 +31,7 @@ export class Answers {
   }
 
   leaveOut(path: string, isLeftOut = true): void {
-    const twin = this.changes.find((change) => change.path === path)?.twin
+    const twin = this.writes.find((write) => write.path === path)?.twin
     for (const own of twin ? [path, twin] : [path]) {
       if (isLeftOut) this.leftOut.add(own)
       else this.leftOut.delete(own)
@@ -44,7 +44,7 @@ export class Answers {
     const idsOf = (wanted: boolean): Set<string> =>
       new Set(this.choices.flatMap((choice) => (isAccepted(choice) === wanted ? choice.ids : [])))
     const [accepted, skipped] = [idsOf(true), idsOf(false)]
-    const kept = this.changes.filter(({ path }) => !this.leftOut.has(path))
+    const kept = this.writes.filter(({ path }) => !this.leftOut.has(path))
     const selected = select(kept, ({ diff }) => accepted.has(idOf(diff)) && !skipped.has(idOf(diff)))
     const isMixed = ({ snapshots }: FileWrite): boolean =>
       snapshots.some(({ diff }) => accepted.has(idOf(diff)) && skipped.has(idOf(diff)))

@@ -1,10 +1,10 @@
-import { type Checked, checkChanges } from '../../accept/apply.js'
+import { type Checked, checkWrites } from '../../accept/apply.js'
 import { type AcceptPlan, narrowedTo, planAcceptance, snapshotCount } from '../../accept/plan.js'
 import type { Blobs } from '../../model/blobs.js'
 import { causeOf } from '../../model/errors.js'
 import { gate } from '../../model/gate.js'
 import type { Results } from '../../model/types.js'
-import { wantsColor, write } from '../../process/streams.js'
+import { wantsColor, write as writeTo } from '../../process/streams.js'
 import { mergeFirst } from '../../render/accept-advice.js'
 import { renderTerminal } from '../../render/terminal/document.js'
 import { painter } from '../../render/terminal/paint.js'
@@ -13,7 +13,7 @@ import { reviewOf } from '../../review/review.js'
 import { firstLine } from '../../text/clip.js'
 import { visibleLine } from '../../text/visible.js'
 import { count, some } from '../../text/words.js'
-import { writeChanges } from './accept-command.js'
+import { writeAndList } from './accept-command.js'
 import { Answers } from './review-answers.js'
 import { pagesOf } from './review-pages.js'
 import { showReview } from './review-screen.js'
@@ -23,26 +23,26 @@ const MAX_NAMED = 10
 const INTERRUPTED = 130
 
 function print(lines: string[]): void {
-  for (const line of lines.filter(Boolean)) void write(process.stdout, `${visibleLine(line)}\n`)
+  for (const line of lines.filter(Boolean)) void writeTo(process.stdout, `${visibleLine(line)}\n`)
 }
 
 /** `goldgate review`, once it has results. Returns the exit code. */
 export async function runReview(results: Results, blobs: Blobs, root: string, signal: AbortSignal): Promise<number> {
   const color = wantsColor(process.stdout, process.env)
   const whole = planAcceptance(results)
-  const checked = checkChanges(whole.changes, root, blobs)
+  const checked = checkWrites(whole.writes, root, blobs)
   const plan = stillOpen(whole, checked)
-  const choices = choicesOf(results, plan.changes)
+  const choices = choicesOf(results, plan.writes)
   if (choices.length === 0) {
     const review = reviewOf(gate(results))
     // The report would show as new what is written already.
-    if (checked.length === 0) void write(process.stdout, [...renderTerminal(review, { color })].join(''))
+    if (checked.length === 0) void writeTo(process.stdout, [...renderTerminal(review, { color })].join(''))
     print([...unaskedLines(checked), 'There is no new snapshot to review.'])
     const isAllWritten = checked.length > 0 && checked.every(({ done }) => done)
     return isAllWritten || review.report.conclusion === 'success' ? 0 : 1
   }
 
-  const answers = new Answers(choices, plan.changes)
+  const answers = new Answers(choices, plan.writes)
   const pages = pagesOf(choices, unmendedOf(results, whole), results.problems, painter(color))
   const ending = await askAndWrite(
     new ReviewState(pages, answers, plan, root, color),
@@ -56,8 +56,8 @@ export async function runReview(results: Results, blobs: Blobs, root: string, si
     print(['Stopped. Nothing was written.'])
     return INTERRUPTED
   }
-  const { changes: written, partly } = ending === 'write' ? answers.outcome() : { changes: [], partly: [] }
-  const left = snapshotCount(plan.changes) - snapshotCount(written)
+  const { writes: written, partly } = ending === 'write' ? answers.outcome() : { writes: [], partly: [] }
+  const left = snapshotCount(plan.writes) - snapshotCount(written)
   print([
     ending === 'write' ? '' : 'Wrote 0 snapshots.',
     left > 0 ? `Left ${count(left, 'snapshot')} unchanged.` : '',
@@ -80,15 +80,15 @@ async function askAndWrite(
   for (;;) {
     const ending = await showReview(state, signal)
     if (ending !== 'write') return ending
-    const { changes } = answers.outcome()
-    const stale = checkChanges(changes, root, blobs).filter(({ refusal }) => refusal)
-    for (const { change } of stale) answers.leaveOut(change.path)
+    const { writes } = answers.outcome()
+    const stale = checkWrites(writes, root, blobs).filter(({ refusal }) => refusal)
+    for (const { write } of stale) answers.leaveOut(write.path)
     if (stale.length > 0) {
       state.retry('Nothing was written, since some files have changed during the review.')
       continue
     }
     try {
-      writeChanges(changes, plan, blobs, root)
+      writeAndList(writes, plan, blobs, root)
       return ending
     } catch (error) {
       state.retry(`goldgate: ${causeOf(error)}`)
@@ -98,23 +98,23 @@ async function askAndWrite(
 
 /** Without the snapshots that are written already, or that could not be. */
 function stillOpen(plan: AcceptPlan, checked: Checked[]): AcceptPlan {
-  const byPath = new Map(checked.map((own) => [own.change.path, own]))
+  const byPath = new Map(checked.map((own) => [own.write.path, own]))
   const open = checked.filter((own) => {
     // A binary snapshot is asked about by way of its readable twin.
-    const together = [own, byPath.get(own.change.twin ?? '') ?? own]
+    const together = [own, byPath.get(own.write.twin ?? '') ?? own]
     return !together.some(({ refusal }) => refusal) && !together.every(({ done }) => done)
   })
   return narrowedTo(
     plan,
-    open.map(({ change }) => change),
+    open.map(({ write }) => write),
   )
 }
 
 function unaskedLines(checked: Checked[]): string[] {
-  const written = snapshotCount(checked.flatMap(({ change, done }) => (done ? change : [])))
+  const written = snapshotCount(checked.flatMap(({ write, done }) => (done ? write : [])))
   const refused = checked.filter(({ refusal }) => refusal)
-  const lines = refused.slice(0, MAX_NAMED).map(({ change, refusal }) => `Cannot write ${change.path}: ${refusal}.`)
-  const behind = refused.filter(({ change }) => change.behind).map(({ change }) => change.path)
+  const lines = refused.slice(0, MAX_NAMED).map(({ write, refusal }) => `Cannot write ${write.path}: ${refusal}.`)
+  const behind = refused.filter(({ write }) => write.behind).map(({ write }) => write.path)
   const cure = mergeFirst(behind) || 'Run the tests again, or check out the commit that was tested.'
   return [
     written > 0 ? `Already written: ${count(written, 'snapshot')}.` : '',

@@ -104,18 +104,18 @@ function sourceOf(test: TestResult, root: string, paint: Paint): string[] {
 }
 
 export function confirmation(answers: Answers, plan: AcceptPlan, paint: Paint): Notice {
-  const { changes, partly } = answers.outcome()
+  const { writes, partly } = answers.outcome()
   const [unseen, unanswered] = [answers.count('unseen'), answers.count(undefined)]
   const remarks = [
     unseen > 0 && `You have accepted ${count(unseen, 'change')} without seeing ${unseen === 1 ? 'it' : 'them'}.`,
     unanswered > 0 && `No answer, and so skipped: ${count(unanswered, 'change')}.`,
     partly.length > 0 && `Not written, since only some of the changes are accepted: ${some(partly, 10)}.`,
     answers.leftOut.size > 0 && `Left out: ${some([...answers.leftOut], 10)}.`,
-    leftOutSummary({ ...narrowedTo(plan, changes), leftOut: new Map() }),
+    leftOutSummary({ ...narrowedTo(plan, writes), leftOut: new Map() }),
   ].flatMap((remark) => (remark ? paint('yellow', visibleLine(remark)) : []))
-  const files = changes.map(lineFor)
+  const files = writes.map(lineFor)
   return {
-    title: changes.length > 0 ? `Write ${count(snapshotCount(changes), 'snapshot')}?` : 'There is nothing to write.',
+    title: writes.length > 0 ? `Write ${count(snapshotCount(writes), 'snapshot')}?` : 'There is nothing to write.',
     lines: remarks.length > 0 ? [...remarks, '', ...files] : files,
   }
 }

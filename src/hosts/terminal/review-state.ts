@@ -191,7 +191,7 @@ export class ReviewState {
       `${answers.count('accepted', 'unseen')} accepted`,
       `${answers.count('skipped')} skipped`,
       `${answers.count(undefined)} to go`,
-      `${count(snapshotCount(answers.outcome().changes), 'snapshot')} to write`,
+      `${count(snapshotCount(answers.outcome().writes), 'snapshot')} to write`,
     ].join(', ')
     const { rows } = this.body()
     if (cover) {

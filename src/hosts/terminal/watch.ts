@@ -184,7 +184,7 @@ export class Watch {
   private async review(): Promise<void> {
     if (!this.current) return
     const { review, blobs, folders } = this.current
-    if (review.plan.changes.length === 0) return this.say('There is no new snapshot to review.')
+    if (review.plan.writes.length === 0) return this.say('There is no new snapshot to review.')
     this.stopReading()
     try {
       await runReview(review.report, blobs, folders.root, this.watched.host.signal)
@@ -195,7 +195,7 @@ export class Watch {
   }
 
   private sayKeys(): void {
-    const offered = snapshotCount(this.current?.review.plan.changes ?? [])
+    const offered = snapshotCount(this.current?.review.plan.writes ?? [])
     const keys = [
       ...(offered > 0 ? [`r review ${count(offered, 'snapshot')}`] : []),
       'Enter run again',

@@ -13,9 +13,9 @@ const MAX_BYTES = 5000
 
 /** Names the files that a tick would commit although nothing says that they are snapshots, as paragraphs. */
 export function otherFiles(plan: AcceptPlan): string[] {
-  const changes = portable(plan)
-  const unknown = changes.filter((change) => !change.isKnown && !editsSource(change)).map(({ path }) => path)
-  const sources = changes.filter(editsSource).map(({ path }) => path)
+  const writes = portable(plan)
+  const unknown = writes.filter((write) => !write.isKnown && !editsSource(write)).map(({ path }) => path)
+  const sources = writes.filter(editsSource).map(({ path }) => path)
   const kind = unknown.length === 1 ? 'is not a known snapshot' : 'are not known snapshots'
   return [
     unknown.length > 0 && `<p>⚠️ <b>${number(unknown.length)} of them ${kind}:</b> ${named(unknown)}.</p>`,

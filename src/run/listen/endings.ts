@@ -1,3 +1,4 @@
+import { failedOutside } from '../../formats/remarks.js'
 import type { FailedStep, Input, Remark } from '../../listener/protocol.js'
 import type { Findings } from '../../model/findings.js'
 import { withRemarks } from '../../model/results.js'
@@ -7,7 +8,7 @@ import { stripAnsi } from '../../text/ansi.js'
 import { clip, lastLines } from '../../text/clip.js'
 import { commandLine } from '../../text/shell.js'
 import type { Heard } from '../../tools/driver.js'
-import { endedBefore, failedOutside, withEnding } from '../ending.js'
+import { endedBefore, withEnding } from '../ending.js'
 import type { Logged } from '../logged.js'
 import type { Ran } from './session.js'
 

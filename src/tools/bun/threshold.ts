@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { textIn } from '../../checkout/paths.js'
+import { failedOutside } from '../../formats/remarks.js'
 import type { Results } from '../../model/types.js'
-import { failedOutside } from '../../run/ending.js'
 import { at, numberOf } from '../../text/json.js'
 import { parseToml } from '../../text/toml.js'
 import { some } from '../../text/words.js'

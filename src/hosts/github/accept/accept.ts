@@ -7,12 +7,12 @@ import type { Api } from '../api.js'
 import type { RunEvent } from '../event.js'
 import { hasArtifacts, noArtifacts } from '../server.js'
 import {
+  type AcceptAnswer,
   checksNote,
   cloneCommands,
   dependabotNote,
   fileList,
   leftOutText,
-  type Reply,
   refusal,
   short,
 } from './answer.js'
@@ -32,7 +32,7 @@ export async function accept(
   comments: Marked[],
   token: string,
   env: Environment,
-): Promise<Reply> {
+): Promise<AcceptAnswer> {
   const { owner, repo, serverUrl } = api.event
   const pull = await api.pull(request.pull)
   const { sha: head, ref } = pull.head
@@ -68,14 +68,14 @@ export async function accept(
   const artifacts = artifactsOf(shown, heard)
   if (artifacts.some(({ created_at }) => isAfterRequest(created_at))) return refusal(NEWER)
   const choice = await choose(shown, artifacts, request.globs, reports)
-  if (choice.changes.length + choice.inseparable.length + choice.vetoed.length === 0)
+  if (choice.writes.length + choice.inseparable.length + choice.vetoed.length === 0)
     return refusal(
       `${code(request.globs.join(' '))} matches no snapshot or test that a comment offers. Paths start at the repository's root.`,
       ...leftOutText(choice, []),
     )
 
   const { tree } = await api.send((call) => api.rest.git.getCommit({ ...call, commit_sha: head }))
-  const fitted = await fitToTree(api, tree.sha, choice.changes, reports.blobs)
+  const fitted = await fitToTree(api, tree.sha, choice.writes, reports.blobs)
   const files = fitted.filter(({ state }) => state === 'fits')
   const leftOut = leftOutText(choice, fitted)
   if (files.length === 0) return refusal(`No snapshot that was offered can be committed on ${short(head)}.`, ...leftOut)
@@ -86,7 +86,7 @@ export async function accept(
       cloneCommands(api.event, [...new Set(shown.map(({ run }) => run))], request.globs),
     )
 
-  const amount = count(snapshotCount(files.map(({ change }) => change)), 'snapshot')
+  const amount = count(snapshotCount(files.map(({ write }) => write)), 'snapshot')
   const message = `Accept ${amount}\n\nRequested by ${request.person} in #${request.pull}.\n\n${TRAILER}: ${head}`
   const { sha, author } = await createCommit(api, { parent: head, tree: tree.sha, message }, files)
   const failure = await advance(api, ref, head, sha)
@@ -105,14 +105,14 @@ export async function accept(
   return { paragraphs }
 }
 
-function withoutReports(event: RunEvent, head: string): Reply {
+function withoutReports(event: RunEvent, head: string): AcceptAnswer {
   const cure = hasArtifacts(event)
     ? 'Wait for its tests, or rerun them, and ask again.'
     : `${noArtifacts(event)}, so accept in a clone, with the report's command.`
   return refusal(`No report is stored for the head, ${short(head)}. ${cure}`)
 }
 
-function withoutOffer(head: string): Reply {
+function withoutOffer(head: string): AcceptAnswer {
   return refusal(
     `No comment offers snapshots for ${short(head)}, and only what a comment has shown is committed. The job that tests needs <code>accept: offer</code>, a comment, and new output.`,
   )

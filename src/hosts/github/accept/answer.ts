@@ -17,13 +17,13 @@ import type { TestedRun } from './reports.js'
 const MAX_LISTED = 100
 const OPEN_UP_TO = 10
 
-export interface Reply {
+export interface AcceptAnswer {
   paragraphs: string[]
   /** Whether the same request may yet succeed. */
   mayAskAgain?: boolean
 }
 
-export function refusal(why: string, ...more: string[]): Reply {
+export function refusal(why: string, ...more: string[]): AcceptAnswer {
   return { paragraphs: [`<p>❌ <b>Nothing was accepted.</b> ${why}</p>`, ...more], mayAskAgain: true }
 }
 
@@ -31,9 +31,9 @@ export const short = (sha: string): string => code(sha.slice(0, 7))
 
 /** What accepting did not take, as paragraphs. */
 export function leftOutText({ plan, inseparable, vetoed }: Requested, fitted: readonly Fitted[]): string[] {
-  const differing = fitted.filter(({ state }) => state === 'differs').map(({ change }) => change)
-  const behind = [...differing, ...plan.changes.filter((change) => change.behind)].map(({ path }) => path)
-  const refused = fitted.filter((file) => file.refusal).map((file) => `${file.change.path} (${file.refusal})`)
+  const differing = fitted.filter(({ state }) => state === 'differs').map(({ write }) => write)
+  const behind = [...differing, ...plan.writes.filter((write) => write.behind)].map(({ path }) => path)
+  const refused = fitted.filter((file) => file.refusal).map((file) => `${file.write.path} (${file.refusal})`)
   const objections = vetoed.map(({ path, reason }) => `${path} (${reason})`)
   const sentences = [
     mergeFirst(behind),
@@ -52,8 +52,7 @@ export function fileList(files: readonly Fitted[]): string {
   const items = files
     .slice(0, MAX_LISTED)
     .map(
-      ({ change }) =>
-        `<li>${code(change.path, 200)}${change.removes ? ' (removed)' : change.before ? '' : ' (new)'}</li>`,
+      ({ write }) => `<li>${code(write.path, 200)}${write.removes ? ' (removed)' : write.before ? '' : ' (new)'}</li>`,
     )
   const rest = files.length > MAX_LISTED ? `<li>and ${number(files.length - MAX_LISTED)} more</li>` : ''
   const list = `<ul>${items.join('')}${rest}</ul>`

@@ -1,12 +1,12 @@
 import { prose } from '../../../render/markdown/escape.js'
 import { ApiError } from '../../requests.js'
 import type { Api } from '../api.js'
-import { type Reply, refusal, short } from './answer.js'
+import { type AcceptAnswer, refusal, short } from './answer.js'
 
 export const TRAILER = 'Snapshots-From'
 
 /** Moves the branch from `head` to `sha`, never by force. Returns the answer if it could not. */
-export async function advance(api: Api, branch: string, head: string, sha: string): Promise<Reply | undefined> {
+export async function advance(api: Api, branch: string, head: string, sha: string): Promise<AcceptAnswer | undefined> {
   const ref = `heads/${branch}`
   const tip = async (): Promise<string> => (await api.send((call) => api.rest.git.getRef({ ...call, ref }))).object.sha
   try {
@@ -30,12 +30,12 @@ export async function advance(api: Api, branch: string, head: string, sha: strin
   }
 }
 
-function unconfirmed(sha: string, { message }: ApiError): Reply {
+function unconfirmed(sha: string, { message }: ApiError): AcceptAnswer {
   const text = `⚠️ <b>The commit ${short(sha)} may or may not be on the branch:</b> ${prose(message, 500)}. If it is not, ask again.`
   return { paragraphs: [`<p>${text}</p>`], mayAskAgain: true }
 }
 
-export async function moved(api: Api, tested: string, head: string): Promise<Reply> {
+export async function moved(api: Api, tested: string, head: string): Promise<AcceptAnswer> {
   const { message } = await api
     .send((call) => api.rest.git.getCommit({ ...call, commit_sha: head }))
     .catch(() => ({ message: '' }))

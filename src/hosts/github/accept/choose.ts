@@ -4,7 +4,7 @@ import { ownReports } from '../artifact-name.js'
 import type { Artifact } from '../download.js'
 import { oneForEachWorkflow, type Reports, type Shown, type TestedRun } from './reports.js'
 
-/** Its changes are what the comments showed, the globs select, and no report objects to. */
+/** Its files are what the comments showed, the globs select, and no report objects to. */
 export interface Requested extends Selected {
   /** The rest of what was shown and selected, each with the objection. */
   vetoed: { path: string; reason: string }[]
@@ -32,18 +32,18 @@ export async function choose(
 ): Promise<Requested> {
   const together = await reports.merged(shown.flatMap(({ artifacts }) => artifacts))
   const selections = shown.map(({ plan }) => selectByGlobs(portable(plan), globs))
-  const offered = selections.flatMap(({ changes }) => changes)
+  const offered = selections.flatMap(({ writes }) => writes)
   const { decisions } = planAcceptance(reports.vetted(await reports.merged(all)))
   const objectionTo = ({ path }: FileWrite): string | undefined => {
-    const { change, withheld } = decisions.get(path) ?? {}
-    if (!change) return withheld ?? 'another report disagrees'
-    return change.filter ? `git stores it through ${change.filter}` : undefined
+    const { write, withheld } = decisions.get(path) ?? {}
+    if (!write) return withheld ?? 'another report disagrees'
+    return write.filter ? `git stores it through ${write.filter}` : undefined
   }
-  const objections = new Map(offered.map((change) => [change.path, objectionTo(change)]))
+  const objections = new Map(offered.map((write) => [write.path, objectionTo(write)]))
   const isRefused = ({ path, twin = '' }: FileWrite): boolean => Boolean(objections.get(path) ?? objections.get(twin))
-  const files = [...new Map(offered.map((change) => [change.path, change])).values()]
+  const files = [...new Map(offered.map((write) => [write.path, write])).values()]
   return {
-    changes: files.filter((change) => !isRefused(change)),
+    writes: files.filter((write) => !isRefused(write)),
     inseparable: selections.flatMap(({ inseparable }) => inseparable),
     vetoed: files
       .filter(isRefused)

@@ -32,7 +32,7 @@ const isInline = (content: Buffer): boolean =>
 
 /** The contents that need a request each, by their ids. Equal files share one. */
 export function uploadsFor(files: readonly Fitted[]): Map<string, Buffer> {
-  const separate = files.filter(({ change, content }) => !change.removes && !isInline(content))
+  const separate = files.filter(({ write, content }) => !write.removes && !isInline(content))
   return new Map(separate.map(({ content }) => [blobId(content), content]))
 }
 
@@ -66,7 +66,7 @@ function pacer(api: Api): () => Promise<void> {
   }
 }
 
-function entryFor({ change: { path, removes }, mode, content }: Fitted): TreeItem {
+function entryFor({ write: { path, removes }, mode, content }: Fitted): TreeItem {
   const entry = { path, mode, type: 'blob' } as const
   if (removes) return { ...entry, sha: null }
   return isInline(content) ? { ...entry, content: content.toString() } : { ...entry, sha: blobId(content) }

@@ -10,38 +10,33 @@ interface ListedFile {
   sha?: string
 }
 
-/** A change, with what the head's tree makes of it. */
+/** A file to write, with what the head's tree makes of it. */
 export interface Fitted {
-  change: FileWrite
+  write: FileWrite
   state: 'fits' | 'current' | 'differs' | 'refused'
   refusal?: string
   mode: '100644' | '100755'
   content: Buffer
 }
 
-/** Compares each change with the commit, without a checkout. */
-export async function fitToTree(
-  api: Api,
-  tree: string,
-  changes: readonly FileWrite[],
-  blobs: Blobs,
-): Promise<Fitted[]> {
+/** Compares each file with the commit, without a checkout. */
+export async function fitToTree(api: Api, tree: string, writes: readonly FileWrite[], blobs: Blobs): Promise<Fitted[]> {
   const entryAt = await entriesOf(api, tree)
-  const paths = new Set(changes.map(({ path }) => path))
+  const paths = new Set(writes.map(({ path }) => path))
   const fitted: Fitted[] = []
-  for (const change of changes) {
+  for (const write of writes) {
     let refusal: string | undefined
-    for (let folder = posix.dirname(change.path); folder !== '.'; folder = posix.dirname(folder)) {
+    for (let folder = posix.dirname(write.path); folder !== '.'; folder = posix.dirname(folder)) {
       const mode = (await entryAt(folder))?.mode ?? '040000'
       if (mode !== '040000' || paths.has(folder))
         refusal = mode === '120000' ? 'behind a symbolic link' : 'under a submodule or a file'
     }
-    const { mode = '100644', sha } = (await entryAt(change.path)) ?? {}
+    const { mode = '100644', sha } = (await entryAt(write.path)) ?? {}
     if (!mode.startsWith('100')) refusal ??= mode === '120000' ? 'a symbolic link' : 'not a file'
-    const { before, after } = storedBytes(change, blobs)
-    const isCurrent = sha === (change.removes ? undefined : blobId(after))
+    const { before, after } = storedBytes(write, blobs)
+    const isCurrent = sha === (write.removes ? undefined : blobId(after))
     const state = refusal ? 'refused' : isCurrent ? 'current' : sha === (before && blobId(before)) ? 'fits' : 'differs'
-    fitted.push({ change, state, refusal, mode: mode === '100755' ? mode : '100644', content: after })
+    fitted.push({ write, state, refusal, mode: mode === '100755' ? mode : '100644', content: after })
   }
   return fitted
 }

@@ -11,7 +11,7 @@ import type { ActionLog } from '../log.js'
 import { isGitea } from '../server.js'
 import { Summary, setOutputs } from '../step.js'
 import { accept } from './accept.js'
-import { postAnswer, type Reply, refusal } from './answer.js'
+import { type AcceptAnswer, postAnswer, refusal } from './answer.js'
 import { commentsFor, mayWrite } from './offers.js'
 import { UnreadableReport } from './reports.js'
 import { type AcceptRequest, requestIn } from './request.js'
@@ -64,7 +64,12 @@ export async function acceptStep(
 }
 
 /** A sentence for the log if the request does not count. Answering those would let anyone make goldgate post. */
-async function answerTo(request: AcceptRequest, api: Api, token: string, env: Environment): Promise<Reply | string> {
+async function answerTo(
+  request: AcceptRequest,
+  api: Api,
+  token: string,
+  env: Environment,
+): Promise<AcceptAnswer | string> {
   if (!(await mayWrite(api, request.person))) return 'Only someone with write permission can accept.'
   if (isGitea(api.event))
     return refusal(`goldgate cannot commit on ${api.event.server}. Accept in a clone, with the report's command.`)
