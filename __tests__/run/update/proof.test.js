@@ -107,3 +107,11 @@ test('a steady suite whose failures print their diffs runs once more for the upd
   await run({ ...ONE, 'one.case': `echo >> ${log}; echo new` }, { prints: 'a diff' })
   expect(read(log)).toHaveLength(3)
 })
+
+test("a snapshot that no name ties to its test is held against that test's failure too", async () => {
+  const migrate = 'if [ -f test.db ]; then echo nothing to do; else touch test.db; echo created people; fi'
+  const files = { 'one.case': migrate, 'one.uses': 'a.txt', 'two.case': 'echo new', 'two.uses': 'b.txt' }
+  const update = 'sh one.case > a.txt; sh two.case > b.txt'
+  const red = await run({ ...files, 'a.txt': 'created users\n', 'b.txt': 'old\n' }, { prints: 'both values', update })
+  expect([red.test('one').mended, offeredIn(red).includes('a.txt')]).toEqual([undefined, false])
+})

@@ -47,6 +47,7 @@ test.each([
   const red = await report(dir, ['run', verifying('Till.prints.approved.txt', output, 'true', later)])
   const [diff] = red.test('Till.prints').diffs
   expect([diff.outcome, 'accept' in diff]).toEqual([outcome, outcome === 'proved'])
+  expect(diff.note ?? '').not.toContain('later run')
   expect(diff.patch).toContain(`+${read(dir, 'Till.prints.received.txt')}`)
 })
 

@@ -85,11 +85,13 @@ function withDiffs(test: Finding, own: PlacedDiff[], evidence: Evidence): TestRe
 
 /** Where a trial gave other output, the user's own is shown. Only what that run never reached is the trial's. */
 function asFirstGiven(test: Finding, own: PlacedDiff[], { missed, disagreeing }: Evidence): Diff[] | undefined {
-  const steady = own.filter(({ diff }) => diff.outcome !== 'unsteady').map(({ proposal }) => proposal)
+  const steady = own
+    .filter(({ diff, proposal }) => diff.outcome !== 'unsteady' || proposal.isHanded)
+    .map(({ proposal }) => proposal)
   const given = missed.get(test)?.flatMap(({ expected = '', actual }) => valueDiff(expected, actual) ?? [])
   const waiting = test.values ? (given ?? []) : unexplainedDiffs(test, steady)
   const shown = own.map(({ proposal, diff }): Diff => {
-    if (diff.outcome !== 'unsteady' || diff.kind === 'binary') return diff
+    if (diff.outcome !== 'unsteady' || diff.kind === 'binary' || proposal.isHanded) return diff
     const old = lettersIn(proposal.old ?? '')
     const isOfIt = ({ patch }: Diff): boolean =>
       (patch.match(/^-.*/gm) ?? []).every((row) => old.includes(lettersIn(row)))

@@ -1,4 +1,4 @@
-import { type Judgement, PROVED, STILL_FAILS, UNSTEADY, unproved } from '../../model/outcomes.js'
+import { type Judgement, PROVED, STILL_FAILS, UNSTEADY } from '../../model/outcomes.js'
 import type { TestResult } from '../../model/types.js'
 import { Owners } from './owners.js'
 import { isRemoval, type Proposal, type UpdatedFile } from './proposal.js'
@@ -11,10 +11,10 @@ export type Judgements = Map<Proposal, Judgement>
 export const DISAGREES: Judgement = { outcome: 'unsteady', withheld: 'output that depends on the run or the place' }
 const BREAKS_ANOTHER: Judgement = { outcome: 'still-failing', withheld: 'a test that passed fails with it' }
 
-const withheldAs = (withheld: string): Judgement => ({ outcome: 'unproved', withheld })
+export const withheldAs = (withheld: string): Judgement => ({ outcome: 'unproved', withheld })
 
-/** The outcome of each proposal. `unchecked` is why the tests did not run against them, in case they did not. */
-export function judge(evidence: Evidence, unchecked: string): Judgements {
+/** The outcome of each proposal. `unchecked` is that of one whose tests did not run against it. */
+export function judge(evidence: Evidence, unchecked: Judgement): Judgements {
   const { needed, check, disagreeing } = evidence
   const tried = new Set(triedAmong(evidence))
   const blamed = new Owners(check?.broken ?? [])
@@ -27,7 +27,7 @@ export function judge(evidence: Evidence, unchecked: string): Judgements {
     if (unsteady || unfit) return unsteady ?? withheldAs(unfit as string)
     if (hasLostOutput && proposal.owners.length === 0) return withheldAs('it may be of a test whose output varies')
     if (breaksAnother(proposal, blamed, check?.broken)) return BREAKS_ANOTHER
-    return byItsTests(proposal, evidence) ?? unproved(unchecked)
+    return byItsTests(proposal, evidence) ?? unchecked
   }
   const judgements: Judgements = new Map()
   for (const proposal of needed) {

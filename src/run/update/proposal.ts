@@ -24,6 +24,8 @@ export interface Proposal {
   mayBeShared?: boolean
   /** goldgate has given it other line ends than its tool wrote. */
   isConverted?: boolean
+  /** The user's own run has left it in a file, and no update has made it. */
+  isHanded?: boolean
 }
 
 export interface UpdatedFile extends FileChange {

@@ -114,7 +114,8 @@ async function checkUnsettled(
     evidence.obstacle = without?.tests.length === 0 ? without.problems.at(-1) : undefined
   }
   evidence.check = evidence.obstacle ? undefined : check
-  noteVarying(evidence, open, prover.split(changes))
+  // Without a sandbox, the same value again is all the proof that there is.
+  noteVarying(evidence, open, prover.split(changes), !prover.can.replace && check !== undefined)
 }
 
 function testsFor(open: Proposal[], failed: TestResult[], hasUnplaced: boolean): Trial['tests'] {
@@ -149,22 +150,27 @@ async function updateAgain(evidence: Evidence, tried: Proposal[], prover: Prover
   noteVarying(evidence, doubted, prover.split(changes))
 }
 
-function noteVarying({ varying }: Evidence, proposals: Proposal[], later: UpdatedFile[]): void {
+function noteVarying({ varying }: Evidence, proposals: Proposal[], later: UpdatedFile[], isNeeded = false): void {
   const idOf = ({ path, key }: Proposal): string => `${path}\0${key}`
   const values = new Map(later.flatMap((file) => file.proposals.map((own) => [idOf(own), own.next] as const)))
   for (const proposal of proposals) {
     const next = values.get(idOf(proposal))
-    if (next !== undefined && next !== proposal.next) varying.add(proposal)
+    if ((isNeeded || next !== undefined) && next !== proposal.next) varying.add(proposal)
   }
 }
 
 /** Where the update is not seen to give what the user's run did, asks the sandbox for the same failure. */
 async function holdAgainstFirst(evidence: Evidence, failed: Finding[], prover: Prover | undefined): Promise<void> {
-  const { first, missed, varying, disagreeing, update, obstacle } = evidence
-  const byOwner = proposalsByOwner(evidence.needed.filter((proposal) => !isRemoval(proposal)))
+  const { first, missed, varying, disagreeing, update, check, obstacle } = evidence
+  const made = evidence.needed.filter((proposal) => !isRemoval(proposal) && !proposal.isHanded)
+  const byOwner = proposalsByOwner(made)
+  const strays = made.filter(({ owners }) => owners.length === 0)
+  // A test that the patch mends has a snapshot in it, even if nothing says which.
+  const proposalsOf = (test: TestResult): Proposal[] => byOwner.get(test) ?? (check?.hasPassed(test) ? strays : [])
   const doubted = failed.filter((test) => {
-    const own = byOwner.get(test)
-    if (!own) return test.kind === 'snapshot' && (update?.hasPassed(test) ?? false) && !evidence.check?.hasPassed(test)
+    const own = proposalsOf(test)
+    // The update got past it, and wrote nothing.
+    if (own.length === 0) return test.kind === 'snapshot' && update?.hasPassed(test) && !check?.hasPassed(test)
     if (own.some((proposal) => varying.has(proposal))) return false
     return test.values ? missed.has(test) : !fitsFailure(test, own)
   })
@@ -175,8 +181,7 @@ async function holdAgainstFirst(evidence: Evidence, failed: Finding[], prover: P
   const control = results && new Rerun(first.tests, results)
   for (const test of doubted) {
     const again = control?.of(test)
-    const own = byOwner.get(test) ?? []
-    const differs = again && prover ? !isSameFailure(test, again, own, prover.outward) : missed.has(test)
+    const differs = again && prover ? !isSameFailure(test, again, proposalsOf(test), prover.outward) : missed.has(test)
     if (differs) disagreeing.add(test)
   }
 }

@@ -84,6 +84,8 @@ function claimOf({ changes = [], assertions, results }: TrialEnd, mending: Mendi
   // What the user's own run gave comes first.
   const byPath = new Map([...changes, ...handed].map((change) => [change.path, change]))
   const files = splitChanges([...byPath.values()], { root: context.root, owners, assertions })
+  const handedPaths = new Set(handed.map(({ path }) => path))
+  for (const proposal of files.flatMap(({ proposals }) => proposals)) proposal.isHanded = handedPaths.has(proposal.path)
   const problems = results?.problems.filter(({ code }) => code !== 'wrote-snapshots') ?? []
   const update = results && new Rerun(ran.tests, { ...results, problems })
   return { first: ran, files, needed: files.flatMap((file) => neededIn(file, ran, isNarrowed)), update }

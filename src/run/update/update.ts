@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { contentOf } from '../../checkout/paths.js'
 import { causeAndPathOf } from '../../model/errors.js'
-import { withUnproved } from '../../model/outcomes.js'
+import { unproved, withUnproved } from '../../model/outcomes.js'
 import { withRemarks } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
 import { inSandbox } from '../../sandbox/sandbox.js'
@@ -14,7 +14,7 @@ import { withOffers } from './attach.js'
 import { confirmed } from './confirm.js'
 import { writtenNotes, writtenSince } from './first-run.js'
 import { Owners } from './owners.js'
-import { type Judgements, judge } from './proof.js'
+import { type Judgements, judge, withheldAs } from './proof.js'
 import { hasCrashed, isRemoval, NO_BYTES } from './proposal.js'
 import type { Evidence } from './prove.js'
 import type { RunSetup } from './starter.js'
@@ -32,7 +32,9 @@ export async function withUpdate(first: RunnerResults, setup: RunSetup, context:
   const mending = mendingOf(ran, setup, context)
   const updateRun = mending && (await runUpdate(mending))
   const unchecked = whyUnchecked(setup, updateRun, context)
-  const judgements: Judgements = updateRun ? judge(updateRun.evidence, unchecked) : new Map()
+  // An update's output must not be offered only because there was no time to try it.
+  const cutShort = context.signal.aborted ? withheldAs(unchecked) : undefined
+  const judgements: Judgements = updateRun ? judge(updateRun.evidence, cutShort ?? unproved(unchecked)) : new Map()
   const offered = mending && updateRun ? withOffers(mending.ran, updateRun.evidence, judgements) : ran
   const results = withUnproved(offered, ({ accept }) => (accept ? unchecked : whyUnwritten(mending, updateRun)))
 
