@@ -66,3 +66,34 @@ test.each([
 ])('%j ends as %j', async (given, expected) => {
   expect(await outcomeOf(given)).toEqual(expected)
 })
+
+/** The same, for an entry that the update removes and a later snapshot that the first run never reached. */
+async function outcomesWith(inUpdate, inCheck) {
+  const first = { tests: [{ name: 'one', file: 'a.js', status: 'failed', kind: 'snapshot' }, ...PASSING], problems: [] }
+  const [one, two] = first.tests
+  const ending = ([own, other]) => ({
+    tests: [
+      { ...one, status: own },
+      { ...two, status: other },
+    ],
+    problems: [],
+  })
+  const entry = { path: 'a.snap', kind: 'entry', old: 'old', diff: { patch: '' } }
+  const proposals = [
+    { ...entry, key: 'later', next: 'new', value: 'new', owners: [one] },
+    { ...entry, key: 'gone', owners: [], users: [two] },
+  ]
+  const prover = { can: { replace: true }, split: () => [], run: async () => ({ results: ending(inCheck) }) }
+  const claim = { first, files: [{ proposals }], needed: proposals, update: new Rerun(first.tests, ending(inUpdate)) }
+  const judgements = judge(await gatherEvidence(claim, prover), {})
+  return proposals.map((proposal) => judgements.get(proposal)?.outcome)
+}
+
+test.each([
+  ['passed passed', 'passed passed', ['proved', 'proved']],
+  ['passed passed', 'passed failed', ['proved', undefined]],
+  ['passed skipped', 'passed skipped', ['proved', undefined]],
+  ['passed passed', 'skipped failed', ['unproved', undefined]],
+])('tests that are %s in the update and %s in the check leave %j', async (inUpdate, inCheck, expected) => {
+  expect(await outcomesWith(inUpdate.split(' '), inCheck.split(' '))).toEqual(expected)
+})
