@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { readFailures } from '../../src/review/failures.js'
 import { png } from '../support/pictures.js'
 import { read, repository } from '../support/project.js'
 import { redRun } from '../support/round-trip.js'
@@ -22,4 +23,14 @@ test.each([
   const red = await differing(before, after)
   expect(red.tests[0].diffs[0].patch).toContain(words)
   expect(read(red.out, 'report.html')).toContain(after.toString('base64'))
+})
+
+test('many pictures that differ are one row', async () => {
+  const pictures = [0, 1, 2, 3, 4, 5].flatMap((index) => [
+    [`${index}.in`, png(8, 8, (x) => x === index)],
+    [`${index}.png`, png(8, 8)],
+  ])
+  const config = { 'turnt.toml': 'command = "cat {filename}"\noutput.png = "-"\n' }
+  const red = await redRun(repository({ ...config, ...Object.fromEntries(pictures) }), ['*.in'])
+  expect(readFailures(red.tests).items).toMatchObject([{ kind: 'batch', what: 'binary', snapshots: { length: 6 } }])
 })

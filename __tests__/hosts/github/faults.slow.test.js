@@ -42,7 +42,7 @@ function apiFor(hub, extra) {
 
 async function publishAll(hub, event) {
   const contents = new BlobCollector()
-  const changes = [{ path: 'a.out', ...contents.offer(Buffer.from('a\n'), Buffer.from('b\n')).accept }]
+  const changes = [{ path: 'a.out', left: [], ...contents.offer(Buffer.from('a\n'), Buffer.from('b\n')).accept }]
   hub.files = [{ filename: 'a.out', patch: '@@ -0,0 +1 @@', sha: blobId(Buffer.from('a\n')) }]
   const checkAnnotations = Array.from({ length: 120 }, (_, index) => ({
     level: 'error',
