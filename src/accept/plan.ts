@@ -1,6 +1,6 @@
 import { hashOf } from '../model/blobs.js'
 import { fullName } from '../model/id.js'
-import { withUnproved } from '../model/outcomes.js'
+import { NOT_UPDATED, withOutcomes } from '../model/outcomes.js'
 import { groupBy } from '../model/results.js'
 import {
   idOf,
@@ -215,7 +215,7 @@ function namer(all: Use[]): (uses: Use[]) => string {
 
 /** The results with the plan's decisions on their diffs, where readers of results.json look for them. */
 export function withDecisions(found: Results): Results {
-  const results = withUnproved(found, () => 'no update has run for it')
+  const results = withOutcomes(found, () => NOT_UPDATED)
   if (!results.snapshots) return results
   const { decisions } = planAcceptance(results)
   const marked = (diff: Diff): Diff => {

@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { commitAll, folder, read, repository, write } from '../../support/project.js'
 import { changes } from '../../support/read.js'
-import { report } from '../../support/resident.js'
+import { cli, report } from '../../support/resident.js'
 
 const DISAGREES = { outcome: 'unsteady', withheld: 'output that depends on the run or the place' }
 
@@ -53,6 +53,15 @@ test('a snapshot whose test does not run against it is not offered', async () =>
   expect(red.test('one').diffs).toMatchObject([
     { outcome: 'unproved', withheld: 'its test could not be run against it' },
   ])
+})
+
+test.each([
+  ['true', 'proved'],
+  ['false', 'unproved'],
+])('a snapshot of no known test, where another test ends in `%s`, is %s', async (ending, outcome) => {
+  const files = { ...ONE, 'two.case': 'echo same', 'two.golden': 'same\n', 'two.then': ending }
+  const red = await run(files, { update: `${BLESS}; echo new > index.txt` })
+  expect(red.unowned).toMatchObject([{ diffs: [{ path: 'index.txt', outcome, accept: {} }] }])
 })
 
 test('what the update writes for a test that passes is not offered', async () => {
@@ -114,4 +123,11 @@ test("a snapshot that no name ties to its test is held against that test's failu
   const update = 'sh one.case > a.txt; sh two.case > b.txt'
   const red = await run({ ...files, 'a.txt': 'created users\n', 'b.txt': 'old\n' }, { prints: 'both values', update })
   expect([red.test('one').mended, offeredIn(red).includes('a.txt')]).toEqual([undefined, false])
+})
+
+test('a snapshot that the update passes over is said to be left out', async () => {
+  const point = 'echo 1..1; diff -u a.out a.t || true; echo "not ok 1 - a.t # differing: a.out"'
+  const dir = repository({ 'a.t': 'new\n', 'a.out': 'old\n' })
+  const { stdout } = await cli(dir, ['run', `--run=${point}`, '--update=true'])
+  expect(stdout).toContain('Left out: the update did not rewrite it (a.t).')
 })

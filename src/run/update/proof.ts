@@ -1,4 +1,4 @@
-import { type Judgement, PROVED, STILL_FAILS, UNSTEADY } from '../../model/outcomes.js'
+import { type Judgement, PROVED, STILL_FAILS, UNSTEADY, unproved, withheldAs } from '../../model/outcomes.js'
 import type { TestResult } from '../../model/types.js'
 import { Owners } from './owners.js'
 import { isRemoval, type Proposal, type UpdatedFile } from './proposal.js'
@@ -10,8 +10,6 @@ export type Judgements = Map<Proposal, Judgement>
 
 export const DISAGREES: Judgement = { outcome: 'unsteady', withheld: 'output that depends on the run or the place' }
 const BREAKS_ANOTHER: Judgement = { outcome: 'still-failing', withheld: 'a test that passed fails with it' }
-
-export const withheldAs = (withheld: string): Judgement => ({ outcome: 'unproved', withheld })
 
 /** The outcome of each proposal. `unchecked` is that of one whose tests did not run against it. */
 export function judge(evidence: Evidence, unchecked: Judgement): Judgements {
@@ -67,7 +65,9 @@ function byItsTests(proposal: Proposal, { settled, update, check }: Evidence): J
   if (settled.has(proposal)) return PROVED
   if (!check) return undefined
   // A name may change with the outcome, or with the folder.
-  const haveRun = owners.length > 0 ? check.isGreen || owners.every((test) => check.hasPassed(test)) : !check.hasNoTests
+  if (check.isGreen && !check.hasNoTests) return PROVED
+  if (owners.length === 0 && !check.hasNoTests) return unproved('its test is not known, and some tests still fail')
+  const haveRun = !check.hasNoTests && owners.every((test) => check.hasPassed(test))
   return haveRun ? PROVED : withheldAs('its test could not be run against it')
 }
 

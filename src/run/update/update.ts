@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { contentOf } from '../../checkout/paths.js'
 import { causeAndPathOf } from '../../model/errors.js'
-import { unproved, withUnproved } from '../../model/outcomes.js'
+import { type Judgement, NOT_UPDATED, PROVED, unproved, withheldAs, withOutcomes } from '../../model/outcomes.js'
 import { withRemarks } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
 import { inSandbox } from '../../sandbox/sandbox.js'
@@ -14,7 +14,7 @@ import { withOffers } from './attach.js'
 import { confirmed } from './confirm.js'
 import { writtenNotes, writtenSince } from './first-run.js'
 import { Owners } from './owners.js'
-import { type Judgements, judge, withheldAs } from './proof.js'
+import { type Judgements, judge } from './proof.js'
 import { hasCrashed, isRemoval, NO_BYTES } from './proposal.js'
 import type { Evidence } from './prove.js'
 import type { RunSetup } from './starter.js'
@@ -36,7 +36,9 @@ export async function withUpdate(first: RunnerResults, setup: RunSetup, context:
   const cutShort = context.signal.aborted ? withheldAs(unchecked) : undefined
   const judgements: Judgements = updateRun ? judge(updateRun.evidence, cutShort ?? unproved(unchecked)) : new Map()
   const offered = mending && updateRun ? withOffers(mending.ran, updateRun.evidence, judgements) : ran
-  const results = withUnproved(offered, ({ accept }) => (accept ? unchecked : whyUnwritten(mending, updateRun)))
+  const results = withOutcomes(offered, ({ accept }, test) =>
+    accept ? unproved(unchecked) : unwritten(test, mending, updateRun),
+  )
 
   const touched = updateRun?.writtenBefore ?? writtenSince(startedMs, ran, settings, context)
   // Some tools write a snapshot file again on every run, with the same bytes.
@@ -120,9 +122,11 @@ function whyUnchecked({ settings, execute }: RunSetup, updateRun: UpdateRun | un
   return updateRun?.evidence.obstacle ? 'the tests cannot run a second time' : 'its test did not run a second time'
 }
 
-function whyUnwritten(mending: Mending | undefined, updateRun: UpdateRun | undefined): string {
-  if (!mending?.hasUpdate) return 'no update has run for it'
-  return updateRun?.trouble ? 'the update failed' : 'the update did not rewrite it'
+/** Of a diff that a failure has only printed. It is `apart`, since it has no say in what becomes of a file. */
+function unwritten({ mended }: TestResult, mending: Mending | undefined, updateRun: UpdateRun | undefined): Judgement {
+  if (mended) return PROVED
+  if (!mending?.hasUpdate) return NOT_UPDATED
+  return { ...withheldAs(updateRun?.trouble ? 'the update failed' : 'the update did not rewrite it'), apart: true }
 }
 
 /** What the diffs themselves do not say. */
