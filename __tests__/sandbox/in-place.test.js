@@ -17,6 +17,9 @@ test.each([
   [false, () => ({ CI: 'true', GITLAB_CI: 'false' })],
   [false, () => ({ JENKINS_URL: 'http://127.0.0.1:1/', BUILD_ID: '3', GITHUB_ACTIONS: 'true' })],
   [false, () => ({ CI: 'woodpecker' })],
+  [false, (dir) => ({ CODEBUILD_BUILD_ARN: 'arn:aws:codebuild:local:0:build/local', CODEBUILD_SRC_DIR: dir })],
+  [false, (dir) => ({ CI: 'true', BITBUCKET_COMMIT: '0'.repeat(40), BITBUCKET_CLONE_DIR: dir })],
+  [false, (dir) => ({ CI: 'true', BUILDKITE: 'true', BUILDKITE_BUILD_CHECKOUT_PATH: dir })],
 ])('in place is %s under %s', async (isInPlace, envFor) => {
   const [dir, out] = [goldenProject(), folder()]
   await report(dir, ['run', ...updating(`pwd -P > ${out}/place`)], { env: envFor(dir) })

@@ -8,20 +8,17 @@ import { pathsUpFrom } from './survey.js'
 /**
  * The services on which a job has its workspace to itself, by ci-info's names, with the variable that names it.
  * Jenkins' parallel stages share one. So do the steps of Drone, Woodpecker, Harness, Codefresh, Tekton and Cloud Build.
+ * Jobs of Gitea, CodeBuild, Bitbucket and Buildkite are also run at a desk, in the user's folder, and look the same.
  */
 const OWN_WORKSPACES = new Map([
   // A runner or agent takes one job at a time, in a folder of its own.
   ['GITHUB_ACTIONS', 'GITHUB_WORKSPACE'],
   ['AZURE_PIPELINES', 'PIPELINE_WORKSPACE'],
-  ['BUILDKITE', 'BUILDKITE_BUILD_CHECKOUT_PATH'],
   // A runner may take several, and gives each its own folder.
   ['GITLAB', 'CI_PROJECT_DIR'],
-  ['GITEA_ACTIONS', 'GITHUB_WORKSPACE'],
-  // Each job, and each of Bitbucket's parallel steps, gets a new machine or container, and its own clone.
-  ['BITBUCKET', 'BITBUCKET_CLONE_DIR'],
+  // Each job gets a new machine or container, and its own clone. `circleci local` copies the user's folder.
   ['TRAVIS', 'TRAVIS_BUILD_DIR'],
   ['APPVEYOR', 'APPVEYOR_BUILD_FOLDER'],
-  ['CODEBUILD', 'CODEBUILD_SRC_DIR'],
   ['CIRCLE', undefined],
   ['SEMAPHORE', undefined],
 ])
