@@ -28,7 +28,9 @@ export const pipRelease = (release, ...names) => pipPackages(...names.map((name)
 
 export function modulesOf(tool, release) {
   const isPackage = tool !== 'node' && tool !== 'bun'
-  return isPackage ? npmPackages(`${tool}@${versionOf(tool, release)}`) : folder()
+  // Mocha has no snapshots of its own.
+  const plugins = tool === 'mocha' ? ['chai@4.4.0', 'mocha-chai-jest-snapshot@1.1.7'] : []
+  return isPackage ? npmPackages(`${tool}@${versionOf(tool, release)}`, ...plugins) : folder()
 }
 
 /** A repository with this release of a JavaScript tool, on the Node of its time. */

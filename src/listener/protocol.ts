@@ -103,7 +103,7 @@ export interface Remark {
 
 /** A snapshot that differed, with its values as the tool had them. A report has them only as a diff, if at all. */
 export interface HeardValue {
-  /** Its test's file, and that test's groups and own title. */
+  /** Its test's file, and that test's groups and own title, as the tool's report spells them. */
   file: string
   titles: string[]
   /** Absent if the snapshot is missing. */

@@ -33,6 +33,10 @@ const python = (fixture, body) => ({
 const NODE = {
   'a.test.js': `const fs = require('fs')\nconst { describe, it } = require('node:test')\n${NEXT_JS}describe('till', () => it('prints', (t) => t.assert.snapshot(next())))`,
 }
+const CHAI = "const { expect } = require('chai').use(require('mocha-chai-jest-snapshot').jestSnapshotPlugin())\n"
+const MOCHA = {
+  'test/a.js': `const fs = require('fs')\n${CHAI}${NEXT_JS}describe('till', () => it('prints', () => { expect(next()).toMatchSnapshot() }))`,
+}
 
 const CASES = [
   ['jest', 'an entry', jest('expect(next()).toMatchSnapshot()'), 'npx jest -u'],
@@ -41,6 +45,7 @@ const CASES = [
   ['vitest', 'an inline value', vitest('expect(next()).toMatchInlineSnapshot()'), 'npx vitest run -u'],
   ['vitest', 'a file', vitest("await expect(next()).toMatchFileSnapshot('out/page.txt')"), 'npx vitest run -u'],
   ['node', 'an entry', NODE, 'node --test --test-update-snapshots'],
+  ['mocha', 'an entry', MOCHA, 'npx mocha --update'],
   ['pytest', "syrupy's entry", python('snapshot', 'assert next() == snapshot'), 'pytest --snapshot-update'],
   [
     'pytest',
@@ -178,5 +183,49 @@ describe('insta, at a desk', () => {
     const { dir, env } = project(`${FILE}\nassert_eq!(1, 2);`)
     const red = await redRun(dir, [], { env })
     expect([red.test('prints').diffs, red.patch]).toMatchObject([[{ outcome: 'still-failing' }], ''])
+  })
+})
+
+describe('values find their tests, whatever those are called', () => {
+  const TITLES = JSON.stringify(['a > b', 'ü "q" `t` \\', '  padded  ', 'two\nlines', 'a.b::c[1]'])
+  const nested = (check, it = 'test') =>
+    `
+describe('till', () => describe('in > out', () => { for (const title of ${TITLES}) ${it}(title, (t) => { ${check} }) }))
+${it}('alone', (t) => { ${check} })\n`.replaceAll('(t) =>', check.startsWith('t.') ? '(t) =>' : '() =>')
+  const [EXPECT, FS] = ['expect(next()).toMatchSnapshot()', `const fs = require('fs')\n${NEXT_JS}`]
+  const PYTEST = `${NEXT_PY}import pytest
+class TestTill:
+    class TestInner:
+        @pytest.mark.parametrize('title', ${TITLES})
+        def test_prints(self, snapshot, title):
+            assert next() == snapshot
+def test_alone(snapshot):
+    assert next() == snapshot\n`
+  const projects = { projects: [{ displayName: 'client', testMatch: ['**/a.test.js'] }] }
+
+  test.each([
+    ['jest', { 'a.test.js': FS + nested(EXPECT), 'jest.config.json': JSON.stringify(projects) }, 'npx jest -u'],
+    [
+      'vitest',
+      {
+        'a.test.mjs': `import fs from 'fs'\nimport { describe, expect, test } from 'vitest'\n${NEXT_JS}${nested(EXPECT)}`,
+        'vitest.config.mjs': "export default { test: { projects: [{ test: { name: 'client' } }] } }",
+      },
+      'npx vitest run -u',
+    ],
+    [
+      'node',
+      { 'a.test.js': `${FS}const { describe, test } = require('node:test')${nested('t.assert.snapshot(next())')}` },
+      'node --test --test-update-snapshots',
+    ],
+    ['mocha', { 'test/a.js': FS + CHAI + nested(EXPECT, 'it') }, 'npx mocha --update'],
+    ['pytest', { 'tests/unit/test_a.py': PYTEST }, 'pytest --snapshot-update'],
+  ])('%s', async (tool, files, update) => {
+    const release = RELEASES.at(-1)
+    const project = tool === 'pytest' ? pythonProject(release, files) : javascriptProject(tool, release, files)
+    const { dir, env, runs } = await recorded(project, update)
+    const red = await redRun(dir, [`--runner=${tool}`], { env })
+    const outcomes = red.tests.map(({ diffs }) => diffs?.map(({ outcome }) => outcome))
+    expect([outcomes, runs()]).toEqual([Array(6).fill(['proved']), 2 * 6])
   })
 })

@@ -38,7 +38,6 @@ interface Test {
   file?: string
   duration?: number
   fullTitle(): string
-  titlePath(): string[]
   currentRetry?(): number
 }
 
@@ -177,7 +176,7 @@ function tellMismatch(test: Test, error: unknown, hearing: Hearing): void {
   const { message, expected, actual } = Object(error)
   if (!/snapshot/i.test(String(message)) || typeof actual !== 'string') return
   const old = typeof expected === 'string' ? expected : undefined
-  hearing.mismatch({ file: test.file ?? '', titles: test.titlePath(), expected: old, actual })
+  hearing.mismatch({ file: test.file ?? '', titles: [test.fullTitle()], expected: old, actual })
 }
 
 function failureOf(error: unknown): object {

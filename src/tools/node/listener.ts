@@ -64,6 +64,10 @@ interface TestEvent {
   details?: { error?: { cause?: { stack?: string; expected?: unknown; actual?: unknown } } }
 }
 
+/** The report spells a tab or a line end as `\t` or `\n`, and keeps no space around a title. */
+const asInTap = (title: string): string =>
+  title.replace(/[\t\n\r]/g, (sign) => JSON.stringify(sign).slice(1, -1)).trim()
+
 /** A mismatch is an ordinary failed assertion, which only its stack tells from any other. */
 function tellMismatches(events: EventEmitter, { guarded }: ListenerApi, hearing: Hearing): void {
   const groups: string[] = []
@@ -73,7 +77,7 @@ function tellMismatches(events: EventEmitter, { guarded }: ListenerApi, hearing:
   const onFail = ({ name, nesting, file = '', details }: TestEvent): void => {
     const { stack = '', expected, actual } = details?.error?.cause ?? {}
     if (!stack.includes('test_runner/snapshot') || typeof expected !== 'string' || typeof actual !== 'string') return
-    hearing.mismatch({ file, titles: [...groups.slice(0, nesting), name], expected, actual })
+    hearing.mismatch({ file, titles: [...groups.slice(0, nesting), name].map(asInTap), expected, actual })
   }
   events.on('test:start', guarded('values', onStart))
   events.on('test:fail', guarded('values', onFail))
