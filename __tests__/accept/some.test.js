@@ -33,6 +33,12 @@ test("a file's entries are counted, and accepted, one by one", async () => {
   expect(read(dir, SNAP)).toBe(snapFile(NEXT))
 })
 
+test('each entry that is left out has its own reason, also if its file offers none', async () => {
+  const files = entryProject({ crash: 'x', random: 'x' }, { random: '$$' })
+  const { red } = await failedRun({ ...files, 'cases/crash': 'echo Segmentation fault' })
+  expect(new Set(['crash', 'random'].map((name) => red.test(name).diffs[0].withheld)).size).toBe(2)
+})
+
 test('an edit after some were accepted is not overwritten', async () => {
   const { dir, accept } = await failedRun()
   await accept('price')

@@ -6,7 +6,7 @@ import { type Blobs, hashOf } from '../model/blobs.js'
 import type { Snapshot } from '../model/snapshots.js'
 import { isBlank } from '../tools/snapshot-files.js'
 import { holds, writeAll } from './atomic.js'
-import { exactBytes, storedBytes, toCrlf } from './line-ends.js'
+import { exactBytes, followedBytes, storedBytes, toCrlf } from './line-ends.js'
 import type { FileWrite } from './plan.js'
 import { pathRefusal } from './safe-path.js'
 import { spansOfAll } from './selection.js'
@@ -37,18 +37,44 @@ export function checkWrites(writes: readonly FileWrite[], root: string, blobs: B
     root,
     [...faults].flatMap(([path, fault]) => (fault ? [] : path)),
   )
-  return writes.map((write) => {
+  const check = (write: FileWrite): Checked => {
     const unsafe = faults.get(write.path)
     if (unsafe) return { write, refusal: `its path is ${unsafe}` }
     if (underAnother(write.path.toLowerCase())) return { write, refusal: 'the report also has its folder as a file' }
-    const lacksOld = write.left.length > 0 && write.before !== undefined && !blobs.has(write.before)
+    const lacksOld = (write.follows ?? write).left.length > 0 && write.before !== undefined && !blobs.has(write.before)
     if (lacksOld || !blobs.has(write.after))
       return { write, refusal: 'its new content is not stored beside the report, or is damaged' }
     const file = join(root, write.path)
     const stats = statOf(file)
     if (stats && !stats.isFile()) return { write, refusal: 'it is not a file' }
-    return compared(write, stats && readFileSync(file), converted.has(write.path), blobs)
-  })
+    const current = stats && readFileSync(file)
+    const readable = byPath.get(write.follows?.path ?? '')
+    if (readable?.refusal) return { write, refusal: `it goes with ${readable.write.path}`, isOther: readable.isOther }
+    const asTwin = readable && afterTwin(write, current, readable, root, blobs)
+    return asTwin ?? compared(write, current, converted.has(write.path), blobs)
+  }
+  // A binary file comes after the twin that it follows.
+  const byPath = new Map<string, Checked>()
+  for (const write of writes.filter(({ follows }) => !follows)) byPath.set(write.path, check(write))
+  return writes.map((write) => byPath.get(write.path) ?? check(write))
+}
+
+/** For a binary file that is as far along as its readable twin. Undefined for any other. */
+function afterTwin(
+  write: FileWrite,
+  current: Buffer | undefined,
+  readable: Checked,
+  root: string,
+  blobs: Blobs,
+): Checked | undefined {
+  const file = join(root, readable.write.path)
+  const now = statOf(file) ? readFileSync(file) : Buffer.alloc(0)
+  const seen = current && hashOf(current)
+  const isOurs = seen === write.before || followedBytes(write, now, blobs)?.equals(current ?? Buffer.alloc(0))
+  const content = isOurs ? followedBytes(write, readable.content ?? now, blobs) : undefined
+  if (!content) return undefined
+  if (content.equals(current ?? Buffer.alloc(0))) return { write, done: true }
+  return { write: { ...write, removes: content.length === 0 || undefined }, content, seen }
 }
 
 /** core.autocrlf may give this checkout other line ends than the one that ran. */

@@ -2,6 +2,7 @@ import type { Blobs } from '../model/blobs.js'
 import type { FileWrite } from './plan.js'
 import { spansOf } from './selection.js'
 import { withSpansLeft } from './spans.js'
+import { twinFor } from './twins.js'
 
 const isText = (content: Buffer): boolean => !content.includes(0)
 
@@ -16,9 +17,23 @@ export function toCrlf(content: Buffer): Buffer {
 }
 
 /** Both sides of a file as the checkout that ran had them. */
-export function exactBytes({ before, after, left }: FileWrite, blobs: Blobs): { before?: Buffer; after: Buffer } {
-  const old = before === undefined ? undefined : blobs.get(before)
-  return { before: old, after: withSpansLeft(old ?? Buffer.alloc(0), blobs.get(after) as Buffer, spansOf(left)) }
+export function exactBytes(write: FileWrite, blobs: Blobs): { before?: Buffer; after: Buffer } {
+  const { before, after } = wholeBytes(write, blobs)
+  if (!write.follows?.left.length)
+    return { before, after: withSpansLeft(before ?? Buffer.alloc(0), after, spansOf(write.left)) }
+  const followed = followedBytes(write, exactBytes(write.follows, blobs).after, blobs)
+  if (!followed) throw new Error(`${write.path} in the report does not have the snapshots of ${write.follows.path}`)
+  return { before, after: followed }
+}
+
+function wholeBytes({ before, after }: FileWrite, blobs: Blobs): { before?: Buffer; after: Buffer } {
+  return { before: before === undefined ? undefined : blobs.get(before), after: blobs.get(after) as Buffer }
+}
+
+/** What a binary file holds when its twin is `readable`. Undefined if that is no mix of the twin's two sides. */
+export function followedBytes(write: FileWrite, readable: Buffer, blobs: Blobs): Buffer | undefined {
+  const { follows } = write
+  return follows && twinFor(readable, { path: follows.path, ...wholeBytes(follows, blobs) }, wholeBytes(write, blobs))
 }
 
 /** The same as the repository stores them. */

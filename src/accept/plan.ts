@@ -28,6 +28,8 @@ export interface FileWrite extends Acceptance {
   written?: Snapshot[]
   /** The file that must be written together with it. */
   twin?: string
+  /** For a binary file, that twin. It gets the same snapshots. */
+  follows?: FileWrite
   /** Whether the bytes come from a checkout in which git gives this file CRLF. */
   crlf?: boolean
   /** It fits the pull request's head only once the base branch is merged. */
@@ -90,7 +92,7 @@ export function planAcceptance(results: Pick<Results, 'tests' | 'unowned' | 'sna
     if (acceptCommand) return 'needs its own command'
     const apart = diffs.find((diff) => diff.apart)
     const refused = diffs.filter(isOffer).find(({ path }) => !decisions.get(path)?.write)
-    if (apart || refused) return apart?.withheld ?? decisions.get(refused?.path ?? '')?.withheld ?? NO_FILE
+    if (apart || refused) return (apart ?? refused)?.withheld ?? decisions.get(refused?.path ?? '')?.withheld ?? NO_FILE
     if (mended && accepted.length > 0) return undefined
     if (diffs.length === 0) return NOTHING_TO_WRITE[kind]
     const other = diffs.find((diff) => !isOffer(diff))
@@ -111,6 +113,8 @@ function keepTwinsTogether(decisions: Map<string, Decision>, offers: Snapshot[])
   for (const { path = '', twin = '' } of offers.map(({ diff }) => diff)) {
     const pair = [path, twin].flatMap((own) => decisions.get(own)?.write ?? [])
     if (!twin || pair.length < 2) continue
+    const [binary, readable] = pair as [FileWrite, FileWrite]
+    binary.follows = readable
     const filter = pair.find((write) => write.filter)?.filter
     const behind = pair.some((write) => write.behind)
     for (const write of pair) {
@@ -223,7 +227,7 @@ export function withDecisions(found: Results): Results {
     if (!decision) return diff.accept ? { ...diff, accept: undefined } : diff
     const { write, withheld, note } = decision
     const accept = write && { before: write.before, after: write.after, removes: write.removes }
-    return { ...(note ? withSharing(diff, note) : diff), accept, withheld }
+    return { ...(note ? withSharing(diff, note) : diff), accept, withheld: withheld && (diff.withheld ?? withheld) }
   }
   return {
     ...mapDiffs(results, marked),

@@ -19,8 +19,12 @@ export function select(offered: readonly FileWrite[], isWanted: IsWanted): Selec
   const inseparable = narrowed.filter((write) => write.left.length > 0 && !spansOfAll(write))
   const byPath = new Map(narrowed.map((write) => [write.path, write]))
   for (const { path } of inseparable) byPath.delete(path)
-  const goesWithTwin = ({ snapshots, twin = '' }: FileWrite): boolean => snapshots.length === 0 && byPath.has(twin)
-  return { writes: offered.flatMap((own) => byPath.get(own.path) ?? (goesWithTwin(own) ? own : [])), inseparable }
+  const chosen = (write: FileWrite): FileWrite | undefined => {
+    if (!write.follows) return byPath.get(write.path)
+    const follows = byPath.get(write.follows.path)
+    return follows && { ...write, follows, removes: follows.removes }
+  }
+  return { writes: offered.flatMap((write) => chosen(write) ?? []), inseparable }
 }
 
 /** A glob may name a snapshot's test, its file or its key. Without any, all are taken. */

@@ -10,8 +10,16 @@ export interface EntryFormat {
   escapesKeys?: true
   /** The names that the test of an entry may have, the longest first. */
   testNamesIn(key: string): string[]
-  /** The binary file that the tool really compares with, where this one only says the same in words. */
-  twinOf?(path: string): string
+  twin?: TwinFormat
+}
+
+/** The binary file that a tool really compares with, where the file of entries only says the same in words. */
+export interface TwinFormat {
+  pathOf(readable: string): string
+  /** Its entries by their keys. Undefined if it is not in a form that goldgate knows. */
+  split(content: Buffer): Map<string, unknown> | undefined
+  /** A file of entries that were split from these `sources`. */
+  join(entries: unknown[], sources: Buffer[]): Buffer
 }
 
 /** One snapshot in a file of many. Lines count from 0, and `end` is the first that is not its own. */

@@ -39,16 +39,15 @@ test('the two files are accepted together', async () => {
   expect(git(dir, 'diff', '--name-only')).toBe('test/snapshots/a.js.md\ntest/snapshots/a.js.snap\nword.txt\n')
 })
 
-test('neither is offered if a test that throws would lose its snapshot', async () => {
+test('a test that throws keeps its snapshot, and the others are offered', async () => {
   const { dir, options } = await recorded(
     `${SOURCE}test('throws', (t) => { if (word === 'new') null.x; t.snapshot(1) })`,
   )
   const red = await redRun(dir, [], options)
   expect(red.test('throws').output).toMatch(/^TypeError: Cannot read.*\n +at .*a\.js/)
-  expect([red.patch, red.test('once').diffs[0].withheld]).toEqual([
-    '',
-    expect.stringContaining('drop the snapshot of "throws"'),
-  ])
+  red.accept()
+  write(dir, { 'test/a.js': read(dir, 'test/a.js').replace('null.x', '{}') })
+  expect((await report(dir, ['run'], options)).counts).toMatchObject({ failed: 0, passed: 4 })
 })
 
 test('neither is offered if the readable one shows a secret', async () => {

@@ -21,7 +21,8 @@ export async function suggestChanges(
   const { commit } = api.event
   // The files are listed for the head, so an older commit's anchors cannot be checked.
   if ((await api.pull(pull)).head.sha !== commit) return
-  const byPath = new Map(writes.map((write) => [write.path, write]))
+  // A suggestion cannot change a binary twin too.
+  const byPath = new Map(writes.filter(({ twin }) => !twin).map((write) => [write.path, write]))
   const comments = []
   const files = api.list((call) => api.rest.pulls.listFiles({ ...call, pull_number: pull }), itself)
   for await (const { filename: path, sha, patch } of files) {

@@ -25,14 +25,14 @@ export function offersIn(file: UpdatedFile, judgements: Judgements, collector: B
     // Lines above every inline snapshot, such as an import, go with whichever of them is accepted.
     const isShared = proposal.kind === 'inline' && proposal.value === undefined && proposal.owners.length === 0
     const spans = isShared ? [] : proposal.spans?.map((span) => written?.moved.get(span) as Span)
-    return { proposal, diff: { ...diff, ...accepting, spans: file.twin ? undefined : spans } }
+    return { proposal, diff: { ...diff, ...accepting, spans: file.isWhole ? undefined : spans } }
   })
-  const [first] = offers
-  if (!file.twin || !first) return offers
-  const { path, before, after = NO_BYTES } = file.twin
+  const first = offers.find(({ proposal }) => taken.has(proposal)) ?? offers[0]
+  const twin = written?.twin ?? file.twin
+  if (!twin || !first) return offers
   const { outcome, reason, withheld } = first.diff
-  const twin = { ...snapshotDiff(path, before, after), twin: file.path, outcome, reason }
-  const diff = { ...twin, ...(accepting ? acceptanceOf(file.twin, collector) : { withheld }) }
+  const binary = { ...snapshotDiff(twin.path, twin.before, twin.after ?? NO_BYTES), twin: file.path, outcome, reason }
+  const diff = { ...binary, ...(accepting ? acceptanceOf(twin, collector) : { withheld }) }
   return [...offers, { proposal: first.proposal, diff }]
 }
 

@@ -32,7 +32,7 @@ export function judge(evidence: Evidence, unchecked: Judgement): Judgements {
     const judgement = judgementOf(proposal)
     if (judgement) judgements.set(proposal, judgement)
   }
-  for (const file of evidence.files) if (file.twin) keepWhole(file, judgements, tried)
+  for (const file of evidence.files) if (file.isWhole) keepWhole(file, judgements, tried)
   return judgements
 }
 
@@ -71,7 +71,7 @@ function byItsTests(proposal: Proposal, { settled, update, check }: Evidence): J
   return haveRun ? PROVED : withheldAs('its test could not be run against it')
 }
 
-/** One snapshot that may not be taken keeps the rest of a file with a binary twin from being accepted. */
+/** One snapshot that may not be taken keeps the rest of a file that has to stay whole from being accepted. */
 function keepWhole({ proposals }: UpdatedFile, judgements: Judgements, tried: Set<Proposal>): void {
   const isOffered = (proposal: Proposal): boolean => judgements.has(proposal) && !judgements.get(proposal)?.withheld
   const isUnfit = (proposal: Proposal): boolean => !judgements.has(proposal) || unfitnessOf(proposal) !== undefined

@@ -1,4 +1,5 @@
 import { movedSpans, withSpansLeft } from '../../accept/spans.js'
+import { twinFor } from '../../accept/twins.js'
 import type { Diff, Span, TestResult } from '../../model/types.js'
 import type { FileChange } from '../../tools/context.js'
 
@@ -30,8 +31,10 @@ export interface Proposal {
 
 export interface UpdatedFile extends FileChange {
   proposals: Proposal[]
-  /** A binary file that says the same. That cannot be split, so it is all the proposals or none. */
+  /** A binary file that says the same. */
   twin?: FileChange
+  /** Its twin cannot be taken apart, so it is all the proposals or none. */
+  isWhole?: boolean
 }
 
 export const NO_BYTES: Buffer = Buffer.alloc(0)
@@ -42,12 +45,17 @@ export function hasCrashed(test: TestResult): boolean {
   return test.kind === 'crash' || test.kind === 'timeout' || test.kind === 'interrupted'
 }
 
-/** The file with only the `taken` proposals, and where their spans then are. */
-export function withOnly(file: UpdatedFile, taken: ReadonlySet<Proposal>): FileChange & { moved: Map<Span, Span> } {
-  const { path, before, after, proposals } = file
+/** The file and its twin with only the `taken` proposals, and where their spans then are. */
+export function withOnly(
+  file: UpdatedFile,
+  taken: ReadonlySet<Proposal>,
+): FileChange & { twin?: FileChange; moved: Map<Span, Span> } {
+  const { path, before, after, proposals, twin } = file
   const spansOf = (isTaken: boolean): Span[] =>
     proposals.flatMap((own) => (taken.has(own) === isTaken ? (own.spans ?? []) : []))
   const left = spansOf(false)
-  const content = left.length > 0 ? withSpansLeft(before ?? NO_BYTES, after ?? NO_BYTES, left) : after
-  return { path, before, after: content, moved: movedSpans(spansOf(true), left) }
+  const moved = movedSpans(spansOf(true), left)
+  if (left.length === 0) return { path, before, after, twin, moved }
+  const mixed = withSpansLeft(before ?? NO_BYTES, after ?? NO_BYTES, left)
+  return { path, before, after: mixed, twin: twin && { ...twin, after: twinFor(mixed, file, twin) }, moved }
 }

@@ -61,12 +61,12 @@ export async function gatherEvidence(claim: Claim, prover: Prover | undefined): 
   return evidence
 }
 
-/** One proposal that may not be taken keeps the rest of a file with a binary twin from being tried. */
+/** One proposal that may not be taken keeps the rest of a file that has to stay whole from being tried. */
 export function triedAmong({ files, needed }: Claim): Proposal[] {
   const fit = new Set(needed.filter((proposal) => !unfitnessOf(proposal)))
-  return files.flatMap(({ proposals, twin }) => {
+  return files.flatMap(({ proposals, isWhole }) => {
     const own = proposals.filter((proposal) => fit.has(proposal))
-    return twin && own.length < proposals.length ? [] : own
+    return isWhole && own.length < proposals.length ? [] : own
   })
 }
 
@@ -129,8 +129,9 @@ function testsFor(open: Proposal[], failed: TestResult[], hasUnplaced: boolean):
 function filesWith(taken: Set<Proposal>, files: UpdatedFile[]): FileChange[] {
   return files.flatMap((file): FileChange[] => {
     const isTaken = file.proposals.some((proposal) => taken.has(proposal))
-    const own = isTaken ? withOnly(file, taken) : { ...file, after: file.before }
-    return file.twin && isTaken ? [own, file.twin] : [own]
+    if (!isTaken) return [{ ...file, after: file.before }]
+    const own = withOnly(file, taken)
+    return own.twin ? [own, own.twin] : [own]
   })
 }
 

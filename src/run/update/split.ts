@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { toCrlf, toLf } from '../../accept/line-ends.js'
+import { twinFor } from '../../accept/twins.js'
 import { checkedOutAsCrlf } from '../../checkout/git.js'
 import { textIn } from '../../checkout/paths.js'
 import { snapshotDiff } from '../../diff/compare.js'
@@ -40,9 +41,10 @@ export function splitChanges(changes: readonly FileChange[], sharing: Sharing): 
   const files = new Map(changes.map((own) => [own.path, splitFile(own, convertedByGit.has(own.path), placing)]))
   for (const readable of files.values()) {
     const { path, before, after } = readable
-    const twin = files.get(entryFormatOf(path, String(after ?? before))?.twinOf?.(path) ?? '')
+    const twin = files.get(entryFormatOf(path, String(after ?? before))?.twin?.pathOf(path) ?? '')
     if (!twin) continue
     readable.twin = { path: twin.path, before: twin.before, after: twin.after }
+    readable.isWhole = twinFor(after ?? NO_BYTES, readable, twin) === undefined
     files.delete(twin.path)
   }
   return [...files.values()]

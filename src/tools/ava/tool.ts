@@ -1,21 +1,22 @@
 import type { EntryFormat } from '../entries.js'
 import { packageTool } from '../heard-tool.js'
 import type { Tool } from '../tool.js'
+import { SNAP_FILE } from './snap.js'
 
 // AVA compares with NAME.snap, which is binary, and writes the same values into NAME.md for people to read.
 
 function reportsAmong(files: readonly string[]): (path: string) => boolean {
   const binaries = new Set(files.filter((file) => file.endsWith('.snap')))
-  return (path) => path.endsWith('.md') && binaries.has(path.replace(/\.md$/, '.snap'))
+  return (path) => path.endsWith('.md') && binaries.has(SNAP_FILE.pathOf(path))
 }
 
-/** Each test has a heading. Every line of a value is indented, so none can pass for one. */
+/** Each test has a heading. A value is indented, so only a line in a code block can pass for one. */
 const REPORT_ENTRIES: EntryFormat = {
   paths: /\.md$/,
   start: /^# Snapshot report for `/,
   heading: /^## (.*?)\r?$/gm,
   testNamesIn: (key) => [key],
-  twinOf: (path) => path.replace(/\.md$/, '.snap'),
+  twin: SNAP_FILE,
 }
 
 export const ava: Tool = {
