@@ -1,3 +1,5 @@
+import { buffer } from 'node:stream/consumers'
+import { fromBufferPromise, type Entry as ZipFileHeader } from 'yauzl'
 import { type Fetched, loadBlobs, parseStored } from '../../formats/stored/load.js'
 import { CONTENT_FOLDER, RESULTS_FILE } from '../../formats/stored/names.js'
 import { type Blobs, joinBlobs } from '../../model/blobs.js'
@@ -5,9 +7,9 @@ import { causeOf } from '../../model/errors.js'
 import { mapPooled } from '../../process/pool.js'
 import { ApiError, allOf, type Patience } from '../requests.js'
 import { type Api, explain } from './api.js'
-import { unzip } from './zip.js'
 
 export const DOWNLOAD_PATIENCE: Patience = { totalMs: 300_000, requestMs: 60_000, firstRetryMs: 500 }
+const MAX_FILES = 200_000
 const MAX_ARCHIVE_BYTES = 256 * 1024 * 1024
 /** For all the artifacts of one merge together. */
 const MAX_UNPACKED_BYTES = 768 * 1024 * 1024
@@ -64,4 +66,25 @@ export async function downloadReports(api: Api, artifacts: readonly Artifact[], 
     }
   })
   return { reports, blobs: joinBlobs(...blobs) }
+}
+
+/**
+ * The wanted files of an untrusted archive, in memory. Throws if they would take more than `maxBytes`.
+ * yauzl stops a file that outgrows its declared size, so the declared sizes are a true bound.
+ */
+async function unzip(
+  archive: Buffer,
+  wanted: (name: string) => boolean,
+  maxBytes: number,
+): Promise<Map<string, Buffer>> {
+  const zip = await fromBufferPromise(archive)
+  if (zip.entryCount > MAX_FILES) throw new Error(`it has more than ${MAX_FILES} files`)
+  const found: ZipFileHeader[] = []
+  for await (const file of zip.eachEntry()) if (wanted(file.fileName)) found.push(file)
+  if (found.reduce((sum, file) => sum + file.uncompressedSize, 0) > maxBytes) {
+    throw new Error(`it unpacks to more than ${Math.floor(maxBytes / 2 ** 20)} MiB`)
+  }
+  const files = new Map<string, Buffer>()
+  for (const file of found) files.set(file.fileName, await buffer(await zip.openReadStreamPromise(file)))
+  return files
 }

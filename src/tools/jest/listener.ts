@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module'
+import { relative } from 'node:path'
 import type { Hearing, ListenerApi } from '../../listener/api.js'
 import { expectMethods } from '../../listener/modules.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
-import { type FileEvents, tellProgress } from './progress.js'
 import { type FoundFile, Projects } from './projects.js'
 import { type FileResult, markResults, markResultsIfWorker, tellMismatches } from './test-files.js'
 
@@ -171,4 +171,24 @@ function overrides({ instructions, mayBeEmpty }: ListenerApi): Argv {
 function patternOf(target: string): string {
   const isPath = /\.[cm]?[jt]sx?$/.test(target) && !/[\\*^$|]/.test(target)
   return isPath ? target.replace(/[.+?()[\]{}]/g, '\\$&') : target
+}
+
+interface TestFile {
+  path: string
+}
+
+/** Jest calls these on every reporter that has them. Its summary reporter has neither. */
+interface FileEvents {
+  onTestFileStart?(file: TestFile): void
+  onTestFileResult?(file: TestFile, result: { testResults: { fullName: string; status: string }[] }): void
+}
+
+function tellProgress(reporter: FileEvents, { guarded }: ListenerApi, { progress: tell }: Hearing): void {
+  if (!tell) return
+  reporter.onTestFileStart = guarded('progress', ({ path }) => tell({ kind: 'began', name: relative('.', path) }))
+  reporter.onTestFileResult = guarded('progress', ({ path }, { testResults }) => {
+    tell({ kind: 'left', name: relative('.', path) })
+    for (const { fullName, status } of testResults)
+      tell({ kind: 'ended', name: fullName, hasFailed: status === 'failed' })
+  })
 }

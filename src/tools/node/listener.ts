@@ -2,11 +2,11 @@ import type { EventEmitter } from 'node:events'
 import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import * as path from 'node:path'
+import { resolve } from 'node:path'
 import { PassThrough } from 'node:stream'
 import { fileURLToPath } from 'node:url'
 import type { Hearing, ListenerApi } from '../../listener/api.js'
 import type { Input } from '../../listener/protocol.js'
-import { tellProgress } from './progress.js'
 import { keepListIfAsked, onRootTest, watchTestFiles } from './watch.js'
 
 const EVENTS = ['start', 'pass', 'fail', 'plan', 'diagnostic', 'stdout', 'stderr'].map((name) => `test:${name}`)
@@ -170,4 +170,33 @@ function covers(pattern: string, target: string): boolean {
   const { matchesGlob } = path as { matchesGlob?(file: string, glob: string): boolean }
   if (pattern.includes('*')) return matchesGlob?.(path.normalize(target), path.normalize(pattern)) ?? false
   return !path.relative(pattern, target).startsWith('..')
+}
+
+interface Event {
+  name: string
+  nesting: number
+  file?: string
+  todo?: boolean | string
+}
+
+/** A file, and a test with tests inside it, do not count. */
+function tellProgress(events: EventEmitter, { guarded }: ListenerApi, { progress: tell }: Hearing): void {
+  if (!tell) return
+  const on = (type: string, take: (event: Event) => void): unknown => events.on(type, guarded('progress', take))
+  const latestAt: string[] = []
+  const parents = new Set<string>()
+  on('test:dequeue', ({ name, nesting, file }) => {
+    if (resolve(name) === file) return
+    latestAt[nesting] = name
+    const parent = latestAt[nesting - 1]
+    if (parent !== undefined) {
+      parents.add(parent)
+      tell({ kind: 'left', name: parent })
+    }
+    tell({ kind: 'began', name })
+  })
+  for (const type of ['test:pass', 'test:fail'])
+    on(type, ({ name, todo }) => {
+      if (!parents.delete(name)) tell({ kind: 'ended', name, hasFailed: type === 'test:fail' && !todo })
+    })
 }

@@ -3,10 +3,12 @@ import { join } from 'node:path'
 import type { Matches } from '../../checkout/globs.js'
 import type { BlobCollector } from '../../model/blobs.js'
 import type { Problem, TestResult } from '../../model/types.js'
+import type { Log } from '../../process/log.js'
 import { jobCount, mapPooled } from '../../process/pool.js'
 import { describeExit, type Exit, runProcess, withTimeout } from '../../process/run.js'
 import { withScratch } from '../../process/scratch.js'
 import { Excerpt, lastLines } from '../../text/clip.js'
+import { LineSplitter } from '../../text/lines.js'
 import { count, number } from '../../text/words.js'
 import { readBounded } from '../builtin/content.js'
 import { NO_ROOM } from '../builtin/engine/room.js'
@@ -20,8 +22,10 @@ import { turntCommand } from './install.js'
 import { type TurntOptions, turntOptionsOf, turntWords } from './options.js'
 import { planTurnt } from './plan.js'
 import { readPoints, type TurntPoint } from './points.js'
-import { progressOf } from './progress.js'
 import { hasRunOutOfRoom, type Recording, readRecording, recordingEnvironment } from './recorder.js'
+
+// ok 3 - a.t, not ok 4 - b.t # differing: b.out
+const POINT = /^(not )?ok \d/
 
 interface TurntSession {
   command: string[]
@@ -178,4 +182,23 @@ function withoutTraceback(stderr: string): string {
           .filter((line) => !line.startsWith(' '))
           .join('\n')
   return lastLines(lines, 20)
+}
+
+/** Takes what one Turnt prints. It runs its tests in order, so each result means that the next has begun. */
+function progressOf({ tests }: TurntBatch, log: Log): (text: string) => void {
+  if (!log.progress) return (text) => log.output(text)
+  let done = 0
+  const begin = (): void => {
+    const test = tests[done]
+    if (test) log.progress?.({ kind: 'began', name: turntLabel(test) })
+  }
+  const lines = new LineSplitter((line) => {
+    const [point, test] = [POINT.exec(line), tests[done]]
+    if (!point || !test) return
+    log.progress?.({ kind: 'ended', name: turntLabel(test), hasFailed: point[1] !== undefined && !test.todo })
+    done++
+    begin()
+  })
+  begin()
+  return (text) => lines.write(text)
 }

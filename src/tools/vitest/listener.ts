@@ -5,10 +5,11 @@ import { pathToFileURL } from 'node:url'
 import type { Hearing, ListenerApi } from '../../listener/api.js'
 import { expectMethods } from '../../listener/modules.js'
 import { withMore, withoutTargets } from '../../listener/words.js'
-import { tellProgress } from './progress.js'
-import { focusOf, mismatchesIn, reportOf, type State } from './report.js'
+import { focusOf, mismatchesIn, reportOf, type State, type Task } from './report.js'
 
 // A --reporter flag would take the place of the configured reporters. So the listener reads Vitest's own state.
+
+const POLL_MS = 200
 
 /** A test file, as `[project, path]` before Vitest 2.1. */
 type Specification = { project?: unknown; moduleId?: string; 0?: unknown; 1?: string }
@@ -199,4 +200,20 @@ function obey(vitest: Vitest, api: ListenerApi): void {
   )
   expectMethods(vitest, 'runFiles')
   vitest.runFiles = (files, ...rest) => runFiles.call(vitest, selected(files) ?? files, ...rest)
+}
+
+/** Looks at Vitest's state from time to time, which is the same in every version, as its reporters' events are not. */
+function tellProgress(state: State, { guarded }: ListenerApi, { progress: tell }: Hearing): void {
+  if (!tell) return
+  const told = new WeakMap<Task, string>()
+  const visit = (task: Task): void => {
+    for (const inner of task.tasks ?? []) visit(inner)
+    const now = task.result?.state
+    if (task.tasks || !now || told.get(task) === now) return
+    told.set(task, now)
+    const { name } = task
+    tell(now === 'run' ? { kind: 'began', name } : { kind: 'ended', name, hasFailed: now === 'fail' })
+  }
+  const look = guarded('progress', () => state.getFiles().forEach(visit))
+  setInterval(look, POLL_MS).unref()
 }

@@ -3,16 +3,18 @@ import type { Environment } from '../../../process/environment.js'
 import { prose } from '../../../render/markdown/escape.js'
 import type { Settings } from '../../../settings/options.js'
 import { redactor } from '../../../text/secrets.js'
+import { type Marked, markedIn } from '../../comment.js'
 import type { Patience } from '../../requests.js'
+import { ifMissing } from '../../requests.js'
 import { Api, explain } from '../api.js'
 import { DOWNLOAD_PATIENCE } from '../download.js'
 import { type RunEvent, readPayload } from '../event.js'
 import type { ActionLog } from '../log.js'
 import { isGitea } from '../server.js'
 import { Summary, setOutputs } from '../step.js'
+import { threadOf } from '../thread.js'
 import { accept } from './accept.js'
 import { type AcceptAnswer, postAnswer, refusal } from './answer.js'
-import { commentsFor, mayWrite } from './offers.js'
 import { UnreadableReport } from './reports.js'
 import { type AcceptRequest, requestIn } from './request.js'
 
@@ -76,4 +78,27 @@ async function answerTo(
   const comments = await commentsFor(api, request)
   if (!comments) return 'That checkbox is not in a comment by a bot or by someone with write permission.'
   return accept(api, request, comments, token, env)
+}
+
+async function mayWrite(api: Api, username: string): Promise<boolean> {
+  const { permission } = await api
+    .send((call) => api.rest.repos.getCollaboratorPermissionLevel({ ...call, username }))
+    .catch(ifMissing({ permission: 'none' }))
+  return permission === 'admin' || permission === 'write'
+}
+
+/**
+ * The reports on the pull request that a request is about, as the person saw them. Undefined for a tick in a copy:
+ * anyone can post one, for a maintainer to tick.
+ */
+async function commentsFor(api: Api, { pull, ticked }: AcceptRequest): Promise<Marked[] | undefined> {
+  const thread = threadOf(api, pull)
+  const genuine: Marked[] = []
+  for await (const { comment, marker } of markedIn(thread)) {
+    if (ticked && comment.id !== ticked.id) continue
+    // The job that tests may use a person's token, and this one another.
+    const isGenuine = (await thread.isOwn(comment, marker)) || (!comment.isBot && (await mayWrite(api, comment.author)))
+    if (isGenuine) genuine.push({ comment, marker: ticked?.marker ?? marker })
+  }
+  return ticked && genuine.length === 0 ? undefined : genuine
 }
