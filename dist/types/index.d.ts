@@ -1,8 +1,8 @@
 import { type GateOptions } from './model/gate.js';
 import type { Report, Results } from './model/types.js';
+import type { MarkdownOptions } from './render/markdown/options.js';
 export type { GateOptions } from './model/gate.js';
 export type { Counts, Diff, Problem, Report, Results, TestResult } from './model/types.js';
-export { renderMarkdown } from './render/markdown/document.js';
 export type { MarkdownOptions } from './render/markdown/options.js';
 /** The action's inputs of the same names, in camel case. */
 export interface RunOptions extends GateOptions {
@@ -43,5 +43,7 @@ export interface ReadOptions extends Pick<RunOptions, 'format' | 'workingDirecto
 export declare function gate(results: Results, { name, failOn, allowEmpty }?: GateOptions): Report;
 /** Runs tests or reads results, prints nothing, and gives the report. Rejects only for wrong options. */
 export declare function run(options?: RunOptions): Promise<Report>;
-/** Reads results in any format and encoding. A broken stream gives a problem, not a rejection. */
+/** Reads results in any format. A broken stream gives a problem, not a rejection. */
 export declare function readResults(input: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string> | Uint8Array, options?: ReadOptions): Promise<Results>;
+/** The job summary or the comment, for a report of any release. */
+export declare function renderMarkdown(report: Report, options?: MarkdownOptions): string;

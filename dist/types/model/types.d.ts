@@ -1,33 +1,81 @@
+/**
+ * @asType integer
+ * @minimum 0
+ */
+type Amount = number;
+/**
+ * @asType integer
+ * @minimum 1
+ */
+type LineNumber = number;
+/** @asType integer */
+type Integer = number;
+/** @minimum 0 */
+type Measure = number;
+/**
+ * From 1, up to MAX_SHARDS.
+ * @asType integer
+ * @minimum 1
+ * @maximum 10000
+ */
+type ShardNumber = number;
+/** @pattern ^[0-9a-f]{64}$ */
+type Sha256 = string;
+/**
+ * Such as `1-3,7`.
+ * @pattern ^[\d,-]*$
+ */
+type LineRanges = string;
+/** @pattern ^\w*$ */
+type Fingerprint = string;
 export type Status = 'passed' | 'failed' | 'skipped' | 'todo';
 export type Conclusion = 'success' | 'failure';
 export declare const FAILURE_KINDS: readonly ["snapshot", "exit-code", "timeout", "crash", "interrupted", "assertion"];
 export type FailureKind = (typeof FAILURE_KINDS)[number];
 /** The SHA-256 of a snapshot as the test saw it, absent if it was missing, and of the output that would replace it. */
 export interface Acceptance {
-    before?: string;
-    after: string;
+    before?: Sha256;
+    after: Sha256;
     /** The file is to go. `after` is then that of no bytes. */
     removes?: true;
 }
 export interface Place {
     file: string;
-    line?: number;
+    line?: LineNumber;
 }
+/** Some lines of a file, and those that replace them. They count from 0, and an end is not included. */
+export type Span = [oldStart: Amount, oldEnd: Amount, newStart: Amount, newEnd: Amount];
+export declare const OUTCOMES: readonly ["proved", "unsteady", "still-failing", "unproved"];
+/** What the trials made of a failed snapshot's new value. */
+export type SnapshotOutcome = (typeof OUTCOMES)[number];
+/** How one snapshot differs, or two values that a failure has printed. */
 export interface Diff {
-    /** The snapshot file, relative to the repository. */
+    /** The snapshot's file, relative to the repository. */
     path?: string;
+    /** The snapshot's key, in a file of many. */
+    entry?: string;
+    /** Its lines in the two files of `accept`, if it can be accepted without the file's other snapshots. */
+    spans?: Span[];
     /** Unified hunks, expected → actual. For display: it may be shortened or redacted. */
     patch: string;
+    /** Of one that is `binary`, or was too large and is `unread`, the patch is a sentence. No test uses an `obsolete` one. */
+    kind?: 'binary' | 'unread' | 'obsolete';
     /** The snapshot's first line that differs. Absent when the snapshot does not exist. */
-    line?: number;
+    line?: LineNumber;
     /** Names a difference that is hard to see, such as line ends. */
     note?: string;
+    /** What the other tests that use its file made of it. `note` starts with this. */
+    sharing?: string;
     /** Whether `patch` was cut to size. */
     shortened?: true;
+    outcome?: SnapshotOutcome;
+    /** Why it is unproved, unless `withheld` says so. */
+    reason?: string;
+    /** The whole file, with all its snapshots that are offered. */
     accept?: Acceptance;
     /** Why a snapshot that differs cannot be accepted. */
     withheld?: string;
-    /** Only this part of the file is withheld, and its other changes are offered. */
+    /** Only this snapshot is withheld, and others in its file are offered. */
     apart?: true;
     /** The snapshot stands in a source file, which is what accepting edits. */
     inline?: true;
@@ -36,16 +84,16 @@ export interface Diff {
     /** The SHA-256 of both sides, when they are pictures that report.html can show. */
     image?: {
         type: 'png' | 'jpeg' | 'svg+xml';
-        before?: string;
-        after: string;
+        before?: Sha256;
+        after: Sha256;
     };
 }
 export interface Bench {
     /** Nanoseconds for one iteration, and the spread that libtest prints after `+/-`. */
-    ns: number;
-    deviationNs: number;
-    mbPerSecond?: number;
-    baselineNs?: number;
+    ns: Measure;
+    deviationNs: Measure;
+    mbPerSecond?: Measure;
+    baselineNs?: Measure;
     /** For Go, what was taken off the name as the number of processors: `-8`, or nothing. */
     nameSuffix?: string;
 }
@@ -58,7 +106,7 @@ export interface TestResult {
     /** How it failed. Absent where a report of an earlier release does not show it. */
     kind?: FailureKind;
     file?: string;
-    line?: number;
+    line?: LineNumber;
     /** The innermost frame of its failure that is in the repository, where that is not its own place. */
     origin?: Place;
     durationMs?: number;
@@ -95,11 +143,18 @@ export interface TestResult {
 }
 /** Something that went wrong with the run itself. */
 export interface Problem {
+    /** For those that later stages ask about. */
+    code?: 'wrote-snapshots' | 'unknown-format' | 'outside-tests' | 'unexplained' | 'stopped-early' | 'coverage-file';
     message: string;
     file?: string;
-    line?: number;
+    line?: LineNumber;
     /** Every test still ran to its end. Any other problem makes the run incomplete. */
     testsRan?: true;
+}
+/** One of the notes, which a later stage may find to be out of date. */
+export interface CodedNote {
+    code: 'no-diffs';
+    message: string;
 }
 /** What one test, in one environment and on one leg, made of a snapshot. */
 export interface Use extends Partial<Acceptance> {
@@ -123,26 +178,31 @@ export interface Use extends Partial<Acceptance> {
     /** Its environment runs only when it is named. */
     optional?: true;
 }
-export interface Snapshot {
+/** A file of snapshots, with the tests that use it. */
+export interface SnapshotFile {
     /** From the repository's root, with symbolic links resolved. */
     path: string;
     uses: Use[];
     /** What the notes of its diffs start with. */
     note?: string;
 }
+export type CommittedStatus = 'added' | 'changed' | 'renamed' | 'removed';
 /** A snapshot that a pull request touches. `line` is in the new text, and `patch` is empty if only metadata differs. */
-export interface ChangedFile extends Pick<Diff, 'patch' | 'line' | 'note' | 'shortened' | 'image'> {
+export interface ChangedFile extends Pick<Diff, 'patch' | 'kind' | 'line' | 'note' | 'shortened' | 'image'> {
     path: string;
-    status: 'added' | 'changed' | 'renamed' | 'removed';
+    status: CommittedStatus;
     /** Its path before it was renamed. */
     from?: string;
     /** In a file of many snapshots, those that differ. They share out the hunks of `patch`, in order. */
     entries?: ChangedEntry[];
 }
-export interface ChangedEntry extends Pick<ChangedFile, 'status' | 'from'> {
+export interface ChangedEntry {
     /** Its key, which names its test. Empty for the lines above the first entry. */
     name: string;
-    hunks: number;
+    status: CommittedStatus;
+    /** Its key before it was renamed. */
+    from?: string;
+    hunks: Amount;
 }
 /** The few places that still have a form which a common change has replaced everywhere else. */
 export interface Leftover {
@@ -152,12 +212,12 @@ export interface Leftover {
     /** The change that it belongs to, by the old and the new text of one of its edits. */
     edit: [before: string, after: string];
     /** How many places have lost the form, and how many still have it. */
-    changed: number;
-    total: number;
+    changed: Amount;
+    total: Amount;
     /** The first of those. `name` is that of the test or the entry, where the file's does not say it. */
     places: {
         file: string;
-        line: number;
+        line: LineNumber;
         text: string;
         name?: string;
     }[];
@@ -190,26 +250,25 @@ export interface Leg {
     matrix?: string;
     variables?: string;
 }
-/** Lines as ranges, such as `1-3,7`. */
 export interface CoveredFile {
     path: string;
-    hit: string;
-    missed: string;
+    hit: LineRanges;
+    missed: LineRanges;
     /** The lines that the pull request adds or changes. */
-    changed?: string;
+    changed?: LineRanges;
     /** Changed lines that no tool counts, and that go on from something on `line` that never ran. */
     continued?: {
-        line: number;
-        changed: string;
+        line: Integer;
+        changed: LineRanges;
     }[];
     /** Lines that ran and did not change, but whose statement goes on over a changed line that no tool counts. */
-    continuedHit?: string;
+    continuedHit?: LineRanges;
 }
 /** A changed source file that no coverage file mentions. */
 export interface UnmentionedFile {
     path: string;
     /** Its changed lines that may hold code to run. Empty if only imports and types changed. */
-    changed: string;
+    changed: LineRanges;
     /** It is new, and lies beside measured files of its language. Under a `minimum` it counts as not run. */
     isExpected?: true;
 }
@@ -221,9 +280,9 @@ export interface Coverage {
     /** Signs that it is of another version of the code. Under a `minimum` each is a problem. */
     doubts?: string[];
     /** The `min-coverage` that this report was held to. */
-    minimum?: number;
+    minimum?: Measure;
     /** Of all lines, in the baseline. */
-    baselinePercent?: number;
+    baselinePercent?: Measure;
 }
 /** The runs before this one, the oldest first. */
 export interface History {
@@ -238,17 +297,17 @@ export interface History {
     }[];
 }
 export interface Counts {
-    total: number;
-    passed: number;
-    failed: number;
-    skipped: number;
-    todo: number;
-    flaky: number;
+    total: Amount;
+    passed: Amount;
+    failed: Amount;
+    skipped: Amount;
+    todo: Amount;
+    flaky: Amount;
 }
 /** Which tests a run was asked for. */
 export interface Selection {
     /** Sorted fingerprints of its commands, each with the inputs that choose tests. */
-    keys: string[];
+    keys: Fingerprint[];
     /** What its tools said that they would run: each test, or only each file or package. */
     announced?: 'tests' | 'files';
 }
@@ -258,6 +317,7 @@ export interface Results {
     problems: Problem[];
     /** Worth knowing, but no reason to fail. */
     notes?: string[];
+    codedNotes?: CodedNote[];
     /** What the tests were compared with, and those of its tests that are gone. */
     baseline?: {
         source: string;
@@ -265,11 +325,11 @@ export interface Results {
     };
     /** What the update command changed for no known test, each under its file's name. They are not counted. */
     unowned?: TestResult[];
-    snapshots?: Snapshot[];
+    snapshots?: SnapshotFile[];
     /** Where the tests ran, when they come from stored reports. */
     legs?: Leg[];
     /** Of the `run` command. */
-    exitCode?: number;
+    exitCode?: Integer;
     /** Signs that a failed test kept others from running. */
     stoppedEarly?: string[];
     /** Absent if goldgate only read the results. */
@@ -285,9 +345,8 @@ export interface Results {
 }
 export declare const MAX_SHARDS = 10000;
 export interface Shard {
-    /** From 1. */
-    index: number;
-    count: number;
+    index: ShardNumber;
+    count: ShardNumber;
     /** A fingerprint of the list of tests that was split. */
     plan?: string;
     /** The name of the jobs that ran side by side, when the CI service numbered them and goldgate split nothing. */
@@ -296,7 +355,7 @@ export interface Shard {
 /** Which part of which workflow run a report is. */
 export interface Part {
     run?: string;
-    attempt?: number;
+    attempt?: Amount;
     job?: string;
     event?: string;
     branch?: string;
@@ -308,6 +367,8 @@ export interface Part {
 }
 export interface Report extends Results {
     version: 1;
+    /** Counts the releases that have added fields to this version. Absent in a report of 0.1.0 or before. */
+    revision?: Amount;
     name: string;
     conclusion: Conclusion;
     /** Whether every test is known to have run. Absent in reports of earlier releases. */
@@ -315,3 +376,4 @@ export interface Report extends Results {
     counts: Counts;
     part?: Part;
 }
+export {};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b,c,d,e}from"./chunk-6O2VPCGY.js";import"./chunk-6X3IJLZV.js";import"./chunk-LVISVWIT.js";import"./chunk-S6M54UQH.js";import"./chunk-EENXJ7GI.js";import"./chunk-UOI45DXW.js";import"./chunk-55CDFFVJ.js";export{b as isRunId,a as runAcceptCommand,c as storedResults,d as verbOf,e as writeChanges};

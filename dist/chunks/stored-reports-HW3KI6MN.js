@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b}from"./chunk-EGLOC7PX.js";import"./chunk-WNXM7S6Y.js";import"./chunk-5QOT5G6V.js";import"./chunk-6T3QIVSC.js";import"./chunk-BTNG5E52.js";import"./chunk-OG7KS2RZ.js";import"./chunk-JGS7LQFB.js";import"./chunk-3DJAGTG7.js";import"./chunk-5GWBSDTX.js";import"./chunk-FIP3Y36B.js";import"./chunk-EENXJ7GI.js";import"./chunk-UOI45DXW.js";import"./chunk-55CDFFVJ.js";export{b as fetchStored,a as matching};
