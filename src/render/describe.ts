@@ -94,7 +94,7 @@ interface ShownOutput {
 export function outputOf(test: TestResult, hasDiff: boolean): ShownOutput {
   const texts = detailsOf(test)
   if (texts.length === 0) return { shown: [] }
-  if (hasDiff && !hasCause(test)) return { shown: [], aside: { title: 'ShownOutput', texts } }
+  if (hasDiff && !hasCause(test)) return { shown: [], aside: { title: 'Output', texts } }
   const { output } = test
   if (!output || !texts.includes(output)) return { shown: texts }
   const message = texts.slice(0, -1)
