@@ -82,7 +82,7 @@ test.each([
   ['a\n', 'a', 'only the final newline differs: the output has none', '\\ No newline at end of file'],
   ['a\n', 'a \t\n', 'only trailing space differs', '+a·→'],
   ['caf\xe9\n', 'caf\xe8\n', undefined, '+caf\\xe8'],
-  ['\x1b[31ma\n', '\x1b[32ma\n', undefined, '+␛[32ma'],
+  ['\x1b[1Ka\n', '\x1b[2Ka\n', undefined, '+␛[2Ka'],
 ])('%j against %j is named and can be seen', (before, after, note, line) => {
   const diff = diffOf(before, after)
   expect(diff.note).toBe(note)

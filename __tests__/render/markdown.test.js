@@ -99,7 +99,7 @@ test('detail shrinks before names do, and the first few diffs are open', () => {
   }))
   const markdown = renderMarkdown(gate({ tests, problems: [] }), { maxBytes: 65_000, compact: true })
   expect(new Set(markdown.match(/<code>t\d+</g)).size).toBe(400)
-  expect(markdown).toMatch(/<\/table>\n\n<details open>.*<code>t0<.*\n\n```diff/)
+  expect(markdown).toMatch(/none stands out.*\n\n<details open>.*<code>t0<.*\n\n```diff/)
   expect(markdown).toMatch(
     /Left out for space: the details of \d+ listed above, with [\d,]+ changed lines\. The job summary has more/,
   )

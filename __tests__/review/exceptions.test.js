@@ -27,13 +27,13 @@ test.each([
     'a line less',
     () => ['a\n', 'a\nopen()\nlock()\nclose()\n'],
     () => ['a\n', 'a\nopen()\nclose()\n'],
-    '`t7`: has a line less and lacks `lock`, unlike 39 others.',
+    '`t7` has a line less than 39 others.',
   ],
   [
     'a line more',
     () => ['a\n', 'a\nopen()\nclose()\n'],
     () => ['a\n', 'a\nopen()\nclose()\nclose()\n'],
-    '`t7`: has a line more, unlike 39 others.',
+    '`t7` has a line more than 39 others.',
   ],
   [
     'half of a change',
@@ -51,19 +51,19 @@ test.each([
     'a word that a rewrite fails to carry over',
     (i) => rewritten(word(i), 'say', word(i)),
     () => rewritten('yes', 'say', 'no'),
-    '`t7`: gains `no` and loses `yes`, unlike 39 others.',
+    '`t7` got `no` in place of `yes`, unlike 39 others.',
   ],
   [
     'a word from nowhere, where the others repeat one from nearby',
     (i) => [`let ${word(i)}\nget = v[0]\n`, `let ${word(i)}\nget = v.${word(i)}\n`],
     () => ['let age\nget = v[0]\n', 'let age\nget = v.size\n'],
-    '`t7`: `[0]` → `.size` after `get = v`. In 39 others: `[0]` → `.…` after `get = v`.',
+    '`t7`: `[0]` → `.size` after `get = v`. In 39 others: `[0]` → `.g` after `get = v`, and edits like it.',
   ],
   [
     'a count that moves unlike the rest',
     (i) => [`cycles: ${900 + i}\n`, `cycles: ${890 - i}\n`],
     () => ['cycles: 70\n', 'cycles: 7000\n'],
-    '`t7`: `cycles: 70` → `cycles: 7000`. In 39 others: numbers in `cycles: #` fall by 1% to 9%.',
+    '`t7`: `cycles: 70` → `cycles: 7000`. In 39 others: numbers after `cycles:` fall by 1% to 9%.',
   ],
   [
     'a name that breaks a renumbering',

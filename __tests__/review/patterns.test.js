@@ -11,7 +11,15 @@ import { reviewOf } from '../../src/review/review.js'
 import { gfmTrees, shapeOf } from '../support/gfm.js'
 import { HOSTILE } from '../support/hostile.js'
 import { word } from '../support/read.js'
-import { commentOn as comment, exceptionsOf, failure, failures as many, titlesOf, unfolded } from '../support/review.js'
+import {
+  commentOn as comment,
+  exceptionsOf,
+  failure,
+  flagsOf,
+  failures as many,
+  titlesOf,
+  unfolded,
+} from '../support/review.js'
 
 const renamed = (index) =>
   failure(
@@ -44,9 +52,9 @@ const COMMON = {
   'Indented by 2 spaces more': (index) => [`  call f${index}\n`, `    call f${index}\n`],
   'A space added before `:`': (index) => [`${word(index)}: t\n`, `${word(index)} : t\n`],
   'Line ends change to CRLF': (index) => [`crlf ${index}\n`, `crlf ${index}\r\n`],
-  'Numbers in `count: #` rise by 1': (index) => [`count: ${100 + index}\n`, `count: ${101 + index}\n`],
-  'Numbers in `cycles: #` rise by 5%': (index) => [`cycles: ${1000 + 20 * index}\n`, `cycles: ${1050 + 21 * index}\n`],
-  'Numbers in `span #:#-#:#` change': (index) => [`span 1:0-2:0\n`, `span 1:0-1:${10 + index}\n`],
+  'Numbers after `count:` rise by 1': (index) => [`count: ${100 + index}\n`, `count: ${101 + index}\n`],
+  'Numbers after `cycles:` rise by 5%': (index) => [`cycles: ${1000 + 20 * index}\n`, `cycles: ${1050 + 21 * index}\n`],
+  'Numbers in `span ‹n›:‹n›-‹n›:‹n›` change': (index) => [`span 1:0-2:0\n`, `span 1:0-1:${10 + index}\n`],
   'Names like `v0` are renumbered': (index) => [
     `v${index} = load\nret v${index}\n`,
     `v${index + 2} = load\nret v${index + 2}\n`,
@@ -62,7 +70,7 @@ const COMMON = {
 
 test.each(Object.keys(COMMON))('one change in 40 tests is one row, with no exception: %s', (title) => {
   const tests = many(40, COMMON[title])
-  expect([titlesOf(tests), exceptionsOf(tests)]).toEqual([[`40 tests: ${title}`], []])
+  expect([titlesOf(tests), exceptionsOf(tests)]).toEqual([[`40 snapshots: ${title}`], []])
 })
 
 const ODD = [
@@ -115,13 +123,14 @@ test.each([
   expect(readFailures(tests).items.map(({ kind }) => kind)).toEqual(Array(6).fill('single'))
 })
 
-test('a broken multiplication is 37 changes to check, above the counts that moved alike', () => {
+test('a broken multiplication is 37 changes of their own, of which none is odd', () => {
   const tests = many(60, (index) => {
     const [a, b] = [index + 3, ((index * 7) % 13) + 3]
     return [`${a * b}\n\ninst: ${100 + index}\n`, `${index < 37 ? a + b : a * b}\n\ninst: ${101 + index}\n`]
   })
-  expect(comment(tests).match(/<table>[\s\S]*<\/table>/)[0]).toMatch(
-    /Check:[\s\S]*26 more changes to check.*>26<[\s\S]*rise by 1/,
+  expect(flagsOf(tests)).toEqual([])
+  expect(unfolded(comment(tests))).toMatch(
+    /rise by 1[\s\S]*29 more changes[\s\S]*37 snapshots have changes of their own/,
   )
 })
 
@@ -145,7 +154,7 @@ test('what does not fit is counted', () => {
 })
 
 test('numbers say how they moved', () => {
-  expect(comment(many(40, COMMON['Numbers in `cycles: #` rise by 5%']))).toContain(
+  expect(comment(many(40, COMMON['Numbers after `cycles:` rise by 5%']))).toContain(
     'Total 55,600 → 58,380 (+5%). Largest: <code>t39</code> 1,780 → 1,869',
   )
 })
@@ -159,7 +168,7 @@ test.each([
     { ...renamed(5), name: 'x', diffs: [...renamed(5).diffs, { path: 'b', patch: 'Binary output differs\n' }] },
   ],
 ])('a test that also has %s gets its own row', (_, odd) => {
-  expect(titlesOf([...six, odd])).toContainEqual(expect.stringMatching(/^`x`: /))
+  expect(titlesOf([...six, odd])).toContainEqual(expect.stringMatching(/^`x( \(b\))?`: /))
 })
 
 test('one change is one row, whatever else is said of some of its tests', () => {
@@ -170,7 +179,7 @@ test('one change is one row, whatever else is said of some of its tests', () => 
     failure('split', 'a: i32\n', 'a: int\n', { withheld: 'environments disagree' }),
     { ...failure('mac', 'a: i32\n', 'a: int\n'), legs: ['macos'] },
   ]
-  expect(titlesOf(tests)).toEqual(['9 tests: `i32` → `int`'])
+  expect(titlesOf(tests)).toEqual(['9 snapshots: `i32` → `int`'])
   const shown = unfolded(comment(tests))
   expect(shown).toContain('<code>split</code>: <code>not in the patch: environments disagree</code>')
   expect(shown).toContain('<code>mac</code>: <code>on macos</code>')
@@ -196,7 +205,7 @@ test('a failure keeps its reason and its place when no snapshot file tells them'
 test('in a terminal, hundreds of odd changes leave room for the common one', () => {
   const odd = many(300, (index) => [`${word(index + 1000)}\n`, `${word(index + 2000)}\n`])
   const text = [...renderTerminal(reviewOf(gate({ tests: [...odd, ...six], problems: [] })), {})].join('')
-  expect(text).toContain('FAIL 6 tests: `i32` → `int`\n  for example')
+  expect(text).toContain('FAIL 6 snapshots: `i32` → `int`\n  for example')
   expect(text).toContain('101 changes had no room for details.')
 })
 
@@ -218,7 +227,7 @@ test('a few failures get their whole diffs, test by test, with no table', () => 
 
 test('new snapshots are one row, and what they hold can be read', () => {
   const fresh = ['x', 'y'].map((name) => failure(name, '', `made by ${name}\n`, { line: undefined }))
-  expect(titlesOf([...six, ...fresh])).toEqual(['6 tests: `i32` → `int`', '2 tests: Added'])
+  expect(titlesOf([...six, ...fresh])).toEqual(['6 snapshots: `i32` → `int`', '2 snapshots: Added'])
   expect(comment([...six, ...fresh])).toMatch(/\+made by x[\s\S]*\+made by y/)
 })
 
@@ -245,15 +254,15 @@ test('every renderer starts with the exceptions, and gives 297 like changes one 
   for (const compact of [true, false]) {
     const markdown = renderMarkdown(review.report, { compact, maxBytes: compact ? 65_000 : undefined })
     expect(markdown).toMatch(
-      /297, <b>3 exceptions[\s\S]*odd-z[\s\S]*297 tests: <\/b><code>i32<\/code> → <code>int<\/code>[\s\S]*<code>t296</,
+      /297, <b>3 exceptions[\s\S]*odd-z[\s\S]*297 snapshots: <\/b><code>i32<\/code> → <code>int<\/code>[\s\S]*<code>t296</,
     )
     expect(markdown.match(/```diff/g)).toHaveLength(4)
   }
   expect([...renderTerminal(review, {})].join('')).toMatch(
-    /297 {2}`i32` → `int` · 3 exceptions[\s\S]*odd-z[\s\S]*FAIL 297 tests: `i32` → `int`/,
+    /297 {2}`i32` → `int` · 3 exceptions[\s\S]*odd-z[\s\S]*FAIL 297 snapshots: `i32` → `int`/,
   )
   expect(
-    annotationsOf(review, ['failed']).map(({ title }) => title.replace(' · 297 tests: `i32` → `int`', '…')),
+    annotationsOf(review, ['failed']).map(({ title }) => title.replace(' · 297 snapshots: `i32` → `int`', '…')),
   ).toEqual([
     ...['x', 'y', 'z'].map((name) => `Exception: \`odd-${name}\` got \`${name}\`, where 297 others got \`int\`.`),
     ...['t0…', 't1…', 't2…'],
@@ -282,7 +291,9 @@ test('a flood of lone changes does not push a group out of the comment', () => {
   const tests = Array.from({ length: 10_000 }, (_, index) =>
     index % 2 ? renamed(index) : failure(`lone${index}`, `${word(index)}\n`, `(${word(index)}${word(index)})\n`),
   )
-  expect(renderMarkdown(gate({ tests, problems: [] }), { compact: true, maxBytes: 65_000 })).toContain('5,000 tests: ')
+  expect(renderMarkdown(gate({ tests, problems: [] }), { compact: true, maxBytes: 65_000 })).toContain(
+    '5,000 snapshots: ',
+  )
 })
 
 test("no text changes a review's structure", () => {

@@ -98,9 +98,9 @@ test('every hunk, in every renderer, is an excerpt of one real diff', () => {
       const review = reviewOf(
         gate({ tests: texts.map((sides, index) => failure(`t${index}`, ...sides)), problems: [] }),
       )
-      const { items, exceptions } = review.fresh
-      const terminal = [...renderTerminal(review, {})].join('').replace(/^ *Tests {2}Change\n(?:.+\n)+/, '')
-      const sections = [...exceptions, ...items].flatMap((item) => choiceSections({ item, ids: [] }, false, true))
+      const { items } = review.fresh
+      const terminal = [...renderTerminal(review, {})].join('').replace(/^ *Snapshots {2}Change\n(?:.+\n)+/, '')
+      const sections = items.flatMap((item) => choiceSections({ item, ids: [] }, false, true))
       const screens = sections.map(({ lines }) => lines.join('\n'))
       const byRenderer = [
         fencedHunks(markdownOf(review)),
@@ -150,14 +150,13 @@ test('every changed line can be seen under some change, and is counted once', ()
   fc.assert(
     fc.property(pairs, (texts) => {
       const tests = texts.map((sides, index) => failure(`t${index}`, ...sides))
-      const { items, exceptions } = reviewOf(gate({ tests, problems: [] })).fresh
-      const shown = [...exceptions, ...items].flatMap((item) => everyDiffOf(item))
+      const { items } = reviewOf(gate({ tests, problems: [] })).fresh
+      const shown = items.flatMap((item) => everyDiffOf(item))
       for (const [index, sides] of texts.entries()) {
         const own = shown.filter(({ path }) => path === `t${index}.out`).flatMap(({ patch }) => changedIn(patch))
         expect(new Set(own)).toEqual(new Set(changedIn(unifiedDiff(...sides))))
       }
-      const excepted = exceptions.flatMap(({ places }) => places).flatMap(({ changed }) => changed).length
-      const counted = items.reduce((sum, { lines }) => sum + lines, excepted)
+      const counted = items.reduce((sum, { lines = 0 }) => sum + lines, 0)
       expect(counted).toBe(tests.flatMap(({ diffs }) => changedIn(diffs[0].patch)).length)
     }),
     RUNS,

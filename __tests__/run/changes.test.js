@@ -13,7 +13,7 @@ const snapshots = (amount, type, extension = 'out') =>
 const SUITE = { 'turnt.toml': 'command = "cat {filename}"', ...snapshots(6, 'i32'), ...snapshots(6, 'i32', 't') }
 const ODD = 'x3: int = 77\n'
 const ACCEPTED = { ...snapshots(6, 'int'), ...snapshots(6, 'int', 't'), 't/3.out': ODD, 't/3.t': ODD }
-const OVERVIEW = /changes 6 snapshots\.[\s\S]*<code>i32<\/code> → <code>int<\/code>.*>6, <b>1 exception</
+const OVERVIEW = /changes 6 snapshots\.[\s\S]*<code>i32<\/code> → <code>int<\/code>.*>5, <b>1 exception</
 
 async function hubFor({ pull }) {
   return Object.assign(await fakeGitHub(), { pulls: [pull] })
@@ -32,7 +32,7 @@ describe('on a pull request', () => {
     const run = await startAction(hub, dir, { tests: 't/*.t', upload: false }, pr.options)
     expect(run).toMatchObject({ code: 0, warnings: [], notices: [{ file: 't/3.out', line: '1' }] })
     expect(hub.comments[0].body).toMatch(OVERVIEW)
-    expect(hub.comments[0].body).toMatch(/6 passed[\s\S]*\+x3: int = 77[\s\S]*6 snapshots: <\/b>/)
+    expect(hub.comments[0].body).toMatch(/6 passed[\s\S]*\+x3: int = 77[\s\S]*5 snapshots: <\/b>/)
     expect(state()).toBe(before)
   })
 

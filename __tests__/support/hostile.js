@@ -59,7 +59,7 @@ export function reportWith(text) {
     message: `${word}\nmore`,
     output: `b${text}`,
     reproduce: word,
-    diffs: [{ path: `p${word}/q`, patch: `-${word}\n`, note: `n${word}` }],
+    diffs: [{ path: `p${word}/q`, patch: ` kept\n-${word}\n`, note: `n${word}` }],
   })
   return gate(
     { tests: ['failed', 'todo', 'skipped'].map(result), problems: [{ message: lines }, { message: `${word}\nmore` }] },

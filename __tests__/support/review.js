@@ -1,12 +1,14 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
+import { DomUtils, parseDocument } from 'htmlparser2'
 import { unifiedDiff } from '../../src/diff/unified.js'
 import { gate } from '../../src/model/gate.js'
-import { exceptionSentence } from '../../src/render/exceptions.js'
+import { headingOf } from '../../src/render/headings.js'
 import { renderMarkdown } from '../../src/render/markdown/document.js'
 import { BACKTICKS, marked } from '../../src/render/markup.js'
 import { countedTitle } from '../../src/render/titles.js'
 import { readFailures } from '../../src/review/failures.js'
+import { flagOf } from '../../src/review/items.js'
 import { repository, write } from './project.js'
 import { cli } from './resident.js'
 
@@ -21,10 +23,18 @@ export const failure = (name, before, after, extra) => ({
 export const failures = (amount, make) =>
   Array.from({ length: amount }, (_, index) => failure(`t${index}`, ...make(index)))
 
-export const titlesOf = (tests) =>
-  readFailures(tests).items.map((item) => marked(countedTitle(item, 'test'), BACKTICKS))
-export const exceptionsOf = (tests) =>
-  readFailures(tests).exceptions.map((one) => marked(exceptionSentence(one), BACKTICKS))
+const itemsOf = (tests, flag) => readFailures(tests).items.filter((item) => flag(flagOf(item)))
+const titleOf = (item) => marked(countedTitle(item), BACKTICKS)
+
+/** The rows of the table. */
+export const titlesOf = (tests) => itemsOf(tests, (flag) => flag !== 'exception').map(titleOf)
+export const exceptionsOf = (tests) => itemsOf(tests, (flag) => flag === 'exception').map(titleOf)
+export const flagsOf = (tests) => itemsOf(tests, Boolean).map((item) => headingOf(item, BACKTICKS))
+/** The headings of the flags in a report, without markup. */
+export const flagsIn = (markdown) =>
+  Array.from(markdown.matchAll(/<summary>(<b>(?:Warning|Exception|Check):.*?)(?: <sub>.*)?<\/summary>/g), ([, html]) =>
+    DomUtils.textContent(parseDocument(html.replace(/<\/?code>/g, '`'))),
+  )
 export const commentOn = (tests) => renderMarkdown(gate({ tests, problems: [] }), { compact: true, maxBytes: 65_000 })
 
 /** What can be read of a report without a click. */

@@ -1,6 +1,8 @@
 import { isUtf8 } from 'node:buffer'
 import type { Diff } from '../model/types.js'
 import { count } from '../text/words.js'
+import { withColoursNamed, withoutColours } from './colours.js'
+import { withSigns } from './signs.js'
 import { type Offsets, unifiedDiff } from './unified.js'
 
 /** The diff of two values that a test printed. Undefined when they read the same. */
@@ -8,7 +10,7 @@ export function valueDiff(expected: string, actual: string): Diff | undefined {
   if (expected === actual) return undefined
   // Values rarely end in a newline, and saying so on both sides is noise.
   const end = expected.endsWith('\n') || actual.endsWith('\n') ? '' : '\n'
-  return withNote({ patch: unifiedDiff(expected + end, actual + end) }, expected, actual)
+  return described({ patch: unifiedDiff(expected + end, actual + end) }, expected, actual)
 }
 
 /** The diff of a snapshot file, which may not exist, against different output. `offsets` count a header that is left out. */
@@ -29,10 +31,11 @@ export function snapshotDiff(
     }
   }
   const after = readable(actual)
-  if (!expected) return { path, patch: unifiedDiff('', after, [0, offsets[1]]) || 'The new output is empty\n' }
+  if (!expected)
+    return { path, patch: withColoursNamed(unifiedDiff('', after, [0, offsets[1]])) || 'The new output is empty\n' }
   const before = readable(expected)
   const patch = unifiedDiff(before, after, offsets) || 'The bytes differ, though they read the same\n'
-  return withNote({ path, patch, line: offsets[0] + firstDifferingLine(expected, actual) }, before, after)
+  return described({ path, patch, line: offsets[0] + firstDifferingLine(expected, actual) }, before, after)
 }
 
 /** Bytes of a line that is not UTF-8 are spelled out, or different ones would all read as U+FFFD. */
@@ -59,9 +62,11 @@ export function firstDifferingLine(expected: Buffer, actual: Buffer): number {
   return line
 }
 
-function withNote(diff: Diff, expected: string, actual: string): Diff {
+/** With a patch that can be read, and with what only the whole texts tell. */
+function described(diff: Diff, expected: string, actual: string): Diff {
+  const patch = withColoursNamed(diff.patch)
   const note = invisibleDifference(expected, actual)
-  return note ? { ...diff, note } : diff
+  return withSigns({ ...diff, patch, ...(note && { note }) }, withoutColours(expected), withoutColours(actual))
 }
 
 const withLf = (text: string): string => text.replaceAll('\r\n', '\n')

@@ -1,16 +1,19 @@
 import { blocks, type FailOn } from '../model/gate.js'
+import type { Snapshot } from '../model/snapshots.js'
 import type { Diff, TestResult } from '../model/types.js'
 import { hasCause } from '../review/causes.js'
 import { diffsAt, everyDiffOf, exampleOf } from '../review/examples.js'
+import { flagOf } from '../review/items.js'
 import type { Review } from '../review/review.js'
-import type { Exception, Item, Missed, Reading } from '../review/types.js'
+import type { Exception, Item, Missed, Reading, SwitchedOff } from '../review/types.js'
 import { clip } from '../text/clip.js'
 import { visibleLine } from '../text/visible.js'
 import { badgesOf, benchFigures, detailsOf, reasonOf, titleOf } from './describe.js'
 import { exceptionSentence, missedLines } from './exceptions.js'
 import { patchExcerpt, textExcerpt } from './excerpt.js'
-import { headingOf, isOdd, isOfOneTest } from './headings.js'
+import { headingOf, isOfOneTest } from './headings.js'
 import { BACKTICKS, marked } from './markup.js'
+import { switchesOf } from './warnings.js'
 
 export type Level = 'error' | 'warning' | 'notice'
 
@@ -33,7 +36,7 @@ const LINE_LIMITS = [60, 20, 6]
 
 /** Every annotation of a report, the most useful first. */
 export function annotationsOf(
-  { report, notable, fresh, old, changes, coverage }: Review,
+  { report, notable, switchedOff, fresh, old, changes, coverage }: Review,
   failOn: readonly FailOn[],
 ): Annotation[] {
   const { todoPassed, flaky, benches } = notable
@@ -55,26 +58,23 @@ export function annotationsOf(
       message: () => 'This test is marked todo but passes. Remove the mark.',
     }),
   )
-  const inOrder = ({ items, exceptions }: Reading): Annotation[] => {
-    const level = (test: TestResult): Level => levelOf(test, 'warning')
-    const each = items.map((item) => itemAnnotations(item, level))
+  const inOrder = ({ items }: Reading): Annotation[] => {
+    const each = items.map((item) => itemAnnotations(item, (test) => levelOf(test, 'warning')))
     // Each thing gets one before anything gets a second.
     return [
-      ...exceptions.map((exception) => exceptionAnnotation(exception, level)),
       ...each.flatMap((own, index) => (items[index]?.kind === 'single' ? own : own.slice(0, 1))),
       ...each.flatMap((own, index) => (items[index]?.kind === 'single' ? [] : own.slice(1))),
     ]
   }
-  // What is already committed is no fault, but its odd changes are worth a pointer among hundreds of files.
-  const odd = (changes?.items ?? []).filter(isOdd)
-  const committed = [
-    ...(changes?.exceptions ?? [])
-      .slice(0, MAX_NOTICES)
-      .map((exception) => exceptionAnnotation(exception, () => 'notice')),
-    ...odd
-      .flatMap((item) => itemAnnotations(item, () => 'notice').slice(0, 1))
-      .map((annotation) => ({ ...annotation, title: titled(`Unlike the other snapshots: ${annotation.title}`) })),
-  ].slice(0, MAX_NOTICES)
+  // What is already committed fails no test, but its flags are worth a pointer among hundreds of files.
+  const committed = (changes?.items ?? [])
+    .filter(flagOf)
+    .slice(0, MAX_NOTICES)
+    .flatMap((item) => {
+      const [first] = itemAnnotations(item, () => (item.kind === 'warning' ? 'warning' : 'notice'))
+      return first ? { ...first, title: titled(headingOf(item, BACKTICKS)) } : []
+    })
+  const switches = switchedOff.flatMap((item) => itemAnnotations(item, () => 'warning'))
   const gaps = (coverage?.uncovered ?? [])
     .toSorted((a, b) => b.last - b.line - (a.last - a.line))
     .slice(0, MAX_NOTICES)
@@ -104,7 +104,7 @@ export function annotationsOf(
         message: () => benchFigures(test).filter(Boolean).join(' · '),
       }),
     )
-  return [...problems, ...inOrder(fresh), ...slow, ...flakes, ...unmarked, ...inOrder(old), ...committed, ...gaps]
+  return [problems, switches, inOrder(fresh), slow, flakes, unmarked, inOrder(old), committed, gaps].flat()
 }
 
 function onTest(test: TestResult, level: Level): Omit<Annotation, 'message'> {
@@ -114,7 +114,7 @@ function onTest(test: TestResult, level: Level): Omit<Annotation, 'message'> {
 /** A place that was missed fails no test, so it is only ever a notice. */
 function exceptionAnnotation(exception: Exception | Missed, levelOf: (test: TestResult) => Level): Annotation {
   const sentence = marked(exceptionSentence(exception), BACKTICKS)
-  const title = titled(headingOf(exception, 'test', BACKTICKS))
+  const title = titled(headingOf(exception, BACKTICKS))
   if (exception.kind === 'missed') {
     const { file, line } = exception.places[0] ?? {}
     const message = (): string =>
@@ -130,21 +130,38 @@ function exceptionAnnotation(exception: Exception | Missed, levelOf: (test: Test
 }
 
 function itemAnnotations(item: Item, levelOf: (test: TestResult) => Level): Annotation[] {
+  if (item.kind === 'exception' || item.kind === 'missed') return [exceptionAnnotation(item, levelOf)]
+  if (item.kind === 'switched-off') return switchAnnotations(item)
   const [first] = item.tests as [TestResult]
   if (isOfOneTest(item)) return failureAnnotations(first, everyDiffOf(item), levelOf(first))
-  const title = titled(headingOf(item, 'test', BACKTICKS))
+  const title = titled(headingOf(item, BACKTICKS))
   if (item.kind === 'cause' && item.origin)
     return [{ level: levelOf(first), title, ...item.origin, message: () => messageOf(first, []) }]
-  const diffsIn = (test: TestResult): Diff[] => {
-    if (item.kind === 'cause') return []
-    if (item.kind === 'batch') return item.snapshots.flatMap((own) => (own.test === test ? own.diff : []))
-    return test === first ? exampleOf(item) : diffsAt(item.places.filter((place) => place.test === test).slice(0, 1))
+  const diffsOf = ({ diff }: Snapshot, index: number): Diff[] => {
+    if (item.kind === 'batch' || item.kind === 'cause') return [diff]
+    const place = item.places.find((own) => own.diff === diff)
+    return index === 0 ? exampleOf(item) : place ? diffsAt([place]) : [diff]
   }
-  return item.tests.slice(0, PER_ITEM).flatMap((test) =>
-    failureAnnotations(test, diffsIn(test), levelOf(test))
+  const shown: [TestResult, Diff[]][] =
+    item.kind === 'cause'
+      ? item.tests.slice(0, PER_ITEM).map((test) => [test, []])
+      : item.snapshots.slice(0, PER_ITEM).map((snapshot, index) => [snapshot.test, diffsOf(snapshot, index)])
+  return shown.flatMap(([test, diffs]) =>
+    failureAnnotations(test, diffs, levelOf(test))
       .slice(0, 1)
       .map((annotation) => ({ ...annotation, title: titled(`${clip(annotation.title, 120)} · ${title}`) })),
   )
+}
+
+/** One on each line that switches tests off. */
+function switchAnnotations(item: SwitchedOff): Annotation[] {
+  return switchesOf(item)
+    .slice(0, MAX_NOTICES)
+    .map(([{ file, line }, tests]): Annotation => {
+      const title = titled(headingOf({ ...item, tests }, BACKTICKS))
+      const message = (): string => fitted((maxLines) => textExcerpt(tests.map(titleOf).join('\n'), maxLines))
+      return { level: 'warning', title, file, line, message }
+    })
 }
 
 /** Whether the diff has a line of the repository to point at. */
@@ -174,7 +191,7 @@ function messageOf(test: TestResult, diffs: Diff[]): string {
       ? []
       : [
           visibleLine(
-            reasonOf(test) || (test.status === 'passed' ? 'This change is not like the others.' : 'The test failed.'),
+            reasonOf(test) || (test.status === 'passed' ? 'This change is worth a look.' : 'The test failed.'),
           ),
         ]
   return fitted((maxLines) => [

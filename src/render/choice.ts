@@ -19,7 +19,7 @@ const MAX_OUTPUT_LINES = 40
 
 export function choiceTitle({ item }: Choice): string {
   const hasOnlyItsName = item.kind === 'single' && item.places.length === 0
-  return hasOnlyItsName ? visibleLine(titleOf(item.tests[0])) : headingOf(item, 'test', BACKTICKS)
+  return hasOnlyItsName ? visibleLine(titleOf(item.tests[0])) : headingOf(item, BACKTICKS)
 }
 
 /** A part of what `goldgate review` shows of a change: one file's diff, under its `path`, or other lines. */
@@ -36,13 +36,16 @@ export function choiceSections({ item, ids }: Choice, open: boolean, color: bool
     const output = textExcerpt(item.tests[0]?.output ?? '', MAX_OUTPUT_LINES)
     return [{ lines: [...output, ''] }, ...sectionsOf(everyDiffOf(item))]
   }
+  const facts = factsOf(item).map((fact) => marked(fact, BACKTICKS))
+  if (item.kind === 'warning') return [...sectionsOf(everyDiffOf(item)), { lines: facts }]
   if (item.kind !== 'pattern' || open) return sectionsOf(everyDiffOf(item))
   const diffs = exampleOf(item, Infinity)
   const rest = ids.length - diffs.length
   const others = isUniform(item) ? 'The same edit is' : 'Edits like it, but not the same, are'
   const missed = item.exceptions.filter(({ kind }) => kind === 'missed').map(exceptionSentence)
   const lines = [
-    ...[...factsOf(item), ...missed].map((fact) => marked(fact, BACKTICKS)),
+    ...facts,
+    ...missed.map((fact) => marked(fact, BACKTICKS)),
     ...(rest > 0 ? [`${others} in ${count(rest, 'more snapshot')}.`] : []),
   ]
   return [...sectionsOf(diffs), { lines }]

@@ -9,8 +9,9 @@ import { hasLetter, hasWord, masked } from '../review/words.js'
 import { firstLine } from '../text/clip.js'
 import { count, number } from '../text/words.js'
 import { badgesOf, endedBadly } from './describe.js'
-import { nameOf, type Phrase, phrase, quote, someOf } from './markup.js'
+import { labelOf, nameOf, type Phrase, phrase, quote, someOf } from './markup.js'
 import { percent } from './rule-titles/numbers.js'
+import { warningFacts } from './warnings.js'
 
 // What a title and one example leave unsaid: everything in which the places of a row differ.
 
@@ -28,10 +29,13 @@ export function factsOf(item: Item, maxValues = MAX_VALUES): Phrase[] {
     return [
       phrase`Others differ in a number or a path: ${someOf(item.headlines, Math.min(3, maxValues), (text) => quote(text, 120))}.`,
     ]
+  if (item.kind === 'warning') return warningFacts(item, maxValues > MAX_VALUES ? maxValues : 3)
   if (item.kind !== 'pattern') return []
   // The next run will have other values.
   if (areUnsteady(item.places)) return remarksOf(item)
-  const varied = item.rules.filter(({ hole, kind }) => hole && hole !== 'step' && kind !== 'space')
+  const varied = item.rules.filter(
+    ({ hole, kind }) => hole && hole !== 'step' && hole !== 'carried' && kind !== 'space',
+  )
   const values = varied.slice(0, MAX_RULES).map((rule) => valuesOf(rule, maxValues))
   const rest =
     varied.length > MAX_RULES
@@ -48,7 +52,6 @@ export function isUniform({ rules }: Pattern): boolean {
 
 function valuesOf({ kind, edits, hole }: Rule, maxValues: number): Phrase {
   if (hole === 'metric') return movement(edits.map(moveOf), maxValues)
-  if (hole === 'carried') return [`Each keeps the rest of its old ${kind === 'lines' ? 'words' : 'name'}.`]
   if (kind === 'lines' && edits.length > MAX_COMPARED) return ['The rest of these lines differs, and was not checked.']
   const core = kind === 'lines' ? coreOf(edits) : new Set<string>()
   const varies = (side: 'before' | 'after'): boolean => edits.some((edit) => edit[side] !== edits[0]?.[side])
@@ -79,7 +82,7 @@ function ownWords(edit: Edit, core: Set<string>): string {
 function movement(moves: Move[], maxValues: number): Phrase {
   const ranked = moves.toSorted((a, b) => Math.abs(b.delta) - Math.abs(a.delta))
   const told = ({ edit, before, after }: Move): Phrase =>
-    phrase`${nameOf(edit.place.test)} ${number(before)} → ${number(after)}`
+    phrase`${nameOf(labelOf(edit.place))} ${number(before)} → ${number(after)}`
   if (moves.length <= maxValues) return phrase`Each: ${someOf(ranked, maxValues, told)}.`
   const sum = (side: 'before' | 'after'): number =>
     Number(moves.reduce((total, move) => total + move[side], 0).toPrecision(12))

@@ -1,4 +1,8 @@
+import type { Snapshot } from '../model/snapshots.js'
 import type { TestResult } from '../model/types.js'
+import { nounOf } from '../review/items.js'
+import type { Item } from '../review/types.js'
+import { spelledOut } from '../review/words.js'
 import { clip } from '../text/clip.js'
 import { visibleLine } from '../text/visible.js'
 import { number } from '../text/words.js'
@@ -11,6 +15,8 @@ export interface Quote {
 
 /** Our own words and quotes, in order. Each renderer marks them up in its own way. */
 export type Phrase = (string | Quote)[]
+
+export type Named = Pick<TestResult, 'name' | 'suite' | 'file' | 'line' | 'message'>
 
 export interface Markup {
   plain(text: string): string
@@ -39,8 +45,17 @@ export function phrase(words: TemplateStringsArray, ...parts: (Phrase | string)[
   ])
 }
 
+// A line of dashes would fill a title.
+const LONG_RULE = /([-=~*_^#─━═])\1{15,}/g
+
 export function quote(text: string, max = MAX_QUOTE): Phrase {
-  return [{ quoted: visibleLine(clip(clip(text.trim(), 20 * max).replace(/\s{2,}/g, ' '), max)) }]
+  const short = clip(
+    clip(text.trim(), 20 * max)
+      .replace(/\s{2,}/g, ' ')
+      .replace(LONG_RULE, '$1$1$1$1$1…'),
+    max,
+  )
+  return [{ quoted: visibleLine(spelledOut(short)) }]
 }
 
 export function joined(phrases: Phrase[], separator = ', '): Phrase {
@@ -62,11 +77,24 @@ export function shortPath(path: string): string {
   return path.length > MAX_PATH && path.includes('/') ? `…${path.slice(path.lastIndexOf('/'))}` : path
 }
 
-export function shortTitleOf({ name, suite, file }: Pick<TestResult, 'name' | 'suite' | 'file'>): string {
+export function shortTitleOf({ name, suite, file }: Named): string {
   const shortened = (text: string): string => (text === file ? shortPath(text) : text)
   return titleOf({ name: shortened(name), suite: suite && shortened(suite) })
 }
 
-export function nameOf(test: Pick<TestResult, 'name' | 'suite' | 'file'>): Phrase {
+export function nameOf(test: Named): Phrase {
   return [{ quoted: visibleLine(clip(shortTitleOf(test), MAX_NAME)) }]
+}
+
+/** A snapshot goes by its test's name, unless others of that test differ too. */
+export function labelOf({ test, diff: { path, entry, line, inline } }: Snapshot): Named {
+  if (!path || (test.diffs?.length ?? 0) < 2) return test
+  if (entry) return { ...test, name: entry }
+  const file = path.slice(path.lastIndexOf('/') + 1)
+  return { ...test, suite: [test.suite, inline && line ? `${file}:${line}` : file].filter(Boolean).join(', ') }
+}
+
+/** What a change is in, by name. */
+export function labelsOf(item: Item): Named[] {
+  return nounOf(item) === 'test' ? item.tests : item.snapshots.map(labelOf)
 }

@@ -1,54 +1,59 @@
 import type { Place } from '../model/types.js'
-import type { Item, Reading } from '../review/types.js'
+import { flagOf, membersOf, nounOf, sizeOf } from '../review/items.js'
+import type { Flag, Item, Reading } from '../review/types.js'
 import { count, number } from '../text/words.js'
-import { isOdd } from './headings.js'
 import type { Phrase } from './markup.js'
 import { titleOfItem } from './titles.js'
 
 /** One line of the table of changes. */
 export interface OverviewRow {
   title: Phrase
-  isOdd?: boolean
+  flag?: Flag
   /** It stands for the changes that have no row. */
   isRest?: boolean
-  tests: string
+  /** A number, with its noun where the column's heading has another. */
+  size: string
   /** "2 exceptions", or empty. */
   exceptions: string
   source?: Place
 }
 
-export const MAX_ROWS = 13
-
-/** The table of a review, short enough to take in at once. Odd changes get half of it, so that the commonest have rows too. */
-export function overviewOf({ items }: Reading, maxRows = MAX_ROWS): OverviewRow[] {
-  const [odd, others] = [items.filter(isOdd), items.filter((item) => !isOdd(item))]
-  const oddRows = rowsOf(odd, Math.max(Math.ceil(maxRows / 2), maxRows - others.length), ' to check')
-  return [...oddRows, ...rowsOf(others, maxRows - oddRows.length)]
+export interface OverviewTable {
+  heading: 'Snapshots' | 'Tests'
+  rows: OverviewRow[]
 }
 
-function rowsOf(items: Item[], maxRows: number, purpose = ''): OverviewRow[] {
-  if (items.length <= maxRows) return items.map(rowOf)
-  // That snapshots are gone or new is always worth a row.
-  const isShown = (item: Item, index: number): boolean => index < maxRows - 1 || item.kind === 'batch'
-  const rest = items.filter((item, index) => !isShown(item, index))
-  const tests = number(new Set(rest.flatMap((item) => item.tests)).size)
-  const restRow: OverviewRow = {
-    title: [count(rest.length, 'more change') + purpose],
-    isRest: true,
-    tests,
-    exceptions: '',
+export const MAX_ROWS = 10
+/** However many flags there are, so many rows are left for the other changes. */
+const MIN_UNFLAGGED = 3
+
+/** The table of a review, short enough to take in at once. An exception is counted in its pattern's row. */
+export function overviewOf({ items }: Reading, maxRows = MAX_ROWS): OverviewTable {
+  const noun = items.some((item) => nounOf(item) === 'snapshot') ? 'snapshot' : 'test'
+  const listed = items.filter((item) => !('pattern' in item && item.pattern))
+  const room = Math.max(maxRows - 1, listed.filter(flagOf).length + Math.min(MIN_UNFLAGGED, maxRows - 1))
+  // That snapshots are gone or new is always worth a row, and so is a pattern that has an exception.
+  const isShown = (item: Item, index: number): boolean =>
+    index < room || listed.length === room + 1 || item.kind === 'batch' || exceptionsOf(item) > 0
+  const sizeText = (size: number, own: string): string => (own === noun ? number(size) : count(size, own))
+  const rows = listed.filter(isShown).map(
+    (item): OverviewRow => ({
+      title: titleOfItem(item),
+      flag: flagOf(item),
+      size: item.kind === 'missed' ? '' : sizeText(sizeOf(item), nounOf(item)),
+      exceptions: exceptionsOf(item) > 0 ? count(exceptionsOf(item), 'exception') : '',
+      source: 'source' in item ? item.source : undefined,
+    }),
+  )
+  const rest = listed.filter((item, index) => !isShown(item, index))
+  if (rest.length > 0) {
+    const areSnapshots = rest.every((item) => nounOf(item) === 'snapshot')
+    const size = areSnapshots
+      ? sizeText(membersOf(rest.flatMap(({ snapshots }) => snapshots)).snapshots.length, 'snapshot')
+      : sizeText(new Set(rest.flatMap(({ tests }) => tests)).size, 'test')
+    rows.push({ title: [count(rest.length, 'more change')], isRest: true, size, exceptions: '' })
   }
-  return [...items.filter(isShown).map(rowOf), ...(rest.length > 0 ? [restRow] : [])]
+  return { heading: noun === 'snapshot' ? 'Snapshots' : 'Tests', rows }
 }
 
-function rowOf(item: Item): OverviewRow {
-  const exceptions = item.kind === 'pattern' ? item.exceptions : []
-  const places = exceptions.reduce((sum, one) => sum + (one.kind === 'missed' ? one.total : one.places.length), 0)
-  return {
-    title: titleOfItem(item),
-    isOdd: isOdd(item),
-    tests: number(item.tests.length),
-    exceptions: places > 0 ? count(places, 'exception') : '',
-    source: 'source' in item ? item.source : undefined,
-  }
-}
+const exceptionsOf = (item: Item): number => (item.kind === 'pattern' ? item.exceptions.length : 0)

@@ -5,24 +5,21 @@ import { groupBy } from '../model/results.js'
 import type { Changes, Shard } from '../model/types.js'
 import type { ChangesReading } from '../review/changes.js'
 import { keyOf } from '../review/edits.js'
-import { largestFirst } from '../review/rarity.js'
+import { nounOf, sizeOf } from '../review/items.js'
+import { MAX_ODD } from '../review/rarity.js'
 import type { Review } from '../review/review.js'
-import type { Batch, Cause, Edit, Item, Pattern, Reading, Single } from '../review/types.js'
-import { wordsIn } from '../review/words.js'
+import type { Batch, Cause, Edit, Item, Pattern, Reading, Single, Warning } from '../review/types.js'
 import { firstLine } from '../text/clip.js'
 import { count, number, placeOf } from '../text/words.js'
-import { capitalised, joined, nameOf, type Phrase, phrase, quote, shortPath } from './markup.js'
+import { exceptionSentence } from './exceptions.js'
+import { capitalised, joined, labelsOf, type Named, nameOf, type Phrase, phrase, quote, shortPath } from './markup.js'
 import { editTitle, ruleTitle } from './rule-titles/rule.js'
+import { switchedOffTitle, warningTitle } from './warnings.js'
 
 // The words for the rows of a review, which every renderer shares.
 
-/** What a reading counts. */
-export type Noun = 'test' | 'snapshot'
-
 const MAX_PARTS = 2
 const MAX_HEADLINE = 200
-const MAX_READ = 500
-const MAX_NEW_WORDS = 2
 
 export const BATCHES: Record<Batch['what'], string> = {
   added: 'added',
@@ -37,20 +34,35 @@ export function withTitle(review: Review, shard: Shard | undefined): Review {
   return { ...review, report: { ...review.report, name: reportTitle(review.report, shard) } }
 }
 
-/** What happened, in plain words. What only one test has starts with its name. */
+/** What happened, in plain words. What only one snapshot has starts with its name. */
 export function titleOfItem(item: Item): Phrase {
-  const isUnsteady = 'places' in item && areUnsteady(item.places)
-  const warned = (title: Phrase): Phrase => (isUnsteady ? phrase`output differs on every run: ${title}` : title)
-  if (item.kind === 'pattern') return capitalised(warned(patternTitle(item)))
-  const what =
-    item.kind === 'batch' ? [BATCHES[item.what]] : item.kind === 'cause' ? causeTitle(item) : warned(singleTitle(item))
-  return item.tests.length === 1 ? phrase`${nameOf(item.tests[0] as Single['tests'][0])}: ${what}` : capitalised(what)
+  if (item.kind === 'exception' || item.kind === 'missed') return exceptionSentence(item)
+  if (item.kind === 'switched-off') return switchedOffTitle(item)
+  const what = whatHappened(item)
+  if (isCounted(item)) return item.kind === 'warning' ? what : capitalised(what)
+  // Among a few failures, it may be several snapshots of one test.
+  return phrase`${nameOf((sizeOf(item) > 1 ? item.tests[0] : labelsOf(item)[0]) as Named)}: ${what}`
 }
 
-/** "297 tests: `i32` → `int`". */
-export function countedTitle(item: Item, noun: Noun): Phrase {
-  const isNamed = item.kind !== 'pattern' && item.tests.length === 1
-  return isNamed ? titleOfItem(item) : phrase`${count(item.tests.length, noun)}: ${titleOfItem(item)}`
+function whatHappened(item: Pattern | Single | Cause | Batch | Warning): Phrase {
+  if (item.kind === 'batch') return [BATCHES[item.what]]
+  if (item.kind === 'cause') return causeTitle(item)
+  if (item.kind === 'warning') return warningTitle(item)
+  const title = item.kind === 'pattern' ? patternTitle(item) : singleTitle(item)
+  return areUnsteady(item.places) ? phrase`output differs on every run: ${title}` : title
+}
+
+/** Whether its title leaves it to a count to say what has it. */
+function isCounted(item: Item): boolean {
+  return item.kind === 'pattern' || (['cause', 'batch', 'warning'].includes(item.kind) && sizeOf(item) > 1)
+}
+
+/** "297 snapshots". */
+export const countOf = (item: Item): string => count(sizeOf(item), nounOf(item))
+
+/** "297 snapshots: `i32` → `int`". */
+export function countedTitle(item: Item): Phrase {
+  return isCounted(item) ? phrase`${countOf(item)}: ${titleOfItem(item)}` : titleOfItem(item)
 }
 
 function firstParts(parts: Phrase[], total: number): Phrase {
@@ -76,39 +88,23 @@ export function causeTitle({ what, headline, origin }: Cause): Phrase {
   return phrase`${what === 'crash' ? 'crash: ' : ''}${quote(headline, MAX_HEADLINE)}${where}`
 }
 
-/** One edit or two are told. More are told by their size, and by the words that they bring most of. */
+/** One edit or two are told. More have no title that an author would write, and are told by their size. */
 function singleTitle({ edits, places, whole, lines }: Single): Phrase {
   const distinct = [...groupBy(edits, keyOf).values()].map(([edit]) => edit as Edit)
   const visible = distinct.filter(({ kind }) => kind !== 'space')
   const telling = visible.length > 0 ? visible : distinct
   if (telling.length > 0 && telling.length <= MAX_PARTS && whole.length === 0)
     return firstParts(telling.map(editTitle), telling.length)
-  if (lines === 0) return quote(firstLine(whole[0]?.patch ?? ''), 120)
+  if (lines === 0) return quote(firstLine(whole[0]?.diff.patch ?? ''), 120)
   const rows = [
     ...places.flatMap(({ rows, changed }) => changed.map((row) => rows[row] as string)),
-    ...whole.flatMap(({ patch }) => rowsOf(patch)),
+    ...whole.flatMap(({ diff }) => rowsOf(diff.patch)),
   ]
-  const [removed = [], added = []] = ['-', '+'].map((sign) => rows.filter((row) => row[0] === sign))
-  const bound = whole.some(({ shortened }) => shortened) ? 'at least ' : ''
-  return phrase`${bound}${count(removed.length, 'line')} removed and ${number(added.length)} added${wordsNote(removed, added)}`
-}
-
-/** ", gaining `a` and `b`" or, if the rows gain no word, what they lose. */
-function wordsNote(removed: string[], added: string[]): Phrase {
-  const [old, next] = [wordsInRows(removed), wordsInRows(added)]
-  const gained = commonestOnlyIn(next, old)
-  const [verb, words] = gained.length > 0 ? ['gaining', gained] : ['losing', commonestOnlyIn(old, next)]
-  const quotes = words.map((word) => quote(word))
-  return words.length > 0 ? phrase`, ${verb} ${joined(quotes, ' and ')}` : []
-}
-
-const wordsInRows = (rows: string[]): string[] => rows.slice(0, MAX_READ).flatMap((row) => wordsIn(row.slice(1, 500)))
-
-function commonestOnlyIn(words: string[], others: string[]): string[] {
-  const known = new Set(others)
-  const own = words.filter((word) => word.length > 2 && !known.has(word))
-  const commonest = largestFirst(groupBy(own, (word) => word).values()).slice(0, MAX_NEW_WORDS)
-  return commonest.map(([word = '']) => word)
+  const [removed = 0, added = 0] = ['-', '+'].map((sign) => rows.filter((row) => row[0] === sign).length)
+  const bound = whole.some(({ diff }) => diff.shortened) ? 'at least ' : ''
+  if (removed === added) return [`${bound}${count(added, 'line')} changed`]
+  if (removed === 0 || added === 0) return [`${bound}${count(lines, 'line')} ${added ? 'added' : 'removed'}`]
+  return [`${bound}${count(removed, 'line')} removed and ${number(added)} added`]
 }
 
 /** "This pull request changes 300 snapshots, in 12 files." */
@@ -125,9 +121,14 @@ export function changesSentence(
   return phrase`${subject} ${count(snapshots.length, 'snapshot')}${where}${metadataOnly.length > 0 ? `; ${metadata}` : ''}.`
 }
 
-/** What the review did not do, for the size of the change. Empty if it did all. */
-export function limitsNote({ unsorted, isPartlySearched }: Reading): string {
+/** What the review could not do, for the size or the spread of the change. Empty if it did all. */
+export function limitsNote({ items, isFew, unsorted, isPartlySearched }: Reading): string {
+  const own = items.filter((item) => item.kind === 'single' && !item.isOdd && item.places.length > 0)
+  const crowd = !isFew && own.length > MAX_ODD && count(own.length, nounOf(own[0] as Item))
+  const hasPattern = items.some(({ kind }) => kind === 'pattern')
   const notes = [
+    crowd && hasPattern && `${crowd} have changes of their own. So many are not odd, and they have no flag.`,
+    crowd && !hasPattern && `${crowd} have no change in common, so none stands out.`,
     unsorted > 0 &&
       `${count(unsorted, 'changed line')} were left out of the grouping, being too many. Their files are listed one by one.`,
     isPartlySearched && 'The snapshots are too large to search them all for places that were missed.',

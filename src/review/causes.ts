@@ -80,7 +80,8 @@ export function causesOf(tests: readonly TestResult[]): Cause[] {
         (test) => originOf(test)?.file === origin?.file && originOf(test)?.line === origin?.line,
       )
       const headlines = [...new Set(own.map((test) => (reasons.get(test) as Reason).headline))].slice(1)
-      return { kind: 'cause', tests: own, headline, headlines, what, origin: hasPlace && isShared ? origin : undefined }
+      const shared = hasPlace && isShared ? origin : undefined
+      return { kind: 'cause', tests: own, snapshots: [], headline, headlines, what, origin: shared }
     })
   })
 }

@@ -2,7 +2,7 @@ import { rowsOf } from '../diff/parse.js'
 import type { Snapshot } from '../model/snapshots.js'
 import type { ChangedFile, Changes, Diff, TestResult } from '../model/types.js'
 import { batchesOf, MAX_FEW } from './failures.js'
-import { readingOf, wholeTests } from './reading.js'
+import { readingOf, wholeReading } from './reading.js'
 import type { Batch, Reading } from './types.js'
 
 /** The committed snapshots. Each stands as a test that passes, so that it is shown as a failure's diff is. */
@@ -34,11 +34,12 @@ export function readChanges({ files, clues }: Changes): ChangesReading {
   }
   const { batches, rest } = batchesOf(all, whatOf)
   // A file may be both renamed and edited.
-  const edited = rest.concat(all.filter(({ status, test }) => status === 'renamed' && test.diffs))
+  const renamed = batches.find(({ what }) => what === 'renamed')?.snapshots ?? []
+  const edited = rest.filter(({ test }) => test.diffs).concat(renamed.filter(({ test }) => test.diffs))
   const lines = (): number => edited.reduce((sum, { diff }) => sum + rowsOf(diff.patch).length, 0)
   const reading: Reading =
     all.length <= MAX_FEW && lines() <= MAX_FEW_LINES
-      ? { items: [...wholeTests(edited.map(({ test }) => test)), ...batches], exceptions: [], isFew: true, unsorted: 0 }
+      ? { items: [...wholeReading(edited), ...batches], isFew: true, unsorted: 0 }
       : readingOf(edited, batches, clues)
   return {
     ...reading,
@@ -49,8 +50,8 @@ export function readChanges({ files, clues }: Changes): ChangesReading {
 }
 
 function snapshotsIn(file: ChangedFile): Committed[] {
-  const { path, from, status, patch, kind, line, note, shortened, image, entries } = file
-  const diff: Diff = { path, patch, kind, line, note, shortened, image, ...(!patch && shortened && UNREAD) }
+  const { path, from, status, patch, kind, line, note, signs, shortened, image, inline, entries } = file
+  const diff: Diff = { path, patch, kind, line, note, signs, shortened, image, ...(!patch && shortened && UNREAD) }
   const place = status === 'removed' ? undefined : path
   if (!entries) return [snapshotOf({ name: path, file: place }, status, from, diff)]
   const hunks = patch.split(/(?<=\n)(?=@@ )/)
@@ -63,7 +64,8 @@ function snapshotsIn(file: ChangedFile): Committed[] {
     // Of a renamed entry, only the heading differs.
     const shown = entry.status === 'renamed' ? { patch: '' } : text ? { patch: text } : UNREAD
     const identity = entry.name ? { name: entry.name, suite: path } : { name: path }
-    const ownDiff = { path, entry: entry.name || undefined, ...shown, line: start, note, shortened: isCut }
+    const facts = { line: start, note, signs: entry.signs, shortened: isCut, inline }
+    const ownDiff = { path, entry: entry.name || undefined, ...shown, ...facts }
     return snapshotOf({ ...identity, file: place, line: start }, entry.status, entry.from, ownDiff)
   })
   return from ? [snapshotOf({ name: path, file: path }, 'renamed', from, { path, patch: '' }), ...own] : own

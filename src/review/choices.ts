@@ -4,11 +4,11 @@ import { idOf, isOffer, type Snapshot } from '../model/snapshots.js'
 import type { Diff, Results, TestResult } from '../model/types.js'
 import { everyDiffOf } from './examples.js'
 import { readFailures } from './failures.js'
-import type { Exception, Item, Reading } from './types.js'
+import type { Item, Reading } from './types.js'
 
 /** One thing to accept or skip. */
 export interface Choice {
-  item: Item | Exception
+  item: Item
   /** The ids of the snapshots that it is in. */
   ids: string[]
   /** Their files, by the path in their diffs. A link makes that another than the one that is written. */
@@ -25,19 +25,13 @@ export function choicesOf({ tests, unowned = [], clues }: Results, writes: reado
     const own = byTest.get(test)
     return own ? { ...test, diffs: diffsOf(own) } : []
   })
-  const { items, exceptions } = readFailures(offered, clues)
-  return [...exceptions.filter((one) => one.kind === 'exception'), ...items].map((item) => {
-    const own = [...new Set(wholeDiffsOf(item))].flatMap((diff) => byDiff.get(diff) ?? [])
+  const changes = readFailures(offered, clues).items.filter(({ kind }) => kind !== 'missed')
+  return changes.map((item) => {
+    const diffs = item.kind === 'cause' ? everyDiffOf(item) : diffsOf(item.snapshots)
+    const own = diffs.flatMap((diff) => byDiff.get(diff) ?? [])
     const files = new Map(own.map(({ diff, path, test }) => [diff.path ?? '', { path, test }]))
     return { item, files, ids: diffsOf(own).map(idOf) }
   })
-}
-
-/** The diffs that an item is in, and not the excerpts that show it. */
-function wholeDiffsOf(item: Item | Exception): Diff[] {
-  if (item.kind === 'pattern' || item.kind === 'exception') return item.places.map(({ diff }) => diff)
-  if (item.kind === 'single' && item.isPart) return [...item.places.map(({ diff }) => diff), ...item.whole]
-  return everyDiffOf(item)
 }
 
 /** The failures that accepting cannot mend, since they have no snapshot to offer. */

@@ -2,25 +2,32 @@ import { groupBy } from '../model/results.js'
 import { type Snapshot, snapshotsOf } from '../model/snapshots.js'
 import type { Clues, Diff, TestResult } from '../model/types.js'
 import { causesOf, hasCause } from './causes.js'
-import { readingOf, wholeTests } from './reading.js'
-import type { Batch, Reading } from './types.js'
+import { membersOf } from './items.js'
+import { readingOf, wholeReading } from './reading.js'
+import type { Batch, Item, Reading } from './types.js'
+import { isInConflict, isMissing } from './warnings.js'
 
-/** Up to this many failures are shown whole, test by test. */
+/** Up to this many snapshots and other failures are shown whole, test by test. */
 export const MAX_FEW = 5
 /** Fewer binary snapshots than this have a row each. */
 const MIN_BINARY = 4
+
+export function areFew(failed: readonly TestResult[]): boolean {
+  const sizeOf = ({ diffs = [] }: TestResult): number => Math.max(1, diffs.filter(({ twin }) => !twin).length)
+  return failed.length <= MAX_FEW && failed.reduce((sum, test) => sum + sizeOf(test), 0) <= MAX_FEW
+}
 
 export function readFailures(failed: readonly TestResult[], clues?: Clues): Reading {
   const tests = failed.map(withoutBinaryTwins)
   const byCause = groupBy(tests, hasCause)
   const causes = causesOf(byCause.get(true) ?? [])
-  const differing = byCause.get(false) ?? []
-  if (tests.length <= MAX_FEW) {
-    const items = [...wholeTests(differing), ...causes]
-    items.sort((a, b) => tests.indexOf(a.tests[0] as TestResult) - tests.indexOf(b.tests[0] as TestResult))
-    return { items, exceptions: [], isFew: true, unsorted: 0 }
+  const snapshots = snapshotsOf(byCause.get(false) ?? [])
+  if (areFew(tests)) {
+    const rankOf = ({ kind, tests: [first] }: Item): number =>
+      kind === 'warning' ? -1 : tests.indexOf(first as TestResult)
+    const items = [...wholeReading(snapshots), ...causes].sort((a, b) => rankOf(a) - rankOf(b))
+    return { items, isFew: true, unsorted: 0 }
   }
-  const snapshots = snapshotsOf(differing)
   const { batches, rest } = batchesOf(snapshots, ({ diff }) => batchOf(diff))
   return readingOf(rest, [...causes, ...batches], clues)
 }
@@ -33,8 +40,7 @@ function withoutBinaryTwins(test: TestResult): TestResult {
 function batchOf(diff: Diff): Batch['what'] | undefined {
   if (diff.kind === 'obsolete') return 'removed'
   if (diff.kind === 'binary') return 'binary'
-  const onlyAdds = diff.patch.startsWith('@@') && !/^[- ]/m.test(diff.patch)
-  return diff.path !== undefined && diff.line === undefined && !diff.inline && onlyAdds ? 'added' : undefined
+  return isMissing(diff) ? 'added' : undefined
 }
 
 /** Takes out the snapshots of which there is only one thing to say. */
@@ -42,9 +48,10 @@ export function batchesOf(
   snapshots: readonly Snapshot[],
   whatOf: (snapshot: Snapshot) => Batch['what'] | undefined,
 ): { batches: Batch[]; rest: Snapshot[] } {
-  const batches = [...groupBy(snapshots, whatOf)].flatMap(([what, own]): Batch[] => {
+  const byWhat = groupBy(snapshots, (snapshot) => (isInConflict(snapshot) ? undefined : whatOf(snapshot)))
+  const batches = [...byWhat].flatMap(([what, own]): Batch[] => {
     if (!what || (what === 'binary' && own.length < MIN_BINARY)) return []
-    return [{ kind: 'batch', what, snapshots: own, tests: [...new Set(own.map(({ test }) => test))] }]
+    return [{ kind: 'batch', what, ...membersOf(own) }]
   })
   const batched = new Set(batches.flatMap((batch) => batch.snapshots))
   return { batches, rest: snapshots.filter((snapshot) => !batched.has(snapshot)) }

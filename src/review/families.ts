@@ -33,12 +33,12 @@ export function changedPart({ before, after }: Edit): [before: string, after: st
   return head + tail > 0 ? [middle(old), middle(next)] : undefined
 }
 
-/** `[a.txt:1]` and `[b.html:2]` are both `[w:#]`. */
+/** `[a.txt:1]` and `[b.html:2]` have one shape. */
 const shapeOf = (text: string): string =>
   isHash(text)
     ? 'hash'
     : masked(text)
-        .replace(/[\p{L}_][\p{L}#_$.-]*/gu, 'w')
+        .replace(/[\p{L}_][\p{L}\x1a_$.-]*/gu, 'w')
         .replace(/\s+/g, ' ')
 
 /** A line with nothing else on it, or a test's only line, is an answer. Unlike answers are not one change. */
@@ -77,7 +77,7 @@ const WORDS: Likeness[] = [
   },
   // One text becomes many, or many become one.
   {
-    keyOf: (edit) => (isReplacement(edit) && !isAnswer(edit) ? masked(edit.before) : undefined),
+    keyOf: (edit) => (isReplacement(edit) && (!isAnswer(edit) || isNearby(edit)) ? masked(edit.before) : undefined),
     minVariants: MIN_VARIANTS,
   },
   { keyOf: (edit) => (isReplacement(edit) ? masked(edit.after) : undefined), minVariants: MIN_VARIANTS },

@@ -1,7 +1,9 @@
 import type { Leftover } from '../model/types.js'
 import { clipAtWord } from '../text/clip.js'
+import { flagOf } from './items.js'
 import { type OldForm, withoutDigits } from './old-forms.js'
 import type { DiffPlace, Reading } from './types.js'
+import { NUMBER, spelledOut } from './words.js'
 
 /** A snapshot as it is after the change. */
 export interface NewText {
@@ -11,72 +13,94 @@ export interface NewText {
 
 /** A line that still has a form, counted from 1. */
 interface Hit {
-  file: NewText
+  path: string
   line: number
   text: string
 }
 
+interface FoundForm {
+  form: OldForm
+  hits: Hit[]
+}
+
 /** For each place that still has the old form, at least this many have lost it. */
 const MIN_RATIO = 8
-const MAX_LEFTOVERS = 6
+const MAX_LEFTOVERS = 3
 /** Characters, for all forms together. */
 const MAX_SCANNED = 1e9
 const MAX_HITS = 500
 const MAX_PLACES = 20
+/** Lines this close are one place. */
 const NEAR = 3
-const WORD_CHARACTER = /[\p{L}\p{N}_#]/u
+const WORD_CHARACTER = /[\p{L}\p{N}_\x1a]/u
 
-/** The forms that only a few places still have, with those places. The lines that `reading` shows as odd do not count. */
-export function leftoversIn(files: readonly NewText[], forms: readonly OldForm[], reading: Reading): Leftover[] {
+/** For each pattern, the few places that still have its old form. `forms` has those of each pattern. */
+export function leftoversIn(files: readonly NewText[], forms: readonly OldForm[][], reading: Reading): Leftover[] {
   const size = files.reduce((sum, { text }) => sum + text.length, 1)
-  const found = forms
-    .toSorted((a, b) => b.changed - a.changed)
-    .slice(0, Math.ceil(MAX_SCANNED / size))
-    .map((form) => ({ form, hits: hitsOf(form, files) }))
-    .filter(({ hits }) => hits.length > 0)
-    .sort((a, b) => b.form.changed / b.hits.length - a.form.changed / a.hits.length)
+  const commonest = forms.flat().sort((a, b) => b.changed - a.changed)
+  const affordable = new Set(commonest.slice(0, Math.ceil(MAX_SCANNED / size)))
+  const told = flaggedLinesIn(reading)
+  const search = (form: OldForm): FoundForm => ({
+    form,
+    hits: affordable.has(form) ? hitsOf(form, files).filter(({ path, text }) => !told.has(`${path}\0${text}`)) : [],
+  })
+  const found = forms.flatMap((own) => bestOf(own.map(search)) ?? []).sort(bySurety)
 
-  const told = oddLinesIn(reading)
-  const claimed: Hit[] = []
-  const leftovers: Leftover[] = []
-  for (const { form, hits } of found) {
-    // A block that was missed is found by each of its lines, and a line by several forms.
-    const isClaimed = ({ file, line }: Hit): boolean =>
-      claimed.some((other) => other.file === file && Math.abs(other.line - line) <= (form.isLine ? NEAR : 0))
-    const fresh = hits.filter((hit) => !isClaimed(hit) && !told.has(`${hit.file.path}\0${hit.text}`))
-    if (fresh.length === 0) continue
-    for (const hit of fresh) claimed.push(hit)
-    const places = fresh
-      .slice(0, MAX_PLACES)
-      .map((hit) => ({ file: hit.file.path, line: hit.line, text: clipAtWord(hit.text.trimEnd(), 1000) }))
-    const { was, now, edit, changed } = form
-    if (leftovers.push({ was, now, edit, changed, total: fresh.length, places }) === MAX_LEFTOVERS) break
-  }
-  return leftovers
+  // A snapshot that has missed several changes is one oddity.
+  const claimed = new Set<string>()
+  const distinct = found.filter(({ hits }) => {
+    const isNew = 2 * hits.filter(({ path }) => !claimed.has(path)).length > hits.length
+    for (const { path } of hits) claimed.add(path)
+    return isNew
+  })
+  // Where many changes leave some of their old form, that is usual. Then only a far surer one stands out.
+  const usual = distinct[MAX_LEFTOVERS]
+  return distinct.filter((own) => !usual || suretyOf(own) >= 2 * suretyOf(usual)).map(leftoverOf)
 }
 
-/** The new lines of odd places, and the lines beside a place that lacks a part of its change. */
-function oddLinesIn({ exceptions, items }: Reading): Set<string> {
+function leftoverOf({ form: { was, now, edit, changed }, hits }: FoundForm): Leftover {
+  const places = hits
+    .slice(0, MAX_PLACES)
+    .map(({ path, line, text }) => ({ file: path, line, text: clipAtWord(text.trimEnd(), 1000) }))
+  return { was: spelledOut(was), now: spelledOut(now), edit, changed, total: hits.length, places }
+}
+
+const suretyOf = ({ form, hits }: FoundForm): number => form.changed / hits.length
+const bySurety = (a: FoundForm, b: FoundForm): number => suretyOf(b) - suretyOf(a)
+
+/** The places of the surest form come first. A wider form that has them too may add more. */
+function bestOf(searched: FoundForm[]): FoundForm | undefined {
+  const found = searched.filter(({ hits }) => hits.length > 0).sort(bySurety)
+  const [surest] = found
+  if (!surest) return undefined
+  const isNear = (a: Hit, b: Hit): boolean => a.path === b.path && Math.abs(a.line - b.line) <= NEAR
+  const wider = found.filter(({ hits }) => surest.hits.every((sure) => hits.some((hit) => isNear(hit, sure))))
+  const { form, hits } = wider.reduce((widest, own) => (own.hits.length > widest.hits.length ? own : widest))
+  const isSure = (hit: Hit): boolean => surest.hits.some((sure) => isNear(hit, sure))
+  return { form, hits: [...hits.filter(isSure), ...hits.filter((hit) => !isSure(hit))] }
+}
+
+/** The new lines of flagged places, and the lines beside a place that lacks a part of its change. */
+function flaggedLinesIn({ items }: Reading): Set<string> {
   const linesOf = ({ rows, changed, diff }: DiffPlace, reach: number): string[] => {
     const beside =
       reach > 0 ? rows.slice(Math.max(0, (changed[0] as number) - reach), (changed.at(-1) as number) + reach + 1) : []
     const own = changed.map((row) => rows[row] as string).concat(beside)
     return own.flatMap((row) => (row[0] === '-' ? [] : `${diff.path}\0${row.slice(1)}`))
   }
-  return new Set([
-    ...exceptions.flatMap((one) =>
-      one.kind === 'exception' ? one.places.flatMap((place) => linesOf(place, one.reason === 'lacks' ? NEAR : 0)) : [],
-    ),
-    ...items.flatMap((item) =>
-      item.kind === 'single' && item.isOdd ? item.places.flatMap((place) => linesOf(place, 0)) : [],
-    ),
-  ])
+  return new Set(
+    items.flatMap((item) => {
+      const reach = item.kind === 'exception' && item.reason === 'lacks' ? NEAR : 0
+      return flagOf(item) && 'whole' in item ? item.places.flatMap((place) => linesOf(place, reach)) : []
+    }),
+  )
 }
 
 /** Empty if there are too many. */
 function hitsOf(form: OldForm, files: readonly NewText[]): Hit[] {
   const escaped = form.was.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
-  const pattern = new RegExp(form.anyDigits ? escaped.replaceAll('#', '(?:(?<!\\d)\\d+|#)') : escaped, 'g')
+  const pattern = new RegExp(escaped.replaceAll(NUMBER, '(?<!\\d)\\d+'), 'g')
+  const anyDigits = form.was.includes(NUMBER)
   let room = Math.min(MAX_HITS, Math.max(1, Math.floor(form.changed / MIN_RATIO)))
   const found: { file: NewText; start: number; text: string }[] = []
   for (const file of files) {
@@ -85,14 +109,18 @@ function hitsOf(form: OldForm, files: readonly NewText[]): Hit[] {
       const start = file.text.lastIndexOf('\n', match.index) + 1
       const end = file.text.indexOf('\n', match.index) + 1 || file.text.length + 1
       const text = file.text.slice(start, end - 1)
-      const times = timesIn(form.anyDigits ? withoutDigits(text) : text, form)
+      const times = timesIn(anyDigits ? withoutDigits(text) : text, form)
       room -= times
       if (room < 0) return []
       if (times > 0) found.push({ file, start, text })
       pattern.lastIndex = end
     }
   }
-  return found.map(({ file, start, text }) => ({ file, text, line: file.text.slice(0, start).split('\n').length }))
+  return found.map(({ file: { path, text: all }, start, text }) => ({
+    path,
+    text,
+    line: all.slice(0, start).split('\n').length,
+  }))
 }
 
 function timesIn(line: string, { was, now, isLine }: OldForm): number {

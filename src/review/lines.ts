@@ -19,6 +19,8 @@ const MIN_VARIANTS = 4
 /** Of two effects, weighed by how common each token is, and plainly. */
 const MIN_LIKENESS = 0.5
 const MIN_SHARED = 0.25
+/** So many unlike rules, in so many snapshots, are no list that anyone reads. */
+const MIN_SCATTERED = 30
 /** These bound the comparisons for each variant. */
 const MAX_LOOKUPS = 24
 const MAX_LEADERS = 6
@@ -42,7 +44,23 @@ export function linesRules(edits: Edit[]): Rule[] {
     edits: own.flatMap(({ same }) => same),
     effect: own[0]?.effect as Set<string>,
   }))
-  return familiesOf(variants).flatMap(rulesOf)
+  const rules = familiesOf(variants).flatMap(rulesOf)
+  return [...groupBy(rules, ({ edits: [edit] }) => edit && directionOf(edit))].flatMap(([direction, own]) =>
+    direction === '-' || direction === '+' ? withScatteredJoined(own) : own,
+  )
+}
+
+/** Where lines of all kinds come or go, as when less context is printed, that is one change and none of them is odd. */
+function withScatteredJoined(rules: Rule[]): Rule[] {
+  const total = rules.reduce((sum, { edits }) => sum + edits.length, 0)
+  const isApart = ({ edits, hole }: Rule): boolean => edits.length >= total * (hole ? 2 / 3 : 1 / 10)
+  const scattered = rules.filter((rule) => !isApart(rule))
+  const edits = scattered.flatMap((rule) => rule.edits.concat(rule.outliers ?? []))
+  const snapshots = new Set(edits.map(({ place }) => place.diff))
+  // Lines that are like no others at all are each their own change.
+  const areAlike = 2 * scattered.filter((rule) => rule.edits.length === 1).length < edits.length
+  if (!areAlike || Math.min(scattered.length, snapshots.size) < MIN_SCATTERED) return rules
+  return [...rules.filter(isApart), { kind: 'lines', edits, hole: 'free' }]
 }
 
 /** Each variant joins the commoner one that it is most like. */

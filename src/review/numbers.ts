@@ -27,7 +27,7 @@ const POSITION_WORDS = new Set(
 )
 // `main.rs:`, `#` or `%`, as in `%12 = add`
 const POSITION_MARK = /(?:\.\w+:|[#@%])$/
-const MANY_TO_A_TEST = 8
+const MANY_TO_ONE = 8
 const MIN_ALIKE = 3
 const MIN_METRIC = 4
 const MIN_IN_BAND = 0.8
@@ -60,7 +60,7 @@ export function leapOf({ before, after }: Move): number {
   return Math.abs(Math.log10((Math.abs(after) + 1) / (Math.abs(before) + 1)))
 }
 
-/** What says which number it is: `cycles: #`, `<# byte`, `[#:#-#:#]`, or `v#` for a name. */
+/** What says which number it is, with its digits masked: `cycles: 12`, `<3 byte`, `[4:2-4:10]`, or `v7` for a name. */
 export function labelOf({ kind, lead, trail, before }: Edit): string {
   if (kind === 'name') return masked(before)
   const start = masked(nearLead(lead)).replace(/\s+/g, ' ')
@@ -120,11 +120,11 @@ function rulesOf(moves: Move[]): Rule[] {
   return same.map((own) => ruleOf(own, undefined))
 }
 
-/** Whether they are names' numbers, positions, or too many to each test to be what it answers. */
+/** Whether they are names' numbers, positions, or too many to each snapshot to be what it answers. */
 function areDetails(edits: Edit[]): boolean {
   if (edits.every((edit) => edit.kind === 'name' || isPosition(edit))) return true
-  const tests = new Set(edits.map(({ place }) => place.test))
-  return !edits.some(isAnswer) && edits.length >= MANY_TO_A_TEST * tests.size
+  const diffs = new Set(edits.map(({ place }) => place.diff))
+  return !edits.some(isAnswer) && edits.length >= MANY_TO_ONE * diffs.size
 }
 
 function isPosition(edit: Edit): boolean {

@@ -1,44 +1,41 @@
 import { groupBy } from '../model/results.js'
 import { keyOf } from './edits.js'
+import { membersOf } from './items.js'
 import { largestFirst, MIN_COMMON } from './rarity.js'
 import { isTidy, type RuleBook } from './rule-book.js'
 import type { DiffPlace, Edit, Pattern, Rule } from './types.js'
 
-/** So few tests with all the same changes are read as one row. */
+/** So few snapshots with all the same changes are read as one row. */
 const MAX_TWINS = 3
 const MAX_CANDIDATES = 2000
 const WIDE = 120
 
 type IsRegular = (place: DiffPlace) => boolean
 
-/** The rules, with those joined that always come together. The `excepted` places have no say in that. */
-export function patternsOf(book: RuleBook, excepted: Set<DiffPlace>): Pattern[] {
-  const isRegular: IsRegular = (place) => isTidy(place) && !excepted.has(place)
+/** The rules, with those joined that always come together. The `odd` places are changes of their own. */
+export function patternsOf(book: RuleBook, odd: Set<DiffPlace>): Pattern[] {
+  const isRegular: IsRegular = (place) => isTidy(place) && !odd.has(place)
+  const usual: RuleBook = new Map(Array.from(book, ([rule, own]) => [rule, own.filter((place) => !odd.has(place))]))
   const ids = new Map<object, number>()
   const idOf = (thing: object): number => ids.get(thing) ?? ids.set(thing, ids.size).size - 1
-  const companies = [...book]
+  const companies = [...usual]
     .filter(([, places]) => places.some(isRegular))
-    .map(([rule, places]) => ({ rule, company: companyOf(places.filter((place) => !excepted.has(place))) }))
+    .map(([rule, places]) => ({ rule, company: companyOf(places) }))
   const groups = [...groupBy(companies, ({ company }) => company.length).values()].flatMap((ofOneSize) =>
     ofOneSize.length === 1
       ? [ofOneSize]
       : [...groupBy(ofOneSize, ({ company }) => Float64Array.from(company, idOf).sort().join()).values()],
   )
   return groups
-    .map((group) =>
-      patternOf(
-        group.map(({ rule }) => rule),
-        book,
-        isRegular,
-      ),
-    )
-    .sort((a, b) => b.tests.length - a.tests.length || b.places.length - a.places.length)
+    .map((group) => group.map(({ rule }) => rule))
+    .map((rules) => patternOf(rules, usual, isRegular))
+    .sort((a, b) => b.places.length - a.places.length)
 }
 
-/** What two rules must share to be one row: all their places or, if they are rare, their few tests. */
+/** What two rules must share to be one row: all their places or, if they are rare, their few snapshots. */
 function companyOf(places: DiffPlace[]): object[] {
-  const tests = places.length < 2 * MIN_COMMON ? [...new Set(places.map(({ test }) => test))] : undefined
-  return tests && tests.length <= MAX_TWINS ? tests : places
+  const diffs = places.length < 2 * MIN_COMMON ? [...new Set(places.map(({ diff }) => diff))] : undefined
+  return diffs && diffs.length <= MAX_TWINS ? diffs : places
 }
 
 function patternOf(rules: Rule[], book: RuleBook, isRegular: IsRegular): Pattern {
@@ -52,17 +49,13 @@ function patternOf(rules: Rule[], book: RuleBook, isRegular: IsRegular): Pattern
   const example = rules.map(
     ({ edits }) =>
       edits.find(({ place }) => place === lead.place) ??
-      edits.find(({ place }) => place.test === lead.place.test) ??
+      edits.find(({ place }) => place.diff === lead.place.diff) ??
       lead,
   )
-  const tests = new Set([lead.place.test])
   let lines = 0
-  for (const place of places) {
-    tests.add(place.test)
-    // A place with several patterns counts for that of its first edit.
-    if (isMember(place.edits[0] as Edit) && isRegular(place)) lines += place.changed.length
-  }
-  return { kind: 'pattern', rules, tests: [...tests], places, example, lines, exceptions: [] }
+  // A place with several patterns counts for that of its first edit.
+  for (const place of places) if (isMember(place.edits[0] as Edit) && isRegular(place)) lines += place.changed.length
+  return { kind: 'pattern', rules, ...membersOf([lead.place, ...places]), places, example, lines, exceptions: [] }
 }
 
 /** The edit that shows a rule best: in a short place that has nothing else, and in its commonest form. */

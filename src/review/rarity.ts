@@ -2,6 +2,8 @@ import { groupBy } from '../model/results.js'
 
 /** A change is common, and so can have exceptions, from this many places. */
 export const MIN_COMMON = 5
+/** No more than this many oddities stand out in one review. */
+export const MAX_ODD = 5
 const MAX_RARE = 12
 const MAX_ALIKE = 3
 

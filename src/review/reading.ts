@@ -1,57 +1,58 @@
 import { changedLineCount } from '../diff/parse.js'
+import { groupBy } from '../model/results.js'
 import type { Snapshot } from '../model/snapshots.js'
-import type { Clues, TestResult } from '../model/types.js'
-import { exceptionsOf } from './exceptions.js'
+import type { Clues, Leftover } from '../model/types.js'
+import { flagOf, membersOf, sizeOf } from './items.js'
+import { type Oddity, odditiesAmong } from './oddities.js'
 import { patternsOf } from './patterns.js'
 import { placesOf } from './places.js'
 import { isTidy, ruleBookOf } from './rule-book.js'
 import { rulesOf } from './rules.js'
-import { singlesOf } from './singles.js'
+import { singleOf, singlesOf } from './singles.js'
 import { likelySource, traced } from './sources.js'
-import type { Batch, Cause, DiffPlace, Exception, Missed, Pattern, Reading, Single } from './types.js'
+import type { Batch, Cause, DiffPlace, Exception, Item, Missed, Pattern, Reading, Single } from './types.js'
+import { linesIn, warningsAmong } from './warnings.js'
 
 /** Bounds time and memory, whatever the size of the change. */
 const MAX_LINES = 1_200_000
-/** A place that was missed ranks as an exception does whose word is wrong. */
-const MISSED_ODDNESS = 3
 
-/** Sorts diffs into patterns, their exceptions and the rest, and puts those in order with the `others`. */
+/** Sorts diffs into warnings, patterns, odd places and the rest, and puts those in order with the `others`. */
 export function readingOf(diffs: readonly Snapshot[], others: (Cause | Batch)[], clues: Clues = {}): Reading {
-  const { places, whole, unsorted } = split(diffs)
+  const { unsorted, ...all } = split(diffs)
+  const { warnings, rest } = warningsAmong(all)
+  const { places, whole } = rest
   const book = ruleBookOf(rulesOf(places), places)
-  const scores: Map<Exception | Missed, number> = new Map(exceptionsOf(places, book))
-  const excepted = new Set([...scores.keys()].flatMap((one) => (one.kind === 'exception' ? one.places : [])))
-  const own = places.filter((place) => !isTidy(place) && !excepted.has(place))
-  const patterns = patternsOf(book, excepted)
-  const shared = new Set([...patterns.flatMap(({ tests }) => tests), ...Array.from(excepted, ({ test }) => test)])
-  const singles = singlesOf(own, whole, shared)
+  const oddities = odditiesAmong(places, book, clues.leftovers?.length ?? 0)
+  const odd = new Set(oddities.flatMap((oddity) => oddity.places))
+  const patterns = patternsOf(book, odd)
+  const flagged = oddities.flatMap((oddity) => itemsOf(oddity, patterns))
+  const missed = (clues.leftovers ?? []).map((leftover) => missedOf(leftover, patterns))
+  for (const item of [...flagged, ...missed]) if (item.kind !== 'single') item.pattern?.exceptions.push(item)
+  const own = places.filter((place) => !isTidy(place) && !odd.has(place))
 
-  for (const leftover of clues.leftovers ?? [])
-    scores.set({ kind: 'missed', ...leftover }, Math.log2(leftover.changed / leftover.total) + MISSED_ODDNESS)
-  const exceptions = [...scores].sort((a, b) => b[1] - a[1]).map(([exception]) => exception)
-  for (const exception of exceptions)
-    patterns.find((pattern) => isAbout(exception, pattern))?.exceptions.push(exception)
-  if (clues.sources)
-    for (const item of traced([...patterns, ...singles])) item.source = likelySource(item, clues.sources)
-
-  const common = [...patterns, ...others].sort((a, b) => b.tests.length - a.tests.length)
-  const isLoneFailure = ({ kind, tests }: Pattern | Cause | Batch): boolean => kind === 'cause' && tests.length === 1
+  const common = [...patterns, ...others].sort((a, b) => sizeOf(b) - sizeOf(a))
+  const isLoneFailure = ({ kind, tests }: Item): boolean => kind === 'cause' && tests.length === 1
   const items = [
-    ...singles.filter(({ isOdd }) => isOdd),
+    ...warnings,
+    ...flagged.filter((item) => flagOf(item) === 'exception'),
+    ...missed,
+    ...flagged.filter((item) => flagOf(item) === 'check'),
     ...common.filter((item) => !isLoneFailure(item)),
     ...common.filter(isLoneFailure),
-    ...singles.filter(({ isOdd }) => !isOdd),
+    ...singlesOf(own, whole),
   ]
-  return { items, exceptions, isFew: false, unsorted, isPartlySearched: clues.partial }
+  markParts(items)
+  if (clues.sources) for (const item of traced(items)) item.source = likelySource(item, clues.sources)
+  return { items, isFew: false, unsorted, isPartlySearched: clues.partial }
 }
 
-/** Each test with all of its diffs, in the order given. */
-export function wholeTests(tests: readonly TestResult[]): Single[] {
-  return tests.map((test) => {
-    const whole = test.diffs ?? []
-    const lines = whole.reduce((sum, { patch }) => sum + changedLineCount(patch), 0)
-    return { kind: 'single', tests: [test], places: [], edits: [], whole, lines }
-  })
+/** The warnings, and then each test with all of its other diffs, in the order given. */
+export function wholeReading(diffs: Snapshot[]): Item[] {
+  const { warnings, rest } = warningsAmong({ places: [], whole: diffs })
+  const tests = Array.from(groupBy(rest.whole, ({ test }) => test).values(), (own) => singleOf([], own))
+  const items = [...warnings, ...tests]
+  markParts(items)
+  return items
 }
 
 function split(diffs: readonly Snapshot[]): { places: DiffPlace[]; whole: Snapshot[]; unsorted: number } {
@@ -71,8 +72,24 @@ function split(diffs: readonly Snapshot[]): { places: DiffPlace[]; whole: Snapsh
   return { places, whole, unsorted }
 }
 
-function isAbout(exception: Exception | Missed, { rules }: Pattern): boolean {
-  if (exception.kind === 'exception') return rules.includes(exception.rule)
-  const [before, after] = exception.edit
-  return rules.some(({ edits }) => edits.some((edit) => edit.before.startsWith(before) && edit.after.startsWith(after)))
+function itemsOf({ places, edits, deviation }: Oddity, patterns: Pattern[]): (Exception | Single)[] {
+  const pattern = deviation && patterns.find(({ rules }) => rules.includes(deviation.rule))
+  if (!pattern) return singlesOf(places, []).map((single) => ({ ...single, isOdd: true }))
+  const own = { places, whole: [] }
+  return [{ kind: 'exception', ...deviation, ...membersOf(places), ...own, edits, lines: linesIn(own), pattern }]
+}
+
+function missedOf(leftover: Leftover, patterns: Pattern[]): Missed {
+  const [before, after] = leftover.edit
+  const pattern = patterns.find(({ rules }) =>
+    rules.some(({ edits }) => edits.some((edit) => edit.before.startsWith(before) && edit.after.startsWith(after))),
+  )
+  return { kind: 'missed', ...leftover, tests: [], snapshots: [], pattern }
+}
+
+function markParts(items: Item[]): void {
+  const singles = items.filter((item) => item.kind === 'single')
+  const uses = new Map(singles.map(({ tests: [test] }) => [test, 0]))
+  for (const { tests } of items) for (const test of tests) if (uses.has(test)) uses.set(test, (uses.get(test) ?? 0) + 1)
+  for (const single of singles) single.isPart = uses.get(single.tests[0]) !== 1
 }

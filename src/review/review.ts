@@ -4,7 +4,8 @@ import { isNewFailure } from '../model/gate.js'
 import type { Report, Status, TestResult } from '../model/types.js'
 import { type ChangesReading, readChanges } from './changes.js'
 import { readFailures } from './failures.js'
-import type { Reading } from './types.js'
+import type { Reading, SwitchedOff } from './types.js'
+import { switchedOffAmong } from './warnings.js'
 
 export type SuiteTotals = Record<Status, number> & { ms: number }
 
@@ -20,7 +21,7 @@ const NOTABLE = {
   skipped: (test) => test.status === 'skipped',
   benches: (test) => test.bench,
   fixed: (test) => test.change === 'fixed',
-  weakened: (test) => test.was,
+  weakened: (test) => test.was && !test.switchedOff,
 } satisfies Record<string, (test: TestResult) => unknown>
 
 /** What a reader needs of a report, worked out once for every renderer. */
@@ -32,6 +33,7 @@ export interface Review {
   notable: Record<keyof typeof NOTABLE, TestResult[]>
   /** Suites with failures come first. */
   suites: [name: string, totals: SuiteTotals][]
+  switchedOff: SwitchedOff[]
   /** The failures that are new or different, and those that the baseline has. */
   fresh: Reading
   old: Reading
@@ -41,8 +43,8 @@ export interface Review {
   slowest: TestResult[]
 }
 
-export function isRemarkable({ status, todoPassed, flaky, bench, change }: TestResult): boolean {
-  return Boolean(status !== 'passed' || todoPassed || flaky || bench || change)
+export function isRemarkable({ status, todoPassed, flaky, bench, change, switchedOff }: TestResult): boolean {
+  return Boolean(status !== 'passed' || todoPassed || flaky || bench || change || switchedOff)
 }
 
 /** All that takes a look at every test. */
@@ -84,6 +86,7 @@ export function reviewOf(report: Report): Review {
     remarkable,
     notable,
     suites,
+    switchedOff: switchedOffAmong(remarkable),
     fresh: readFailures(notable.failed.concat(report.unowned ?? []), report.clues),
     old: readFailures(notable.stillFailing),
     changes: report.changes && readChanges(report.changes),

@@ -1,17 +1,17 @@
 import { groupBy } from '../model/results.js'
-import type { TestResult } from '../model/types.js'
+import type { Diff } from '../model/types.js'
 import { without } from './rarity.js'
 import type { DiffPlace, Rule } from './types.js'
 
 /** The rules that are worth a row, each with its places. The commonest comes first. */
 export type RuleBook = Map<Rule, DiffPlace[]>
 
-/** A change that only one test has is still a pattern, if it has it this often. */
+/** A change that only one snapshot has is still a pattern, if it has it this often. */
 const MIN_REPEATS = 4
-/** So many tests, or places, have no rule in common by chance. */
-const MANY_TESTS = 10
+/** So many snapshots, or places, have no rule in common by chance. */
+const MANY_SNAPSHOTS = 10
 const MANY_PLACES = 30
-/** A test with this many changed lines that fit no rule, and fewer that do, is rewritten. */
+/** A snapshot with this many changed lines that fit no rule, and fewer that do, is rewritten. */
 const MIN_REWRITTEN = 16
 
 interface Shared {
@@ -30,11 +30,11 @@ export function ruleBookOf(rules: readonly Rule[], all: readonly DiffPlace[]): R
 
   // Large rewrites have scraps in common. Without those, more of each is seen to be rewritten.
   for (let round = 0; round < 3; round++) {
-    const doubtful = shared.filter(({ places }) => !hasTests(places, MANY_TESTS))
-    const rewritten = doubtful.length > 0 ? rewrittenTests(all) : new Set()
+    const doubtful = shared.filter(({ places }) => !hasSnapshots(places, MANY_SNAPSHOTS))
+    const rewritten = doubtful.length > 0 ? rewrittenDiffs(all) : new Set()
     const scraps = doubtful.filter(({ places }) => {
       const tidy = places.filter(isTidy)
-      const stands = tidy.length >= MANY_PLACES || isShared(places.filter(({ test }) => !rewritten.has(test)))
+      const stands = tidy.length >= MANY_PLACES || isShared(places.filter(({ diff }) => !rewritten.has(diff)))
       return !stands || 2 * tidy.length < places.length
     })
     if (scraps.length === 0) break
@@ -47,18 +47,18 @@ export function ruleBookOf(rules: readonly Rule[], all: readonly DiffPlace[]): R
 /** Whether all of its edits are shared. */
 export const isTidy = ({ edits }: DiffPlace): boolean => edits.every(({ rule }) => rule)
 
-export function hasTests(places: readonly DiffPlace[], atLeast: number): boolean {
-  const tests = new Set<TestResult>()
-  return places.some(({ test }) => tests.add(test).size >= atLeast)
+export function hasSnapshots(places: readonly DiffPlace[], atLeast: number): boolean {
+  const diffs = new Set<Diff>()
+  return places.some(({ diff }) => diffs.add(diff).size >= atLeast)
 }
 
-const isShared = (places: DiffPlace[]): boolean => places.length >= MIN_REPEATS || hasTests(places, 2)
+const isShared = (places: DiffPlace[]): boolean => places.length >= MIN_REPEATS || hasSnapshots(places, 2)
 
-function rewrittenTests(places: readonly DiffPlace[]): Set<TestResult> {
+function rewrittenDiffs(places: readonly DiffPlace[]): Set<Diff> {
   const linesIn = (own: DiffPlace[]): number => own.reduce((sum, { changed }) => sum + changed.length, 0)
-  const rewritten = [...groupBy(places, ({ test }) => test)].filter(([, own]) => {
+  const rewritten = [...groupBy(places, ({ diff }) => diff)].filter(([, own]) => {
     const untidy = linesIn(own.filter((place) => !isTidy(place)))
     return untidy >= MIN_REWRITTEN && 2 * untidy > linesIn(own)
   })
-  return new Set(rewritten.map(([test]) => test))
+  return new Set(rewritten.map(([diff]) => diff))
 }

@@ -1,5 +1,5 @@
 import { groupBy } from '../model/results.js'
-import { keyOf, whereInLine } from './edits.js'
+import { conversionOf, keyOf, whereInLine } from './edits.js'
 import { textRules } from './families.js'
 import { linesRules } from './lines.js'
 import { numberRules } from './numbers.js'
@@ -18,6 +18,7 @@ export function rulesOf(places: readonly DiffPlace[]): Rule[] {
     numberRules(of('number')),
     nameRules(of('name')),
     spaceRules(of('space')),
+    Array.from(groupBy(of('colour'), keyOf).values(), (edits): Rule => ({ kind: 'colour', edits })),
     [{ kind: 'moved', edits: of('moved') } satisfies Rule],
   ]
   return rules.flat().filter(({ edits }) => edits.length > 0)
@@ -29,7 +30,7 @@ function* editsIn(places: readonly DiffPlace[]): Generator<Edit> {
 
 /** Lines that are aligned with each other gain or lose any number of spaces. */
 function spaceRules(edits: Edit[]): Rule[] {
-  return [...groupBy(edits, whereInLine).values()].flatMap((own): Rule[] => {
+  return [...groupBy(edits, (edit) => conversionOf(edit) ?? whereInLine(edit)).values()].flatMap((own): Rule[] => {
     const variants = largestFirst(groupBy(own, keyOf).values())
     const areVaried = variants.length >= MIN_SPACINGS && 2 * (variants[0]?.length ?? 0) < 1.5 * own.length
     return areVaried

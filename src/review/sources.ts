@@ -1,7 +1,7 @@
 import type { Place, SourceClue } from '../model/types.js'
 import { coreOf } from './effects.js'
 import type { Item, Pattern, Reading, Single } from './types.js'
-import { hasLetter, wordsIn } from './words.js'
+import { hasLetter, NUMBER, wordsIn } from './words.js'
 
 /** One block of a source file's diff. `line` is that of its first added line, or of the line after it. */
 export interface SourceChange extends Required<Place> {
@@ -18,12 +18,14 @@ const MAX_CLUES = 300
 /** Lines of one file that are this close are one place. */
 const NEAR = 10
 
-/** For each part of a change, the words that it adds, as `+word`, and removes, as `-word`. */
+/** For each part of a change, the words that it adds, as `+word`, and removes, as `-word`. A number in one is `#`. */
 function wordsOf(item: Pattern | Single): string[][] {
   const groups =
     item.kind === 'pattern' ? item.rules.map(({ edits }) => edits) : item.edits.slice(0, 3).map((edit) => [edit])
   const ofText = groups.filter(([edit]) => edit?.kind === 'text' || edit?.kind === 'lines')
-  return ofText.map((edits) => [...coreOf(edits)].filter((word) => hasLetter(word) && word.length > 2))
+  return ofText.map((edits) =>
+    [...coreOf(edits)].filter((word) => hasLetter(word) && word.length > 2).map((word) => word.replaceAll(NUMBER, '#')),
+  )
 }
 
 /** The first changes of a review, whose source is worth looking for. */

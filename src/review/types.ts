@@ -1,5 +1,5 @@
 import type { Snapshot } from '../model/snapshots.js'
-import type { Diff, Leftover, Place, TestResult } from '../model/types.js'
+import type { Leftover, Place, Sign, SwitchOff, TestResult } from '../model/types.js'
 
 // From small to large: a diff has places, and a place has edits. Edits that are alike make a rule, and the rules
 // that come together make a pattern, which is one row of the review.
@@ -14,10 +14,10 @@ export interface DiffPlace extends Snapshot {
 }
 
 /**
- * Within a line: `text`, `space`, a `number`, or the number in a `name`. Of whole lines: `lines` that are added,
- * removed or rewritten, and lines that only `moved`.
+ * Within a line: `text`, `space`, `colour`, a `number`, or the number in a `name`. Of whole lines: `lines` that are
+ * added, removed or rewritten, and lines that only `moved`.
  */
-export type EditKind = 'text' | 'space' | 'number' | 'name' | 'lines' | 'moved'
+export type EditKind = 'text' | 'space' | 'colour' | 'number' | 'name' | 'lines' | 'moved'
 
 export interface Edit {
   kind: EditKind
@@ -50,15 +50,26 @@ export interface Rule {
   outliers?: Edit[]
 }
 
+/** What a change is in. The one that its example is from comes first. */
+interface Members {
+  tests: TestResult[]
+  snapshots: Snapshot[]
+}
+
+/** The changed lines that a change stands for: some places, and the diffs that were not split into any. */
+export interface OwnLines {
+  places: DiffPlace[]
+  whole: Snapshot[]
+  lines: number
+}
+
 /** One change, made in many places. */
-export interface Pattern {
+export interface Pattern extends Members {
   kind: 'pattern'
   rules: Rule[]
-  /** The example's test comes first. */
-  tests: TestResult[]
-  /** Every place that has one of its edits. */
+  /** Every place that has one of its edits, and no exception. */
   places: DiffPlace[]
-  /** Edits of one test that show each rule once. */
+  /** Edits of one snapshot that show each rule once. */
   example: Edit[]
   /** The changed lines of the places that count for no other item. */
   lines: number
@@ -66,18 +77,13 @@ export interface Pattern {
   source?: Place
 }
 
-/** What one test has that fits no pattern. */
-export interface Single {
+/** What one snapshot has that fits no pattern. Among a few failures, it is all that one test has. */
+export interface Single extends Members, OwnLines {
   kind: 'single'
   tests: [TestResult]
-  /** The most surprising comes first. */
-  places: DiffPlace[]
-  /** The edits in those that fit no pattern. */
+  /** The edits in its places that fit no pattern. The most surprising comes first. */
   edits: Edit[]
-  /** The diffs that are not split into places. */
-  whole: Diff[]
-  lines: number
-  /** It stands out among changes that many tests share. */
+  /** Hardly any other snapshot has a change of its sort. */
   isOdd?: boolean
   /** Its test has other changes too. */
   isPart?: boolean
@@ -85,9 +91,8 @@ export interface Single {
 }
 
 /** Failures that have one reason, and no diff that says more. */
-export interface Cause {
+export interface Cause extends Members {
   kind: 'cause'
-  tests: TestResult[]
   /** What the first of them says. */
   headline: string
   /** What the others say, where that differs in a number or a path. */
@@ -98,40 +103,56 @@ export interface Cause {
 }
 
 /** Snapshots of which there is only one thing to say, such as that they are gone. */
-export interface Batch {
+export interface Batch extends Members {
   kind: 'batch'
   what: 'added' | 'removed' | 'renamed' | 'binary' | 'unread'
-  tests: TestResult[]
-  snapshots: Snapshot[]
 }
 
-export type Item = Pattern | Single | Cause | Batch
-
-/** A place that nearly fits a common pattern, or a few that miss it in the same way. */
-export interface Exception {
-  kind: 'exception'
-  tests: TestResult[]
-  places: DiffPlace[]
-  /**
-   * `edit`, in the first place, `differs` from the rule's, or is `extra` beside it. Where the place `lacks` a rule
-   * that the others have, `edit` is the one that it does have.
-   */
-  reason: 'differs' | 'extra' | 'lacks'
+/**
+ * How a place misses a common rule. Its `edit` `differs` from the rule's, or is `extra` beside it. Where the place
+ * `lacks` a rule that the others have, or has lost a `value` that they keep, `edit` is the one that it does have.
+ */
+export interface Deviation {
+  reason: 'differs' | 'extra' | 'lacks' | 'value'
   edit: Edit
   rule: Rule
 }
 
-/** Places that still have the old form of a common pattern. */
-export interface Missed extends Leftover {
-  kind: 'missed'
+/** A place that nearly fits a common pattern, or a few that miss it in the same way. The deviation is the first's. */
+export interface Exception extends Members, OwnLines, Deviation {
+  kind: 'exception'
+  /** All that is odd in its places. */
+  edits: Edit[]
+  pattern: Pattern
 }
+
+/** Places that still have the old form of a common pattern. They did not change, so it has no members. */
+export interface Missed extends Members, Leftover {
+  kind: 'missed'
+  pattern?: Pattern
+}
+
+/** Output that got worse in one way, however many snapshots have it. */
+export interface Warning extends Members, OwnLines {
+  kind: 'warning'
+  sign: Sign
+}
+
+/** Tests that the branch has switched off in one way. */
+export interface SwitchedOff extends Members {
+  kind: 'switched-off'
+  by: SwitchOff['by']
+}
+
+export type Item = Pattern | Single | Cause | Batch | Exception | Missed | Warning | SwitchedOff
+
+/** A reason to look at a change. */
+export type Flag = 'warning' | 'exception' | 'check'
 
 /** What there is to read, each thing once. */
 export interface Reading {
-  /** The rows of the table: odd changes, then what many tests share, then the rest. */
+  /** The flagged ones, with the likeliest mistake first. Then what many snapshots share, and then the rest. */
   items: Item[]
-  /** The likeliest mistake comes first. */
-  exceptions: (Exception | Missed)[]
   /** So few tests differ that each is shown whole, with no table. */
   isFew: boolean
   /** Changed lines that were too many to compare with the others. */

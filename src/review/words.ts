@@ -2,6 +2,8 @@ import { tokensOf } from '../diff/tokens.js'
 
 /** Stands for what differs among texts that are otherwise alike. */
 export const HOLE = '…'
+/** Stands for any number. It is no `#`, which output has too. */
+export const NUMBER = '\x1a'
 /** Stands at the end of a line that has no line end. */
 export const NO_NEWLINE = '␄'
 
@@ -15,7 +17,9 @@ const LAST_WORD_ONWARD = /[\p{L}_][\p{L}\p{N}_]*[^\p{L}_]*$/u
 const UP_TO_FIRST_WORD = /^[^\p{L}_]*[\p{L}_][\p{L}\p{N}_]*/u
 const MAX_CONTEXT = 60
 
-export const masked = (text: string): string => text.replace(NUMBERS, '#')
+export const masked = (text: string): string => text.replace(NUMBERS, NUMBER)
+/** With a sign that a reader can see for each NUMBER. */
+export const spelledOut = (text: string): string => text.replaceAll(NUMBER, '‹n›')
 export const hasLetter = (text: string): boolean => /\p{L}/u.test(text)
 export const hasWord = (text: string): boolean => /[\p{L}\p{N}]/u.test(text)
 export const isHash = (token: string): boolean => HASH.test(token)
@@ -40,7 +44,7 @@ export function mentions(text: string, word: string): boolean {
   return false
 }
 
-/** One text that stands for all: `[0]` and `[1]` give `[#]`, and `f(a)` and `f(b)` give `f(…)`. */
+/** One text that stands for all: `[0]` and `[1]` give a NUMBER in brackets, and `f(a)` and `f(b)` give `f(…)`. */
 export function generalised(texts: Iterable<string>): string {
   const distinct = [...new Set(texts)]
   if (distinct.length === 1) return distinct[0] as string

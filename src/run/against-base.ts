@@ -2,7 +2,7 @@ import { withBehind } from '../accept/record.js'
 import type { NoRevisions, Revisions, WithRevisions } from '../checkout/revisions.js'
 import { withMinimum } from '../coverage/minimum.js'
 import { failedAmong } from '../model/results.js'
-import { MAX_FEW } from '../review/failures.js'
+import { areFew } from '../review/failures.js'
 import type { Settings } from '../settings/options.js'
 import type { Context, RunnerResults } from '../tools/context.js'
 
@@ -35,7 +35,7 @@ export async function againstBase(
 /** A few failures are shown whole, and then there is no pattern to trace. */
 function needsClues({ tests, unowned = [] }: RunnerResults): boolean {
   const failed = failedAmong(tests).concat(unowned)
-  return failed.length > MAX_FEW && failed.some(({ diffs }) => diffs?.some(({ path }) => path))
+  return !areFew(failed) && failed.some(({ diffs }) => diffs?.some(({ path }) => path))
 }
 
 async function withClues(

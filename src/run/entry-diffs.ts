@@ -1,4 +1,6 @@
+import { withoutColours } from '../diff/colours.js'
 import { snapshotDiff } from '../diff/compare.js'
+import { withSigns } from '../diff/signs.js'
 import type { Diff, Span } from '../model/types.js'
 import { isText } from '../text/decode.js'
 import { type Entry, type EntryFile, type EntryFormat, lineCount, parseEntries } from '../tools/entries.js'
@@ -34,8 +36,8 @@ export function compareEntries(path: string, before?: Buffer, after?: Buffer): E
   const goneAfter = goneEntries(old, next)
   const differing: EntryDiff[] = []
   const add = (key: string, span: Span): void => {
-    const sides = { old: old.entries.get(key), next: next.entries.get(key) }
-    differing.push({ key, ...sides, span, diff: diffOf(path, key, sides, span) })
+    const entry = { key, old: old.entries.get(key), next: next.entries.get(key), span }
+    differing.push({ ...entry, diff: diffOf(path, format, entry) })
   }
   const addGone = (kept: string | undefined, line: number): void => {
     for (const [key, { startOfGap, end }] of goneAfter.get(kept) ?? []) add(key, [startOfGap, end, line, line])
@@ -72,8 +74,11 @@ function goneEntries(old: EntryFile, next: EntryFile): Map<string | undefined, [
   return gone
 }
 
-function diffOf(path: string, key: string, { old, next }: Partial<EntryDiff>, [oldStart, , newStart]: Span): Diff {
+function diffOf(path: string, format: EntryFormat, { key, old, next, span }: Omit<EntryDiff, 'diff'>): Diff {
+  const [oldStart, , newStart] = span
   const offsets: [number, number] = [old?.start ?? oldStart, next?.start ?? newStart]
   const diff = snapshotDiff(path, Buffer.from(old?.text ?? ''), Buffer.from(next?.text ?? ''), offsets)
-  return { ...diff, entry: key, line: old && diff.line }
+  const own = { ...diff, entry: key, line: old && diff.line }
+  const bare = ({ value }: Entry): string => withoutColours(format.frame ? value.replace(format.frame, '') : value)
+  return old && next ? withSigns(own, bare(old), bare(next)) : own
 }

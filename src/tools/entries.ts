@@ -6,6 +6,8 @@ export interface EntryFormat {
   start?: RegExp
   /** Starts an entry, and no value can hold it. Its group is the key. It has the flag `g`. */
   heading: RegExp
+  /** The lines of an entry that are the same whatever its value. It has the flag `g`. */
+  frame?: RegExp
   /** A backslash in a key escapes the next character. */
   escapesKeys?: true
   /** The names that the test of an entry may have, the longest first. */

@@ -39,7 +39,7 @@ test('the odd change comes first, and a snapshot is written only when all its ch
   ]
   const { screens, raw, code, restored } = await review(dir, ['*.t'], steps)
   expect(screens[0]).toMatch(/^1\/2 Check: `t3.t`: `add` → `sub`[\s\S]*\+return sub x y/)
-  expect(screens[1]).toMatch(/^2\/2 6 tests: `i32` → `int`[\s\S]*The same edit is in 5 more snapshots/)
+  expect(screens[1]).toMatch(/^2\/2 6 snapshots: `i32` → `int`[\s\S]*The same edit is in 5 more snapshots/)
   expect(screens[4]).toContain('0 accepted, 1 skipped, 1 to go, 0 snapshots to write')
   expect(screens[5]).toContain('only some of the changes are accepted: t3.out')
   expect(raw).toContain('\x1b[7msub\x1b[27m')

@@ -56,6 +56,6 @@ test('times in many snapshots are titled as unsteady, and not summed', async () 
     '*.t',
   ])
   const summary = read(red.out, 'summary.md')
-  expect(summary).toContain('Output differs on every run: numbers in <code>took: #</code> change')
+  expect(summary).toContain('Output differs on every run: numbers after <code>took:</code> change')
   expect(summary).not.toContain('Total')
 })

@@ -64,11 +64,11 @@ export function pagesOf(choices: Choice[], unmended: Reading, problems: Problem[
     pages.push({ title: `${count(problems.length, 'problem')} with the run itself`, lines })
   }
   for (const item of crashes) {
-    const title = `Nothing to accept: ${itemHeading(item, 'test', unmended.isFew, paint)}`
+    const title = `Nothing to accept: ${itemHeading(item, unmended.isFew, paint)}`
     pages.push({ title, lines: itemLines(item, paint), test: item.tests[0] })
   }
   if (otherTests.size === 0) return [...pages, ...choices]
-  const lines = [...itemTexts(others, 'test', paint('red', 'FAIL'), paint)].join('').split('\n')
+  const lines = [...itemTexts(others, paint('red', 'FAIL'), paint)].join('').split('\n')
   const title = `Nothing to accept: ${count(otherTests.size, 'other failure')}`
   return [...pages, ...choices, { title, lines, test: otherTests.size === 1 ? [...otherTests][0] : undefined }]
 }

@@ -14,7 +14,7 @@ export interface Card extends TestResult {
   committed?: true
 }
 
-/** A pattern, an exception or a cause. */
+/** A pattern, an exception, a warning or a cause. */
 export interface SharedItem {
   title: string
   facts: string[]
@@ -23,11 +23,12 @@ export interface SharedItem {
   members: number[]
 }
 
-/** Places that still have an old form. No card stands for them, so they say under which filter they show. */
-export interface MissedItem {
+/** Missed places, or lines that switch tests off. No card stands for them, so they say under which filter they show. */
+export interface LinesItem {
   title: string
   lines: string[]
-  filter: 'failed' | 'changed'
+  /** Absent for all. */
+  filter?: 'failed' | 'changed'
 }
 
 /** A card that stands alone may say which part of it is its own. */
@@ -37,11 +38,11 @@ export interface LoneItem {
   isOdd?: boolean
 }
 
-export type PageItem = SharedItem | MissedItem | LoneItem
+export type PageItem = SharedItem | LinesItem | LoneItem
 
 /** A table of changes: each one's title, its count and its likely source. */
 export interface Overview {
-  heading: string
+  headings: string[]
   rows: string[][]
 }
 

@@ -1,60 +1,53 @@
 import type { TestResult } from '../../model/types.js'
 import { everyDiffOf, exampleOf } from '../../review/examples.js'
 import type { Review } from '../../review/review.js'
-import type { Exception, Item, Missed, Reading } from '../../review/types.js'
+import type { Item, Reading } from '../../review/types.js'
 import { placeOf } from '../../text/words.js'
 import { factsOf } from '../facts.js'
-import { headingOf, isOfOneTest } from '../headings.js'
+import { FLAG_LABELS, headingOf, isOfOneTest } from '../headings.js'
 import { type Markup, marked } from '../markup.js'
 import { overviewOf } from '../overview.js'
-import type { Noun } from '../titles.js'
-import type { Overview, PageItem } from './data.js'
+import { switchLines } from '../warnings.js'
+import type { LinesItem, Overview, PageItem } from './data.js'
 
 export const QUOTES: Markup = { plain: (text) => text, code: (text) => `“${text}”` }
 const MAX_VALUES = 500
 
-function readingsOf({ fresh, old, changes }: Review): [reading: Reading, noun: Noun, heading: string][] {
-  const failures: ReturnType<typeof readingsOf> = [
-    [fresh, 'test', 'Tests'],
-    [old, 'test', 'Still failing'],
-  ]
-  return changes ? [...failures, [changes, 'snapshot', 'Snapshots']] : failures
-}
-
-export function overviewsOf(review: Review): Overview[] {
-  return readingsOf(review).flatMap(([reading, , heading]) => {
-    if (reading.isFew) return []
-    const rows = overviewOf(reading).map(({ title, isOdd, tests, exceptions, source }) => [
-      `${isOdd ? 'Check: ' : ''}${marked(title, QUOTES)}`,
-      [tests, exceptions].filter(Boolean).join(', '),
+export function overviewsOf({ fresh, old, changes }: Review): Overview[] {
+  const tableOf = (reading: Reading | undefined, title: string): Overview[] => {
+    if (!reading || reading.isFew) return []
+    const { heading, rows } = overviewOf(reading)
+    const cells = rows.map(({ title, flag, size, exceptions, source }) => [
+      `${flag ? `${FLAG_LABELS[flag]}: ` : ''}${marked(title, QUOTES)}`,
+      [size, exceptions].filter(Boolean).join(', '),
       source ? placeOf(source) : '',
     ])
-    return { heading, rows }
-  })
+    return [{ headings: [title, heading, 'Likely source'], rows: cells }]
+  }
+  return [...tableOf(fresh, 'Change'), ...tableOf(old, 'Still failing'), ...tableOf(changes, 'Committed change')]
 }
 
 /** `positions` are those of the tests among the page's cards. */
-export function pageItemsOf(review: Review, positions: Map<TestResult, number>): PageItem[] {
-  const membersOf = ({ tests }: Item | Exception): number[] => tests.map((test) => positions.get(test) as number)
-  const ofException = (exception: Exception | Missed, noun: Noun): PageItem => {
-    const title = headingOf(exception, noun, QUOTES)
-    if (exception.kind === 'exception')
-      return { title, facts: [], example: everyDiffOf(exception), members: membersOf(exception) }
-    const lines = exception.places.map((place) => `${placeOf(place)}: ${place.text}`)
-    return { title, lines, filter: noun === 'test' ? 'failed' : 'changed' }
-  }
-  const ofItem = (item: Item, noun: Noun): PageItem => {
-    const members = membersOf(item)
+export function pageItemsOf(
+  { switchedOff, fresh, old, changes }: Review,
+  positions: Map<TestResult, number>,
+): PageItem[] {
+  const pageItemOf = (item: Item, filter: LinesItem['filter']): PageItem => {
+    const members = item.tests.map((test) => positions.get(test) as number)
     if (isOfOneTest(item)) {
       const own = item.kind === 'single' && item.isPart ? everyDiffOf(item) : undefined
       return { card: members[0] as number, own, isOdd: item.kind === 'single' && item.isOdd }
     }
+    const title = headingOf(item, QUOTES)
+    if (item.kind === 'switched-off') return { title, lines: switchLines(item) }
+    if (item.kind === 'missed')
+      return { title, lines: item.places.map((place) => `${placeOf(place)}: ${place.text}`), filter }
     const facts = factsOf(item, MAX_VALUES).map((fact) => marked(fact, QUOTES))
-    const example = item.kind === 'pattern' ? exampleOf(item, Infinity) : []
-    return { title: headingOf(item, noun, QUOTES), facts, example, members }
+    const example = item.kind === 'exception' ? everyDiffOf(item) : exampleOf(item, Infinity)
+    return { title, facts, example: item.kind === 'cause' ? [] : example, members }
   }
-  return readingsOf(review).flatMap(([{ exceptions, items }, noun]) => [
-    ...exceptions.map((exception) => ofException(exception, noun)),
-    ...items.map((item) => ofItem(item, noun)),
-  ])
+  return [
+    ...[...switchedOff, ...fresh.items, ...old.items].map((item) => pageItemOf(item, 'failed')),
+    ...(changes?.items ?? []).map((item) => pageItemOf(item, 'changed')),
+  ]
 }

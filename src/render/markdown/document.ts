@@ -1,6 +1,7 @@
 import { groupBy } from '../../model/results.js'
 import type { Report, TestResult } from '../../model/types.js'
 import { type Review, reviewOf } from '../../review/review.js'
+import type { Item } from '../../review/types.js'
 import { count, duration, number } from '../../text/words.js'
 import { comparison, tally, verdictNote } from '../describe.js'
 import { marked } from '../markup.js'
@@ -9,6 +10,7 @@ import { acceptSection } from './accept.js'
 import { code, folded, HTML, link, prose } from './escape.js'
 import { type ListItem, listOf } from './fit.js'
 import { listedProblem, listedTest } from './list-items.js'
+import { listedItem } from './listed-changes.js'
 import { noteSection } from './note.js'
 import type { Layout, MarkdownOptions } from './options.js'
 import { readingSection } from './reading.js'
@@ -79,11 +81,15 @@ export function markdownOf(review: Review, options: Layout = {}): string {
     : folds.map((fold, index) => folded(fold.title, bodies[index] as string))
 
   const problems = report.problems.map((problem) => listedProblem(problem, options.sourceUrl))
+  const warnings = leadingWarnings(review).map((item) =>
+    listedItem(item, { isBrief: true, sourceUrl: options.sourceUrl }),
+  )
   const before = [
     headline(review, options),
     noteSection(options.note),
     report.baseline ? `<p>${prose(comparison(review), 500)}</p>` : '',
     listOf(problems, maxBytes * (notable.failed.length > 0 ? 0.2 : 0.45), OPEN_PROBLEMS, options),
+    listOf(warnings, maxBytes * 0.1, warnings.length, options),
   ]
   const after = [
     coverageSection(review, maxBytes * 0.08, options.sourceUrl),
@@ -102,25 +108,31 @@ export function markdownOf(review: Review, options: Layout = {}): string {
   const room = all - Buffer.byteLength(committed)
   const old =
     notable.stillFailing.length > 0
-      ? readingSection(review.old, 'test', (hasFailures ? 0.25 : 1) * room - 100, false, options)
+      ? readingSection(review.old, { maxBytes: (hasFailures ? 0.25 : 1) * room - 100, isOpen: false }, options)
       : ''
   const oldFold =
     old &&
     folded(`${number(notable.stillFailing.length)} still failing`, old, !hasFailures && report.conclusion === 'failure')
-  const fresh = readingSection(review.fresh, 'test', room - Buffer.byteLength(oldFold), true, options)
+  const fresh = readingSection(review.fresh, { maxBytes: room - Buffer.byteLength(oldFold), isOpen: true }, options)
   const text = [...before, fresh, oldFold, committed, ...after].filter(Boolean).join('\n\n')
   // The passing tests get only what nothing else needs.
   const passes = options.listsPasses && passesSection(report.tests, maxBytes - Buffer.byteLength(text) - 3)
   return passes ? `${text}\n\n${passes}\n` : `${text}\n`
 }
 
-function changesSection({ report, changes }: Review, maxBytes: number, options: Layout): string {
+/** The warnings that would not come first in their own section: switched-off tests have none, and failures go before commits. */
+function leadingWarnings({ switchedOff, changes, fresh, old }: Review): Item[] {
+  const hasFailures = fresh.items.length + old.items.length > 0
+  return [...switchedOff, ...(changes?.items ?? []).filter(({ kind }) => hasFailures && kind === 'warning')]
+}
+
+function changesSection(review: Review, maxBytes: number, options: Layout): string {
+  const { report, changes } = review
   if (!report.changes || !changes || report.changes.files.length === 0) return ''
   const sentence = `<p>${marked(changesSentence(report.changes, changes, options.requestName), HTML)}</p>`
   const room = maxBytes - Buffer.byteLength(sentence) - 4
-  return [sentence, readingSection(changes, 'snapshot', room, report.counts.failed === 0, options)]
-    .filter(Boolean)
-    .join('\n\n')
+  const placement = { maxBytes: room, isOpen: report.counts.failed === 0, above: leadingWarnings(review) }
+  return [sentence, readingSection(changes, placement, options)].filter(Boolean).join('\n\n')
 }
 
 function headline(review: Review, { commit, runUrl, reportUrl }: MarkdownOptions): string {

@@ -1,20 +1,34 @@
 import type { Diff, TestResult } from '../../model/types.js'
-import { everyDiffOf, exampleOf } from '../../review/examples.js'
-import type { Batch, Cause, Exception, Item, Missed, Pattern, Single } from '../../review/types.js'
+import { diffsByTest, exampleOf } from '../../review/examples.js'
+import { MAX_FEW } from '../../review/failures.js'
+import { flagOf, sizeOf } from '../../review/items.js'
+import type {
+  Batch,
+  Cause,
+  Exception,
+  Flag,
+  Item,
+  Missed,
+  Pattern,
+  Single,
+  SwitchedOff,
+  Warning,
+} from '../../review/types.js'
 import { count, number, placeOf } from '../../text/words.js'
 import { reasonBeyondDiff, reasonOf, sharedBy, titleOf } from '../describe.js'
-import { exceptionSentence, missedLines } from '../exceptions.js'
+import { missedLines } from '../exceptions.js'
 import { textExcerpt } from '../excerpt.js'
 import { factsOf } from '../facts.js'
-import { marked, shortTitleOf } from '../markup.js'
-import { BATCHES, causeTitle, type Noun, titleOfItem } from '../titles.js'
+import { FLAG_LABELS } from '../headings.js'
+import { labelOf, labelsOf, marked, type Named, shortTitleOf } from '../markup.js'
+import { BATCHES, causeTitle, countedTitle, countOf, titleOfItem } from '../titles.js'
+import { MAX_NAMES, switchesOf } from '../warnings.js'
 import { code, fenced, folded, HTML, link, prose, urlOf } from './escape.js'
 import type { Detail, ListItem } from './fit.js'
 import { badges, bodyOf, diffBlocks, listedTest } from './list-items.js'
 import { BRIEF_LINES, isCut } from './unfolded.js'
 
 interface Setting {
-  noun: Noun
   /** Only an example is wanted, since it stands unfolded. */
   isBrief: boolean
   sourceUrl: string | undefined
@@ -24,9 +38,15 @@ interface Setting {
 const CAUSE_LINES = 60
 const BRIEF_NAMES = 8
 
+export const flagLabel = (flag: Flag | undefined): string => (flag ? `<b>${FLAG_LABELS[flag]}:</b> ` : '')
+const entryHeading = (item: Item): string => flagLabel(flagOf(item)) + marked(countedTitle(item), HTML)
+
 export function listedItem(item: Item, setting: Setting): ListItem {
-  if (item.kind === 'single') return listedSingle(item, setting)
+  if (item.kind === 'missed') return listedMissed(item, setting)
+  if (item.kind === 'switched-off') return listedSwitchedOff(item, setting)
   if (item.kind === 'batch') return listedBatch(item, setting)
+  if (item.kind === 'warning' && sizeOf(item) > MAX_FEW) return listedShared(item, setting)
+  if ('whole' in item) return listedOwn(item, setting)
   if (item.kind === 'pattern' || item.tests.length > 1) return listedShared(item, setting)
   const test = item.tests[0] as TestResult
   // What a command printed says more than its exit code.
@@ -35,29 +55,32 @@ export function listedItem(item: Item, setting: Setting): ListItem {
   return listedTest(test, setting.sourceUrl, { title, maxLines: setting.isBrief ? CAUSE_LINES : undefined })
 }
 
-function listedSingle(item: Single, { isBrief, sourceUrl }: Setting): ListItem {
-  const [test] = item.tests
-  if (item.places.length === 0 && !item.isPart && !isBrief) return { ...listedTest(test, sourceUrl), lines: item.lines }
-  const heading = (): string => `${item.isOdd ? '<b>Check:</b> ' : ''}${marked(titleOfItem(item), HTML)}${badges(test)}`
+/** A change of one snapshot or a few. All of its lines are in its entry. */
+function listedOwn(item: Single | Exception | Warning, { isBrief, sourceUrl }: Setting): ListItem {
+  const test = item.tests[0] as TestResult
+  const isWholeTest = item.kind === 'single' && item.places.length === 0 && !item.isPart
+  if (isWholeTest && !isBrief) return { ...listedTest(test, sourceUrl), lines: item.lines }
+  const heading = (): string => entryHeading(item) + badges(sharedBy(item.tests))
+  const factsFor = (own: TestResult): string[] => [prose(reasonBeyondDiff(own))].filter(Boolean)
+  const everything = (lines: number): string => {
+    const bodies = diffsByTest(item).map(([own, diffs]) => {
+      const body = bodyOf(own, diffs, lines, sourceUrl, { facts: factsFor(own) })
+      return item.tests.length > 1 ? `<p>${link(code(titleOf(own)), urlOf(own, sourceUrl))}</p>\n\n${body}` : body
+    })
+    return bodies.join('\n\n')
+  }
   const full = ({ lines }: Detail, open: boolean): string => {
-    const diffs = isBrief ? exampleOf(item) : everyDiffOf(item)
-    const body = ownBody(item, diffs, lines, { isBrief, sourceUrl })
-    return folded(heading() + placeLink(diffs[0], test, sourceUrl), body, open)
+    const diffs = exampleOf(item)
+    const example = (): string =>
+      bodyOf(test, diffs, Math.min(lines, BRIEF_LINES), sourceUrl, { facts: factsFor(test), isExcerpt: true })
+    const blocks = [
+      isBrief ? example() : everything(lines),
+      ...factsOf(item).map((fact) => `<p>${marked(fact, HTML)}</p>`),
+      isBrief && isCut(item) && folded(`All ${count(item.lines, 'changed line')}`, everything(lines)),
+    ]
+    return folded(heading() + placeLink(diffs[0], test, sourceUrl), blocks.filter(Boolean).join('\n\n'), open)
   }
   return { brief: heading, full, lines: item.lines }
-}
-
-function ownBody(
-  item: Single | Exception,
-  diffs: Diff[],
-  lines: number,
-  { isBrief, sourceUrl }: Omit<Setting, 'noun'>,
-): string {
-  const test = item.tests[0] as TestResult
-  const facts = [prose(reasonBeyondDiff(test))].filter(Boolean)
-  if (!isBrief) return bodyOf(test, diffs, lines, sourceUrl, { facts })
-  if (isCut(item)) facts.push('<i>This is a part of it. All of it is under “The rest”.</i>')
-  return bodyOf(test, diffs, Math.min(lines, BRIEF_LINES), sourceUrl, { facts, isExcerpt: true })
 }
 
 /** Where a diff starts or, if it is of no file, where its test failed. A file that the test's name has is not repeated. */
@@ -72,17 +95,19 @@ function placeLink(
   return ` <sub>${link(text, urlOf({ file, line }, sourceUrl))}</sub>`
 }
 
-function listedShared(item: Pattern | Cause, { noun, sourceUrl }: Setting): ListItem {
-  const { tests } = item
+function listedShared(item: Pattern | Cause | Warning, { sourceUrl }: Setting): ListItem {
+  const { tests, snapshots } = item
   const example = tests[0] as TestResult
   let title: string | undefined
   const heading = (url: string | undefined): string => {
-    title ??= `<b>${count(tests.length, noun)}: </b>${marked(titleOfItem(item), HTML)}${badges(sharedBy(tests))}`
-    return `${title}, ${tests.length > 1 ? 'as ' : ''}in ${link(code(shortTitleOf(example)), url)}`
+    title ??=
+      item.kind === 'warning' ? entryHeading(item) : `<b>${countOf(item)}: </b>${marked(titleOfItem(item), HTML)}`
+    const name = shortTitleOf(snapshots[0] ? labelOf(snapshots[0]) : example)
+    return `${title}${badges(sharedBy(tests))}, ${sizeOf(item) > 1 ? 'as ' : ''}in ${link(code(name), url)}`
   }
-  const nameOf = (test: TestResult): string => {
-    const hasOwnPlace = item.kind === 'cause' && !item.origin && test.line
-    return code(titleOf(test)) + (hasOwnPlace ? ` ${prose(placeOf(test))}` : '')
+  const nameOf = (one: Named): string => {
+    const hasOwnPlace = item.kind === 'cause' && !item.origin && one.line
+    return code(titleOf(one)) + (hasOwnPlace ? ` ${prose(placeOf(one))}` : '')
   }
   const full = ({ lines, names }: Detail, open: boolean): string => {
     const facts = factsOf(item).map((fact) => marked(fact, HTML))
@@ -92,28 +117,29 @@ function listedShared(item: Pattern | Cause, { noun, sourceUrl }: Setting): List
     const reason = isCause ? reasonOf(example) : reasonBeyondDiff(example)
     const isTold = isCause && item.headline.includes(reason)
     const lead = reason && !isTold && `<p>${prose(reason)}</p>`
-    const places =
-      item.kind === 'pattern' && item.places.length > tests.length ? `, in ${count(item.places.length, 'place')}` : ''
-    const list = tests.length > 1 && folded(`All ${count(tests.length, noun)}${places}`, nameList(tests, names, nameOf))
+    const labels = labelsOf(item)
+    const places = !isCause && item.places.length > labels.length ? `, in ${count(item.places.length, 'place')}` : ''
+    const list = labels.length > 1 && folded(`All ${countOf(item)}${places}`, nameList(labels, names, nameOf))
     const summary = heading(urlOf(example, sourceUrl)) + (isCause ? '' : placeLink(diffs[0], example, sourceUrl))
     return folded(summary, [lead, body, list].filter(Boolean).join('\n\n'), open)
   }
-  return { brief: () => heading(undefined), full, lines: item.kind === 'pattern' ? item.lines : 0 }
+  return { brief: () => heading(undefined), full, lines: item.kind === 'cause' ? 0 : item.lines }
 }
 
-function nameList(tests: TestResult[], shown: number, nameOf: (test: TestResult) => string): string {
-  const more = tests.length > shown ? `<br>and ${number(tests.length - shown)} more, in report.html` : ''
-  return `<p>${tests.slice(0, shown).map(nameOf).join('<br>')}${more}</p>`
+function nameList(labels: Named[], shown: number, nameOf: (label: Named) => string): string {
+  const more = labels.length > shown ? `<br>and ${number(labels.length - shown)} more, in report.html` : ''
+  return `<p>${labels.slice(0, shown).map(nameOf).join('<br>')}${more}</p>`
 }
 
-function listedBatch(item: Batch, { noun, sourceUrl }: Setting): ListItem {
-  const { tests, what, snapshots } = item
-  const heading = (): string => `<b>${count(tests.length, noun)}: </b>${BATCHES[what]}`
-  const remarkOf = (test: TestResult): string => (what === 'renamed' && test.message ? ` ${prose(test.message)}` : '')
-  const nameOf = (test: TestResult): string => link(code(shortTitleOf(test)), urlOf(test, sourceUrl)) + remarkOf(test)
+function listedBatch(item: Batch, { sourceUrl }: Setting): ListItem {
+  const { what, snapshots } = item
+  const heading = (): string => `<b>${countOf(item)}: </b>${BATCHES[what]}`
+  const remarkOf = ({ message }: Named): string => (what === 'renamed' && message ? ` ${prose(message)}` : '')
+  const nameOf = (one: Named): string => link(code(shortTitleOf(one)), urlOf(one, sourceUrl)) + remarkOf(one)
   const full = ({ lines, names }: Detail, open: boolean): string => {
-    const first = tests.slice(0, BRIEF_NAMES).map(nameOf).join('<br>')
-    const others = tests.slice(BRIEF_NAMES)
+    const labels = labelsOf(item)
+    const first = labels.slice(0, BRIEF_NAMES).map(nameOf).join('<br>')
+    const others = labels.slice(BRIEF_NAMES)
     const hasContent = what === 'added' || what === 'removed'
     const shown = hasContent ? snapshots.filter(({ diff }) => diff.patch).slice(0, names) : []
     const contents = shown.flatMap(({ test, diff }) => [
@@ -136,29 +162,30 @@ function listedBatch(item: Batch, { noun, sourceUrl }: Setting): ListItem {
   return { brief: heading, full }
 }
 
-export function listedException(exception: Exception | Missed, { isBrief, sourceUrl }: Setting): ListItem {
-  const heading = (): string => `<b>Exception:</b> ${marked(exceptionSentence(exception), HTML)}`
-  if (exception.kind === 'exception') {
-    const full = ({ lines }: Detail, open: boolean): string => {
-      const diffs = isBrief ? exampleOf(exception) : everyDiffOf(exception)
-      const body = ownBody(exception, diffs, lines, { isBrief, sourceUrl })
-      return folded(heading() + placeLink(diffs[0], exception.edit.place.test, sourceUrl), body, open)
-    }
-    return { brief: heading, full, lines: exception.places.reduce((sum, { changed }) => sum + changed.length, 0) }
-  }
-  const { places, total } = exception
+function listedMissed(item: Missed, { sourceUrl }: Setting): ListItem {
+  const { places, total } = item
   const full = ({ names }: Detail, open: boolean): string => {
     const listed = places.slice(0, names).map((place) => link(code(placeOf(place)), urlOf(place, sourceUrl)))
     const more = total > listed.length ? `<br>and ${number(total - listed.length)} more` : ''
-    const lines = fenced(textExcerpt(missedLines(exception).join('\n'), BRIEF_LINES), 'text')
+    const lines = fenced(textExcerpt(missedLines(item).join('\n'), BRIEF_LINES), 'text')
     const list =
       total > 1 ? `\n\n${folded(`All ${count(total, 'place')}`, `<p>${listed.join('<br>')}${more}</p>`)}` : ''
-    return folded(
-      heading() +
-        placeLink({ path: places[0]?.file, line: places[0]?.line }, { name: places[0]?.file ?? '' }, sourceUrl),
-      lines + list,
-      open,
-    )
+    const { file = '', line } = places[0] ?? {}
+    return folded(entryHeading(item) + placeLink({ path: file, line }, { name: file }, sourceUrl), lines + list, open)
   }
-  return { brief: heading, full }
+  return { brief: () => entryHeading(item), full }
+}
+
+function listedSwitchedOff(item: SwitchedOff, { sourceUrl }: Setting): ListItem {
+  const full = ({ names }: Detail, open: boolean): string => {
+    const switches = switchesOf(item)
+    const lines = switches
+      .slice(0, Math.min(names, BRIEF_NAMES))
+      .map(([mark]) => `${link(code(placeOf(mark)), urlOf(mark, sourceUrl))}: ${code(mark.text)}`)
+    const more = switches.length > lines.length ? [`and ${number(switches.length - lines.length)} more`] : []
+    const all = nameList(item.tests, names, (test) => link(code(titleOf(test)), urlOf(test, sourceUrl)))
+    const list = item.tests.length > MAX_NAMES ? `\n\n${folded(`All ${countOf(item)}`, all)}` : ''
+    return folded(entryHeading(item), `<p>${[...lines, ...more].join('<br>')}</p>${list}`, open)
+  }
+  return { brief: () => entryHeading(item), full }
 }

@@ -1,9 +1,7 @@
 import { exampleOf } from '../../review/examples.js'
-import type { Exception, Item, Missed, Reading } from '../../review/types.js'
+import { flagOf } from '../../review/items.js'
+import type { Item } from '../../review/types.js'
 import { patchExcerpt } from '../excerpt.js'
-import { isOdd } from '../headings.js'
-
-export type Unfoldable = Item | Exception | Missed
 
 /** In lines on the page, counted over everything that is unfolded so far. */
 interface Budget {
@@ -15,55 +13,47 @@ interface Budget {
 
 /** The most lines of one unfolded diff. */
 export const BRIEF_LINES = 28
-const TOO_LONG = 80
-const EXCEPTIONS = 24
-const ODD_CHANGES = 20
-const SHORT = 40
+const TOO_LONG = 70
+/** With the table, this is about one screen. */
+const SHORT = 28
 /** A summary, and a line of facts or names. */
 const FRAME = 2
 const PAGE_WIDTH = 120
 
-/** What can be read without a click, in order: the places to check, then examples of the commonest changes. */
-export function unfoldedIn({ items, exceptions }: Reading): Set<Unfoldable> {
-  let total = 0
-  const take = <One extends Unfoldable>(all: One[], { lines, atLeast }: Budget): One[] => {
-    const taken: One[] = []
-    for (const one of all) {
-      const height = heightOf(one)
+/** What can be read without a click, in order: every flag, then examples of the commonest changes. */
+export function unfoldedIn(items: readonly Item[]): Set<Item> {
+  const flagged = items.filter(flagOf)
+  let total = flagged.reduce((sum, item) => sum + heightOf(item), 0)
+  const take = (kind: Item['kind'], { lines, atLeast }: Budget): Item[] => {
+    const taken: Item[] = []
+    for (const item of items.filter((one) => one.kind === kind && !flagOf(one))) {
+      const height = heightOf(item)
       const isFirst = taken.length === 0 && atLeast > 0
-      if (!isFirst && total + height > (taken.length < atLeast ? Math.max(lines, TOO_LONG) : lines)) break
+      if (!isFirst && total + height > (taken.length < atLeast ? TOO_LONG : lines)) break
       total += height
-      taken.push(one)
+      taken.push(item)
     }
     return taken
   }
-  const ofKind = (kind: Item['kind']): Item[] => items.filter((item) => item.kind === kind && !isOdd(item))
-  const toCheck = [
-    ...take(exceptions, { lines: EXCEPTIONS, atLeast: 3 }),
-    ...take(items.filter(isOdd), { lines: total + ODD_CHANGES, atLeast: 3 }),
-  ]
   const common = new Set([
-    ...take(ofKind('cause'), { lines: SHORT, atLeast: 3 }),
-    ...take(ofKind('pattern'), { lines: SHORT, atLeast: 2 }),
-    ...ofKind('batch'),
+    ...take('cause', { lines: SHORT, atLeast: 3 }),
+    ...take('pattern', { lines: SHORT, atLeast: 2 }),
+    ...items.filter(({ kind }) => kind === 'batch'),
   ])
-  const own = take(ofKind('single'), { lines: SHORT, atLeast: total === 0 ? 1 : 0 })
-  return new Set([...toCheck, ...items.filter((item) => common.has(item)), ...own])
+  const own = take('single', { lines: SHORT, atLeast: total === 0 ? 1 : 0 })
+  return new Set([...flagged, ...items.filter((item) => common.has(item)), ...own])
 }
 
-const rowsShownOf = (one: Item | Exception): string[] =>
-  exampleOf(one).flatMap(({ patch }) => patchExcerpt(patch, BRIEF_LINES))
+const rowsShownOf = (item: Item): string[] => exampleOf(item).flatMap(({ patch }) => patchExcerpt(patch, BRIEF_LINES))
 
-function heightOf(one: Unfoldable): number {
-  if (one.kind === 'missed') return FRAME + 1
-  const output = one.kind === 'cause' && one.what !== 'timeout' ? (one.tests[0]?.output ?? '') : ''
+function heightOf(item: Item): number {
+  if (item.kind === 'missed') return FRAME + 1
+  const output = item.kind === 'cause' && item.what !== 'timeout' ? (item.tests[0]?.output ?? '') : ''
   const outputLines = output ? output.split('\n', BRIEF_LINES).length : 0
-  return rowsShownOf(one).reduce((sum, { length }) => sum + Math.ceil(length / PAGE_WIDTH), FRAME + outputLines)
+  return rowsShownOf(item).reduce((sum, { length }) => sum + Math.ceil(length / PAGE_WIDTH), FRAME + outputLines)
 }
 
 /** Whether its example leaves out lines that nothing else stands for. */
-export function isCut(one: Unfoldable): boolean {
-  if (one.kind !== 'single' && one.kind !== 'exception') return false
-  const shown = rowsShownOf(one).filter((row) => /^[-+](?!↪)/.test(row)).length
-  return shown < (one.kind === 'single' ? one.lines : one.edit.place.changed.length)
+export function isCut(item: Item & { lines: number }): boolean {
+  return rowsShownOf(item).filter((row) => /^[-+](?!↪)/.test(row)).length < item.lines
 }

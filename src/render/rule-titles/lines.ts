@@ -5,12 +5,16 @@ import { lineCount } from '../../review/lines.js'
 import { lineAt } from '../../review/places.js'
 import { largestFirst, sampleOf } from '../../review/rarity.js'
 import type { Edit, Rule } from '../../review/types.js'
-import { generalised, HOLE, hasLetter, hasWord, masked, NO_NEWLINE } from '../../review/words.js'
+import { generalised, hasLetter, hasWord, masked, NO_NEWLINE } from '../../review/words.js'
 import { count } from '../../text/words.js'
 import { type Phrase, phrase, quote } from '../markup.js'
-import { sharedBy } from './shared.js'
+import { isLegible, sharedBy } from './shared.js'
 
-export function linesTitle({ edits }: Rule): Phrase {
+// `12 | x = 1`, as a compiler quotes the source around an error
+const NUMBERED_LINE = /^\d+ +[|│]/m
+
+/** Undefined where the edits have too little in common to be told as one. */
+export function linesTitle({ edits, hole }: Rule): Phrase | undefined {
   const first = edits[0] as Edit
   const sample = sampleOf(edits)
   if (first.before && first.after) return rewriteTitle(sample)
@@ -18,21 +22,27 @@ export function linesTitle({ edits }: Rule): Phrase {
   const size = Number(sharedBy(edits, (edit) => String(lineCount(edit[side]))))
   if (!first[side].trim())
     return phrase`${size === 1 ? 'a blank line' : count(size, 'blank line')} ${verb}${beforeWhat(edits)}`
+  const excerpts = sample.filter((edit) => NUMBERED_LINE.test(edit[side]))
+  if (hole && excerpts.length >= 0.9 * sample.length && !size) return [`lines of context ${verb}`]
   const line = tellingLine(sample, side, coreOf(sample))
-  if (size === 1) return phrase`a line ${verb}: ${line}`
-  return phrase`${size ? count(size, 'line') : 'lines'} ${verb}, with ${line}`
+  const lines = size === 1 ? 'a line' : size ? count(size, 'line') : 'lines'
+  if (!line) return [`${lines} ${verb}, ${size === 1 ? 'a different one' : 'different ones'} in each place`]
+  return phrase`${lines} ${verb}${size === 1 ? ':' : ', with'} ${line}`
 }
 
-function rewriteTitle(edits: Edit[]): Phrase {
+function rewriteTitle(edits: Edit[]): Phrase | undefined {
   if (edits.every(({ before, after }) => before === after)) return ['lines differ in what cannot be seen']
   const core = coreOf(edits)
   const isOneLine = edits.every(({ before, after }) => lineCount(before) === 1 && lineCount(after) === 1)
   const [old = '', next = ''] = (['before', 'after'] as const).map((side) =>
     generalised(edits.map((edit) => edit[side].trim())),
   )
-  if (isOneLine && old !== next && hasLetter(old + next)) return phrase`${quote(old)} → ${quote(next)}`
-  if ([...core].some(hasWord))
-    return phrase`lines rewritten: ${tellingLine(edits, 'before', core)} → ${tellingLine(edits, 'after', core)}`
+  const areLegible = edits.length === 1 || (isLegible(old) && isLegible(next))
+  if (isOneLine && old !== next && hasLetter(old + next) && areLegible) return phrase`${quote(old)} → ${quote(next)}`
+  if ([...core].some(hasWord)) {
+    const [was, now] = [tellingLine(edits, 'before', core), tellingLine(edits, 'after', core)]
+    return was && now && phrase`lines rewritten: ${was} → ${now}`
+  }
   if (reordersWords(edits[0] as Edit)) return ['words change their order']
   return [core.size === 0 ? 'lines are broken differently' : 'lines are rewritten, with the same words']
 }
@@ -49,7 +59,7 @@ function beforeWhat(edits: Edit[]): Phrase {
 }
 
 /** The line of one side that has most of what all the edits share, with holes for the rest. */
-function tellingLine(edits: Edit[], side: 'before' | 'after', core: Set<string>): Phrase {
+function tellingLine(edits: Edit[], side: 'before' | 'after', core: Set<string>): Phrase | undefined {
   const sign = side === 'before' ? '-' : '+'
   const isShared = (token: string): boolean => core.has(sign + masked(token))
   const lineOf = (edit: Edit): string => {
@@ -57,9 +67,8 @@ function tellingLine(edits: Edit[], side: 'before' | 'after', core: Set<string>)
     return lines.find((line) => tokensOf(line).some((token) => hasLetter(token) && isShared(token))) ?? lines[0] ?? ''
   }
   const text = generalised(edits.map(lineOf))
-  if (hasLetter(text) || edits.length === 1) return text ? quote(text.replace(NO_NEWLINE, '')) : ['a blank line']
-  const tokens = tokensOf(lineOf(edits[0] as Edit)).map((token) => (!hasWord(token) || isShared(token) ? token : HOLE))
-  return quote(tokens.join('').replace(/…(?:\W{0,2}…)+/g, HOLE))
+  if (edits.length > 1 && !isLegible(text)) return undefined
+  return text ? quote(text.replace(NO_NEWLINE, '')) : ['a blank line']
 }
 
 export function movedTitle({ edits }: Rule): Phrase {

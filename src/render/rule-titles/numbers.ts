@@ -2,13 +2,13 @@ import { areUnsteady } from '../../model/outcomes.js'
 import { labelOf, type Move, moveOf } from '../../review/numbers.js'
 import { sampleOf } from '../../review/rarity.js'
 import type { Edit, Rule } from '../../review/types.js'
-import { generalised, masked, nearLead } from '../../review/words.js'
+import { generalised, masked, NUMBER, nearLead } from '../../review/words.js'
 import { number } from '../../text/words.js'
 import { type Phrase, phrase, quote } from '../markup.js'
 import { MAX_LABEL, sharedBy } from './shared.js'
 import { textTitle } from './text.js'
 
-export function numberTitle(rule: Rule): Phrase {
+export function numberTitle(rule: Rule): Phrase | undefined {
   const { edits, hole } = rule
   const first = edits[0] as Edit
   // The rest of the line can stand on both sides only if nothing else in it changes.
@@ -30,8 +30,10 @@ export function numberTitle(rule: Rule): Phrase {
   const around = (value: string): Phrase => quote(start + value + end)
   if (!hole) return phrase`${around(first.before)} → ${around(first.after)}`
   const value = generalised(edits.map(({ after }) => masked(after)))
-  const hasLabel = sharedBy(edits, labelOf) !== undefined && /[^#\s]/.test(start + value + end)
-  const subject = hasLabel ? phrase`numbers in ${around(value)}` : ['numbers']
+  const hasLabel = sharedBy(edits, labelOf) !== undefined && /[^\x1a\s]/.test(start + value + end)
+  const followsLabel = value === NUMBER && !end && /[:=]\s*$/.test(start)
+  const where = followsLabel ? phrase` after ${quote(start)}` : phrase` in ${around(value)}`
+  const subject = phrase`numbers${hasLabel ? where : ''}`
   const target = sharedBy(edits, ({ after }) => after)
   if (target) return phrase`${subject} all become ${quote(target)}`
   const isRandom = hole === 'free' || areUnsteady(edits.map(({ place }) => place))

@@ -1,5 +1,7 @@
 import { tokensOf } from '../../diff/tokens.js'
-import { whereInLine } from '../../review/edits.js'
+import { groupBy } from '../../model/results.js'
+import { keyOf, spaceUnit, whereInLine } from '../../review/edits.js'
+import { largestFirst, sampleOf } from '../../review/rarity.js'
 import type { Edit, Rule } from '../../review/types.js'
 import { count } from '../../text/words.js'
 import { type Phrase, phrase, quote } from '../markup.js'
@@ -11,15 +13,22 @@ import { textTitle } from './text.js'
 const BOM = '\ufeff'
 const UNEVEN = { start: 'indentation changes', middle: 'spacing changes', end: 'space at the ends of lines changes' }
 
-export const editTitle = (edit: Edit): Phrase => ruleTitle({ kind: edit.kind, edits: [edit] })
+export const editTitle = (edit: Edit): Phrase => sharedTitle({ kind: edit.kind, edits: [edit] }) ?? ['lines change']
 
-/** What a rule's edits do, such as "`global::` added before `System`". */
+/** What a rule's edits do, such as "`global::` added before `System`". Where no words fit all, the commonest stands for them. */
 export function ruleTitle(rule: Rule): Phrase {
+  const commonest = (): Edit => largestFirst(groupBy(sampleOf(rule.edits), keyOf).values())[0]?.[0] as Edit
+  return sharedTitle(rule) ?? phrase`${editTitle(commonest())}, and edits like it`
+}
+
+function sharedTitle(rule: Rule): Phrase | undefined {
   switch (rule.kind) {
     case 'text':
       return textTitle(rule)
     case 'space':
       return spaceTitle(rule)
+    case 'colour':
+      return colourTitle(rule.edits[0] as Edit)
     case 'number':
       return numberTitle(rule)
     case 'name':
@@ -31,6 +40,10 @@ export function ruleTitle(rule: Rule): Phrase {
   }
 }
 
+function colourTitle({ before, after }: Edit): Phrase {
+  return before ? phrase`colour changes from ${quote(before)} to ${quote(after)}` : ['other colour codes are used']
+}
+
 function spaceTitle({ edits, hole }: Rule): Phrase {
   const first = edits[0] as Edit
   const { before, after } = first
@@ -40,10 +53,12 @@ function spaceTitle({ edits, hole }: Rule): Phrase {
     return phrase`a byte order mark ${after.includes(BOM) ? 'added' : 'removed'}`
   if (before.includes('\r') !== after.includes('\r'))
     return phrase`line ends change to ${after.includes('\r') ? 'CRLF' : 'LF'}`
-  if (before && after && unit(before) !== unit(after))
-    return phrase`${unit(before)}s → ${unit(after)}s${where === 'start' ? ' in the indentation' : ''}`
+  if (before && after && spaceUnit(before) !== spaceUnit(after)) {
+    const isIndentation = edits.every((edit) => whereInLine(edit) === 'start')
+    return phrase`${spaceUnit(before)}s → ${spaceUnit(after)}s${isIndentation ? ' in the indentation' : ''}`
+  }
   const by = after.length - before.length
-  const amount = Math.abs(by) === 1 ? `a ${unit(before + after)}` : count(Math.abs(by), unit(before + after))
+  const amount = Math.abs(by) === 1 ? `a ${spaceUnit(before + after)}` : count(Math.abs(by), spaceUnit(before + after))
   if (where === 'start') return phrase`indented by ${amount} ${by > 0 ? 'more' : 'less'}`
   const what = `${amount} ${by > 0 ? 'added' : 'removed'}`
   if (where === 'end') return phrase`${what} at the end of the line`
@@ -51,9 +66,4 @@ function spaceTitle({ edits, hole }: Rule): Phrase {
   const previous = sharedBy(edits, ({ lead }) => tokensOf(lead.slice(-MAX_LABEL)).at(-1) ?? '')
   if (next) return phrase`${what} before ${quote(next)}`
   return previous ? phrase`${what} after ${quote(previous)}` : [what]
-}
-
-function unit(space: string): string {
-  if (space.includes('\t')) return 'tab'
-  return /^ *$/.test(space) ? 'space' : 'special space'
 }

@@ -1,4 +1,5 @@
 import type { Edit } from '../../review/types.js'
+import { HOLE } from '../../review/words.js'
 
 /** The most of a line that a title quotes to say where an edit is. */
 export const MAX_LABEL = 32
@@ -8,3 +9,7 @@ export function sharedBy(edits: Edit[], textOf: (edit: Edit) => string): string 
   const first = textOf(edits[0] as Edit)
   return edits.every((edit) => textOf(edit) === first) ? first : undefined
 }
+
+/** Whether a text that stands for many still says something: `get…` and `declare …` do, and `.…` does not. */
+export const isLegible = (text: string): boolean =>
+  !text.includes(HOLE) || (/\p{L}{2}/u.test(text) && text.indexOf(HOLE) === text.lastIndexOf(HOLE))

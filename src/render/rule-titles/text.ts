@@ -2,11 +2,12 @@ import { changedPart } from '../../review/families.js'
 import type { Edit, Rule } from '../../review/types.js'
 import { generalised, hasLetter, isHash, NO_NEWLINE, nearLead, nearTrail } from '../../review/words.js'
 import { type Phrase, phrase, quote } from '../markup.js'
-import { MAX_LABEL, sharedBy } from './shared.js'
+import { isLegible, MAX_LABEL, sharedBy } from './shared.js'
 
 const SHORT = 16
 
-export function textTitle({ edits, hole }: Rule): Phrase {
+/** Undefined where the edits have too little in common to be told as one. */
+export function textTitle({ edits, hole }: Rule): Phrase | undefined {
   const first = edits[0] as Edit
   const sides = (): string[] => [
     generalised(edits.map((edit) => edit.before)),
@@ -16,6 +17,7 @@ export function textTitle({ edits, hole }: Rule): Phrase {
   if (before + after === NO_NEWLINE) return phrase`the final newline ${before ? 'added' : 'removed'}`
   const areHashes = hole !== undefined && edits.every((edit) => isHash(edit.before) && isHash(edit.after))
   if (before === after || areHashes) return phrase`the value${whereOf(edits)} changes`
+  if (hole && !(isLegible(before) && isLegible(after))) return undefined
   if (!before.trim() || !after.trim())
     return phrase`${quote(before.trim() || after)} ${before.trim() ? 'removed' : 'added'}${whereOf(edits)}`
   const needsContext = (edits.length === 1 && before.length + after.length <= SHORT) || !hasLetter(before + after)

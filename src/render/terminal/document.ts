@@ -23,14 +23,15 @@ export function* renderTerminal(
   const paint = painter(color)
   const { report, notable, fresh, old, changes } = review
   const { todo, todoPassed, flaky, benches, weakened } = notable
+  yield* itemTexts({ items: review.switchedOff, isFew: true, unsorted: 0 }, '', paint)
   if (benches.length > 0) yield `${aligned([BENCH_HEADINGS, ...benches.slice(0, MAX_LISTED).map(benchRow)])}\n`
   yield* listed(todo, paint('yellow', 'todo'), paint)
   yield* listed(flaky, paint('yellow', 'flaky'), paint)
   if (report.changes && changes && (changes.files > 0 || report.reviewOnly)) {
     yield `${paint('bold', marked(changesSentence(report.changes, changes), BACKTICKS))}\n\n`
-    yield* itemTexts(changes, 'snapshot', paint('cyan', 'CHANGED'), paint)
+    yield* itemTexts(changes, paint('cyan', 'CHANGED'), paint)
   }
-  for (const reading of [fresh, old]) yield* itemTexts(reading, 'test', paint('red', 'FAIL'), paint)
+  for (const reading of [fresh, old]) yield* itemTexts(reading, paint('red', 'FAIL'), paint)
   for (const test of todoPassed.slice(0, MAX_LISTED)) {
     yield `${paint('green', 'todo passed')} ${visibleLine(titleOf(test))}: remove its mark\n\n`
   }

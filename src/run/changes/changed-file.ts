@@ -4,7 +4,7 @@ import type { ChangedEntry, ChangedFile, Diff } from '../../model/types.js'
 import { headerLines, toolDiff } from '../../tools/snapshot-files.js'
 import { compareEntries, type EntryDiff } from '../entry-diffs.js'
 
-type FileDiff = Pick<ChangedFile, 'patch' | 'line' | 'note' | 'kind' | 'entries'>
+type FileDiff = Pick<ChangedFile, 'patch' | 'line' | 'note' | 'signs' | 'kind' | 'entries'>
 type ShownEntry = Omit<ChangedEntry, 'hunks'> & Pick<Diff, 'patch' | 'note'>
 
 const NO_BYTES = Buffer.alloc(0)
@@ -13,9 +13,9 @@ const NO_BYTES = Buffer.alloc(0)
 export function changedContent(path: string, before: Buffer | undefined, after: Buffer = NO_BYTES): FileDiff {
   const byEntry = entryDiffs(path, before ?? NO_BYTES, after)
   if (byEntry) return byEntry
-  const { patch = '', line, note, kind } = toolDiff(path, before, after) ?? {}
+  const { patch = '', line, note, signs, kind } = toolDiff(path, before, after) ?? {}
   const newLine = (line ?? 1 + headerLines(before)) - headerLines(before) + headerLines(after)
-  return { patch, line: patch && after.length > 0 ? newLine : undefined, note, kind }
+  return { patch, line: patch && after.length > 0 ? newLine : undefined, note, signs, kind }
 }
 
 /** Undefined unless both sides are wholly made of entries, and some of those differ. */
@@ -31,10 +31,11 @@ function entryDiffs(path: string, before: Buffer, after: Buffer): FileDiff | und
     patch,
     line: after.length > 0 ? Math.max(1, Number(/\+(\d+)/.exec(patch)?.[1])) : undefined,
     note: shown.every(({ note }) => note === shown[0]?.note) ? shown[0]?.note : undefined,
-    entries: shown.map(({ name, status, from, patch: own }) => ({
+    entries: shown.map(({ name, status, from, signs, patch: own }) => ({
       name,
       status,
       from,
+      signs,
       hunks: own.match(/(?:^|\n)@@ /g)?.length ?? 0,
     })),
   }
@@ -46,10 +47,10 @@ function withRenames(differing: EntryDiff[]): ShownEntry[] {
     differing.filter(({ next }) => !next),
     ({ old }) => old?.value,
   )
-  const present = differing.flatMap(({ key: name, old, next, diff: { patch, note } }): ShownEntry | [] => {
+  const present = differing.flatMap(({ key: name, old, next, diff: { patch, note, signs } }): ShownEntry | [] => {
     if (!next) return []
     const from = old ? undefined : goneByValue.get(next.value)?.shift()
-    if (!from?.old) return { name, status: old ? 'changed' : 'added', patch, note }
+    if (!from?.old) return { name, status: old ? 'changed' : 'added', patch, note, signs }
     const renaming = unifiedDiff(from.old.text, next.text, [from.old.start, next.start])
     return { name, status: 'renamed', from: from.key, patch: renaming }
   })

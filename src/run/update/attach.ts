@@ -96,7 +96,7 @@ function asFirstGiven(test: Finding, own: PlacedDiff[], { missed, disagreeing }:
     const isOfIt = ({ patch }: Diff): boolean =>
       (patch.match(/^-.*/gm) ?? []).every((row) => old.includes(lettersIn(row)))
     const [first] = waiting.splice(Math.max(0, waiting.findIndex(isOfIt)), 1)
-    if (first) return { ...diff, patch: first.patch, shortened: first.shortened }
+    if (first) return { ...diff, patch: first.patch, signs: first.signs, shortened: first.shortened }
     const isInText = !test.values && !test.diffs && disagreeing.has(test)
     return isInText
       ? { ...diff, patch: "The failure's own text has what this run gave\n" }

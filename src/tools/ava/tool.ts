@@ -15,6 +15,7 @@ const REPORT_ENTRIES: EntryFormat = {
   paths: /\.md$/,
   start: /^# Snapshot report for `/,
   heading: /^## (.*?)\r?$/gm,
+  frame: /^> .*|␊/gm,
   testNamesIn: (key) => [key],
   twin: SNAP_FILE,
 }

@@ -11,6 +11,7 @@ const GO_SNAPS_ENTRIES: EntryFormat = {
   // [TestCart/adds_tax - 1]
   // An entry follows a blank line. It ends in `---`, which go-snaps escapes within a value.
   heading: /(?<=^\r?\n|\n---\r?\n\r?\n)\[([^\n]+ - \d+)\](?=\r?\n)/g,
+  frame: /^---/gm,
   testNamesIn: (key) => [key.replace(/ - \d+$/, '')],
 }
 

@@ -50,6 +50,7 @@ const SYRUPY_ENTRIES: EntryFormat = {
   paths: /\.ambr$/,
   // syrupy indents every line of a value, so none can pass for a heading.
   heading: /^# name: (.*?)\r?$/gm,
+  frame: /^# ---/gm,
   // A key may end in a name and a counter: `test_total[euros].1`.
   testNamesIn: (key) => prefixesOf(key.replace(/\.\d+$/, ''), /(?=\[)/),
 }

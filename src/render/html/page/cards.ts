@@ -1,6 +1,6 @@
 import type { Diff } from '../../../model/types.js'
 import { count, duration, placeOf } from '../../../text/words.js'
-import type { Card, MissedItem, Overview, SharedItem } from '../data.js'
+import type { Card, LinesItem, Overview, SharedItem } from '../data.js'
 import { diffView } from './diff-view.js'
 import { type Child, command, fold, h, inBatches } from './dom.js'
 
@@ -84,12 +84,12 @@ export function groupView(
   return fold('details.card.group', summary, content, true)
 }
 
-export function missedView({ title, lines }: MissedItem): HTMLElement {
+export function linesView({ title, lines }: LinesItem): HTMLElement {
   const summary = [h('span.icon.todo', '!'), h('span.title', h('span.name', title))]
   return fold('details.card', summary, () => [h('pre', lines.join('\n'))], true)
 }
 
-export function overviewView({ heading, rows }: Overview): HTMLElement {
+export function overviewView({ headings, rows }: Overview): HTMLElement {
   const columns = rows.some(([, , source]) => source) ? 3 : 2
   const line = (tag: string, cells: string[]): HTMLElement =>
     h(
@@ -98,7 +98,7 @@ export function overviewView({ heading, rows }: Overview): HTMLElement {
     )
   return h(
     'table.overview',
-    line('th', ['Change', heading, 'Likely source']),
+    line('th', headings),
     rows.map((row) => line('td', row)),
   )
 }

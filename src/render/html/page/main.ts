@@ -1,6 +1,6 @@
 import { number, placeOf } from '../../../text/words.js'
 import type { Card, PageItem } from '../data.js'
-import { cardView, groupView, missedView, overviewView } from './cards.js'
+import { cardView, groupView, linesView, overviewView } from './cards.js'
 import { button, command, fold, h, inBatches } from './dom.js'
 import { bindKeys } from './keys.js'
 
@@ -64,7 +64,8 @@ function searched(): (card: Card) => boolean {
 
 /** How to draw an item, unless the filter leaves nothing of it. */
 function viewOf(item: PageItem, wanted: boolean[]): (() => HTMLElement) | undefined {
-  if ('lines' in item) return [item.filter, 'all'].includes(state.filter) ? () => missedView(item) : undefined
+  if ('lines' in item)
+    return [item.filter ?? state.filter, 'all'].includes(state.filter) ? () => linesView(item) : undefined
   if ('card' in item) {
     const card = cards[item.card] as Card
     const badges = item.isOdd ? ['check', ...card.badges] : card.badges
