@@ -61,6 +61,12 @@ export function workTreeSince(root: string, base: string): Revisions | NoRevisio
   }
 }
 
+/** Outside a pull request: the branch's changes, or else those that are not yet committed. */
+export function localBase(root: string): Revisions | NoRevisions {
+  const sinceMain = workTreeSince(root, 'origin/HEAD')
+  return 'missing' in sinceMain ? workTreeSince(root, 'HEAD') : sinceMain
+}
+
 export function filesAt({ folder, head }: Revisions): string[] {
   return head ? (gitFields(folder, ['ls-tree', '-r', '-z', '--name-only', head]) ?? []) : listFiles(folder)
 }

@@ -66,6 +66,7 @@ function joinClues(parts: { clues?: Clues }[]): Clues | undefined {
   )
   return {
     partial: all.find(({ partial }) => partial)?.partial,
+    texts: all.some(({ texts }) => texts) ? all.flatMap(({ texts = [] }) => texts) : undefined,
     leftovers: [...leftovers.values()],
     sources: [...sources.values()].flatMap(([first, ...others]) =>
       first ? { ...first, words: [...new Set([first, ...others].flatMap(({ words }) => words))] } : [],
@@ -99,6 +100,10 @@ export function countTests(tests: TestResult[]): Counts {
   return counts
 }
 
+/** Skipped, or allowed to fail. */
+export const isExcused = ({ status, todoPassed }: TestResult): boolean =>
+  status === 'skipped' || status === 'todo' || todoPassed === true
+
 export function failedAmong<Test extends TestResult>(tests: readonly Test[]): Test[] {
   const failed: Test[] = []
   for (let index = 0; index < tests.length; index++) {
@@ -106,6 +111,16 @@ export function failedAmong<Test extends TestResult>(tests: readonly Test[]): Te
     if (test.status === 'failed') failed.push(test)
   }
   return failed
+}
+
+/** By their files, with `9` before `10`, and else as they ran. The way that a run was sharded then does not show. */
+export function inFileOrder(tests: TestResult[]): TestResult[] {
+  const byFile = groupBy(tests, ({ file = '' }) => file)
+  const keys = new Map(
+    Array.from(byFile.keys(), (file) => [file, file.replace(/\d+/g, (digits) => digits.padStart(20, '0')) + file]),
+  )
+  const files = [...byFile.keys()].sort((a, b) => ((keys.get(a) as string) < (keys.get(b) as string) ? -1 : 1))
+  return files.flatMap((file) => byFile.get(file) ?? [])
 }
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {

@@ -252,10 +252,19 @@ export interface SourceClue extends Required<Place> {
   words: string[]
 }
 
+/** A snapshot's text after a shard's run: the output if it `differs`, and else the file, which `matched` or no test named. */
+export interface SearchedText {
+  path: string
+  role: 'differs' | 'matched' | 'unnamed'
+  content: string
+}
+
 /** What the review needs to know of the checkout, beyond the diffs. */
 export interface Clues {
   leftovers?: Leftover[]
   sources?: SourceClue[]
+  /** Only in a shard's report. The merge searches them for leftovers. */
+  texts?: SearchedText[]
   /** The snapshots were too many to search them all for leftovers. */
   partial?: true
 }

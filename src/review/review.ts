@@ -1,6 +1,7 @@
 import { type AcceptPlan, planAcceptance } from '../accept/plan.js'
 import { type CoverageFigures, figuresOf } from '../model/coverage.js'
 import { isNewFailure } from '../model/gate.js'
+import { inFileOrder } from '../model/results.js'
 import type { Report, Status, TestResult } from '../model/types.js'
 import { type ChangesReading, readChanges } from './changes.js'
 import { readFailures } from './failures.js'
@@ -73,7 +74,8 @@ function surveyOf(tests: readonly TestResult[]): Pick<Review, 'remarkable' | 'su
       slowEnough = slowest[SLOWEST - 1]?.durationMs ?? 0
     }
   }
-  return { remarkable, suites: [...suites].sort(([, a], [, b]) => Math.sign(b.failed) - Math.sign(a.failed)), slowest }
+  const failedFirst = [...suites].sort(([, a], [, b]) => Math.sign(b.failed) - Math.sign(a.failed))
+  return { remarkable: inFileOrder(remarkable), suites: failedFirst, slowest }
 }
 
 export function reviewOf(report: Report): Review {

@@ -1,6 +1,6 @@
-import type { Place, SourceClue } from '../model/types.js'
+import type { Diff, Place, SourceClue } from '../model/types.js'
 import { coreOf } from './effects.js'
-import type { Item, Pattern, Reading, Single } from './types.js'
+import type { Item, Pattern, Single } from './types.js'
 import { hasLetter, NUMBER, wordsIn } from './words.js'
 
 /** One block of a source file's diff. `line` is that of its first added line, or of the line after it. */
@@ -14,7 +14,8 @@ const STRING = /"(?:[^"\\]|\\.)*"|(?<!\w)'(?:[^'\\]|\\.)*'|`(?:[^`\\]|\\.)*`/g
 const COMMENT = /^\s*(?:\/\/|#\s|\*|\/\*|--\s)/
 const MAX_LINE = 1000
 const MAX_ITEMS = 20
-const MAX_CLUES = 300
+const MAX_CLUES = 2000
+const MIN_LETTERS = 2
 /** Lines of one file that are this close are one place. */
 const NEAR = 10
 
@@ -34,30 +35,36 @@ export function traced(items: readonly Item[]): (Pattern | Single)[] {
   return [...ofKind('pattern'), ...ofKind('single')] as (Pattern | Single)[]
 }
 
-export function vocabularyOf({ items }: Reading): Set<string> {
-  return new Set(traced(items).flatMap(wordsOf).flat())
+/** The words of the lines that these diffs add and remove. That of two shards together is that of the whole run. */
+export function vocabularyOf(diffs: readonly Pick<Diff, 'patch'>[]): Set<string> {
+  const rows = new Set(diffs.flatMap(({ patch }) => patch.match(/^[-+].*/gm) ?? []))
+  return new Set([...rows].flatMap((row) => maskedWordsIn(row.slice(1)).map((word) => row[0] + word)))
 }
 
 /** The changed lines whose strings gain or lose a word of the vocabulary. Only those words are kept of them. */
 export function sourceCluesIn(changes: readonly SourceChange[], vocabulary: Set<string>): SourceClue[] {
+  const known = (sign: string, words: Iterable<string>, unchanged: Set<string>): string[] =>
+    [...new Set(words)].flatMap((word) => (!unchanged.has(word) && vocabulary.has(sign + word) ? sign + word : []))
   const clues = changes.flatMap(({ file, line, removed, added }) => {
     const [old, byLine] = [new Set(removed.flatMap(wordsInStrings)), added.map(wordsInStrings)]
-    const kept = new Set(byLine.flat())
-    const lost = [...old].filter((word) => !kept.has(word)).map((word) => `-${word}`)
-    const gained = byLine.map((words) => words.filter((word) => !old.has(word)).map((word) => `+${word}`))
-    const known = (words: string[]): string[] => [...new Set(words)].filter((word) => vocabulary.has(word))
-    const lines = gained.flatMap((words, index) => (known(words).length > 0 ? { line: line + index, words } : []))
-    return (lines.length > 0 ? lines : [{ line, words: [] }])
-      .map((own) => ({ file, line: own.line, words: known([...own.words, ...lost]) }))
-      .filter(({ words }) => words.length > 0)
+    const lost = known('-', old, new Set(byLine.flat()))
+    // What is lost counts for the block's first line, and for each that gains a word.
+    return (byLine.length > 0 ? byLine : [[]]).flatMap((words, index) => {
+      const gained = known('+', words, old)
+      const hasAny = gained.length > 0 || (index === 0 && lost.length > 0)
+      return hasAny ? { file, line: line + index, words: [...gained, ...lost] } : []
+    })
   })
   // With so many, none would stand out.
   return clues.length > MAX_CLUES ? [] : clues
 }
 
+const maskedWordsIn = (text: string): string[] =>
+  wordsIn(text).flatMap((word) => (word.length >= MIN_LETTERS ? word.replace(/\d+/g, '#') : []))
+
 function wordsInStrings(line: string): string[] {
   if (line.length > MAX_LINE || COMMENT.test(line)) return []
-  return (line.match(STRING) ?? []).flatMap(wordsIn).map((word) => word.replace(/\d+/g, '#'))
+  return (line.match(STRING) ?? []).flatMap(maskedWordsIn)
 }
 
 /** The one changed line of source that has most of a change's words. Undefined if another place has as many. */
@@ -66,7 +73,7 @@ export function likelySource(item: Pattern | Single, clues: readonly SourceClue[
   const words = new Set(parts.flat())
   const [best, ...others] = clues
     .map((clue) => ({ ...clue, score: clue.words.filter((word) => words.has(word)).length }))
-    .sort((a, b) => b.score - a.score)
+    .sort((a, b) => b.score - a.score || a.line - b.line)
   const isMostlyIn = (part: string[], clue: SourceClue): boolean =>
     part.length > 0 && 2 * part.filter((word) => clue.words.includes(word)).length >= part.length
   if (!best || !parts.some((part) => isMostlyIn(part, best))) return undefined

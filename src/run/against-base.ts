@@ -1,7 +1,8 @@
 import { withBehind } from '../accept/record.js'
-import type { NoRevisions, Revisions, WithRevisions } from '../checkout/revisions.js'
+import { localBase, type NoRevisions, type Revisions, type WithRevisions } from '../checkout/revisions.js'
 import { withMinimum } from '../coverage/minimum.js'
-import { failedAmong } from '../model/results.js'
+import { once } from '../model/once.js'
+import { failedAmong, isExcused } from '../model/results.js'
 import { areFew } from '../review/failures.js'
 import type { Settings } from '../settings/options.js'
 import type { Context, RunnerResults } from '../tools/context.js'
@@ -14,40 +15,59 @@ export async function againstBase(
   fetching?: WithRevisions,
 ): Promise<RunnerResults> {
   if (context.signal.aborted) return results
-  const hasOffers = !results.legs?.length && results.snapshots?.some(({ uses }) => uses.some(({ after }) => after))
-  const hasManyDiffs = !results.legs?.length && needsClues(results)
+  const isStored = Boolean(results.legs?.length)
+  const hasOffers = !isStored && results.snapshots?.some(({ uses }) => uses.some(({ after }) => after))
+  const hasPatterns = !isStored && mayHavePatterns(results, settings)
+  // A runner that names the snapshots which match has a file for each test, and that may override its command.
+  const hasFileTests = Boolean(results.snapshots?.some(({ uses }) => uses.some(({ outcome }) => outcome === 'matched')))
+  const mayBeOff = !isStored && !settings.changes.includes('none') && (hasFileTests || results.tests.some(isExcused))
   const hasCoverage = settings.coverage.length > 0
-  const finish = async (own: RunnerResults, revisions?: WithRevisions): Promise<RunnerResults> => {
-    const traced = hasManyDiffs ? await withClues(own, settings, context, revisions) : own
+
+  const finish = async (own: RunnerResults, fetched?: Revisions | NoRevisions): Promise<RunnerResults> => {
+    const base = once(() => fetched ?? localBase(context.root))
+    const revisions: WithRevisions | undefined = fetched ? async (_, work) => work(fetched) : fetching
+    const marked = mayBeOff ? await withSwitches(own, base(), hasFileTests) : own
+    const traced = await withClues(marked, settings, context, hasPatterns ? base() : undefined)
     const shown = await reviewed(traced, settings, context, revisions)
     const measured = hasCoverage
       ? await (await import('../coverage/measure.js')).withCoverage(shown, settings, context, revisions)
       : shown
     return withMinimum(measured, settings, results.coverage, fetching !== undefined)
   }
-  if (!fetching || !(hasOffers || hasManyDiffs || hasCoverage)) return finish(results, fetching)
+  if (!fetching || !(hasOffers || hasPatterns || mayBeOff || hasCoverage)) return finish(results)
   // One fetch serves all.
-  return fetching(context.root, (revisions) =>
-    finish(hasOffers ? withBehind(results, context.root, revisions) : results, async (_, work) => work(revisions)),
+  return fetching(context.root, (fetched) =>
+    finish(hasOffers ? withBehind(results, context.root, fetched) : results, fetched),
   )
 }
 
-/** A few failures are shown whole, and then there is no pattern to trace. */
-function needsClues({ tests, unowned = [] }: RunnerResults): boolean {
+/** A few failures are shown whole, and then there is no pattern to trace. A shard's few may be among many. */
+function mayHavePatterns({ tests, unowned = [] }: RunnerResults, { shard }: Settings): boolean {
   const failed = failedAmong(tests).concat(unowned)
-  return !areFew(failed) && failed.some(({ diffs }) => diffs?.some(({ path }) => path))
+  return (shard !== undefined || !areFew(failed)) && failed.some(({ diffs }) => diffs?.some(({ path }) => path))
 }
 
+async function withSwitches(
+  results: RunnerResults,
+  base: Revisions | NoRevisions,
+  hasFileTests: boolean,
+): Promise<RunnerResults> {
+  if ('missing' in base) return results
+  const { withSwitchesFound } = await import('./changes/switched-off.js')
+  return { ...results, tests: withSwitchesFound(results.tests, base, hasFileTests) }
+}
+
+/** `base` is absent where the failures have no pattern to trace. */
 async function withClues(
   results: RunnerResults,
   { shard }: Settings,
   context: Context,
-  withRevisions?: WithRevisions,
+  base: Revisions | NoRevisions | undefined,
 ): Promise<RunnerResults> {
-  const { withFailureClues } = await import('./changes/failure-clues.js')
-  const trace = (revisions?: Revisions | NoRevisions): RunnerResults =>
-    withFailureClues(results, context, Boolean(shard), revisions)
-  return withRevisions ? withRevisions(context.root, trace) : trace()
+  const isMerged = results.clues?.texts !== undefined
+  if (!isMerged && !base && !shard) return results
+  const { withFailureClues, withShardsSearched } = await import('./changes/failure-clues.js')
+  return isMerged ? withShardsSearched(results) : withFailureClues(results, context, shard?.index, base)
 }
 
 async function reviewed(

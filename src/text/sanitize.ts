@@ -16,7 +16,7 @@ const [TEST_SHAPE] = REPORT_SHAPE.tests
 /** Every other field is one line, such as a name or a path. */
 const PROSE = ['message', 'output', 'command', 'notes', 'stoppedEarly', 'doubts']
 /** Commands, and what the review finds again in a patch. Tidied or cut short, they would mean something else. */
-const EXACT = ['reproduce', 'acceptCommand', 'patch', 'was', 'now', 'edit']
+const EXACT = ['reproduce', 'acceptCommand', 'patch', 'content', 'was', 'now', 'edit']
 
 /**
  * Redacts, then bounds, every text of the results. In that order, since half a secret cannot be recognised.

@@ -1,9 +1,12 @@
+import type { EditedText } from '../checkout/edited-texts.js'
 import type { Matches } from '../checkout/globs.js'
 import type { Folders } from '../checkout/paths.js'
 import type { Recogniser } from '../diff/printed.js'
+import type { SwitchOff, TestResult } from '../model/types.js'
 import type { Environment } from '../process/environment.js'
 import type { FileChange, Request } from './context.js'
 import type { EntryFormat } from './entries.js'
+import type { InlineSyntax } from './inline-values.js'
 
 /** All that goldgate knows of one test tool. The rest of the code asks the table, and names no tool. */
 export interface Tool {
@@ -38,6 +41,10 @@ export interface Tool {
   /** The line that it prints for an error outside its tests. It is for a command in which the tool is not heard. */
   errors?: RegExp
 
+  // What keeps its tests from counting.
+  /** The lines of its own kind with which an edit switches tests off. The marks of a language are found without it. */
+  switchesIn?(edited: EditedText): TestSwitch[]
+
   // Its snapshots.
   /** Paths that nothing but a snapshot is likely to have. */
   snapshotNames?: RegExp
@@ -57,6 +64,8 @@ export interface Tool {
   outputFiles?: OutputFiles
   /** A call that holds its snapshot in the source. */
   inlineSnapshot?: RegExp
+  /** Reads those snapshots, for the review of the committed ones. */
+  inlineSyntax?: InlineSyntax
   /** How the calls start that compare with a file of any name. */
   fileSnapshotCalls?: string[]
   /** Whether an inherited variable would make it rewrite snapshots and pass. */
@@ -79,6 +88,12 @@ export interface Tool {
     copy: Folders,
     helper: (name: string, text: string) => string,
   ): Environment
+}
+
+/** A line that keeps tests from counting. Without `by`, each test's status says how. */
+export interface TestSwitch extends Pick<SwitchOff, 'line' | 'text'> {
+  by?: SwitchOff['by']
+  covers(test: TestResult): boolean
 }
 
 export interface RunnerTraits {

@@ -24,7 +24,8 @@ function withSafePlaces(report: Report): Report {
     leavesRepository(item.file) ? { ...item, file: undefined, line: undefined } : item
   const safeDiff = (diff: Diff): Diff => (leavesRepository(diff.path) ? { ...diff, line: undefined } : diff)
   const safeTest = (found: TestResult): TestResult => {
-    const test = leavesRepository(found.origin?.file) ? { ...found, origin: undefined } : found
+    const traced = leavesRepository(found.origin?.file) ? { ...found, origin: undefined } : found
+    const test = leavesRepository(found.switchedOff?.file) ? { ...traced, switchedOff: undefined } : traced
     return safe(
       test.diffs?.some(({ path }) => leavesRepository(path)) ? { ...test, diffs: test.diffs.map(safeDiff) } : test,
     )
@@ -35,6 +36,7 @@ function withSafePlaces(report: Report): Report {
       leftovers: clues.leftovers?.filter(
         ({ places }) => places.length > 0 && !places.some(({ file }) => leavesRepository(file)),
       ),
+      texts: clues.texts?.filter(({ path }) => !leavesRepository(path)),
       sources: clues.sources?.filter(({ file }) => !leavesRepository(file)),
     }
   return {

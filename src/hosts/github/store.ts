@@ -51,7 +51,9 @@ export async function storeArtifacts(
   }
 }
 
-function isWorthOpening({ report }: Review): boolean {
+function isWorthOpening({ report, switchedOff }: Review): boolean {
   const { conclusion, counts, problems, changes } = report
-  return conclusion === 'failure' || counts.failed + problems.length + (changes?.files.length ?? 0) > 0
+  return (
+    conclusion === 'failure' || counts.failed + problems.length + switchedOff.length + (changes?.files.length ?? 0) > 0
+  )
 }

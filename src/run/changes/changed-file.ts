@@ -5,7 +5,7 @@ import { headerLines, toolDiff } from '../../tools/snapshot-files.js'
 import { compareEntries, type EntryDiff } from '../entry-diffs.js'
 
 type FileDiff = Pick<ChangedFile, 'patch' | 'line' | 'note' | 'signs' | 'kind' | 'entries'>
-type ShownEntry = Omit<ChangedEntry, 'hunks'> & Pick<Diff, 'patch' | 'note'>
+export type ShownEntry = Omit<ChangedEntry, 'hunks'> & Pick<Diff, 'patch' | 'note'>
 
 const NO_BYTES = Buffer.alloc(0)
 
@@ -26,10 +26,15 @@ function entryDiffs(path: string, before: Buffer, after: Buffer): FileDiff | und
   const hasBoth = old.entries.size > 0 && next.entries.size > 0
   const top = hasBoth ? toolDiff(path, Buffer.from(old.header), Buffer.from(next.header)) : undefined
   if (top?.patch.match(/^[-+].*\S/m)) shown.unshift({ name: '', status: 'changed', patch: top.patch })
+  return sharedOut(shown, after.length > 0)
+}
+
+/** One patch for the file, of which each entry has its number of hunks. */
+export function sharedOut(shown: ShownEntry[], isPresent: boolean): FileDiff {
   const patch = shown.map((entry) => entry.patch).join('')
   return {
     patch,
-    line: after.length > 0 ? Math.max(1, Number(/\+(\d+)/.exec(patch)?.[1])) : undefined,
+    line: isPresent ? Math.max(1, Number(/\+(\d+)/.exec(patch)?.[1])) : undefined,
     note: shown.every(({ note }) => note === shown[0]?.note) ? shown[0]?.note : undefined,
     entries: shown.map(({ name, status, from, signs, patch: own }) => ({
       name,

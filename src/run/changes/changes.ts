@@ -9,14 +9,15 @@ import type { NoRevisions, Revisions, Touched, WithRevisions } from '../../check
 import { blobSizes, contentsAt, filesAt, readBlobs, touchedFiles, workTreeSince } from '../../checkout/revisions.js'
 import { imageTypeOf } from '../../diff/images.js'
 import { BlobCollector, joinBlobs } from '../../model/blobs.js'
-import { withRemarks } from '../../model/results.js'
+import { groupBy, withRemarks } from '../../model/results.js'
 import type { ChangedFile, Changes, SnapshotFile } from '../../model/types.js'
 import { readChanges } from '../../review/changes.js'
 import type { Settings } from '../../settings/options.js'
 import type { RunnerResults } from '../../tools/context.js'
 import { isCertainSnapshot, snapshotMatcher } from '../../tools/snapshot-files.js'
 import { changedContent } from './changed-file.js'
-import { cluesFor, enoughOf, MAX_SEARCHED_BYTES, ofLikeKind } from './clues.js'
+import { enoughOf, joinedClues, leftoverClues, MAX_SEARCHED_BYTES, ofLikeKind, sourceClues } from './clues.js'
+import { hasInlineSnapshots, inlineChanges } from './inline-changes.js'
 import { withRenames } from './renames.js'
 
 /** For all files together. Past either, a file is named without its diff. */
@@ -33,13 +34,13 @@ export async function withChanges(
 ): Promise<RunnerResults> {
   const { changes: patterns, shard, runner } = settings
   const isAsked = runner === 'none' || patterns.join() !== 'auto'
-  const find = (revisions: Revisions | NoRevisions): RunnerResults => {
+  const find = async (revisions: Revisions | NoRevisions): Promise<RunnerResults> => {
     const collector = new BlobCollector()
-    // Every shard knows its own tests' snapshots, and one is enough for the rest.
+    const isFirstShard = !shard || shard.index === 1
     const found =
       'missing' in revisions
         ? revisions
-        : committedChanges(revisions, patterns, folders, results.snapshots, !shard || shard.index === 1, collector)
+        : await committedChanges(revisions, patterns, folders, results.snapshots, isFirstShard, collector)
     if ('missing' in found)
       return withRemarks(results, { notes: [`The committed snapshots are not shown. ${found.missing}`] })
     return found.files.length > 0 || runner === 'none'
@@ -48,19 +49,25 @@ export async function withChanges(
   }
   if (!withRevisions) return isAsked ? find(workTreeSince(folders.root, 'origin/HEAD')) : results
   // A project without snapshots is spared the fetch.
-  const files = isAsked || results.snapshots || !existsSync(join(folders.root, '.git')) ? [] : listFiles(folders.root)
-  const hasAny = files.some(snapshotMatcher(files, (file) => contentOf(join(folders.root, file))?.toString(), true))
-  return isAsked || results.snapshots || hasAny ? withRevisions(folders.root, find) : results
+  return isAsked || results.snapshots || hasSnapshots(folders.root) ? withRevisions(folders.root, find) : results
 }
 
-function committedChanges(
+function hasSnapshots(root: string): boolean {
+  if (!existsSync(join(root, '.git'))) return false
+  const files = listFiles(root)
+  const isSnapshot = snapshotMatcher(files, (file) => contentOf(join(root, file))?.toString(), true)
+  return files.some(isSnapshot) || hasInlineSnapshots(root)
+}
+
+/** Every shard knows its own tests' snapshots, and the first is enough for the rest. */
+async function committedChanges(
   revisions: Revisions,
   patterns: readonly string[],
   folders: Folders,
   used: SnapshotFile[] | undefined,
-  withUsual: boolean,
+  isFirstShard: boolean,
   collector: BlobCollector,
-): Changes | NoRevisions {
+): Promise<Changes | NoRevisions> {
   const touched = touchedFiles(revisions)
   if (!touched) return { missing: 'git could not compare the two commits.' }
   const fromRoot = (pattern: string): string =>
@@ -77,35 +84,36 @@ function committedChanges(
       : contentOf(join(revisions.folder, path))
     )?.toString()
   const isUsual =
-    isAuto && withUsual
+    isAuto && isFirstShard
       ? snapshotMatcher([...filesAt(revisions), ...touched.map(({ path, from }) => from ?? path)], readText, true)
       : () => false
   // In a monorepo each step has its working directory, and should not repeat the others' snapshots.
   const isHere = (path: string): boolean => isInside(folders.cwd, resolve(folders.root, path))
   const isWanted = (path?: string): boolean =>
     path !== undefined && !isExcluded(path) && (known.has(path) || isNamed(path) || (isUsual(path) && isHere(path)))
-  const files = diffed(
-    touched.filter(({ path, from }) => isWanted(path) || isWanted(from)),
-    revisions,
-    collector,
-  )
-  if (!files) return { missing: 'This clone lacks the content of some of them.' }
-  const changes = { since: revisions.since, files: files.sort((a, b) => (a.path < b.path ? -1 : 1)) }
-  const changed = new Set(files.map(({ path }) => path))
-  const clues = cluesFor(readChanges({ files: enoughOf(files, ({ patch }) => patch.length) }), {
-    snapshots() {
-      const unchanged = ofLikeKind(filesAt(revisions), [...changed]).filter(
-        (path) => !changed.has(path) && isWanted(path),
-      )
-      const compared = files.flatMap(({ path, shortened, status }) => (shortened || status === 'removed' ? [] : path))
-      return contentsAt(revisions, [...compared, ...unchanged], MAX_SEARCHED_BYTES)
-    },
-    sources: () => ({
-      revisions,
-      touched: touched.filter(({ path }) => !changed.has(path) && !isCertainSnapshot(path)),
-    }),
+  const bySnapshot = groupBy(touched, ({ path, from }) => isWanted(path) || isWanted(from))
+  const whole = diffed(bySnapshot.get(true) ?? [], revisions, collector)
+  if (!whole) return { missing: 'This clone lacks the content of some of them.' }
+  const others = (bySnapshot.get(false) ?? []).filter(({ path }) => !isCertainSnapshot(path))
+  const mayHaveInline = ({ path }: Touched): boolean => isAuto && isFirstShard && isHere(path) && !isExcluded(path)
+  const inline = await inlineChanges(revisions, others.filter(mayHaveInline))
+  const files = whole.concat(inline.map(({ file }) => file)).sort((a, b) => (a.path < b.path ? -1 : 1))
+  if (!isFirstShard) return { since: revisions.since, files }
+
+  const sample = enoughOf(files, ({ patch }) => patch.length)
+  const reading = readChanges({ files: sample })
+  const leftovers = leftoverClues(reading, function* () {
+    const changed = new Set(whole.map(({ path }) => path))
+    const isUnchanged = (path: string): boolean => !changed.has(path) && isWanted(path)
+    const compared = whole.flatMap(({ path, shortened, status }) => (shortened || status === 'removed' ? [] : path))
+    const unchanged = ofLikeKind(filesAt(revisions), [...changed]).filter(isUnchanged)
+    for (const { file, text } of inline) yield [file.path, Buffer.from(text)]
+    yield* contentsAt(revisions, [...compared, ...unchanged], MAX_SEARCHED_BYTES)
   })
-  return { ...changes, clues }
+  const tests = new Set(inline.map(({ file }) => file.path))
+  const sources = others.filter(({ path }) => !tests.has(path))
+  const clues = joinedClues(leftovers, reading.isFew ? undefined : sourceClues(sample, revisions, sources))
+  return { since: revisions.since, files, clues }
 }
 
 function diffed(touched: Touched[], { folder, head }: Revisions, collector: BlobCollector): ChangedFile[] | undefined {

@@ -1,8 +1,9 @@
-import { join, posix } from 'node:path'
-import { contentOf, statOf } from '../../checkout/paths.js'
-import { blobSizes, type Revisions, readBlobs, type Touched } from '../../checkout/revisions.js'
+import { posix } from 'node:path'
+import { editedTexts } from '../../checkout/edited-texts.js'
+import type { Revisions, Touched } from '../../checkout/revisions.js'
+import { withoutColours } from '../../diff/colours.js'
 import { lineEdits } from '../../diff/edits.js'
-import type { Clues, Leftover } from '../../model/types.js'
+import type { Clues, Diff, Leftover, SourceClue } from '../../model/types.js'
 import { leftoversIn, type NewText } from '../../review/leftovers.js'
 import { oldFormsOf } from '../../review/old-forms.js'
 import { sampleOf } from '../../review/rarity.js'
@@ -11,33 +12,47 @@ import type { Reading } from '../../review/types.js'
 import { parseEntries } from '../../tools/entries.js'
 import { entryFormatOf, headerLines } from '../../tools/snapshot-files.js'
 
-/** What the review cannot tell from the diffs. Each is asked for only if the review has a use for it. */
-export interface Surroundings {
-  /** The snapshots as they are after the change, whether it touched them or not. */
-  snapshots(): Iterable<[path: string, content: Buffer | undefined]>
-  /** The other files that the change touches. */
-  sources(): { revisions: Revisions; touched: Touched[] } | undefined
-}
+// What the review cannot tell from the diffs.
+
+/** The snapshots as they are after the change, whether it touched them or not. */
+export type NewContents = Iterable<[path: string, content: Buffer | undefined]>
 
 export const MAX_SEARCHED_BYTES = 32 * 1024 * 1024
 const MAX_SAMPLED_BYTES = 1024 * 1024
 const MAX_SOURCES = 500
-const MAX_SOURCE_BYTES = 1024 * 1024
 // Tests, their data and documents repeat the new output without causing it.
 const NOT_SOURCE =
   /(?:^|[/_.-])(?:tests?|specs?|__tests__|testdata|fixtures?|docs?|examples?)[/_.-]|Tests?\.\w+$|\.(?:md|mdx|rst|txt|lock|snap)$|lock\.(?:json|yaml)$/
 
-export function cluesFor(reading: Reading, { snapshots, sources }: Surroundings): Clues | undefined {
+/** The places that a common change has missed. The snapshots are only asked for if there is such a change. */
+export function leftoverClues(reading: Reading, snapshots: () => NewContents): Clues {
   const forms = oldFormsOf(reading)
   const { texts, partial } = searchable(forms.length > 0 ? snapshots() : [])
-  const leftovers = leftoversIn(texts, forms, reading).map((leftover) => withEntryNames(leftover, texts))
-  const vocabulary = vocabularyOf(reading)
-  const changed = vocabulary.size > 0 ? sources() : undefined
-  const clues = changed ? sourceCluesIn(sourceChanges(changed.revisions, changed.touched), vocabulary) : []
-  if (leftovers.length + clues.length === 0 && !partial) return undefined
+  return { leftovers: leftoversIn(texts, forms, reading).map((leftover) => withEntryNames(leftover, texts)), partial }
+}
+
+/** The changed lines of the `touched` files that have words of these diffs. */
+export function sourceClues(diffs: Pick<Diff, 'patch'>[], revisions: Revisions, touched: Touched[]): SourceClue[] {
+  const files = touched.filter(({ path, after }) => after !== undefined && !NOT_SOURCE.test(path))
+  if (files.length === 0 || files.length > MAX_SOURCES) return []
+  const changes = editedTexts(revisions, files).flatMap(({ path, before = '', after = '' }): SourceChange[] => {
+    const [old, next] = [before.split('\n'), after.split('\n')]
+    return lineEdits(old, next).map(({ oldStart, oldEnd, newStart, newEnd }) => ({
+      file: path,
+      line: Math.min(newStart + 1, next.length),
+      removed: old.slice(oldStart, oldEnd),
+      added: next.slice(newStart, newEnd),
+    }))
+  })
+  return sourceCluesIn(changes, vocabularyOf(diffs))
+}
+
+/** Without what is empty. */
+export function joinedClues({ leftovers = [], partial }: Clues, sources: SourceClue[] = []): Clues | undefined {
+  if (leftovers.length + sources.length === 0 && !partial) return undefined
   return {
     leftovers: leftovers.length > 0 ? leftovers : undefined,
-    sources: clues.length > 0 ? clues : undefined,
+    sources: sources.length > 0 ? sources : undefined,
     partial,
   }
 }
@@ -49,7 +64,7 @@ export function enoughOf<Item>(items: readonly Item[], sizeOf: (item: Item) => n
 }
 
 /** A tool's header is blanked, since it is no part of the snapshot. */
-function searchable(snapshots: ReturnType<Surroundings['snapshots']>): { texts: NewText[]; partial?: true } {
+function searchable(snapshots: NewContents): { texts: NewText[]; partial?: true } {
   const texts: NewText[] = []
   let room = MAX_SEARCHED_BYTES
   for (const [path, content] of snapshots) {
@@ -57,7 +72,7 @@ function searchable(snapshots: ReturnType<Surroundings['snapshots']>): { texts: 
     if (room < 0) return { texts, partial: true }
     if (!content || content.includes(0)) continue
     const header = headerLines(content)
-    const text = content.toString()
+    const text = withoutColours(content.toString())
     texts.push({ path, text: header > 0 ? '\n'.repeat(header) + text.split('\n').slice(header).join('\n') : text })
   }
   return { texts }
@@ -72,30 +87,6 @@ function withEntryNames(leftover: Leftover, texts: NewText[]): Leftover {
     return { ...place, name }
   })
   return { ...leftover, places }
-}
-
-function sourceChanges({ folder }: Revisions, touched: Touched[]): SourceChange[] {
-  const files = touched.filter(({ path, after }) => after !== undefined && !NOT_SOURCE.test(path))
-  if (files.length > MAX_SOURCES) return []
-  const ids = files.flatMap(({ before, after }) => [before || [], after || []].flat())
-  const small = [...blobSizes(folder, ids)].flatMap(([id, size]) => (size <= MAX_SOURCE_BYTES ? id : []))
-  const blobs = readBlobs(folder, small)
-  const inWorkTree = (path: string): Buffer | undefined =>
-    (statOf(join(folder, path))?.size ?? 0) <= MAX_SOURCE_BYTES ? contentOf(join(folder, path)) : undefined
-  return files.flatMap(({ path, before, after }) => {
-    const sides = [
-      before === undefined ? Buffer.alloc(0) : blobs.get(before),
-      after ? blobs.get(after) : inWorkTree(path),
-    ]
-    if (!sides.every((side) => side && !side.includes(0))) return []
-    const [old = [], next = []] = sides.map((side) => String(side).split(/\r?\n/))
-    return lineEdits(old, next).map(({ oldStart, oldEnd, newStart, newEnd }) => ({
-      file: path,
-      line: Math.min(newStart + 1, next.length),
-      removed: old.slice(oldStart, oldEnd),
-      added: next.slice(newStart, newEnd),
-    }))
-  })
 }
 
 /** Those of the files that are of the same kind as one that changed. */

@@ -1,56 +1,119 @@
 import { join } from 'node:path'
 import { listFiles } from '../../checkout/files.js'
 import { contentOf, type Folders, isInside } from '../../checkout/paths.js'
-import { type NoRevisions, type Revisions, touchedFiles, workTreeSince } from '../../checkout/revisions.js'
+import { type NoRevisions, type Revisions, touchedFiles } from '../../checkout/revisions.js'
+import { failedAmong, groupBy, inFileOrder } from '../../model/results.js'
 import { snapshotFilesOf } from '../../model/snapshots.js'
-import type { SnapshotFile } from '../../model/types.js'
-import { readFailures } from '../../review/failures.js'
+import type { Clues, Results, SearchedText, SnapshotFile, SourceClue, TestResult } from '../../model/types.js'
+import { areFew, readFailures } from '../../review/failures.js'
 import type { RunnerResults } from '../../tools/context.js'
 import { isCertainSnapshot } from '../../tools/snapshot-files.js'
-import { cluesFor, enoughOf, ofLikeKind } from './clues.js'
+import { enoughOf, joinedClues, leftoverClues, ofLikeKind, sourceClues } from './clues.js'
 
-/** The results with what the checkout says of their failures. Outside a pull request, `revisions` is absent. */
-export function withFailureClues(
-  results: RunnerResults,
-  { root, cwd }: Folders,
-  isShard: boolean,
-  revisions?: Revisions | NoRevisions,
-): RunnerResults {
-  const failed = results.tests.filter(({ status }) => status === 'failed').concat(results.unowned ?? [])
-  const used = new Map(snapshotFilesOf(results).map((snapshot) => [snapshot.path, snapshot]))
-  const differing = new Set(failed.flatMap(({ diffs = [] }) => diffs.flatMap(({ path }) => path ?? [])))
-  // A snapshot whose test crashed or did not run says nothing of the new output.
-  const newContent = ({ path, uses }: SnapshotFile): Buffer | undefined => {
-    const output = uses.find(({ outcome }) => outcome === 'differs')
-    if (output) return results.blobs?.get(output.after ?? '')
-    return uses.some(({ outcome }) => outcome === 'matched') ? contentOf(join(root, path)) : undefined
-  }
-  const sample = enoughOf(failed, ({ diffs = [] }) => diffs.reduce((sum, { patch }) => sum + patch.length, 0))
-  const clues = cluesFor(readFailures(sample), {
-    *snapshots() {
-      for (const snapshot of used.values()) yield [snapshot.path, newContent(snapshot)]
-      // Most tools name a snapshot only when it differs. Another shard may have run the others' tests.
-      const unnamed = (path: string): boolean =>
-        !used.has(path) && !differing.has(path) && isCertainSnapshot(path) && isInside(cwd, join(root, path))
-      const listsAll = [...used.values()].some(({ uses }) => uses.some(({ outcome }) => outcome === 'matched'))
-      const others = isShard || listsAll ? [] : ofLikeKind(listFiles(root), [...differing]).filter(unnamed)
-      for (const path of others) yield [path, contentOf(join(root, path))]
-    },
-    sources() {
-      const base = revisions ?? localBase(root)
-      const touched = 'missing' in base ? undefined : touchedFiles(base)
-      if ('missing' in base || !touched) return undefined
-      return { revisions: base, touched: touched.filter(({ path }) => !used.has(path) && !isCertainSnapshot(path)) }
-    },
-  })
-  const namesOf = (file: string): string | undefined =>
-    used.get(file)?.uses.find(({ outcome }) => outcome !== 'not-run')?.name
-  for (const { places } of clues?.leftovers ?? []) for (const place of places) place.name ??= namesOf(place.file)
-  return { ...results, clues }
+// A missed place shows only against the whole run. So a shard stores its snapshots' texts, and the merge searches them.
+
+type TextRole = SearchedText['role']
+
+/** The snapshots after a run: in a checkout, or as its shards have stored them. */
+interface SnapshotStore {
+  /** Those that a tool may have compared without naming them. */
+  unnamed(): string[]
+  read(path: string, role: TextRole): Buffer | undefined
 }
 
-/** The branch's changes, or else those that are not yet committed. */
-function localBase(root: string): Revisions | NoRevisions {
-  const sinceMain = workTreeSince(root, 'origin/HEAD')
-  return 'missing' in sinceMain ? workTreeSince(root, 'HEAD') : sinceMain
+/** Of one shard's results.json. */
+const MAX_STORED_BYTES = 8 * 1024 * 1024
+
+/** The results with what the checkout says of their failures. `base` is absent if no failure has a diff. */
+export function withFailureClues(
+  results: RunnerResults,
+  folders: Folders,
+  shardIndex: number | undefined,
+  base: Revisions | NoRevisions | undefined,
+): RunnerResults {
+  const store = inCheckout(results, folders)
+  const sources = base && !('missing' in base) ? sourcesOf(results, base) : undefined
+  if (shardIndex === undefined) return { ...results, clues: joinedClues(leftoversOf(results, store), sources) }
+  return { ...results, clues: { ...joinedClues({}, sources), ...textsToStore(results, store, shardIndex === 1) } }
+}
+
+/** Merged results, with the places that their shards' texts show to be missed. The texts are then dropped. */
+export function withShardsSearched(results: RunnerResults): RunnerResults {
+  const { texts = [], sources, partial, leftovers: ofLegs = [] } = results.clues ?? {}
+  if (areFew(failuresOf(results))) return { ...results, clues: undefined }
+  const byPath = groupBy(texts, ({ path }) => path)
+  const { leftovers = [], ...found } = leftoversOf(results, {
+    unnamed: () => texts.flatMap(({ path, role }) => (role === 'unnamed' ? path : [])),
+    read(path, role) {
+      const text = byPath.get(path)?.find((own) => own.role === role)?.content
+      return text === undefined ? undefined : Buffer.from(text)
+    },
+  })
+  const all = { leftovers: leftovers.length > 0 ? leftovers : ofLegs, partial: partial ?? found.partial }
+  return { ...results, clues: joinedClues(all, sources) }
+}
+
+const failuresOf = ({ tests, unowned = [] }: Results): TestResult[] => inFileOrder(failedAmong(tests)).concat(unowned)
+
+const sampleOfFailures = (results: Results): TestResult[] =>
+  enoughOf(failuresOf(results), ({ diffs = [] }) => diffs.reduce((sum, { patch }) => sum + patch.length, 0))
+
+/** Undefined for a snapshot whose test crashed or did not run, which says nothing of the new output. */
+function roleOf({ uses }: SnapshotFile): TextRole | undefined {
+  return (['differs', 'matched'] as const).find((role) => uses.some(({ outcome }) => outcome === role))
+}
+
+function inCheckout(results: RunnerResults, { root, cwd }: Folders): SnapshotStore {
+  const outputs = new Map(
+    snapshotFilesOf(results).map(({ path, uses }) => [path, uses.find(({ outcome }) => outcome === 'differs')?.after]),
+  )
+  return {
+    unnamed: () => listFiles(root).filter((path) => isCertainSnapshot(path) && isInside(cwd, join(root, path))),
+    read: (path, role) =>
+      role === 'differs' ? results.blobs?.get(outputs.get(path) ?? '') : contentOf(join(root, path)),
+  }
+}
+
+/** The snapshots to search, by their paths. Most tools name a snapshot only when it differs. */
+function rolesOf(results: Results, unnamed: () => string[]): [path: string, role: TextRole][] {
+  const roles = new Map(snapshotFilesOf(results).map((snapshot) => [snapshot.path, roleOf(snapshot)]))
+  const namesAll = [...roles.values()].includes('matched')
+  for (const path of namesAll ? [] : unnamed()) if (!roles.has(path)) roles.set(path, 'unnamed')
+  return [...roles.keys()].sort().flatMap((path): [string, TextRole][] => {
+    const role = roles.get(path)
+    return role ? [[path, role]] : []
+  })
+}
+
+function leftoversOf(results: Results, store: SnapshotStore): Clues {
+  const differing = new Set(failuresOf(results).flatMap(({ diffs = [] }) => diffs.flatMap(({ path }) => path ?? [])))
+  const unnamed = (): string[] => ofLikeKind(store.unnamed(), [...differing]).filter((path) => !differing.has(path))
+  const clues = leftoverClues(readFailures(sampleOfFailures(results)), function* () {
+    for (const [path, role] of rolesOf(results, unnamed)) yield [path, store.read(path, role)]
+  })
+  const uses = new Map(snapshotFilesOf(results).map((snapshot) => [snapshot.path, snapshot.uses]))
+  for (const place of clues.leftovers?.flatMap(({ places }) => places) ?? [])
+    place.name ??= uses.get(place.file)?.find(({ outcome }) => outcome !== 'not-run')?.name
+  return clues
+}
+
+/** One shard is enough for the snapshots that no test names. */
+function textsToStore(results: Results, store: SnapshotStore, withUnnamed: boolean): Clues {
+  const texts: SearchedText[] = []
+  let room = MAX_STORED_BYTES
+  for (const [path, role] of rolesOf(results, withUnnamed ? store.unnamed : () => [])) {
+    const content = store.read(path, role)
+    if (!content || content.includes(0)) continue
+    room -= content.length
+    if (room < 0) return { texts, partial: true }
+    texts.push({ path, role, content: content.toString() })
+  }
+  return { texts }
+}
+
+function sourcesOf(results: Results, base: Revisions): SourceClue[] {
+  const used = new Set(snapshotFilesOf(results).map(({ path }) => path))
+  const touched = touchedFiles(base)?.filter(({ path }) => !used.has(path) && !isCertainSnapshot(path)) ?? []
+  const diffs = sampleOfFailures(results).flatMap((test) => test.diffs ?? [])
+  return sourceClues(diffs, base, touched)
 }

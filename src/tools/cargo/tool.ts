@@ -55,6 +55,7 @@ export const cargo: Tool = {
     compared: (text) => text.replaceAll('\r\n', '\n').replace(/(?<![ \t\n])[ \t\n]*$/, '\n'),
   },
   inlineSnapshot: /snapshot!\(|expect!\[|str!\[/i,
+  inlineSyntax: { paths: /\.rs$/, load: () => import('./inline-values.js') },
   fileSnapshotCalls: ['expect_file![', 'file!['],
   blesses: (name, value) => BLESSING.test(name) || (name === 'SNAPSHOTS' && SNAPBOX_ACTIONS.includes(value)),
 

@@ -67,6 +67,7 @@ export const jest: Tool = {
   header: { pattern: /^\/\/ Jest Snapshot v1.*\r?\n/ },
   entries: ENTRIES,
   inlineSnapshot: /InlineSnapshot/i,
+  inlineSyntax: { paths: /\.[cm]?[jt]sx?$/, load: () => import('./inline-values.js') },
 
   // Yarn's Plug'n'Play keeps its packages in a cache outside the checkout.
   manifests: ['.pnp.cjs', '.pnp.data.json'],

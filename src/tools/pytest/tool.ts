@@ -91,6 +91,7 @@ export const pytest: Tool = {
   leftovers: /(?:^|\/)\.inline-snapshot\/|\.obtained\.|\.pyc$/,
   entries: SYRUPY_ENTRIES,
   inlineSnapshot: /snapshot\(/i,
+  inlineSyntax: { paths: /\.py$/, load: () => import('./inline-values.js') },
   fileSnapshotCalls: ['external_file('],
   outputFiles: { mention: 'File not found in data directory, created:', find: createdSnapshots },
 

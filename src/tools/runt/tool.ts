@@ -1,6 +1,7 @@
 import { basename, dirname, join, resolve } from 'node:path'
 import type { Matches } from '../../checkout/globs.js'
-import { isFile } from '../../checkout/paths.js'
+import { isFile, withoutExtension } from '../../checkout/paths.js'
+import type { TestResult } from '../../model/types.js'
 import type { Tool } from '../tool.js'
 
 export const RUNT_CONFIG = 'runt.toml'
@@ -18,6 +19,12 @@ export const runt: Tool = {
     return isFile(join(cwd, RUNT_CONFIG)) ? 'project' : undefined
   },
   suite: { language: 'Runt', title: 'a Runt suite' },
+  // Runt skips a test that has such a file beside it.
+  switchesIn({ path, before }) {
+    const covers = ({ status, file = '' }: TestResult): boolean =>
+      status === 'skipped' && withoutExtension(file) === withoutExtension(path)
+    return path.endsWith('.skip') && before === undefined ? [{ line: 1, text: 'the file is new', covers }] : []
+  },
   snapshotNames: /\.expect$/,
   manifests: [RUNT_CONFIG],
 }

@@ -4,6 +4,7 @@ import { groupBy } from '../../model/results.js'
 import { parseToml } from '../../text/toml.js'
 import type { Project, Tool } from '../tool.js'
 import { parseTurntOptions, TURNT_CONFIG } from './options.js'
+import { switchesIn } from './switches.js'
 
 export const turnt: Tool = {
   runners: {
@@ -21,6 +22,7 @@ export const turnt: Tool = {
   },
   // It finds no tests by itself, so any other suite in the same folder comes first.
   claimsFolder: (folder) => (isFile(resolve(folder, TURNT_CONFIG)) ? 'maybe' : undefined),
+  switchesIn,
   snapshotsAmong,
   manifests: [TURNT_CONFIG],
   foundAbove: [TURNT_CONFIG],
