@@ -41,10 +41,13 @@ export function ancestorsOf(node: SyntaxNode): SyntaxNode[] {
 export const textAt = (source: string, node: SyntaxNode | null | undefined): string =>
   node ? source.slice(node.from, node.to) : ''
 
+/** With the escapes undone that only its kind of quotes needs. */
+export const unescaped = (text: string): string => text.replace(/\\([\\'"`$])/g, '$1')
+
 /** Without the blank lines around it, and the indentation that all of its lines share. */
 export function dedented(text: string): string {
   const lines = text
-    .replace(/^[ \t]*\n/, '')
+    .replace(/^[ \t]*\r?\n/, '')
     .trimEnd()
     .split('\n')
   const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity)

@@ -4,8 +4,9 @@ import { unifiedDiff } from '../../diff/unified.js'
 import { groupBy } from '../../model/results.js'
 import type { Span } from '../../model/types.js'
 import { anyTool } from '../../tools/table.js'
+import { inlinePairsOf, type LocatedValue, type ValuePair, withSignsOfPair } from '../inline-pairs.js'
 import type { LineOwners, Owners } from './owners.js'
-import type { Proposal } from './proposal.js'
+import type { Proposal, UpdatedFile } from './proposal.js'
 
 export const hasInlineSnapshot = anyTool(({ inlineSnapshot }) => inlineSnapshot)
 
@@ -46,6 +47,22 @@ export function inlineProposals(
   )
   const byCall = groupBy(pieces, ({ call, owners: [owner] }) => `${call} ${owner?.name ?? ''}`)
   return Array.from(byCall, ([key, own]) => proposalOf(path, key, own, source))
+}
+
+/** Gives each inline proposal the signs of its value, which its lines of source do not show. */
+export async function addInlineSigns({ path, before, after, proposals }: UpdatedFile): Promise<void> {
+  if (!proposals.some(({ kind }) => kind === 'inline')) return
+  const pairs = await inlinePairsOf(path, String(before), String(after))
+  const byLine = new Map<number, ValuePair>()
+  for (const pair of pairs.filter(([old, next]) => next && old?.value !== next.value)) {
+    const { offset, lines } = pair[1] as LocatedValue
+    for (const index of lines.slice(0, -1).split('\n').keys()) byLine.set(offset + index, pair)
+  }
+  for (const proposal of proposals) {
+    const [, , start = 0, end = 0] = proposal.spans?.[0] ?? []
+    const pair = byLine.get(start) ?? byLine.get(end - 1)
+    if (pair) proposal.diff = withSignsOfPair(proposal.diff, pair)
+  }
 }
 
 /** Snapshots of one line each share a block, so it is cut where the test or the call changes. */

@@ -11,6 +11,7 @@ import { some } from '../../text/words.js'
 import type { Context, FileChange, RunnerResults, Sandboxed, Trial, TrialEnd } from '../../tools/context.js'
 import { isCertainSnapshot, isLeftover, outputFilesOf } from '../../tools/snapshot-files.js'
 import { isSandboxed, Trials } from '../trial.js'
+import { addInlineSigns } from './by-line.js'
 import { changesAmong, type Refusal } from './changes.js'
 import { routineOutputOf } from './first-run.js'
 import type { Owners } from './owners.js'
@@ -49,7 +50,7 @@ export interface UpdateRun {
 
 /** What there is to offer with no trial. */
 export async function withoutTrials(mending: Mending): Promise<UpdateRun> {
-  return { evidence: await gatherEvidence(claimOf({}, mending), undefined) }
+  return { evidence: await gatherEvidence(await claimOf({}, mending), undefined) }
 }
 
 /** Runs the update in `place`, if there is one, and then the trials that its new snapshots still need. */
@@ -68,7 +69,7 @@ export async function updateIn(place: Context, mending: Mending): Promise<Update
     builds: script !== undefined || !ran.recipe || handed.length > 0,
     runsAll: script !== undefined || failed.length === 0,
   }
-  const evidence = await gatherEvidence(claimOf(update, mending), execute && prover)
+  const evidence = await gatherEvidence(await claimOf(update, mending), execute && prover)
 
   const { changes = [], refusals = [] } = update
   const notes = refusalNotes(refusals, changes.length > 0, context.root)
@@ -79,11 +80,12 @@ export async function updateIn(place: Context, mending: Mending): Promise<Update
   return { evidence, notes, trouble, writtenBefore: meanwhile?.writtenBefore }
 }
 
-function claimOf({ changes = [], assertions, results }: TrialEnd, mending: Mending): Claim {
+async function claimOf({ changes = [], assertions, results }: TrialEnd, mending: Mending): Promise<Claim> {
   const { ran, context, owners, handed, isNarrowed } = mending
   // What the user's own run gave comes first.
   const byPath = new Map([...changes, ...handed].map((change) => [change.path, change]))
   const files = splitChanges([...byPath.values()], { root: context.root, owners, assertions })
+  await Promise.all(files.map(addInlineSigns))
   const handedPaths = new Set(handed.map(({ path }) => path))
   for (const proposal of files.flatMap(({ proposals }) => proposals)) proposal.isHanded = handedPaths.has(proposal.path)
   const problems = results?.problems.filter(({ code }) => code !== 'wrote-snapshots') ?? []

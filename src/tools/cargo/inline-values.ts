@@ -1,5 +1,5 @@
 import { parser } from '@lezer/rust'
-import { ancestorsOf, dedented, type InlineValue, nodesOf, textAt } from '../inline-values.js'
+import { ancestorsOf, dedented, type InlineValue, nodesOf, textAt, unescaped } from '../inline-values.js'
 
 /** What stands before the literal: `, @` for insta, `expect![[` for expect-test and `str![[` for snapbox. */
 const INSTA = /[,(]\s*(?:\/\/.*\s*)*@\s*$/
@@ -15,6 +15,7 @@ export function inlineValuesOf(source: string): InlineValue[] {
     const before = source.slice(Math.max(0, from - LOOK_BACK), from)
     const isInsta = before.trimEnd().endsWith('@') && INSTA.test(before)
     if (!isInsta && !EXPECT.test(before)) return []
+    const text = textAt(source, literal).replace(QUOTES, '')
     const outer = ancestorsOf(literal)
     // expect-test's macro is one argument of a helper, and the others give the output.
     const call = isInsta ? outer[0] : (outer.find(({ name }) => name === 'ArgList') ?? outer[0])
@@ -26,7 +27,7 @@ export function inlineValuesOf(source: string): InlineValue[] {
         call: call?.from ?? from,
         from,
         to,
-        value: dedented(textAt(source, literal).replace(QUOTES, '')),
+        value: dedented(literal.name === 'String' ? unescaped(text) : text),
       },
     ]
   })

@@ -8,7 +8,7 @@ import { isOffer } from '../../model/snapshots.js'
 import type { Diff, TestResult } from '../../model/types.js'
 import type { RunnerResults } from '../context.js'
 import { toolDiff } from '../snapshot-files.js'
-import { inlineValuesIn, spelled } from './inline.js'
+import { pendingValuesIn, spelled } from './inline.js'
 import { acceptedForm, type Pending, targetOf } from './pending.js'
 import { essence, type PrintedOutputs } from './printed-outputs.js'
 
@@ -29,7 +29,7 @@ interface Gathered extends SnapshotEvidence {
 export function withSnapshots(findings: Findings, evidence: SnapshotEvidence): RunnerResults {
   const collector = new BlobCollector()
   const records = [...evidence.pending].filter(([file]) => file.endsWith('.pending-snap'))
-  const inline = new Map(records.map(([file, content]) => [targetOf(file), inlineValuesIn(`${content}`)]))
+  const inline = new Map(records.map(([file, content]) => [targetOf(file), pendingValuesIn(`${content}`)]))
   const tests = findings.tests.map((test) => withOwnSnapshots(test, { ...evidence, collector, inline }))
   return { ...findings, tests, blobs: collector.blobs }
 }

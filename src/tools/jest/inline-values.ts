@@ -1,6 +1,6 @@
 import type { SyntaxNode } from '@lezer/common'
 import { parser } from '@lezer/javascript'
-import { ancestorsOf, dedented, type InlineValue, nodesOf, textAt } from '../inline-values.js'
+import { ancestorsOf, dedented, type InlineValue, nodesOf, textAt, unescaped } from '../inline-values.js'
 
 // Vitest and Bun have the same calls.
 
@@ -17,7 +17,7 @@ export function inlineValuesOf(source: string): InlineValue[] {
     if (!call || !literal || !STRINGS.includes(literal.name)) return []
     const { from, to } = literal
     const scope = ancestorsOf(call).flatMap((outer) => titleOf(outer, source) ?? [])
-    const value = dedented(source.slice(from + 1, to - 1))
+    const value = dedented(unescaped(source.slice(from + 1, to - 1)))
     return [{ scope: scope.reverse(), subject: source.slice(call.from, name.from), call: call.from, from, to, value }]
   })
 }

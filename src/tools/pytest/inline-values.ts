@@ -18,9 +18,7 @@ export function inlineValuesOf(source: string): InlineValue[] {
     const outer = list ? ancestorsOf(call) : []
     // A snapshot within a snapshot is a part of that one's value.
     if (!list || !first || !last || first.from > last.from || outer.some(isSnapshot)) return []
-    const names = outer.flatMap((node) =>
-      DEFINITIONS.includes(node.name) ? (node.getChild('VariableName') ?? []) : [],
-    )
+    const names = outer.flatMap((node) => definitionAt(node, call)?.getChild('VariableName') ?? [])
     const statement = outer.find(({ name }) => name.endsWith('Statement')) ?? call
     return [
       {
@@ -33,6 +31,13 @@ export function inlineValuesOf(source: string): InlineValue[] {
       },
     ]
   })
+}
+
+/** A snapshot among a decorator's arguments belongs to what it decorates. */
+function definitionAt(node: SyntaxNode, call: SyntaxNode): SyntaxNode | undefined {
+  const decorated = node.name === 'DecoratedStatement' ? node.lastChild : null
+  if (decorated && call.from < decorated.from) return decorated
+  return DEFINITIONS.includes(node.name) ? node : undefined
 }
 
 /** The same text for a value, however a formatter has laid it out. */
