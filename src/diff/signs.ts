@@ -82,5 +82,6 @@ export function withSigns<Own extends Diff>(diff: Own, before: string, after: st
   return signs.join() === signsOf(diff).join() ? diff : { ...diff, signs }
 }
 
-/** Markers that a merge has left in the lines that a patch removes. */
-export const removesConflict = (patch: string): boolean => patch.includes('-<<<<<<< ') && /^-<{7} /m.test(patch)
+/** Whether a patch removes the markers of a merge, and brings none, as the output of a merge tool would. */
+export const removesConflict = (patch: string): boolean =>
+  patch.includes('-<<<<<<< ') && /^-<{7} /m.test(patch) && !/^\+<{7} /m.test(patch)

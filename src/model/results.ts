@@ -113,14 +113,18 @@ export function failedAmong<Test extends TestResult>(tests: readonly Test[]): Te
   return failed
 }
 
-/** By their files, with `9` before `10`, and else as they ran. The way that a run was sharded then does not show. */
+/**
+ * By their files, with `9` before `10`, and else as they ran. The way that a run was sharded then does not show.
+ * Those without a file come last.
+ */
 export function inFileOrder(tests: TestResult[]): TestResult[] {
-  const byFile = groupBy(tests, ({ file = '' }) => file)
-  const keys = new Map(
-    Array.from(byFile.keys(), (file) => [file, file.replace(/\d+/g, (digits) => digits.padStart(20, '0')) + file]),
+  const keyOf = (file = '\uffff'): string => `${file.replace(/\d+/g, (digits) => digits.padStart(20, '0'))}\0${file}`
+  return Array.from(
+    groupBy(tests, ({ file }) => file),
+    ([file, own]) => ({ key: keyOf(file), own }),
   )
-  const files = [...byFile.keys()].sort((a, b) => ((keys.get(a) as string) < (keys.get(b) as string) ? -1 : 1))
-  return files.flatMap((file) => byFile.get(file) ?? [])
+    .sort((a, b) => (a.key < b.key ? -1 : 1))
+    .flatMap(({ own }) => own)
 }
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {

@@ -18,15 +18,14 @@ export async function againstBase(
   const isStored = Boolean(results.legs?.length)
   const hasOffers = !isStored && results.snapshots?.some(({ uses }) => uses.some(({ after }) => after))
   const hasPatterns = !isStored && mayHavePatterns(results, settings)
-  // A runner that names the snapshots which match has a file for each test, and that may override its command.
-  const hasFileTests = Boolean(results.snapshots?.some(({ uses }) => uses.some(({ outcome }) => outcome === 'matched')))
-  const mayBeOff = !isStored && !settings.changes.includes('none') && (hasFileTests || results.tests.some(isExcused))
+  const mayBeOff =
+    !isStored && !settings.changes.includes('none') && (results.hasFileTests || results.tests.some(isExcused))
   const hasCoverage = settings.coverage.length > 0
 
   const finish = async (own: RunnerResults, fetched?: Revisions | NoRevisions): Promise<RunnerResults> => {
     const base = once(() => fetched ?? localBase(context.root))
     const revisions: WithRevisions | undefined = fetched ? async (_, work) => work(fetched) : fetching
-    const marked = mayBeOff ? await withSwitches(own, base(), hasFileTests) : own
+    const marked = mayBeOff ? await withSwitches(own, base()) : own
     const traced = await withClues(marked, settings, context, hasPatterns ? base() : undefined)
     const shown = await reviewed(traced, settings, context, revisions)
     const measured = hasCoverage
@@ -47,14 +46,10 @@ function mayHavePatterns({ tests, unowned = [] }: RunnerResults, { shard }: Sett
   return (shard !== undefined || !areFew(failed)) && failed.some(({ diffs }) => diffs?.some(({ path }) => path))
 }
 
-async function withSwitches(
-  results: RunnerResults,
-  base: Revisions | NoRevisions,
-  hasFileTests: boolean,
-): Promise<RunnerResults> {
+async function withSwitches(results: RunnerResults, base: Revisions | NoRevisions): Promise<RunnerResults> {
   if ('missing' in base) return results
   const { withSwitchesFound } = await import('./changes/switched-off.js')
-  return { ...results, tests: withSwitchesFound(results.tests, base, hasFileTests) }
+  return { ...results, tests: withSwitchesFound(results.tests, base, results.hasFileTests ?? false) }
 }
 
 /** `base` is absent where the failures have no pattern to trace. */

@@ -1,6 +1,6 @@
 import { withoutColours } from '../diff/colours.js'
 import { snapshotDiff } from '../diff/compare.js'
-import { withSigns } from '../diff/signs.js'
+import { signIn, withSigns } from '../diff/signs.js'
 import type { Diff, Span } from '../model/types.js'
 import { isText } from '../text/decode.js'
 import { type Entry, type EntryFile, type EntryFormat, lineCount, parseEntries } from '../tools/entries.js'
@@ -28,6 +28,8 @@ export interface EntryDiff {
 export function compareEntries(path: string, before?: Buffer, after?: Buffer): EntryVersions | undefined {
   if ([before, after].some((content) => content && !isText(content))) return undefined
   const [oldText, newText] = [before?.toString() ?? '', after?.toString() ?? '']
+  // A merge's markers cut across the entries.
+  if (Boolean(signIn(oldText, 'conflict')) !== Boolean(signIn(newText, 'conflict'))) return undefined
   const format = entryFormatOf(path, newText) ?? entryFormatOf(path, oldText)
   const old = format && parseEntries(oldText, format)
   const next = format && parseEntries(newText, format)

@@ -7,12 +7,13 @@ import { fromTools } from '../tools/table.js'
 /** An inline snapshot with its name, and the whole lines that it stands on. `offset` lines come before those. */
 export interface LocatedValue extends InlineValue {
   name: string
+  literal: string
   lines: string
   offset: number
 }
 
 /** One inline snapshot in two versions of its file. A side is absent where the snapshot is. */
-export type ValuePair = [old?: LocatedValue, next?: LocatedValue]
+export type InlinePair = [old?: LocatedValue, next?: LocatedValue]
 
 /** Each with the `call` without which a file has no such snapshot. */
 export const INLINE_SYNTAXES = fromTools(
@@ -20,7 +21,7 @@ export const INLINE_SYNTAXES = fromTools(
 )
 
 /** All inline snapshots of a file, whether an update or a commit has changed it. */
-export async function inlinePairsOf(path: string, before: string, after: string): Promise<ValuePair[]> {
+export async function inlinePairsOf(path: string, before: string, after: string): Promise<InlinePair[]> {
   const syntax = INLINE_SYNTAXES.find(({ paths, call }) => paths.test(path) && (call.test(before) || call.test(after)))
   if (!syntax) return []
   const { inlineValuesOf } = await syntax.load()
@@ -28,7 +29,7 @@ export async function inlinePairsOf(path: string, before: string, after: string)
 }
 
 /** The diff with the signs of the values, and not of the code around them. A first value has none to be worse than. */
-export function withSignsOfPair(diff: Diff, [old, next]: ValuePair): Diff {
+export function withSignsOfPair(diff: Diff, [old, next]: InlinePair): Diff {
   const value = next?.value ?? ''
   return withSigns({ ...diff, signs: undefined }, next && old?.value ? old.value : value, value)
 }
@@ -46,8 +47,9 @@ function located(values: InlineValue[], text: string): LocatedValue[] {
       const title = value.scope.join(' > ') || 'outside any test'
       const number = (counts.get(title) ?? 0) + 1
       counts.set(title, number)
+      const literal = text.slice(value.from, value.to)
       const lines = `${text.slice(start, end < 0 ? undefined : end)}\n`
-      return { ...value, name: number > 1 ? `${title} ${number}` : title, lines, offset }
+      return { ...value, name: number > 1 ? `${title} ${number}` : title, literal, lines, offset }
     })
 }
 
@@ -60,7 +62,7 @@ const IDENTITIES: ((value: LocatedValue) => unknown[])[] = [
 ]
 
 /** In the new file's order. Those that are gone come last. */
-function pairsOf(old: LocatedValue[], next: LocatedValue[]): ValuePair[] {
+function pairsOf(old: LocatedValue[], next: LocatedValue[]): InlinePair[] {
   const origins = new Map<LocatedValue, LocatedValue>()
   const gone = new Set(old)
   for (const [pass, identity] of IDENTITIES.entries()) {
@@ -78,7 +80,7 @@ function pairsOf(old: LocatedValue[], next: LocatedValue[]): ValuePair[] {
     }
   }
   return [
-    ...next.map((value): ValuePair => [origins.get(value), value]),
-    ...Array.from(gone, (value): ValuePair => [value]),
+    ...next.map((value): InlinePair => [origins.get(value), value]),
+    ...Array.from(gone, (value): InlinePair => [value]),
   ]
 }

@@ -2,6 +2,7 @@ import type { Fetched } from '../formats/stored/load.js'
 import { isComplete } from '../model/gate.js'
 import { mergeReports } from '../model/merge.js'
 import { failedAmong, joinResults, withRemarks } from '../model/results.js'
+import { withConflicts } from '../run/conflicts.js'
 import { readResultFiles } from '../run/result-files.js'
 import { whileTidying } from '../sandbox/slots.js'
 import { ownUpdate, runsNothing, type Settings } from '../settings/options.js'
@@ -19,7 +20,7 @@ export async function collect(
   const fetched = settings.artifacts.length > 0 ? await fetch?.() : undefined
   const results = fetched
     ? fromFetched(fetched, settings)
-    : await whileTidying(context, () => fromHere(settings, context))
+    : withConflicts(await whileTidying(context, () => fromHere(settings, context)), context.root)
   return context.signal.aborted && isComplete(results)
     ? withRemarks(results, { problems: [{ message: CANCELLED }] })
     : results

@@ -7,6 +7,7 @@ import { bareCode, definitionsIn, IN_STRING } from './outline.js'
 export interface TestBlock {
   /** Of the groups around it, and then its own. One that is not spelled out is left out. */
   names: string[]
+  isGroup?: boolean
   start: number
   /** The line that declares it. */
   head: number
@@ -26,7 +27,9 @@ const either = (forms: RegExp[]): RegExp => new RegExp(forms.map(({ source }) =>
 
 const MARK = either([
   // test.skip, it.concurrent.todo, t.Skipf, pytest.mark.xfail, self.skipTest and it.only, but not items.skip(1)
-  /\b(?:it|test|describe|suite|context|ctx|this|self|[tbs]|pytest|unittest|Assert)(?:\.\w+)*\.(?:[sS]kip\w*|todo\w*|xfail|fails|failing|fixme|runIf|only|importorskip|expectedFailure|Ignore)\b/,
+  /\b(?:it|test|describe|suite|context|ctx|this|self|t|pytest|unittest|Assert)(?:\.\w+)*\.(?:[sS]kip\w*|todo\w*|xfail|fails|failing|fixme|runIf|only|importorskip|expectedFailure|Ignore)\b/,
+  // b.Skip( and s.T().Skip(
+  /(?:\b[a-z]|\bT\(\))\.Skip(?:f|Now)?\b/,
   // { skip: true } and [Fact(Skip = "…")]
   /\b(?:skip|todo):|\bSkip(?= *=)/,
   // @skipIf, @mark.xfail, @Disabled, [Ignore] and #[cfg_attr(windows, ignore)]
@@ -88,7 +91,9 @@ function blocksIn(code: string[], lines: string[]): TestBlock[] {
     }
     const own = namesOn(statement, lines.slice(index, index + TITLE_LINES))
     if (own) {
-      const names = [...(open.at(-1)?.block.names ?? []), ...own]
+      const outer = open.at(-1)?.block
+      if (outer) outer.isGroup = true
+      const names = [...(outer?.names ?? []), ...own]
       const block = { names, start: decorators?.start ?? index, head: index, end: code.length }
       blocks.push(block)
       open.push({ block, indent })

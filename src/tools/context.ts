@@ -81,6 +81,8 @@ export interface RunnerResults extends Results {
   announced?: Selection['announced']
   /** Those of the variables that the command itself gave the tools. */
   secrets?: Secret[]
+  /** Each test is a file, which may override its command. */
+  hasFileTests?: boolean
   /** The runner has heeded `only`. */
   isNarrowed?: boolean
   /** Absent if the runner knows no update for these failures, or they do not look like a snapshot's. */
@@ -157,6 +159,7 @@ export function joinRuns(runs: RunnerResults[]): RunnerResults {
     plan: runs[0]?.plan,
     heard: runs[0]?.heard,
     secrets: runs[0]?.secrets,
+    hasFileTests: runs[0]?.hasFileTests,
     isNarrowed: runs[0]?.isNarrowed,
     recipe: runs[0]?.recipe,
     startedMs: runs[0]?.startedMs,

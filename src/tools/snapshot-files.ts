@@ -41,8 +41,12 @@ export function withoutBlessing(env: Environment, keep: readonly string[]): Envi
 
 const HEADERS = fromTools(({ header }) => header)
 const startOf = (content?: Buffer): string => content?.toString('latin1', 0, 64 * 1024) ?? ''
-const headerOf = (content?: Buffer): string =>
-  HEADERS.map(({ pattern }) => pattern.exec(startOf(content))?.[0]).find(Boolean) ?? ''
+
+function headerOf(content?: Buffer): string {
+  const header = HEADERS.map(({ pattern }) => pattern.exec(startOf(content))?.[0]).find(Boolean) ?? ''
+  // No tool can read one in which a merge has left its markers, so those must be seen.
+  return header.includes('\n<<<<<<< ') ? '' : header
+}
 
 /** The diff without what the snapshot's own tool ignores, or undefined if that is all that differs. */
 export function toolDiff(path: string, old: Buffer | undefined, next: Buffer): Diff | undefined {

@@ -94,9 +94,11 @@ function originsOf(old: string[], next: string[]): (number | undefined)[] {
   return origins
 }
 
-function isIn({ names, start, end }: TestBlock, test: TestResult, path: string): boolean {
+function isIn({ names, isGroup, start, end }: TestBlock, test: TestResult, path: string): boolean {
   if (test.file === path && test.line) return test.line > start && test.line <= end
   if (names.length === 0) return test.file === path
+  // Some tools put only a space between the parts.
+  if (test.name === names.join(' ') || (isGroup && test.name.startsWith(`${names.join(' ')} `))) return true
   // Go spells a space in a title as `_`.
   const name = `${test.suite ?? ''} > ${test.name}`.replaceAll('_', ' ')
   return names.every((part) => hasPart(name, part.replaceAll('_', ' ')))

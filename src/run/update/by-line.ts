@@ -4,7 +4,7 @@ import { unifiedDiff } from '../../diff/unified.js'
 import { groupBy } from '../../model/results.js'
 import type { Span } from '../../model/types.js'
 import { anyTool } from '../../tools/table.js'
-import { inlinePairsOf, type LocatedValue, type ValuePair, withSignsOfPair } from '../inline-pairs.js'
+import { type InlinePair, inlinePairsOf, type LocatedValue, withSignsOfPair } from '../inline-pairs.js'
 import type { LineOwners, Owners } from './owners.js'
 import type { Proposal, UpdatedFile } from './proposal.js'
 
@@ -53,7 +53,7 @@ export function inlineProposals(
 export async function addInlineSigns({ path, before, after, proposals }: UpdatedFile): Promise<void> {
   if (!proposals.some(({ kind }) => kind === 'inline')) return
   const pairs = await inlinePairsOf(path, String(before), String(after))
-  const byLine = new Map<number, ValuePair>()
+  const byLine = new Map<number, InlinePair>()
   for (const pair of pairs.filter(([old, next]) => next && old?.value !== next.value)) {
     const { offset, lines } = pair[1] as LocatedValue
     for (const index of lines.slice(0, -1).split('\n').keys()) byLine.set(offset + index, pair)

@@ -79,7 +79,9 @@ function hasValue({ kind, value }: Proposal, actual: string): boolean {
 }
 
 function isQuotedIn(source: string, value: string): boolean {
-  const start = value ? source.lastIndexOf(value) : -1
+  // Only Rust's `@""` stands for no text at all. Any other empty string may be an argument.
+  if (!value) return /@r?#*"\s*"/.test(source)
+  const start = source.lastIndexOf(value)
   const opening = source.slice(0, start).trimEnd().at(-1)
   const closing = source.slice(start + value.length).trimStart()[0]
   return start > 0 && opening === closing && QUOTES.includes(opening ?? ' ')

@@ -72,6 +72,7 @@ export async function runSnapshotSuite(
       snapshots: usesOf(ran, idle, context),
       blobs: collector.blobs,
       plan: share.plan,
+      hasFileTests: true,
       recipe: problems.length === plan.problems.length ? { runner: 'outputs' } : undefined,
       isNarrowed,
     }
