@@ -55,6 +55,14 @@ test("a heading that now has its file's name is one change, however the dashes f
   expect(flagsOf(among({ 4: 'stranger.txt' }))).toEqual([expect.stringContaining('stranger.txt')])
 })
 
+test('underlines of any length are one change', () => {
+  const tests = failures(30, (index) => {
+    const name = 'x'.repeat(4 + (index < 28 ? index % 3 : index - 20))
+    return [`${name}\n^\n`, `${name}\n^${'~'.repeat(name.length - 1)}\n`]
+  })
+  expect([titlesOf(tests).length, flagsOf(tests)]).toEqual([1, []])
+})
+
 test('a snapshot that misses three changes has one flag, which shows them all', () => {
   const text = (...words) => words.map((own, line) => `${word(line)} ${own}\n`).join(GAP)
   const usual = (index) => ['int', index % 3 ? 'fn' : 'def', index % 2 ? 'nil' : 'None']

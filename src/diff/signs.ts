@@ -48,7 +48,7 @@ const FAILURE = /error|exception|fail|fatal|panic|invalid|unexpected|unknown|can
 /** Nothing, or only the quotes and brackets around nothing. */
 const EMPTY = /^[\s"'`\\;,()[\]{}]*$/
 
-export const isEmptyOutput = (text: string): boolean => EMPTY.test(text)
+const isEmptyOutput = (text: string): boolean => EMPTY.test(text)
 
 /** The first text that shows a sign. */
 export const signIn = (text: string, sign: Sign): string | undefined =>

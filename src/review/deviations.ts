@@ -13,7 +13,7 @@ import { hasLetter, hasWord, masked, nearLead, nearTrail } from './words.js'
 export const MAX_REPEATED = 3
 const DWARFS = 10
 /** In few snapshots, a rule needs this many places to be common. */
-const MANY_PLACES = 12
+export const MANY_PLACES = 12
 const MAX_COMPARED = 30
 const MIN_OVERLAP = 0.5
 /** Beyond this, the places of a rule are not searched for values. */

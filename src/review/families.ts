@@ -1,7 +1,7 @@
 import { groupBy } from '../model/results.js'
 import { largestFirst, mostExceptions, rareBy, without } from './rarity.js'
 import type { DiffPlace, Edit, Rule } from './types.js'
-import { hasLetter, isHash, masked, mentions, nearLead, wordsIn } from './words.js'
+import { hasLetter, hasWord, isHash, masked, mentions, nearLead, wordsIn } from './words.js'
 
 // Rules for text that changed within lines. Edits that are exactly the same are a variant, and a family has several.
 
@@ -40,6 +40,7 @@ const shapeOf = (text: string): string =>
     : masked(text)
         .replace(/[\p{L}_][\p{L}\x1a_$.-]*/gu, 'w')
         .replace(/\s+/g, ' ')
+        .replace(/(\W)\1{2,}/g, '$1$1$1')
 
 /** A line with nothing else on it, or a test's only line, is an answer. Unlike answers are not one change. */
 export function isAnswer(edit: Edit): boolean {
@@ -57,6 +58,14 @@ const maskedKeyOf = ({ before, after }: Edit): string => masked(`${before}\0${af
 const PART_OF_NAME: Likeness = { keyOf: (edit) => changedPart(edit)?.join('\0'), minVariants: 3, isCarried: true }
 const HASHES: Likeness = {
   keyOf: ({ before, after, lead }) => (isHash(before) && isHash(after) ? masked(nearLead(lead)) : undefined),
+  minVariants: 3,
+}
+/** Underlines, which are as long as what they mark. */
+const UNDERLINES: Likeness = {
+  keyOf({ before, after }) {
+    const marks = `${before}\0${after}`
+    return !hasWord(marks) && /(\S)\1\1/.test(marks) ? marks.replace(/ /g, '').replace(/(.)\1+/g, '$1') : undefined
+  },
   minVariants: 3,
 }
 /** For variants that are known to differ only in their numbers. */
@@ -105,7 +114,7 @@ export function textRules(edits: Edit[]): Rule[] {
     })
     return without(variants, joined)
   }
-  const exact = [PART_OF_NAME, HASHES].reduce(gather, variantsOf(edits))
+  const exact = [PART_OF_NAME, HASHES, UNDERLINES].reduce(gather, variantsOf(edits))
   // Edits that differ only in their numbers count as one variant, until no likeness of words is left to try.
   const sameWords = groupBy(exact, ([edit]) => maskedKeyOf(edit as Edit)).values()
   const parts = new Map(Array.from(sameWords, (own) => [own.length === 1 ? (own[0] as Edit[]) : own.flat(), own]))
@@ -151,7 +160,7 @@ function outliersAmong(all: Edit[], byNewText: Edit[][]): Edit[] {
   const limit = mostExceptions(all.length)
   const strangers: Edit[] = []
   for (const [edit, ...others] of byNewText) {
-    if (edit && others.length === 0 && !isNearby(edit)) strangers.push(edit)
+    if (edit && others.length === 0 && hasWord(edit.after) && !isNearby(edit)) strangers.push(edit)
     if (strangers.length > limit) break
   }
   const misshapen = rareBy(all, ({ after }) => shapeOf(after)).filter((edit) => !isNearby(edit))
@@ -164,7 +173,9 @@ function isNearby({ after, rows: [row = 0], place }: Edit): boolean {
   return words.length > 0 && words.every((word) => standsNear(place, row, word))
 }
 
-export function standsNear({ rows, test, diff }: DiffPlace, row: number, word: string): boolean {
+export function standsNear({ rows, test, diff }: DiffPlace, row: number, token: string): boolean {
+  // `_create` repeats `create`.
+  const word = token.replace(/^[_$]+(?=[^_$])/, '')
   if (mentions(test.name, word) || mentions(diff.path ?? '', word)) return true
   return rows
     .slice(Math.max(0, row - NEARBY_ROWS), row + NEARBY_ROWS)

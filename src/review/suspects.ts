@@ -1,6 +1,6 @@
 import { groupBy } from '../model/results.js'
 import type { Diff } from '../model/types.js'
-import { deviationsOf, MAX_REPEATED, oddness, placeCount } from './deviations.js'
+import { deviationsOf, MANY_PLACES, MAX_REPEATED, oddness, placeCount } from './deviations.js'
 import { keyOf } from './edits.js'
 import { coreOf, effectOf, maskedToken } from './effects.js'
 import { standsNear } from './families.js'
@@ -84,7 +84,8 @@ export function suspectsAmong(places: readonly DiffPlace[], book: RuleBook): Sus
   return suspects.sort((a, b) => (scores.get(b) ?? 0) - (scores.get(a) ?? 0))
 }
 
-function sortOf({ place, edits, deviation }: Omit<Suspect, 'sort'>, background: Background): Sort {
+function sortOf(suspect: Omit<Suspect, 'sort'>, background: Background): Sort {
+  const { place, edits, deviation } = suspect
   const [first] = edits as [Edit]
   const isOneEdit = edits.length === 1
   const reason = deviation?.rule.kind === 'space' ? undefined : deviation?.reason
@@ -94,10 +95,9 @@ function sortOf({ place, edits, deviation }: Omit<Suspect, 'sort'>, background: 
   // What nothing has checked is no more settled than what is its own.
   const unsettled = place.edits.filter(({ kind, rule }) => kind === 'lines' && rule?.hole === 'free').concat(edits)
   const rows = new Set(unsettled.flatMap((edit) => (edit.kind === 'moved' ? [] : edit.rows))).size
-  const bySize =
-    rows <= MAX_SLIGHT_ROWS || (deviation && deviation.rule.hole !== 'free' && isOneEdit) ? 'slight' : 'large'
-  if (bySize === 'large' || background.isCrowded(place.diff)) return bySize
-  if (reason === 'lacks' && isOneEdit) return 'half'
+  const missesFirmRule = isOneEdit && deviation !== undefined && deviation.rule.hole !== 'free'
+  const bySize = rows <= MAX_SLIGHT_ROWS || missesFirmRule ? 'slight' : 'large'
+  if (background.isCrowded(place.diff) || edits.length > SAMPLED_EDITS) return bySize
 
   const news = [...new Set(edits.flatMap(effectOf))].filter((token) => hasLetter(token) && background.isNews(token))
   const isCarried = (token: string): boolean =>
@@ -106,8 +106,12 @@ function sortOf({ place, edits, deviation }: Omit<Suspect, 'sort'>, background: 
   if (deviation && reason === 'differs' && isOneEdit && news.length <= MAX_WORDS) {
     const has = new Set(place.edits.flatMap(effectOf).map(maskedToken))
     const lacked = [...background.coreOf(deviation.rule)].filter((token) => hasLetter(token) && !has.has(token))
-    if (lacked.length <= MAX_WORDS && (hasStranger || lacked.length > 0)) return 'near miss'
+    // Where the rule's own places differ, a long one takes a word from nowhere and many to compare with.
+    const isTelling = bySize === 'slight' || (hasStranger && deviation.rule.edits.length >= MANY_PLACES)
+    if (isTelling && lacked.length <= MAX_WORDS && (hasStranger || lacked.length > 0)) return 'near miss'
   }
+  if (bySize === 'large') return bySize
+  if (reason === 'lacks' && isOneEdit) return 'half'
   if (isNumber(first) && isOneEdit) return 'number'
   return hasStranger && rows <= MAX_ROWS ? 'word' : bySize
 }

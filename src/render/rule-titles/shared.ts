@@ -1,5 +1,5 @@
 import type { Edit } from '../../review/types.js'
-import { HOLE } from '../../review/words.js'
+import { HOLE, NUMBER } from '../../review/words.js'
 
 /** The most of a line that a title quotes to say where an edit is. */
 export const MAX_LABEL = 32
@@ -11,5 +11,7 @@ export function sharedBy(edits: Edit[], textOf: (edit: Edit) => string): string 
 }
 
 /** Whether a text that stands for many still says something: `get…` and `declare …` do, and `.…` does not. */
-export const isLegible = (text: string): boolean =>
-  !text.includes(HOLE) || (/\p{L}{2}/u.test(text) && text.indexOf(HOLE) === text.lastIndexOf(HOLE))
+export function isLegible(text: string): boolean {
+  if (text.trim() === NUMBER) return false
+  return !text.includes(HOLE) || (/\p{L}{2}/u.test(text) && text.indexOf(HOLE) === text.lastIndexOf(HOLE))
+}
