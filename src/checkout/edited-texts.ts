@@ -9,8 +9,8 @@ export interface EditedText {
   after?: string
 }
 
-/** Nobody writes a larger source file by hand. */
-const MAX_BYTES = 2 * 1024 * 1024
+/** No source file is larger, even with its snapshots in it. */
+const MAX_BYTES = 16 * 1024 * 1024
 
 /** Both sides of these files, without those that are binary or too large. */
 export function editedTexts({ folder }: Revisions, files: readonly Touched[]): EditedText[] {

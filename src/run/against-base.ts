@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
 import { withBehind } from '../accept/record.js'
 import { localBase, type NoRevisions, type Revisions, type WithRevisions } from '../checkout/revisions.js'
 import { withMinimum } from '../coverage/minimum.js'
@@ -17,16 +19,17 @@ export async function againstBase(
   if (context.signal.aborted) return results
   const isStored = Boolean(results.legs?.length)
   const hasOffers = !isStored && results.snapshots?.some(({ uses }) => uses.some(({ after }) => after))
-  const hasPatterns = !isStored && mayHavePatterns(results, settings)
-  const mayBeOff =
-    !isStored && !settings.changes.includes('none') && (results.hasFileTests || results.tests.some(isExcused))
+  // The only shard is a whole run, as each leg of a matrix is.
+  const shardIndex = settings.shard && settings.shard.count > 1 ? settings.shard.index : undefined
+  const hasPatterns = !isStored && mayHavePatterns(results, shardIndex !== undefined)
+  const mayBeOff = !isStored && !settings.changes.includes('none') && mayHaveSwitches(results, context.root)
   const hasCoverage = settings.coverage.length > 0
 
   const finish = async (own: RunnerResults, fetched?: Revisions | NoRevisions): Promise<RunnerResults> => {
     const base = once(() => fetched ?? localBase(context.root))
     const revisions: WithRevisions | undefined = fetched ? async (_, work) => work(fetched) : fetching
     const marked = mayBeOff ? await withSwitches(own, base()) : own
-    const traced = await withClues(marked, settings, context, hasPatterns ? base() : undefined)
+    const traced = await withClues(marked, shardIndex, context, hasPatterns ? base() : undefined)
     const shown = await reviewed(traced, settings, context, revisions)
     const measured = hasCoverage
       ? await (await import('../coverage/measure.js')).withCoverage(shown, settings, context, revisions)
@@ -41,9 +44,14 @@ export async function againstBase(
 }
 
 /** A few failures are shown whole, and then there is no pattern to trace. A shard's few may be among many. */
-function mayHavePatterns({ tests, unowned = [] }: RunnerResults, { shard }: Settings): boolean {
+function mayHavePatterns({ tests, unowned = [] }: RunnerResults, isShard: boolean): boolean {
   const failed = failedAmong(tests).concat(unowned)
-  return (shard !== undefined || !areFew(failed)) && failed.some(({ diffs }) => diffs?.some(({ path }) => path))
+  return (isShard || !areFew(failed)) && failed.some(({ diffs }) => diffs?.some(({ path }) => path))
+}
+
+/** A job without a checkout only reads results, and is spared the fetch of a whole repository. */
+function mayHaveSwitches({ tests, hasFileTests }: RunnerResults, root: string): boolean {
+  return (hasFileTests || tests.some(isExcused)) && existsSync(join(root, '.git'))
 }
 
 async function withSwitches(results: RunnerResults, base: Revisions | NoRevisions): Promise<RunnerResults> {
@@ -55,14 +63,14 @@ async function withSwitches(results: RunnerResults, base: Revisions | NoRevision
 /** `base` is absent where the failures have no pattern to trace. */
 async function withClues(
   results: RunnerResults,
-  { shard }: Settings,
+  shardIndex: number | undefined,
   context: Context,
   base: Revisions | NoRevisions | undefined,
 ): Promise<RunnerResults> {
   const isMerged = results.clues?.texts !== undefined
-  if (!isMerged && !base && !shard) return results
+  if (!isMerged && !base && !shardIndex) return results
   const { withFailureClues, withShardsSearched } = await import('./changes/failure-clues.js')
-  return isMerged ? withShardsSearched(results) : withFailureClues(results, context, shard?.index, base)
+  return isMerged ? withShardsSearched(results) : withFailureClues(results, context, shardIndex, base)
 }
 
 async function reviewed(

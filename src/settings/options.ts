@@ -65,7 +65,7 @@ export const OPTIONS = {
   changes: {
     ...lines('glob'),
     default: 'auto',
-    help: "Globs of snapshot files whose committed changes the pull request is to show; ! excludes. auto stands for those of the tests that ran, the usual names, and a Go module's testdata/. none shows none.",
+    help: "Globs of snapshot files whose committed changes the pull request is to show; ! excludes. auto stands for those of the tests that ran, the usual names, inline snapshots, and a Go module's testdata/. none shows none.",
   },
   format: { ...choice(['auto', ...FORMAT_NAMES]), help: 'auto goes by the content.' },
   sameName: {

@@ -1,5 +1,7 @@
+import { posix } from 'node:path'
 import { type EditedText, editedTexts } from '../../checkout/edited-texts.js'
-import { type Revisions, touchedFiles } from '../../checkout/revisions.js'
+import { withoutExtension } from '../../checkout/paths.js'
+import { type Revisions, type Touched, touchedFiles } from '../../checkout/revisions.js'
 import { lineEdits } from '../../diff/edits.js'
 import { pairLines } from '../../diff/pairs.js'
 import { groupBy, isExcused } from '../../model/results.js'
@@ -7,7 +9,6 @@ import type { SwitchOff, TestResult } from '../../model/types.js'
 import { clip } from '../../text/clip.js'
 import { isSource, languageOf } from '../../text/languages.js'
 import { type SkipMark, skipMarksOf, type TestBlock } from '../../text/skip-marks.js'
-import { isCertainSnapshot } from '../../tools/snapshot-files.js'
 import { fromTools } from '../../tools/table.js'
 import type { TestSwitch } from '../../tools/tool.js'
 
@@ -23,8 +24,9 @@ export function withSwitchesFound(tests: TestResult[], revisions: Revisions, byF
   const excused = groupBy(tests.filter(isExcused), ({ file }) => file)
   // A test that the run does not place may be in any source file.
   const mayDeclare = (path: string): boolean => isSource(path) && (excused.has(path) || excused.has(undefined))
+  const mayOverride = byFiles ? overridersOf(tests) : () => false
   const touched = touchedFiles(revisions)?.filter(
-    ({ path, after }) => after !== undefined && (byFiles ? !isCertainSnapshot(path) : mayDeclare(path)),
+    (file) => file.after !== undefined && (mayDeclare(file.path) || mayOverride(file)),
   )
   const found = new Map<TestResult, SwitchOff>()
   const note = (switches: TestSwitch[], path: string, candidates: TestResult[]): void => {
@@ -47,6 +49,17 @@ export function withSwitchesFound(tests: TestResult[], revisions: Revisions, byF
   return found.size === 0
     ? tests
     : tests.map((test) => (found.has(test) ? { ...test, switchedOff: found.get(test) } : test))
+}
+
+/** Tells the files that may override a test which is a file: its own, its tool's settings, and a new one beside it. */
+function overridersOf(tests: TestResult[]): (file: Touched) => boolean {
+  const files = new Set(tests.flatMap(({ file }) => file ?? []))
+  const stems = new Set(Array.from(files, withoutExtension))
+  const settings = fromTools(({ switchesIn, manifests }) => switchesIn && manifests).flat()
+  return ({ path, before }) =>
+    files.has(path) ||
+    settings.includes(posix.basename(path)) ||
+    (before === undefined && stems.has(withoutExtension(path)))
 }
 
 /** A test that is skipped from its first day, or was skipped before, has not been switched off. */
