@@ -39,8 +39,8 @@ inputs:
   changes:
     description: >-
       Globs of snapshot files whose committed changes the pull request is to show; ! excludes. auto stands for
-      those of the tests that ran, the usual names, and a Go module's testdata/. none shows none. One item per
-      line.
+      those of the tests that ran, the usual names, inline snapshots, and a Go module's testdata/. none shows
+      none. One item per line.
     default: auto
   format:
     description: >-

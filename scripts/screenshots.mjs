@@ -10,11 +10,11 @@ import { gfmHtml } from '../__tests__/support/gfm.js'
 import { renderMarkdown, run } from '../dist/library.js'
 import { esbuildEmbed } from './embed.mjs'
 
-/** A compiler whose second version renames a type, saves instructions, and gets one type and one subtraction wrong. */
+/** A compiler whose second version renames a type, saves instructions, gets one type and one subtraction wrong, and loses some results. */
 const compiler = (isNew) => `read a op b < "$1"
 type="${isNew ? 'int' : 'i32'}"
 cost=$((40 + a * 3)); value=$((a $op b))
-${isNew ? 'cost=$((cost * (91 + a % 8) / 100)); [ $a = 7 ] && value=$((a + b)); [ $a = 58 ] && type=u$type' : ''}
+${isNew ? 'cost=$((cost * (91 + a % 8) / 100)); [ $a = 7 ] && value=$((a + b)); [ $a = 58 ] && type=u$type; [ $((a % 50)) = 0 ] && value=undefined' : ''}
 printf '@main {\\n  v0: %s = const %s;\\n  print v0;\\n}\\n\\n%s\\n' $type $a $value
 echo "total_dyn_inst: $cost" >&2`
 
@@ -67,7 +67,7 @@ const built = join(scratch, 'showcase.mjs')
 const contents = `import { showcase } from './__tests__/support/showcase.js'
   import { renderHtml } from './src/render/html/document.ts'
   import { reviewOf } from './src/review/review.ts'
-  export default [...renderHtml(reviewOf(showcase()))].join('')`
+  export default [...renderHtml(reviewOf(showcase({ worse: 6 })))].join('')`
 await build({
   stdin: { contents, resolveDir: process.cwd() },
   bundle: true,

@@ -22,12 +22,13 @@ const program = (name, type, op = 'add') =>
   `@${name}(a: ${type}, b: ${type}) {\n.entry:\n  sum = ${op} a b;\n  ret sum;\n}\n`
 
 /** A made-up report of one rename across many golden files, with a few other changes among it. */
-export function showcase({ renamed = 297, lone = 0, passed = 1200 } = {}) {
+export function showcase({ renamed = 297, lone = 0, worse = 0, passed = 1200 } = {}) {
   const times = (amount, make) => Array.from({ length: amount }, (_, index) => make(index))
   const tests = [
     ...times(renamed, (index) =>
       failure(`test/ir/case-${index}.t`, program(`f${index}`, 'i32'), program(`f${index}`, 'int')),
     ),
+    ...times(worse, (index) => failure(`test/run/mean-${index}.t`, `mean: ${index}.5\n`, 'mean: NaN\n')),
     failure('test/opt/fold.t', program('fold', 'i32'), program('fold', 'int', 'sub')),
     {
       name: 'test/run/divide.t',
