@@ -122,3 +122,29 @@ test("a # in the output does not look like a number's place", () => {
   const tests = failures(20, (index) => ['top\n', `top\n# issue #${100 + index}\n`])
   expect(titlesOf(tests)).toEqual(['20 snapshots: A line added: `# issue #‹n›`'])
 })
+
+test("lines that differ only in their own file's name are one change", () => {
+  const error = (name) => `error: no such type\n --> fail/${name}.rs:4:18\n`
+  const tests = ['alpha', 'beta', 'gamma'].map((name) => failure(name, `first\n${error(name)}`, 'first\n'))
+  expect(titlesOf([...withOwn(0), ...tests])).toEqual([
+    '60 snapshots: `i32` → `int`',
+    expect.stringMatching(/^3 snapshots: 2 lines removed/),
+  ])
+})
+
+test('one stray place of a loose change does not make exceptions of the lines like it', () => {
+  const loose = failures(12, (index) => [`run(${word(index)})\n`, 'run(main)\n'])
+  const stray = failure('stray', 'let total = 1\n', 'let main = 1\n')
+  const renumbered = failure('other', 'let v5 = 1\n', 'let v4 = 1\n')
+  expect(flagsOf([...loose, stray, renumbered])).toEqual([expect.stringMatching(/^Check: `other`/)])
+})
+
+test('a long path keeps the folders that tell its snapshot from others of the same name', async () => {
+  const pathOf = (index) => `internal/endtoend/testdata/with/many/more/folders/${word(index)}/postgres/query.snap`
+  const files = (typeOf) => filesOf(20, (index) => [pathOf(index), `let x: ${typeOf(index)}\n`])
+  const markdown = await reviewOfEdit(
+    files(() => 'i32'),
+    files((index) => (index === 7 ? 'uint' : 'int')),
+  )
+  expect(flagsIn(markdown)).toEqual([expect.stringMatching(`\`…/.*/${word(7)}/postgres/query.snap\` got`)])
+})

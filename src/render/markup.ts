@@ -30,7 +30,7 @@ export const BACKTICKS: Markup = {
 
 const MAX_QUOTE = 60
 const MAX_NAME = 300
-/** A longer path is shown without its folders. */
+/** A longer path loses its first folders. */
 const MAX_PATH = 60
 
 export function marked(phrase: Phrase, { plain, code }: Markup): string {
@@ -73,8 +73,11 @@ export function capitalised([first = '', ...rest]: Phrase): Phrase {
   return [typeof first === 'string' ? first.charAt(0).toUpperCase() + first.slice(1) : first, ...rest]
 }
 
+/** It keeps the folders that fit, since many a suite calls every snapshot `output.txt`. */
 export function shortPath(path: string): string {
-  return path.length > MAX_PATH && path.includes('/') ? `…${path.slice(path.lastIndexOf('/'))}` : path
+  if (path.length <= MAX_PATH || !path.includes('/')) return path
+  const cut = path.indexOf('/', path.length - MAX_PATH)
+  return `…${path.slice(cut >= 0 ? cut : path.lastIndexOf('/'))}`
 }
 
 export function shortTitleOf({ name, suite, file }: Named): string {

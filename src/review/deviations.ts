@@ -103,7 +103,10 @@ interface Model {
 const surroundingsOf = ({ lead, trail }: Edit): string => masked(`${nearLead(lead)}\0${nearTrail(trail)}`)
 
 function modelOf(rule: Rule): Model {
-  const surroundings = new Set(sampleOf(rule.edits).map(surroundingsOf))
+  // Where a rule's places differ, one of them may be there by chance, and says nothing of where the rule applies.
+  const isUsual = ({ length }: Edit[]): boolean => rule.hole !== 'free' || length > 1
+  const bySurroundings = [...groupBy(sampleOf(rule.edits), surroundingsOf)]
+  const surroundings = new Set(bySurroundings.flatMap(([text, own]) => (isUsual(own) ? text : [])))
   return { rule, sample: rule.edits[0] as Edit, core: coreOf(rule.edits), surroundings }
 }
 

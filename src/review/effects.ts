@@ -22,7 +22,13 @@ export function effectOf({ before, after }: Texts): string[] {
 }
 
 export const maskedToken = (token: string): string => token[0] + masked(token.slice(1))
-export const maskedEffectOf = (edit: Texts): Set<string> => new Set(effectOf(edit).map(maskedToken))
+
+/** Without what is bound to differ from one snapshot to the next: its numbers, and its own name. */
+export function maskedEffectOf(edit: Edit): Set<string> {
+  const { path = '' } = edit.place.diff
+  const [name] = path.slice(path.lastIndexOf('/') + 1).split('.')
+  return new Set(effectOf(edit).flatMap((token) => (token.slice(1) === name ? [] : maskedToken(token))))
+}
 
 /** The tokens that nearly all of these edits add or remove. */
 export function coreOf(edits: readonly Edit[]): Set<string> {
