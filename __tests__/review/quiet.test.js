@@ -101,6 +101,9 @@ test('a value that changes inside a reformat is an exception', () => {
   expect(flagsOf(priced({ 9: 977 }))).toEqual([
     'Exception: `t9`: `69` became `977.00`, where 29 others kept their values.',
   ])
+  expect(commentOn(priced({ 9: 977 }))).toMatch(/29 different values, .* Each number has kept its value\./)
+  const allOthers = Object.fromEntries(Array.from({ length: 30 }, (_, index) => [index, 500 + 13 * index]))
+  expect(commentOn(priced(allOthers))).toContain('They were not checked.')
 })
 
 test('one test with many snapshots is grouped by its snapshots', () => {

@@ -1,6 +1,7 @@
 import { areUnsteady } from '../model/outcomes.js'
 import { groupBy } from '../model/results.js'
 import type { TestResult } from '../model/types.js'
+import { isReformat } from '../review/deviations.js'
 import { coreOf, effectOf } from '../review/effects.js'
 import { type Move, moveOf } from '../review/numbers.js'
 import { largestFirst } from '../review/rarity.js'
@@ -36,7 +37,9 @@ export function factsOf(item: Item, maxValues = MAX_VALUES): Phrase[] {
   const varied = item.rules.filter(
     ({ hole, kind }) => hole && hole !== 'step' && hole !== 'carried' && kind !== 'space',
   )
-  const values = varied.slice(0, MAX_RULES).map((rule) => valuesOf(rule, maxValues))
+  const odd = new Set(item.exceptions.flatMap((exception) => (exception.kind === 'exception' ? exception.places : [])))
+  const usual = (rule: Rule): Rule => ({ ...rule, edits: rule.edits.filter(({ place }) => !odd.has(place)) })
+  const values = varied.slice(0, MAX_RULES).map((rule) => valuesOf(usual(rule), maxValues))
   const rest =
     varied.length > MAX_RULES
       ? [[`${count(varied.length - MAX_RULES, 'more edit')} differ from place to place, and were not checked.`]]
@@ -66,9 +69,14 @@ function valuesOf({ kind, edits, hole }: Rule, maxValues: number): Phrase {
   const listed = (same: string[]): Phrase =>
     phrase`${same[0] ? quote(same[0], 40) : 'none'}${same.length > 1 ? ` (${number(same.length)})` : ''}`
   if (values.length <= maxValues) return phrase`Values: ${someOf(values, maxValues, listed)}.`
-  const verdict = hole === 'nearby' ? 'Each repeats words from near it, or from its name' : 'They were not checked'
+  const verdict = verdictOn({ kind, edits, hole })
   const samples = values.filter(([value]) => value).slice(0, Math.max(2, maxValues - MAX_VALUES))
   return phrase`${number(values.length)} different values, such as ${someOf(samples, samples.length, ([value = '']) => quote(value, 40))}. ${verdict}.`
+}
+
+function verdictOn({ edits, hole }: Rule): string {
+  if (hole === 'nearby') return 'Each repeats words from near it, or from its name'
+  return isReformat(edits) ? 'Each number has kept its value' : 'They were not checked'
 }
 
 function ownWords(edit: Edit, core: Set<string>): string {

@@ -1,6 +1,7 @@
 import { groupBy } from '../model/results.js'
 import { keyOf, whereInLine } from './edits.js'
 import { coreOf, effectOf, maskedEffectOf } from './effects.js'
+import { maskedKeyOf } from './families.js'
 import { leapOf, moveOf } from './numbers.js'
 import { MIN_COMMON, mostExceptions, rareBy, sampleOf } from './rarity.js'
 import { hasSnapshots, type RuleBook } from './rule-book.js'
@@ -20,6 +21,8 @@ const MIN_OVERLAP = 0.5
 const MAX_VALUED = 20_000
 // 69, 1,302 or 69.00, but not the digits of `v12`
 const VALUE = /(?<![\p{L}\p{N}_])\d+(?:,\d{3})*(?:\.\d+)?/gu
+
+const numberIn = (text: string): number => Number(text.replaceAll(',', ''))
 
 export const placeCount = (rule: Rule | undefined, book: RuleBook): number => (rule && book.get(rule)?.length) || 0
 
@@ -69,12 +72,19 @@ function nearMisses(suspects: readonly DiffPlace[], common: Rule[], book: RuleBo
 export function valuesTraded({ rows, changed }: DiffPlace): { had: number; lost: string[]; gained: string[] } {
   const valuesOn = (sign: string): Map<number, string> => {
     const texts = changed.flatMap((row) => (rows[row]?.[0] === sign && rows[row].match(VALUE)) || [])
-    return new Map(texts.map((text) => [Number(text.replaceAll(',', '')), text]))
+    return new Map(texts.map((text) => [numberIn(text), text]))
   }
   const [old, next] = [valuesOn('-'), valuesOn('+')]
   const onlyIn = (own: Map<number, string>, other: Map<number, string>): string[] =>
     [...own].flatMap(([value, text]) => (other.has(value) ? [] : text))
   return { had: old.size, lost: onlyIn(old, next), gained: onlyIn(next, old) }
+}
+
+/** Whether these edits are the same but for their numbers, and each only writes its own in a new way. */
+export function isReformat(edits: Edit[]): boolean {
+  const valuesIn = (text: string): string => (text.match(VALUE) ?? []).map(numberIn).join()
+  const [form] = edits.slice(0, 1).map(maskedKeyOf)
+  return edits.every((edit) => maskedKeyOf(edit) === form && valuesIn(edit.before) === valuesIn(edit.after))
 }
 
 /** The few places where a number became another, although the rule only writes numbers in a new way. */

@@ -53,7 +53,7 @@ export function isOnlyLine({ place: { rows, changed } }: Edit): boolean {
 
 const isReplacement = ({ before, after }: Edit): boolean => before.trim() !== '' && after.trim() !== ''
 
-const maskedKeyOf = ({ before, after }: Edit): string => masked(`${before}\0${after}`)
+export const maskedKeyOf = ({ before, after }: Edit): string => masked(`${before}\0${after}`)
 
 const PART_OF_NAME: Likeness = { keyOf: (edit) => changedPart(edit)?.join('\0'), minVariants: 3, isCarried: true }
 const HASHES: Likeness = {
