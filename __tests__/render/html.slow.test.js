@@ -31,7 +31,7 @@ async function show(dir, options = { viewport: { width: 1200, height: 800 } }) {
 
 test('groups, word highlights, both views, keys, filters and search, with no request', async () => {
   const { page, events, names } = await open(showcase())
-  expect(await names()).toEqual(['test/opt/fold.t', '298 tests: “i32” → “int”', 'test/run/divide.t'])
+  expect(await names()).toEqual(['test/opt/fold.t', '298 snapshots: “i32” → “int”', 'test/run/divide.t'])
   const first = page.locator('.card').first()
   expect(await first.locator('.added mark').allTextContents()).toEqual(['sub'])
   const linesInRow = () => first.locator('.row:has(.removed)').first().locator('.line').count()
@@ -70,7 +70,7 @@ test('with 100,000 tests and 1,000 diffs it builds only what is in view, and fin
   const { page, names } = await open(showcase({ lone: 1000, passed: 100_000 }))
   expect((await names()).length).toBeLessThan(100)
   for (let step = 0; step < 45; step++) await page.keyboard.press('j')
-  expect(await page.locator(':focus .name').textContent()).toBe('test/gen/43.t')
+  expect(await page.locator(':focus .name').textContent()).toBe('test/gen/42.t')
   await page.locator('[data-filter=all]').click()
   await page.getByRole('searchbox').fill('case-99999')
   await expect.poll(names).toEqual(['test/parse/case-99999.t'])

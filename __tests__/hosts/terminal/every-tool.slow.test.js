@@ -32,6 +32,9 @@ function javascript(script, header, { takes = '', call = 'test', apart = false }
 const REQUIRE = "const fs = require('node:fs')\n"
 const importing = (tool) => `import fs from 'node:fs'\nimport { test } from '${tool}'\n`
 
+// Vitest throttles its news, and the timer that sends the last of them can fire too soon. A hook's end sends them too.
+const LATE_HOOK = "import { beforeEach } from 'vitest'\nbeforeEach(() => new Promise((go) => setTimeout(go, 300)))\n"
+
 const PYTHON = `import os, time
 def notes(name): return os.path.join(os.environ['NOTES'], name)
 def note(name): open(notes('ran'), 'a').write(name + ' ')
@@ -99,7 +102,7 @@ const rust = (runner, ...bin) => ({
 
 test.each([
   ['Jest', 'c.test.js', () => javascript('jest -w 3 --testTimeout 60000', REQUIRE, { apart: true })],
-  ['Vitest', 'waits', () => javascript('vitest run --testTimeout 60000', importing('vitest'))],
+  ['Vitest', 'waits', () => javascript('vitest run --testTimeout 60000', importing('vitest') + LATE_HOOK)],
   ['Mocha', 'waits', () => javascript('mocha --timeout 0 *.test.js', REQUIRE, { call: 'it' })],
   ['AVA', 'b.test.js', () => javascript('ava --timeout 1m', `${REQUIRE}const test = require('ava')\n`, { takes: 't' })],
   ['node:test', 'waits', () => javascript('node --test', `${REQUIRE}const test = require('node:test')\n`)],
