@@ -1,3 +1,4 @@
+import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { workTreeSince } from '../../src/checkout/revisions.js'
@@ -5,7 +6,7 @@ import { withSwitchesFound } from '../../src/run/changes/switched-off.js'
 import { languageOf } from '../../src/text/languages.js'
 import { skipMarksOf } from '../../src/text/skip-marks.js'
 import { fakeGitHub } from '../support/fake-github.js'
-import { repository, write } from '../support/project.js'
+import { git, repository, write } from '../support/project.js'
 import { pullRequestRepository } from '../support/pull-request.js'
 import { cli, startAction } from '../support/resident.js'
 import { flagsIn } from '../support/review.js'
@@ -115,4 +116,12 @@ test('on a pull request the warning needs no baseline, stands on the line, and l
   const run = await startAction(hub, pr.checkout(), { tests: '*.t', upload: false }, pr.options)
   expect(run).toMatchObject({ code: 0, warnings: [{ file: 'b.t', line: '2' }] })
   expect(flagsIn(hub.comments[0].body)).toEqual(['Warning: this branch marks `b.t (cat)` as todo'])
+})
+
+test('without the base, a note says that todo tests may be new', async () => {
+  const pr = pullRequestRepository(TURNT, { 'b.t': 'wrong\nTODO: true\n' })
+  const [hub, dir] = [Object.assign(await fakeGitHub(), { pulls: [pr.pull] }), pr.checkout()]
+  git(dir, 'remote', 'set-url', 'origin', join(dir, 'gone'))
+  await startAction(hub, dir, { tests: '*.t', upload: false }, pr.options)
+  expect(hub.comments[0].body).toMatch(/may have switched off .* The base could not be fetched/)
 })

@@ -4,7 +4,7 @@ import { withBehind } from '../accept/record.js'
 import { localBase, type NoRevisions, type Revisions, type WithRevisions } from '../checkout/revisions.js'
 import { withMinimum } from '../coverage/minimum.js'
 import { once } from '../model/once.js'
-import { failedAmong, isExcused } from '../model/results.js'
+import { failedAmong, isExcused, withRemarks } from '../model/results.js'
 import { areFew } from '../review/failures.js'
 import type { Settings } from '../settings/options.js'
 import type { Context, RunnerResults } from '../tools/context.js'
@@ -28,7 +28,7 @@ export async function againstBase(
   const finish = async (own: RunnerResults, fetched?: Revisions | NoRevisions): Promise<RunnerResults> => {
     const base = once(() => fetched ?? localBase(context.root))
     const revisions: WithRevisions | undefined = fetched ? async (_, work) => work(fetched) : fetching
-    const marked = mayBeOff ? await withSwitches(own, base()) : own
+    const marked = mayBeOff ? await withSwitches(own, base(), fetched !== undefined) : own
     const traced = await withClues(marked, shardIndex, context, hasPatterns ? base() : undefined)
     const shown = await reviewed(traced, settings, context, revisions)
     const measured = hasCoverage
@@ -54,8 +54,15 @@ function mayHaveSwitches({ tests, hasFileTests }: RunnerResults, root: string): 
   return (hasFileTests || tests.some(isExcused)) && existsSync(join(root, '.git'))
 }
 
-async function withSwitches(results: RunnerResults, base: Revisions | NoRevisions): Promise<RunnerResults> {
-  if ('missing' in base) return results
+async function withSwitches(
+  results: RunnerResults,
+  base: Revisions | NoRevisions,
+  isRequest: boolean,
+): Promise<RunnerResults> {
+  if ('missing' in base) {
+    const notes = [`This branch may have switched off the tests that are skipped or todo. ${base.missing}`]
+    return isRequest && results.tests.some(isExcused) ? withRemarks(results, { notes }) : results
+  }
   const { withSwitchesFound } = await import('./changes/switched-off.js')
   return { ...results, tests: withSwitchesFound(results.tests, base, results.hasFileTests ?? false) }
 }
