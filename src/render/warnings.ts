@@ -23,7 +23,7 @@ const TITLES: Record<Sign, (found: Phrase) => Phrase> = {
   path: (found) => phrase`the output now has a machine's path: ${found}`,
 }
 
-const REGENERATE = phrase`Do not merge snapshots by hand. Keep either side of each file, as ${quote('git checkout --ours FILE')} does, and finish the rebase or merge. Then run the tests with ${quote('--save')} or their own update flag, and review what changes.`
+const REGENERATE = phrase`Do not merge snapshots by hand. Keep either side of each conflict, as ${quote('git checkout --ours FILE')} does for a file that has only snapshots, and finish the rebase or merge. Then run the tests with ${quote('--save')} or their own update flag, and review what changes.`
 
 export function warningTitle(warning: Warning): Phrase {
   return TITLES[warning.sign](quote(findingsOf(warning, 1)[0] ?? '', MAX_FINDING))
