@@ -107,8 +107,11 @@ export function respelled(cwd: string, path: string): string {
   return above ? join(realPathOf(above), relative(above, path)) : path
 }
 
+/** Whether a repository starts at this very folder. */
+export const isGitRoot = (folder: string): boolean => existsSync(join(folder, '.git'))
+
 export function gitRoot(folder: string): string | undefined {
-  return [...foldersUpFrom(folder)].find((candidate) => existsSync(join(candidate, '.git')))
+  return [...foldersUpFrom(folder)].find(isGitRoot)
 }
 
 /** Finds the working directory and the repository around it, or else the `nested` one below it, from the workspace or the shell's folder. */

@@ -1,6 +1,7 @@
-import { existsSync, writeFileSync } from 'node:fs'
+import { writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { git, gitRefusal } from '../checkout/git.js'
+import { isGitRoot } from '../checkout/paths.js'
 import { mergeBase, mergedInto, type Revisions, type WithRevisions, workTreeSince } from '../checkout/revisions.js'
 import type { Environment } from '../process/environment.js'
 import { describeExit, runProcess, succeeded, withTimeout } from '../process/run.js'
@@ -41,7 +42,7 @@ export function withoutBase(why: string): WithRevisions {
 export function revisionsOf(commits: Commits, env: Environment, signal: AbortSignal): WithRevisions {
   const { head, base, merge } = commits
   return async (root, work) => {
-    const isRepository = existsSync(join(root, '.git'))
+    const isRepository = isGitRoot(root)
     const local = isRepository ? (ofMerge(root, 'HEAD', head) ?? sinceMergeBase(root, base, head)) : undefined
     if (local) return work(local)
     const origin = isRepository ? git(root, ['remote', 'get-url', 'origin'])?.toString().trim() : undefined

@@ -1,6 +1,5 @@
-import { existsSync } from 'node:fs'
-import { join } from 'node:path'
 import { withBehind } from '../accept/record.js'
+import { isGitRoot } from '../checkout/paths.js'
 import { localBase, type NoRevisions, type Revisions, type WithRevisions } from '../checkout/revisions.js'
 import { withMinimum } from '../coverage/minimum.js'
 import { once } from '../model/once.js'
@@ -51,7 +50,7 @@ function mayHavePatterns({ tests, unowned = [] }: RunnerResults, isShard: boolea
 
 /** A job without a checkout only reads results, and is spared the fetch of a whole repository. */
 function mayHaveSwitches({ tests, hasFileTests }: RunnerResults, root: string): boolean {
-  return (hasFileTests || tests.some(isExcused)) && existsSync(join(root, '.git'))
+  return (hasFileTests || tests.some(isExcused)) && isGitRoot(root)
 }
 
 async function withSwitches(

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { buildOutputIn } from '../checkout/build-output.js'
 import { listFiles } from '../checkout/files.js'
@@ -7,6 +6,7 @@ import {
   contentOf,
   type Folders,
   isFile,
+  isGitRoot,
   isWrittenSince,
   justAfterNow,
   realPathsIn,
@@ -94,7 +94,7 @@ function withoutFalseRetries(results: RunnerResults, rewrites: Rewrite[], others
 
 function usualSnapshots({ root, cwd }: Folders): string[] {
   // Outside a repository the root is only where the shell happened to be, and a submodule lists its own files.
-  const folders = new Set([...(existsSync(join(root, '.git')) ? [root] : []), cwd])
+  const folders = new Set([...(isGitRoot(root) ? [root] : []), cwd])
   return [...folders].flatMap((folder) => {
     const files = listFiles(folder)
     const isSnapshot = snapshotMatcher(files, (file) => textIn(join(folder, file)))

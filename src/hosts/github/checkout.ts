@@ -1,8 +1,8 @@
-import { existsSync, readdirSync, realpathSync } from 'node:fs'
-import { dirname, join, resolve } from 'node:path'
+import { readdirSync, realpathSync } from 'node:fs'
+import { dirname, resolve } from 'node:path'
 import { globSync } from 'tinyglobby'
 import { git } from '../../checkout/git.js'
-import { type Folders, isInside, statOf } from '../../checkout/paths.js'
+import { type Folders, isGitRoot, isInside, statOf } from '../../checkout/paths.js'
 import { mergedInto } from '../../checkout/revisions.js'
 import type { Problem } from '../../model/types.js'
 import { runsNothing, type Settings } from '../../settings/options.js'
@@ -17,8 +17,7 @@ export function nestedCheckout(
   { owner, repo, commit }: RunEvent,
 ): string | undefined {
   const cwd = resolve(workspace, settings.workingDirectory)
-  if (!statOf(cwd)?.isDirectory() || [workspace, cwd].some((folder) => existsSync(join(folder, '.git'))))
-    return undefined
+  if (!statOf(cwd)?.isDirectory() || [workspace, cwd].some(isGitRoot)) return undefined
   const found = globSync(['*/.git', '*/*/.git', '*/*/*/.git'], {
     cwd,
     dot: true,
@@ -45,7 +44,7 @@ export function nestedCheckout(
 /** Under pull_request_target the default checkout is the base branch, whose results say nothing of the pull request. */
 export function checkoutProblems({ root, cwd }: Folders, settings: Settings, { name, commit }: RunEvent): Problem[] {
   if (name !== 'pull_request_target' || settings.artifacts.length > 0 || settings.runner === 'none') return []
-  if (runsNothing(settings) && !existsSync(join(root, '.git'))) return []
+  if (runsNothing(settings) && !isGitRoot(root)) return []
   const hasHead = (folder: string): boolean =>
     said(folder, 'rev-parse', 'HEAD') === commit ||
     mergedInto(folder, 'HEAD', commit) !== undefined ||

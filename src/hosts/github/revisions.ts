@@ -1,6 +1,5 @@
-import { existsSync } from 'node:fs'
-import { join } from 'node:path'
 import { gitFields } from '../../checkout/git.js'
+import { isGitRoot } from '../../checkout/paths.js'
 import type { WithRevisions } from '../../checkout/revisions.js'
 import { type Environment, testEnvironment } from '../../process/environment.js'
 import { type Commits, type GitSetting, isCommitId, revisionsOf, withoutBase } from '../revisions.js'
@@ -23,7 +22,7 @@ export function pullRequestRevisions(
     merge: event.name === 'pull_request' && isCommitId(env.GITHUB_SHA) ? env.GITHUB_SHA : undefined,
     mergeBase: () => mergeBaseOnGitHub(event, token, base),
     remote(root, origin) {
-      const isRepository = existsSync(join(root, '.git'))
+      const isRepository = isGitRoot(root)
       const url = isRepository ? origin : `${event.serverUrl}/${event.owner}/${event.repo}`
       return { url, settings: withToken(isRepository ? ownCredentials(root) : [], event, token) }
     },

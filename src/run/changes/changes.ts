@@ -1,10 +1,9 @@
-import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { toLf } from '../../accept/line-ends.js'
 import { listFiles } from '../../checkout/files.js'
 import { checkedOutAsCrlf, git } from '../../checkout/git.js'
 import { matcher } from '../../checkout/globs.js'
-import { contentOf, type Folders, isInside, repositoryPath, statOf } from '../../checkout/paths.js'
+import { contentOf, type Folders, isGitRoot, isInside, repositoryPath, statOf } from '../../checkout/paths.js'
 import type { NoRevisions, Revisions, Touched, WithRevisions } from '../../checkout/revisions.js'
 import { blobSizes, contentsAt, filesAt, readBlobs, touchedFiles, workTreeSince } from '../../checkout/revisions.js'
 import { imageTypeOf } from '../../diff/images.js'
@@ -53,7 +52,7 @@ export async function withChanges(
 }
 
 function hasSnapshots(root: string): boolean {
-  if (!existsSync(join(root, '.git'))) return false
+  if (!isGitRoot(root)) return false
   const files = listFiles(root)
   const isSnapshot = snapshotMatcher(files, (file) => contentOf(join(root, file))?.toString(), true)
   return files.some(isSnapshot) || hasInlineSnapshots(root)
