@@ -38,7 +38,8 @@ export function factsOf(item: Item, maxValues = MAX_VALUES): Phrase[] {
     ({ hole, kind }) => hole && hole !== 'step' && hole !== 'carried' && kind !== 'space',
   )
   const odd = new Set(item.exceptions.flatMap((exception) => (exception.kind === 'exception' ? exception.places : [])))
-  const usual = (rule: Rule): Rule => ({ ...rule, edits: rule.edits.filter(({ place }) => !odd.has(place)) })
+  const usual = (rule: Rule): Rule =>
+    odd.size === 0 ? rule : { ...rule, edits: rule.edits.filter(({ place }) => !odd.has(place)) }
   const values = varied.slice(0, MAX_RULES).map((rule) => valuesOf(usual(rule), maxValues))
   const rest =
     varied.length > MAX_RULES
@@ -53,7 +54,8 @@ export function isUniform({ rules }: Pattern): boolean {
   return rules.every((rule) => (rule.kind === 'moved' ? isOneMove(rule) : !rule.hole))
 }
 
-function valuesOf({ kind, edits, hole }: Rule, maxValues: number): Phrase {
+function valuesOf(rule: Rule, maxValues: number): Phrase {
+  const { kind, edits, hole } = rule
   if (hole === 'metric') return movement(edits.map(moveOf), maxValues)
   if (kind === 'lines' && edits.length > MAX_COMPARED) return ['The rest of these lines differs, and was not checked.']
   const core = kind === 'lines' ? coreOf(edits) : new Set<string>()
@@ -69,7 +71,7 @@ function valuesOf({ kind, edits, hole }: Rule, maxValues: number): Phrase {
   const listed = (same: string[]): Phrase =>
     phrase`${same[0] ? quote(same[0], 40) : 'none'}${same.length > 1 ? ` (${number(same.length)})` : ''}`
   if (values.length <= maxValues) return phrase`Values: ${someOf(values, maxValues, listed)}.`
-  const verdict = verdictOn({ kind, edits, hole })
+  const verdict = verdictOn(rule)
   const samples = values.filter(([value]) => value).slice(0, Math.max(2, maxValues - MAX_VALUES))
   return phrase`${number(values.length)} different values, such as ${someOf(samples, samples.length, ([value = '']) => quote(value, 40))}. ${verdict}.`
 }

@@ -83,7 +83,7 @@ export function valuesTraded({ rows, changed }: DiffPlace): { had: number; lost:
 /** Whether these edits are the same but for their numbers, and each only writes its own in a new way. */
 export function isReformat(edits: Edit[]): boolean {
   const valuesIn = (text: string): string => (text.match(VALUE) ?? []).map(numberIn).join()
-  const [form] = edits.slice(0, 1).map(maskedKeyOf)
+  const form = maskedKeyOf(edits[0] as Edit)
   return edits.every((edit) => maskedKeyOf(edit) === form && valuesIn(edit.before) === valuesIn(edit.after))
 }
 

@@ -1,3 +1,4 @@
+import { posix } from 'node:path'
 import { tokensOf } from '../diff/tokens.js'
 import { groupBy } from '../model/results.js'
 import { sampleOf } from './rarity.js'
@@ -25,8 +26,7 @@ export const maskedToken = (token: string): string => token[0] + masked(token.sl
 
 /** Without what is bound to differ from one snapshot to the next: its numbers, and its own name. */
 export function maskedEffectOf(edit: Edit): Set<string> {
-  const { path = '' } = edit.place.diff
-  const [name] = path.slice(path.lastIndexOf('/') + 1).split('.')
+  const [name] = posix.basename(edit.place.diff.path ?? '').split('.')
   return new Set(effectOf(edit).flatMap((token) => (token.slice(1) === name ? [] : maskedToken(token))))
 }
 

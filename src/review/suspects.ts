@@ -84,8 +84,7 @@ export function suspectsAmong(places: readonly DiffPlace[], book: RuleBook): Sus
   return suspects.sort((a, b) => (scores.get(b) ?? 0) - (scores.get(a) ?? 0))
 }
 
-function sortOf(suspect: Omit<Suspect, 'sort'>, background: Background): Sort {
-  const { place, edits, deviation } = suspect
+function sortOf({ place, edits, deviation }: Omit<Suspect, 'sort'>, background: Background): Sort {
   const [first] = edits as [Edit]
   const isOneEdit = edits.length === 1
   const reason = deviation?.rule.kind === 'space' ? undefined : deviation?.reason
