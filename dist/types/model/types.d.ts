@@ -48,6 +48,8 @@ export type Span = [oldStart: Amount, oldEnd: Amount, newStart: Amount, newEnd: 
 export declare const OUTCOMES: readonly ["proved", "unsteady", "still-failing", "unproved"];
 /** What the trials made of a failed snapshot's new value. */
 export type SnapshotOutcome = (typeof OUTCOMES)[number];
+/** A way in which output got worse: it has conflict markers, is empty, is an error, or holds a value of such a kind. */
+export type Sign = 'conflict' | 'empty' | 'error' | 'undefined' | 'nan' | 'object' | 'address' | 'path';
 /** How one snapshot differs, or two values that a failure has printed. */
 export interface Diff {
     /** The snapshot's file, relative to the repository. */
@@ -64,6 +66,8 @@ export interface Diff {
     line?: LineNumber;
     /** Names a difference that is hard to see, such as line ends. */
     note?: string;
+    /** What the new value has and the old had not. Absent if `patch` alone shows the same. */
+    signs?: Sign[];
     /** What the other tests that use its file made of it. `note` starts with this. */
     sharing?: string;
     /** Whether `patch` was cut to size. */
@@ -97,6 +101,11 @@ export interface Bench {
     /** For Go, what was taken off the name as the number of processors: `-8`, or nothing. */
     nameSuffix?: string;
 }
+/** The line with which a branch has skipped a test, marked it todo or given it another command. */
+export interface SwitchOff extends Required<Place> {
+    by: 'skip' | 'todo' | 'command';
+    text: string;
+}
 export interface TestResult {
     /** A snapshot test's path, a Rust test's module path. */
     name: string;
@@ -124,6 +133,7 @@ export interface TestResult {
     failsDifferently?: true;
     /** Its status in the baseline, when it is newly skipped or newly marked todo. */
     was?: Status;
+    switchedOff?: SwitchOff;
     /** A bench that is slower than in the baseline. */
     slower?: true;
     /** In a merged report, the matrix legs on which it failed or was flaky. */
@@ -188,15 +198,17 @@ export interface SnapshotFile {
 }
 export type CommittedStatus = 'added' | 'changed' | 'renamed' | 'removed';
 /** A snapshot that a pull request touches. `line` is in the new text, and `patch` is empty if only metadata differs. */
-export interface ChangedFile extends Pick<Diff, 'patch' | 'kind' | 'line' | 'note' | 'shortened' | 'image'> {
+export interface ChangedFile extends Pick<Diff, 'patch' | 'kind' | 'line' | 'note' | 'signs' | 'shortened' | 'image'> {
     path: string;
     status: CommittedStatus;
     /** Its path before it was renamed. */
     from?: string;
+    /** It is a source file, and `entries` are its inline snapshots. */
+    inline?: true;
     /** In a file of many snapshots, those that differ. They share out the hunks of `patch`, in order. */
     entries?: ChangedEntry[];
 }
-export interface ChangedEntry {
+export interface ChangedEntry extends Pick<Diff, 'signs'> {
     /** Its key, which names its test. Empty for the lines above the first entry. */
     name: string;
     status: CommittedStatus;
@@ -226,10 +238,18 @@ export interface Leftover {
 export interface SourceClue extends Required<Place> {
     words: string[];
 }
+/** A snapshot's text after a shard's run: the output if it `differs`, and else the file, which `matched` or no test named. */
+export interface SearchedText {
+    path: string;
+    role: 'differs' | 'matched' | 'unnamed';
+    content: string;
+}
 /** What the review needs to know of the checkout, beyond the diffs. */
 export interface Clues {
     leftovers?: Leftover[];
     sources?: SourceClue[];
+    /** Only in a shard's report. The merge searches them for leftovers. */
+    texts?: SearchedText[];
     /** The snapshots were too many to search them all for leftovers. */
     partial?: true;
 }

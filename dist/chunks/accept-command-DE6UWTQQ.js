@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{b as a,c as b,d as c,e as d,f as e}from"./chunk-PH2AMX5H.js";import"./chunk-YIC6K6HZ.js";import"./chunk-LVISVWIT.js";import"./chunk-SUAT7AKU.js";import"./chunk-HXTRDZYX.js";import"./chunk-55CDFFVJ.js";export{b as isRunId,d as lineFor,a as runAcceptCommand,c as storedResults,e as writeAndList};
