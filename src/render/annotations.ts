@@ -36,7 +36,7 @@ const LINE_LIMITS = [60, 20, 6]
 
 /** Every annotation of a report, the most useful first. */
 export function annotationsOf(
-  { report, notable, switchedOff, fresh, old, changes, coverage }: Review,
+  { report, notable, switchedOff, fresh, old, committed, coverage }: Review,
   failOn: readonly FailOn[],
 ): Annotation[] {
   const { todoPassed, flaky, benches } = notable
@@ -67,7 +67,7 @@ export function annotationsOf(
     ]
   }
   // What is already committed fails no test, but its flags are worth a pointer among hundreds of files.
-  const committed = (changes?.items ?? [])
+  const ofCommits = (committed?.items ?? [])
     .filter(flagOf)
     .slice(0, MAX_NOTICES)
     .flatMap((item) => {
@@ -104,7 +104,7 @@ export function annotationsOf(
         message: () => benchFigures(test).filter(Boolean).join(' · '),
       }),
     )
-  return [problems, switches, inOrder(fresh), slow, flakes, unmarked, inOrder(old), committed, gaps].flat()
+  return [problems, switches, inOrder(fresh), slow, flakes, unmarked, inOrder(old), ofCommits, gaps].flat()
 }
 
 function onTest(test: TestResult, level: Level): Omit<Annotation, 'message'> {

@@ -13,12 +13,12 @@ const MAX_REASON = 200
 const MAX_HUNG_LINES = 10
 const CHAINED = /^(?:During handling of the above exception|The above exception was the direct cause)/m
 
-export function tally({ report, remarkable: tests, changes }: Review): string {
+export function tally({ report, remarkable: tests, committed }: Review): string {
   const { counts, problems, baseline } = report
   const fresh = baseline && counts.failed > 0 ? ` (${number(tests.filter(isNewFailure).length)} new)` : ''
   if (report.reviewOnly && problems.length === 0)
-    return changes
-      ? `${count(changes.snapshots.length + changes.metadataOnly.length, 'snapshot')} changed`
+    return committed
+      ? `${count(committed.snapshots.length + committed.metadataOnly.length, 'snapshot')} changed`
       : '0 snapshots compared'
   const slower = tests.filter((test) => test.slower).length
   const parts = [

@@ -3,7 +3,7 @@ import { areUnsteady } from '../model/outcomes.js'
 import { reportTitle } from '../model/part.js'
 import { groupBy } from '../model/results.js'
 import type { Changes, Shard } from '../model/types.js'
-import type { ChangesReading } from '../review/changes.js'
+import type { CommittedReading } from '../review/committed.js'
 import { keyOf } from '../review/edits.js'
 import { nounOf, sizeOf } from '../review/items.js'
 import { MAX_ODD } from '../review/rarity.js'
@@ -110,7 +110,7 @@ function singleTitle({ edits, places, whole, lines }: Single): Phrase {
 /** "This pull request changes 300 snapshots, in 12 files." */
 export function changesSentence(
   { since, saved }: Changes,
-  { snapshots, files, metadataOnly }: ChangesReading,
+  { snapshots, files, metadataOnly }: CommittedReading,
   requestName = 'pull request',
 ): Phrase {
   const workTree = (base: string): Phrase => phrase`Since ${quote(base)}, this work tree changes`

@@ -3,7 +3,7 @@ import { type CoverageFigures, figuresOf } from '../model/coverage.js'
 import { isNewFailure } from '../model/gate.js'
 import { inFileOrder } from '../model/results.js'
 import type { Report, Status, TestResult } from '../model/types.js'
-import { type ChangesReading, readChanges } from './changes.js'
+import { type CommittedReading, readCommitted } from './committed.js'
 import { readFailures } from './failures.js'
 import type { Reading, SwitchedOff } from './types.js'
 import { switchedOffAmong } from './warnings.js'
@@ -38,7 +38,7 @@ export interface Review {
   /** The failures that are new or different, and those that the baseline has. */
   fresh: Reading
   old: Reading
-  changes?: ChangesReading
+  committed?: CommittedReading
   plan: AcceptPlan
   coverage?: CoverageFigures
   slowest: TestResult[]
@@ -91,7 +91,7 @@ export function reviewOf(report: Report): Review {
     switchedOff: switchedOffAmong(remarkable),
     fresh: readFailures(notable.failed.concat(report.unowned ?? []), report.clues),
     old: readFailures(notable.stillFailing),
-    changes: report.changes && readChanges(report.changes),
+    committed: report.changes && readCommitted(report.changes),
     coverage: report.coverage && figuresOf(report.coverage),
     slowest,
     plan: planAcceptance({ ...report, tests: remarkable }),

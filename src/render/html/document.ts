@@ -22,12 +22,12 @@ const MAX_IMAGE_BYTES = 48 * 1024 * 1024
 
 /** One self-contained page. Text from tests reaches it only as JSON, and its policy forbids any request. */
 export function* renderHtml(review: Review, accept?: string, blobs?: Blobs): Generator<string> {
-  const { report, remarkable, changes } = review
-  const committed = new Set(changes?.snapshots)
+  const { report, remarkable, committed } = review
+  const ofCommits = new Set(committed?.snapshots)
   const tests = [
     ...remarkable.filter(({ status }) => status === 'failed'),
     ...(report.unowned ?? []),
-    ...committed,
+    ...ofCommits,
     ...remarkable.filter(({ status }) => status !== 'failed'),
   ]
   const positions = new Map(tests.map((test, index) => [test, index]))
@@ -42,8 +42,8 @@ export function* renderHtml(review: Review, accept?: string, blobs?: Blobs): Gen
     removed: report.baseline?.removed.map(titleOf) ?? [],
     notes: [
       ...(report.baseline ? [comparison(review)] : []),
-      ...(report.changes && changes ? [marked(changesSentence(report.changes, changes), QUOTES)] : []),
-      ...[review.fresh, review.old, changes].flatMap((reading) => (reading && limitsNote(reading)) || []),
+      ...(report.changes && committed ? [marked(changesSentence(report.changes, committed), QUOTES)] : []),
+      ...[review.fresh, review.old, committed].flatMap((reading) => (reading && limitsNote(reading)) || []),
       ...(review.coverage ? [coverageLine(review.coverage)] : []),
       ...(review.coverage ? coverageLists(review.coverage).map((list) => listLine(list, 2000)) : []),
       ...(report.notes ?? []),
@@ -68,7 +68,7 @@ export function* renderHtml(review: Review, accept?: string, blobs?: Blobs): Gen
 <script type="application/json" id="data">`
   const json = function* (): Generator<string> {
     yield `${JSON.stringify(head).slice(0, -1)},"cards":`
-    yield* jsonBatches(tests, (test) => (committed.has(test) ? { ...cardOf(test), committed: true } : cardOf(test)))
+    yield* jsonBatches(tests, (test) => (ofCommits.has(test) ? { ...cardOf(test), committed: true } : cardOf(test)))
     yield ',"items":'
     yield* jsonBatches(pageItemsOf(review, positions))
     yield ',"rows":'

@@ -13,7 +13,7 @@ import type { LinesItem, Overview, PageItem } from './data.js'
 export const QUOTES: Markup = { plain: (text) => text, code: (text) => `“${text}”` }
 const MAX_VALUES = 500
 
-export function overviewsOf({ fresh, old, changes }: Review): Overview[] {
+export function overviewsOf({ fresh, old, committed }: Review): Overview[] {
   const tableOf = (reading: Reading | undefined, title: string): Overview[] => {
     if (!reading || reading.isFew) return []
     const { heading, rows } = overviewOf(reading)
@@ -24,12 +24,12 @@ export function overviewsOf({ fresh, old, changes }: Review): Overview[] {
     ])
     return [{ headings: [title, heading, 'Likely source'], rows: cells }]
   }
-  return [...tableOf(fresh, 'Change'), ...tableOf(old, 'Still failing'), ...tableOf(changes, 'Committed change')]
+  return [...tableOf(fresh, 'Change'), ...tableOf(old, 'Still failing'), ...tableOf(committed, 'Committed change')]
 }
 
 /** `positions` are those of the tests among the page's cards. */
 export function pageItemsOf(
-  { switchedOff, fresh, old, changes }: Review,
+  { switchedOff, fresh, old, committed }: Review,
   positions: Map<TestResult, number>,
 ): PageItem[] {
   const pageItemOf = (item: Item, filter: LinesItem['filter']): PageItem => {
@@ -48,6 +48,6 @@ export function pageItemsOf(
   }
   return [
     ...[...switchedOff, ...fresh.items, ...old.items].map((item) => pageItemOf(item, 'failed')),
-    ...(changes?.items ?? []).map((item) => pageItemOf(item, 'changed')),
+    ...(committed?.items ?? []).map((item) => pageItemOf(item, 'changed')),
   ]
 }

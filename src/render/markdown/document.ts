@@ -121,18 +121,18 @@ export function markdownOf(review: Review, options: Layout = {}): string {
 }
 
 /** The warnings that would not come first in their own section: switched-off tests have none, and failures go before commits. */
-function leadingWarnings({ switchedOff, changes, fresh, old }: Review): Item[] {
+function leadingWarnings({ switchedOff, committed, fresh, old }: Review): Item[] {
   const hasFailures = fresh.items.length + old.items.length > 0
-  return [...switchedOff, ...(changes?.items ?? []).filter(({ kind }) => hasFailures && kind === 'warning')]
+  return [...switchedOff, ...(committed?.items ?? []).filter(({ kind }) => hasFailures && kind === 'warning')]
 }
 
 function changesSection(review: Review, maxBytes: number, options: Layout): string {
-  const { report, changes } = review
-  if (!report.changes || !changes || report.changes.files.length === 0) return ''
-  const sentence = `<p>${marked(changesSentence(report.changes, changes, options.requestName), HTML)}</p>`
+  const { report, committed } = review
+  if (!report.changes || !committed || report.changes.files.length === 0) return ''
+  const sentence = `<p>${marked(changesSentence(report.changes, committed, options.requestName), HTML)}</p>`
   const room = maxBytes - Buffer.byteLength(sentence) - 4
   const placement = { maxBytes: room, isOpen: report.counts.failed === 0, above: leadingWarnings(review) }
-  return [sentence, readingSection(changes, placement, options)].filter(Boolean).join('\n\n')
+  return [sentence, readingSection(committed, placement, options)].filter(Boolean).join('\n\n')
 }
 
 function headline(review: Review, { commit, runUrl, reportUrl }: MarkdownOptions): string {

@@ -21,15 +21,15 @@ export function* renderTerminal(
   { color, accept }: { color?: boolean; accept?: string },
 ): Generator<string> {
   const paint = painter(color)
-  const { report, notable, fresh, old, changes } = review
+  const { report, notable, fresh, old, committed } = review
   const { todo, todoPassed, flaky, benches, weakened } = notable
   yield* itemTexts({ items: review.switchedOff, isFew: true, unsorted: 0 }, '', paint)
   if (benches.length > 0) yield `${aligned([BENCH_HEADINGS, ...benches.slice(0, MAX_LISTED).map(benchRow)])}\n`
   yield* listed(todo, paint('yellow', 'todo'), paint)
   yield* listed(flaky, paint('yellow', 'flaky'), paint)
-  if (report.changes && changes && (changes.files > 0 || report.reviewOnly)) {
-    yield `${paint('bold', marked(changesSentence(report.changes, changes), BACKTICKS))}\n\n`
-    yield* itemTexts(changes, paint('cyan', 'CHANGED'), paint)
+  if (report.changes && committed && (committed.files > 0 || report.reviewOnly)) {
+    yield `${paint('bold', marked(changesSentence(report.changes, committed), BACKTICKS))}\n\n`
+    yield* itemTexts(committed, paint('cyan', 'CHANGED'), paint)
   }
   for (const reading of [fresh, old]) yield* itemTexts(reading, paint('red', 'FAIL'), paint)
   for (const test of todoPassed.slice(0, MAX_LISTED)) {

@@ -10,7 +10,7 @@ import { imageTypeOf } from '../../diff/images.js'
 import { BlobCollector, joinBlobs } from '../../model/blobs.js'
 import { groupBy, withRemarks } from '../../model/results.js'
 import type { ChangedFile, Changes, SnapshotFile } from '../../model/types.js'
-import { readChanges } from '../../review/changes.js'
+import { readCommitted } from '../../review/committed.js'
 import type { Settings } from '../../settings/options.js'
 import type { RunnerResults } from '../../tools/context.js'
 import { isCertainSnapshot, snapshotMatcher } from '../../tools/snapshot-files.js'
@@ -100,7 +100,7 @@ async function committedChanges(
   if (!isFirstShard) return { since: revisions.since, files }
 
   const sample = enoughOf(files, ({ patch }) => patch.length)
-  const reading = readChanges({ files: sample })
+  const reading = readCommitted({ files: sample })
   const leftovers = leftoverClues(reading, function* () {
     const changed = new Set(whole.map(({ path }) => path))
     const isUnchanged = (path: string): boolean => !changed.has(path) && isWanted(path)

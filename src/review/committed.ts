@@ -6,7 +6,7 @@ import { readingOf, wholeReading } from './reading.js'
 import type { Batch, Reading } from './types.js'
 
 /** The committed snapshots. Each stands as a test that passes, so that it is shown as a failure's diff is. */
-export interface ChangesReading extends Reading {
+export interface CommittedReading extends Reading {
   snapshots: TestResult[]
   /** How many files they are in. */
   files: number
@@ -20,7 +20,7 @@ type Committed = Snapshot & Pick<ChangedFile, 'status'>
 const MAX_FEW_LINES = 50
 const UNREAD: Diff = { kind: 'unread', patch: 'Too much has changed to compare this file\n' }
 
-export function readChanges({ files, clues }: Changes): ChangesReading {
+export function readCommitted({ files, clues }: Changes): CommittedReading {
   const isMetadata = ({ status, patch, shortened }: ChangedFile): boolean =>
     status === 'changed' && !patch && !shortened
   const changed = files.filter((file) => !isMetadata(file))
