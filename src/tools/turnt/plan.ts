@@ -13,12 +13,14 @@ import { type TurntConfig, TurntConfigs, type TurntEnv } from './config.js'
 import { type TurntOptions, turntOptionsOf, turntWords } from './options.js'
 import { overrideText, withOverrides } from './overrides.js'
 import * as python from './python.js'
+import { namingAdvice } from './suites.js'
 
 /** The tests that the `tests` input and any files in `args` give. */
 export function planTurnt(request: Request, matches: Matches, folders: Folders): Plan {
   const options = turntOptionsOf(request)
   if (request.tests.length + options.files.length === 0) {
-    throw new UsageError("tests is not set. Turnt does not find tests by itself: name them, as in 'test/**/*.t'.")
+    const advice = namingAdvice(folders.cwd) ?? "Turnt does not find tests by itself: name them, as in 'test/**/*.t'."
+    throw new UsageError(`tests is not set. ${advice}`)
   }
   const { paths, problems: unmatched } =
     options.files.length > 0 ? expandGlobs('tests', [...request.tests, ...options.files], folders.cwd) : matches

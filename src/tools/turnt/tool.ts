@@ -1,9 +1,8 @@
-import { posix, resolve } from 'node:path'
-import { contentOf, foldersUpFrom, isFile, statOf, withoutExtension } from '../../checkout/paths.js'
-import { groupBy } from '../../model/results.js'
-import { parseToml } from '../../text/toml.js'
+import { resolve } from 'node:path'
+import { contentOf, foldersUpFrom, isFile, statOf } from '../../checkout/paths.js'
 import type { Project, Tool } from '../tool.js'
 import { parseTurntOptions, TURNT_CONFIG } from './options.js'
+import { namingAdvice, snapshotsAmong } from './suites.js'
 import { switchesIn } from './switches.js'
 
 export const turnt: Tool = {
@@ -22,6 +21,7 @@ export const turnt: Tool = {
   },
   // It finds no tests by itself, so any other suite in the same folder comes first.
   claimsFolder: (folder) => (isFile(resolve(folder, TURNT_CONFIG)) ? 'maybe' : undefined),
+  advice: ({ cwd }) => namingAdvice(cwd),
   switchesIn,
   snapshotsAmong,
   manifests: [TURNT_CONFIG],
@@ -42,29 +42,4 @@ function configNameIn(args: readonly string[]): string {
     // They are some other runner's arguments.
     return TURNT_CONFIG
   }
-}
-
-/** A snapshot has an extension that the nearest turnt.toml gives, and a test of the same stem beside it. */
-function snapshotsAmong(
-  files: readonly string[],
-  read: (path: string) => string | undefined,
-): (path: string) => boolean {
-  const configs = files.filter((file) => file.endsWith(TURNT_CONFIG) && posix.basename(file) === TURNT_CONFIG)
-  if (configs.length === 0) return () => false
-  const suites = new Map(configs.map((file) => [posix.dirname(file), extensionsIn(read(file) ?? '')]))
-  const byStem = groupBy(files, withoutExtension)
-  return (path) => {
-    const suite = [...foldersUpFrom(posix.dirname(path))].find((folder) => suites.has(folder))
-    const extensions = suites.get(suite ?? '') ?? []
-    const extension = extensions.find((ending) => path.endsWith(`.${ending}`))
-    const siblings = extension ? byStem.get(path.slice(0, -extension.length - 1)) : undefined
-    return siblings?.some((other) => !extensions.includes(posix.extname(other).slice(1))) ?? false
-  }
-}
-
-/** A mistake in the file is for the runner to report. */
-function extensionsIn(toml: string): string[] {
-  type Env = { output?: object }
-  const config = (parseToml(toml) ?? {}) as Env & { envs?: Record<string, Env> }
-  return Object.values(config.envs ?? { config }).flatMap(({ output }) => (output ? Object.keys(output) : 'out'))
 }
