@@ -132,8 +132,13 @@ inputs:
     default: 'true'
   accept:
     description: >-
-      offer adds a checkbox to a comment that has snapshots to accept. commit, in a workflow on issue_comment,
-      commits them. One of: offer, commit. Action only.
+      offer gives the comment a box for each change that can be accepted. commit, in a workflow on
+      issue_comment, commits the ticked ones and records approvals. One of: offer, commit. Action only.
+  approval:
+    description: >-
+      Which committed changes wait for a person. A commit status is pending until they are approved. One of:
+      none, flagged, all. Action only.
+    default: none
   suggest:
     description: Review suggestions that accept a snapshot, where the pull request touches it. Action only.
     default: 'false'

@@ -113,6 +113,8 @@ test('only accept/ writes in a checkout, and only sandbox/ where an update runs'
     'hosts/output-dir.ts',
     // Temporary folders, and the cache.
     'hosts/revisions.ts',
+    'hosts/terminal/cache.ts',
+    'hosts/terminal/last-report.ts',
     'hosts/terminal/last-runs.ts',
     // The files of output-dir.
     'hosts/write-whole.ts',
@@ -135,6 +137,8 @@ test('only accept/ writes in a checkout, and only sandbox/ where an update runs'
   expect(filesWhere((text) => /\bwriteAll\(/.test(text))).toEqual([
     'accept/apply.ts',
     'accept/atomic.ts',
+    // The pending files of what has been accepted.
+    'accept/settled.ts',
     // --save, under `goldgate run`.
     'start/save.ts',
     // A snapshot that its own test wrote.
@@ -148,7 +152,7 @@ test('only accept/ writes in a checkout, and only sandbox/ where an update runs'
 
 test('checkout/ only asks git to read', () => {
   const reading =
-    'ls-files ls-tree config check-attr check-ignore rev-parse merge-base cat-file diff diff-files -c --no-optional-locks'.split(
+    'ls-files ls-tree config check-attr check-ignore rev-parse merge-base cat-file for-each-ref diff diff-files -c --no-optional-locks'.split(
       ' ',
     )
   const commands = [...SOURCES]

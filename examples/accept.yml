@@ -1,5 +1,5 @@
-# Commits the tests' new output as their expected output. It runs when someone with write permission ticks the
-# checkbox in goldgate's comment, or comments "/goldgate accept".
+# Commits the tests' new output as their expected output, and records approvals. It acts when someone with write
+# permission ticks a box in goldgate's comment, or comments "/goldgate accept".
 # Put this file on your default branch, and add "accept: offer" to the goldgate step that runs your tests.
 name: Accept snapshots
 
@@ -24,9 +24,10 @@ jobs:
       actions: read # to download the stored reports
       contents: write # to make the commit
       pull-requests: write # to reply on the pull request
+      statuses: write # only for the approval input
     steps:
       # A commit made with the default token does not start the tests by itself. To have them start, install a GitHub
-      # App with the three permissions above. Then uncomment this step, and the "token" line below.
+      # App with the permissions above. Then uncomment this step, and the "token" line below.
       # - uses: actions/create-github-app-token@v2
       #   id: app
       #   with:

@@ -1,4 +1,4 @@
-// Writes everything that is generated from the source: dist/, action.yml, results.json's schema and the tables in docs/inputs.md.
+// Writes everything that is generated from the source: dist/, action.yml, the JSON Schemas and the tables in docs/inputs.md.
 // --for-tests does nothing if dist/ is current, and else leaves dist/types as it is: no quick test reads those.
 import { execFileSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
@@ -10,7 +10,7 @@ import { globSync } from 'tinyglobby'
 import { esbuildEmbed } from './embed.mjs'
 import { writeInterface } from './interface.mjs'
 import { oneCore } from './one-core.mjs'
-import { writeSchema } from './schema.mjs'
+import { writeSchemas } from './schema.mjs'
 import { quietArtifacts, substitutes } from './substitutes.mjs'
 
 const HASH_FILE = 'dist/source.sha256'
@@ -93,7 +93,7 @@ if (isForTests && isCurrent) process.exit(0)
 for (const name of existsSync('dist') ? readdirSync('dist') : []) {
   if (name !== 'types' || !isForTests) rmSync(join('dist', name), { recursive: true })
 }
-await writeSchema()
+await writeSchemas()
 writeLicences(await writeCode())
 await writeInterface()
 if (!isForTests) writeTypes()

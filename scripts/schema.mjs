@@ -3,14 +3,29 @@ import { writeFileSync } from 'node:fs'
 import Ajv from 'ajv/dist/2020.js'
 import standaloneCode from 'ajv/dist/standalone/index.js'
 
-export async function writeSchema() {
+const SCHEMAS = [
+  { file: 'results', path: 'src/model/types.ts', type: 'Report', title: "goldgate's results.json", page: 'results.md' },
+  {
+    file: 'changes',
+    path: 'src/model/change-list.ts',
+    type: 'ChangeList',
+    title: "goldgate's --reporter changes",
+    page: 'agents.md',
+  },
+]
+
+export async function writeSchemas() {
+  for (const schema of SCHEMAS) await writeSchema(schema)
+}
+
+async function writeSchema({ file, path, type, title, page }) {
   const { createGenerator } = await import('ts-json-schema-generator')
-  const options = { path: 'src/model/types.ts', skipTypeCheck: true, additionalProperties: true, topRef: false }
-  const { definitions, ...report } = createGenerator({ ...options, sortProps: false }).createSchema('Report')
+  const options = { path, skipTypeCheck: true, additionalProperties: true, topRef: false }
+  const { definitions, ...report } = createGenerator({ ...options, sortProps: false }).createSchema(type)
   const schema = {
-    title: "goldgate's results.json",
+    title,
     ...report,
-    description: 'results.md describes the fields.',
+    description: `${page} describes the fields.`,
     $schema: 'https://json-schema.org/draft/2020-12/schema',
     $defs: definitions,
   }
@@ -19,7 +34,7 @@ export async function writeSchema() {
     if (key === '$ref') return value.replace('#/definitions/', '#/$defs/')
     return key === 'items' && Array.isArray(value) ? { ...value[0], title: undefined } : value
   }
-  writeFileSync('docs/results.schema.json', `${JSON.stringify(schema, in2020, 2)}\n`)
+  writeFileSync(`docs/${file}.schema.json`, `${JSON.stringify(schema, in2020, 2)}\n`)
 }
 
 /** A module whose function checks a report, and drops the fields that a later release has added. */

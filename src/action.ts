@@ -5,7 +5,7 @@ import { findFolders } from './checkout/paths.js'
 import { checkoutProblems, nestedCheckout } from './hosts/github/checkout.js'
 import { readEvent } from './hosts/github/event.js'
 import { ActionLog } from './hosts/github/log.js'
-import { withNamed } from './hosts/github/named.js'
+import { withNamed, withTestedPull } from './hosts/github/named.js'
 import { acceptLineOf, publish } from './hosts/github/publish.js'
 import { pullRequestRevisions } from './hosts/github/revisions.js'
 import { sourcesFor } from './hosts/github/sources.js'
@@ -17,7 +17,7 @@ import { runPipeline } from './pipeline.js'
 import { cancellation } from './process/environment.js'
 import { exitWhenFlushed, ignoreClosedPipes } from './process/streams.js'
 import { tuneV8 } from './process/v8-tuning.js'
-import { parseSettings, type Settings } from './settings/options.js'
+import { asksApproval, parseSettings, type Settings } from './settings/options.js'
 
 async function main(log: ActionLog): Promise<number> {
   const { env } = process
@@ -41,7 +41,8 @@ async function testAndPublish(settings: Settings, start: string, log: ActionLog)
   const own = readEvent(env)
   const nested = nestedCheckout(start, settings, own)
   const { root } = findFolders(start, settings.workingDirectory, nested)
-  const event = await withNamed(own, settings.pullRequest, settings.token, root)
+  const named = await withNamed(own, settings.pullRequest, settings.token, root)
+  const event = asksApproval(settings) ? await withTestedPull(named, settings.token) : named
   const signal = cancellation()
   const outcome = await runPipeline(settings, {
     start,

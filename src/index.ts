@@ -1,17 +1,21 @@
 import { maskerIn } from './checkout/env-files.js'
 import { findFolders } from './checkout/paths.js'
 import { readStream } from './formats/read.js'
+import type { ChangeList } from './model/change-list.js'
 import { type GateOptions, gate as giveVerdict } from './model/gate.js'
 import { migrated } from './model/migrate.js'
 import type { Report, Results } from './model/types.js'
 import { runPipeline } from './pipeline.js'
 import { silentLog } from './process/log.js'
+import { changeListOf } from './render/change-list.js'
 import { renderMarkdown as renderReport } from './render/markdown/document.js'
 import type { MarkdownOptions } from './render/markdown/options.js'
+import { reviewOf } from './review/review.js'
 import { resolveFindings } from './run/resolve.js'
 import { parseSettings, type Settings } from './settings/options.js'
 import { sanitize } from './text/sanitize.js'
 
+export type { ChangeList, ListedChange } from './model/change-list.js'
 export type { GateOptions } from './model/gate.js'
 export type { Counts, Diff, Problem, Report, Results, TestResult } from './model/types.js'
 export type { MarkdownOptions } from './render/markdown/options.js'
@@ -25,7 +29,7 @@ export interface RunOptions extends GateOptions {
   runnerVersion?: string
   run?: string
   results?: readonly string[]
-  /** Globs of snapshots, which are compared with `origin/HEAD`. */
+  /** Globs of snapshots, which are compared with the default branch. */
   changes?: readonly string[]
   update?: string
   format?: string
@@ -88,4 +92,9 @@ export async function readResults(
 /** The job summary or the comment, for a report of any release. */
 export function renderMarkdown(report: Report, options?: MarkdownOptions): string {
   return renderReport(migrated(report), options)
+}
+
+/** The changes of a report of any release, as `--reporter changes` prints them. */
+export function listChanges(report: Report, { maxBytes }: { maxBytes?: number } = {}): ChangeList {
+  return changeListOf(reviewOf(migrated(report)), maxBytes)
 }

@@ -1,4 +1,4 @@
-import { saveCommand } from './accept/commands.js'
+import { rerunCommands } from './accept/commands.js'
 import { withDecisions } from './accept/plan.js'
 import { oldSnapshotsIn, vetted } from './accept/vet.js'
 import { maskerIn } from './checkout/env-files.js'
@@ -58,10 +58,11 @@ export async function runPipeline(settings: Settings, host: Host): Promise<Pipel
   const report = verdictOn(compared, name, settings, ran.startedMs !== undefined && !shard)
   const review = reviewOf({ ...report, part })
   const note = settings.note && redact(settings.note)
-  const command = redact(saveCommand(settings, folders, report.legs !== undefined))
-  const layout = { ...host.links, note, accept: host.acceptLine?.(command) }
+  const { all, some } = rerunCommands(settings, folders, report.legs !== undefined)
+  const again = { all: redact(all), some: some && redact(some) }
+  const layout = { ...host.links, note, accept: host.acceptLine?.(again) }
   const files = await storeReport(review, blobs, layout, settings, folders, host.log)
-  return { review, blobs, files, folders, note, saveCommand: command, isNarrowed: ran.isNarrowed }
+  return { review, blobs, files, folders, note, again, isNarrowed: ran.isNarrowed }
 }
 
 function testsEnvOf({ token, keepEnv }: Settings, { env }: Host): Environment {

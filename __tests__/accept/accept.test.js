@@ -127,7 +127,7 @@ test.each(['builtin', 'turnt'])('under %s, the report says what the patch leaves
 
 test('a timeout is left out', async () => {
   const dir = folder({ 'turnt.toml': 'command = "sh {filename}"', 'a.t': 'echo a', 'slow.t': 'echo partial; sleep 60' })
-  expect((await cli(dir, ['run', '*.t', '--timeout=1'])).stdout).toContain(
+  expect((await cli(dir, ['run', '*.t', '--timeout=1'], { env: { CI: 'true' } })).stdout).toContain(
     "goldgate run --save --timeout=1 '*.t'\n\nLeft out: timed out (slow.t).",
   )
 })

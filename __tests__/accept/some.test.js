@@ -23,7 +23,7 @@ async function failedRun(files = entryProject(OLD, NEXT)) {
 
 test("a file's entries are counted, and accepted, one by one", async () => {
   const { dir, out, accept } = await failedRun()
-  expect(read(out, 'summary.md')).toContain('<b>To accept</b> 4 snapshots')
+  expect(read(out, 'summary.md')).toContain('<b>To accept</b> all 4 snapshots')
   expect((await accept('price')).stdout).toBe(`update  ${SNAP} (1 of 4 snapshots)\nWrote 1 snapshot.\n`)
   expect(read(dir, SNAP)).toBe(snapFile({ ...OLD, price: 'EUR' }))
   expect((await accept('price')).stdout).toContain('Wrote 0 snapshots')

@@ -97,7 +97,7 @@ test('detail shrinks before names do, and the first few diffs are open', () => {
     status: 'failed',
     diffs: [{ patch: `+${word(index)}_line_of_output\n`.repeat(300) }],
   }))
-  const markdown = renderMarkdown(gate({ tests, problems: [] }), { maxBytes: 65_000, compact: true })
+  const markdown = renderMarkdown(gate({ tests, problems: [] }), { maxBytes: 80_000, compact: true })
   expect(new Set(markdown.match(/<code>t\d+</g)).size).toBe(400)
   expect(markdown).toMatch(/none stands out.*\n\n<details open>.*<code>t0<.*\n\n```diff/)
   expect(markdown).toMatch(

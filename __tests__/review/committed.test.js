@@ -82,7 +82,10 @@ test('files that are added, deleted or moved without git are rows of their own',
     'new.snap': 'fresh\n',
   })
   const rows = [...markdown.matchAll(/<tr><td.*?<\/tr>/g)].map(([row]) =>
-    row.replace('</td>', ' | ').replace(/<[^>]+>/g, ''),
+    row
+      .replace('</td>', ' | ')
+      .replace(/<code>\w{6}<\/code><\/td><\/tr>/, '')
+      .replace(/<[^>]+>/g, ''),
   )
   expect(rows).toEqual(['i32 → int | 10', 'Renamed | 2', 'gone.snap: deleted | 1', 'new.snap: added | 1'])
   expect(markdown).not.toContain('a line')

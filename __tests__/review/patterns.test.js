@@ -141,7 +141,7 @@ test('a free value is listed, or said to be unchecked, and never called the same
   )
   expect(comment(declaring(40))).toMatch(/40 different values, such as .* They were not checked\./)
   const tests = declaring(40)
-  const choice = { item: readFailures(tests).items[0], ids: tests.map(({ name }) => `${name}.out`) }
+  const choice = { change: readFailures(tests).items[0] }
   expect(choiceSections(choice, false, false).at(-1).lines.at(-1)).toBe(
     'Edits like it, but not the same, are in 39 more snapshots.',
   )
@@ -205,7 +205,7 @@ test('a failure keeps its reason and its place when no snapshot file tells them'
 test('in a terminal, hundreds of odd changes leave room for the common one', () => {
   const odd = many(300, (index) => [`${word(index + 1000)}\n`, `${word(index + 2000)}\n`])
   const text = [...renderTerminal(reviewOf(gate({ tests: [...odd, ...six], problems: [] })), {})].join('')
-  expect(text).toContain('FAIL 6 snapshots: `i32` → `int`\n  for example')
+  expect(text).toMatch(/FAIL 6 snapshots: `i32` → `int` · \w{6}\n {2}for example/)
   expect(text).toContain('101 changes had no room for details.')
 })
 

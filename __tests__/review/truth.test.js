@@ -99,8 +99,8 @@ test('every hunk, in every renderer, is an excerpt of one real diff', () => {
         gate({ tests: texts.map((sides, index) => failure(`t${index}`, ...sides)), problems: [] }),
       )
       const { items } = review.fresh
-      const terminal = [...renderTerminal(review, {})].join('').replace(/^ *Snapshots {2}Change\n(?:.+\n)+/, '')
-      const sections = items.flatMap((item) => choiceSections({ item, ids: [] }, false, true))
+      const terminal = [...renderTerminal(review, {})].join('').replace(/^ *Id +Snapshots {2}Change\n(?:.+\n)+/, '')
+      const sections = items.flatMap((item) => choiceSections({ change: item, offers: [] }, false, true))
       const screens = sections.map(({ lines }) => lines.join('\n'))
       const byRenderer = [
         fencedHunks(markdownOf(review)),

@@ -100,7 +100,7 @@ test('a job that is cancelled during the update gets its checkout back', async (
 
 test.each(['> said.txt 2>&1', '2>&1 | tee test.log'])("goldgate's own log is whole after %s", async (redirection) => {
   const dir = goldenProject()
-  const command = `"${process.execPath}" "${CLI}" run --run 'sh check.sh' --update 'echo new > a.golden; echo bless$((1+1)); sleep 0.1'`
+  const command = `"${process.execPath}" "${CLI}" run --verbose --run 'sh check.sh' --update 'echo new > a.golden; echo bless$((1+1)); sleep 0.1'`
   await exec('sh', ['-c', `${command} ${redirection}`], { cwd: dir, env: JOB })
   expect(read(dir, redirection.match(/\w+\.\w+/)[0])).toMatch(/^[^\0]*bless2[^\0]*1 failed/)
 })

@@ -121,6 +121,23 @@ const ROUTES = [
       return checkRun(hub.checks[id - 1])
     },
   ],
+  [
+    'POST ~/statuses/(\\w+)',
+    'statuses',
+    (hub, { body }, sha) => {
+      check(/^[0-9a-f]{40}$/.test(sha), 'sha is invalid')
+      check(['error', 'failure', 'pending', 'success'].includes(body.state), 'state is not included in the list')
+      check(body.description.length <= 140, 'description is too long (maximum is 140 characters)')
+      check(body.context.length <= 255 && /^https?:\/\//.test(body.target_url), 'context or target_url is invalid')
+      hub.statuses.push({ ...body, sha, id: hub.statuses.length + 1, creator: hub.user })
+      return hub.statuses.at(-1)
+    },
+  ],
+  [
+    'GET ~/commits/(\\w+)/statuses',
+    'statuses',
+    (hub, { page }, sha) => page(hub.statuses.filter((status) => status.sha === sha).toReversed()),
+  ],
   ['GET ~/check-runs/(\\d+)', undefined, (hub, _, id) => checkRun(found(hub.checks[id - 1]))],
   [
     'GET ~/commits/(\\w+)/check-runs',
@@ -161,13 +178,14 @@ export function pullRequest(number, sha, { state = 'open', from = REPO, branch =
 export async function fakeGitHub({
   routes = [],
   prefix = '',
-  writable = ['pull-requests', 'checks', 'actions', 'contents'],
+  writable = ['pull-requests', 'checks', 'actions', 'contents', 'statuses'],
   user = BOT,
 } = {}) {
   const hub = {
     user,
     comments: [],
     checks: [],
+    statuses: [],
     files: [],
     reviews: [],
     artifacts: [],

@@ -14,6 +14,17 @@ export const testedRun = (id, sha, more) => ({
   ...more,
 })
 
+/** The lines of a comment that are boxes, or records of them. */
+export const boxLines = (body) => body.split('\n').filter((line) => /^- (?:\[.\]|✅) .* -->$/u.test(line))
+
+/** With the last box that has this text turned over. */
+function withTick(body, text) {
+  const line = boxLines(body).findLast((own) => own.startsWith('- [') && own.includes(text))
+  if (!line) throw new Error(`there is no box with ${text} in:\n${body}`)
+  const at = body.lastIndexOf(line)
+  return `${body.slice(0, at)}- [${line[3] === ' ' ? 'x' : ' '}]${body.slice(at + 5)}`
+}
+
 /** A pull request whose tests have run with `accept: offer`. */
 export async function offered(before, after, onBase, prepare) {
   const hub = await fakeGitHub()
@@ -41,8 +52,14 @@ export async function offered(before, after, onBase, prepare) {
       issue,
       sender: { login, type: 'User' },
       changes: { body: { from } },
-      comment: { id, user: BOT, body: from.replace('- [ ]', '- [x]') },
+      comment: { id, user: BOT, body: withTick(from, 'goldgate accept ticked') },
     }),
+    /** Ticks or unticks a box in the comment as it now is, and gives the event. */
+    click(text, sender = { login: 'writer', type: 'User' }, comment = hub.comments[0]) {
+      const from = comment.body
+      comment.body = withTick(from, text)
+      return { action: 'edited', issue, sender, changes: { body: { from } }, comment: { ...comment } }
+    },
   }
   return {
     ...{ hub, pr, body, test, ...events },

@@ -10,6 +10,7 @@ import { exactBytes, followedBytes, storedBytes, toCrlf } from './line-ends.js'
 import type { FileWrite } from './plan.js'
 import { pathRefusal } from './safe-path.js'
 import { spansOfAll } from './selection.js'
+import { removeSettled } from './settled.js'
 import { spansLeftIn } from './spans.js'
 
 export interface Checked {
@@ -116,10 +117,17 @@ function afterEarlier(
   return { write: rest, content: here(storedBytes(rest, blobs).after), seen: hashOf(current) }
 }
 
-export function writeChecked(checked: readonly Checked[], root: string): void {
+/** Returns the tools' pending files that it has settled, and so removed. */
+export async function writeChecked(checked: readonly Checked[], root: string, blobs: Blobs): Promise<string[]> {
   const files = checked.flatMap(({ write, content, seen }) => {
     const file = join(root, write.path)
     return content ? { file, from: write.removes ? undefined : content, isAsSeen: () => holds(file, seen) } : []
   })
   writeAll(files)
+  const written = checked.flatMap(({ write, content }) =>
+    content && !write.removes
+      ? { file: join(root, write.path), before: blobs.get(write.before ?? ''), after: content }
+      : [],
+  )
+  return removeSettled(written)
 }

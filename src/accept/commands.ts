@@ -3,42 +3,51 @@ import { type Folders, isFile, isInside, repositoryPath, shortPath } from '../ch
 import { isHeard, ownUpdate, runsNothing, type Settings } from '../settings/options.js'
 import { asArgument, commandLine } from '../text/shell.js'
 
-// Each of these commands is for a shell at the repository's root.
+// Unless it says otherwise, a command is for a shell at the repository's root.
 
 /** git warns of trailing space, and may be set to remove it. A snapshot needs it kept. */
 export const GIT_APPLY = 'apply --whitespace=nowarn'
 
-const MERGED = 'merged'
-const FROM_PIPE = '# The results came from a pipe. Run it again with --output-dir=DIR, and then: goldgate accept DIR'
+const FROM_PIPE = '# The results came from a pipe. Pipe them to goldgate report again, and then run: goldgate accept'
+
+/** How the reader of a report accepts. */
+export interface AcceptCommands {
+  all: string
+  /** One that takes `--unflagged` or `--change` at its end. */
+  some?: string
+  /** They work in the folder in which goldgate was started. */
+  isHere?: true
+}
 
 const pathWord = (root: string, path: string): string => asArgument(shortPath(root, path))
 
-/** Accepts the report at this absolute path. */
-export const acceptCommand = (root: string, file: string): string =>
-  commandLine(['goldgate', 'accept', pathWord(root, file)])
+/** For a command that ends in `goldgate accept`, or in its arguments. */
+export const accepting = (command: string): AcceptCommands => ({ all: command, some: command })
 
-/** Accepts without this run's `output-dir`, by doing again what the run did. `isMerge`: it only read stored reports. */
-export function saveCommand(settings: Settings, folders: Folders, isMerge: boolean): string {
+/** Accepts the report at this absolute path. */
+export const acceptCommands = (root: string, file: string): AcceptCommands =>
+  accepting(commandLine(['goldgate', 'accept', pathWord(root, file)]))
+
+/** They accept without this run's files, by doing again what the run did. `isMerge`: it only read stored reports. */
+export function rerunCommands(settings: Settings, folders: Folders, isMerge: boolean): AcceptCommands {
   const { root, cwd } = folders
   const { run, results } = settings
-  if (runsNothing(settings) && results.includes('-')) return FROM_PIPE
+  if (runsNothing(settings) && results.includes('-')) return accepting(FROM_PIPE)
   if (runsNothing(settings) && isMerge) {
     const reports = results.map((path) => resolve(cwd, path))
     const [only = ''] = reports
-    if (reports.length === 1 && isFile(only)) return acceptCommand(root, only)
+    if (reports.length === 1 && isFile(only)) return acceptCommands(root, only)
     // Accepted one by one, reports could disagree about a snapshot unnoticed.
-    return storingFirst(['report', ...reports.map((path) => pathWord(root, path))], root, root)
+    return thenAccept(['report', ...reports.map((path) => pathWord(root, path))])
   }
   const words = wordsOf(settings, folders)
   const canSave = !runsNothing(settings) && (run === undefined || isHeard(settings) || ownUpdate(settings))
-  if (canSave) return commandLine(['goldgate', 'run', '--save', ...words])
-  return storingFirst(['run', ...words], root, isInside(root, cwd) ? cwd : root)
+  const inTwoSteps = thenAccept(['run', ...words])
+  return canSave ? { ...inTwoSteps, all: commandLine(['goldgate', 'run', '--save', ...words]) } : inTwoSteps
 }
 
-function storingFirst(words: string[], root: string, cwd: string): string {
-  const storing = commandLine(['goldgate', ...words, `--output-dir=${MERGED}`, '--fail-on=nothing'])
-  return `${storing} && ${acceptCommand(root, resolve(cwd, MERGED))}`
-}
+const thenAccept = (words: string[]): AcceptCommands =>
+  accepting(`${commandLine(['goldgate', ...words, '--fail-on=nothing'])} && goldgate accept`)
 
 /** The flags and arguments that run the same tests. */
 function wordsOf(settings: Settings, { root, cwd }: Folders): string[] {

@@ -40,7 +40,7 @@ export interface FileWrite extends Acceptance {
   isKnown?: boolean
 }
 
-interface Decision {
+interface FileDecision {
   write?: FileWrite
   /** Why there is none. */
   withheld?: string
@@ -55,7 +55,7 @@ export interface AcceptPlan {
   /** The tests whose output accepting does not take, by the reason. */
   leftOut: Map<string, TestResult[]>
   /** By each path under which a test knows the snapshot. */
-  decisions: Map<string, Decision>
+  decisions: Map<string, FileDecision>
 }
 
 const NO_FILE = 'not a snapshot file'
@@ -75,7 +75,7 @@ export function planAcceptance(results: Pick<Results, 'tests' | 'unowned' | 'sna
     .concat(results.unowned ?? [])
   const offers = snapshotsOf(tests).filter(({ test, diff }) => test.status === 'failed' && isOffer(diff))
   const shownByPath = groupBy(offers, ({ diff }) => diff.path)
-  const decisions = new Map<string, Decision>()
+  const decisions = new Map<string, FileDecision>()
   for (const file of snapshotFilesOf({ tests, snapshots: results.snapshots })) {
     const paths = new Set(file.uses.flatMap(({ outcome, link }) => (outcome === 'differs' ? (link ?? file.path) : [])))
     const shown = [...paths].flatMap((path) => shownByPath.get(path) ?? [])
@@ -109,7 +109,7 @@ export function planAcceptance(results: Pick<Results, 'tests' | 'unowned' | 'sna
 }
 
 /** A readable twin that reached the branch alone would misstate its binary snapshot. */
-function keepTwinsTogether(decisions: Map<string, Decision>, offers: Snapshot[]): void {
+function keepTwinsTogether(decisions: Map<string, FileDecision>, offers: Snapshot[]): void {
   for (const { path = '', twin = '' } of offers.map(({ diff }) => diff)) {
     const pair = [path, twin].flatMap((own) => decisions.get(own)?.write ?? [])
     if (!twin || pair.length < 2) continue
@@ -125,7 +125,7 @@ function keepTwinsTogether(decisions: Map<string, Decision>, offers: Snapshot[])
   }
 }
 
-function decide({ path, uses }: SnapshotFile, shown: Snapshot[]): Decision {
+function decide({ path, uses }: SnapshotFile, shown: Snapshot[]): FileDecision {
   const having = (outcome: Use['outcome']): Use[] => uses.filter((use) => use.outcome === outcome)
   const [differing, matched] = [having('differs'), having('matched')]
   const names = namer(uses)
@@ -137,7 +137,7 @@ function decide({ path, uses }: SnapshotFile, shown: Snapshot[]): Decision {
       ? 'environments disagree'
       : 'tests that share it disagree'
   // Of one test's legs, its badge and its diffs' notes already say which.
-  const disagree = (note: string): Decision => ({ withheld: disagreement, note: oneTest ? undefined : note })
+  const disagree = (note: string): FileDecision => ({ withheld: disagreement, note: oneTest ? undefined : note })
   if (matched.length > 0) return disagree(`matched by ${names(matched)}, but not by ${names(differing)}`)
 
   const unfit = differing.find((use) => use.unfit || !use.after)
@@ -190,7 +190,7 @@ export function snapshotCount(writes: readonly FileWrite[]): number {
 
 export const editsSource = ({ snapshots }: FileWrite): boolean => snapshots.some(({ diff }) => diff.inline)
 
-const cautionsOf = (decisions: Decision[]): string[] =>
+const cautionsOf = (decisions: FileDecision[]): string[] =>
   decisions.flatMap(({ write, note }) => (write && note ? `${write.path} is ${note}` : []))
 
 /** The files that a patch, or a commit made without a checkout, can carry to the pull request's head. */

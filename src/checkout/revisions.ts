@@ -36,6 +36,9 @@ export interface Touched {
   after?: string
 }
 
+/** To look into a submodule, git would write its index. */
+const NO_SUBMODULES = '--ignore-submodules'
+
 export function mergeBase(folder: string, a: string, b: string): string | undefined {
   return git(folder, ['merge-base', '--end-of-options', a, b])?.toString().trim()
 }
@@ -61,10 +64,21 @@ export function workTreeSince(root: string, base: string): Revisions | NoRevisio
   }
 }
 
+/** The remote's own word for it comes first. A repository that was not cloned has none. */
+const DEFAULT_BRANCHES = ['origin/HEAD', 'origin/main', 'origin/master', 'main', 'master', 'trunk']
+
+/** The work tree against its merge base with the default branch. */
+export function sinceDefaultBranch(root: string): Revisions | NoRevisions {
+  const refOf = (name: string): string => `refs/${name.includes('/') ? 'remotes' : 'heads'}/${name}`
+  const listed = git(root, ['for-each-ref', '--format=%(refname)', ...DEFAULT_BRANCHES.map(refOf)])
+  const refs = listed?.toString().split('\n') ?? []
+  return workTreeSince(root, DEFAULT_BRANCHES.find((name) => refs.includes(refOf(name))) ?? 'origin/HEAD')
+}
+
 /** Outside a pull request: the branch's changes, or else those that are not yet committed. */
 export function localBase(root: string): Revisions | NoRevisions {
-  const sinceMain = workTreeSince(root, 'origin/HEAD')
-  return 'missing' in sinceMain ? workTreeSince(root, 'HEAD') : sinceMain
+  const sinceDefault = sinceDefaultBranch(root)
+  return 'missing' in sinceDefault ? workTreeSince(root, 'HEAD') : sinceDefault
 }
 
 export function filesAt({ folder, head }: Revisions): string[] {
@@ -106,6 +120,7 @@ export function touchedFiles({ folder, base, head }: Revisions): Touched[] | und
     '--raw',
     '-z',
     '--no-abbrev',
+    NO_SUBMODULES,
     '--no-ext-diff',
     '-M',
     '-l3000',
@@ -164,6 +179,7 @@ export function changedRanges({ folder, base, head }: Revisions): Map<string, Ra
     '-U0',
     '--inter-hunk-context=0',
     '--no-color',
+    NO_SUBMODULES,
     '--no-ext-diff',
     '--no-textconv',
     '--no-prefix',

@@ -1,3 +1,4 @@
+import type { AcceptCommands } from '../accept/commands.js'
 import type { Folders } from '../checkout/paths.js'
 import type { WithRevisions } from '../checkout/revisions.js'
 import type { Fetched } from '../formats/stored/load.js'
@@ -38,7 +39,7 @@ export interface Host {
   /** For summary.md. */
   links?: Links
   /** How the reader of summary.md or report.html accepts, if not from `output-dir`. */
-  acceptLine?(saveCommand: string): string
+  acceptLine?(again: AcceptCommands): AcceptCommands
   /** The checkout's commit and branch, where the variables of GitHub Actions do not give them. */
   head?(root: string): Pick<Part, 'commit' | 'branch'>
   /** The repository, when it lies below the working directory. */
@@ -53,8 +54,8 @@ export interface PipelineResult {
   blobs: Blobs
   files: StoredFiles
   folders: Folders
-  /** Accepts the changes by running the tests, or reading the results, again. */
-  saveCommand: string
+  /** They accept by running the tests, or reading the results, again. */
+  again: AcceptCommands
   /** Tests that the host did not want were left out. */
   isNarrowed?: boolean
   /** The `note` input, without secrets. */

@@ -1,7 +1,9 @@
-/** What a comment's checkbox stands for. */
+/** What a comment's boxes that accept stand for. */
 export interface Offer {
   /** Of the files and bytes that it would commit. */
   digest: string
+  /** Of the snapshots behind each change's box. Absent where one box accepts all. */
+  changes?: string
   /** The `artifacts` input, when the comment shows a merge of stored reports. */
   patterns: readonly string[]
 }
@@ -17,14 +19,18 @@ export interface Marker {
   /** Whether a push's run wrote it, which tested the branch rather than its merge with the base. */
   push: boolean
   offer?: Offer
+  /** The name of the commit status that waits for approval. */
+  approval?: string
 }
 
-export function formatMarker({ key, commit, run, by, push, offer }: Marker): string {
+export function formatMarker({ key, commit, run, by, push, offer, approval }: Marker): string {
   const fields = [
     `v=1 key=${key} commit=${commit} run=${run} by=${by}`,
     push && 'event=push',
     offer && `plan=${offer.digest}`,
     offer?.patterns.length && `artifacts=${Buffer.from(offer.patterns.join('\n')).toString('base64url')}`,
+    offer?.changes && `changes=${offer.changes}`,
+    approval && `approval=${Buffer.from(approval).toString('base64url')}`,
   ]
   return `<!-- goldgate ${fields.filter(Boolean).join(' ')} -->`
 }
@@ -34,13 +40,15 @@ export function parseMarker(body: string): Marker | undefined {
   const fields = new Map(text?.split(' ').map((field) => field.split('=', 2) as [string, string]))
   const [key, digest] = [fields.get('key'), fields.get('plan')]
   if (!key) return undefined
-  const patterns = Buffer.from(fields.get('artifacts') ?? '', 'base64url').toString()
+  const decoded = (name: string): string => Buffer.from(fields.get(name) ?? '', 'base64url').toString()
+  const patterns = decoded('artifacts').split('\n').filter(Boolean)
   return {
     key,
     commit: fields.get('commit') ?? '',
     run: Number(fields.get('run')) || 0,
     by: fields.get('by') ?? '',
     push: fields.get('event') === 'push',
-    offer: digest ? { digest, patterns: patterns.split('\n').filter(Boolean) } : undefined,
+    offer: digest ? { digest, changes: fields.get('changes'), patterns } : undefined,
+    approval: decoded('approval') || undefined,
   }
 }

@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, rmSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import { acceptCommand } from '../accept/commands.js'
+import { acceptCommands } from '../accept/commands.js'
 import { gitPatch } from '../accept/patch.js'
 import { portable } from '../accept/plan.js'
 import { type Folders, isFile, realPathOf, statOf } from '../checkout/paths.js'
@@ -58,7 +58,7 @@ export async function storeReport(
     files.all.push(path)
     return path
   }
-  const accept = layout.accept ?? acceptCommand(root, join(folder, RESULTS_FILE))
+  const accept = layout.accept ?? acceptCommands(root, join(folder, RESULTS_FILE))
   const rendered = (reporter: ReporterName): Iterable<Buffer> =>
     inBuffers(inBlocks(REPORTERS[reporter](review, { blobs, layout, accept })))
   try {

@@ -1,6 +1,6 @@
 import { joinCoverage } from './coverage.js'
 import { REPORT_SHAPE } from './shape.js'
-import type { Clues, CodedNote, Counts, Results, Selection, TestResult } from './types.js'
+import type { ChangedFile, Clues, CodedNote, Counts, Results, Selection, TestResult } from './types.js'
 
 export function noResults(): Results {
   return { tests: [], problems: [] }
@@ -26,15 +26,13 @@ function joinedPlainly(parts: Results[], field: keyof Results): unknown {
 export function joinResults(parts: Results[]): Results {
   const plain: Partial<Results> = Object.fromEntries(JOINED_FIELDS.map((field) => [field, joinedPlainly(parts, field)]))
   const changes = parts.flatMap((part) => part.changes ?? [])
-  // Every leg reports the same files.
-  const files = new Map(changes.flatMap((own) => own.files).map((file) => [file.path, file]))
   const filled = parts.filter((part) => part.reviewOnly || part.tests.length > 0)
   return {
     ...plain,
     changes: changes[0] && {
       ...changes[0],
       clues: joinClues(changes),
-      files: [...files.values()].sort((a, b) => (a.path < b.path ? -1 : 1)),
+      files: oneOfEach(changes.flatMap((own) => own.files)),
     },
     clues: joinClues(parts),
     coverage: joinCoverage(parts.flatMap((part) => part.coverage ?? [])),
@@ -44,6 +42,11 @@ export function joinResults(parts: Results[]): Results {
     selection: joinSelections(parts),
     exitCode: parts.find(({ exitCode }) => exitCode)?.exitCode ?? parts[0]?.exitCode,
   }
+}
+
+/** Every leg reports the same files. */
+function oneOfEach(files: ChangedFile[]): ChangedFile[] {
+  return [...new Map(files.map((file) => [file.path, file])).values()].sort((a, b) => (a.path < b.path ? -1 : 1))
 }
 
 /** The whole has announced only what each part with tests has. */
@@ -64,9 +67,11 @@ function joinClues(parts: { clues?: Clues }[]): Clues | undefined {
     all.flatMap((own) => own.sources ?? []),
     ({ file, line }) => `${file}:${line}`,
   )
+  const accepted = all.flatMap((own) => own.accepted ?? [])
   return {
     partial: all.find(({ partial }) => partial)?.partial,
     texts: all.some(({ texts }) => texts) ? all.flatMap(({ texts = [] }) => texts) : undefined,
+    accepted: accepted.length > 0 ? oneOfEach(accepted) : undefined,
     leftovers: [...leftovers.values()],
     sources: [...sources.values()].flatMap(([first, ...others]) =>
       first ? { ...first, words: [...new Set([first, ...others].flatMap(({ words }) => words))] } : [],

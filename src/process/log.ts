@@ -8,6 +8,8 @@ export interface Log {
   output(text: string): void
   /** Only a log that can redraw a line has this. It counts within the current group. */
   progress?(step: Progress): void
+  /** Runs `work`, whose processes print what a reader would take for the run's own results. A log may leave that out. */
+  aside?<T>(work: () => Promise<T>): Promise<T>
   warn(message: string): void
   /** Has whoever keeps the log hide this value from now on. */
   mask?(value: string): void

@@ -36,6 +36,10 @@ export class MaskingLog implements Log {
     return this.log.group(this.hidden(title), () => work().finally(() => this.pass(this.held, '')))
   }
 
+  aside<T>(work: () => Promise<T>): Promise<T> {
+    return this.log.aside?.(work) ?? work()
+  }
+
   output(text: string): void {
     const whole = this.held + text
     const settled = settledLength(whole)

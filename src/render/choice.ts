@@ -3,11 +3,12 @@ import { piecesOf } from '../diff/tokens.js'
 import type { Diff } from '../model/types.js'
 import type { Choice } from '../review/choices.js'
 import { everyDiffOf, exampleOf } from '../review/examples.js'
+import { sizeOf } from '../review/items.js'
 import { clip } from '../text/clip.js'
 import { visible, visibleLine, visibleSpace } from '../text/visible.js'
 import { count } from '../text/words.js'
 import { titleOf } from './describe.js'
-import { exceptionSentence } from './exceptions.js'
+import { exceptionSentence, missedLines } from './exceptions.js'
 import { textExcerpt } from './excerpt.js'
 import { factsOf, isUniform } from './facts.js'
 import { headingOf } from './headings.js'
@@ -17,9 +18,9 @@ import { inverted, painter } from './terminal/paint.js'
 const MAX_LINE = 20_000
 const MAX_OUTPUT_LINES = 40
 
-export function choiceTitle({ item }: Choice): string {
+export function choiceTitle({ change: item }: Choice): string {
   const hasOnlyItsName = item.kind === 'single' && item.places.length === 0
-  return hasOnlyItsName ? visibleLine(titleOf(item.tests[0])) : headingOf(item, BACKTICKS)
+  return `${hasOnlyItsName ? visibleLine(titleOf(item.tests[0])) : headingOf(item, BACKTICKS)} · ${item.id}`
 }
 
 /** A part of what `goldgate review` shows of a change: one file's diff, under its `path`, or other lines. */
@@ -29,18 +30,20 @@ export interface Section {
 }
 
 /** The change's example or, when it is `open`, every file. None is left out. */
-export function choiceSections({ item, ids }: Choice, open: boolean, color: boolean): Section[] {
+export function choiceSections({ change: item, offers }: Choice, open: boolean, color: boolean): Section[] {
   const sectionsOf = (diffs: Diff[]): Section[] =>
     diffs.map((diff) => ({ path: diff.path, lines: diffLines(diff, color) }))
   if (item.kind === 'cause') {
     const output = textExcerpt(item.tests[0]?.output ?? '', MAX_OUTPUT_LINES)
     return [{ lines: [...output, ''] }, ...sectionsOf(everyDiffOf(item))]
   }
+  if (item.kind === 'missed')
+    return [{ lines: [...missedLines(item).map(visibleLine), ''] }, ...sectionsOf(offers.map(({ diff }) => diff))]
   const facts = factsOf(item).map((fact) => marked(fact, BACKTICKS))
   if (item.kind === 'warning') return [...sectionsOf(everyDiffOf(item)), { lines: facts }]
   if (item.kind !== 'pattern' || open) return sectionsOf(everyDiffOf(item))
   const diffs = exampleOf(item, Infinity)
-  const rest = ids.length - diffs.length
+  const rest = sizeOf(item) - diffs.length
   const others = isUniform(item) ? 'The same edit is' : 'Edits like it, but not the same, are'
   const missed = item.exceptions.filter(({ kind }) => kind === 'missed').map(exceptionSentence)
   const lines = [

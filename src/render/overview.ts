@@ -7,10 +7,10 @@ import { titleOfItem } from './titles.js'
 
 /** One line of the table of changes. */
 export interface OverviewRow {
+  /** Absent in the row that stands for the changes that have none. */
+  id?: string
   title: Phrase
   flag?: Flag
-  /** It stands for the changes that have no row. */
-  isRest?: boolean
   /** A number, with its noun where the column's heading has another. */
   size: string
   /** "2 exceptions", or empty. */
@@ -30,7 +30,8 @@ const MIN_UNFLAGGED = 3
 /** The table of a review, short enough to take in at once. An exception is counted in its pattern's row. */
 export function overviewOf({ items }: Reading, maxRows = MAX_ROWS): OverviewTable {
   const noun = items.some((item) => nounOf(item) === 'snapshot') ? 'snapshot' : 'test'
-  const listed = items.filter((item) => !('pattern' in item && item.pattern))
+  const counted = new Set<Item>(items.flatMap((item) => (item.kind === 'pattern' ? item.exceptions : [])))
+  const listed = items.filter((item) => !counted.has(item))
   const room = Math.max(maxRows - 1, listed.filter(flagOf).length + Math.min(MIN_UNFLAGGED, maxRows - 1))
   // That snapshots are gone or new is always worth a row, and so is a pattern that has an exception.
   const isShown = (item: Item, index: number): boolean =>
@@ -38,6 +39,7 @@ export function overviewOf({ items }: Reading, maxRows = MAX_ROWS): OverviewTabl
   const sizeText = (size: number, own: string): string => (own === noun ? number(size) : count(size, own))
   const rows = listed.filter(isShown).map(
     (item): OverviewRow => ({
+      id: item.id,
       title: titleOfItem(item),
       flag: flagOf(item),
       size: item.kind === 'missed' ? '' : sizeText(sizeOf(item), nounOf(item)),
@@ -51,7 +53,7 @@ export function overviewOf({ items }: Reading, maxRows = MAX_ROWS): OverviewTabl
     const size = areSnapshots
       ? sizeText(membersOf(rest.flatMap(({ snapshots }) => snapshots)).snapshots.length, 'snapshot')
       : sizeText(new Set(rest.flatMap(({ tests }) => tests)).size, 'test')
-    rows.push({ title: [count(rest.length, 'more change')], isRest: true, size, exceptions: '' })
+    rows.push({ title: [count(rest.length, 'more change')], size, exceptions: '' })
   }
   return { heading: noun === 'snapshot' ? 'Snapshots' : 'Tests', rows }
 }

@@ -1,5 +1,7 @@
+import type { AcceptCommands } from '../accept/commands.js'
 import type { Blobs } from '../model/blobs.js'
 import type { Review } from '../review/review.js'
+import { renderChanges } from './change-list.js'
 import { renderCodeQuality } from './codequality.js'
 import { renderCtrf } from './ctrf.js'
 import { renderHtml } from './html/document.js'
@@ -13,13 +15,15 @@ import { withTitle } from './titles.js'
 
 type Reporter = (
   review: Review,
-  options: { color?: boolean; accept?: string; blobs?: Blobs; layout?: Layout },
+  options: { color?: boolean; accept?: AcceptCommands; blobs?: Blobs; layout?: Layout },
 ) => Iterable<string>
 
-export type ReporterName = 'terminal' | 'json' | 'markdown' | 'tap' | 'junit' | 'ctrf' | 'codequality' | 'html'
+export type ReporterName =
+  'terminal' | 'changes' | 'json' | 'markdown' | 'tap' | 'junit' | 'ctrf' | 'codequality' | 'html'
 
 export const REPORTERS: Record<ReporterName, Reporter> = {
   terminal: (review, options) => renderTerminal(withShardInTitle(review), options),
+  changes: renderChanges,
   json: ({ report }) => renderJson(report),
   markdown: (review, { accept, layout }) => [markdownOf(withShardInTitle(review), { ...layout, accept })],
   tap: ({ report }) => renderTap(report),

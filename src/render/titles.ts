@@ -6,6 +6,7 @@ import type { Changes, Shard } from '../model/types.js'
 import type { CommittedReading } from '../review/committed.js'
 import { keyOf } from '../review/edits.js'
 import { nounOf, sizeOf } from '../review/items.js'
+import { placesOf } from '../review/places.js'
 import { MAX_ODD } from '../review/rarity.js'
 import type { Review } from '../review/review.js'
 import type { Batch, Cause, Edit, Item, Pattern, Reading, Single, Warning } from '../review/types.js'
@@ -19,6 +20,7 @@ import { switchedOffTitle, warningTitle } from './warnings.js'
 // The words for the rows of a review, which every renderer shares.
 
 const MAX_PARTS = 2
+const MAX_TOLD_LINES = 200
 const MAX_HEADLINE = 200
 
 export const BATCHES: Record<Batch['what'], string> = {
@@ -90,10 +92,13 @@ export function causeTitle({ what, headline, origin }: Cause): Phrase {
 
 /** One edit or two are told. More have no title that an author would write, and are told by their size. */
 function singleTitle({ edits, places, whole, lines }: Single): Phrase {
-  const distinct = [...groupBy(edits, keyOf).values()].map(([edit]) => edit as Edit)
+  // Among a few failures, no diff has been split.
+  const canSplit = lines <= MAX_TOLD_LINES && whole.every(({ diff }) => !diff.kind && !diff.shortened)
+  const own = canSplit ? edits.concat(whole.flatMap(placesOf).flatMap((place) => place.edits)) : edits
+  const distinct = [...groupBy(own, keyOf).values()].map(([edit]) => edit as Edit)
   const visible = distinct.filter(({ kind }) => kind !== 'space')
   const telling = visible.length > 0 ? visible : distinct
-  if (telling.length > 0 && telling.length <= MAX_PARTS && whole.length === 0)
+  if (telling.length > 0 && telling.length <= MAX_PARTS && (canSplit || whole.length === 0))
     return firstParts(telling.map(editTitle), telling.length)
   if (lines === 0) return quote(firstLine(whole[0]?.diff.patch ?? ''), 120)
   const rows = [

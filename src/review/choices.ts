@@ -1,42 +1,63 @@
 import type { AcceptPlan, FileWrite } from '../accept/plan.js'
 import { groupBy } from '../model/results.js'
-import { idOf, isOffer, type Snapshot } from '../model/snapshots.js'
-import type { Diff, Results, TestResult } from '../model/types.js'
-import { everyDiffOf } from './examples.js'
-import { readFailures } from './failures.js'
-import type { Item, Reading } from './types.js'
+import { idOf, isOffer, type Snapshot, snapshotsOf } from '../model/snapshots.js'
+import { flagOf } from './items.js'
+import type { Change, Flag, Missed } from './types.js'
 
-/** One thing to accept or skip. */
+/** A change of the failures, with what accepting it would write. */
 export interface Choice {
-  item: Item
-  /** The ids of the snapshots that it is in. */
-  ids: string[]
-  /** Their files, by the path in their diffs. A link makes that another than the one that is written. */
-  files: Map<string, { path: string; test: TestResult }>
+  change: Change
+  flag: Flag | undefined
+  /** Those of its snapshots that can be accepted, each once. It may have none. */
+  offers: Offered[]
 }
 
-/** What these files take, change by change and the odd ones first. */
-export function choicesOf({ tests, unowned = [], clues }: Results, writes: readonly FileWrite[]): Choice[] {
-  const offers = writes.flatMap(({ path, snapshots }) => snapshots.map((own) => ({ ...own, path })))
-  const byTest = groupBy(offers, ({ test }) => test)
-  const byDiff = new Map(offers.map((offer) => [offer.diff, offer]))
-  const diffsOf = (own: Snapshot[]): Diff[] => own.map(({ diff }) => diff)
-  const offered = [...tests, ...unowned].flatMap((test) => {
-    const own = byTest.get(test)
-    return own ? { ...test, diffs: diffsOf(own) } : []
-  })
-  const changes = readFailures(offered, clues).items.filter(({ kind }) => kind !== 'missed')
-  return changes.map((item) => {
-    const diffs = item.kind === 'cause' ? everyDiffOf(item) : diffsOf(item.snapshots)
-    const own = diffs.flatMap((diff) => byDiff.get(diff) ?? [])
-    const files = new Map(own.map(({ diff, path, test }) => [diff.path ?? '', { path, test }]))
-    return { item, files, ids: diffsOf(own).map(idOf) }
+/** A snapshot that can be accepted. */
+export interface Offered extends Snapshot {
+  /** The same in every report that has it. */
+  key: string
+  /** The file that is written. A link makes that another than the diff's. */
+  path: string
+}
+
+/** In the order of the changes, whether or not there is anything to accept. The plan may be of more reports than theirs. */
+export function choicesOf(changes: readonly Change[], { writes }: AcceptPlan): Choice[] {
+  const offers = offersIn(writes)
+  const byKey = new Map(offers.map((offer) => [offer.key, offer]))
+  const offerOf = ({ test, diff }: Snapshot): Offered | [] => {
+    const offer = isOffer(diff) ? byKey.get(idOf(diff)) : undefined
+    return offer ? { ...offer, test, diff } : []
+  }
+  return changes.map((change) => {
+    const snapshots = change.kind === 'cause' ? snapshotsOf(change.tests) : change.snapshots
+    const own = change.kind === 'missed' ? stillHaving(change, offers) : snapshots.flatMap(offerOf)
+    const distinct = Array.from(groupBy(own, ({ key }) => key).values(), ([offer]) => offer as Offered)
+    return { change, flag: flagOf(change), offers: distinct }
   })
 }
 
-/** The failures that accepting cannot mend, since they have no snapshot to offer. */
-export function unmendedOf({ tests }: Results, { decisions }: AcceptPlan): Reading {
-  const hasOffer = ({ mended, diffs = [] }: TestResult): boolean =>
-    Boolean(mended) || diffs.some((diff) => isOffer(diff) && decisions.get(diff.path)?.write)
-  return readFailures(tests.filter((test) => test.status === 'failed' && !hasOffer(test)))
+/** An edit that only goes with others, such as an import, is not chosen. */
+function offersIn(writes: readonly FileWrite[]): Offered[] {
+  return writes.flatMap(({ path, snapshots }) =>
+    snapshots.flatMap(({ test, diff }) => (diff.spans?.length === 0 ? [] : { test, diff, path, key: idOf(diff) })),
+  )
+}
+
+/** A missed place may be in a snapshot that changes elsewhere. Accepting that one would accept the miss. */
+function stillHaving({ places }: Missed, offers: Offered[]): Offered[] {
+  const holds = ({ path, diff: { spans } }: Offered, file: string, line: number): boolean =>
+    path === file && (spans?.some(([, , start, end]) => start < line && line <= end) ?? true)
+  return offers.filter((offer) => places.some(({ file, line }) => holds(offer, file, line)))
+}
+
+/** Those with something to accept. Tests that share a snapshot may each show its change, and that is one choice. */
+export function acceptable(choices: readonly Choice[]): Choice[] {
+  const byId = groupBy(
+    choices.filter(({ offers }) => offers.length > 0),
+    ({ change }) => change.id,
+  )
+  return Array.from(byId.values(), (own) => ({
+    ...(own.find(({ flag }) => flag) ?? (own[0] as Choice)),
+    offers: [...new Map(own.flatMap(({ offers }) => offers).map((offer) => [offer.key, offer])).values()],
+  }))
 }

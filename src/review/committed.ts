@@ -2,8 +2,9 @@ import { rowsOf } from '../diff/parse.js'
 import type { Snapshot } from '../model/snapshots.js'
 import type { ChangedFile, Changes, Diff, TestResult } from '../model/types.js'
 import { batchesOf, MAX_FEW } from './failures.js'
+import { identified } from './ids.js'
 import { readingOf, wholeReading } from './reading.js'
-import type { Batch, Reading } from './types.js'
+import type { Batch, Item, Reading } from './types.js'
 
 /** The committed snapshots. Each stands as a test that passes, so that it is shown as a failure's diff is. */
 export interface CommittedReading extends Reading {
@@ -37,16 +38,22 @@ export function readCommitted({ files, clues }: Changes): CommittedReading {
   const renamed = batches.find(({ what }) => what === 'renamed')?.snapshots ?? []
   const edited = rest.filter(({ test }) => test.diffs).concat(renamed.filter(({ test }) => test.diffs))
   const lines = (): number => edited.reduce((sum, { diff }) => sum + rowsOf(diff.patch).length, 0)
-  const reading: Reading =
+  const reading: Reading<Item> =
     all.length <= MAX_FEW && lines() <= MAX_FEW_LINES
       ? { items: [...wholeReading(edited), ...batches], isFew: true, unsorted: 0 }
       : readingOf(edited, batches, clues)
   return {
     ...reading,
+    items: identified(reading.items),
     snapshots: all.map(({ test }) => test),
     files: changed.length,
     metadataOnly: files.filter(isMetadata).map(({ path }) => path),
   }
+}
+
+/** The snapshots of these files that were there before, and now read otherwise. */
+export function editedIn(files: readonly ChangedFile[]): Snapshot[] {
+  return files.flatMap(snapshotsIn).filter(({ status, diff }) => status === 'changed' && diff.patch && !diff.kind)
 }
 
 function snapshotsIn(file: ChangedFile): Committed[] {

@@ -1,10 +1,12 @@
 import { groupBy } from '../model/results.js'
 import { type Snapshot, snapshotsOf } from '../model/snapshots.js'
 import type { Clues, Diff, TestResult } from '../model/types.js'
+import { oddBesideAccepted } from './beside-accepted.js'
 import { causesOf, hasCause } from './causes.js'
-import { membersOf } from './items.js'
+import { identified } from './ids.js'
+import { flagOf, membersOf } from './items.js'
 import { readingOf, wholeReading } from './reading.js'
-import type { Batch, Item, Reading } from './types.js'
+import type { Batch, Cause, Item, Reading } from './types.js'
 import { isInConflict, isMissing } from './warnings.js'
 
 /** Up to this many snapshots and other failures are shown whole, test by test. */
@@ -17,17 +19,38 @@ export function areFew(failed: readonly TestResult[]): boolean {
   return failed.length <= MAX_FEW && failed.reduce((sum, test) => sum + sizeOf(test), 0) <= MAX_FEW
 }
 
-export function readFailures(failed: readonly TestResult[], clues?: Clues): Reading {
+/** `accepted` are the snapshots that the branch has already changed. */
+export function readFailures(
+  failed: readonly TestResult[],
+  clues?: Clues,
+  accepted: readonly Snapshot[] = [],
+): Reading {
   const tests = failed.map(withoutBinaryTwins)
   const byCause = groupBy(tests, hasCause)
   const causes = causesOf(byCause.get(true) ?? [])
   const snapshots = snapshotsOf(byCause.get(false) ?? [])
-  if (areFew(tests)) {
-    const rankOf = ({ kind, tests: [first] }: Item): number =>
-      kind === 'warning' ? -1 : tests.indexOf(first as TestResult)
-    const items = [...wholeReading(snapshots), ...causes].sort((a, b) => rankOf(a) - rankOf(b))
-    return { items, isFew: true, unsorted: 0 }
+  const read = (own: Snapshot[]): Reading<Item> =>
+    areFew(tests) ? readFew(own, causes, tests) : readMany(own, causes, clues)
+  const alone = read(snapshots)
+  const odd = oddBesideAccepted(snapshots, accepted, alone.items)
+  if (odd.length === 0) return { ...alone, items: identified(alone.items) }
+  const taken = new Set(odd.flatMap((item) => item.snapshots.map(({ diff }) => diff)))
+  const rest = read(snapshots.filter(({ diff }) => !taken.has(diff)))
+  return {
+    ...rest,
+    items: identified([...rest.items.filter(flagOf), ...odd, ...rest.items.filter((item) => !flagOf(item))]),
   }
+}
+
+/** The warnings, and then test by test. */
+function readFew(snapshots: Snapshot[], causes: Cause[], tests: TestResult[]): Reading<Item> {
+  const rankOf = ({ kind, tests: [first] }: Item): number =>
+    kind === 'warning' ? -1 : tests.indexOf(first as TestResult)
+  const items = [...wholeReading(snapshots), ...causes].sort((a, b) => rankOf(a) - rankOf(b))
+  return { items, isFew: true, unsorted: 0 }
+}
+
+function readMany(snapshots: Snapshot[], causes: Cause[], clues: Clues | undefined): Reading<Item> {
   const { batches, rest } = batchesOf(snapshots, ({ diff }) => batchOf(diff))
   return readingOf(rest, [...causes, ...batches], clues)
 }

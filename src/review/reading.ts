@@ -17,7 +17,7 @@ import { linesIn, warningsAmong } from './warnings.js'
 const MAX_LINES = 1_200_000
 
 /** Sorts diffs into warnings, patterns, odd places and the rest, and puts those in order with the `others`. */
-export function readingOf(diffs: readonly Snapshot[], others: (Cause | Batch)[], clues: Clues = {}): Reading {
+export function readingOf(diffs: readonly Snapshot[], others: (Cause | Batch)[], clues: Clues = {}): Reading<Item> {
   const { unsorted, ...all } = split(diffs)
   const { warnings, rest } = warningsAmong(all)
   const { places, whole } = rest

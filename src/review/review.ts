@@ -3,9 +3,11 @@ import { type CoverageFigures, figuresOf } from '../model/coverage.js'
 import { isNewFailure } from '../model/gate.js'
 import { inFileOrder } from '../model/results.js'
 import type { Report, Status, TestResult } from '../model/types.js'
-import { type CommittedReading, readCommitted } from './committed.js'
+import { type Choice, choicesOf } from './choices.js'
+import { type CommittedReading, editedIn, readCommitted } from './committed.js'
 import { readFailures } from './failures.js'
-import type { Reading, SwitchedOff } from './types.js'
+import { identified, keepApart } from './ids.js'
+import type { Change, Reading, SwitchedOff } from './types.js'
 import { switchedOffAmong } from './warnings.js'
 
 export type SuiteTotals = Record<Status, number> & { ms: number }
@@ -34,12 +36,14 @@ export interface Review {
   notable: Record<keyof typeof NOTABLE, TestResult[]>
   /** Suites with failures come first. */
   suites: [name: string, totals: SuiteTotals][]
-  switchedOff: SwitchedOff[]
+  switchedOff: (SwitchedOff & Change)[]
   /** The failures that are new or different, and those that the baseline has. */
   fresh: Reading
   old: Reading
   committed?: CommittedReading
   plan: AcceptPlan
+  /** The changes of `fresh` and `old`, with what accepting each would write. */
+  choices: Choice[]
   coverage?: CoverageFigures
   slowest: TestResult[]
 }
@@ -83,17 +87,27 @@ export function reviewOf(report: Report): Review {
   const lists = Object.entries(NOTABLE).map(([kind, matches]) => [kind, remarkable.filter(matches)])
   const notable = Object.fromEntries(lists) as Review['notable']
   notable.failed.sort((a, b) => Number(isNewFailure(b)) - Number(isNewFailure(a)))
+  const { changes, clues, unowned = [] } = report
+  const failed = notable.failed.concat(unowned)
+  const accepted = failed.length > 0 ? editedIn(changes?.files ?? clues?.accepted ?? []) : []
+  const fresh = readFailures(failed, clues, accepted)
+  const old = readFailures(notable.stillFailing)
+  const committed = changes && readCommitted(changes)
+  const switchedOff = identified(switchedOffAmong(remarkable)) as Review['switchedOff']
+  keepApart([fresh.items, old.items, committed?.items ?? []])
+  const plan = planAcceptance({ ...report, tests: remarkable })
   return {
     report,
     remarkable,
     notable,
     suites,
-    switchedOff: switchedOffAmong(remarkable),
-    fresh: readFailures(notable.failed.concat(report.unowned ?? []), report.clues),
-    old: readFailures(notable.stillFailing),
-    committed: report.changes && readCommitted(report.changes),
+    switchedOff,
+    fresh,
+    old,
+    committed,
     coverage: report.coverage && figuresOf(report.coverage),
     slowest,
-    plan: planAcceptance({ ...report, tests: remarkable }),
+    plan,
+    choices: choicesOf([...fresh.items, ...old.items], plan),
   }
 }

@@ -146,13 +146,15 @@ export interface SwitchedOff extends Members {
 
 export type Item = Pattern | Single | Cause | Batch | Exception | Missed | Warning | SwitchedOff
 
-/** A reason to look at a change. */
-export type Flag = 'warning' | 'exception' | 'check'
+/** A row of the review, and what a person decides on. */
+export type Change = Item & { id: string }
+
+export type { Flag } from '../model/change-list.js'
 
 /** What there is to read, each thing once. */
-export interface Reading {
+export interface Reading<Row extends Item = Change> {
   /** The flagged ones, with the likeliest mistake first. Then what many snapshots share, and then the rest. */
-  items: Item[]
+  items: Row[]
   /** So few tests differ that each is shown whole, with no table. */
   isFew: boolean
   /** Changed lines that were too many to compare with the others. */

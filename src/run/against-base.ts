@@ -4,8 +4,9 @@ import { localBase, type NoRevisions, type Revisions, type WithRevisions } from 
 import { withMinimum } from '../coverage/minimum.js'
 import { once } from '../model/once.js'
 import { failedAmong, isExcused, withRemarks } from '../model/results.js'
+import { MAX_LEFT } from '../review/beside-accepted.js'
 import { areFew } from '../review/failures.js'
-import type { Settings } from '../settings/options.js'
+import { asksApproval, type Settings } from '../settings/options.js'
 import type { Context, RunnerResults } from '../tools/context.js'
 
 /** Adds what takes the pull request's base to know. Stored reports bring that with them. */
@@ -22,6 +23,7 @@ export async function againstBase(
   const shardIndex = settings.shard && settings.shard.count > 1 ? settings.shard.index : undefined
   const hasPatterns = !isStored && mayHavePatterns(results, shardIndex !== undefined)
   const mayBeOff = !isStored && !settings.changes.includes('none') && mayHaveSwitches(results, context.root)
+  const mayBeLeft = hasOffers && failedAmong(results.tests).length <= MAX_LEFT && !settings.changes.includes('none')
   const hasCoverage = settings.coverage.length > 0
 
   const finish = async (own: RunnerResults, fetched?: Revisions | NoRevisions): Promise<RunnerResults> => {
@@ -29,7 +31,11 @@ export async function againstBase(
     const revisions: WithRevisions | undefined = fetched ? async (_, work) => work(fetched) : fetching
     const marked = mayBeOff ? await withSwitches(own, base(), fetched !== undefined) : own
     const traced = await withClues(marked, shardIndex, context, hasPatterns ? base() : undefined)
-    const shown = await reviewed(traced, settings, context, revisions)
+    const committed = await reviewed(traced, settings, context, revisions)
+    const shown =
+      mayBeLeft && !revisions && !committed.changes
+        ? await besideAccepted(committed, settings, context, base())
+        : committed
     const measured = hasCoverage
       ? await (await import('../coverage/measure.js')).withCoverage(shown, settings, context, revisions)
       : shown
@@ -87,6 +93,19 @@ async function reviewed(
 ): Promise<RunnerResults> {
   if (settings.changes.includes('none') && !results.changes?.saved) return { ...results, changes: undefined }
   const isDefault = settings.changes.join() === 'auto' && settings.runner !== 'none'
-  if (results.changes || (isDefault && (!revisions || results.legs?.length))) return results
+  const isSettled = results.changes || (isDefault && (!revisions || results.legs?.length))
+  // A stored report may come from a fork, which can say what it likes. So what is to be approved is read again here.
+  if (isSettled && !(revisions && asksApproval(settings))) return results
   return (await import('./changes/changes.js')).withChanges(results, settings, context, revisions)
+}
+
+async function besideAccepted(
+  results: RunnerResults,
+  settings: Settings,
+  context: Context,
+  base: Revisions | NoRevisions,
+): Promise<RunnerResults> {
+  return 'missing' in base
+    ? results
+    : (await import('./changes/changes.js')).withAccepted(results, settings, context, base)
 }

@@ -2,12 +2,12 @@ import { ResultStream } from '../formats/read.js'
 import { withSameName } from '../formats/same-name.js'
 import type { Findings } from '../model/findings.js'
 import { isHeard, type Settings } from '../settings/options.js'
-import { clip, firstLine } from '../text/clip.js'
+import { firstLine } from '../text/clip.js'
 import type { Context, RunnerResults } from '../tools/context.js'
 import { withEnding, withInheritedFlags } from './ending.js'
 import type { Command } from './listen/command-run.js'
 import { hear } from './listen/hear.js'
-import { endingOf, exitCodeOf, type Logged, type Sinks } from './logged.js'
+import { endingOf, exitCodeOf, type Logged, runTitle, type Sinks } from './logged.js'
 import { resultTeller } from './progress.js'
 import { resolveFindings } from './resolve.js'
 import { modifiedTimes, readResultFiles } from './result-files.js'
@@ -19,7 +19,7 @@ const SUBJECT = 'The command'
 export async function runCommand(script: string, settings: Settings, context: Context): Promise<RunnerResults> {
   const { timeout, format } = settings
   const start = (sinks: Sinks, own: Context): Promise<Logged> =>
-    own.log.group(`Run ${clip(firstLine(script), 200)}`, () =>
+    own.log.group(runTitle(own, firstLine(script)), () =>
       runScript(script, { ...sinks, timeout, oneOutput: needsOneOutput(script, format, own) }, own),
     )
   if (isHeard(settings)) {

@@ -1,7 +1,7 @@
 import { StringDecoder } from 'node:string_decoder'
 import type { Ending } from '../formats/format.js'
 import { type Exit, runProcess, withTimeout } from '../process/run.js'
-import { Excerpt } from '../text/clip.js'
+import { clip, Excerpt } from '../text/clip.js'
 import type { Context } from '../tools/context.js'
 
 export interface Invocation {
@@ -28,6 +28,10 @@ export interface Logged {
   output: string
   stderr: string
 }
+
+/** The heading of a command in the log. A trial's must not read as if the tests ran, and failed, a second time. */
+export const runTitle = ({ isTrial }: Context, command: string): string =>
+  `${isTrial ? 'Work out the new snapshots with' : 'Run'} ${clip(command, 200)}`
 
 /** Runs a process, and passes its output to the log as it comes. */
 export async function runLogged(spec: LoggedSpec, { cwd, env, signal, log, sandbox }: Context): Promise<Logged> {

@@ -32,7 +32,8 @@ export class Trials {
     this.putBackLater(files)
     const contents = new Map([...this.originals, ...files.map(({ path, after }) => [path, after] as const)])
     for (const [path, content] of contents) this.write(path, content)
-    return this.start(trial, this.place)
+    const start = (): Promise<TrialEnd> => this.start(trial, this.place)
+    return this.place.log.aside?.(start) ?? start()
   }
 
   /** For what an update has written, which the next trial must not see. */

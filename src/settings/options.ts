@@ -120,7 +120,7 @@ export const OPTIONS = {
   verbose: {
     ...flag(false),
     scope: 'cli',
-    help: "Under builtin, show each test's stderr as it ends. With --watch, show what the test tool prints.",
+    help: 'Under builtin and Turnt, log each test as it ends, and under builtin its stderr. With --watch, show what the test tool prints.',
   },
   failOn: {
     ...choices(FAIL_ON, 'failed'),
@@ -176,7 +176,12 @@ export const OPTIONS = {
   accept: {
     ...optionalChoice(['offer', 'commit']),
     scope: 'action',
-    help: 'offer adds a checkbox to a comment that has snapshots to accept. commit, in a workflow on issue_comment, commits them.',
+    help: 'offer gives the comment a box for each change that can be accepted. commit, in a workflow on issue_comment, commits the ticked ones and records approvals.',
+  },
+  approval: {
+    ...choice(['none', 'flagged', 'all']),
+    scope: 'action',
+    help: 'Which committed changes wait for a person. A commit status is pending until they are approved.',
   },
   suggest: {
     ...flag(false),
@@ -297,6 +302,10 @@ function checkCombination(settings: Settings): void {
     )
   if (settings.accept === 'offer' && settings.upload === 'false' && settings.artifacts.length === 0)
     throw new UsageError('accept: offer needs upload, since the commit is made from the stored report.')
+  if (asksApproval(settings) && settings.comment === 'never')
+    throw new UsageError('approval needs a comment, which has the boxes that approve. Remove comment: never.')
+  if (asksApproval(settings) && settings.changes.includes('none'))
+    throw new UsageError('approval has no effect with changes: none. Remove one of the two.')
   if (settings.checkName !== undefined && settings.check === 'never')
     throw new UsageError('check-name has no effect with check: never. Remove one of the two.')
   const beside = ignored ?? replacement ?? (settings.shard && 'shard')
@@ -329,6 +338,9 @@ function checkDeskFlags(settings: Settings): void {
 export function runsNothing({ run, runner, results, artifacts }: Settings): boolean {
   return artifacts.length > 0 || (run === undefined && runner === 'auto' && results.length > 0)
 }
+
+/** A shard leaves that to the job that merges the reports. */
+export const asksApproval = ({ approval, shard }: Settings): boolean => approval !== 'none' && !shard
 
 /** Whether goldgate listens for test tools in the `run` command. */
 export function isHeard({ run, results, format }: Settings): boolean {

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import { holds, writeAll } from '../accept/atomic.js'
 import { planAcceptance, snapshotCount } from '../accept/plan.js'
+import { removeSettled } from '../accept/settled.js'
 import { contentOf } from '../checkout/paths.js'
 import { causeOf } from '../model/errors.js'
 import { withRemarks } from '../model/results.js'
@@ -30,6 +31,13 @@ export async function saveAndRerun(
   } catch (error) {
     return withRemarks(first, { problems: [{ message: `No snapshot was saved: ${causeOf(error)}.`, testsRan: true }] })
   }
+  await removeSettled(
+    accepted.flatMap(({ path, before = '', after, removes }) =>
+      removes
+        ? []
+        : { file: resolve(root, path), before: first.blobs?.get(before), after: first.blobs?.get(after) as Buffer },
+    ),
+  )
   const paths = accepted.map(({ path }) => path)
   const notes = [
     `Saved ${count(snapshotCount(accepted), 'snapshot')}: ${some(paths, 10)}.`,

@@ -72,7 +72,7 @@ export function sanitize(results: Results, redact: Redact): Results {
     areCluesWithheld ||= hasSecret
     return hasSecret ? undefined : clues
   }
-  const clues = unlessSecret(results.clues, () => diffsIn(results))
+  const clues = unlessSecret(results.clues, () => [...diffsIn(results), ...(results.clues?.accepted ?? [])])
   const changes = results.changes && {
     ...results.changes,
     clues: unlessSecret(results.changes.clues, () => results.changes?.files ?? []),

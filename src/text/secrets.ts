@@ -4,7 +4,7 @@ import { type TextRange, tokensIn } from './tokens.js'
 
 export type Redact = (text: string) => string
 
-const MASK = '***'
+export const MASK = '***'
 /** This much of a secret is masked wherever it stands. pytest leaves 12 characters at each end of a long value. */
 const PIECE = 12
 /** A piece such as `-integration` or `000000000000` may be there by chance, and has to be this long. */

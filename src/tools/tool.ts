@@ -58,6 +58,8 @@ export interface Tool {
   ): (path: string) => boolean | 'likely'
   /** What it writes beside its snapshots, and is none. */
   leftovers?: RegExp
+  /** The files in which it has kept this new snapshot for review, and that have nothing else. */
+  settledBy?(written: Written): string[] | Promise<string[]>
   /** The start of a .snap file, which it does not compare, and the form in which it compares a file that has one. */
   header?: { pattern: RegExp; compared?(text: string): string }
   entries?: EntryFormat
@@ -88,6 +90,13 @@ export interface Tool {
     copy: Folders,
     helper: (name: string, text: string) => string,
   ): Environment
+}
+
+/** A file that accepting has written, by its absolute path. */
+export interface Written {
+  file: string
+  before?: Buffer
+  after: Buffer
 }
 
 /** A line that keeps tests from counting. Without `by`, each test's status says how. */

@@ -41,7 +41,7 @@ test('no note swallows the report, or takes it over its size', () => {
   const texts = notes.map((note) => markdownOf(review, { note, maxBytes: 16_384 }))
   for (const tree of gfmTrees(texts))
     expect(all(tree, 'ul').map((list) => [list.parentNode.nodeName, textOf(list).trim()])).toEqual([
-      ['#document-fragment', 'broken'],
+      ['#document-fragment', expect.stringMatching(/^broken \w{6}$/)],
     ])
   expect(Buffer.byteLength(texts.at(-1))).toBeLessThan(16_384)
 })

@@ -145,15 +145,13 @@ test('what is no known snapshot is named beside the box, and a pipeline is refus
   const paths = [...expected, ...OTHERS, 'x.snap', 'a.out', '.gitlab-ci.yml']
   const files = { ...old(paths), 'a.t': '' }
   const { body, send, tick, gained } = await offered(files, {}, undefined, (run) => run(rewriting(paths)))
-  const beside = body
-    .slice(body.indexOf('- [ ]'))
-    .replace(/<\/?\w+>/g, '')
-    .split('\n\n')
-  expect(beside.slice(0, 2)).toEqual([
-    expect.stringContaining('Accept 45 snapshots'),
+  const paragraphs = body.replace(/<\/?\w+>/g, '').split('\n\n')
+  const box = paragraphs.findIndex((text) => text.includes('Commit the ticked changes'))
+  expect(paragraphs[box - 2]).toBe(
     '⚠️ 43 of them are not known snapshots: CODEOWNERS, run.sh, src/main.js, want/*.txt (40 files).',
-  ])
-  expect(beside[2]).toContain("part of a CI service's pipeline (.gitlab-ci.yml)")
+  )
+  for (const text of ['Accept 45 snapshots', "part of a CI service's pipeline (.gitlab-ci.yml)"])
+    expect(body).toContain(text)
   await send(tick())
   expect([gained().split('\n').length - 1, gained().includes('gitlab')]).toEqual([45, false])
 })

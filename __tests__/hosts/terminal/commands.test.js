@@ -164,7 +164,7 @@ test.each([
   const cwd = join(dir, 'test')
   await cli(cwd, ['run', '*.t', '--output-dir=whole'])
   for (const shard of [1, 2]) await cli(cwd, ['run', '*.t', `--shard=${shard}/2`, `--output-dir=shard${shard}`])
-  const [, command] = /repository's root:\n(.*)/.exec((await cli(cwd, args)).stdout)
+  const [, command] = /repository's root:\n(.*)/.exec((await cli(cwd, args, { env: { CI: 'true' } })).stdout)
   await exec('sh', ['-c', `goldgate() { '${process.execPath}' '${CLI}' "$@"; }; ${command}`], { cwd: dir })
   expect([read(cwd, 'a.out'), read(cwd, 'b.out')]).toEqual(['a\n', 'b\n'])
 })

@@ -17,7 +17,7 @@ const SCRIPT = {
   '.gitignore': '*.tap\n',
 }
 const UPDATE = '--update=BLESS=1 sh check.sh'
-const acceptLineIn = (stdout) => /repository's root:\n {2}(.*)/.exec(stdout)[1]
+const acceptLineIn = (stdout) => /^To accept .*:\n {2}(.*)/m.exec(stdout)[1]
 
 test.each([
   ['a Turnt suite', TURNT, ['run', '*.t'], 'a b.out'],
@@ -26,16 +26,22 @@ test.each([
   ['a command and its result file', SCRIPT, ['run', '--run=sh check.sh', '--results=a.tap', UPDATE], 'a.golden'],
   ['a result file alone', SCRIPT, ['report', 'a.tap', UPDATE], 'a.golden'],
 ])('the accept line of %s, printed in another folder, works at the root', async (_, files, args, snapshot) => {
-  const dir = repository(files)
-  const { code } = await paste(dir, acceptLineIn((await cli(join(dir, 'sub'), args)).stdout))
-  expect([code, read(dir, 'sub', snapshot)]).toEqual([0, 'new\n'])
+  // The reader of a job's log does not have its cache.
+  for (const [env, ofReader] of [
+    [{}, {}],
+    [{ CI: 'true' }, { XDG_CACHE_HOME: folder() }],
+  ]) {
+    const dir = repository(files)
+    const { code } = await paste(dir, acceptLineIn((await cli(join(dir, 'sub'), args, { env })).stdout), ofReader)
+    expect([code, read(dir, 'sub', snapshot)]).toEqual([0, 'new\n'])
+  }
 })
 
 test('summary.md and report.html have one accept line, which works', async () => {
   const [dir, out] = [repository(TURNT), folder()]
   await cli(dir, ['run', 'sub/*.t', `--output-dir=${out}`])
   const [, line] = /```sh\n(.*)/.exec(read(out, 'summary.md'))
-  expect(read(out, 'report.html')).toContain(JSON.stringify([line]))
+  expect(read(out, 'report.html')).toContain(JSON.stringify(line))
   expect([(await paste(dir, line)).code, read(dir, 'sub/a b.out')]).toEqual([0, 'new\n'])
 })
 

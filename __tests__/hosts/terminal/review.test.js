@@ -124,8 +124,8 @@ test('a stored report with a long, wide diff, resized and without colour', async
     ['Write 1 snapshot?', 'y'],
   ]
   const { screens, raw, code } = await review(dir, [join(out, 'results.json')], steps, { NO_COLOR: '1' })
-  expect(screens[0]).toMatch(/^1\/2 a.t\n[\s\S]*\+say \{\+new\+\}[\s\S]*q finish\n$/)
-  expect(screens[2]).toMatch(/^1\/2 a.t\n[\s\S]*q finish\n$/)
+  expect(screens[0]).toMatch(/^1\/2 a.t · \w{6}\n[\s\S]*\+say \{\+new\+\}[\s\S]*q finish\n$/)
+  expect(screens[2]).toMatch(/^1\/2 a.t · \w{6}\n[\s\S]*q finish\n$/)
   expect(raw).not.toMatch(/\x1b\[\d+m/)
   expect([code, git(dir, 'status', '--short')]).toEqual([0, ' M a.out\n'])
 })
@@ -141,10 +141,9 @@ test('a line wraps between words, fits, and loses nothing', () => {
   )
 })
 
-test('without a terminal it says to use --save, which prints what it wrote', async () => {
+test('--save prints what it wrote, and ends with what has a flag', async () => {
   const dir = renamed()
-  expect(await cli(dir, ['review', '*.t'])).toMatchObject({ code: 2, stderr: expect.stringContaining('--save') })
   expect((await cli(dir, ['run', '--save', '*.t'])).stdout).toMatch(
-    /--save wrote 6 snapshots[\s\S]*\+return sub x y[\s\S]*`i32` → `int`[\s\S]*6 passed/,
+    /--save wrote 6 snapshots[\s\S]*\+return sub x y[\s\S]*`i32` → `int`[\s\S]*have a flag:\n {2}\w{6} {2}Check: .*`sub`.*\n\n.*6 passed/,
   )
 })

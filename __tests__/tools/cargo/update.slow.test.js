@@ -133,6 +133,26 @@ test("at a desk, insta's snapshots take one round, and only the pending files th
   expect((await report(dir, ['run'], desk)).code).toBe(0)
 })
 
+test('accepting removes the pending files that cargo test has left, once all that they hold is written', async () => {
+  const source = `#[test] fn filed() { insta::assert_snapshot!("new") }
+#[test] fn other() { insta::assert_snapshot!("other") }
+#[test] fn one() { insta::assert_snapshot!("one\\nline", @"1") }
+#[test] fn two() { insta::assert_snapshot!("two", @"2") }
+`
+  const [dir, desk] = [
+    rustPackage({ 'src/lib.rs': source }, uses(INSTA)),
+    options({ GITLAB_CI: undefined, CI: undefined }),
+  ]
+  await exec('cargo', ['test'], { cwd: dir, ...desk })
+  const pending = () => git(dir, 'ls-files', '--others').match(/[^/\n]+(?:\.new|pending-snap)$/gm) ?? []
+  expect(pending()).toHaveLength(3)
+  await report(dir, ['run'], desk)
+  await cli(dir, ['accept', '--only=filed', '--only=one'], desk)
+  expect(pending()).toEqual(['.lib.rs.pending-snap', 'sample__other.snap.new'])
+  await cli(dir, ['accept'], desk)
+  expect([pending(), (await report(dir, ['run'], desk)).code]).toEqual([[], 0])
+})
+
 test('with update: none, the tool’s own command accepts an inline snapshot', async () => {
   const dir = rustPackage(
     { 'src/lib.rs': '#[test] fn inline() { expect_test::expect!["a"].assert_eq("b") }' },

@@ -36,6 +36,7 @@ function withSafePlaces(report: Report): Report {
       leftovers: clues.leftovers?.filter(
         ({ places }) => places.length > 0 && !places.some(({ file }) => leavesRepository(file)),
       ),
+      accepted: clues.accepted?.filter(({ path }) => !leavesRepository(path)),
       texts: clues.texts?.filter(({ path }) => !leavesRepository(path)),
       sources: clues.sources?.filter(({ file }) => !leavesRepository(file)),
     }

@@ -43,6 +43,9 @@ export interface RunEvent {
   branch?: string
   /** Absent when only the pull request knows it. */
   base?: Base
+  defaultBranch?: string
+  /** In a merge queue, the last pull request of the group and the branch that it is for. */
+  queued?: { pull: number; base: string }
   trigger?: Trigger
   /** The file or id of the workflow that runs the tests. */
   workflowId?: string
@@ -81,6 +84,8 @@ export function readEvent(env: Environment): RunEvent {
     fromFork: (textOf(at(pull, 'head', 'repo', 'full_name')) ?? repository) !== repository,
     branch: /^refs\/heads\/(.+)/.exec(env.GITHUB_REF ?? '')?.[1],
     base: baseOf(payload, env),
+    defaultBranch: textOf(at(payload, 'repository', 'default_branch')),
+    queued: queuedOf(payload),
     trigger: triggerOf(at(payload, 'workflow_run')),
     workflowId:
       textOf(at(payload, 'workflow_run', 'workflow_id')) ??
@@ -117,6 +122,14 @@ function triggerOf(run: unknown): Trigger | undefined {
         conclusion: text('conclusion'),
       }
     : undefined
+}
+
+/** Only its branch names them: `gh-readonly-queue/main/pr-7-3f2a9c1…`. */
+function queuedOf(payload: unknown): RunEvent['queued'] {
+  const run = at(payload, 'workflow_run')
+  const ref = at(run, 'event') === 'merge_group' ? at(run, 'head_branch') : at(payload, 'merge_group', 'head_ref')
+  const [, base, pull] = /^(?:refs\/heads\/)?gh-readonly-queue\/(.+)\/pr-(\d+)-\w+$/.exec(textOf(ref) ?? '') ?? []
+  return base ? { pull: Number(pull), base } : undefined
 }
 
 function baseOf(payload: unknown, env: Environment): Base | undefined {

@@ -4,20 +4,30 @@ import type { Environment } from '../../process/environment.js'
 import { outputOf } from '../../process/output.js'
 import { ApiError } from '../requests.js'
 import { Api } from './api.js'
-import { ownReports } from './artifact-name.js'
+import { latestAttempts, MERGED_PREFIX, ownReports } from './artifact-name.js'
 import { DOWNLOAD_PATIENCE, downloadReports, listArtifacts } from './download.js'
 import { type RunEvent, readEvent } from './event.js'
 
 /** Every report that a run stored, for `goldgate accept --run`. */
-export async function fetchRunReports(runId: number, root: string, env: Environment): Promise<Fetched> {
+export async function fetchRunReports(
+  runId: number,
+  root: string,
+  env: Environment,
+): Promise<Fetched & { merged?: Fetched['reports'] }> {
   const { event, token } = localRepository(root, env)
   const api = new Api(token, event, DOWNLOAD_PATIENCE)
   const where = `run ${runId} of ${event.owner}/${event.repo}`
   try {
-    const artifacts = ownReports(await listArtifacts(api, runId))
-    return artifacts.length > 0
-      ? await downloadReports(api, artifacts, true)
-      : nothingFetched(`There is no stored report in ${where}. Was upload turned off?`)
+    const all = await listArtifacts(api, runId)
+    const artifacts = ownReports(all)
+    if (artifacts.length === 0) return nothingFetched(`There is no stored report in ${where}. Was upload turned off?`)
+    const merges = latestAttempts(all.filter((one) => one.name.startsWith(MERGED_PREFIX))).filter(
+      (one) => !artifacts.includes(one),
+    )
+    return {
+      ...(await downloadReports(api, artifacts, true)),
+      merged: (await downloadReports(api, merges, false)).reports,
+    }
   } catch (error) {
     if (!(error instanceof ApiError)) throw error
     return nothingFetched(`Could not read ${where}: ${error.message}. Check the number and the token, or set GH_REPO.`)

@@ -28,3 +28,17 @@ export async function withNamed(
     return { ...named, unread: `Pull request ${number} could not be read: ${causeOf(error)}.` }
   }
 }
+
+/** Under workflow_run, the event with the pull request that was tested, so that this job can read its changes itself. */
+export async function withTestedPull(event: RunEvent, token: string): Promise<RunEvent> {
+  if (event.pullNumber !== undefined || !event.trigger?.event.startsWith('pull_request')) return event
+  try {
+    const [{ Api }, { findPullRequest }] = await Promise.all([import('./api.js'), import('./pull-request.js')])
+    const pull = await findPullRequest(new Api(token, event))
+    return pull
+      ? { ...event, pullNumber: pull.number, base: pull.base }
+      : { ...event, unread: 'No open pull request has this commit as its head.' }
+  } catch (error) {
+    return { ...event, unread: `The pull request could not be found: ${causeOf(error)}.` }
+  }
+}

@@ -1,11 +1,15 @@
+import type { AcceptCommands } from '../../accept/commands.js'
 import { digestOf, portable } from '../../accept/plan.js'
 import type { Blobs } from '../../model/blobs.js'
 import { percentOf } from '../../model/coverage.js'
 import { isNewFailure } from '../../model/gate.js'
+import { acceptSentence } from '../../render/accept-advice.js'
 import { type Annotation, annotationsOf } from '../../render/annotations.js'
+import { ballotFor } from '../../render/markdown/accept.js'
 import { inBlocks } from '../../render/reporters.js'
 import { renderTerminal } from '../../render/terminal/document.js'
 import { withTitle } from '../../render/titles.js'
+import { digestOfBallot } from '../../review/ballot.js'
 import { type Review, reviewOf } from '../../review/review.js'
 import type { Settings } from '../../settings/options.js'
 import { occasionFor } from '../comment.js'
@@ -20,7 +24,7 @@ import { hasArtifacts, isGitea, noArtifacts, SHARDS_BY_HAND } from './server.js'
 import { stepKey } from './sources.js'
 import { type Step, Summary, setOutputs } from './step.js'
 import { storeArtifacts, uploads } from './store.js'
-import { acceptRunCommand } from './upload.js'
+import { acceptRunCommands } from './upload.js'
 
 /**
  * Shows the outcome wherever reviewers look. What needs no network goes first, and nothing here changes the verdict.
@@ -43,11 +47,11 @@ export async function publish(outcome: PipelineResult, step: Step): Promise<bool
     },
     log,
   )
-  const lacking = unavailable(settings, event, files.patch && outcome.saveCommand)
+  const lacking = unavailable(settings, event, files.patch && acceptSentence(review, outcome.again))
   if (lacking) log.warn(lacking)
   const further = annotate(review, step)
 
-  const accept = settings.artifacts.length > 0 ? acceptRunCommand(event) : outcome.saveCommand
+  const accept = settings.artifacts.length > 0 ? acceptRunCommands(event) : outcome.again
   const { sourceUrl, runUrl, commit } = event
   const lacksSummary = settings.summary === 'none' || isGitea(event)
   const layout = { sourceUrl, runUrl, commit, accept, note, lacksSummary }
@@ -68,7 +72,9 @@ export async function publish(outcome: PipelineResult, step: Step): Promise<bool
   const check =
     further && !isMisleading ? { ...further, names: checkNames(outcome.review.report, settings, event) } : undefined
   const key = stepKey(event, settings)
-  const delivery = { review, markdown, key, check, ...onPullRequest(review, blobs, Boolean(stored), step) }
+  // What an earlier run has set still holds, and a run that was cut short knows nothing.
+  const approval = settings.approval === 'none' || settings.shard || step.isCancelled ? undefined : settings.approval
+  const delivery = { review, markdown, key, check, approval, ...onPullRequest(review, blobs, Boolean(stored), step) }
   const url = await send(delivery, settings.token, event, log)
   setOutputs({ 'comment-url': url, 'report-url': stored?.reportUrl }, log)
   if (isLost) log.fail("This shard's report was not stored, so the final job cannot count it. Rerun this job.")
@@ -76,8 +82,8 @@ export async function publish(outcome: PipelineResult, step: Step): Promise<bool
 }
 
 /** For summary.md and report.html, which are written before the artifact has a name. */
-export function acceptLineOf(saveCommand: string, settings: Settings, event: RunEvent): string {
-  return settings.artifacts.length > 0 || uploads({ settings, event }) ? acceptRunCommand(event) : saveCommand
+export function acceptLineOf(again: AcceptCommands, settings: Settings, event: RunEvent): AcceptCommands {
+  return settings.artifacts.length > 0 || uploads({ settings, event }) ? acceptRunCommands(event) : again
 }
 
 /** Writes the annotations that the log can carry, and returns the check run for the others. */
@@ -123,20 +129,25 @@ function onPullRequest(
 }
 
 /** Undefined where a tick could only be refused. */
-function offerOf({ plan }: Review, isStored: boolean, { settings, event, log }: Step): Offer | undefined {
+function offerOf(review: Review, isStored: boolean, { settings, event, log }: Step): Offer | undefined {
+  const { plan, remarkable } = review
   const { trigger, owner, repo } = event
   const isFork = trigger ? trigger.repository !== `${owner}/${repo}` : event.fromFork
   const hasReports = isStored || (settings.artifacts.length > 0 && !isGitea(event))
   if (settings.accept !== 'offer' || isFork || !hasReports || portable(plan).length === 0) return undefined
-  if (TESTING_EVENTS.includes(testEventOf(event)) && !event.isElsewhere)
-    return { digest: digestOf(plan), patterns: settings.artifacts }
-  log.warn("The comment has no checkbox, since only a run of the pull request's own head can be accepted from.")
-  return undefined
+  if (!TESTING_EVENTS.includes(testEventOf(event)) || event.isElsewhere) {
+    log.warn("The comment has no checkbox, since only a run of the pull request's own head can be accepted from.")
+    return undefined
+  }
+  // Known failures are grouped by themselves, and only this job's own report says which those are.
+  const canFindChanges = (isStored && !trigger) || remarkable.every(({ change }) => change !== 'still-failing')
+  const changes = canFindChanges ? digestOfBallot(ballotFor(review)) : undefined
+  return { digest: digestOf(plan), changes, patterns: settings.artifacts }
 }
 
-/** What the inputs ask for and this server cannot do, as one warning. Empty if there is nothing. `save` accepts without an artifact. */
-function unavailable(settings: Settings, event: RunEvent, save: string | undefined): string {
-  const { upload, shard, accept, suggest } = settings
+/** What the inputs ask for and this server cannot do, as one warning. Empty if there is nothing. `advice` needs no artifact. */
+function unavailable(settings: Settings, event: RunEvent, advice: string | undefined): string {
+  const { upload, shard, accept, suggest, approval } = settings
   const lacksUpload = !hasArtifacts(event) && upload !== 'false'
   const sentences = [
     lacksUpload && `The report was not stored: ${noArtifacts(event)}.`,
@@ -149,7 +160,8 @@ function unavailable(settings: Settings, event: RunEvent, save: string | undefin
       asksForCheck(settings) &&
       `${event.server} has no check runs: require the job's own status instead.`,
     isGitea(event) && suggest && `${event.server} has no review suggestions: remove suggest.`,
-    lacksUpload && save && `To accept the new output, run: ${save}`,
+    lacksUpload && advice,
+    shard && approval !== 'none' && 'A shard sets no status: move approval to the job that merges the reports.',
   ]
   return sentences.filter(Boolean).join(' ')
 }

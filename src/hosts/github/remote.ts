@@ -11,6 +11,8 @@ import { type Occasion, upsertComment } from '../comment.js'
 import type { Offer } from '../marker.js'
 import { ApiError } from '../requests.js'
 import { type Api, explain } from './api.js'
+import { type Asked, askApproval } from './approval/ask.js'
+import { settle } from './approval/settle.js'
 import { type CheckName, checkKey } from './check-names.js'
 import { checkRunsOn, createCheckRun, MAX_CHECK_BYTES } from './check-run.js'
 import { aboutRun } from './event.js'
@@ -20,6 +22,9 @@ import { suggestChanges } from './suggest.js'
 import { threadOf, tokenOwner } from './thread.js'
 
 export { Api } from './api.js'
+
+/** Room for the names that approvals later add to the comment. */
+const APPROVERS_BYTES = 2000
 
 /** What to send through the API. An absent part is not wanted. */
 export interface Delivery {
@@ -34,6 +39,7 @@ export interface Delivery {
     /** `needed`: worth a warning if it fails. `wanted`: tried quietly. `replacing`: only in place of an earlier one. */
     urge: 'needed' | 'wanted' | 'replacing'
   }
+  approval?: 'flagged' | 'all'
   suggestions?: { changes: FileWrite[]; blobs: Blobs }
 }
 
@@ -46,6 +52,7 @@ export async function deliver(api: Api, delivery: Delivery, log: Log): Promise<s
       return undefined
     })
 
+  const asked = delivery.approval && (await askApproval(api, review, delivery.approval, log))
   const pull =
     comment || suggestions
       ? await attempt('find the pull request', async () => (await findPullRequest(api))?.number)
@@ -55,17 +62,25 @@ export async function deliver(api: Api, delivery: Delivery, log: Log): Promise<s
       ? await attempt('comment on the pull request', () =>
           upsertComment(threadOf(api, pull), {
             ...comment,
+            create: comment.create || asked?.needsComment === true,
             key,
-            about: { ...aboutRun(api.event), offer: comment.offer },
-            render: (maxBytes) =>
-              markdownOf(review, { ...markdown, compact: true, maxBytes, hasBox: comment.offer !== undefined }),
+            about: { ...aboutRun(api.event), offer: comment.offer, approval: asked?.status },
+            render: (maxBytes) => commentText(review, markdown, maxBytes, comment.offer, asked),
           }),
         )
       : undefined
+  // Someone may have approved since the records were read.
+  if (asked?.hasBoxes && pull !== undefined) await attempt('look for new approvals', () => settle(api, pull))
   await createChecks(api, delivery, log)
   if (suggestions && pull !== undefined)
     await attempt('suggest the new snapshots', () => suggestChanges(api, pull, suggestions.changes, suggestions.blobs))
   return url
+}
+
+function commentText(review: Review, layout: Layout, maxBytes: number, offer?: Offer, asked?: Asked): string {
+  const boxes = offer && (offer.changes ? 'each' : 'all')
+  const room = maxBytes - (asked?.hasBoxes ? APPROVERS_BYTES : 0)
+  return markdownOf(review, { ...layout, compact: true, maxBytes: room, boxes, approval: asked?.section })
 }
 
 async function createChecks(api: Api, { review, markdown, key, check }: Delivery, log: Log): Promise<void> {

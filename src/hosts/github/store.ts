@@ -1,14 +1,16 @@
+import type { AcceptCommands } from '../../accept/commands.js'
+import { acceptSentence } from '../../render/accept-advice.js'
 import type { Review } from '../../review/review.js'
 import type { StoredFiles } from '../output-dir.js'
 import { artifactName, MERGED_PREFIX, pageName, STORED_PREFIX } from './artifact-name.js'
 import { hasArtifacts } from './server.js'
 import { stepKey } from './sources.js'
 import type { Step } from './step.js'
-import { acceptRunCommand, fetchAndApplyCommand, upload, uploadPage } from './upload.js'
+import { acceptRunCommands, fetchAndApplyCommand, upload, uploadPage } from './upload.js'
 
 export interface Stored {
-  /** The command that accepts from the artifact, if it has anything to accept. */
-  accept?: string
+  /** Absent if the artifact has nothing to accept. */
+  accept?: AcceptCommands
   reportUrl?: string
 }
 
@@ -20,7 +22,7 @@ export function uploads({ settings, event }: Pick<Step, 'settings' | 'event'>): 
 export async function storeArtifacts(
   { folder, results, patch, page, all }: StoredFiles,
   review: Review,
-  fallback: string | undefined,
+  fallback: AcceptCommands,
   step: Step,
 ): Promise<Stored | undefined> {
   const { settings, event, env, log } = step
@@ -31,7 +33,7 @@ export async function storeArtifacts(
   const name = artifactName(prefix, title, stepKey(event, settings), event.attempt)
   const zip = await upload({ name, folder, files: all, retentionDays }, env)
   if (typeof zip === 'string') {
-    const instead = patch && fallback ? ` To accept the new output, run: ${fallback}` : ''
+    const instead = patch ? ` ${acceptSentence(review, fallback)}` : ''
     log.warn(
       `Could not store the report as an artifact: ${zip}. Set upload to false if artifacts are not available here.${instead}`,
     )
@@ -45,8 +47,10 @@ export async function storeArtifacts(
   const id = typeof alone === 'number' ? alone : zip
   // No patch can hold a file that git stores through a filter.
   const hasFiltered = review.plan.writes.some(({ filter }) => filter)
+  const fromRun = acceptRunCommands(event)
+  const byPatch = patch ? { ...fromRun, all: fetchAndApplyCommand(name, event) } : undefined
   return {
-    accept: hasFiltered ? acceptRunCommand(event) : patch && fetchAndApplyCommand(name, event),
+    accept: hasFiltered ? fromRun : byPatch,
     reportUrl: event.runUrl && `${event.runUrl}/artifacts/${id}`,
   }
 }

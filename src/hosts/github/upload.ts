@@ -1,7 +1,7 @@
 import { copyFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { GIT_APPLY } from '../../accept/commands.js'
+import { type AcceptCommands, accepting, GIT_APPLY } from '../../accept/commands.js'
 import { PATCH_FILE } from '../../formats/stored/names.js'
 import { causeOf } from '../../model/errors.js'
 import type { Environment } from '../../process/environment.js'
@@ -56,8 +56,9 @@ export function uploadPage(
   }).catch(causeOf)
 }
 
-/** For what no one artifact's patch holds. */
-export const acceptRunCommand = (event: RunEvent): string => `goldgate accept --run ${testRunOf(event)}`
+/** For some of the changes, or for what no one artifact's patch holds. */
+export const acceptRunCommands = (event: RunEvent): AcceptCommands =>
+  accepting(`goldgate accept --run ${testRunOf(event)}`)
 
 /** Fetches and applies the patch from any folder of a clone. The random end of the name is enough to find it. */
 export function fetchAndApplyCommand(name: string, { runId, owner, repo, serverUrl }: RunEvent): string {

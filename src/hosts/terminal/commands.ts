@@ -1,17 +1,19 @@
 import { Command, CommanderError, Option } from 'commander'
 import manifest from '../../../package.json' with { type: 'json' }
 import { findFolders } from '../../checkout/paths.js'
-import { workTreeSince } from '../../checkout/revisions.js'
+import { type Revisions, sinceDefaultBranch, workTreeSince } from '../../checkout/revisions.js'
 import { reportFile } from '../../formats/stored/load.js'
 import { isOwnFile } from '../../formats/stored/names.js'
 import { causeOf, UsageError } from '../../model/errors.js'
 import { cancellation, forgetCliToken } from '../../process/environment.js'
 import { write } from '../../process/streams.js'
-import type { AcceptFlags, FetchRun } from './accept-command.js'
+import type { ReporterName } from '../../render/reporters.js'
+import type { AcceptFlags } from './accept-command.js'
 import { Runs, withLastFlags } from './failed.js'
 import { type CliOptions, repeated, runFlags, settingsOf, withFlags, withJobCount, withTurntFlags } from './flags.js'
-import { terminalLog } from './log.js'
+import { isTerminal, terminalLog } from './log.js'
 import { type FindService, runReport } from './report-command.js'
+import type { FetchRun } from './stored-run.js'
 
 /** What the CLI can have from the other hosts. */
 interface Remote {
@@ -26,9 +28,12 @@ Examples:
   goldgate run --watch 'test/**/*.t'         run again whenever a file changes
   goldgate run --failed                      run only what failed last time
   goldgate review 'test/**/*.t'              accept or skip, change by change
-  goldgate diff main                         review the snapshots that this branch changes
+  goldgate run --reporter changes            list the changes as JSON
+  goldgate accept --unflagged                take the last run's changes that have no flag
+  goldgate diff                              review the snapshots that this branch changes
   goldgate accept --run 1234567890           take CI's output as the new snapshots
   bats --tap test | goldgate report -`
+const NO_DEFAULT_BRANCH = 'Name a branch to compare with, as in goldgate diff develop.'
 const EXIT_CODES = '\nExit codes: 0 the gate passes, 1 it fails, 2 wrong usage.'
 
 /** Runs a command line and returns its exit code. */
@@ -51,7 +56,7 @@ export async function runCli(argv: string[], remote: Remote): Promise<number> {
     .option('--failed', 'Run only the tests that failed last time.')
     .argument('[tests...]', "the tests to run, or a results.json; --run also takes a workflow run's number")
     .action(async (tests: string[], flags: CliOptions) => {
-      code = await reviewCommand(tests, flags, remote.fetchRun)
+      code = await reviewCommand(tests, flags, remote)
     })
   withFlags(program.command('report'), [undefined, 'publish'])
     .description('report on result files, or on a pipe')
@@ -63,24 +68,27 @@ export async function runCli(argv: string[], remote: Remote): Promise<number> {
   program
     .command('diff')
     .description("review the work tree's snapshots against its merge base with a commit")
-    .argument('<base>', 'a branch or commit')
+    .argument('[base]', 'a branch or commit; by default, the default branch')
     .argument('[globs...]', 'the snapshot files; by default, those with the usual names')
     .addOption(
       new Option('--reporter <name>', 'What goes to stdout.')
-        .choices(['terminal', 'markdown', 'json', 'html'])
+        .choices(['terminal', 'changes', 'markdown', 'json', 'html'])
         .default('terminal'),
     )
-    .action(async (base: string, changes: string[], flags: CliOptions) => {
-      const revisions = workTreeSince(findFolders('.', '.').root, base)
-      if ('missing' in revisions) throw new UsageError(revisions.missing)
+    .option('--output-dir <dir>', 'Gets results.json, summary.md and report.html.')
+    .action(async (base: string | undefined, changes: string[], flags: CliOptions) => {
+      const revisions = diffRevisions(base)
       code = await runReport({ ...flags, runner: 'none', name: 'Snapshots', changes }, () => ({
         revisions: async (_, work) => work(revisions),
       }))
     })
   program
     .command('accept')
-    .description('write the new snapshots of a stored report, all or none')
-    .argument('[results]', 'a results.json, or its folder')
+    .description('write new snapshots: all, or those of some changes')
+    .argument('[results]', 'a results.json, or its folder; by default, the last run in this folder')
+    .option('--unflagged', 'Take every change that has no flag.')
+    .option('--change <id>', 'Take this change. May be repeated.', repeated)
+    .option('--except <id>', 'Leave this change. May be repeated.', repeated)
     .option('--only <glob>', 'Only these tests or snapshots. May be repeated.', repeated)
     .option('--dry-run', 'List what would be written.')
     .option('--run <id>', "Fetch the report from this workflow run. The token is GH_TOKEN or the GitHub CLI's.")
@@ -104,13 +112,11 @@ export async function runCli(argv: string[], remote: Remote): Promise<number> {
   }
 }
 
-async function reviewCommand(tests: string[], flags: CliOptions, fetchRun: FetchRun): Promise<number> {
-  if (!process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === 'dumb')
-    throw new UsageError(
-      'review needs a terminal. To take all the new output, use goldgate run --save, or goldgate accept for a stored report.',
-    )
-  const [{ isRunId, storedResults }, { runReview }] = await Promise.all([
-    import('./accept-command.js'),
+/** Without a terminal it asks nothing, and prints the changes with the commands that accept them. */
+async function reviewCommand(tests: string[], flags: CliOptions, remote: Remote): Promise<number> {
+  const canAsk = isTerminal(process.stdin) && isTerminal(process.stdout)
+  const [{ isRunId, storedReview }, { printReview, runReview }] = await Promise.all([
+    import('./stored-run.js'),
     import('./review-command.js'),
   ])
   const file = tests.length === 1 ? reportFile(tests[0] as string) : ''
@@ -121,13 +127,24 @@ async function reviewCommand(tests: string[], flags: CliOptions, fetchRun: Fetch
       : undefined
   if (source !== undefined) {
     const { root } = findFolders('.', '.')
-    const { results, blobs } = await storedResults(source, root, fetchRun)
-    return runReview(results, blobs, root, cancellation())
+    const { review, blobs } = await storedReview(source, root, remote.fetchRun)
+    if (canAsk) return runReview(review, blobs, root, cancellation())
+    return printReview(review, source, flags.reporter as ReporterName)
   }
+  if (!canAsk) return runReport({ ...runFlags(tests, flags), isReview: true }, () => ({}))
   const signal = cancellation()
-  const host = { start: '.', env: process.env, signal, log: terminalLog() }
   const chosen = withLastFlags(runFlags(tests, flags))
-  const runs = new Runs(chosen, settingsOf(chosen))
+  const settings = settingsOf(chosen)
+  const host = { start: '.', env: process.env, signal, log: terminalLog(() => (settings.verbose ? 'all' : 'first')) }
+  const runs = new Runs(chosen, settings)
   const { review, blobs, folders } = await (flags.failed ? runs.runFailed(host) : runs.run(host))
-  return runReview(review.report, blobs, folders.root, signal)
+  return runReview(review, blobs, folders.root, signal)
+}
+
+function diffRevisions(base: string | undefined): Revisions {
+  const { root } = findFolders('.', '.')
+  const revisions = base === undefined ? sinceDefaultBranch(root) : workTreeSince(root, base)
+  if (!('missing' in revisions)) return revisions
+  const isUnknown = base === undefined && !('missing' in workTreeSince(root, 'HEAD'))
+  throw new UsageError(`${isUnknown ? `${NO_DEFAULT_BRANCH} ` : ''}${revisions.missing}`)
 }

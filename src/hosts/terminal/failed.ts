@@ -9,6 +9,7 @@ import { redactor } from '../../text/secrets.js'
 import type { WantedTest } from '../../tools/context.js'
 import type { Host, PipelineResult } from '../host.js'
 import type { CliOptions } from './flags.js'
+import { forgetLastReport, keepLastReport } from './last-report.js'
 import { type LastRun, readLastRuns, writeLastRuns } from './last-runs.js'
 
 /** The flags that say what runs, those that narrow it, and those that a run of the same tests needs too. */
@@ -23,12 +24,20 @@ const picked = (flags: CliOptions, keys: string[]): CliOptions =>
 const agree = (keys: string[], a: CliOptions, b: CliOptions): boolean =>
   JSON.stringify(picked(a, keys)) === JSON.stringify(picked(b, keys))
 
+/** A tool reports a pattern that matches nothing in many ways, but none has a test that ended. */
+const hasRunNothing = ({ tests }: Report): boolean => tests.every(({ status }) => status === 'skipped')
+
 /** Under a bare `--failed`, the flags of the last run that still has failures. */
 export function withLastFlags(flags: CliOptions): CliOptions {
   if (!flags.failed || [...COMMAND, ...NARROWING].some((key) => isGiven(flags[key]))) return flags
   const runs = readLastRuns(findFolders('.', String(flags.workingDirectory ?? '.')), process.env)
   const last = runs.find(({ failed, hadProblems }) => failed.length > 0 || hadProblems) ?? runs[0]
   return { ...flags, ...picked(last?.flags ?? {}, [...COMMAND, ...NARROWING, ...CARRIED]), ...picked(flags, CARRIED) }
+}
+
+export interface RunOutcome extends PipelineResult {
+  /** A bare `goldgate accept` now takes it. */
+  isKept: boolean
 }
 
 /** Runs one choice of tests, any number of times, and remembers what fails. */
@@ -48,16 +57,18 @@ export class Runs {
   }
 
   /** `changes` are for this run alone. */
-  async run(host: Host, changes: Partial<Settings> = {}): Promise<PipelineResult> {
+  async run(host: Host, changes: Partial<Settings> = {}): Promise<RunOutcome> {
+    const hasTests = this.settings.runner !== 'none'
+    if (hasTests) forgetLastReport()
     const outcome = await runPipeline({ ...this.settings, ...changes }, host)
     const { report } = outcome.review
     if (!runsNothing(this.settings) && !report.reviewOnly) this.remember(outcome, host.signal.aborted)
-    return outcome
+    return { ...outcome, isKept: hasTests && keepLastReport(outcome) }
   }
 
   /** `--failed`. A pass must mean that the failures are mended, so where it would not, all tests run. */
-  async runFailed(host: Host): Promise<PipelineResult> {
-    const runAll = (reason: string): Promise<PipelineResult> => {
+  async runFailed(host: Host): Promise<RunOutcome> {
+    const runAll = (reason: string): Promise<RunOutcome> => {
       host.log.warn(`${reason}, so all tests run.`)
       return this.run(host)
     }
@@ -87,6 +98,8 @@ export class Runs {
       .map(({ name, suite, file, parents }) => ({ name, suite, file, parents }))
     const failedAgain = new Set(failed.map(stableName))
     const same = earlier.find((run) => this.isSame(run))
+    // A command that has never run a test is most likely mistyped, and must not push aside one that has.
+    if (!same && earlier.length > 0 && hasRunNothing(report)) return
     // Only a whole run shows that a test is gone.
     const isWhole = !isNarrowed && report.complete && !this.settings.shard
     const unreported = isWhole ? [] : (same?.failed.filter((test) => !reported.has(stableName(test))) ?? [])

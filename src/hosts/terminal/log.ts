@@ -13,37 +13,59 @@ const [NO_WRAP, WRAP] = ['\x1b[?7l', '\x1b[?7h']
 
 export const isTerminal = (stream: { isTTY?: boolean }): boolean => stream.isTTY === true && process.env.TERM !== 'dumb'
 
-/** The CLI's log, on stderr. `showsOutput` may hold back what the tools print, where progress takes its place. */
-export function terminalLog(showsOutput = (): boolean => true): Log {
-  return isTerminal(process.stderr) ? new LiveLog(showsOutput) : new PlainLog()
+/** How much of what the tools print a log shows: `all`, only the `first` run's, or `none`, where progress takes its place. */
+export type Loudness = 'all' | 'first' | 'none'
+
+/** The CLI's log, on stderr. */
+export function terminalLog(loudness: () => Loudness): Log {
+  let isAside = false
+  const showsOutput = (): boolean => loudness() === 'all' || (loudness() === 'first' && !isAside)
+  const log = isTerminal(process.stderr)
+    ? new LiveLog(showsOutput)
+    : new PlainLog(() => loudness() === 'all' || !isAside)
+  const aside = async <T>(work: () => Promise<T>): Promise<T> => {
+    const outer = isAside
+    isAside = true
+    try {
+      return await work()
+    } finally {
+      isAside = outer
+    }
+  }
+  return Object.assign(log, { aside })
 }
 
 class PlainLog implements Log {
   private atLineStart = true
 
+  constructor(private readonly showsOutput: () => boolean) {}
+
   async group<T>(title: string, work: () => Promise<T>): Promise<T> {
-    this.output(`${visibleLine(title)}\n`)
+    this.print(`${visibleLine(title)}\n`)
     try {
       return await work()
     } finally {
-      if (!this.atLineStart) this.output('\n')
+      if (!this.atLineStart) this.print('\n')
     }
   }
 
   output(text: string): void {
-    if (!text) return
-    void write(process.stderr, text)
-    this.atLineStart = text.endsWith('\n')
+    if (text && this.showsOutput()) this.print(text)
   }
 
   warn(message: string): void {
-    this.output(`goldgate: warning: ${message}\n`)
+    this.print(`goldgate: warning: ${message}\n`)
   }
 
   /** The CLI may run in a workflow's step. */
   mask(value: string): void {
     if (process.env.GITHUB_ACTIONS === 'true')
-      this.output(`${this.atLineStart ? '' : '\n'}::add-mask::${value.replaceAll('%', '%25')}\n`)
+      this.print(`${this.atLineStart ? '' : '\n'}::add-mask::${value.replaceAll('%', '%25')}\n`)
+  }
+
+  private print(text: string): void {
+    void write(process.stderr, text)
+    this.atLineStart = text.endsWith('\n')
   }
 }
 

@@ -1,5 +1,5 @@
 import { delimiter, resolve } from 'node:path'
-import { acceptCommand } from '../../accept/commands.js'
+import { type AcceptCommands, acceptCommands, accepting } from '../../accept/commands.js'
 import { git } from '../../checkout/git.js'
 import { entering, findFolders, gitRoot, realPathOf, repositoryPath } from '../../checkout/paths.js'
 import { causeOf, codeOf, UsageError } from '../../model/errors.js'
@@ -15,8 +15,8 @@ import { type Review, reviewOf } from '../../review/review.js'
 import { runsNothing } from '../../settings/options.js'
 import { asArgument, commandLine, quote } from '../../text/shell.js'
 import { occasionFor } from '../comment.js'
-import type { Host, PipelineResult, Service, ServiceContext } from '../host.js'
-import { Runs, withLastFlags } from './failed.js'
+import type { Host, Service, ServiceContext } from '../host.js'
+import { type RunOutcome, Runs, withLastFlags } from './failed.js'
 import { type CliOptions, settingsOf } from './flags.js'
 import { isTerminal, terminalLog } from './log.js'
 
@@ -27,6 +27,7 @@ export type FindService = (surroundings: ServiceContext) => Service | Promise<Se
 
 /** How these formats can spell `[`, so that what they hold stays exact though no CI service finds a command in it. */
 const BRACKETS: Partial<Record<ReporterName, string>> = {
+  changes: '\\u005b',
   json: '\\u005b',
   ctrf: '\\u005b',
   codequality: '\\u005b',
@@ -40,13 +41,13 @@ export async function runReport(given: CliOptions, findService: FindService): Pr
   if (settings.export.length > 0 && settings.outputDir === undefined)
     throw new UsageError('export needs output-dir. To print one format, use --reporter.')
   const { env } = process
-  const log = terminalLog()
+  const log = terminalLog(() => (settings.verbose ? 'all' : 'first'))
   const signal = cancellation()
   const folders = findFolders('.', settings.workingDirectory)
   const service = await findService({ settings, folders, env, signal, log })
   const host: Host = { ...service, start: '.', env, signal, log, head: (root) => headOf(root, env) }
   const runs = new Runs(flags, settings)
-  const show = (outcome: PipelineResult): Promise<void> => print(outcome, flags.reporter as ReporterName, service, log)
+  const show = (outcome: RunOutcome): Promise<void> => print(outcome, flags, service, log)
   if (settings.watch) {
     const { Watch } = await import('./watch.js')
     return new Watch({ runs, settings, folders, host, print: show }).untilQuit()
@@ -54,12 +55,12 @@ export async function runReport(given: CliOptions, findService: FindService): Pr
   const outcome = await (settings.failed ? runs.runFailed(host) : runs.run(host))
   await show(outcome)
 
-  const { review, note, files, saveCommand } = outcome
+  const { review, note, files, again } = outcome
   if (settings.comment !== 'never' && review.report.part?.shard) {
     log.warn("A shard does not comment. Merge the shards' reports with goldgate report --comment in a later job.")
   } else if (settings.comment !== 'never') {
     // The comment's reader does not have this job's files, so running the tests is the better way.
-    const accept = runsNothing(settings) && files.results ? acceptCommand(folders.root, files.results) : saveCommand
+    const accept = runsNothing(settings) && files.results ? acceptCommands(folders.root, files.results) : again
     const layout = { ...service.links, note, accept, lacksSummary: true }
     await service.comment?.(review, layout, occasionFor(review.report, settings, signal.aborted))
   }
@@ -67,23 +68,32 @@ export async function runReport(given: CliOptions, findService: FindService): Pr
 }
 
 async function print(
-  { review, blobs, files, folders, note, saveCommand }: PipelineResult,
-  reporter: ReporterName,
+  outcome: RunOutcome,
+  { reporter, isReview }: CliOptions,
   { links }: Service,
   log: Log,
 ): Promise<void> {
-  const accept = files.patch && files.results ? acceptCommand(folders.root, files.results) : saveCommand
+  const { review, blobs, folders, note } = outcome
+  const accept = commandsFor(outcome, reporter === 'terminal' && (isReview === true || !process.env.CI))
   const shown = reporter === 'terminal' ? withRerunsFrom(realPathOf(process.cwd()), folders.root, review) : review
   const namesGoldgate = reporter === 'terminal' && review.report.counts.failed > 0 && isTerminal(process.stdout)
   const notes = namesGoldgate ? pathAdvice(process.env) : []
   const advised = { ...shown, report: withRemarks(shown.report, { notes }) }
   const color = wantsColor(process.stdout, process.env)
-  for (const block of inBlocks(REPORTERS[reporter](advised, { color, accept, blobs, layout: { ...links, note } }))) {
-    const error = await write(process.stdout, block, BRACKETS[reporter])
+  for (const block of inBlocks(
+    REPORTERS[reporter as ReporterName](advised, { color, accept, blobs, layout: { ...links, note } }),
+  )) {
+    const error = await write(process.stdout, block, BRACKETS[reporter as ReporterName])
     if (!error) continue
     if (codeOf(error) !== 'EPIPE') log.warn(`Could not print the report: ${causeOf(error)}.`)
     break
   }
+}
+
+/** `isReadHere`: the reader sits where the tests ran, unlike the reader of a job's log. */
+function commandsFor({ files, folders, again, isKept }: RunOutcome, isReadHere: boolean): AcceptCommands {
+  if (files.patch && files.results) return acceptCommands(folders.root, files.results)
+  return isKept && isReadHere ? { ...accepting('goldgate accept'), isHere: true } : again
 }
 
 /** The commit and the branch that are checked out. Neither is known before the first commit. */

@@ -1,7 +1,7 @@
 import type { FileWrite } from '../../accept/plan.js'
-import { type Selected, select } from '../../accept/selection.js'
-import { idOf } from '../../model/snapshots.js'
+import type { Selected } from '../../accept/selection.js'
 import type { Choice } from '../../review/choices.js'
+import { decide } from '../../review/decision.js'
 
 /** `unseen`: accepted along with the rest, before it was shown. */
 export type Answer = 'accepted' | 'skipped' | 'unseen'
@@ -38,17 +38,12 @@ export class Answers {
     }
   }
 
-  /** A snapshot is written only when every change in it is accepted. `partly` are the files of those that are not. */
+  /** `partly` are the files of the snapshots that are not written, since only some of their changes are accepted. */
   outcome(): Selected & { partly: string[] } {
-    const isAccepted = (choice: Choice): boolean => (this.of(choice) ?? 'skipped') !== 'skipped'
-    const idsOf = (wanted: boolean): Set<string> =>
-      new Set(this.choices.flatMap((choice) => (isAccepted(choice) === wanted ? choice.ids : [])))
-    const [accepted, skipped] = [idsOf(true), idsOf(false)]
+    const accepted = this.choices.filter((choice) => (this.of(choice) ?? 'skipped') !== 'skipped')
     const kept = this.writes.filter(({ path }) => !this.leftOut.has(path))
-    const selected = select(kept, ({ diff }) => accepted.has(idOf(diff)) && !skipped.has(idOf(diff)))
-    const isMixed = ({ snapshots }: FileWrite): boolean =>
-      snapshots.some(({ diff }) => accepted.has(idOf(diff)) && skipped.has(idOf(diff)))
-    const partly = [...kept.filter(isMixed), ...selected.inseparable].map(({ path }) => path)
-    return { ...selected, partly: [...new Set(partly)] }
+    const { writes, inseparable, mixed } = decide(this.choices, kept, { ids: accepted.map(({ change }) => change.id) })
+    const partly = new Set([...mixed, ...inseparable].map(({ path }) => path))
+    return { writes, inseparable, partly: [...partly].filter((path) => !this.leftOut.has(path)) }
   }
 }

@@ -1,16 +1,18 @@
 import { type Checked, checkWrites } from '../../accept/apply.js'
-import { type AcceptPlan, narrowedTo, planAcceptance, snapshotCount } from '../../accept/plan.js'
+import { accepting } from '../../accept/commands.js'
+import { type AcceptPlan, narrowedTo, snapshotCount } from '../../accept/plan.js'
 import type { Blobs } from '../../model/blobs.js'
 import { causeOf } from '../../model/errors.js'
-import { gate } from '../../model/gate.js'
-import type { Results } from '../../model/types.js'
 import { wantsColor, write as writeTo } from '../../process/streams.js'
 import { mergeFirst } from '../../render/accept-advice.js'
+import { REPORTERS, type ReporterName } from '../../render/reporters.js'
 import { renderTerminal } from '../../render/terminal/document.js'
 import { painter } from '../../render/terminal/paint.js'
-import { choicesOf, unmendedOf } from '../../review/choices.js'
-import { reviewOf } from '../../review/review.js'
+import { acceptable, type Choice, choicesOf } from '../../review/choices.js'
+import type { Review } from '../../review/review.js'
+import type { Reading } from '../../review/types.js'
 import { firstLine } from '../../text/clip.js'
+import { commandLine } from '../../text/shell.js'
 import { visibleLine } from '../../text/visible.js'
 import { count, some } from '../../text/words.js'
 import { writeAndList } from './accept-command.js'
@@ -26,15 +28,24 @@ function print(lines: string[]): void {
   for (const line of lines.filter(Boolean)) void writeTo(process.stdout, `${visibleLine(line)}\n`)
 }
 
-/** `goldgate review`, once it has results. Returns the exit code. */
-export async function runReview(results: Results, blobs: Blobs, root: string, signal: AbortSignal): Promise<number> {
+/** `goldgate review` of a stored report, without a terminal. Returns the exit code. */
+export function printReview(review: Review, source: string | number, reporter: ReporterName): number {
+  const named = typeof source === 'number' ? ['--run', String(source)] : [source]
+  const accept = { ...accepting(commandLine(['goldgate', 'accept', ...named])), isHere: true } as const
   const color = wantsColor(process.stdout, process.env)
-  const whole = planAcceptance(results)
+  void writeTo(process.stdout, [...REPORTERS[reporter](review, { color, accept })].join(''))
+  return review.report.conclusion === 'success' ? 0 : 1
+}
+
+/** `goldgate review`, once it has results. Returns the exit code. */
+export async function runReview(review: Review, blobs: Blobs, root: string, signal: AbortSignal): Promise<number> {
+  const color = wantsColor(process.stdout, process.env)
+  const { report: results, plan: whole } = review
   const checked = checkWrites(whole.writes, root, blobs)
   const plan = stillOpen(whole, checked)
-  const choices = choicesOf(results, plan.writes)
+  const changes = review.choices.map(({ change }) => change)
+  const choices = acceptable(choicesOf(changes, plan))
   if (choices.length === 0) {
-    const review = reviewOf(gate(results))
     // The report would show as new what is written already.
     if (checked.length === 0) void writeTo(process.stdout, [...renderTerminal(review, { color })].join(''))
     print([...unaskedLines(checked), 'There is no new snapshot to review.'])
@@ -43,7 +54,7 @@ export async function runReview(results: Results, blobs: Blobs, root: string, si
   }
 
   const answers = new Answers(choices, plan.writes)
-  const pages = pagesOf(choices, unmendedOf(results, whole), results.problems, painter(color))
+  const pages = pagesOf(choices, unmendedOf(review), results.problems, painter(color))
   const ending = await askAndWrite(
     new ReviewState(pages, answers, plan, root, color),
     answers,
@@ -68,6 +79,13 @@ export async function runReview(results: Results, blobs: Blobs, root: string, si
   return 0
 }
 
+/** The failures that accepting cannot mend, since they have no snapshot to offer. */
+function unmendedOf({ choices, fresh }: Review): Reading {
+  const isUnmended = ({ change, offers }: Choice): boolean =>
+    offers.length === 0 && change.tests.some(({ mended }) => !mended)
+  return { items: choices.filter(isUnmended).map(({ change }) => change), isFew: fresh.isFew, unsorted: 0 }
+}
+
 /** If the writing fails, the answers stay, and the user is asked again. */
 async function askAndWrite(
   state: ReviewState,
@@ -88,7 +106,7 @@ async function askAndWrite(
       continue
     }
     try {
-      writeAndList(writes, plan, blobs, root)
+      await writeAndList(writes, plan, blobs, root)
       return ending
     } catch (error) {
       state.retry(`goldgate: ${causeOf(error)}`)

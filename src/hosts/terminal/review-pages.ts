@@ -27,7 +27,7 @@ export interface Notice {
 
 export type Page = Choice | Notice
 
-export const isChoice = (page: Page): page is Choice => 'item' in page
+export const isChoice = (page: Page): page is Choice => 'change' in page
 
 const MAX_CRASH_PAGES = 10
 const MAX_LINES = 2000

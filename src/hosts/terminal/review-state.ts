@@ -1,8 +1,7 @@
 import { type AcceptPlan, snapshotCount } from '../../accept/plan.js'
-import type { TestResult } from '../../model/types.js'
 import { choiceSections, choiceTitle, type Section } from '../../render/choice.js'
 import { painter } from '../../render/terminal/paint.js'
-import type { Choice } from '../../review/choices.js'
+import type { Choice, Offered } from '../../review/choices.js'
 import { clip } from '../../text/clip.js'
 import { visibleLine } from '../../text/visible.js'
 import { count } from '../../text/words.js'
@@ -23,6 +22,10 @@ interface Body {
 }
 
 const MAX_FILE_NAME = 30
+
+/** By the path in their diffs. */
+const filesOf = ({ offers }: Choice): Map<string | undefined, Offered> =>
+  new Map(offers.map((offer) => [offer.diff.path, offer]))
 
 /** What `goldgate review` shows, and what each key does to it. */
 export class ReviewState {
@@ -164,8 +167,8 @@ export class ReviewState {
     this.cover = undefined
   }
 
-  private current(): { path: string; test: TestResult } | undefined {
-    return isChoice(this.page) ? this.page.files.get(this.body().files[this.file]?.path ?? '') : undefined
+  private current(): Offered | undefined {
+    return isChoice(this.page) ? filesOf(this.page).get(this.body().files[this.file]?.path) : undefined
   }
 
   private body(): Body {
@@ -209,7 +212,8 @@ export class ReviewState {
   }
 
   /** The rows, with a mark on the name of each file that is left out. */
-  private marked({ files }: Choice): string[] {
+  private marked(choice: Choice): string[] {
+    const files = filesOf(choice)
     const body = this.body()
     const rows = [...body.rows]
     for (const { path, row } of body.files) {
@@ -219,11 +223,11 @@ export class ReviewState {
     return rows
   }
 
-  private keysFor({ files }: Choice): string[] {
+  private keysFor(choice: Choice): string[] {
     const path = this.current()?.path ?? ''
     const name = visibleLine(clip(path.split('/').at(-1) ?? '', MAX_FILE_NAME))
     const leaving = this.answers.leftOut.has(path) ? `x take back ${name}` : `x leave out ${name}`
-    const forFiles = files.size > 1 ? ['o files', 'n next file', leaving] : []
+    const forFiles = filesOf(choice).size > 1 ? ['o files', 'n next file', leaving] : []
     return ['a accept', 's skip', 'A accept the rest', 'b back', ...forFiles, 't test', '? help', 'q finish']
   }
 }

@@ -9,10 +9,10 @@ import { painter } from '../../render/terminal/paint.js'
 import type { Settings } from '../../settings/options.js'
 import { visibleLine } from '../../text/visible.js'
 import { count, some } from '../../text/words.js'
-import type { Host, PipelineResult } from '../host.js'
-import type { Runs } from './failed.js'
+import type { Host } from '../host.js'
+import type { RunOutcome, Runs } from './failed.js'
 import { readKeys } from './keyboard.js'
-import { isTerminal, terminalLog } from './log.js'
+import { isTerminal, type Loudness, terminalLog } from './log.js'
 import { runReview } from './review-command.js'
 import { keyRows } from './review-frame.js'
 import { UserWrites } from './watch-edits.js'
@@ -26,7 +26,7 @@ export interface WatchSetup {
   settings: Settings
   folders: Folders
   host: Host
-  print(outcome: PipelineResult): Promise<void>
+  print(outcome: RunOutcome): Promise<void>
 }
 
 /** `goldgate run --watch`. Its exit code is the verdict on the files as they are, and without one 1. */
@@ -41,7 +41,7 @@ export class Watch {
   /** Set while tests run. */
   private running?: AbortController
   /** Unset once a file has changed. */
-  private current?: PipelineResult
+  private current?: RunOutcome
   private changed: string[] = []
   private staysWithFailed: boolean
   private showsOutput: boolean
@@ -122,12 +122,12 @@ export class Watch {
     this.clear()
     const changed = [...new Set(this.changed.splice(0))]
     if (changed.length > 0) this.say(`Changed: ${some(changed)}.`)
-    let outcome: PipelineResult | undefined
+    let outcome: RunOutcome | undefined
     try {
       outcome = await this.failedThenAll({
         ...this.watched.host,
         signal: running.signal,
-        log: terminalLog(() => this.showsOutput),
+        log: terminalLog(() => this.loudness()),
       })
     } catch (error) {
       // Later on, it may be only that a file is half edited.
@@ -149,7 +149,12 @@ export class Watch {
     else this.sayKeys()
   }
 
-  private async failedThenAll(host: Host): Promise<PipelineResult | undefined> {
+  private loudness(): Loudness {
+    if (!this.showsOutput) return 'none'
+    return this.watched.settings.verbose ? 'all' : 'first'
+  }
+
+  private async failedThenAll(host: Host): Promise<RunOutcome | undefined> {
     const { runs } = this.watched
     const only = runs.lastFailures()
     if (typeof only !== 'string' && (this.staysWithFailed || this.isWorthFirst(only.length))) {
@@ -187,7 +192,7 @@ export class Watch {
     if (review.plan.writes.length === 0) return this.say('There is no new snapshot to review.')
     this.stopReading()
     try {
-      await runReview(review.report, blobs, folders.root, this.watched.host.signal)
+      await runReview(review, blobs, folders.root, this.watched.host.signal)
     } finally {
       this.listen()
     }

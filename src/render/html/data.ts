@@ -10,12 +10,15 @@ export interface Card extends TestResult {
   badges: string[]
   reason: string
   details: string[]
+  /** Of the change that it stands for. */
+  id?: string
   /** A committed snapshot rather than a test. */
   committed?: true
 }
 
 /** A pattern, an exception, a warning or a cause. */
 export interface SharedItem {
+  id: string
   title: string
   facts: string[]
   /** An excerpt of the first member's diffs. */
@@ -25,6 +28,7 @@ export interface SharedItem {
 
 /** Missed places, or lines that switch tests off. No card stands for them, so they say under which filter they show. */
 export interface LinesItem {
+  id: string
   title: string
   lines: string[]
   /** Absent for all. */
@@ -33,6 +37,7 @@ export interface LinesItem {
 
 /** A card that stands alone may say which part of it is its own. */
 export interface LoneItem {
+  id: string
   card: number
   own?: Diff[]
   isOdd?: boolean
@@ -40,7 +45,7 @@ export interface LoneItem {
 
 export type PageItem = SharedItem | LinesItem | LoneItem
 
-/** A table of changes: each one's title, its count and its likely source. */
+/** A table of changes: each one's title, its count, its likely source and its id. */
 export interface Overview {
   headings: string[]
   rows: string[][]
@@ -54,8 +59,8 @@ export interface PageData {
   notes: string[]
   /** Tests of the baseline that are gone. */
   removed: string[]
-  /** The commands that accept the changes, and what they leave out. */
-  accept: { commands: string[]; leftOut: string }
+  /** The commands that accept the changes, each with what it takes, and what they leave out. */
+  accept: { commands: [lead: string, command: string][]; notes: string[] }
   overviews: Overview[]
   /** What to read, in order, by position in `cards`. */
   items: PageItem[]

@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto'
+import type { AcceptCommands } from '../../accept/commands.js'
 import type { Blobs } from '../../model/blobs.js'
 import type { TestResult } from '../../model/types.js'
 import { isRemarkable, type Review } from '../../review/review.js'
 import { visibleLine } from '../../text/visible.js'
 import { count } from '../../text/words.js'
-import { acceptAdvice } from '../accept-advice.js'
+import { acceptAdvice, CHOOSING } from '../accept-advice.js'
 import { coverageLine, coverageLists, listLine } from '../coverage.js'
 import { badgesOf, benchFigures, comparison, detailsOf, reasonOf, tally, titleOf, verdictNote } from '../describe.js'
 import { jsonBatches } from '../json.js'
@@ -21,7 +22,7 @@ const MAX_ROWS = 100_000
 const MAX_IMAGE_BYTES = 48 * 1024 * 1024
 
 /** One self-contained page. Text from tests reaches it only as JSON, and its policy forbids any request. */
-export function* renderHtml(review: Review, accept?: string, blobs?: Blobs): Generator<string> {
+export function* renderHtml(review: Review, accept?: AcceptCommands, blobs?: Blobs): Generator<string> {
   const { report, remarkable, committed } = review
   const ofCommits = new Set(committed?.snapshots)
   const tests = [
@@ -50,7 +51,7 @@ export function* renderHtml(review: Review, accept?: string, blobs?: Blobs): Gen
       ...(leftOut > 0 ? [`${count(leftOut, 'picture')} did not fit in this page.`] : []),
       ...(unlisted > 0 ? [`${count(unlisted, 'more test')} that passed are only in results.json.`] : []),
     ],
-    accept: acceptAdvice(review, accept),
+    accept: adviceOf(review, accept),
     overviews: overviewsOf(review),
     images,
     suites,
@@ -77,6 +78,23 @@ export function* renderHtml(review: Review, accept?: string, blobs?: Blobs): Gen
   }
   for (const piece of json()) yield piece.replaceAll('<', '\\u003c')
   yield `</script>\n<script>${script}</script>\n</html>\n`
+}
+
+function adviceOf(review: Review, commands: AcceptCommands | undefined): PageData['accept'] {
+  const { ways, canChoose, own, leftOut } = acceptAdvice(review, commands)
+  return {
+    commands: [
+      ...ways.map(({ remark, what, command }): [string, string] => [
+        `${remark && `${marked(remark, QUOTES)} `}To accept ${what}:`,
+        command,
+      ]),
+      ...own.map((command, index): [string, string] => [
+        index > 0 ? '' : 'To accept what goldgate cannot write:',
+        command,
+      ]),
+    ],
+    notes: [canChoose ? marked(CHOOSING, QUOTES) : '', leftOut].filter(Boolean),
+  }
 }
 
 /** The first plain passes, and the suites that they refer to by position. */

@@ -1,7 +1,7 @@
 import type { TestResult } from '../../model/types.js'
 import { everyDiffOf, exampleOf } from '../../review/examples.js'
 import type { Review } from '../../review/review.js'
-import type { Item, Reading } from '../../review/types.js'
+import type { Change, Reading } from '../../review/types.js'
 import { placeOf } from '../../text/words.js'
 import { factsOf } from '../facts.js'
 import { FLAG_LABELS, headingOf, isOfOneTest } from '../headings.js'
@@ -17,12 +17,13 @@ export function overviewsOf({ fresh, old, committed }: Review): Overview[] {
   const tableOf = (reading: Reading | undefined, title: string): Overview[] => {
     if (!reading || reading.isFew) return []
     const { heading, rows } = overviewOf(reading)
-    const cells = rows.map(({ title, flag, size, exceptions, source }) => [
+    const cells = rows.map(({ id = '', title, flag, size, exceptions, source }) => [
       `${flag ? `${FLAG_LABELS[flag]}: ` : ''}${marked(title, QUOTES)}`,
       [size, exceptions].filter(Boolean).join(', '),
       source ? placeOf(source) : '',
+      id,
     ])
-    return [{ headings: [title, heading, 'Likely source'], rows: cells }]
+    return [{ headings: [title, heading, 'Likely source', 'Id'], rows: cells }]
   }
   return [...tableOf(fresh, 'Change'), ...tableOf(old, 'Still failing'), ...tableOf(committed, 'Committed change')]
 }
@@ -32,19 +33,20 @@ export function pageItemsOf(
   { switchedOff, fresh, old, committed }: Review,
   positions: Map<TestResult, number>,
 ): PageItem[] {
-  const pageItemOf = (item: Item, filter: LinesItem['filter']): PageItem => {
+  const pageItemOf = (item: Change, filter: LinesItem['filter']): PageItem => {
+    const { id } = item
     const members = item.tests.map((test) => positions.get(test) as number)
     if (isOfOneTest(item)) {
       const own = item.kind === 'single' && item.isPart ? everyDiffOf(item) : undefined
-      return { card: members[0] as number, own, isOdd: item.kind === 'single' && item.isOdd }
+      return { id, card: members[0] as number, own, isOdd: item.kind === 'single' && item.isOdd }
     }
     const title = headingOf(item, QUOTES)
-    if (item.kind === 'switched-off') return { title, lines: switchLines(item) }
+    if (item.kind === 'switched-off') return { id, title, lines: switchLines(item) }
     if (item.kind === 'missed')
-      return { title, lines: item.places.map((place) => `${placeOf(place)}: ${place.text}`), filter }
+      return { id, title, lines: item.places.map((place) => `${placeOf(place)}: ${place.text}`), filter }
     const facts = factsOf(item, MAX_VALUES).map((fact) => marked(fact, QUOTES))
     const example = item.kind === 'exception' ? everyDiffOf(item) : exampleOf(item, Infinity)
-    return { title, facts, example: item.kind === 'cause' ? [] : example, members }
+    return { id, title, facts, example: item.kind === 'cause' ? [] : example, members }
   }
   return [
     ...[...switchedOff, ...fresh.items, ...old.items].map((item) => pageItemOf(item, 'failed')),

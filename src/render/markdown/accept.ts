@@ -1,40 +1,84 @@
-import { type AcceptPlan, portable, snapshotCount } from '../../accept/plan.js'
+import { portable, snapshotCount } from '../../accept/plan.js'
+import { type Ballot, ballotOf } from '../../review/ballot.js'
+import { acceptable, type Choice } from '../../review/choices.js'
+import { writtenBy } from '../../review/decision.js'
+import { flagOf } from '../../review/items.js'
 import type { Review } from '../../review/review.js'
+import type { Change } from '../../review/types.js'
 import { firstWithin } from '../../text/clip.js'
 import { visibleLine } from '../../text/visible.js'
 import { count, number } from '../../text/words.js'
-import { acceptAdvice } from '../accept-advice.js'
-import { fenced, prose } from './escape.js'
+import { acceptAdvice, CHOOSING } from '../accept-advice.js'
+import { FLAG_LABELS } from '../headings.js'
+import { marked } from '../markup.js'
+import { countedTitle } from '../titles.js'
+import { type Box, boxLine, IN_LIST } from './boxes.js'
+import { fenced, HTML, prose } from './escape.js'
+import type { Layout } from './options.js'
 import { otherFiles } from './other-files.js'
 
 const MAX_BYTES = 1500
-const BOX_MARK = '<!-- goldgate accept -->'
+
+/** The first words of the boxes' marks. A box with no word accepts everything. */
+export const ACCEPT_MARKS = { change: 'change', rest: 'rest', commit: 'ticked' }
 
 /** The line that applies the patch comes last, where it is easy to find and to copy. */
-export function acceptSection(review: Review, command: string | undefined, withBox: boolean): string {
-  const { plan } = review
+export function acceptSection(review: Review, { accept, boxes }: Layout): string {
   // Beside a box, the source files are named in full.
-  const { commands, snapshots, leftOut } = acceptAdvice(review, command, !withBox)
-  const own = commands.slice(snapshots > 0 ? 1 : 0)
+  const { ways, canChoose, own, leftOut } = acceptAdvice(review, accept, !boxes)
   const note = leftOut && prose(leftOut, 1400)
-  const lead = withBox ? boxFor(plan) : `<p><b>To accept</b> ${count(snapshots, 'snapshot')}:`
+  const commands = ways.map(({ remark, what, command }, index) => {
+    const lead = `${remark && `${marked(remark, HTML)} `}<b>To accept</b> ${what}${boxes ? ' in a clone' : ''}`
+    const choosing = index === 0 && canChoose && !boxes ? `<br><sub>${marked(CHOOSING, HTML)}</sub>` : ''
+    return `<p>${lead}:${choosing}${note && index === 0 ? `<br><sub>${note}</sub>` : ''}</p>\n\n${block([command])}`
+  })
   return [
     own.length > 0 && `<p><b>To accept</b> what no patch can hold, from the repository's root:</p>\n\n${block(own)}`,
-    snapshots > 0
-      ? `${lead}${note && `<br><sub>${note}</sub>`}</p>\n\n${block(commands.slice(0, 1))}`
-      : note && `<p>No patch. ${note}</p>`,
+    ...(boxes ? boxParagraphs(review, boxes) : []),
+    ...(ways.length > 0 ? commands : [note && `<p>No patch. ${note}</p>`]),
   ]
     .filter(Boolean)
     .join('\n\n')
 }
 
-function boxFor(plan: AcceptPlan): string {
-  const paragraphs = [
-    `- [ ] **Accept ${count(snapshotCount(portable(plan)), 'snapshot')}** in a commit on this branch ${BOX_MARK}`,
+/** The changes that a commit on the pull request's head can take. */
+export function ballotFor({ choices, plan }: Pick<Review, 'choices' | 'plan'>): Ballot<Choice> {
+  return ballotOf(writtenBy(portable(plan), acceptable(choices)))
+}
+
+function boxParagraphs(review: Review, boxes: NonNullable<Layout['boxes']>): string[] {
+  const { plan } = review
+  const open = (label: string, ...mark: string[]): Box => ({ mark, label, isTicked: false, isDone: false })
+  if (boxes === 'all') {
+    const all = open(`**Accept ${count(snapshotCount(portable(plan)), 'snapshot')}** in a commit on this branch`)
+    return [boxLine(all), ...otherFiles(plan), '<p>Or comment <code>/goldgate accept GLOB</code> for some of them.</p>']
+  }
+  const { boxed, rest } = ballotFor(review)
+  const list = boxed.map(({ change, flag }) => ({
+    ...open(boxLabel(change), ACCEPT_MARKS.change, change.id),
+    isTicked: !flag,
+  }))
+  const amount = new Set(rest.flatMap(({ offers }) => offers.map(({ key }) => key))).size
+  const others = `${count(rest.length, 'more change')} without a flag, in ${count(amount, 'snapshot')}`
+  if (rest.length > 0) list.push({ ...open(others, ACCEPT_MARKS.rest), isTicked: true })
+  const byComment =
+    rest.length > 0
+      ? 'To choose among the rest, comment <code>/goldgate accept ID ID …</code> or <code>/goldgate accept --unflagged --except ID</code>. Each change above has its id, and the full report has all.'
+      : 'Or comment <code>/goldgate accept</code> with ids, or with globs of tests.'
+  return [
+    `<p><b>Accept ${count(snapshotCount(portable(plan)), 'snapshot')}</b>, or some of them. Tick the changes that are right:</p>`,
+    list.map(boxLine).join('\n'),
     ...otherFiles(plan),
-    '<p>Or comment <code>/goldgate accept GLOB</code> for some of them, or in a clone:',
+    '<p>Nothing happens until you tick this:</p>',
+    boxLine(open('**Commit the ticked changes** to this branch', ACCEPT_MARKS.commit)),
+    `<p><sub>${byComment}</sub></p>`,
   ]
-  return paragraphs.join('\n\n')
+}
+
+/** "`k3f9a2` **Check:** `sum.t`: `42` → `41`" */
+export function boxLabel(change: Change): string {
+  const flag = flagOf(change)
+  return `\`${change.id}\` ${flag ? `**${FLAG_LABELS[flag]}:** ` : ''}${marked(countedTitle(change), IN_LIST)}`
 }
 
 function block(lines: string[]): string {
@@ -42,13 +86,4 @@ function block(lines: string[]): string {
   const shown = fitting.filter((line) => !line.includes('```'))
   const rest = lines.length - shown.length
   return fenced([...shown, ...(rest > 0 ? [`# ${number(rest)} not shown: see report.html`] : [])], 'sh')
-}
-
-/** Whether an edit ticked the checkbox and changed nothing else. A test's text could imitate the box, but not this. */
-export function isTick(before: string, after: string): boolean {
-  const [old = '', next = ''] = [before, after].map((body) => body.replaceAll('\r\n', '\n').trim())
-  const mark = old.lastIndexOf(BOX_MARK)
-  const start = old.lastIndexOf('\n', mark) + 1
-  const ticked = (sign: string): string => `${old.slice(0, start)}- [${sign}]${old.slice(start + 5)}`
-  return mark >= 0 && old.startsWith('- [ ]', start) && [ticked('x'), ticked('X')].includes(next)
 }

@@ -1,7 +1,7 @@
 import { groupBy } from '../../model/results.js'
 import type { Report, TestResult } from '../../model/types.js'
 import { type Review, reviewOf } from '../../review/review.js'
-import type { Item } from '../../review/types.js'
+import type { Change } from '../../review/types.js'
 import { count, duration, number } from '../../text/words.js'
 import { comparison, tally, verdictNote } from '../describe.js'
 import { marked } from '../markup.js'
@@ -23,6 +23,9 @@ const OPEN_PROBLEMS = 5
 /** For the heading, and the note on what was left out. */
 const RESERVE = 200
 
+/** A caller's command that takes `--unflagged` at its end: `goldgate accept out/results.json`. */
+const PLAIN_ACCEPT = /goldgate accept(?: [^;&|#]*)?$/
+
 interface Fold {
   title: string
   render(maxBytes: number): string
@@ -30,7 +33,9 @@ interface Fold {
 
 /** The report as GitHub Flavored Markdown, well formed at any size. */
 export function renderMarkdown(report: Report, options: MarkdownOptions = {}): string {
-  return markdownOf(reviewOf(report), options)
+  const all = options.accept
+  const accept = all === undefined ? undefined : { all, some: PLAIN_ACCEPT.test(all) ? all : undefined }
+  return markdownOf(reviewOf(report), { ...options, accept })
 }
 
 export function markdownOf(review: Review, options: Layout = {}): string {
@@ -96,7 +101,8 @@ export function markdownOf(review: Review, options: Layout = {}): string {
     ...foldText,
     options.compact || suites.length === 0 ? '' : suiteTable(suites, maxBytes * 0.1),
     ...(options.compact ? [] : patienceTables(review, maxBytes * 0.04)),
-    acceptSection(review, options.accept, options.hasBox === true),
+    options.approval ?? '',
+    acceptSection(review, options),
   ]
   const hasFailures = review.fresh.items.length > 0
   const all = maxBytes - Buffer.byteLength([...before, ...after].join('\n\n')) - 12
@@ -121,7 +127,7 @@ export function markdownOf(review: Review, options: Layout = {}): string {
 }
 
 /** The warnings that would not come first in their own section: switched-off tests have none, and failures go before commits. */
-function leadingWarnings({ switchedOff, committed, fresh, old }: Review): Item[] {
+function leadingWarnings({ switchedOff, committed, fresh, old }: Review): Change[] {
   const hasFailures = fresh.items.length + old.items.length > 0
   return [...switchedOff, ...(committed?.items ?? []).filter(({ kind }) => hasFailures && kind === 'warning')]
 }
@@ -135,7 +141,7 @@ function changesSection(review: Review, maxBytes: number, options: Layout): stri
   return [sentence, readingSection(committed, placement, options)].filter(Boolean).join('\n\n')
 }
 
-function headline(review: Review, { commit, runUrl, reportUrl }: MarkdownOptions): string {
+function headline(review: Review, { commit, runUrl, reportUrl }: Layout): string {
   const { report } = review
   const allowed = report.counts.failed + report.problems.length > 0
   const icon = report.conclusion === 'failure' ? '❌' : allowed ? '⚠️' : report.reviewOnly ? '🔍' : '✅'

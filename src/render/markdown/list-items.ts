@@ -15,6 +15,8 @@ export function badges(test: TestResult): string {
     .join('')
 }
 
+export const idTag = (id: string | undefined): string => (id ? ` <sub>${code(id)}</sub>` : '')
+
 export function listedProblem(problem: Problem, sourceUrl: string | undefined): ListItem {
   const place = placeOf(problem)
   const sentence = firstLine(problem.message)
@@ -29,12 +31,12 @@ export function listedProblem(problem: Problem, sourceUrl: string | undefined): 
 export function listedTest(
   test: TestResult,
   sourceUrl: string | undefined,
-  { title, maxLines = Infinity }: { title?: string; maxLines?: number } = {},
+  { title, maxLines = Infinity, id }: { title?: string; maxLines?: number; id?: string } = {},
 ): ListItem {
   const reason = prose(reasonOf(test))
   const heading = (url: string | undefined): string => {
     const suite = test.suite ? ` <i>${prose(test.suite)}</i>` : ''
-    return `${link(code(test.name), url)}${suite}${badges(test)}${title || reason ? ` — ${title ?? reason}` : ''}`
+    return `${link(code(test.name), url)}${suite}${badges(test)}${title || reason ? ` — ${title ?? reason}` : ''}${idTag(id)}`
   }
   const linked = (): string => heading(urlOf(test, sourceUrl))
   if (!test.diffs?.length && !test.reproduce && detailsOf(test).length === 0) return { brief: linked }

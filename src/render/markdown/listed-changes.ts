@@ -5,6 +5,7 @@ import { flagOf, sizeOf } from '../../review/items.js'
 import type {
   Batch,
   Cause,
+  Change,
   Exception,
   Flag,
   Item,
@@ -25,7 +26,7 @@ import { BATCHES, causeTitle, countedTitle, countOf, titleOfItem } from '../titl
 import { MAX_NAMES, switchesOf } from '../warnings.js'
 import { code, fenced, folded, HTML, link, prose, urlOf } from './escape.js'
 import type { Detail, ListItem } from './fit.js'
-import { badges, bodyOf, diffBlocks, listedTest } from './list-items.js'
+import { badges, bodyOf, diffBlocks, idTag, listedTest } from './list-items.js'
 import { BRIEF_LINES, isCut } from './unfolded.js'
 
 interface Setting {
@@ -41,7 +42,7 @@ const BRIEF_NAMES = 8
 export const flagLabel = (flag: Flag | undefined): string => (flag ? `<b>${FLAG_LABELS[flag]}:</b> ` : '')
 const entryHeading = (item: Item): string => flagLabel(flagOf(item)) + marked(countedTitle(item), HTML)
 
-export function listedItem(item: Item, setting: Setting): ListItem {
+export function listedItem(item: Change, setting: Setting): ListItem {
   if (item.kind === 'missed') return listedMissed(item, setting)
   if (item.kind === 'switched-off') return listedSwitchedOff(item, setting)
   if (item.kind === 'batch') return listedBatch(item, setting)
@@ -52,14 +53,18 @@ export function listedItem(item: Item, setting: Setting): ListItem {
   // What a command printed says more than its exit code.
   const isToldByOutput = item.headline !== reasonOf(test) && !test.message?.includes(item.headline)
   const title = isToldByOutput && item.headline ? marked(causeTitle(item), HTML) : undefined
-  return listedTest(test, setting.sourceUrl, { title, maxLines: setting.isBrief ? CAUSE_LINES : undefined })
+  return listedTest(test, setting.sourceUrl, {
+    title,
+    id: item.id,
+    maxLines: setting.isBrief ? CAUSE_LINES : undefined,
+  })
 }
 
 /** A change of one snapshot or a few. All of its lines are in its entry. */
-function listedOwn(item: Single | Exception | Warning, { isBrief, sourceUrl }: Setting): ListItem {
+function listedOwn(item: Change & (Single | Exception | Warning), { isBrief, sourceUrl }: Setting): ListItem {
   const test = item.tests[0] as TestResult
   const isWholeTest = item.kind === 'single' && item.places.length === 0 && !item.isPart
-  if (isWholeTest && !isBrief) return { ...listedTest(test, sourceUrl), lines: item.lines }
+  if (isWholeTest && !isBrief) return { ...listedTest(test, sourceUrl, { id: item.id }), lines: item.lines }
   const heading = (): string => entryHeading(item) + badges(sharedBy(item.tests))
   const factsFor = (own: TestResult): string[] => [prose(reasonBeyondDiff(own))].filter(Boolean)
   const everything = (lines: number): string => {
@@ -78,9 +83,13 @@ function listedOwn(item: Single | Exception | Warning, { isBrief, sourceUrl }: S
       ...factsOf(item).map((fact) => `<p>${marked(fact, HTML)}</p>`),
       isBrief && isCut(item) && folded(`All ${count(item.lines, 'changed line')}`, everything(lines)),
     ]
-    return folded(heading() + placeLink(diffs[0], test, sourceUrl), blocks.filter(Boolean).join('\n\n'), open)
+    return folded(
+      heading() + placeLink(diffs[0], test, sourceUrl) + idTag(item.id),
+      blocks.filter(Boolean).join('\n\n'),
+      open,
+    )
   }
-  return { brief: heading, full, lines: item.lines }
+  return { brief: () => heading() + idTag(item.id), full, lines: item.lines }
 }
 
 /** Where a diff starts or, if it is of no file, where its test failed. A file that the test's name has is not repeated. */
@@ -95,7 +104,7 @@ function placeLink(
   return ` <sub>${link(text, urlOf({ file, line }, sourceUrl))}</sub>`
 }
 
-function listedShared(item: Pattern | Cause | Warning, { sourceUrl }: Setting): ListItem {
+function listedShared(item: Change & (Pattern | Cause | Warning), { sourceUrl }: Setting): ListItem {
   const { tests, snapshots } = item
   const example = tests[0] as TestResult
   let title: string | undefined
@@ -121,9 +130,9 @@ function listedShared(item: Pattern | Cause | Warning, { sourceUrl }: Setting): 
     const places = !isCause && item.places.length > labels.length ? `, in ${count(item.places.length, 'place')}` : ''
     const list = labels.length > 1 && folded(`All ${countOf(item)}${places}`, nameList(labels, names, nameOf))
     const summary = heading(urlOf(example, sourceUrl)) + (isCause ? '' : placeLink(diffs[0], example, sourceUrl))
-    return folded(summary, [lead, body, list].filter(Boolean).join('\n\n'), open)
+    return folded(summary + idTag(item.id), [lead, body, list].filter(Boolean).join('\n\n'), open)
   }
-  return { brief: () => heading(undefined), full, lines: item.kind === 'cause' ? 0 : item.lines }
+  return { brief: () => heading(undefined) + idTag(item.id), full, lines: item.kind === 'cause' ? 0 : item.lines }
 }
 
 function nameList(labels: Named[], shown: number, nameOf: (label: Named) => string): string {
@@ -131,9 +140,9 @@ function nameList(labels: Named[], shown: number, nameOf: (label: Named) => stri
   return `<p>${labels.slice(0, shown).map(nameOf).join('<br>')}${more}</p>`
 }
 
-function listedBatch(item: Batch, { sourceUrl }: Setting): ListItem {
+function listedBatch(item: Change & Batch, { sourceUrl }: Setting): ListItem {
   const { what, snapshots } = item
-  const heading = (): string => `<b>${countOf(item)}: </b>${BATCHES[what]}`
+  const heading = (): string => `<b>${countOf(item)}: </b>${BATCHES[what]}${idTag(item.id)}`
   const remarkOf = ({ message }: Named): string => (what === 'renamed' && message ? ` ${prose(message)}` : '')
   const nameOf = (one: Named): string => link(code(shortTitleOf(one)), urlOf(one, sourceUrl)) + remarkOf(one)
   const full = ({ lines, names }: Detail, open: boolean): string => {
@@ -162,7 +171,7 @@ function listedBatch(item: Batch, { sourceUrl }: Setting): ListItem {
   return { brief: heading, full }
 }
 
-function listedMissed(item: Missed, { sourceUrl }: Setting): ListItem {
+function listedMissed(item: Change & Missed, { sourceUrl }: Setting): ListItem {
   const { places, total } = item
   const full = ({ names }: Detail, open: boolean): string => {
     const listed = places.slice(0, names).map((place) => link(code(placeOf(place)), urlOf(place, sourceUrl)))
@@ -171,12 +180,16 @@ function listedMissed(item: Missed, { sourceUrl }: Setting): ListItem {
     const list =
       total > 1 ? `\n\n${folded(`All ${count(total, 'place')}`, `<p>${listed.join('<br>')}${more}</p>`)}` : ''
     const { file = '', line } = places[0] ?? {}
-    return folded(entryHeading(item) + placeLink({ path: file, line }, { name: file }, sourceUrl), lines + list, open)
+    return folded(
+      entryHeading(item) + placeLink({ path: file, line }, { name: file }, sourceUrl) + idTag(item.id),
+      lines + list,
+      open,
+    )
   }
-  return { brief: () => entryHeading(item), full }
+  return { brief: () => entryHeading(item) + idTag(item.id), full }
 }
 
-function listedSwitchedOff(item: SwitchedOff, { sourceUrl }: Setting): ListItem {
+function listedSwitchedOff(item: Change & SwitchedOff, { sourceUrl }: Setting): ListItem {
   const full = ({ names }: Detail, open: boolean): string => {
     const switches = switchesOf(item)
     const lines = switches
@@ -185,7 +198,7 @@ function listedSwitchedOff(item: SwitchedOff, { sourceUrl }: Setting): ListItem 
     const more = switches.length > lines.length ? [`and ${number(switches.length - lines.length)} more`] : []
     const all = nameList(item.tests, names, (test) => link(code(titleOf(test)), urlOf(test, sourceUrl)))
     const list = item.tests.length > MAX_NAMES ? `\n\n${folded(`All ${countOf(item)}`, all)}` : ''
-    return folded(entryHeading(item), `<p>${[...lines, ...more].join('<br>')}</p>${list}`, open)
+    return folded(entryHeading(item) + idTag(item.id), `<p>${[...lines, ...more].join('<br>')}</p>${list}`, open)
   }
-  return { brief: () => entryHeading(item), full }
+  return { brief: () => entryHeading(item) + idTag(item.id), full }
 }

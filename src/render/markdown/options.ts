@@ -1,3 +1,5 @@
+import type { AcceptCommands } from '../../accept/commands.js'
+
 export interface MarkdownOptions {
   /** The most UTF-8 bytes to produce; at least 16,384. Default: 1 MiB, the limit of a job summary. */
   maxBytes?: number
@@ -16,11 +18,14 @@ export interface MarkdownOptions {
 }
 
 /** With what only goldgate's own hosts can ask for. */
-export interface Layout extends MarkdownOptions {
+export interface Layout extends Omit<MarkdownOptions, 'accept'> {
+  accept?: AcceptCommands
   /** The user's own Markdown. */
   note?: string
-  /** Adds the checkbox that accepts. */
-  hasBox?: boolean
+  /** Adds checkboxes that accept: one for `each` change, or one for `all`. */
+  boxes?: 'each' | 'all'
+  /** The section on approval, as Markdown. */
+  approval?: string
   /** What the host calls a pull request. */
   requestName?: string
   listsPasses?: boolean

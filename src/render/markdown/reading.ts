@@ -1,4 +1,4 @@
-import type { Item, Reading } from '../../review/types.js'
+import type { Change, Reading } from '../../review/types.js'
 import { count, placeOf } from '../../text/words.js'
 import { marked, shortPath } from '../markup.js'
 import { MAX_ROWS, type OverviewTable, overviewOf } from '../overview.js'
@@ -6,7 +6,7 @@ import { limitsNote } from '../titles.js'
 import { code, folded, HTML, link, urlOf } from './escape.js'
 import { type ListItem, listOf } from './fit.js'
 import { flagLabel, listedItem } from './listed-changes.js'
-import type { MarkdownOptions } from './options.js'
+import type { Layout } from './options.js'
 import { unfoldedIn } from './unfolded.js'
 
 const FEW_OPEN = 5
@@ -16,17 +16,17 @@ interface SectionLayout {
   maxBytes: number
   isOpen: boolean
   /** The items that stand further up in the report. They keep their rows. */
-  above?: readonly Item[]
+  above?: readonly Change[]
 }
 
 /** A table of what changed, the flags, an example of each common change, and then the rest, folded. */
 export function readingSection(
   reading: Reading,
   { maxBytes, isOpen, above = [] }: SectionLayout,
-  options: MarkdownOptions,
+  options: Layout,
 ): string {
   const items = reading.items.filter((item) => !above.includes(item))
-  const listItemsOf = (shown: Iterable<Item>, isBrief: boolean): ListItem[] =>
+  const listItemsOf = (shown: Iterable<Change>, isBrief: boolean): ListItem[] =>
     Array.from(shown, (item) => listedItem(item, { isBrief, sourceUrl: options.sourceUrl }))
   if (reading.isFew) return listOf(listItemsOf(items, false), maxBytes, isOpen ? FEW_OPEN : 0, options)
 
@@ -51,16 +51,19 @@ function overviewTable(reading: Reading, maxBytes: number, sourceUrl: string | u
 }
 
 function tableOf({ heading, rows }: OverviewTable, sourceUrl: string | undefined): string {
-  const columns = rows.some(({ source }) => source) ? ['left', 'right', 'left'] : ['left', 'right']
-  const line = (tag: string, cells: string[]): string =>
-    `<tr>${columns.map((align, index) => `<${tag} align="${align}">${cells[index]}</${tag}>`).join('')}</tr>`
-  const lines = rows.map(({ title, flag, isRest, size, exceptions, source }) => {
+  const hasSources = rows.some(({ source }) => source)
+  const line = (tag: string, [title, size, source, id]: string[]): string => {
+    const cell = (html = '', align = 'left'): string => `<${tag} align="${align}">${html}</${tag}>`
+    return `<tr>${cell(title)}${cell(size, 'right')}${hasSources ? cell(source) : ''}${cell(id)}</tr>`
+  }
+  const lines = rows.map(({ id, title, flag, size, exceptions, source }) => {
     const text = marked(title, HTML)
     return line('td', [
-      isRest ? `<i>${text}, below</i>` : flagLabel(flag) + text,
+      id ? flagLabel(flag) + text : `<i>${text}, below</i>`,
       size + (exceptions && `, <b>${exceptions}</b>`),
       source ? link(code(placeOf({ ...source, file: shortPath(source.file) })), urlOf(source, sourceUrl)) : '',
+      id ? code(id) : '',
     ])
   })
-  return `<table>${line('th', ['Change', heading, 'Likely source'])}\n${lines.join('\n')}</table>`
+  return `<table>${line('th', ['Change', heading, 'Likely source', 'Id'])}\n${lines.join('\n')}</table>`
 }

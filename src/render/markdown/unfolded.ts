@@ -1,6 +1,6 @@
 import { exampleOf } from '../../review/examples.js'
 import { flagOf } from '../../review/items.js'
-import type { Item } from '../../review/types.js'
+import type { Change, Item } from '../../review/types.js'
 import { patchExcerpt } from '../excerpt.js'
 
 /** In lines on the page, counted over everything that is unfolded so far. */
@@ -21,11 +21,11 @@ const FRAME = 2
 const PAGE_WIDTH = 120
 
 /** What can be read without a click, in order: every flag, then examples of the commonest changes. */
-export function unfoldedIn(items: readonly Item[]): Set<Item> {
+export function unfoldedIn(items: readonly Change[]): Set<Change> {
   const flagged = items.filter(flagOf)
   let total = flagged.reduce((sum, item) => sum + heightOf(item), 0)
-  const take = (kind: Item['kind'], { lines, atLeast }: Budget): Item[] => {
-    const taken: Item[] = []
+  const take = (kind: Item['kind'], { lines, atLeast }: Budget): Change[] => {
+    const taken: Change[] = []
     for (const item of items.filter((one) => one.kind === kind && !flagOf(one))) {
       const height = heightOf(item)
       const isFirst = taken.length === 0 && atLeast > 0

@@ -1,24 +1,28 @@
+import type { AcceptCommands } from '../../accept/commands.js'
 import type { TestResult } from '../../model/types.js'
+import { flagOf } from '../../review/items.js'
 import type { Review } from '../../review/review.js'
 import { clip } from '../../text/clip.js'
 import { visibleLine } from '../../text/visible.js'
 import { number, placeOf } from '../../text/words.js'
-import { acceptAdvice } from '../accept-advice.js'
+import { acceptAdvice, CHOOSING } from '../accept-advice.js'
 import { coverageLine, coverageLists, listLine } from '../coverage.js'
+import { changeLines, WRITTEN_WITH_FLAGS } from '../decision.js'
 import { BENCH_HEADINGS, badgesOf, benchFigures, comparison, tally, titleOf, verdictNote } from '../describe.js'
 import { textExcerpt } from '../excerpt.js'
 import { BACKTICKS, marked } from '../markup.js'
 import { changesSentence } from '../titles.js'
-import { indented, painter } from './paint.js'
+import { indented, type Paint, painter } from './paint.js'
 import { itemTexts } from './reading.js'
 import { listed, MAX_LISTED, MAX_OUTPUT_LINES } from './tests.js'
 
 const MAX_COMMANDS = 10
+const FROM_ROOT = ", from the repository's root"
 
 /** The report for a terminal or a log. The verdict is last, where the eye lands. */
 export function* renderTerminal(
   review: Review,
-  { color, accept }: { color?: boolean; accept?: string },
+  { color, accept }: { color?: boolean; accept?: AcceptCommands },
 ): Generator<string> {
   const paint = painter(color)
   const { report, notable, fresh, old, committed } = review
@@ -49,14 +53,27 @@ export function* renderTerminal(
     const place = problem.message.includes(placeOf(problem)) ? '' : `${placeOf(problem)}: `
     yield `${paint('red', 'PROBLEM')} ${textExcerpt(place + problem.message, MAX_OUTPUT_LINES).join('\n  ')}\n\n`
   }
-  const { commands, leftOut } = acceptAdvice(review, accept)
-  if (commands.length > 0) {
-    const more = commands.length > MAX_COMMANDS ? [`# and ${number(commands.length - MAX_COMMANDS)} more`] : []
-    yield `To accept the new output, from the repository's root:\n${indented([...commands.slice(0, MAX_COMMANDS).map(visibleLine), ...more])}\n`
-  }
-  if (leftOut) yield `${paint('dim', visibleLine(leftOut))}\n\n`
+  yield adviceText(review, accept, paint)
+  const saved = report.changes?.saved ? (committed?.items.filter(flagOf) ?? []) : []
+  if (saved.length > 0) yield `${changeLines(WRITTEN_WITH_FLAGS, saved).join('\n')}\n\n`
   const green = report.conclusion === 'success'
   yield `${paint(green ? 'green' : 'red', `${green ? '✓' : '✗'} ${visibleLine(report.name)}: ${tally(review)}${verdictNote(report)}`)}\n`
+}
+
+function adviceText(review: Review, commands: AcceptCommands | undefined, paint: Paint): string {
+  const { ways, canChoose, own, leftOut } = acceptAdvice(review, commands)
+  const steps = ways.map(({ remark, what, command }, index) => {
+    const where = index > 0 || commands?.isHere ? '' : FROM_ROOT
+    return `${remark && `${marked(remark, BACKTICKS)}\n`}To accept ${what}${where}:\n${indented([visibleLine(command)])}`
+  })
+  const more = own.length > MAX_COMMANDS ? [`# and ${number(own.length - MAX_COMMANDS)} more`] : []
+  const ownLines = [...own.slice(0, MAX_COMMANDS).map(visibleLine), ...more]
+  const advice = [
+    ...steps,
+    canChoose ? `${marked(CHOOSING, BACKTICKS)}\n` : '',
+    own.length > 0 ? `To accept what goldgate cannot write${FROM_ROOT}:\n${indented(ownLines)}` : '',
+  ].join('')
+  return (advice && `${advice}\n`) + (leftOut && `${paint('dim', visibleLine(leftOut))}\n\n`)
 }
 
 function benchRow(test: TestResult): string[] {

@@ -1,6 +1,7 @@
 import type { TestResult } from '../../model/types.js'
 import { diffsByTest, everyDiffOf, exampleOf } from '../../review/examples.js'
 import { MAX_FEW } from '../../review/failures.js'
+import { ID_LENGTH } from '../../review/ids.js'
 import { flagOf, sizeOf } from '../../review/items.js'
 import type { Item, Reading } from '../../review/types.js'
 import { clip } from '../../text/clip.js'
@@ -26,7 +27,7 @@ export function* itemTexts(reading: Reading, label: string, paint: Paint): Gener
   if (!isFew) yield overviewText(reading, paint)
   for (const [index, item] of items.slice(0, MAX_LISTED).entries()) {
     const flag = flagOf(item)
-    yield `${flag ? paint('yellow', flag.toUpperCase()) : label} ${itemHeading(item, isFew, paint)}\n`
+    yield `${flag ? paint('yellow', flag.toUpperCase()) : label} ${itemHeading(item, isFew, paint)} ${paint('dim', `· ${item.id}`)}\n`
     if (index < MAX_DETAILED) yield `${indented(itemLines(item, paint))}\n`
   }
   yield* leftOutNote(items.length - MAX_DETAILED, items.length - MAX_LISTED, 'change')
@@ -36,19 +37,20 @@ export function* itemTexts(reading: Reading, label: string, paint: Paint): Gener
 function overviewText(reading: Reading, paint: Paint): string {
   const { heading, rows } = overviewOf(reading)
   const width = Math.max(heading.length, ...rows.map(({ size }) => size.length)) + 2
-  const line = (amount: string, text: string): string => `${amount.padStart(width)}  ${text}\n`
-  const lines = rows.map(({ title, flag, size, exceptions, source }) => {
+  const line = (id: string, amount: string, text: string): string =>
+    `  ${id.padEnd(ID_LENGTH)}${amount.padStart(width)}  ${text}\n`
+  const lines = rows.map(({ id = '', title, flag, size, exceptions, source }) => {
     const label = flag ? paint('yellow', `${FLAG_LABELS[flag]}: `) : ''
     const origin = source ? `likely from ${visibleLine(placeOf(source))}` : ''
     const parts = [label + marked(title, BACKTICKS), paint('yellow', exceptions), paint('dim', origin)]
-    return line(size, parts.filter(Boolean).join(' · '))
+    return line(id, size, parts.filter(Boolean).join(' · '))
   })
-  return `${paint('bold', line(heading, 'Change').trimEnd())}\n${lines.join('')}\n`
+  return `${paint('bold', line('Id', heading, 'Change').trimEnd())}\n${lines.join('')}\n`
 }
 
 export function itemHeading(item: Item, isFew: boolean, paint: Paint): string {
   const first = item.tests[0] as TestResult
-  if (item.kind === 'single' && isFew) return testHeading(first, paint)
+  if (item.kind === 'single' && isFew && !item.isOdd) return testHeading(first, paint)
   if (item.kind === 'cause' && item.tests.length === 1) {
     const isToldByOutput = item.what === 'crash' || item.what === 'missing tool'
     return testHeading(first, paint) + (isToldByOutput ? ` — ${marked(causeTitle(item), BACKTICKS)}` : '')

@@ -5,18 +5,25 @@ import { checkedOutAsCrlf, git } from '../../checkout/git.js'
 import { matcher } from '../../checkout/globs.js'
 import { contentOf, type Folders, isGitRoot, isInside, repositoryPath, statOf } from '../../checkout/paths.js'
 import type { NoRevisions, Revisions, Touched, WithRevisions } from '../../checkout/revisions.js'
-import { blobSizes, contentsAt, filesAt, readBlobs, touchedFiles, workTreeSince } from '../../checkout/revisions.js'
+import {
+  blobSizes,
+  contentsAt,
+  filesAt,
+  readBlobs,
+  sinceDefaultBranch,
+  touchedFiles,
+} from '../../checkout/revisions.js'
 import { imageTypeOf } from '../../diff/images.js'
 import { BlobCollector, joinBlobs } from '../../model/blobs.js'
 import { groupBy, withRemarks } from '../../model/results.js'
-import type { ChangedFile, Changes, SnapshotFile } from '../../model/types.js'
+import type { ChangedFile, Clues } from '../../model/types.js'
 import { readCommitted } from '../../review/committed.js'
-import type { Settings } from '../../settings/options.js'
+import { asksApproval, type Settings } from '../../settings/options.js'
 import type { RunnerResults } from '../../tools/context.js'
 import { isCertainSnapshot, snapshotMatcher } from '../../tools/snapshot-files.js'
 import { changedContent } from './changed-file.js'
 import { enoughOf, joinedClues, leftoverClues, MAX_SEARCHED_BYTES, ofLikeKind, sourceClues } from './clues.js'
-import { hasInlineSnapshots, inlineChanges } from './inline-changes.js'
+import { hasInlineSnapshots, type InlineChange, inlineChanges } from './inline-changes.js'
 import { withRenames } from './renames.js'
 
 /** For all files together. Past either, a file is named without its diff. */
@@ -24,31 +31,85 @@ const MAX_READ_BYTES = 256 * 1024 * 1024
 const MAX_PATCH_BYTES = 48 * 1024 * 1024
 const MAX_FILE_BYTES = 64 * 1024 * 1024
 
-/** The results with the snapshots that the pull request has already changed, or else with a note on why not. */
+/** Of the patches that a report keeps only for its failures to be compared with. */
+const MAX_ACCEPTED_BYTES = 2 * 1024 * 1024
+
+/** Which of a branch's files are snapshots. */
+interface SnapshotSearch {
+  patterns: readonly string[]
+  folders: Folders
+  /** Those that the tests have named. */
+  known: readonly string[]
+  /** Every shard knows its own tests' snapshots, and the first is enough for the rest. */
+  isFirstShard: boolean
+}
+
+/** The snapshots that a branch changes, and what the search for their clues needs. */
+interface ChangedSnapshots {
+  files: ChangedFile[]
+  /** The touched files that are no snapshots. */
+  others: Touched[]
+  inline: InlineChange[]
+  isWanted(path: string): boolean
+}
+
+function searchOf({ snapshots = [], changes }: RunnerResults, settings: Settings, folders: Folders): SnapshotSearch {
+  const stored = changes?.files.filter(({ inline }) => !inline) ?? []
+  return {
+    patterns: settings.changes,
+    folders,
+    known: [...snapshots, ...stored].map(({ path }) => path),
+    isFirstShard: !settings.shard || settings.shard.index === 1,
+  }
+}
+
+/**
+ * The results with the snapshots that the pull request has already changed, or else with a note on why not.
+ * Those of a stored report are replaced.
+ */
 export async function withChanges(
   results: RunnerResults,
   settings: Settings,
   folders: Folders,
   withRevisions?: WithRevisions,
 ): Promise<RunnerResults> {
-  const { changes: patterns, shard, runner } = settings
-  const isAsked = runner === 'none' || patterns.join() !== 'auto'
+  // That there are none is then worth saying too.
+  const needsAnswer = settings.runner === 'none' || asksApproval(settings)
+  const isAsked = needsAnswer || settings.changes.join() !== 'auto'
+  const search = searchOf(results, settings, folders)
+  const unknown = ({ missing }: NoRevisions): RunnerResults =>
+    withRemarks({ ...results, changes: undefined }, { notes: [`The committed snapshots are not shown. ${missing}`] })
   const find = async (revisions: Revisions | NoRevisions): Promise<RunnerResults> => {
+    if ('missing' in revisions) return unknown(revisions)
     const collector = new BlobCollector()
-    const isFirstShard = !shard || shard.index === 1
-    const found =
-      'missing' in revisions
-        ? revisions
-        : await committedChanges(revisions, patterns, folders, results.snapshots, isFirstShard, collector)
-    if ('missing' in found)
-      return withRemarks(results, { notes: [`The committed snapshots are not shown. ${found.missing}`] })
-    return found.files.length > 0 || runner === 'none'
-      ? { ...results, changes: found, blobs: joinBlobs(results.blobs, collector.blobs) }
-      : results
+    const found = await changedSnapshots(revisions, search, collector)
+    if ('missing' in found) return unknown(found)
+    if (found.files.length === 0 && !needsAnswer) return results
+    const clues = search.isFirstShard ? cluesOf(found, revisions) : undefined
+    const changes = { since: revisions.since, files: found.files, clues }
+    return { ...results, changes, blobs: joinBlobs(results.blobs, collector.blobs) }
   }
-  if (!withRevisions) return isAsked ? find(workTreeSince(folders.root, 'origin/HEAD')) : results
+  if (!withRevisions) return isAsked ? find(sinceDefaultBranch(folders.root)) : results
   // A project without snapshots is spared the fetch.
   return isAsked || results.snapshots || hasSnapshots(folders.root) ? withRevisions(folders.root, find) : results
+}
+
+/** The results with the snapshots that the branch has already changed as a clue, where they are not to be shown. */
+export async function withAccepted(
+  results: RunnerResults,
+  settings: Settings,
+  folders: Folders,
+  base: Revisions,
+): Promise<RunnerResults> {
+  const found = await changedSnapshots(base, searchOf(results, settings, folders), new BlobCollector())
+  const edited = 'missing' in found ? [] : found.files.filter(({ status, kind }) => status === 'changed' && !kind)
+  let room = MAX_ACCEPTED_BYTES
+  const accepted = edited.flatMap((file) => {
+    if (file.patch.length > room) return []
+    room -= file.patch.length
+    return { ...file, image: undefined }
+  })
+  return accepted.length > 0 ? { ...results, clues: { ...results.clues, accepted } } : results
 }
 
 function hasSnapshots(root: string): boolean {
@@ -58,15 +119,11 @@ function hasSnapshots(root: string): boolean {
   return files.some(isSnapshot) || hasInlineSnapshots(root)
 }
 
-/** Every shard knows its own tests' snapshots, and the first is enough for the rest. */
-async function committedChanges(
+async function changedSnapshots(
   revisions: Revisions,
-  patterns: readonly string[],
-  folders: Folders,
-  used: SnapshotFile[] | undefined,
-  isFirstShard: boolean,
+  { patterns, folders, isFirstShard, ...search }: SnapshotSearch,
   collector: BlobCollector,
-): Promise<Changes | NoRevisions> {
+): Promise<ChangedSnapshots | NoRevisions> {
   const touched = touchedFiles(revisions)
   if (!touched) return { missing: 'git could not compare the two commits.' }
   const fromRoot = (pattern: string): string =>
@@ -76,14 +133,14 @@ async function committedChanges(
     patterns.filter((pattern) => pattern.startsWith('!')).map((pattern) => fromRoot(pattern.slice(1))),
   )
   const isAuto = patterns.includes('auto') || patterns.every((pattern) => pattern.startsWith('!'))
-  const known = new Set(isAuto ? used?.map(({ path }) => path) : [])
+  const known = new Set(isAuto ? search.known : [])
   const readText = (path: string): string | undefined =>
     (revisions.head
       ? git(revisions.folder, ['cat-file', 'blob', `${revisions.head}:${path}`])
       : contentOf(join(revisions.folder, path))
     )?.toString()
   const isUsual =
-    isAuto && isFirstShard
+    isAuto && isFirstShard && touched.length > 0
       ? snapshotMatcher([...filesAt(revisions), ...touched.map(({ path, from }) => from ?? path)], readText, true)
       : () => false
   // In a monorepo each step has its working directory, and should not repeat the others' snapshots.
@@ -96,9 +153,13 @@ async function committedChanges(
   const others = (bySnapshot.get(false) ?? []).filter(({ path }) => !isCertainSnapshot(path))
   const mayHaveInline = ({ path }: Touched): boolean => isAuto && isFirstShard && isHere(path) && !isExcluded(path)
   const inline = await inlineChanges(revisions, others.filter(mayHaveInline))
-  const files = whole.concat(inline.map(({ file }) => file)).sort((a, b) => (a.path < b.path ? -1 : 1))
-  if (!isFirstShard) return { since: revisions.since, files }
+  const blobIds = new Map(touched.map(({ path, after }) => [path, after || undefined]))
+  const files = whole.concat(inline.map(({ file }) => file)).map((file) => ({ ...file, blob: blobIds.get(file.path) }))
+  return { files: files.sort((a, b) => (a.path < b.path ? -1 : 1)), others, inline, isWanted }
+}
 
+function cluesOf({ files, others, inline, isWanted }: ChangedSnapshots, revisions: Revisions): Clues | undefined {
+  const whole = files.filter((file) => !file.inline)
   const sample = enoughOf(files, ({ patch }) => patch.length)
   const reading = readCommitted({ files: sample })
   const leftovers = leftoverClues(reading, function* () {
@@ -111,8 +172,7 @@ async function committedChanges(
   })
   const tests = new Set(inline.map(({ file }) => file.path))
   const sources = others.filter(({ path }) => !tests.has(path))
-  const clues = joinedClues(leftovers, reading.isFew ? undefined : sourceClues(sample, revisions, sources))
-  return { since: revisions.since, files, clues }
+  return joinedClues(leftovers, reading.isFew ? undefined : sourceClues(sample, revisions, sources))
 }
 
 function diffed(touched: Touched[], { folder, head }: Revisions, collector: BlobCollector): ChangedFile[] | undefined {

@@ -39,8 +39,8 @@ export function withFailureClues(
 
 /** Merged results, with the places that their shards' texts show to be missed. The texts are then dropped. */
 export function withShardsSearched(results: RunnerResults): RunnerResults {
-  const { texts = [], sources, partial, leftovers: ofLegs = [] } = results.clues ?? {}
-  if (areFew(failuresOf(results))) return { ...results, clues: undefined }
+  const { texts = [], sources, partial, accepted, leftovers: ofLegs = [] } = results.clues ?? {}
+  if (areFew(failuresOf(results))) return { ...results, clues: accepted && { accepted } }
   const byPath = groupBy(texts, ({ path }) => path)
   const { leftovers = [], ...found } = leftoversOf(results, {
     unnamed: () => texts.flatMap(({ path, role }) => (role === 'unnamed' ? path : [])),
@@ -50,7 +50,8 @@ export function withShardsSearched(results: RunnerResults): RunnerResults {
     },
   })
   const all = { leftovers: leftovers.length > 0 ? leftovers : ofLegs, partial: partial ?? found.partial }
-  return { ...results, clues: joinedClues(all, sources) }
+  const clues = joinedClues(all, sources)
+  return { ...results, clues: accepted ? { ...clues, accepted } : clues }
 }
 
 const failuresOf = ({ tests, unowned = [] }: Results): TestResult[] => inFileOrder(failedAmong(tests)).concat(unowned)

@@ -25,10 +25,10 @@ export function hasInlineSnapshots(root: string): boolean {
 /** The inline snapshots that differ in these files. An edit of the code around them is none. */
 export async function inlineChanges(revisions: Revisions, touched: Touched[]): Promise<InlineChange[]> {
   const sources = touched.filter(({ path }) => INLINE_SYNTAXES.some(({ paths }) => paths.test(path)))
-  return (await Promise.all(editedTexts(revisions, sources).map(changeIn))).flat()
+  return (await Promise.all(editedTexts(revisions, sources).map(inlineChangeIn))).flat()
 }
 
-async function changeIn({ path, before, after }: EditedText): Promise<InlineChange | []> {
+export async function inlineChangeIn({ path, before, after }: EditedText): Promise<InlineChange | []> {
   const pairs = await inlinePairsOf(path, before ?? '', after ?? '')
   const entries = pairs.filter(([old, next]) => old?.value !== next?.value).map((pair) => entryOf(path, pair))
   if (entries.length === 0) return []

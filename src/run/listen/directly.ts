@@ -1,6 +1,5 @@
 import { withRemarks } from '../../model/results.js'
 import { succeeded } from '../../process/run.js'
-import { clip } from '../../text/clip.js'
 import { commandLine } from '../../text/shell.js'
 import type { Context, Runner } from '../../tools/context.js'
 import type { Driver } from '../../tools/driver.js'
@@ -8,7 +7,7 @@ import { isOneCommand, ownTestScript } from '../../tools/manifest.js'
 import { withPackagePrograms } from '../../tools/package.js'
 import { namesHeardTool } from '../../tools/table.js'
 import { withEnding } from '../ending.js'
-import { runLogged } from '../logged.js'
+import { runLogged, runTitle } from '../logged.js'
 import { runScript } from '../script.js'
 import type { Command } from './command-run.js'
 import { hear } from './hear.js'
@@ -20,7 +19,7 @@ export function startingDirectly(driver: Driver): Runner {
     const context = { ...outer, env: { ...outer.env, ...env } }
     const { timeout } = request
     const script = plainScriptOf(driver, context)
-    const title = `Run ${clip(script ?? commandLine([...name, ...request.args, ...request.tests]), 200)}`
+    const title = runTitle(context, script ?? commandLine([...name, ...request.args, ...request.tests]))
     const command: Command = {
       subject: driver.title,
       start: (sinks, own, standIns) =>

@@ -12,7 +12,7 @@ import type { Execution } from './engine/engine.js'
 import { executeTests } from './engine/execute.js'
 import { observe } from './observe.js'
 import { resultOf } from './result.js'
-import { type Pass, runSnapshotSuite, timingOf } from './suite.js'
+import { headingOf, type Pass, runSnapshotSuite, timingOf } from './suite.js'
 import { type Plan, type SnapshotTest, turntLabel } from './test.js'
 
 /** Runs a plan on the built-in engine. */
@@ -20,9 +20,7 @@ export function runBuiltin(plan: Plan, request: Request, context: Context): Prom
   // A spare worker keeps the processors busy while another waits for its next command.
   const jobs = jobCount(request.jobs ?? 1, 1)
   return runSnapshotSuite(plan, request, context, (tests, purpose, collector) =>
-    context.log.group(`${purpose} ${count(tests.length, 'test')}`, () =>
-      execute(tests, jobs, request, collector, context),
-    ),
+    context.log.group(headingOf(purpose, tests.length), () => execute(tests, jobs, request, collector, context)),
   )
 }
 
@@ -52,7 +50,8 @@ async function execute(
       result.output = customDiff(test, seen.mismatches, execution, context.cwd, context.env) + (result.output ?? '')
     if (verbose) log.output(visible(String(contentOf(execution.stderr) ?? '')))
     if (log.progress) log.progress({ kind: 'ended', name: turntLabel(test), hasFailed: result.status === 'failed' })
-    else log.output(`${result.status} ${visibleLine(turntLabel(test))}\n`)
+    else if (verbose || (result.status === 'failed' && !context.isTrial))
+      log.output(`${result.status} ${visibleLine(turntLabel(test))}\n`)
     return result
   }
   const running: string[] = []

@@ -9,7 +9,7 @@ import { withRetries } from '../../run/retry.js'
 import { readSnapshots, rewritesSince, withRewrites } from '../../run/rewritten.js'
 import { shareOf, type Timing } from '../../run/shard.js'
 import { commandLine } from '../../text/shell.js'
-import { some } from '../../text/words.js'
+import { count, some } from '../../text/words.js'
 import type { Context, Request, RunnerResults } from '../context.js'
 import { orphanNotes } from './orphans.js'
 import { withPipeCrashes } from './pipe-crash.js'
@@ -23,8 +23,13 @@ export interface Pass {
   problems: Problem[]
 }
 
-/** Why the tests run. It starts their heading in the log. */
+/** Why the tests run. Their heading in the log says so. */
 export type Purpose = 'Run' | 'Retry' | 'Confirm'
+
+export function headingOf(purpose: Purpose, amount: number, runner = ''): string {
+  const tests = count(amount, 'test') + runner
+  return purpose === 'Confirm' ? `Check that the new output of ${tests} is the same each time` : `${purpose} ${tests}`
+}
 
 type ExecutePass = (tests: SnapshotTest[], purpose: Purpose, collector: BlobCollector) => Promise<Pass>
 

@@ -3,7 +3,7 @@ import { CargoLog } from '../../formats/libtest/log.js'
 import { resultIn, STARTED } from '../../formats/libtest/text-lines.js'
 import { ResultStream } from '../../formats/read.js'
 import type { Progress } from '../../listener/protocol.js'
-import { endingOf, type Logged, runLogged, withOneOutput } from '../../run/logged.js'
+import { endingOf, type Logged, runLogged, runTitle, withOneOutput } from '../../run/logged.js'
 import { stripAnsi } from '../../text/ansi.js'
 import { LineSplitter } from '../../text/lines.js'
 import { commandLine } from '../../text/shell.js'
@@ -47,7 +47,7 @@ export async function invoke(
     else if (!line.startsWith('{"reason":')) context.log.output(`${context.env.NO_COLOR ? stripAnsi(line) : line}\n`)
   })
   const env = { ...context.env, CARGO_TERM_QUIET: 'false' }
-  const logged = await context.log.group(`Run ${commandLine([command, ...args]).slice(0, 200)}`, async () => {
+  const logged = await context.log.group(runTitle(context, commandLine([command, ...args])), async () => {
     const spec = {
       ...withOneOutput({ command, args }),
       timeout,

@@ -1,6 +1,7 @@
 import { join, relative, resolve } from 'node:path'
 import { foldersUpToRoot, isFile, isInside, withoutExtension } from '../../checkout/paths.js'
 import type { Tool } from '../tool.js'
+import { settledBy } from './settled.js'
 
 // cargo +nightly test --workspace
 const RUNS_TESTS = /\b(?:cargo|cross)\b[^\n;&|]{0,200}\s(?:test|t|bench|llvm-cov)(?:\s|;|$)/
@@ -49,6 +50,7 @@ export const cargo: Tool = {
     return (path) => /\.std(?:out|err)$/.test(path) && cases.has(withoutExtension(path))
   },
   leftovers: /\.snap\.new\b|\.pending-snap$/,
+  settledBy,
   header: {
     pattern: /^---\r?\n(?:.*\r?\n)*?---\r?\n/,
     // insta ignores line ends, and white space at the end.

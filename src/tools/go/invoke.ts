@@ -10,9 +10,8 @@ import { onPath } from '../../process/on-path.js'
 import { outputOf } from '../../process/output.js'
 import { jobCount } from '../../process/pool.js'
 import { endedBefore, withEnding } from '../../run/ending.js'
-import { endingOf, type Logged, runLogged, type Sinks } from '../../run/logged.js'
+import { endingOf, type Logged, runLogged, runTitle, type Sinks } from '../../run/logged.js'
 import { resolveFindings } from '../../run/resolve.js'
-import { clip } from '../../text/clip.js'
 import { at, parseJson, textOf } from '../../text/json.js'
 import { languageOf } from '../../text/languages.js'
 import { LineSplitter } from '../../text/lines.js'
@@ -35,7 +34,7 @@ export function goTest(
     context.log.output(plainOf(line))
   })
   const spec = { command: onPath('go', context.env) ?? 'go', args, timeout, ...sinks }
-  return context.log.group(`Run ${clip(commandLine(['go', ...args]), 200)}`, () =>
+  return context.log.group(runTitle(context, commandLine(['go', ...args])), () =>
     runLogged({ ...spec, show: (text) => lines.write(text) }, context),
   )
 }

@@ -1,4 +1,5 @@
-import { posix, resolve } from 'node:path'
+import { readdirSync } from 'node:fs'
+import { dirname, join, posix, resolve } from 'node:path'
 import { globSync } from 'tinyglobby'
 import { buildOutputIn, isInstalled, NOT_SEARCHED } from '../../checkout/build-output.js'
 import { listFiles } from '../../checkout/files.js'
@@ -6,7 +7,9 @@ import { trackedPaths } from '../../checkout/git.js'
 import { contentOf, isFile, isWrittenSince } from '../../checkout/paths.js'
 import { once } from '../../model/once.js'
 import type { FileChange } from '../context.js'
+import type { Written } from '../tool.js'
 
+export const APPROVED = /\.(?:verified|approved)\.\w+$/
 export const MENTION = '.received.'
 // Till.prints.received.txt, or from Verify on several runtimes Till.prints.DotNet8_0.received.txt
 const RECEIVED = /(\.(?:DotNet|Net|Core|Mono)\d+_\d+)?\.received(?=\.\w+$)/
@@ -37,6 +40,15 @@ export function receivedChanges(failures: string[], root: string, startedMs: num
     return before?.equals(after) ? [] : { path, before: isPlaceholder ? undefined : before, after }
   })
   return [...new Map(changes.map((change) => [change.path, change])).values()]
+}
+
+/** The received files, or cram's NAME.t.err, that have just what this snapshot now has. */
+export function receivedAs({ file, after }: Written): string[] {
+  const beside = APPROVED.test(file) ? readdirSync(dirname(file)).map((name) => join(dirname(file), name)) : []
+  const candidates = beside.filter((path) => snapshotsOfReceived(path, []).includes(file))
+  if (file.endsWith('.t')) candidates.push(`${file}.err`)
+  const withLf = (content?: Buffer): string | undefined => content?.toString('latin1').replaceAll('\r\n', '\n')
+  return candidates.filter((path) => withLf(contentOf(path)) === withLf(after))
 }
 
 /** ApprovalTests compares with NAME.approved.EXT, and Verify with NAME.verified.EXT. */

@@ -2,9 +2,7 @@ import { join } from 'node:path'
 import { textIn } from '../../checkout/paths.js'
 import type { EntryFormat } from '../entries.js'
 import type { Project, Tool } from '../tool.js'
-import { MENTION, receivedChanges } from './received.js'
-
-const APPROVED = /\.(?:verified|approved)\.\w+$/
+import { APPROVED, MENTION, receivedAs, receivedChanges } from './received.js'
 
 /** A file, what it must hold, and the settings for a project that has it. */
 const SETTINGS: [file: string, holds: RegExp, settings: string][] = [
@@ -47,5 +45,6 @@ export const others: Tool = {
   blesses: (name) => name === 'TAP_SNAPSHOT',
   outputFiles: { mention: MENTION, placeholders: APPROVED, find: receivedChanges },
   leftovers: /\.received\.\w+$|\.t\.err$|\.lit_test_times\.txt$/,
+  settledBy: receivedAs,
   inlineSnapshot: /\[%expect/i,
 }

@@ -6,7 +6,7 @@ import type { Problem } from '../../model/types.js'
 import { succeeded } from '../../process/run.js'
 import type { Command } from '../../run/listen/command-run.js'
 import { type HeardResults, hear } from '../../run/listen/hear.js'
-import { exitCodeOf } from '../../run/logged.js'
+import { exitCodeOf, runTitle } from '../../run/logged.js'
 import { needsOneOutput, runScript } from '../../run/script.js'
 import { commandLine } from '../../text/shell.js'
 import type { Context, Request, Runner, RunnerResults } from '../context.js'
@@ -45,7 +45,7 @@ export const runTestScript: Runner = async (request, outer) => {
     subject: 'The test script',
     script: { folder, name: 'test', text },
     start: (sinks, listening) =>
-      listening.log.group(`Run ${line}`, () => {
+      listening.log.group(runTitle(listening, line), () => {
         const spec = { ...sinks, timeout: request.timeout, oneOutput: needsOneOutput(text, 'auto', listening) }
         return runScript(line, spec, { ...listening, cwd: folder })
       }),

@@ -3,7 +3,6 @@ import { join } from 'node:path'
 import type { Matches } from '../../checkout/globs.js'
 import type { BlobCollector } from '../../model/blobs.js'
 import type { Problem, TestResult } from '../../model/types.js'
-import type { Log } from '../../process/log.js'
 import { jobCount, mapPooled } from '../../process/pool.js'
 import { describeExit, type Exit, runProcess, withTimeout } from '../../process/run.js'
 import { withScratch } from '../../process/scratch.js'
@@ -14,7 +13,7 @@ import { readBounded } from '../builtin/content.js'
 import { NO_ROOM } from '../builtin/engine/room.js'
 import { type Observation, resultOf } from '../builtin/result.js'
 import { runBuiltin } from '../builtin/runner.js'
-import { runSnapshotSuite } from '../builtin/suite.js'
+import { headingOf, runSnapshotSuite } from '../builtin/suite.js'
 import { type SnapshotTest, turntLabel } from '../builtin/test.js'
 import type { Context, Request, RunnerResults } from '../context.js'
 import { planBatches, type TurntBatch } from './batches.js'
@@ -28,6 +27,7 @@ import { hasRunOutOfRoom, type Recording, readRecording, recordingEnvironment } 
 const POINT = /^(not )?ok \d/
 
 interface TurntSession {
+  isVerbose: boolean
   command: string[]
   options: TurntOptions
   context: Context
@@ -53,7 +53,7 @@ export async function runTurnt(request: Request, context: Context, matches: Matc
   let command: string[] | undefined
   return runSnapshotSuite(planTurnt(request, matches, context), request, context, async (tests, purpose, collector) => {
     command ??= await turntCommand(request.runnerVersion, context)
-    const base = { command, options, collector }
+    const base = { command, options, collector, isVerbose: request.verbose === true }
     const runAll = async (scratch: string, signal: AbortSignal): Promise<BatchRun[]> => {
       const session: TurntSession = { ...base, context: { ...context, signal }, scratch }
       context.log.progress?.({ kind: 'planned', total: tests.length })
@@ -64,7 +64,7 @@ export async function runTurnt(request: Request, context: Context, matches: Matc
       }
       return runs.flat()
     }
-    const runs = await context.log.group(`${purpose} ${count(tests.length, 'test')} with Turnt`, () =>
+    const runs = await context.log.group(headingOf(purpose, tests.length, ' with Turnt'), () =>
       withScratch((scratch) => withTimeout(context.signal, request.timeout, (signal) => runAll(scratch, signal))),
     )
     const results = new Map(
@@ -78,13 +78,13 @@ export async function runTurnt(request: Request, context: Context, matches: Matc
 
 async function runBatch(
   batch: TurntBatch,
-  { command, options, context, collector, scratch }: TurntSession,
+  { command, options, context, collector, scratch, isVerbose }: TurntSession,
 ): Promise<BatchRun> {
   const folder = mkdtempSync(join(scratch, 'batch-'))
   const [program = '', ...lead] = command
   const stdout: Buffer[] = []
   const stderr = new Excerpt(16 * 1024)
-  const onStdout = progressOf(batch, context.log)
+  const onStdout = progressOf(batch, context, isVerbose)
   const exit = await runProcess({
     command: program,
     args: [...lead, ...turntWords(options, batch.env), '--', ...batch.paths],
@@ -185,8 +185,8 @@ function withoutTraceback(stderr: string): string {
 }
 
 /** Takes what one Turnt prints. It runs its tests in order, so each result means that the next has begun. */
-function progressOf({ tests }: TurntBatch, log: Log): (text: string) => void {
-  if (!log.progress) return (text) => log.output(text)
+function progressOf({ tests }: TurntBatch, { log, isTrial }: Context, isVerbose: boolean): (text: string) => void {
+  if (!log.progress && isVerbose) return (text) => log.output(text)
   let done = 0
   const begin = (): void => {
     const test = tests[done]
@@ -196,6 +196,7 @@ function progressOf({ tests }: TurntBatch, log: Log): (text: string) => void {
     const [point, test] = [POINT.exec(line), tests[done]]
     if (!point || !test) return
     log.progress?.({ kind: 'ended', name: turntLabel(test), hasFailed: point[1] !== undefined && !test.todo })
+    if (!log.progress && point[1] !== undefined && !isTrial) log.output(`${line}\n`)
     done++
     begin()
   })

@@ -1,13 +1,20 @@
 import { snapshotCount } from '../../../accept/plan.js'
 import type { Environment } from '../../../process/environment.js'
-import { code, link } from '../../../render/markdown/escape.js'
+import { WRITTEN_WITH_FLAGS } from '../../../render/decision.js'
+import { code, link, prose } from '../../../render/markdown/escape.js'
+import { writtenBy } from '../../../review/decision.js'
+import { reviewOf } from '../../../review/review.js'
+import { mergedReport } from '../../../run/changes/merged-report.js'
 import { count, number } from '../../../text/words.js'
 import type { Marked } from '../../comment.js'
 import type { Api } from '../api.js'
+import { asApproval } from '../approval/approve.js'
+import { ownReports } from '../artifact-name.js'
 import type { RunEvent } from '../event.js'
 import { hasArtifacts, noArtifacts } from '../server.js'
 import {
   type AcceptAnswer,
+  changeList,
   checksNote,
   cloneCommands,
   dependabotNote,
@@ -16,16 +23,18 @@ import {
   refusal,
   short,
 } from './answer.js'
-import { advance, moved, TRAILER } from './branch.js'
+import { advance, moved } from './branch.js'
 import { artifactsOf, choose, runsWithASay } from './choose.js'
 import { createCommit, MAX_UPLOADS, uploadsFor } from './commit.js'
 import { fitToTree } from './fit.js'
-import { oneForEachWorkflow, Reports, type Shown, testedRuns } from './reports.js'
+import { commitMessage } from './message.js'
+import { oneForEachWorkflow, Reports, type Shown, type TestedRun, testedRuns } from './reports.js'
 import type { AcceptRequest } from './request.js'
+import { wishInWords, wishOf } from './wish.js'
 
 const NEWER = 'A newer report has arrived since you asked. Read it, and ask again.'
 
-/** Commits what the comments showed, and nothing else. */
+/** Commits what the comments showed and the person chose, and nothing else. */
 export async function accept(
   api: Api,
   request: AcceptRequest,
@@ -42,13 +51,9 @@ export async function accept(
 
   const runs = await testedRuns(api, head, pull.head.repo?.full_name)
   if (runs.length === 0) return withoutReports(api.event, head)
-  if (pull.head.repo?.full_name !== `${owner}/${repo}`)
-    return refusal(
-      'This workflow cannot push to a fork. In a clone of the branch, run this, then commit and push:',
-      cloneCommands(api.event, oneForEachWorkflow(runs), request.globs),
-    )
-
   const reports = new Reports(api, env, token)
+  if (pull.head.repo?.full_name !== `${owner}/${repo}`) return fromFork(api, request, oneForEachWorkflow(runs), reports)
+
   const shown: Shown[] = []
   const isAfterRequest = (time?: string | null): boolean => Date.parse(time ?? '') > Date.parse(request.at ?? '')
   for (const { comment, marker } of current) {
@@ -67,10 +72,12 @@ export async function accept(
   const heard = runsWithASay(shown, runs)
   const artifacts = artifactsOf(shown, heard)
   if (artifacts.some(({ created_at }) => isAfterRequest(created_at))) return refusal(NEWER)
-  const choice = await choose(shown, artifacts, request.globs, reports)
-  if (choice.writes.length + choice.inseparable.length + choice.vetoed.length === 0)
+  const wish = wishOf(request, shown)
+  if (typeof wish === 'string') return refusal(wish)
+  const choice = await choose(shown, artifacts, wish, reports)
+  if (wish.globs?.length && choice.writes.length + choice.inseparable.length + choice.vetoed.length === 0)
     return refusal(
-      `${code(request.globs.join(' '))} matches no snapshot or test that a comment offers. Paths start at the repository's root.`,
+      `${code(wish.globs.join(' '))} matches no snapshot or test that a comment offers. Paths start at the repository's root.`,
       ...leftOutText(choice, []),
     )
 
@@ -78,31 +85,62 @@ export async function accept(
   const fitted = await fitToTree(api, tree.sha, choice.writes, reports.blobs)
   const files = fitted.filter(({ state }) => state === 'fits')
   const leftOut = leftOutText(choice, fitted)
-  if (files.length === 0) return refusal(`No snapshot that was offered can be committed on ${short(head)}.`, ...leftOut)
+  if (files.length === 0)
+    return refusal(
+      `No snapshot that was chosen can be committed on ${short(head)}.`,
+      ...leftOut,
+      changeList('Left', choice.left),
+    )
   const uploads = uploadsFor(files).size
   if (uploads > MAX_UPLOADS)
     return refusal(
       `${number(uploads)} of the files are binary or large and need a request each, and GitHub allows 500 an hour. In a clone of the branch, run this, then commit and push:`,
-      cloneCommands(api.event, [...new Set(shown.map(({ run }) => run))], request.globs),
+      ...cloneCommands(api.event, [...new Set(shown.map(({ run }) => run))], wish, choice.taken),
     )
 
-  const amount = count(snapshotCount(files.map(({ write }) => write)), 'snapshot')
-  const message = `Accept ${amount}\n\nRequested by ${request.person} in #${request.pull}.\n\n${TRAILER}: ${head}`
+  const writes = files.map(({ write }) => write)
+  const amount = count(snapshotCount(writes), 'snapshot')
+  const taken = writtenBy(writes, choice.taken)
+  const message = commitMessage(amount, taken, choice.left, request, head)
   const { sha, author } = await createCommit(api, { parent: head, tree: tree.sha, message }, files)
   const failure = await advance(api, ref, head, sha)
   if (failure) return failure
 
   const commit = link(short(sha), `${serverUrl}/${owner}/${repo}/commit/${sha}`)
   const isOnlyPush = current.every(({ marker }) => marker.push)
+  const { record, remark } = await asApproval(api, request, current, writes, reports.blobs)
   const paragraphs = [
     `<p>✅ <b>Accepted ${amount}</b> in ${commit}, for ${code(request.person)}.</p>`,
+    changeList(
+      'Taken',
+      taken.filter(({ flag }) => !flag),
+    ),
+    changeList(
+      WRITTEN_WITH_FLAGS,
+      taken.filter(({ flag }) => flag),
+    ),
+    changeList('Left', choice.left),
     fileList(files),
     ...leftOut,
     heard.every(({ isOver }) => isOver) ? '' : '<p>Some jobs were still running, so their reports had no say.</p>',
+    remark ? `<p>${prose(remark, 1000)}</p>` : '',
     checksNote(token, author, isOnlyPush),
     dependabotNote(pull.user?.login),
   ]
-  return { paragraphs }
+  return { paragraphs, record }
+}
+
+async function fromFork(
+  api: Api,
+  { words }: AcceptRequest,
+  runs: TestedRun[],
+  reports: Reports,
+): Promise<AcceptAnswer> {
+  const { choices } = reviewOf(mergedReport(await reports.read(runs.flatMap(({ artifacts }) => ownReports(artifacts)))))
+  return refusal(
+    'This workflow cannot push to a fork. In a clone of the branch, run this, then commit and push:',
+    ...cloneCommands(api.event, runs, wishInWords(words, choices), choices),
+  )
 }
 
 function withoutReports(event: RunEvent, head: string): AcceptAnswer {

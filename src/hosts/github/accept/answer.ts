@@ -1,6 +1,10 @@
 import { randomUUID } from 'node:crypto'
 import { filteredSentence, inseparableSentence, leftOutSummary, mergeFirst } from '../../../render/accept-advice.js'
-import { code, fenced, folded, prose } from '../../../render/markdown/escape.js'
+import { MAX_TOLD, mixedSentence } from '../../../render/decision.js'
+import { headingOf } from '../../../render/headings.js'
+import { code, fenced, folded, HTML, prose } from '../../../render/markdown/escape.js'
+import type { Choice } from '../../../review/choices.js'
+import type { Wish } from '../../../review/decision.js'
 import { commandLine, quote } from '../../../text/shell.js'
 import { visibleLine } from '../../../text/visible.js'
 import { count, number, some } from '../../../text/words.js'
@@ -21,6 +25,8 @@ export interface AcceptAnswer {
   paragraphs: string[]
   /** Whether the same request may yet succeed. */
   mayAskAgain?: boolean
+  /** The hidden line that records an approval. */
+  record?: string
 }
 
 export function refusal(why: string, ...more: string[]): AcceptAnswer {
@@ -30,13 +36,14 @@ export function refusal(why: string, ...more: string[]): AcceptAnswer {
 export const short = (sha: string): string => code(sha.slice(0, 7))
 
 /** What accepting did not take, as paragraphs. */
-export function leftOutText({ plan, inseparable, vetoed }: Requested, fitted: readonly Fitted[]): string[] {
+export function leftOutText({ plan, inseparable, mixed, vetoed }: Requested, fitted: readonly Fitted[]): string[] {
   const differing = fitted.filter(({ state }) => state === 'differs').map(({ write }) => write)
   const behind = [...differing, ...plan.writes.filter((write) => write.behind)].map(({ path }) => path)
   const refused = fitted.filter((file) => file.refusal).map((file) => `${file.write.path} (${file.refusal})`)
   const objections = vetoed.map(({ path, reason }) => `${path} (${reason})`)
   const sentences = [
     mergeFirst(behind),
+    mixedSentence(mixed),
     inseparableSentence(inseparable),
     refused.length > 0 ? `Refused: ${some(refused)}.` : '',
     objections.length > 0
@@ -46,6 +53,13 @@ export function leftOutText({ plan, inseparable, vetoed }: Requested, fitted: re
     leftOutSummary(plan),
   ]
   return sentences.filter(Boolean).map((sentence) => `<p>${prose(sentence, 2000)}</p>`)
+}
+
+/** Empty without changes. */
+export function changeList(heading: string, choices: readonly Choice[]): string {
+  const items = choices.slice(0, MAX_TOLD).map(({ change }) => `<li>${code(change.id)} ${headingOf(change, HTML)}</li>`)
+  const rest = choices.length > MAX_TOLD ? `<li>and ${number(choices.length - MAX_TOLD)} more</li>` : ''
+  return items.length > 0 ? `<p>${heading}:</p><ul>${items.join('')}${rest}</ul>` : ''
 }
 
 export function fileList(files: readonly Fitted[]): string {
@@ -75,14 +89,30 @@ export function dependabotNote(opener: string | undefined): string {
     : ''
 }
 
-/** The commands that accept these runs' reports in a clone. */
-export function cloneCommands(event: RunEvent, runs: readonly TestedRun[], globs: readonly string[]): string {
-  const only = globs.map((glob) => `--only=${glob}`)
+/** The commands that do in a clone what was asked. Where that is everything and there are flags, a safer one comes first. */
+export function cloneCommands(
+  event: RunEvent,
+  runs: readonly TestedRun[],
+  wish: Wish,
+  choices: readonly Choice[],
+): string[] {
+  const flags = [
+    ...(wish.unflagged ? ['--unflagged'] : []),
+    ...(wish.ids ?? []).map((id) => `--change=${id}`),
+    ...(wish.except ?? []).map((id) => `--except=${id}`),
+    ...(wish.globs ?? []).map((glob) => `--only=${glob}`),
+  ]
+  const asked = commandBlock(event, runs, flags)
+  if (flags.length > 0 || !choices.some(({ flag }) => flag)) return [asked]
+  return [commandBlock(event, runs, ['--unflagged']), '<p>Or, to accept the changes that have a flag too:</p>', asked]
+}
+
+function commandBlock(event: RunEvent, runs: readonly TestedRun[], flags: string[]): string {
   const lines = runs.map(({ id, artifacts }) => {
     const [first, ...others] = ownReports(artifacts)
-    return first && others.length + only.length === 0
+    return first && others.length + flags.length === 0
       ? fetchAndApplyCommand(first.name, { ...event, runId: id })
-      : `GH_REPO=${quote(`${event.owner}/${event.repo}`)} ${commandLine(['goldgate', 'accept', '--run', String(id), ...only])}`
+      : `GH_REPO=${quote(`${event.owner}/${event.repo}`)} ${commandLine(['goldgate', 'accept', '--run', String(id), ...flags])}`
   })
   return fenced(lines.map(visibleLine), 'sh')
 }

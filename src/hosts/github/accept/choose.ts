@@ -1,12 +1,12 @@
 import { type AcceptPlan, type FileWrite, planAcceptance, portable } from '../../../accept/plan.js'
-import { type Selected, selectByGlobs } from '../../../accept/selection.js'
+import { type Decision, decide, type Wish } from '../../../review/decision.js'
 import { ownReports } from '../artifact-name.js'
 import type { Artifact } from '../download.js'
 import { oneForEachWorkflow, type Reports, type Shown, type TestedRun } from './reports.js'
 
-/** Its files are what the comments showed, the globs select, and no report objects to. */
-export interface Requested extends Selected {
-  /** The rest of what was shown and selected, each with the objection. */
+/** Its files are what the comments showed, the person chose, and no report objects to. */
+export interface Requested extends Decision {
+  /** The rest of what was shown and chosen, each with the objection. */
   vetoed: { path: string; reason: string }[]
   /** The plan of the shown reports alone, for what it leaves out. */
   plan: AcceptPlan
@@ -27,12 +27,16 @@ export function artifactsOf(shown: readonly Shown[], runs: readonly TestedRun[])
 export async function choose(
   shown: readonly Shown[],
   all: readonly Artifact[],
-  globs: readonly string[],
+  wish: Wish,
   reports: Reports,
 ): Promise<Requested> {
   const together = await reports.merged(shown.flatMap(({ artifacts }) => artifacts))
-  const selections = shown.map(({ plan }) => selectByGlobs(portable(plan), globs))
-  const offered = selections.flatMap(({ writes }) => writes)
+  const decision = decide(
+    shown.flatMap(({ choices }) => choices),
+    shown.flatMap(({ plan }) => portable(plan)),
+    wish,
+  )
+  const offered = decision.writes
   const { decisions } = planAcceptance(reports.vetted(await reports.merged(all)))
   const objectionTo = ({ path }: FileWrite): string | undefined => {
     const { write, withheld } = decisions.get(path) ?? {}
@@ -43,8 +47,8 @@ export async function choose(
   const isRefused = ({ path, twin = '' }: FileWrite): boolean => Boolean(objections.get(path) ?? objections.get(twin))
   const files = [...new Map(offered.map((write) => [write.path, write])).values()]
   return {
+    ...decision,
     writes: files.filter((write) => !isRefused(write)),
-    inseparable: selections.flatMap(({ inseparable }) => inseparable),
     vetoed: files
       .filter(isRefused)
       .map(({ path }) => ({ path, reason: objections.get(path) ?? 'it goes with a file that is left out' })),

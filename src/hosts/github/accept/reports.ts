@@ -5,6 +5,9 @@ import { mergeReports } from '../../../model/merge.js'
 import { groupBy } from '../../../model/results.js'
 import type { Report, Results } from '../../../model/types.js'
 import type { Environment } from '../../../process/environment.js'
+import { type Choice, choicesOf } from '../../../review/choices.js'
+import { reviewOf } from '../../../review/review.js'
+import { mergedReport } from '../../../run/changes/merged-report.js'
 import { redactor } from '../../../text/secrets.js'
 import type { Marker, Offer } from '../../marker.js'
 import type { Api } from '../api.js'
@@ -26,8 +29,9 @@ export interface TestedRun {
 export interface Shown {
   run: TestedRun
   artifacts: Artifact[]
-  results: Results
+  offer: Offer
   plan: AcceptPlan
+  choices: Choice[]
 }
 
 /** An artifact that has expired or is damaged. The message says which. */
@@ -74,6 +78,10 @@ export class Reports {
   ) {}
 
   async merged(artifacts: readonly Artifact[]): Promise<Results> {
+    return mergeReports(await this.read(artifacts))
+  }
+
+  async read(artifacts: readonly Artifact[]): Promise<Report[]> {
     const distinct = [...new Map(artifacts.map((artifact) => [artifact.id, artifact])).values()]
     const missing = distinct.filter(({ id }) => !this.byId.has(id))
     const { reports, blobs } = await downloadReports(this.api, missing, true)
@@ -82,7 +90,7 @@ export class Reports {
       this.byId.set((missing[index] as Artifact).id, report)
     }
     this.blobs = joinBlobs(this.blobs, blobs)
-    return mergeReports(distinct.map(({ id }) => this.byId.get(id) as Report))
+    return distinct.map(({ id }) => this.byId.get(id) as Report)
   }
 
   /** A stored report can say anything, so it is held to the same rules again. */
@@ -92,20 +100,24 @@ export class Reports {
   }
 
   /** The reports whose plan has the offer's digest. Undefined when none has. */
-  async behind(marker: Marker, { digest, patterns }: Offer, runs: readonly TestedRun[]): Promise<Shown | undefined> {
+  async behind(marker: Marker, offer: Offer, runs: readonly TestedRun[]): Promise<Shown | undefined> {
     const named = runs.filter(({ id }) => id === marker.run)
     for (const run of named.length > 0 ? named : runs) {
       const ofStep = run.artifacts.filter(({ name }) => parseArtifactName(name)?.key === marker.key)
       const alone = latestAttempts(ofStep).map((artifact) => [artifact])
       // A step that merges may have stored its own report in another run, or nowhere.
-      for (const artifacts of [...alone, matching(run.artifacts, patterns)]) {
+      for (const artifacts of [...alone, matching(run.artifacts, offer.patterns)]) {
         const merged = await this.merged(artifacts)
-        const ifOffered = (results: Results): Shown | undefined => {
+        const ifOffered = (results: Results): AcceptPlan | undefined => {
           const plan = planAcceptance(results)
-          return digestOf(plan) === digest ? { run, artifacts, results, plan } : undefined
+          return digestOf(plan) === offer.digest ? plan : undefined
         }
-        const shown = ifOffered(merged) ?? ifOffered(this.vetted(merged))
-        if (shown) return shown
+        const plan = ifOffered(merged) ?? ifOffered(this.vetted(merged))
+        if (!plan) continue
+        const reports = await this.read(artifacts)
+        const { choices } = reviewOf(alone.includes(artifacts) ? (reports[0] as Report) : mergedReport(reports))
+        const changes = choices.map(({ change }) => change)
+        return { run, artifacts, offer, plan, choices: choicesOf(changes, plan) }
       }
     }
     return undefined

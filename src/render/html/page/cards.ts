@@ -19,7 +19,7 @@ function iconOf({ status, committed }: Card): HTMLElement {
 }
 
 function heading(card: Card): Child[] {
-  const { name, suite, badges, reason, durationMs } = card
+  const { id, name, suite, badges, reason, durationMs } = card
   const title = h(
     'span.title',
     h('span.name', name),
@@ -27,7 +27,7 @@ function heading(card: Card): Child[] {
     badges.map((badge) => h('span.badge', badge)),
     reason && h('span.reason', reason),
   )
-  return [iconOf(card), title, Boolean(durationMs) && h('span.time', duration(durationMs ?? 0))]
+  return [iconOf(card), title, id && h('code.id', id), Boolean(durationMs) && h('span.time', duration(durationMs ?? 0))]
 }
 
 function body(card: Card, split: boolean, own?: Diff[]): Child[] {
@@ -58,7 +58,7 @@ export function cardView(card: Card, split: boolean, own?: Diff[], spec = 'card'
 }
 
 export function groupView(
-  { title, members, facts, example: diffs, first: example }: Group,
+  { id, title, members, facts, example: diffs, first: example }: Group,
   split: boolean,
 ): HTMLElement {
   const noun = example.committed ? 'snapshot' : 'test'
@@ -71,6 +71,7 @@ export function groupView(
         .filter((badge) => members.every(({ badges }) => badges.includes(badge)))
         .map((badge) => h('span.badge', badge)),
     ),
+    h('code.id', id),
   ]
   const list = (): Child[] => [
     inBatches(h('div'), members, 200, (member) => cardView(member, split, undefined, 'member'), `${noun}s`),
@@ -84,17 +85,17 @@ export function groupView(
   return fold('details.card.group', summary, content, true)
 }
 
-export function linesView({ title, lines }: LinesItem): HTMLElement {
-  const summary = [h('span.icon.todo', '!'), h('span.title', h('span.name', title))]
+export function linesView({ id, title, lines }: LinesItem): HTMLElement {
+  const summary = [h('span.icon.todo', '!'), h('span.title', h('span.name', title)), h('code.id', id)]
   return fold('details.card', summary, () => [h('pre', lines.join('\n'))], true)
 }
 
 export function overviewView({ headings, rows }: Overview): HTMLElement {
-  const columns = rows.some(([, , source]) => source) ? 3 : 2
+  const hasSources = rows.some(([, , source]) => source)
   const line = (tag: string, cells: string[]): HTMLElement =>
     h(
       'tr',
-      cells.slice(0, columns).map((cell) => h(tag, cell)),
+      cells.filter((_, column) => hasSources || column !== 2).map((cell) => h(tag, cell)),
     )
   return h(
     'table.overview',

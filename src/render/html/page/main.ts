@@ -44,7 +44,7 @@ const state = {
 const list = h('main')
 const search = Object.assign(document.createElement('input'), {
   type: 'search',
-  placeholder: 'Search names, output and diffs',
+  placeholder: 'Search names, output, diffs and ids',
   ariaLabel: 'Search',
 })
 const nearEnd = new IntersectionObserver(([seen]) => seen?.isIntersecting && (seen.target as HTMLElement).click(), {
@@ -69,7 +69,7 @@ function viewOf(item: PageItem, wanted: boolean[]): (() => HTMLElement) | undefi
   if ('card' in item) {
     const card = cards[item.card] as Card
     const badges = item.isOdd ? ['check', ...card.badges] : card.badges
-    return wanted[item.card] ? () => cardView({ ...card, badges }, state.split, item.own) : undefined
+    return wanted[item.card] ? () => cardView({ ...card, badges, id: item.id }, state.split, item.own) : undefined
   }
   const members = item.members.filter((index) => wanted[index]).map((index) => cards[index] as Card)
   const first = cards[item.members[0] as number] as Card
@@ -77,11 +77,13 @@ function viewOf(item: PageItem, wanted: boolean[]): (() => HTMLElement) | undefi
 }
 
 function render(): void {
+  const named = data.items.filter(({ id }) => id === search.value.trim())
   const [inFilter, inSearch] = [FILTERS[state.filter] ?? Boolean, searched()]
   const wanted = cards.map((card) => inFilter(card) && inSearch(card))
   // A search asks for tests, and a pattern's example may not be one of those found.
   const isSearch = search.value.trim() !== ''
-  const items = isSearch ? [] : data.items.flatMap((item) => viewOf(item, wanted) ?? [])
+  const shown = isSearch ? cards.map(inFilter) : wanted
+  const items = (isSearch ? named : data.items).flatMap((item) => viewOf(item, shown) ?? [])
   for (const [index, card] of cards.entries())
     if (wanted[index] && (isSearch || !inItems.has(index))) items.push(() => cardView(card, state.split))
   list.replaceChildren()
@@ -129,7 +131,11 @@ theme.ariaLabel = 'Switch between light and dark'
 const problems = data.problems.map(({ message, file, line }) =>
   h('pre.problem', file && !message.includes(file) && `${placeOf({ file, line })}: `, message),
 )
-const { commands, leftOut } = data.accept
+const { commands, notes } = data.accept
+const advice = (): HTMLElement[] => [
+  ...commands.flatMap(([lead, line]) => [...(lead ? [h('p.note', lead)] : []), command(line)]),
+  ...notes.map((note) => h('p.note', note)),
+]
 document.body.append(
   h(
     'header',
@@ -149,8 +155,7 @@ document.body.append(
         () => [h('pre', data.removed.join('\n'))],
         false,
       ),
-    commands.length > 0 &&
-      fold('details.inner', ['Accept the new output'], () => [...commands.map(command), h('p.note', leftOut)], false),
+    commands.length > 0 && fold('details.inner', ['Accept the new output'], advice, false),
   ),
   h('nav', h('div.chips', chips), search, view, theme),
   list,

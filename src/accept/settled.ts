@@ -1,0 +1,21 @@
+import { contentOf } from '../checkout/paths.js'
+import { hashOf } from '../model/blobs.js'
+import { fromTools } from '../tools/table.js'
+import type { Written } from '../tools/tool.js'
+import { holds, writeAll } from './atomic.js'
+
+/** Removes the files in which a tool has kept this output until it was accepted, and returns their paths. */
+export async function removeSettled(written: readonly Written[]): Promise<string[]> {
+  const finders = fromTools(({ settledBy }) => settledBy)
+  const found = await Promise.all(written.flatMap((own) => finders.map((settledBy) => settledBy(own))))
+  return found.flat().filter((file) => {
+    const content = contentOf(file)
+    try {
+      writeAll([{ file, isAsSeen: () => holds(file, content && hashOf(content)) }])
+      return true
+    } catch {
+      // The snapshot is written, and a file that stays beside it harms nothing.
+      return false
+    }
+  })
+}
