@@ -115,7 +115,7 @@ test("Jest's entries and inline snapshots that were accepted by their boxes need
       .split('\n')
       .map((path) => [path, read(dir, path)]),
   )
-  const { hub, pr, send, click } = await offered(files, valuesOf(Array(2 * CASES).fill([0])), undefined, () => {})
+  const { hub, pr, send, click } = await offered(files, valuesOf(Array(2 * CASES).fill([0])), {}, () => {})
   const run = (id) => {
     const workspace = pr.checkout()
     symlinkSync(tool.modules, join(workspace, 'node_modules'))

@@ -31,6 +31,8 @@ export interface ListedChange {
   tests: string[]
   /** Hunks of one snapshot's diff, in which a line that starts with `@@` marks each gap. Without a diff, what the test printed. */
   example: string
+  /** What the example does not show, such as the values that differ from place to place. */
+  facts?: string[]
   /** Whether `goldgate accept --change` has anything to write for it. */
   canAccept: boolean
   /** It is on the branch already, and no test fails for it. */

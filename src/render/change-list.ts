@@ -1,4 +1,3 @@
-import { snapshotCount } from '../accept/plan.js'
 import type { ChangeList, ListedChange } from '../model/change-list.js'
 import { groupBy } from '../model/results.js'
 import { exampleOf } from '../review/examples.js'
@@ -11,6 +10,7 @@ import { leftOutSummary } from './accept-advice.js'
 import { detailsOf, reasonOf } from './describe.js'
 import { missedLines } from './exceptions.js'
 import { patchExcerpt, textExcerpt } from './excerpt.js'
+import { factsOf } from './facts.js'
 import { BACKTICKS, marked } from './markup.js'
 import { limitsNote, titleOfItem } from './titles.js'
 import { switchLines } from './warnings.js'
@@ -74,16 +74,15 @@ function problemsOf({ report: { problems } }: Review): string[] {
 }
 
 function notesOf({ fresh, old, committed, plan }: Review): string[] {
-  const limits = [fresh, old, committed].map((reading) => reading && limitsNote(reading))
-  const hasOffers = snapshotCount(plan.writes) > 0 || plan.decisions.size > 0
-  return [...limits, hasOffers && clip(leftOutSummary(plan), 1000)].filter(
-    (note) => typeof note === 'string' && note !== '',
-  ) as string[]
+  const limits = [fresh, old, committed].map((reading) => (reading ? limitsNote(reading) : ''))
+  const leftOut = plan.decisions.size > 0 ? clip(leftOutSummary(plan), 1000) : ''
+  return [...limits, leftOut].filter(Boolean)
 }
 
 function listedChange(change: Change, maxLines: number, canAccept: boolean, isCommitted: boolean): ListedChange {
   const names = change.kind === 'missed' ? [...new Set(change.places.map(({ name, file }) => name ?? file))] : undefined
   const tests = names ?? change.tests.slice(0, MAX_NAMES).map(({ name }) => name)
+  const facts = factsOf(change).map((fact) => marked(fact, BACKTICKS))
   return {
     id: change.id,
     title: marked(titleOfItem(change), BACKTICKS),
@@ -91,6 +90,7 @@ function listedChange(change: Change, maxLines: number, canAccept: boolean, isCo
     count: names?.length ?? sizeOf(change),
     tests: tests.slice(0, MAX_NAMES).map((name) => clip(name, MAX_NAME)),
     example: withinLimit(exampleLines(change, maxLines)),
+    ...(facts.length > 0 && { facts }),
     canAccept,
     ...(isCommitted && { committed: true }),
     causes: [],

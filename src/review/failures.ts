@@ -32,7 +32,11 @@ export function readFailures(
   const read = (own: Snapshot[]): Reading<Item> =>
     areFew(tests) ? readFew(own, causes, tests) : readMany(own, causes, clues)
   const alone = read(snapshots)
-  const odd = oddBesideAccepted(snapshots, accepted, alone.items)
+  const odd = oddBesideAccepted(
+    snapshots.filter(({ diff }) => !batchOf(diff)),
+    accepted,
+    alone.items,
+  )
   if (odd.length === 0) return { ...alone, items: identified(alone.items) }
   const taken = new Set(odd.flatMap((item) => item.snapshots.map(({ diff }) => diff)))
   const rest = read(snapshots.filter(({ diff }) => !taken.has(diff)))

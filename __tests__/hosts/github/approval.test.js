@@ -324,7 +324,7 @@ describe('a job without a checkout reads the changes itself', () => {
       { message: expect.stringContaining('A shard sets no status') },
     ])
     await merge()
-    expect([state(), hub.comments[0].body]).toEqual(['pending', expect.stringContaining('Not all tests ran')])
+    expect([state(), hub.comments[0].body]).toEqual(['pending', expect.stringContaining('The run is not complete')])
     await run({ shard: '2/2' })
     await merge()
     await send(click('Amont'))

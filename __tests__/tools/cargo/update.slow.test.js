@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { exec, git, read, report, write } from '../../support/project.js'
+import { cli, exec, git, read, report, write } from '../../support/project.js'
 import { changes, outline } from '../../support/read.js'
 import { redRun, roundTrip } from '../../support/round-trip.js'
 import { rustEnv, rustPackage } from '../../support/rust.js'

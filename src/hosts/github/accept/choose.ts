@@ -1,5 +1,5 @@
 import { type AcceptPlan, type FileWrite, planAcceptance, portable } from '../../../accept/plan.js'
-import { type Decision, decide, type Wish } from '../../../review/decision.js'
+import { type Decision, decide, type Wish, writtenBy } from '../../../review/decision.js'
 import { ownReports } from '../artifact-name.js'
 import type { Artifact } from '../download.js'
 import { oneForEachWorkflow, type Reports, type Shown, type TestedRun } from './reports.js'
@@ -31,11 +31,9 @@ export async function choose(
   reports: Reports,
 ): Promise<Requested> {
   const together = await reports.merged(shown.flatMap(({ artifacts }) => artifacts))
-  const decision = decide(
-    shown.flatMap(({ choices }) => choices),
-    shown.flatMap(({ plan }) => portable(plan)),
-    wish,
-  )
+  const fitting = shown.flatMap(({ plan }) => portable(plan))
+  const choices = shown.flatMap((own) => writtenBy(fitting, own.choices))
+  const decision = decide(choices, fitting, wish)
   const offered = decision.writes
   const { decisions } = planAcceptance(reports.vetted(await reports.merged(all)))
   const objectionTo = ({ path }: FileWrite): string | undefined => {

@@ -34,7 +34,7 @@ type Mode = 'flagged' | 'all'
 const ONLY_REQUESTS = 'Only a run on pull_request or merge_group sets the status, and this is neither.'
 const NOT_COMPARED =
   'The committed snapshots could not be compared with the base branch. Give the job "contents: read", and rerun it.'
-const INCOMPLETE = 'Not all tests ran, so the list of changes may be short. Approve after a whole run.'
+const INCOMPLETE = 'The run is not complete, so changes may be missing. Approve once all tests have run.'
 
 /** Sets the status. Whatever goes wrong, it says so and sets none that succeeds. */
 export async function askApproval(api: Api, review: Review, mode: Mode, log: Log): Promise<Asked> {
