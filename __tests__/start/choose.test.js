@@ -82,7 +82,7 @@ describe('a refusal says what was looked for, and the one setting', () => {
   ])('%j', async (files, setting) => {
     const { message } = await choice(files).catch((error) => error)
     expect(message).toContain(`Set ${setting}`)
-    expect(message).toMatch(/None of these is here: .*turnt\.toml.*test script.*go\.mod/)
+    expect(message).toMatch(/This folder itself has none of these: .*turnt\.toml.*test script.*go\.mod/)
   })
 })
 

@@ -1,6 +1,6 @@
 import { fullName } from './id.js'
 import { groupBy } from './results.js'
-import type { Diff, Results, SnapshotFile, TestResult, Use } from './types.js'
+import type { Diff, Place, Results, SnapshotFile, TestResult, Use } from './types.js'
 
 // The record of what each test made of each snapshot. accept/plan.ts draws the conclusions.
 
@@ -18,6 +18,10 @@ export const snapshotsOf = (tests: readonly TestResult[]): Snapshot[] =>
 
 /** The same under every test that shares the snapshot, and on every leg. */
 export const idOf = ({ path, spans, patch }: Diff): string => `${path}\0${spans?.[0] ?? patch.replaceAll('\r', '')}`
+
+/** Whether this line of a file's new text belongs to the snapshot. */
+export const isWithin = ({ file, line }: Required<Place>, { path, spans }: Diff): boolean =>
+  path === file && (spans?.some(([, , start, end]) => start < line && line <= end) ?? true)
 
 export interface PlacedUse {
   path: string

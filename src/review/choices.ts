@@ -1,6 +1,6 @@
 import type { AcceptPlan, FileWrite } from '../accept/plan.js'
 import { groupBy } from '../model/results.js'
-import { idOf, isOffer, type Snapshot, snapshotsOf } from '../model/snapshots.js'
+import { idOf, isOffer, isWithin, type Snapshot, snapshotsOf } from '../model/snapshots.js'
 import { flagOf } from './items.js'
 import type { Change, Flag, Missed } from './types.js'
 
@@ -45,9 +45,7 @@ function offersIn(writes: readonly FileWrite[]): Offered[] {
 
 /** A missed place may be in a snapshot that changes elsewhere. Accepting that one would accept the miss. */
 function stillHaving({ places }: Missed, offers: Offered[]): Offered[] {
-  const holds = ({ path, diff: { spans } }: Offered, file: string, line: number): boolean =>
-    path === file && (spans?.some(([, , start, end]) => start < line && line <= end) ?? true)
-  return offers.filter((offer) => places.some(({ file, line }) => holds(offer, file, line)))
+  return offers.filter(({ diff }) => places.some((place) => isWithin(place, diff)))
 }
 
 /** Those with something to accept. Tests that share a snapshot may each show its change, and that is one choice. */

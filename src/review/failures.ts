@@ -1,11 +1,11 @@
 import { groupBy } from '../model/results.js'
-import { type Snapshot, snapshotsOf } from '../model/snapshots.js'
+import { isWithin, type Snapshot, snapshotsOf } from '../model/snapshots.js'
 import type { Clues, Diff, TestResult } from '../model/types.js'
 import { oddBesideAccepted } from './beside-accepted.js'
 import { causesOf, hasCause } from './causes.js'
 import { identified } from './ids.js'
 import { flagOf, membersOf } from './items.js'
-import { readingOf, wholeReading } from './reading.js'
+import { missedOf, readingOf, wholeReading } from './reading.js'
 import type { Batch, Cause, Item, Reading } from './types.js'
 import { isInConflict, isMissing } from './warnings.js'
 
@@ -30,7 +30,7 @@ export function readFailures(
   const causes = causesOf(byCause.get(true) ?? [])
   const snapshots = snapshotsOf(byCause.get(false) ?? [])
   const read = (own: Snapshot[]): Reading<Item> =>
-    areFew(tests) ? readFew(own, causes, tests) : readMany(own, causes, clues)
+    areFew(tests) ? readFew(own, causes, tests, clues) : readMany(own, causes, clues)
   const alone = read(snapshots)
   const odd = oddBesideAccepted(
     snapshots.filter(({ diff }) => !batchOf(diff)),
@@ -46,11 +46,19 @@ export function readFailures(
   }
 }
 
-/** The warnings, and then test by test. */
-function readFew(snapshots: Snapshot[], causes: Cause[], tests: TestResult[]): Reading<Item> {
+/** The flags, and then test by test. */
+function readFew(
+  snapshots: Snapshot[],
+  causes: Cause[],
+  tests: TestResult[],
+  { leftovers = [] }: Clues = {},
+): Reading<Item> {
   const rankOf = ({ kind, tests: [first] }: Item): number =>
-    kind === 'warning' ? -1 : tests.indexOf(first as TestResult)
-  const items = [...wholeReading(snapshots), ...causes].sort((a, b) => rankOf(a) - rankOf(b))
+    kind === 'warning' || kind === 'missed' ? -1 : tests.indexOf(first as TestResult)
+  const missed = leftovers
+    .filter(({ places }) => places.some((place) => snapshots.some(({ diff }) => isWithin(place, diff))))
+    .map((leftover) => missedOf(leftover, []))
+  const items = [...wholeReading(snapshots), ...missed, ...causes].sort((a, b) => rankOf(a) - rankOf(b))
   return { items, isFew: true, unsorted: 0 }
 }
 

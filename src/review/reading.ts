@@ -79,7 +79,7 @@ function itemsOf({ places, edits, deviation }: Oddity, patterns: Pattern[]): (Ex
   return [{ kind: 'exception', ...deviation, ...membersOf(places), ...own, edits, lines: linesIn(own), pattern }]
 }
 
-function missedOf(leftover: Leftover, patterns: Pattern[]): Missed {
+export function missedOf(leftover: Leftover, patterns: Pattern[]): Missed {
   const [before, after] = leftover.edit
   const pattern = patterns.find(({ rules }) =>
     rules.some(({ edits }) => edits.some((edit) => edit.before.startsWith(before) && edit.after.startsWith(after))),

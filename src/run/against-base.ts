@@ -32,10 +32,9 @@ export async function againstBase(
     const marked = mayBeOff ? await withSwitches(own, base(), fetched !== undefined) : own
     const traced = await withClues(marked, shardIndex, context, hasPatterns ? base() : undefined)
     const committed = await reviewed(traced, settings, context, revisions)
-    const shown =
-      mayBeLeft && !revisions && !committed.changes
-        ? await besideAccepted(committed, settings, context, base())
-        : committed
+    const shown = mayBeLeft
+      ? await besideAccepted(committed, settings, context, revisions ? undefined : base)
+      : committed
     const measured = hasCoverage
       ? await (await import('../coverage/measure.js')).withCoverage(shown, settings, context, revisions)
       : shown
@@ -99,13 +98,18 @@ async function reviewed(
   return (await import('./changes/changes.js')).withChanges(results, settings, context, revisions)
 }
 
+/** What is left of a review keeps its flags. `base` is absent on a pull request, whose changes the results already have. */
 async function besideAccepted(
   results: RunnerResults,
   settings: Settings,
   context: Context,
-  base: Revisions | NoRevisions,
+  base: (() => Revisions | NoRevisions) | undefined,
 ): Promise<RunnerResults> {
-  return 'missing' in base
-    ? results
-    : (await import('./changes/changes.js')).withAccepted(results, settings, context, base)
+  const local = results.changes ? undefined : base?.()
+  const [{ withAccepted }, { withMissedBesideAccepted }] = await Promise.all([
+    import('./changes/changes.js'),
+    import('./changes/failure-clues.js'),
+  ])
+  const known = local && !('missing' in local) ? await withAccepted(results, settings, context, local) : results
+  return withMissedBesideAccepted(known, context)
 }

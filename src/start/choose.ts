@@ -44,7 +44,9 @@ export async function chooseRunner(
   const claims = recognised(candidates, project)
   const tool = claims?.tools[0] ?? (isAuto ? undefined : candidates.at(-1))
   if (!tool?.runners)
-    throw new UsageError(`Nothing says what to run. ${await adviceFor(project)}\nNone of these is here: ${SIGNS}.`)
+    throw new UsageError(
+      `Nothing says what to run. ${await adviceFor(project)}\nThis folder itself has none of these: ${SIGNS}.`,
+    )
   const isSet = {
     envs: settings.envs.length > 0,
     'runner-version': settings.runnerVersion !== undefined,

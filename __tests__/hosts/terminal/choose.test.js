@@ -113,8 +113,11 @@ test('a snapshot that still has the old form somewhere is no unflagged one', asy
     { ...RECEIPTS, ...suite('out', (index) => twice(index, 'Subtotal')) },
   )
   expect((await list()).changes[0]).toMatchObject({ flag: 'exception', title: expect.stringContaining('still has') })
-  await run('accept', '--unflagged')
-  expect([written().length, written().includes('r7.out')]).toEqual([11, false])
+  for (const round of [1, 2]) {
+    await run('accept', '--unflagged')
+    expect([written().length, written().includes('r7.out')], `round ${round}`).toEqual([11, false])
+    expect((await list()).changes[0].title).toContain('`r7.t (r7.out)` still has `Subtotal`')
+  }
 })
 
 test('known failures have the ids that were shown, also in a stored report', async () => {

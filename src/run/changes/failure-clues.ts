@@ -3,8 +3,9 @@ import { listFiles } from '../../checkout/files.js'
 import { contentOf, type Folders, isInside } from '../../checkout/paths.js'
 import { type NoRevisions, type Revisions, touchedFiles } from '../../checkout/revisions.js'
 import { failedAmong, groupBy, inFileOrder } from '../../model/results.js'
-import { snapshotFilesOf } from '../../model/snapshots.js'
-import type { Clues, Results, SearchedText, SnapshotFile, SourceClue, TestResult } from '../../model/types.js'
+import { isWithin, snapshotFilesOf, snapshotsOf } from '../../model/snapshots.js'
+import type { Clues, Leftover, Results, SearchedText, SnapshotFile, SourceClue, TestResult } from '../../model/types.js'
+import { readCommitted } from '../../review/committed.js'
 import { areFew, readFailures } from '../../review/failures.js'
 import type { RunnerResults } from '../../tools/context.js'
 import { isCertainSnapshot } from '../../tools/snapshot-files.js'
@@ -37,10 +38,30 @@ export function withFailureClues(
   return { ...results, clues: { ...joinedClues({}, sources), ...textsToStore(results, store, shardIndex === 1) } }
 }
 
+/**
+ * The results with the failed snapshots that still have the old form of a change which the branch has accepted.
+ * Without that change among the failures, they would lose their flag.
+ */
+export function withMissedBesideAccepted(results: RunnerResults, folders: Folders): RunnerResults {
+  const files = results.changes?.files ?? results.clues?.accepted ?? []
+  if (files.length === 0 || results.clues?.leftovers?.length) return results
+  const failed = snapshotsOf(failuresOf(results))
+  const store = inCheckout(results, folders)
+  const reading = readCommitted({ files: enoughOf(files, ({ patch }) => patch.length) })
+  const paths = [...new Set(failed.flatMap(({ diff }) => diff.path ?? []))]
+  const { leftovers = [] } = leftoverClues(reading, () => paths.map((path) => [path, store.read(path, 'differs')]))
+  const own = leftovers.filter(({ places }) => places.some((place) => failed.some(({ diff }) => isWithin(place, diff))))
+  return own.length > 0 ? { ...results, clues: { ...results.clues, leftovers: withTestNames(own, results) } } : results
+}
+
 /** Merged results, with the places that their shards' texts show to be missed. The texts are then dropped. */
 export function withShardsSearched(results: RunnerResults): RunnerResults {
   const { texts = [], sources, partial, accepted, leftovers: ofLegs = [] } = results.clues ?? {}
-  if (areFew(failuresOf(results))) return { ...results, clues: accepted && { accepted } }
+  const withAccepted = (clues: Clues | undefined): RunnerResults => ({
+    ...results,
+    clues: accepted ? { ...clues, accepted } : clues,
+  })
+  if (areFew(failuresOf(results))) return withAccepted(joinedClues({ leftovers: ofLegs }))
   const byPath = groupBy(texts, ({ path }) => path)
   const { leftovers = [], ...found } = leftoversOf(results, {
     unnamed: () => texts.flatMap(({ path, role }) => (role === 'unnamed' ? path : [])),
@@ -50,8 +71,7 @@ export function withShardsSearched(results: RunnerResults): RunnerResults {
     },
   })
   const all = { leftovers: leftovers.length > 0 ? leftovers : ofLegs, partial: partial ?? found.partial }
-  const clues = joinedClues(all, sources)
-  return { ...results, clues: accepted ? { ...clues, accepted } : clues }
+  return withAccepted(joinedClues(all, sources))
 }
 
 const failuresOf = ({ tests, unowned = [] }: Results): TestResult[] => inFileOrder(failedAmong(tests)).concat(unowned)
@@ -92,10 +112,14 @@ function leftoversOf(results: Results, store: SnapshotStore): Clues {
   const clues = leftoverClues(readFailures(sampleOfFailures(results)), function* () {
     for (const [path, role] of rolesOf(results, unnamed)) yield [path, store.read(path, role)]
   })
+  return { ...clues, leftovers: withTestNames(clues.leftovers ?? [], results) }
+}
+
+function withTestNames(leftovers: Leftover[], results: Results): Leftover[] {
   const uses = new Map(snapshotFilesOf(results).map((snapshot) => [snapshot.path, snapshot.uses]))
-  for (const place of clues.leftovers?.flatMap(({ places }) => places) ?? [])
+  for (const place of leftovers.flatMap(({ places }) => places))
     place.name ??= uses.get(place.file)?.find(({ outcome }) => outcome !== 'not-run')?.name
-  return clues
+  return leftovers
 }
 
 /** One shard is enough for the snapshots that no test names. */
