@@ -17,8 +17,7 @@ const IDENTITY = {
 }
 
 /** Pastes each command of this part of the page, and compares the last of each block with the output below it. */
-async function follow(dir, part) {
-  const env = { ...IDENTITY, XDG_CACHE_HOME: folder() }
+async function follow(dir, part, env) {
   for (const [, commands, quoted] of part.matchAll(STEP)) {
     const lines = commands.trimEnd().split('\n')
     const last = quoted && lines.pop()
@@ -51,13 +50,22 @@ const withoutMarkup = (text) => text.replace(/<[^>]+>|^### |`/gm, '')
 test('the tutorial works in an empty folder, and quotes what goldgate prints', async () => {
   const dir = folder()
   const [before, after] = PAGE.split('## Read the comment')
-  await follow(dir, before)
+  const env = { ...IDENTITY, XDG_CACHE_HOME: folder() }
+  await follow(dir, before, env)
 
   const comment = withoutMarkup(await commentOn(dir))
   const quoted = [...after.matchAll(/^> (.+)/gm)].map(([, line]) => withoutMarkup(line))
-  expect(quoted).toContain('+Good morning, world')
+  expect(quoted).toContainEqual(expect.stringMatching(/^- \[ \] .*Good mourning/))
   for (const line of quoted) expect(comment).toContain(line)
 
-  await follow(dir, after)
-  expect(git(dir, 'show', 'HEAD:test/world.out')).toBe('Good morning, world\n')
+  await follow(dir, after, env)
+  expect(git(dir, 'show', 'HEAD:test/moon.out')).toBe('Good morning, moon\n')
+})
+
+test("the README's loop is the tutorial's", () => {
+  const quoted = [...read(ROOT, 'README.md').matchAll(/^```text\n\$ .*\n([\s\S]*?)```/gm)].flatMap(([, text]) =>
+    text.split('…\n'),
+  )
+  expect(quoted.length).toBeGreaterThan(2)
+  for (const piece of quoted) expect(PAGE).toContain(piece)
 })

@@ -18,6 +18,7 @@ jobs:
       contents: read # to read fork-tests.yml, and see which jobs should have stored a report
       pull-requests: write # to write the comment
       checks: write # to show the annotations
+      # statuses: write # for the approval input
     steps:
       - uses: OWNER/goldgate@main
         with:
