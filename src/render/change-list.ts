@@ -81,7 +81,7 @@ function notesOf({ fresh, old, committed, plan }: Review): string[] {
 
 function listedChange(change: Change, maxLines: number, canAccept: boolean, isCommitted: boolean): ListedChange {
   const names = change.kind === 'missed' ? [...new Set(change.places.map(({ name, file }) => name ?? file))] : undefined
-  const tests = names ?? change.tests.slice(0, MAX_NAMES).map(({ name }) => name)
+  const tests = names ?? [...new Set(change.tests.map(({ name }) => name))]
   const facts = factsOf(change).map((fact) => marked(fact, BACKTICKS))
   return {
     id: change.id,

@@ -23,5 +23,8 @@ export function changeLines(heading: string, changes: readonly Change[]): string
 export function mixedSentence(mixed: readonly Offered[]): string {
   const names = someOf(mixed, (offer) => clip(titleOf(labelOf(offer)), 80), MAX_TOLD)
   const verb = mixed.length === 1 ? 'has' : 'have'
-  return names && `Not written: ${count(mixed.length, 'snapshot')} also ${verb} a change that was left (${names}).`
+  return (
+    names &&
+    `Not written: ${count(mixed.length, 'snapshot')} also ${verb} a change that was left (${names}). A snapshot needs all its changes in one request.`
+  )
 }

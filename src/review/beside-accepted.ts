@@ -1,5 +1,6 @@
 import { changedLineCount } from '../diff/parse.js'
 import type { Snapshot } from '../model/snapshots.js'
+import type { Diff } from '../model/types.js'
 import { flagOf, membersOf } from './items.js'
 import { placesOf } from './places.js'
 import { readingOf } from './reading.js'
@@ -14,15 +15,21 @@ export const MAX_LEFT = 100
 /** Of the accepted snapshots. It bounds the time that a second reading takes. */
 const MAX_LINES = 100_000
 
-/** The failed snapshots that are odd only beside those that the branch has already changed. Each is taken whole. */
+const diffsOf = (items: readonly Item[]): Set<Diff> =>
+  new Set(items.flatMap(({ snapshots }) => snapshots.map(({ diff }) => diff)))
+
+/**
+ * The failed snapshots that are odd beside those which the branch has already changed. Each is taken whole. There are
+ * none if the failures, read `alone`, have flags on all of them.
+ */
 export function oddBesideAccepted(
   failed: readonly Snapshot[],
   accepted: readonly Snapshot[],
   alone: readonly Item[],
 ): (Exception | Single)[] {
   if (accepted.length === 0 || failed.length > MAX_LEFT) return []
-  const flagged = new Set(alone.filter(flagOf).flatMap(({ snapshots }) => snapshots.map(({ diff }) => diff)))
-  const open = new Set(failed.map(({ diff }) => diff).filter((diff) => diff.path && !flagged.has(diff)))
+  const warned = diffsOf(alone.filter(({ kind }) => kind === 'warning'))
+  const open = new Set(failed.map(({ diff }) => diff).filter((diff) => diff.path && !warned.has(diff)))
   if (open.size === 0) return []
   let room = MAX_LINES
   const fitting = accepted.filter(({ diff }) => {
@@ -30,10 +37,14 @@ export function oddBesideAccepted(
     return room >= 0
   })
   // The failures come first, so that an example is of one of them.
-  return readingOf([...failed, ...fitting], []).items.flatMap((item) => {
+  const odd = readingOf([...failed, ...fitting], []).items.flatMap((item) => {
     const isOdd = item.kind === 'exception' || (item.kind === 'single' && item.isOdd)
     if (!isOdd || !open.has((item.snapshots[0] as Snapshot).diff)) return []
-    const places = item.snapshots.filter(({ diff }) => open.has(diff)).flatMap(placesOf)
-    return Object.assign(item, membersOf(places), { places, lines: linesIn({ places, whole: [] }), isPart: true })
+    const oddPlaces = item.places.filter(({ diff }) => open.has(diff))
+    const places = membersOf(oddPlaces).snapshots.flatMap(placesOf)
+    const lines = linesIn({ places, whole: [] })
+    return Object.assign(item, membersOf(places), { places, oddPlaces, lines, isPart: true })
   })
+  const flagged = diffsOf(alone.filter(flagOf))
+  return [...diffsOf(odd)].every((diff) => flagged.has(diff)) ? [] : odd
 }

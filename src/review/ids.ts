@@ -48,7 +48,7 @@ function essenceOf(item: Item): unknown {
       return item.rules.map((rule) => JSON.stringify(essenceOfRule(rule))).sort()
     case 'single':
     case 'exception':
-      return ownLinesOf(item)
+      return ownLinesOf({ places: item.oddPlaces ?? item.places, whole: item.whole })
     case 'warning':
       return item.snapshots.length > 1 ? item.sign : ownLinesOf(item)
     case 'cause':

@@ -61,6 +61,8 @@ export interface OwnLines {
   places: DiffPlace[]
   whole: Snapshot[]
   lines: number
+  /** Where it has taken in all other places of its snapshots, those for which it has its flag and its id. */
+  oddPlaces?: DiffPlace[]
 }
 
 /** One change, made in many places. */

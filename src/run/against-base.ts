@@ -111,5 +111,6 @@ async function besideAccepted(
     import('./changes/failure-clues.js'),
   ])
   const known = local && !('missing' in local) ? await withAccepted(results, settings, context, local) : results
-  return withMissedBesideAccepted(known, context)
+  // A shard has only some of the snapshots, and cannot tell what is rare.
+  return settings.shard && settings.shard.count > 1 ? known : withMissedBesideAccepted(known, context)
 }

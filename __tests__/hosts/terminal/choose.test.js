@@ -86,6 +86,24 @@ test('--unflagged takes the last run, says what it left, and leaves it again aft
   expect((await run('accept')).stdout).toMatch(new RegExp(`have a flag:\n  ${odd.id}  Exception: .*\n$`))
 })
 
+test('exceptions that also have a common change keep their flag and their id, though they are then a pattern', async () => {
+  const own = (index, label, closing) => [`r${index}.t`, receipt(index, label, closing)]
+  const { dir, run, list } = desk(
+    Object.fromEntries(
+      [...Array(40).keys()].map((index) =>
+        own(index, index < 3 ? 'Amont' : 'Amount', index === 1 || index > 20 ? 'Goodbye' : undefined),
+      ),
+    ),
+    { ...RECEIPTS, ...receipts('out', 'Total', 'Total', 40) },
+  )
+  write(dir, Object.fromEntries([...'abc'].map((name) => [`${name}.t`, 'RETURN: 3\n'])))
+  const { id } = (await list()).with('+Amont')
+  await run('accept', '--unflagged')
+  expect((await list()).changes.filter(({ canAccept }) => canAccept)).toMatchObject([
+    { id, flag: 'exception', count: 3 },
+  ])
+})
+
 test('a snapshot with two changes is written only when both are taken, and is named otherwise', async () => {
   const both = Object.fromEntries(
     [0, 1, 2, 3, 4, 5].map((index) => [`r${index}.t`, receipt(index, 'Amount', 'Goodbye')]),
@@ -251,6 +269,8 @@ test('a bare run names the command for the suites below, and that command runs t
     Object.fromEntries([
       ...under('test/parse/'),
       ...under('test/run/'),
+      ['tool/turnt.toml', ''],
+      ['tool/main.rs', ''],
       ['test/run/deep/b.bril', 'b'],
       ['test/run/deep/b.out', 'b'],
     ]),

@@ -4,7 +4,7 @@ import { contentOf, type Folders, isInside } from '../../checkout/paths.js'
 import { type NoRevisions, type Revisions, touchedFiles } from '../../checkout/revisions.js'
 import { failedAmong, groupBy, inFileOrder } from '../../model/results.js'
 import { isWithin, snapshotFilesOf, snapshotsOf } from '../../model/snapshots.js'
-import type { Clues, Leftover, Results, SearchedText, SnapshotFile, SourceClue, TestResult } from '../../model/types.js'
+import type { Clues, Results, SearchedText, SnapshotFile, SourceClue, TestResult } from '../../model/types.js'
 import { readCommitted } from '../../review/committed.js'
 import { areFew, readFailures } from '../../review/failures.js'
 import type { RunnerResults } from '../../tools/context.js'
@@ -46,12 +46,10 @@ export function withMissedBesideAccepted(results: RunnerResults, folders: Folder
   const files = results.changes?.files ?? results.clues?.accepted ?? []
   if (files.length === 0 || results.clues?.leftovers?.length) return results
   const failed = snapshotsOf(failuresOf(results))
-  const store = inCheckout(results, folders)
   const reading = readCommitted({ files: enoughOf(files, ({ patch }) => patch.length) })
-  const paths = [...new Set(failed.flatMap(({ diff }) => diff.path ?? []))]
-  const { leftovers = [] } = leftoverClues(reading, () => paths.map((path) => [path, store.read(path, 'differs')]))
+  const { leftovers = [] } = leftoversOf(results, inCheckout(results, folders), reading)
   const own = leftovers.filter(({ places }) => places.some((place) => failed.some(({ diff }) => isWithin(place, diff))))
-  return own.length > 0 ? { ...results, clues: { ...results.clues, leftovers: withTestNames(own, results) } } : results
+  return own.length > 0 ? { ...results, clues: { ...results.clues, leftovers: own } } : results
 }
 
 /** Merged results, with the places that their shards' texts show to be missed. The texts are then dropped. */
@@ -106,20 +104,16 @@ function rolesOf(results: Results, unnamed: () => string[]): [path: string, role
   })
 }
 
-function leftoversOf(results: Results, store: SnapshotStore): Clues {
+function leftoversOf(results: Results, store: SnapshotStore, reading = readFailures(sampleOfFailures(results))): Clues {
   const differing = new Set(failuresOf(results).flatMap(({ diffs = [] }) => diffs.flatMap(({ path }) => path ?? [])))
   const unnamed = (): string[] => ofLikeKind(store.unnamed(), [...differing]).filter((path) => !differing.has(path))
-  const clues = leftoverClues(readFailures(sampleOfFailures(results)), function* () {
+  const clues = leftoverClues(reading, function* () {
     for (const [path, role] of rolesOf(results, unnamed)) yield [path, store.read(path, role)]
   })
-  return { ...clues, leftovers: withTestNames(clues.leftovers ?? [], results) }
-}
-
-function withTestNames(leftovers: Leftover[], results: Results): Leftover[] {
   const uses = new Map(snapshotFilesOf(results).map((snapshot) => [snapshot.path, snapshot.uses]))
-  for (const place of leftovers.flatMap(({ places }) => places))
+  for (const place of clues.leftovers?.flatMap(({ places }) => places) ?? [])
     place.name ??= uses.get(place.file)?.find(({ outcome }) => outcome !== 'not-run')?.name
-  return leftovers
+  return clues
 }
 
 /** One shard is enough for the snapshots that no test names. */

@@ -8,7 +8,8 @@ import { TURNT_CONFIG } from './options.js'
 
 // What the files around a turnt.toml tell, without running anything.
 
-const MAX_GLOBS = 8
+/** No one pastes a longer command. */
+const MAX_GLOBS = 50
 
 /** The extensions of each suite's snapshots, by its folder. */
 function suitesAmong(files: readonly string[], read: (path: string) => string | undefined): Map<string, string[]> {
@@ -50,7 +51,11 @@ export function namingAdvice(cwd: string): string | undefined {
   const files = listFiles(cwd)
   const suites = suitesAmong(files, (file) => textIn(join(cwd, file)))
   const bySuite = groupBy(files, (file) => suiteOf(file, suites))
-  const globs = [...suites].flatMap(([folder, outputs]) => globsOf(folder, bySuite.get(folder) ?? [], outputs))
+  const globsWhere = (needsSnapshots: boolean): string[] =>
+    [...suites].flatMap(([folder, outputs]) => globOf(folder, bySuite.get(folder) ?? [], outputs, needsSnapshots) ?? [])
+  // Beside suites that have snapshots, a turnt.toml without any is most likely meant for tests elsewhere.
+  const proven = globsWhere(true)
+  const globs = proven.length > 0 ? proven : globsWhere(false)
   if (globs.length === 0) return undefined
   const more = globs.length > MAX_GLOBS ? ' and likewise for the other suites' : ''
   const command = commandLine(['goldgate', 'run', ...globs.slice(0, MAX_GLOBS)])
@@ -58,13 +63,15 @@ export function namingAdvice(cwd: string): string | undefined {
 }
 
 /** The tests are of the kind that has the most snapshots or, in a new suite, the most files. */
-function globsOf(folder: string, files: string[], outputs: string[]): string[] {
+function globOf(folder: string, files: string[], outputs: string[], needsSnapshots: boolean): string | undefined {
   const endingOf = (file: string): string | undefined => outputs.find((ending) => file.endsWith(`.${ending}`))
   const stems = new Set(files.flatMap((file) => (endingOf(file) ? file.slice(0, -`.${endingOf(file)}`.length) : [])))
-  const inputs = files.filter((file) => posix.extname(file) && !endingOf(file) && posix.basename(file) !== TURNT_CONFIG)
+  const inputs = files.filter(
+    (file) => !['', '.out'].includes(posix.extname(file)) && !endingOf(file) && posix.basename(file) !== TURNT_CONFIG,
+  )
   const withSnapshots = inputs.filter((file) => stems.has(withoutExtension(file)))
-  const kinds = groupBy(withSnapshots.length > 0 ? withSnapshots : inputs, (file) => posix.extname(file))
+  const kinds = groupBy(needsSnapshots ? withSnapshots : inputs, (file) => posix.extname(file))
   const [[extension] = []] = [...kinds].sort(([, a], [, b]) => b.length - a.length)
   const isNested = inputs.some((file) => file.endsWith(extension ?? '') && posix.dirname(file) !== folder)
-  return extension ? [posix.join(folder, isNested ? '**' : '', `*${extension}`)] : []
+  return extension && posix.join(folder, isNested ? '**' : '', `*${extension}`)
 }
