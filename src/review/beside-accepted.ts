@@ -1,11 +1,13 @@
 import { changedLineCount } from '../diff/parse.js'
-import type { Snapshot } from '../model/snapshots.js'
-import type { Diff } from '../model/types.js'
+import { groupBy } from '../model/results.js'
+import { isWithin, type Snapshot } from '../model/snapshots.js'
+import type { Clues, Diff } from '../model/types.js'
+import { identified } from './ids.js'
 import { flagOf, membersOf } from './items.js'
 import { placesOf } from './places.js'
-import { readingOf } from './reading.js'
-import type { Exception, Item, Single } from './types.js'
-import { linesIn } from './warnings.js'
+import { missedOf, readingOf } from './reading.js'
+import type { Exception, Item, Missed, Reading, Single } from './types.js'
+import { isMissing, linesIn } from './warnings.js'
 
 // Once a common change is accepted, its exception fails alone, and has nothing to stand out from. It must keep its
 // flag, or a second `accept --unflagged` would take it.
@@ -18,16 +20,37 @@ const MAX_LINES = 100_000
 const diffsOf = (items: readonly Item[]): Set<Diff> =>
   new Set(items.flatMap(({ snapshots }) => snapshots.map(({ diff }) => diff)))
 
-/**
- * The failed snapshots that are odd beside those which the branch has already changed. Each is taken whole. There are
- * none if the failures, read `alone`, have flags on all of them.
- */
-export function oddBesideAccepted(
-  failed: readonly Snapshot[],
+/** What `read` makes of these snapshots, but with the flags that only the `accepted` ones show. */
+export function readBeside(
   accepted: readonly Snapshot[],
+  snapshots: Snapshot[],
+  read: (snapshots: Snapshot[]) => Reading<Item>,
+): Reading {
+  const alone = read(snapshots)
+  const odd = oddBeside(accepted, snapshots, alone.items)
+  if (odd.length === 0) return { ...alone, items: identified(alone.items) }
+  const taken = diffsOf(odd)
+  const rest = read(snapshots.filter(({ diff }) => !taken.has(diff)))
+  const byFlag = groupBy(rest.items, (item) => flagOf(item) !== undefined)
+  return { ...rest, items: identified([...(byFlag.get(true) ?? []), ...odd, ...(byFlag.get(false) ?? [])]) }
+}
+
+/** The places that are missed within these snapshots, for a reading that has no pattern to put them under. */
+export function missedIn(snapshots: readonly Snapshot[], { leftovers = [] }: Clues = {}): Missed[] {
+  return leftovers
+    .filter(({ places }) => places.some((place) => snapshots.some(({ diff }) => isWithin(place, diff))))
+    .map((leftover) => missedOf(leftover, []))
+}
+
+/** Each snapshot is taken whole. There are none if, read `alone`, all of them have flags already. */
+function oddBeside(
+  accepted: readonly Snapshot[],
+  snapshots: readonly Snapshot[],
   alone: readonly Item[],
 ): (Exception | Single)[] {
-  if (accepted.length === 0 || failed.length > MAX_LEFT) return []
+  if (accepted.length === 0 || snapshots.length > MAX_LEFT) return []
+  // What is new, gone or binary has no edit to compare.
+  const failed = snapshots.filter(({ diff }) => !diff.kind && !isMissing(diff))
   const warned = diffsOf(alone.filter(({ kind }) => kind === 'warning'))
   const open = new Set(failed.map(({ diff }) => diff).filter((diff) => diff.path && !warned.has(diff)))
   if (open.size === 0) return []

@@ -1,8 +1,8 @@
 import { rowsOf } from '../diff/parse.js'
 import type { Snapshot } from '../model/snapshots.js'
 import type { ChangedFile, Changes, Diff, TestResult } from '../model/types.js'
+import { missedIn, readBeside } from './beside-accepted.js'
 import { batchesOf, MAX_FEW } from './failures.js'
-import { identified } from './ids.js'
 import { readingOf, wholeReading } from './reading.js'
 import type { Batch, Item, Reading } from './types.js'
 
@@ -38,13 +38,13 @@ export function readCommitted({ files, clues }: Changes): CommittedReading {
   const renamed = batches.find(({ what }) => what === 'renamed')?.snapshots ?? []
   const edited = rest.filter(({ test }) => test.diffs).concat(renamed.filter(({ test }) => test.diffs))
   const lines = (): number => edited.reduce((sum, { diff }) => sum + rowsOf(diff.patch).length, 0)
-  const reading: Reading<Item> =
-    all.length <= MAX_FEW && lines() <= MAX_FEW_LINES
-      ? { items: [...wholeReading(edited), ...batches], isFew: true, unsorted: 0 }
-      : readingOf(edited, batches, clues)
+  const isFew = all.length <= MAX_FEW && lines() <= MAX_FEW_LINES
+  const read = (own: Snapshot[]): Reading<Item> =>
+    isFew
+      ? { items: [...missedIn(own, clues), ...wholeReading(own), ...batches], isFew, unsorted: 0 }
+      : readingOf(own, batches, clues)
   return {
-    ...reading,
-    items: identified(reading.items),
+    ...readBeside(editedIn(clues?.accepted ?? []), edited, read),
     snapshots: all.map(({ test }) => test),
     files: changed.length,
     metadataOnly: files.filter(isMetadata).map(({ path }) => path),

@@ -1,11 +1,10 @@
 import { groupBy } from '../model/results.js'
-import { isWithin, type Snapshot, snapshotsOf } from '../model/snapshots.js'
+import { type Snapshot, snapshotsOf } from '../model/snapshots.js'
 import type { Clues, Diff, TestResult } from '../model/types.js'
-import { oddBesideAccepted } from './beside-accepted.js'
+import { missedIn, readBeside } from './beside-accepted.js'
 import { causesOf, hasCause } from './causes.js'
-import { identified } from './ids.js'
-import { flagOf, membersOf } from './items.js'
-import { missedOf, readingOf, wholeReading } from './reading.js'
+import { membersOf } from './items.js'
+import { readingOf, wholeReading } from './reading.js'
 import type { Batch, Cause, Item, Reading } from './types.js'
 import { isInConflict, isMissing } from './warnings.js'
 
@@ -29,36 +28,18 @@ export function readFailures(
   const byCause = groupBy(tests, hasCause)
   const causes = causesOf(byCause.get(true) ?? [])
   const snapshots = snapshotsOf(byCause.get(false) ?? [])
-  const read = (own: Snapshot[]): Reading<Item> =>
-    areFew(tests) ? readFew(own, causes, tests, clues) : readMany(own, causes, clues)
-  const alone = read(snapshots)
-  const odd = oddBesideAccepted(
-    snapshots.filter(({ diff }) => !batchOf(diff)),
-    accepted,
-    alone.items,
+  return readBeside(accepted, snapshots, (own) =>
+    areFew(tests) ? readFew(own, causes, tests, clues) : readMany(own, causes, clues),
   )
-  if (odd.length === 0) return { ...alone, items: identified(alone.items) }
-  const taken = new Set(odd.flatMap((item) => item.snapshots.map(({ diff }) => diff)))
-  const rest = read(snapshots.filter(({ diff }) => !taken.has(diff)))
-  return {
-    ...rest,
-    items: identified([...rest.items.filter(flagOf), ...odd, ...rest.items.filter((item) => !flagOf(item))]),
-  }
 }
 
 /** The flags, and then test by test. */
-function readFew(
-  snapshots: Snapshot[],
-  causes: Cause[],
-  tests: TestResult[],
-  { leftovers = [] }: Clues = {},
-): Reading<Item> {
+function readFew(snapshots: Snapshot[], causes: Cause[], tests: TestResult[], clues: Clues | undefined): Reading<Item> {
   const rankOf = ({ kind, tests: [first] }: Item): number =>
     kind === 'warning' || kind === 'missed' ? -1 : tests.indexOf(first as TestResult)
-  const missed = leftovers
-    .filter(({ places }) => places.some((place) => snapshots.some(({ diff }) => isWithin(place, diff))))
-    .map((leftover) => missedOf(leftover, []))
-  const items = [...wholeReading(snapshots), ...missed, ...causes].sort((a, b) => rankOf(a) - rankOf(b))
+  const items = [...wholeReading(snapshots), ...missedIn(snapshots, clues), ...causes].sort(
+    (a, b) => rankOf(a) - rankOf(b),
+  )
   return { items, isFew: true, unsorted: 0 }
 }
 

@@ -28,7 +28,7 @@ export async function runTests(settings: Settings, context: Context): Promise<Ru
     return { ...results, startedMs, isNarrowed: ran.isNarrowed, selection: selectionOf(ran, settings, context) }
   }
   const first = await once()
-  const last = settings.save ? await saveAndRerun(first, context, once) : first
+  const last = settings.save ? await saveAndRerun(first, settings, context, once) : first
   return withRemarks(last, { notes: last.isNarrowed ? [NARROWED] : [] })
 }
 

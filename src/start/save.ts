@@ -6,7 +6,9 @@ import { contentOf } from '../checkout/paths.js'
 import { causeOf } from '../model/errors.js'
 import { withRemarks } from '../model/results.js'
 import type { ChangedFile } from '../model/types.js'
+import { againstBase } from '../run/against-base.js'
 import { changedContent } from '../run/changes/changed-file.js'
+import type { Settings } from '../settings/options.js'
 import { count, some } from '../text/words.js'
 import type { Context, RunnerResults } from '../tools/context.js'
 import { isBlank } from '../tools/snapshot-files.js'
@@ -14,11 +16,19 @@ import { isBlank } from '../tools/snapshot-files.js'
 /** `--save`: writes the new snapshots, and runs the tests again, since only that shows whether they now pass. */
 export async function saveAndRerun(
   first: RunnerResults,
-  { root, signal }: Context,
+  settings: Settings,
+  context: Context,
   rerun: () => Promise<RunnerResults>,
 ): Promise<RunnerResults> {
+  const { root, signal } = context
   const { writes: accepted, cautions } = planAcceptance(first)
   if (accepted.length === 0 || signal.aborted) return first
+  // Some flags can only be found before the files are written.
+  const { clues } = await againstBase(
+    first,
+    { ...settings, coverage: [], changes: ['auto'], shard: undefined },
+    context,
+  )
   const writes = accepted.map(({ path, before, after, removes }) => {
     const file = resolve(root, path)
     // The run itself may have written it.
@@ -48,5 +58,5 @@ export async function saveAndRerun(
     const [old, next] = [first.blobs?.get(before ?? ''), first.blobs?.get(after) as Buffer]
     return { path, status: removes ? 'removed' : old ? 'changed' : 'added', ...changedContent(path, old, next) }
   })
-  return withRemarks({ ...(await rerun()), changes: { saved: true, files } }, { notes })
+  return withRemarks({ ...(await rerun()), changes: { saved: true, files, clues } }, { notes })
 }

@@ -75,7 +75,10 @@ export function sanitize(results: Results, redact: Redact): Results {
   const clues = unlessSecret(results.clues, () => [...diffsIn(results), ...(results.clues?.accepted ?? [])])
   const changes = results.changes && {
     ...results.changes,
-    clues: unlessSecret(results.changes.clues, () => results.changes?.files ?? []),
+    clues: unlessSecret(results.changes.clues, () => [
+      ...(results.changes?.files ?? []),
+      ...(results.changes?.clues?.accepted ?? []),
+    ]),
   }
   const problems = results.problems.map((problem) => ({ ...problem, ...place(problem) }))
   const notes = areCluesWithheld ? [...(results.notes ?? []), NO_CLUES] : results.notes

@@ -176,6 +176,22 @@ test.each([
   expect([filesIn(gained).length, filesIn(gained).includes('r7')]).toEqual([11, false])
 })
 
+test('long names leave room for all boxes', async () => {
+  const name = (index) => `${`${'宽'.repeat(80)}/`.repeat(4)}${'窄'.repeat(70)}${index}`
+  const own = (extension, shift) =>
+    [...Array(12).keys()].map((index) => [
+      `${name(index)}.${extension}`,
+      `${word(index * 7 + shift)}${'长'.repeat(90)}\n`,
+    ])
+  const { body } = await offered(
+    Object.fromEntries(own('out', 0)),
+    Object.fromEntries(own('t', 900)),
+    undefined,
+    (run) => run({ tests: '**/*.t' }),
+  )
+  expect(boxLines(body).map((line) => Buffer.byteLength(line) < 500)).toEqual(Array(11).fill(true))
+})
+
 test('once the common change is committed, its exception is still unticked', async () => {
   const { 'r7.out': _, ...accepted } = receipts('out', 'Amount')
   const { body } = await offered(RECEIPTS, { ...RENAMED, ...accepted })

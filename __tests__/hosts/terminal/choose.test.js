@@ -86,6 +86,15 @@ test('--unflagged takes the last run, says what it left, and leaves it again aft
   expect((await run('accept')).stdout).toMatch(new RegExp(`have a flag:\n  ${odd.id}  Exception: .*\n$`))
 })
 
+test('--save names an exception that was left earlier', async () => {
+  const { run, list } = desk()
+  const { id } = (await list()).with('+Amont')
+  await run('accept', '--unflagged')
+  expect((await run('run', '--save', '*.t')).stdout).toMatch(
+    new RegExp(`have a flag:\n  ${id}  Exception: .*\n\n✓ .*\n$`),
+  )
+})
+
 test('exceptions that also have a common change keep their flag and their id, though they are then a pattern', async () => {
   const own = (index, label, closing) => [`r${index}.t`, receipt(index, label, closing)]
   const { dir, run, list } = desk(

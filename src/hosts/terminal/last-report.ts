@@ -50,7 +50,8 @@ export function keepLastReport({ review: { report, remarkable, plan }, blobs }: 
   const failed = remarkable.filter(({ status }) => status === 'failed' || status === 'todo')
   const tests = plan.writes.length > 0 || failed.length <= MAX_WITHOUT_OFFERS ? failed : []
   const snapshots = report.snapshots?.filter(({ uses }) => uses.some(({ outcome }) => outcome === 'differs'))
-  const kept = { ...report, tests, snapshots, coverage: undefined, history: undefined }
+  const changes = plan.writes.length > 0 ? report.changes : undefined
+  const kept = { ...report, tests, snapshots, changes, coverage: undefined, history: undefined }
   const partial = `${here}.${process.pid}`
   forgetLastReport()
   try {

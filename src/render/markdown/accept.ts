@@ -5,7 +5,7 @@ import { writtenBy } from '../../review/decision.js'
 import { flagOf } from '../../review/items.js'
 import type { Review } from '../../review/review.js'
 import type { Change } from '../../review/types.js'
-import { firstWithin } from '../../text/clip.js'
+import { clip, firstWithin } from '../../text/clip.js'
 import { visibleLine } from '../../text/visible.js'
 import { count, number } from '../../text/words.js'
 import { acceptAdvice, CHOOSING } from '../accept-advice.js'
@@ -18,6 +18,9 @@ import type { Layout } from './options.js'
 import { otherFiles } from './other-files.js'
 
 const MAX_BYTES = 1500
+/** No box is ever left out for space, so its quotes get shorter until it is this small. */
+const MAX_LABEL_BYTES = 400
+const QUOTE_LENGTHS = [200, 60, 20]
 
 /** The first words of the boxes' marks. A box with no word accepts everything. */
 export const ACCEPT_MARKS = { change: 'change', rest: 'rest', commit: 'ticked' }
@@ -78,7 +81,12 @@ function boxParagraphs(review: Review, boxes: NonNullable<Layout['boxes']>): str
 /** "`k3f9a2` **Check:** `sum.t`: `42` → `41`" */
 export function boxLabel(change: Change): string {
   const flag = flagOf(change)
-  return `\`${change.id}\` ${flag ? `**${FLAG_LABELS[flag]}:** ` : ''}${marked(countedTitle(change), IN_LIST)}`
+  const title = countedTitle(change)
+  const titles = QUOTE_LENGTHS.map((max) =>
+    marked(title, { ...IN_LIST, code: (text) => IN_LIST.code(clip(text, max)) }),
+  )
+  const fitting = titles.find((text) => Buffer.byteLength(text) <= MAX_LABEL_BYTES) ?? titles.at(-1)
+  return `\`${change.id}\` ${flag ? `**${FLAG_LABELS[flag]}:** ` : ''}${fitting}`
 }
 
 function block(lines: string[]): string {

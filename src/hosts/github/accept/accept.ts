@@ -1,6 +1,5 @@
 import { snapshotCount } from '../../../accept/plan.js'
 import type { Environment } from '../../../process/environment.js'
-import { WRITTEN_WITH_FLAGS } from '../../../render/decision.js'
 import { code, link, prose } from '../../../render/markdown/escape.js'
 import { writtenBy } from '../../../review/decision.js'
 import { reviewOf } from '../../../review/review.js'
@@ -14,9 +13,9 @@ import type { RunEvent } from '../event.js'
 import { hasArtifacts, noArtifacts } from '../server.js'
 import {
   type AcceptAnswer,
-  changeList,
   checksNote,
   cloneCommands,
+  decisionLists,
   dependabotNote,
   fileList,
   leftOutText,
@@ -89,13 +88,14 @@ export async function accept(
     return refusal(
       `No snapshot that was chosen can be committed on ${short(head)}.`,
       ...leftOut,
-      changeList('Left', choice.left),
+      ...decisionLists([], choice.left),
     )
   const uploads = uploadsFor(files).size
+  const shownRuns = [...new Set(shown.map(({ run }) => run))]
   if (uploads > MAX_UPLOADS)
     return refusal(
       `${number(uploads)} of the files are binary or large and need a request each, and GitHub allows 500 an hour. In a clone of the branch, run this, then commit and push:`,
-      ...cloneCommands(api.event, [...new Set(shown.map(({ run }) => run))], wish, choice.taken),
+      ...cloneCommands(api.event, shownRuns, choice.left.length > 0 ? wish : { globs: wish.globs }, choice.taken),
     )
 
   const writes = files.map(({ write }) => write)
@@ -111,15 +111,7 @@ export async function accept(
   const { record, remark } = await asApproval(api, request, current, writes, reports.blobs)
   const paragraphs = [
     `<p>✅ <b>Accepted ${amount}</b> in ${commit}, for ${code(request.person)}.</p>`,
-    changeList(
-      'Taken',
-      taken.filter(({ flag }) => !flag),
-    ),
-    changeList(
-      WRITTEN_WITH_FLAGS,
-      taken.filter(({ flag }) => flag),
-    ),
-    changeList('Left', choice.left),
+    ...decisionLists(taken, choice.left),
     fileList(files),
     ...leftOut,
     heard.every(({ isOver }) => isOver) ? '' : '<p>Some jobs were still running, so their reports had no say.</p>',

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { filteredSentence, inseparableSentence, leftOutSummary, mergeFirst } from '../../../render/accept-advice.js'
-import { MAX_TOLD, mixedSentence } from '../../../render/decision.js'
+import { MAX_TOLD, mixedSentence, WRITTEN_WITH_FLAGS } from '../../../render/decision.js'
 import { headingOf } from '../../../render/headings.js'
 import { code, fenced, folded, HTML, prose } from '../../../render/markdown/escape.js'
 import type { Choice } from '../../../review/choices.js'
@@ -55,8 +55,14 @@ export function leftOutText({ plan, inseparable, mixed, vetoed }: Requested, fit
   return sentences.filter(Boolean).map((sentence) => `<p>${prose(sentence, 2000)}</p>`)
 }
 
+/** What was taken and what was left, as paragraphs. */
+export function decisionLists(taken: readonly Choice[], left: readonly Choice[]): string[] {
+  const [flagged, plain] = [taken.filter(({ flag }) => flag), taken.filter(({ flag }) => !flag)]
+  return [changeList('Taken', plain), changeList(WRITTEN_WITH_FLAGS, flagged), changeList('Left', left)]
+}
+
 /** Empty without changes. */
-export function changeList(heading: string, choices: readonly Choice[]): string {
+function changeList(heading: string, choices: readonly Choice[]): string {
   const items = choices.slice(0, MAX_TOLD).map(({ change }) => `<li>${code(change.id)} ${headingOf(change, HTML)}</li>`)
   const rest = choices.length > MAX_TOLD ? `<li>and ${number(choices.length - MAX_TOLD)} more</li>` : ''
   return items.length > 0 ? `<p>${heading}:</p><ul>${items.join('')}${rest}</ul>` : ''
