@@ -102,7 +102,7 @@ const CASES = [
   ['Any JUnit file', MAKE, DIFF],
   ['Review only', { 'a.golden': 'new\n' }, DIFF],
   ['Coverage', go('Word()'), /Only 50% of the changed lines ran/],
-  ['Accept from the pull request', TURNT, /- \[ \] \*\*Accept 1 snapshot/],
+  ['Accept from the pull request', TURNT, /- \[x\] .*`old` → `new`[\s\S]*- \[ \] \*\*Commit the ticked/],
   ['A required check with a name of your own', TURNT, /How to update a golden file/],
   ['From another reporter', MAKE, DIFF],
 ]

@@ -6,8 +6,7 @@ import { holds, writeAll } from './atomic.js'
 
 /** Removes the files in which a tool has kept this output until it was accepted, and returns their paths. */
 export async function removeSettled(written: readonly Written[]): Promise<string[]> {
-  const finders = fromTools(({ settledBy }) => settledBy)
-  const found = await Promise.all(written.flatMap((own) => finders.map((settledBy) => settledBy(own))))
+  const found = await Promise.all(fromTools(({ settledBy }) => settledBy).map((settledBy) => settledBy(written)))
   return found.flat().filter((file) => {
     const content = contentOf(file)
     try {

@@ -58,8 +58,8 @@ export interface Tool {
   ): (path: string) => boolean | 'likely'
   /** What it writes beside its snapshots, and is none. */
   leftovers?: RegExp
-  /** The files in which it has kept this new snapshot for review, and that have nothing else. */
-  settledBy?(written: Written): string[] | Promise<string[]>
+  /** The files in which it has kept these new snapshots for review, and that have nothing else. */
+  settledBy?(written: readonly Written[]): string[] | Promise<string[]>
   /** The start of a .snap file, which it does not compare, and the form in which it compares a file that has one. */
   header?: { pattern: RegExp; compared?(text: string): string }
   entries?: EntryFormat

@@ -2,9 +2,8 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { storedBytes } from '../../../src/accept/line-ends.js'
-import { planAcceptance } from '../../../src/accept/plan.js'
 import { selectByGlobs } from '../../../src/accept/selection.js'
-import { storedResults } from '../../../src/hosts/terminal/accept-command.js'
+import { storedReview } from '../../../src/hosts/terminal/stored-run.js'
 import { cli, commitAll, exec, git, read, report, write } from '../../support/project.js'
 import { javascriptProject, RELEASES } from '../../support/releases.js'
 import { redRun } from '../../support/round-trip.js'
@@ -47,8 +46,8 @@ describe.each(RELEASES)('with the %s release', (release) => {
     const mixed = await avasOwn({ ...old, price: next.price })
 
     // A commit from the pull request has no checkout to look at.
-    const { results, blobs } = await storedResults(red.out, dir)
-    const { writes } = selectByGlobs(planAcceptance(results).writes, ['price'])
+    const { review, blobs } = await storedReview(red.out, dir)
+    const { writes } = selectByGlobs(review.plan.writes, ['price'])
     expect(writes.map((own) => storedBytes(own, blobs).after)).toEqual(mixed.map((file) => Buffer.from(file)))
 
     expect((await accept('price')).stdout).toContain('Wrote 1 snapshot.')

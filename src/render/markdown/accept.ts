@@ -14,7 +14,7 @@ import { marked } from '../markup.js'
 import { countedTitle } from '../titles.js'
 import { type Box, boxLine, IN_LIST } from './boxes.js'
 import { fenced, HTML, prose } from './escape.js'
-import type { Layout } from './options.js'
+import type { Layout } from './layout.js'
 import { otherFiles } from './other-files.js'
 
 const MAX_BYTES = 1500

@@ -1,6 +1,6 @@
 import { count, number } from '../../text/words.js'
 import { link } from './escape.js'
-import type { Layout } from './options.js'
+import type { Layout } from './layout.js'
 
 /** How much an item may say: the lines of an excerpt, and the names of the tests that it stands for. */
 export interface Detail {

@@ -5,8 +5,8 @@ import { MAX_ROWS, type OverviewTable, overviewOf } from '../overview.js'
 import { limitsNote } from '../titles.js'
 import { code, folded, HTML, link, urlOf } from './escape.js'
 import { type ListItem, listOf } from './fit.js'
+import type { Layout } from './layout.js'
 import { flagLabel, listedItem } from './listed-changes.js'
-import type { Layout } from './options.js'
 import { unfoldedIn } from './unfolded.js'
 
 const FEW_OPEN = 5

@@ -10,10 +10,13 @@ const bodyOf = (content: Buffer): string =>
     .replace(/^---\n(?:.*\n)*?---\n/, '')
     .trimEnd()
 
-/** insta's pending files for a snapshot or a source file, and the output that trybuild keeps of a new case. */
-export async function settledBy(written: Written): Promise<string[]> {
-  const { file, after } = written
-  if (file.endsWith('.rs')) return settledInline(written)
+/** insta's pending files, and the output that trybuild keeps of a new case. */
+export async function settledBy(written: readonly Written[]): Promise<string[]> {
+  const found = written.map((own) => (own.file.endsWith('.rs') ? settledInline(own) : settledFile(own)))
+  return (await Promise.all(found)).flat()
+}
+
+function settledFile({ file, after }: Written): string[] {
   const crate =
     file.endsWith('.stderr') && [...foldersUpFrom(dirname(file))].find((own) => isFile(join(own, 'Cargo.toml')))
   const pending = crate ? join(crate, 'wip', basename(file)) : file.endsWith('.snap') && `${file}.new`

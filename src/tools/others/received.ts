@@ -42,13 +42,19 @@ export function receivedChanges(failures: string[], root: string, startedMs: num
   return [...new Map(changes.map((change) => [change.path, change])).values()]
 }
 
-/** The received files, or cram's NAME.t.err, that have just what this snapshot now has. */
-export function receivedAs({ file, after }: Written): string[] {
-  const beside = APPROVED.test(file) ? readdirSync(dirname(file)).map((name) => join(dirname(file), name)) : []
-  const candidates = beside.filter((path) => snapshotsOfReceived(path, []).includes(file))
-  if (file.endsWith('.t')) candidates.push(`${file}.err`)
+/** The received files, and cram's NAME.t.err, that have just what their snapshot now has. */
+export function receivedAs(written: readonly Written[]): string[] {
   const withLf = (content?: Buffer): string | undefined => content?.toString('latin1').replaceAll('\r\n', '\n')
-  return candidates.filter((path) => withLf(contentOf(path)) === withLf(after))
+  const contents = new Map(written.map(({ file, after }) => [file, after]))
+  const isSame = (pending: string, file: string): boolean =>
+    contents.has(file) && withLf(contentOf(pending)) === withLf(contents.get(file))
+  const files = [...contents.keys()]
+  const folders = new Set(files.filter((file) => APPROVED.test(file)).map((file) => dirname(file)))
+  const beside = [...folders].flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)))
+  return [
+    ...beside.filter((path) => snapshotsOfReceived(path, []).some((file) => isSame(path, file))),
+    ...files.flatMap((file) => (file.endsWith('.t') && isSame(`${file}.err`, file) ? `${file}.err` : [])),
+  ]
 }
 
 /** ApprovalTests compares with NAME.approved.EXT, and Verify with NAME.verified.EXT. */
