@@ -69,9 +69,12 @@ async function askOnRequest(api: Api, review: Review, mode: Mode, log: Log): Pro
 
   const changes = [...switchedOff, ...needingApproval(committed, mode)]
   const approved = changes.length > 0 ? await approvalsOn(api, pull) : new Map<string, string>()
+  const started = Date.now()
   const standings = standingsOf(changes, report.changes.files, approved)
   const waiting = standings.filter(({ open }) => open.length > 0).length
   const boxes = approvalBoxes(standings)
+  // A very large commit takes seconds here, and the deadline is for the host.
+  api.requests.allow(Date.now() - started)
   const description = waiting > 0 ? waitingFor(waiting) : changes.length > 0 ? ALL_APPROVED : 'No change needs approval'
   const seal = { kind: 'shown', digest: sealOfBoxes(pull, boxes) } as const
   await setStatus(api, commit, pull, { context, state: waiting > 0 ? 'pending' : 'success', description, seal })
