@@ -31,7 +31,7 @@ export function acceptSection(review: Review, { accept, boxes }: Layout): string
   const { ways, canChoose, own, leftOut } = acceptAdvice(review, accept, !boxes)
   const note = leftOut && prose(leftOut, 1400)
   const commands = ways.map(({ remark, what, command }, index) => {
-    const lead = `${remark && `${marked(remark, HTML)} `}<b>To accept</b> ${what}${boxes ? ' in a clone' : ''}`
+    const lead = `${remark && `${marked(remark, HTML)} `}<b>To accept</b> ${what}${boxes ? ', run this in a clone' : ''}`
     const choosing = index === 0 && canChoose && !boxes ? `<br><sub>${marked(CHOOSING, HTML)}</sub>` : ''
     return `<p>${lead}:${choosing}${note && index === 0 ? `<br><sub>${note}</sub>` : ''}</p>\n\n${block([command])}`
   })
