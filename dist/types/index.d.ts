@@ -1,6 +1,8 @@
+import type { ChangeList } from './model/change-list.js';
 import { type GateOptions } from './model/gate.js';
 import type { Report, Results } from './model/types.js';
 import type { MarkdownOptions } from './render/markdown/options.js';
+export type { ChangeList, ListedChange } from './model/change-list.js';
 export type { GateOptions } from './model/gate.js';
 export type { Counts, Diff, Problem, Report, Results, TestResult } from './model/types.js';
 export type { MarkdownOptions } from './render/markdown/options.js';
@@ -13,7 +15,7 @@ export interface RunOptions extends GateOptions {
     runnerVersion?: string;
     run?: string;
     results?: readonly string[];
-    /** Globs of snapshots, which are compared with `origin/HEAD`. */
+    /** Globs of snapshots, which are compared with the default branch. */
     changes?: readonly string[];
     update?: string;
     format?: string;
@@ -47,3 +49,7 @@ export declare function run(options?: RunOptions): Promise<Report>;
 export declare function readResults(input: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string> | Uint8Array, options?: ReadOptions): Promise<Results>;
 /** The job summary or the comment, for a report of any release. */
 export declare function renderMarkdown(report: Report, options?: MarkdownOptions): string;
+/** The changes of a report of any release, as `--reporter changes` prints them. */
+export declare function listChanges(report: Report, { maxBytes }?: {
+    maxBytes?: number;
+}): ChangeList;

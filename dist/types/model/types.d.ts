@@ -21,6 +21,8 @@ type Measure = number;
 type ShardNumber = number;
 /** @pattern ^[0-9a-f]{64}$ */
 type Sha256 = string;
+/** @pattern ^[0-9a-f]{40,64}$ */
+type BlobId = string;
 /**
  * Such as `1-3,7`.
  * @pattern ^[\d,-]*$
@@ -203,6 +205,8 @@ export interface ChangedFile extends Pick<Diff, 'patch' | 'kind' | 'line' | 'not
     status: CommittedStatus;
     /** Its path before it was renamed. */
     from?: string;
+    /** git's id of its new content. Absent in the work tree. */
+    blob?: BlobId;
     /** It is a source file, and `entries` are its inline snapshots. */
     inline?: true;
     /** In a file of many snapshots, those that differ. They share out the hunks of `patch`, in order. */
@@ -248,6 +252,8 @@ export interface SearchedText {
 export interface Clues {
     leftovers?: Leftover[];
     sources?: SourceClue[];
+    /** Snapshots that the branch has already changed, where the report has no `changes`. A failure may be their exception. */
+    accepted?: ChangedFile[];
     /** Only in a shard's report. The merge searches them for leftovers. */
     texts?: SearchedText[];
     /** The snapshots were too many to search them all for leftovers. */

@@ -14,15 +14,3 @@ export interface MarkdownOptions {
     /** For a comment: folds the tables, and keeps a green report to a line or two. */
     compact?: boolean;
 }
-/** With what only goldgate's own hosts can ask for. */
-export interface Layout extends MarkdownOptions {
-    /** The user's own Markdown. */
-    note?: string;
-    /** Adds the checkbox that accepts. */
-    hasBox?: boolean;
-    /** What the host calls a pull request. */
-    requestName?: string;
-    listsPasses?: boolean;
-    /** There is no job summary to point to. */
-    lacksSummary?: boolean;
-}

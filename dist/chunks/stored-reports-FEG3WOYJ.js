@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b}from"./chunk-27LB5VHS.js";import"./chunk-CSTJYLA6.js";import"./chunk-I6XI2GJS.js";import"./chunk-6T3QIVSC.js";import"./chunk-BTNG5E52.js";import"./chunk-FIP3Y36B.js";import"./chunk-ZTWLPVH3.js";import"./chunk-CIKB3RAA.js";import"./chunk-3DJAGTG7.js";import"./chunk-QJRA5K2L.js";import"./chunk-H723KUK3.js";import"./chunk-LWBYQVSQ.js";import"./chunk-55CDFFVJ.js";export{b as fetchStored,a as matching};

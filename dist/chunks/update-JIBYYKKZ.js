@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{r as a,s as b}from"./chunk-7M6NB5WD.js";import"./chunk-LRQYXYLX.js";import"./chunk-CM4AACMR.js";import"./chunk-CCYQRN55.js";import"./chunk-CJYXVMDA.js";import"./chunk-JTBWJV66.js";import"./chunk-NZ7TJNNS.js";import"./chunk-H723KUK3.js";import"./chunk-LWBYQVSQ.js";import"./chunk-55CDFFVJ.js";export{a as cargoRecipe,b as repeater};
