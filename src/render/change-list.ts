@@ -4,7 +4,7 @@ import { exampleOf } from '../review/examples.js'
 import { flagOf, sizeOf } from '../review/items.js'
 import type { Review } from '../review/review.js'
 import type { Change } from '../review/types.js'
-import { clip, firstLine } from '../text/clip.js'
+import { clip, firstLine, firstWithin } from '../text/clip.js'
 import { count } from '../text/words.js'
 import { leftOutSummary } from './accept-advice.js'
 import { detailsOf, reasonOf } from './describe.js'
@@ -109,10 +109,8 @@ function exampleLines(change: Change, maxLines: number): string[] {
 
 /** Lines may be long, and one change must not take the room of all. */
 function withinLimit(lines: string[]): string {
-  let text = ''
-  for (const [index, line] of lines.entries()) {
-    if (Buffer.byteLength(text + line) > MAX_EXAMPLE) return `${text}@@ ${count(lines.length - index, 'more line')}\n`
-    text += `${line}\n`
-  }
-  return text
+  // The last line's end is not counted.
+  const shown = firstWithin(lines, MAX_EXAMPLE + 1, (line) => Buffer.byteLength(line) + 1)
+  const more = shown.length < lines.length ? [`@@ ${count(lines.length - shown.length, 'more line')}`] : []
+  return [...shown, ...more].map((line) => `${line}\n`).join('')
 }

@@ -1,7 +1,8 @@
 import { changedLineCount } from '../diff/parse.js'
 import { groupBy } from '../model/results.js'
 import { isWithin, type Snapshot } from '../model/snapshots.js'
-import type { Clues, Diff } from '../model/types.js'
+import type { Clues, Diff, Leftover } from '../model/types.js'
+import { firstWithin } from '../text/clip.js'
 import { identified } from './ids.js'
 import { flagOf, membersOf } from './items.js'
 import { placesOf } from './places.js'
@@ -37,9 +38,11 @@ export function readBeside(
 
 /** The places that are missed within these snapshots, for a reading that has no pattern to put them under. */
 export function missedIn(snapshots: readonly Snapshot[], { leftovers = [] }: Clues = {}): Missed[] {
-  return leftovers
-    .filter(({ places }) => places.some((place) => snapshots.some(({ diff }) => isWithin(place, diff))))
-    .map((leftover) => missedOf(leftover, []))
+  return leftoversWithin(snapshots, leftovers).map((leftover) => missedOf(leftover, []))
+}
+
+export function leftoversWithin(snapshots: readonly Snapshot[], leftovers: readonly Leftover[]): Leftover[] {
+  return leftovers.filter(({ places }) => places.some((place) => snapshots.some(({ diff }) => isWithin(place, diff))))
 }
 
 /** Each snapshot is taken whole. There are none if, read `alone`, all of them have flags already. */
@@ -54,11 +57,7 @@ function oddBeside(
   const warned = diffsOf(alone.filter(({ kind }) => kind === 'warning'))
   const open = new Set(failed.map(({ diff }) => diff).filter((diff) => diff.path && !warned.has(diff)))
   if (open.size === 0) return []
-  let room = MAX_LINES
-  const fitting = accepted.filter(({ diff }) => {
-    room -= changedLineCount(diff.patch)
-    return room >= 0
-  })
+  const fitting = firstWithin(accepted, MAX_LINES, ({ diff }) => changedLineCount(diff.patch))
   // The failures come first, so that an example is of one of them.
   const odd = readingOf([...failed, ...fitting], []).items.flatMap((item) => {
     const isOdd = item.kind === 'exception' || (item.kind === 'single' && item.isOdd)

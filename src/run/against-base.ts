@@ -33,7 +33,7 @@ export async function againstBase(
     const traced = await withClues(marked, shardIndex, context, hasPatterns ? base() : undefined)
     const committed = await reviewed(traced, settings, context, revisions)
     const shown = mayBeLeft
-      ? await besideAccepted(committed, settings, context, revisions ? undefined : base)
+      ? await besideAccepted(committed, settings, shardIndex, context, revisions ? undefined : base)
       : committed
     const measured = hasCoverage
       ? await (await import('../coverage/measure.js')).withCoverage(shown, settings, context, revisions)
@@ -102,6 +102,7 @@ async function reviewed(
 async function besideAccepted(
   results: RunnerResults,
   settings: Settings,
+  shardIndex: number | undefined,
   context: Context,
   base: (() => Revisions | NoRevisions) | undefined,
 ): Promise<RunnerResults> {
@@ -112,5 +113,5 @@ async function besideAccepted(
   ])
   const known = local && !('missing' in local) ? await withAccepted(results, settings, context, local) : results
   // A shard has only some of the snapshots, and cannot tell what is rare.
-  return settings.shard && settings.shard.count > 1 ? known : withMissedBesideAccepted(known, context)
+  return shardIndex ? known : withMissedBesideAccepted(known, context)
 }

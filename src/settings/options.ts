@@ -340,7 +340,9 @@ export function runsNothing({ run, runner, results, artifacts }: Settings): bool
 }
 
 /** A shard leaves that to the job that merges the reports. */
-export const asksApproval = ({ approval, shard }: Settings): boolean => approval !== 'none' && !shard
+export function asksApproval(settings: Settings): settings is Settings & { approval: 'flagged' | 'all' } {
+  return settings.approval !== 'none' && !settings.shard
+}
 
 /** Whether goldgate listens for test tools in the `run` command. */
 export function isHeard({ run, results, format }: Settings): boolean {

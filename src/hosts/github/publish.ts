@@ -11,7 +11,7 @@ import { renderTerminal } from '../../render/terminal/document.js'
 import { withTitle } from '../../render/titles.js'
 import { digestOfBallot } from '../../review/ballot.js'
 import { type Review, reviewOf } from '../../review/review.js'
-import type { Settings } from '../../settings/options.js'
+import { asksApproval, type Settings } from '../../settings/options.js'
 import { occasionFor } from '../comment.js'
 import type { PipelineResult } from '../host.js'
 import type { Offer } from '../marker.js'
@@ -73,7 +73,7 @@ export async function publish(outcome: PipelineResult, step: Step): Promise<bool
     further && !isMisleading ? { ...further, names: checkNames(outcome.review.report, settings, event) } : undefined
   const key = stepKey(event, settings)
   // What an earlier run has set still holds, and a run that was cut short knows nothing.
-  const approval = settings.approval === 'none' || settings.shard || step.isCancelled ? undefined : settings.approval
+  const approval = asksApproval(settings) && !step.isCancelled ? settings.approval : undefined
   const delivery = { review, markdown, key, check, approval, ...onPullRequest(review, blobs, Boolean(stored), step) }
   const url = await send(delivery, settings.token, event, log)
   setOutputs({ 'comment-url': url, 'report-url': stored?.reportUrl }, log)

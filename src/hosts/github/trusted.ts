@@ -1,21 +1,19 @@
+import { remembered } from '../../model/once.js'
 import { type Marked, markedIn } from '../comment.js'
 import { ifMissing } from '../requests.js'
 import type { Api } from './api.js'
 import { threadOf } from './thread.js'
 
-const answers = new WeakMap<Api, Map<string, boolean>>()
-
-export async function mayWrite(api: Api, username: string): Promise<boolean> {
-  const known = answers.get(api) ?? new Map<string, boolean>()
-  answers.set(api, known)
-  if (!known.has(username)) {
+const writersOf = remembered((api: Api) =>
+  remembered(async (username: string) => {
     const { permission } = await api
       .send((call) => api.rest.repos.getCollaboratorPermissionLevel({ ...call, username }))
       .catch(ifMissing({ permission: 'none' }))
-    known.set(username, permission === 'admin' || permission === 'write')
-  }
-  return known.get(username) === true
-}
+    return permission === 'admin' || permission === 'write'
+  }),
+)
+
+export const mayWrite = (api: Api, username: string): Promise<boolean> => writersOf(api)(username)
 
 /** The reports on a pull request, or the one with this id. Anyone can post a copy, for a maintainer to tick. */
 export async function genuineReports(api: Api, pull: number, id?: number): Promise<Marked[]> {

@@ -3,8 +3,9 @@ import { listFiles } from '../../checkout/files.js'
 import { contentOf, type Folders, isInside } from '../../checkout/paths.js'
 import { type NoRevisions, type Revisions, touchedFiles } from '../../checkout/revisions.js'
 import { failedAmong, groupBy, inFileOrder } from '../../model/results.js'
-import { isWithin, snapshotFilesOf, snapshotsOf } from '../../model/snapshots.js'
+import { snapshotFilesOf, snapshotsOf } from '../../model/snapshots.js'
 import type { Clues, Results, SearchedText, SnapshotFile, SourceClue, TestResult } from '../../model/types.js'
+import { leftoversWithin } from '../../review/beside-accepted.js'
 import { readCommitted } from '../../review/committed.js'
 import { areFew, readFailures } from '../../review/failures.js'
 import type { RunnerResults } from '../../tools/context.js'
@@ -48,7 +49,7 @@ export function withMissedBesideAccepted(results: RunnerResults, folders: Folder
   const failed = snapshotsOf(failuresOf(results))
   const reading = readCommitted({ files: enoughOf(files, ({ patch }) => patch.length) })
   const { leftovers = [] } = leftoversOf(results, inCheckout(results, folders), reading)
-  const own = leftovers.filter(({ places }) => places.some((place) => failed.some(({ diff }) => isWithin(place, diff))))
+  const own = leftoversWithin(failed, leftovers)
   return own.length > 0 ? { ...results, clues: { ...results.clues, leftovers: own } } : results
 }
 
