@@ -124,10 +124,5 @@ export async function writeChecked(checked: readonly Checked[], root: string, bl
     return content ? { file, from: write.removes ? undefined : content, isAsSeen: () => holds(file, seen) } : []
   })
   writeAll(files)
-  const written = checked.flatMap(({ write, content }) =>
-    content && !write.removes
-      ? { file: join(root, write.path), before: blobs.get(write.before ?? ''), after: content }
-      : [],
-  )
-  return removeSettled(written)
+  return removeSettled(checked, root, blobs)
 }

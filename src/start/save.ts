@@ -5,9 +5,8 @@ import { removeSettled } from '../accept/settled.js'
 import { contentOf } from '../checkout/paths.js'
 import { causeOf } from '../model/errors.js'
 import { withRemarks } from '../model/results.js'
-import type { ChangedFile } from '../model/types.js'
 import { againstBase } from '../run/against-base.js'
-import { changedContent } from '../run/changes/changed-file.js'
+import { writtenFile } from '../run/changes/changed-file.js'
 import type { Settings } from '../settings/options.js'
 import { count, some } from '../text/words.js'
 import type { Context, RunnerResults } from '../tools/context.js'
@@ -21,6 +20,7 @@ export async function saveAndRerun(
   rerun: () => Promise<RunnerResults>,
 ): Promise<RunnerResults> {
   const { root, signal } = context
+  const { blobs = new Map<string, Buffer>() } = first
   const { writes: accepted, cautions } = planAcceptance(first)
   if (accepted.length === 0 || signal.aborted) return first
   // Some flags can only be found before the files are written.
@@ -34,29 +34,21 @@ export async function saveAndRerun(
     // The run itself may have written it.
     const isAsSeen = (): boolean =>
       holds(file, before) || holds(file, removes ? undefined : after) || (!before && isBlank(contentOf(file)))
-    return { file, from: removes ? undefined : (first.blobs?.get(after) as Buffer), isAsSeen }
+    return { file, from: removes ? undefined : (blobs.get(after) as Buffer), isAsSeen }
   })
   try {
     writeAll(writes)
   } catch (error) {
     return withRemarks(first, { problems: [{ message: `No snapshot was saved: ${causeOf(error)}.`, testsRan: true }] })
   }
-  await removeSettled(
-    accepted.flatMap(({ path, before = '', after, removes }) =>
-      removes
-        ? []
-        : { file: resolve(root, path), before: first.blobs?.get(before), after: first.blobs?.get(after) as Buffer },
-    ),
-  )
+  const written = accepted.map((write) => ({ write, content: blobs.get(write.after) as Buffer }))
+  await removeSettled(written, root, blobs)
   const paths = accepted.map(({ path }) => path)
   const notes = [
     `Saved ${count(snapshotCount(accepted), 'snapshot')}: ${some(paths, 10)}.`,
     ...cautions.map((text) => `${text}.`),
   ]
   // A suite that passes again says nothing of what it now takes for right.
-  const files = accepted.map(({ path, before, after, removes }): ChangedFile => {
-    const [old, next] = [first.blobs?.get(before ?? ''), first.blobs?.get(after) as Buffer]
-    return { path, status: removes ? 'removed' : old ? 'changed' : 'added', ...changedContent(path, old, next) }
-  })
+  const files = written.map(({ write, content }) => writtenFile(write, blobs.get(write.before ?? ''), content))
   return withRemarks({ ...(await rerun()), changes: { saved: true, files, clues } }, { notes })
 }

@@ -1,3 +1,4 @@
+import type { FileWrite } from '../../accept/plan.js'
 import { unifiedDiff } from '../../diff/unified.js'
 import { groupBy } from '../../model/results.js'
 import type { ChangedEntry, ChangedFile, Diff } from '../../model/types.js'
@@ -16,6 +17,11 @@ export function changedContent(path: string, before: Buffer | undefined, after: 
   const { patch = '', line, note, signs, kind } = toolDiff(path, before, after) ?? {}
   const newLine = (line ?? 1 + headerLines(before)) - headerLines(before) + headerLines(after)
   return { patch, line: patch && after.length > 0 ? newLine : undefined, note, signs, kind }
+}
+
+/** A file that accepting writes, as the change of the branch that it becomes. */
+export function writtenFile({ path, removes }: FileWrite, before: Buffer | undefined, after: Buffer): ChangedFile {
+  return { path, status: removes ? 'removed' : before ? 'changed' : 'added', ...changedContent(path, before, after) }
 }
 
 /** Undefined unless both sides are wholly made of entries, and some of those differ. */

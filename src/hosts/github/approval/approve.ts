@@ -7,7 +7,7 @@ import { coveredBy, digestsBehind, isApprovalBox } from '../../../render/markdow
 import { code } from '../../../render/markdown/escape.js'
 import { digestsFor, standingsOf } from '../../../review/approval.js'
 import { readCommitted } from '../../../review/committed.js'
-import { changedContent } from '../../../run/changes/changed-file.js'
+import { writtenFile } from '../../../run/changes/changed-file.js'
 import { inlineChangeIn } from '../../../run/changes/inline-changes.js'
 import type { Marked } from '../../comment.js'
 import type { AcceptAnswer } from '../accept/answer.js'
@@ -70,15 +70,7 @@ async function asCommitted(write: FileWrite, blobs: Blobs): Promise<ChangedFile[
   const { path, removes } = write
   const { before, after } = storedBytes(write, blobs)
   const blob = removes ? undefined : blobId(after)
-  if (!editsSource(write))
-    return [
-      {
-        path,
-        blob,
-        status: removes ? 'removed' : before ? 'changed' : 'added',
-        ...changedContent(path, before, after),
-      },
-    ]
+  if (!editsSource(write)) return [{ ...writtenFile(write, before, after), blob }]
   const [old, next] = [before, after].map((content) => content?.toString().replaceAll('\r\n', '\n'))
   return [await inlineChangeIn({ path, before: old, after: next })].flat().map(({ file }) => ({ ...file, blob }))
 }
