@@ -12,9 +12,9 @@ export const MAX_TOLD = 20
 export const WRITTEN_WITH_FLAGS = 'Written although they have a flag'
 
 /** A heading, and a line for each change. There are no lines without changes. */
-export function changeLines(heading: string, changes: readonly Change[]): string[] {
+export function changeLines(heading: string, changes: readonly { change: Change }[]): string[] {
   if (changes.length === 0) return []
-  const lines = changes.slice(0, MAX_TOLD).map((change) => `  ${change.id}  ${headingOf(change, BACKTICKS)}`)
+  const lines = changes.slice(0, MAX_TOLD).map(({ change }) => `  ${change.id}  ${headingOf(change, BACKTICKS)}`)
   const rest = changes.length - lines.length
   return [`${heading}:`, ...lines, ...(rest > 0 ? [`  and ${count(rest, 'more change')}`] : [])]
 }

@@ -63,14 +63,14 @@ function sourceOf(file: string | undefined, { run }: AcceptFlags): string | numb
 }
 
 function checkIds(wish: Wish, { choices, committed, switchedOff, plan }: Review): void {
-  const offered = acceptable(choices).map(({ change }) => change)
+  const offered = acceptable(choices)
   const onBranch = new Set([...switchedOff, ...(committed?.items ?? [])].map(({ id }) => id))
   const unknown = unknownIds(wish, choices).filter((id) => !onBranch.has(id))
   if (unknown.length > 0) {
     const known = changeLines('It has', offered)
     throw new UsageError([`This report has no change called ${visibleLine(some(unknown))}.`, ...known].join('\n'))
   }
-  const barren = wish.ids?.find((id) => !offered.some((change) => change.id === id))
+  const barren = wish.ids?.find((id) => !offered.some(({ change }) => change.id === id))
   if (barren === undefined) return
   const why = onBranch.has(barren)
     ? 'is on the branch already.'
@@ -85,20 +85,15 @@ function decisionLines(
   written: Choice[],
   dryRun = false,
 ): string[] {
-  const listed = (heading: string, choices: Choice[]): string[] =>
-    changeLines(
-      heading,
-      choices.map(({ change }) => change),
-    )
   const flagged = written.filter(({ flag }) => flag)
-  const flaggedLines = listed(dryRun ? 'These have a flag' : WRITTEN_WITH_FLAGS, flagged)
+  const flaggedLines = changeLines(dryRun ? 'These have a flag' : WRITTEN_WITH_FLAGS, flagged)
   if (!isByChange(wish)) return flaggedLines
   const plain = written.filter(({ flag }) => !flag)
   const sentences = [mixedSentence(mixed), inseparableSentence(inseparable)].filter(Boolean)
   return [
-    ...listed(dryRun ? 'Would take' : 'Taken', plain),
+    ...changeLines(dryRun ? 'Would take' : 'Taken', plain),
     ...flaggedLines,
-    ...listed(dryRun ? 'Would leave' : 'Left', left),
+    ...changeLines(dryRun ? 'Would leave' : 'Left', left),
     ...sentences,
   ]
 }

@@ -12,7 +12,7 @@ import { acceptAdvice, CHOOSING } from '../accept-advice.js'
 import { FLAG_LABELS } from '../headings.js'
 import { marked } from '../markup.js'
 import { countedTitle } from '../titles.js'
-import { type Box, boxLine, IN_LIST } from './boxes.js'
+import { boxLine, emptyBox, IN_LIST } from './boxes.js'
 import { fenced, HTML, prose } from './escape.js'
 import type { Layout } from './layout.js'
 import { otherFiles } from './other-files.js'
@@ -51,19 +51,18 @@ export function ballotFor({ choices, plan }: Pick<Review, 'choices' | 'plan'>): 
 
 function boxParagraphs(review: Review, boxes: NonNullable<Layout['boxes']>): string[] {
   const { plan } = review
-  const open = (label: string, ...mark: string[]): Box => ({ mark, label, isTicked: false, isDone: false })
   if (boxes === 'all') {
-    const all = open(`**Accept ${count(snapshotCount(portable(plan)), 'snapshot')}** in a commit on this branch`)
+    const all = emptyBox(`**Accept ${count(snapshotCount(portable(plan)), 'snapshot')}** in a commit on this branch`)
     return [boxLine(all), ...otherFiles(plan), '<p>Or comment <code>/goldgate accept GLOB</code> for some of them.</p>']
   }
   const { boxed, rest } = ballotFor(review)
   const list = boxed.map(({ change, flag }) => ({
-    ...open(boxLabel(change), ACCEPT_MARKS.change, change.id),
+    ...emptyBox(boxLabel(change), ACCEPT_MARKS.change, change.id),
     isTicked: !flag,
   }))
   const amount = new Set(rest.flatMap(({ offers }) => offers.map(({ key }) => key))).size
   const others = `${count(rest.length, 'more change')} without a flag, in ${count(amount, 'snapshot')}`
-  if (rest.length > 0) list.push({ ...open(others, ACCEPT_MARKS.rest), isTicked: true })
+  if (rest.length > 0) list.push({ ...emptyBox(others, ACCEPT_MARKS.rest), isTicked: true })
   const byComment =
     rest.length > 0
       ? 'To choose among the rest, comment <code>/goldgate accept ID ID …</code> or <code>/goldgate accept --unflagged --except ID</code>. Each change above has its id, and the full report has all.'
@@ -73,7 +72,7 @@ function boxParagraphs(review: Review, boxes: NonNullable<Layout['boxes']>): str
     list.map(boxLine).join('\n'),
     ...otherFiles(plan),
     '<p>Nothing happens until you tick this:</p>',
-    boxLine(open('**Commit the ticked changes** to this branch', ACCEPT_MARKS.commit)),
+    boxLine(emptyBox('**Commit the ticked changes** to this branch', ACCEPT_MARKS.commit)),
     `<p><sub>${byComment}</sub></p>`,
   ]
 }

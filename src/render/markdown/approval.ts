@@ -3,7 +3,7 @@ import { ballotOf } from '../../review/ballot.js'
 import { count, number } from '../../text/words.js'
 import { marked, nameOf, someOf } from '../markup.js'
 import { boxLabel } from './accept.js'
-import { type Box, boxLine, IN_LIST } from './boxes.js'
+import { type Box, boxLine, emptyBox, IN_LIST } from './boxes.js'
 import { code, prose } from './escape.js'
 
 /** They take a quarter of a comment. */
@@ -31,12 +31,8 @@ export function approvalBoxes(standings: readonly Standing[]): Box[] {
   const waiting = standings.filter(({ open }) => open.length > 0)
   const ballot = ballotOf(waiting)
   const digests = digestsFor(ballot, MAX_DIGESTS)
-  const boxOf = (label: string, kind: string, own: string[] = []): Box => ({
-    label,
-    mark: [kind, own.join('')].filter(Boolean),
-    isTicked: false,
-    isDone: false,
-  })
+  const boxOf = (label: string, kind: string, own: string[] = []): Box =>
+    emptyBox(label, ...[kind, own.join('')].filter(Boolean))
   const boxes = ballot.boxed.map((own, index) => boxOf(boxLabel(own.change) + newsOf(own), ONE, digests.boxed[index]))
   const unlisted =
     ballot.rest.length > 0 ? `, with ${number(ballot.rest.length)} more that have no flag and no box` : ''
@@ -54,16 +50,9 @@ export function approvalSection(standings: readonly Standing[], boxes: readonly 
   const approved = standings.filter(({ open }) => open.length === 0)
   const done = approved
     .slice(0, MAX_APPROVED)
-    .map(({ change, by }) =>
-      approvedBy({ label: boxLabel(change), mark: ['approved'], isTicked: false, isDone: true }, by),
-    )
+    .map(({ change, by }) => approvedBy(emptyBox(boxLabel(change), 'approved'), by))
   const people = [...new Set(approved.slice(MAX_APPROVED).flatMap(({ by }) => by))]
-  const more = {
-    label: count(approved.length - done.length, 'more change'),
-    mark: ['approved'],
-    isTicked: false,
-    isDone: true,
-  }
+  const more = emptyBox(count(approved.length - done.length, 'more change'), 'approved')
   const lines = [...boxes, ...done, ...(approved.length > done.length ? [approvedBy(more, people)] : [])].map(boxLine)
   const how = ` If you have write permission, tick each change that is right. ${code(status)} passes once all are approved.`
   return lines.length > 0

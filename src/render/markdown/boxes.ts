@@ -31,6 +31,8 @@ export const IN_LIST: Markup = {
   },
 }
 
+export const emptyBox = (label: string, ...mark: string[]): Box => ({ mark, label, isTicked: false, isDone: false })
+
 export function boxLine({ mark, isTicked, isDone, label }: Box): string {
   const sign = isDone ? '✅' : `[${isTicked ? 'x' : ' '}]`
   return `- ${sign} ${label} <!-- ${[MARK, ...mark].join(' ')} -->`

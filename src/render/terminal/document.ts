@@ -54,7 +54,7 @@ export function* renderTerminal(
     yield `${paint('red', 'PROBLEM')} ${textExcerpt(place + problem.message, MAX_OUTPUT_LINES).join('\n  ')}\n\n`
   }
   yield adviceText(review, accept, paint)
-  const saved = report.changes?.saved ? (committed?.items.filter(flagOf) ?? []) : []
+  const saved = report.changes?.saved ? (committed?.items ?? []).filter(flagOf).map((change) => ({ change })) : []
   if (saved.length > 0) yield `${changeLines(WRITTEN_WITH_FLAGS, saved).join('\n')}\n\n`
   const green = report.conclusion === 'success'
   yield `${paint(green ? 'green' : 'red', `${green ? '✓' : '✗'} ${visibleLine(report.name)}: ${tally(review)}${verdictNote(report)}`)}\n`

@@ -17,10 +17,7 @@ export function commitMessage(
   head: string,
 ): string {
   const listed = (heading: string, choices: Choice[]): string =>
-    changeLines(
-      heading,
-      choices.map(({ change }) => change),
-    )
+    changeLines(heading, choices)
       .map((line) => clip(line, MAX_LINE).replace(ACTIVE, '$&\u200b'))
       .join('\n')
   const paragraphs = [`Accept ${amount}`, listed('Changes', taken), listed('Left', left)]
