@@ -135,7 +135,7 @@ async function reviewCommand(tests: string[], flags: CliOptions, remote: Remote)
   const signal = cancellation()
   const chosen = withLastFlags(runFlags(tests, flags))
   const settings = settingsOf(chosen)
-  const host = { start: '.', env: process.env, signal, log: terminalLog(() => (settings.verbose ? 'all' : 'first')) }
+  const host = { start: '.', env: process.env, signal, log: terminalLog(settings.verbose) }
   const runs = new Runs(chosen, settings)
   const { review, blobs, folders } = await (flags.failed ? runs.runFailed(host) : runs.run(host))
   return runReview(review, blobs, folders.root, signal)

@@ -13,16 +13,15 @@ const [NO_WRAP, WRAP] = ['\x1b[?7l', '\x1b[?7h']
 
 export const isTerminal = (stream: { isTTY?: boolean }): boolean => stream.isTTY === true && process.env.TERM !== 'dumb'
 
-/** How much of what the tools print a log shows: `all`, only the `first` run's, or `none`, where progress takes its place. */
-export type Loudness = 'all' | 'first' | 'none'
-
-/** The CLI's log, on stderr. */
-export function terminalLog(loudness: () => Loudness): Log {
+/**
+ * The CLI's log, on stderr. Only a verbose one has what the tools print after their first run.
+ * `showsOutput` may hold back that run's too, where progress takes its place.
+ */
+export function terminalLog(isVerbose: boolean, showsOutput = (): boolean => true): Log {
   let isAside = false
-  const showsOutput = (): boolean => loudness() === 'all' || (loudness() === 'first' && !isAside)
   const log = isTerminal(process.stderr)
-    ? new LiveLog(showsOutput)
-    : new PlainLog(() => loudness() === 'all' || !isAside)
+    ? new LiveLog(() => showsOutput() && (isVerbose || !isAside))
+    : new PlainLog(() => !isAside || (isVerbose && showsOutput()))
   const aside = async <T>(work: () => Promise<T>): Promise<T> => {
     const outer = isAside
     isAside = true

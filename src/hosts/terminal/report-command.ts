@@ -41,7 +41,7 @@ export async function runReport(given: CliOptions, findService: FindService): Pr
   if (settings.export.length > 0 && settings.outputDir === undefined)
     throw new UsageError('export needs output-dir. To print one format, use --reporter.')
   const { env } = process
-  const log = terminalLog(() => (settings.verbose ? 'all' : 'first'))
+  const log = terminalLog(settings.verbose)
   const signal = cancellation()
   const folders = findFolders('.', settings.workingDirectory)
   const service = await findService({ settings, folders, env, signal, log })

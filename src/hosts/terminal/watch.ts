@@ -12,7 +12,7 @@ import { count, some } from '../../text/words.js'
 import type { Host } from '../host.js'
 import type { RunOutcome, Runs } from './failed.js'
 import { readKeys } from './keyboard.js'
-import { isTerminal, type Loudness, terminalLog } from './log.js'
+import { isTerminal, terminalLog } from './log.js'
 import { runReview } from './review-command.js'
 import { keyRows } from './review-frame.js'
 import { UserWrites } from './watch-edits.js'
@@ -127,7 +127,7 @@ export class Watch {
       outcome = await this.failedThenAll({
         ...this.watched.host,
         signal: running.signal,
-        log: terminalLog(() => this.loudness()),
+        log: terminalLog(this.watched.settings.verbose, () => this.showsOutput),
       })
     } catch (error) {
       // Later on, it may be only that a file is half edited.
@@ -147,11 +147,6 @@ export class Watch {
     this.changed = this.changed.concat(users)
     if (users.length > 0) this.wish('run')
     else this.sayKeys()
-  }
-
-  private loudness(): Loudness {
-    if (!this.showsOutput) return 'none'
-    return this.watched.settings.verbose ? 'all' : 'first'
   }
 
   private async failedThenAll(host: Host): Promise<RunOutcome | undefined> {
