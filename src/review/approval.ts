@@ -74,23 +74,24 @@ export function standingsOf(
 
 const digestsIn = (portions: Portion[]): string[] => portions.flatMap(({ digests }) => digests)
 
+/** One way to approve what is open. `sizeOf` counts its digests without making them. */
+interface Grain {
+  sizeOf(open: Portion[]): number
+  digestsOf(open: Portion[]): string[]
+}
+
 /** From the finest to the coarsest: for each edit, for each snapshot, for the change. */
-const GRAINS: ((open: Portion[]) => string[])[] = [
-  digestsIn,
-  (open) => open.map(({ digests }) => together(digests)),
-  (open) => [together(digestsIn(open))],
+const GRAINS: Grain[] = [
+  { sizeOf: (open) => open.reduce((sum, { digests }) => sum + digests.length, 0), digestsOf: digestsIn },
+  { sizeOf: (open) => open.length, digestsOf: (open) => open.map(({ digests }) => together(digests)) },
+  { sizeOf: () => 1, digestsOf: (open) => [together(digestsIn(open))] },
 ]
 
 /** The digests that approve each box of a ballot, as fine as `most` of them allow. */
 export function digestsFor({ boxed, rest }: Ballot<Standing>, most: number): { boxed: string[][]; rest: string[] } {
-  const sizes = [
-    ({ open }: Standing) => open.reduce((sum, { digests }) => sum + digests.length, 0),
-    ({ open }: Standing) => open.length,
-    () => 1,
-  ]
-  const fits = (sizeOf: (standing: Standing) => number): boolean =>
-    [...boxed, ...rest].reduce((sum, own) => sum + sizeOf(own), 0) <= most
-  const grain = GRAINS[sizes.findIndex(fits)]
+  const fits = ({ sizeOf }: Grain): boolean =>
+    [...boxed, ...rest].reduce((sum, { open }) => sum + sizeOf(open), 0) <= most
+  const grain = GRAINS.find(fits)?.digestsOf
   if (grain) return { boxed: boxed.map(({ open }) => grain(open)), rest: rest.flatMap(({ open }) => grain(open)) }
   const whole = (standings: Standing[]): string[] => [together(standings.flatMap(({ open }) => digestsIn(open)))]
   return { boxed: boxed.map((own) => whole([own])), rest: whole(rest) }

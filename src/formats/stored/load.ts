@@ -39,6 +39,8 @@ export function loadBlobs(report: Report, read: ReadStored): Blobs {
 /** Stored reports as they were fetched, each one or else a sentence on why it is missing. */
 export interface Fetched {
   reports: (Report | string)[]
+  /** Of a whole workflow run: those that its jobs made of the others. */
+  merged?: (Report | string)[]
   blobs: Blobs
 }
 

@@ -9,11 +9,7 @@ import { DOWNLOAD_PATIENCE, downloadReports, listArtifacts } from './download.js
 import { type RunEvent, readEvent } from './event.js'
 
 /** Every report that a run stored, for `goldgate accept --run`. */
-export async function fetchRunReports(
-  runId: number,
-  root: string,
-  env: Environment,
-): Promise<Fetched & { merged?: Fetched['reports'] }> {
+export async function fetchRunReports(runId: number, root: string, env: Environment): Promise<Fetched> {
   const { event, token } = localRepository(root, env)
   const api = new Api(token, event, DOWNLOAD_PATIENCE)
   const where = `run ${runId} of ${event.owner}/${event.repo}`

@@ -16,8 +16,8 @@ import { type Review, reviewOf } from '../../review/review.js'
 import { mergedReport } from '../../run/changes/merged-report.js'
 import { visibleLine } from '../../text/visible.js'
 
-/** Fetches the reports that a workflow run stored. `merged` are those that its jobs made of the others. */
-export type FetchRun = (runId: number, root: string) => Promise<Fetched & { merged?: Fetched['reports'] }>
+/** Fetches the reports that a workflow run stored. */
+export type FetchRun = (runId: number, root: string) => Promise<Fetched>
 
 export const isRunId = (text: string): boolean => /^\d{1,15}$/.test(text)
 
@@ -50,7 +50,7 @@ export async function storedReview(
   return { review: { ...whole, choices: choicesOf(changes, whole.plan) }, blobs }
 }
 
-function readLocal(given: string): Fetched & { merged?: undefined } {
+function readLocal(given: string): Fetched {
   const file = reportFile(given)
   try {
     const report = parseStored(readFileSync(file), file)

@@ -107,14 +107,14 @@ export class Reports {
       const alone = latestAttempts(ofStep).map((artifact) => [artifact])
       // A step that merges may have stored its own report in another run, or nowhere.
       for (const artifacts of [...alone, matching(run.artifacts, offer.patterns)]) {
-        const merged = await this.merged(artifacts)
+        const reports = await this.read(artifacts)
+        const merged = mergeReports(reports)
         const ifOffered = (results: Results): AcceptPlan | undefined => {
           const plan = planAcceptance(results)
           return digestOf(plan) === offer.digest ? plan : undefined
         }
         const plan = ifOffered(merged) ?? ifOffered(this.vetted(merged))
         if (!plan) continue
-        const reports = await this.read(artifacts)
         const { choices } = reviewOf(alone.includes(artifacts) ? (reports[0] as Report) : mergedReport(reports))
         const changes = choices.map(({ change }) => change)
         return { run, artifacts, offer, plan, choices: choicesOf(changes, plan) }
