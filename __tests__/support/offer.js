@@ -14,6 +14,15 @@ export const testedRun = (id, sha, more) => ({
   ...more,
 })
 
+/** The run of the tests, as a workflow_run event has it. */
+export const triggeringRun = (sha) => ({
+  id: 100,
+  head_sha: sha,
+  head_branch: 'change',
+  event: 'pull_request',
+  head_repository: { full_name: REPO },
+})
+
 /** The lines of a comment that are boxes, or records of them. */
 export const boxLines = (body) => body.split('\n').filter((line) => /^- (?:\[.\]|✅) .* -->$/u.test(line))
 

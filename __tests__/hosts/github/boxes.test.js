@@ -6,7 +6,7 @@ import { fenced } from '../../../src/render/markdown/escape.js'
 import { REPO } from '../../support/fake-github.js'
 import { activeText, all, gfmTrees, shapeOf, textOf } from '../../support/gfm.js'
 import { HOSTILE } from '../../support/hostile.js'
-import { boxLines, offered } from '../../support/offer.js'
+import { boxLines, offered, triggeringRun } from '../../support/offer.js'
 import { folder, git } from '../../support/project.js'
 import { word } from '../../support/read.js'
 import { RECEIPTS, RENAMED, receipts } from '../../support/receipts.js'
@@ -158,13 +158,7 @@ test.each([
 ])("a final job's boxes, %s, take the changes that it found across the shards", async (_, inputs, options) => {
   const { hub, pr, test: run, send, click, gained } = await renamed(() => {})
   for (const shard of ['1/3', '2/3', '3/3']) await run({ shard })
-  const trigger = {
-    id: 100,
-    head_sha: pr.head,
-    head_branch: 'change',
-    event: 'pull_request',
-    head_repository: { full_name: REPO },
-  }
+  const trigger = triggeringRun(pr.head)
   const payload = options.event ? { workflow_run: trigger } : pr.options.payload
   await startAction(hub, folder(), { artifacts: 'goldgate-*', accept: 'offer', ...inputs }, { payload, ...options })
 

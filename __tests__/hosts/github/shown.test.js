@@ -6,8 +6,8 @@ import { describe, expect, test } from 'vitest'
 import { digestOf, planAcceptance, portable } from '../../../src/accept/plan.js'
 import { pathRefusal } from '../../../src/accept/safe-path.js'
 import { formatMarker, parseMarker } from '../../../src/hosts/marker.js'
-import { BOT, REPO, Refusal } from '../../support/fake-github.js'
-import { offered, testedRun } from '../../support/offer.js'
+import { BOT, Refusal } from '../../support/fake-github.js'
+import { offered, testedRun, triggeringRun } from '../../support/offer.js'
 import { folder, git, read } from '../../support/project.js'
 import { cli, startAction } from '../../support/resident.js'
 
@@ -75,13 +75,7 @@ test.each([
   const { hub, pr, test: run, send, say, gained } = await offered(files, {}, undefined, () => {})
   for (const shard of ['1/2', '2/2']) await run({ tests: 'a.t\nb.t', shard, name: 'Unit' })
   await run({ tests: 'c.t', name: 'Other', comment: 'never' })
-  const trigger = {
-    id: 100,
-    head_sha: pr.head,
-    head_branch: 'change',
-    event: 'pull_request',
-    head_repository: { full_name: REPO },
-  }
+  const trigger = triggeringRun(pr.head)
   const payload = options.event ? { workflow_run: trigger } : pr.options.payload
   await startAction(
     hub,
