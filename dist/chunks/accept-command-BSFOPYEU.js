@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{b as a,c as b,d as c}from"./chunk-O3BGCR3C.js";import"./chunk-BUB2ILJJ.js";import"./chunk-4IKY4XSE.js";import"./chunk-SPMAFJSU.js";import"./chunk-ZDUOWITP.js";import"./chunk-IZBCDJD3.js";import"./chunk-LVISVWIT.js";import"./chunk-IKIPV37S.js";import"./chunk-QCVOWZUO.js";import"./chunk-FJFOTHSF.js";import"./chunk-ZSY6YMSO.js";import"./chunk-2MZO5DKK.js";import"./chunk-55CDFFVJ.js";export{b as lineFor,a as runAcceptCommand,c as writeAndList};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a as n,b as m}from"./chunk-IZBCDJD3.js";import{H as r,Ib as e,Mg as s}from"./chunk-2MZO5DKK.js";async function u(i){return(await Promise.all(s(({settledBy:t})=>t).map(t=>t(i)))).flat().filter(t=>{let o=r(t);try{return m([{file:t,isAsSeen:()=>n(t,o&&e(o))}]),!0}catch{return!1}})}export{u as a};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b}from"./chunk-SDLDRJJI.js";import"./chunk-4JFVLAGA.js";import"./chunk-LQCUJ7WF.js";import"./chunk-6T3QIVSC.js";import"./chunk-BTNG5E52.js";import"./chunk-FIP3Y36B.js";import"./chunk-UH4BCVYC.js";import"./chunk-HDDUBGNG.js";import"./chunk-3DJAGTG7.js";import"./chunk-Z7VT5KK2.js";import"./chunk-ZSY6YMSO.js";import"./chunk-2MZO5DKK.js";import"./chunk-55CDFFVJ.js";export{b as fetchStored,a as matching};

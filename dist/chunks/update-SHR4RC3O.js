@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{p as a,q as b}from"./chunk-AR6NT56C.js";import"./chunk-KYFMZPGN.js";import"./chunk-LRQYXYLX.js";import"./chunk-CM4AACMR.js";import"./chunk-7H4NKDDJ.js";import"./chunk-CJYXVMDA.js";import"./chunk-AUNZ64KZ.js";import"./chunk-IZBCDJD3.js";import"./chunk-ZSY6YMSO.js";import"./chunk-2MZO5DKK.js";import"./chunk-55CDFFVJ.js";export{a as cargoRecipe,b as repeater};
