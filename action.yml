@@ -9,10 +9,10 @@ inputs:
     description: >-
       auto picks the tool by what the project has: runt.toml, turnt.toml, Cargo.toml, a test script in
       package.json, Vitest in package.json, Jest in package.json, AVA in package.json, Mocha in package.json,
-      Bun's lock file, pytest's configuration, pytest among the dependencies, test_*.py here or in tests/,
-      go.mod. script runs package.json's test script. builtin runs a Turnt or Runt suite. none runs no tests,
-      and only reviews changes. One of: auto, builtin, turnt, cargo, nextest, script, vitest, jest, ava,
-      mocha, bun, node, pytest, go, none.
+      Bun's lock file, Playwright Test in package.json, pytest's configuration, pytest among the dependencies,
+      test_*.py here or in tests/, go.mod. script runs package.json's test script. builtin runs a Turnt or
+      Runt suite. none runs no tests, and only reviews changes. One of: auto, builtin, turnt, cargo, nextest,
+      script, vitest, jest, ava, mocha, bun, playwright, node, pytest, go, none.
     default: auto
   tests:
     description: >-
@@ -44,8 +44,8 @@ inputs:
     default: auto
   format:
     description: >-
-      auto goes by the content. One of: auto, tap, libtest, junit, trx, nunit, xunit, ctrf, jest, go, dart,
-      mocha, rspec, lit, mutants, necessist, goldgate.
+      auto goes by the content. One of: auto, tap, libtest, junit, trx, nunit, xunit, ctrf, jest, playwright,
+      go, dart, mocha, rspec, lit, mutants, necessist, goldgate.
     default: auto
   same-name:
     description: >-

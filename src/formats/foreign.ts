@@ -58,7 +58,7 @@ export function foreignJson(document: JsonObject): Foreign {
   if (has('lockfileVersion', 'dependencies', 'devDependencies', 'scripts'))
     return { kind: 'an npm package file', harmless: true }
   if (has('compilerOptions')) return { kind: 'a TypeScript configuration', harmless: true }
-  if (has('stats') && has('results', 'suites')) return { kind: "Mochawesome's or Playwright's own JSON" }
+  if (has('stats') && has('results')) return { kind: "Mochawesome's own JSON" }
   return { kind: `JSON with the keys ${Object.keys(document).slice(0, 5).join(', ')}` }
 }
 

@@ -1,8 +1,9 @@
+import type { ComparedFiles, Finding } from '../model/findings.js'
 import { suiteIn } from '../model/projects.js'
 import type { Problem, Status, TestResult } from '../model/types.js'
 import { stripAnsi } from '../text/ansi.js'
 import { at, type JsonObject, numberOf, objectsIn, textOf, textsIn } from '../text/json.js'
-import { explainFailure } from './failure-text/explain.js'
+import { explainFailure, explainFailures } from './failure-text/explain.js'
 import type { DocumentFormat } from './format.js'
 import { neverEnding } from './remarks.js'
 import { wroteSnapshots } from './wrote-snapshots.js'
@@ -107,7 +108,7 @@ function isLeftByFailures(error: string, tests: TestResult[]): boolean {
   )
 }
 
-function testOf(found: JsonObject, file: string | undefined, project?: string): TestResult {
+function testOf(found: JsonObject, file: string | undefined, project?: string): Finding {
   const name = [...textsIn(found.ancestorTitles), textOf(found.title ?? found.fullName)].filter(Boolean).join(' > ')
   const status = STATUSES.get(found.status) ?? 'failed'
   const test: TestResult = {
@@ -120,7 +121,7 @@ function testOf(found: JsonObject, file: string | undefined, project?: string): 
   }
   const failures = textsIn(found.failureMessages)
   const earlier = [...failures, ...textsIn(found.retryReasons)]
-  if (status === 'failed') return explained(test, failures)
+  if (status === 'failed') return { ...explainFailures(test, failures), compared: comparedIn(found) }
   if (status === 'passed' && (earlier.length > 0 || Number(found.invocations) > 1)) {
     test.flaky = true
     explainFailure(test, undefined, earlier[0])
@@ -128,19 +129,12 @@ function testOf(found: JsonObject, file: string | undefined, project?: string): 
   return test
 }
 
-/** A test goes on after a snapshot differs, so it can have several failures, and one without a diff is the news. */
-function explained(test: TestResult, failures: string[]): TestResult {
-  const each = (failures.length > 0 ? failures : ['']).map((text) => {
-    const own = { ...test }
-    explainFailure(own, undefined, text)
-    return own
-  })
-  const lead = each.find(({ diffs }) => !diffs) ?? (each[0] as TestResult)
-  if (each.length === 1) return lead
-  const diffs = each.flatMap((own) => own.diffs ?? [])
-  const output = each
-    .map((own) => own.output ?? own.message)
-    .filter(Boolean)
-    .join('\n\n')
-  return { ...lead, diffs: diffs.length > 0 ? diffs : undefined, output }
+/** goldgate's listener adds these for Vitest's screenshots. */
+function comparedIn({ screenshots }: JsonObject): ComparedFiles[] | undefined {
+  const compared = objectsIn(screenshots).map(({ snapshot, output }) => ({
+    snapshot: textOf(snapshot) ?? '',
+    output: textOf(output),
+    isNew: snapshot === output,
+  }))
+  return compared.length > 0 ? compared : undefined
 }

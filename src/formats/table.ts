@@ -13,6 +13,7 @@ import { lit } from './lit.js'
 import { mocha } from './mocha.js'
 import { mutants } from './mutants.js'
 import { necessist } from './necessist.js'
+import { playwright } from './playwright/reader.js'
 import { rspec } from './rspec.js'
 import { goldgate } from './stored/format.js'
 import { tap } from './tap/reader.js'
@@ -24,6 +25,7 @@ export const FORMATS = {
   ...xmlFormats({ junit, trx, nunit, xunit }),
   ctrf,
   jest,
+  playwright,
   go,
   dart,
   mocha,

@@ -6,6 +6,8 @@ export interface ListenerApi {
   instructions: Instructions
   /** The real path of the script that Node was started on, with forward slashes. */
   program: string
+  /** A folder that is removed once the command has ended. */
+  scratch: string
   /** Whether finding no tests is no failure, since others may have been chosen. */
   mayBeEmpty: boolean
   /** Whether the instructions let this absolute test file run. Targets that replace the command's own are not its business. */

@@ -34,6 +34,7 @@ function listen(folder: string, session: Session): void {
   const shared: Omit<ListenerApi, 'begin' | keyof Guards> = {
     instructions: { ...session, targets: targetsFrom(origin.cwd, session) },
     program,
+    scratch: folder,
     mayBeEmpty,
     selects: selector(session),
     restart: (words) => restart(words, origin),

@@ -1,5 +1,5 @@
 import { joinResults } from './results.js'
-import type { Place, Problem, Report, Results, TestResult } from './types.js'
+import type { Place, Problem, Report, Results, Shard, TestResult } from './types.js'
 
 /** What a format knows about where a failure is, for when its `file` is not in the checkout. */
 export interface Clue {
@@ -20,7 +20,18 @@ export interface GivenValue {
   actual: string
 }
 
+/** A snapshot's file, as the tool that compared it names it. */
+export interface ComparedFiles {
+  snapshot: string
+  /** The file in which it has left the test's output. Absent if it has written that over the snapshot. */
+  output?: string
+  /** The snapshot was missing, and the tool may have written it. */
+  isNew?: boolean
+}
+
 export interface Finding extends TestResult {
+  /** Of its snapshots that differed. They are never stored. */
+  compared?: ComparedFiles[]
   /** Of its snapshots that differed, where the tool hands them over. They are never stored. */
   values?: GivenValue[]
   /** The Rust snapshot tool that failed it, and for expect-test the two texts as read. */
@@ -42,6 +53,10 @@ export interface Findings extends Results {
   stored?: Report[]
   /** The exit codes with which the tool that wrote them says that tests failed, if it is known. */
   failureCodes?: number[]
+  /** That tool fails its run for a todo test among them. */
+  hasFailingTodo?: boolean
+  /** The shards that they are of, where that tool has split its tests. */
+  shards?: Shard[]
 }
 
 export function joinFindings(parts: Findings[]): Findings {

@@ -2,6 +2,7 @@ import { posix } from 'node:path'
 import { git } from '../checkout/git.js'
 import { withoutExtension } from '../checkout/paths.js'
 import { imageTypeOf } from '../diff/images.js'
+import type { Finding } from '../model/findings.js'
 import { once } from '../model/once.js'
 import { failedAmong } from '../model/results.js'
 import type { TestResult } from '../model/types.js'
@@ -26,13 +27,15 @@ const SCRATCH =
 export const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|py|rs|go|rb|exs?|ml|swift|kt|java|cs)$/
 
 /** Tells the written files that are snapshots. One without `before` is not tracked. */
-export function comparedAmong(tests: readonly TestResult[], root: string): (change: FileChange) => boolean {
+export function comparedAmong(tests: readonly Finding[], root: string): (change: FileChange) => boolean {
   const calls = once(() => fileCallsIn(root))
   // tests/test_cart/, for tests/test_cart.py
   const dataFolders = once(() => new Set(tests.flatMap(({ file }) => (file ? withoutExtension(file) : []))))
   const failures = once(() => failedAmong(tests).map(({ message, output }) => `${message}\n${output}`))
   const isInFailure = (path: string): boolean => failures().some((text) => text.includes(posix.basename(path)))
+  const named = once(() => new Set(tests.flatMap(({ compared = [] }) => compared.map(({ snapshot }) => snapshot))))
   return ({ path, before, after }) => {
+    if (named().has(path)) return true
     if (calls().some(({ text }) => text.split(/["'`/]/).includes(posix.basename(path)))) return true
     if (!after || !(isText(after) || imageTypeOf(path, after))) return false
     const place = GOLDEN_PLACE.exec(path)

@@ -1,7 +1,8 @@
+import { posix, resolve } from 'node:path'
 import { Locators } from '../checkout/locate.js'
-import { entering, type Folders, isInside } from '../checkout/paths.js'
+import { entering, type Folders, isInside, repositoryPath } from '../checkout/paths.js'
 import { verified } from '../formats/table.js'
-import type { Findings } from '../model/findings.js'
+import type { Finding, Findings } from '../model/findings.js'
 import { mergeReports } from '../model/merge.js'
 import { joinResults } from '../model/results.js'
 
@@ -12,7 +13,28 @@ export function resolveFindings(findings: Findings, { root, cwd }: Folders, allo
 
 /** `near` is the folder of the file that they were read from. */
 export function placed(findings: Findings, locators: Locators, near?: string): Findings {
-  return withRerunsAtRoot(locators.locate(verified(findings, locators.root), near), locators)
+  const read = verified(findings, locators.root)
+  const located = locators.locate(read, near)
+  for (const [index, test] of located.tests.entries())
+    if (test.compared) located.tests[index] = withComparedAtRoot(test, read.tests[index]?.file, locators, near)
+  return withRerunsAtRoot(located, locators)
+}
+
+/** The tool may have run in another checkout. Its `printed` path of the test's file then says where that was. */
+function withComparedAtRoot(test: Finding, printed = '', { root, base }: Locators, near = base): Finding {
+  const slashed = (path: string): string => path.replaceAll('\\', '/')
+  const isAbsolute = test.file !== undefined && slashed(printed).endsWith(`/${test.file}`)
+  const otherRoot = isAbsolute ? slashed(printed).slice(0, -(test.file?.length ?? 0)) : undefined
+  const fromRoot = (path: string): string =>
+    otherRoot && slashed(path).startsWith(otherRoot)
+      ? posix.normalize(slashed(path).slice(otherRoot.length))
+      : repositoryPath(root, resolve(near, path))
+  const compared = test.compared?.map((own) => ({
+    ...own,
+    snapshot: fromRoot(own.snapshot),
+    output: own.output && fromRoot(own.output),
+  }))
+  return { ...test, compared }
 }
 
 /** A format's rerun line is for the folder in which its tool ran. */

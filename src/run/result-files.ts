@@ -12,6 +12,7 @@ import { type Blobs, hashOf, joinBlobs } from '../model/blobs.js'
 import { type Findings, joinFindings } from '../model/findings.js'
 import { fullName } from '../model/id.js'
 import { groupBy, noResults } from '../model/results.js'
+import type { Problem } from '../model/types.js'
 import type { Settings } from '../settings/options.js'
 import { some } from '../text/words.js'
 import type { Context, RunnerResults } from '../tools/context.js'
@@ -90,7 +91,24 @@ export async function readResultFiles(
     parts.push(placed(withSameName(part, settings.sameName, name), locator, dirname(absolute)))
   }
   parts.push({ ...noResults(), notes: copiesAmong(lookalikes, root) })
+  // A command that runs one shard is one job of several.
+  if (!before && !settings.shard) problems.push(...missingShards(parts))
   return { ...withStored(joinFindings(parts), settings.allowEmpty, context.job), blobs: joinBlobs(...blobs) }
+}
+
+/** A tool's own shards say how many they are, so one that is lost can be seen. */
+function missingShards(parts: Findings[]): Problem[] {
+  const byCount = groupBy(
+    parts.flatMap(({ shards = [] }) => shards),
+    ({ count }) => count,
+  )
+  return [...byCount].flatMap(([count, own]) => {
+    const indices = [...new Set(own.map(({ index }) => index))].sort((a, b) => a - b)
+    if (indices.length >= count) return []
+    const cure = indices.length > 1 ? '' : `, or set shard to ${indices[0]}/${count} if this job is to report only that`
+    const which = `${indices.length > 1 ? 'shards' : 'shard'} ${some(indices.map(String), 10)} of ${count}`
+    return { message: `The results are only of ${which}. Name the other shards' reports too${cure}.` }
+  })
 }
 
 /** A build may copy its reports, and a glob then counts their tests twice. */

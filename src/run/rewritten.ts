@@ -18,6 +18,7 @@ import { snapshotDiff } from '../diff/compare.js'
 import { kindIn } from '../formats/failure-kind.js'
 import { NO_UPDATING, wroteSnapshots } from '../formats/wrote-snapshots.js'
 import { BlobCollector, hashOf } from '../model/blobs.js'
+import type { Finding } from '../model/findings.js'
 import { once } from '../model/once.js'
 import { judged, unproved } from '../model/outcomes.js'
 import { withRemarks } from '../model/results.js'
@@ -65,9 +66,18 @@ export async function failingOnRewrites(folders: Folders, run: () => Promise<Run
   const named = new Set(usual)
   const unnamed = (written ?? []).filter((path) => !named.has(path) && !isLeftover(path) && !isBuildOutput(path))
   const others = withIndexed(rewritesSince(seen, root, unnamed), root)
-  const rewrites = [...byName, ...others.filter(comparedAmong(results.tests, root))]
+  const missing = missingAmong(results.tests)
+  const rewrites = [...byName, ...others.filter(comparedAmong(results.tests, root))].filter(
+    ({ path, isNew }) => !(isNew && missing.has(path)),
+  )
   const checked = withoutFalseRetries(results, rewrites, others)
   return { ...withRewrites(checked, rewrites, root, NO_UPDATING), seen, dirty }
+}
+
+/** The snapshots for whose lack a test has failed. If its tool has also written them, that has hidden nothing. */
+function missingAmong(tests: Finding[]): Set<string> {
+  const compared = tests.flatMap(({ status, compared = [] }) => (status === 'failed' ? compared : []))
+  return new Set(compared.flatMap(({ snapshot, isNew }) => (isNew ? snapshot : [])))
 }
 
 /** A tracked file that had not been edited was as git has it. */

@@ -7,6 +7,7 @@ export const FORMAT_NAMES = [
   'xunit',
   'ctrf',
   'jest',
+  'playwright',
   'go',
   'dart',
   'mocha',

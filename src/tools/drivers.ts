@@ -8,6 +8,7 @@ export async function loadDrivers(): Promise<Driver[]> {
     import('./ava/driver.js'),
     import('./mocha/driver.js'),
     import('./bun/driver.js'),
+    import('./playwright/driver.js'),
     import('./node/driver.js'),
     import('./pytest/driver.js'),
   ])

@@ -23,18 +23,24 @@ export function withPackagePrograms({ cwd, env }: Context): Environment {
 }
 
 /** A package's program, started through Node so that it needs no shell on Windows. */
-export async function installedPackage(name: string, context: Context, args: string[] = []): Promise<Installed> {
+export async function installedPackage(
+  name: string,
+  context: Context,
+  args: string[] = [],
+  programName = name,
+): Promise<Installed> {
   const manager = await packageManagerIn(context)
   const home = [...foldersUpFrom(context.cwd)]
     .map((folder) => join(folder, 'node_modules', name))
     .find((folder) => isFile(join(folder, 'package.json')))
   const bin = home && manifestIn(home).bin
-  const script = textOf(bin) ?? textOf(at(bin, name))
+  const script = textOf(bin) ?? textOf(at(bin, programName))
   const yarn = isPlugAndPlay(context) && onPath('yarn', context.env)
-  const global = onPath(name, context.env)
-  const program = home && script ? [nodeOf(context), join(home, script)] : yarn ? [yarn, name] : global && [global]
+  const global = onPath(programName, context.env)
+  const program =
+    home && script ? [nodeOf(context), join(home, script)] : yarn ? [yarn, programName] : global && [global]
   if (!program) throw new InstallError(`${name} is not installed. ${cureFor(name, manager, context)}`)
-  return { command: [...program, ...args], name: manager.exec(name), env: withPackagePrograms(context) }
+  return { command: [...program, ...args], name: manager.exec(programName), env: withPackagePrograms(context) }
 }
 
 function cureFor(name: string, manager: PackageManager, { cwd }: Context): string {

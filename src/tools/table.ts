@@ -7,6 +7,7 @@ import { jest } from './jest/tool.js'
 import { mocha } from './mocha/tool.js'
 import { node } from './node/tool.js'
 import { others } from './others/tool.js'
+import { playwright } from './playwright/tool.js'
 import { pytest } from './pytest/tool.js'
 import { runt } from './runt/tool.js'
 import { script } from './script/tool.js'
@@ -15,7 +16,22 @@ import { turnt } from './turnt/tool.js'
 import { vitest } from './vitest/tool.js'
 
 /** What is known of each tool. drivers.ts and runners.ts have how to start them. Where two give the same answer, the earlier one wins. */
-export const TOOLS: Tool[] = [runt, turnt, cargo, script, vitest, jest, ava, mocha, bun, node, pytest, go, others]
+export const TOOLS: Tool[] = [
+  runt,
+  turnt,
+  cargo,
+  script,
+  vitest,
+  jest,
+  ava,
+  mocha,
+  bun,
+  playwright,
+  node,
+  pytest,
+  go,
+  others,
+]
 
 /** What the tools say to one question, without those that have no answer. */
 export function fromTools<Answer>(ask: (tool: Tool) => Answer | undefined): Answer[] {

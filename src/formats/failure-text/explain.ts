@@ -52,6 +52,23 @@ export function explainFailure(
   test.output = output && output !== test.message ? output : undefined
 }
 
+/** A test goes on after a snapshot differs, so it can have several failures, and one without a diff is the news. */
+export function explainFailures<Test extends TestResult>(test: Test, failures: string[]): Test {
+  const each = (failures.length > 0 ? failures : ['']).map((text) => {
+    const own = { ...test }
+    explainFailure(own, undefined, text)
+    return own
+  })
+  const lead = each.find(({ diffs }) => !diffs) ?? (each[0] as Test)
+  if (each.length === 1) return lead
+  const diffs = each.flatMap((own) => own.diffs ?? [])
+  const output = each
+    .map((own) => own.output ?? own.message)
+    .filter(Boolean)
+    .join('\n\n')
+  return { ...lead, diffs: diffs.length > 0 ? diffs : undefined, output }
+}
+
 function takeDiffs(text: string): { found: Found[]; rest: string } | undefined {
   // Most failures hold no diff, and this spares them the search.
   if (!SIGNED_LINE.test(text)) return undefined
@@ -67,7 +84,7 @@ function takeDiffs(text: string): { found: Found[]; rest: string } | undefined {
 }
 
 /** For a format that gives the test's declaration. The assertion that failed is the better place, if it is in the same file. */
-export function withPlaceInTrace(test: TestResult): TestResult {
+export function withPlaceInTrace<Test extends TestResult>(test: Test): Test {
   const name = test.file?.split(/[\\/]/).at(-1)
   const frame = [...framesIn(test.output ?? '')].find(({ file }) => file.split(/[\\/]/).at(-1) === name)
   return frame ? { ...test, line: frame.line } : test

@@ -22,6 +22,8 @@ export interface Sharing {
   owners: Owners
   /** The assertion behind each snapshot file, where the tool says. */
   assertions?: Map<string, Place>
+  /** The tests that compare with each snapshot file, where the tool says that. */
+  comparers?: Map<string, TestResult[]>
 }
 
 interface Placing {
@@ -119,9 +121,9 @@ const asObsolete = (diff: Diff, why: string): Diff => ({ ...diff, kind: 'obsolet
 /** By each snapshot's path. In a CI job the update has edited the sources, and the lines are of the old ones. */
 function assertersOf(
   changes: readonly FileChange[],
-  { root, owners, assertions = new Map() }: Sharing,
+  { root, owners, assertions = new Map(), comparers }: Sharing,
 ): Map<string, TestResult[]> {
-  const asserters = new Map<string, TestResult[]>()
+  const asserters = new Map(comparers)
   for (const [file, own] of groupBy(assertions, ([, place]) => place.file)) {
     const text = changes.find(({ path }) => path === file)?.before?.toString() ?? textIn(join(root, file))
     const byLine = owners.ofLines(file, text.split('\n'))

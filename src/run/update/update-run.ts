@@ -14,6 +14,7 @@ import { isSandboxed, Trials } from '../trial.js'
 import { addInlineSigns } from './by-line.js'
 import { changesAmong, type Refusal } from './changes.js'
 import { routineOutputOf } from './first-run.js'
+import { comparersOf } from './handed.js'
 import type { Owners } from './owners.js'
 import { type Claim, type Evidence, gatherEvidence, type Prover } from './prove.js'
 import { Rerun } from './rerun.js'
@@ -60,16 +61,19 @@ export async function updateIn(place: Context, mending: Mending): Promise<Update
   const run = (trial: Trial): Promise<Ended> => runAndCollect(trial, trials, mending)
   const script = ownUpdate(settings)
   const update = hasUpdate ? await run({ tests: 'all', updates: true }) : {}
+  const claim = await claimOf(update, mending)
+  // Otherwise the tests may need what the command starts before their tool, such as a server.
+  const runsAlone = failed.some((test) => claim.update?.hasPassed(test))
   const prover: Prover = {
     run,
     split: (changes) => splitChanges(changes, { root: context.root, owners }),
     outward: (text) => place.sandbox?.outward(text) ?? text,
     can: { update: hasUpdate, replace: isSandboxed(place) },
     // The user's update may start what the tests need, as their own command does.
-    builds: script !== undefined || !ran.recipe || handed.length > 0,
+    builds: script !== undefined || !ran.recipe || (handed.length > 0 && !runsAlone),
     runsAll: script !== undefined || failed.length === 0,
   }
-  const evidence = await gatherEvidence(await claimOf(update, mending), execute && prover)
+  const evidence = await gatherEvidence(claim, execute && prover)
 
   const { changes = [], refusals = [] } = update
   const notes = refusalNotes(refusals, changes.length > 0, context.root)
@@ -82,14 +86,15 @@ export async function updateIn(place: Context, mending: Mending): Promise<Update
 
 async function claimOf({ changes = [], assertions, results }: TrialEnd, mending: Mending): Promise<Claim> {
   const { ran, context, owners, handed, isNarrowed } = mending
+  const problems = results?.problems.filter(({ code }) => code !== 'wrote-snapshots') ?? []
+  const update = results && new Rerun(ran.tests, { ...results, problems })
+  const comparers = comparersOf(ran.tests, update)
   // What the user's own run gave comes first.
   const byPath = new Map([...changes, ...handed].map((change) => [change.path, change]))
-  const files = splitChanges([...byPath.values()], { root: context.root, owners, assertions })
+  const files = splitChanges([...byPath.values()], { root: context.root, owners, assertions, comparers })
   await Promise.all(files.map(addInlineSigns))
   const handedPaths = new Set(handed.map(({ path }) => path))
   for (const proposal of files.flatMap(({ proposals }) => proposals)) proposal.isHanded = handedPaths.has(proposal.path)
-  const problems = results?.problems.filter(({ code }) => code !== 'wrote-snapshots') ?? []
-  const update = results && new Rerun(ran.tests, { ...results, problems })
   return { first: ran, files, needed: files.flatMap((file) => neededIn(file, ran, isNarrowed)), update }
 }
 

@@ -13,6 +13,7 @@ import { anyTool } from '../../tools/table.js'
 import { withOffers } from './attach.js'
 import { confirmed } from './confirm.js'
 import { writtenNotes, writtenSince } from './first-run.js'
+import { namedOutputsOf } from './handed.js'
 import { Owners } from './owners.js'
 import { type Judgements, judge } from './proof.js'
 import { hasCrashed, isRemoval, NO_BYTES } from './proposal.js'
@@ -68,7 +69,8 @@ function mendingOf(first: RunnerResults, setup: RunSetup, context: Context): Men
   const failed = ran.tests.filter(({ status }) => status === 'failed')
   // Searching the checkout takes time, and failures that their tool can update have left no such files.
   const since = runsNothing(settings) ? undefined : startedMs
-  const handed = namesFiles || !ran.recipe ? outputFilesOf(failed, context.root, since) : []
+  const received = namesFiles || !ran.recipe ? outputFilesOf(failed, context.root, since) : []
+  const handed = [...received, ...namedOutputsOf(failed, context.root, since)]
   const hasUpdate = hasUpdateFor(ran, failed, settings)
   if (!hasUpdate && handed.length === 0 && !namesFiles) return undefined
   // The user's update may well cover tests that did not run.

@@ -2,10 +2,10 @@ import type { SyntaxNode } from '@lezer/common'
 import { parser } from '@lezer/javascript'
 import { ancestorsOf, dedented, type InlineValue, nodesOf, textAt, unescaped } from '../inline-values.js'
 
-// Vitest and Bun have the same calls.
+// Vitest and Bun have the same calls, and Playwright has one like them.
 
 // toMatchInlineSnapshot, toThrowErrorMatchingInlineSnapshot, and a project's own, such as toMatchHtmlInlineSnapshot
-const MATCHER = /^to\w*InlineSnapshot$/
+const MATCHER = /^(?:to\w*InlineSnapshot|toMatchAriaSnapshot)$/
 const STRINGS = ['String', 'TemplateString']
 const FUNCTIONS = ['ArrowFunction', 'FunctionExpression']
 

@@ -1,4 +1,5 @@
 import type { HeardValue } from '../../listener/protocol.js'
+import { stripAnsi } from '../../text/ansi.js'
 
 // Runs in Vitest's process. Its own JSON has no diffs, and leaves out the errors of hooks and of the run.
 
@@ -6,6 +7,8 @@ interface Failure {
   name?: string
   message?: string
   stack?: string
+  /** Its frames in the sources. In a browser, `stack` has the addresses of a server. */
+  stacks?: { method?: string; file: string; line: number; column: number }[]
   diff?: string
   expected?: unknown
   actual?: unknown
@@ -58,6 +61,7 @@ export function reportOf(state: State, shared: Set<string>): Extras & { testResu
         duration: task.result?.duration,
         invocations: (task.result?.retryCount ?? 0) + 1,
         failureMessages: failures,
+        screenshots: failures.flatMap(screenshotIn),
       })
     }
     visit(file, [])
@@ -96,9 +100,19 @@ function statusOf({ mode, result }: Task): string | undefined {
   return { pass: 'passed', fail: 'failed', skip: 'skipped' }[state]
 }
 
+/** The two files of a screenshot that differed. One that Vitest has just created is its own output. */
+function screenshotIn(failure: string): { snapshot: string; output: string } | [] {
+  const text = stripAnsi(failure)
+  const snapshot = /^Reference screenshot:\n +(.+)/m.exec(text)?.[1]
+  const output = text.includes('a new one was created') ? snapshot : /^Actual screenshot:\n +(.+)/m.exec(text)?.[1]
+  return snapshot && output ? { snapshot, output } : []
+}
+
 /** The message, the diff, and then the stack. */
-function textOf({ name = 'Error', message = '', stack = '', diff, cause }: Failure): string {
-  const frames = stack.split('\n').filter((line) => /^\s+at /.test(line))
+function textOf({ name = 'Error', message = '', stack = '', stacks = [], diff, cause }: Failure): string {
+  const frames = /\bhttps?:\/\//.test(stack.replace(message, ''))
+    ? stacks.map(({ method, file, line, column }) => `    at ${method || '<anonymous>'} (${file}:${line}:${column})`)
+    : stack.split('\n').filter((line) => /^\s+at /.test(line))
   // Jest's format knows this one by its start, and its stack is all Vitest's.
   if (message.startsWith('Obsolete snapshots')) return message
   const heading = `${name}: ${message}`

@@ -21,7 +21,7 @@ export const vitest: Tool = {
     return areWhole ? [expected, actual] : undefined
   },
   ownFrames: /node_modules[\\/](?:@?vitest|chai)[\\/]/,
-  failures: { timeout: /Test timed out in \d/i, snapshot: /Snapshot `.*` mismatched/ },
+  failures: { timeout: /Test timed out in \d/i, snapshot: /Snapshot `.*` mismatched|\.toMatchScreenshot\(/ },
   // c8 and nyc word it alike.
   errors: /^ERROR: (?:Coverage for \w+ \(.*\) does not meet .*threshold|Uncovered \w+ \(.*\) exceed .*threshold).*/m,
   stops: [
@@ -31,7 +31,9 @@ export const vitest: Tool = {
     ],
   ],
 
-  snapshotNames: /(?:^|\/)__file_snapshots__\//,
+  // The picture that it takes of any failed test lies in __screenshots__ too, with no platform in its name.
+  snapshotNames: /(?:^|\/)(?:__file_snapshots__\/|__screenshots__\/.*-(?:linux|darwin|win32)\.png$)/,
+  leftovers: /(?:^|\/)\.vitest(?:-attachments)?\//,
   fileSnapshotCalls: ['toMatchFileSnapshot('],
   header: { pattern: /^\/\/ Vitest Snapshot v1.*\r?\n/ },
   blesses: (name) => name === 'UPDATE_SNAPSHOT',
