@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import type { Diff } from './types.js'
+import type { Diff, Image } from './types.js'
 
 const MAX_BYTES = 512 * 1024 * 1024
 
@@ -26,6 +26,12 @@ export class BlobCollector {
     this.bytes += content.length
     this.byHash.set(hash, content)
     return true
+  }
+
+  /** Keeps the sides of a picture that is shown, whether or not it can be accepted. */
+  show(image: Image | undefined, before?: Buffer, after?: Buffer): Image | undefined {
+    const kept = image && (!before || this.add(before, image.before)) && (!after || this.add(after, image.after))
+    return kept ? image : undefined
   }
 
   /** Keeps both sides, and returns the fields that offer a diff for accepting. */

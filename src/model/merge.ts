@@ -4,8 +4,8 @@ import { changedLines } from './id.js'
 import { mergeLegs } from './legs.js'
 import { legTitle, ownLeg } from './part.js'
 import { groupBy, joinResults, joinSelections } from './results.js'
-import { mergeSnapshots, snapshotFilesOf, withoutSharing } from './snapshots.js'
-import type { Leg, Problem, Report, Results } from './types.js'
+import { diffsIn, mapDiffs, mergeSnapshots, snapshotFilesOf, withoutSharing } from './snapshots.js'
+import type { Diff, Leg, Problem, Report, Results } from './types.js'
 
 const MAX_NAMED = 20
 
@@ -14,7 +14,7 @@ const MAX_NAMED = 20
  * A job that was only numbered may read its own reports, and `ownJob` is then its name.
  */
 export function mergeReports(all: readonly Report[], allowEmpty = false, ownJob?: string): Results {
-  const reports = latestAttempts(all)
+  const reports = withImagesOpen(latestAttempts(all))
   const tested = reports.filter(({ reviewOnly, tests }) => !reviewOnly || tests.length > 0)
   const labelOf = labeller(tested)
   const problems: Problem[] = reports.flatMap((report) => {
@@ -59,6 +59,18 @@ export function mergeReports(all: readonly Report[], allowEmpty = false, ownJob?
     stoppedEarly: once(joined.stoppedEarly),
     selection: joinSelections(reports),
   }
+}
+
+/** Each run has its own names for the looks of its images. So those of several runs are to be compared again. */
+function withImagesOpen(reports: Report[]): Report[] {
+  const hasRegions = (report: Report): boolean => diffsIn(report).some(({ image }) => image?.regions)
+  if (reports.length < 2 || reports.filter(hasRegions).length < 2) return reports
+  const open = <Own extends Diff>(own: Own): Own =>
+    own.image ? { ...own, image: { ...own.image, size: undefined } } : own
+  return reports.map(({ changes, ...report }) => ({
+    ...mapDiffs(report, open),
+    changes: changes && { ...changes, files: changes.files.map(open) },
+  }))
 }
 
 function legsOf({ name, part, legs }: Report, label: string): Leg[] {

@@ -138,7 +138,7 @@ function itemAnnotations(item: Item, levelOf: (test: TestResult) => Level): Anno
   if (item.kind === 'cause' && item.origin)
     return [{ level: levelOf(first), title, ...item.origin, message: () => messageOf(first, []) }]
   const diffsOf = ({ diff }: Snapshot, index: number): Diff[] => {
-    if (item.kind === 'batch' || item.kind === 'cause') return [diff]
+    if (!('places' in item)) return [diff]
     const place = item.places.find((own) => own.diff === diff)
     return index === 0 ? exampleOf(item) : place ? diffsAt([place]) : [diff]
   }

@@ -40,7 +40,7 @@ export function choiceSections({ change: item, offers }: Choice, open: boolean, 
   if (item.kind === 'missed')
     return [{ lines: [...missedLines(item).map(visibleLine), ''] }, ...sectionsOf(offers.map(({ diff }) => diff))]
   const facts = factsOf(item).map((fact) => marked(fact, BACKTICKS))
-  if (item.kind === 'warning') return [...sectionsOf(everyDiffOf(item)), { lines: facts }]
+  if (item.kind === 'warning' || item.kind === 'picture') return [...sectionsOf(everyDiffOf(item)), { lines: facts }]
   if (item.kind !== 'pattern' || open) return sectionsOf(everyDiffOf(item))
   const diffs = exampleOf(item, Infinity)
   const rest = sizeOf(item) - diffs.length

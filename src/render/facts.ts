@@ -11,6 +11,7 @@ import { firstLine } from '../text/clip.js'
 import { count, number } from '../text/words.js'
 import { badgesOf, endedBadly } from './describe.js'
 import { labelOf, nameOf, type Phrase, phrase, quote, someOf } from './markup.js'
+import { pictureFacts } from './pictures.js'
 import { percent } from './rule-titles/numbers.js'
 import { warningFacts } from './warnings.js'
 
@@ -31,6 +32,7 @@ export function factsOf(item: Item, maxValues = MAX_VALUES): Phrase[] {
       phrase`Others differ in a number or a path: ${someOf(item.headlines, Math.min(3, maxValues), (text) => quote(text, 120))}.`,
     ]
   if (item.kind === 'warning') return warningFacts(item, maxValues > MAX_VALUES ? maxValues : 3)
+  if (item.kind === 'picture') return [...pictureFacts(item), ...remarksOf(item)]
   if (item.kind !== 'pattern') return []
   // The next run will have other values.
   if (areUnsteady(item.places)) return remarksOf(item)
@@ -105,16 +107,16 @@ function movement(moves: Move[], maxValues: number): Phrase {
 }
 
 /** Each of the four renderers asks, and the answer takes a look at every test. */
-const knownRemarks = new WeakMap<Pattern, Phrase[]>()
+const knownRemarks = new WeakMap<Item, Phrase[]>()
 
-function remarksOf(pattern: Pattern): Phrase[] {
+function remarksOf(pattern: Item): Phrase[] {
   const remarks = knownRemarks.get(pattern) ?? partialRemarks(pattern)
   knownRemarks.set(pattern, remarks)
   return remarks
 }
 
 /** What sets some of a pattern's tests apart from the rest, other than their diffs. */
-function partialRemarks({ tests }: Pattern): Phrase[] {
+function partialRemarks({ tests }: Item): Phrase[] {
   const remarks = tests.flatMap((test) => ownRemarks(test).map((remark) => ({ remark, test })))
   const partial = [...groupBy(remarks, ({ remark }) => remark)].filter(([, own]) => own.length < tests.length)
   const shown = partial.sort((a, b) => a[1].length - b[1].length).slice(0, MAX_REMARKS)

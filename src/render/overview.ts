@@ -30,7 +30,7 @@ const MIN_UNFLAGGED = 3
 /** The table of a review, short enough to take in at once. An exception is counted in its pattern's row. */
 export function overviewOf({ items }: Reading, maxRows = MAX_ROWS): OverviewTable {
   const noun = items.some((item) => nounOf(item) === 'snapshot') ? 'snapshot' : 'test'
-  const counted = new Set<Item>(items.flatMap((item) => (item.kind === 'pattern' ? item.exceptions : [])))
+  const counted = new Set<Item>(items.flatMap((item): Item[] => ('exceptions' in item ? item.exceptions : [])))
   const listed = items.filter((item) => !counted.has(item))
   const room = Math.max(maxRows - 1, listed.filter(flagOf).length + Math.min(MIN_UNFLAGGED, maxRows - 1))
   // That snapshots are gone or new is always worth a row, and so is a pattern that has an exception.
@@ -58,4 +58,4 @@ export function overviewOf({ items }: Reading, maxRows = MAX_ROWS): OverviewTabl
   return { heading: noun === 'snapshot' ? 'Snapshots' : 'Tests', rows }
 }
 
-const exceptionsOf = (item: Item): number => (item.kind === 'pattern' ? item.exceptions.length : 0)
+const exceptionsOf = (item: Item): number => ('exceptions' in item ? item.exceptions.length : 0)

@@ -5,15 +5,16 @@ import { groupBy } from '../model/results.js'
 import type { Changes, Shard } from '../model/types.js'
 import type { CommittedReading } from '../review/committed.js'
 import { keyOf } from '../review/edits.js'
-import { nounOf, sizeOf } from '../review/items.js'
+import { flagOf, nounOf, sizeOf } from '../review/items.js'
 import { placesOf } from '../review/places.js'
 import { MAX_ODD } from '../review/rarity.js'
 import type { Review } from '../review/review.js'
-import type { Batch, Cause, Edit, Item, Pattern, Reading, Single, Warning } from '../review/types.js'
+import type { Batch, Cause, Edit, Item, Pattern, Picture, Reading, Single, Warning } from '../review/types.js'
 import { firstLine } from '../text/clip.js'
 import { count, number, placeOf } from '../text/words.js'
 import { exceptionSentence } from './exceptions.js'
 import { capitalised, joined, labelsOf, type Named, nameOf, type Phrase, phrase, quote, shortPath } from './markup.js'
+import { oddPictureSentence, pictureTitle } from './pictures.js'
 import { editTitle, ruleTitle } from './rule-titles/rule.js'
 import { switchedOffTitle, warningTitle } from './warnings.js'
 
@@ -40,13 +41,15 @@ export function withTitle(review: Review, shard: Shard | undefined): Review {
 export function titleOfItem(item: Item): Phrase {
   if (item.kind === 'exception' || item.kind === 'missed') return exceptionSentence(item)
   if (item.kind === 'switched-off') return switchedOffTitle(item)
+  if (item.kind === 'picture' && item.oddity) return oddPictureSentence(item, item.oddity)
   const what = whatHappened(item)
   if (isCounted(item)) return item.kind === 'warning' ? what : capitalised(what)
   // Among a few failures, it may be several snapshots of one test.
   return phrase`${nameOf((sizeOf(item) > 1 ? item.tests[0] : labelsOf(item)[0]) as Named)}: ${what}`
 }
 
-function whatHappened(item: Pattern | Single | Cause | Batch | Warning): Phrase {
+function whatHappened(item: Pattern | Single | Picture | Cause | Batch | Warning): Phrase {
+  if (item.kind === 'picture') return pictureTitle(item)
   if (item.kind === 'batch') return [BATCHES[item.what]]
   if (item.kind === 'cause') return causeTitle(item)
   if (item.kind === 'warning') return warningTitle(item)
@@ -56,6 +59,7 @@ function whatHappened(item: Pattern | Single | Cause | Batch | Warning): Phrase 
 
 /** Whether its title leaves it to a count to say what has it. */
 function isCounted(item: Item): boolean {
+  if (item.kind === 'picture') return !item.oddity && sizeOf(item) > 1
   return item.kind === 'pattern' || (['cause', 'batch', 'warning'].includes(item.kind) && sizeOf(item) > 1)
 }
 
@@ -128,9 +132,11 @@ export function changesSentence(
 
 /** What the review could not do, for the size or the spread of the change. Empty if it did all. */
 export function limitsNote({ items, isFew, unsorted, isPartlySearched }: Reading): string {
-  const own = items.filter((item) => item.kind === 'single' && !item.isOdd && item.places.length > 0)
+  const isOwn = (item: Item): boolean =>
+    item.kind === 'picture' ? sizeOf(item) === 1 : item.kind === 'single' && item.places.length > 0
+  const own = items.filter((item) => isOwn(item) && !flagOf(item))
   const crowd = !isFew && own.length > MAX_ODD && count(own.length, nounOf(own[0] as Item))
-  const hasPattern = items.some(({ kind }) => kind === 'pattern')
+  const hasPattern = items.some((item) => item.kind === 'pattern' || (item.kind === 'picture' && !isOwn(item)))
   const notes = [
     crowd && hasPattern && `${crowd} have changes of their own. So many are not odd, and they have no flag.`,
     crowd && !hasPattern && `${crowd} have no change in common, so none stands out.`,

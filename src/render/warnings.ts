@@ -26,6 +26,7 @@ const TITLES: Record<Sign, (found: Phrase) => Phrase> = {
 const REGENERATE = phrase`Do not merge snapshots by hand. Keep either side of each conflict, as ${quote('git checkout --ours FILE')} does for a file that has only snapshots, and finish the rebase or merge. Then run the tests with ${quote('--save')} or their own update flag, and review what changes.`
 
 export function warningTitle(warning: Warning): Phrase {
+  if (warning.snapshots.every(({ diff }) => diff.kind === 'binary')) return ['the image is now blank']
   return TITLES[warning.sign](quote(findingsOf(warning, 1)[0] ?? '', MAX_FINDING))
 }
 

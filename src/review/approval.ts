@@ -129,6 +129,9 @@ class ContentDigests {
         return change.snapshots.map((own) =>
           change.what === 'renamed' ? portion(own.test.name, nameOf(own)) : whole(own),
         )
+      case 'picture':
+        // An image may have several changes, and each is approved by itself.
+        return change.snapshots.map((own) => portion(own.test.name, [whole(own).digests, change.traits.toSorted()]))
       case 'cause':
         return []
       default:

@@ -3,7 +3,6 @@ import { groupBy } from '../model/results.js'
 import { isWithin, type Snapshot } from '../model/snapshots.js'
 import type { Clues, Diff, Leftover } from '../model/types.js'
 import { firstWithin } from '../text/clip.js'
-import { identified } from './ids.js'
 import { flagOf, membersOf } from './items.js'
 import { placesOf } from './places.js'
 import { missedOf, readingOf } from './reading.js'
@@ -26,14 +25,14 @@ export function readBeside(
   accepted: readonly Snapshot[],
   snapshots: Snapshot[],
   read: (snapshots: Snapshot[]) => Reading<Item>,
-): Reading {
+): Reading<Item> {
   const alone = read(snapshots)
   const odd = oddBeside(accepted, snapshots, alone.items)
-  if (odd.length === 0) return { ...alone, items: identified(alone.items) }
+  if (odd.length === 0) return alone
   const taken = diffsOf(odd)
   const rest = read(snapshots.filter(({ diff }) => !taken.has(diff)))
   const byFlag = groupBy(rest.items, (item) => flagOf(item) !== undefined)
-  return { ...rest, items: identified([...(byFlag.get(true) ?? []), ...odd, ...(byFlag.get(false) ?? [])]) }
+  return { ...rest, items: [...(byFlag.get(true) ?? []), ...odd, ...(byFlag.get(false) ?? [])] }
 }
 
 /** The places that are missed within these snapshots, for a reading that has no pattern to put them under. */

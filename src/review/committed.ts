@@ -1,10 +1,12 @@
 import { rowsOf } from '../diff/parse.js'
 import type { Snapshot } from '../model/snapshots.js'
 import type { ChangedFile, Changes, Diff, TestResult } from '../model/types.js'
-import { missedIn, readBeside } from './beside-accepted.js'
-import { batchesOf, MAX_FEW } from './failures.js'
+import { missedIn } from './beside-accepted.js'
+import { batchesOf, binaryBatchOf, MAX_FEW } from './failures.js'
+import { hasRegions } from './pictures.js'
 import { readingOf, wholeReading } from './reading.js'
 import type { Batch, Item, Reading } from './types.js'
+import { readWithPictures } from './with-pictures.js'
 
 /** The committed snapshots. Each stands as a test that passes, so that it is shown as a failure's diff is. */
 export interface CommittedReading extends Reading {
@@ -31,7 +33,7 @@ export function readCommitted({ files, clues }: Changes): CommittedReading {
     const status = statuses.get(test)
     if (status !== 'changed') return status
     if (diff.kind === 'unread') return 'unread'
-    return diff.kind === 'binary' ? 'binary' : undefined
+    return diff.kind === 'binary' ? binaryBatchOf(diff) : undefined
   }
   const { batches, rest } = batchesOf(all, whatOf)
   // A file may be both renamed and edited.
@@ -44,7 +46,7 @@ export function readCommitted({ files, clues }: Changes): CommittedReading {
       ? { items: [...missedIn(own, clues), ...wholeReading(own), ...batches], isFew, unsorted: 0 }
       : readingOf(own, batches, clues)
   return {
-    ...readBeside(editedIn(clues?.accepted ?? []), edited, read),
+    ...readWithPictures(editedIn(clues?.accepted ?? []), edited, read),
     snapshots: all.map(({ test }) => test),
     files: changed.length,
     metadataOnly: files.filter(isMetadata).map(({ path }) => path),
@@ -53,7 +55,9 @@ export function readCommitted({ files, clues }: Changes): CommittedReading {
 
 /** The snapshots of these files that were there before, and now read otherwise. */
 export function editedIn(files: readonly ChangedFile[]): Snapshot[] {
-  return files.flatMap(snapshotsIn).filter(({ status, diff }) => status === 'changed' && diff.patch && !diff.kind)
+  return files
+    .flatMap(snapshotsIn)
+    .filter(({ status, diff }) => status === 'changed' && diff.patch && (!diff.kind || hasRegions(diff)))
 }
 
 function snapshotsIn(file: ChangedFile): Committed[] {

@@ -28,6 +28,8 @@ export function exampleOf(item: Item, maxRows = MAX_EXAMPLE): Diff[] {
       return oddExample(item.edit, item.edits, oddRows(item))
     case 'warning':
       return warningExample(item)
+    case 'picture':
+      return item.snapshots.slice(0, 1).map(({ diff }) => diff)
     case 'single':
       return singleExample(item)
     default:

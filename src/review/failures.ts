@@ -1,12 +1,14 @@
 import { groupBy } from '../model/results.js'
 import { type Snapshot, snapshotsOf } from '../model/snapshots.js'
 import type { Clues, Diff, TestResult } from '../model/types.js'
-import { missedIn, readBeside } from './beside-accepted.js'
+import { missedIn } from './beside-accepted.js'
 import { causesOf, hasCause } from './causes.js'
 import { membersOf } from './items.js'
+import { hasRegions } from './pictures.js'
 import { readingOf, wholeReading } from './reading.js'
 import type { Batch, Cause, Item, Reading } from './types.js'
 import { isInConflict, isMissing } from './warnings.js'
+import { readWithPictures } from './with-pictures.js'
 
 /** Up to this many snapshots and other failures are shown whole, test by test. */
 export const MAX_FEW = 5
@@ -28,7 +30,7 @@ export function readFailures(
   const byCause = groupBy(tests, hasCause)
   const causes = causesOf(byCause.get(true) ?? [])
   const snapshots = snapshotsOf(byCause.get(false) ?? [])
-  return readBeside(accepted, snapshots, (own) =>
+  return readWithPictures(accepted, snapshots, (own) =>
     areFew(tests) ? readFew(own, causes, tests, clues) : readMany(own, causes, clues),
   )
 }
@@ -55,9 +57,13 @@ function withoutBinaryTwins(test: TestResult): TestResult {
 
 function batchOf(diff: Diff): Batch['what'] | undefined {
   if (diff.kind === 'obsolete') return 'removed'
-  if (diff.kind === 'binary') return 'binary'
+  if (diff.kind === 'binary') return diff.line === undefined ? 'added' : binaryBatchOf(diff)
   return isMissing(diff) ? 'added' : undefined
 }
+
+/** More is known of an image that has been compared. */
+export const binaryBatchOf = (diff: Diff): 'binary' | undefined =>
+  hasRegions(diff) || diff.signs ? undefined : 'binary'
 
 /** Takes out the snapshots of which there is only one thing to say. */
 export function batchesOf(

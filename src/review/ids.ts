@@ -55,6 +55,8 @@ function essenceOf(item: Item): unknown {
       return item.tests.length > 1 ? [item.what, masked(item.headline), item.origin?.file] : contentOf(item)
     case 'batch':
       return item.snapshots.length > 1 ? item.what : [item.what, ownLinesOf({ places: [], whole: item.snapshots })]
+    case 'picture':
+      return item.traits.toSorted()
     case 'missed':
       return [item.kind, item.was, item.now]
     case 'switched-off':

@@ -12,6 +12,7 @@ const FLAGS: Partial<Record<Item['kind'], Flag>> = {
 }
 
 export function flagOf(item: Item): Flag | undefined {
+  if (item.kind === 'picture') return item.oddity && (item.oddity.reason === 'alone' ? 'check' : 'exception')
   return item.kind === 'single' && item.isOdd ? 'check' : FLAGS[item.kind]
 }
 

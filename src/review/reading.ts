@@ -87,9 +87,9 @@ export function missedOf(leftover: Leftover, patterns: Pattern[]): Missed {
   return { kind: 'missed', ...leftover, tests: [], snapshots: [], pattern }
 }
 
-function markParts(items: Item[]): void {
+export function markParts(items: Item[]): void {
   const singles = items.filter((item) => item.kind === 'single')
   const uses = new Map(singles.map(({ tests: [test] }) => [test, 0]))
   for (const { tests } of items) for (const test of tests) if (uses.has(test)) uses.set(test, (uses.get(test) ?? 0) + 1)
-  for (const single of singles) single.isPart = uses.get(single.tests[0]) !== 1
+  for (const single of singles) single.isPart ||= uses.get(single.tests[0]) !== 1
 }

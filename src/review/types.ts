@@ -1,5 +1,5 @@
 import type { Snapshot } from '../model/snapshots.js'
-import type { Leftover, Place, Sign, SwitchOff, TestResult } from '../model/types.js'
+import type { Leftover, Place, Region, Sign, SwitchOff, TestResult } from '../model/types.js'
 
 // From small to large: a diff has places, and a place has edits. Edits that are alike make a rule, and the rules
 // that come together make a pattern, which is one row of the review.
@@ -146,7 +146,21 @@ export interface SwitchedOff extends Members {
   by: SwitchOff['by']
 }
 
-export type Item = Pattern | Single | Cause | Batch | Exception | Missed | Warning | SwitchedOff
+/** What changed alike in some images, or in one alone. */
+export interface Picture extends Members {
+  kind: 'picture'
+  /** What its regions have in common: how they look, or the colour that changed. */
+  traits: string[]
+  /** Its regions in the first of its images. Empty if no difference can be seen. */
+  regions: Region[]
+  /** Some regions have no more in common than their colours. */
+  isVaried: boolean
+  /** Its images have it as an `extra`, or it `differs` from the `usual` one in that place, or it stands `alone`. */
+  oddity?: { reason: 'extra' | 'differs' | 'alone'; usual: Picture; others: number }
+  exceptions: Picture[]
+}
+
+export type Item = Pattern | Single | Picture | Cause | Batch | Exception | Missed | Warning | SwitchedOff
 
 /** A row of the review, and what a person decides on. */
 export type Change = Item & { id: string }

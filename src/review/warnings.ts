@@ -24,6 +24,7 @@ export function isInConflict({ test, diff }: Snapshot): boolean {
 function signsOfSnapshot(snapshot: Snapshot): Sign[] {
   const { test, diff } = snapshot
   if (isInConflict(snapshot)) return ['conflict']
+  if (diff.kind === 'binary') return diff.signs ?? []
   // Nobody accepts what a plain assertion printed, and a new snapshot has nothing to be worse than.
   const isSnapshot = diff.path !== undefined || test.kind === 'snapshot'
   return isSnapshot && !diff.kind && !isMissing(diff) ? signsOf(diff) : []

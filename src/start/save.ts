@@ -3,6 +3,7 @@ import { holds, writeAll } from '../accept/atomic.js'
 import { planAcceptance, snapshotCount } from '../accept/plan.js'
 import { removeSettled } from '../accept/settled.js'
 import { contentOf } from '../checkout/paths.js'
+import { joinBlobs } from '../model/blobs.js'
 import { causeOf } from '../model/errors.js'
 import { withRemarks } from '../model/results.js'
 import { againstBase } from '../run/against-base.js'
@@ -24,7 +25,7 @@ export async function saveAndRerun(
   const { writes: accepted, cautions } = planAcceptance(first)
   if (accepted.length === 0 || signal.aborted) return first
   // Some flags can only be found before the files are written.
-  const { clues } = await againstBase(
+  const { clues, blobs: compared } = await againstBase(
     first,
     { ...settings, coverage: [], changes: ['auto'], shard: undefined },
     context,
@@ -50,5 +51,7 @@ export async function saveAndRerun(
   ]
   // A suite that passes again says nothing of what it now takes for right.
   const files = written.map(({ write, content }) => writtenFile(write, blobs.get(write.before ?? ''), content))
-  return withRemarks({ ...(await rerun()), changes: { saved: true, files, clues } }, { notes })
+  const again = await rerun()
+  const changes = { saved: true, files, clues } as const
+  return withRemarks({ ...again, changes, blobs: joinBlobs(compared, again.blobs) }, { notes })
 }

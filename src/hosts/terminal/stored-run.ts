@@ -40,10 +40,10 @@ export async function storedReview(
   if (only && reports.length + merged.length === 1) return { review: reviewOf(only), blobs }
 
   // All reports together decide what may be written. The changes are those that each job has shown.
-  const whole = reviewOf(mergedReport(reports))
+  const whole = reviewOf(await mergedReport(reports, blobs))
   const byKind = groupBy(reports, ({ part }) => part?.shard !== undefined)
   const shards = merged.length === 0 ? byKind.get(true) : undefined
-  const shown = merged.length > 0 ? (merged as Report[]) : shards ? [mergedReport(shards)] : []
+  const shown = merged.length > 0 ? (merged as Report[]) : shards ? [await mergedReport(shards, blobs)] : []
   const changes = [...shown, ...(byKind.get(false) ?? [])].flatMap((own) =>
     reviewOf(own).choices.map(({ change }) => change),
   )

@@ -39,7 +39,8 @@ export function renderMarkdown(report: Report, options: MarkdownOptions = {}): s
   return markdownOf(reviewOf(report), { ...options, accept })
 }
 
-export function markdownOf(review: Review, options: Layout = {}): string {
+export function markdownOf(review: Review, layout: Layout = {}): string {
+  const options = { ...layout, committed: review.report.changes }
   const maxBytes = Math.max(MIN_BYTES, options.maxBytes ?? MAX_SUMMARY_BYTES)
   const { report, notable, suites } = review
   const quiet = report.conclusion === 'success' && report.counts.failed + report.problems.length === 0
@@ -87,9 +88,7 @@ export function markdownOf(review: Review, options: Layout = {}): string {
     : folds.map((fold, index) => folded(fold.title, bodies[index] as string))
 
   const problems = report.problems.map((problem) => listedProblem(problem, options.sourceUrl))
-  const warnings = leadingWarnings(review).map((item) =>
-    listedItem(item, { isBrief: true, sourceUrl: options.sourceUrl }),
-  )
+  const warnings = leadingWarnings(review).map((item) => listedItem(item, true, options))
   const before = [
     headline(review, options),
     noteSection(options.note),

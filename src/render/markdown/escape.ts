@@ -51,6 +51,10 @@ export function folded(summary: string, body: string, open = false): string {
   return `<details${open ? ' open' : ''}><summary>${summary}</summary>\n\n${body}\n\n</details>`
 }
 
+/** A fold with more HTML at the start of its body. */
+export const withLead = (fold: string, html: string): string =>
+  html ? fold.replace('</summary>\n\n', (end) => `${end}${html}\n\n`) : fold
+
 /** The address of a file, or of its lines from `line` to `last`. */
 export function urlOf(
   { file, line, last = 0 }: { file?: string; line?: number; last?: number },

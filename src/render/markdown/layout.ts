@@ -1,4 +1,5 @@
 import type { AcceptCommands } from '../../accept/commands.js'
+import type { Changes } from '../../model/types.js'
 import type { MarkdownOptions } from './options.js'
 
 /** The library's options, with what only goldgate's own hosts can ask for. */
@@ -12,6 +13,8 @@ export interface Layout extends Omit<MarkdownOptions, 'accept'> {
   approval?: string
   /** What the host calls a pull request. */
   requestName?: string
+  /** The committed snapshots, whose images are in the repository. */
+  committed?: Changes
   listsPasses?: boolean
   /** There is no job summary to point to. */
   lacksSummary?: boolean

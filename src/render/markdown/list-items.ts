@@ -7,7 +7,7 @@ import { code, fenced, folded, link, prose, urlOf } from './escape.js'
 import type { Detail, ListItem } from './fit.js'
 
 const MIN_DIFFS = 10
-const MAX_COMMAND = 2000
+export const MAX_COMMAND = 2000
 
 export function badges(test: TestResult): string {
   return badgesOf(test)

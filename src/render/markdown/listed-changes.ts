@@ -1,3 +1,4 @@
+import type { Snapshot } from '../../model/snapshots.js'
 import type { Diff, TestResult } from '../../model/types.js'
 import { diffsByTest, exampleOf } from '../../review/examples.js'
 import { MAX_FEW } from '../../review/failures.js'
@@ -11,12 +12,13 @@ import type {
   Item,
   Missed,
   Pattern,
+  Picture,
   Single,
   SwitchedOff,
   Warning,
 } from '../../review/types.js'
 import { count, number, placeOf } from '../../text/words.js'
-import { reasonBeyondDiff, reasonOf, sharedBy, titleOf } from '../describe.js'
+import { captionOf, reasonBeyondDiff, reasonOf, sharedBy, titleOf } from '../describe.js'
 import { missedLines } from '../exceptions.js'
 import { textExcerpt } from '../excerpt.js'
 import { factsOf } from '../facts.js'
@@ -24,9 +26,11 @@ import { FLAG_LABELS } from '../headings.js'
 import { labelOf, labelsOf, marked, type Named, shortTitleOf } from '../markup.js'
 import { BATCHES, causeTitle, countedTitle, countOf, titleOfItem } from '../titles.js'
 import { MAX_NAMES, switchesOf } from '../warnings.js'
-import { code, fenced, folded, HTML, link, prose, urlOf } from './escape.js'
+import { code, fenced, folded, HTML, link, prose, urlOf, withLead } from './escape.js'
 import type { Detail, ListItem } from './fit.js'
-import { badges, bodyOf, diffBlocks, idTag, listedTest } from './list-items.js'
+import { imageBlock } from './images.js'
+import type { Layout } from './layout.js'
+import { badges, bodyOf, diffBlocks, idTag, listedTest, MAX_COMMAND } from './list-items.js'
 import { BRIEF_LINES, isCut } from './unfolded.js'
 
 interface Setting {
@@ -42,7 +46,15 @@ const BRIEF_NAMES = 8
 export const flagLabel = (flag: Flag | undefined): string => (flag ? `<b>${FLAG_LABELS[flag]}:</b> ` : '')
 const entryHeading = (item: Item): string => flagLabel(flagOf(item)) + marked(countedTitle(item), HTML)
 
-export function listedItem(item: Change, setting: Setting): ListItem {
+export function listedItem(item: Change, isBrief: boolean, options: Layout): ListItem {
+  const listed = listedByKind(item, { isBrief, sourceUrl: options.sourceUrl })
+  const { full } = listed
+  if (!full) return listed
+  return { ...listed, full: (detail, open) => withLead(full(detail, open), imageBlock(item, options)) }
+}
+
+function listedByKind(item: Change, setting: Setting): ListItem {
+  if (item.kind === 'picture') return listedPicture(item, setting)
   if (item.kind === 'missed') return listedMissed(item, setting)
   if (item.kind === 'switched-off') return listedSwitchedOff(item, setting)
   if (item.kind === 'batch') return listedBatch(item, setting)
@@ -133,6 +145,34 @@ function listedShared(item: Change & (Pattern | Cause | Warning), { sourceUrl }:
     return folded(summary + idTag(item.id), [lead, body, list].filter(Boolean).join('\n\n'), open)
   }
   return { brief: () => heading(undefined) + idTag(item.id), full, lines: item.kind === 'cause' ? 0 : item.lines }
+}
+
+/** The picture stands for a diff. What a failure printed of it says no more. */
+function listedPicture(item: Change & Picture, { sourceUrl }: Setting): ListItem {
+  const labels = labelsOf(item)
+  const { test, diff } = item.snapshots[0] as Snapshot
+  const heading = (url: string | undefined): string => {
+    const isShared = labels.length > 1 && !item.oddity
+    const example = isShared ? `, as in ${link(code(shortTitleOf(labels[0] as Named)), url)}` : ''
+    return entryHeading(item) + badges(sharedBy(item.tests)) + example + idTag(item.id)
+  }
+  const full = ({ names }: Detail, open: boolean): string => {
+    const caption = captionOf(diff, test)
+    const facts = [...(caption ? [code(caption)] : []), ...factsOf(item).map((fact) => marked(fact, HTML))]
+    const reason = prose(reasonBeyondDiff(test))
+    const blocks = [
+      `<p>${facts.join('<br>') || prose(diff.patch.trim())}</p>`,
+      reason && `<p>${reason}</p>`,
+      labels.length > 1 &&
+        folded(
+          `All ${countOf(item)}`,
+          nameList(labels, names, (one) => code(titleOf(one))),
+        ),
+      test.reproduce && `<p><sub>Rerun: ${code(test.reproduce, MAX_COMMAND)}</sub></p>`,
+    ]
+    return folded(heading(urlOf(test, sourceUrl)), blocks.filter(Boolean).join('\n\n'), open)
+  }
+  return { brief: () => heading(undefined), full }
 }
 
 function nameList(labels: Named[], shown: number, nameOf: (label: Named) => string): string {

@@ -27,7 +27,7 @@ export function readingSection(
 ): string {
   const items = reading.items.filter((item) => !above.includes(item))
   const listItemsOf = (shown: Iterable<Change>, isBrief: boolean): ListItem[] =>
-    Array.from(shown, (item) => listedItem(item, { isBrief, sourceUrl: options.sourceUrl }))
+    Array.from(shown, (item) => listedItem(item, isBrief, options))
   if (reading.isFew) return listOf(listItemsOf(items, false), maxBytes, isOpen ? FEW_OPEN : 0, options)
 
   const table = overviewTable(reading, maxBytes / 4, options.sourceUrl)

@@ -18,6 +18,8 @@ const TOO_LONG = 70
 const SHORT = 28
 /** A summary, and a line of facts or names. */
 const FRAME = 2
+/** A pair of images, which may be up to twice as high. */
+const PICTURE = 10
 const PAGE_WIDTH = 120
 
 /** What can be read without a click, in order: every flag, then examples of the commonest changes. */
@@ -38,6 +40,7 @@ export function unfoldedIn(items: readonly Change[]): Set<Change> {
   const common = new Set([
     ...take('cause', { lines: SHORT, atLeast: 3 }),
     ...take('pattern', { lines: SHORT, atLeast: 2 }),
+    ...take('picture', { lines: SHORT, atLeast: 3 }),
     ...items.filter(({ kind }) => kind === 'batch'),
   ])
   const own = take('single', { lines: SHORT, atLeast: total === 0 ? 1 : 0 })
@@ -48,6 +51,7 @@ const rowsShownOf = (item: Item): string[] => exampleOf(item).flatMap(({ patch }
 
 function heightOf(item: Item): number {
   if (item.kind === 'missed') return FRAME + 1
+  if (item.kind === 'picture') return FRAME + PICTURE
   const output = item.kind === 'cause' && item.what !== 'timeout' ? (item.tests[0]?.output ?? '') : ''
   const outputLines = output ? output.split('\n', BRIEF_LINES).length : 0
   return rowsShownOf(item).reduce((sum, { length }) => sum + Math.ceil(length / PAGE_WIDTH), FRAME + outputLines)

@@ -1,4 +1,5 @@
 import type { FileWrite } from '../../accept/plan.js'
+import { imageOf } from '../../diff/images.js'
 import { unifiedDiff } from '../../diff/unified.js'
 import { groupBy } from '../../model/results.js'
 import type { ChangedEntry, ChangedFile, Diff } from '../../model/types.js'
@@ -21,7 +22,13 @@ export function changedContent(path: string, before: Buffer | undefined, after: 
 
 /** A file that accepting writes, as the change of the branch that it becomes. */
 export function writtenFile({ path, removes }: FileWrite, before: Buffer | undefined, after: Buffer): ChangedFile {
-  return { path, status: removes ? 'removed' : before ? 'changed' : 'added', ...changedContent(path, before, after) }
+  const status = removes ? 'removed' : before ? 'changed' : 'added'
+  return {
+    path,
+    status,
+    ...changedContent(path, before, after),
+    image: imageOf(path, before, removes ? undefined : after),
+  }
 }
 
 /** Undefined unless both sides are wholly made of entries, and some of those differ. */

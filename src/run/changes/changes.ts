@@ -13,7 +13,7 @@ import {
   sinceDefaultBranch,
   touchedFiles,
 } from '../../checkout/revisions.js'
-import { imageTypeOf } from '../../diff/images.js'
+import { imageOf } from '../../diff/images.js'
 import { BlobCollector, joinBlobs } from '../../model/blobs.js'
 import { groupBy, withRemarks } from '../../model/results.js'
 import type { ChangedFile, Clues } from '../../model/types.js'
@@ -86,7 +86,7 @@ export async function withChanges(
     if ('missing' in found) return unknown(found)
     if (found.files.length === 0 && !needsAnswer) return results
     const clues = search.isFirstShard ? cluesOf(found, revisions) : undefined
-    const changes = { since: revisions.since, files: found.files, clues }
+    const changes = { since: revisions.since, base: revisions.head && revisions.base, files: found.files, clues }
     return { ...results, changes, blobs: joinBlobs(results.blobs, collector.blobs) }
   }
   if (!withRevisions) return isAsked ? find(sinceDefaultBranch(folders.root)) : results
@@ -101,15 +101,19 @@ export async function withAccepted(
   folders: Folders,
   base: Revisions,
 ): Promise<RunnerResults> {
-  const found = await changedSnapshots(base, searchOf(results, settings, folders), new BlobCollector())
-  const edited = 'missing' in found ? [] : found.files.filter(({ status, kind }) => status === 'changed' && !kind)
+  const collector = new BlobCollector()
+  const found = await changedSnapshots(base, searchOf(results, settings, folders), collector)
+  const isComparable = ({ status, kind, image }: ChangedFile): boolean =>
+    status === 'changed' && Boolean(!kind || image)
+  const edited = 'missing' in found ? [] : found.files.filter(isComparable)
   let room = MAX_ACCEPTED_BYTES
   const accepted = edited.flatMap((file) => {
     if (file.patch.length > room) return []
     room -= file.patch.length
-    return { ...file, image: undefined }
+    return file
   })
-  return accepted.length > 0 ? { ...results, clues: { ...results.clues, accepted } } : results
+  if (accepted.length === 0) return results
+  return { ...results, clues: { ...results.clues, accepted }, blobs: joinBlobs(results.blobs, collector.blobs) }
 }
 
 function hasSnapshots(root: string): boolean {
@@ -210,9 +214,8 @@ function diffed(touched: Touched[], { folder, head }: Revisions, collector: Blob
     if (status === 'changed' && after && before?.equals(after)) return []
     const diff = changedContent(path, before, after)
     patchRoom -= diff.patch.length
-    const type = diff.patch && after && imageTypeOf(path, after)
-    const sides = type && collector.offer(before, after).accept
-    return [{ path, from, status, ...diff, image: sides ? { type, ...sides } : undefined }]
+    const image = diff.patch ? collector.show(imageOf(path, before, after), before, after) : undefined
+    return [{ path, from, status, ...diff, image }]
   })
 }
 

@@ -1,4 +1,5 @@
 import { snapshotDiff } from '../../diff/compare.js'
+import { imageOf } from '../../diff/images.js'
 import type { BlobCollector } from '../../model/blobs.js'
 import { type Judgement, judged } from '../../model/outcomes.js'
 import type { Diff, Span } from '../../model/types.js'
@@ -21,7 +22,8 @@ export function offersIn(file: UpdatedFile, judgements: Judgements, collector: B
   const offers = shown.map((proposal): PlacedDiff => {
     const judgement = judgements.get(proposal) as Judgement
     const diff = judged(proposal.diff, judgement)
-    if (!taken.has(proposal)) return { proposal, diff: { ...diff, apart: accepting && true } }
+    if (!taken.has(proposal))
+      return { proposal, diff: { ...diff, apart: accepting && true, image: imageIn(file, collector) } }
     // Lines above every inline snapshot, such as an import, go with whichever of them is accepted.
     const isShared = proposal.kind === 'inline' && proposal.value === undefined && proposal.owners.length === 0
     const spans = isShared ? [] : proposal.spans?.map((span) => written?.moved.get(span) as Span)
@@ -34,6 +36,11 @@ export function offersIn(file: UpdatedFile, judgements: Judgements, collector: B
   const binary = { ...snapshotDiff(twin.path, twin.before, twin.after ?? NO_BYTES), twin: file.path, outcome, reason }
   const diff = { ...binary, ...(accepting ? acceptanceOf(twin, collector) : { withheld }) }
   return [...offers, { proposal: first.proposal, diff }]
+}
+
+/** A picture that is withheld still has to be seen. */
+function imageIn({ path, before, after }: FileChange, collector: BlobCollector): Diff['image'] {
+  return collector.show(imageOf(path, before, after), before, after)
 }
 
 /** Offers to write a file, or without `after` to remove it. */

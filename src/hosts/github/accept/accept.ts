@@ -128,7 +128,8 @@ async function fromFork(
   runs: TestedRun[],
   reports: Reports,
 ): Promise<AcceptAnswer> {
-  const { choices } = reviewOf(mergedReport(await reports.read(runs.flatMap(({ artifacts }) => ownReports(artifacts)))))
+  const all = await reports.read(runs.flatMap(({ artifacts }) => ownReports(artifacts)))
+  const { choices } = reviewOf(await mergedReport(all, reports.blobs))
   return refusal(
     'This workflow cannot push to a fork. In a clone of the branch, run this, then commit and push:',
     ...cloneCommands(api.event, runs, wishInWords(words, choices), choices),

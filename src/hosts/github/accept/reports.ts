@@ -115,7 +115,9 @@ export class Reports {
         }
         const plan = ifOffered(merged) ?? ifOffered(this.vetted(merged))
         if (!plan) continue
-        const { choices } = reviewOf(alone.includes(artifacts) ? (reports[0] as Report) : mergedReport(reports))
+        const { choices } = reviewOf(
+          alone.includes(artifacts) ? (reports[0] as Report) : await mergedReport(reports, this.blobs),
+        )
         const changes = choices.map(({ change }) => change)
         return { run, artifacts, offer, plan, choices: choicesOf(changes, plan) }
       }

@@ -10,7 +10,7 @@ const GAIN = 8
 const LEAST_LIGHT = 48
 
 /** Old, new, their difference, and a slider between them. An `img` runs no script, even one in an SVG. */
-export function imageView({ type, before, after }: NonNullable<Diff['image']>): HTMLElement | undefined {
+export function imageView({ type, before, after = '' }: NonNullable<Diff['image']>): HTMLElement | undefined {
   const picture = (hash: string, alt: string): HTMLImageElement => {
     const image = document.createElement('img')
     // An SVG that states no size would take that of its container.

@@ -1,0 +1,97 @@
+import pixelmatch from 'pixelmatch'
+import { type Region, SPACE } from '../../model/types.js'
+import { type Band, bandsOf } from './bands.js'
+import { boxesIn, type Comparison } from './boxes.js'
+import { hasOnlySlipped, type Looks } from './looks.js'
+import { type Box, CHANNELS, cropped, offsetOf, type Raster, rowOf } from './raster.js'
+import { recolouringOf } from './recolouring.js'
+
+/** pixelmatch's distances, where 1 is that of black and white. The first can just be seen, and the second at a glance. */
+const FAINT = 0.015
+const PLAIN = 0.2
+/** Anti-aliasing is told by a pixel's neighbours, and by theirs. */
+const MARGIN = 2
+/** Where fewer of a region's pixels than this are no anti-aliasing, only a plain difference counts. */
+const MIN_SOLID = 0.2
+/** Of one image. More are reported as one. */
+const MAX_REGIONS = 50
+
+/** A region, in the band that starts at the row `top` of the new image. */
+interface Found {
+  comparison: Comparison
+  top: number
+  box: Box
+  rows: number
+  /** The rows that come or go are empty. */
+  isSpace?: true
+}
+
+/** The regions in which two images differ, from the top. Anti-aliasing and faint shades alone make none. */
+export function regionsOf(old: Raster, next: Raster, looks: Looks): Region[] {
+  const width = Math.max(old.width, next.width)
+  const [before, after] = [old, next].map((own) =>
+    own.width === width ? own : cropped(own, { x: 0, y: 0, width, height: own.height }),
+  ) as [Raster, Raster]
+  const whole = { oldTop: 0, oldHeight: before.height, top: 0, height: after.height }
+  const each = bandsOf(before, after).flatMap((band) => foundIn(band, before, after, MAX_REGIONS))
+  const found = each.length > MAX_REGIONS ? foundIn(whole, before, after, 0) : each
+  // Where a label grows by a fraction of a pixel, the edge of its button moves on some pages, and not on others.
+  const plain = found.filter(({ comparison, box, rows }) => rows !== 0 || !hasOnlySlipped(comparison, box))
+  const regions = (plain.length > 0 ? plain : found).map((own) => regionOf(own, looks))
+  const isOnlyWider = regions.length === 0 && old.width !== next.width
+  return isOnlyWider ? [{ x: 0, y: 0, width, height: next.height, look: 'width' }] : regions
+}
+
+function foundIn(band: Band, before: Raster, after: Raster, most: number): Found[] {
+  const { comparison, top } = compared(band, before, after)
+  const rows = band.height - band.oldHeight
+  // Rows that come or go are one change, whatever they hold.
+  const boxes = boxesIn(comparison.mask, rows === 0 ? most : 0).filter((box) => rows !== 0 || isSeen(comparison, box))
+  if (boxes.length > 0 || rows === 0) return boxes.map((box) => ({ comparison, top, box, rows }))
+  const box = { x: 0, y: band.top - top, width: after.width, height: Math.abs(rows) }
+  return [{ comparison, top, box, rows, isSpace: true }]
+}
+
+function regionOf({ comparison, top, box, rows, isSpace }: Found, looks: Looks): Region {
+  const region = { ...box, y: top + box.y, look: isSpace ? SPACE : looks.of(comparison, box, rows) }
+  return rows === 0 ? { ...region, colours: recolouringOf(comparison, box) } : { ...region, rows }
+}
+
+/** A band with its margins. `top` is its first row in the new image. */
+function compared(band: Band, old: Raster, next: Raster): { comparison: Comparison; top: number } {
+  const above = Math.min(MARGIN, band.top, band.oldTop)
+  const below = Math.min(MARGIN, next.height - band.top - band.height, old.height - band.oldTop - band.oldHeight)
+  const { width } = next
+  const height = above + Math.max(band.oldHeight, band.height) + below
+  const before = stretched(old, band.oldTop - above, above + band.oldHeight, below, height)
+  const after = stretched(next, band.top - above, above + band.height, below, height)
+  const drawn = new Uint8Array(CHANNELS * width * height)
+  pixelmatch(before.data, after.data, drawn, width, height, { threshold: FAINT, includeAA: true, diffMask: true })
+  const marks = new Uint8Array(width * height)
+  for (let pixel = 0; pixel < marks.length; pixel++) if (drawn[CHANNELS * pixel + 3]) marks[pixel] = 1
+  return { comparison: { before, after, mask: { width, height, marks } }, top: band.top - above }
+}
+
+/** `own` rows from `top`, and `below` more. To reach `height`, the plainer of the two rows where they meet is repeated. */
+function stretched(raster: Raster, top: number, own: number, below: number, height: number): Raster {
+  const rows = (from: number, amount: number): Buffer =>
+    raster.data.subarray(offsetOf(raster, 0, from), offsetOf(raster, 0, from + amount))
+  if (own + below === height) return { width: raster.width, height, data: rows(top, height) }
+  const [last, next] = [Math.max(0, top + own - 1), Math.min(top + own, raster.height - 1)].map((y) =>
+    rowOf(raster, y),
+  ) as [Buffer, Buffer]
+  const filler = Array(height - own - below).fill(edgesIn(last) <= edgesIn(next) ? last : next)
+  return { width: raster.width, height, data: Buffer.concat([rows(top, own), ...filler, rows(top + own, below)]) }
+}
+
+const edgesIn = (row: Buffer): number => row.filter((byte, index) => byte !== row[index - CHANNELS]).length
+
+function isSeen({ before, after, mask }: Comparison, box: Box): boolean {
+  const [x, y] = [Math.max(0, box.x - MARGIN), Math.max(0, box.y - MARGIN)]
+  const width = Math.min(mask.width, box.x + box.width + MARGIN) - x
+  const height = Math.min(mask.height, box.y + box.height + MARGIN) - y
+  const [a, b] = [before, after].map((raster) => cropped(raster, { x, y, width, height }).data) as [Buffer, Buffer]
+  const differing = (threshold: number, includeAA = false): number =>
+    pixelmatch(a, b, undefined, width, height, { threshold, includeAA })
+  return differing(PLAIN) > 0 || differing(FAINT) >= MIN_SOLID * differing(FAINT, true)
+}
