@@ -96,8 +96,10 @@ export interface Remark {
    * - `error`: an error outside the tests.
    * - `focused`: an absolute file in which a mark such as `.only` has chosen some tests.
    * - `focusable`: one in which the tool would heed such a mark, and does not say whether it met one.
+   * - `updatable`: an option of the project's own that rewrites snapshots. No wording tells the failures that it mends.
+   * - `updating`: an option that rewrites snapshots, and was left in force.
    */
-  kind: 'unfinished' | 'stop' | 'error' | 'focused' | 'focusable'
+  kind: 'unfinished' | 'stop' | 'error' | 'focused' | 'focusable' | 'updatable' | 'updating'
   text: string
 }
 

@@ -66,18 +66,17 @@ export async function failingOnRewrites(folders: Folders, run: () => Promise<Run
   const named = new Set(usual)
   const unnamed = (written ?? []).filter((path) => !named.has(path) && !isLeftover(path) && !isBuildOutput(path))
   const others = withIndexed(rewritesSince(seen, root, unnamed), root)
+  const compared = results.isUpdating ? others : others.filter(comparedAmong(results.tests, root))
   const missing = missingAmong(results.tests)
-  const rewrites = [...byName, ...others.filter(comparedAmong(results.tests, root))].filter(
-    ({ path, isNew }) => !(isNew && missing.has(path)),
-  )
+  const rewrites = [...byName, ...compared].filter(({ path, isNew }) => !(isNew && missing.has(path)))
   const checked = withoutFalseRetries(results, rewrites, others)
   return { ...withRewrites(checked, rewrites, root, NO_UPDATING), seen, dirty }
 }
 
 /** The snapshots for whose lack a test has failed. If its tool has also written them, that has hidden nothing. */
 function missingAmong(tests: Finding[]): Set<string> {
-  const compared = tests.flatMap(({ status, compared = [] }) => (status === 'failed' ? compared : []))
-  return new Set(compared.flatMap(({ snapshot, isNew }) => (isNew ? snapshot : [])))
+  const named = tests.flatMap(({ status, compared = [] }) => (status === 'failed' ? compared : []))
+  return new Set(named.flatMap(({ snapshot, isNew }) => (isNew ? snapshot : [])))
 }
 
 /** A tracked file that had not been edited was as git has it. */

@@ -85,6 +85,8 @@ export interface RunnerResults extends Results {
   hasFileTests?: boolean
   /** The runner has heeded `only`. */
   isNarrowed?: boolean
+  /** A tool ran with an option that rewrites snapshots, so any file that the run wrote may be one. */
+  isUpdating?: boolean
   /** Absent if the runner knows no update for these failures, or they do not look like a snapshot's. */
   recipe?: Recipe
   /** The snapshots as the run began, by their paths from the root. */
@@ -161,6 +163,7 @@ export function joinRuns(runs: RunnerResults[]): RunnerResults {
     secrets: runs[0]?.secrets,
     hasFileTests: runs[0]?.hasFileTests,
     isNarrowed: runs[0]?.isNarrowed,
+    isUpdating: runs[0]?.isUpdating,
     recipe: runs[0]?.recipe,
     startedMs: runs[0]?.startedMs,
   }

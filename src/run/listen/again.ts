@@ -136,6 +136,7 @@ function endingOf({ logged: { exit, output }, runs }: CommandRecord): TrialEnd {
 
 function isMendable({ status, kind, message, output, file = '' }: TestResult, run: Heard, root: string): boolean {
   if (status !== 'failed') return false
+  if (run.remarks.some((remark) => remark.kind === 'updatable')) return true
   const failure = `${message} ${output}`
   return (
     kind === 'snapshot' || /snapshot/i.test(failure) || Boolean(run.driver.isMendable?.(failure, resolve(root, file)))

@@ -78,6 +78,7 @@ export async function hear(
     secrets: heard.flatMap((run) => secretsGivenTo(run, context)),
     announced: announcedBy(last),
     isNarrowed: only !== undefined && runs.length > 0,
+    isUpdating: heard.some(({ remarks }) => remarks.some(({ kind }) => kind === 'updating')),
     logged: last.logged,
     recipe: recipe && { ...recipe, isNarrowed: focused.length > 0 },
     plan: isPassive
