@@ -64,7 +64,8 @@ function withDiffs(test: Finding, own: PlacedDiff[], evidence: Evidence): TestRe
   const exact = own.map(({ diff }) => diff)
   const exactLetters = lettersIn(exact.map(({ patch }) => patch).join(''))
   const areAllGiven = test.values !== undefined && !evidence.missed.has(test) && test.values.length >= printed.length
-  const isOnlyMismatch = printed.length === 1 && test.kind === 'snapshot'
+  const isMended = exact.some(({ outcome }) => outcome === 'proved')
+  const isOnlyMismatch = printed.length === 1 && (test.kind === 'snapshot' || isMended)
   const isCovered = (diff: Diff): boolean => {
     if (isOffer(diff)) return exact.some(({ path }) => path === diff.path)
     const changedRows = diff.patch.match(/^[-+].*/gm) ?? []
@@ -88,7 +89,9 @@ function asFirstGiven(test: Finding, own: PlacedDiff[], { missed, disagreeing }:
   const steady = own
     .filter(({ diff, proposal }) => diff.outcome !== 'unsteady' || proposal.isHanded)
     .map(({ proposal }) => proposal)
-  const given = missed.get(test)?.flatMap(({ expected = '', actual }) => valueDiff(expected, actual) ?? [])
+  // An image's bytes make no diff of lines.
+  const texts = missed.get(test)?.filter(({ actual }) => !actual.includes('\0'))
+  const given = texts?.flatMap(({ expected = '', actual }) => valueDiff(expected, actual) ?? [])
   const waiting = test.values ? (given ?? []) : unexplainedDiffs(test, steady)
   const shown = own.map(({ proposal, diff }): Diff => {
     if (diff.outcome !== 'unsteady' || diff.kind === 'binary' || proposal.isHanded) return diff

@@ -11,10 +11,13 @@ const CALL = /\b(?:test|it)(?:\.\w+)*\s*\(\s*(['"`])(.*?)\1/
 const UNNAMED_CALL = /^\s*(?:test|it)(?:\.\w+)*\s*[(`]/
 // Snapshot `cart > adds tax 1` mismatched
 const QUOTED_KEY = /`(.{1,2000} \d+)`/g
+// test_nav[nested/a.yml] and TestFormat/compact/a.graphql
+const FILE_IN_NAME = /(?<=[[/])[^[/]+\.\w+(?=\]?$)/
 /** What a tool adds to a test's name in a file's name: `shop__total-2` and `total@euros` are of `total`. */
 const AFFIXES = /^.*__|-\d+$|@.*$/g
 
 const squeezed = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '')
+const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []
 const leafOf = ({ name }: TestResult): string => (name.split(/ > |::/).at(-1) as string).replace(/\[.*\]$/, '')
 const stemOf = (path: string): string => posix.basename(path).replace(/(?<=.)\..*$/, '')
 /** `Till.prints.approved`, `Till.prints` and `Till`, for Till.prints.approved.txt. */
@@ -45,12 +48,14 @@ export class Owners {
   private readonly byLeaf: Map<string, TestResult[]>
   private readonly byMention = new Map<string, TestResult[]>()
   private readonly byStem: Map<string, TestResult[]>
+  private readonly byFileInName: Map<string, TestResult[]>
   private readonly failed: TestResult[]
   private readonly failedByName: Map<string, TestResult[]>
   private readonly subtestsByStem: Map<string, TestResult[]>
 
   constructor(private readonly tests: readonly TestResult[]) {
     this.byStem = groupBy(tests, ({ file }) => stemOf(file ?? ''))
+    this.byFileInName = groupBy(tests, ({ name }) => FILE_IN_NAME.exec(name)?.[0] ?? '')
     this.failed = tests.filter(({ status }) => status === 'failed')
     this.failedByName = groupBy(this.failed, ({ name, file }) => `${file}\0${name}`)
     this.subtestsByStem = groupBy(
@@ -149,6 +154,15 @@ export class Owners {
     return named.length > 0 ? [...named, ...(this.byStem.get('') ?? [])] : [...this.tests]
   }
 
+  /** Of the tests that are named after a file of this name, the one whose name has least that the path lacks. */
+  private caseOf(path: string): TestResult[] {
+    const inPath = new Set(wordsOf(path))
+    const cases = this.byFileInName.get(posix.basename(path)) ?? []
+    const byDistance = groupBy(cases, ({ name }) => wordsOf(name).filter((word) => !inPath.has(word)).length)
+    const nearest = byDistance.get(Math.min(...byDistance.keys())) ?? []
+    return nearest.length === 1 ? nearest : []
+  }
+
   /** Of a file that is one snapshot. */
   ofFile(path: string): TestResult[] {
     const mentioning = this.byMention.get(posix.basename(path)) ?? []
@@ -162,7 +176,7 @@ export class Owners {
     const spelledOut = mentioning.filter((test) =>
       `${test.message} ${test.output} ${test.diffs?.map((diff) => diff.path)}`.includes(path),
     )
-    for (const candidates of [spelledOut, mentioning, ...named]) {
+    for (const candidates of [spelledOut, this.caseOf(path), mentioning, ...named]) {
       const failed = candidates.filter(({ status }) => status === 'failed')
       const found = onlyOne(failed) ?? onlyOne(failed.filter(isNear)) ?? onlyOne(candidates)
       if (found) return this.inEverySuite(found)
