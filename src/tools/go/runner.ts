@@ -48,7 +48,8 @@ export const runGo: Runner = async (request, context) => {
     }
   }
   const failed = tests.filter(({ status }) => status === 'failed')
-  const { recipe, notes } = request.update === 'auto' && failed.length > 0 ? goUpdate(failed, request, context) : {}
+  const { recipe, notes } =
+    request.update === 'auto' && failed.length > 0 ? await goUpdate(failed, request, context) : {}
   const plan = fingerprintOf(['go test', repositoryPath(root, cwd), targets, request.args])
   const results = { ...first, tests: tests.map(withRerun), recipe, plan, isNarrowed: wanted !== undefined }
   return withRemarks({ ...results, announced: 'files' as const }, { notes })
