@@ -1,5 +1,8 @@
 import { endOfRun, type Found, patchOf, type Recogniser, withoutGap } from '../../diff/printed.js'
 
+export const MPL_FAILURE: RegExp =
+  /^(?:Failed: )?(?:Error: Image (?:files|dimensions) did not match|Image file not found for comparison test)/
+
 // E       AssertionError: assert 'new' == 'old'
 // The margin is missing in a failure's message, which is all that --tb=native, line and no leave.
 const ASSERTION = /^(E {1,40}|)(?:AssertionError: )?assert .* == /

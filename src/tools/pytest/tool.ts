@@ -18,7 +18,7 @@ import { programPattern } from '../manifest.js'
 import { onPythonPath } from '../python.js'
 import type { Tool } from '../tool.js'
 import { importingFromCopy } from './editable.js'
-import { pytestDiffs, pytestValues } from './failures.js'
+import { MPL_FAILURE, pytestDiffs, pytestValues } from './failures.js'
 
 const OWN_FILES = ['pytest.ini', '.pytest.ini', 'pytest.toml', '.pytest.toml', 'conftest.py']
 const SECTIONS = { 'pyproject.toml': /^\[tool\.pytest/m, 'setup.cfg': /^\[tool:pytest\]/m, 'tox.ini': /^\[pytest\]/m }
@@ -55,7 +55,17 @@ const SYRUPY_ENTRIES: EntryFormat = {
   testNamesIn: (key) => prefixesOf(key.replace(/\.\d+$/, ''), /(?=\[)/),
 }
 
-/** With its plugins syrupy, inline-snapshot and pytest-regressions. */
+const SNAPSHOT_FAILURES = [
+  // syrupy and pytest-regressions
+  /^(?:AssertionError: )?(?:assert .*\[- snapshot\]|FILES DIFFER)/,
+  // inline-snapshot, in the test's tear-down
+  /"Failed: (?:some snapshots in this test|your snapshot is missing)/,
+  // pytest-snapshot
+  /^AssertionError: (?:value does not match the expected value in snapshot|snapshot .* doesn't exist)/,
+  MPL_FAILURE,
+]
+
+/** With its snapshot plugins. */
 export const pytest: Tool = {
   ...heardTool('pytest'),
   sign: "pytest's configuration, pytest among the dependencies, test_*.py here or in tests/",
@@ -73,9 +83,7 @@ export const pytest: Tool = {
   failures: {
     timeout: /Failed: Timeout/i,
     crash: /^worker '\w+' crashed/,
-    // The last two are inline-snapshot's, which it says in the test's tear-down.
-    snapshot:
-      /^(?:AssertionError: )?(?:assert .*\[- snapshot\]|FILES DIFFER)|"Failed: (?:some snapshots in this test|your snapshot is missing)/m,
+    snapshot: new RegExp(SNAPSHOT_FAILURES.map(({ source }) => source).join('|'), 'm'),
   },
   errors: /^(?:FAIL Required test coverage of .* not reached|ERROR: Coverage failure: ).*/m,
   stops: [

@@ -5,10 +5,14 @@ import sys
 
 import pytest
 from _pytest.junitxml import LogXML
+from goldgate_options import tell_options
 from goldgate_progress import Progress
 from goldgate_proof import Proof
+from goldgate_update import Update
 
-UPDATE_FLAGS = ['--snapshot-update', '--inline-snapshot=create,fix', '--regen-all']
+INLINE_UPDATE = '--inline-snapshot=create,fix'
+# A worker on another machine has none of goldgate's plugins to switch these off.
+UPDATE_FLAGS = ['--snapshot-update', '--regen-all', INLINE_UPDATE]
 NO_TESTS = 5
 
 
@@ -65,11 +69,13 @@ class Listener:
         return whole_diffs + [word for word in words if word not in UPDATE_FLAGS] + more
 
     @pytest.hookimpl(hookwrapper=True)
-    def pytest_load_initial_conftests(self, parser, args):
+    def pytest_load_initial_conftests(self, early_config, parser, args):
         """Gives the flags of whichever plugins are installed."""
         yield
         with self.session.guarded('inputs'):
             self.add_flags(parser, args)
+        if self.again.get('update'):
+            early_config.pluginmanager.register(Update(), 'goldgate-update')
 
     def add_flags(self, parser, args):
         def known(*flags):
@@ -85,7 +91,7 @@ class Listener:
         if self.instructions.get('only'):
             args += known('--no-cov')
         if self.again.get('update'):
-            args += known(*UPDATE_FLAGS) or ['--collect-only']
+            args += known(INLINE_UPDATE)
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_cmdline_main(self, config):
@@ -140,6 +146,9 @@ class Listener:
 
     @pytest.hookimpl(trylast=True)
     def pytest_sessionfinish(self, session):
+        if self.hearing:
+            with self.session.guarded('snapshots'):
+                tell_options(session.config, self.hearing)
         if getattr(sys.modules.get('goldgate_values'), 'has_stepped_aside', False):
             self.session.step_aside('values')
         if session.exitstatus == NO_TESTS and self.instructions['mayBeEmpty']:

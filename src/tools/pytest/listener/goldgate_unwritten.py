@@ -12,6 +12,7 @@ import tempfile
 from pathlib import Path
 
 import pytest
+from goldgate_options import set_updating
 
 CHECK = 'perform_regression_check'
 # The listener reads this.
@@ -19,11 +20,20 @@ has_stepped_aside = False
 
 
 @pytest.hookimpl(tryfirst=True)
+def pytest_cmdline_main(config):
+    global has_stepped_aside
+    if getattr(config.option, 'mpl_generate_path', None):
+        # It skips every comparison.
+        config.option.mpl_generate_path, config.option.mpl = None, True
+    try:
+        set_updating(config, False)
+    except Exception:
+        has_stepped_aside = True
+
+
+@pytest.hookimpl(tryfirst=True)
 def pytest_configure(config):
     global has_stepped_aside
-    for option in ('update_snapshots', 'regen_all', 'force_regen'):
-        if getattr(config.option, option, False):
-            setattr(config.option, option, False)
     try:
         if 'pytest_regressions' in sys.modules:
             guard_regressions(config)

@@ -3,11 +3,14 @@
 PYTEST_DONT_REWRITE
 """
 import re
+from pathlib import Path
 
 import pytest
 
 # pytest-regressions names the snapshot, and then the file with the new output.
 FILES_DIFFER = re.compile(r'FILES DIFFER:\n(.+)\n(.+)')
+# pytest-mpl names the new image. Under a hash library, its failure starts otherwise.
+NEW_IMAGE = re.compile(r'(?:Error: Image|Image file not found) [\s\S]*?^\s*(.+result\.\w+)$', re.M)
 # The listener reads this.
 has_stepped_aside = False
 # How many of syrupy's assertions are of earlier tests.
@@ -21,7 +24,7 @@ def pytest_runtest_makereport(item, call):
     try:
         assertions = getattr(getattr(item.config, '_syrupy', None), '_assertions', [])
         if call.when == 'call' and report.failed:
-            report.goldgate_values = of_syrupy(assertions[seen:]) + of_regressions(call.excinfo)
+            report.goldgate_values = of_syrupy(assertions[seen:]) + of_regressions(call.excinfo) + of_mpl(call.excinfo)
         if call.when == 'teardown':
             seen = len(assertions)
     except Exception:
@@ -43,6 +46,16 @@ def of_regressions(error):
         return []
     expected, actual = map(text_in, found.groups())
     return [] if actual is None else [{'expected': expected, 'actual': actual}]
+
+
+def of_mpl(error):
+    found = error and error.errisinstance(pytest.fail.Exception) and NEW_IMAGE.match(str(error.value))
+    if not found:
+        return []
+    path = found.group(1)
+    # goldgate holds a binary snapshot as one character for each byte.
+    actual = text_in(path) or Path(path).read_bytes().decode('latin-1')
+    return [{'expected': None, 'actual': actual}]
 
 
 def text_in(path):

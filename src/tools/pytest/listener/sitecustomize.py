@@ -66,6 +66,9 @@ def listen_to_pytest(config, session):
         if isinstance(args, list) and not session.is_busy:
             with session.guarded('results'):
                 # The plugin imports these, or has pytest do so.
+                load('goldgate_pattern', 'plugins')
+                load('goldgate_options', 'plugins')
+                load('goldgate_update')
                 load('goldgate_progress')
                 load('goldgate_proof')
                 load('goldgate_choice', 'plugins')
