@@ -132,6 +132,8 @@ test('only accept/ writes in a checkout, and only sandbox/ where an update runs'
     'tools/builtin/observe.ts',
     'tools/bun/listener.ts',
     'tools/node/watch.ts',
+    // It takes away the missing snapshots that Playwright has just written.
+    'tools/playwright/reporter.ts',
     'tools/turnt/runner.ts',
   ])
   expect(filesWhere((text) => /\bwriteAll\(/.test(text))).toEqual([

@@ -1,7 +1,7 @@
 import { align, type EqualPair, uncrossed } from './align.js'
 
 /** Lines [oldStart, oldEnd) and [newStart, newEnd), which are yet to be aligned. */
-type Region = [oldStart: number, oldEnd: number, newStart: number, newEnd: number]
+type Window = [oldStart: number, oldEnd: number, newStart: number, newEnd: number]
 
 /** How often a line stands on each side, and where it does so first. */
 interface Occurrences {
@@ -32,7 +32,7 @@ function addMatches(
   matches: EqualPair[],
   before: readonly string[],
   after: readonly string[],
-  region: Region,
+  region: Window,
   depth: number,
 ): void {
   let [oldStart, oldEnd, newStart, newEnd] = region

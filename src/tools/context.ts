@@ -89,6 +89,8 @@ export interface RunnerResults extends Results {
   isUpdating?: boolean
   /** Absent if the runner knows no update for these failures, or they do not look like a snapshot's. */
   recipe?: Recipe
+  /** The line that has started the tests in a shell, if goldgate chose it. */
+  commandLine?: string
   /** The snapshots as the run began, by their paths from the root. */
   seen?: ReadonlyMap<string, { content?: Buffer }>
   /** What `git status` showed when the tests had ended. */
@@ -165,6 +167,7 @@ export function joinRuns(runs: RunnerResults[]): RunnerResults {
     isNarrowed: runs[0]?.isNarrowed,
     isUpdating: runs[0]?.isUpdating,
     recipe: runs[0]?.recipe,
+    commandLine: runs[0]?.commandLine,
     startedMs: runs[0]?.startedMs,
   }
 }

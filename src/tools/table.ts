@@ -6,6 +6,7 @@ import { go } from './go/tool.js'
 import { jest } from './jest/tool.js'
 import { mocha } from './mocha/tool.js'
 import { node } from './node/tool.js'
+import { nodeTap } from './node-tap/tool.js'
 import { others } from './others/tool.js'
 import { playwright } from './playwright/tool.js'
 import { pytest } from './pytest/tool.js'
@@ -30,6 +31,7 @@ export const TOOLS: Tool[] = [
   node,
   pytest,
   go,
+  nodeTap,
   others,
 ]
 

@@ -76,8 +76,11 @@ export interface Tool {
   narrowingFlags?: RegExp
 
   // Its trials. These apply to any command.
-  /** What every command in a sandbox needs, and what an update needs to rewrite this tool's snapshots. */
-  trialEnv?: { always?: Environment; update?: Environment }
+  /**
+   * What every command in a sandbox needs, and what an update needs to rewrite this tool's snapshots. For a failure
+   * that `isUpdateFor` matches, the tests' own command with those variables is the whole update.
+   */
+  trialEnv?: { always?: Environment; update?: Environment; isUpdateFor?: RegExp }
   /** Names of files whose relative paths may lead to what it needs outside the checkout. */
   manifests?: string[]
   /** What it looks for in the folders above the checkout. */

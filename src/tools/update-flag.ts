@@ -12,7 +12,7 @@ const GOLDEN = 'gold(?:ens?)? expect(?:ed|ations?)? baselines? snapshot.files? r
 const STORED = `snap(?:shot)?s? test.?data fixtures? testscripts? txtar approved (?:new|current|actual).outputs?
   (?:reference|regression|test|output).(?:files?|data|outputs?|images?|results?|scripts?|cases?)`.replace(/\s+/g, ' ')
 /** Enough for a flag that is called just `update`. */
-const VAGUE = 'files? outputs? results? tests? scripts? examples? json ya?ml txt md'
+const VAGUE = 'files? values? wanted outputs? results? tests? scripts? examples? json ya?ml txt md'
 
 /** What else is updated. A flag with "golden" in its name only has golden files of such a thing. */
 const OTHER_THING = word(

@@ -59,7 +59,7 @@ import ("flag"; "os")
 var update, isSet = flag.Bool("update", false, "update the snapshot"), os.Getenv("UPDATE") != ""`,
   })
   const red = await redRun(dir, [])
-  expect([red.patch, red.notes]).toEqual(['', [expect.stringMatching(/m\/others.*m\/program.*set update to/)]])
+  expect([red.patch, red.notes]).toEqual(['', [expect.stringMatching(/set update to/)]])
 })
 
 test('a package that links no flags is not asked', async () => {

@@ -1,5 +1,5 @@
 import { GAP } from './bands.js'
-import type { Box, Raster } from './raster.js'
+import type { Raster, Rectangle } from './raster.js'
 
 /** A byte for each pixel, which is 1 where the images differ. */
 interface Mask {
@@ -9,7 +9,7 @@ interface Mask {
 }
 
 /** Some rows of two images, and where they differ. All three have one size. */
-export interface Comparison {
+export interface Overlay {
   before: Raster
   after: Raster
   mask: Mask
@@ -19,9 +19,9 @@ export interface Comparison {
  * The boxes around the marks. An area is cut wherever an empty strip runs through it, so a change gets the same box
  * at any place of the page. Where that gives more than `most`, there is one around them all.
  */
-export function boxesIn(mask: Mask, most: number): Box[] {
+export function boxesIn(mask: Mask, most: number): Rectangle[] {
   const whole = { x: 0, y: 0, width: mask.width, height: mask.height }
-  const boxes: Box[] = []
+  const boxes: Rectangle[] = []
   const open = [whole]
   for (let area = open.pop(); area; area = open.pop()) {
     const parts = partsOf(mask, area, GAP)
@@ -33,7 +33,7 @@ export function boxesIn(mask: Mask, most: number): Box[] {
 }
 
 /** The area, cut across if it can be, and else down. */
-function partsOf({ width: stride, marks }: Mask, { x, y, width, height }: Box, gap: number): Box[] {
+function partsOf({ width: stride, marks }: Mask, { x, y, width, height }: Rectangle, gap: number): Rectangle[] {
   const [rows, columns] = [new Uint8Array(height), new Uint8Array(width)]
   for (let row = 0; row < height; row++)
     for (let column = 0; column < width; column++)

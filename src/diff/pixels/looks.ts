@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
-import type { Comparison } from './boxes.js'
-import { type Box, CHANNELS, cornersAround, cropped, NOISE, offsetOf, type Raster } from './raster.js'
+import type { Overlay } from './boxes.js'
+import { CHANNELS, cornersAround, cropped, NOISE, offsetOf, type Raster, type Rectangle } from './raster.js'
 
 // A browser puts a button at a fraction of a pixel, and then draws each of its letters otherwise. So two regions are
 // compared slightly blurred, and each pixel may lie one to the side. Another letter is still another look.
@@ -11,7 +11,7 @@ interface Side extends Raster {
   ground: Buffer
 }
 
-interface Sample {
+interface Specimen {
   name: string
   width: number
   height: number
@@ -34,13 +34,13 @@ const MAX_TRIED = 64
 /** Names the regions of one run. One that looks like an earlier one gets its name. */
 export class Looks {
   /** By height and gain. The one that was last of use comes first. */
-  private readonly samples = new Map<string, Sample[]>()
+  private readonly samples = new Map<string, Specimen[]>()
   private readonly aliases = new Map<string, string>()
   private room = MAX_KEPT_PIXELS
 
   /** `rows` is how many the image gains there. */
-  of(comparison: Comparison, box: Box, rows: number): string {
-    const sample = sampleOf(comparison, box)
+  of(overlay: Overlay, box: Rectangle, rows: number): string {
+    const sample = sampleOf(overlay, box)
     const pixels = box.width * box.height
     const alias = this.aliases.get(sample.name)
     if (alias || pixels > MAX_SAMPLE_PIXELS) return alias ?? sample.name
@@ -58,7 +58,7 @@ export class Looks {
 }
 
 /** Whether what is in the box has only moved sideways, by a pixel at most. */
-export function hasOnlySlipped({ before, after }: Comparison, box: Box): boolean {
+export function hasOnlySlipped({ before, after }: Overlay, box: Rectangle): boolean {
   const [old, next] = [sideOf(before, box), sideOf(after, box)]
   if (!old.ground.equals(next.ground)) return false
   for (let y = 0; y < box.height; y++)
@@ -66,14 +66,14 @@ export function hasOnlySlipped({ before, after }: Comparison, box: Box): boolean
   return true
 }
 
-function sampleOf({ before, after, mask }: Comparison, box: Box): Sample {
+function sampleOf({ before, after, mask }: Overlay, box: Rectangle): Specimen {
   const { x, y, width, height } = box
   const marks = new Uint8Array(width * height)
   for (let row = 0; row < height; row++) {
     const start = (y + row) * mask.width + x
     marks.set(mask.marks.subarray(start, start + width), row * width)
   }
-  const sides: Sample['sides'] = [sideOf(before, box), sideOf(after, box)]
+  const sides: Specimen['sides'] = [sideOf(before, box), sideOf(after, box)]
   const hash = createHash('sha256')
     .update(`${width}`)
     .update(cropped(before, box).data)
@@ -81,14 +81,14 @@ function sampleOf({ before, after, mask }: Comparison, box: Box): Sample {
   return { name: hash.digest('hex').slice(0, 16), width, height, marks, sides }
 }
 
-function sideOf(raster: Raster, box: Box): Side {
+function sideOf(raster: Raster, box: Rectangle): Side {
   const [corner = 0] = cornersAround(raster, box)
   const ground = Buffer.from(raster.data.subarray(corner, corner + CHANNELS))
   return { ...cropped(raster, { ...box, x: box.x - REACH, width: box.width + 2 * REACH }), ground }
 }
 
 /** Whether each pixel that changed in `own` could be one of `other`, before and after. */
-function isWithin(own: Sample, other: Sample, by: number): boolean {
+function isWithin(own: Specimen, other: Specimen, by: number): boolean {
   for (let y = 0; y < own.height; y++)
     for (let x = 0; x < own.width; x++) {
       if (!own.marks[y * own.width + x]) continue

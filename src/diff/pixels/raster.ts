@@ -5,7 +5,7 @@ export interface Raster {
   data: Buffer
 }
 
-export interface Box {
+export interface Rectangle {
   x: number
   y: number
   width: number
@@ -26,7 +26,7 @@ export const colourAt = ({ data }: Raster, offset: number): string =>
   `#${data.toString('hex', offset, offset + (data[offset + 3] === 255 ? 3 : 4))}`
 
 /** A copy of a box. What lies to the left or the right of the raster is transparent. */
-export function cropped(raster: Raster, { x, y, width, height }: Box): Raster {
+export function cropped(raster: Raster, { x, y, width, height }: Rectangle): Raster {
   const part = { width, height, data: Buffer.alloc(CHANNELS * width * height) }
   const [start, end] = [Math.max(x, 0), Math.min(x + width, raster.width)]
   for (let row = 0; row < height; row++) {
@@ -43,7 +43,7 @@ export function isOneColour({ data }: Raster): boolean {
 }
 
 /** The offsets of the pixels just outside the corners of a box. There are none if it is all of the raster. */
-export function cornersAround(raster: Raster, { x, y, width, height }: Box): number[] {
+export function cornersAround(raster: Raster, { x, y, width, height }: Rectangle): number[] {
   const columns = [x - 1, x + width].map((column) => Math.min(Math.max(column, 0), raster.width - 1))
   const rows = [y - 1, y + height].map((row) => Math.min(Math.max(row, 0), raster.height - 1))
   const isOutside = (column: number, row: number): boolean =>

@@ -1,5 +1,5 @@
-import type { Comparison } from './boxes.js'
-import { type Box, CHANNELS, colourAt, cornersAround, NOISE } from './raster.js'
+import type { Overlay } from './boxes.js'
+import { CHANNELS, colourAt, cornersAround, NOISE, type Rectangle } from './raster.js'
 
 /** How far a pixel at the edge of a letter may be from a mix of two colours. */
 const BLEND = 24
@@ -8,12 +8,12 @@ const BLEND = 24
  * The two colours, if all that happened in the box is that one became the other. A pixel at an edge changes by a part
  * of that step. What comes or goes is no such change, since one of its colours is that of the ground.
  */
-export function recolouringOf(comparison: Comparison, box: Box): [string, string] | undefined {
-  const { before, after } = comparison
+export function recolouringOf(overlay: Overlay, box: Rectangle): [string, string] | undefined {
+  const { before, after } = overlay
   let [fullest, most] = [0, 0]
-  forEachMark(comparison, box, (offset) => {
+  forEachMark(overlay, box, (offset) => {
     let amount = 0
-    for (let channel = 0; channel < CHANNELS; channel++) amount += Math.abs(changeAt(comparison, offset + channel))
+    for (let channel = 0; channel < CHANNELS; channel++) amount += Math.abs(changeAt(overlay, offset + channel))
     if (amount > most) [fullest, most] = [offset, amount]
   })
   const colours: [string, string] = [colourAt(before, fullest), colourAt(after, fullest)]
@@ -21,19 +21,19 @@ export function recolouringOf(comparison: Comparison, box: Box): [string, string
 
   const slack = Math.min(BLEND, most / 8) + NOISE
   let isBlend = true
-  forEachMark(comparison, box, (offset) => {
+  forEachMark(overlay, box, (offset) => {
     for (let channel = 0; channel < CHANNELS; channel++) {
-      const [own, step] = [changeAt(comparison, offset + channel), changeAt(comparison, fullest + channel)]
+      const [own, step] = [changeAt(overlay, offset + channel), changeAt(overlay, fullest + channel)]
       if (own < Math.min(0, step) - slack || own > Math.max(0, step) + slack) isBlend = false
     }
   })
   return isBlend ? colours : undefined
 }
 
-const changeAt = ({ before, after }: Comparison, index: number): number =>
+const changeAt = ({ before, after }: Overlay, index: number): number =>
   (after.data[index] as number) - (before.data[index] as number)
 
-function forEachMark({ mask }: Comparison, { x, y, width, height }: Box, visit: (offset: number) => void): void {
+function forEachMark({ mask }: Overlay, { x, y, width, height }: Rectangle, visit: (offset: number) => void): void {
   for (let row = y; row < y + height; row++)
     for (let pixel = row * mask.width + x; pixel < row * mask.width + x + width; pixel++)
       if (mask.marks[pixel]) visit(CHANNELS * pixel)

@@ -1,9 +1,9 @@
 import pixelmatch from 'pixelmatch'
 import { type Region, SPACE } from '../../model/types.js'
 import { type Band, bandsOf } from './bands.js'
-import { boxesIn, type Comparison } from './boxes.js'
+import { boxesIn, type Overlay } from './boxes.js'
 import { hasOnlySlipped, type Looks } from './looks.js'
-import { type Box, CHANNELS, cropped, offsetOf, type Raster, rowOf } from './raster.js'
+import { CHANNELS, cropped, offsetOf, type Raster, type Rectangle, rowOf } from './raster.js'
 import { recolouringOf } from './recolouring.js'
 
 /** pixelmatch's distances, where 1 is that of black and white. The first can just be seen, and the second at a glance. */
@@ -17,10 +17,10 @@ const MIN_SOLID = 0.2
 const MAX_REGIONS = 50
 
 /** A region, in the band that starts at the row `top` of the new image. */
-interface Found {
-  comparison: Comparison
+interface Spot {
+  overlay: Overlay
   top: number
-  box: Box
+  box: Rectangle
   rows: number
   /** The rows that come or go are empty. */
   isSpace?: true
@@ -36,29 +36,29 @@ export function regionsOf(old: Raster, next: Raster, looks: Looks): Region[] {
   const each = bandsOf(before, after).flatMap((band) => foundIn(band, before, after, MAX_REGIONS))
   const found = each.length > MAX_REGIONS ? foundIn(whole, before, after, 0) : each
   // Where a label grows by a fraction of a pixel, the edge of its button moves on some pages, and not on others.
-  const plain = found.filter(({ comparison, box, rows }) => rows !== 0 || !hasOnlySlipped(comparison, box))
+  const plain = found.filter(({ overlay, box, rows }) => rows !== 0 || !hasOnlySlipped(overlay, box))
   const regions = (plain.length > 0 ? plain : found).map((own) => regionOf(own, looks))
   const isOnlyWider = regions.length === 0 && old.width !== next.width
   return isOnlyWider ? [{ x: 0, y: 0, width, height: next.height, look: 'width' }] : regions
 }
 
-function foundIn(band: Band, before: Raster, after: Raster, most: number): Found[] {
-  const { comparison, top } = compared(band, before, after)
+function foundIn(band: Band, before: Raster, after: Raster, most: number): Spot[] {
+  const { overlay, top } = compared(band, before, after)
   const rows = band.height - band.oldHeight
   // Rows that come or go are one change, whatever they hold.
-  const boxes = boxesIn(comparison.mask, rows === 0 ? most : 0).filter((box) => rows !== 0 || isSeen(comparison, box))
-  if (boxes.length > 0 || rows === 0) return boxes.map((box) => ({ comparison, top, box, rows }))
+  const boxes = boxesIn(overlay.mask, rows === 0 ? most : 0).filter((box) => rows !== 0 || isSeen(overlay, box))
+  if (boxes.length > 0 || rows === 0) return boxes.map((box) => ({ overlay, top, box, rows }))
   const box = { x: 0, y: band.top - top, width: after.width, height: Math.abs(rows) }
-  return [{ comparison, top, box, rows, isSpace: true }]
+  return [{ overlay, top, box, rows, isSpace: true }]
 }
 
-function regionOf({ comparison, top, box, rows, isSpace }: Found, looks: Looks): Region {
-  const region = { ...box, y: top + box.y, look: isSpace ? SPACE : looks.of(comparison, box, rows) }
-  return rows === 0 ? { ...region, colours: recolouringOf(comparison, box) } : { ...region, rows }
+function regionOf({ overlay, top, box, rows, isSpace }: Spot, looks: Looks): Region {
+  const region = { ...box, y: top + box.y, look: isSpace ? SPACE : looks.of(overlay, box, rows) }
+  return rows === 0 ? { ...region, colours: recolouringOf(overlay, box) } : { ...region, rows }
 }
 
 /** A band with its margins. `top` is its first row in the new image. */
-function compared(band: Band, old: Raster, next: Raster): { comparison: Comparison; top: number } {
+function compared(band: Band, old: Raster, next: Raster): { overlay: Overlay; top: number } {
   const above = Math.min(MARGIN, band.top, band.oldTop)
   const below = Math.min(MARGIN, next.height - band.top - band.height, old.height - band.oldTop - band.oldHeight)
   const { width } = next
@@ -69,7 +69,7 @@ function compared(band: Band, old: Raster, next: Raster): { comparison: Comparis
   pixelmatch(before.data, after.data, drawn, width, height, { threshold: FAINT, includeAA: true, diffMask: true })
   const marks = new Uint8Array(width * height)
   for (let pixel = 0; pixel < marks.length; pixel++) if (drawn[CHANNELS * pixel + 3]) marks[pixel] = 1
-  return { comparison: { before, after, mask: { width, height, marks } }, top: band.top - above }
+  return { overlay: { before, after, mask: { width, height, marks } }, top: band.top - above }
 }
 
 /** `own` rows from `top`, and `below` more. To reach `height`, the plainer of the two rows where they meet is repeated. */
@@ -86,7 +86,7 @@ function stretched(raster: Raster, top: number, own: number, below: number, heig
 
 const edgesIn = (row: Buffer): number => row.filter((byte, index) => byte !== row[index - CHANNELS]).length
 
-function isSeen({ before, after, mask }: Comparison, box: Box): boolean {
+function isSeen({ before, after, mask }: Overlay, box: Rectangle): boolean {
   const [x, y] = [Math.max(0, box.x - MARGIN), Math.max(0, box.y - MARGIN)]
   const width = Math.min(mask.width, box.x + box.width + MARGIN) - x
   const height = Math.min(mask.height, box.y + box.height + MARGIN) - y

@@ -11,7 +11,7 @@ const OUTCOMES = ['expected', 'unexpected', 'flaky', 'skipped']
 const STOPPED_AT_FAILURES = /^Testing stopped early after \d+ maximum allowed failures/
 
 /** One test in one project, with the name and the place that the report gives further out. */
-interface Entry {
+interface NamedTest {
   test: Finding
   found: JsonObject
 }
@@ -39,12 +39,12 @@ export const playwright: DocumentFormat = {
 }
 
 /** A suite at the top is a file, whose title is no part of a test's name. */
-function entriesIn(top: JsonObject, rootDir: string): Entry[] {
+function entriesIn(top: JsonObject, rootDir: string): NamedTest[] {
   const absolute = (file = ''): string => (/^(?:\/|\w:)/.test(file) ? file : `${rootDir}/${file}`)
   const file = absolute(textOf(top.file))
-  const within = (suite: JsonObject, titles: string[]): Entry[] => [
+  const within = (suite: JsonObject, titles: string[]): NamedTest[] => [
     ...objectsIn(suite.specs).flatMap((spec) =>
-      objectsIn(spec.tests).map((found): Entry => {
+      objectsIn(spec.tests).map((found): NamedTest => {
         const name = [...titles, textOf(spec.title)].filter(Boolean).join(' > ')
         // A helper in another file may declare the test.
         const line = absolute(textOf(spec.file)) === file ? numberOf(spec.line) : undefined
@@ -56,7 +56,7 @@ function entriesIn(top: JsonObject, rootDir: string): Entry[] {
   return within(top, [])
 }
 
-function testOf({ test: named, found }: Entry): Finding {
+function testOf({ test: named, found }: NamedTest): Finding {
   const attempts = objectsIn(found.results)
   const last = attempts.at(-1)
   const failures = attempts.filter(({ status }) => status !== 'passed' && status !== 'skipped')
@@ -91,8 +91,8 @@ function addError(error: JsonObject, findings: Findings): void {
 }
 
 /** It reports as skipped the tests that come after a failure in a serial group, or that depend on a failed project. */
-function addUnrun(entries: Entry[], findings: Findings, source: string): void {
-  const isUnrun = ({ found }: Entry): boolean => found.status === 'skipped' && found.expectedStatus !== 'skipped'
+function addUnrun(entries: NamedTest[], findings: Findings, source: string): void {
+  const isUnrun = ({ found }: NamedTest): boolean => found.status === 'skipped' && found.expectedStatus !== 'skipped'
   const names = entries.filter(isUnrun).map(({ test }) => test.name)
   if (names.length === 0) return
   const sentence = `${source} has ${count(names.length, 'test')} that did not run: ${some(names)}.`

@@ -40,7 +40,9 @@ export function withOffers(ran: RunnerResults, evidence: Evidence, judgements: J
 
 function isMended(test: TestResult, own: PlacedDiff[], { check, disagreeing }: Evidence): boolean {
   if (disagreeing.has(test) || own.some(({ diff }) => diff.withheld)) return false
-  return own.length > 0 ? own.every(({ diff }) => diff.outcome === 'proved') : (check?.hasPassed(test) ?? false)
+  if (own.length > 0) return own.every(({ diff }) => diff.outcome === 'proved')
+  // A failure may be named after its error, and is then gone.
+  return check ? check.hasPassed(test) || (check.isGreen && !check.hasNoTests && !check.of(test)) : false
 }
 
 /** Each file's stand under a test of its name. */

@@ -10,6 +10,7 @@ import { some, someOf } from '../../text/words.js'
 import type { Context, RunnerResults } from '../../tools/context.js'
 import { namesOutputFile, outputFilesOf } from '../../tools/snapshot-files.js'
 import { anyTool } from '../../tools/table.js'
+import { updateAdvice } from './advice.js'
 import { withOffers } from './attach.js'
 import { confirmed } from './confirm.js'
 import { writtenNotes, writtenSince } from './first-run.js'
@@ -22,12 +23,14 @@ import type { RunSetup } from './starter.js'
 import { type Mending, type UpdateRun, updateIn, withoutTrials } from './update-run.js'
 
 const isNarrowing = anyTool(({ narrowingFlags }) => narrowingFlags)
+const isUpdatedByVariable = anyTool(({ trialEnv }) => trialEnv?.isUpdateFor)
 
 /**
  * Gives each failed snapshot its outcome, and offers those whose new value is what the run gave and lets their tests
  * pass. The verdict stays that of the first run.
  */
-export async function withUpdate(first: RunnerResults, setup: RunSetup, context: Context): Promise<RunnerResults> {
+export async function withUpdate(first: RunnerResults, given: RunSetup, context: Context): Promise<RunnerResults> {
+  const setup = withCommandAsUpdate(first, given)
   const { settings, startedMs } = setup
   const ran = first.recipe?.runner === 'outputs' ? await confirmed(first, setup, context) : first
   const mending = mendingOf(ran, setup, context)
@@ -49,16 +52,31 @@ export async function withUpdate(first: RunnerResults, setup: RunSetup, context:
     status !== 'failed' || kind !== 'snapshot' || Boolean(mended ?? diffs?.some(({ path }) => path))
   const isAllExplained = judgements.size > 0 && results.tests.every(isExplained)
   const hasProof = updateRun?.evidence.check ?? updateRun?.evidence.update
+  // A stored report has had its advice, and a runner of whole files takes no update.
+  const mayAdvise = settings.update === 'auto' && !ran.legs && !ran.codedNotes && !ran.hasFileTests
+  // The tool's own update has had its try at the tool's own snapshots.
+  const unaided = mending?.hasUpdate ? results.tests.filter(({ kind }) => kind !== 'snapshot') : results.tests
   const notes = [
     updateRun?.trouble && !(isAllExplained && hasProof) ? updateRun.trouble : [],
     updateRun?.notes ?? [],
     updateRun ? proofNotes(updateRun.evidence, judgements, setup) : [],
+    mayAdvise ? updateAdvice(unaided, context.root) : [],
     writtenNotes(
       touched.filter((path) => !isAsSeen(path)),
       ran.tests,
     ),
   ]
   return withRemarks(results, { notes: notes.flat() })
+}
+
+/** Some tools update when their command is started with a variable, which every update is given. */
+function withCommandAsUpdate({ tests, recipe, commandLine }: RunnerResults, setup: RunSetup): RunSetup {
+  const { settings, execute } = setup
+  const update = settings.run ?? commandLine
+  if (recipe || !execute || !update || settings.update !== 'auto') return setup
+  const needsIt = ({ status, name, message, output }: TestResult): boolean =>
+    status === 'failed' && isUpdatedByVariable(`${name}\n${message}\n${output}`)
+  return tests.some(needsIt) ? { ...setup, settings: { ...settings, update } } : setup
 }
 
 /** Undefined when there is nothing that new snapshots could mend. */

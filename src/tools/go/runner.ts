@@ -2,7 +2,7 @@ import { posix, resolve } from 'node:path'
 import { entering, repositoryPath, statOf } from '../../checkout/paths.js'
 import { InstallError } from '../../model/errors.js'
 import { isComplete } from '../../model/gate.js'
-import { noResults, withRemarks } from '../../model/results.js'
+import { noResults } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
 import { onPath } from '../../process/on-path.js'
 import { outputOf } from '../../process/output.js'
@@ -48,11 +48,10 @@ export const runGo: Runner = async (request, context) => {
     }
   }
   const failed = tests.filter(({ status }) => status === 'failed')
-  const { recipe, notes } =
-    request.update === 'auto' && failed.length > 0 ? await goUpdate(failed, request, context) : {}
+  const recipe = request.update === 'auto' && failed.length > 0 ? await goUpdate(failed, request, context) : undefined
   const plan = fingerprintOf(['go test', repositoryPath(root, cwd), targets, request.args])
   const results = { ...first, tests: tests.map(withRerun), recipe, plan, isNarrowed: wanted !== undefined }
-  return withRemarks({ ...results, announced: 'files' as const }, { notes })
+  return { ...results, announced: 'files' }
 }
 
 /** A folder is a package only with its leading dot. */

@@ -1,11 +1,8 @@
 import { groupBy } from '../../model/results.js'
 import type { TestResult } from '../../model/types.js'
-import { some } from '../../text/words.js'
 import { type Context, joinEnds, type Recipe, type Repeater, type Request, type TrialEnd } from '../context.js'
 import { goResults, goTest, noProfileFlag, onlyThese, plainOf } from './invoke.js'
 import { type Way, waysToUpdate } from './update-ways.js'
-
-const NAMES_GOLDEN_FILE = /golden|testdata[\\/]/i
 
 interface GoRecipe extends Recipe {
   request: Request
@@ -15,20 +12,19 @@ interface GoRecipe extends Recipe {
   packages: (Way & { name: string; failed: TestResult[] })[]
 }
 
-/** The update for the failed packages that have one, and a note on golden files that none will rewrite. */
+/** The update for the failed packages that have one. */
 export async function goUpdate(
   failed: TestResult[],
   request: Request,
   context: Context,
-): Promise<{ recipe?: GoRecipe; notes?: string[] }> {
+): Promise<GoRecipe | undefined> {
   const byPackage = groupBy(failed, ({ suite }) => suite ?? '')
   byPackage.delete('')
   const ways = await waysToUpdate([...byPackage.keys()], request, context)
-  const notes = notesOnGoldenFiles(failed.filter(({ suite = '' }) => !ways.has(suite)))
-  if (ways.size === 0) return { notes }
+  if (ways.size === 0) return undefined
   const packages = Array.from(ways, ([name, way]) => ({ ...way, name, failed: byPackage.get(name) ?? [] }))
   const words = [...request.args, onlyThese(failed)]
-  return { recipe: { runner: 'go', words, request, noProfile: noProfileFlag(request.args, context), packages }, notes }
+  return { runner: 'go', words, request, noProfile: noProfileFlag(request.args, context), packages }
 }
 
 export const repeater: Repeater = {
@@ -56,12 +52,4 @@ export const repeater: Repeater = {
     }
     return joinEnds(ends)
   },
-}
-
-function notesOnGoldenFiles(unaided: TestResult[]): string[] {
-  const naming = unaided.filter(({ message, output }) => NAMES_GOLDEN_FILE.test(`${message} ${output}`))
-  if (naming.length === 0) return []
-  const packages = some([...new Set(naming.map(({ suite, name }) => suite ?? name))])
-  const cure = 'For exact diffs and a patch, set update to the command that does.'
-  return [`A failure in ${packages} names a golden file, but no way to rewrite it was found. ${cure}`]
 }

@@ -1,6 +1,5 @@
 import { join } from 'node:path'
 import { textIn } from '../../checkout/paths.js'
-import type { EntryFormat } from '../entries.js'
 import type { Project, Tool } from '../tool.js'
 import { APPROVED, MENTION, receivedAs, receivedChanges } from './received.js'
 
@@ -20,15 +19,7 @@ function settingsFor({ cwd }: Project): string | undefined {
   return settings && `Set ${settings}.`
 }
 
-/** The files of node-tap, in which each assertion is a test. */
-const TAP_ENTRIES: EntryFormat = {
-  paths: /(?:^|\/)tap-snapshots\/.*\.test\.cjs$/,
-  // exports[`test/cart.js > TAP > adds tax > must match snapshot 1`] = `
-  heading: /^exports\[`((?:[^`\\]|\\[\s\S])*)`\] = `/gm,
-  testNamesIn: (key) => [key.replace(' > TAP > ', ' > ').replace(/ \d+$/, '')],
-}
-
-/** What is known of tools that have no runner, and are started by `run`: Maven, node-tap, CTest, cram, lit and more. */
+/** What is known of tools that have no runner, and are started by `run`: Maven, CTest, cram, lit and more. */
 export const others: Tool = {
   advice: settingsFor,
   failures: {
@@ -40,9 +31,6 @@ export const others: Tool = {
   ],
   // Verify and ApprovalTests compare Till.received.txt with Till.verified.txt or Till.approved.txt.
   snapshotNames: APPROVED,
-  snapshotsAmong: () => (path) => TAP_ENTRIES.paths.test(path),
-  entries: TAP_ENTRIES,
-  blesses: (name) => name === 'TAP_SNAPSHOT',
   outputFiles: { mention: MENTION, placeholders: APPROVED, find: receivedChanges },
   leftovers: /\.received\.\w+$|\.t\.err$|\.lit_test_times\.txt$/,
   settledBy: receivedAs,

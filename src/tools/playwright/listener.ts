@@ -4,7 +4,7 @@ import type { ListenerApi } from '../../listener/api.js'
 import { expectMethods } from '../../listener/modules.js'
 import { withMore, withoutFlag, withoutTargets } from '../../listener/words.js'
 import { escapedPattern } from '../../text/shell.js'
-import { Reporter } from './reporter.js'
+import { AddedReporter } from './reporter.js'
 
 // A --reporter flag would take the place of the configured reporters. This variable adds one, which is this file.
 const ADDED_REPORTER = 'PW_TEST_REPORTER'
@@ -22,10 +22,10 @@ interface Command {
   hook(event: 'preAction', listener: (program: Command, command: Command) => void): void
 }
 
-let startReporter: () => Reporter
+let startReporter: () => AddedReporter
 
 /** Playwright calls this with `new`, and takes what it returns. */
-export default function addedReporter(): Reporter {
+export default function addedReporter(): AddedReporter {
   return startReporter()
 }
 
@@ -60,7 +60,7 @@ function prepare(command: Command, words: string[], api: ListenerApi): void {
     if (shard && hasOwnShard) hearing.refuse('shard')
     // Only at a SIGINT does it stop its web server, and say which tests had not ended.
     process.once('SIGTERM', () => process.emit('SIGINT'))
-    return new Reporter(api, hearing)
+    return new AddedReporter(api, hearing)
   }
 }
 

@@ -11,7 +11,7 @@ interface Config {
 }
 
 /** Playwright's reporter for goldgate. An error in a reporter would fail the run, so each step is guarded. */
-export class Reporter {
+export class AddedReporter {
   private config?: Config
   /** The test files that are to run, once for each project. */
   private files: Group[] = []

@@ -53,7 +53,7 @@ export const runTestScript: Runner = async (request, outer) => {
   const isOneTool = isOneCommand(text) && namesHeardTool(text)
   const whole = await hear(command, { isPassive: false, replaces: isOneTool }, request, context)
 
-  const { logged, ...results } = whole
+  const { logged, ...results } = { ...whole, commandLine: line }
   if (whole.heard.length === 0 && logged) {
     const isMissing = !succeeded(logged.exit) && lacksPackages(folder, context)
     const missing = isMissing
