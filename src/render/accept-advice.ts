@@ -62,14 +62,11 @@ interface AcceptAdvice {
   leftOut: string
 }
 
+export const STORED_REPORT = accepting('goldgate accept results.json')
 export const CHOOSING = phrase`To choose by id, add ${quote('--change ID')} or ${quote('--except ID')} to ${quote('goldgate accept')}.`
 const ALL_FLAGGED = phrase`Each snapshot has a flagged change, so ${quote('--unflagged')} would take none.`
 
-export function acceptAdvice(
-  review: Review,
-  commands = accepting('goldgate accept results.json'),
-  namesSources = true,
-): AcceptAdvice {
+export function acceptAdvice(review: Review, commands = STORED_REPORT, namesSources = true): AcceptAdvice {
   const { plan, choices } = review
   const leftOut = [...plan.leftOut.values()].flat()
   const own = new Set(leftOut.flatMap((test) => (test.status === 'failed' && test.acceptCommand) || []))

@@ -16,6 +16,9 @@ export interface OverviewRow {
   /** "2 exceptions", or empty. */
   exceptions: string
   source?: Place
+  /** The ids of the first of those exceptions, and of the first change that has no row. */
+  firstException?: string
+  firstOfRest?: string
 }
 
 export interface OverviewTable {
@@ -44,6 +47,7 @@ export function overviewOf({ items }: Reading, maxRows = MAX_ROWS): OverviewTabl
       flag: flagOf(item),
       size: item.kind === 'missed' ? '' : sizeText(sizeOf(item), nounOf(item)),
       exceptions: exceptionsOf(item) > 0 ? count(exceptionsOf(item), 'exception') : '',
+      firstException: 'exceptions' in item ? items.find((own) => own === item.exceptions[0])?.id : undefined,
       source: 'source' in item ? item.source : undefined,
     }),
   )
@@ -53,7 +57,7 @@ export function overviewOf({ items }: Reading, maxRows = MAX_ROWS): OverviewTabl
     const size = areSnapshots
       ? sizeText(membersOf(rest.flatMap(({ snapshots }) => snapshots)).snapshots.length, 'snapshot')
       : sizeText(new Set(rest.flatMap(({ tests }) => tests)).size, 'test')
-    rows.push({ title: [count(rest.length, 'more change')], size, exceptions: '' })
+    rows.push({ title: [count(rest.length, 'more change')], size, exceptions: '', firstOfRest: rest[0]?.id })
   }
   return { heading: noun === 'snapshot' ? 'Snapshots' : 'Tests', rows }
 }

@@ -8,7 +8,7 @@ import { labelsOf, nameOf, type Phrase, phrase, quote, someOf } from './markup.j
 
 const MAX_NAMES = 3
 
-/** "a region of 40 × 12 pixels: `#ff0000` → `#0000ff`" */
+/** "the colour `#ff0000` → `#0000ff`, in a region of 40 × 12 pixels" */
 export function pictureTitle({ regions, isVaried }: Picture): Phrase {
   const [first] = regions
   if (!first) return ['nothing differs but anti-aliasing, faint shades or the encoding']
@@ -21,7 +21,7 @@ export function pictureTitle({ regions, isVaried }: Picture): Phrase {
   const [old, next] = first.colours ?? []
   const isRecoloured = old && next && regions.every(({ colours }) => String(colours) === String(first.colours))
   if (!isRecoloured) return [`${what} changed`]
-  return phrase`${quote(old)} → ${quote(next)}${isVaried ? '' : `, in ${what}`}`
+  return phrase`the colour ${quote(old)} → ${quote(next)}${isVaried ? '' : `, in ${what}`}`
 }
 
 /** "`cart.png`: a region of 30 × 30 pixels changed, on top of the change that 7 others have." */
@@ -44,5 +44,5 @@ export function pictureFacts(picture: Picture): Phrase[] {
   const placeOf = ({ x, y }: Region): Phrase => [`x ${number(x)}, y ${number(y)}`]
   const places = regions.length > 1 ? phrase`${placeOf(regions[0] as Region)} and below` : placeOf(regions[0] as Region)
   const where = phrase`${sizeOf(picture) > 1 ? 'In this example it is at' : 'It is at'} ${places}.`
-  return isVaried ? [where, ['Some regions are alike only in the colour that changed.']] : [where]
+  return isVaried ? [where, ['The regions differ in shape. In those of one colour, nothing else changed.']] : [where]
 }

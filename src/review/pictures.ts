@@ -62,16 +62,22 @@ const shotOf = ({ diff }: Snapshot, snapshots: Snapshot[]): Shot => ({ regions: 
 
 /** A new colour of a theme is one change, though every button and link that has it looks different. */
 function traitsAmong(shots: Shot[]): (region: Region) => string {
-  const placed = shots.flatMap((shot) => shot.regions.map((region) => ({ shot, ...region })))
-  const themes = new Set<string | undefined>()
-  for (const [colours, own] of groupBy(placed, ({ colours }) => colours?.join())) {
-    const shotsIn = (some: typeof own): number => new Set(some.map(({ shot }) => shot)).size
-    const [, ...rarer] = largestFirst(groupBy(own, ({ look }) => look).values())
-    // Where nearly all are one button, another thing of that colour is worth a look.
-    if (colours && shotsIn(rarer.flat()) > Math.max(1, mostExceptions(shotsIn(own)))) themes.add(colours)
+  const placed = shots.flatMap((shot) => shot.regions.map((region) => ({ shot, region })))
+  const apart = new Set<Region>()
+  for (const [colours, own] of groupBy(placed, ({ region }) => region.colours?.join())) {
+    if (!colours) continue
+    const [commonest = [], ...rarer] = largestFirst(groupBy(own, ({ region }) => region.look).values())
+    const usual = new Set(commonest.map(({ shot }) => shot))
+    const further = rarer.flat().filter(({ shot }) => usual.has(shot))
+    // Where nearly all have just one button of that colour, a second thing is worth a look.
+    const isRare = usual.size > ODDS && new Set(further.map(({ shot }) => shot)).size <= mostOdd(usual.size)
+    if (isRare) for (const { region } of further) apart.add(region)
   }
-  return ({ colours, look, rows = 0 }) => (themes.has(colours?.join()) ? String(colours) : `${look} ${rows}`)
+  return (region) =>
+    region.colours && !apart.has(region) ? region.colours.join() : `${region.look} ${region.rows ?? 0}`
 }
+
+const mostOdd = (total: number): number => Math.max(1, mostExceptions(total))
 
 function companiesOf(shots: Shot[], traitOf: (region: Region) => string): Company[] {
   const pairs = shots.flatMap(({ regions }, index) =>
@@ -97,7 +103,7 @@ function flagOdd(pictures: Map<Company, Picture>): void {
     const options = common.flatMap(([company, usual]): NonNullable<Picture['oddity']> | [] => {
       const shared = shots.filter((shot) => members.get(company)?.has(shot)).length
       const others = company.shots.length - shared
-      const isRare = shots.length <= Math.max(1, mostExceptions(company.shots.length)) && others >= ODDS * shots.length
+      const isRare = shots.length <= mostOdd(company.shots.length) && others >= ODDS * shots.length
       if (!isRare) return []
       if (shared === shots.length) return { reason: 'extra', usual, others }
       if (shared === 0 && haveOneSize(picture, usual)) return { reason: 'differs', usual, others }

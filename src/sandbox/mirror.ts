@@ -1,7 +1,7 @@
 import { basename, dirname, join, parse } from 'node:path'
 import { withSlashes } from '../checkout/paths.js'
 import { isText } from '../text/decode.js'
-import { escapedPattern } from '../text/shell.js'
+import { escapedPattern } from '../text/pattern.js'
 import { type Listing, listTree, type Skip } from './listing.js'
 import { isOpen, open } from './modes.js'
 

@@ -2,7 +2,7 @@ import { closeSync, constants, openSync, readFileSync, readSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { isCompiled } from '../checkout/build-output.js'
 import { contentOf, isFile, statOf } from '../checkout/paths.js'
-import { escapedPattern } from '../text/shell.js'
+import { escapedPattern } from '../text/pattern.js'
 import { namesIn } from './listing.js'
 import type { Mirror } from './mirror.js'
 

@@ -10,9 +10,6 @@ export function commandLine(words: readonly string[]): string {
 /** A path that would be taken for a flag or an exclusion starts with `./`. */
 export const asArgument = (path: string): string => path.replace(/^(?=[-!])/, './')
 
-/** As a regular expression that matches just this text. */
-export const escapedPattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
-
 /** For the shell that runs a snapshot test, which on Windows is cmd.exe. That expands `%` even within quotes. */
 export function shellWord(word: string): string {
   if (process.platform !== 'win32') return quote(word)

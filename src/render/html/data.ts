@@ -1,3 +1,4 @@
+import type { Flag } from '../../model/change-list.js'
 import type { Conclusion, Diff, Problem, TestResult } from '../../model/types.js'
 
 // What the page gets, as JSON.
@@ -10,60 +11,76 @@ export interface Card extends TestResult {
   badges: string[]
   reason: string
   details: string[]
-  /** Of the change that it stands for. */
-  id?: string
   /** A committed snapshot rather than a test. */
   committed?: true
 }
 
-/** A pattern, an exception, a warning or a cause. */
-export interface SharedItem {
-  id: string
-  title: string
-  facts: string[]
-  /** An excerpt of the first member's diffs. */
-  example: Diff[]
-  members: number[]
+/** A line of a file that did not change, or that switches tests off. */
+export interface ShownLine {
+  place: string
+  text: string
+  /** The part of it to mark. */
+  word?: string
 }
 
-/** Missed places, or lines that switch tests off. No card stands for them, so they say under which filter they show. */
-export interface LinesItem {
+/** A change of the review. */
+export interface PageChange {
   id: string
+  flag?: Flag
   title: string
-  lines: string[]
-  /** Absent for all. */
+  /** The filter under which it shows if it has no members. Absent for all. */
   filter?: 'failed' | 'changed'
+  /** Its tests, by position in `cards`. */
+  members: number[]
+  /** It is shown as its one test. */
+  isOfOneTest?: true
+  /** An excerpt of the first member's diffs. Without one, that member is shown whole. */
+  example: Diff[]
+  facts: string[]
+  lines?: ShownLine[]
+  /** A number for each snapshot that accepting it would write. Changes that share a snapshot share its number. */
+  offers?: number[]
 }
 
-/** A card that stands alone may say which part of it is its own. */
-export interface LoneItem {
+export interface PageRow {
+  /** The change that it leads to. The row for all the rest leads to the first of those. */
   id: string
-  card: number
-  own?: Diff[]
-  isOdd?: boolean
+  isRest?: true
+  title: string
+  size: string
+  /** Such as "2 exceptions", and the first of them. */
+  exceptions?: { text: string; id: string }
+  source: string
 }
 
-export type PageItem = SharedItem | LinesItem | LoneItem
-
-/** A table of changes: each one's title, its count, its likely source and its id. */
+/** A table of changes. */
 export interface Overview {
-  headings: string[]
-  rows: string[][]
+  title: string
+  /** What it counts. */
+  heading: string
+  rows: PageRow[]
 }
 
 export interface PageData {
   name: string
+  /** Tells this report from another at the same address, whose choices must not count here. */
+  key: string
   conclusion: Conclusion
   tally: string
   problems: Problem[]
   notes: string[]
   /** Tests of the baseline that are gone. */
   removed: string[]
-  /** The commands that accept the changes, each with what it takes, and what they leave out. */
-  accept: { commands: [lead: string, command: string][]; notes: string[] }
+  accept: {
+    /** Each with what it takes. */
+    commands: [lead: string, command: string][]
+    notes: string[]
+    /** The command that takes `--change` at its end, if there is one. */
+    choosing?: string
+  }
   overviews: Overview[]
-  /** What to read, in order, by position in `cards`. */
-  items: PageItem[]
+  /** What to read, in order. */
+  changes: PageChange[]
   /** Base64, by SHA-256. */
   images: Record<string, string>
   suites: string[]

@@ -1,11 +1,13 @@
 import { createHash } from 'node:crypto'
 import type { AcceptCommands } from '../../accept/commands.js'
+import { digestOf } from '../../accept/plan.js'
 import type { Blobs } from '../../model/blobs.js'
-import type { TestResult } from '../../model/types.js'
+import type { Diff, TestResult } from '../../model/types.js'
 import { isRemarkable, type Review } from '../../review/review.js'
+import { fingerprintOf } from '../../text/fingerprint.js'
 import { visibleLine } from '../../text/visible.js'
 import { count } from '../../text/words.js'
-import { acceptAdvice, CHOOSING } from '../accept-advice.js'
+import { acceptAdvice, STORED_REPORT } from '../accept-advice.js'
 import { coverageLine, coverageLists, listLine } from '../coverage.js'
 import { badgesOf, benchFigures, comparison, detailsOf, reasonOf, tally, titleOf, verdictNote } from '../describe.js'
 import { jsonBatches } from '../json.js'
@@ -13,7 +15,7 @@ import { escapeHtml } from '../markdown/escape.js'
 import { marked } from '../markup.js'
 import { changesSentence, limitsNote } from '../titles.js'
 import type { Card, PageData, PassedRow } from './data.js'
-import { overviewsOf, pageItemsOf, QUOTES } from './items.js'
+import { overviewsOf, pageChangesOf, QUOTES } from './items.js'
 import script from './page/main.ts?bundled'
 import style from './page/style.css?bundled'
 
@@ -34,9 +36,15 @@ export function* renderHtml(review: Review, accept?: AcceptCommands, blobs?: Blo
   const positions = new Map(tests.map((test, index) => [test, index]))
   const { rows, suites } = rowsOf(report.tests)
   const unlisted = report.tests.length - remarkable.length - rows.length
-  const { images, leftOut } = imagesOf(tests, blobs)
-  const head: Omit<PageData, 'cards' | 'rows' | 'items'> = {
+  const changes = pageChangesOf(review, positions)
+  // Where not all fit, each change's example comes first.
+  const examples = changes.map(({ example, members: [first = -1] }) =>
+    example.length > 0 ? example : tests[first]?.diffs,
+  )
+  const { images, leftOut } = imagesOf([...examples, ...tests.map(({ diffs }) => diffs)], blobs)
+  const head: Omit<PageData, 'cards' | 'rows' | 'changes'> = {
     name: report.name,
+    key: fingerprintOf([digestOf(review.plan), changes.map(({ id }) => id)]),
     conclusion: report.conclusion,
     tally: tally(review) + verdictNote(report),
     problems: report.problems,
@@ -70,8 +78,8 @@ export function* renderHtml(review: Review, accept?: AcceptCommands, blobs?: Blo
   const json = function* (): Generator<string> {
     yield `${JSON.stringify(head).slice(0, -1)},"cards":`
     yield* jsonBatches(tests, (test) => (ofCommits.has(test) ? { ...cardOf(test), committed: true } : cardOf(test)))
-    yield ',"items":'
-    yield* jsonBatches(pageItemsOf(review, positions))
+    yield ',"changes":'
+    yield* jsonBatches(changes)
     yield ',"rows":'
     yield* jsonBatches(rows)
     yield '}'
@@ -80,8 +88,8 @@ export function* renderHtml(review: Review, accept?: AcceptCommands, blobs?: Blo
   yield `</script>\n<script>${script}</script>\n</html>\n`
 }
 
-function adviceOf(review: Review, commands: AcceptCommands | undefined): PageData['accept'] {
-  const { ways, canChoose, own, leftOut } = acceptAdvice(review, commands)
+function adviceOf(review: Review, commands: AcceptCommands = STORED_REPORT): PageData['accept'] {
+  const { ways, own, leftOut } = acceptAdvice(review, commands)
   return {
     commands: [
       ...ways.map(({ remark, what, command }): [string, string] => [
@@ -93,7 +101,8 @@ function adviceOf(review: Review, commands: AcceptCommands | undefined): PageDat
         command,
       ]),
     ],
-    notes: [canChoose ? marked(CHOOSING, QUOTES) : '', leftOut].filter(Boolean),
+    notes: leftOut ? [leftOut] : [],
+    choosing: commands.some,
   }
 }
 
@@ -124,9 +133,12 @@ function cardOf(test: TestResult): Card {
   }
 }
 
-function imagesOf(tests: TestResult[], blobs: Blobs | undefined): { images: PageData['images']; leftOut: number } {
+function imagesOf(
+  diffs: (Diff[] | undefined)[],
+  blobs: Blobs | undefined,
+): { images: PageData['images']; leftOut: number } {
   const hashes = new Set(
-    tests.flatMap(({ diffs = [] }) => diffs.flatMap(({ image }) => [image?.before ?? [], image?.after ?? []].flat())),
+    diffs.flatMap((own = []) => own.flatMap(({ image }) => [image?.before ?? [], image?.after ?? []].flat())),
   )
   const images: PageData['images'] = {}
   let [room, leftOut] = [MAX_IMAGE_BYTES, 0]

@@ -1,5 +1,7 @@
-import type { TestResult } from '../../model/types.js'
+import type { Diff, TestResult } from '../../model/types.js'
+import { acceptable } from '../../review/choices.js'
 import { everyDiffOf, exampleOf } from '../../review/examples.js'
+import { flagOf } from '../../review/items.js'
 import type { Review } from '../../review/review.js'
 import type { Change, Reading } from '../../review/types.js'
 import { placeOf } from '../../text/words.js'
@@ -7,8 +9,8 @@ import { factsOf } from '../facts.js'
 import { FLAG_LABELS, headingOf, isOfOneTest } from '../headings.js'
 import { type Markup, marked } from '../markup.js'
 import { overviewOf } from '../overview.js'
-import { switchLines } from '../warnings.js'
-import type { LinesItem, Overview, PageItem } from './data.js'
+import { switchesOf } from '../warnings.js'
+import type { Overview, PageChange, PageRow, ShownLine } from './data.js'
 
 export const QUOTES: Markup = { plain: (text) => text, code: (text) => `“${text}”` }
 const MAX_VALUES = 500
@@ -17,39 +19,67 @@ export function overviewsOf({ fresh, old, committed }: Review): Overview[] {
   const tableOf = (reading: Reading | undefined, title: string): Overview[] => {
     if (!reading || reading.isFew) return []
     const { heading, rows } = overviewOf(reading)
-    const cells = rows.map(({ id = '', title, flag, size, exceptions, source }) => [
-      `${flag ? `${FLAG_LABELS[flag]}: ` : ''}${marked(title, QUOTES)}`,
-      [size, exceptions].filter(Boolean).join(', '),
-      source ? placeOf(source) : '',
-      id,
-    ])
-    return [{ headings: [title, heading, 'Likely source', 'Id'], rows: cells }]
+    const cells = rows.map(
+      ({ id, firstOfRest = '', title, flag, size, exceptions, firstException = '', source }): PageRow => ({
+        id: id ?? firstOfRest,
+        isRest: id ? undefined : true,
+        title: `${flag ? `${FLAG_LABELS[flag]}: ` : ''}${marked(title, QUOTES)}`,
+        size,
+        exceptions: exceptions ? { text: exceptions, id: firstException } : undefined,
+        source: source ? placeOf(source) : '',
+      }),
+    )
+    return [{ title, heading, rows: cells }]
   }
   return [...tableOf(fresh, 'Change'), ...tableOf(old, 'Still failing'), ...tableOf(committed, 'Committed change')]
 }
 
 /** `positions` are those of the tests among the page's cards. */
-export function pageItemsOf(
-  { switchedOff, fresh, old, committed }: Review,
-  positions: Map<TestResult, number>,
-): PageItem[] {
-  const pageItemOf = (item: Change, filter: LinesItem['filter']): PageItem => {
-    const { id } = item
-    const members = item.tests.map((test) => positions.get(test) as number)
-    if (isOfOneTest(item)) {
-      const own = item.kind === 'single' && item.isPart ? everyDiffOf(item) : undefined
-      return { id, card: members[0] as number, own, isOdd: item.kind === 'single' && item.isOdd }
-    }
-    const title = headingOf(item, QUOTES)
-    if (item.kind === 'switched-off') return { id, title, lines: switchLines(item) }
-    if (item.kind === 'missed')
-      return { id, title, lines: item.places.map((place) => `${placeOf(place)}: ${place.text}`), filter }
-    const facts = factsOf(item, MAX_VALUES).map((fact) => marked(fact, QUOTES))
-    const example = item.kind === 'exception' ? everyDiffOf(item) : exampleOf(item, Infinity)
-    return { id, title, facts, example: item.kind === 'cause' ? [] : example, members }
-  }
+export function pageChangesOf(review: Review, positions: Map<TestResult, number>): PageChange[] {
+  const { switchedOff, fresh, old, committed } = review
+  const offers = offersOf(review)
+  const pageChangeOf = (change: Change, filter: PageChange['filter']): PageChange => ({
+    id: change.id,
+    flag: flagOf(change),
+    title: headingOf(change, QUOTES),
+    filter,
+    members: change.kind === 'switched-off' ? [] : change.tests.map((test) => positions.get(test) as number),
+    isOfOneTest: isOfOneTest(change) || undefined,
+    example: pageExampleOf(change),
+    facts: factsOf(change, MAX_VALUES).map((fact) => marked(fact, QUOTES)),
+    lines: linesOf(change),
+    offers: offers.get(change.id),
+  })
   return [
-    ...[...switchedOff, ...fresh.items, ...old.items].map((item) => pageItemOf(item, 'failed')),
-    ...(committed?.items ?? []).map((item) => pageItemOf(item, 'changed')),
+    ...switchedOff.map((change) => pageChangeOf(change, undefined)),
+    ...[...fresh.items, ...old.items].map((change) => pageChangeOf(change, 'failed')),
+    ...(committed?.items ?? []).map((change) => pageChangeOf(change, 'changed')),
   ]
+}
+
+function pageExampleOf(change: Change): Diff[] {
+  if (change.kind === 'single') return change.isPart ? everyDiffOf(change) : []
+  if (change.kind === 'exception') return everyDiffOf(change)
+  if (change.kind === 'cause') return []
+  const example = exampleOf(change, Infinity)
+  if (change.kind !== 'picture') return example
+  return example.map((diff) => ({ ...diff, image: diff.image && { ...diff.image, regions: change.regions } }))
+}
+
+function linesOf(change: Change): ShownLine[] | undefined {
+  if (change.kind === 'switched-off')
+    return switchesOf(change).map(([mark]) => ({ place: placeOf(mark), text: mark.text }))
+  if (change.kind !== 'missed') return undefined
+  return change.places.map((place) => ({ place: placeOf(place), text: place.text, word: change.was }))
+}
+
+/** By each change's id. What the base branch has changed too cannot be accepted from this run. */
+function offersOf({ choices, plan }: Review): Map<string, number[]> {
+  const behind = new Set(plan.writes.flatMap(({ path, behind }) => (behind ? path : [])))
+  const numbers = new Map<string, number>()
+  const numberOf = (key: string): number => numbers.get(key) ?? numbers.set(key, numbers.size).size - 1
+  const all = acceptable(choices).map(({ change, offers }) => {
+    return [change.id, offers.flatMap(({ key, path }) => (behind.has(path) ? [] : numberOf(key)))] as const
+  })
+  return new Map(all.filter(([, own]) => own.length > 0))
 }

@@ -106,11 +106,11 @@ function listedOwn(item: Change & (Single | Exception | Warning), { isBrief, sou
 
 /** Where a diff starts or, if it is of no file, where its test failed. A file that the test's name has is not repeated. */
 function placeLink(
-  diff: Pick<Diff, 'path' | 'line'> | undefined,
+  diff: Pick<Diff, 'path' | 'line' | 'kind'> | undefined,
   test: Pick<TestResult, 'name' | 'suite' | 'file' | 'line'>,
   sourceUrl: string | undefined,
 ): string {
-  const { file, line } = diff?.path && diff.line ? { file: diff.path, line: diff.line } : test
+  const { file, line } = diff?.path && diff.line && diff.kind !== 'binary' ? { file: diff.path, line: diff.line } : test
   if (!file || !line) return ''
   const text = file === test.name || file === test.suite ? `line ${line}` : code(`${file.split('/').at(-1)}:${line}`)
   return ` <sub>${link(text, urlOf({ file, line }, sourceUrl))}</sub>`
@@ -190,12 +190,12 @@ function listedBatch(item: Change & Batch, { sourceUrl }: Setting): ListItem {
     const first = labels.slice(0, BRIEF_NAMES).map(nameOf).join('<br>')
     const others = labels.slice(BRIEF_NAMES)
     const hasContent = what === 'added' || what === 'removed'
-    const shown = hasContent ? snapshots.filter(({ diff }) => diff.patch).slice(0, names) : []
+    const shown = hasContent ? snapshots.filter(({ diff }) => diff.patch && diff.kind !== 'binary').slice(0, names) : []
     const contents = shown.flatMap(({ test, diff }) => [
       `<p>${code(titleOf(test))}</p>`,
       ...diffBlocks(test, [diff], Math.max(6, Math.floor(lines / Math.sqrt(shown.length))), false),
     ])
-    if (hasContent && snapshots.length > names)
+    if (shown.length > 0 && snapshots.length > names)
       contents.push(`<p>${number(snapshots.length - names)} more are in report.html.</p>`)
     const blocks = [
       `<p>${first}</p>`,

@@ -79,6 +79,15 @@ export function itemLines(item: Item, paint: Paint): string[] {
   const example = item.tests[0] as TestResult
   if (isOfOneTest(item)) return bodyOf(example, everyDiffOf(item), paint)
   const facts = factsOf(item).map((fact) => marked(fact, BACKTICKS))
+  if (item.kind === 'picture') {
+    const [{ path = '' } = {}] = exampleOf(item)
+    const others = labelsOf(item).slice(1)
+    return [
+      visibleLine(path),
+      ...facts,
+      ...(others.length > 0 ? [paint('dim', `and ${someOf(others, nameOf, MAX_NAMES)}`)] : []),
+    ]
+  }
   if (item.kind === 'exception' || (item.kind === 'warning' && sizeOf(item) <= MAX_FEW)) {
     const bodies = diffsByTest(item).flatMap(([test, diffs]) => [
       ...(item.tests.length > 1 ? [`in ${nameOf(test)}:`] : []),

@@ -1,6 +1,6 @@
 import { InstallError } from '../../model/errors.js'
 import { onPath } from '../../process/on-path.js'
-import { escapedPattern } from '../../text/shell.js'
+import { escapedPattern } from '../../text/pattern.js'
 import type { Driver } from '../driver.js'
 import { withPackagePrograms } from '../package.js'
 import listener from './listener.ts?listener'

@@ -1,6 +1,6 @@
 import { withoutFlag } from '../../listener/words.js'
 import { projectOf } from '../../model/projects.js'
-import { escapedPattern } from '../../text/shell.js'
+import { escapedPattern } from '../../text/pattern.js'
 import type { Driver } from '../driver.js'
 import { installedPackage } from '../package.js'
 import { readReport } from '../report.js'

@@ -1,5 +1,5 @@
 import { at, numberOf, objectsIn, parseJson } from '../../text/json.js'
-import { escapedPattern } from '../../text/shell.js'
+import { escapedPattern } from '../../text/pattern.js'
 import { count } from '../../text/words.js'
 import type { Driver } from '../driver.js'
 import { installedPackage } from '../package.js'

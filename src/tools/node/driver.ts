@@ -1,5 +1,5 @@
 import { isFile } from '../../checkout/paths.js'
-import { escapedPattern } from '../../text/shell.js'
+import { escapedPattern } from '../../text/pattern.js'
 import type { Driver } from '../driver.js'
 import { nodeOf, withPackagePrograms } from '../package.js'
 import { readReport } from '../report.js'

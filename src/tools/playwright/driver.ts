@@ -1,12 +1,9 @@
 import { projectOf } from '../../model/projects.js'
-import { escapedPattern } from '../../text/shell.js'
+import { escapedPattern } from '../../text/pattern.js'
 import type { Driver } from '../driver.js'
 import { installedPackage } from '../package.js'
 import { readReport } from '../report.js'
 import listener from './listener.ts?listener'
-
-/** Playwright matches a test's project, file and titles, each followed by its tags. */
-const TAGS = '( @\\S+)*'
 
 export const driver: Driver = {
   name: 'playwright',
@@ -16,9 +13,10 @@ export const driver: Driver = {
   read: (run) => readReport(run, 'playwright'),
   rerun(test, file, flags) {
     const project = projectOf(test)
+    // Playwright matches a test's project, file and titles, each followed by its tags.
     const titles = escapedPattern(test.name).replaceAll(' > ', '.* ')
     const filter = /[()[\]+$^]/.test(file) ? escapedPattern(file) : file
-    return ['test', filter, ...flags, ...(project ? [`--project=${project}`] : []), '-g', ` ${titles}${TAGS}$`]
+    return ['test', filter, ...flags, ...(project ? [`--project=${project}`] : []), '-g', ` ${titles}( @|$)`]
   },
   announcesTests: true,
   refusals: { shard: 'Remove --shard from the script, or shard from the settings.' },

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path'
 import type { ListenerApi } from '../../listener/api.js'
 import { expectMethods } from '../../listener/modules.js'
 import { withMore, withoutFlag, withoutTargets } from '../../listener/words.js'
-import { escapedPattern } from '../../text/shell.js'
+import { escapedPattern } from '../../text/pattern.js'
 import { AddedReporter } from './reporter.js'
 
 // A --reporter flag would take the place of the configured reporters. This variable adds one, which is this file.

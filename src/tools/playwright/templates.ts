@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { escapedPattern } from '../../text/shell.js'
+import { escapedPattern } from '../../text/pattern.js'
 
 // A configuration is a program, and reviewing a branch runs none. So its templates are read from its text.
 

@@ -2,8 +2,10 @@ import { type Block, linesAt, parsePatch, rowsOf } from '../../../diff/parse.js'
 import { type Piece, piecesOf } from '../../../diff/tokens.js'
 import type { Diff } from '../../../model/types.js'
 import { visibleSpace } from '../../../text/visible.js'
-import { type Child, h, inBatches } from './dom.js'
+import { Batches } from './batches.js'
+import { type Child, h, label } from './dom.js'
 import { imageView } from './image-view.js'
+import { following, views } from './views.js'
 
 const ROWS_AT_ONCE = 300
 
@@ -19,15 +21,13 @@ interface Line {
 /** A remark across the width, or the lines of one row. */
 type DiffRow = string | (Line | undefined)[]
 
-export function diffView({ path, note, withheld, patch, image }: Diff, split: boolean): HTMLElement {
+export function diffView({ path, note, withheld, patch, image }: Diff): HTMLElement {
   const remarks = [note, withheld && `not in the patch: ${withheld}`].filter(Boolean).join(' · ')
   const caption = (path || remarks) && h('div.caption', h('span.path', path), h('span.remark', remarks))
-  return h(
-    'div.diff',
-    caption,
-    image && imageView(image),
-    inBatches(h('div.lines'), viewRowsOf(rowsOf(patch), split), ROWS_AT_ONCE, rowView, 'lines'),
-  )
+  const lines = h('div.lines')
+  const draw = (): unknown =>
+    new Batches(lines, viewRowsOf(rowsOf(patch), views.isSplit), ROWS_AT_ONCE, rowView, 'lines')
+  return h('div.diff', caption, image && imageView(image), following('isSplit', lines, draw))
 }
 
 function viewRowsOf(rows: string[], split: boolean): DiffRow[] {
@@ -55,7 +55,7 @@ function blockRows(rows: string[], { minus, plus, remarks, oldLine, newLine }: B
 
 function rowView(row: DiffRow): HTMLElement {
   if (typeof row === 'string') return h('div.row.remark', row)
-  const number = (value: number | undefined): HTMLElement => h('span.number', value ? String(value) : '')
+  const number = (value: number | undefined): HTMLElement => label('span.number', value ? String(value) : '')
   const cells = row.map((line, side) => {
     const numbers =
       row.length === 1 ? [line?.oldNumber, line?.newNumber] : [side === 0 ? line?.oldNumber : line?.newNumber]

@@ -1,93 +1,184 @@
-import type { Diff } from '../../../model/types.js'
+import type { Image, Region } from '../../../model/types.js'
 import { data } from './data.js'
-import { h } from './dom.js'
+import { drawDifference } from './difference.js'
+import { button, type Child, h, label } from './dom.js'
+import { following, IMAGE_VIEWS, setView, views } from './views.js'
 
 const DEFAULT_WIDTH = 300
+/** In pixels: how far a region's frame stands off, and how much is shown above and beside one that does not fit. */
+const FRAME = 4
+const LEAD = 24
 
-const ONLY_IN_ONE = '#f0f'
-/** So that a slight change of colour can be seen. */
-const GAIN = 8
-const LEAST_LIGHT = 48
+type Area = Pick<Region, 'x' | 'y' | 'width' | 'height'>
 
-/** Old, new, their difference, and a slider between them. An `img` runs no script, even one in an SVG. */
-export function imageView({ type, before, after = '' }: NonNullable<Diff['image']>): HTMLElement | undefined {
-  const picture = (hash: string, alt: string): HTMLImageElement => {
-    const image = document.createElement('img')
-    // An SVG that states no size would take that of its container.
-    image.addEventListener('load', () => {
-      image.width = image.naturalWidth || DEFAULT_WIDTH
-    })
-    return Object.assign(image, { src: `data:image/${type};base64,${data.images[hash]}`, alt })
-  }
-  if (!data.images[after]) return undefined
-  if (!before || !data.images[before]) return h('div.images', sized('New', picture(after, 'new')))
-  // The layer is as large as both pictures together, so the slider cuts at the same place in each.
-  const top = h('div.layer', picture(after, 'new'))
-  const slider = Object.assign(document.createElement('input'), {
-    type: 'range',
-    ariaLabel: 'Slide between old and new',
-  })
-  const slide = (): void => {
-    top.style.clipPath = `inset(0 0 0 ${slider.value}%)`
-  }
-  slider.addEventListener('input', slide)
-  slide()
-  return h(
-    'div.images',
-    sized('Old', picture(before, 'old')),
-    sized('New', picture(after, 'new')),
-    figure(
-      h('figcaption', 'Difference (black is the same, and magenta is in only one)'),
-      differenceOf(picture(before, 'old'), picture(after, 'new')),
-    ),
-    figure(h('figcaption', 'Old | new'), h('div.stack', picture(before, 'old'), top), slider),
-  )
+/** A snapshot that is a picture. An `img` runs no script, even one in an SVG. */
+export function imageView(image: Image): HTMLElement {
+  const hashes = [image.before, image.after].filter((hash) => hash !== undefined)
+  if (!hashes.every((hash) => data.images[hash])) return label('p.note.images', 'This picture did not fit in the page.')
+  return new Pane(image).element
 }
 
-/** A picture that is too large for the page scrolls. Scaled to fit, two of unlike sizes would look alike. */
-function figure(caption: HTMLElement, picture: HTMLElement, ...controls: HTMLElement[]): HTMLElement {
-  return h('figure', caption, h('div.pane', picture), controls)
-}
+/** Shows two pictures in one of the views. They keep their size, or two of unlike sizes would look alike. */
+class Pane {
+  readonly element = h('div.images')
+  private readonly stage = h('div.stage')
+  private pictures: HTMLImageElement[] = []
+  private areas: Area[]
+  private shownArea = 0
+  private position?: ScrollToOptions
+  private isFitted = false
 
-function sized(title: string, picture: HTMLImageElement): HTMLElement {
-  const caption = h('figcaption', title)
-  picture.addEventListener('load', () => caption.append(`, ${picture.width} × ${picture.height}`))
-  return figure(caption, picture)
-}
-
-/** Compares two pictures pixel by pixel, from their top left corners, once both have loaded. */
-function differenceOf(before: HTMLImageElement, after: HTMLImageElement): HTMLCanvasElement {
-  const canvas = Object.assign(document.createElement('canvas'), { className: 'difference', width: 0, height: 0 })
-  void Promise.all([before.decode(), after.decode()])
-    .then(() => draw(canvas, before, after))
-    .catch(() => canvas.replaceWith('These pictures cannot be compared.'))
-  return canvas
-}
-
-function draw(canvas: HTMLCanvasElement, before: HTMLImageElement, after: HTMLImageElement): void {
-  canvas.width = Math.max(before.width, after.width)
-  canvas.height = Math.max(before.height, after.height)
-  const context = canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D
-  const pixelsOf = (picture: HTMLImageElement): ImageData => {
-    context.drawImage(picture, 0, 0, picture.width, picture.height)
-    const pixels = context.getImageData(
-      0,
-      0,
-      Math.min(before.width, after.width),
-      Math.min(before.height, after.height),
+  constructor(private readonly image: Image) {
+    this.areas = image.regions ?? []
+    // Hundreds of screenshots would take gigabytes, so each is decoded once it is near.
+    this.stage.style.minHeight = `min(${image.size?.[1] ?? 0}px, 50vh)`
+    this.element.append(this.stage)
+    const watcher = new IntersectionObserver(
+      (entries) => {
+        if (!entries.some(({ isIntersecting }) => isIntersecting)) return
+        watcher.disconnect()
+        this.load().catch(() => this.stage.replaceWith(label('p.note', 'This picture cannot be read.')))
+      },
+      { rootMargin: '100%' },
     )
-    context.clearRect(0, 0, canvas.width, canvas.height)
-    return pixels
+    watcher.observe(this.element)
   }
-  const [old, shared] = [pixelsOf(before).data, pixelsOf(after)]
-  const { data } = shared
-  for (let pixel = 0; pixel < data.length; pixel += 4) {
-    const apart = (channel: number): number => Math.abs((old[pixel + channel] ?? 0) - (data[pixel + channel] ?? 0))
-    const distance = Math.max(apart(0), apart(1), apart(2), apart(3))
-    data.fill(distance && LEAST_LIGHT + GAIN * distance, pixel, pixel + 3)
-    data[pixel + 3] = 255
+
+  private async load(): Promise<void> {
+    const { type, before, after, regions } = this.image
+    this.pictures = await Promise.all([before, after].flatMap((hash) => (hash ? loaded(type, hash) : [])))
+    const [old, next] = this.pictures
+    const point = !regions && old && next ? drawDifference(document.createElement('canvas'), old, next) : undefined
+    if (point) this.areas = [{ ...point, width: 0, height: 0 }]
+    following('image', this.element, () => this.draw())
   }
-  context.fillStyle = ONLY_IN_ONE
-  for (const { width, height } of [before, after]) context.fillRect(0, 0, width, height)
-  context.putImageData(shared, 0, 0)
+
+  private draw(): void {
+    const [old, next] = this.pictures as [HTMLImageElement, HTMLImageElement?]
+    const sized = (title: string, { width, height }: HTMLImageElement): string => `${title}, ${width} × ${height}`
+    if (!next) this.stage.replaceChildren(this.figure(sized(this.image.after ? 'New' : 'Deleted', old), old))
+    else if (views.image === 'Slider') this.stage.replaceChildren(this.slider(old, next))
+    else if (views.image === 'Difference') {
+      const canvas = Object.assign(document.createElement('canvas'), { className: 'difference' })
+      drawDifference(canvas, old, next)
+      this.stage.replaceChildren(this.figure('Black is the same, and magenta is in only one', canvas))
+    } else this.stage.replaceChildren(this.figure(sized('Old', old), old), this.figure(sized('New', next), next))
+    this.stage.style.minHeight = ''
+    this.element.replaceChildren(this.stage)
+    this.fit()
+    this.element.prepend(this.controls())
+    if (this.position) this.scroll(this.position)
+    else this.goToArea()
+  }
+
+  private controls(): HTMLElement {
+    const tabs = IMAGE_VIEWS.map((name) => {
+      const tab = button(name, () => setView('image', name, this.element))
+      return Object.assign(tab, { ariaPressed: String(name === views.image) })
+    })
+    const toggleFit = (): void => {
+      this.isFitted = !this.isFitted
+      this.position = undefined
+      this.draw()
+    }
+    const nextArea = (): void => {
+      this.shownArea = (this.shownArea + 1) % this.areas.length
+      this.goToArea()
+    }
+    const overflows = this.panes().some(
+      (own) => own.scrollWidth > own.clientWidth || own.scrollHeight > own.clientHeight,
+    )
+    const controls = h(
+      'div.controls',
+      this.pictures.length > 1 && h('span.tabs', tabs),
+      (overflows || this.isFitted) && button(this.isFitted ? 'Actual size' : 'Whole image', toggleFit),
+      overflows && this.areas.length > 1 && button(`Next of ${this.areas.length} regions`, nextArea),
+    )
+    return Object.assign(controls, { hidden: controls.childElementCount === 0 })
+  }
+
+  /** Every sheet is as large as both pictures together, so that one place is at one position in each. */
+  private figure(caption: string, ...layers: Child[]): HTMLElement {
+    const frames = this.areas.filter(({ width }) => width > 0).map(frameOf)
+    const sheet = h('div.sheet', layers, frames)
+    for (const side of ['width', 'height'] as const) sheet.style[side] = `${this.extent(side)}px`
+    const pane = h('div.pane', sheet)
+    pane.tabIndex = 0
+    pane.addEventListener('scroll', () => this.scroll({ left: pane.scrollLeft, top: pane.scrollTop }))
+    return h('figure', label('figcaption', caption), pane)
+  }
+
+  private slider(old: HTMLImageElement, next: HTMLImageElement): HTMLElement {
+    const layer = h('div.layer', next)
+    const figure = this.figure('Old on the left, new on the right', old, layer)
+    const pane = figure.lastElementChild as HTMLElement
+    const input = Object.assign(document.createElement('input'), {
+      type: 'range',
+      ariaLabel: 'Slide between old and new',
+    })
+    // It cuts what is in view, which may be a small part of the picture.
+    const slide = (): void => {
+      const cut = (pane.scrollLeft + (pane.clientWidth * input.valueAsNumber) / 100) / (pane.scrollWidth || 1)
+      layer.style.setProperty('--cut', `${100 * cut}%`)
+    }
+    input.addEventListener('input', slide)
+    pane.addEventListener('scroll', slide)
+    // It starts in the middle of the change, once the pane has its size and its position.
+    requestAnimationFrame(() => {
+      const area = this.isFitted ? undefined : this.areas[this.shownArea]
+      if (area) input.valueAsNumber = (100 * (area.x + area.width / 2 - pane.scrollLeft)) / (pane.clientWidth || 1)
+      slide()
+    })
+    pane.before(input)
+    return figure
+  }
+
+  private extent(side: 'width' | 'height'): number {
+    return Math.max(...this.pictures.map((picture) => picture[side]))
+  }
+
+  private panes(): HTMLElement[] {
+    return [...this.stage.querySelectorAll<HTMLElement>('.pane')]
+  }
+
+  private fit(): void {
+    const [pane] = this.panes()
+    if (!pane || !this.isFitted) return
+    const zoom = Math.min(pane.clientWidth / this.extent('width'), pane.clientHeight / this.extent('height'))
+    for (const sheet of this.stage.querySelectorAll<HTMLElement>('.sheet')) sheet.style.zoom = String(zoom)
+  }
+
+  private scroll(position: ScrollToOptions): void {
+    this.position = position
+    for (const pane of this.panes()) pane.scrollTo(position)
+  }
+
+  private goToArea(): void {
+    const [area, pane] = [this.areas[this.shownArea], this.panes()[0]]
+    if (!area || !pane) return
+    const startOf = (at: number, length: number, room: number): number => at - Math.max(LEAD, (room - length) / 2)
+    this.scroll({
+      left: startOf(area.x, area.width, pane.clientWidth),
+      top: startOf(area.y, area.height, pane.clientHeight),
+    })
+  }
+}
+
+async function loaded(type: Image['type'], hash: string): Promise<HTMLImageElement> {
+  const picture = Object.assign(document.createElement('img'), {
+    alt: '',
+    src: `data:image/${type};base64,${data.images[hash]}`,
+  })
+  await new Promise((resolve, reject) => Object.assign(picture, { onload: resolve, onerror: reject }))
+  // An SVG that states no size would take that of its container.
+  picture.width = picture.naturalWidth || DEFAULT_WIDTH
+  picture.height = picture.naturalHeight || DEFAULT_WIDTH / 2
+  return picture
+}
+
+function frameOf({ x, y, width, height }: Area): HTMLElement {
+  const frame = h('div.region')
+  const [left, top] = [`${x - FRAME}px`, `${y - FRAME}px`]
+  Object.assign(frame.style, { left, top, width: `${width + 2 * FRAME}px`, height: `${height + 2 * FRAME}px` })
+  return frame
 }

@@ -1,179 +1,119 @@
-import { number, placeOf } from '../../../text/words.js'
-import type { Card, PageItem } from '../data.js'
-import { cardView, groupView, linesView, overviewView } from './cards.js'
-import { button, command, fold, h, inBatches } from './dom.js'
-import { bindKeys } from './keys.js'
+import { number } from '../../../text/words.js'
+import { type Address, currentAddress, noteAddress } from './address.js'
+import { drawTally, tally } from './choices.js'
+import { cards } from './data.js'
+import { button, h, label } from './dom.js'
+import { headerView } from './header.js'
+import { bindKeys, focusOn, noteEntry } from './keys.js'
+import { cardsFor, FILTERS, filterOf, list, showList } from './list.js'
+import { wordsOf } from './search.js'
+import { recall, remember } from './storage.js'
+import { following, setView, views } from './views.js'
 
-const CARDS_AT_ONCE = 40
-const FILTERS: Record<string, (card: Card) => boolean> = {
-  failed: (card) => card.status === 'failed',
-  changed: (card) => card.committed === true,
-  new: (card) => card.change === 'new-failure',
-  fixed: (card) => card.change === 'fixed',
-  todo: (card) => card.status === 'todo' || card.todoPassed === true,
-  flaky: (card) => card.flaky === true,
-  skipped: (card) => card.status === 'skipped',
-  passed: (card) => card.status === 'passed' && !card.committed,
-  all: () => true,
-}
+const TYPING_MS = 80
 
-import { data } from './data.js'
-
-const NONE: string[] = []
-const cards = data.cards.concat(
-  data.rows.map(
-    ([name, suite, durationMs]): Card => ({
-      name,
-      suite: data.suites[suite],
-      status: 'passed',
-      durationMs,
-      badges: NONE,
-      reason: '',
-      details: NONE,
-    }),
-  ),
-)
-const inItems = new Set(
-  data.items.flatMap((item) => ('card' in item ? item.card : 'members' in item ? item.members : [])),
-)
-
-const state = {
-  filter: ['failed', 'changed'].find((filter) => cards.some(FILTERS[filter] ?? Boolean)) ?? 'all',
-  split: window.innerWidth >= 900,
-}
-const list = h('main')
 const search = Object.assign(document.createElement('input'), {
   type: 'search',
   placeholder: 'Search names, output, diffs and ids',
   ariaLabel: 'Search',
+  autocomplete: 'off',
 })
-const nearEnd = new IntersectionObserver(([seen]) => seen?.isIntersecting && (seen.target as HTMLElement).click(), {
-  rootMargin: '600px',
-})
-
-function searched(): (card: Card) => boolean {
-  const words = search.value.toLowerCase().split(/\s+/).filter(Boolean)
-  if (words.length === 0) return () => true
-  return ({ name, suite, badges, reason, details, diffs = [] }) => {
-    const text = [name, suite, badges, reason, details, diffs.map(({ path, patch }) => path + patch)]
-      .join('\n')
-      .toLowerCase()
-    return words.every((word) => text.includes(word))
-  }
-}
-
-/** How to draw an item, unless the filter leaves nothing of it. */
-function viewOf(item: PageItem, wanted: boolean[]): (() => HTMLElement) | undefined {
-  if ('lines' in item)
-    return [item.filter ?? state.filter, 'all'].includes(state.filter) ? () => linesView(item) : undefined
-  if ('card' in item) {
-    const card = cards[item.card] as Card
-    const badges = item.isOdd ? ['check', ...card.badges] : card.badges
-    return wanted[item.card] ? () => cardView({ ...card, badges, id: item.id }, state.split, item.own) : undefined
-  }
-  const members = item.members.filter((index) => wanted[index]).map((index) => cards[index] as Card)
-  const first = cards[item.members[0] as number] as Card
-  return members.length > 0 ? () => groupView({ ...item, members, first }, state.split) : undefined
-}
-
-function render(): void {
-  const named = data.items.filter(({ id }) => id === search.value.trim())
-  const [inFilter, inSearch] = [FILTERS[state.filter] ?? Boolean, searched()]
-  const wanted = cards.map((card) => inFilter(card) && inSearch(card))
-  // A search asks for tests, and a pattern's example may not be one of those found.
-  const isSearch = search.value.trim() !== ''
-  const shown = isSearch ? cards.map(inFilter) : wanted
-  const items = (isSearch ? named : data.items).flatMap((item) => viewOf(item, shown) ?? [])
-  for (const [index, card] of cards.entries())
-    if (wanted[index] && (isSearch || !inItems.has(index))) items.push(() => cardView(card, state.split))
-  list.replaceChildren()
-  if (items.length === 0) list.append(h('p.empty', 'No tests match.'))
-  inBatches(list, items, CARDS_AT_ONCE, (draw) => draw(), 'items')
-  nearEnd.disconnect()
-  if (list.lastElementChild?.matches('.more')) nearEnd.observe(list.lastElementChild)
-  for (const chip of chips) chip.ariaPressed = String(chip.dataset.filter === state.filter)
-  view.textContent = state.split ? 'Unified' : 'Side by side'
-}
 
 const chips = Object.entries(FILTERS).flatMap(([filter, matches]) => {
-  const amount = cards.filter(matches).length
-  const chip = button(
-    filter,
-    () => {
-      state.filter = filter
-      render()
-    },
-    'chip',
-  )
+  if (!cards.some(matches)) return []
+  const chip = button(filter, () => narrow({ filter, search: currentAddress().search }, true), 'chip')
+  const amount = label('b', '')
   chip.dataset.filter = filter
-  chip.append(h('b', number(amount)))
-  return amount > 0 ? chip : []
+  chip.append(amount)
+  return { chip, amount, filter, matches }
 })
 
-/** Keeps the reader's place. */
-function toggleView(): void {
-  const place = [...list.children].indexOf(document.activeElement?.closest('.card') as Element)
-  state.split = !state.split
-  render()
-  while (place >= list.childElementCount - 1 && list.lastElementChild?.matches('.more'))
-    (list.lastElementChild as HTMLElement).click()
-  ;(list.children[place]?.firstElementChild as HTMLElement | undefined)?.focus()
+/** Makes the page what the address says. Gives the card or the member that it names. */
+function show(address: Address): HTMLElement | undefined {
+  const wanted = address.search ?? ''
+  if (search.value.trim() !== wanted) search.value = wanted
+  const [found, current] = [cardsFor(wordsOf(wanted)), filterOf(address)]
+  for (const { chip, amount, filter, matches } of chips) {
+    chip.ariaPressed = String(filter === current)
+    amount.textContent = number(found.filter(matches).length)
+  }
+  return showList(address)
 }
 
-const view = button('', toggleView)
-const theme = button('◐', () => {
-  const { style } = document.documentElement
-  const isDark = style.colorScheme ? style.colorScheme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches
-  style.colorScheme = isDark ? 'light' : 'dark'
-})
-theme.ariaLabel = 'Switch between light and dark'
+const header = headerView()
+const scrollToList = (): void => window.scrollTo(0, header.offsetTop + header.offsetHeight)
 
-const problems = data.problems.map(({ message, file, line }) =>
-  h('pre.problem', file && !message.includes(file) && `${placeOf({ file, line })}: `, message),
-)
-const { commands, notes } = data.accept
-const advice = (): HTMLElement[] => [
-  ...commands.flatMap(([lead, line]) => [...(lead ? [h('p.note', lead)] : []), command(line)]),
-  ...notes.map((note) => h('p.note', note)),
-]
-document.body.append(
-  h(
-    'header',
-    h(
-      `h1.${data.conclusion}`,
-      h('span.verdict', data.conclusion === 'success' ? '✓' : '✕'),
-      data.name,
-      h('small', data.tally),
-    ),
-    inBatches(h('div'), problems, 20, (problem) => problem, 'problems'),
-    data.notes.map((note) => h('p.note', note)),
-    data.overviews.map(overviewView),
-    data.removed.length > 0 &&
-      fold(
-        'details.inner',
-        [`${number(data.removed.length)} removed`],
-        () => [h('pre', data.removed.join('\n'))],
-        false,
-      ),
-    commands.length > 0 && fold('details.inner', ['Accept the new output'], advice, false),
-  ),
-  h('nav', h('div.chips', chips), search, view, theme),
-  list,
-  h(
-    'footer',
-    [
-      ['j', 'next'],
-      ['k', 'previous'],
-      ['o', 'open'],
-      ['v', 'view'],
-      ['/', 'search'],
-    ].map(([key, does]) => h('span', h('kbd', key), does)),
-  ),
-)
+/** Shows another list, from its start. */
+function narrow(address: Address, isStep: boolean): void {
+  noteAddress(address, isStep)
+  show(address)
+  if (address.search || header.getBoundingClientRect().bottom < 0) scrollToList()
+}
+
+function followAddress(): void {
+  const address = currentAddress()
+  const entry = show(address)
+  if (entry) focusOn(entry)
+  else if (address.search) scrollToList()
+  else window.scrollTo(0, 0)
+}
+
 let typing: number | undefined
+function applySearch(): void {
+  clearTimeout(typing)
+  const [old, text] = [currentAddress(), search.value.trim()]
+  if (text === (old.search ?? '')) return
+  // Back undoes a whole search, and not each of its letters.
+  const isSameSearch = Boolean(old.search && text)
+  narrow({ search: text, filter: isSameSearch ? old.filter : undefined }, !isSameSearch)
+}
 search.addEventListener('input', () => {
   clearTimeout(typing)
-  typing = setTimeout(render, 80)
+  typing = setTimeout(applySearch, TYPING_MS)
 })
-bindKeys({ search, list, toggleView })
-render()
+search.addEventListener('keydown', ({ key }) => {
+  if (key !== 'Escape' && key !== 'Enter') return
+  if (key === 'Escape') search.value = ''
+  applySearch()
+  search.blur()
+})
+
+function themeButton(): HTMLElement {
+  const { style } = document.documentElement
+  style.colorScheme = recall('theme') ?? ''
+  const switchTheme = (): void => {
+    const isDark = style.colorScheme ? style.colorScheme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches
+    style.colorScheme = isDark ? 'light' : 'dark'
+    remember('theme', style.colorScheme)
+  }
+  return Object.assign(button('◐', switchTheme), { ariaLabel: 'Switch between light and dark' })
+}
+
+const layout = button('', () => setView('isSplit', !views.isSplit))
+following('isSplit', layout, () => layout.replaceChildren(views.isSplit ? 'Unified' : 'Two columns'))
+
+list.addEventListener('click', (event) => {
+  const target = event.target as Element
+  const heading = target.closest('a, button') ? undefined : target.closest(':is(.card, .member) > :first-child')
+  // The fold opens only after its click.
+  if (heading && !heading.parentElement?.hasAttribute('open')) noteEntry(heading, true)
+})
+// A link to where the reader already is changes no address.
+document.addEventListener('click', ({ target }) => {
+  if ((target as Element).closest('a')?.hash === location.hash) followAddress()
+})
+window.addEventListener('hashchange', followAddress)
+
+drawTally()
+const chipsView = h(
+  'div.chips',
+  chips.map(({ chip }) => chip),
+)
+const nav = h('nav', chipsView, search, layout, themeButton(), bindKeys(search, !tally.hidden))
+document.body.append(header, nav, list, tally)
+// What is scrolled to must not end up under the bar, whose height depends on the window's width.
+const measureNav = (): void => document.documentElement.style.setProperty('--nav', `${nav.offsetHeight}px`)
+window.addEventListener('resize', measureNav)
+measureNav()
+history.scrollRestoration = 'manual'
+followAddress()
