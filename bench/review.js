@@ -81,6 +81,10 @@ export async function page() {
     await tab.locator('.card mark').first().waitFor()
     console.log()
     target('seconds to open report.html with 100,000 tests and 1,000 diffs', (performance.now() - started) / 1000, 2)
+    const typed = performance.now()
+    await tab.getByRole('searchbox').fill('fn')
+    await tab.locator('.hit').first().waitFor()
+    target('seconds for a search that finds every diff', (performance.now() - typed) / 1000, 0.5)
   })
   await browser.close()
 }

@@ -2,6 +2,7 @@
 import { cpus } from 'node:os'
 import { desk } from './desk.js'
 import { diffs, engine } from './engine.js'
+import { images } from './images.js'
 import { listening } from './listening.js'
 import { masking } from './masking.js'
 import { coverage, shards } from './quality.js'
@@ -22,6 +23,7 @@ const SECTIONS = {
   diffs,
   grouping,
   commit,
+  images,
   page,
 }
 

@@ -80,6 +80,12 @@ record_vitest() {
   npx vitest run --reporter=tap 2>/dev/null | keep vitest.tap
 }
 
+record_playwright() {
+  echo '{}' >package.json
+  npm install --silent @playwright/test@1
+  npx playwright test --retries=1 --reporter=json | keep playwright.json
+}
+
 record_node() {
   node --test --test-reporter=junit shapes.test.mjs | keep node.xml
 }

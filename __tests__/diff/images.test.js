@@ -1,6 +1,7 @@
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { readFailures } from '../../src/review/failures.js'
-import { png } from '../support/pictures.js'
+import { pngComparer } from '../../src/diff/pixels/png.js'
+import { drawn, png } from '../support/pictures.js'
 import { read, repository } from '../support/project.js'
 import { redRun } from '../support/round-trip.js'
 
@@ -25,12 +26,58 @@ test.each([
   expect(read(red.out, 'report.html')).toContain(after.toString('base64'))
 })
 
-test('many pictures that differ are one row', async () => {
-  const pictures = [0, 1, 2, 3, 4, 5].flatMap((index) => [
-    [`${index}.in`, png(8, 8, (x) => x === index)],
-    [`${index}.png`, png(8, 8)],
-  ])
-  const config = { 'turnt.toml': 'command = "cat {filename}"\noutput.png = "-"\n' }
-  const red = await redRun(repository({ ...config, ...Object.fromEntries(pictures) }), ['*.in'])
-  expect(readFailures(red.tests).items).toMatchObject([{ kind: 'batch', what: 'binary', snapshots: { length: 6 } }])
+const box = fc.tuple(
+  fc.nat(70),
+  fc.nat(70),
+  fc.integer({ min: 1, max: 9 }),
+  fc.integer({ min: 1, max: 9 }),
+  fc.constantFrom('000000', 'ff0000', '0000ff'),
+)
+const within = ([x, y], region) =>
+  x >= region.x && x < region.x + region.width && y >= region.y && y < region.y + region.height
+
+test('every box that is drawn lies in a region, and every region has one', () => {
+  fc.assert(
+    fc.property(fc.array(box, { minLength: 1, maxLength: 6 }), (boxes) => {
+      const { regions } = pngComparer()(drawn(80, 80), drawn(80, 80, boxes))
+      expect(boxes.filter((own) => !regions.some((region) => within(own, region)))).toEqual([])
+      expect(regions.filter((region) => !boxes.some((own) => within(own, region)))).toEqual([])
+    }),
+  )
+})
+
+test('a change has the same looks wherever it lies, on a page of any size', () => {
+  fc.assert(
+    fc.property(fc.array(box, { minLength: 1, maxLength: 4 }), fc.nat(40), fc.nat(40), (boxes, right, down) => {
+      const compare = pngComparer()
+      const looksAt = (dx, dy) => {
+        const moved = boxes.map(([x, y, ...rest]) => [x + dx, y + dy, ...rest])
+        return compare(drawn(90 + dx, 90 + 2 * dy), drawn(90 + dx, 90 + 2 * dy, moved)).regions.map(({ look }) => look)
+      }
+      expect(looksAt(5 + right, 5 + down)).toEqual(looksAt(5, 5))
+    }),
+    { numRuns: 40 },
+  )
+})
+
+test('two images of any sizes have a region if their sizes differ', () => {
+  const side = fc.tuple(
+    fc.integer({ min: 1, max: 90 }),
+    fc.integer({ min: 1, max: 90 }),
+    fc.array(box, { maxLength: 3 }),
+  )
+  const imageOf = ([width, height, boxes]) =>
+    drawn(
+      width,
+      height,
+      boxes.filter(([x]) => x < width),
+    )
+  fc.assert(
+    fc.property(side, side, (before, after) => {
+      const { regions, signs } = pngComparer()(imageOf(before), imageOf(after))
+      if (!signs && before.slice(0, 2).join() !== after.slice(0, 2).join()) expect(regions).not.toEqual([])
+      for (const { x, y, width, height } of regions ?? [])
+        expect(Math.min(x, y, width - 1, height - 1)).toBeGreaterThanOrEqual(0)
+    }),
+  )
 })

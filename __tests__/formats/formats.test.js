@@ -32,6 +32,12 @@ test.each([
       'shapes > snapshot': ['shapes.test.js:10', ...TEXT],
     },
   ],
+  [
+    'playwright.json',
+    'playwright',
+    '2/2/1/1/0',
+    { 'shapes > fields': ['shapes.spec.js:5', ...FIELDS], 'shapes > number': ['shapes.spec.js:8', ...NUMBER] },
+  ],
   ['jest.xml', 'jest', '2/5/0/1/1', { 'shapes snapshot': ['shapes.test.js:10', ...TEXT] }],
   ['jest-ctrf.json', 'jest', '1/3/1/1/0', { 'shapes fields': ['shapes.test.js:4', ...FIELDS] }],
   [

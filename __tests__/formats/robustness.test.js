@@ -25,6 +25,7 @@ const FAILING = {
   'junit with CDATA': recorded('cram.xml'),
   ctrf: recorded('jest-ctrf.json'),
   jest: recorded('vitest.json'),
+  playwright: recorded('playwright.json'),
   go: recorded('go.jsonl'),
   lit: recorded('lit.json'),
   mocha: recorded('mocha.json'),

@@ -8,11 +8,13 @@ import { npmBin, npmPackages, pathWith, pipPackages } from './tools.js'
 const PINNED = {
   old: {
     ...{ node: '20.20.2', jest: '27.5.1', vitest: '1.6.1', ava: '5.3.1', mocha: '10.8.2', bun: '1.3.5' },
+    '@playwright/test': '1.44.1',
     ...{ pytest: '7.4.4', syrupy: '4.6.1', 'inline-snapshot': '0.12.1', 'pytest-regressions': '2.5.0' },
     ...{ 'pytest-xdist': '3.3.1', 'pytest-cov': '4.1.0', tox: '4.11.4', click: '8.1.8' },
   },
   newest: {
     ...{ node: '26.15.1', jest: '30.5.2', vitest: '5.1.2', ava: '8.6.0', mocha: '12.0.3', bun: '1.5.0' },
+    '@playwright/test': '1.66.1',
     ...{ pytest: '9.2.0', syrupy: '8.0.2', 'inline-snapshot': '0.38.0', 'pytest-regressions': '3.0.0' },
     ...{ 'pytest-xdist': '3.9.0', 'pytest-cov': '7.1.0', tox: '4.71.1' },
   },

@@ -4,7 +4,8 @@ import { expect } from 'vitest'
 import { exec, folder, git, read } from './project.js'
 import { report } from './resident.js'
 
-const NOT_OURS = /^(?:\.git|node_modules|target|Cargo\.lock|wip|\.pytest_cache|\.inline-snapshot)$/
+const NOT_OURS =
+  /^(?:\.git|node_modules|target|Cargo\.lock|wip|test-results|\.vitest.*|\.tap|\.nyc_output|\.pytest_cache|\.inline-snapshot)$/
 
 /** Every file's mode and bytes, and the index. */
 export function stateOf(dir, at = '') {

@@ -7,8 +7,9 @@ export function* renderJson({ tests, snapshots, changes, coverage, history, ...h
   if (snapshots) yield ',\n  "snapshots": '
   if (snapshots) yield* jsonLines(snapshots, undefined, 'path')
   if (changes) {
-    yield `,\n  "changes": ${JSON.stringify({ since: changes.since, saved: changes.saved, clues: changes.clues, files: 0 }).slice(0, -2)}`
-    yield* jsonLines(changes.files, undefined, 'path')
+    const { files, ...facts } = changes
+    yield `,\n  "changes": ${JSON.stringify({ ...facts, files: 0 }).slice(0, -2)}`
+    yield* jsonLines(files, undefined, 'path')
     yield '}'
   }
   for (const [key, value] of Object.entries({ coverage, history }))

@@ -1,7 +1,7 @@
 import type { Fetched } from '../formats/stored/load.js'
 import { isComplete } from '../model/gate.js'
 import { mergeReports } from '../model/merge.js'
-import { failedAmong, joinResults, withRemarks } from '../model/results.js'
+import { joinResults, withRemarks } from '../model/results.js'
 import { withConflicts } from '../run/conflicts.js'
 import { readResultFiles } from '../run/result-files.js'
 import { whileTidying } from '../sandbox/slots.js'
@@ -35,7 +35,7 @@ function fromFetched({ reports, blobs }: Fetched, { allowEmpty }: Settings): Run
 async function fromHere(settings: Settings, context: Context): Promise<RunnerResults> {
   if (runsNothing(settings) && !ownUpdate(settings)) {
     const read = await readResultFiles(settings, context)
-    return failedAmong(read.tests).some(namesOutputFile)
+    return read.tests.some((test) => test.compared || namesOutputFile(test))
       ? (await import('./run-tests.js')).withSnapshots(read, settings, context)
       : read
   }

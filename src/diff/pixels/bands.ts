@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { alignLines } from '../histogram.js'
-import { type Raster, rowOf } from './raster.js'
+import { type Raster, rowOf, rowsOf } from './raster.js'
 
 // A header that grows moves all of the page below it. So rows are aligned as the lines of a text are.
 
@@ -46,11 +46,17 @@ function aligned(before: Raster, after: Raster): Band[] {
 
 /** In a window of a fixed height, what moves pushes rows out at the bottom, or uses up empty space. That is no second change. */
 function withoutOverflow(bands: Band[], before: Raster, after: Raster): Band[] {
+  const goesOn = ({ oldTop, top }: Band): boolean => {
+    const rows = after.height - Math.max(oldTop, top)
+    return rowsOf(before, oldTop, rows).equals(rowsOf(after, top, rows))
+  }
+  const end = bands.findIndex((band) => band.top !== band.oldTop && goesOn(band))
+  if (end >= 0) return bands.slice(0, end)
   const last = bands.at(-1)
-  if (!last || bands.length < 2 || (last.oldHeight > 0 && last.height > 0)) return bands
+  if (!last || (last.oldHeight > 0 && last.height > 0)) return bands
   const [raster, top, height] = last.height > 0 ? [after, last.top, last.height] : [before, last.oldTop, last.oldHeight]
-  const isSpace = Array.from({ length: height }).every((_, row) => rowOf(raster, top + row).equals(rowOf(raster, top)))
-  return isSpace || top + height === raster.height ? bands.slice(0, -1) : bands
+  const isSpace = rowsOf(raster, top, height - 1).equals(rowsOf(raster, top + 1, height - 1))
+  return isSpace ? bands.slice(0, -1) : bands
 }
 
 function joined(bands: Band[]): Band[] {

@@ -36,7 +36,20 @@ export class Looks {
   /** By height and gain. The one that was last of use comes first. */
   private readonly samples = new Map<string, Specimen[]>()
   private readonly aliases = new Map<string, string>()
+  private readonly pairs: [string, string][] = []
   private room = MAX_KEPT_PIXELS
+
+  /** The first pair of colours that differs from these by no more than noise. */
+  colours(own: [string, string]): [string, string] {
+    const bytesOf = (pair: string[]): Buffer =>
+      Buffer.from(pair.map((one) => one.slice(1).padEnd(8, 'f')).join(''), 'hex')
+    const bytes = bytesOf(own)
+    const earlier = this.pairs.find((pair) =>
+      bytesOf(pair).every((byte, index) => Math.abs(byte - (bytes[index] as number)) <= NOISE),
+    )
+    if (!earlier && this.pairs.length < MAX_TRIED) this.pairs.push(own)
+    return earlier ?? own
+  }
 
   /** `rows` is how many the image gains there. */
   of(overlay: Overlay, box: Rectangle, rows: number): string {
@@ -55,15 +68,6 @@ export class Looks {
     this.aliases.set(sample.name, first.name)
     return first.name
   }
-}
-
-/** Whether what is in the box has only moved sideways, by a pixel at most. */
-export function hasOnlySlipped({ before, after }: Overlay, box: Rectangle): boolean {
-  const [old, next] = [sideOf(before, box), sideOf(after, box)]
-  if (!old.ground.equals(next.ground)) return false
-  for (let y = 0; y < box.height; y++)
-    for (let x = 0; x < box.width; x++) if (!fitsAt(old, next, x, y, 0) || !fitsAt(next, old, x, y, 0)) return false
-  return true
 }
 
 function sampleOf({ before, after, mask }: Overlay, box: Rectangle): Specimen {

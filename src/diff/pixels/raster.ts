@@ -18,8 +18,10 @@ export const NOISE = 4
 
 export const offsetOf = ({ width }: Raster, x: number, y: number): number => CHANNELS * (y * width + x)
 
-export const rowOf = (raster: Raster, y: number): Buffer =>
-  raster.data.subarray(offsetOf(raster, 0, y), offsetOf(raster, 0, y + 1))
+export const rowsOf = (raster: Raster, top: number, amount: number): Buffer =>
+  raster.data.subarray(offsetOf(raster, 0, top), offsetOf(raster, 0, top + amount))
+
+export const rowOf = (raster: Raster, y: number): Buffer => rowsOf(raster, y, 1)
 
 /** Such as `#ff0000`, with two more digits if it is not opaque. */
 export const colourAt = ({ data }: Raster, offset: number): string =>

@@ -2,8 +2,8 @@ import pixelmatch from 'pixelmatch'
 import { type Region, SPACE } from '../../model/types.js'
 import { type Band, bandsOf } from './bands.js'
 import { boxesIn, type Overlay } from './boxes.js'
-import { hasOnlySlipped, type Looks } from './looks.js'
-import { CHANNELS, cropped, offsetOf, type Raster, type Rectangle, rowOf } from './raster.js'
+import type { Looks } from './looks.js'
+import { CHANNELS, cropped, NOISE, type Raster, type Rectangle, rowOf, rowsOf } from './raster.js'
 import { recolouringOf } from './recolouring.js'
 
 /** pixelmatch's distances, where 1 is that of black and white. The first can just be seen, and the second at a glance. */
@@ -54,7 +54,9 @@ function foundIn(band: Band, before: Raster, after: Raster, most: number): Spot[
 
 function regionOf({ overlay, top, box, rows, isSpace }: Spot, looks: Looks): Region {
   const region = { ...box, y: top + box.y, look: isSpace ? SPACE : looks.of(overlay, box, rows) }
-  return rows === 0 ? { ...region, colours: recolouringOf(overlay, box) } : { ...region, rows }
+  if (rows !== 0) return { ...region, rows }
+  const colours = recolouringOf(overlay, box)
+  return { ...region, colours: colours && looks.colours(colours) }
 }
 
 /** A band with its margins. `top` is its first row in the new image. */
@@ -74,14 +76,16 @@ function compared(band: Band, old: Raster, next: Raster): { overlay: Overlay; to
 
 /** `own` rows from `top`, and `below` more. To reach `height`, the plainer of the two rows where they meet is repeated. */
 function stretched(raster: Raster, top: number, own: number, below: number, height: number): Raster {
-  const rows = (from: number, amount: number): Buffer =>
-    raster.data.subarray(offsetOf(raster, 0, from), offsetOf(raster, 0, from + amount))
-  if (own + below === height) return { width: raster.width, height, data: rows(top, height) }
+  if (own + below === height) return { width: raster.width, height, data: rowsOf(raster, top, height) }
   const [last, next] = [Math.max(0, top + own - 1), Math.min(top + own, raster.height - 1)].map((y) =>
     rowOf(raster, y),
   ) as [Buffer, Buffer]
   const filler = Array(height - own - below).fill(edgesIn(last) <= edgesIn(next) ? last : next)
-  return { width: raster.width, height, data: Buffer.concat([rows(top, own), ...filler, rows(top + own, below)]) }
+  return {
+    width: raster.width,
+    height,
+    data: Buffer.concat([rowsOf(raster, top, own), ...filler, rowsOf(raster, top + own, below)]),
+  }
 }
 
 const edgesIn = (row: Buffer): number => row.filter((byte, index) => byte !== row[index - CHANNELS]).length
@@ -94,4 +98,18 @@ function isSeen({ before, after, mask }: Overlay, box: Rectangle): boolean {
   const differing = (threshold: number, includeAA = false): number =>
     pixelmatch(a, b, undefined, width, height, { threshold, includeAA })
   return differing(PLAIN) > 0 || differing(FAINT) >= MIN_SOLID * differing(FAINT, true)
+}
+
+/** Whether what is in the box has only moved sideways, by a pixel at most. */
+function hasOnlySlipped({ before, after }: Overlay, { x, y, width, height }: Rectangle): boolean {
+  const isBeside = (own: Buffer, other: Buffer, index: number): boolean => {
+    const near = [-CHANNELS, 0, CHANNELS].map((step) => other[index + step] ?? (other[index] as number))
+    return Math.min(...near) - NOISE <= (own[index] as number) && (own[index] as number) <= Math.max(...near) + NOISE
+  }
+  for (let row = y; row < y + height; row++) {
+    const [old, next] = [rowOf(before, row), rowOf(after, row)]
+    for (let index = CHANNELS * x; index < CHANNELS * (x + width); index++)
+      if (old[index] !== next[index] && !(isBeside(old, next, index) && isBeside(next, old, index))) return false
+  }
+  return true
 }

@@ -69,9 +69,11 @@ function testOf({ test: named, found }: NamedTest): Finding {
   if (failure?.status === 'interrupted') return { ...test, kind: 'interrupted', message: 'was interrupted' }
   if (found.status === 'skipped') return { ...test, status: 'skipped' }
   if (found.expectedStatus === 'failed' && failure) return { ...failed(), status: 'todo' }
-  if (found.status === 'flaky') return { ...failed(), status: 'passed', flaky: true }
-  if (found.status === 'expected' && last?.status === 'passed') return { ...test, status: 'passed' }
-  if (found.expectedStatus === 'failed') return { ...test, message: 'is marked with test.fail, but passed' }
+  const hasPassed = last?.status === 'passed'
+  if (found.status === 'flaky' && hasPassed) return { ...failed(), status: 'passed', flaky: true }
+  if (found.status === 'expected' && hasPassed) return { ...test, status: 'passed' }
+  if (found.expectedStatus === 'failed' && hasPassed)
+    return { ...test, message: 'is marked with test.fail, but passed' }
   return { ...failed(), kind: failure?.status === 'timedOut' ? 'timeout' : undefined }
 }
 
