@@ -29,7 +29,7 @@ export async function images() {
       }
     }
     const review = (glob) => ({ words: goldgate('diff', 'HEAD', glob, '--output-dir=out'), cwd })
-    git('init')
+    git('init', '--initial-branch=main')
     await shoot(OLD)
     git('add', '.')
     git('commit', '--message=old')

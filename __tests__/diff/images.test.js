@@ -81,3 +81,8 @@ test('two images of any sizes have a region if their sizes differ', () => {
     }),
   )
 })
+
+test('a secret in a PNG, outside its pixels, keeps it from being shown or offered', async () => {
+  const red = await differing(png(2, 2), Buffer.concat([png(3, 3), Buffer.from(`token ghp_${'a1B2'.repeat(9)} `)]))
+  expect([red.patch, red.tests[0].diffs[0].image]).toEqual(['', undefined])
+})

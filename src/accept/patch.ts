@@ -37,17 +37,18 @@ function quoted(path: string): string {
 
 function binaryLiteral(content: Buffer): string {
   const packed = deflateSync(content)
-  const lines = ['GIT binary patch', `literal ${content.length}`]
+  // Four bytes become five characters, and a line has its length and its end too. Screenshots make this megabytes long.
+  const text = Buffer.alloc(Math.ceil(packed.length / BYTES_PER_LINE) * ((5 * BYTES_PER_LINE) / 4 + 2))
+  const padded = Buffer.concat([packed], Math.ceil(packed.length / 4) * 4)
+  let end = 0
   for (let start = 0; start < packed.length; start += BYTES_PER_LINE) {
-    const bytes = packed.subarray(start, start + BYTES_PER_LINE)
-    const padded = Buffer.concat([bytes], Math.ceil(bytes.length / 4) * 4)
-    // The line's length comes first: A to Z for 1 to 26, then a to z.
-    let line = BASE85[9 + bytes.length] as string
-    for (let offset = 0; offset < padded.length; offset += 4) {
-      const word = padded.readUInt32BE(offset)
-      for (let power = 4; power >= 0; power--) line += BASE85[Math.floor(word / 85 ** power) % 85]
-    }
-    lines.push(line)
+    const length = Math.min(BYTES_PER_LINE, packed.length - start)
+    // A to Z for 1 to 26, then a to z.
+    text[end++] = BASE85.charCodeAt(9 + length)
+    for (let offset = start; offset < start + length; offset += 4, end += 5)
+      for (let digit = 4, word = padded.readUInt32BE(offset); digit >= 0; digit--, word = Math.floor(word / 85))
+        text[end + digit] = BASE85.charCodeAt(word % 85)
+    text[end++] = 0x0a
   }
-  return `${lines.join('\n')}\n\n`
+  return `GIT binary patch\nliteral ${content.length}\n${text.toString('latin1', 0, end)}\n`
 }

@@ -1,6 +1,8 @@
+import { searchedTextOf } from '../diff/images.js'
 import type { Blobs } from '../model/blobs.js'
 import { diffsIn } from '../model/snapshots.js'
 import type { Results, Use } from '../model/types.js'
+import { isText } from '../text/decode.js'
 import type { Redact } from '../text/secrets.js'
 import { pathRefusal } from './safe-path.js'
 
@@ -20,7 +22,8 @@ export function vetted(results: Results, root: string | undefined, blobs: Blobs,
     const unsafe = pathRefusal(root, link ?? path)
     if (unsafe) return unsafe
     if (link) return 'behind a symbolic link'
-    const texts = [before, after].flatMap((hash) => (hash === undefined ? [] : blobs.get(hash)?.toString()))
+    const sides = [before, after].flatMap((hash) => (hash === undefined ? [] : [blobs.get(hash)]))
+    const texts = sides.map((content) => content && searchedTextOf(content))
     if (texts.includes(undefined)) return 'its content was not stored'
     if (filter && texts[0]?.startsWith('version https://git-lfs.github.com/spec/')) return POINTER
     return [path, ...texts].some((text = '') => redact(text) !== text) ? SECRET : undefined
@@ -50,5 +53,8 @@ export function vetted(results: Results, root: string | undefined, blobs: Blobs,
 /** The snapshots that differ, as they were before the run. */
 export function oldSnapshotsIn({ snapshots = [] }: Results, blobs: Blobs): string[] {
   const hashes = new Set(snapshots.flatMap(({ uses }) => uses.flatMap(({ before }) => before ?? [])))
-  return Array.from(hashes, (hash) => blobs.get(hash)?.toString() ?? '')
+  // Hundreds of screenshots would take twice their size as text.
+  return Array.from(hashes, (hash) => blobs.get(hash)).flatMap((content) =>
+    content && isText(content) ? content.toString() : [],
+  )
 }

@@ -2,7 +2,7 @@ import type { Blobs } from '../model/blobs.js'
 import { diffsIn, mapDiffs } from '../model/snapshots.js'
 import type { ChangedFile, Diff, Image, Results } from '../model/types.js'
 import type { Redact } from '../text/secrets.js'
-import { imageTypeOf } from './images.js'
+import { imageTypeOf, searchedTextOf } from './images.js'
 import type { PngDiff } from './pixels/png.js'
 
 /** The results with their pictures marked for report.html, and with the regions in which each PNG differs. */
@@ -49,7 +49,7 @@ function shownImageOf({ path = '', accept, image }: Diff, blobs: Blobs, redact: 
   const [type, ...others] = sides.map((content) => content && imageTypeOf(path, content))
   if (!type || others.some((other) => other !== type)) return undefined
   // Unlike a diff's text, a picture's cannot be masked.
-  const hasSecret = sides.map(String).some((text) => redact(text) !== text)
+  const hasSecret = (sides as Buffer[]).map(searchedTextOf).some((text) => redact(text) !== text)
   return hasSecret ? undefined : { ...hashes, type }
 }
 

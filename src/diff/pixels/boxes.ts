@@ -1,5 +1,5 @@
 import { GAP } from './bands.js'
-import type { Raster, Rectangle } from './raster.js'
+import { CHANNELS, NOISE, pixelsOf, type Raster, type Rectangle } from './raster.js'
 
 /** A byte for each pixel, which is 1 where the images differ. */
 interface Mask {
@@ -13,6 +13,19 @@ export interface Overlay {
   before: Raster
   after: Raster
   mask: Mask
+}
+
+/** Of two rasters of one size: the pixels that differ by more than noise. */
+export function maskOf({ width, height, data: before }: Raster, { data: after }: Raster): Mask {
+  const marks = new Uint8Array(width * height)
+  const [old, next] = [pixelsOf(before), pixelsOf(after)]
+  const differs = (index: number): boolean => Math.abs((before[index] as number) - (after[index] as number)) > NOISE
+  for (let pixel = 0, at = 0; pixel < marks.length; pixel++, at += CHANNELS) {
+    // What is transparent on both sides has no colour.
+    if (old[pixel] === next[pixel] || (before[at + 3] === 0 && after[at + 3] === 0)) continue
+    if (differs(at) || differs(at + 1) || differs(at + 2) || differs(at + 3)) marks[pixel] = 1
+  }
+  return { width, height, marks }
 }
 
 /**

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import type { Overlay } from './boxes.js'
-import { CHANNELS, cornersAround, cropped, NOISE, offsetOf, type Raster, type Rectangle } from './raster.js'
+import { CHANNELS, cornersAround, cropped, NOISE, offsetOf, type Raster, type Rectangle, rowOf } from './raster.js'
 
 // A browser puts a button at a fraction of a pixel, and then draws each of its letters otherwise. So two regions are
 // compared slightly blurred, and each pixel may lie one to the side. Another letter is still another look.
@@ -53,10 +53,11 @@ export class Looks {
 
   /** `rows` is how many the image gains there. */
   of(overlay: Overlay, box: Rectangle, rows: number): string {
-    const sample = sampleOf(overlay, box)
+    const name = nameOf(overlay, box)
     const pixels = box.width * box.height
-    const alias = this.aliases.get(sample.name)
-    if (alias || pixels > MAX_SAMPLE_PIXELS) return alias ?? sample.name
+    const alias = this.aliases.get(name)
+    if (alias || pixels > MAX_SAMPLE_PIXELS) return alias ?? name
+    const sample = sampleOf(overlay, box, name)
     const key = `${box.height} ${rows}`
     const known = this.samples.get(key) ?? []
     const near = known.filter(({ width }) => Math.abs(width - box.width) <= SLIP)
@@ -70,19 +71,22 @@ export class Looks {
   }
 }
 
-function sampleOf({ before, after, mask }: Overlay, box: Rectangle): Specimen {
+function nameOf({ before, after }: Overlay, { x, y, width, height }: Rectangle): string {
+  const hash = createHash('sha256').update(`${width}`)
+  for (const raster of [before, after])
+    for (let row = y; row < y + height; row++)
+      hash.update(rowOf(raster, row).subarray(CHANNELS * x, CHANNELS * (x + width)))
+  return hash.digest('hex').slice(0, 16)
+}
+
+function sampleOf({ before, after, mask }: Overlay, box: Rectangle, name: string): Specimen {
   const { x, y, width, height } = box
   const marks = new Uint8Array(width * height)
   for (let row = 0; row < height; row++) {
     const start = (y + row) * mask.width + x
     marks.set(mask.marks.subarray(start, start + width), row * width)
   }
-  const sides: Specimen['sides'] = [sideOf(before, box), sideOf(after, box)]
-  const hash = createHash('sha256')
-    .update(`${width}`)
-    .update(cropped(before, box).data)
-    .update(cropped(after, box).data)
-  return { name: hash.digest('hex').slice(0, 16), width, height, marks, sides }
+  return { name, width, height, marks, sides: [sideOf(before, box), sideOf(after, box)] }
 }
 
 function sideOf(raster: Raster, box: Rectangle): Side {

@@ -2,10 +2,10 @@ import pngjs from 'pngjs'
 import type { Diff, Image } from '../../model/types.js'
 import { count, number } from '../../text/words.js'
 import { Looks } from './looks.js'
-import { CHANNELS, isOneColour, offsetOf, type Raster, rowOf } from './raster.js'
+import { isOneColour, pixelsOf, type Raster, rowOf } from './raster.js'
 import { regionsOf } from './regions.js'
 
-/** Comparing takes up to 25 bytes for each. */
+/** Comparing takes up to 20 bytes for each. */
 const MAX_PIXELS = 25_000_000
 
 /** What two PNG files say of each other. */
@@ -50,8 +50,9 @@ function pixelSentence(before: Raster, after: Raster): string {
     if (rowOf(before, y).equals(rowOf(after, y))) continue
     if (top < 0) top = y
     bottom = y
-    for (let x = 0, offset = offsetOf(after, 0, y); x < width; x++, offset += CHANNELS) {
-      if (before.data.readInt32LE(offset) === after.data.readInt32LE(offset)) continue
+    const [old, next] = [pixelsOf(rowOf(before, y)), pixelsOf(rowOf(after, y))]
+    for (let x = 0; x < width; x++) {
+      if (old[x] === next[x]) continue
       amount++
       left = Math.min(left, x)
       right = Math.max(right, x)

@@ -54,3 +54,7 @@ export function cornersAround(raster: Raster, { x, y, width, height }: Rectangle
     columns.flatMap((column) => (isOutside(column, row) ? offsetOf(raster, column, row) : [])),
   )
 }
+
+/** Each pixel as one number, which is quicker to compare. */
+export const pixelsOf = (data: Buffer): Int32Array =>
+  new Int32Array(data.buffer, data.byteOffset, data.length / CHANNELS)

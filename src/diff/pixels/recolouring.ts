@@ -1,5 +1,5 @@
 import type { Overlay } from './boxes.js'
-import { CHANNELS, colourAt, cornersAround, NOISE, type Rectangle } from './raster.js'
+import { CHANNELS, colourAt, cornersAround, NOISE, pixelsOf, type Rectangle } from './raster.js'
 
 /** How far a pixel at the edge of a letter may be from a mix of two colours. */
 const BLEND = 24
@@ -33,8 +33,16 @@ export function recolouringOf(overlay: Overlay, box: Rectangle): [string, string
 const changeAt = ({ before, after }: Overlay, index: number): number =>
   (after.data[index] as number) - (before.data[index] as number)
 
-function forEachMark({ mask }: Overlay, { x, y, width, height }: Rectangle, visit: (offset: number) => void): void {
-  for (let row = y; row < y + height; row++)
-    for (let pixel = row * mask.width + x; pixel < row * mask.width + x + width; pixel++)
-      if (mask.marks[pixel]) visit(CHANNELS * pixel)
+/** A pixel that changed just as the one before it did says nothing new, and is passed over. */
+function forEachMark({ before, after, mask }: Overlay, box: Rectangle, visit: (offset: number) => void): void {
+  const [old, next] = [pixelsOf(before.data), pixelsOf(after.data)]
+  let last = -1
+  for (let row = box.y; row < box.y + box.height; row++) {
+    const start = row * mask.width + box.x
+    for (let pixel = start; pixel < start + box.width; pixel++) {
+      if (!mask.marks[pixel] || (last >= 0 && old[pixel] === old[last] && next[pixel] === next[last])) continue
+      last = pixel
+      visit(CHANNELS * pixel)
+    }
+  }
 }

@@ -1,7 +1,7 @@
 import pixelmatch from 'pixelmatch'
 import { type Region, SPACE } from '../../model/types.js'
 import { type Band, bandsOf } from './bands.js'
-import { boxesIn, type Overlay } from './boxes.js'
+import { boxesIn, maskOf, type Overlay } from './boxes.js'
 import type { Looks } from './looks.js'
 import { CHANNELS, cropped, NOISE, type Raster, type Rectangle, rowOf, rowsOf } from './raster.js'
 import { recolouringOf } from './recolouring.js'
@@ -13,6 +13,8 @@ const PLAIN = 0.2
 const MARGIN = 2
 /** Where fewer of a region's pixels than this are no anti-aliasing, only a plain difference counts. */
 const MIN_SOLID = 0.2
+/** In rows. A region is judged strip by strip, since the first one mostly settles it. */
+const STRIP = 32
 /** Of one image. More are reported as one. */
 const MAX_REGIONS = 50
 
@@ -63,15 +65,10 @@ function regionOf({ overlay, top, box, rows, isSpace }: Spot, looks: Looks): Reg
 function compared(band: Band, old: Raster, next: Raster): { overlay: Overlay; top: number } {
   const above = Math.min(MARGIN, band.top, band.oldTop)
   const below = Math.min(MARGIN, next.height - band.top - band.height, old.height - band.oldTop - band.oldHeight)
-  const { width } = next
   const height = above + Math.max(band.oldHeight, band.height) + below
   const before = stretched(old, band.oldTop - above, above + band.oldHeight, below, height)
   const after = stretched(next, band.top - above, above + band.height, below, height)
-  const drawn = new Uint8Array(CHANNELS * width * height)
-  pixelmatch(before.data, after.data, drawn, width, height, { threshold: FAINT, includeAA: true, diffMask: true })
-  const marks = new Uint8Array(width * height)
-  for (let pixel = 0; pixel < marks.length; pixel++) if (drawn[CHANNELS * pixel + 3]) marks[pixel] = 1
-  return { overlay: { before, after, mask: { width, height, marks } }, top: band.top - above }
+  return { overlay: { before, after, mask: maskOf(before, after) }, top: band.top - above }
 }
 
 /** `own` rows from `top`, and `below` more. To reach `height`, the plainer of the two rows where they meet is repeated. */
@@ -91,13 +88,18 @@ function stretched(raster: Raster, top: number, own: number, below: number, heig
 const edgesIn = (row: Buffer): number => row.filter((byte, index) => byte !== row[index - CHANNELS]).length
 
 function isSeen({ before, after, mask }: Overlay, box: Rectangle): boolean {
-  const [x, y] = [Math.max(0, box.x - MARGIN), Math.max(0, box.y - MARGIN)]
+  const x = Math.max(0, box.x - MARGIN)
   const width = Math.min(mask.width, box.x + box.width + MARGIN) - x
-  const height = Math.min(mask.height, box.y + box.height + MARGIN) - y
-  const [a, b] = [before, after].map((raster) => cropped(raster, { x, y, width, height }).data) as [Buffer, Buffer]
-  const differing = (threshold: number, includeAA = false): number =>
-    pixelmatch(a, b, undefined, width, height, { threshold, includeAA })
-  return differing(PLAIN) > 0 || differing(FAINT) >= MIN_SOLID * differing(FAINT, true)
+  for (let top = box.y; top < box.y + box.height; top += STRIP) {
+    const y = Math.max(0, top - MARGIN)
+    const height = Math.min(mask.height, Math.min(top + STRIP, box.y + box.height) + MARGIN) - y
+    const [a, b] = [cropped(before, { x, y, width, height }).data, cropped(after, { x, y, width, height }).data]
+    const differing = (threshold: number, includeAA = false): number =>
+      pixelmatch(a, b, undefined, width, height, { threshold, includeAA })
+    const solid = differing(FAINT)
+    if (solid > 0 && (differing(PLAIN) > 0 || solid >= MIN_SOLID * differing(FAINT, true))) return true
+  }
+  return false
 }
 
 /** Whether what is in the box has only moved sideways, by a pixel at most. */

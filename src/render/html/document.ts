@@ -42,7 +42,7 @@ export function* renderHtml(review: Review, accept?: AcceptCommands, blobs?: Blo
     example.length > 0 ? example : tests[first]?.diffs,
   )
   const { images, leftOut } = imagesOf([...examples, ...tests.map(({ diffs }) => diffs)], blobs)
-  const head: Omit<PageData, 'cards' | 'rows' | 'changes'> = {
+  const head: Omit<PageData, 'cards' | 'rows' | 'changes' | 'images'> = {
     name: report.name,
     key: fingerprintOf([digestOf(review.plan), changes.map(({ id }) => id)]),
     conclusion: report.conclusion,
@@ -61,7 +61,6 @@ export function* renderHtml(review: Review, accept?: AcceptCommands, blobs?: Blo
     ],
     accept: adviceOf(review, accept),
     overviews: overviewsOf(review),
-    images,
     suites,
   }
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'; img-src data:`
@@ -82,7 +81,11 @@ export function* renderHtml(review: Review, accept?: AcceptCommands, blobs?: Blo
     yield* jsonBatches(changes)
     yield ',"rows":'
     yield* jsonBatches(rows)
-    yield '}'
+    // One at a time, since together they are most of the page.
+    yield ',"images":{'
+    for (const [index, [hash, content]] of images.entries())
+      yield `${index > 0 ? ',' : ''}"${hash}":"${content.toString('base64')}"`
+    yield '}}'
   }
   for (const piece of json()) yield piece.replaceAll('<', '\\u003c')
   yield `</script>\n<script>${script}</script>\n</html>\n`
@@ -136,16 +139,16 @@ function cardOf(test: TestResult): Card {
 function imagesOf(
   diffs: (Diff[] | undefined)[],
   blobs: Blobs | undefined,
-): { images: PageData['images']; leftOut: number } {
+): { images: [hash: string, content: Buffer][]; leftOut: number } {
   const hashes = new Set(
     diffs.flatMap((own = []) => own.flatMap(({ image }) => [image?.before ?? [], image?.after ?? []].flat())),
   )
-  const images: PageData['images'] = {}
+  const images: [string, Buffer][] = []
   let [room, leftOut] = [MAX_IMAGE_BYTES, 0]
   for (const hash of hashes) {
     const content = blobs?.get(hash)
     room -= content?.length ?? 0
-    if (content && room >= 0) images[hash] = content.toString('base64')
+    if (content && room >= 0) images.push([hash, content])
     else leftOut++
   }
   return { images, leftOut }

@@ -27,7 +27,7 @@ import { hasInlineSnapshots, type InlineChange, inlineChanges } from './inline-c
 import { withRenames } from './renames.js'
 
 /** For all files together. Past either, a file is named without its diff. */
-const MAX_READ_BYTES = 256 * 1024 * 1024
+const MAX_READ_BYTES = 384 * 1024 * 1024
 const MAX_PATCH_BYTES = 48 * 1024 * 1024
 const MAX_FILE_BYTES = 64 * 1024 * 1024
 

@@ -4,6 +4,8 @@ import { twinFor } from '../../accept/twins.js'
 import { checkedOutAsCrlf } from '../../checkout/git.js'
 import { textIn } from '../../checkout/paths.js'
 import { snapshotDiff } from '../../diff/compare.js'
+import { imageTypeOf } from '../../diff/images.js'
+import { hashOf } from '../../model/blobs.js'
 import { once } from '../../model/once.js'
 import { groupBy } from '../../model/results.js'
 import type { Diff, Place, TestResult } from '../../model/types.js'
@@ -105,7 +107,7 @@ function entryProposals({ path, before, after }: FileChange, { owners }: Placing
 }
 
 function wholeFile({ path, before, after }: FileChange, placing: Placing): Proposal {
-  const [old, next] = [before, after].map((content) => content?.toString(isText(content) ? 'utf8' : 'latin1'))
+  const [old, next] = [before, after].map((content) => content && valueIn(path, content))
   const asserting = placing.asserters.get(path)
   const owners = asserting?.length ? asserting : placing.owners.ofFile(path)
   const diff = toolDiff(path, before, after ?? NO_BYTES) ?? snapshotDiff(path, before, after ?? NO_BYTES)
@@ -114,6 +116,12 @@ function wholeFile({ path, before, after }: FileChange, placing: Placing): Propo
   if (after) return proposal
   const users = owners.length > 0 ? owners : placing.owners.around(path)
   return { ...proposal, diff: asObsolete(diff, 'the update removes this file'), users }
+}
+
+/** Hundreds of screenshots would not fit in memory twice, so each stands as a NUL and its hash. */
+function valueIn(path: string, content: Buffer): string {
+  if (isText(content)) return content.toString()
+  return imageTypeOf(path, content) ? `\0${hashOf(content)}` : content.toString('latin1')
 }
 
 const asObsolete = (diff: Diff, why: string): Diff => ({ ...diff, kind: 'obsolete', note: `obsolete: ${why}` })

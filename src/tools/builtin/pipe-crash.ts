@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer'
 import type { Blobs } from '../../model/blobs.js'
 import type { TestResult } from '../../model/types.js'
 import { onPath } from '../../process/on-path.js'
@@ -61,12 +62,15 @@ export async function withPipeCrashes(
 
 const saysError = (text: string): boolean => errorLineIn(text.split('\n')) >= 0
 
+/** Decoding an image as UTF-8 would take far longer. */
+const textOf = (content?: Buffer): string | undefined => content?.toString(isUtf8(content) ? 'utf8' : 'latin1')
+
 function signsOf({ test, result }: RanTest, blobs: Blobs): Signs | undefined {
   const offers = result.diffs?.flatMap(({ path = '', accept }) => (accept ? { path, ...accept } : [])) ?? []
   if (offers.length === 0) return undefined
   const signs: Signs = { errors: result.output ?? '', isEmptied: false, isCut: false, isShorter: false }
   for (const { path, before, after } of offers) {
-    const [old = '', next = ''] = [before, after].map((hash = '') => blobs.get(hash)?.toString())
+    const [old = '', next = ''] = [before, after].map((hash = '') => textOf(blobs.get(hash)))
     const { source } = test.outputs.find(({ snapshot }) => path.endsWith(snapshot.replace(/^.*[\\/]/, ''))) ?? {}
     const [oldOutput, output] = [old, next].map((text) => outputIn(text, source)) as [string, string]
     const errors = next.slice(output.length).replace(RUNT_SECTIONS, '')

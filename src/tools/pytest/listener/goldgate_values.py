@@ -2,6 +2,7 @@
 
 PYTEST_DONT_REWRITE
 """
+import hashlib
 import re
 from pathlib import Path
 
@@ -53,8 +54,8 @@ def of_mpl(error):
     if not found:
         return []
     path = found.group(1)
-    # goldgate holds a binary snapshot as one character for each byte.
-    actual = text_in(path) or Path(path).read_bytes().decode('latin-1')
+    # goldgate holds an image as a NUL and its hash.
+    actual = text_in(path) or '\0' + hashlib.sha256(Path(path).read_bytes()).hexdigest()
     return [{'expected': None, 'actual': actual}]
 
 
