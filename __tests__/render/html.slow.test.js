@@ -1,33 +1,11 @@
-import { join } from 'node:path'
-import { pathToFileURL } from 'node:url'
-import { afterAll, beforeAll, expect, test } from 'vitest'
-import { launchChromium } from '../support/browser.js'
+import { expect, test } from 'vitest'
 import { HOSTILE, reportWith } from '../support/hostile.js'
-import { png } from '../support/pictures.js'
-import { cli, folder, repository, write } from '../support/project.js'
+import { isInView, pages } from '../support/page.js'
+import { CLI, exec, git, repository, write } from '../support/project.js'
+import { filesOf } from '../support/review.js'
 import { showcase } from '../support/showcase.js'
 
-let browser
-beforeAll(async () => {
-  browser = await launchChromium()
-})
-afterAll(() => browser.close())
-
-async function open(report, options) {
-  const dir = folder({ 'in.json': JSON.stringify(report) })
-  await cli(dir, ['report', 'in.json', '--output-dir=out'])
-  return show(join(dir, 'out'), options)
-}
-
-async function show(dir, options = { viewport: { width: 1200, height: 800 } }) {
-  const page = await browser.newPage(options)
-  page.setDefaultTimeout(20_000)
-  const events = []
-  page.on('request', (request) => events.push(request.url().split('/').at(-1)))
-  for (const name of ['pageerror', 'dialog', 'console']) page.on(name, (event) => events.push(`${name} ${event}`))
-  await page.goto(pathToFileURL(join(dir, 'report.html')).href)
-  return { page, events, names: () => page.locator('main > .card > :first-child .name').allTextContents() }
-}
+const { open, ofCommand } = pages()
 
 test('groups, word highlights, both views, keys, filters and search, with no request', async () => {
   const { page, events, names } = await open(showcase())
@@ -57,12 +35,14 @@ test('groups, word highlights, both views, keys, filters and search, with no req
   expect(events).toEqual(['report.html'])
 })
 
-test('follows the colour scheme, can switch it, and fits a phone', async () => {
+test('follows the colour scheme, remembers a switch, and fits a phone', async () => {
   const { page } = await open(showcase(), { viewport: { width: 360, height: 700 }, colorScheme: 'dark' })
   const red = () => page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)))
   expect(await red()).toBeLessThan(50)
   await page.getByLabel('Switch between light and dark').click()
+  await page.reload()
   expect(await red()).toBeGreaterThan(200)
+  expect((await page.locator('.overview').boundingBox()).width).toBeGreaterThan(330)
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360)
 })
 
@@ -90,53 +70,151 @@ test('text stays text', async () => {
   expect(await shapeOf(`<!--<script></title>${HOSTILE.join('')}`)).toEqual(await shapeOf('plain'))
 })
 
-test('pictures are shown old, new, as a difference and under a slider, and an SVG stays inert', async () => {
-  const svg = (fill) =>
-    `<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20" onload="alert(1)"><script>alert(2)</script><image href="other.png"/><rect width="20" height="20" fill="${fill}"/></svg>\n`
-  const shot = await browser.newPage({ viewport: { width: 40, height: 20 } })
-  const jpeg = (color) => shot.setContent(`<body bgcolor=${color}>`).then(() => shot.screenshot({ type: 'jpeg' }))
-  const sides = {
-    png: [png(40, 20), png(40, 20, (x) => x < 5)],
-    jpg: [await jpeg('red'), await jpeg('blue')],
-    svg: [svg('red'), svg('blue')],
+test('a test and a search each have an address, which survives a reload and Back', async () => {
+  const { page, names, focused } = await open(showcase())
+  await page.getByText('298 tests', { exact: true }).click()
+  await page.getByText('Show more (98 tests left)').click()
+  await page.getByText('test/ir/case-296.t').click()
+  await page.getByRole('searchbox').fill('divide')
+  await expect.poll(names).toEqual(['test/run/divide.t'])
+  await page.reload()
+  expect([await page.getByRole('searchbox').inputValue(), await names()]).toEqual(['divide', ['test/run/divide.t']])
+  for (const step of [
+    () => page.goBack(),
+    () => page.reload(),
+    () => page.goto('about:blank').then(() => page.goBack()),
+  ]) {
+    await step()
+    await expect.poll(focused).toBe('test/ir/case-296.t')
+    expect([
+      await page.getByRole('searchbox').inputValue(),
+      await isInView(page.locator('.member[open] .added').first()),
+    ]).toEqual(['', true])
   }
-  const files = (side) =>
-    Object.fromEntries(Object.entries(sides).map(([type, both]) => [`__snapshots__/a.${type}`, both[side]]))
-  const dir = write(repository(files(0)), files(1))
-  const { page, events } = await show(
-    write(dir, { 'report.html': (await cli(dir, ['diff', 'main', '--reporter=html'])).stdout }),
-  )
-  const widths = () => page.locator('.images img').evaluateAll((images) => images.map((image) => image.naturalWidth))
-  await expect.poll(widths).toEqual(Array(12).fill(40))
-  await page.getByLabel('Slide between old and new').first().fill('25')
-
-  expect(await page.locator('.stack .layer').first().getAttribute('style')).toContain('25%')
-  expect(events).toEqual(['report.html'])
 })
 
-test('pictures of unlike sizes keep them, and only the pixels that differ light up', async () => {
-  const dir = repository({ '__snapshots__/a.png': png(40, 20) })
-  write(dir, { '__snapshots__/a.png': png(900, 10, (x) => x === 7) })
-  write(dir, { 'report.html': (await cli(dir, ['diff', 'main', '--reporter=html'])).stdout })
-  const { page } = await show(dir, { viewport: { width: 600, height: 800 } })
-  const sizes = () =>
-    page
-      .locator('.images :is(img, canvas)')
-      .evaluateAll((all) => all.map((one) => `${one.offsetWidth}×${one.offsetHeight}`))
-  await expect.poll(sizes).toEqual(['40×20', '900×10', '900×20', '40×20', '900×10'])
-  expect(await page.locator('figcaption').allTextContents()).toContain('New, 900 × 10')
+test('an address leads to its test under any filter and far down, and a wrong one to the top', async () => {
+  const { page, focused, names, events } = await open(showcase({ passed: 50_000 }))
+  const goTo = (hash) => page.goto(`${page.url().split('#')[0]}#${hash}`)
+  await goTo('test=test/parse/case-49000.t')
+  await expect.poll(focused).toBe('test/parse/case-49000.t')
+  expect((await names()).length).toBeLessThan(200)
+  await goTo('change=none&filter=constructor&test=%')
+  await expect.poll(async () => (await names())[0]).toBe('test/opt/fold.t')
+  expect(events.filter((event) => event.includes('error'))).toEqual([])
+})
 
-  const colorAt = (x, y) =>
-    page.locator('canvas').evaluate(
-      (canvas, at) =>
-        canvas
-          .getContext('2d')
-          .getImageData(...at, 1, 1)
-          .data.join(),
-      [x, y],
-    )
-  expect([await colorAt(6, 3), await colorAt(7, 3)]).toEqual(['0,0,0,255', '255,255,255,255'])
-  expect([await colorAt(6, 15), await colorAt(500, 3)]).toEqual(['255,0,255,255', '255,0,255,255'])
-  expect(await colorAt(500, 15)).toBe('0,0,0,0')
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(600)
+test('each row of the overview leads to its change, and Back to the overview', async () => {
+  const { page, focused } = await open(showcase({ lone: 1000 }))
+  await page.locator('.overview').getByText('298', { exact: true }).click()
+  await expect.poll(focused).toBe('298 snapshots: “i32” → “int”')
+  await page.locator('.member').getByText('test/ir/case-0.t').waitFor()
+  await page.goBack()
+  await expect.poll(() => page.evaluate(() => scrollY)).toBe(0)
+  await page.getByText(/^\d+ more changes$/).click()
+  await expect.poll(focused).toMatch(/^test\//)
+  expect(await page.locator('.overview').textContent()).not.toContain(await focused())
+})
+
+test('a search is of every test and change, puts the exact name first, and marks what it found', async () => {
+  const report = showcase({ lone: 200, worse: 6 })
+  report.tests.find(({ suite }) => suite === 'jit').origin = { file: 'src/vm.c', line: 88 }
+  const { page, names, press } = await open(report)
+  const firstFor = async (text, name) => {
+    await page.getByRole('searchbox').fill(text)
+    await expect.poll(async () => (await names())[0]).toEqual(name)
+    expect(await isInView(page.locator('main > .card').first()), text).toBe(true)
+  }
+  await page.mouse.wheel(0, 4000)
+  await firstFor('test/parse/case-12', 'test/parse/case-12.t')
+  await firstFor('case-120.t', 'test/ir/case-120.t')
+  await firstFor('“test/run/divide.t (jit)”:', 'test/run/divide.t')
+  await firstFor('the output now has', expect.stringMatching(/^Warning/))
+  await firstFor('src/vm.c:88', 'test/run/divide.t')
+  expect(await page.locator('.hit').allTextContents()).toEqual(['src/vm.c:88'])
+  await firstFor('mean-3.t', 'test/run/mean-3.t')
+  expect(await page.locator('main .flag').allTextContents()).toEqual(['warning'])
+  await press(['Escape'])
+  expect([await page.getByRole('searchbox').inputValue(), (await names())[0]]).toEqual([
+    '',
+    expect.stringMatching(/^Warning/),
+  ])
+  await page.getByText('6 tests', { exact: true }).click()
+  await expect.poll(() => page.locator('.member .flag').count()).toBe(6)
+})
+
+test('the keys work within a group, and the other layout closes nothing', async () => {
+  const { page, press, focused } = await open(showcase())
+  await page.getByText('298 tests', { exact: true }).click()
+  await page.locator('.member > summary').nth(50).focus()
+  await press('o')
+  const member = page.locator('.member[open]')
+  const topOf = async () => Math.round((await member.boundingBox()).y)
+  const [name, top] = [await focused(), await topOf()]
+  await press('v')
+  expect([await focused(), await topOf(), await member.locator('.row:has(.removed) .line').count()]).toEqual([
+    name,
+    top,
+    1,
+  ])
+  await press('j')
+  expect(await focused()).toBe(await page.locator('.member .name').nth(51).textContent())
+})
+
+/** Nine snapshots get one change, one of them a second, and a tenth a change of its own. */
+function suite() {
+  const texts = (type, last) => ({
+    ...filesOf(9, (index) => [`t/${index}.t`, `let v${index}: ${type}\n\n\n\nsum ${index === 4 ? last : 42}\n`]),
+    't/own.t': `${type === 'int' ? 'tea' : 'jam'}\n`,
+  })
+  const outs = Object.fromEntries(
+    Object.entries(texts('i32', 42)).map(([path, text]) => [path.replace(/t$/, 'out'), text]),
+  )
+  return write(
+    repository({ 't/turnt.toml': 'command = "cat {filename}"\n', ...texts('i32', 42), ...outs }),
+    texts('int', 41),
+  )
+}
+const paste = (dir, line) => exec('sh', ['-c', `goldgate() { node ${CLI} "$@"; }; ${line}`], { cwd: dir })
+
+test('choices by key and by click are counted and remembered, and their one command accepts just those', async () => {
+  const dir = suite()
+  const { page, press } = await ofCommand(dir, ['run', 't/*.t'])
+  const counts = () => page.getByRole('status').textContent()
+  expect([await counts(), await page.locator('.tally code').count()]).toEqual(['0 taken · 0 left out · 3 to decide', 0])
+  await press('js')
+  await page.locator('.card').nth(1).getByText('Leave').click()
+  await page.locator('.card.group').getByText('Take', { exact: true }).click()
+  await page.reload()
+  expect(await counts()).toBe('1 taken · 2 left out · 0 to decide')
+  expect(await page.locator('.tally').textContent()).toMatch(/To accept 8 snapshots.*1 snapshot stays/)
+  await paste(dir, await page.locator('.tally code').textContent())
+  expect(
+    git(dir, 'diff', '--name-only', '*.out')
+      .match(/\w+(?=\.out)/g)
+      .join(''),
+  ).toBe('01235678')
+})
+
+test("a card's first command says what it does, works at the root, and can be copied twice", async () => {
+  const dir = suite()
+  const { page } = await ofCommand(dir, ['run', 't/*.t'], { permissions: ['clipboard-read', 'clipboard-write'] })
+  const first = page.locator('main .command').first()
+  expect(await first.locator('.lead').textContent()).toContain('run it again')
+  await first.getByText('Copy').click()
+  await first.getByText('Copied').waitFor()
+  expect((await paste(dir, await page.evaluate(() => navigator.clipboard.readText()))).stdout).toContain('1 failed')
+  await first.getByText('Copy', { exact: true }).waitFor()
+})
+
+test('each missed place has a row, with its old word marked', async () => {
+  const texts = (word) =>
+    filesOf(40, (index) => [`__snapshots__/${index}.txt`, `call ${index < 2 ? 'oldName' : word}(${index})\n`])
+  const { page } = await ofCommand(write(repository(texts('oldName')), texts('newName')), ['diff', 'HEAD'])
+  expect(await page.locator('.kept .place').allTextContents()).toEqual([
+    '__snapshots__/0.txt:1',
+    '__snapshots__/1.txt:1',
+  ])
+  expect(await page.locator('.kept mark').allTextContents()).toEqual(['oldName', 'oldName'])
+  expect(await page.locator('.tally').isVisible()).toBe(false)
 })

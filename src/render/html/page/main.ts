@@ -21,7 +21,7 @@ const search = Object.assign(document.createElement('input'), {
 
 const chips = Object.entries(FILTERS).flatMap(([filter, matches]) => {
   if (!cards.some(matches)) return []
-  const chip = button(filter, () => narrow({ filter, search: currentAddress().search }, true), 'chip')
+  const chip = button(filter, () => narrow({ filter, search: search.value.trim() }, true), 'chip')
   const amount = label('b', '')
   chip.dataset.filter = filter
   chip.append(amount)
