@@ -53,8 +53,8 @@ export interface Findings extends Results {
   stored?: Report[]
   /** The exit codes with which the tool that wrote them says that tests failed, if it is known. */
   failureCodes?: number[]
-  /** That tool fails its run for a todo test among them. */
-  hasFailingTodo?: boolean
+  /** That tool fails its run for something else that they have, such as a todo that timed out. */
+  explainsExit?: boolean
   /** The shards that they are of, where that tool has split its tests. */
   shards?: Shard[]
 }

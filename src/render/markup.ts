@@ -90,10 +90,12 @@ export function nameOf(test: Named): Phrase {
 }
 
 /** A snapshot goes by its test's name, unless others of that test differ too. */
-export function labelOf({ test, diff: { path, entry, line, inline } }: Snapshot): Named {
+export function labelOf({ test, diff: { path, entry, line, inline, image } }: Snapshot): Named {
   if (!path || (test.diffs?.length ?? 0) < 2) return test
   if (entry) return { ...test, name: entry }
   const file = path.slice(path.lastIndexOf('/') + 1)
+  // A screenshot's name mostly has its test's and its project's in it.
+  if (image) return { ...test, name: file, suite: undefined }
   return { ...test, suite: [test.suite, inline && line ? `${file}:${line}` : file].filter(Boolean).join(', ') }
 }
 

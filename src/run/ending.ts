@@ -63,7 +63,7 @@ export function withEnding<Own extends Findings>(
   const isForFailures =
     code !== undefined &&
     (known ? code === 1 || known.includes(code) : code < FIRST_UNUSUAL_CODE || code === Math.min(failures, 254))
-  if ((failures > 0 || results.hasFailingTodo) && isForFailures)
+  if ((failures > 0 || results.explainsExit) && isForFailures)
     return withRemarks(ended, { problems: printedErrors(plain, results, subject) })
 
   const ending = lastLines(plain, 30)

@@ -25,10 +25,13 @@ export const playwright: DocumentFormat = {
     const entries = objectsIn(document.suites).flatMap((file) => entriesIn(file, rootDir))
     const tests = entries.map(testOf)
     for (const test of tests) findings.tests.push(test)
-    for (const error of objectsIn(document.errors)) addError(error, findings)
-    addUnrun(entries, findings, name)
-    if (entries.some(({ found }, index) => found.status === 'unexpected' && tests[index]?.status === 'todo'))
-      findings.hasFailingTodo = true
+    const errors = objectsIn(document.errors)
+    for (const error of errors) addError(error, findings)
+    const hasFailed = errors.length > 0 || entries.some(({ found }) => found.status === 'unexpected')
+    if (hasFailed) findings.explainsExit = true
+    const unrun = unrunSentence(entries, name)
+    if (unrun && hasFailed) addStop(findings, `${unrun} They come after a failure.`)
+    else if (unrun) findings.problems.push({ message: unrun })
 
     const announced = OUTCOMES.reduce((sum, key) => sum + (numberOf(at(document, 'stats', key)) ?? 0), 0)
     if (announced > tests.length) findings.problems.push({ message: `${name} ${shortfall(announced, tests.length)}` })
@@ -93,14 +96,10 @@ function addError(error: JsonObject, findings: Findings): void {
 }
 
 /** It reports as skipped the tests that come after a failure in a serial group, or that depend on a failed project. */
-function addUnrun(entries: NamedTest[], findings: Findings, source: string): void {
+function unrunSentence(entries: NamedTest[], source: string): string | undefined {
   const isUnrun = ({ found }: NamedTest): boolean => found.status === 'skipped' && found.expectedStatus !== 'skipped'
   const names = entries.filter(isUnrun).map(({ test }) => test.name)
-  if (names.length === 0) return
-  const sentence = `${source} has ${count(names.length, 'test')} that did not run: ${some(names)}.`
-  const isExplained = entries.some(({ found }) => found.status === 'unexpected')
-  if (isExplained) addStop(findings, `${sentence} They come after a failure.`)
-  else findings.problems.push({ message: sentence })
+  return names.length > 0 ? `${source} has ${count(names.length, 'test')} that did not run: ${some(names)}.` : undefined
 }
 
 /** Only goldgate's listener tells `hasNewBaselines`. The report itself has no sign of an inline snapshot that differed. */
