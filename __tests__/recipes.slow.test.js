@@ -1,9 +1,11 @@
 // Each recipe's goldgate step, on a small project of its kind. The steps that install tools are the test cache's job.
+
 import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { load } from 'js-yaml'
 import { expect, test } from 'vitest'
 import { startAction } from './support/action.js'
+import { chromiumOptions } from './support/browser.js'
 import { runExample } from './support/example.js'
 import { fakeGitHub } from './support/fake-github.js'
 import { exec, folder, ROOT, read, repository } from './support/project.js'
@@ -56,6 +58,13 @@ const NODE_TAP = {
   'test/a.js': "require('tap').test('prints', async (t) => { t.matchSnapshot('new', 'the word') })\n",
   'tap-snapshots/test/a.js.test.cjs': "'use strict'\nexports[`test/a.js > TAP > prints > the word 1`] = `\nold\n`\n",
 }
+const PLAYWRIGHT = {
+  '.gitignore': 'node_modules\ntest-results\n',
+  'package.json': '{}',
+  'playwright.config.js': `module.exports = ${JSON.stringify({ projects: [{ name: 'chromium' }], use: { launchOptions: chromiumOptions() } })}`,
+  'a.spec.js':
+    "const { test, expect } = require('@playwright/test')\ntest('home', ({ page }) => expect(page).toHaveScreenshot())\n",
+}
 /** The diff is the failed test's own. */
 const OWN_PATCH = /^(?![\s\S]*(?:no known test|Left out|problem))[\s\S]*-.*old.*\n\+.*new[\s\S]*To accept/
 const DIFF = /-.*old.*\n\+.*new/
@@ -90,6 +99,7 @@ const CASES = [
     },
     /\+.*`"new"`[\s\S]*To accept/,
   ],
+  ['Playwright', PLAYWRIGHT, /#change=\w+">See it in report.html[\s\S]*To accept/],
   [
     'pytest',
     { 'test_a.py': 'from inline_snapshot import snapshot\ndef test_a():\n    assert "new" == snapshot("old")\n' },
@@ -127,7 +137,11 @@ test.each(CASES)('%s', async (heading, files, shown) => {
   const pr = pullRequestRepository({ 'a.golden': 'old\n', '.gitignore': 'node_modules\n' }, files, {})
   const dir = pr.checkout()
   hub.pulls = [pr.pull]
-  const modules = { JavaScript: ['jest', '30.2.0'], 'node-tap': ['tap', '21.8.0'] }[heading]
+  const modules = {
+    JavaScript: ['jest', '30.2.0'],
+    Playwright: ['@playwright/test', '1.66.1'],
+    'node-tap': ['tap', '21.8.0'],
+  }[heading]
   if (modules) symlinkSync(npmModules(...modules), join(dir, 'node_modules'))
   const tools = heading === 'Deno' ? npmBin('deno', '2.9.6') : pytest()
   if (steps.some(({ run }) => run === 'make test')) await exec('make', ['test'], { cwd: dir })

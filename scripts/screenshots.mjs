@@ -1,5 +1,5 @@
 // Changes a small compiler, and renders the comment on its suite with GitHub's Markdown parser and stylesheet, for the README.
-// It needs a font with emoji. Also renders report.html. An argument names a file for a picture of it on a phone, in the dark.
+// It needs a font with emoji. Also renders report.html, for that and for a Playwright suite. An argument names a file for a picture of it on a phone, in the dark.
 import { spawnSync } from 'node:child_process'
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
@@ -9,6 +9,7 @@ import { launchChromium } from '../__tests__/support/browser.js'
 import { gfmHtml } from '../__tests__/support/gfm.js'
 import { renderMarkdown, run } from '../dist/library.js'
 import { esbuildEmbed } from './embed.mjs'
+import { shopReport } from './shop.mjs'
 
 /** A compiler whose second version renames a type, saves instructions, gets one type and one subtraction wrong, and loses some results. */
 const compiler = (isNew) => `read a op b < "$1"
@@ -78,12 +79,16 @@ await build({
 })
 writeFileSync(join(scratch, 'report.html'), (await import(built)).default)
 const shots = [
+  ['docs/screenshots.png', { viewport: { width: 1100, height: 800 } }, shopReport(scratch), 'jsa'],
   ['docs/report.png', { viewport: { width: 1100, height: 860 } }],
   [process.argv[2], { viewport: { width: 390, height: 844 }, colorScheme: 'dark', deviceScaleFactor: 1.5 }],
 ]
-for (const [path, options] of shots.filter(([file]) => file)) {
+for (const [path, options, page = join(scratch, 'report.html'), keys = ''] of shots.filter(([file]) => file)) {
   const tab = await browser.newPage(options)
-  await tab.goto(`file://${scratch}/report.html`)
+  await tab.goto(`file://${page}`)
+  for (const key of keys) await tab.keyboard.press(key)
+  await tab.evaluate(() => scrollTo(0, 0))
+  await tab.waitForTimeout(500)
   await tab.screenshot({ path })
 }
 await browser.close()

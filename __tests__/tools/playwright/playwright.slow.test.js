@@ -1,7 +1,9 @@
-import { cpSync, readdirSync, renameSync, rmSync } from 'node:fs'
+import { cpSync, readdirSync, readFileSync, realpathSync, renameSync, rmSync } from 'node:fs'
 import { createServer } from 'node:net'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { offered } from '../../support/offer.js'
+import { png } from '../../support/pictures.js'
 import { playwrightProject, spec, staleProject } from '../../support/playwright.js'
 import { cli, commitAll, exec, folder, git, read, report, write } from '../../support/project.js'
 import { changes, outline, problemsOf } from '../../support/read.js'
@@ -10,7 +12,7 @@ import { redRun, roundTrip } from '../../support/round-trip.js'
 
 const SHOT = "test('shot', async ({ page }) => { await show(page); await expect(page).toHaveScreenshot() })"
 const SHOTS = 'e2e/a.spec.js-snapshots'
-const offered = ({ diffs = [] }) => diffs.map(({ path, outcome, withheld }) => `${withheld ?? outcome} ${path}`)
+const outcomes = ({ diffs = [] }) => diffs.map(({ path, outcome, withheld }) => `${withheld ?? outcome} ${path}`)
 const changed = (dir) => git(dir, 'status', '--porcelain', '-uall').split('\n').filter(Boolean)
 
 async function freePort() {
@@ -56,7 +58,7 @@ describe.each(RELEASES)('the %s release', (release) => {
     const config = "snapshotPathTemplate: 'art/{arg}{ext}'"
     const { dir, options } = await staleProject({ 'e2e/a.spec.js': source }, { config, release })
     const red = await redRun(dir, [], options)
-    expect(red.tests.map(offered)).toEqual([['proved art/x.png', 'proved art/y.png'], ['proved art/z.txt'], []])
+    expect(red.tests.map(outcomes)).toEqual([['proved art/x.png', 'proved art/y.png'], ['proved art/z.txt'], []])
     const [own] = readdirSync(join(dir, 'test-results'), { recursive: true }).filter((path) =>
       path.endsWith('x-actual.png'),
     )
@@ -73,7 +75,7 @@ test('ARIA snapshots are accepted in their files and inline, and a missing one f
   const { dir, options } = await staleProject({ 'e2e/a.spec.js': source })
   write(dir, { 'e2e/a.spec.js': `${source}\n${aria('fresh', '')}` })
   const red = await roundTrip(dir, [], options)
-  expect(red.tests.map(offered)).toEqual([
+  expect(red.tests.map(outcomes)).toEqual([
     [`proved ${SHOTS}/file-1.aria.yml`],
     ['proved e2e/a.spec.js'],
     [`proved ${SHOTS}/fresh-1.aria.yml`],
@@ -93,12 +95,29 @@ test.each([
   cpSync(commitAll(dir), clone, { recursive: true, verbatimSymlinks: true })
   const red = await report(dir, ['run', `--output-dir=${out}`, ...args], { env: { ...options.env, CI: 'true' } })
   const path = `${SHOTS}/shot-1-${process.platform}.png`
-  expect([red.problems, red.tests.map(offered), red.tests[0].kind]).toEqual([[], [[`proved ${path}`]], 'snapshot'])
+  expect([red.problems, red.tests.map(outcomes), red.tests[0].kind]).toEqual([[], [[`proved ${path}`]], 'snapshot'])
   // Only a command of the user's own leaves what Playwright wrote.
   expect(changed(dir)).toEqual(args[0]?.startsWith('--run=') ? [`?? ${path}`] : [])
   await cli(clone, ['accept', out])
   expect(changed(clone)).toEqual([`?? ${path}`])
   expect((await exec('npm', ['test'], { ...options, cwd: clone })).code).toBe(0)
+})
+
+test('a missing screenshot is committed from the pull request', async () => {
+  const { dir, options } = playwrightProject({ 'e2e/a.spec.js': spec(SHOT), [`${SHOTS}/shot-1-other.png`]: png(2, 2) })
+  const files = Object.fromEntries(
+    git(dir, 'ls-files')
+      .trim()
+      .split('\n')
+      .map((path) => [path, readFileSync(join(dir, path))]),
+  )
+  // The checkout has no packages, so Playwright comes from PATH, and the tests find it by NODE_PATH.
+  const env = { ...options.env, NODE_PATH: realpathSync(join(dir, 'node_modules')) }
+  const { send, tick, gained } = await offered(files, { 'word.txt': 'new' }, {}, (start) =>
+    start({ tests: '', runner: 'playwright' }, { env }),
+  )
+  await send(tick())
+  expect(gained()).toBe(`A\t${SHOTS}/shot-1-${process.platform}.png\n`)
 })
 
 test("a retry of goldgate's does not pass on the screenshot that the first attempt wrote", async () => {
@@ -162,7 +181,7 @@ test('where the command itself starts the server, the whole command proves the s
   )
   await exec('sh', ['-c', 'touch up; playwright test -u; rm up'], options)
   const red = await roundTrip(write(commitAll(dir), { 'word.txt': 'new' }), [], options)
-  expect(red.tests.map(offered)).toEqual([[`proved ${SHOTS}/shot-1-${process.platform}.png`]])
+  expect(red.tests.map(outcomes)).toEqual([[`proved ${SHOTS}/shot-1-${process.platform}.png`]])
 })
 
 test.each([
@@ -251,7 +270,7 @@ test('the JSON reports of its shards are read in another checkout, with their sc
   rmSync(join(dir, 'e2e'), { recursive: true })
   rmSync(join(dir, 'test-results'), { recursive: true })
   const both = await report(other, ['report', '1.json', '2.json'])
-  expect([both.problems, both.tests.map(offered)]).toEqual([
+  expect([both.problems, both.tests.map(outcomes)]).toEqual([
     [],
     [[`unproved ${SHOTS}/shot-1-${process.platform}.png`], []],
   ])

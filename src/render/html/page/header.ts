@@ -39,7 +39,7 @@ function overviewView({ title, heading, rows }: Overview): HTMLElement {
       h('td', link(href, 'a', row.title)),
       h(
         'td.size',
-        link(href, 'a', size),
+        link(href, 'a', exceptions ? `${size},` : size),
         exceptions && link(hashOf({ change: exceptions.id }), 'a.odd', exceptions.text),
       ),
       hasSources && h('td.source', source),
