@@ -60,6 +60,18 @@ test("a theme's colour is one change in things of any shape, but a second thing 
   ])
 })
 
+test('a new background is one change, and text that came with it is no part of that', async () => {
+  const on = (ground, extra) =>
+    filesOf(8, (index) => [
+      `__snapshots__/p${index}.png`,
+      drawn(60 + index, 40, [[5, 5, 9, 9, BLACK], ...(index === 2 ? extra : [])], ground),
+    ])
+  expect(await reviewed(on('eeeeff', [[30, 20, 9, 9, BLACK]]), on('ffffff', []))).toEqual([
+    'check `p2.png`: a region of 62 × 40 pixels changed',
+    '7 The colour `#ffffff` → `#eeeeff`',
+  ])
+})
+
 test('a banner that pushes each page down is one change', async () => {
   const lines = (index, top) =>
     Array.from({ length: 30 }, (_, row) => [0, top + 4 * row, 10 + ((row * 7 + index) % 90), 2, BLACK])

@@ -4,7 +4,7 @@ import { unifiedDiff } from '../../src/diff/unified.js'
 import { gate } from '../../src/model/gate.js'
 import { annotationsOf } from '../../src/render/annotations.js'
 import { choiceSections } from '../../src/render/choice.js'
-import { pageItemsOf } from '../../src/render/html/items.js'
+import { pageChangesOf } from '../../src/render/html/items.js'
 import { markdownOf } from '../../src/render/markdown/document.js'
 import { renderTerminal } from '../../src/render/terminal/document.js'
 import { everyDiffOf } from '../../src/review/examples.js'
@@ -109,7 +109,7 @@ test('every hunk, in every renderer, is an excerpt of one real diff', () => {
         annotationsOf(review, ['failed']).flatMap(({ message }) => hunksIn(`${message()}\n`)),
         screens.flatMap((screen) => hunksIn(screen.replace(/\x1b\[\d+m/g, ''))),
       ]
-      const onPage = pageItemsOf(review, new Map()).flatMap(({ example, own }) => example ?? own ?? [])
+      const onPage = pageChangesOf(review, new Map()).flatMap(({ example }) => example)
       for (const hunks of byRenderer) expect(hunks).not.toEqual([])
       expectTrue([...byRenderer.flat(), ...onPage.flatMap(({ patch }) => hunksIn(patch))], texts)
       expect(markdownOf(review)).not.toMatch(/undefined|NaN|Infinity/)

@@ -20,7 +20,7 @@ interface Company {
 }
 
 /** Of an image in which nothing differs that can be seen. */
-export const UNSEEN = 'unseen'
+const UNSEEN = 'unseen'
 /** A change is the usual one where this many times as many images have it. */
 const ODDS = 3
 /** That an image has a change of its own says so little that it must be nearly alone. */

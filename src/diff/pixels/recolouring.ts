@@ -20,11 +20,15 @@ export function recolouringOf(overlay: Overlay, box: Rectangle): [string, string
   if (cornersAround(after, box).some((offset) => colours.includes(colourAt(after, offset)))) return undefined
 
   const slack = Math.min(BLEND, most / 8) + NOISE
+  const old = pixelsOf(before.data)
   let isBlend = true
   forEachMark(overlay, box, (offset) => {
+    // What had just the old colour takes the whole step.
+    const isFull = old[offset / CHANNELS] === old[fullest / CHANNELS]
     for (let channel = 0; channel < CHANNELS; channel++) {
       const [own, step] = [changeAt(overlay, offset + channel), changeAt(overlay, fullest + channel)]
-      if (own < Math.min(0, step) - slack || own > Math.max(0, step) + slack) isBlend = false
+      const least = isFull ? step : 0
+      if (own < Math.min(least, step) - slack || own > Math.max(least, step) + slack) isBlend = false
     }
   })
   return isBlend ? colours : undefined

@@ -4,7 +4,7 @@ import { data } from './data.js'
 import { button, command, h, label } from './dom.js'
 import { recall, remember } from './storage.js'
 
-export type Answer = 'take' | 'leave'
+export type Stance = 'take' | 'leave'
 
 /** Past this many ids, the command names those that are not taken, if they are fewer. */
 const MAX_IDS = 50
@@ -13,13 +13,13 @@ const KEY = `choices ${data.key}`
 /** The changes that can be accepted, each once. */
 const choices = new Map(data.changes.flatMap((own) => (data.accept.choosing && own.offers ? [[own.id, own]] : [])))
 const remembered = new URLSearchParams(recall(KEY))
-const answers = new Map([...remembered].filter(([id]) => choices.has(id)) as [string, Answer][])
+const answers = new Map([...remembered].filter(([id]) => choices.has(id)) as [string, Stance][])
 
 export const tally = h('aside.tally')
 tally.ariaLabel = 'Your choices'
 
 /** Without an answer, the change is open again. False if there is nothing to answer. */
-export function answer(id: string, given: Answer | undefined): boolean {
+export function answer(id: string, given: Stance | undefined): boolean {
   if (!choices.has(id)) return false
   if (given) answers.set(id, given)
   else answers.delete(id)
@@ -49,7 +49,7 @@ function showAnswer(element: HTMLElement): void {
 
 export function answerButtons({ id }: PageChange): HTMLElement | undefined {
   if (!choices.has(id)) return undefined
-  const toggle = (given: Answer): boolean => answer(id, answers.get(id) === given ? undefined : given)
+  const toggle = (given: Stance): boolean => answer(id, answers.get(id) === given ? undefined : given)
   return h(
     'span.answers',
     button('Take', () => toggle('take'), 'take'),
@@ -59,7 +59,7 @@ export function answerButtons({ id }: PageChange): HTMLElement | undefined {
 
 export function drawTally(): void {
   const all = [...choices.values()]
-  const having = (given?: Answer): PageChange[] => all.filter(({ id }) => answers.get(id) === given)
+  const having = (given?: Stance): PageChange[] => all.filter(({ id }) => answers.get(id) === given)
   const [taken, left, open] = [having('take'), having('leave'), having(undefined)]
   const unflagged = open.filter(({ flag }) => !flag)
   const takeUnflagged = (): void => {

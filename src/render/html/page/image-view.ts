@@ -14,7 +14,7 @@ type Area = Pick<Region, 'x' | 'y' | 'width' | 'height'>
 /** A snapshot that is a picture. An `img` runs no script, even one in an SVG. */
 export function imageView(image: Image): HTMLElement {
   const hashes = [image.before, image.after].filter((hash) => hash !== undefined)
-  if (!hashes.every((hash) => data.images[hash])) return label('p.note.images', 'This picture did not fit in the page.')
+  if (!hashes.every((hash) => data.images[hash])) return label('p.note.images', 'This picture is not in the page.')
   return new Pane(image).element
 }
 

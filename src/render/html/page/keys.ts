@@ -1,6 +1,6 @@
 import { noteAddress, within } from './address.js'
 import { addressOf } from './cards.js'
-import { type Answer, answer } from './choices.js'
+import { answer, type Stance } from './choices.js'
 import { data } from './data.js'
 import { h, label, setOpen } from './dom.js'
 import { list } from './list.js'
@@ -50,7 +50,7 @@ function toggle(): void {
   if (entry.open) noteEntry(entry, true)
 }
 
-function decide(given: Answer): void {
+function decide(given: Stance): void {
   // Nothing is taken unseen, so the first key only goes to a change.
   const card = current('.card')
   if (!card || answer(card.dataset.change ?? '', given)) move(1, '.card')
