@@ -60,6 +60,25 @@ test("a theme's colour is one change in things of any shape, but a second thing 
   ])
 })
 
+test('a long page of links keeps the changes that it shares with the short ones', async () => {
+  const long = (colour, extra) =>
+    filesOf(6, (index) => {
+      const links = Array.from({ length: 2 + 20 * index }, (_, row) => [5, 40 + 20 * row, 10 + row, 2, colour])
+      return [`__snapshots__/p${index}.png`, drawn(150, 2200, [...links, ...extra])]
+    })
+  expect(await reviewed(long(BLUE, [[90, 5, 9, 9, BLACK]]), long(RED, []))).toEqual(['6 3 regions changed'])
+})
+
+test('the button that the window cuts off is no exception to another change', async () => {
+  const link = (colour) => [5, 5, 20, 2, colour]
+  const after = pages((index) => [link(BLUE), [90, index === 0 ? 95 : 70, 9, index === 0 ? 5 : 9, BLACK]])
+  const rows = await reviewed(
+    after,
+    pages(() => [link(RED)]),
+  )
+  expect(rows.map((row) => row.split(' ')[0])).toEqual(['8', '7', '1'])
+})
+
 test('a new background is one change, and text that came with it is no part of that', async () => {
   const on = (ground, extra) =>
     filesOf(8, (index) => [

@@ -100,6 +100,7 @@ function flagOdd(pictures: Map<Company, Picture>): void {
   const common = seen.filter(([{ shots }]) => shots.length > ODDS).slice(0, 2 * MAX_ODD)
   const members = new Map(common.map(([company]) => [company, new Set(company.shots)]))
   const suspects = seen.flatMap(([{ shots }, picture]) => {
+    if (common.some(([, usual]) => isCutOff(picture, usual))) return []
     const options = common.flatMap(([company, usual]): NonNullable<Picture['oddity']> | [] => {
       const shared = shots.filter((shot) => members.get(company)?.has(shot)).length
       const others = company.shots.length - shared
@@ -107,7 +108,7 @@ function flagOdd(pictures: Map<Company, Picture>): void {
       if (!isRare) return []
       if (shared === shots.length) return { reason: 'extra', usual, others }
       if (shared === 0 && haveOneSize(picture, usual)) return { reason: 'differs', usual, others }
-      return others >= MIN_COMMON && !isCutOff(picture, usual) ? { reason: 'alone', usual, others } : []
+      return others >= MIN_COMMON ? { reason: 'alone', usual, others } : []
     })
     const oddity = options.find(({ reason }) => reason !== 'alone') ?? options[0]
     return oddity ? { picture, oddity } : []

@@ -16,7 +16,7 @@ const MIN_SOLID = 0.2
 /** In rows. A region is judged strip by strip, since the first one mostly settles it. */
 const STRIP = 32
 /** Of one image. More are reported as one. */
-const MAX_REGIONS = 50
+const MAX_REGIONS = 300
 
 /** A region, in the band that starts at the row `top` of the new image. */
 interface Spot {
