@@ -94,7 +94,6 @@ export const OPTIONS = {
   retries: { ...wholeNumber(100), scope: 'run', help: 'Reruns of a failed test. One that then passes is flaky.' },
   shard: {
     ...shard(),
-    scope: 'run',
     help: 'Runs part i of n, counted from 1. With run or results, it only records which part this is.',
   },
   baseline: {
