@@ -22,7 +22,7 @@ type ShardNumber = number;
 /** @pattern ^[0-9a-f]{64}$ */
 type Sha256 = string;
 /** @pattern ^[0-9a-f]{40,64}$ */
-type BlobId = string;
+type GitId = string;
 /**
  * Such as `1-3,7`.
  * @pattern ^[\d,-]*$
@@ -30,6 +30,8 @@ type BlobId = string;
 type LineRanges = string;
 /** @pattern ^\w*$ */
 type Fingerprint = string;
+/** @pattern ^#[0-9a-f]{6,8}$ */
+type Colour = string;
 export type Status = 'passed' | 'failed' | 'skipped' | 'todo';
 export type Conclusion = 'success' | 'failure';
 export declare const FAILURE_KINDS: readonly ["snapshot", "exit-code", "timeout", "crash", "interrupted", "assertion"];
@@ -50,8 +52,33 @@ export type Span = [oldStart: Amount, oldEnd: Amount, newStart: Amount, newEnd: 
 export declare const OUTCOMES: readonly ["proved", "unsteady", "still-failing", "unproved"];
 /** What the trials made of a failed snapshot's new value. */
 export type SnapshotOutcome = (typeof OUTCOMES)[number];
-/** A way in which output got worse: it has conflict markers, is empty, is an error, or holds a value of such a kind. */
+/** A way in which output got worse: it has conflict markers, is empty or blank, is an error, or holds a value of such a kind. */
 export type Sign = 'conflict' | 'empty' | 'error' | 'undefined' | 'nan' | 'object' | 'address' | 'path';
+/** The `look` of empty rows that come or go. */
+export declare const SPACE = "space";
+/** Where two images differ, in pixels from the top left of the new one. */
+export interface Region {
+    x: Amount;
+    y: Amount;
+    width: Amount;
+    height: Amount;
+    /** The same for regions that changed alike, wherever they lie. */
+    look: Fingerprint;
+    /** The old and the new one, if only a colour changed. */
+    colours?: [Colour, Colour];
+    /** How many rows the image gains there, or loses. What is below has moved by that. */
+    rows?: Integer;
+}
+/** A snapshot that report.html can show as a picture. A side is absent where its file is. */
+export interface Image {
+    type: 'png' | 'jpeg' | 'webp' | 'svg+xml';
+    before?: Sha256;
+    after?: Sha256;
+    /** Of a PNG: that of the new one, or of one that is deleted. Absent until its sides have been compared. */
+    size?: [width: Amount, height: Amount];
+    /** Of two PNGs that were compared. Empty if no difference can be seen. */
+    regions?: Region[];
+}
 /** How one snapshot differs, or two values that a failure has printed. */
 export interface Diff {
     /** The snapshot's file, relative to the repository. */
@@ -87,12 +114,7 @@ export interface Diff {
     inline?: true;
     /** For a binary snapshot, the file that says the same in words. That one is shown, and both are accepted together. */
     twin?: string;
-    /** The SHA-256 of both sides, when they are pictures that report.html can show. */
-    image?: {
-        type: 'png' | 'jpeg' | 'svg+xml';
-        before?: Sha256;
-        after: Sha256;
-    };
+    image?: Image;
 }
 export interface Bench {
     /** Nanoseconds for one iteration, and the spread that libtest prints after `+/-`. */
@@ -206,7 +228,7 @@ export interface ChangedFile extends Pick<Diff, 'patch' | 'kind' | 'line' | 'not
     /** Its path before it was renamed. */
     from?: string;
     /** git's id of its new content. Absent in the work tree. */
-    blob?: BlobId;
+    blob?: GitId;
     /** It is a source file, and `entries` are its inline snapshots. */
     inline?: true;
     /** In a file of many snapshots, those that differ. They share out the hunks of `patch`, in order. */
@@ -262,6 +284,8 @@ export interface Clues {
 export interface Changes {
     /** What the files were compared with, when that is not a pull request's base. */
     since?: string;
+    /** The commit that they were compared with, when they are those of another commit. */
+    base?: GitId;
     /** They are what `--save` has just written. */
     saved?: true;
     files: ChangedFile[];

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{c as a,d as b}from"./chunk-IURO22HQ.js";import"./chunk-GVW75APN.js";import"./chunk-OSYAQD6U.js";import"./chunk-W5T5ESFK.js";import"./chunk-33WWZQYC.js";import"./chunk-HRUDPGV7.js";import"./chunk-ORRTWFKC.js";import"./chunk-LVISVWIT.js";import"./chunk-MIYE2YEP.js";import"./chunk-HXPEWVJD.js";import"./chunk-ARUY2XKC.js";import"./chunk-6S2XDWPF.js";import"./chunk-BNMP6V4F.js";import"./chunk-55CDFFVJ.js";export{a as printReview,b as runReview};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b}from"./chunk-FNNOCVMG.js";import"./chunk-UBRT5EI6.js";import"./chunk-R3JZ7X2C.js";import"./chunk-6T3QIVSC.js";import"./chunk-BTNG5E52.js";import"./chunk-FIP3Y36B.js";import"./chunk-FPNN6UN3.js";import"./chunk-OKZZFULR.js";import"./chunk-3DJAGTG7.js";import"./chunk-3MNYNA4E.js";import"./chunk-6S2XDWPF.js";import"./chunk-BNMP6V4F.js";import"./chunk-55CDFFVJ.js";export{b as fetchStored,a as matching};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{p as a,q as b}from"./chunk-6XNIAESS.js";import"./chunk-MCODP4LD.js";import"./chunk-LRQYXYLX.js";import"./chunk-CM4AACMR.js";import"./chunk-YCORKPLE.js";import"./chunk-CJYXVMDA.js";import"./chunk-DU7IMQVG.js";import"./chunk-ORRTWFKC.js";import"./chunk-6S2XDWPF.js";import"./chunk-BNMP6V4F.js";import"./chunk-55CDFFVJ.js";export{a as cargoRecipe,b as repeater};
