@@ -43,7 +43,9 @@ export async function storedReview(
   const whole = reviewOf(await mergedReport(reports, blobs))
   const byKind = groupBy(reports, ({ part }) => part?.shard !== undefined)
   const shards = merged.length === 0 ? byKind.get(true) : undefined
-  const shown = merged.length > 0 ? (merged as Report[]) : shards ? [await mergedReport(shards, blobs)] : []
+  // Merging compares every image, so it is not done twice for the same reports.
+  const ofShards = shards && (shards.length === reports.length ? whole.report : await mergedReport(shards, blobs))
+  const shown = ofShards ? [ofShards] : (merged as Report[])
   const changes = [...shown, ...(byKind.get(false) ?? [])].flatMap((own) =>
     reviewOf(own).choices.map(({ change }) => change),
   )
