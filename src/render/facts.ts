@@ -109,13 +109,13 @@ function movement(moves: Move[], maxValues: number): Phrase {
 /** Each of the four renderers asks, and the answer takes a look at every test. */
 const knownRemarks = new WeakMap<Item, Phrase[]>()
 
-function remarksOf(pattern: Item): Phrase[] {
-  const remarks = knownRemarks.get(pattern) ?? partialRemarks(pattern)
-  knownRemarks.set(pattern, remarks)
+function remarksOf(item: Item): Phrase[] {
+  const remarks = knownRemarks.get(item) ?? partialRemarks(item)
+  knownRemarks.set(item, remarks)
   return remarks
 }
 
-/** What sets some of a pattern's tests apart from the rest, other than their diffs. */
+/** What sets some of a change's tests apart from the rest, other than their diffs. */
 function partialRemarks({ tests }: Item): Phrase[] {
   const remarks = tests.flatMap((test) => ownRemarks(test).map((remark) => ({ remark, test })))
   const partial = [...groupBy(remarks, ({ remark }) => remark)].filter(([, own]) => own.length < tests.length)

@@ -66,8 +66,8 @@ function withDiffs(test: Finding, own: PlacedDiff[], evidence: Evidence): TestRe
   const exact = own.map(({ diff }) => diff)
   const exactLetters = lettersIn(exact.map(({ patch }) => patch).join(''))
   const areAllGiven = test.values !== undefined && !evidence.missed.has(test) && test.values.length >= printed.length
-  const isMended = exact.some(({ outcome }) => outcome === 'proved')
-  const isOnlyMismatch = printed.length === 1 && (test.kind === 'snapshot' || isMended)
+  const hasProved = exact.some(({ outcome }) => outcome === 'proved')
+  const isOnlyMismatch = printed.length === 1 && (test.kind === 'snapshot' || hasProved)
   const isCovered = (diff: Diff): boolean => {
     if (isOffer(diff)) return exact.some(({ path }) => path === diff.path)
     const changedRows = diff.patch.match(/^[-+].*/gm) ?? []
