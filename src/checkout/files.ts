@@ -3,6 +3,7 @@ import { isAbsolute, posix, resolve } from 'node:path'
 import { globSync } from 'tinyglobby'
 import { once } from '../model/once.js'
 import { groupBy } from '../model/results.js'
+import { slashed } from '../text/slashed.js'
 import { isInstalled, NOT_SEARCHED } from './build-output.js'
 import { packageIn, partsOf, sharedEnding } from './endings.js'
 import { gitFields } from './git.js'
@@ -81,7 +82,7 @@ export class CheckoutFiles {
 
 /** With forward slashes, and not as a file: URL. */
 export function plainPath(printed: string): string {
-  const path = printed.replaceAll('\\', '/')
+  const path = slashed(printed)
   if (!path.startsWith('file://')) return path
   const bare = path.replace(/^file:\/\/(?:\/(?=[A-Za-z]:))?/, '')
   try {

@@ -14,11 +14,17 @@ export function imageTypeOf(path: string, content: Buffer): Image['type'] | unde
   return path.endsWith('.svg') || /^\s*(?:<\?xml[^>]*>\s*)?<svg\s[^>]*xmlns=/.test(head) ? 'svg+xml' : undefined
 }
 
-/** Undefined unless the sides are pictures of one type. A side is absent where its file is. */
+/** Undefined unless they are all pictures of one type. */
+export function sharedTypeOf(path: string, sides: readonly Buffer[]): Image['type'] | undefined {
+  const [type, ...others] = sides.map((content) => imageTypeOf(path, content))
+  return others.every((other) => other === type) ? type : undefined
+}
+
+/** A side is absent where its file is. */
 export function imageOf(path: string, before: Buffer | undefined, after: Buffer | undefined): Image | undefined {
-  const [type, ...others] = [before, after].flatMap((content) => (content ? [imageTypeOf(path, content)] : []))
-  if (!type || others.some((other) => other !== type)) return undefined
-  return { type, before: before && hashOf(before), after: after && hashOf(after) }
+  const sides = [before, after].filter((content) => content !== undefined)
+  const type = sharedTypeOf(path, sides)
+  return type && { type, before: before && hashOf(before), after: after && hashOf(after) }
 }
 
 /** A file as text, in which to look for secrets. That of a PNG goes without its pixels, which are packed and are most of it. */

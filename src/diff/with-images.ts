@@ -2,7 +2,7 @@ import type { Blobs } from '../model/blobs.js'
 import { diffsIn, mapDiffs } from '../model/snapshots.js'
 import type { ChangedFile, Diff, Image, Results } from '../model/types.js'
 import type { Redact } from '../text/secrets.js'
-import { imageTypeOf, searchedTextOf } from './images.js'
+import { searchedTextOf, sharedTypeOf } from './images.js'
 import type { PngDiff } from './pixels/png.js'
 
 /** The results with their pictures marked for report.html, and with the regions in which each PNG differs. */
@@ -45,11 +45,11 @@ function shownImageOf({ path = '', accept, image }: Diff, blobs: Blobs, redact: 
   const hashes = image ?? { before: accept?.before, after: accept?.removes ? undefined : accept?.after }
   const sides = sidesOf(hashes, blobs)
   // A report that has come without its files keeps its changes.
-  if (image?.regions && sides.includes(undefined)) return image
-  const [type, ...others] = sides.map((content) => content && imageTypeOf(path, content))
-  if (!type || others.some((other) => other !== type)) return undefined
+  if (!sides.every((content) => content !== undefined)) return image?.regions && image
+  const type = sharedTypeOf(path, sides)
+  if (!type) return undefined
   // Unlike a diff's text, a picture's cannot be masked.
-  const hasSecret = (sides as Buffer[]).map(searchedTextOf).some((text) => redact(text) !== text)
+  const hasSecret = sides.map(searchedTextOf).some((text) => redact(text) !== text)
   return hasSecret ? undefined : { ...hashes, type }
 }
 

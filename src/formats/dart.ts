@@ -4,6 +4,7 @@ import { groupBy } from '../model/results.js'
 import { Excerpt } from '../text/clip.js'
 import { at, isObject, type JsonObject, numberOf, parseJson, textOf } from '../text/json.js'
 import { LineSplitter } from '../text/lines.js'
+import { slashed } from '../text/slashed.js'
 import { count, some } from '../text/words.js'
 import { explainFailure, withPlaceInTrace } from './failure-text/explain.js'
 import type { Reader, Source, StreamFormat } from './format.js'
@@ -91,8 +92,7 @@ class DartReader implements Reader {
     const path = this.paths.get(found.suiteID)
     // A widget test is declared inside Flutter, and its root is the user's line.
     const line = numberOf(found.root_url ? found.root_line : found.line)
-    const isOwnLine =
-      path !== undefined && textOf(found.root_url ?? found.url)?.endsWith(posix.basename(path.replaceAll('\\', '/')))
+    const isOwnLine = path !== undefined && textOf(found.root_url ?? found.url)?.endsWith(posix.basename(slashed(path)))
     const test: Finding = {
       name: textOf(found.name) ?? '(unnamed test)',
       suite: path,

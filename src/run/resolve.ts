@@ -5,6 +5,7 @@ import { verified } from '../formats/table.js'
 import type { Finding, Findings } from '../model/findings.js'
 import { mergeReports } from '../model/merge.js'
 import { joinResults } from '../model/results.js'
+import { slashed } from '../text/slashed.js'
 
 /** Checks what the formats found against the checkout, and adds the stored reports among it. */
 export function resolveFindings(findings: Findings, { root, cwd }: Folders, allowEmpty?: boolean): Findings {
@@ -22,7 +23,6 @@ export function placed(findings: Findings, locators: Locators, near?: string): F
 
 /** The tool may have run in another checkout. Its `printed` path of the test's file then says where that was. */
 function withComparedAtRoot(test: Finding, printed = '', { root, base }: Locators, near = base): Finding {
-  const slashed = (path: string): string => path.replaceAll('\\', '/')
   const isAbsolute = test.file !== undefined && slashed(printed).endsWith(`/${test.file}`)
   const otherRoot = isAbsolute ? slashed(printed).slice(0, -(test.file?.length ?? 0)) : undefined
   const fromRoot = (path: string): string =>

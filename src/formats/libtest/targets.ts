@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import { at, type JsonObject, textOf } from '../../text/json.js'
-import { describedTarget, docTarget, packageName, slashed, type Target } from '../rust/target.js'
+import { slashed } from '../../text/slashed.js'
+import { describedTarget, docTarget, packageName, type Target } from '../rust/target.js'
 
 const RUNNING = /^ {2}Running (unittests )?(\S[^()]{0,500}?) \((.{1,1024})-[0-9a-f]{16}(?:\.\w+)?\)$/
 const RUNNING_BARE =

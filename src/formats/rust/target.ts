@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import type { Clue } from '../../model/findings.js'
 import { at, type JsonObject, textOf, textsIn } from '../../text/json.js'
+import { slashed } from '../../text/slashed.js'
 
 /** One test binary, or a crate's doctests. */
 export interface Target {
@@ -18,8 +19,6 @@ export interface Target {
 }
 
 const KINDS = ['bin', 'test', 'bench', 'example']
-
-export const slashed = (path: string): string => path.replaceAll('\\', '/')
 
 /** From cargo's own description of a target, as in its JSON messages and its metadata. */
 export function describedTarget(name: string, manifestPath: string, target: unknown): Target {

@@ -7,7 +7,7 @@ import { code, fenced, folded, link, prose, urlOf } from './escape.js'
 import type { Detail, ListItem } from './fit.js'
 
 const MIN_DIFFS = 10
-export const MAX_COMMAND = 2000
+const MAX_COMMAND = 2000
 
 export function badges(test: TestResult): string {
   return badgesOf(test)
@@ -76,10 +76,13 @@ export function bodyOf(
   const { shown, aside } = outputOf(test, diffs.length > 0)
   blocks.push(...shown.map(asBlock))
   if (aside) blocks.push(folded(aside.title, aside.texts.map(asBlock).join('\n\n')))
+  return [...blocks, ...commandBlocks(test)].join('\n\n')
+}
+
+export function commandBlocks({ command, reproduce }: Pick<TestResult, 'command' | 'reproduce'>): string[] {
   const commands = [
-    test.command && `Ran: ${code(test.command, MAX_COMMAND)}`,
-    test.reproduce && `Rerun: ${code(test.reproduce, MAX_COMMAND)}`,
+    command && `Ran: ${code(command, MAX_COMMAND)}`,
+    reproduce && `Rerun: ${code(reproduce, MAX_COMMAND)}`,
   ].filter(Boolean)
-  if (commands.length > 0) blocks.push(`<p><sub>${commands.join(' · ')}</sub></p>`)
-  return blocks.join('\n\n')
+  return commands.length > 0 ? [`<p><sub>${commands.join(' · ')}</sub></p>`] : []
 }

@@ -30,7 +30,7 @@ import { code, fenced, folded, HTML, link, prose, urlOf, withLead } from './esca
 import type { Detail, ListItem } from './fit.js'
 import { imageBlock } from './images.js'
 import type { Layout } from './layout.js'
-import { badges, bodyOf, diffBlocks, idTag, listedTest, MAX_COMMAND } from './list-items.js'
+import { badges, bodyOf, commandBlocks, diffBlocks, idTag, listedTest } from './list-items.js'
 import { BRIEF_LINES, isCut } from './unfolded.js'
 
 interface Setting {
@@ -168,7 +168,7 @@ function listedPicture(item: Change & Picture, { sourceUrl }: Setting): ListItem
           `All ${countOf(item)}`,
           nameList(labels, names, (one) => code(titleOf(one))),
         ),
-      test.reproduce && `<p><sub>Rerun: ${code(test.reproduce, MAX_COMMAND)}</sub></p>`,
+      ...commandBlocks({ reproduce: test.reproduce }),
     ]
     return folded(heading(urlOf(test, sourceUrl)), blocks.filter(Boolean).join('\n\n'), open)
   }

@@ -17,6 +17,11 @@ export const cards: Card[] = data.cards.concat(
   })),
 )
 
+/** What the list shows, and a search finds. */
+export type Listed = Card | PageChange
+
+export const isChange = (own: Listed): own is PageChange => 'id' in own
+
 export const membersOf = (change: PageChange): Card[] => change.members.map((index) => cards[index] as Card)
 
 const memberships = new Map<Card, PageChange[]>()

@@ -2,11 +2,9 @@ import type { Card, PageChange } from '../data.js'
 import { type Address, testAt } from './address.js'
 import { Batches } from './batches.js'
 import { changeView, openMembers, testView } from './cards.js'
-import { cards, changesOf, data, membersOf } from './data.js'
+import { cards, changesOf, data, isChange, type Listed, membersOf } from './data.js'
 import { h, label, markWords, setOpen } from './dom.js'
 import { isFound, rankOf, snippetOf, wordsOf } from './search.js'
-
-type Listed = Card | PageChange
 
 const CARDS_AT_ONCE = 40
 /** More results than this are closed, since each may have a long diff to draw. */
@@ -31,7 +29,6 @@ const nearEnd = new IntersectionObserver(([seen]) => seen?.isIntersecting && (se
 })
 let shown: { filter: string; search: string; batches: Batches<Listed> } | undefined
 
-const isChange = (own: Listed): own is PageChange => 'id' in own
 const isUnder = (filter: string, card: Card): boolean => FILTERS[filter]?.(card) ?? true
 
 function hasChange(filter: string, change: PageChange): boolean {

@@ -1,5 +1,6 @@
 import { placeOf } from '../../../text/words.js'
-import type { Card, PageChange } from '../data.js'
+import type { Card } from '../data.js'
+import { isChange, type Listed } from './data.js'
 
 /** What a title puts around a name: quotes, brackets for its suite, and dots for the start of a long path. */
 const DECORATION = /[“”`…()]|[,:.]+(?=[\s“”`]|$)/g
@@ -13,10 +14,8 @@ export const wordsOf = (search: string): string[] => {
   return words.length > 0 ? words : search.split(/\s+/).filter(Boolean)
 }
 
-const isCard = (found: Card | PageChange): found is Card => 'name' in found
-
-function textsOf(found: Card | PageChange): string[] {
-  if (!isCard(found)) {
+function textsOf(found: Listed): string[] {
+  if (isChange(found)) {
     const { id, title, facts, lines = [] } = found
     return [id, title, ...facts, ...lines.map(({ place, text }) => `${place}: ${text}`)]
   }
@@ -36,16 +35,16 @@ function textsOf(found: Card | PageChange): string[] {
 /** Each key of a search reads all of it again. */
 const lowerCase = new WeakMap<object, string>()
 
-export function isFound(found: Card | PageChange, words: string[]): boolean {
+export function isFound(found: Listed, words: string[]): boolean {
   const text = lowerCase.get(found) ?? textsOf(found).join('\n').toLowerCase()
   lowerCase.set(found, text)
   return words.every((word) => text.includes(word))
 }
 
 /** Lower for a better match: the very name or id, a name that ends so, a change, a name that has the words, the rest. */
-export function rankOf(found: Card | PageChange, words: string[]): number {
+export function rankOf(found: Listed, words: string[]): number {
   const phrase = words.join(' ')
-  if (!isCard(found)) return found.id === phrase ? 0 : 2
+  if (isChange(found)) return found.id === phrase ? 0 : 2
   const name = found.name.toLowerCase()
   const title = `${name} ${found.suite?.toLowerCase() ?? ''}`
   if (!words.every((word) => title.includes(word))) return 4
