@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{c as a,d as b}from"./chunk-473QWFKB.js";import"./chunk-SKQMNXFQ.js";import"./chunk-QSZLVSGX.js";import"./chunk-NMBOZTOL.js";import"./chunk-PVHL2YJV.js";import"./chunk-IUNCVFWR.js";import"./chunk-N54GQRWR.js";import"./chunk-LVISVWIT.js";import"./chunk-T4AXD5LN.js";import"./chunk-AFCNEZOF.js";import"./chunk-K6Q5N65Y.js";import"./chunk-C4XIQV2P.js";import"./chunk-DVRI55KW.js";import"./chunk-55CDFFVJ.js";export{a as printReview,b as runReview};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{p as a,q as b}from"./chunk-DVQUJYNV.js";import"./chunk-DSLQQXZK.js";import"./chunk-LRQYXYLX.js";import"./chunk-CM4AACMR.js";import"./chunk-QBRCBVZD.js";import"./chunk-CJYXVMDA.js";import"./chunk-UKCLVAGK.js";import"./chunk-N54GQRWR.js";import"./chunk-C4XIQV2P.js";import"./chunk-DVRI55KW.js";import"./chunk-55CDFFVJ.js";export{a as cargoRecipe,b as repeater};
