@@ -42,6 +42,11 @@ inputs:
       those of the tests that ran, the usual names, inline snapshots, and a Go module's testdata/. none shows
       none. One item per line.
     default: auto
+  explain:
+    description: >-
+      Seconds to spend on finding the edit that caused each change, by running example tests with some of the
+      branch's hunks undone. Under goldgate explain it is 300.
+    default: '0'
   format:
     description: >-
       auto goes by the content. One of: auto, tap, libtest, junit, trx, nunit, xunit, ctrf, jest, playwright,

@@ -12,19 +12,21 @@ import { unmetDemands } from './model/demands.js'
 import { allSkippedProblem, areAllSkipped, gate } from './model/gate.js'
 import { once } from './model/once.js'
 import { ownLeg, partOf } from './model/part.js'
-import { withRemarks } from './model/results.js'
+import { noResults, withRemarks } from './model/results.js'
 import type { Report, Results } from './model/types.js'
 import { type Environment, hiddenValues, testEnvironment } from './process/environment.js'
 import { MaskingLog } from './process/masks.js'
-import { reviewOf } from './review/review.js'
+import { type Review, reviewOf } from './review/review.js'
+import type { Change } from './review/types.js'
 import { againstBase } from './run/against-base.js'
 import { comparedWith } from './run/baseline/compared.js'
-import { runsNothing, type Settings } from './settings/options.js'
+import { EXPLAIN_SECONDS, runsNothing, type Settings } from './settings/options.js'
 import { collect } from './start/collect.js'
 import { parseJson } from './text/json.js'
 import { sanitize } from './text/sanitize.js'
 import type { Secret } from './text/secret-values.js'
 import type { Masker, Redact } from './text/secrets.js'
+import type { Context } from './tools/context.js'
 import { withoutBlessing } from './tools/snapshot-files.js'
 
 /** settings → run → results → compare → gate → review, acceptance → render. The host shows the outcome. */
@@ -56,7 +58,9 @@ export async function runPipeline(settings: Settings, host: Host): Promise<Pipel
   const baseline = signal.aborted ? undefined : await baselines.comparison()
   const compared = baseline ? comparedWith(results, baseline, ownLeg(name, part), settings, folders) : results
   const report = verdictOn(compared, name, settings, ran.startedMs !== undefined && !shard)
-  const review = reviewOf({ ...report, part })
+  const unexplained = { review: reviewOf({ ...report, part }), blobs }
+  const review =
+    settings.explain > 0 ? await explained(unexplained, settings, host, context, redact) : unexplained.review
   const note = settings.note && redact(settings.note)
   const { all, some } = rerunCommands(settings, folders, report.legs !== undefined)
   const again = { all: redact(all), some: some && redact(some) }
@@ -64,6 +68,41 @@ export async function runPipeline(settings: Settings, host: Host): Promise<Pipel
   const files = await storeReport(review, blobs, layout, settings, folders, host.log)
   return { review, blobs, files, folders, note, again, isNarrowed: ran.isNarrowed }
 }
+
+/** The review of a run that has ended, with the causes of `changes`, or else of all its changes. */
+export function explainOutcome(
+  outcome: PipelineResult,
+  settings: Settings,
+  host: Host,
+  changes?: readonly Change[],
+): Promise<Review> {
+  const masker = maskerFor(settings, host, outcome.folders)
+  const log = new MaskingLog(host.log, () => masker)
+  const context = { ...outcome.folders, env: testsEnvOf(settings, host), signal: host.signal, log }
+  return explained({ ...outcome, changes }, settings, host, context, masker.redact)
+}
+
+/** It comes after the verdict, and adds only causes and notes. */
+async function explained(
+  { review, blobs, changes = changesOf(review) }: { review: Review; blobs: Blobs; changes?: readonly Change[] },
+  settings: Settings,
+  { revisions }: Host,
+  context: Context,
+  redact: Redact,
+): Promise<Review> {
+  if (changes.length === 0 || context.signal.aborted) return review
+  const { findCauses } = await import('./start/explain.js')
+  const inquiry = { review, blobs, changes, seconds: settings.explain || EXPLAIN_SECONDS }
+  const found = await findCauses(inquiry, settings, { ...context, only: undefined }, revisions)
+  const { explanations, notes } = sanitize({ ...noResults(), ...found }, redact)
+  return reviewOf(withRemarks({ ...review.report, explanations }, { notes }))
+}
+
+const changesOf = ({ fresh, old, committed }: Review): Change[] => [
+  ...fresh.items,
+  ...(committed?.items ?? []),
+  ...old.items,
+]
 
 function testsEnvOf({ token, keepEnv }: Settings, { env }: Host): Environment {
   return withoutBlessing(testEnvironment(env, token, keepEnv), keepEnv)

@@ -20,7 +20,7 @@ export function unifiedDiff(expected: string, actual: string, offsets: Offsets =
 }
 
 /** Each line keeps its end, so that a missing final newline is a difference. */
-function linesOf(text: string): string[] {
+export function linesOf(text: string): string[] {
   const lines: string[] = []
   for (let start = 0; start < text.length; ) {
     const end = text.indexOf('\n', start) + 1 || text.length

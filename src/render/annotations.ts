@@ -1,18 +1,23 @@
 import { blocks, type FailOn } from '../model/gate.js'
+import { groupBy } from '../model/results.js'
 import type { Snapshot } from '../model/snapshots.js'
-import type { Diff, TestResult } from '../model/types.js'
+import type { Diff, Hunk, TestResult } from '../model/types.js'
 import { hasCause } from '../review/causes.js'
 import { diffsAt, everyDiffOf, exampleOf } from '../review/examples.js'
+import { idOfHunk } from '../review/explained.js'
 import { flagOf } from '../review/items.js'
 import type { Review } from '../review/review.js'
 import type { Exception, Item, Missed, Reading, SwitchedOff } from '../review/types.js'
 import { clip } from '../text/clip.js'
 import { visibleLine } from '../text/visible.js'
+import { number } from '../text/words.js'
+import { hunksOf } from './caused-by.js'
 import { badgesOf, benchFigures, detailsOf, reasonOf, titleOf } from './describe.js'
 import { exceptionSentence, missedLines } from './exceptions.js'
 import { patchExcerpt, textExcerpt } from './excerpt.js'
 import { headingOf, isOfOneTest } from './headings.js'
 import { BACKTICKS, marked } from './markup.js'
+import { countOf, titleOfItem } from './titles.js'
 import { switchesOf } from './warnings.js'
 
 export type Level = 'error' | 'warning' | 'notice'
@@ -104,7 +109,27 @@ export function annotationsOf(
         message: () => benchFigures(test).filter(Boolean).join(' · '),
       }),
     )
-  return [problems, switches, inOrder(fresh), slow, flakes, unmarked, inOrder(old), ofCommits, gaps].flat()
+  const causes = causeAnnotations([fresh, old, committed].flatMap((reading) => reading?.items ?? []))
+  return [problems, switches, inOrder(fresh), slow, flakes, unmarked, inOrder(old), ofCommits, causes, gaps].flat()
+}
+
+/** One on each hunk that is a cause, with all that it changes. */
+function causeAnnotations(items: Item[]): Annotation[] {
+  const effects = items.flatMap((item) => hunksOf(item).map((hunk) => ({ item, hunk })))
+  return Array.from(groupBy(effects, ({ hunk }) => idOfHunk(hunk)).values(), (own): Annotation => {
+    const [{ hunk }] = own as [{ item: Item; hunk: Hunk }]
+    const { file, line, status } = hunk
+    const lines = own.map(({ item }) => `changes ${countOf(item)}: ${marked(titleOfItem(item), BACKTICKS)}`)
+    const subject = status === 'removed' ? `Deleting ${visibleLine(file)}` : 'This edit'
+    const more = lines.length > 1 ? `, and ${number(lines.length - 1)} more` : ''
+    const message = (): string => fitted((maxLines) => lines.slice(0, maxLines).map((text) => `${subject} ${text}`))
+    return {
+      level: 'notice',
+      title: titled(`${subject} ${lines[0]}${more}`),
+      message,
+      ...(status !== 'removed' && { file, line }),
+    }
+  })
 }
 
 function onTest(test: TestResult, level: Level): Omit<Annotation, 'message'> {

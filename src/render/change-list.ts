@@ -7,6 +7,7 @@ import type { Change } from '../review/types.js'
 import { clip, firstLine, firstWithin } from '../text/clip.js'
 import { count } from '../text/words.js'
 import { leftOutSummary } from './accept-advice.js'
+import { causeFacts, hunksOf } from './caused-by.js'
 import { detailsOf, reasonOf } from './describe.js'
 import { missedLines } from './exceptions.js'
 import { patchExcerpt, textExcerpt } from './excerpt.js'
@@ -82,7 +83,7 @@ function notesOf({ fresh, old, committed, plan }: Review): string[] {
 function listedChange(change: Change, maxLines: number, canAccept: boolean, isCommitted: boolean): ListedChange {
   const names = change.kind === 'missed' ? [...new Set(change.places.map(({ name, file }) => name ?? file))] : undefined
   const tests = names ?? [...new Set(change.tests.map(({ name }) => name))]
-  const facts = factsOf(change).map((fact) => marked(fact, BACKTICKS))
+  const facts = [...factsOf(change), ...causeFacts(change)].map((fact) => marked(fact, BACKTICKS))
   return {
     id: change.id,
     title: marked(titleOfItem(change), BACKTICKS),
@@ -93,7 +94,7 @@ function listedChange(change: Change, maxLines: number, canAccept: boolean, isCo
     ...(facts.length > 0 && { facts }),
     canAccept,
     ...(isCommitted && { committed: true }),
-    causes: [],
+    causes: hunksOf(change).map(({ file, line, endLine }) => ({ file, line, endLine })),
   }
 }
 

@@ -14,6 +14,7 @@ import { factsOf, isUniform } from './facts.js'
 import { headingOf } from './headings.js'
 import { BACKTICKS, marked } from './markup.js'
 import { inverted, painter } from './terminal/paint.js'
+import { causeLines } from './terminal/reading.js'
 
 const MAX_LINE = 20_000
 const MAX_OUTPUT_LINES = 40
@@ -30,7 +31,11 @@ export interface Section {
 }
 
 /** The change's example or, when it is `open`, every file. None is left out. */
-export function choiceSections({ change: item, offers }: Choice, open: boolean, color: boolean): Section[] {
+export function choiceSections(choice: Choice, open: boolean, color: boolean): Section[] {
+  return [...ownSections(choice, open, color), { lines: causeLines(choice.change, painter(color)) }]
+}
+
+function ownSections({ change: item, offers }: Choice, open: boolean, color: boolean): Section[] {
   const sectionsOf = (diffs: Diff[]): Section[] =>
     diffs.map((diff) => ({ path: diff.path, lines: diffLines(diff, color) }))
   if (item.kind === 'cause') {

@@ -1,7 +1,7 @@
-import type { Place } from '../model/types.js'
 import { flagOf, membersOf, nounOf, sizeOf } from '../review/items.js'
 import type { Flag, Item, Reading } from '../review/types.js'
 import { count, number } from '../text/words.js'
+import { type CausedBy, causedByOf } from './caused-by.js'
 import type { Phrase } from './markup.js'
 import { titleOfItem } from './titles.js'
 
@@ -15,7 +15,7 @@ export interface OverviewRow {
   size: string
   /** "2 exceptions", or empty. */
   exceptions: string
-  source?: Place
+  causedBy?: CausedBy
   /** The ids of the first of those exceptions, and of the first change that has no row. */
   firstException?: string
   firstOfRest?: string
@@ -48,7 +48,7 @@ export function overviewOf({ items }: Reading, maxRows = MAX_ROWS): OverviewTabl
       size: item.kind === 'missed' ? '' : sizeText(sizeOf(item), nounOf(item)),
       exceptions: exceptionsOf(item) > 0 ? count(exceptionsOf(item), 'exception') : '',
       firstException: 'exceptions' in item ? items.find((own) => own === item.exceptions[0])?.id : undefined,
-      source: 'source' in item ? item.source : undefined,
+      causedBy: causedByOf(item),
     }),
   )
   const rest = listed.filter((item, index) => !isShown(item, index))

@@ -60,7 +60,7 @@ export function editedIn(files: readonly ChangedFile[]): Snapshot[] {
     .filter(({ status, diff }) => status === 'changed' && diff.patch && (!diff.kind || hasRegions(diff)))
 }
 
-function snapshotsIn(file: ChangedFile): Committed[] {
+export function snapshotsIn(file: ChangedFile): Committed[] {
   const { path, from, status, patch, kind, line, note, signs, shortened, image, inline, entries } = file
   const diff: Diff = { path, patch, kind, line, note, signs, shortened, image, ...(!patch && shortened && UNREAD) }
   const place = status === 'removed' ? undefined : path

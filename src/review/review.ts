@@ -5,6 +5,7 @@ import { inFileOrder } from '../model/results.js'
 import type { Report, Status, TestResult } from '../model/types.js'
 import { type Choice, choicesOf } from './choices.js'
 import { type CommittedReading, editedIn, readCommitted } from './committed.js'
+import { explainAll } from './explained.js'
 import { readFailures } from './failures.js'
 import { identified, keepApart } from './ids.js'
 import type { Change, Reading, SwitchedOff } from './types.js'
@@ -95,6 +96,7 @@ export function reviewOf(report: Report): Review {
   const committed = changes && readCommitted(changes)
   const switchedOff = identified(switchedOffAmong(remarkable)) as Review['switchedOff']
   keepApart([fresh.items, old.items, committed?.items ?? []])
+  if (report.explanations) explainAll([fresh, old, committed ?? []].flat(), report.explanations)
   const plan = planAcceptance({ ...report, tests: remarkable })
   return {
     report,

@@ -1,5 +1,5 @@
 import type { Snapshot } from '../model/snapshots.js'
-import type { Leftover, Place, Region, Sign, SwitchOff, TestResult } from '../model/types.js'
+import type { ExplanationKind, Hunk, Leftover, Place, Region, Sign, SwitchOff, TestResult } from '../model/types.js'
 
 // From small to large: a diff has places, and a place has edits. Edits that are alike make a rule, and the rules
 // that come together make a pattern, which is one row of the review.
@@ -54,6 +54,20 @@ export interface Rule {
 interface Members {
   tests: TestResult[]
   snapshots: Snapshot[]
+  explained?: Explained
+}
+
+/** What trials have shown of a change's examples. */
+export interface Explained {
+  kind: ExplanationKind
+  /** Each is one hunk, or some that need each other. */
+  causes: Hunk[][]
+  /** Without a cause, the files in which that is known to be. */
+  files: string[]
+  /** Some of its edits have a cause, and others have none. */
+  isPartial?: boolean
+  /** Of an odd change: whether a common change has all of its hunks too. */
+  standing?: 'own' | 'shared'
 }
 
 /** The changed lines that a change stands for: some places, and the diffs that were not split into any. */

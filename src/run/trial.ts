@@ -17,8 +17,8 @@ export type Starter = (trial: Trial, place: Context) => Promise<TrialEnd>
  */
 export class Trials {
   readonly place: Context
-  /** The checkout's bytes of each file that is otherwise here. */
-  private readonly originals = new Map<string, Buffer | undefined>()
+  /** What gives the checkout's bytes back to each file that is otherwise here. */
+  private readonly originals = new Map<string, FileChange>()
 
   constructor(
     place: Context,
@@ -30,18 +30,19 @@ export class Trials {
   async run(trial: Trial): Promise<TrialEnd> {
     const { files = [] } = trial
     this.putBackLater(files)
-    const contents = new Map([...this.originals, ...files.map(({ path, after }) => [path, after] as const)])
-    for (const [path, content] of contents) this.write(path, content)
+    const wanted = new Map([...this.originals, ...files.map((file) => [file.path, file] as const)])
+    for (const file of wanted.values()) this.write(file)
     const start = (): Promise<TrialEnd> => this.start(trial, this.place)
     return this.place.log.aside?.(start) ?? start()
   }
 
   /** For what an update has written, which the next trial must not see. */
   putBackLater(changes: readonly FileChange[]): void {
-    for (const { path, before } of changes) if (!this.originals.has(path)) this.originals.set(path, before)
+    for (const { path, before } of changes)
+      if (!this.originals.has(path)) this.originals.set(path, { path, after: before })
   }
 
-  private write(path: string, content: Buffer | undefined): void {
+  private write({ path, after: content, isExecutable }: FileChange): void {
     const { place } = this
     if (!isSandboxed(place)) throw new Error(`there is no sandbox in which to replace ${path}`)
     const file = join(place.root, path)
@@ -50,7 +51,7 @@ export class Trials {
     if (content && current && place.sandbox.outwardFile(current)?.equals(content)) return
     const text = content && isText(content) ? content.toString() : ''
     const moved = place.sandbox.inward(text)
-    writeIn(place, file, moved === text ? content : moved)
+    writeIn(place, file, moved === text ? content : moved, isExecutable)
   }
 }
 

@@ -8,9 +8,11 @@ import { fromTools } from '../tools/table.js'
 import { Alias } from './alias.js'
 import { differencesSince, filesIn, inodeAt, isSame, repositoriesIn } from './listing.js'
 import { Mirror } from './mirror.js'
+import { mayBeProgram } from './programs.js'
 import { type Copy, keepInCopy } from './reach.js'
 import { copyRepository } from './repository.js'
 import { withSlot } from './slots.js'
+import { readStamps, type Stamp, writeStamps } from './stamps.js'
 import { StandIns } from './stand-ins.js'
 import { type Survey, surveyOf } from './survey.js'
 import { setFolderModes, syncCopy } from './sync.js'
@@ -71,6 +73,11 @@ function sandboxed(context: Context, command: string, copy: Copy, alias: Alias):
       changedMeanwhile: () => filesIn(differencesSince(survey.listing), survey.listing),
       originals: (files) =>
         new Map(files.map((file) => [file, contentOf(file)] as const).filter(([file]) => isAsCopied(file))),
+      distrustPrograms: () => {
+        const isPlain = ([file]: [string, Stamp]): boolean =>
+          !mayBeProgram(file, survey.listing.get(file) ?? { mode: 0 })
+        writeStamps(mirror.slot, [...(readStamps(mirror.slot) ?? [])].filter(isPlain))
+      },
     },
   }
 }

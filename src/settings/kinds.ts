@@ -105,6 +105,14 @@ export function seconds(): Option<number | undefined> {
   return { placeholder: 'seconds', default: 'none', parse }
 }
 
+export function secondsToSpend(): Option<number> {
+  const parse = (raw: string): number =>
+    /^\d+(?:\.\d+)?$/.test(raw) && Number(raw) <= MAX_SECONDS
+      ? Number(raw)
+      : refuse(raw, 'a number of seconds, such as 300')
+  return { placeholder: 'seconds', default: '0', parse }
+}
+
 export function wholeNumber(most: number): Option<number> {
   const parse = (raw: string): number =>
     /^\d+$/.test(raw) && Number(raw) <= most ? Number(raw) : refuse(raw, `a whole number from 0 to ${most}`)

@@ -16,6 +16,7 @@ import {
   percent,
   requestNumber,
   seconds,
+  secondsToSpend,
   shard,
   shellWords,
   text,
@@ -24,6 +25,9 @@ import {
   wholeNumber,
 } from './kinds.js'
 import { FORMAT_NAMES } from './names.js'
+
+/** For `goldgate explain`, and for the key that explains. */
+export const EXPLAIN_SECONDS = 300
 
 /** The one table from which the action's inputs, the CLI's flags, --help and validation come. */
 export const OPTIONS = {
@@ -66,6 +70,11 @@ export const OPTIONS = {
     ...lines('glob'),
     default: 'auto',
     help: "Globs of snapshot files whose committed changes the pull request is to show; ! excludes. auto stands for those of the tests that ran, the usual names, inline snapshots, and a Go module's testdata/. none shows none.",
+  },
+  explain: {
+    ...secondsToSpend(),
+    scope: 'run',
+    help: `Seconds to spend on finding the edit that caused each change, by running example tests with some of the branch's hunks undone. Under goldgate explain it is ${EXPLAIN_SECONDS}.`,
   },
   format: { ...choice(['auto', ...FORMAT_NAMES]), help: 'auto goes by the content.' },
   sameName: {
@@ -273,6 +282,10 @@ function checkCombination(settings: Settings): void {
   const ignored = Object.entries(forRunner).find(([, isSet]) => isSet)?.[0]
   if (ownUpdate(settings) && (settings.artifacts.length > 0 || settings.runner === 'none'))
     throw new UsageError('update has no effect where no tests are run or read. Remove it.')
+  if (settings.explain > 0 && (runsNothing(settings) || settings.runner === 'none'))
+    throw new UsageError('explain has no effect where no tests are run. Set it in the step that runs them.')
+  if (settings.explain > 0 && settings.save)
+    throw new UsageError('--save cannot be combined with explain. Explain first, and then run goldgate accept.')
   if (settings.runner === 'none') {
     const others = {
       ...forRunner,

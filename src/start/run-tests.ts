@@ -54,7 +54,7 @@ export async function withSnapshots(
   return { ...results, snapshots: recordSnapshots(results, context.root, results.blobs ?? new Map(), configured) }
 }
 
-async function execute(settings: Settings, context: Context): Promise<RunnerResults> {
+export async function execute(settings: Settings, context: Context): Promise<RunnerResults> {
   const { run } = settings
   if (runsNothing(settings)) return readResultFiles(settings, context)
   if (run !== undefined) return failingOnRewrites(context, () => runCommand(run, settings, context))

@@ -68,6 +68,8 @@ export interface Sandbox {
   changedMeanwhile(): string[]
   /** The bytes that each had then, if it was a file. One that has changed meanwhile is left out. */
   originals(files: string[]): Map<string, Buffer | undefined>
+  /** Before other sources than the checkout's are built. A copy then keeps none of its programs for a later run. */
+  distrustPrograms?(): void
 }
 
 /** What a runner returns. */
@@ -104,6 +106,8 @@ export interface FileChange {
   path: string
   before?: Buffer
   after?: Buffer
+  /** For a trial that has to create it. */
+  isExecutable?: boolean
 }
 
 /** A run of some tests in the sandbox, with some files replaced. */

@@ -1,13 +1,14 @@
 import { Command, CommanderError, Option } from 'commander'
 import manifest from '../../../package.json' with { type: 'json' }
 import { findFolders } from '../../checkout/paths.js'
-import { type Revisions, sinceDefaultBranch, workTreeSince } from '../../checkout/revisions.js'
+import { sinceDefaultBranch, type WithRevisions, workTreeSince } from '../../checkout/revisions.js'
 import { reportFile } from '../../formats/stored/load.js'
 import { isOwnFile } from '../../formats/stored/names.js'
 import { causeOf, UsageError } from '../../model/errors.js'
 import { cancellation, forgetCliToken } from '../../process/environment.js'
 import { write } from '../../process/streams.js'
 import type { ReporterName } from '../../render/reporters.js'
+import { EXPLAIN_SECONDS } from '../../settings/options.js'
 import type { AcceptFlags } from './accept-command.js'
 import { Runs, withLastFlags } from './failed.js'
 import { type CliOptions, repeated, runFlags, settingsOf, withFlags, withJobCount, withTurntFlags } from './flags.js'
@@ -31,9 +32,9 @@ Examples:
   goldgate run --reporter changes            list the changes as JSON
   goldgate accept --unflagged                take the last run's changes that have no flag
   goldgate diff                              review the snapshots that this branch changes
+  goldgate explain main                      find the edit that caused each change
   goldgate accept --run 1234567890           take CI's output as the new snapshots
   bats --tap test | goldgate report -`
-const NO_DEFAULT_BRANCH = 'Name a branch to compare with, as in goldgate diff develop.'
 const EXIT_CODES = '\nExit codes: 0 the gate passes, 1 it fails, 2 wrong usage.'
 
 /** Runs a command line and returns its exit code. */
@@ -58,6 +59,17 @@ export async function runCli(argv: string[], remote: Remote): Promise<number> {
     .action(async (tests: string[], flags: CliOptions) => {
       code = await reviewCommand(tests, flags, remote)
     })
+  withTurntFlags(withFlags(program.command('explain'), [undefined, 'run', 'cli', 'publish']))
+    .description('run tests, and find the edit that caused each change')
+    .argument('[base]', 'a branch or commit; by default, the default branch')
+    .argument('[tests...]', 'the same as --tests')
+    .action(async (base: string | undefined, tests: string[], flags: CliOptions) => {
+      const revisions = revisionsSince(base, 'explain')
+      code = await runReport(runFlags(tests, { explain: String(EXPLAIN_SECONDS), ...flags }), async (around) => ({
+        ...(await remote.findService(around)),
+        revisions,
+      }))
+    })
   withFlags(program.command('report'), [undefined, 'publish'])
     .description('report on result files, or on a pipe')
     .argument('[files...]', 'files or globs; - or nothing reads standard input')
@@ -77,10 +89,8 @@ export async function runCli(argv: string[], remote: Remote): Promise<number> {
     )
     .option('--output-dir <dir>', 'Gets results.json, summary.md and report.html.')
     .action(async (base: string | undefined, changes: string[], flags: CliOptions) => {
-      const revisions = diffRevisions(base)
-      code = await runReport({ ...flags, runner: 'none', name: 'Snapshots', changes }, () => ({
-        revisions: async (_, work) => work(revisions),
-      }))
+      const revisions = revisionsSince(base, 'diff')
+      code = await runReport({ ...flags, runner: 'none', name: 'Snapshots', changes }, () => ({ revisions }))
     })
   program
     .command('accept')
@@ -137,14 +147,17 @@ async function reviewCommand(tests: string[], flags: CliOptions, remote: Remote)
   const settings = settingsOf(chosen)
   const host = { start: '.', env: process.env, signal, log: terminalLog(settings.verbose) }
   const runs = new Runs(chosen, settings)
-  const { review, blobs, folders } = await (flags.failed ? runs.runFailed(host) : runs.run(host))
-  return runReview(review, blobs, folders.root, signal)
+  const outcome = await (flags.failed ? runs.runFailed(host) : runs.run(host))
+  return runReview(outcome.review, outcome.blobs, outcome.folders.root, signal, (change, own) =>
+    runs.explain(outcome, { ...host, signal: own }, [change]),
+  )
 }
 
-function diffRevisions(base: string | undefined): Revisions {
+function revisionsSince(base: string | undefined, command: string): WithRevisions {
   const { root } = findFolders('.', '.')
   const revisions = base === undefined ? sinceDefaultBranch(root) : workTreeSince(root, base)
-  if (!('missing' in revisions)) return revisions
+  if (!('missing' in revisions)) return async (_, work) => work(revisions)
   const isUnknown = base === undefined && !('missing' in workTreeSince(root, 'HEAD'))
-  throw new UsageError(`${isUnknown ? `${NO_DEFAULT_BRANCH} ` : ''}${revisions.missing}`)
+  const cure = `Name a branch to compare with, as in goldgate ${command} develop. `
+  throw new UsageError((isUnknown ? cure : '') + revisions.missing)
 }

@@ -2,8 +2,10 @@ import { type Folders, findFolders } from '../../checkout/paths.js'
 import { areAllSkipped, NO_TESTS } from '../../model/gate.js'
 import { stableName } from '../../model/id.js'
 import type { Report } from '../../model/types.js'
-import { runPipeline } from '../../pipeline.js'
+import { explainOutcome, runPipeline } from '../../pipeline.js'
 import { cliToken } from '../../process/environment.js'
+import type { Review } from '../../review/review.js'
+import type { Change } from '../../review/types.js'
 import { runsNothing, type Settings } from '../../settings/options.js'
 import { redactor } from '../../text/secrets.js'
 import type { WantedTest } from '../../tools/context.js'
@@ -64,6 +66,11 @@ export class Runs {
     const { report } = outcome.review
     if (!runsNothing(this.settings) && !report.reviewOnly) this.remember(outcome, host.signal.aborted)
     return { ...outcome, isKept: hasTests && keepLastReport(outcome) }
+  }
+
+  /** The review of one of these runs, with the causes of `changes`, or else of all. */
+  explain(outcome: RunOutcome, host: Host, changes?: Change[]): Promise<Review> {
+    return explainOutcome(outcome, this.settings, host, changes)
   }
 
   /** `--failed`. A pass must mean that the failures are mended, so where it would not, all tests run. */

@@ -3,23 +3,29 @@ import { accepting } from '../../accept/commands.js'
 import { type AcceptPlan, narrowedTo, snapshotCount } from '../../accept/plan.js'
 import type { Blobs } from '../../model/blobs.js'
 import { causeOf } from '../../model/errors.js'
+import { withTimeout } from '../../process/run.js'
 import { wantsColor, write as writeTo } from '../../process/streams.js'
 import { mergeFirst } from '../../render/accept-advice.js'
 import { REPORTERS, type ReporterName } from '../../render/reporters.js'
 import { renderTerminal } from '../../render/terminal/document.js'
 import { painter } from '../../render/terminal/paint.js'
 import { acceptable, type Choice, choicesOf } from '../../review/choices.js'
+import { explainer } from '../../review/explained.js'
 import type { Review } from '../../review/review.js'
-import type { Reading } from '../../review/types.js'
+import type { Change, Reading } from '../../review/types.js'
 import { firstLine } from '../../text/clip.js'
 import { commandLine } from '../../text/shell.js'
 import { visibleLine } from '../../text/visible.js'
 import { count, some } from '../../text/words.js'
 import { writeAndList } from './accept-command.js'
+import { readKeys } from './keyboard.js'
 import { Answers } from './review-answers.js'
 import { pagesOf } from './review-pages.js'
 import { showReview } from './review-screen.js'
 import { type ReviewEnd, ReviewState } from './review-state.js'
+
+/** The review again, with the cause of one change. */
+export type Explain = (change: Change, signal: AbortSignal) => Promise<Review>
 
 const MAX_NAMED = 10
 const INTERRUPTED = 130
@@ -37,8 +43,14 @@ export function printReview(review: Review, source: string | number, reporter: R
   return review.report.conclusion === 'success' ? 0 : 1
 }
 
-/** `goldgate review`, once it has results. Returns the exit code. */
-export async function runReview(review: Review, blobs: Blobs, root: string, signal: AbortSignal): Promise<number> {
+/** `goldgate review`, once it has results. Returns the exit code. Those of a stored report have no `explain`. */
+export async function runReview(
+  review: Review,
+  blobs: Blobs,
+  root: string,
+  signal: AbortSignal,
+  explain?: Explain,
+): Promise<number> {
   const color = wantsColor(process.stdout, process.env)
   const { report: results, plan: whole } = review
   const checked = checkWrites(whole.writes, root, blobs)
@@ -55,13 +67,9 @@ export async function runReview(review: Review, blobs: Blobs, root: string, sign
 
   const answers = new Answers(choices, plan.writes)
   const pages = pagesOf(choices, unmendedOf(review), results.problems, painter(color))
-  const ending = await askAndWrite(
-    new ReviewState(pages, answers, plan, root, color),
-    answers,
-    plan,
-    blobs,
-    root,
-    signal,
+  const state = new ReviewState(pages, answers, plan, root, color, explain !== undefined)
+  const ending = await askAndWrite(state, answers, plan, blobs, root, () =>
+    askAndExplain(state, review, signal, explain),
   )
   if (ending === 'interrupt') {
     print(['Stopped. Nothing was written.'])
@@ -86,6 +94,28 @@ function unmendedOf({ choices, fresh }: Review): Reading {
   return { items: choices.filter(isUnmended).map(({ change }) => change), isFew: fresh.isFew, unsorted: 0 }
 }
 
+/** Shows the review until a key ends it. While a change is explained, the terminal shows the trials. */
+async function askAndExplain(
+  state: ReviewState,
+  { report }: Review,
+  signal: AbortSignal,
+  explain?: Explain,
+): Promise<ReviewEnd> {
+  for (;;) {
+    const ending = await showReview(state, signal)
+    const { change } = state
+    if (ending !== 'explain' || !change || !explain) return ending
+    print([`Explaining ${change.id}. Ctrl-C goes back to the review.`])
+    // As a signal, Ctrl-C would end the review too, and lose its answers.
+    const { explanations = [], notes = [] } = await withTimeout(signal, undefined, async (own, stop) => {
+      const stopReading = readKeys((key) => ['ctrl-c', 'escape', 'q'].includes(key) && stop('was cancelled'))
+      return (await explain(change, own).finally(stopReading)).report
+    })
+    change.explained = explainer(explanations)(change)
+    state.showCause(notes.slice(report.notes?.length))
+  }
+}
+
 /** If the writing fails, the answers stay, and the user is asked again. */
 async function askAndWrite(
   state: ReviewState,
@@ -93,10 +123,10 @@ async function askAndWrite(
   plan: AcceptPlan,
   blobs: Blobs,
   root: string,
-  signal: AbortSignal,
+  ask: () => Promise<ReviewEnd>,
 ): Promise<ReviewEnd> {
   for (;;) {
-    const ending = await showReview(state, signal)
+    const ending = await ask()
     if (ending !== 'write') return ending
     const { writes } = answers.outcome()
     const stale = checkWrites(writes, root, blobs).filter(({ refusal }) => refusal)

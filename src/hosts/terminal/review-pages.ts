@@ -1,14 +1,15 @@
 import { resolve } from 'node:path'
 import { type AcceptPlan, narrowedTo, snapshotCount } from '../../accept/plan.js'
 import { contentOf, isInside, realPathOf } from '../../checkout/paths.js'
+import { onlyOne } from '../../model/results.js'
 import type { Problem, TestResult } from '../../model/types.js'
 import { leftOutSummary } from '../../render/accept-advice.js'
 import { titleOf } from '../../render/describe.js'
 import { textExcerpt } from '../../render/excerpt.js'
 import type { Paint } from '../../render/terminal/paint.js'
-import { itemHeading, itemLines, itemTexts } from '../../render/terminal/reading.js'
+import { causeLines, itemHeading, itemLines, itemTexts } from '../../render/terminal/reading.js'
 import type { Choice } from '../../review/choices.js'
-import type { Item, Reading } from '../../review/types.js'
+import type { Change, Item, Reading } from '../../review/types.js'
 import { clip } from '../../text/clip.js'
 import { decodeText } from '../../text/decode.js'
 import { visible, visibleLine } from '../../text/visible.js'
@@ -23,11 +24,12 @@ export interface Notice {
   title: string
   lines: string[]
   test?: TestResult
+  change?: Change
 }
 
 export type Page = Choice | Notice
 
-export const isChoice = (page: Page): page is Choice => 'change' in page
+export const isChoice = (page: Page): page is Choice => 'offers' in page
 
 const MAX_CRASH_PAGES = 10
 const MAX_LINES = 2000
@@ -44,6 +46,7 @@ export const HELP: Notice = {
     'n, p   Go to its next or its previous file.',
     'x      Leave that file out, or take it back in.',
     "t      Show that file's test: its source, and what it printed.",
+    'e      Explain this change: find the edit that caused it. Ctrl-C stops that.',
     '↑ ↓    Scroll. So do j, k, space, Page Up, Page Down, Home and End.',
     'q, Esc Finish, and keep the answers so far.',
     'Ctrl-C Quit, and write nothing.',
@@ -65,12 +68,21 @@ export function pagesOf(choices: Choice[], unmended: Reading, problems: Problem[
   }
   for (const item of crashes) {
     const title = `Nothing to accept: ${itemHeading(item, unmended.isFew, paint)}`
-    pages.push({ title, lines: itemLines(item, paint), test: item.tests[0] })
+    pages.push({ title, lines: itemLines(item, paint), test: item.tests[0], change: item })
   }
   if (otherTests.size === 0) return [...pages, ...choices]
   const lines = [...itemTexts(others, paint('red', 'FAIL'), paint)].join('').split('\n')
   const title = `Nothing to accept: ${count(otherTests.size, 'other failure')}`
-  return [...pages, ...choices, { title, lines, test: otherTests.size === 1 ? [...otherTests][0] : undefined }]
+  return [...pages, ...choices, { title, lines, test: onlyOne([...otherTests]), change: onlyOne(others.items) }]
+}
+
+export function causeNotice(change: Change, notes: string[], paint: Paint): Notice {
+  const lines = [...causeLines(change, paint), ...notes.map(visibleLine)]
+  return {
+    title: `The cause of ${change.id}`,
+    lines:
+      lines.length > 0 ? lines : ['No trial can explain a snapshot that is only new or gone, or that did not change.'],
+  }
 }
 
 export function testNotice(test: TestResult, root: string, paint: Paint): Notice {

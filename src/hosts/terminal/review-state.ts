@@ -2,18 +2,19 @@ import { type AcceptPlan, snapshotCount } from '../../accept/plan.js'
 import { choiceSections, choiceTitle, type Section } from '../../render/choice.js'
 import { painter } from '../../render/terminal/paint.js'
 import type { Choice, Offered } from '../../review/choices.js'
+import type { Change } from '../../review/types.js'
 import { clip } from '../../text/clip.js'
 import { visibleLine } from '../../text/visible.js'
 import { count } from '../../text/words.js'
 import type { Answers } from './review-answers.js'
 import { type Frame, linesOf, roomIn, type Size, wrapped } from './review-frame.js'
-import { confirmation, HELP, isChoice, type Notice, type Page, testNotice } from './review-pages.js'
+import { causeNotice, confirmation, HELP, isChoice, type Notice, type Page, testNotice } from './review-pages.js'
 
-/** How a review ends. Only `write` writes. */
-export type ReviewEnd = 'write' | 'discard' | 'interrupt'
+/** How a review ends. Only `write` writes. After `explain` it goes on. */
+export type ReviewEnd = 'write' | 'discard' | 'interrupt' | 'explain'
 
 /** The first two show the page. The others lie over it. */
-type View = 'example' | 'files' | 'test' | 'help' | 'confirm'
+type View = 'example' | 'files' | 'test' | 'cause' | 'help' | 'confirm'
 
 /** Wrapped lines, with the row at which each file starts. */
 interface Body {
@@ -22,6 +23,7 @@ interface Body {
 }
 
 const MAX_FILE_NAME = 30
+const NEEDS_TESTS = 'A stored report does not say how to run its tests. To look for causes, run goldgate explain.'
 
 /** By the path in their diffs. */
 const filesOf = ({ offers }: Choice): Map<string | undefined, Offered> =>
@@ -44,10 +46,15 @@ export class ReviewState {
     private readonly plan: AcceptPlan,
     private readonly root: string,
     private readonly color: boolean,
+    private readonly canExplain: boolean,
   ) {}
 
   private get page(): Page {
     return this.pages[this.index] as Page
+  }
+
+  get change(): Change | undefined {
+    return this.page.change
   }
 
   lines(size: Size): string[] {
@@ -64,7 +71,7 @@ export class ReviewState {
     if (this.cover) {
       this.uncover()
       // Any other key also does what it does on the page.
-      if (['escape', 'q', 'b', 'left', 'return', '?', 't'].includes(key)) return undefined
+      if (['escape', 'q', 'b', 'left', 'return', '?', 't', 'e'].includes(key)) return undefined
     }
     return this.onPage(key)
   }
@@ -79,6 +86,12 @@ export class ReviewState {
       ...notice.lines,
     ]
     this.coverWith('confirm', { ...notice, lines })
+  }
+
+  /** Shows what has been found of the current change's cause. */
+  showCause(notes: string[]): void {
+    this.cached = undefined
+    this.coverWith('cause', causeNotice(this.change as Change, notes, painter(this.color)))
   }
 
   private confirm(key: string): ReviewEnd | undefined {
@@ -103,6 +116,7 @@ export class ReviewState {
     else if (key === 'b' || key === 'left') this.show(Math.max(0, this.index - 1), 'example')
     else if (key === '?') this.coverWith('help', HELP)
     else if (key === 't') this.showTest()
+    else if (key === 'e' && page.change) return this.explain()
     else if (isChoice(page)) this.onFiles(key)
     return undefined
   }
@@ -148,6 +162,12 @@ export class ReviewState {
     this.view = view
     this.top = 0
     this.file = 0
+  }
+
+  private explain(): ReviewEnd | undefined {
+    if (this.canExplain) return 'explain'
+    this.showCause([NEEDS_TESTS])
+    return undefined
   }
 
   private showTest(): void {
@@ -203,7 +223,14 @@ export class ReviewState {
     }
     const place = `${this.index + 1}/${this.pages.length}`
     if (!isChoice(page)) {
-      const keys = ['Enter go on', 'b back', ...(page.test ? ['t test'] : []), '? help', 'q finish']
+      const keys = [
+        'Enter go on',
+        'b back',
+        ...(page.test ? ['t test'] : []),
+        ...this.explainKey(),
+        '? help',
+        'q finish',
+      ]
       return { title: `${place} ${page.title}`, tally, rows, keys }
     }
     const answer = answers.of(page)
@@ -228,6 +255,20 @@ export class ReviewState {
     const name = visibleLine(clip(path.split('/').at(-1) ?? '', MAX_FILE_NAME))
     const leaving = this.answers.leftOut.has(path) ? `x take back ${name}` : `x leave out ${name}`
     const forFiles = filesOf(choice).size > 1 ? ['o files', 'n next file', leaving] : []
-    return ['a accept', 's skip', 'A accept the rest', 'b back', ...forFiles, 't test', '? help', 'q finish']
+    return [
+      'a accept',
+      's skip',
+      'A accept the rest',
+      'b back',
+      ...forFiles,
+      't test',
+      ...this.explainKey(),
+      '? help',
+      'q finish',
+    ]
+  }
+
+  private explainKey(): string[] {
+    return this.canExplain && this.change ? ['e explain'] : []
   }
 }

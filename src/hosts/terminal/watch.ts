@@ -20,6 +20,8 @@ import { type Watcher, watchFiles } from './watched-files.js'
 
 const CLEAR_SCREEN = '\x1b[H\x1b[2J'
 
+type WatchWish = 'run' | 'review' | 'explain' | 'quit'
+
 /** What watching needs of `goldgate run`. */
 export interface WatchSetup {
   runs: Runs
@@ -35,11 +37,13 @@ export class Watch {
   private readonly paint = painter(wantsColor(process.stderr, process.env))
   private readonly edits: UserWrites
   /** What is to happen once nothing else does. */
-  private readonly wishes = new Set<'run' | 'review' | 'quit'>(['run'])
+  private readonly wishes = new Set<WatchWish>(['run'])
   private wake = (): void => {}
   private stopReading = (): void => {}
   /** Set while tests run. */
   private running?: AbortController
+  /** Set while causes are looked for. */
+  private explaining?: AbortController
   /** Unset once a file has changed. */
   private current?: RunOutcome
   private changed: string[] = []
@@ -69,6 +73,7 @@ export class Watch {
       while (!this.wishes.has('quit')) {
         if (this.wishes.delete('run')) await this.round(watcher)
         else if (this.wishes.delete('review')) await this.review()
+        else if (this.wishes.delete('explain')) await this.explain()
         else
           await new Promise<void>((resolve) => {
             this.wake = resolve
@@ -82,9 +87,9 @@ export class Watch {
     return this.current?.review.report.conclusion === 'success' ? 0 : 1
   }
 
-  private wish(wish: 'run' | 'review' | 'quit'): void {
+  private wish(wish: WatchWish): void {
     this.wishes.add(wish)
-    if (wish !== 'review') this.running?.abort()
+    if (wish === 'run' || wish === 'quit') for (const work of [this.running, this.explaining]) work?.abort()
     if (wish === 'run') this.current = undefined
     this.wake()
   }
@@ -107,11 +112,13 @@ export class Watch {
   private listen(): void {
     if (!this.hasKeys) return
     this.stopReading = readKeys((key) => {
+      if (key === 'ctrl-c' && this.explaining) return this.explaining.abort()
       if (key === 'f') this.staysWithFailed = !this.staysWithFailed
       if (key === 'v') this.showsOutput = !this.showsOutput
       if (['return', 'f', 'v'].includes(key)) this.wish('run')
       else if (['q', 'ctrl-c', 'ctrl-d'].includes(key)) this.wish('quit')
       else if (key === 'r') this.wish('review')
+      else if (key === 'e' && !this.explaining) this.wish('explain')
     })
   }
 
@@ -183,14 +190,34 @@ export class Watch {
 
   private async review(): Promise<void> {
     if (!this.current) return
-    const { review, blobs, folders } = this.current
+    const { runs, host } = this.watched
+    const outcome = this.current
+    const { review, blobs, folders } = outcome
     if (review.plan.writes.length === 0) return this.say('There is no new snapshot to review.')
     this.stopReading()
     try {
-      await runReview(review, blobs, folders.root, this.watched.host.signal)
+      await runReview(review, blobs, folders.root, host.signal, (change, signal) =>
+        runs.explain(outcome, { ...host, signal }, [change]),
+      )
     } finally {
       this.listen()
     }
+    this.sayKeys()
+  }
+
+  /** Prints the report again, with the causes of all its changes. */
+  private async explain(): Promise<void> {
+    const { current, watched } = this
+    if (!current) return
+    this.explaining = new AbortController()
+    setMaxListeners(0, this.explaining.signal)
+    this.say('Looking for causes. Ctrl-C stops that, and keeps what was found.')
+    const review = await watched.runs.explain(current, { ...watched.host, signal: this.explaining.signal })
+    this.explaining = undefined
+    if (this.current !== current || this.wishes.has('quit')) return
+    this.current = { ...current, review }
+    this.clear()
+    await watched.print(this.current)
     this.sayKeys()
   }
 
@@ -198,6 +225,7 @@ export class Watch {
     const offered = snapshotCount(this.current?.review.plan.writes ?? [])
     const keys = [
       ...(offered > 0 ? [`r review ${count(offered, 'snapshot')}`] : []),
+      ...(this.current?.review.report.counts.failed ? ['e explain'] : []),
       'Enter run again',
       this.staysWithFailed ? 'f all tests' : 'f only failed',
       this.showsOutput ? 'v hide output' : 'v show output',

@@ -37,6 +37,7 @@ export interface PageChange {
   /** An excerpt of the first member's diffs. Without one, that member is shown whole. */
   example: Diff[]
   facts: string[]
+  cause?: { facts: string[]; hunks: Diff[] }
   lines?: ShownLine[]
   /** A number for each snapshot that accepting it would write. Changes that share a snapshot share its number. */
   offers?: number[]
@@ -50,7 +51,7 @@ export interface PageRow {
   size: string
   /** Such as "2 exceptions", and the first of them. */
   exceptions?: { text: string; id: string }
-  source: string
+  causedBy: string
 }
 
 /** A table of changes. */

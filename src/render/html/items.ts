@@ -5,6 +5,7 @@ import { flagOf } from '../../review/items.js'
 import type { Review } from '../../review/review.js'
 import type { Change, Reading } from '../../review/types.js'
 import { placeOf } from '../../text/words.js'
+import { causedByText, causeFacts, hunksOf } from '../caused-by.js'
 import { factsOf } from '../facts.js'
 import { FLAG_LABELS, headingOf, isOfOneTest } from '../headings.js'
 import { type Markup, marked } from '../markup.js'
@@ -20,13 +21,13 @@ export function overviewsOf({ fresh, old, committed }: Review): Overview[] {
     if (!reading || reading.isFew) return []
     const { heading, rows } = overviewOf(reading)
     const cells = rows.map(
-      ({ id, firstOfRest = '', title, flag, size, exceptions, firstException = '', source }): PageRow => ({
+      ({ id, firstOfRest = '', title, flag, size, exceptions, firstException = '', causedBy }): PageRow => ({
         id: id ?? firstOfRest,
         isRest: id ? undefined : true,
         title: `${flag ? `${FLAG_LABELS[flag]}: ` : ''}${marked(title, QUOTES)}`,
         size,
         exceptions: exceptions ? { text: exceptions, id: firstException } : undefined,
-        source: source ? placeOf(source) : '',
+        causedBy: causedBy ? causedByText(causedBy) : '',
       }),
     )
     return [{ title, heading, rows: cells }]
@@ -47,6 +48,12 @@ export function pageChangesOf(review: Review, positions: Map<TestResult, number>
     isOfOneTest: isOfOneTest(change) || undefined,
     example: pageExampleOf(change),
     facts: factsOf(change, MAX_VALUES).map((fact) => marked(fact, QUOTES)),
+    cause: change.explained && {
+      facts: causeFacts(change).map((fact) => marked(fact, QUOTES)),
+      hunks: hunksOf(change)
+        .filter(({ patch }) => patch)
+        .map(({ file, line, patch }) => ({ path: `${file}:${line}`, patch })),
+    },
     lines: linesOf(change),
     offers: offers.get(change.id),
   })

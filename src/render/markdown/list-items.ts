@@ -31,7 +31,12 @@ export function listedProblem(problem: Problem, sourceUrl: string | undefined): 
 export function listedTest(
   test: TestResult,
   sourceUrl: string | undefined,
-  { title, maxLines = Infinity, id }: { title?: string; maxLines?: number; id?: string } = {},
+  {
+    title,
+    maxLines = Infinity,
+    id,
+    causes = [],
+  }: { title?: string; maxLines?: number; id?: string; causes?: string[] } = {},
 ): ListItem {
   const reason = prose(reasonOf(test))
   const heading = (url: string | undefined): string => {
@@ -39,9 +44,9 @@ export function listedTest(
     return `${link(code(test.name), url)}${suite}${badges(test)}${title || reason ? ` — ${title ?? reason}` : ''}${idTag(id)}`
   }
   const linked = (): string => heading(urlOf(test, sourceUrl))
-  if (!test.diffs?.length && !test.reproduce && detailsOf(test).length === 0) return { brief: linked }
+  if (!test.diffs?.length && !test.reproduce && detailsOf(test).length + causes.length === 0) return { brief: linked }
   const full = ({ lines }: Detail, open: boolean): string => {
-    const body = bodyOf(test, test.diffs ?? [], Math.min(lines, maxLines), sourceUrl)
+    const body = bodyOf(test, test.diffs ?? [], Math.min(lines, maxLines), sourceUrl, { causes })
     return folded(linked(), title && reason ? `<p>${reason}</p>\n\n${body}` : body, open)
   }
   // A link takes as much room as the rest of the line, and a bare name is listed only when room is short.
@@ -62,15 +67,15 @@ export function diffBlocks(test: TestResult, diffs: Diff[], maxLines: number, is
     : blocks
 }
 
-/** `facts` are HTML. */
+/** `facts` are HTML, and `causes` are blocks that stand beside the diffs. */
 export function bodyOf(
   test: TestResult,
   diffs: Diff[],
   maxLines: number,
   sourceUrl: string | undefined,
-  { facts = [], isExcerpt = false }: { facts?: string[]; isExcerpt?: boolean } = {},
+  { facts = [], causes = [], isExcerpt = false }: { facts?: string[]; causes?: string[]; isExcerpt?: boolean } = {},
 ): string {
-  const blocks = [...diffBlocks(test, diffs, maxLines, isExcerpt), ...facts.map((fact) => `<p>${fact}</p>`)]
+  const blocks = [...diffBlocks(test, diffs, maxLines, isExcerpt), ...facts.map((fact) => `<p>${fact}</p>`), ...causes]
   if (test.origin) blocks.push(`<p>Raised at ${link(code(placeOf(test.origin)), urlOf(test.origin, sourceUrl))}</p>`)
   const asBlock = (text: string): string => fenced(textExcerpt(text, maxLines), 'text')
   const { shown, aside } = outputOf(test, diffs.length > 0)

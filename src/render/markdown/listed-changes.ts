@@ -26,6 +26,7 @@ import { FLAG_LABELS } from '../headings.js'
 import { labelOf, labelsOf, marked, type Named, shortTitleOf } from '../markup.js'
 import { BATCHES, causeTitle, countedTitle, countOf, titleOfItem } from '../titles.js'
 import { MAX_NAMES, switchesOf } from '../warnings.js'
+import { causeBlocks } from './caused-by.js'
 import { code, fenced, folded, HTML, link, prose, urlOf, withLead } from './escape.js'
 import type { Detail, ListItem } from './fit.js'
 import { imageBlock } from './images.js'
@@ -37,6 +38,8 @@ interface Setting {
   /** Only an example is wanted, since it stands unfolded. */
   isBrief: boolean
   sourceUrl: string | undefined
+  /** The blocks that say what has caused it. */
+  causes: string[]
 }
 
 /** A cause's first failure stays whole for as long as anything does. */
@@ -47,7 +50,8 @@ export const flagLabel = (flag: Flag | undefined): string => (flag ? `<b>${FLAG_
 const entryHeading = (item: Item): string => flagLabel(flagOf(item)) + marked(countedTitle(item), HTML)
 
 export function listedItem(item: Change, isBrief: boolean, options: Layout): ListItem {
-  const listed = listedByKind(item, { isBrief, sourceUrl: options.sourceUrl })
+  const { sourceUrl } = options
+  const listed = listedByKind(item, { isBrief, sourceUrl, causes: causeBlocks(item, sourceUrl) })
   const { full } = listed
   if (!full) return listed
   return { ...listed, full: (detail, open) => withLead(full(detail, open), imageBlock(item, options)) }
@@ -68,20 +72,24 @@ function listedByKind(item: Change, setting: Setting): ListItem {
   return listedTest(test, setting.sourceUrl, {
     title,
     id: item.id,
+    causes: setting.causes,
     maxLines: setting.isBrief ? CAUSE_LINES : undefined,
   })
 }
 
 /** A change of one snapshot or a few. All of its lines are in its entry. */
-function listedOwn(item: Change & (Single | Exception | Warning), { isBrief, sourceUrl }: Setting): ListItem {
+function listedOwn(item: Change & (Single | Exception | Warning), { isBrief, sourceUrl, causes }: Setting): ListItem {
   const test = item.tests[0] as TestResult
   const isWholeTest = item.kind === 'single' && item.places.length === 0 && !item.isPart
-  if (isWholeTest && !isBrief) return { ...listedTest(test, sourceUrl, { id: item.id }), lines: item.lines }
+  if (isWholeTest && !isBrief) return { ...listedTest(test, sourceUrl, { id: item.id, causes }), lines: item.lines }
   const heading = (): string => entryHeading(item) + badges(sharedBy(item.tests))
   const factsFor = (own: TestResult): string[] => [prose(reasonBeyondDiff(own))].filter(Boolean)
   const everything = (lines: number): string => {
-    const bodies = diffsByTest(item).map(([own, diffs]) => {
-      const body = bodyOf(own, diffs, lines, sourceUrl, { facts: factsFor(own) })
+    const bodies = diffsByTest(item).map(([own, diffs], index) => {
+      const body = bodyOf(own, diffs, lines, sourceUrl, {
+        facts: factsFor(own),
+        causes: isBrief || index > 0 ? [] : causes,
+      })
       return item.tests.length > 1 ? `<p>${link(code(titleOf(own)), urlOf(own, sourceUrl))}</p>\n\n${body}` : body
     })
     return bodies.join('\n\n')
@@ -89,7 +97,7 @@ function listedOwn(item: Change & (Single | Exception | Warning), { isBrief, sou
   const full = ({ lines }: Detail, open: boolean): string => {
     const diffs = exampleOf(item)
     const example = (): string =>
-      bodyOf(test, diffs, Math.min(lines, BRIEF_LINES), sourceUrl, { facts: factsFor(test), isExcerpt: true })
+      bodyOf(test, diffs, Math.min(lines, BRIEF_LINES), sourceUrl, { facts: factsFor(test), causes, isExcerpt: true })
     const blocks = [
       isBrief ? example() : everything(lines),
       ...factsOf(item).map((fact) => `<p>${marked(fact, HTML)}</p>`),
@@ -116,7 +124,7 @@ function placeLink(
   return ` <sub>${link(text, urlOf({ file, line }, sourceUrl))}</sub>`
 }
 
-function listedShared(item: Change & (Pattern | Cause | Warning), { sourceUrl }: Setting): ListItem {
+function listedShared(item: Change & (Pattern | Cause | Warning), { sourceUrl, causes }: Setting): ListItem {
   const { tests, snapshots } = item
   const example = tests[0] as TestResult
   let title: string | undefined
@@ -134,7 +142,11 @@ function listedShared(item: Change & (Pattern | Cause | Warning), { sourceUrl }:
     const facts = factsOf(item).map((fact) => marked(fact, HTML))
     const isCause = item.kind === 'cause'
     const diffs = exampleOf(item)
-    const body = bodyOf(example, diffs, isCause ? CAUSE_LINES : lines, sourceUrl, { facts, isExcerpt: !isCause })
+    const body = bodyOf(example, diffs, isCause ? CAUSE_LINES : lines, sourceUrl, {
+      facts,
+      causes,
+      isExcerpt: !isCause,
+    })
     const reason = isCause ? reasonOf(example) : reasonBeyondDiff(example)
     const isTold = isCause && item.headline.includes(reason)
     const lead = reason && !isTold && `<p>${prose(reason)}</p>`
@@ -148,7 +160,7 @@ function listedShared(item: Change & (Pattern | Cause | Warning), { sourceUrl }:
 }
 
 /** The picture stands for a diff. What a failure printed of it says no more. */
-function listedPicture(item: Change & Picture, { sourceUrl }: Setting): ListItem {
+function listedPicture(item: Change & Picture, { sourceUrl, causes }: Setting): ListItem {
   const labels = labelsOf(item)
   const { test, diff } = item.snapshots[0] as Snapshot
   const heading = (url: string | undefined): string => {
@@ -163,6 +175,7 @@ function listedPicture(item: Change & Picture, { sourceUrl }: Setting): ListItem
     const blocks = [
       `<p>${facts.join('<br>') || prose(diff.patch.trim())}</p>`,
       reason && `<p>${reason}</p>`,
+      ...causes,
       labels.length > 1 &&
         folded(
           `All ${countOf(item)}`,
@@ -180,7 +193,7 @@ function nameList(labels: Named[], shown: number, nameOf: (label: Named) => stri
   return `<p>${labels.slice(0, shown).map(nameOf).join('<br>')}${more}</p>`
 }
 
-function listedBatch(item: Change & Batch, { sourceUrl }: Setting): ListItem {
+function listedBatch(item: Change & Batch, { sourceUrl, causes }: Setting): ListItem {
   const { what, snapshots } = item
   const heading = (): string => `<b>${countOf(item)}: </b>${BATCHES[what]}${idTag(item.id)}`
   const remarkOf = ({ message }: Named): string => (what === 'renamed' && message ? ` ${prose(message)}` : '')
@@ -199,6 +212,7 @@ function listedBatch(item: Change & Batch, { sourceUrl }: Setting): ListItem {
       contents.push(`<p>${number(snapshots.length - names)} more are in report.html.</p>`)
     const blocks = [
       `<p>${first}</p>`,
+      ...causes,
       others.length > 0 &&
         folded(
           `${number(others.length)} more`,

@@ -1,9 +1,10 @@
 import type { Change, Reading } from '../../review/types.js'
-import { count, placeOf } from '../../text/words.js'
-import { marked, shortPath } from '../markup.js'
+import { count } from '../../text/words.js'
+import { marked } from '../markup.js'
 import { MAX_ROWS, type OverviewTable, overviewOf } from '../overview.js'
 import { limitsNote } from '../titles.js'
-import { code, folded, HTML, link, urlOf } from './escape.js'
+import { causeCell } from './caused-by.js'
+import { code, folded, HTML } from './escape.js'
 import { type ListItem, listOf } from './fit.js'
 import type { Layout } from './layout.js'
 import { flagLabel, listedItem } from './listed-changes.js'
@@ -51,19 +52,19 @@ function overviewTable(reading: Reading, maxBytes: number, sourceUrl: string | u
 }
 
 function tableOf({ heading, rows }: OverviewTable, sourceUrl: string | undefined): string {
-  const hasSources = rows.some(({ source }) => source)
+  const hasSources = rows.some(({ causedBy }) => causedBy)
   const line = (tag: string, [title, size, source, id]: string[]): string => {
     const cell = (html = '', align = 'left'): string => `<${tag} align="${align}">${html}</${tag}>`
     return `<tr>${cell(title)}${cell(size, 'right')}${hasSources ? cell(source) : ''}${cell(id)}</tr>`
   }
-  const lines = rows.map(({ id, title, flag, size, exceptions, source }) => {
+  const lines = rows.map(({ id, title, flag, size, exceptions, causedBy }) => {
     const text = marked(title, HTML)
     return line('td', [
       id ? flagLabel(flag) + text : `<i>${text}, below</i>`,
       size + (exceptions && `, <b>${exceptions}</b>`),
-      source ? link(code(placeOf({ ...source, file: shortPath(source.file) })), urlOf(source, sourceUrl)) : '',
+      causedBy ? causeCell(causedBy, sourceUrl) : '',
       id ? code(id) : '',
     ])
   })
-  return `<table>${line('th', ['Change', heading, 'Likely source', 'Id'])}\n${lines.join('\n')}</table>`
+  return `<table>${line('th', ['Change', heading, 'Caused by', 'Id'])}\n${lines.join('\n')}</table>`
 }

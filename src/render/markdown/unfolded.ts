@@ -1,6 +1,7 @@
 import { exampleOf } from '../../review/examples.js'
 import { flagOf } from '../../review/items.js'
 import type { Change, Item } from '../../review/types.js'
+import { shownHunksOf } from '../caused-by.js'
 import { patchExcerpt } from '../excerpt.js'
 
 /** In lines on the page, counted over everything that is unfolded so far. */
@@ -54,7 +55,11 @@ function heightOf(item: Item): number {
   if (item.kind === 'picture') return FRAME + PICTURE
   const output = item.kind === 'cause' && item.what !== 'timeout' ? (item.tests[0]?.output ?? '') : ''
   const outputLines = output ? output.split('\n', BRIEF_LINES).length : 0
-  return rowsShownOf(item).reduce((sum, { length }) => sum + Math.ceil(length / PAGE_WIDTH), FRAME + outputLines)
+  const causeLines = shownHunksOf(item).reduce((sum, { rows }) => sum + 1 + rows.length, 0)
+  return rowsShownOf(item).reduce(
+    (sum, { length }) => sum + Math.ceil(length / PAGE_WIDTH),
+    FRAME + outputLines + causeLines,
+  )
 }
 
 /** Whether its example leaves out lines that nothing else stands for. */

@@ -7,6 +7,7 @@ import type { Item, Reading } from '../../review/types.js'
 import { clip } from '../../text/clip.js'
 import { visibleLine } from '../../text/visible.js'
 import { number, placeOf, someOf } from '../../text/words.js'
+import { causedByText, causeFacts, shownHunksOf } from '../caused-by.js'
 import { reasonOf, sharedBy, titleOf } from '../describe.js'
 import { missedLines } from '../exceptions.js'
 import { patchExcerpt, textExcerpt } from '../excerpt.js'
@@ -39,9 +40,9 @@ function overviewText(reading: Reading, paint: Paint): string {
   const width = Math.max(heading.length, ...rows.map(({ size }) => size.length)) + 2
   const line = (id: string, amount: string, text: string): string =>
     `  ${id.padEnd(ID_LENGTH)}${amount.padStart(width)}  ${text}\n`
-  const lines = rows.map(({ id = '', title, flag, size, exceptions, source }) => {
+  const lines = rows.map(({ id = '', title, flag, size, exceptions, causedBy }) => {
     const label = flag ? paint('yellow', `${FLAG_LABELS[flag]}: `) : ''
-    const origin = source ? `likely from ${visibleLine(placeOf(source))}` : ''
+    const origin = causedBy ? visibleLine(`caused by ${causedByText(causedBy)}`) : ''
     const parts = [label + marked(title, BACKTICKS), paint('yellow', exceptions), paint('dim', origin)]
     return line(id, size, parts.filter(Boolean).join(' · '))
   })
@@ -59,7 +60,19 @@ export function itemHeading(item: Item, isFew: boolean, paint: Paint): string {
   return [title, first && badgeText(sharedBy(item.tests), paint)].filter(Boolean).join(' ')
 }
 
-export function itemLines(item: Item, paint: Paint): string[] {
+export const itemLines = (item: Item, paint: Paint): string[] => [...ownLines(item, paint), ...causeLines(item, paint)]
+
+export function causeLines(item: Item, paint: Paint): string[] {
+  return [
+    ...causeFacts(item).map((fact) => marked(fact, BACKTICKS)),
+    ...shownHunksOf(item).flatMap(({ label, rows }) => [
+      paint('bold', visibleLine(label)),
+      ...rows.map((row) => diffLine(row, paint)),
+    ]),
+  ]
+}
+
+function ownLines(item: Item, paint: Paint): string[] {
   const nameOf = (label: Named): string => visibleLine(clip(titleOf(label), 200))
   if (item.kind === 'switched-off') return textExcerpt(switchLines(item).join('\n'), MAX_OUTPUT_LINES)
   if (item.kind === 'missed') {

@@ -44,7 +44,13 @@ function runUpdateScript(script: string, timeout: number, place: Context): Promi
   )
 }
 
-function runCommandAgain(trial: Trial, settings: Settings, execute: Execute, place: Context): Promise<RunnerResults> {
+/** The project's whole command, on the trial's tests where it can be told of them. */
+export function runCommandAgain(
+  trial: Trial,
+  settings: Settings,
+  execute: Execute,
+  place: Context,
+): Promise<RunnerResults> {
   const inward = (words: string[]): string[] => words.map((word) => place.sandbox?.inward(word) ?? word)
   const [tests, args, results] = [inward(settings.tests), inward(settings.args), inward(settings.results)]
   const own = { ...settings, tests, args, results, retries: 0 }

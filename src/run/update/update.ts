@@ -70,7 +70,7 @@ export async function withUpdate(first: RunnerResults, given: RunSetup, context:
 }
 
 /** Some tools update when their command is started with a variable, which every update is given. */
-function withCommandAsUpdate({ tests, recipe, commandLine }: RunnerResults, setup: RunSetup): RunSetup {
+export function withCommandAsUpdate({ tests, recipe, commandLine }: RunnerResults, setup: RunSetup): RunSetup {
   const { settings, execute } = setup
   const update = settings.run ?? commandLine
   if (recipe || !execute || !update || settings.update !== 'auto') return setup
@@ -80,7 +80,7 @@ function withCommandAsUpdate({ tests, recipe, commandLine }: RunnerResults, setu
 }
 
 /** Undefined when there is nothing that new snapshots could mend. */
-function mendingOf(first: RunnerResults, setup: RunSetup, context: Context): Mending | undefined {
+export function mendingOf(first: RunnerResults, setup: RunSetup, context: Context): Mending | undefined {
   const { settings, startedMs } = setup
   const namesFiles = first.tests.some(namesOutputFile)
   const ran = namesFiles ? { ...first, tests: first.tests.map(withMismatchKind) } : first

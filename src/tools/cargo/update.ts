@@ -51,11 +51,11 @@ export function cargoRecipe(tests: readonly Finding[], args: CargoArgs, workspac
 }
 
 export const repeater: Repeater = {
-  async repeat(recipe: CargoRecipe, { updates }, place, timeout) {
+  async repeat(recipe: CargoRecipe, { updates, files = [] }, place, timeout) {
     const run = (env: Environment): Promise<TrialEnd> => runMendable(recipe, env, place, timeout)
     if (!updates) return run({ INSTA_UPDATE: 'no' })
     return isSandboxed(place)
-      ? updateInSandbox(place.sandbox.inward(recipe.workspaceRoot), place, () => run(BLESSING))
+      ? updateInSandbox(place.sandbox.inward(recipe.workspaceRoot), files, place, () => run(BLESSING))
       : collectInCheckout(recipe.workspaceRoot, place, () => run(PAST_MISMATCHES))
   },
 }
@@ -80,6 +80,7 @@ async function runMendable(recipe: CargoRecipe, env: Environment, place: Context
 /** Every tool is told to accept, and goldgate does for insta what `cargo insta accept` would. */
 async function updateInSandbox(
   workspaceRoot: string,
+  replaced: readonly FileChange[],
   place: Sandboxed,
   run: () => Promise<TrialEnd>,
 ): Promise<TrialEnd> {
@@ -87,7 +88,9 @@ async function updateInSandbox(
   for (const file of pendingIn(root, workspaceRoot).keys()) writeIn(place, file)
   const ended = await run()
   const pending = pendingIn(root, workspaceRoot)
-  const compiled = (file: string): Buffer | undefined => [...sandbox.originals([sandbox.outward(file)]).values()][0]
+  const compiled = (file: string): Buffer | undefined =>
+    replaced.find(({ path }) => path === repositoryPath(root, file))?.after ??
+    [...sandbox.originals([sandbox.outward(file)]).values()][0]
   for (const [file, content] of acceptedFiles(pending, compiled)) writeIn(place, file, content)
   return { ...ended, assertions: assertionsIn(pending, root, workspaceRoot) }
 }

@@ -53,14 +53,23 @@ function titleOf(card: Card, snippet?: string): HTMLElement {
 const timeOf = ({ durationMs }: Card): Child => (durationMs ? label('span.time', duration(durationMs)) : undefined)
 const hasBody = ({ diffs, details, reproduce }: Card): boolean => Boolean(diffs || details.length > 0 || reproduce)
 
-/** `own` is the part of its diffs that belongs to one change. */
-function body(card: Card, own: Diff[] = []): Child[] {
+const causeView = ({ cause }: PageChange): Child =>
+  cause &&
+  h(
+    'div.cause',
+    cause.facts.map((fact) => h('p.note', fact)),
+    cause.hunks.map(diffView),
+  )
+
+/** `own` is the part of its diffs that belongs to one change, and `cause` is of that change. */
+function body(card: Card, own: Diff[] = [], cause?: Child): Child[] {
   const { name, file, line, origin, diffs = [], details, reproduce, acceptCommand } = card
   const output = (): Child[] => details.map((text) => h('pre', text))
   return [
     file && (file !== name || line) ? h('div.place', placeOf({ file, line })) : undefined,
     origin && h('div.place', `Raised at ${placeOf(origin)}`),
     ...(own.length > 0 ? own : diffs).map(diffView),
+    cause,
     own.length > 0 &&
       fold('details.inner', ['The whole diff, with its other changes'], () => diffs.map(diffView), false),
     ...(diffs.length > 0 && details.length > 0 ? [fold('details.inner', ['Output'], output, false)] : output()),
@@ -105,7 +114,7 @@ export function changeView(change: PageChange, members: Card[], { isOpen, snippe
   const only = change.isOfOneTest ? first : undefined
   const title = only ? [titleOf(only, snippet), timeOf(only)] : [groupTitle(change, members)]
   const heading = [iconOf(first), ...title, idLink(change), answerButtons(change)]
-  const content = (): Child[] => (only ? body(only, change.example) : groupBody(change, members))
+  const content = (): Child[] => (only ? body(only, change.example, causeView(change)) : groupBody(change, members))
   const spec = first && !only ? 'card.group' : 'card'
   const element = entry(spec, heading, !only || hasBody(only) ? content : undefined, isOpen)
   addresses.set(element, () => ({ change: change.id }))
@@ -137,6 +146,7 @@ function groupBody(change: PageChange, members: Card[]): Child[] {
     h('div.place', `${change.members.length > 1 ? 'For example,' : 'In'} ${first.name}`),
     ...(example.length > 0 ? example.map(diffView) : body(first)),
     ...facts.map((fact) => h('p.note', fact)),
+    causeView(change),
     folded,
   ]
 }

@@ -1,0 +1,133 @@
+import type { Log } from '../../process/log.js'
+import { withTimeout } from '../../process/run.js'
+import { count, duration, number } from '../../text/words.js'
+import type { Sandboxed } from '../../tools/context.js'
+import type { Example } from './examples.js'
+import type { Lab } from './lab.js'
+import { endNow, type HunkSet, indicesIn, type Move, nextStep, type SearchEnd, type SearchSpace } from './search.js'
+
+/** Without some hunks, a program may never end. A trial gets this many times as long as the slowest that has ended. */
+const PATIENCE = 5
+const MIN_SECONDS = 10
+/** Until one has rebuilt the project, it gets this share of the whole time. */
+const FIRST_SHARE = 1 / 3
+
+/** Decides on one trial after another, until every example has its answer or the time is up. */
+export class Rounds {
+  private trials = 0
+  private deadline = Infinity
+  /** Of the trials that have undone something, and have given evidence. */
+  private slowestSeconds?: number
+  private isControlled = false
+
+  constructor(
+    private readonly lab: Lab,
+    private readonly examples: readonly Example[],
+    private readonly space: SearchSpace,
+    private readonly options: { seconds: number; isVerbose: boolean },
+  ) {}
+
+  /** `isCheckout` if the place is a job's own checkout, whose later steps use what the last trial has built. */
+  async runIn(place: Sandboxed, isCheckout: boolean): Promise<object> {
+    const startedMs = Date.now()
+    this.deadline = startedMs + 1000 * this.options.seconds
+    place.sandbox.distrustPrograms?.()
+    await this.lab.control(this.examples, (title, work) => this.timed(title, this.secondsLeft(), place, work))
+    this.isControlled = this.hasTime(place)
+    const seen = this.examples.filter(isSeen)
+    const controls = this.trials
+    try {
+      for (
+        let open = this.openAmong(seen);
+        open.length > 0 && this.hasTime(place);
+        open = this.openAmong(open.map(({ example }) => example))
+      )
+        await this.attempt(open, place)
+    } finally {
+      // It also shows that the output has not changed by itself meanwhile.
+      if (this.trials > controls && (isCheckout || this.hasTime(place)))
+        await this.record(0n, seen, isCheckout ? undefined : this.secondsLeft(), place, true)
+    }
+    await place.log.group(
+      `Looked for causes in ${count(this.trials, 'trial')}, for ${duration(Date.now() - startedMs)}`,
+      async () => {},
+    )
+    return {}
+  }
+
+  endOf(example: Example): SearchEnd {
+    const sight = example.sightings[0]?.sight
+    if (sight) return sight === 'present' ? endNow(example.sightings, this.space) : { kind: 'unsteady' }
+    return { kind: this.isControlled ? 'unknown' : 'unfinished' }
+  }
+
+  private secondsLeft = (): number => (this.deadline - Date.now()) / 1000
+  private hasTime = ({ signal }: Sandboxed): boolean => !signal.aborted && this.secondsLeft() > 0
+
+  private openAmong(examples: readonly Example[]): (Move & { example: Example })[] {
+    return examples.flatMap((example) => {
+      const step = nextStep(example.sightings, this.space, example.guess)
+      return 'kind' in step ? [] : { ...step, example }
+    })
+  }
+
+  /** Flags come first among the examples, and so among moves that are as promising. */
+  private async attempt(open: (Move & { example: Example })[], place: Sandboxed): Promise<void> {
+    const { undone, stage } = open.reduce((best, move) => (move.stage < best.stage ? move : best))
+    const patience = this.slowestSeconds ? PATIENCE * this.slowestSeconds : FIRST_SHARE * this.options.seconds
+    const seconds = Math.min(this.secondsLeft(), Math.max(MIN_SECONDS, patience))
+    await this.record(
+      undone,
+      open.map(({ example }) => example),
+      seconds,
+      place,
+      stage === 0,
+    )
+  }
+
+  private async record(
+    undone: HunkSet,
+    examples: Example[],
+    seconds: number | undefined,
+    place: Sandboxed,
+    isExact: boolean,
+  ): Promise<void> {
+    const [amount, total] = [undone, this.space.all].map((set) => indicesIn(set).length) as [number, number]
+    const title =
+      amount === 0
+        ? 'nothing undone'
+        : `${number(amount)} of ${count(total, 'hunk')} undone, ${count(examples.length, 'edit')} to explain`
+    const startedMs = Date.now()
+    const sights = await this.timed(title, seconds, place, (own) => this.lab.look(undone, examples, own, isExact))
+    // A trial that hung is no evidence. One that the deadline has cut short was never run.
+    if (!sights && !this.hasTime(place)) return
+    for (const example of examples) example.sightings.push({ undone, sight: sights?.get(example) })
+    if (examples.some((example) => sights?.get(example)))
+      this.slowestSeconds = Math.max(this.slowestSeconds ?? 0, (Date.now() - startedMs) / 1000)
+  }
+
+  private async timed<T>(
+    title: string,
+    seconds: number | undefined,
+    place: Sandboxed,
+    work: (place: Sandboxed) => Promise<T>,
+  ): Promise<T | undefined> {
+    if (place.signal.aborted || (seconds ?? 1) <= 0) return undefined
+    const { log } = place
+    // Most trials fail, and a CI service would make annotations of what they print.
+    const quiet: Log = {
+      group: (_, inner) => inner(),
+      output: (text) => this.options.isVerbose && log.output(text),
+      progress: log.progress,
+      warn: () => {},
+    }
+    return log.group(`Find causes, trial ${++this.trials}: ${title}`, () =>
+      withTimeout(place.signal, seconds, async (signal) => {
+        const result = await work({ ...place, signal, log: quiet })
+        return signal.aborted ? undefined : result
+      }),
+    )
+  }
+}
+
+const isSeen = ({ sightings }: Example): boolean => sightings[0]?.sight === 'present'

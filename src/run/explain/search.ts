@@ -1,0 +1,144 @@
+import type { ExplanationKind } from '../../model/types.js'
+
+// Finds the fewest hunks whose undoing undoes one symptom. It is delta debugging, on what all trials so far have shown.
+
+/** A set of hunks. Each has the bit of its index. */
+export type HunkSet = bigint
+
+/** What became of a symptom in a trial. `other` is a third output, neither the old nor the new. */
+export type Sight = 'present' | 'undone' | 'other'
+
+/** One trial, for one symptom. It has no `sight` if it did not build, crashed or left the test out. */
+export interface Sighting {
+  undone: HunkSet
+  sight?: Sight
+}
+
+/** The sets that are worth trying. */
+export interface SearchSpace {
+  all: HunkSet
+  /** The halves, their halves and so on, down to single hunks. The likeliest come first. */
+  parts: HunkSet[]
+  /** Hunks that may well need each other. */
+  ties: HunkSet[]
+}
+
+/** The next trial. That of a lower `stage` is the likelier to tell something. */
+export interface Move {
+  undone: HunkSet
+  stage: number
+}
+
+/** `hunks` are the fewest that have been seen to undo it. */
+export interface SearchEnd {
+  kind: ExplanationKind
+  hunks?: HunkSet
+}
+
+/** Of so few hunks, every subset is tried before they are named together. */
+const MAX_EXHAUSTED = 6
+
+export const setOf = (indices: Iterable<number>): HunkSet =>
+  [...indices].reduce((set, index) => set | (1n << BigInt(index)), 0n)
+
+export const indicesIn = (set: HunkSet): number[] =>
+  [...set.toString(2)].reverse().flatMap((bit, index) => (bit === '1' ? index : []))
+
+const sizeOf = (set: HunkSet): number => indicesIn(set).length
+const isWithin = (inner: HunkSet, outer: HunkSet): boolean => (inner & ~outer) === 0n
+const setsWith = (sight: Sight, sightings: readonly Sighting[]): HunkSet[] =>
+  sightings.flatMap((own) => (own.sight === sight ? own.undone : []))
+
+function smallestUndoing(sightings: readonly Sighting[]): HunkSet | undefined {
+  return setsWith('undone', sightings).sort((a, b) => sizeOf(a) - sizeOf(b))[0]
+}
+
+/** Undoing the same hunks has given two answers, or undoing more of them has brought the symptom back. */
+function isUnsteady(sightings: readonly Sighting[]): boolean {
+  const undoing = setsWith('undone', sightings)
+  const told = sightings.filter(({ sight }) => sight)
+  const lastSights = new Map(told.map(({ undone, sight }) => [undone, sight]))
+  return (
+    undoing.includes(0n) ||
+    told.some(({ undone, sight }) => lastSights.get(undone) !== sight) ||
+    setsWith('present', sightings).some((kept) => undoing.some((set) => isWithin(set, kept)))
+  )
+}
+
+/** What to try next for a symptom, or its answer. `guess` is a hunk to try by itself. */
+export function nextStep(sightings: readonly Sighting[], space: SearchSpace, guess: HunkSet = 0n): Move | SearchEnd {
+  if (isUnsteady(sightings)) return { kind: 'unsteady' }
+  // Chance may undo a symptom once.
+  const confirmed = (set: HunkSet, end: SearchEnd): Move | SearchEnd => {
+    const own = sightings.filter(({ undone }) => undone === set)
+    if (own.length < 2) return { undone: set, stage: 0 }
+    return own.every(({ sight }) => sight) ? end : { kind: 'unsteady' }
+  }
+  const harmless = setsWith('present', sightings)
+  if (harmless.includes(space.all)) return confirmed(space.all, { kind: 'no-edit' })
+
+  const best = smallestUndoing(sightings)
+  const tried = new Set(sightings.map(({ undone }) => undone))
+  if (best === undefined && !tried.has(space.all)) return { undone: space.all, stage: 0 }
+  const isOpen = (set: HunkSet): boolean => set !== 0n && !tried.has(set) && !harmless.some((own) => isWithin(set, own))
+  const bound = best ?? space.all
+  const stages = [
+    narrowings(bound, sightings, space, guess),
+    droppings(bound, space),
+    sizeOf(bound) <= MAX_EXHAUSTED ? subsetsOf(bound) : [],
+  ]
+  // What nothing has undone yet may have no answer at all, and waits for the others.
+  for (const [index, sets] of stages.entries())
+    for (const undone of sets) if (isOpen(undone)) return { undone, stage: 1 + index + Number(best === undefined) }
+  if (best === undefined) return { kind: 'unknown' }
+  return isNeededWhole(best, sightings, space)
+    ? confirmed(best, { kind: 'cause', hunks: best })
+    : { kind: 'tangled', hunks: best }
+}
+
+/** The answer when no more trials can run. */
+export function endNow(sightings: readonly Sighting[], space: SearchSpace): SearchEnd {
+  const step = nextStep(sightings, space)
+  return 'kind' in step ? step : { kind: 'unfinished', hunks: smallestUndoing(sightings) }
+}
+
+/** Most symptoms have one cause, and that is in no set which has left them as they were. */
+function* narrowings(
+  bound: HunkSet,
+  sightings: readonly Sighting[],
+  { parts }: SearchSpace,
+  guess: HunkSet,
+): Generator<HunkSet> {
+  const suspects = setsWith('present', sightings).reduce((left, harmless) => left & ~harmless, bound)
+  // Leaving harmless hunks out of a trial that has failed will not mend it.
+  const failed = new Set(sightings.flatMap(({ undone, sight }) => (sight ? [] : undone & suspects)))
+  for (const part of [guess, ...parts]) {
+    const own = part & suspects
+    if (own !== suspects && !failed.has(own)) yield own
+  }
+  yield suspects
+}
+
+/** For hunks that need each other: all but some. */
+function* droppings(bound: HunkSet, { parts, ties }: SearchSpace): Generator<HunkSet> {
+  for (const tie of ties) yield bound & tie
+  for (const part of [...ties, ...parts]) yield bound & ~part
+}
+
+/** The smallest come first. */
+function subsetsOf(set: HunkSet): HunkSet[] {
+  const subsets: HunkSet[] = []
+  for (let subset = set; subset > 0n; subset = (subset - 1n) & set) subsets.push(subset)
+  return subsets.sort((a, b) => sizeOf(a) - sizeOf(b))
+}
+
+/**
+ * That no single hunk can be left out is not enough. Two bystanders may need each other, and leaving one out
+ * would then only break the build.
+ */
+function isNeededWhole(set: HunkSet, sightings: readonly Sighting[], { ties }: SearchSpace): boolean {
+  if (sizeOf(set) <= MAX_EXHAUSTED || ties.some((tie) => isWithin(set, tie))) return true
+  const fallsShort = (fewer: HunkSet): boolean =>
+    sightings.some(({ undone, sight }) => (sight === 'present' ? isWithin(fewer, undone) : sight && undone === fewer))
+  return indicesIn(set).every((index) => fallsShort(set & ~setOf([index])))
+}
