@@ -96,8 +96,13 @@ export function causeFacts({ explained }: Item): Phrase[] {
 }
 
 function causeSentence({ causes, isPartial, standing }: Explained): Phrase {
-  const named = (hunks: Hunk[]): Phrase =>
-    phrase`${someOf(hunks, MAX_NAMED, (hunk) => [{ quoted: placeOfHunk(hunk).label }])}${hunks.length > 1 ? ' together' : ''}`
+  const quoted = (hunk: Hunk): Phrase => [{ quoted: placeOfHunk(hunk).label }]
+  const named = ([first, ...others]: Hunk[]): Phrase => {
+    const last = others.pop()
+    return last
+      ? phrase`${joined([first as Hunk, ...others].map(quoted))} and ${quoted(last)} together`
+      : quoted(first as Hunk)
+  }
   const shown = joined(causes.slice(0, MAX_NAMED).map(named), ', and by ')
   const more = causes.length > MAX_NAMED ? `, and in ${number(causes.length - MAX_NAMED)} more ways` : ''
   const standings = { own: ' That is a cause of its own.', shared: ' A common change has the same cause.' }

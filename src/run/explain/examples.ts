@@ -15,6 +15,8 @@ import { type FailureWatcher, type FileWatcher, OldFile } from './sight.js'
 /** A symptom whose cause is looked for. */
 export interface Example {
   symptom: Symptom
+  /** The same for the examples of one common edit. */
+  part: unknown
   /** Those that give it. Of a committed snapshot they are a guess, until a trial has shown them. */
   tests: TestResult[]
   /** Absent where only its failure's text has the output. */
@@ -51,7 +53,14 @@ export async function examplesOf(symptoms: readonly Symptom[], sources: ExampleS
   }
   const examples: Example[] = []
   for (const symptom of symptoms)
-    examples.push({ symptom, tests: [symptom.test], file: await fileOf(symptom), sightings: [], updates: new Map() })
+    examples.push({
+      symptom,
+      part: symptom.edit?.rule ?? symptom,
+      tests: [symptom.test],
+      file: await fileOf(symptom),
+      sightings: [],
+      updates: new Map(),
+    })
 
   const committed = examples.filter(({ symptom }) => isCommitted(symptom))
   const changes = await withOldSnapshots(committed, branch)

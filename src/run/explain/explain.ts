@@ -4,6 +4,7 @@ import { type Revisions, touchedFiles } from '../../checkout/revisions.js'
 import type { Blobs } from '../../model/blobs.js'
 import { causeAndPathOf } from '../../model/errors.js'
 import { groupBy } from '../../model/results.js'
+import { diffsIn } from '../../model/snapshots.js'
 import type { Explanation } from '../../model/types.js'
 import { flagOf } from '../../review/items.js'
 import type { Review } from '../../review/review.js'
@@ -19,7 +20,7 @@ import { type Example, examplesOf, twinOf } from './examples.js'
 import { type BranchFile, branchFiles, type Candidate, candidatesIn, hunkOf } from './hunks.js'
 import { outsideValues } from './inline.js'
 import { Lab } from './lab.js'
-import { guesser, spaceOf } from './likely.js'
+import { guesser, likeliestFirst, type Suspected, spaceOf } from './likely.js'
 import type { TestSetup } from './outputs.js'
 import { Rounds } from './rounds.js'
 import { indicesIn, type SearchEnd } from './search.js'
@@ -79,7 +80,7 @@ async function search(
   const { branch, candidates } = await branchOf(symptoms, review, base, setup, context)
   if (candidates.length > MAX_HUNKS)
     throw new Error(`the branch has ${count(candidates.length, 'hunk')}, and the limit is ${number(MAX_HUNKS)}`)
-  const space = spaceOf(candidates, new Set(report.changes?.files.flatMap(({ path, inline }) => (inline ? [] : path))))
+  const space = spaceOf(candidates)
   const examples = await examplesOf(symptoms, { report, blobs, root: context.root, branch })
   const guessOf = guesser(candidates)
   for (const example of examples) example.guess = guessOf(example.symptom)
@@ -146,13 +147,15 @@ async function branchOf(
   base: Revisions,
   { settings }: TestSetup,
   context: Context,
-): Promise<{ branch: Map<string, BranchFile>; candidates: Candidate[] }> {
+): Promise<{ branch: Map<string, BranchFile>; candidates: Suspected[] }> {
   const touched = touchedFiles(base)
   if (!touched) throw new Error('git could not compare the two commits')
-  const inline = new Set(report.changes?.files.flatMap(({ path, inline }) => (inline ? path : [])))
-  const failedInline = new Set(symptoms.flatMap(({ diff }) => (diff?.inline && diff.path) || []))
-  const known = new Set(report.snapshots?.flatMap(({ path, uses }) => (uses.some(({ known }) => known) ? path : [])))
-  const isSnapshot = (path: string): boolean => isCertainSnapshot(path) || (known.has(path) && !failedInline.has(path))
+  const committed = report.changes?.files ?? []
+  const inline = new Set([...committed, ...diffsIn(report)].flatMap(({ path, inline }) => (inline && path) || []))
+  const used = new Set(
+    [...(report.snapshots ?? []), ...committed.filter(({ entries }) => entries)].map(({ path }) => path),
+  )
+  const isSnapshot = (path: string): boolean => isCertainSnapshot(path) || (used.has(path) && !inline.has(path))
   const isRoutine = routineOutputOf(settings, context)
   const isCode = (path: string): boolean => !isSnapshot(path) && !isLeftover(path) && !isRoutine(path)
   const subjects = [...new Set(symptoms.map(subjectOf))]
@@ -165,5 +168,6 @@ async function branchOf(
   const candidates: Candidate[] = []
   for (const file of files.filter(({ path }) => isCode(path)))
     candidates.push(...(inline.has(file.path) ? await outsideValues(candidatesIn(file)) : candidatesIn(file)))
-  return { branch: new Map(files.map((file) => [file.path, file])), candidates }
+  const shown = new Set(committed.flatMap(({ path }) => (inline.has(path) ? [] : path)))
+  return { branch: new Map(files.map((file) => [file.path, file])), candidates: likeliestFirst(candidates, shown) }
 }

@@ -39,6 +39,9 @@ export class Lab {
   /** The old names of renamed files, which only some trials have. */
   private readonly absent: FileChange[]
 
+  /** Those that a test has been seen to write. Undoing their own hunks would pass for a cause. */
+  private readonly outputFiles = new Set<string>()
+
   constructor(private readonly setup: LabSetup) {
     this.absent = setup.candidates.flatMap(({ file, status }) =>
       status === 'renamed' ? { path: file.from as string } : [],
@@ -73,7 +76,7 @@ export class Lab {
     isExact: boolean,
   ): Promise<Map<Example, Sight | undefined>> {
     const hunks = indicesIn(undone).map((index) => this.setup.candidates[index] as Candidate)
-    const files = this.filesWith(filesWithout(hunks))
+    const files = this.filesWith(filesWithout(hunks.filter(({ file }) => !this.outputFiles.has(file.path))))
     const outputs = await Outputs.of({ tests: testsOf(examples), files: [...files.values()] }, this.setup, place)
     const sights = new Map<Example, Sight | undefined>()
     for (const example of examples) {
@@ -115,6 +118,7 @@ export class Lab {
     for (const example of examples) {
       const content = outputs.contentOf(example.symptom.diff?.path ?? '')
       if (!content || place.signal.aborted) continue
+      if (!example.symptom.diff?.inline) this.outputFiles.add(example.symptom.diff?.path ?? '')
       const owners = failedAmong(ownersOf(example.symptom))
       example.tests = owners.length > 0 || failed.length > MAX_UNOWNED ? owners : failed
       const sight = await example.file?.watcher(content)
@@ -154,13 +158,18 @@ function sightInFailure(example: Example, outputs: Outputs): Sight | undefined {
 
 /** The text of an example's failures, if that shows its lines. The update would then give the same again. */
 function failureOf({ symptom: { edit }, tests }: Example, outputs: Outputs): string {
-  const textOf = ({ values, message, output, diffs = [] }: Finding): unknown[] =>
-    values?.flatMap(({ expected, actual }) => [expected, actual]) ?? [
-      message,
-      output,
-      ...diffs.map(({ patch }) => patch),
-    ]
-  const text = tests.flatMap((test) => textOf(outputs.resultOf(test) ?? test)).join('\0')
-  const lines = edit?.rows.map((row) => (edit.place.rows[row] as string).slice(1).trim())
-  return lines?.every((line) => text.includes(line)) ? text : ''
+  const failures: Finding[] = tests.map((test) => outputs.resultOf(test) ?? test)
+  const values = failures.flatMap(({ values = [] }) =>
+    values.flatMap(({ expected = '', actual }) => [expected, actual]),
+  )
+  const printed = failures.flatMap(({ message, output, diffs = [] }) => [
+    message,
+    output,
+    ...diffs.map(({ patch }) => patch),
+  ])
+  const text = (values.length > 0 ? values : printed).join('\0')
+  // A value of one line shares that with its key.
+  const isShown = (line: string): boolean =>
+    text.includes(line) || values.some((value) => value && line.includes(value))
+  return edit?.rows.every((row) => isShown((edit.place.rows[row] as string).slice(1).trim())) ? text : ''
 }

@@ -7,7 +7,10 @@ import { type HunkSet, type SearchSpace, setOf } from './search.js'
 
 // The order in which hunks are tried. A wrong guess here costs trials, and never gives a wrong cause.
 
-/** Its index among the candidates, and how likely it is to change output, where a plain edit of code has 1. */
+/** With how likely it is to change output. A plain edit of code has 1. */
+export type Suspected = Candidate & { weight: number }
+
+/** A candidate by its index. */
 interface Weighted {
   index: number
   weight: number
@@ -25,15 +28,20 @@ const MAX_TIES = 40
 const namesIn = (text = ''): Set<string> => new Set(text.match(NAME))
 
 /** `maybeSnapshots` are the files that the review shows, and that may be inputs after all. */
-export function spaceOf(candidates: readonly Candidate[], maybeSnapshots: ReadonlySet<string>): SearchSpace {
+export function likeliestFirst(candidates: readonly Candidate[], maybeSnapshots: ReadonlySet<string>): Suspected[] {
+  return candidates
+    .map((own) => ({ ...own, weight: weightOf(own, maybeSnapshots) }))
+    .sort((a, b) => b.weight - a.weight)
+}
+
+export function spaceOf(candidates: readonly Suspected[]): SearchSpace {
   const ties = tiesAmong(candidates)
-  const weighted = candidates.map((own, index) => ({ index, weight: weightOf(own, maybeSnapshots) }))
+  const weighted = candidates.map(({ weight }, index) => ({ index, weight }))
   const neighboursOf = ({ index }: Weighted): Weighted[] =>
     ties
       .filter((tie) => tie.length <= MAX_NEIGHBOURS && tie.includes(index))
       .flatMap((tie) => tie.map((own) => weighted[own] as Weighted))
-  const likeliestFirst = weighted.toSorted((a, b) => b.weight - a.weight)
-  const order = [...new Set(likeliestFirst.flatMap((own) => [own, ...neighboursOf(own)]))]
+  const order = [...new Set(weighted.flatMap((own) => [own, ...neighboursOf(own)]))]
   const sets = ties.map(setOf)
   const parts = partsOf(order, sets).sort((a, b) => sumOf(b) - sumOf(a))
   return { all: setOf(candidates.keys()), parts: parts.map(asSet), ties: sets }

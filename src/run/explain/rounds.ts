@@ -4,7 +4,15 @@ import { count, duration, number } from '../../text/words.js'
 import type { Sandboxed } from '../../tools/context.js'
 import type { Example } from './examples.js'
 import type { Lab } from './lab.js'
-import { endNow, type HunkSet, indicesIn, type Move, nextStep, type SearchEnd, type SearchSpace } from './search.js'
+import {
+  type HunkSet,
+  indicesIn,
+  type Move,
+  nextStep,
+  type SearchEnd,
+  type SearchSpace,
+  smallestUndoing,
+} from './search.js'
 
 /** Without some hunks, a program may never end. A trial gets this many times as long as the slowest that has ended. */
 const PATIENCE = 5
@@ -19,6 +27,9 @@ export class Rounds {
   /** Of the trials that have undone something, and have given evidence. */
   private slowestSeconds?: number
   private isControlled = false
+  private isSearched = false
+  /** The parts that have a cause. */
+  private readonly explained = new Set<unknown>()
 
   constructor(
     private readonly lab: Lab,
@@ -37,12 +48,12 @@ export class Rounds {
     const seen = this.examples.filter(isSeen)
     const controls = this.trials
     try {
-      for (
-        let open = this.openAmong(seen);
-        open.length > 0 && this.hasTime(place);
-        open = this.openAmong(open.map(({ example }) => example))
-      )
+      let open = this.openAmong(seen)
+      while (open.length > 0 && this.hasTime(place)) {
         await this.attempt(open, place)
+        open = this.openAmong(open.map(({ example }) => example))
+      }
+      this.isSearched = open.length === 0
     } finally {
       // It also shows that the output has not changed by itself meanwhile.
       if (this.trials > controls && (isCheckout || this.hasTime(place)))
@@ -55,20 +66,25 @@ export class Rounds {
     return {}
   }
 
-  endOf(example: Example): SearchEnd {
-    const sight = example.sightings[0]?.sight
-    if (sight) return sight === 'present' ? endNow(example.sightings, this.space) : { kind: 'unsteady' }
-    return { kind: this.isControlled ? 'unknown' : 'unfinished' }
+  endOf({ sightings }: Example): SearchEnd {
+    const control = sightings[0]?.sight
+    if (control && control !== 'present') return { kind: 'unsteady' }
+    const step = control && nextStep(sightings, this.space)
+    if (step && 'kind' in step) return step
+    const isCutShort = control ? !this.isSearched : !this.isControlled
+    return isCutShort ? { kind: 'unfinished', hunks: smallestUndoing(sightings) } : { kind: 'unknown' }
   }
 
   private secondsLeft = (): number => (this.deadline - Date.now()) / 1000
   private hasTime = ({ signal }: Sandboxed): boolean => !signal.aborted && this.secondsLeft() > 0
 
   private openAmong(examples: readonly Example[]): (Move & { example: Example })[] {
-    return examples.flatMap((example) => {
-      const step = nextStep(example.sightings, this.space, example.guess)
-      return 'kind' in step ? [] : { ...step, example }
-    })
+    const steps = examples.map((example) => ({ example, step: nextStep(example.sightings, this.space, example.guess) }))
+    for (const { example, step } of steps) if ('kind' in step && step.kind === 'cause') this.explained.add(example.part)
+    // A second example of one edit is worth only the quick search.
+    return steps.flatMap(({ example, step }) =>
+      'kind' in step || (step.stage > 1 && this.explained.has(example.part)) ? [] : { ...step, example },
+    )
   }
 
   /** Flags come first among the examples, and so among moves that are as promising. */

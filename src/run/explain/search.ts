@@ -49,7 +49,7 @@ const isWithin = (inner: HunkSet, outer: HunkSet): boolean => (inner & ~outer) =
 const setsWith = (sight: Sight, sightings: readonly Sighting[]): HunkSet[] =>
   sightings.flatMap((own) => (own.sight === sight ? own.undone : []))
 
-function smallestUndoing(sightings: readonly Sighting[]): HunkSet | undefined {
+export function smallestUndoing(sightings: readonly Sighting[]): HunkSet | undefined {
   return setsWith('undone', sightings).sort((a, b) => sizeOf(a) - sizeOf(b))[0]
 }
 
@@ -82,24 +82,19 @@ export function nextStep(sightings: readonly Sighting[], space: SearchSpace, gue
   if (best === undefined && !tried.has(space.all)) return { undone: space.all, stage: 0 }
   const isOpen = (set: HunkSet): boolean => set !== 0n && !tried.has(set) && !harmless.some((own) => isWithin(set, own))
   const bound = best ?? space.all
+  // Where undoing all gives a third output, many hunks together will hardly give the old one.
+  const isHopeless = best === undefined && setsWith('other', sightings).includes(space.all)
   const stages = [
     narrowings(bound, sightings, space, guess),
-    droppings(bound, space),
+    isHopeless ? [] : droppings(bound, space),
     sizeOf(bound) <= MAX_EXHAUSTED ? subsetsOf(bound) : [],
   ]
-  // What nothing has undone yet may have no answer at all, and waits for the others.
   for (const [index, sets] of stages.entries())
     for (const undone of sets) if (isOpen(undone)) return { undone, stage: 1 + index + Number(best === undefined) }
   if (best === undefined) return { kind: 'unknown' }
   return isNeededWhole(best, sightings, space)
     ? confirmed(best, { kind: 'cause', hunks: best })
     : { kind: 'tangled', hunks: best }
-}
-
-/** The answer when no more trials can run. */
-export function endNow(sightings: readonly Sighting[], space: SearchSpace): SearchEnd {
-  const step = nextStep(sightings, space)
-  return 'kind' in step ? step : { kind: 'unfinished', hunks: smallestUndoing(sightings) }
 }
 
 /** Most symptoms have one cause, and that is in no set which has left them as they were. */

@@ -23,6 +23,8 @@ interface Footprint {
   isInsertion: boolean
   /** Its rows that have a word, with their signs. */
   rows: string[]
+  /** Its whole snapshot is gone, as an update has it when the test stops before that. */
+  isGone?: boolean
 }
 
 function footprintOf(edit: Edit): Footprint {
@@ -54,7 +56,8 @@ function touches(own: Footprint, other: Footprint): boolean {
   const sharesLine = own.lines.some((line) => other.lines.includes(line))
   if (!isOfLines(own) && !isOfLines(other)) return sharesLine && overlapInLine(own.edit, other.edit)
   // A diff may place the same lines elsewhere.
-  if (own.rows.some((row) => other.rows.includes(row))) return true
+  const isSameSnapshot = own.edit.place.diff.entry === other.edit.place.diff.entry
+  if (isSameSnapshot && own.rows.some((row) => other.rows.includes(row))) return true
   return sharesLine && (own.isInsertion ? isOfLines(other) : !other.isInsertion)
 }
 
@@ -65,7 +68,7 @@ function overlapInLine(a: Edit, b: Edit): boolean {
 }
 
 /** Tells what a diff's edits say of this one. `all` are those of the user's own output. Undefined if it is not there. */
-function editWatcher(edit: Edit, all: Footprint[]): ((edits: Footprint[]) => Sight) | undefined {
+function editWatcher(edit: Edit, all: Footprint[]): ((edits: Footprint[]) => Sight | undefined) | undefined {
   const shown = footprintOf(edit)
   const own =
     all.find((one) => idOf(one) === idOf(shown)) ??
@@ -77,6 +80,7 @@ function editWatcher(edit: Edit, all: Footprint[]): ((edits: Footprint[]) => Sig
   others.delete(idOf(own))
   return (edits) => {
     const near = edits.filter((one) => touches(own, one) && !others.has(idOf(one)))
+    if (near.some(({ isGone }) => isGone)) return undefined
     if (near.some((one) => readsSame(one, own))) return 'present'
     return near.length > 0 ? 'other' : 'undone'
   }
@@ -117,7 +121,9 @@ export class OldFile {
       status: 'changed',
       ...changedContent(path, this.content, content),
     }
-    return snapshotsIn(file).flatMap(({ test, diff }) => footprintsIn(test, [diff]))
+    return snapshotsIn(file).flatMap(({ test, diff, status }) =>
+      footprintsIn(test, [diff]).map((own) => ({ ...own, isGone: status === 'removed' })),
+    )
   }
 
   private async bytesWatcher(next: Buffer, own: Region[] = []): Promise<FileWatcher> {
