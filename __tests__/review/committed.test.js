@@ -154,7 +154,7 @@ test.each([
     expect(run.notices).toMatchObject([{ file: 'ffi.out', line: '1' }])
     const stored = folder({ 'results.json': read(run.outputs['results-file']) })
     expect((await cli(stored, ['report', 'results.json'])).stdout).toMatch(
-      /likely from src\/cc.sh:1[\s\S]*still has `i32`/,
+      /caused by src\/cc.sh:1 \(a guess\)[\s\S]*still has `i32`/,
     )
   },
 )

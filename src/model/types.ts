@@ -326,9 +326,10 @@ export interface Hunk extends Required<Place> {
 
 /**
  * What undoing hunks has shown. `no-edit`: it stays when all are undone. `tangled`: it goes with many, which could not
- * be undone apart. `unknown`: no trial could tell. `unfinished`: the time ran out, or the run was cancelled.
+ * be undone apart. `unseen`: the sandbox did not give it. `unknown`: no trial could tell. `unfinished`: the time ran
+ * out, or the run was cancelled.
  */
-export type ExplanationKind = 'cause' | 'no-edit' | 'tangled' | 'unsteady' | 'unknown' | 'unfinished'
+export type ExplanationKind = 'cause' | 'no-edit' | 'tangled' | 'unsteady' | 'unseen' | 'unknown' | 'unfinished'
 
 /** One answer, for all the edits of snapshots that have got it. */
 export interface Explanation {

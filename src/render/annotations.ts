@@ -119,7 +119,8 @@ function causeAnnotations(items: Item[]): Annotation[] {
   return Array.from(groupBy(effects, ({ hunk }) => idOfHunk(hunk)).values(), (own): Annotation => {
     const [{ hunk }] = own as [{ item: Item; hunk: Hunk }]
     const { file, line, status } = hunk
-    const lines = own.map(({ item }) => `changes ${countOf(item)}: ${marked(titleOfItem(item), BACKTICKS)}`)
+    const verbOf = ({ explained }: Item): string => (explained?.causes.length === 1 ? 'changes' : 'helps to change')
+    const lines = own.map(({ item }) => `${verbOf(item)} ${countOf(item)}: ${marked(titleOfItem(item), BACKTICKS)}`)
     const subject = status === 'removed' ? `Deleting ${visibleLine(file)}` : 'This edit'
     const more = lines.length > 1 ? `, and ${number(lines.length - 1)} more` : ''
     const message = (): string => fitted((maxLines) => lines.slice(0, maxLines).map((text) => `${subject} ${text}`))

@@ -31,15 +31,17 @@ const REMARKS: Record<Exclude<ExplanationKind, 'cause'>, string> = {
   'no-edit': 'no edit of this branch',
   tangled: 'many hunks together',
   unsteady: 'unknown: the output is unsteady',
+  unseen: 'unknown: no trial gave it',
   unknown: 'unknown',
   unfinished: 'unknown: the search did not finish',
 }
 
 const SENTENCES: Record<Exclude<ExplanationKind, 'cause'>, string> = {
   'no-edit':
-    'No edit of this branch is the cause: it stays when all of them are undone. The base may give it too, or a dependency has moved, or the test command does not rebuild what it tests.',
+    'No edit of this branch is the cause: it stays when all its hunks are undone. The base may give it too, or a dependency has moved, or the test command does not rebuild what it tests.',
   tangled: 'It is caused by many hunks, which could not be undone one by one.',
   unsteady: 'Its cause is unknown, since its output is not the same from run to run.',
+  unseen: 'Its cause is unknown, since no test gave this output in the sandbox, with nothing undone.',
   unknown: 'Its cause is unknown. No trial both ran its test to the end and gave the old output.',
   unfinished: 'The search for its cause did not finish.',
 }

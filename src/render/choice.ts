@@ -32,7 +32,8 @@ export interface Section {
 
 /** The change's example or, when it is `open`, every file. None is left out. */
 export function choiceSections(choice: Choice, open: boolean, color: boolean): Section[] {
-  return [...ownSections(choice, open, color), { lines: causeLines(choice.change, painter(color)) }]
+  const lines = causeLines(choice.change, painter(color))
+  return [...ownSections(choice, open, color), ...(lines.length > 0 ? [{ lines }] : [])]
 }
 
 function ownSections({ change: item, offers }: Choice, open: boolean, color: boolean): Section[] {

@@ -6,7 +6,7 @@ import { keyOfSymptom, partOf, subjectOf, symptomsOf } from './symptoms.js'
 import type { Explained, Item, Reading } from './types.js'
 
 /** Where the examples of a change have different answers, the first of these counts. */
-const KINDS: ExplanationKind[] = ['cause', 'unsteady', 'no-edit', 'tangled', 'unfinished', 'unknown']
+const KINDS: ExplanationKind[] = ['cause', 'unsteady', 'no-edit', 'tangled', 'unfinished', 'unknown', 'unseen']
 
 export const idOfHunk = ({ file, line, status }: Hunk): string => `${file}:${line} ${status}`
 
@@ -38,7 +38,9 @@ export function explainer(explanations: readonly Explanation[]): (item: Item) =>
     const kind = KINDS.find((own) => answers.some((answer) => answer.kind === own))
     if (!kind) return undefined
     const told = answers.filter((answer) => answer.kind === kind)
-    const causes = new Map(told.flatMap(({ hunks }) => (hunks ? [[hunks.map(idOfHunk).join(), hunks] as const] : [])))
+    const causes = new Map(
+      told.flatMap(({ hunks }) => (hunks?.length ? [[hunks.map(idOfHunk).join(), hunks] as const] : [])),
+    )
     const parts = new Set(told.map(({ part }) => part))
     return {
       kind,

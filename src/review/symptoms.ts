@@ -6,6 +6,7 @@ import type { Diff, Region, TestResult } from '../model/types.js'
 import { fingerprintOf } from '../text/fingerprint.js'
 import { keyOf } from './edits.js'
 import { placesOf } from './places.js'
+import { sampleOf, without } from './rarity.js'
 import type { DiffPlace, Edit, Item } from './types.js'
 
 // One snapshot often has several causes. So what gets a cause is a symptom: one edit in one snapshot. A report stores
@@ -19,9 +20,15 @@ export interface Symptom {
   regions?: Region[]
 }
 
-/** A change's cause is looked for in this many of its snapshots. */
-const MAX_EXAMPLES = 2
-/** And in this many different edits of each. */
+/** A spare one is tried only if the sandbox gives none of its change's others, as when their tests do not run here. */
+export interface SampledSymptom {
+  symptom: Symptom
+  change: Item
+  isSpare: boolean
+}
+
+const MAX_SPARES = 3
+/** A cause is looked for in this many different edits of a snapshot. */
 const MAX_EDITS = 8
 
 export const subjectOf = ({ test, diff }: Symptom): string => diff?.path ?? test.name
@@ -94,16 +101,17 @@ function regionsIn({ image }: Diff, picture: { regions: Region[] }): Region[] {
   return image?.regions?.filter((region) => picture.regions.some((own) => isAlike(own, region))) ?? []
 }
 
-/** The few that stand for a change: those of its example, and of a snapshot that is far from that. */
-export function sampleSymptomsOf(item: Item): Symptom[] {
-  const members: Symptom[] = item.kind === 'cause' ? item.tests.map((test) => ({ test })) : item.snapshots
+/** The few that stand for a change: those of its example and of its last snapshot, and some to fall back on. */
+export function samplesOf(change: Item): SampledSymptom[] {
+  const members: Symptom[] = change.kind === 'cause' ? change.tests.map((test) => ({ test })) : change.snapshots
   // One test's snapshots take one run.
-  const examples =
-    item.tests.length === 1 ? members.slice(0, MAX_EDITS) : members.toSpliced(1, members.length - MAX_EXAMPLES)
-  const isExample = (symptom: Symptom): boolean =>
-    examples.some(({ test, diff }) => test === symptom.test && diff === symptom.diff)
-  const bySnapshot = groupBy(symptomsOf(item, isExample), ({ test, diff }) => diff ?? test)
-  return [...bySnapshot.values()].flatMap((own) =>
-    Array.from(groupBy(own, partOf).values(), ([first]) => first as Symptom).slice(0, MAX_EDITS),
-  )
+  const usual =
+    change.tests.length === 1 ? members.slice(0, MAX_EDITS) : [members[0] ?? [], members.slice(1).slice(-1)].flat()
+  const spares = sampleOf(without(members, usual), MAX_SPARES)
+  const isAmong = (some: Symptom[], { test, diff }: Symptom): boolean =>
+    some.some((own) => own.test === test && own.diff === diff)
+  const symptoms = symptomsOf(change, (symptom) => isAmong(usual, symptom) || isAmong(spares, symptom))
+  return [...groupBy(symptoms, ({ test, diff }) => diff ?? test).values()]
+    .flatMap((own) => Array.from(groupBy(own, partOf).values(), ([first]) => first as Symptom).slice(0, MAX_EDITS))
+    .map((symptom) => ({ symptom, change, isSpare: !isAmong(usual, symptom) }))
 }

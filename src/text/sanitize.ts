@@ -9,7 +9,7 @@ import { count } from './words.js'
 const MAX_NAME = 4096
 const NAMES_AT_ONCE = 256
 const MAX_TEXT = 64 * 1024
-const NO_CLUES = 'A diff holds a secret, so the review names no missed places and no likely sources.'
+const NO_CLUES = 'A diff holds a secret, so the review names no missed places, and guesses no causes.'
 const MAX_PATCH = 1024 * 1024
 
 const [TEST_SHAPE] = REPORT_SHAPE.tests

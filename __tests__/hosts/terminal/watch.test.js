@@ -19,7 +19,7 @@ function suite(more = {}) {
 test('keys that do not fit in one row are not cut in mid-word', async () => {
   const { dir } = suite(Object.fromEntries(Array.from({ length: 99 }, (_, index) => [`${index}.t`, 'echo new\n'])))
   const { screens } = await onTerminal(dir, ['run', '--watch', '*.t'], [['q quit', 'q']])
-  expect(screens[0]).toMatch(/r review 100 snapshots.*v show output\nq quit/)
+  expect(screens[0]).toMatch(/r review 100 snapshots.*f only failed\nv show output {3}q quit/)
 })
 
 test('a change runs the failed tests first, r opens the review, and accepting runs them again', async () => {

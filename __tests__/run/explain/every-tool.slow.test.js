@@ -165,7 +165,7 @@ describe.each(Object.keys(PROJECTS))('%s', (name) => {
       const [fruit, tool] = [linesOf('cherry'), linesOf('wrench')]
       // A test's two snapshots may be one row.
       expect([fruit, tool], log + JSON.stringify(changes)).toEqual(
-        changes.length === 1
+        fruit.length > 1
           ? [
               [1, 5],
               [1, 5],

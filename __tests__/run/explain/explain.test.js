@@ -129,6 +129,24 @@ test('it says when no edit is the cause, and does not explain unsteady output', 
   expect(withText('+new').causes).toHaveLength(1)
 })
 
+test('snapshots whose tests do not run here are not explained, and others of their change stand in', async () => {
+  const elsewhere = (type, last) => ({
+    'a.snap': `let a: ${type}\n`,
+    'z.snap': `let z: ${type}\n`,
+    'zz.snap': `${last}\n`,
+  })
+  const { dir, save } = await edited(
+    ['type=i32'],
+    ['type=int'],
+    many(6, (index) => `echo let ${word(index)}: $type`),
+    elsewhere('i32', 'here'),
+  )
+  await save()
+  const { causesOf, withText } = await explained(write(dir, elsewhere('int', 'there')), ['HEAD', '*.t'])
+  expect(causesOf(': int')).toEqual(['prog.sh:1'])
+  expect(withText('+there').facts).toEqual([expect.stringContaining('no test gave this output in the sandbox')])
+})
+
 test('a hunk without which the output is only cut short is no cause of what that loses', async () => {
   const before = ['go=false', 'extra=']
   const { dir } = await edited(before, ['go=true', 'extra=surprise'], {

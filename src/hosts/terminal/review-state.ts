@@ -165,8 +165,9 @@ export class ReviewState {
   }
 
   private explain(): ReviewEnd | undefined {
-    if (this.canExplain) return 'explain'
-    this.showCause([NEEDS_TESTS])
+    const isKnown = this.change?.explained?.kind === 'cause' && !this.change.explained.isPartial
+    if (this.canExplain && !isKnown) return 'explain'
+    this.showCause(isKnown ? [] : [NEEDS_TESTS])
     return undefined
   }
 

@@ -1,22 +1,19 @@
-import { join } from 'node:path'
-import { contentOf } from '../../checkout/paths.js'
 import type { Blobs } from '../../model/blobs.js'
+import { fullName } from '../../model/id.js'
+import { groupBy } from '../../model/results.js'
 import type { Report, TestResult } from '../../model/types.js'
-import { isCommitted, oldLinesOf, type Symptom } from '../../review/symptoms.js'
+import { isCommitted, oldLinesOf, type SampledSymptom, type Symptom } from '../../review/symptoms.js'
 import type { FileChange } from '../../tools/context.js'
-import { entryFormatOf } from '../../tools/snapshot-files.js'
 import { Owners } from '../update/owners.js'
 import { type Sharing, splitChanges } from '../update/split.js'
-import type { BranchFile } from './hunks.js'
+import { type Branch, twinOf } from './branch.js'
 import { withOldValues } from './inline.js'
+import { guesser } from './likely.js'
 import type { HunkSet, Sight, Sighting } from './search.js'
 import { type FailureWatcher, type FileWatcher, OldFile } from './sight.js'
 
 /** A symptom whose cause is looked for. */
-export interface Example {
-  symptom: Symptom
-  /** The same for the examples of one common edit. */
-  part: unknown
+export interface Example extends SampledSymptom {
   /** Those that give it. Of a committed snapshot they are a guess, until a trial has shown them. */
   tests: TestResult[]
   /** Absent where only its failure's text has the output. */
@@ -28,21 +25,21 @@ export interface Example {
   updates: Map<string, Sight>
 }
 
-/** What the examples are made of. `branch` has the committed snapshots' files too. */
+/** What the examples are made of. */
 export interface ExampleSources {
   report: Report
   blobs: Blobs
   root: string
-  branch: ReadonlyMap<string, BranchFile>
+  branch: Branch
 }
 
-export async function examplesOf(symptoms: readonly Symptom[], sources: ExampleSources): Promise<Example[]> {
+export async function examplesOf(samples: readonly SampledSymptom[], sources: ExampleSources): Promise<Example[]> {
   const { report, blobs, root, branch } = sources
   const oldFiles = new Map<string, OldFile>()
   const fileOf = async (symptom: Symptom): Promise<Example['file']> => {
     const { path = '', accept, inline = false } = symptom.diff ?? {}
     const { before, after } = isCommitted(symptom)
-      ? (branch.get(path) ?? {})
+      ? (branch.files.get(path) ?? {})
       : { before: blobs.get(accept?.before ?? ''), after: blobs.get(accept?.after ?? '') }
     if (!before || !after) return undefined
     const key = `${isCommitted(symptom)} ${path}`
@@ -51,32 +48,36 @@ export async function examplesOf(symptoms: readonly Symptom[], sources: ExampleS
     const watcher = await old.watcherOf(symptom, after)
     return watcher && { old, next: after, watcher }
   }
+  const guessOf = guesser(branch.candidates)
   const examples: Example[] = []
-  for (const symptom of symptoms)
+  for (const sample of samples) {
+    const { symptom } = sample
     examples.push({
-      symptom,
-      part: symptom.edit?.rule ?? symptom,
+      ...sample,
       tests: [symptom.test],
       file: await fileOf(symptom),
+      guess: guessOf(symptom),
       sightings: [],
       updates: new Map(),
     })
+  }
 
   const committed = examples.filter(({ symptom }) => isCommitted(symptom))
+  if (committed.length === 0) return examples
   const changes = await withOldSnapshots(committed, branch)
-  const written = changes.map(({ path, after }) => ({ path, before: after, after: contentOf(join(root, path)) }))
-  const guessed = committed.length > 0 ? ownersIn(written, { root, owners: new Owners(report.tests) }) : () => []
-  for (const example of committed) example.tests = usersOf(example.symptom, report) ?? guessed(example.symptom)
+  const written = changes.map(({ path, after }) => ({ path, before: after, after: branch.files.get(path)?.after }))
+  const [users, guessed] = [usersIn(report), ownersIn(written, { root, owners: new Owners(report.tests) })]
+  for (const example of committed) example.tests = users.get(example.symptom.diff?.path) ?? guessed(example.symptom)
   return examples
 }
 
-/** The tests that the runner has seen compare with a symptom's file. */
-function usersOf({ diff }: Symptom, { snapshots = [], tests }: Report): TestResult[] | undefined {
-  const uses = snapshots.flatMap(({ path, uses }) =>
-    uses.filter(({ link, outcome }) => outcome === 'matched' && (link ?? path) === diff?.path),
+/** A test that the runner has seen compare with each snapshot file. */
+function usersIn({ snapshots = [], tests }: Report): Map<string | undefined, TestResult[] | undefined> {
+  const byName = groupBy(snapshots.length > 0 ? tests : [], fullName)
+  const matches = snapshots.flatMap(({ path, uses }) =>
+    uses.flatMap((use) => (use.outcome === 'matched' ? [[use.link ?? path, byName.get(fullName(use))] as const] : [])),
   )
-  const user = tests.find(({ name, suite }) => uses.some((use) => use.name === name && use.suite === suite))
-  return user && [user]
+  return new Map(matches)
 }
 
 /** Tells the tests of a symptom's snapshot, among these changes. */
@@ -91,10 +92,7 @@ export function ownersIn(changes: readonly FileChange[], sharing: Sharing): (sym
 }
 
 /** The files of these committed examples, with their snapshots as the base has them. Their tests then fail. */
-export async function withOldSnapshots(
-  examples: readonly Example[],
-  branch: ReadonlyMap<string, BranchFile>,
-): Promise<FileChange[]> {
+export async function withOldSnapshots(examples: readonly Example[], branch: Branch): Promise<FileChange[]> {
   const files = new Map<string, Buffer | undefined>()
   for (const { symptom, file } of examples) {
     if (!file) continue
@@ -104,12 +102,8 @@ export async function withOldSnapshots(
     const isOwn = ({ offset, lines }: { offset: number; lines: string }): boolean =>
       offset < line && line <= offset + lines.split('\n').length
     files.set(path, diff?.inline ? await withOldValues(path, content, files.get(path) ?? file.next, isOwn) : content)
-    const twin = branch.get(twinOf(path, content) ?? '')
+    const twin = branch.files.get(twinOf(path, content) ?? '')
     if (twin) files.set(twin.path, twin.before)
   }
   return Array.from(files, ([path, after]) => ({ path, after }))
 }
-
-/** The binary file that its tool really compares with. */
-export const twinOf = (path: string, content: Buffer | undefined): string | undefined =>
-  entryFormatOf(path, String(content))?.twin?.pathOf(path)

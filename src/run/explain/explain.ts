@@ -1,26 +1,21 @@
-import { join } from 'node:path'
-import { contentOf } from '../../checkout/paths.js'
-import { type Revisions, touchedFiles } from '../../checkout/revisions.js'
+import type { Revisions } from '../../checkout/revisions.js'
 import type { Blobs } from '../../model/blobs.js'
 import { causeAndPathOf } from '../../model/errors.js'
 import { groupBy } from '../../model/results.js'
-import { diffsIn } from '../../model/snapshots.js'
 import type { Explanation } from '../../model/types.js'
 import { flagOf } from '../../review/items.js'
 import type { Review } from '../../review/review.js'
-import { isCommitted, keyOfSymptom, type Symptom, sampleSymptomsOf, subjectOf } from '../../review/symptoms.js'
+import { isCommitted, keyOfSymptom, type SampledSymptom, samplesOf, subjectOf } from '../../review/symptoms.js'
 import type { Item } from '../../review/types.js'
 import { inSandbox } from '../../sandbox/sandbox.js'
 import { ownUpdate } from '../../settings/options.js'
-import { count, number } from '../../text/words.js'
+import { number } from '../../text/words.js'
 import type { Context, FileChange } from '../../tools/context.js'
-import { isCertainSnapshot, isLeftover } from '../../tools/snapshot-files.js'
-import { routineOutputOf } from '../update/first-run.js'
-import { type Example, examplesOf, twinOf } from './examples.js'
-import { type BranchFile, branchFiles, type Candidate, candidatesIn, hunkOf } from './hunks.js'
-import { outsideValues } from './inline.js'
+import { branchOf } from './branch.js'
+import { type Example, examplesOf } from './examples.js'
+import { type Candidate, hunkOf } from './hunks.js'
 import { Lab } from './lab.js'
-import { guesser, likeliestFirst, type Suspected, spaceOf } from './likely.js'
+import { spaceOf } from './likely.js'
 import type { TestSetup } from './outputs.js'
 import { Rounds } from './rounds.js'
 import { indicesIn, type SearchEnd } from './search.js'
@@ -40,7 +35,6 @@ export interface FoundCauses {
 }
 
 const MAX_CHANGES = 40
-const MAX_HUNKS = 2000
 /** More files than this are no answer. */
 const MAX_FILES = 5
 
@@ -52,69 +46,54 @@ export async function explain(
   context: Context,
 ): Promise<FoundCauses> {
   const { changes } = inquiry
-  const samples = [...changes.filter(flagOf), ...changes.filter((change) => !flagOf(change))]
-  const sampled: Symptom[][] = []
-  for (const change of samples)
-    if (sampled.length <= MAX_CHANGES) sampled.push(...[sampleSymptomsOf(change)].filter(({ length }) => length > 0))
-  const symptoms = sampled.slice(0, MAX_CHANGES).flat()
-  if (symptoms.length === 0) return { explanations: [], notes: [] }
+  const sampled: SampledSymptom[][] = []
+  for (const change of [...changes.filter(flagOf), ...changes.filter((own) => !flagOf(own))]) {
+    const samples = sampled.length > MAX_CHANGES ? [] : samplesOf(change)
+    if (samples.length > 0) sampled.push(samples)
+  }
+  if (sampled.length === 0) return { explanations: [], notes: [] }
   try {
-    const { explanations, notes } = await search(symptoms, inquiry, base, setup, context)
-    const limit =
-      sampled.length > MAX_CHANGES ? [`Causes were looked for in the first ${MAX_CHANGES} changes only.`] : []
-    return { explanations, notes: [...notes, ...limit] }
+    const explanations = await search(sampled.slice(0, MAX_CHANGES).flat(), inquiry, base, setup, context)
+    const notes = [
+      explanations.some(({ kind }) => kind === 'unfinished') ? whyUnfinished(inquiry.seconds, context) : [],
+      sampled.length > MAX_CHANGES ? `Causes were looked for in the first ${MAX_CHANGES} changes only.` : [],
+    ]
+    return { explanations, notes: notes.flat() }
   } catch (error) {
     return { explanations: [], notes: [`No causes could be looked for: ${causeAndPathOf(error)}.`] }
   }
 }
 
 async function search(
-  symptoms: Symptom[],
+  samples: SampledSymptom[],
   inquiry: Inquiry,
   base: Revisions,
   setup: TestSetup,
   context: Context,
-): Promise<FoundCauses> {
+): Promise<Explanation[]> {
   const { review, blobs, seconds } = inquiry
-  const { report } = review
-  const { branch, candidates } = await branchOf(symptoms, review, base, setup, context)
-  if (candidates.length > MAX_HUNKS)
-    throw new Error(`the branch has ${count(candidates.length, 'hunk')}, and the limit is ${number(MAX_HUNKS)}`)
-  const space = spaceOf(candidates)
-  const examples = await examplesOf(symptoms, { report, blobs, root: context.root, branch })
-  const guessOf = guesser(candidates)
-  for (const example of examples) example.guess = guessOf(example.symptom)
-
-  const lab = new Lab({
-    ...setup,
-    candidates,
-    branch,
-    files: [...branch.values(), ...newSnapshotsOf(inquiry, examples)],
+  const { settings } = setup
+  const subjects = new Set(samples.map(({ symptom }) => subjectOf(symptom)))
+  const branch = await branchOf(base, review.report, subjects, settings, context)
+  const examples = await examplesOf(samples, { report: review.report, blobs, root: context.root, branch })
+  const isSteady = ({ symptom: { diff, test } }: Example): boolean => diff?.outcome !== 'unsteady' && !test.flaky
+  const lab = new Lab(setup, branch, newSnapshotsOf(inquiry, examples))
+  const rounds = new Rounds(lab, examples.filter(isSteady), spaceOf(branch.candidates), {
+    seconds,
+    isVerbose: settings.verbose,
   })
-  const steady = examples.filter(({ symptom }) => symptom.diff?.outcome !== 'unsteady' && !symptom.test.flaky)
-  const rounds = new Rounds(lab, steady, space, { seconds, isVerbose: setup.settings.verbose })
-  const { run = '', args } = setup.settings
-  if (steady.length > 0)
-    await inSandbox(context, [ownUpdate(setup.settings) ?? '', run, ...args].join(' '), (place) =>
-      rounds.runIn(place, place.root === context.root),
-    )
+  const command = [ownUpdate(settings) ?? '', settings.run ?? '', ...settings.args].join(' ')
+  if (examples.some(isSteady))
+    await inSandbox(context, command, (place) => rounds.runIn(place, place.root === context.root))
 
-  const endOf = (example: Example): SearchEnd => {
-    if (!steady.includes(example)) return { kind: 'unsteady' }
-    return rounds.endOf(example)
-  }
-  const byEnd = groupBy(
-    examples.map((example) => ({ symptom: example.symptom, ...endOf(example) })),
-    ({ kind, hunks }) => `${kind} ${hunks}`,
-  )
-  const explanations = Array.from(byEnd.values(), (own) => ({
-    ...toldOf(own[0] as SearchEnd, candidates),
+  const ends = examples.flatMap((example) => {
+    const end: SearchEnd | undefined = isSteady(example) ? rounds.endOf(example) : { kind: 'unsteady' }
+    return end ? { ...end, symptom: example.symptom } : []
+  })
+  return Array.from(groupBy(ends, ({ kind, hunks }) => `${kind} ${hunks}`).values(), (own) => ({
+    ...toldOf(own[0] as SearchEnd, branch.candidates),
     symptoms: own.map(({ symptom }) => ({ subject: subjectOf(symptom), key: keyOfSymptom(symptom) })),
   }))
-  return {
-    explanations,
-    notes: explanations.some(({ kind }) => kind === 'unfinished') ? [whyUnfinished(seconds, context)] : [],
-  }
 }
 
 /** What accepting would write. An example may know its file by a link. */
@@ -131,43 +110,11 @@ function newSnapshotsOf({ review, blobs }: Inquiry, examples: readonly Example[]
 const whyUnfinished = (seconds: number, { signal }: Context): string =>
   signal.aborted
     ? 'The search for causes was stopped, and has given what it had found.'
-    : `The search for causes ran out of time after ${number(seconds)} s, and has given what it had found. A higher explain would let it go on.`
+    : `The search for causes ran out of time after ${number(seconds)} s, and has given what it had found. Set explain to more seconds to go further.`
 
 function toldOf({ kind, hunks: set = 0n }: SearchEnd, candidates: readonly Candidate[]): Omit<Explanation, 'symptoms'> {
   const hunks = indicesIn(set).map((index) => candidates[index] as Candidate)
   if (kind === 'cause') return { kind, hunks: hunks.map(hunkOf) }
   const files = [...new Set(hunks.map(({ file }) => file.path))]
   return { kind, files: files.length > 0 && files.length <= MAX_FILES ? files : undefined }
-}
-
-/** The files that the branch touches, as far as the trials need them, and their hunks outside the snapshots. */
-async function branchOf(
-  symptoms: readonly Symptom[],
-  { report }: Review,
-  base: Revisions,
-  { settings }: TestSetup,
-  context: Context,
-): Promise<{ branch: Map<string, BranchFile>; candidates: Suspected[] }> {
-  const touched = touchedFiles(base)
-  if (!touched) throw new Error('git could not compare the two commits')
-  const committed = report.changes?.files ?? []
-  const inline = new Set([...committed, ...diffsIn(report)].flatMap(({ path, inline }) => (inline && path) || []))
-  const used = new Set(
-    [...(report.snapshots ?? []), ...committed.filter(({ entries }) => entries)].map(({ path }) => path),
-  )
-  const isSnapshot = (path: string): boolean => isCertainSnapshot(path) || (used.has(path) && !inline.has(path))
-  const isRoutine = routineOutputOf(settings, context)
-  const isCode = (path: string): boolean => !isSnapshot(path) && !isLeftover(path) && !isRoutine(path)
-  const subjects = [...new Set(symptoms.map(subjectOf))]
-  const needed = new Set(subjects.flatMap((path) => [path, twinOf(path, contentOf(join(context.root, path)))]))
-  const files = branchFiles(
-    touched.filter(({ path }) => isCode(path) || needed.has(path)),
-    base,
-    context.root,
-  )
-  const candidates: Candidate[] = []
-  for (const file of files.filter(({ path }) => isCode(path)))
-    candidates.push(...(inline.has(file.path) ? await outsideValues(candidatesIn(file)) : candidatesIn(file)))
-  const shown = new Set(committed.flatMap(({ path }) => (inline.has(path) ? [] : path)))
-  return { branch: new Map(files.map((file) => [file.path, file])), candidates: likeliestFirst(candidates, shown) }
 }

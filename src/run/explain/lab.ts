@@ -7,8 +7,9 @@ import type { FileChange, Sandboxed, Trial } from '../../tools/context.js'
 import { isCertainSnapshot } from '../../tools/snapshot-files.js'
 import { comparersOf } from '../update/handed.js'
 import { Owners } from '../update/owners.js'
+import type { Branch } from './branch.js'
 import { type Example, ownersIn, withOldSnapshots } from './examples.js'
-import { type BranchFile, type Candidate, filesWithout } from './hunks.js'
+import { type Candidate, filesWithout } from './hunks.js'
 import { Outputs, type TestSetup } from './outputs.js'
 import { type HunkSet, indicesIn, type Sight } from './search.js'
 import { failureWatcher } from './sight.js'
@@ -18,13 +19,6 @@ import { failureWatcher } from './sight.js'
 
 /** Runs one trial within its time, under a title. It gives nothing if the trial was stopped. */
 export type Timed = <T>(title: string, work: (place: Sandboxed) => Promise<T>) => Promise<T | undefined>
-
-export interface LabSetup extends TestSetup {
-  candidates: readonly Candidate[]
-  branch: ReadonlyMap<string, BranchFile>
-  /** Each file that a trial may replace or rewrite, as it is with nothing undone and all new snapshots accepted. */
-  files: readonly FileChange[]
-}
 
 /** With more failures than this, a snapshot that belongs to none of them is not worth all their runs. */
 const MAX_UNOWNED = 5
@@ -36,16 +30,19 @@ const pathsOf = (examples: readonly Example[]): string[] => [
 
 /** The trials of one search. Each answers for all the examples that it is given. */
 export class Lab {
-  /** The old names of renamed files, which only some trials have. */
-  private readonly absent: FileChange[]
-
+  /** Each file that a trial may replace or rewrite, as it is with nothing undone. */
+  private readonly files: FileChange[]
   /** Those that a test has been seen to write. Undoing their own hunks would pass for a cause. */
   private readonly outputFiles = new Set<string>()
 
-  constructor(private readonly setup: LabSetup) {
-    this.absent = setup.candidates.flatMap(({ file, status }) =>
-      status === 'renamed' ? { path: file.from as string } : [],
-    )
+  /** `accepted` are the new snapshots of the failures. */
+  constructor(
+    private readonly setup: TestSetup,
+    private readonly branch: Branch,
+    accepted: FileChange[],
+  ) {
+    const oldNames = [...branch.files.values()].flatMap(({ from }) => (from ? { path: from } : []))
+    this.files = [...oldNames, ...branch.files.values(), ...accepted]
   }
 
   /** With nothing undone, sees which examples the sandbox gives at all, and finds the tests of the committed ones. */
@@ -75,7 +72,7 @@ export class Lab {
     place: Sandboxed,
     isExact: boolean,
   ): Promise<Map<Example, Sight | undefined>> {
-    const hunks = indicesIn(undone).map((index) => this.setup.candidates[index] as Candidate)
+    const hunks = indicesIn(undone).map((index) => this.branch.candidates[index] as Candidate)
     const files = this.filesWith(filesWithout(hunks.filter(({ file }) => !this.outputFiles.has(file.path))))
     const outputs = await Outputs.of({ tests: testsOf(examples), files: [...files.values()] }, this.setup, place)
     const sights = new Map<Example, Sight | undefined>()
@@ -98,7 +95,7 @@ export class Lab {
 
   /** The tests that fail with the old snapshots, and write the new ones again, are theirs. */
   private async findTests(examples: Example[], tests: Trial['tests'], place: Sandboxed): Promise<void> {
-    const files = this.filesWith(await withOldSnapshots(examples, this.setup.branch))
+    const files = this.filesWith(await withOldSnapshots(examples, this.branch))
     const outputs = await Outputs.of({ tests, files: [...files.values()] }, this.setup, place)
     const failed = failedAmong(outputs.ran.tests)
     const paths = pathsOf(examples)
@@ -128,7 +125,7 @@ export class Lab {
   }
 
   private filesWith(replaced: readonly FileChange[]): Map<string, FileChange> {
-    return new Map([...this.absent, ...this.setup.files, ...replaced].map((file) => [file.path, file]))
+    return new Map([...this.files, ...replaced].map((file) => [file.path, file]))
   }
 }
 

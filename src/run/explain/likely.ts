@@ -68,10 +68,10 @@ function tiesAmong(candidates: readonly Candidate[]): number[][] {
   )
   const declared = new Set(code.flatMap(({ removed, added }) => definitionsIn(removed + added)).map(({ name }) => name))
   const isTelling = (name: string): boolean => declared.has(name) || !old?.has(name) || !next?.has(name)
-  const uses = code.flatMap((own) =>
-    [...namesIn(`${own.removed}\n${own.added}`)]
-      .filter(isTelling)
-      .map((name) => ({ name, index: candidates.indexOf(own) })),
+  const uses = candidates.flatMap(({ file, removed, added }, index) =>
+    PROSE.test(file.path)
+      ? []
+      : [...namesIn(`${removed}\n${added}`)].filter(isTelling).map((name) => ({ name, index })),
   )
   const groups = Array.from(groupBy(uses, ({ name }) => name).values(), (own) => own.map(({ index }) => index))
   const distinct = new Map(groups.filter(({ length }) => length > 1).map((group) => [group.join(), group]))

@@ -7,7 +7,7 @@ import type { Lab } from './lab.js'
 import {
   type HunkSet,
   indicesIn,
-  type Move,
+  type NextTrial,
   nextStep,
   type SearchEnd,
   type SearchSpace,
@@ -23,12 +23,12 @@ const FIRST_SHARE = 1 / 3
 /** Decides on one trial after another, until every example has its answer or the time is up. */
 export class Rounds {
   private trials = 0
-  private deadline = Infinity
+  private readonly startedMs = Date.now()
+  private readonly controlled = new Set<Example>()
   /** Of the trials that have undone something, and have given evidence. */
   private slowestSeconds?: number
-  private isControlled = false
   private isSearched = false
-  /** The parts that have a cause. */
+  /** The common edits that have a cause. */
   private readonly explained = new Set<unknown>()
 
   constructor(
@@ -40,11 +40,16 @@ export class Rounds {
 
   /** `isCheckout` if the place is a job's own checkout, whose later steps use what the last trial has built. */
   async runIn(place: Sandboxed, isCheckout: boolean): Promise<object> {
-    const startedMs = Date.now()
-    this.deadline = startedMs + 1000 * this.options.seconds
     place.sandbox.distrustPrograms?.()
-    await this.lab.control(this.examples, (title, work) => this.timed(title, this.secondsLeft(), place, work))
-    this.isControlled = this.hasTime(place)
+    await this.control(
+      this.examples.filter(({ isSpare }) => !isSpare),
+      place,
+    )
+    const told = new Set(this.examples.flatMap(({ change, sightings }) => (sightings[0]?.sight ? change : [])))
+    await this.control(
+      this.examples.filter(({ isSpare, change }) => isSpare && !told.has(change)),
+      place,
+    )
     const seen = this.examples.filter(isSeen)
     const controls = this.trials
     try {
@@ -60,35 +65,43 @@ export class Rounds {
         await this.record(0n, seen, isCheckout ? undefined : this.secondsLeft(), place, true)
     }
     await place.log.group(
-      `Looked for causes in ${count(this.trials, 'trial')}, for ${duration(Date.now() - startedMs)}`,
+      `Looked for causes in ${count(this.trials, 'trial')}, for ${duration(Date.now() - this.startedMs)}`,
       async () => {},
     )
     return {}
   }
 
-  endOf({ sightings }: Example): SearchEnd {
+  /** Undefined for a spare example that was not needed. */
+  endOf(example: Example): SearchEnd | undefined {
+    const { sightings, isSpare } = example
     const control = sightings[0]?.sight
-    if (control && control !== 'present') return { kind: 'unsteady' }
-    const step = control && nextStep(sightings, this.space)
-    if (step && 'kind' in step) return step
-    const isCutShort = control ? !this.isSearched : !this.isControlled
-    return isCutShort ? { kind: 'unfinished', hunks: smallestUndoing(sightings) } : { kind: 'unknown' }
+    if (!control) return isSpare ? undefined : { kind: this.controlled.has(example) ? 'unseen' : 'unfinished' }
+    if (control !== 'present') return { kind: 'unsteady' }
+    const step = nextStep(sightings, this.space)
+    if ('kind' in step) return step
+    return this.isSearched ? { kind: 'unknown' } : { kind: 'unfinished', hunks: smallestUndoing(sightings) }
   }
 
-  private secondsLeft = (): number => (this.deadline - Date.now()) / 1000
+  private async control(examples: Example[], place: Sandboxed): Promise<void> {
+    await this.lab.control(examples, (title, work) => this.timed(title, this.secondsLeft(), place, work))
+    if (this.hasTime(place)) for (const example of examples) this.controlled.add(example)
+  }
+
+  private secondsLeft = (): number => this.options.seconds - (Date.now() - this.startedMs) / 1000
   private hasTime = ({ signal }: Sandboxed): boolean => !signal.aborted && this.secondsLeft() > 0
 
-  private openAmong(examples: readonly Example[]): (Move & { example: Example })[] {
+  private openAmong(examples: readonly Example[]): (NextTrial & { example: Example })[] {
     const steps = examples.map((example) => ({ example, step: nextStep(example.sightings, this.space, example.guess) }))
-    for (const { example, step } of steps) if ('kind' in step && step.kind === 'cause') this.explained.add(example.part)
+    for (const { example, step } of steps)
+      if ('kind' in step && step.kind === 'cause') this.explained.add(example.symptom.edit?.rule ?? example)
     // A second example of one edit is worth only the quick search.
     return steps.flatMap(({ example, step }) =>
-      'kind' in step || (step.stage > 1 && this.explained.has(example.part)) ? [] : { ...step, example },
+      'kind' in step || (step.stage > 1 && this.explained.has(example.symptom.edit?.rule)) ? [] : { ...step, example },
     )
   }
 
   /** Flags come first among the examples, and so among moves that are as promising. */
-  private async attempt(open: (Move & { example: Example })[], place: Sandboxed): Promise<void> {
+  private async attempt(open: (NextTrial & { example: Example })[], place: Sandboxed): Promise<void> {
     const { undone, stage } = open.reduce((best, move) => (move.stage < best.stage ? move : best))
     const patience = this.slowestSeconds ? PATIENCE * this.slowestSeconds : FIRST_SHARE * this.options.seconds
     const seconds = Math.min(this.secondsLeft(), Math.max(MIN_SECONDS, patience))

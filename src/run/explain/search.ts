@@ -23,8 +23,8 @@ export interface SearchSpace {
   ties: HunkSet[]
 }
 
-/** The next trial. That of a lower `stage` is the likelier to tell something. */
-export interface Move {
+/** One of a lower `stage` is the likelier to tell something. */
+export interface NextTrial {
   undone: HunkSet
   stage: number
 }
@@ -66,10 +66,14 @@ function isUnsteady(sightings: readonly Sighting[]): boolean {
 }
 
 /** What to try next for a symptom, or its answer. `guess` is a hunk to try by itself. */
-export function nextStep(sightings: readonly Sighting[], space: SearchSpace, guess: HunkSet = 0n): Move | SearchEnd {
+export function nextStep(
+  sightings: readonly Sighting[],
+  space: SearchSpace,
+  guess: HunkSet = 0n,
+): NextTrial | SearchEnd {
   if (isUnsteady(sightings)) return { kind: 'unsteady' }
   // Chance may undo a symptom once.
-  const confirmed = (set: HunkSet, end: SearchEnd): Move | SearchEnd => {
+  const confirmed = (set: HunkSet, end: SearchEnd): NextTrial | SearchEnd => {
     const own = sightings.filter(({ undone }) => undone === set)
     if (own.length < 2) return { undone: set, stage: 0 }
     return own.every(({ sight }) => sight) ? end : { kind: 'unsteady' }
