@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest'
+import { shellProject } from '../support/explain.js'
 import { HOSTILE, reportWith } from '../support/hostile.js'
 import { isInView, pages } from '../support/page.js'
-import { CLI, exec, git, repository, write } from '../support/project.js'
+import { CLI, commitAll, exec, git, repository, write } from '../support/project.js'
 import { filesOf } from '../support/review.js'
 import { showcase } from '../support/showcase.js'
 
@@ -217,4 +218,12 @@ test('each missed place has a row, with its old word marked', async () => {
   ])
   expect(await page.locator('.kept mark').allTextContents()).toEqual(['oldName', 'oldName'])
   expect(await page.locator('.tally').isVisible()).toBe(false)
+})
+
+test("a change's cause is in the table, and its hunk stands beside the example", async () => {
+  const tests = Object.fromEntries([...'abcdefg'].map((name) => [name, `echo let ${name}: $type`]))
+  const { dir } = await shellProject('type=i32\n', tests)
+  const { page } = await ofCommand(write(commitAll(dir), { 'prog.sh': 'type=int\n' }), ['explain', 'HEAD', '*.t'])
+  expect(await page.locator('td.source').allTextContents()).toEqual(['prog.sh:1'])
+  expect(await page.locator('.cause').textContent()).toMatch(/Caused by “prog.sh:1”.*type=i32.*type=int/)
 })

@@ -107,17 +107,18 @@ function causeSentence({ causes, isPartial, standing }: Explained): Phrase {
   }
   const shown = joined(causes.slice(0, MAX_NAMED).map(named), ', and by ')
   const more = causes.length > MAX_NAMED ? `, and in ${number(causes.length - MAX_NAMED)} more ways` : ''
-  const standings = { own: ' That is a cause of its own.', shared: ' A common change has the same cause.' }
+  const standings = { own: ' No common change has that cause.', shared: ' A common change has the same cause.' }
   return phrase`Caused by ${shown}${more}.${isPartial ? ' Some of its edits have no known cause.' : ''}${standing ? standings[standing] : ''}`
 }
 
-/** The first few hunks of a change's cause, cut to stand beside its example. */
-export function shownHunksOf(item: Item): { label: string; rows: string[] }[] {
-  return hunksOf(item)
+/** The first few hunks of a change's cause, cut to stand beside its example. The only one needs no label. */
+export function shownHunksOf(item: Item): { label?: string; rows: string[] }[] {
+  const hunks = hunksOf(item)
+  return hunks
     .filter(({ patch }) => patch)
     .slice(0, MAX_SHOWN)
     .map((hunk) => ({
-      label: placeOfHunk(hunk).label,
-      rows: patchExcerpt(withoutLineNumbers(hunk.patch), MAX_HUNK_LINES),
+      label: hunks.length > 1 ? placeOfHunk(hunk).label : undefined,
+      rows: patchExcerpt(withoutLineNumbers(hunk.patch), MAX_HUNK_LINES).filter((row) => row.trim()),
     }))
 }

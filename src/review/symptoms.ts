@@ -7,7 +7,7 @@ import { fingerprintOf } from '../text/fingerprint.js'
 import { keyOf } from './edits.js'
 import { placesOf } from './places.js'
 import { sampleOf, without } from './rarity.js'
-import type { DiffPlace, Edit, Item } from './types.js'
+import type { DiffPlace, Edit, Item, Rule } from './types.js'
 
 // One snapshot often has several causes. So what gets a cause is a symptom: one edit in one snapshot. A report stores
 // the answers by those, since a merge may group the snapshots into other changes.
@@ -17,6 +17,8 @@ export interface Symptom {
   test: TestResult
   diff?: Diff
   edit?: Edit
+  /** Of an exception: what the others have in its place. A trial that gives that has undone the exception. */
+  usual?: Rule
   regions?: Region[]
 }
 
@@ -72,7 +74,10 @@ export function symptomsOf(item: Item, isWanted: (symptom: Symptom) => boolean):
     case 'single':
     case 'exception': {
       // Their places may have a common change too, which has its own row.
-      const odd = item.edits.map(ofEdit).filter((own) => isWanted(own) && item.tests.includes(own.test))
+      const usual = item.kind === 'exception' && item.reason === 'differs' ? item.rule : undefined
+      const odd = item.edits
+        .map((edit) => ({ ...ofEdit(edit), usual }))
+        .filter((own) => isWanted(own) && item.tests.includes(own.test))
       return [...(odd.length > 0 ? odd : editsAt(item.places, () => true)), ...inWhole(item.whole)]
     }
     case 'warning':

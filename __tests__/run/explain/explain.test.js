@@ -34,7 +34,7 @@ test('each change gets its own hunk, place by place, and only a few tests run fo
     [
       '`t1.t`: `add` → `sub` after `do`',
       [{ file: 'prog.sh', line: 5, endLine: 5 }],
-      ['Caused by `prog.sh:5`. That is a cause of its own.'],
+      ['Caused by `prog.sh:5`. No common change has that cause.'],
     ],
     [
       '`t0.t`: `narrow` → `wide` after `is`',
@@ -53,6 +53,17 @@ test('without its cause, the odd change that shares one would rank first', async
   expect(changes.map(({ tests: [first], causes }) => [first, causes]).slice(0, 2)).toEqual([
     ['t0.t', []],
     ['t1.t', []],
+  ])
+})
+
+test('an exception is caused by the hunk without which it would have the common change', async () => {
+  const tests = many(12, (index) => `echo "let ${word(index)}: ${index === 5 ? '$sign' : ''}$type"`)
+  const { dir } = await edited(['type=i32', 'sign='], ['type=int', 'sign=u'], tests)
+  const { withText, causesOf } = await explained(dir, ['HEAD', '*.t'])
+  expect([withText('uint').flag, causesOf('uint'), causesOf(': int')]).toEqual([
+    'exception',
+    ['prog.sh:3'],
+    ['prog.sh:1'],
   ])
 })
 

@@ -25,7 +25,7 @@ export function causeBlocks(item: Item, sourceUrl: string | undefined): string[]
     code: (label: string) => linked(places.find((own) => own.label === label) ?? { label }, sourceUrl),
   }
   const hunks = shownHunksOf(item).flatMap(({ label, rows }) => [
-    ...(places.length > 1 ? [`<p><sub>${code(label)}</sub></p>`] : []),
+    ...(label ? [`<p><sub>${code(label)}</sub></p>`] : []),
     fenced(rows, 'diff'),
   ])
   return [...causeFacts(item).map((fact) => `<p>${marked(fact, withLinks)}</p>`), ...hunks]

@@ -66,7 +66,7 @@ export function causeLines(item: Item, paint: Paint): string[] {
   return [
     ...causeFacts(item).map((fact) => marked(fact, BACKTICKS)),
     ...shownHunksOf(item).flatMap(({ label, rows }) => [
-      paint('bold', visibleLine(label)),
+      ...(label ? [paint('bold', visibleLine(label))] : []),
       ...rows.map((row) => diffLine(row, paint)),
     ]),
   ]

@@ -4,9 +4,10 @@ import { onlyOne } from '../../model/results.js'
 import type { ChangedFile, Diff, Region, TestResult } from '../../model/types.js'
 import { causesOf } from '../../review/causes.js'
 import { snapshotsIn } from '../../review/committed.js'
+import { keyOf } from '../../review/edits.js'
 import { placesOf } from '../../review/places.js'
 import { oldLinesOf, type Symptom } from '../../review/symptoms.js'
-import type { Edit } from '../../review/types.js'
+import type { Edit, Rule } from '../../review/types.js'
 import { hasWord } from '../../review/words.js'
 import { changedContent } from '../changes/changed-file.js'
 import { inlineChangeIn } from '../changes/inline-changes.js'
@@ -68,7 +69,11 @@ function overlapInLine(a: Edit, b: Edit): boolean {
 }
 
 /** Tells what a diff's edits say of this one. `all` are those of the user's own output. Undefined if it is not there. */
-function editWatcher(edit: Edit, all: Footprint[]): ((edits: Footprint[]) => Sight | undefined) | undefined {
+function editWatcher(
+  edit: Edit,
+  usual: Rule | undefined,
+  all: Footprint[],
+): ((edits: Footprint[]) => Sight | undefined) | undefined {
   const shown = footprintOf(edit)
   const own =
     all.find((one) => idOf(one) === idOf(shown)) ??
@@ -78,11 +83,12 @@ function editWatcher(edit: Edit, all: Footprint[]): ((edits: Footprint[]) => Sig
   if (!own) return undefined
   const others = new Set(all.map(idOf))
   others.delete(idOf(own))
+  const common = new Set(usual?.edits.map(keyOf))
   return (edits) => {
     const near = edits.filter((one) => touches(own, one) && !others.has(idOf(one)))
     if (near.some(({ isGone }) => isGone)) return undefined
     if (near.some((one) => readsSame(one, own))) return 'present'
-    return near.length > 0 ? 'other' : 'undone'
+    return near.every((one) => common.has(keyOf(one.edit))) ? 'undone' : 'other'
   }
 }
 
@@ -100,9 +106,9 @@ export class OldFile {
   ) {}
 
   /** `next` is what the user's own run gave. Undefined if that does not have the symptom. */
-  async watcherOf({ edit, regions }: Symptom, next: Buffer): Promise<FileWatcher | undefined> {
+  async watcherOf({ edit, usual, regions }: Symptom, next: Buffer): Promise<FileWatcher | undefined> {
     if (!edit) return this.bytesWatcher(next, regions)
-    const watcher = editWatcher(edit, await this.editsTo(next))
+    const watcher = editWatcher(edit, usual, await this.editsTo(next))
     return watcher && (async (content) => (content.includes(0) ? 'other' : watcher(await this.editsTo(content))))
   }
 
@@ -154,7 +160,7 @@ export class OldFile {
 export type FailureWatcher = (test: TestResult) => Sight | undefined
 
 /** `control` is its test in a trial that undid nothing. Undefined if that does not have the symptom. */
-export function failureWatcher({ test, edit }: Symptom, control: TestResult): FailureWatcher | undefined {
+export function failureWatcher({ test, edit, usual }: Symptom, control: TestResult): FailureWatcher | undefined {
   if (control.status !== 'failed' || control.kind !== test.kind) return undefined
   if (!edit) {
     // Undoing a hunk moves the lines below it.
@@ -165,7 +171,7 @@ export function failureWatcher({ test, edit }: Symptom, control: TestResult): Fa
     }
   }
   const [found] = (control.diffs ?? []).flatMap((diff) => {
-    const watcher = editWatcher(edit, footprintsIn(control, [diff]))
+    const watcher = editWatcher(edit, usual, footprintsIn(control, [diff]))
     const isItself = footprintsIn(control, [diff]).some((one) => readsSame(one, footprintOf(edit)))
     return watcher && isItself ? { diff, watcher } : []
   })
