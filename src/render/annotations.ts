@@ -2,9 +2,9 @@ import { blocks, type FailOn } from '../model/gate.js'
 import { groupBy } from '../model/results.js'
 import type { Snapshot } from '../model/snapshots.js'
 import type { Diff, Hunk, TestResult } from '../model/types.js'
-import { hasCause } from '../review/causes.js'
 import { diffsAt, everyDiffOf, exampleOf } from '../review/examples.js'
 import { idOfHunk } from '../review/explained.js'
+import { hasFault } from '../review/faults.js'
 import { flagOf } from '../review/items.js'
 import type { Review } from '../review/review.js'
 import type { Exception, Item, Missed, Reading, SwitchedOff } from '../review/types.js'
@@ -34,7 +34,7 @@ export interface Annotation {
 // The runner cuts a message at 4,096 units, and the Checks API refuses a title above 255.
 const MAX_MESSAGE = 4000
 const MAX_TITLE = 250
-/** For a pattern or a cause. One for each of its tests would bury the rest. */
+/** For a pattern or a fault. One for each of its tests would bury the rest. */
 const PER_ITEM = 3
 const MAX_NOTICES = 5
 const LINE_LIMITS = [60, 20, 6]
@@ -161,7 +161,7 @@ function itemAnnotations(item: Item, levelOf: (test: TestResult) => Level): Anno
   const [first] = item.tests as [TestResult]
   if (isOfOneTest(item)) return failureAnnotations(first, everyDiffOf(item), levelOf(first))
   const title = titled(headingOf(item, BACKTICKS))
-  if (item.kind === 'cause' && item.origin)
+  if (item.kind === 'fault' && item.origin)
     return [{ level: levelOf(first), title, ...item.origin, message: () => messageOf(first, []) }]
   const diffsOf = ({ diff }: Snapshot, index: number): Diff[] => {
     if (!('places' in item)) return [diff]
@@ -169,7 +169,7 @@ function itemAnnotations(item: Item, levelOf: (test: TestResult) => Level): Anno
     return index === 0 ? exampleOf(item) : place ? diffsAt([place]) : [diff]
   }
   const shown: [TestResult, Diff[]][] =
-    item.kind === 'cause'
+    item.kind === 'fault'
       ? item.tests.slice(0, PER_ITEM).map((test) => [test, []])
       : item.snapshots.slice(0, PER_ITEM).map((snapshot, index) => [snapshot.test, diffsOf(snapshot, index)])
   return shown.flatMap(([test, diffs]) =>
@@ -211,7 +211,7 @@ function failureAnnotations(test: TestResult, diffs: Diff[], level: Level): Anno
 }
 
 function messageOf(test: TestResult, diffs: Diff[]): string {
-  const details = diffs.length > 0 && !hasCause(test) ? [] : detailsOf(test)
+  const details = diffs.length > 0 && !hasFault(test) ? [] : detailsOf(test)
   const reason =
     details.length > 0 && details[0] === test.message
       ? []

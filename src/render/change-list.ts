@@ -102,7 +102,7 @@ function exampleLines(change: Change, maxLines: number): string[] {
   if (change.kind === 'switched-off') return textExcerpt(switchLines(change).join('\n'), maxLines)
   if (change.kind === 'missed') return textExcerpt(missedLines(change).join('\n'), maxLines)
   const [test] = change.tests
-  if (change.kind === 'cause' && test) return textExcerpt(detailsOf(test).join('\n') || reasonOf(test), maxLines)
+  if (change.kind === 'fault' && test) return textExcerpt(detailsOf(test).join('\n') || reasonOf(test), maxLines)
   const diffs = change.kind === 'batch' ? change.snapshots.slice(0, 1).map(({ diff }) => diff) : exampleOf(change)
   const patch = diffs.map((diff) => diff.patch).join('')
   return patch ? patchExcerpt(patch, maxLines) : []

@@ -39,7 +39,7 @@ export function choiceSections(choice: Choice, open: boolean, color: boolean): S
 function ownSections({ change: item, offers }: Choice, open: boolean, color: boolean): Section[] {
   const sectionsOf = (diffs: Diff[]): Section[] =>
     diffs.map((diff) => ({ path: diff.path, lines: diffLines(diff, color) }))
-  if (item.kind === 'cause') {
+  if (item.kind === 'fault') {
     const output = textExcerpt(item.tests[0]?.output ?? '', MAX_OUTPUT_LINES)
     return [{ lines: [...output, ''] }, ...sectionsOf(everyDiffOf(item))]
   }

@@ -1,7 +1,7 @@
 import { isNewFailure } from '../model/gate.js'
 import { withoutSharing } from '../model/snapshots.js'
 import type { Diff, Report, TestResult } from '../model/types.js'
-import { hasCause } from '../review/causes.js'
+import { hasFault } from '../review/faults.js'
 import type { Review } from '../review/review.js'
 import { clip, firstLine } from '../text/clip.js'
 import { withoutKnockOns } from '../text/error-line.js'
@@ -94,7 +94,7 @@ interface ShownOutput {
 export function outputOf(test: TestResult, hasDiff: boolean): ShownOutput {
   const texts = detailsOf(test)
   if (texts.length === 0) return { shown: [] }
-  if (hasDiff && !hasCause(test)) return { shown: [], aside: { title: 'Output', texts } }
+  if (hasDiff && !hasFault(test)) return { shown: [], aside: { title: 'Output', texts } }
   const { output } = test
   if (!output || !texts.includes(output)) return { shown: texts }
   const message = texts.slice(0, -1)

@@ -27,7 +27,7 @@ const MAX_COMPARED = 5000
 
 /** `maxValues` are listed. Of more, a few stand for the rest. */
 export function factsOf(item: Item, maxValues = MAX_VALUES): Phrase[] {
-  if (item.kind === 'cause' && item.headlines.length > 0)
+  if (item.kind === 'fault' && item.headlines.length > 0)
     return [
       phrase`Others differ in a number or a path: ${someOf(item.headlines, Math.min(3, maxValues), (text) => quote(text, 120))}.`,
     ]

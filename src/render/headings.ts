@@ -9,7 +9,7 @@ export const FLAG_LABELS: Record<Flag, string> = { warning: 'Warning', exception
 
 /** It is shown as its one test, with no example and no list of others. */
 export const isOfOneTest = ({ kind, tests }: Item): boolean =>
-  kind === 'single' || (kind === 'cause' && tests.length === 1)
+  kind === 'single' || (kind === 'fault' && tests.length === 1)
 
 /** Its flag, if it has one, and what happened: "Check: `sum.t`: `42` → `41`". */
 export function headingOf(item: Item, markup: Markup): string {

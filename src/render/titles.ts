@@ -9,7 +9,7 @@ import { flagOf, nounOf, sizeOf } from '../review/items.js'
 import { placesOf } from '../review/places.js'
 import { MAX_ODD } from '../review/rarity.js'
 import type { Review } from '../review/review.js'
-import type { Batch, Cause, Edit, Item, Pattern, Picture, Reading, Single, Warning } from '../review/types.js'
+import type { Batch, Edit, Fault, Item, Pattern, Picture, Reading, Single, Warning } from '../review/types.js'
 import { firstLine } from '../text/clip.js'
 import { count, number, placeOf } from '../text/words.js'
 import { exceptionSentence } from './exceptions.js'
@@ -48,10 +48,10 @@ export function titleOfItem(item: Item): Phrase {
   return phrase`${nameOf((sizeOf(item) > 1 ? item.tests[0] : labelsOf(item)[0]) as Named)}: ${what}`
 }
 
-function whatHappened(item: Pattern | Single | Picture | Cause | Batch | Warning): Phrase {
+function whatHappened(item: Pattern | Single | Picture | Fault | Batch | Warning): Phrase {
   if (item.kind === 'picture') return pictureTitle(item)
   if (item.kind === 'batch') return [BATCHES[item.what]]
-  if (item.kind === 'cause') return causeTitle(item)
+  if (item.kind === 'fault') return faultTitle(item)
   if (item.kind === 'warning') return warningTitle(item)
   const title = item.kind === 'pattern' ? patternTitle(item) : singleTitle(item)
   return areUnsteady(item.places) ? phrase`output differs on every run: ${title}` : title
@@ -60,7 +60,7 @@ function whatHappened(item: Pattern | Single | Picture | Cause | Batch | Warning
 /** Whether its title leaves it to a count to say what has it. */
 function isCounted(item: Item): boolean {
   if (item.kind === 'picture') return !item.oddity && sizeOf(item) > 1
-  return item.kind === 'pattern' || (['cause', 'batch', 'warning'].includes(item.kind) && sizeOf(item) > 1)
+  return item.kind === 'pattern' || (['fault', 'batch', 'warning'].includes(item.kind) && sizeOf(item) > 1)
 }
 
 /** "297 snapshots". */
@@ -86,7 +86,7 @@ function patternTitle(pattern: Pattern): Phrase {
   return title
 }
 
-export function causeTitle({ what, headline, origin }: Cause): Phrase {
+export function faultTitle({ what, headline, origin }: Fault): Phrase {
   if (what === 'missing tool') return phrase`${quote(headline)} is not installed, or not on the PATH`
   if (!headline) return ['failed, and did not say why']
   const where =

@@ -132,7 +132,7 @@ class ContentDigests {
       case 'picture':
         // An image may have several changes, and each is approved by itself.
         return change.snapshots.map((own) => portion(own.test.name, [whole(own).digests, change.traits.toSorted()]))
-      case 'cause':
+      case 'fault':
         return []
       default:
         return [...this.at(change.places, () => true), ...change.whole.map(whole)]

@@ -29,7 +29,7 @@ export function choicesOf(changes: readonly Change[], { writes }: AcceptPlan): C
     return offer ? { ...offer, test, diff } : []
   }
   return changes.map((change) => {
-    const snapshots = change.kind === 'cause' ? snapshotsOf(change.tests) : change.snapshots
+    const snapshots = change.kind === 'fault' ? snapshotsOf(change.tests) : change.snapshots
     const own = change.kind === 'missed' ? stillHaving(change, offers) : snapshots.flatMap(offerOf)
     const distinct = Array.from(groupBy(own, ({ key }) => key).values(), ([offer]) => offer as Offered)
     return { change, flag: flagOf(change), offers: distinct }

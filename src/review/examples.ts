@@ -20,7 +20,7 @@ const KEPT_OF_REPEATS = 2
 /** What shows a change in a few lines: one place of it, with a line of context. */
 export function exampleOf(item: Item, maxRows = MAX_EXAMPLE): Diff[] {
   switch (item.kind) {
-    case 'cause':
+    case 'fault':
       return item.tests[0]?.diffs ?? []
     case 'pattern':
       return cut(item.example, maxRows)
@@ -39,7 +39,7 @@ export function exampleOf(item: Item, maxRows = MAX_EXAMPLE): Diff[] {
 
 /** The change in every place that has it, with nothing cut. */
 export function everyDiffOf(item: Item): Diff[] {
-  if (item.kind === 'cause') return item.tests.flatMap(({ diffs = [] }) => diffs)
+  if (item.kind === 'fault') return item.tests.flatMap(({ diffs = [] }) => diffs)
   if (item.kind === 'pattern') return diffsAt(item.places)
   if ('whole' in item && (item.kind !== 'single' || item.isPart)) return ownDiffs(item)
   return item.snapshots.flatMap(({ diff }) => (diff.patch ? diff : []))

@@ -2,11 +2,11 @@ import { groupBy } from '../model/results.js'
 import { type Snapshot, snapshotsOf } from '../model/snapshots.js'
 import type { Clues, Diff, TestResult } from '../model/types.js'
 import { missedIn } from './beside-accepted.js'
-import { causesOf, hasCause } from './causes.js'
+import { faultsOf, hasFault } from './faults.js'
 import { membersOf } from './items.js'
 import { hasRegions } from './pictures.js'
 import { readingOf, wholeReading } from './reading.js'
-import type { Batch, Cause, Item, Reading } from './types.js'
+import type { Batch, Fault, Item, Reading } from './types.js'
 import { isInConflict, isMissing } from './warnings.js'
 import { readWithPictures } from './with-pictures.js'
 
@@ -27,27 +27,27 @@ export function readFailures(
   accepted: readonly Snapshot[] = [],
 ): Reading {
   const tests = failed.map(withoutBinaryTwins)
-  const byCause = groupBy(tests, hasCause)
-  const causes = causesOf(byCause.get(true) ?? [])
-  const snapshots = snapshotsOf(byCause.get(false) ?? [])
+  const byFault = groupBy(tests, hasFault)
+  const faults = faultsOf(byFault.get(true) ?? [])
+  const snapshots = snapshotsOf(byFault.get(false) ?? [])
   return readWithPictures(accepted, snapshots, (own) =>
-    areFew(tests) ? readFew(own, causes, tests, clues) : readMany(own, causes, clues),
+    areFew(tests) ? readFew(own, faults, tests, clues) : readMany(own, faults, clues),
   )
 }
 
 /** The flags, and then test by test. */
-function readFew(snapshots: Snapshot[], causes: Cause[], tests: TestResult[], clues: Clues | undefined): Reading<Item> {
+function readFew(snapshots: Snapshot[], faults: Fault[], tests: TestResult[], clues: Clues | undefined): Reading<Item> {
   const rankOf = ({ kind, tests: [first] }: Item): number =>
     kind === 'warning' || kind === 'missed' ? -1 : tests.indexOf(first as TestResult)
-  const items = [...wholeReading(snapshots), ...missedIn(snapshots, clues), ...causes].sort(
+  const items = [...wholeReading(snapshots), ...missedIn(snapshots, clues), ...faults].sort(
     (a, b) => rankOf(a) - rankOf(b),
   )
   return { items, isFew: true, unsorted: 0 }
 }
 
-function readMany(snapshots: Snapshot[], causes: Cause[], clues: Clues | undefined): Reading<Item> {
+function readMany(snapshots: Snapshot[], faults: Fault[], clues: Clues | undefined): Reading<Item> {
   const { batches, rest } = batchesOf(snapshots, ({ diff }) => batchOf(diff))
-  return readingOf(rest, [...causes, ...batches], clues)
+  return readingOf(rest, [...faults, ...batches], clues)
 }
 
 /** Their readable twins say all that there is to say. */

@@ -51,7 +51,7 @@ function essenceOf(item: Item): unknown {
       return ownLinesOf({ places: item.oddPlaces ?? item.places, whole: item.whole })
     case 'warning':
       return item.snapshots.length > 1 ? item.sign : ownLinesOf(item)
-    case 'cause':
+    case 'fault':
       return item.tests.length > 1 ? [item.what, masked(item.headline), item.origin?.file] : contentOf(item)
     case 'batch':
       return item.snapshots.length > 1 ? item.what : [item.what, ownLinesOf({ places: [], whole: item.snapshots })]
@@ -82,7 +82,7 @@ function essenceOfRule({ kind, hole, edits }: Rule): unknown {
 function contentOf(item: Item): unknown {
   if (item.kind === 'pattern') return ownLinesOf({ places: item.places, whole: [] })
   if ('whole' in item) return ownLinesOf(item)
-  return [item.tests.map(stableName), item.kind === 'cause' && masked(item.headline)]
+  return [item.tests.map(stableName), item.kind === 'fault' && masked(item.headline)]
 }
 
 /** The same whether the snapshots were split into places or are shown whole. */

@@ -10,14 +10,14 @@ import { isTidy, ruleBookOf } from './rule-book.js'
 import { rulesOf } from './rules.js'
 import { singleOf, singlesOf } from './singles.js'
 import { likelySource, traced } from './sources.js'
-import type { Batch, Cause, DiffPlace, Exception, Item, Missed, Pattern, Reading, Single } from './types.js'
+import type { Batch, DiffPlace, Exception, Fault, Item, Missed, Pattern, Reading, Single } from './types.js'
 import { linesIn, warningsAmong } from './warnings.js'
 
 /** Bounds time and memory, whatever the size of the change. */
 const MAX_LINES = 1_200_000
 
 /** Sorts diffs into warnings, patterns, odd places and the rest, and puts those in order with the `others`. */
-export function readingOf(diffs: readonly Snapshot[], others: (Cause | Batch)[], clues: Clues = {}): Reading<Item> {
+export function readingOf(diffs: readonly Snapshot[], others: (Fault | Batch)[], clues: Clues = {}): Reading<Item> {
   const { unsorted, ...all } = split(diffs)
   const { warnings, rest } = warningsAmong(all)
   const { places, whole } = rest
@@ -31,7 +31,7 @@ export function readingOf(diffs: readonly Snapshot[], others: (Cause | Batch)[],
   const own = places.filter((place) => !isTidy(place) && !odd.has(place))
 
   const common = [...patterns, ...others].sort((a, b) => sizeOf(b) - sizeOf(a))
-  const isLoneFailure = ({ kind, tests }: Item): boolean => kind === 'cause' && tests.length === 1
+  const isLoneFailure = ({ kind, tests }: Item): boolean => kind === 'fault' && tests.length === 1
   const items = [
     ...warnings,
     ...flagged.filter((item) => flagOf(item) === 'exception'),

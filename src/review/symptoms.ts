@@ -86,7 +86,7 @@ export function symptomsOf(item: Item, isWanted: (symptom: Symptom) => boolean):
       return item.snapshots.filter(isWanted).map(({ test, diff }) => ({ test, diff, regions: regionsIn(diff, item) }))
     case 'batch':
       return item.what === 'binary' ? inWhole(item.snapshots) : []
-    case 'cause':
+    case 'fault':
       return item.tests.map((test) => ({ test })).filter(isWanted)
     default:
       return []
@@ -108,7 +108,7 @@ function regionsIn({ image }: Diff, picture: { regions: Region[] }): Region[] {
 
 /** The few that stand for a change: those of its example and of its last snapshot, and some to fall back on. */
 export function samplesOf(change: Item): SampledSymptom[] {
-  const members: Symptom[] = change.kind === 'cause' ? change.tests.map((test) => ({ test })) : change.snapshots
+  const members: Symptom[] = change.kind === 'fault' ? change.tests.map((test) => ({ test })) : change.snapshots
   // One test's snapshots take one run.
   const usual =
     change.tests.length === 1 ? members.slice(0, MAX_EDITS) : [members[0] ?? [], members.slice(1).slice(-1)].flat()

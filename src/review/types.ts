@@ -107,8 +107,8 @@ export interface Single extends Members, OwnLines {
 }
 
 /** Failures that have one reason, and no diff that says more. */
-export interface Cause extends Members {
-  kind: 'cause'
+export interface Fault extends Members {
+  kind: 'fault'
   /** What the first of them says. */
   headline: string
   /** What the others say, where that differs in a number or a path. */
@@ -174,7 +174,7 @@ export interface Picture extends Members {
   exceptions: Picture[]
 }
 
-export type Item = Pattern | Single | Picture | Cause | Batch | Exception | Missed | Warning | SwitchedOff
+export type Item = Pattern | Single | Picture | Fault | Batch | Exception | Missed | Warning | SwitchedOff
 
 /** A row of the review, and what a person decides on. */
 export type Change = Item & { id: string }

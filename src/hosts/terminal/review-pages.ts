@@ -57,7 +57,7 @@ export const HELP: Notice = {
 
 /** Problems and crashes come before the changes, which they may explain. The other failures come last. */
 export function pagesOf(choices: Choice[], unmended: Reading, problems: Problem[], paint: Paint): Page[] {
-  const isCrash = (item: Item): boolean => item.kind === 'cause' && item.what !== 'failure'
+  const isCrash = (item: Item): boolean => item.kind === 'fault' && item.what !== 'failure'
   const crashes = unmended.items.filter(isCrash).slice(0, MAX_CRASH_PAGES)
   const others = { ...unmended, items: unmended.items.filter((item) => !crashes.includes(item)) }
   const otherTests = new Set(others.items.flatMap(({ tests }): TestResult[] => tests))

@@ -67,7 +67,7 @@ export function pageChangesOf(review: Review, positions: Map<TestResult, number>
 function pageExampleOf(change: Change): Diff[] {
   if (change.kind === 'single') return change.isPart ? everyDiffOf(change) : []
   if (change.kind === 'exception') return everyDiffOf(change)
-  if (change.kind === 'cause') return []
+  if (change.kind === 'fault') return []
   const example = exampleOf(change, Infinity)
   if (change.kind !== 'picture') return example
   return example.map((diff) => ({ ...diff, image: diff.image && { ...diff.image, regions: change.regions } }))

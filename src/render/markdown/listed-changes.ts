@@ -5,9 +5,9 @@ import { MAX_FEW } from '../../review/failures.js'
 import { flagOf, sizeOf } from '../../review/items.js'
 import type {
   Batch,
-  Cause,
   Change,
   Exception,
+  Fault,
   Flag,
   Item,
   Missed,
@@ -24,7 +24,7 @@ import { textExcerpt } from '../excerpt.js'
 import { factsOf } from '../facts.js'
 import { FLAG_LABELS } from '../headings.js'
 import { labelOf, labelsOf, marked, type Named, shortTitleOf } from '../markup.js'
-import { BATCHES, causeTitle, countedTitle, countOf, titleOfItem } from '../titles.js'
+import { BATCHES, countedTitle, countOf, faultTitle, titleOfItem } from '../titles.js'
 import { MAX_NAMES, switchesOf } from '../warnings.js'
 import { causeBlocks } from './caused-by.js'
 import { code, fenced, folded, HTML, link, prose, urlOf, withLead } from './escape.js'
@@ -42,8 +42,8 @@ interface Setting {
   causes: string[]
 }
 
-/** A cause's first failure stays whole for as long as anything does. */
-const CAUSE_LINES = 60
+/** A fault's first failure stays whole for as long as anything does. */
+const FAULT_LINES = 60
 const BRIEF_NAMES = 8
 
 export const flagLabel = (flag: Flag | undefined): string => (flag ? `<b>${FLAG_LABELS[flag]}:</b> ` : '')
@@ -68,12 +68,12 @@ function listedByKind(item: Change, setting: Setting): ListItem {
   const test = item.tests[0] as TestResult
   // What a command printed says more than its exit code.
   const isToldByOutput = item.headline !== reasonOf(test) && !test.message?.includes(item.headline)
-  const title = isToldByOutput && item.headline ? marked(causeTitle(item), HTML) : undefined
+  const title = isToldByOutput && item.headline ? marked(faultTitle(item), HTML) : undefined
   return listedTest(test, setting.sourceUrl, {
     title,
     id: item.id,
     causes: setting.causes,
-    maxLines: setting.isBrief ? CAUSE_LINES : undefined,
+    maxLines: setting.isBrief ? FAULT_LINES : undefined,
   })
 }
 
@@ -124,7 +124,7 @@ function placeLink(
   return ` <sub>${link(text, urlOf({ file, line }, sourceUrl))}</sub>`
 }
 
-function listedShared(item: Change & (Pattern | Cause | Warning), { sourceUrl, causes }: Setting): ListItem {
+function listedShared(item: Change & (Pattern | Fault | Warning), { sourceUrl, causes }: Setting): ListItem {
   const { tests, snapshots } = item
   const example = tests[0] as TestResult
   let title: string | undefined
@@ -135,28 +135,28 @@ function listedShared(item: Change & (Pattern | Cause | Warning), { sourceUrl, c
     return `${title}${badges(sharedBy(tests))}, ${sizeOf(item) > 1 ? 'as ' : ''}in ${link(code(name), url)}`
   }
   const nameOf = (one: Named): string => {
-    const hasOwnPlace = item.kind === 'cause' && !item.origin && one.line
+    const hasOwnPlace = item.kind === 'fault' && !item.origin && one.line
     return code(titleOf(one)) + (hasOwnPlace ? ` ${prose(placeOf(one))}` : '')
   }
   const full = ({ lines, names }: Detail, open: boolean): string => {
     const facts = factsOf(item).map((fact) => marked(fact, HTML))
-    const isCause = item.kind === 'cause'
+    const isFault = item.kind === 'fault'
     const diffs = exampleOf(item)
-    const body = bodyOf(example, diffs, isCause ? CAUSE_LINES : lines, sourceUrl, {
+    const body = bodyOf(example, diffs, isFault ? FAULT_LINES : lines, sourceUrl, {
       facts,
       causes,
-      isExcerpt: !isCause,
+      isExcerpt: !isFault,
     })
-    const reason = isCause ? reasonOf(example) : reasonBeyondDiff(example)
-    const isTold = isCause && item.headline.includes(reason)
+    const reason = isFault ? reasonOf(example) : reasonBeyondDiff(example)
+    const isTold = isFault && item.headline.includes(reason)
     const lead = reason && !isTold && `<p>${prose(reason)}</p>`
     const labels = labelsOf(item)
-    const places = !isCause && item.places.length > labels.length ? `, in ${count(item.places.length, 'place')}` : ''
+    const places = !isFault && item.places.length > labels.length ? `, in ${count(item.places.length, 'place')}` : ''
     const list = labels.length > 1 && folded(`All ${countOf(item)}${places}`, nameList(labels, names, nameOf))
-    const summary = heading(urlOf(example, sourceUrl)) + (isCause ? '' : placeLink(diffs[0], example, sourceUrl))
+    const summary = heading(urlOf(example, sourceUrl)) + (isFault ? '' : placeLink(diffs[0], example, sourceUrl))
     return folded(summary + idTag(item.id), [lead, body, list].filter(Boolean).join('\n\n'), open)
   }
-  return { brief: () => heading(undefined) + idTag(item.id), full, lines: item.kind === 'cause' ? 0 : item.lines }
+  return { brief: () => heading(undefined) + idTag(item.id), full, lines: item.kind === 'fault' ? 0 : item.lines }
 }
 
 /** The picture stands for a diff. What a failure printed of it says no more. */

@@ -39,7 +39,7 @@ export function unfoldedIn(items: readonly Change[]): Set<Change> {
     return taken
   }
   const common = new Set([
-    ...take('cause', { lines: SHORT, atLeast: 3 }),
+    ...take('fault', { lines: SHORT, atLeast: 3 }),
     ...take('pattern', { lines: SHORT, atLeast: 2 }),
     ...take('picture', { lines: SHORT, atLeast: 3 }),
     ...items.filter(({ kind }) => kind === 'batch'),
@@ -53,7 +53,7 @@ const rowsShownOf = (item: Item): string[] => exampleOf(item).flatMap(({ patch }
 function heightOf(item: Item): number {
   if (item.kind === 'missed') return FRAME + 1
   if (item.kind === 'picture') return FRAME + PICTURE
-  const output = item.kind === 'cause' && item.what !== 'timeout' ? (item.tests[0]?.output ?? '') : ''
+  const output = item.kind === 'fault' && item.what !== 'timeout' ? (item.tests[0]?.output ?? '') : ''
   const outputLines = output ? output.split('\n', BRIEF_LINES).length : 0
   const causeLines = shownHunksOf(item).reduce((sum, { rows }) => sum + 1 + rows.length, 0)
   return rowsShownOf(item).reduce(

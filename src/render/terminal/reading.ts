@@ -15,7 +15,7 @@ import { factsOf } from '../facts.js'
 import { FLAG_LABELS, isOfOneTest } from '../headings.js'
 import { BACKTICKS, labelOf, labelsOf, marked, type Named } from '../markup.js'
 import { overviewOf } from '../overview.js'
-import { causeTitle, countedTitle, limitsNote } from '../titles.js'
+import { countedTitle, faultTitle, limitsNote } from '../titles.js'
 import { switchLines } from '../warnings.js'
 import { diffLine, indented, type Paint } from './paint.js'
 import { badgeText, bodyOf, leftOutNote, MAX_DETAILED, MAX_LISTED, MAX_OUTPUT_LINES, testHeading } from './tests.js'
@@ -52,9 +52,9 @@ function overviewText(reading: Reading, paint: Paint): string {
 export function itemHeading(item: Item, isFew: boolean, paint: Paint): string {
   const first = item.tests[0] as TestResult
   if (item.kind === 'single' && isFew && !item.isOdd) return testHeading(first, paint)
-  if (item.kind === 'cause' && item.tests.length === 1) {
+  if (item.kind === 'fault' && item.tests.length === 1) {
     const isToldByOutput = item.what === 'crash' || item.what === 'missing tool'
-    return testHeading(first, paint) + (isToldByOutput ? ` — ${marked(causeTitle(item), BACKTICKS)}` : '')
+    return testHeading(first, paint) + (isToldByOutput ? ` — ${marked(faultTitle(item), BACKTICKS)}` : '')
   }
   const title = paint('bold', marked(countedTitle(item), BACKTICKS))
   return [title, first && badgeText(sharedBy(item.tests), paint)].filter(Boolean).join(' ')

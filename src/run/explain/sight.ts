@@ -2,9 +2,9 @@ import { imageTypeOf } from '../../diff/images.js'
 import { rowsOf } from '../../diff/parse.js'
 import { onlyOne } from '../../model/results.js'
 import type { ChangedFile, Diff, Region, TestResult } from '../../model/types.js'
-import { causesOf } from '../../review/causes.js'
 import { snapshotsIn } from '../../review/committed.js'
 import { keyOf } from '../../review/edits.js'
+import { faultsOf } from '../../review/faults.js'
 import { placesOf } from '../../review/places.js'
 import { oldLinesOf, type Symptom } from '../../review/symptoms.js'
 import type { Edit, Rule } from '../../review/types.js'
@@ -166,7 +166,7 @@ export function failureWatcher({ test, edit, usual }: Symptom, control: TestResu
     // Undoing a hunk moves the lines below it.
     const unplaced = (own: TestResult): TestResult => ({ ...own, origin: undefined, line: undefined })
     return (again) => {
-      if (causesOf([unplaced(control), unplaced(again)]).length === 1) return 'present'
+      if (faultsOf([unplaced(control), unplaced(again)]).length === 1) return 'present'
       return again.kind === 'snapshot' && control.kind !== 'snapshot' ? 'undone' : undefined
     }
   }

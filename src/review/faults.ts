@@ -2,10 +2,10 @@ import { groupBy } from '../model/results.js'
 import type { Place, TestResult } from '../model/types.js'
 import { firstLine, lastLines } from '../text/clip.js'
 import { errorLineIn, mayShowError, missingToolIn } from '../text/error-line.js'
-import type { Cause } from './types.js'
+import type { Fault } from './types.js'
 
 const MAX_TEXT = 2000
-/** The same words from this many places are one cause after all. */
+/** The same words from this many places are one fault after all. */
 const MIN_SCATTERED = 4
 const TEST_FILE = /(?:^|[/_.-])(?:tests?|specs?|__tests__)[/_.-]|Tests?\.\w+$/i
 const FRAME = /^\s*(?:at |File "|#\d+ |\d+: |❯ )/
@@ -25,7 +25,7 @@ function normalised(text: string, { name }: TestResult): string {
   return known.replace(new RegExp(`(?<!\\w)${escaped}${stem === file ? '(?:\\.\\w+)?' : '\\.\\w+'}(?!\\w)`, 'g'), '#')
 }
 
-interface Reason extends Pick<Cause, 'headline' | 'what'> {
+interface Reason extends Pick<Fault, 'headline' | 'what'> {
   /** Equal for failures that say the same. */
   key: string
 }
@@ -54,7 +54,7 @@ function reasonOf(test: TestResult): Reason {
 }
 
 /** Whether a failure is told by its error. So is one with a diff, if a crash or a missing tool has only cut its output short. */
-export function hasCause({ diffs = [], output }: TestResult): boolean {
+export function hasFault({ diffs = [], output }: TestResult): boolean {
   if (diffs.length === 0) return true
   if (!output || diffs.some(({ patch }) => /^\+/m.test(patch) || !/^-/m.test(patch))) return false
   const lines = output.split('\n')
@@ -68,12 +68,12 @@ const originOf = ({ origin, file, line }: TestResult): Place | undefined =>
   origin ?? (file && line ? { file, line } : undefined)
 
 /** Groups failures by what they say, whatever the paths, numbers and addresses in it. */
-export function causesOf(tests: readonly TestResult[]): Cause[] {
+export function faultsOf(tests: readonly TestResult[]): Fault[] {
   const reasons = new Map(tests.map((test) => [test, reasonOf(test)]))
   const told = groupBy(tests, (test) => (test.message || test.output ? reasons.get(test)?.key : test))
   return [...told.values()].flatMap((alike) => {
     const hasPlace = reasons.get(alike[0] as TestResult)?.what !== 'missing tool'
-    return (hasPlace ? byOrigin(alike) : [alike]).map((own): Cause => {
+    return (hasPlace ? byOrigin(alike) : [alike]).map((own): Fault => {
       const { headline, what } = reasons.get(own[0] as TestResult) as Reason
       const origin = originOf(own[0] as TestResult)
       const isShared = own.every(
@@ -81,7 +81,7 @@ export function causesOf(tests: readonly TestResult[]): Cause[] {
       )
       const headlines = [...new Set(own.map((test) => (reasons.get(test) as Reason).headline))].slice(1)
       const shared = hasPlace && isShared ? origin : undefined
-      return { kind: 'cause', tests: own, snapshots: [], headline, headlines, what, origin: shared }
+      return { kind: 'fault', tests: own, snapshots: [], headline, headlines, what, origin: shared }
     })
   })
 }
