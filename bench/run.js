@@ -2,6 +2,7 @@
 import { cpus } from 'node:os'
 import { desk } from './desk.js'
 import { diffs, engine } from './engine.js'
+import { explain } from './explain.js'
 import { images } from './images.js'
 import { listening } from './listening.js'
 import { masking } from './masking.js'
@@ -23,6 +24,7 @@ const SECTIONS = {
   diffs,
   grouping,
   commit,
+  explain,
   images,
   page,
 }

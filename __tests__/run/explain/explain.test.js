@@ -179,7 +179,23 @@ printf 'not ok 1 - a\\n  ---\\n  expected: is 1\\n  actual: is %s\\n  ...\\n' $a
   expect((await explained(plain, ['HEAD', '--run=sh check.sh'])).causesOf('+is 2')).toEqual(['prog.sh:3'])
 })
 
-/** make builds target/debug/app, which no sandbox puts back. */
+test('a snapshot of no known test is explained, and so is one beside a hunk without which nothing runs', async () => {
+  const check = `. ./prog.sh; echo 1..2; echo 'ok 1 - x'; [ "is $a" = "$(cat a.golden)" ] && echo 'ok 2 - y' || echo 'not ok 2 - y'`
+  const dir = repository({ 'check.sh': check, 'prog.sh': spaced(['b=1', 'a=1']), 'a.golden': 'is 1\n' })
+  write(dir, { 'prog.sh': spaced(['b=2', 'a=2']) })
+  const update = '--update=. ./prog.sh; echo is $a > a.golden'
+  expect((await explained(dir, ['HEAD', '--run=sh check.sh', update])).causesOf('+is 2')).toEqual(['prog.sh:3'])
+
+  const fresh = repository({ 'prog.sh': 'echo old\n', 'a.t': '' })
+  write(fresh, {
+    'prog.sh': 'echo new\n',
+    'runt.toml': 'ver = "0.4.1"\n[[tests]]\nname = "all"\npaths = ["*.t"]\ncmd = "sh prog.sh"\n',
+    'a.expect': 'old\n',
+  })
+  expect((await explained(fresh, ['HEAD'])).causesOf('+new')).toEqual(['prog.sh:1'])
+})
+
+/** The build makes target/debug/app, which no sandbox puts back. */
 function built() {
   const dir = repository({
     '.gitignore': 'target\n',

@@ -23,11 +23,11 @@ function search(amount, sightOf) {
   }
 }
 
-test('one cause among 32 hunks takes eight trials at most, wherever it is', () => {
+test('one cause among 32 hunks takes nine trials at most, wherever it is', () => {
   for (let cause = 0; cause < 32; cause++) {
     const { hunks, trials } = search(32, (undone) => (undone.includes(cause) ? 'undone' : 'present'))
     expect(hunks).toEqual([cause])
-    expect(trials).toBeLessThanOrEqual(8)
+    expect(trials).toBeLessThanOrEqual(9)
   }
 })
 
@@ -63,6 +63,17 @@ test('an answer that a second trial does not repeat is none', () => {
   expect(search(8, once).kind).toBe('unsteady')
   expect(search(8, () => 'present')).toMatchObject({ kind: 'no-edit', trials: 2 })
   expect(search(4, () => undefined).kind).toBe('unknown')
+})
+
+test('a build that fails unnoticed, and leaves that of the trial before, makes no cause of a bystander', () => {
+  for (let broken = 0; broken < 7; broken++) {
+    let last = 'present'
+    const { hunks } = search(8, (undone) => {
+      if (undone.length === 8 || !undone.includes(broken)) last = undone.includes(7) ? 'undone' : 'present'
+      return last
+    })
+    expect([[], [7]]).toContainEqual(hunks)
+  }
 })
 
 test('undoing hunks gives back exactly their bytes, in any encoding and with any line ends', () => {

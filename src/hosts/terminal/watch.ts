@@ -163,7 +163,7 @@ export class Watch {
       // Their new snapshots are wanted only if no other run follows.
       const changes = {
         failed: true,
-        ...(this.staysWithFailed ? {} : { update: 'none' }),
+        ...(this.staysWithFailed ? {} : { update: 'none', explain: 0 }),
         coverage: [],
         minCoverage: undefined,
       }

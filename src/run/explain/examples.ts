@@ -1,6 +1,6 @@
 import type { Blobs } from '../../model/blobs.js'
 import { fullName } from '../../model/id.js'
-import { groupBy } from '../../model/results.js'
+import { failedAmong, groupBy } from '../../model/results.js'
 import type { Report, TestResult } from '../../model/types.js'
 import { isCommitted, oldLinesOf, type SampledSymptom, type Symptom } from '../../review/symptoms.js'
 import type { FileChange } from '../../tools/context.js'
@@ -52,9 +52,11 @@ export async function examplesOf(samples: readonly SampledSymptom[], sources: Ex
   const examples: Example[] = []
   for (const sample of samples) {
     const { symptom } = sample
+    // A file that an update has written for no known test may be of any that failed.
+    const tests = report.unowned?.includes(symptom.test) ? failedAmong(report.tests) : [symptom.test]
     examples.push({
       ...sample,
-      tests: [symptom.test],
+      tests,
       file: await fileOf(symptom),
       guess: guessOf(symptom),
       sightings: [],

@@ -20,9 +20,6 @@ import { failureWatcher } from './sight.js'
 /** Runs one trial within its time, under a title. It gives nothing if the trial was stopped. */
 export type Timed = <T>(title: string, work: (place: Sandboxed) => Promise<T>) => Promise<T | undefined>
 
-/** With more failures than this, a snapshot that belongs to none of them is not worth all their runs. */
-const MAX_UNOWNED = 5
-
 const testsOf = (examples: readonly Example[]): TestResult[] => [...new Set(examples.flatMap(({ tests }) => tests))]
 const pathsOf = (examples: readonly Example[]): string[] => [
   ...new Set(examples.flatMap(({ file }) => file?.old.path ?? [])),
@@ -48,7 +45,7 @@ export class Lab {
   /** With nothing undone, sees which examples the sandbox gives at all, and finds the tests of the committed ones. */
   async control(examples: readonly Example[], timed: Timed): Promise<void> {
     const byCommitted = groupBy(examples, ({ symptom }) => isCommitted(symptom))
-    const failed = byCommitted.get(false) ?? []
+    const failed = byCommitted.get(false)?.filter(({ tests }) => tests.length > 0) ?? []
     if (failed.length > 0) {
       const sights = await timed('nothing undone', (place) => this.look(0n, failed, place, true))
       for (const example of sights ? failed : []) example.sightings.push({ undone: 0n, sight: sights?.get(example) })
@@ -117,7 +114,7 @@ export class Lab {
       if (!content || place.signal.aborted) continue
       if (!example.symptom.diff?.inline) this.outputFiles.add(example.symptom.diff?.path ?? '')
       const owners = failedAmong(ownersOf(example.symptom))
-      example.tests = owners.length > 0 || failed.length > MAX_UNOWNED ? owners : failed
+      example.tests = owners.length > 0 ? owners : failed
       const sight = await example.file?.watcher(content)
       // With the old text still there, its test was not among these.
       if (example.tests.length > 0 && sight !== 'undone') example.sightings.push({ undone: 0n, sight })

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { contentOf, justAfterNow } from '../../checkout/paths.js'
+import { UsageError } from '../../model/errors.js'
 import type { Finding } from '../../model/findings.js'
 import { diffsIn } from '../../model/snapshots.js'
 import type { Place, TestResult } from '../../model/types.js'
@@ -50,7 +51,12 @@ export class Outputs {
     let [ran, startedMs]: [RunnerResults, number] = [{ tests: [], problems: [] }, 0]
     await new Trials(place, async (own, inner) => {
       startedMs = justAfterNow()
-      ran = await runCommandAgain(own, setup.settings, setup.execute, inner)
+      try {
+        ran = await runCommandAgain(own, setup.settings, setup.execute, inner)
+      } catch (error) {
+        // A hunk that is undone may be of the tests' own settings.
+        if (!(error instanceof UsageError)) throw error
+      }
       return {}
     }).run(trial)
     return new Outputs(ran, trial, setup, place, startedMs)

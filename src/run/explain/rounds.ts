@@ -61,7 +61,8 @@ export class Rounds {
       this.isSearched = open.length === 0
     } finally {
       // It also shows that the output has not changed by itself meanwhile.
-      if (this.trials > controls && (isCheckout || this.hasTime(place)))
+      const isUnchecked = seen.some(({ sightings }) => sightings.filter(({ undone }) => undone === 0n).length < 2)
+      if (this.trials > controls && (isCheckout || (isUnchecked && this.hasTime(place))))
         await this.record(0n, seen, isCheckout ? undefined : this.secondsLeft(), place, true)
     }
     await place.log.group(

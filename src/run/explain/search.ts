@@ -72,14 +72,8 @@ export function nextStep(
   guess: HunkSet = 0n,
 ): NextTrial | SearchEnd {
   if (isUnsteady(sightings)) return { kind: 'unsteady' }
-  // Chance may undo a symptom once.
-  const confirmed = (set: HunkSet, end: SearchEnd): NextTrial | SearchEnd => {
-    const own = sightings.filter(({ undone }) => undone === set)
-    if (own.length < 2) return { undone: set, stage: 0 }
-    return own.every(({ sight }) => sight) ? end : { kind: 'unsteady' }
-  }
   const harmless = setsWith('present', sightings)
-  if (harmless.includes(space.all)) return confirmed(space.all, { kind: 'no-edit' })
+  if (harmless.includes(space.all)) return confirmed({ kind: 'no-edit' }, space.all, sightings)
 
   const best = smallestUndoing(sightings)
   const tried = new Set(sightings.map(({ undone }) => undone))
@@ -97,8 +91,22 @@ export function nextStep(
     for (const undone of sets) if (isOpen(undone)) return { undone, stage: 1 + index + Number(best === undefined) }
   if (best === undefined) return { kind: 'unknown' }
   return isNeededWhole(best, sightings, space)
-    ? confirmed(best, { kind: 'cause', hunks: best })
+    ? confirmed({ kind: 'cause', hunks: best }, best, sightings)
     : { kind: 'tangled', hunks: best }
+}
+
+/**
+ * An answer needs a second trial, since chance may undo a symptom once. A cause must also be seen right after a trial
+ * that had the symptom: a command may go on after its build has failed, and test the build of the trial before.
+ */
+function confirmed(end: SearchEnd, set: HunkSet, sightings: readonly Sighting[]): NextTrial | SearchEnd {
+  const isBlind = ({ undone, sight }: Sighting): boolean => !sight && (undone === set || undone === 0n)
+  if (sightings.some(isBlind)) return { kind: 'unsteady' }
+  const hasSymptom = (own: Sighting | undefined): boolean => own?.sight === 'present' || own?.sight === 'other'
+  const before = sightings.flatMap(({ undone }, index) => (undone === set ? [sightings[index - 1]] : []))
+  const isFresh = end.kind !== 'cause' || before.some(hasSymptom)
+  if (isFresh && before.length > 1) return end
+  return { undone: isFresh || hasSymptom(sightings.at(-1)) ? set : 0n, stage: 0 }
 }
 
 /** Most symptoms have one cause, and that is in no set which has left them as they were. */
