@@ -1,6 +1,7 @@
 import { groupBy } from '../model/results.js'
 import type { ExplanationKind, Hunk } from '../model/types.js'
 import { idOfHunk } from '../review/explained.js'
+import { sizeOf } from '../review/items.js'
 import type { Explained, Item } from '../review/types.js'
 import { number, placeOf } from '../text/words.js'
 import { patchExcerpt, withoutLineNumbers } from './excerpt.js'
@@ -30,10 +31,10 @@ const MAX_HUNK_LINES = 10
 const REMARKS: Record<Exclude<ExplanationKind, 'cause'>, string> = {
   'no-edit': 'no edit of this branch',
   tangled: 'many hunks together',
-  unsteady: 'unknown: the output is unsteady',
-  unseen: 'unknown: no trial gave it',
+  unsteady: 'unknown (the output is unsteady)',
+  unseen: 'unknown (no trial gave it)',
   unknown: 'unknown',
-  unfinished: 'unknown: the search did not finish',
+  unfinished: 'unknown (the search did not finish)',
 }
 
 const SENTENCES: Record<Exclude<ExplanationKind, 'cause'>, string> = {
@@ -45,6 +46,8 @@ const SENTENCES: Record<Exclude<ExplanationKind, 'cause'>, string> = {
   unknown: 'Its cause is unknown. No trial both ran its test to the end and gave the old output.',
   unfinished: 'The search for its cause did not finish.',
 }
+
+const STANDINGS = { own: 'No common change has that cause.', shared: 'A common change has the same cause.' }
 
 /** Each once. */
 export function hunksOf({ explained }: Item): Hunk[] {
@@ -86,10 +89,11 @@ export function causedByText({ places, remark }: CausedBy, mark = ({ label }: Ca
 }
 
 /** What the trials have shown, in sentences. Each place is a quote of its label. */
-export function causeFacts({ explained }: Item): Phrase[] {
+export function causeFacts(item: Item): Phrase[] {
+  const { explained } = item
   if (!explained) return []
   const { kind, files } = explained
-  if (kind === 'cause') return [causeSentence(explained)]
+  if (kind === 'cause') return [causeSentence(explained, sizeOf(item))]
   const where =
     files.length > 0
       ? phrase` Undoing edits of ${someOf(files, MAX_NAMED, (file) => [{ quoted: file }])} undoes it.`
@@ -97,7 +101,7 @@ export function causeFacts({ explained }: Item): Phrase[] {
   return [phrase`${SENTENCES[kind]}${where}`]
 }
 
-function causeSentence({ causes, isPartial, standing }: Explained): Phrase {
+function causeSentence({ causes, examples, isPartial, standing }: Explained, size: number): Phrase {
   const quoted = (hunk: Hunk): Phrase => [{ quoted: placeOfHunk(hunk).label }]
   const named = ([first, ...others]: Hunk[]): Phrase => {
     const last = others.pop()
@@ -107,8 +111,9 @@ function causeSentence({ causes, isPartial, standing }: Explained): Phrase {
   }
   const shown = joined(causes.slice(0, MAX_NAMED).map(named), ', and by ')
   const more = causes.length > MAX_NAMED ? `, and in ${number(causes.length - MAX_NAMED)} more ways` : ''
-  const standings = { own: ' No common change has that cause.', shared: ' A common change has the same cause.' }
-  return phrase`Caused by ${shown}${more}.${isPartial ? ' Some of its edits have no known cause.' : ''}${standing ? standings[standing] : ''}`
+  const seen = examples < size ? `, as seen in ${number(examples)} of the ${number(size)}` : ''
+  const remarks = [isPartial && 'Some of its edits have no known cause.', standing && STANDINGS[standing]]
+  return phrase`Caused by ${shown}${more}${seen}.${remarks.map((remark) => (remark ? ` ${remark}` : '')).join('')}`
 }
 
 /** The first few hunks of a change's cause, cut to stand beside its example. The only one needs no label. */

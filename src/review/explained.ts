@@ -33,7 +33,11 @@ export function explainer(explanations: readonly Explanation[]): (item: Item) =>
   const byKey = groupBy(pairs, ({ key }) => key)
   return (item) => {
     const answers = symptomsOf(item, (symptom) => subjects.has(subjectOf(symptom))).flatMap((symptom) =>
-      (byKey.get(keyOfSymptom(symptom)) ?? []).map(({ explanation }) => ({ ...explanation, part: partOf(symptom) })),
+      (byKey.get(keyOfSymptom(symptom)) ?? []).map(({ explanation }) => ({
+        ...explanation,
+        symptom,
+        part: partOf(symptom),
+      })),
     )
     const kind = KINDS.find((own) => answers.some((answer) => answer.kind === own))
     if (!kind) return undefined
@@ -45,6 +49,7 @@ export function explainer(explanations: readonly Explanation[]): (item: Item) =>
     return {
       kind,
       causes: [...causes.values()],
+      examples: new Set(told.map(({ symptom: { test, diff } }) => diff ?? test)).size,
       files: [...new Set(told.flatMap(({ files = [] }) => files))],
       isPartial: answers.some(({ part }) => !parts.has(part)) || undefined,
     }

@@ -62,6 +62,8 @@ export interface Explained {
   kind: ExplanationKind
   /** Each is one hunk, or some that need each other. */
   causes: Hunk[][]
+  /** In how many of its snapshots that was seen. */
+  examples: number
   /** Without a cause, the files in which that is known to be. */
   files: string[]
   /** Some of its edits have a cause, and others have none. */

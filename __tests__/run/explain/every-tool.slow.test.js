@@ -178,18 +178,49 @@ describe.each(Object.keys(PROJECTS))('%s', (name) => {
   })
 })
 
-test.each([0, 31])('under Jest too, one cause among 32 hunks takes at most 16 runs, as hunk %d', async (cause) => {
-  const log = join(folder({ ran: '' }), 'ran')
-  const program = (factor) => spaced(Array.from({ length: 32 }, (_, index) => `exports.v${index} = ${factor} * 7`))
-  const body = `test('a', () => { require('fs').appendFileSync('${log}', '.'); expect('is ' + require('./lib').v${cause}).toMatchSnapshot() })`
-  const { dir, options } = scripted({ 'package.json': manifest('jest'), 'lib.js': program(2), 'a.test.js': body })
-  const { save, explain } = await stale({ dir, env: options.env, edit: { 'lib.js': program(30) } })
-  for (let round = 0; round < 2; round++) {
-    const before = read(log).length
-    expect((await explain()).causesOf('210')).toEqual([`lib.js:${2 * cause + 1}`])
-    expect(read(log).length - before).toBeLessThanOrEqual(16)
-    await save()
-  }
+const thirtyTwo = (lineOf) =>
+  [2, 30].map((factor) => spaced(Array.from({ length: 32 }, (_, index) => lineOf(`v${index}`, `${factor} * 7`))))
+
+/** Each has one test, which prints one of 32 values, and adds a dot to the `log`. */
+const COUNTING = {
+  Jest(log, name) {
+    const [old, next] = thirtyTwo((own, value) => `exports.${own} = ${value}`)
+    const body = `test('a', () => { require('fs').appendFileSync('${log}', '.'); expect('is ' + require('./lib').${name}).toMatchSnapshot() })`
+    const { dir, options } = scripted({ 'package.json': manifest('jest'), 'lib.js': old, 'a.test.js': body })
+    return { dir, env: options.env, edit: { 'lib.js': next } }
+  },
+  Go(log, name) {
+    const [old, next] = thirtyTwo((own, value) => `${own === 'v0' ? 'package m; ' : ''}const ${own} = ${value}`)
+    const body = `package m
+import ("flag"; "fmt"; "os"; "testing")
+var update = flag.Bool("update", false, "update golden files")
+func TestA(t *testing.T) {
+  log, _ := os.OpenFile("${log}", os.O_APPEND|os.O_WRONLY, 0); log.WriteString(".")
+  got := fmt.Sprintln("is", ${name})
+  if *update { os.WriteFile("testdata/a.golden", []byte(got), 0o644) }
+  if want, _ := os.ReadFile("testdata/a.golden"); string(want) != got { t.Errorf("got %q, want %q", got, want) }
+}`
+    const files = {
+      'go.mod': 'module example.invalid/m\ngo 1.22\n',
+      'lib.go': old,
+      'a_test.go': body,
+      'testdata/a.golden': 'is\n',
+    }
+    return { dir: repository(files), edit: { 'lib.go': next } }
+  },
+}
+
+describe.each(Object.keys(COUNTING))('under %s', (tool) => {
+  test.each([0, 1, 31])('one cause among 32 hunks takes at most 16 runs, as hunk %d', async (cause) => {
+    const log = join(folder({ ran: '' }), 'ran')
+    const { save, explain } = await stale(COUNTING[tool](log, `v${cause}`))
+    for (let round = 0; round < 2; round++) {
+      const before = read(log).length
+      expect((await explain()).withText('210').causes).toMatchObject([{ line: 2 * cause + 1 }])
+      expect(read(log).length - before).toBeLessThanOrEqual(16)
+      await save()
+    }
+  })
 })
 
 test("Python's bytecode of an edit as long as the old text is not taken for current", async () => {

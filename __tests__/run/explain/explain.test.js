@@ -41,7 +41,7 @@ test('each change gets its own hunk, place by place, and only a few tests run fo
       [{ file: 'prog.sh', line: 1, endLine: 1 }],
       ['Caused by `prog.sh:1`. A common change has the same cause.'],
     ],
-    ['`i32` → `int`', [{ file: 'prog.sh', line: 1, endLine: 1 }], ['Caused by `prog.sh:1`.']],
+    ['`i32` → `int`', [{ file: 'prog.sh', line: 1, endLine: 1 }], ['Caused by `prog.sh:1`, as seen in 2 of the 12.']],
   ])
   expect(new Set(ran().slice(24)).size).toBeLessThanOrEqual(4)
   expect([code, changeTimes(dir)]).toEqual([1, times])
@@ -84,8 +84,8 @@ test('two edits of one line, and a sum that has two causes, are told apart', asy
   const { changes } = await explained(dir, ['HEAD', '*.t'])
   const factsOf = (text) => changes.find(({ title, flag }) => title.includes(text) && flag !== 'exception').facts
   expect(['blue', 'large', 'sum.t'].map(factsOf)).toEqual([
-    ['Caused by `prog.sh:1`.'],
-    ['Caused by `prog.sh:3`.'],
+    ['Caused by `prog.sh:1`, as seen in 2 of the 12.'],
+    ['Caused by `prog.sh:3`, as seen in 2 of the 12.'],
     [expect.stringMatching(/^Caused by (?=.*`prog.sh:5` and `prog.sh:7` together)(?=.*`prog.sh:5`[.,])/)],
   ])
 })

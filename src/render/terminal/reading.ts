@@ -42,7 +42,9 @@ function overviewText(reading: Reading, paint: Paint): string {
     `  ${id.padEnd(ID_LENGTH)}${amount.padStart(width)}  ${text}\n`
   const lines = rows.map(({ id = '', title, flag, size, exceptions, causedBy }) => {
     const label = flag ? paint('yellow', `${FLAG_LABELS[flag]}: `) : ''
-    const origin = causedBy ? visibleLine(`caused by ${causedByText(causedBy)}`) : ''
+    const origin = causedBy
+      ? visibleLine(`${causedBy.places.length > 0 ? 'caused by' : 'cause:'} ${causedByText(causedBy)}`)
+      : ''
     const parts = [label + marked(title, BACKTICKS), paint('yellow', exceptions), paint('dim', origin)]
     return line(id, size, parts.filter(Boolean).join(' · '))
   })
