@@ -14,8 +14,14 @@ import { shopReport } from './shop.mjs'
 /** A compiler whose second version renames a type, saves instructions, gets one type and one subtraction wrong, and loses some results. */
 const compiler = (isNew) => `read a op b < "$1"
 type="${isNew ? 'int' : 'i32'}"
-cost=$((40 + a * 3)); value=$((a $op b))
-${isNew ? 'cost=$((cost * (91 + a % 8) / 100)); [ $a = 7 ] && value=$((a + b)); [ $a = 58 ] && type=u$type; [ $((a % 50)) = 0 ] && value=undefined' : ''}
+# Types
+${isNew ? '[ $a = 58 ] && type=u$type' : ''}
+# Costs
+cost=${isNew ? '$(((40 + a * 3) * (91 + a % 8) / 100))' : '$((40 + a * 3))'}
+# Folding
+value=${isNew ? '$((a == 7 ? a + b : a $op b))' : '$((a $op b))'}
+# Printing
+${isNew ? '[ $((a % 50)) = 0 ] && value=undefined' : ''}
 printf '@main {\\n  v0: %s = const %s;\\n  print v0;\\n}\\n\\n%s\\n' $type $a $value
 echo "total_dyn_inst: $cost" >&2`
 
@@ -34,7 +40,7 @@ spawnSync(process.execPath, [resolve('dist/cli.js'), 'run', 'test/*.bril', '--sa
 const identity = '-c user.name=test -c user.email=test@example.invalid'
 spawnSync('sh', ['-c', `git init && git add --all && git ${identity} commit --message=start`], { cwd: suite })
 writeFileSync(join(suite, 'src/fold.sh'), compiler(true))
-const report = await run({ tests: ['test/*.bril'], workingDirectory: suite })
+const report = await run({ tests: ['test/*.bril'], workingDirectory: suite, explain: 60 })
 rmSync(suite, { recursive: true })
 const links = { reportUrl: '#', sourceUrl: '#', runUrl: '#', commit: '3f9c2ab' }
 const [html] = gfmHtml([renderMarkdown(report, { ...links, compact: true })])
@@ -58,7 +64,7 @@ await page.evaluate(() => {
 })
 // Only the top, so that the README's first workflow stays near its start.
 await page.evaluate(() => {
-  const lastShown = document.querySelectorAll('.markdown-body > details')[1]
+  const lastShown = document.querySelectorAll('.markdown-body > details')[0]
   while (lastShown.nextSibling) lastShown.nextSibling.remove()
 })
 await page.locator('.markdown-body').screenshot({ path: 'docs/comment.png' })

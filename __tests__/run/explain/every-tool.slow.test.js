@@ -1,6 +1,7 @@
 // Causes with each real tool, for snapshots that fail and for those that are committed.
-import { utimesSync } from 'node:fs'
+import { symlinkSync, utimesSync } from 'node:fs'
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
 import { JOB } from '../../support/desk.js'
 import { explained, spaced } from '../../support/explain.js'
@@ -8,7 +9,7 @@ import { playwrightProject } from '../../support/playwright.js'
 import { cli, commitAll, exec, folder, git, read, repository, write } from '../../support/project.js'
 import { rustEnv, rustPackage } from '../../support/rust.js'
 import { manifest, scripted } from '../../support/scripts.js'
-import { pathWith, pytest, turnt } from '../../support/tools.js'
+import { npmModules, pathWith, pypi, pytest, turnt } from '../../support/tools.js'
 
 // Each program has three lines, for `fruit`, `unused` and `tool`. One test prints the first and the last.
 
@@ -139,6 +140,52 @@ const PROJECTS = {
     rust((verb, name) => `insta::assert_snapshot!(format!("${verb} {}", ${name}()), @"")`, 'nextest'),
   'expect-test': () =>
     rust((verb, name) => `expect_test::expect!["none"].assert_eq(&format!("${verb} {}", ${name}()))`),
+  'trycmd and goldenfile'() {
+    const [old, next] = programs((name, value) => `pub const ${name.toUpperCase()}: &str = "${value}";`)
+    const files = {
+      'src/lib.rs': old,
+      'src/main.rs': 'fn main() { println!("eat {}", sample::FRUIT) }',
+      'tests/cmd/a.trycmd': '```\n$ sample\nnothing\n\n```\n',
+      'tests/golden/b.golden': 'nothing\n',
+      'tests/cli.rs': `use std::io::Write;
+#[test] fn cli() { trycmd::TestCases::new().case("tests/cmd/*.trycmd"); }
+#[test] fn minted() { let mut mint = goldenfile::Mint::new("tests/golden"); writeln!(mint.new_goldenfile("b.golden").unwrap(), "use {}", sample::TOOL).unwrap(); }`,
+    }
+    const dir = rustPackage(files, '[dev-dependencies]\ntrycmd = "0.15"\ngoldenfile = "1"\n')
+    return {
+      dir,
+      env: rustEnv('explain'),
+      args: ['--changes=auto', '--changes=tests/cmd/**'],
+      edit: { 'src/lib.rs': next },
+    }
+  },
+  'node-tap'() {
+    const [old, next] = programs((name, value) => `exports.${name} = '${value}'`)
+    const source = (verb, name) =>
+      `require('tap').test('a', async (t) => t.matchSnapshot('${verb} ' + require('../lib.js').${name}, 'is'))`
+    const files = {
+      'package.json': manifest('tap --no-coverage'),
+      'lib.js': old,
+      'test/a.js': source('eat', 'fruit'),
+      'test/b.js': source('use', 'tool'),
+    }
+    const dir = folder({ '.gitignore': 'node_modules\n', ...files })
+    symlinkSync(npmModules('tap', '16.3.10'), join(dir, 'node_modules'))
+    return { dir: commitAll(dir), edit: { 'lib.js': next } }
+  },
+  ApprovalTests() {
+    const check = (verb, name) =>
+      `def test_${verb}(): verify('${verb} ' + ${name}, options=Options().with_reporter(PythonNativeReporter()))\n`
+    const { dir, edit } = python(
+      `from approvaltests import verify, Options\nfrom approvaltests.reporters import PythonNativeReporter\n${check('eat', 'fruit')}${check('use', 'tool')}`,
+    )
+    write(dir, {
+      '.gitignore': '__pycache__\n.*_cache\n*.received.*\n.approval_tests_temp\n',
+      'test_a.test_eat.approved.txt': 'eat\n',
+      'test_a.test_use.approved.txt': 'use\n',
+    })
+    return { dir, env: { PATH: pathWith(pypi('approvaltests', '20.0.1', 'pytest')) }, edit }
+  },
   Turnt: turntItself,
   Runt: runt,
 }
@@ -262,4 +309,27 @@ ${page('both', ['top', 'bottom'])}\n${page('one', ['top'])}`
     ])
     await exec('playwright', ['test', '-u'], options)
   }
+})
+
+test('a program that a trial has built in the copy is not what a later update runs', async () => {
+  const program = (word, unused) =>
+    spaced([
+      `#define WORD "${word}"`,
+      `#define UNUSED ${unused}`,
+      'int puts(const char *); const char *root = ROOT; int main() { return puts(WORD) < 0; }',
+    ])
+  const dir = repository({
+    '.gitignore': 'app\n',
+    Makefile: `app: app.c\n\tcc -DROOT='"$(CURDIR)/app.c"' -o app app.c\n`,
+    'app.c': program('old', 1),
+    'a.golden': 'old\n',
+    'check.sh': "echo 1..1; ./app | cmp -s - a.golden && echo 'ok 1 - a' || echo 'not ok 1 - a'",
+  })
+  write(dir, { 'app.c': program('new', 2) })
+  const args = ['--run=make -s && sh check.sh', '--update=./app > a.golden']
+  await exec('make', [], { cwd: dir })
+  // Only a file that has been left alone for a while is taken for unchanged.
+  await sleep(3000)
+  for (let round = 0; round < 2; round++)
+    expect((await explained(dir, ['HEAD', ...args])).causesOf('+new')).toEqual(['app.c:1'])
 })

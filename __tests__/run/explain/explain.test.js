@@ -123,6 +123,14 @@ test('an input, and files that are added, deleted or renamed, are causes too', a
   expect([code, withText('+modern').facts]).toEqual([0, ['Caused by `legacy, deleted`.']])
 })
 
+test('a checkout with CRLF, a name with a space, and a start in a folder below give the same', async () => {
+  const program = (a, b) => `a=${a}\r\n\r\nb=${b}\r\n`
+  const suite = { 'my app/turnt.toml': `command = "grep b= 'é conf'"\n`, 'my app/a.t': '', 'my app/a.out': 'b=1\r\n' }
+  const dir = repository({ ...suite, '.gitattributes': '*conf text eol=crlf\n', 'my app/é conf': program(1, 1) })
+  write(dir, { 'my app/é conf': program(2, 2) })
+  expect((await explained(join(dir, 'my app'), ['HEAD', '*.t'])).causesOf('b=2')).toEqual(['my app/é conf:3'])
+})
+
 test('it says when no edit is the cause, and does not explain unsteady output', async () => {
   const outside = folder({ version: '1\n' })
   const tests = { moved: `cat ${outside}/version`, random: 'echo $noise', fine: 'echo $word' }

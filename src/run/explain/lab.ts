@@ -27,6 +27,8 @@ const pathsOf = (examples: readonly Example[]): string[] => [
 
 /** The trials of one search. Each answers for all the examples that it is given. */
 export class Lab {
+  /** How often the tests have been started. A trial may take two runs. */
+  runs = 0
   /** Each file that a trial may replace or rewrite, as it is with nothing undone. */
   private readonly files: FileChange[]
   /** Those that a test has been seen to write. Undoing their own hunks would pass for a cause. */
@@ -80,6 +82,7 @@ export class Lab {
     const open = examples.filter(
       (own) => own.file && !sights.get(own) && own.tests.every((test) => outputs.hasGivenOutput(test)),
     )
+    this.runs += open.length > 0 ? 2 : 1
     if (open.length === 0) return sights
     await outputs.update(failedAmong(testsOf(open).flatMap((test) => outputs.resultOf(test) ?? [])), pathsOf(open))
     for (const example of open) {
@@ -97,6 +100,7 @@ export class Lab {
     const failed = failedAmong(outputs.ran.tests)
     const paths = pathsOf(examples)
     if (failed.length > 0) await outputs.update(failed, paths)
+    this.runs += failed.length > 0 ? 2 : 1
     const written = paths.flatMap((path) => {
       const after = outputs.contentOf(path)
       return after ? { path, before: files.get(path)?.after, after } : []

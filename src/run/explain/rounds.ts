@@ -20,6 +20,12 @@ const MIN_SECONDS = 10
 /** Until one has rebuilt the project, it gets this share of the whole time. */
 const FIRST_SHARE = 1 / 3
 
+/** Output that only now and then differs may seem to have a cause. Each trial with nothing undone can show that up. */
+const MIN_CONTROLS = 2
+const MAX_CONTROLS = 5
+/** With the user's own run and its proof, a short search then stays within 16. */
+const FEW_RUNS = 13
+
 /** Decides on one trial after another, until every example has its answer or the time is up. */
 export class Rounds {
   private trials = 0
@@ -60,10 +66,7 @@ export class Rounds {
       }
       this.isSearched = open.length === 0
     } finally {
-      // It also shows that the output has not changed by itself meanwhile.
-      const isUnchecked = seen.some(({ sightings }) => sightings.filter(({ undone }) => undone === 0n).length < 2)
-      if (this.trials > controls && (isCheckout || (isUnchecked && this.hasTime(place))))
-        await this.record(0n, seen, isCheckout ? undefined : this.secondsLeft(), place, true)
+      if (this.trials > controls) await this.checkAgain(seen, place, isCheckout)
     }
     await place.log.group(
       `Looked for causes in ${count(this.trials, 'trial')}, for ${duration(Date.now() - this.startedMs)}`,
@@ -86,6 +89,15 @@ export class Rounds {
   private async control(examples: Example[], place: Sandboxed): Promise<void> {
     await this.lab.control(examples, (title, work) => this.timed(title, this.secondsLeft(), place, work))
     if (this.hasTime(place)) for (const example of examples) this.controlled.add(example)
+  }
+
+  /** With nothing undone, the symptoms must be back, every time. That also builds the project as it was. */
+  private async checkAgain(examples: Example[], place: Sandboxed, isCheckout: boolean): Promise<void> {
+    const fewestControls = (): number =>
+      Math.min(...examples.map(({ sightings }) => sightings.filter(({ undone }) => undone === 0n).length))
+    const isDue = (): boolean => fewestControls() < (this.lab.runs < FEW_RUNS ? MAX_CONTROLS : MIN_CONTROLS)
+    if (isCheckout) await this.record(0n, examples, undefined, place, true)
+    while (isDue() && this.hasTime(place)) await this.record(0n, examples, this.secondsLeft(), place, true)
   }
 
   private secondsLeft = (): number => this.options.seconds - (Date.now() - this.startedMs) / 1000
