@@ -1,4 +1,5 @@
 import { localBase, type NoRevisions, type Revisions, type WithRevisions } from '../checkout/revisions.js'
+import { causeAndPathOf } from '../model/errors.js'
 import { explain, type FoundCauses, type Inquiry } from '../run/explain/explain.js'
 import type { Settings } from '../settings/options.js'
 import type { Context } from '../tools/context.js'
@@ -12,9 +13,15 @@ export async function findCauses(
   context: Context,
   revisions?: WithRevisions,
 ): Promise<FoundCauses> {
+  const noted = (why: string): FoundCauses => ({ explanations: [], notes: [`No causes could be looked for${why}`] })
   const since = async (base: Revisions | NoRevisions): Promise<FoundCauses> =>
     'missing' in base
-      ? { explanations: [], notes: [`No causes could be looked for. ${base.missing}`] }
+      ? noted(`. ${base.missing}`)
       : explain(inquiry, base, { settings, execute, repeaterOf: loadRepeater }, context)
-  return revisions ? revisions(context.root, since) : since(localBase(context.root))
+  try {
+    return await (revisions ? revisions(context.root, since) : since(localBase(context.root)))
+  } catch (error) {
+    // The verdict stands, whatever has gone wrong here.
+    return noted(`: ${causeAndPathOf(error)}.`)
+  }
 }

@@ -281,6 +281,14 @@ test('wrong usage names the cure, and a missing base is only a note', async () =
   expect([code, notes]).toEqual([1, ['No causes could be looked for. This folder is not in a git repository.']])
 })
 
+test('a branch past the limit of hunks gets a note, and keeps its verdict', async () => {
+  const program = (value) => Array.from({ length: 2001 }, (_, index) => `v${index}=${value}`)
+  const { dir, save } = await edited(program(1), program(2), { a: 'echo $v0' })
+  await save()
+  const { code, notes } = await report(dir, ['explain', 'HEAD', '*.t'])
+  expect([code, notes]).toEqual([0, [expect.stringContaining('the branch has 2,001 hunks, and the limit is 2,000')]])
+})
+
 test('in the review, e explains the current change, and Ctrl-C goes back with the answers kept', async () => {
   const { dir } = await compiler()
   const steps = [

@@ -1,6 +1,5 @@
 import type { Revisions } from '../../checkout/revisions.js'
 import type { Blobs } from '../../model/blobs.js'
-import { causeAndPathOf } from '../../model/errors.js'
 import { groupBy } from '../../model/results.js'
 import type { Explanation } from '../../model/types.js'
 import { flagOf } from '../../review/items.js'
@@ -38,7 +37,7 @@ const MAX_CHANGES = 40
 /** More files than this are no answer. */
 const MAX_FILES = 5
 
-/** Finds the hunks since the base that cause these changes. Whatever goes wrong is a note. */
+/** Finds the hunks since the base that cause these changes. */
 export async function explain(
   inquiry: Inquiry,
   base: Revisions,
@@ -52,16 +51,12 @@ export async function explain(
     if (samples.length > 0) sampled.push(samples)
   }
   if (sampled.length === 0) return { explanations: [], notes: [] }
-  try {
-    const explanations = await search(sampled.slice(0, MAX_CHANGES).flat(), inquiry, base, setup, context)
-    const notes = [
-      explanations.some(({ kind }) => kind === 'unfinished') ? whyUnfinished(inquiry.seconds, context) : [],
-      sampled.length > MAX_CHANGES ? `Causes were looked for in the first ${MAX_CHANGES} changes only.` : [],
-    ]
-    return { explanations, notes: notes.flat() }
-  } catch (error) {
-    return { explanations: [], notes: [`No causes could be looked for: ${causeAndPathOf(error)}.`] }
-  }
+  const explanations = await search(sampled.slice(0, MAX_CHANGES).flat(), inquiry, base, setup, context)
+  const notes = [
+    explanations.some(({ kind }) => kind === 'unfinished') ? whyUnfinished(inquiry.seconds, context) : [],
+    sampled.length > MAX_CHANGES ? `Causes were looked for in the first ${MAX_CHANGES} changes only.` : [],
+  ]
+  return { explanations, notes: notes.flat() }
 }
 
 async function search(
