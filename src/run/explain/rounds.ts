@@ -23,8 +23,8 @@ const FIRST_SHARE = 1 / 3
 /** Output that only now and then differs may seem to have a cause. Each trial with nothing undone can show that up. */
 const MIN_CONTROLS = 2
 const MAX_CONTROLS = 5
-/** With the user's own run and its proof, a short search then stays within 16. */
-const FEW_RUNS = 13
+/** The user's own run and its proof take up to four runs, and a short search then stays within 16. */
+const FEW_RUNS = 12
 
 /** Decides on one trial after another, until every example has its answer or the time is up. */
 export class Rounds {
