@@ -291,6 +291,33 @@ export interface Changes {
     files: ChangedFile[];
     clues?: Clues;
 }
+/** A run of changed lines in the branch's code. The lines are the new text's. */
+export interface Hunk extends Required<Place> {
+    endLine: LineNumber;
+    /** Its diff. Empty if that is not text, or too long to keep. */
+    patch: string;
+    /** It is all of a file that has come or gone, or only the file's new name. */
+    status?: Exclude<CommittedStatus, 'changed'>;
+}
+/**
+ * What undoing hunks has shown. `no-edit`: it stays when all are undone. `tangled`: it goes with many, which could not
+ * be undone apart. `unseen`: the sandbox did not give it. `unknown`: no trial could tell. `unfinished`: the time ran
+ * out, or the run was cancelled.
+ */
+export type ExplanationKind = 'cause' | 'no-edit' | 'tangled' | 'unsteady' | 'unseen' | 'unknown' | 'unfinished';
+/** One answer, for all the edits of snapshots that have got it. */
+export interface Explanation {
+    kind: ExplanationKind;
+    /** `subject` is the snapshot's file, or else the test's name. `key` stands for one edit there. */
+    symptoms: {
+        subject: string;
+        key: Fingerprint;
+    }[];
+    /** Of a `cause`. Undoing them together has undone the edits, and undoing fewer has not. */
+    hunks?: Hunk[];
+    /** Where the cause is known to be, if not in which hunks. */
+    files?: string[];
+}
 /** One setting in which the tests ran. */
 export interface Leg {
     /** What sets it apart from the report's other legs. */
@@ -388,6 +415,8 @@ export interface Results {
     changes?: Changes;
     /** For the review of the failures. */
     clues?: Clues;
+    /** What has caused the changes, of the failures and of `changes`. */
+    explanations?: Explanation[];
     coverage?: Coverage;
     history?: History;
     /** No tests were to run, as under `runner: none`. */

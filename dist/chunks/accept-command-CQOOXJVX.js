@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{b as a,c as b,d as c}from"./chunk-DAZB7IPO.js";import"./chunk-ODRMCVQF.js";import"./chunk-4XVSRV4C.js";import"./chunk-IDTQ35EB.js";import"./chunk-PVYAYKXP.js";import"./chunk-AP2J7HPR.js";import"./chunk-LVISVWIT.js";import"./chunk-NKKBHXHT.js";import"./chunk-RXJZUYAK.js";import"./chunk-RHRRXRIM.js";import"./chunk-TOSY7DWM.js";import"./chunk-T5O6Z3UB.js";import"./chunk-55CDFFVJ.js";export{b as lineFor,a as runAcceptCommand,c as writeAndList};

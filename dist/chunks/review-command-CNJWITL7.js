@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{c as a,d as b}from"./chunk-J7BYRZFQ.js";import"./chunk-DAZB7IPO.js";import"./chunk-ODRMCVQF.js";import"./chunk-4XVSRV4C.js";import"./chunk-IDTQ35EB.js";import"./chunk-PVYAYKXP.js";import"./chunk-AP2J7HPR.js";import"./chunk-LVISVWIT.js";import"./chunk-NKKBHXHT.js";import"./chunk-RXJZUYAK.js";import"./chunk-RHRRXRIM.js";import"./chunk-TOSY7DWM.js";import"./chunk-T5O6Z3UB.js";import"./chunk-55CDFFVJ.js";export{a as printReview,b as runReview};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b}from"./chunk-2CHMRLZC.js";import"./chunk-FX6HCS6D.js";import"./chunk-BOQN3RDF.js";import"./chunk-6T3QIVSC.js";import"./chunk-BTNG5E52.js";import"./chunk-FIP3Y36B.js";import"./chunk-FPEHRB2J.js";import"./chunk-O6WZ2JKJ.js";import"./chunk-3DJAGTG7.js";import"./chunk-IFCEYI53.js";import"./chunk-TOSY7DWM.js";import"./chunk-T5O6Z3UB.js";import"./chunk-55CDFFVJ.js";export{b as fetchStored,a as matching};

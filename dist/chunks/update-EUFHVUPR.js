@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{p as a,q as b}from"./chunk-NKJZVIA4.js";import"./chunk-NBWPKJZ4.js";import"./chunk-LRQYXYLX.js";import"./chunk-CM4AACMR.js";import"./chunk-K7YALZ5R.js";import"./chunk-CJYXVMDA.js";import"./chunk-RYRI3PSX.js";import"./chunk-AP2J7HPR.js";import"./chunk-TOSY7DWM.js";import"./chunk-T5O6Z3UB.js";import"./chunk-55CDFFVJ.js";export{a as cargoRecipe,b as repeater};
