@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { contentOf, statOf } from './paths.js'
-import { blobSizes, type Revisions, readBlobs, type Touched } from './revisions.js'
+import { blobIdsOf, blobSizes, type Revisions, readBlobs, type Touched } from './revisions.js'
 
 /** A text file that a branch touches, with LF for its line ends. A side is absent where the file is. */
 export interface EditedText {
@@ -14,8 +14,7 @@ const MAX_BYTES = 16 * 1024 * 1024
 
 /** Both sides of these files, without those that are binary or too large. */
 export function editedTexts({ folder }: Revisions, files: readonly Touched[]): EditedText[] {
-  const ids = files.flatMap(({ before, after }) => [before || [], after || []].flat())
-  const small = [...blobSizes(folder, ids)].flatMap(([id, size]) => (size <= MAX_BYTES ? id : []))
+  const small = [...blobSizes(folder, blobIdsOf(files))].flatMap(([id, size]) => (size <= MAX_BYTES ? id : []))
   const blobs = readBlobs(folder, small)
   const inWorkTree = (path: string): Buffer | undefined =>
     (statOf(join(folder, path))?.size ?? 0) <= MAX_BYTES ? contentOf(join(folder, path)) : undefined

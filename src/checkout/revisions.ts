@@ -145,6 +145,11 @@ export function touchedFiles({ folder, base, head }: Revisions): Touched[] | und
   return [...touched, ...untracked.map((path) => ({ path, after: '' }))]
 }
 
+/** The blobs of both sides of these files, each once. */
+export const blobIdsOf = (files: readonly Touched[]): string[] => [
+  ...new Set(files.flatMap(({ before, after }) => [before || [], after || []].flat())),
+]
+
 /** The sizes of those blobs that the repository has. */
 export function blobSizes(folder: string, ids: readonly string[]): Map<string, number> {
   const lines =

@@ -40,7 +40,7 @@ export const isCommitted = ({ test }: Symptom): boolean => test.status === 'pass
 
 export function keyOfSymptom(symptom: Symptom): string {
   const { test, diff, edit, regions } = symptom
-  const place = edit && [oldLinesOf(edit.place.rows)[edit.rows[0] as number], edit.lead, edit.before, edit.after]
+  const place = edit && [oldLineOf(edit), edit.lead, edit.before, edit.after]
   const boxes = regions?.map(({ x, y }) => [x, y])
   return fingerprintOf([isCommitted(symptom), diff?.path ?? stableName(test), place, boxes])
 }
@@ -62,6 +62,8 @@ export function oldLinesOf(rows: readonly string[]): number[] {
   knownLines.set(rows, lines)
   return lines
 }
+
+export const oldLineOf = ({ place, rows }: Edit): number => oldLinesOf(place.rows)[rows[0] as number] as number
 
 /** Those of a change, in the snapshots or the tests that are wanted. What is only new, gone or missed has none. */
 export function symptomsOf(item: Item, isWanted: (symptom: Symptom) => boolean): Symptom[] {

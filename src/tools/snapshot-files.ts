@@ -33,6 +33,10 @@ export function entryFormatOf(path: string, text: string): EntryFormat | undefin
   return ENTRY_FORMATS.find((format) => isInFormat(format, path, text))
 }
 
+/** The binary file that a file of entries only says again in words, and that its tool really compares with. */
+export const twinOf = (path: string, content: Buffer | undefined): string | undefined =>
+  entryFormatOf(path, String(content))?.twin?.pathOf(path)
+
 /** Inherited, some variables would overwrite snapshots and turn their tests green. */
 export function withoutBlessing(env: Environment, keep: readonly string[]): Environment {
   const blesses = (name: string, value = ''): boolean => TOOLS.some((tool) => tool.blesses?.(name, value))

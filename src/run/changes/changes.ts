@@ -6,6 +6,7 @@ import { matcher } from '../../checkout/globs.js'
 import { contentOf, type Folders, isGitRoot, isInside, repositoryPath, statOf } from '../../checkout/paths.js'
 import type { NoRevisions, Revisions, Touched, WithRevisions } from '../../checkout/revisions.js'
 import {
+  blobIdsOf,
   blobSizes,
   contentsAt,
   filesAt,
@@ -180,11 +181,9 @@ function cluesOf({ files, others, inline, isWanted }: ChangedSnapshots, revision
 }
 
 function diffed(touched: Touched[], { folder, head }: Revisions, collector: BlobCollector): ChangedFile[] | undefined {
-  const idsOf = (files: Touched[]): string[] => [
-    ...new Set(files.flatMap(({ before, after }) => [before || [], after || []].flat())),
-  ]
-  const sizes = blobSizes(folder, idsOf(touched))
-  if (sizes.size < idsOf(touched).length) return undefined
+  const ids = blobIdsOf(touched)
+  const sizes = blobSizes(folder, ids)
+  if (sizes.size < ids.length) return undefined
   const sizeOf = ({ path, before = '', after }: Touched): number =>
     (sizes.get(before) ?? 0) + ((after === '' ? statOf(join(folder, path))?.size : sizes.get(after ?? '')) ?? 0)
   // The smallest first, so that one huge file cannot use up what hundreds need.
@@ -195,7 +194,7 @@ function diffed(touched: Touched[], { folder, head }: Revisions, collector: Blob
     return room >= 0 && size <= MAX_FILE_BYTES ? file : []
   })
   const readPaths = new Set(read.map(({ path }) => path))
-  const blobs = readBlobs(folder, idsOf(read))
+  const blobs = readBlobs(folder, blobIdsOf(read))
   const converted = checkedOutAsCrlf(folder, head ? [] : touched.map(({ path }) => path))
   const sideOf = (file: Touched, side: 'before' | 'after'): Buffer | undefined => {
     if (!readPaths.has(file.path)) return undefined

@@ -5,7 +5,7 @@ import { diffsIn } from '../../model/snapshots.js'
 import type { Report } from '../../model/types.js'
 import type { Settings } from '../../settings/options.js'
 import { count, number } from '../../text/words.js'
-import { entryFormatOf, isCertainSnapshot, isLeftover } from '../../tools/snapshot-files.js'
+import { isCertainSnapshot, isLeftover, twinOf } from '../../tools/snapshot-files.js'
 import { routineOutputOf } from '../update/first-run.js'
 import { type BranchFile, branchFiles, type Candidate, candidatesIn } from './hunks.js'
 import { outsideValues } from './inline.js'
@@ -57,7 +57,3 @@ export async function branchOf(
   const shown = new Set(committed.flatMap(({ path }) => (inline.has(path) ? [] : path)))
   return { files: new Map(files.map((file) => [file.path, file])), candidates: likeliestFirst(candidates, shown) }
 }
-
-/** The binary file that its tool really compares with. */
-export const twinOf = (path: string, content: Buffer | undefined): string | undefined =>
-  entryFormatOf(path, String(content))?.twin?.pathOf(path)

@@ -1,12 +1,14 @@
 import type { Blobs } from '../../model/blobs.js'
 import { fullName } from '../../model/id.js'
+import { once } from '../../model/once.js'
 import { failedAmong, groupBy } from '../../model/results.js'
 import type { Report, TestResult } from '../../model/types.js'
-import { isCommitted, oldLinesOf, type SampledSymptom, type Symptom } from '../../review/symptoms.js'
+import { isCommitted, oldLineOf, type SampledSymptom, type Symptom } from '../../review/symptoms.js'
 import type { FileChange } from '../../tools/context.js'
+import { twinOf } from '../../tools/snapshot-files.js'
 import { Owners } from '../update/owners.js'
 import { type Sharing, splitChanges } from '../update/split.js'
-import { type Branch, twinOf } from './branch.js'
+import type { Branch } from './branch.js'
 import { withOldValues } from './inline.js'
 import { guesser } from './likely.js'
 import type { HunkSet, Sight, Sighting } from './search.js'
@@ -68,8 +70,9 @@ export async function examplesOf(samples: readonly SampledSymptom[], sources: Ex
   if (committed.length === 0) return examples
   const changes = await withOldSnapshots(committed, branch)
   const written = changes.map(({ path, after }) => ({ path, before: after, after: branch.files.get(path)?.after }))
-  const [users, guessed] = [usersIn(report), ownersIn(written, { root, owners: new Owners(report.tests) })]
-  for (const example of committed) example.tests = users.get(example.symptom.diff?.path) ?? guessed(example.symptom)
+  const users = usersIn(report)
+  const guesses = once(() => ownersIn(written, { root, owners: new Owners(report.tests) }))
+  for (const example of committed) example.tests = users.get(example.symptom.diff?.path) ?? guesses()(example.symptom)
   return examples
 }
 
@@ -100,7 +103,7 @@ export async function withOldSnapshots(examples: readonly Example[], branch: Bra
     if (!file) continue
     const { path, content } = file.old
     const { diff, edit } = symptom
-    const line = (edit && oldLinesOf(edit.place.rows)[edit.rows[0] as number]) ?? 0
+    const line = edit ? oldLineOf(edit) : 0
     const isOwn = ({ offset, lines }: { offset: number; lines: string }): boolean =>
       offset < line && line <= offset + lines.split('\n').length
     files.set(path, diff?.inline ? await withOldValues(path, content, files.get(path) ?? file.next, isOwn) : content)

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { toCrlf, toLf } from '../../accept/line-ends.js'
 import { checkedOutAsCrlf } from '../../checkout/git.js'
 import { contentOf, statOf } from '../../checkout/paths.js'
-import { blobSizes, type Revisions, readBlobs, type Touched } from '../../checkout/revisions.js'
+import { blobIdsOf, blobSizes, type Revisions, readBlobs, type Touched } from '../../checkout/revisions.js'
 import type { Replacement } from '../../diff/align.js'
 import { lineEdits } from '../../diff/edits.js'
 import { linesOf, unifiedDiff } from '../../diff/unified.js'
@@ -34,7 +34,7 @@ const MAX_KEPT_BYTES = 20_000
 
 /** Both sides of these files. It throws if they cannot be had. */
 export function branchFiles(touched: readonly Touched[], { folder, head }: Revisions, root: string): BranchFile[] {
-  const ids = [...new Set(touched.flatMap(({ before, after }) => [before || [], after || []].flat()))]
+  const ids = blobIdsOf(touched)
   const sizes = blobSizes(folder, ids)
   if (sizes.size < ids.length) throw new Error("this clone lacks the content of some of the base's files")
   const bytes = [...sizes.values(), ...touched.map(({ path }) => statOf(join(root, path))?.size ?? 0)]

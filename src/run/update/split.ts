@@ -11,7 +11,7 @@ import { groupBy } from '../../model/results.js'
 import type { Diff, Place, TestResult } from '../../model/types.js'
 import { isText } from '../../text/decode.js'
 import type { FileChange } from '../../tools/context.js'
-import { entryFormatOf, toolDiff } from '../../tools/snapshot-files.js'
+import { entryFormatOf, toolDiff, twinOf } from '../../tools/snapshot-files.js'
 import { SOURCE_FILE } from '../compared-files.js'
 import { compareEntries } from '../entry-diffs.js'
 import { hasInlineSnapshot, inlineProposals } from './by-line.js'
@@ -45,7 +45,7 @@ export function splitChanges(changes: readonly FileChange[], sharing: Sharing): 
   const files = new Map(changes.map((own) => [own.path, splitFile(own, convertedByGit.has(own.path), placing)]))
   for (const readable of files.values()) {
     const { path, before, after } = readable
-    const twin = files.get(entryFormatOf(path, String(after ?? before))?.twin?.pathOf(path) ?? '')
+    const twin = files.get(twinOf(path, after ?? before) ?? '')
     if (!twin) continue
     readable.twin = { path: twin.path, before: twin.before, after: twin.after }
     readable.isWhole = twinFor(after ?? NO_BYTES, readable, twin) === undefined
