@@ -52,10 +52,10 @@ function overviewTable(reading: Reading, maxBytes: number, sourceUrl: string | u
 }
 
 function tableOf({ heading, rows }: OverviewTable, sourceUrl: string | undefined): string {
-  const hasSources = rows.some(({ causedBy }) => causedBy)
-  const line = (tag: string, [title, size, source, id]: string[]): string => {
+  const hasCauses = rows.some(({ causedBy }) => causedBy)
+  const line = (tag: string, [title, size, cause, id]: string[]): string => {
     const cell = (html = '', align = 'left'): string => `<${tag} align="${align}">${html}</${tag}>`
-    return `<tr>${cell(title)}${cell(size, 'right')}${hasSources ? cell(source) : ''}${cell(id)}</tr>`
+    return `<tr>${cell(title)}${cell(size, 'right')}${hasCauses ? cell(cause) : ''}${cell(id)}</tr>`
   }
   const lines = rows.map(({ id, title, flag, size, exceptions, causedBy }) => {
     const text = marked(title, HTML)

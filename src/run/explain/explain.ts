@@ -47,8 +47,9 @@ export async function explain(
   const { changes } = inquiry
   const sampled: SampledSymptom[][] = []
   for (const change of [...changes.filter(flagOf), ...changes.filter((own) => !flagOf(own))]) {
-    const samples = sampled.length > MAX_CHANGES ? [] : samplesOf(change)
+    const samples = samplesOf(change)
     if (samples.length > 0) sampled.push(samples)
+    if (sampled.length > MAX_CHANGES) break
   }
   if (sampled.length === 0) return { explanations: [], notes: [] }
   const explanations = await search(sampled.slice(0, MAX_CHANGES).flat(), inquiry, base, setup, context)

@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import { contentOf, justAfterNow } from '../../checkout/paths.js'
 import { UsageError } from '../../model/errors.js'
 import type { Finding } from '../../model/findings.js'
+import { noResults } from '../../model/results.js'
 import { diffsIn } from '../../model/snapshots.js'
 import type { Place, TestResult } from '../../model/types.js'
 import { succeeded } from '../../process/run.js'
@@ -48,7 +49,8 @@ export class Outputs {
 
   /** Runs the project's command, with its build. */
   static async of(trial: Trial, setup: TestSetup, place: Sandboxed): Promise<Outputs> {
-    let [ran, startedMs]: [RunnerResults, number] = [{ tests: [], problems: [] }, 0]
+    let ran: RunnerResults = noResults()
+    let startedMs = 0
     await new Trials(place, async (own, inner) => {
       startedMs = justAfterNow()
       try {
@@ -97,7 +99,7 @@ export class Outputs {
     const held = paths.map((path): FileChange => ({ path, before: read(path) }))
     const repeater = ran.recipe && (await this.setup.repeaterOf(ran.recipe))
     const trials = new Trials(place, starterFor({ ...mending, repeater }, ran.recipe))
-    const { exit, results, assertions } = await trials.run({ ...this.trial, tests, updates: true, builds: false })
+    const { exit, results, assertions } = await trials.run({ ...this.trial, tests, updates: true })
     if (exit?.kind !== 'exited') return
     const rerun = results && new Rerun(tests, results)
     this.mended = (test) => rerun?.hasPassed(test) ?? succeeded(exit)

@@ -1,5 +1,6 @@
 import type { Log } from '../../process/log.js'
 import { withTimeout } from '../../process/run.js'
+import type { Rule } from '../../review/types.js'
 import { count, duration, number } from '../../text/words.js'
 import type { Sandboxed } from '../../tools/context.js'
 import type { Example } from './examples.js'
@@ -35,7 +36,7 @@ export class Rounds {
   private slowestSeconds?: number
   private isSearched = false
   /** The common edits that have a cause. */
-  private readonly explained = new Set<unknown>()
+  private readonly explained = new Set<Rule | undefined>()
 
   constructor(
     private readonly lab: Lab,
@@ -105,8 +106,10 @@ export class Rounds {
 
   private openAmong(examples: readonly Example[]): (NextTrial & { example: Example })[] {
     const steps = examples.map((example) => ({ example, step: nextStep(example.sightings, this.space, example.guess) }))
-    for (const { example, step } of steps)
-      if ('kind' in step && step.kind === 'cause') this.explained.add(example.symptom.edit?.rule ?? example)
+    for (const { example, step } of steps) {
+      const rule = example.symptom.edit?.rule
+      if (rule && 'kind' in step && step.kind === 'cause') this.explained.add(rule)
+    }
     // A second example of one edit is worth only the quick search.
     return steps.flatMap(({ example, step }) =>
       'kind' in step || (step.stage > 1 && this.explained.has(example.symptom.edit?.rule)) ? [] : { ...step, example },

@@ -170,10 +170,11 @@ export function failureWatcher({ test, edit, usual }: Symptom, control: TestResu
       return again.kind === 'snapshot' && control.kind !== 'snapshot' ? 'undone' : undefined
     }
   }
+  const shown = footprintOf(edit)
   const [found] = (control.diffs ?? []).flatMap((diff) => {
-    const watcher = editWatcher(edit, usual, footprintsIn(control, [diff]))
-    const isItself = footprintsIn(control, [diff]).some((one) => readsSame(one, footprintOf(edit)))
-    return watcher && isItself ? { diff, watcher } : []
+    const all = footprintsIn(control, [diff])
+    const watcher = all.some((one) => readsSame(one, shown)) && editWatcher(edit, usual, all)
+    return watcher ? { diff, watcher } : []
   })
   return (
     found &&

@@ -31,7 +31,7 @@ export function headerView(): HTMLElement {
 }
 
 function overviewView({ title, heading, rows }: Overview): HTMLElement {
-  const hasSources = rows.some(({ causedBy }) => causedBy)
+  const hasCauses = rows.some(({ causedBy }) => causedBy)
   const rowView = ({ id, isRest, size, exceptions, causedBy, ...row }: PageRow): HTMLElement => {
     const href = hashOf({ change: id })
     const element = h(
@@ -42,7 +42,7 @@ function overviewView({ title, heading, rows }: Overview): HTMLElement {
         link(href, 'a', exceptions ? `${size},` : size),
         exceptions && link(hashOf({ change: exceptions.id }), 'a.odd', exceptions.text),
       ),
-      hasSources && h('td.source', causedBy),
+      hasCauses && h('td.source', causedBy),
       h('td.id', !isRest && link(href, 'a', h('code', id))),
     )
     element.addEventListener('click', ({ target }) => {
@@ -55,7 +55,7 @@ function overviewView({ title, heading, rows }: Overview): HTMLElement {
     'tr',
     h('th', title),
     h('th.size', heading),
-    hasSources && h('th.source', 'Caused by'),
+    hasCauses && h('th.source', 'Caused by'),
     h('th.id', 'Id'),
   )
   return h('table.overview', head, rows.map(rowView))
