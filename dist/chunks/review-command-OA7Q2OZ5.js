@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{c as a,d as b}from"./chunk-EOPNFUBN.js";import"./chunk-IWRLQI7H.js";import"./chunk-MR2ZJNT4.js";import"./chunk-GMMPP2NO.js";import"./chunk-7NFEVGOU.js";import"./chunk-QANOX4VR.js";import"./chunk-HURBNYZO.js";import"./chunk-LVISVWIT.js";import"./chunk-7GSF3IQP.js";import"./chunk-CCRRBV2Y.js";import"./chunk-74BVJJWQ.js";import"./chunk-T7ZMJNB4.js";import"./chunk-QVTWTYHR.js";import"./chunk-55CDFFVJ.js";export{a as printReview,b as runReview};

@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{m as a,n as b,o as c}from"./chunk-7GGII4CJ.js";import"./chunk-QANOX4VR.js";import"./chunk-V73MQWOQ.js";import"./chunk-YRRKVEX6.js";import"./chunk-NAW4AHYZ.js";import"./chunk-EVKOY3E6.js";import"./chunk-C7IFAHN7.js";import"./chunk-FIP3Y36B.js";import"./chunk-BKEBZW4I.js";import"./chunk-VSUKRHZB.js";import"./chunk-GXT6VWC2.js";import"./chunk-HURBNYZO.js";import"./chunk-ZI7M2EN7.js";import"./chunk-HQA2NZ64.js";
-import"./chunk-FGXDZLEC.js";import"./chunk-5YOR6C7L.js";import"./chunk-T7ZMJNB4.js";import"./chunk-QVTWTYHR.js";import"./chunk-55CDFFVJ.js";export{c as execute,a as runTests,b as withSnapshots};

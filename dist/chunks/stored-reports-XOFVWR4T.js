@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b}from"./chunk-H6FGMFWP.js";import"./chunk-GRZBYRGN.js";import"./chunk-AZVCT6LI.js";import"./chunk-6T3QIVSC.js";import"./chunk-BTNG5E52.js";import"./chunk-FIP3Y36B.js";import"./chunk-ORD6IYOI.js";import"./chunk-74SMP47F.js";import"./chunk-3DJAGTG7.js";import"./chunk-VY3BLXTV.js";import"./chunk-T7ZMJNB4.js";import"./chunk-QVTWTYHR.js";import"./chunk-55CDFFVJ.js";export{b as fetchStored,a as matching};

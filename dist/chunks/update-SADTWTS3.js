@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{p as a,q as b}from"./chunk-4UKEDHSD.js";import"./chunk-AXORDMNJ.js";import"./chunk-LRQYXYLX.js";import"./chunk-CM4AACMR.js";import"./chunk-VSUKRHZB.js";import"./chunk-CJYXVMDA.js";import"./chunk-GXT6VWC2.js";import"./chunk-HURBNYZO.js";import"./chunk-T7ZMJNB4.js";import"./chunk-QVTWTYHR.js";import"./chunk-55CDFFVJ.js";export{a as cargoRecipe,b as repeater};
