@@ -23,6 +23,8 @@ export class LibtestSuite {
   finished = false
   /** Everything printed outside a test's capture, for explaining a crash. */
   loose = ''
+  /** The same as the tests printed it, where libtest's own lines have cut into it. */
+  untangled?: string
 
   constructor(
     readonly announced: number,

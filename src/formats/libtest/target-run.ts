@@ -60,7 +60,7 @@ function libtestsOf(run: TargetRun): Finding[] {
       // A doctest's panic is in a temporary file, or on the wrong line.
       Object.assign(test, doctestPlace(test.name))
     }
-    return withCases(tests, suite.loose, target?.packageDir)
+    return withCases(tests, suite.untangled ?? suite.loose, target?.packageDir)
   })
 }
 

@@ -25,9 +25,10 @@ export interface ResultLine {
   rest: string
 }
 
-export function resultIn(line: string): ResultLine | undefined {
+/** trybuild's lines start with `test` too. */
+export function resultIn(line: string, isTrybuilds = false): ResultLine | undefined {
   if (!line.includes(' ... ')) return undefined
-  const start = line.startsWith('test ') ? 0 : GLUED_RESULT.exec(line.slice(0, 20_000))?.index
+  const start = line.startsWith('test ') && !isTrybuilds ? 0 : GLUED_RESULT.exec(line.slice(0, 20_000))?.index
   if (start === undefined) return undefined
   const text = line.slice(start + 'test '.length)
   const separator = text.indexOf(' ... ')

@@ -1,6 +1,6 @@
 import type { Finding } from '../../model/findings.js'
 import { groupBy } from '../../model/results.js'
-import { TRYBUILD_CASE } from '../rust/cases.js'
+import { TRYBUILD_CASE, tellsOfFailedCases } from '../rust/cases.js'
 import { LibtestSuite, withoutKind } from './suite.js'
 import {
   benchIn,
@@ -13,11 +13,14 @@ import {
   tallyIn,
   withoutMode,
 } from './text-lines.js'
+import { type Cuts, untangled } from './untangle.js'
 
 // The end of `partial outputok <0.002s>`
 const TRAILING_OUTCOME = /(?:ok|FAILED|ignored)(?: <\d+\.\d+s>)?$/
 // Another thread may print after the outcome too: `okstored new snapshot a.snap.new`
 const BURIED_OUTCOME = /^(?:ok|FAILED|ignored)|(?:ok|FAILED|ignored)$/m
+// A result inside the start of trybuild's line: `test ui/a.rstest b ... ok`
+const CUT_TRYBUILD_CASE = /^test (?:\S{1,500}\.rs(?: \[should [ \w]+\])?)?test [\w:]/
 // error: test failed, to rerun pass `--lib`
 const CARGOS_OWN = /^(?:error: (?:test failed|\d+ targets? failed)| {4}`)/
 const MAX_KEPT = 256 * 1024 * 1024
@@ -42,6 +45,7 @@ export class TextSuite {
   /** Every line that is not a result, and their size. */
   private readonly lines: string[] = []
   private kept = 0
+  private readonly cuts: Cuts = { unended: new Set(), outcomesFrom: new Map() }
   /** A result that still lacks its outcome, because the test's own output follows the name. */
   private awaited?: { name: string; from: number }
   /** Those that are under way, or that died. */
@@ -71,8 +75,8 @@ export class TextSuite {
 
   line(line: string): void {
     if (line.startsWith('test result: ') && this.takeSummary(line)) return
-    if (!this.capturing && this.children.length === 0 && !this.isTrybuildCase(line)) {
-      const result = resultIn(line)
+    if (!this.capturing && this.children.length === 0) {
+      const result = resultIn(line, this.isTrybuildCase(line))
       if (result) {
         this.takeResult(result)
         return
@@ -109,8 +113,9 @@ export class TextSuite {
 
   /** A harness may name its own tests after source files too. trybuild builds before it lists any, and leaves a gap. */
   private isTrybuildCase(line: string): boolean {
-    const path = line.includes('.rs') && line.includes(' ... ') ? TRYBUILD_CASE.exec(line)?.[1] : undefined
-    if (path === undefined || path.includes('::')) return false
+    if (!line.includes(' ... ')) return false
+    const path = line.includes('.rs') ? TRYBUILD_CASE.exec(line)?.[1] : undefined
+    if (path === undefined ? !CUT_TRYBUILD_CASE.test(line) : path.includes('::')) return false
     const isAfterGap = this.lines.at(-1) === '' && this.lines.at(-2) === ''
     // `test ui/a.rs [should fail to compile] ... ok`, `test ui/a.rs ... mismatch`
     this.runsTrybuild ||= isAfterGap || /\] \.\.\. |\.\.\. (?:mismatch|error|wip)/.test(line)
@@ -132,14 +137,16 @@ export class TextSuite {
   }
 
   private takeResult({ before, name, rest }: ResultLine): void {
-    if (before) this.lines.push(before)
+    if (before) this.cuts.unended.add(this.lines.push(before) - 1)
     this.takeAwaited()
     this.phase = RESULTS
     this.isPretty = true
     this.passedOver = undefined
     const test = outcomeOf(name, rest)
     if (test) this.add(test)
-    else this.awaited = { name, from: this.lines.push(rest) - 1 }
+    else this.awaited = { name, from: this.lines.length }
+    // After the dots of a case, an `ok` may be that case's.
+    if (!test || before.endsWith(' ... ')) this.cuts.outcomesFrom.set(this.lines.push(rest) - 1, name)
   }
 
   private takeAwaited(): void {
@@ -193,9 +200,11 @@ export class TextSuite {
 
   /** Gives each failed test its block, of the lines before `end`. Only a heading with a failed test's name starts one. */
   private shareOutCaptured(end: number): void {
-    const { suite, lines } = this
+    const { suite, lines, cuts } = this
     const start = this.phase.from ?? end
-    suite.loose = lines.slice(0, start).join('\n')
+    const loose = lines.slice(0, start)
+    suite.loose = loose.join('\n')
+    suite.untangled = untangled(loose, cuts, suite.tests)
     const failed = suite.tests.flatMap((test) => (test.status === 'failed' ? test.name : []))
     // libtest-mimic's headings lack the kind, so namesakes take them in turn.
     const waiting = groupBy<string, string | undefined>(failed, withoutKind)
@@ -204,8 +213,13 @@ export class TextSuite {
       const name = waiting.get(headingIn(lines[index] as string))?.shift()
       if (name !== undefined) blocks.push({ name, heading: index })
     }
-    for (const [index, { name, heading }] of blocks.entries()) {
-      const text = lines.slice(heading + 1, blocks[index + 1]?.heading ?? end).join('\n')
+    const captured = blocks.map(({ name, heading }, index) => ({
+      name,
+      text: lines.slice(heading + 1, blocks[index + 1]?.heading ?? end).join('\n'),
+    }))
+    // Only where tests take turns does a test's output follow its name. Cases that came elsewhere show that they did not.
+    if (captured.some(({ name, text }) => !suite.printed.has(name) && tellsOfFailedCases(text))) suite.printed.clear()
+    for (const { name, text } of captured) {
       const uncaptured = suite.printed.get(name)
       suite.printed.set(name, uncaptured ? `${uncaptured.trimEnd()}\n${text}` : text)
     }
