@@ -65,6 +65,30 @@ test('an answer that a second trial does not repeat is none', () => {
   expect(search(4, () => undefined).kind).toBe('unknown')
 })
 
+test('one trial that goes wrong by chance makes no cause of a bystander', () => {
+  for (const wrong of [undefined, 'other'])
+    for (let amount = 2; amount <= 9; amount++)
+      for (let cause = 0; cause < amount; cause++)
+        for (let unlucky = 0; unlucky < 8; unlucky++) {
+          let trials = 0
+          const rightly = (undone) => (undone.includes(cause) ? 'undone' : 'present')
+          const { kind, hunks } = search(amount, (undone) => (trials++ === unlucky ? wrong : rightly(undone)))
+          if (kind === 'cause') expect(hunks, `${wrong} in trial ${unlucky}, of ${amount} hunks`).toEqual([cause])
+          else expect(kind).toBe('unsteady')
+        }
+})
+
+test('nor of two bystanders that need each other', () => {
+  for (let unlucky = 0; unlucky < 8; unlucky++) {
+    let trials = 0
+    const { hunks } = search(3, (undone) => {
+      if (trials++ === unlucky || undone.includes(1) !== undone.includes(2)) return undefined
+      return undone.includes(0) ? 'undone' : 'present'
+    })
+    expect([[], [0]]).toContainEqual(hunks)
+  }
+})
+
 test('a build that fails unnoticed, and leaves that of the trial before, makes no cause of a bystander', () => {
   for (let broken = 0; broken < 7; broken++) {
     let last = 'present'

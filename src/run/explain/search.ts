@@ -90,9 +90,17 @@ export function nextStep(
   for (const [index, sets] of stages.entries())
     for (const undone of sets) if (isOpen(undone)) return { undone, stage: 1 + index + Number(best === undefined) }
   if (best === undefined) return { kind: 'unknown' }
-  return isNeededWhole(best, sightings, space)
-    ? confirmed({ kind: 'cause', hunks: best }, best, sightings)
-    : { kind: 'tangled', hunks: best }
+  if (!isNeededWhole(best, sightings, space)) return { kind: 'tangled', hunks: best }
+  const doubted = brokenOnce(best, sightings)
+  return doubted ? { undone: doubted, stage: 1 } : confirmed({ kind: 'cause', hunks: best }, best, sightings)
+}
+
+/** A part of `set` that has broken the test in its only trial. If that was chance, the rest may be bystanders. */
+function brokenOnce(set: HunkSet, sightings: readonly Sighting[]): HunkSet | undefined {
+  const harmless = setsWith('present', sightings)
+  const parts = sightings.map(({ undone }) => undone).filter((own) => own !== set && isWithin(own, set))
+  const isOnce = (part: HunkSet): boolean => parts.indexOf(part) === parts.lastIndexOf(part)
+  return parts.find((part) => isOnce(part) && !harmless.some((own) => isWithin(part, own)))
 }
 
 /**
