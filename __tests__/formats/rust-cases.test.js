@@ -67,6 +67,9 @@ const shown = (tests) => tests.map(({ name, status, kind, message, diffs }) => (
 describe.each(Object.entries(WRITES))('the cases of %s', (_, writes) => {
   const outcomes = ['ok', 'FAILED']
   const places = [...Array(writes.length + 1).keys()]
+  const indices = fc
+    .array(fc.constantFrom(...places), { minLength: 3, maxLength: 3 })
+    .map((own) => own.sort((a, b) => a - b))
   const tidy = (outcome) => testsOf(writes, outcome, [0, 0, 0])
 
   test("are the same wherever another test's name and outcome come, and that test gets none of their text", () => {
@@ -80,28 +83,21 @@ describe.each(Object.entries(WRITES))('the cases of %s', (_, writes) => {
         }
   })
 
-  test("keep their names and outcomes when they come between another test's outcome and its line end", () => {
-    const listed = (tests) => tests.map(({ name, status }) => `${status} ${name}`)
-    for (const outcome of outcomes)
-      for (const name of places)
-        for (const end of places.slice(name))
-          expect(listed(testsOf(writes, outcome, [name, name, end])), `${outcome} ${name} ${end}`).toEqual(
-            listed(tidy(outcome)),
-          )
+  test('keep their names and outcomes, as that test does, wherever its line end comes too', () => {
+    const listed = (tests) => tests.map(({ name, status }) => `${status} ${name}`).sort()
+    const property = fc.property(indices, fc.constantFrom(...outcomes), (own, outcome) => {
+      expect(listed(testsOf(writes, outcome, own))).toEqual(listed(tidy(outcome)))
+    })
+    fc.assert(property, { numRuns: 10 * fc.readConfigureGlobal().numRuns })
   })
 
   test('leave their test failed, unless both that failed can be read', () => {
-    const indices = fc.array(fc.constantFrom(...places), { minLength: 3, maxLength: 3 })
     const property = fc.property(
       indices,
       fc.constantFrom(...outcomes),
       fc.nat(writes.length),
       (own, outcome, noise) => {
-        const tests = testsOf(
-          writes.toSpliced(noise, 0, 'noise'),
-          outcome,
-          own.sort((a, b) => a - b),
-        )
+        const tests = testsOf(writes.toSpliced(noise, 0, 'noise'), outcome, own)
         const failed = tests.filter(({ status, name }) => status === 'failed' && name !== 'other')
         expect(failed.length > 1 || failed[0].name === 'cases').toBe(true)
       },

@@ -19,6 +19,8 @@ export class LibtestSuite {
   readonly printed = new Map<string, string>()
   /** Tests known to have started and not finished. */
   readonly running = new Set<string>()
+  /** Tests whose outcome is lost in other text. */
+  readonly garbled: string[] = []
   /** Whether its summary came. */
   finished = false
   /** Everything printed outside a test's capture, for explaining a crash. */
@@ -47,6 +49,11 @@ export class LibtestSuite {
         ? false
         : left[status]-- > 0 || status === 'failed',
     )
+    const unfailed = this.garbled.filter((name) => !listed?.has(withoutKind(name)))
+    if (unfailed.length === left.passed && left.failed <= 0 && left.skipped <= 0) {
+      for (const name of unfailed) this.tests.push({ name, status: 'passed' })
+      return
+    }
     for (const status of ['passed', 'failed', 'skipped'] as const) this.addUnnamed(status, left[status])
   }
 

@@ -19,8 +19,8 @@ import { type Cuts, untangled } from './untangle.js'
 const TRAILING_OUTCOME = /(?:ok|FAILED|ignored)(?: <\d+\.\d+s>)?$/
 // Another thread may print after the outcome too: `okstored new snapshot a.snap.new`
 const BURIED_OUTCOME = /^(?:ok|FAILED|ignored)|(?:ok|FAILED|ignored)$/m
-// A result inside the start of trybuild's line: `test ui/a.rstest b ... ok`
-const CUT_TRYBUILD_CASE = /^test (?:\S{1,500}\.rs(?: \[should [ \w]+\])?)?test [\w:]/
+// A piece of a result inside trybuild's line: `test test b ... ok`, `test ui/a.rsok ... mismatch`
+const CUT_TRYBUILD_CASE = /^test (?:test \w|\S{1,500}\.rs(?: \[should [ \w]+\])?(?:test |ok|FAILED|ignored))/
 // error: test failed, to rerun pass `--lib`
 const CARGOS_OWN = /^(?:error: (?:test failed|\d+ targets? failed)| {4}`)/
 const MAX_KEPT = 256 * 1024 * 1024
@@ -159,6 +159,7 @@ export class TextSuite {
     const test = outcomeOf(name, trailing ?? BURIED_OUTCOME.exec(printed)?.[0] ?? '')
     if (bench) this.add({ name, status: 'passed', bench })
     else if (test) this.add(test)
+    else this.suite.garbled.push(name)
     if (trailing && test?.status === 'failed') this.suite.printed.set(name, printed.slice(0, -trailing.length))
   }
 

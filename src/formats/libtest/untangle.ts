@@ -12,39 +12,62 @@ export interface Cuts {
   outcomesFrom: Map<number, string>
 }
 
+/** Otherwise tests that print no line end would make one line, which is searched again for each. */
+const MAX_JOINED = 2000
+
+/** The outcome that libtest has yet to write. */
+interface DueOutcome {
+  word: string
+  /** Whether it may be inside a line. A word such as `ok` is also in other text, so a line's ends come first. */
+  isInside: boolean
+}
+
 /** The text as the tests printed it, without libtest's pieces. Undefined if it has none. */
 export function untangled(lines: readonly string[], cuts: Cuts, tests: readonly Finding[]): string | undefined {
   if (cuts.unended.size + cuts.outcomesFrom.size === 0 && !lines.some(isUnfinishedCase)) return undefined
-  const statuses = new Map(tests.map(({ name, status }) => [name, status]))
+  const dueFrom = dueOutcomes(lines, cuts, tests)
   const whole: string[] = []
   let open = ''
-  let awaited: Finding['status'] | undefined
+  let due: DueOutcome | undefined
   for (const [index, line] of lines.entries()) {
-    const name = cuts.outcomesFrom.get(index)
-    if (name !== undefined) awaited = statuses.get(name) ?? 'passed'
-    const around = awaited && aroundOutcome(awaited, open, line, lines[index + 1])
-    if (around) awaited = undefined
+    due = dueFrom.get(index) ?? due
+    const around = due && aroundOutcome(due, open, line, lines[index + 1])
+    if (around) due = undefined
     const own = around ? around.join('') : line
     // What came before may be all that some test has printed.
     if (open && startsCase(own)) whole.push(open)
     open = startsCase(own) ? own : open + own
-    if (cuts.unended.has(index) || around?.[1] === '' || isUnfinishedCase(open)) continue
+    const goesOn = cuts.unended.has(index) || around?.[1] === '' || isUnfinishedCase(open)
+    if (goesOn && open.length < MAX_JOINED) continue
     whole.push(open)
     open = ''
   }
   return [...whole, open].join('\n')
 }
 
-/** A line's text before and after libtest's outcome, if it has that. `open` is the text that the line continues. */
-function aroundOutcome(status: Finding['status'], open: string, line: string, next = ''): [string, string] | undefined {
-  const outcome = status === 'failed' ? 'FAILED' : status === 'passed' ? 'ok' : 'ignored'
-  const around = (at: number): [string, string] => [line.slice(0, at), line.slice(at + outcome.length)]
-  if (status === 'failed') return line.includes(outcome) ? around(line.indexOf(outcome)) : undefined
-  // A case has these words too. It needs one after its dots, as in `Testing a.trycmd ... ok 1ms`.
-  const isSpare = (at: number): boolean => {
-    const [before, after] = around(at)
-    return !(open + before).endsWith(' ... ') || startsWithOutcome(after || next)
-  }
-  const at = [0, line.length - outcome.length].find((own) => line.startsWith(outcome, own) && isSpare(own))
-  return at === undefined ? undefined : around(at)
+function dueOutcomes(lines: readonly string[], cuts: Cuts, tests: readonly Finding[]): Map<number, DueOutcome> {
+  const statuses = new Map(tests.map(({ name, status }) => [name, status]))
+  const starts = [...cuts.outcomesFrom]
+  return new Map(
+    starts.map(([from, name], index) => {
+      const status = statuses.get(name)
+      const word = status === 'failed' ? 'FAILED' : status === 'skipped' ? 'ignored' : 'ok'
+      const isAtAnEnd = (line: string, at: number): boolean =>
+        aroundOutcome({ word, isInside: false }, lines[at - 1] ?? '', line, lines[at + 1]) !== undefined
+      const own = lines.slice(from, starts[index + 1]?.[0])
+      return [from, { word, isInside: !own.some((line, offset) => isAtAnEnd(line, from + offset)) }]
+    }),
+  )
+}
+
+/** A line's text before and after the outcome, if it has that. `open` is the text that the line continues. */
+function aroundOutcome(due: DueOutcome, open: string, line: string, next = ''): [string, string] | undefined {
+  const { word, isInside } = due
+  const around = (at: number): [string, string] => [line.slice(0, at), line.slice(at + word.length)]
+  // A case needs an outcome of its own after its dots, as in `Testing a.trycmd ... ok 1ms`.
+  const isSpare = ([before, after]: [string, string]): boolean =>
+    word === 'FAILED' || !(open + before).endsWith(' ... ') || startsWithOutcome(after || next)
+  const inside = isInside ? [line.lastIndexOf(word), line.indexOf(word)] : []
+  const places = [0, line.length - word.length, ...inside].filter((at) => at >= 0 && line.startsWith(word, at))
+  return places.map(around).find(isSpare)
 }
