@@ -1,5 +1,6 @@
+import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { cli, exec, git, read, report, write } from '../../support/project.js'
+import { cli, exec, folder, git, read, report, write } from '../../support/project.js'
 import { changes, outline } from '../../support/read.js'
 import { redRun, roundTrip } from '../../support/round-trip.js'
 import { rustEnv, rustPackage } from '../../support/rust.js'
@@ -181,5 +182,25 @@ test('under CARGO_TERM_VERBOSE a failing example is filed under its own target',
   expect([found.problems, outline(found)]).toEqual([
     [],
     ['passed sample src/lib.rs / unit', 'failed sample examples/demo.rs / shown'],
+  ])
+})
+
+test("a test that ends in the middle of trybuild's line changes no case", async () => {
+  const started = join(folder(), 'started')
+  const sleep = (ms) => `std::thread::sleep(std::time::Duration::from_millis(${ms}))`
+  const files = {
+    'src/lib.rs': '',
+    'tests/ui.rs': `#[test] fn ui() { let t = trybuild::TestCases::new(); t.compile_fail("tests/ui/bad.rs"); t.pass("tests/ui/good.rs") }
+#[test] fn other() { while !std::path::Path::new("${started}").exists() { ${sleep(10)} } }`,
+    'tests/ui/bad.rs': 'compile_error!("new words");\nfn main() {}\n',
+    'tests/ui/bad.stderr': 'error: old words\n',
+    'tests/ui/good.rs': `fn main() { std::fs::write("${started}", "").unwrap(); ${sleep(1000)} }`,
+  }
+  const dir = rustPackage(files, uses('trybuild = "1"'))
+  const found = await report(dir, ['run', '--runner=cargo', '--jobs=2', '--update=none'], options())
+  expect(outline(found).map((line) => line.replace(/ .* \/ /, ' '))).toEqual([
+    'passed other',
+    'failed tests/ui/bad.rs',
+    'passed tests/ui/good.rs',
   ])
 })
