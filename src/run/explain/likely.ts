@@ -50,7 +50,7 @@ export function spaceOf(candidates: readonly Suspected[]): SearchSpace {
 function weightOf({ file, removed, added }: Candidate, maybeSnapshots: ReadonlySet<string>): number {
   const codeIn = (text: string): string =>
     text
-      .split('\n')
+      .split(/\r?\n/)
       .filter((line) => !COMMENT_OR_BLANK.test(line))
       .join('')
       .replace(/\s/g, '')
