@@ -42,7 +42,7 @@ function overviewView({ title, heading, rows }: Overview): HTMLElement {
         link(href, 'a', exceptions ? `${size},` : size),
         exceptions && link(hashOf({ change: exceptions.id }), 'a.odd', exceptions.text),
       ),
-      hasCauses && h('td.source', causedBy),
+      hasCauses && h('td.caused-by', causedBy),
       h('td.id', !isRest && link(href, 'a', h('code', id))),
     )
     element.addEventListener('click', ({ target }) => {
@@ -55,7 +55,7 @@ function overviewView({ title, heading, rows }: Overview): HTMLElement {
     'tr',
     h('th', title),
     h('th.size', heading),
-    hasCauses && h('th.source', 'Caused by'),
+    hasCauses && h('th.caused-by', 'Caused by'),
     h('th.id', 'Id'),
   )
   return h('table.overview', head, rows.map(rowView))
