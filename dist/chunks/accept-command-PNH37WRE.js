@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{b as a,c as b,d as c}from"./chunk-Z56C4GF3.js";import"./chunk-GHXWE5KO.js";import"./chunk-Q7LZGUOP.js";import"./chunk-WPXLBR7L.js";import"./chunk-TOAKXS6H.js";import"./chunk-Y6TKND6L.js";import"./chunk-LVISVWIT.js";import"./chunk-A57CNCWY.js";import"./chunk-R36SK5HY.js";import"./chunk-ERQ4IAHD.js";import"./chunk-RTR247HA.js";import"./chunk-O2B4JRNX.js";import"./chunk-55CDFFVJ.js";export{b as lineFor,a as runAcceptCommand,c as writeAndList};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{b as a,c as b,d as c}from"./chunk-YPBJQC7Q.js";import"./chunk-YX2AJ6NG.js";import"./chunk-EGMCUUSO.js";import"./chunk-37IEZDWX.js";import"./chunk-ACXEHZIH.js";import"./chunk-APQ52ZZA.js";import"./chunk-LVISVWIT.js";import"./chunk-USVIRBM4.js";import"./chunk-N7PXQL2B.js";import"./chunk-JGSM7HC2.js";import"./chunk-3A3B2AZX.js";import"./chunk-KSSOARUZ.js";import"./chunk-55CDFFVJ.js";export{b as lineFor,a as runAcceptCommand,c as writeAndList};

@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{a as n,b as f}from"./chunk-Y6TKND6L.js";import{G as e,Kb as i,eh as m}from"./chunk-O2B4JRNX.js";import{join as u}from"node:path";async function g(s,l,a){let p=s.flatMap(({write:{path:t,before:r="",removes:c},content:o})=>o&&!c?{file:u(l,t),before:a.get(r),after:o}:[]);return(await Promise.all(m(({settledBy:t})=>t).map(t=>t(p)))).flat().filter(t=>{let r=e(t);try{return f([{file:t,isAsSeen:()=>n(t,r&&i(r))}]),!0}catch{return!1}})}export{g as a};

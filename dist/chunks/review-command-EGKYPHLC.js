@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{c as a,d as b}from"./chunk-5UANBR67.js";import"./chunk-Z56C4GF3.js";import"./chunk-GHXWE5KO.js";import"./chunk-Q7LZGUOP.js";import"./chunk-WPXLBR7L.js";import"./chunk-TOAKXS6H.js";import"./chunk-Y6TKND6L.js";import"./chunk-LVISVWIT.js";import"./chunk-A57CNCWY.js";import"./chunk-R36SK5HY.js";import"./chunk-ERQ4IAHD.js";import"./chunk-RTR247HA.js";import"./chunk-O2B4JRNX.js";import"./chunk-55CDFFVJ.js";export{a as printReview,b as runReview};

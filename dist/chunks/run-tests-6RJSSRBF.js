@@ -1,0 +1,3 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{m as a,n as b,o as c}from"./chunk-6NUG7K3P.js";import"./chunk-TOAKXS6H.js";import"./chunk-RSHQYTVJ.js";import"./chunk-6WN5MW6I.js";import"./chunk-RJK4QP7Z.js";import"./chunk-NW7AFWBP.js";import"./chunk-4WCFVFEM.js";import"./chunk-FIP3Y36B.js";import"./chunk-FPMRBRXV.js";import"./chunk-QSLKD7MR.js";import"./chunk-EAESQTYM.js";import"./chunk-Y6TKND6L.js";import"./chunk-YRXNBW67.js";import"./chunk-GHDST3QB.js";
+import"./chunk-FGXDZLEC.js";import"./chunk-UIQB3WVF.js";import"./chunk-RTR247HA.js";import"./chunk-O2B4JRNX.js";import"./chunk-55CDFFVJ.js";export{c as execute,a as runTests,b as withSnapshots};

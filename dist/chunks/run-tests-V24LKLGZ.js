@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{m as a,n as b,o as c}from"./chunk-LTNYR442.js";import"./chunk-ACXEHZIH.js";import"./chunk-XN6ZVV3V.js";import"./chunk-FOFUMMLI.js";import"./chunk-ZOHXQFYV.js";import"./chunk-ROAEGW2N.js";import"./chunk-7OY6HUUW.js";import"./chunk-FIP3Y36B.js";import"./chunk-N6PNFASF.js";import"./chunk-ZQHGN4M5.js";import"./chunk-PAQVZ4OZ.js";import"./chunk-APQ52ZZA.js";import"./chunk-ATM4HJG2.js";import"./chunk-QMKSO3ZB.js";
-import"./chunk-FGXDZLEC.js";import"./chunk-XBBIIDNY.js";import"./chunk-3A3B2AZX.js";import"./chunk-KSSOARUZ.js";import"./chunk-55CDFFVJ.js";export{c as execute,a as runTests,b as withSnapshots};

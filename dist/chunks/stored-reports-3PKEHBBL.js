@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b}from"./chunk-IFN5C2RV.js";import"./chunk-YHT6QL4O.js";import"./chunk-J4LJ4MKC.js";import"./chunk-6T3QIVSC.js";import"./chunk-BTNG5E52.js";import"./chunk-FIP3Y36B.js";import"./chunk-RE5BTX3W.js";import"./chunk-DJOMOFTI.js";import"./chunk-3DJAGTG7.js";import"./chunk-GF7VXXNH.js";import"./chunk-3A3B2AZX.js";import"./chunk-KSSOARUZ.js";import"./chunk-55CDFFVJ.js";export{b as fetchStored,a as matching};

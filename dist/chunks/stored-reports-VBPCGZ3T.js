@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{a,b}from"./chunk-BNV3IDE4.js";import"./chunk-C57PVEW3.js";import"./chunk-5GAKMWMP.js";import"./chunk-6T3QIVSC.js";import"./chunk-BTNG5E52.js";import"./chunk-FIP3Y36B.js";import"./chunk-XCJLSKCY.js";import"./chunk-U3DN4D2F.js";import"./chunk-3DJAGTG7.js";import"./chunk-3RAJCVXZ.js";import"./chunk-RTR247HA.js";import"./chunk-O2B4JRNX.js";import"./chunk-55CDFFVJ.js";export{b as fetchStored,a as matching};

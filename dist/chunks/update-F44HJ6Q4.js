@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{p as a,q as b}from"./chunk-LFUZK6RH.js";import"./chunk-TONOODGG.js";import"./chunk-LRQYXYLX.js";import"./chunk-CM4AACMR.js";import"./chunk-ZQHGN4M5.js";import"./chunk-CJYXVMDA.js";import"./chunk-PAQVZ4OZ.js";import"./chunk-APQ52ZZA.js";import"./chunk-3A3B2AZX.js";import"./chunk-KSSOARUZ.js";import"./chunk-55CDFFVJ.js";export{a as cargoRecipe,b as repeater};

@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{p as a,q as b}from"./chunk-QPV7L3JG.js";import"./chunk-4UVDHSNJ.js";import"./chunk-LRQYXYLX.js";import"./chunk-CM4AACMR.js";import"./chunk-QSLKD7MR.js";import"./chunk-CJYXVMDA.js";import"./chunk-EAESQTYM.js";import"./chunk-Y6TKND6L.js";import"./chunk-RTR247HA.js";import"./chunk-O2B4JRNX.js";import"./chunk-55CDFFVJ.js";export{a as cargoRecipe,b as repeater};
