@@ -224,6 +224,6 @@ test("a change's cause is in the table, and its hunk stands beside the example",
   const tests = Object.fromEntries([...'abcdefg'].map((name) => [name, `echo let ${name}: $type`]))
   const { dir } = await shellProject('type=i32\n', tests)
   const { page } = await ofCommand(write(commitAll(dir), { 'prog.sh': 'type=int\n' }), ['explain', 'HEAD', '*.t'])
-  expect(await page.locator('td.source').allTextContents()).toEqual(['prog.sh:1'])
+  expect(await page.locator('td.caused-by').allTextContents()).toEqual(['prog.sh:1'])
   expect(await page.locator('.cause').textContent()).toMatch(/Caused by “prog.sh:1”.*type=i32.*type=int/)
 })
